@@ -1,0 +1,12 @@
+-- One file type for every notation: the server tells them apart by content.
+vim.filetype.add({
+  extension = {
+    abnf = 'bnf',
+    bnf = 'bnf',
+    ebnf = 'bnf',
+    gbnf = 'bnf',
+    grammar = 'bnf',
+    rbnf = 'bnf',
+    wsn = 'bnf',
+  },
+})

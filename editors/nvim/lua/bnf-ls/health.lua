@@ -1,0 +1,72 @@
+-- `:checkhealth bnf-ls`
+
+local M = {}
+
+local CONFIG = 'bnf_ls'
+local VERSION_TIMEOUT_MS = 5000
+
+---@param program string
+local function check_program(program)
+  local path = vim.fn.exepath(program)
+  if path == '' then
+    vim.health.error(('`%s` was not found'):format(program), {
+      'Run `cargo install --path server` in the source folder of bnf-ls.',
+      "Or name it: `vim.lsp.config('bnf_ls', { cmd = { '/path/to/bnf-ls', '--stdio' } })`",
+    })
+    return
+  end
+
+  local started, process = pcall(vim.system, { path, '--version' }, { text = true })
+  if not started then
+    vim.health.error(('`%s` does not start: %s'):format(path, process))
+    return
+  end
+  local result = process:wait(VERSION_TIMEOUT_MS)
+  if result.code == 0 then
+    vim.health.ok(('%s at %s'):format(vim.trim(result.stdout or ''), path))
+  else
+    vim.health.error(('`%s --version` exited with %d: %s'):format(path, result.code, result.stderr))
+  end
+end
+
+local function check_enabled()
+  -- The first releases of 0.11 cannot be asked.
+  if vim.lsp.is_enabled ~= nil and not vim.lsp.is_enabled(CONFIG) then
+    vim.health.warn('the server is not enabled', "Add `vim.lsp.enable('bnf_ls')` to init.lua.")
+  else
+    vim.health.info(('running clients: %d'):format(#vim.lsp.get_clients({ name = CONFIG })))
+  end
+end
+
+local function check_file_type()
+  local detected = vim.filetype.match({ filename = 'grammar.bnf' })
+  if detected == 'bnf' then
+    vim.health.ok('`.bnf` files get the file type `bnf`')
+  else
+    vim.health.warn(
+      ('`.bnf` files get the file type `%s`, so the server does not attach'):format(detected or ''),
+      "Put the plugin on 'runtimepath' during startup, and check that no other plugin claims `.bnf`."
+    )
+  end
+end
+
+function M.check()
+  vim.health.start('bnf-ls')
+  if vim.fn.has('nvim-0.11') == 0 then
+    vim.health.error('Neovim 0.11 or later is needed')
+    return
+  end
+
+  -- Neovim's annotations declare this table twice, the second time as a function.
+  local configs = vim.lsp.config --[[@as table<string, vim.lsp.Config>]]
+  local cmd = configs[CONFIG].cmd
+  if type(cmd) == 'table' and cmd[1] then
+    check_program(cmd[1])
+  else
+    vim.health.info('`cmd` is not a list, so the program is not checked')
+  end
+  check_enabled()
+  check_file_type()
+end
+
+return M
