@@ -1,0 +1,102 @@
+-- What a user does and sees in Neovim, through its default keys.
+
+local expect = require('expect')
+
+local M = {}
+
+---@param keys string
+local function press(keys)
+  vim.api.nvim_feedkeys(vim.keycode(keys), 'mx', false)
+end
+
+--- Saves the text in the scenario's folder and edits it.
+---@param name string
+---@param text string
+function M.open(name, text)
+  vim.fn.writefile(vim.split(text, '\n'), name, 'b')
+  vim.cmd.edit(name)
+end
+
+---@param name string A file in `examples/`.
+function M.open_example(name)
+  M.open(name, table.concat(vim.fn.readfile(vim.g.repository .. '/examples/' .. name, 'b'), '\n'))
+end
+
+---@param buffer? integer
+---@return string
+function M.text(buffer)
+  return table.concat(vim.api.nvim_buf_get_lines(buffer or 0, 0, -1, true), '\n')
+end
+
+--- The buffer's diagnostics in order, each as "SEVERITY code in FIRST-WORD-OF-ITS-LINE".
+---@return string[]
+function M.problems()
+  local diagnostics = vim.diagnostic.get(0)
+  table.sort(diagnostics, function(a, b)
+    return a.lnum < b.lnum or (a.lnum == b.lnum and a.col < b.col)
+  end)
+  return vim.tbl_map(function(diagnostic)
+    local severity = vim.diagnostic.severity[diagnostic.severity]
+    local rule = vim.fn.getline(diagnostic.lnum + 1):match('%S+')
+    return ('%s %s in %s'):format(severity, diagnostic.code, rule)
+  end, diagnostics)
+end
+
+---@param expected string[]
+function M.wait_for_problems(expected)
+  expect.eventually(function()
+    expect.equal(M.problems(), expected)
+  end)
+end
+
+---@param pattern string A Vim pattern; the cursor goes to its first match.
+function M.go_to(pattern)
+  vim.fn.cursor(1, 1)
+  assert(vim.fn.search(pattern, 'cW') > 0, 'no match for ' .. pattern)
+end
+
+function M.go_to_first_problem()
+  -- From the last character, the jump wraps around to the first diagnostic.
+  press('G$]d')
+end
+
+--- Presses `K` and returns the text of the window that opens.
+---@return string
+function M.hover()
+  press('K')
+  local window = expect.eventually(function()
+    return assert(vim.b.lsp_floating_preview, 'no hover window opened')
+  end)
+  local text = M.text(vim.api.nvim_win_get_buf(window))
+  vim.api.nvim_win_close(window, true)
+  vim.b.lsp_floating_preview = nil
+  return text
+end
+
+--- Presses `gra`, takes the menu's first entry, and returns its title once the text has changed.
+---@return string
+function M.apply_first_action()
+  local before, title = M.text(), nil
+  -- The built-in menu waits for a key, which a script cannot send while it waits too.
+  vim.ui.select = function(items, options, choose)
+    title = options.format_item(items[1])
+    choose(items[1], 1)
+  end
+  press('gra')
+  expect.eventually(function()
+    assert(title, 'no action was offered')
+    assert(M.text() ~= before, title .. ' changed nothing')
+  end)
+  return title
+end
+
+--- Runs `:checkhealth bnf-ls` and returns the report.
+---@return string
+function M.health()
+  vim.cmd.checkhealth('bnf-ls')
+  local report = M.text()
+  vim.cmd.bwipeout()
+  return report
+end
+
+return M

@@ -1,0 +1,38 @@
+// The user settings that every scenario starts from.
+
+import fs from "node:fs";
+import path from "node:path";
+
+export type Settings = Record<string, unknown>;
+
+/** Turns off what would take the focus, cover the editor or use the network. */
+const QUIET: Settings = {
+  // Typed settings must arrive as they were typed.
+  "[jsonc]": {
+    "editor.autoClosingBrackets": "never",
+    "editor.autoClosingQuotes": "never",
+    "editor.autoSurround": "never",
+  },
+  "chat.disableAIFeatures": true,
+  "editor.cursorBlinking": "solid",
+  "editor.minimap.enabled": false,
+  "extensions.autoCheckUpdates": false,
+  "extensions.ignoreRecommendations": true,
+  "files.autoSave": "off",
+  "git.enabled": false,
+  "json.schemaDownload.enable": false,
+  "security.workspace.trust.enabled": false,
+  "security.workspace.trust.startupPrompt": "never",
+  "telemetry.telemetryLevel": "off",
+  "workbench.editor.useModal": "off",
+  "workbench.enableExperiments": false,
+  "workbench.reduceMotion": "on",
+  "workbench.secondarySideBar.defaultVisibility": "hidden",
+  "workbench.startupEditor": "none",
+};
+
+export function writeUserSettings(home: string, settings: Settings): void {
+  const folder = path.join(home, "data/User");
+  fs.mkdirSync(folder, { recursive: true });
+  fs.writeFileSync(path.join(folder, "settings.json"), JSON.stringify({ ...QUIET, ...settings }));
+}

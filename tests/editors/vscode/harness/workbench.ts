@@ -1,0 +1,179 @@
+// What a user does and sees in VS Code. Every selector for its page is in this file.
+
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import type { Locator, Page } from "playwright-core";
+import { eventually } from "./eventually.ts";
+import { ARTIFACTS } from "./paths.ts";
+import type { Settings } from "./settings.ts";
+
+/** How long a key gets to open something before it is pressed again. */
+const RETRY_MS = 3000;
+
+export class Workbench {
+  private readonly page: Page;
+  private readonly workspace: string;
+  private file = "";
+
+  constructor(page: Page, workspace: string) {
+    this.page = page;
+    this.workspace = workspace;
+  }
+
+  async open(name: string): Promise<void> {
+    await this.page.locator(".explorer-folders-view").getByRole("treeitem", { name }).dblclick();
+    await this.editorOf(name).waitFor();
+    this.file = path.join(this.workspace, name);
+  }
+
+  /** Saves the open file and returns its text. The page holds only the visible lines. */
+  async savedText(): Promise<string> {
+    await this.save();
+    return fs.readFileSync(this.file, "utf8");
+  }
+
+  /** Runs a command by its exact title in the palette. */
+  async run(title: string): Promise<void> {
+    const label = this.page.locator(".quick-input-list .label-name").getByText(title, { exact: true });
+    await this.quickInput(`>${title}`, label.first());
+    await label.first().click();
+  }
+
+  /** Puts the cursor at the start of the pattern's first match. */
+  async goTo(pattern: RegExp): Promise<void> {
+    const text = await this.savedText();
+    assert.match(text, pattern);
+    const before = text.slice(0, text.search(pattern)).split("\n");
+    await this.moveCursor(before.length, (before.at(-1) ?? "").length + 1);
+  }
+
+  async goToFirstProblem(): Promise<void> {
+    const [first] = await this.problems();
+    assert.ok(first, "the Problems panel is empty");
+    await this.moveCursor(first.line, first.column);
+  }
+
+  /** Waits until the Problems panel lists just these, as "severity code in FIRST-WORD-OF-ITS-LINE". */
+  async waitForProblems(expected: string[]): Promise<void> {
+    const lines = (await this.savedText()).split("\n");
+    await this.run("Problems: Focus on Problems View");
+    await this.page.locator(".markers-panel").waitFor();
+    await eventually(async () => {
+      const shown = (await this.problems()).map(({ severity, code, line }) => {
+        return `${severity} ${code} in ${/\S+/.exec(lines[line - 1] ?? "")?.[0] ?? ""}`;
+      });
+      assert.deepEqual(shown, expected);
+    });
+  }
+
+  /** Opens the hover at the cursor and returns its text, once the server's part has arrived. */
+  async hover(): Promise<string> {
+    const hover = this.page.locator(".monaco-hover:visible");
+    const fromServer = hover.locator(".markdown-hover").filter({ hasNotText: "Loading..." });
+    await this.pressUntilVisible(["Control+K", "Control+I"], fromServer.first());
+    return (await fromServer.allInnerTexts()).join("\n");
+  }
+
+  /** Opens the quick fix menu at the cursor and returns its titles. */
+  async quickFixes(): Promise<string[]> {
+    await this.pressUntilVisible(["Control+."], this.actions().first());
+    return this.actions().locator(".title").allInnerTexts();
+  }
+
+  /** Takes the entry that the open menu has selected, and waits for the edit. */
+  async acceptQuickFix(): Promise<void> {
+    await this.page.keyboard.press("Enter");
+    await this.unsavedTab().waitFor();
+  }
+
+  /** Edits settings.json in the editor: a change on disk reaches VS Code only if a watcher runs. */
+  async replaceWorkspaceSettings(settings: Settings): Promise<void> {
+    await this.run("Preferences: Open Workspace Settings (JSON)");
+    await this.editorOf("settings.json").locator(".view-lines").click();
+    await this.page.keyboard.press("Control+A");
+    await this.page.keyboard.insertText(JSON.stringify(settings));
+    await this.unsavedTab().waitFor();
+    await this.save();
+    await this.run("View: Close Editor");
+    await this.editorOf(path.basename(this.file)).waitFor();
+  }
+
+  async trustWorkspace(): Promise<void> {
+    await this.page.locator(".statusbar").getByText("Restricted Mode").click();
+    await this.page.getByRole("button", { name: /^Trust\b/ }).first().click();
+  }
+
+  async notification(): Promise<string> {
+    return this.page.locator(".notification-toast .notification-list-item-message").innerText();
+  }
+
+  async screenshot(name: string): Promise<void> {
+    await this.page.screenshot({ path: path.join(ARTIFACTS, `${name}.png`) });
+  }
+
+  private async save(): Promise<void> {
+    // Saving a clean file rewrites it too, but then nothing shows when the write has ended.
+    if (await this.unsavedTab().isVisible()) {
+      await this.run("File: Save");
+      await this.unsavedTab().waitFor({ state: "detached" });
+    }
+  }
+
+  private unsavedTab(): Locator {
+    return this.page.locator(".tab.active.dirty");
+  }
+
+  private editorOf(name: string): Locator {
+    return this.page.locator(`.editor-instance .monaco-editor[data-uri$="/${name}"]`);
+  }
+
+  private actions(): Locator {
+    return this.page.locator(".action-widget .monaco-list-row.action");
+  }
+
+  private async problems() {
+    // One call reads all rows, so that a list that is being redrawn is never seen in halves.
+    const list = this.page.locator(".markers-panel .monaco-list-row:has(.marker-icon)");
+    const rows = await list.evaluateAll((all) =>
+      all.map((row) => ({
+        icon: row.querySelector(".marker-icon .codicon")?.className ?? "",
+        code: row.querySelector(".marker-code")?.textContent ?? "",
+        place: row.querySelector(".marker-line")?.textContent ?? "",
+      })),
+    );
+    return rows
+      .map(({ icon, code, place }) => {
+        const [line = 0, column = 0] = place.match(/\d+/g)?.map(Number) ?? [];
+        return { severity: /error|warning|info/.exec(icon)?.[0] ?? "", code, line, column };
+      })
+      .sort((a, b) => a.line - b.line || a.column - b.column);
+  }
+
+  private async moveCursor(line: number, column: number): Promise<void> {
+    const [ln, col] = [String(line), String(column)];
+    await this.quickInput(`:${ln}:${col}`, this.page.locator(".quick-input-list").getByText(`line ${ln}`));
+    await this.page.keyboard.press("Enter");
+    await this.page.locator(".statusbar").getByText(`Ln ${ln}, Col ${col}`, { exact: true }).waitFor();
+  }
+
+  /** The palette lists what exists when it opens, so a missing entry means opening it again. */
+  private async quickInput(text: string, entry: Locator): Promise<void> {
+    await eventually(async () => {
+      const input = this.page.locator(".quick-input-widget input:focus");
+      await this.pressUntilVisible(["F1"], input);
+      await input.fill(text, { timeout: RETRY_MS });
+      await entry.waitFor({ timeout: RETRY_MS });
+    });
+  }
+
+  /** VS Code drops a key that arrives before the feature behind it is ready. */
+  private async pressUntilVisible(keys: string[], target: Locator): Promise<void> {
+    await eventually(async () => {
+      for (const key of ["Escape", ...keys]) {
+        await this.page.keyboard.press(key);
+      }
+      await target.waitFor({ timeout: RETRY_MS });
+    });
+  }
+}
