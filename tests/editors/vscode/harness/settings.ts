@@ -26,6 +26,7 @@ const QUIET: Settings = {
   "telemetry.telemetryLevel": "off",
   "workbench.editor.useModal": "off",
   "workbench.enableExperiments": false,
+  "workbench.hover.delay": 3_600_000,
   "workbench.reduceMotion": "on",
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.startupEditor": "none",

@@ -38,6 +38,8 @@ export class Workbench {
     const label = this.page.locator(".quick-input-list .label-name").getByText(title, { exact: true });
     await this.quickInput(`>${title}`, label.first());
     await label.first().click();
+    // Left over the text, the mouse would open hovers of its own.
+    await this.page.mouse.move(0, 0);
   }
 
   /** Puts the cursor at the start of the pattern's first match. */
@@ -69,7 +71,7 @@ export class Workbench {
 
   /** Opens the hover at the cursor and returns its text, once the server's part has arrived. */
   async hover(): Promise<string> {
-    const hover = this.page.locator(".monaco-hover:visible");
+    const hover = this.page.locator(".monaco-resizable-hover:visible");
     const fromServer = hover.locator(".markdown-hover").filter({ hasNotText: "Loading..." });
     await this.pressUntilVisible(["Control+K", "Control+I"], fromServer.first());
     return (await fromServer.allInnerTexts()).join("\n");
