@@ -39,7 +39,11 @@ export default defineConfig(
         ...Object.fromEntries(treeSitterDsl.map((name) => [name, "readonly"])),
       },
     },
-    // A rule that refers to no other rule names its parameter `_`.
-    rules: { "no-unused-vars": ["error", { argsIgnorePattern: "^_" }] },
+    rules: {
+      // A rule that refers to no other rule names its parameter `_`.
+      "no-unused-vars": ["error", { argsIgnorePattern: "^_" }],
+      // tree-sitter reads patterns as Rust does, where a bare `[` in a class opens another class.
+      "no-useless-escape": ["error", { allowRegexCharacters: ["["] }],
+    },
   },
 );
