@@ -1,0 +1,31 @@
+//! Tree-sitter grammars for BNF and its relatives.
+//!
+//! ```
+//! let mut parser = tree_sitter::Parser::new();
+//! parser.set_language(&tree_sitter_bnf::LANGUAGE.into()).unwrap();
+//! let tree = parser.parse("S → aSb | ε", None).unwrap();
+//! assert_eq!(tree.root_node().child(0).unwrap().kind(), "rule");
+//! ```
+
+use tree_sitter_language::LanguageFn;
+
+unsafe extern "C" {
+    fn tree_sitter_bnf() -> *const ();
+}
+
+/// Textbook notation, BNF, EBNF, W3C EBNF and GBNF.
+pub const LANGUAGE: LanguageFn = unsafe { LanguageFn::from_raw(tree_sitter_bnf) };
+
+/// The highlight query for [`LANGUAGE`].
+pub const HIGHLIGHTS_QUERY: &str = include_str!("../../bnf/queries/highlights.scm");
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn highlight_queries_fit_their_grammars() {
+        for (language, query) in [(super::LANGUAGE, super::HIGHLIGHTS_QUERY)] {
+            let query = tree_sitter::Query::new(&language.into(), query).unwrap();
+            assert!(query.capture_names().contains(&"comment"));
+        }
+    }
+}

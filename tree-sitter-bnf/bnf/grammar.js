@@ -1,0 +1,54 @@
+/**
+ * Textbook notation, BNF, EBNF, W3C EBNF and GBNF.
+ *
+ * These share their tokens but not their meaning: `(` is a group in one file and a terminal in the next. So a
+ * rule's body is a flat list, and every text has a tree without errors. That also makes an incremental parse
+ * equal to a fresh one, which error recovery would not.
+ */
+export default grammar({
+  name: 'bnf',
+
+  externals: $ => [
+    $.rule_number,
+    $.head,
+    $.operator,
+    $.comment,
+    $.string,
+    // Never produced. Where they are valid tells the stateless scanner what came before.
+    $._after_comment,
+    $._after_separator,
+  ],
+
+  extras: _ => [/[\s\u00a0\u2000-\u200b\u202f\u3000\ufeff]/],
+
+  rules: {
+    source: $ => seq(optional($._after_comment), repeat($._item), repeat($.rule)),
+
+    rule: $ => seq(
+      optional(seq(optional($.rule_number), field('head', $.head), repeat($.comment))),
+      field('operator', $.operator),
+      repeat($._item),
+    ),
+
+    _item: $ => choice(
+      $.name,
+      $.bracketed_name,
+      $.string,
+      $.class,
+      $.epsilon,
+      $.bar,
+      $.mark,
+      seq($.comment, optional($._after_comment)),
+      seq($.separator, optional($._after_separator)),
+    ),
+
+    epsilon: _ => /[εϵλ]/,
+    name: _ => /[\p{L}\p{N}_]+(-[\p{L}\p{N}_]+)*['’′]*/,
+    bracketed_name: _ => /[<＜⟨〈][\p{L}\p{N}_][^<>＜＞⟩〉|\r\n]{0,200}[>＞⟩〉]/,
+    // Only what no option looks like: a negation, a range or a code point.
+    class: _ => /\[(\^|[^\s"'<\[\]]-[^\s\]]|#x)([^\]\\\r\n]|\\[^\r\n]){0,200}\]/,
+    bar: _ => /[|｜∣]/,
+    separator: _ => /[;.,；]/,
+    mark: _ => token(prec(-1, /[^\s]/)),
+  },
+});
