@@ -1,0 +1,60 @@
+//! Makes a [`Grammar`], rule by rule and from the leaves up.
+
+use crate::model::{Place, Rule};
+use crate::{Grammar, Id, IdVec, Node, NodeId, RuleId, RuleKind, Terminal, TerminalId};
+
+pub struct GrammarBuilder {
+    grammar: Grammar,
+    next_rule_starts_at: NodeId,
+}
+
+impl GrammarBuilder {
+    pub fn terminal(&mut self, terminal: Terminal) -> TerminalId {
+        self.grammar.terminals.push(terminal)
+    }
+
+    pub fn set_terminal(&mut self, id: TerminalId, terminal: Terminal) {
+        self.grammar.terminals[id] = terminal;
+    }
+
+    /// Adds a node to the rule being built. Each node must become the child of exactly one later node.
+    pub fn node(&mut self, node: Node, children: &[NodeId]) -> NodeId {
+        let grammar = &mut self.grammar;
+        let start = grammar.children.len() as u32;
+        grammar.children.extend_from_slice(children);
+        let rule = RuleId::new(grammar.rules.len());
+        let range = (start, grammar.children.len() as u32);
+        let id = grammar.places.push(Place { node, children: range, parent: None, rule });
+        for &child in children {
+            grammar.places[child].parent = Some(id);
+        }
+        id
+    }
+
+    /// Ends the rule being built, and returns its body. Rules get their ids in this order.
+    pub fn rule(&mut self, kind: RuleKind, alternatives: &[NodeId]) -> NodeId {
+        let body = self.node(Node::Choice, alternatives);
+        let first_node = std::mem::replace(&mut self.next_rule_starts_at, NodeId::new(body.index() + 1));
+        self.grammar.rules.push(Rule { first_node, body, kind });
+        body
+    }
+
+    /// The first rule is the start. `None` if there is no rule.
+    pub fn finish(self) -> Option<Grammar> {
+        (!self.grammar.rules.is_empty()).then_some(self.grammar)
+    }
+}
+
+impl Default for GrammarBuilder {
+    fn default() -> Self {
+        let end_of_input = Terminal::Token;
+        let grammar = Grammar {
+            places: IdVec::default(),
+            children: Vec::new(),
+            rules: IdVec::default(),
+            terminals: vec![end_of_input].into(),
+            start: RuleId::new(0),
+        };
+        Self { grammar, next_rule_starts_at: NodeId::new(0) }
+    }
+}

@@ -1,0 +1,29 @@
+//! The theory of context-free grammars: the model, its sets, its faults and its rewrites.
+//!
+//! This crate is internal to `bnf-ls` and has no stable interface. It knows nothing of text, notations or I/O.
+
+mod alphabet;
+mod builder;
+mod char_set;
+pub mod cycles;
+pub mod duplicates;
+pub mod graph;
+mod id;
+mod id_set;
+pub mod left_recursion;
+pub mod ll;
+mod model;
+pub mod rewrite;
+mod sets;
+mod shape;
+#[cfg(any(test, feature = "testing"))]
+pub mod testing;
+pub mod usefulness;
+
+pub use alphabet::{Alphabet, AtomSet};
+pub use builder::GrammarBuilder;
+pub use char_set::CharSet;
+pub use id::{Atom, Id, IdVec, NodeId, RuleId, TerminalId};
+pub use id_set::{IdSet, Union};
+pub use model::{Count, Grammar, Node, RuleKind, Terminal};
+pub use sets::{Sets, TokenSet};

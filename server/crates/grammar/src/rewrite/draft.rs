@@ -1,0 +1,290 @@
+//! A grammar with some rules changed, added or removed.
+
+use std::borrow::Cow;
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::item::{distinct, size};
+use super::{Alternative, Item, ItemKind, MOST_SYMBOLS, Refusal};
+use crate::graph::Graph;
+use crate::{Count, Grammar, Id, Node, NodeId, RuleId, RuleKind, Sets, usefulness};
+
+/// What a rewrite may write. Where it may not, it adds a rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Form {
+    pub groups: bool,
+    pub options: bool,
+    pub loops: bool,
+}
+
+impl Form {
+    pub const PLAIN: Self = Self { groups: false, options: false, loops: false };
+    pub const EBNF: Self = Self { groups: true, options: true, loops: true };
+}
+
+/// What an added rule is for. Its name follows from this.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// The repeated part of a left-recursive rule.
+    Tail,
+    /// What comes after a shared prefix.
+    Rest,
+    /// The alternatives that are not left-recursive.
+    Base,
+    /// A rule without its empty sentence.
+    NonEmpty,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct NewRule {
+    /// The rule of the grammar that it serves, and is written under.
+    pub parent: RuleId,
+    pub role: Role,
+    nullable: bool,
+}
+
+#[derive(Clone)]
+pub struct Draft<'g> {
+    pub grammar: &'g Grammar,
+    pub sets: &'g Sets,
+    pub form: Form,
+    bodies: BTreeMap<RuleId, Vec<Alternative>>,
+    /// Their ids go on from the grammar's.
+    added: Vec<NewRule>,
+    removed: BTreeSet<RuleId>,
+    start: RuleId,
+    written: usize,
+}
+
+impl<'g> Draft<'g> {
+    pub fn new(grammar: &'g Grammar, sets: &'g Sets, form: Form) -> Self {
+        let (bodies, added, removed) = Default::default();
+        Self { grammar, sets, form, bodies, added, removed, start: grammar.start(), written: 0 }
+    }
+
+    pub fn is_unchanged(&self) -> bool {
+        self.bodies.is_empty() && self.removed.is_empty()
+    }
+
+    /// The rules with a new body, the grammar's own first.
+    pub fn changed(&self) -> impl Iterator<Item = (RuleId, &[Alternative])> {
+        self.bodies.iter().map(|(&rule, body)| (rule, &body[..]))
+    }
+
+    pub fn removed(&self) -> &BTreeSet<RuleId> {
+        &self.removed
+    }
+
+    pub fn start(&self) -> RuleId {
+        self.start
+    }
+
+    pub fn new_rule(&self, rule: RuleId) -> Option<&NewRule> {
+        self.added.get(rule.index().checked_sub(self.grammar.rules().len())?)
+    }
+
+    pub fn rule_count(&self) -> usize {
+        self.grammar.rules().len() + self.added.len()
+    }
+
+    /// The rules that are not removed.
+    pub fn rules(&self) -> impl Iterator<Item = RuleId> {
+        (0..self.rule_count()).map(RuleId::new).filter(|rule| !self.removed.contains(rule))
+    }
+
+    pub fn body(&self, rule: RuleId) -> Cow<'_, [Alternative]> {
+        match self.bodies.get(&rule) {
+            Some(body) => Cow::Borrowed(body),
+            None if self.new_rule(rule).is_some() => Cow::Borrowed(&[]),
+            None => Cow::Owned(Alternative::all_of(self.grammar, self.grammar.body(rule))),
+        }
+    }
+
+    /// The rule of the grammar that `rule` is or serves.
+    pub fn home(&self, rule: RuleId) -> RuleId {
+        self.new_rule(rule).map_or(rule, |new| new.parent)
+    }
+
+    pub(super) fn set(&mut self, rule: RuleId, body: Vec<Alternative>) -> Result<(), Refusal> {
+        if *self.body(rule) == body {
+            return Ok(());
+        }
+        if self.new_rule(rule).is_none() && self.grammar.is_incomplete(rule) {
+            return Err(Refusal::Incomplete(rule));
+        }
+        self.charge(size(&body))?;
+        self.bodies.insert(rule, body);
+        Ok(())
+    }
+
+    /// Counts work against the size limit.
+    pub(super) fn charge(&mut self, symbols: usize) -> Result<(), Refusal> {
+        self.written += symbols;
+        if self.written > MOST_SYMBOLS { Err(Refusal::TooLarge) } else { Ok(()) }
+    }
+
+    /// Adds a rule whose body is still to be set.
+    pub(super) fn declare(&mut self, parent: RuleId, role: Role, nullable: bool) -> RuleId {
+        self.added.push(NewRule { parent: self.home(parent), role, nullable });
+        RuleId::new(self.rule_count() - 1)
+    }
+
+    pub(super) fn add(
+        &mut self,
+        parent: RuleId,
+        role: Role,
+        body: Vec<Alternative>,
+    ) -> Result<Item, Refusal> {
+        let nullable = body.iter().any(|alternative| self.all_nullable(&alternative.items));
+        let rule = self.declare(parent, role, nullable);
+        self.set(rule, empty_last(body))?;
+        Ok(Item::rule(rule))
+    }
+
+    /// The alternatives as items to stand inside another, if the form can write that.
+    pub(super) fn inline(&self, alternatives: &[Alternative]) -> Option<Vec<Item>> {
+        let alternatives = distinct(alternatives.to_vec());
+        let solid: Vec<_> =
+            alternatives.iter().filter(|alternative| !alternative.is_empty()).cloned().collect();
+        let kind = match &alternatives[..] {
+            [only] => return Some(only.items.clone()),
+            _ if solid.len() == alternatives.len() && self.form.groups => ItemKind::Group(solid),
+            _ if solid.len() < alternatives.len()
+                && self.form.options
+                && (self.form.groups || solid.len() == 1) =>
+            {
+                ItemKind::Repeat(solid, Count::OPTIONAL)
+            }
+            _ => return None,
+        };
+        Some(vec![Item::new(kind)])
+    }
+
+    pub(super) fn rule_nullable(&self, rule: RuleId) -> bool {
+        self.new_rule(rule).map_or_else(|| self.sets.nullable(self.grammar.body(rule)), |new| new.nullable)
+    }
+
+    pub(super) fn nullable(&self, item: &Item) -> bool {
+        match &item.kind {
+            ItemKind::Terminal(_) => false,
+            ItemKind::Text(characters) => characters.is_empty(),
+            ItemKind::Rule(rule) => self.rule_nullable(*rule),
+            ItemKind::Opaque(node) => self.sets.nullable(*node),
+            ItemKind::Repeat(_, count) if count.min == 0 => true,
+            ItemKind::Group(inner) | ItemKind::Repeat(inner, _) => {
+                inner.iter().any(|alternative| self.all_nullable(&alternative.items))
+            }
+        }
+    }
+
+    pub(super) fn all_nullable(&self, items: &[Item]) -> bool {
+        items.iter().all(|item| self.nullable(item))
+    }
+
+    /// Calls `visit` on each item that the input of `items` can start in, outer ones first.
+    pub(super) fn visit_leading(&self, items: &[Item], visit: &mut impl FnMut(&Item)) {
+        for item in items {
+            visit(item);
+            match &item.kind {
+                ItemKind::Repeat(_, count) if !count.allows(1) => {}
+                ItemKind::Opaque(node) => self.visit_leading(&self.inside(*node), visit),
+                _ => item.inner().iter().for_each(|inner| self.visit_leading(&inner.items, visit)),
+            }
+            if !self.nullable(item) {
+                break;
+            }
+        }
+    }
+
+    fn inside(&self, opaque: NodeId) -> Vec<Item> {
+        self.grammar.children(opaque).iter().map(|&child| Item::of(self.grammar, child)).collect()
+    }
+
+    /// Removes the rules that only the rewrite left without a use, except those that `keep` accepts.
+    pub fn prune(&mut self, keep: impl Fn(RuleId) -> bool) {
+        let grammar = self.grammar;
+        let mut edges = Vec::new();
+        for rule in self.rules() {
+            let mut name = |used: RuleId| edges.push((rule.index(), used.index()));
+            match self.bodies.get(&rule) {
+                Some(body) => self.visit_rules(body, &mut name),
+                None if self.new_rule(rule).is_some() => {}
+                None => grammar.references_in(rule).for_each(|(_, used)| name(used)),
+            }
+        }
+        let was_reached = usefulness::reachable(grammar, []);
+        let stays =
+            |&rule: &RuleId| !was_reached[rule] || grammar.kind(rule) == RuleKind::Lexical || keep(rule);
+        let roots =
+            grammar.rules().filter(stays).chain([self.start]).filter(|rule| !self.removed.contains(rule));
+        let reached = Graph::new(self.rule_count(), edges).reachable_from(roots.map(Id::index));
+        for rule in (0..self.rule_count()).filter(|&rule| !reached[rule]).map(RuleId::new) {
+            self.remove(rule);
+        }
+    }
+
+    pub(super) fn remove(&mut self, rule: RuleId) {
+        self.bodies.remove(&rule);
+        self.removed.insert(rule);
+    }
+
+    fn visit_rules(&self, alternatives: &[Alternative], visit: &mut impl FnMut(RuleId)) {
+        for item in alternatives.iter().flat_map(|alternative| &alternative.items) {
+            match item.kind {
+                ItemKind::Rule(rule) => visit(rule),
+                ItemKind::Opaque(node) => self.visit_rules(&[Alternative::new(self.inside(node))], visit),
+                _ => self.visit_rules(item.inner(), visit),
+            }
+        }
+    }
+
+    /// The draft as a grammar with the same ids. A removed rule has no alternatives.
+    pub fn to_grammar(&self) -> Grammar {
+        let mut builder = crate::GrammarBuilder::default();
+        for terminal in self.grammar.terminals().values().skip(1) {
+            builder.terminal(terminal.clone());
+        }
+        for rule in (0..self.rule_count()).map(RuleId::new) {
+            let body = if self.removed.contains(&rule) { Cow::default() } else { self.body(rule) };
+            let alternatives = self.build(&mut builder, &body);
+            builder.rule(self.grammar.kind(self.home(rule)), &alternatives);
+        }
+        let mut grammar = builder.finish().unwrap_or_else(|| self.grammar.clone());
+        grammar.set_start(self.start);
+        grammar
+    }
+
+    fn build(&self, builder: &mut crate::GrammarBuilder, alternatives: &[Alternative]) -> Vec<NodeId> {
+        let sequence = |alternative: &Alternative| {
+            let items: Vec<_> = alternative.items.iter().map(|item| self.build_item(builder, item)).collect();
+            builder.node(Node::Sequence, &items)
+        };
+        alternatives.iter().map(sequence).collect()
+    }
+
+    fn build_item(&self, builder: &mut crate::GrammarBuilder, item: &Item) -> NodeId {
+        let (node, children) = match &item.kind {
+            ItemKind::Terminal(terminal) => (Node::Terminal(*terminal), Vec::new()),
+            ItemKind::Rule(rule) => (Node::Rule(*rule), Vec::new()),
+            ItemKind::Text(text) => {
+                (Node::Text, text.iter().map(|&c| builder.node(Node::Terminal(c), &[])).collect())
+            }
+            ItemKind::Group(inner) => (Node::Choice, self.build(builder, inner)),
+            ItemKind::Repeat(inner, count) => {
+                let inner = self.build(builder, inner);
+                (Node::Repeat(*count), vec![builder.node(Node::Choice, &inner)])
+            }
+            ItemKind::Opaque(node) => {
+                let children = self.inside(*node).iter().map(|item| self.build_item(builder, item)).collect();
+                (self.grammar.node(*node), children)
+            }
+        };
+        builder.node(node, &children)
+    }
+}
+
+/// Textbooks print the empty alternative last.
+pub(super) fn empty_last(alternatives: Vec<Alternative>) -> Vec<Alternative> {
+    let mut alternatives = distinct(alternatives);
+    alternatives.sort_by_key(Alternative::is_empty);
+    alternatives
+}

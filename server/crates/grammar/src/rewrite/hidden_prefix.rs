@@ -1,0 +1,205 @@
+//! Factors a prefix that rule names hide.
+//!
+//! ```text
+//! stmt → assign | call            becomes        stmt  → id stmt'
+//! assign → id := exp                             stmt' → := exp | ( args )
+//! call → id ( args )
+//! ```
+//!
+//! Leading rules are inlined one at a time, until the alternatives that start with the same token also start with
+//! the same item. Some grammars never get there, so the search is short, and it writes only a complete success.
+
+use rustc_hash::FxHashSet;
+
+use super::item::{distinct, later_rounds, size};
+use super::left_factor::{by_first_item, factor, split_prefix};
+use super::{Alternative, Draft, Item, ItemKind, Refusal};
+use crate::left_recursion::Recursion;
+use crate::{Alphabet, AtomSet, NodeId, RuleId, Union};
+
+/// How many items one set of clashing alternatives may have inlined.
+const MOST_INLINED: usize = 12;
+/// How many symbols it may grow by.
+const MOST_GROWTH: usize = 48;
+/// Clashing alternatives are compared in pairs.
+const MOST_CLASHING: usize = 64;
+
+/// Says whether the choice changed.
+pub fn factor_hidden_prefixes(
+    draft: &mut Draft,
+    alphabet: &Alphabet,
+    left_recursion: &Recursion,
+    choice: NodeId,
+) -> Result<bool, Refusal> {
+    let (grammar, rule) = (draft.grammar, draft.grammar.rule_of(choice));
+    let pristine = Draft::new(grammar, draft.sets, draft.form);
+    let mut search = Search { draft: &pristine, alphabet, left_recursion, inlined: 0 };
+    let before = Alternative::all_of(grammar, choice);
+    let mut after: Vec<Vec<Alternative>> =
+        before.iter().map(|alternative| vec![alternative.clone()]).collect();
+    let mut untangled_origins = FxHashSet::default();
+    for cluster in search.clusters(&before) {
+        let clashing: Vec<Alternative> = cluster.iter().map(|&at| before[at].clone()).collect();
+        let origins: Vec<NodeId> = clashing.iter().filter_map(|alternative| alternative.origin).collect();
+        if origins.iter().any(|&origin| left_recursion.runs_through(origin)) {
+            continue;
+        }
+        search.inlined = 0;
+        let limit = size(&clashing) + MOST_GROWTH;
+        if let Some(untangled) = search.untangle(clashing, limit).filter(|_| search.inlined > 0) {
+            cluster.iter().for_each(|&at| after[at].clear());
+            after[cluster[0]] = untangled;
+            untangled_origins.extend(origins);
+        }
+    }
+    if untangled_origins.is_empty() {
+        return Ok(false);
+    }
+    let chosen =
+        |alternative: &Alternative| alternative.origin.is_some_and(|at| untangled_origins.contains(&at));
+    let factored = factor(draft, rule, after.concat(), &chosen, 0)?;
+    let body = replace(&draft.body(rule), before[0].origin, &factored);
+    draft.set(rule, body).map(|()| true)
+}
+
+/// `alternatives`, with `new` for the choice that starts with the alternative `first`.
+fn replace(alternatives: &[Alternative], first: Option<NodeId>, new: &[Alternative]) -> Vec<Alternative> {
+    if alternatives.first().is_some_and(|alternative| alternative.origin == first) {
+        return new.to_vec();
+    }
+    let within = |item: &Item| item.with_inner(replace(item.inner(), first, new));
+    alternatives
+        .iter()
+        .map(|alternative| alternative.with(alternative.items.iter().map(within).collect()))
+        .collect()
+}
+
+struct Search<'a> {
+    /// Unchanged, so that the grammar's sets hold for all of its rules.
+    draft: &'a Draft<'a>,
+    alphabet: &'a Alphabet,
+    left_recursion: &'a Recursion,
+    inlined: usize,
+}
+
+impl Search<'_> {
+    /// The same language, as alternatives in which plain left factoring leaves no two starting alike.
+    fn untangle(&mut self, mut alternatives: Vec<Alternative>, limit: usize) -> Option<Vec<Alternative>> {
+        while let Some(item) = self.next_to_inline(&alternatives)? {
+            self.inlined += 1;
+            let starts = self.open(&item)?;
+            let inline = |alternative: &Alternative| match alternative.items.first() == Some(&item) {
+                true => starts.iter().map(|start| alternative.with_first_replaced(&start.items)).collect(),
+                false => vec![alternative.clone()],
+            };
+            alternatives = distinct(alternatives.iter().flat_map(inline).collect());
+            if self.inlined > MOST_INLINED || size(&alternatives) > limit {
+                return None;
+            }
+        }
+        let mut untangled = Vec::new();
+        for group in by_first_item(distinct(alternatives), &|_| true) {
+            if group.len() == 1 {
+                untangled.extend(group);
+                continue;
+            }
+            let (prefix, rests) = split_prefix(&group);
+            let rests = self.untangle(rests, limit)?;
+            untangled.extend(rests.iter().map(|rest| rest.with([&prefix.items[..], &rest.items].concat())));
+        }
+        Some(untangled)
+    }
+
+    /// `None` if the clash cannot be settled, `Some(None)` if there is none.
+    fn next_to_inline(&self, alternatives: &[Alternative]) -> Option<Option<Item>> {
+        if alternatives.len() > MOST_CLASHING {
+            return None;
+        }
+        let firsts: Vec<AtomSet> =
+            alternatives.iter().map(|alternative| self.first(&alternative.items)).collect();
+        let pairs = (0..alternatives.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
+        let clashing = pairs.filter(|&(a, b)| firsts[a].intersects(&firsts[b]));
+        let mut items = clashing.map(|(a, b)| (&alternatives[a].items[0], &alternatives[b].items[0]));
+        let Some((a, b)) = items.find(|(a, b)| a != b) else { return Some(None) };
+        // Opening the one that leads to the other stops at the highest item that they share.
+        let order = if self.leads_to(b, a) { [b, a] } else { [a, b] };
+        order.into_iter().find(|item| self.open(item).is_some()).map(|item| Some(item.clone()))
+    }
+
+    fn open(&self, item: &Item) -> Option<Vec<Alternative>> {
+        let starts = match &item.kind {
+            ItemKind::Rule(rule) if self.may_inline(*rule) => self.draft.body(*rule).into_owned(),
+            ItemKind::Group(inner) => inner.clone(),
+            ItemKind::Repeat(inner, count) if count.allows(1) => {
+                let rest = later_rounds(inner, *count);
+                let rounds = inner.iter().map(|round| round.followed_by(&rest));
+                rounds.chain((count.min == 0).then(Alternative::default)).collect()
+            }
+            _ => return None,
+        };
+        // Copying a clash elsewhere would be no progress.
+        starts.iter().flat_map(|start| &start.items).all(|item| self.is_clean(item)).then_some(starts)
+    }
+
+    fn may_inline(&self, rule: RuleId) -> bool {
+        let grammar = self.draft.grammar;
+        let is_small = grammar.nodes_of(rule).nth(4 * MOST_GROWTH).is_none();
+        is_small && !self.left_recursion.holds(rule) && !grammar.is_incomplete(rule)
+    }
+
+    fn is_clean(&self, item: &Item) -> bool {
+        self.clusters(item.inner()).is_empty()
+            && item.inner().iter().flat_map(|inner| &inner.items).all(|item| self.is_clean(item))
+    }
+
+    fn leads_to(&self, from: &Item, to: &Item) -> bool {
+        let mut seen = FxHashSet::default();
+        let mut pending = vec![vec![from.clone()]];
+        let mut found = false;
+        while let Some(items) = pending.pop().filter(|_| !found && seen.len() <= MOST_INLINED * MOST_INLINED)
+        {
+            self.draft.visit_leading(&items, &mut |item| {
+                found |= item == to;
+                if let Some(rule) = item.as_rule().filter(|&rule| self.may_inline(rule) && seen.insert(rule))
+                {
+                    pending.extend(self.draft.body(rule).iter().map(|alternative| alternative.items.clone()));
+                }
+            });
+        }
+        found
+    }
+
+    /// The sets of two or more alternatives that are linked by starting with the same tokens.
+    fn clusters(&self, alternatives: &[Alternative]) -> Vec<Vec<usize>> {
+        let mut clusters: Vec<(AtomSet, Vec<usize>)> = Vec::new();
+        let (mut seen, mut twice) = (Union::default(), Union::default());
+        let firsts: Vec<AtomSet> =
+            alternatives.iter().map(|alternative| self.first(&alternative.items)).collect();
+        for first in &firsts {
+            twice.add(&seen.shared_with(first));
+            seen.add(first);
+        }
+        let twice = twice.take();
+        for (at, first) in firsts.iter().enumerate().filter(|(_, first)| first.intersects(&twice)) {
+            let mut joined = (first.intersection(&twice), vec![at]);
+            for (atoms, members) in clusters.extract_if(.., |(atoms, _)| atoms.intersects(first)) {
+                joined = (joined.0.union(&atoms), [members, joined.1].concat());
+            }
+            joined.1.sort_unstable();
+            clusters.push(joined);
+        }
+        clusters.into_iter().map(|(_, members)| members).collect()
+    }
+
+    fn first(&self, items: &[Item]) -> AtomSet {
+        let Draft { grammar, sets, .. } = self.draft;
+        let mut first = Union::default();
+        self.draft.visit_leading(items, &mut |item| match &item.kind {
+            ItemKind::Terminal(terminal) => first.add(self.alphabet.atoms_of(*terminal)),
+            ItemKind::Text(text) => text.iter().take(1).for_each(|&c| first.add(self.alphabet.atoms_of(c))),
+            ItemKind::Rule(rule) => first.add(&self.alphabet.expand(sets.first(grammar.body(*rule)))),
+            _ => {}
+        });
+        first.take()
+    }
+}

@@ -1,0 +1,109 @@
+//! Writes a shared prefix once.
+//!
+//! ```text
+//! A → α β | α γ        becomes        A  → α A'          or        A → α (β | γ)
+//!                                     A' → β | γ
+//! ```
+
+use rustc_hash::FxHashMap;
+
+use super::draft::empty_last;
+use super::item::distinct;
+use super::{Alternative, Draft, Item, Refusal, Role};
+use crate::left_recursion::Recursion;
+use crate::{NodeId, RuleId};
+
+/// Each level of prefixes within prefixes is a level of recursion here, and of brackets in the result.
+const DEEPEST: usize = 100;
+
+/// Factors one set of alternatives that start alike, and the prefixes within it.
+pub fn left_factor(draft: &mut Draft, alternatives: &[NodeId]) -> Result<(), Refusal> {
+    let rule = draft.grammar.rule_of(alternatives[0]);
+    let chosen = |origin| alternatives.binary_search(&origin).is_ok();
+    let body = factor_everywhere(draft, rule, &draft.body(rule).into_owned(), &chosen)?;
+    draft.set(rule, body)
+}
+
+/// Factors every prefix in the rule, except those that are left recursion.
+pub fn left_factor_rule(draft: &mut Draft, rule: RuleId, left_recursion: &Recursion) -> Result<(), Refusal> {
+    let chosen = |origin| !left_recursion.runs_through(origin);
+    let body = factor_everywhere(draft, rule, &draft.body(rule).into_owned(), &chosen)?;
+    draft.set(rule, body)
+}
+
+fn factor_everywhere(
+    draft: &mut Draft,
+    rule: RuleId,
+    alternatives: &[Alternative],
+    chosen: &impl Fn(NodeId) -> bool,
+) -> Result<Vec<Alternative>, Refusal> {
+    let mut inner_done = Vec::new();
+    for alternative in alternatives {
+        let mut items = Vec::new();
+        for item in &alternative.items {
+            items.push(item.with_inner(factor_everywhere(draft, rule, item.inner(), chosen)?));
+        }
+        inner_done.push(alternative.with(items));
+    }
+    factor(draft, rule, inner_done, &|alternative| alternative.origin.is_some_and(chosen), 0)
+}
+
+pub(super) fn factor(
+    draft: &mut Draft,
+    rule: RuleId,
+    alternatives: Vec<Alternative>,
+    chosen: &dyn Fn(&Alternative) -> bool,
+    depth: usize,
+) -> Result<Vec<Alternative>, Refusal> {
+    if depth > DEEPEST {
+        return Err(Refusal::TooLarge);
+    }
+    let mut factored = Vec::new();
+    for group in by_first_item(alternatives, chosen) {
+        let mut group = distinct(group);
+        if group.len() == 1 {
+            factored.append(&mut group);
+            continue;
+        }
+        let (prefix, rests) = split_prefix(&group);
+        // Declared before the inner ones, so that the outer rule gets the first name.
+        let nullable = rests.iter().any(|rest| draft.all_nullable(&rest.items));
+        let declared = draft.inline(&rests).is_none().then(|| draft.declare(rule, Role::Rest, nullable));
+        let rests = empty_last(factor(draft, rule, rests, &|_| true, depth + 1)?);
+        let rest = match (declared, draft.inline(&rests)) {
+            (Some(declared), _) => draft.set(declared, rests).map(|()| vec![Item::rule(declared)])?,
+            (None, Some(items)) => items,
+            (None, None) => vec![draft.add(rule, Role::Rest, rests)?],
+        };
+        factored.push(prefix.followed_by(&rest));
+    }
+    Ok(factored)
+}
+
+/// The longest prefix of the whole group, and what follows it in each alternative.
+pub(super) fn split_prefix(group: &[Alternative]) -> (Alternative, Vec<Alternative>) {
+    let shared =
+        |other: &Alternative| group[0].items.iter().zip(&other.items).take_while(|(a, b)| a == b).count();
+    let length = group.iter().map(shared).min().unwrap_or(0);
+    let rests = group.iter().map(|alternative| alternative.without_first(length)).collect();
+    (group[0].with(group[0].items[..length].to_vec()), rests)
+}
+
+/// Each group stands where its first member stood. An alternative that is not `chosen` is a group by itself.
+pub(super) fn by_first_item(
+    alternatives: Vec<Alternative>,
+    chosen: &dyn Fn(&Alternative) -> bool,
+) -> Vec<Vec<Alternative>> {
+    let mut groups: Vec<Vec<Alternative>> = Vec::new();
+    let mut group_of = FxHashMap::default();
+    for alternative in alternatives {
+        let first = alternative.items.first().filter(|_| chosen(&alternative));
+        let index =
+            first.map_or(groups.len(), |first| *group_of.entry(first.clone()).or_insert(groups.len()));
+        if index == groups.len() {
+            groups.push(Vec::new());
+        }
+        groups[index].push(alternative);
+    }
+    groups
+}

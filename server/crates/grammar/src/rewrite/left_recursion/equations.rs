@@ -1,0 +1,183 @@
+//! Solves rules that start with each other, as Gaussian elimination solves equations.
+//!
+//! Each step takes one rule, turns its direct recursion into a repetition, and substitutes it where the remaining
+//! rules start with it. A rule that never meets itself this way keeps its text: every cycle through it is broken
+//! at a later rule. Substituting copies text, which alone would be exponential; so whatever is large gets a rule
+//! of its own first, and only the name is copied.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::expose::{Exposer, Members};
+use crate::rewrite::item::{distinct, size};
+use crate::rewrite::{Alternative, Draft, Item, ItemKind, Refusal, Role};
+use crate::{Count, RuleId};
+
+/// The most symbols of one rule that are copied into another.
+const LARGEST_SUBSTITUTED: usize = 24;
+/// The most symbols that are written again after each of several alternatives.
+const LARGEST_REPEATED: usize = 6;
+
+type Equations = BTreeMap<RuleId, Vec<Alternative>>;
+
+pub(super) fn solve(draft: &mut Draft, exposer: &mut Exposer, component: &[RuleId]) -> Result<(), Refusal> {
+    let members: Members = component.iter().copied().collect();
+    let mut equations = Equations::new();
+    let has_nullable_member = component.iter().any(|&rule| draft.rule_nullable(rule));
+    for &rule in component {
+        let exposed = exposer.expose(draft, rule, &members)?;
+        // Exposing can trade a nullable member for its twin, and then the old text has cycles that these lack.
+        if has_nullable_member {
+            draft.set(rule, exposed.clone())?;
+        }
+        equations.insert(rule, exposed);
+    }
+    let entries = entries(draft, &members);
+    while let Some((rule, mut body)) =
+        cheapest(&equations, &entries).and_then(|rule| equations.remove_entry(&rule))
+    {
+        let starts_with_it = |alternative: &Alternative| alternative.first_rule() == Some(rule);
+        let mut is_rewritten = body.iter().any(starts_with_it);
+        if is_rewritten {
+            body = repeat_instead(draft, exposer, rule, body, &equations)?;
+        }
+        let users: Vec<RuleId> = equations
+            .iter()
+            .filter(|(_, body)| body.iter().any(starts_with_it))
+            .map(|(&user, _)| user)
+            .collect();
+        if !users.is_empty() && size(&body) > LARGEST_SUBSTITUTED {
+            body = compact(draft, rule, body, &equations)?;
+            is_rewritten = true;
+        }
+        for user in users {
+            let substituted = substitute(draft, rule, &body, user, &equations[&user])?;
+            equations.insert(user, substituted);
+        }
+        if is_rewritten {
+            draft.set(rule, body)?;
+        }
+    }
+    Ok(())
+}
+
+/// The members that the rest of the grammar uses. They are solved last, so that the others may become unused.
+fn entries(draft: &Draft, members: &Members) -> FxHashSet<RuleId> {
+    let grammar = draft.grammar;
+    let outside = grammar.nodes().filter(|&node| !members.contains(&grammar.rule_of(node)));
+    let used = (members.len() > 1)
+        .then(|| outside.filter_map(|node| grammar.referenced(node)))
+        .into_iter()
+        .flatten();
+    used.chain([grammar.start()]).filter(|rule| members.contains(rule)).collect()
+}
+
+/// The rule whose substitution makes the fewest new ways from one rule to another.
+fn cheapest(equations: &Equations, entries: &FxHashSet<RuleId>) -> Option<RuleId> {
+    let mut degrees: FxHashMap<RuleId, (usize, usize)> = FxHashMap::default();
+    for (&rule, body) in equations {
+        let mut starts: Vec<RuleId> = body.iter().filter_map(Alternative::first_rule).collect();
+        starts.sort_unstable();
+        starts.dedup();
+        for start in starts.into_iter().filter(|start| *start != rule && equations.contains_key(start)) {
+            degrees.entry(rule).or_default().0 += 1;
+            degrees.entry(start).or_default().1 += 1;
+        }
+    }
+    equations.keys().rev().copied().min_by_key(|rule| {
+        let (out, into) = degrees.get(rule).copied().unwrap_or_default();
+        ((out + 1) * into, entries.contains(rule))
+    })
+}
+
+/// `A → A α | β` becomes `β` followed by any number of `α`.
+fn repeat_instead(
+    draft: &mut Draft,
+    exposer: &mut Exposer,
+    rule: RuleId,
+    body: Vec<Alternative>,
+    remaining: &Equations,
+) -> Result<Vec<Alternative>, Refusal> {
+    let (recursive, mut bases): (Vec<_>, Vec<_>) =
+        body.into_iter().partition(|alternative| alternative.first_rule() == Some(rule));
+    if bases.is_empty() {
+        return Err(Refusal::NoBaseCase(draft.home(rule)));
+    }
+    let rounds: Vec<_> = recursive.iter().map(|alternative| alternative.without_first(1)).collect();
+    // An empty round adds nothing, and would make the tail left-recursive.
+    let rounds = exposer.nonempty(draft, rule, &rounds)?;
+    if rounds.is_empty() {
+        return Ok(bases);
+    }
+    let loops = draft.form.loops && (draft.form.groups || rounds.len() == 1);
+    let is_final =
+        bases.iter().all(|base| base.first_rule().is_none_or(|first| !remaining.contains_key(&first)));
+    if let Some(items) = draft.inline(&bases).filter(|_| loops && is_final) {
+        bases = vec![bases[0].with(items)];
+    }
+    let tail = if loops && (bases.len() == 1 || size(&rounds) <= LARGEST_REPEATED) {
+        Item::new(ItemKind::Repeat(rounds, Count::ANY))
+    } else {
+        let tail = draft.declare(rule, Role::Tail, true);
+        let again = rounds.iter().map(|round| round.followed_by(&[Item::rule(tail)]));
+        draft.set(tail, again.chain([Alternative::default()]).collect())?;
+        Item::rule(tail)
+    };
+    Ok(bases.iter().map(|base| base.followed_by(std::slice::from_ref(&tail))).collect())
+}
+
+/// The same body with one short alternative for each remaining rule that it starts with, and one for the rest.
+fn compact(
+    draft: &mut Draft,
+    rule: RuleId,
+    body: Vec<Alternative>,
+    remaining: &Equations,
+) -> Result<Vec<Alternative>, Refusal> {
+    let mut by_start: BTreeMap<Option<RuleId>, Vec<Alternative>> = BTreeMap::new();
+    for alternative in body {
+        let start = alternative.first_rule().filter(|first| remaining.contains_key(first));
+        by_start.entry(start).or_default().push(alternative);
+    }
+    let mut compacted = Vec::new();
+    for (start, group) in by_start {
+        if group.len() == 1 && size(&group) <= LARGEST_REPEATED {
+            compacted.extend(group);
+        } else if let Some(start) = start {
+            let rests = group.iter().map(|alternative| alternative.without_first(1)).collect();
+            compacted.push(group[0].with(vec![Item::rule(start), draft.add(rule, Role::Rest, rests)?]));
+        } else {
+            compacted.push(Alternative::new(vec![draft.add(rule, Role::Base, group)?]));
+        }
+    }
+    Ok(compacted)
+}
+
+/// The body of `user`, with `body` in place of `rule` at the start of its alternatives.
+fn substitute(
+    draft: &mut Draft,
+    rule: RuleId,
+    body: &[Alternative],
+    user: RuleId,
+    user_body: &[Alternative],
+) -> Result<Vec<Alternative>, Refusal> {
+    let uses = user_body.iter().filter(|alternative| alternative.first_rule() == Some(rule));
+    let mut rests: Vec<Alternative> = uses.map(|alternative| alternative.without_first(1)).collect();
+    let copied = (body.len() - 1) * size(&rests) + (rests.len() - 1) * size(body);
+    if copied > LARGEST_SUBSTITUTED && size(&rests) > 1 {
+        let place = rests[0].with(Vec::new());
+        rests = vec![place.followed_by(&[draft.add(user, Role::Rest, rests)?])];
+    }
+    let mut substituted = Vec::new();
+    for alternative in user_body {
+        if alternative.first_rule() != Some(rule) {
+            substituted.push(alternative.clone());
+            continue;
+        }
+        for rest in std::mem::take(&mut rests) {
+            substituted.extend(body.iter().map(|start| rest.with([&start.items[..], &rest.items].concat())));
+        }
+    }
+    draft.charge(size(&substituted).saturating_sub(size(user_body)))?;
+    Ok(distinct(substituted))
+}

@@ -1,0 +1,231 @@
+//! Rewrites alternatives so that a recursive use is their very first item.
+//!
+//! ```text
+//! (A | b) c          becomes        A c | b c
+//! N A c              becomes        N⁺ A c | A c          where N⁺ is N without its empty sentence
+//! ```
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::RuleId;
+use crate::rewrite::item::{distinct, later_rounds, size};
+use crate::rewrite::{Alternative, Draft, Item, ItemKind, Refusal, Role};
+
+/// A nullable rule with at most this many symbols is spelled out rather than given a non-empty twin.
+const LARGEST_INLINED: usize = 6;
+
+pub(super) type Members = FxHashSet<RuleId>;
+
+#[derive(Default)]
+pub(super) struct Exposer {
+    /// From a nullable rule to its non-empty twin.
+    twins: FxHashMap<RuleId, RuleId>,
+    /// The rules whose twin has no body yet.
+    unfinished: Vec<RuleId>,
+}
+
+impl Exposer {
+    /// Where a member hides another by being empty, rewrites each nullable member as `A → A⁺ | ε`, which moves
+    /// the recursion to rules that are never empty. Says whether it did.
+    pub fn split_nullable_members(
+        &mut self,
+        draft: &mut Draft,
+        component: &[RuleId],
+    ) -> Result<bool, Refusal> {
+        let members: Members = component.iter().copied().collect();
+        let (nullable, solid): (Vec<_>, Vec<_>) =
+            component.iter().partition(|&&rule| draft.rule_nullable(rule));
+        if nullable.is_empty() || !self.has_hiding_member(draft, component, &members)? {
+            return Ok(false);
+        }
+        for &rule in &nullable {
+            if can_be_solid(draft, rule) {
+                self.twin(draft, rule);
+            }
+        }
+        self.finish_twins(draft)?;
+        for &rule in &nullable {
+            let twin = self.twins.get(&rule).map(|&twin| Alternative::new(vec![Item::rule(twin)]));
+            draft.set(rule, twin.into_iter().chain([Alternative::default()]).collect())?;
+        }
+        let nullable: Members = nullable.into_iter().collect();
+        for rule in solid {
+            let body = self.expose_until(draft, rule, &nullable, |_| false)?;
+            draft.set(rule, body)?;
+        }
+        Ok(true)
+    }
+
+    fn has_hiding_member(
+        &self,
+        draft: &Draft,
+        component: &[RuleId],
+        members: &Members,
+    ) -> Result<bool, Refusal> {
+        let mut trial = draft.clone();
+        let mut exposer = Self { twins: self.twins.clone(), unfinished: Vec::new() };
+        for &rule in component {
+            for alternative in exposer.expose(&mut trial, rule, members)? {
+                let first = alternative.first_rule().filter(|first| members.contains(first));
+                if first.is_some_and(|first| trial.rule_nullable(first))
+                    && leads_to(&trial, &alternative.items[1..], members)
+                {
+                    return Ok(true);
+                }
+            }
+        }
+        Ok(false)
+    }
+
+    /// The rule's alternatives, each either starting with a member or unable to.
+    pub fn expose(
+        &mut self,
+        draft: &mut Draft,
+        rule: RuleId,
+        members: &Members,
+    ) -> Result<Vec<Alternative>, Refusal> {
+        self.expose_until(draft, rule, members, |first| members.contains(&first))
+    }
+
+    fn expose_until(
+        &mut self,
+        draft: &mut Draft,
+        rule: RuleId,
+        members: &Members,
+        may_lead: impl Fn(RuleId) -> bool,
+    ) -> Result<Vec<Alternative>, Refusal> {
+        let mut exposed = Vec::new();
+        let mut pending: Vec<Alternative> = draft.body(rule).iter().rev().cloned().collect();
+        while let Some(alternative) = pending.pop() {
+            if alternative.first_rule().is_some_and(&may_lead)
+                || !leads_to(draft, &alternative.items, members)
+            {
+                exposed.push(alternative);
+                continue;
+            }
+            let starts = self.open(draft, rule, &alternative.items[0])?;
+            draft.charge(starts.len() * size(std::slice::from_ref(&alternative)))?;
+            pending.extend(starts.iter().rev().map(|start| alternative.with_first_replaced(&start.items)));
+        }
+        self.finish_twins(draft)?;
+        Ok(distinct(exposed))
+    }
+
+    /// Alternatives with the language of `item` that are each a step nearer to showing their first symbol.
+    fn open(&mut self, draft: &mut Draft, rule: RuleId, item: &Item) -> Result<Vec<Alternative>, Refusal> {
+        match &item.kind {
+            ItemKind::Group(inner) => Ok(inner.clone()),
+            _ if draft.nullable(item) => {
+                let mut starts = self.nonempty_item(draft, rule, item)?;
+                starts.push(Alternative::default());
+                Ok(starts)
+            }
+            ItemKind::Repeat(inner, count) => {
+                let rest = later_rounds(inner, *count);
+                Ok(inner.iter().map(|round| round.followed_by(&rest)).collect())
+            }
+            _ => Err(Refusal::Exception(draft.home(rule))),
+        }
+    }
+
+    /// The same alternatives without the empty sentence.
+    pub fn nonempty(
+        &mut self,
+        draft: &mut Draft,
+        rule: RuleId,
+        alternatives: &[Alternative],
+    ) -> Result<Vec<Alternative>, Refusal> {
+        let solid = self.nonempty_alternatives(draft, rule, alternatives)?;
+        self.finish_twins(draft)?;
+        Ok(solid)
+    }
+
+    fn nonempty_alternatives(
+        &mut self,
+        draft: &mut Draft,
+        rule: RuleId,
+        alternatives: &[Alternative],
+    ) -> Result<Vec<Alternative>, Refusal> {
+        let mut solid = Vec::new();
+        for alternative in alternatives {
+            if !draft.all_nullable(&alternative.items) {
+                solid.push(alternative.clone());
+                continue;
+            }
+            for (at, item) in alternative.items.iter().enumerate() {
+                let starts = self.nonempty_item(draft, rule, item)?;
+                draft.charge(starts.len() * (alternative.items.len() - at))?;
+                let rest = &alternative.items[at + 1..];
+                solid.extend(starts.iter().map(|start| alternative.with([&start.items, rest].concat())));
+            }
+        }
+        Ok(distinct(solid))
+    }
+
+    fn nonempty_item(
+        &mut self,
+        draft: &mut Draft,
+        rule: RuleId,
+        item: &Item,
+    ) -> Result<Vec<Alternative>, Refusal> {
+        match &item.kind {
+            ItemKind::Terminal(_) | ItemKind::Text(_) => Ok(Vec::new()),
+            ItemKind::Opaque(_) => Err(Refusal::Exception(draft.home(rule))),
+            ItemKind::Group(inner) => self.nonempty_alternatives(draft, rule, inner),
+            ItemKind::Repeat(_, count) if !count.allows(1) => Ok(Vec::new()),
+            ItemKind::Repeat(inner, count) => {
+                let rest = later_rounds(inner, *count);
+                let rounds = self.nonempty_alternatives(draft, rule, inner)?;
+                Ok(rounds.iter().map(|round| round.followed_by(&rest)).collect())
+            }
+            ItemKind::Rule(used) => self.nonempty_rule(draft, *used),
+        }
+    }
+
+    fn nonempty_rule(&mut self, draft: &mut Draft, rule: RuleId) -> Result<Vec<Alternative>, Refusal> {
+        if draft.grammar.is_incomplete(draft.home(rule)) {
+            return Err(Refusal::Incomplete(draft.home(rule)));
+        }
+        if !can_be_solid(draft, rule) {
+            return Ok(Vec::new());
+        }
+        let solid: Vec<_> =
+            draft.body(rule).iter().filter(|alternative| !alternative.is_empty()).cloned().collect();
+        // A group could hide this very rule, and spelling it out would never end.
+        let is_solid_symbol = |item: &Item| item.inner().is_empty() && !draft.nullable(item);
+        let starts_solid = solid.iter().all(|alternative| is_solid_symbol(&alternative.items[0]));
+        if starts_solid && size(&solid) <= LARGEST_INLINED && !self.twins.contains_key(&rule) {
+            return Ok(solid);
+        }
+        Ok(vec![Alternative::new(vec![Item::rule(self.twin(draft, rule))])])
+    }
+
+    fn twin(&mut self, draft: &mut Draft, rule: RuleId) -> RuleId {
+        *self.twins.entry(rule).or_insert_with(|| {
+            self.unfinished.push(rule);
+            draft.declare(rule, Role::NonEmpty, false)
+        })
+    }
+
+    fn finish_twins(&mut self, draft: &mut Draft) -> Result<(), Refusal> {
+        while let Some(rule) = self.unfinished.pop() {
+            let body = draft.body(rule).into_owned();
+            let solid = self.nonempty_alternatives(draft, rule, &body)?;
+            draft.set(self.twins[&rule], solid)?;
+        }
+        Ok(())
+    }
+}
+
+/// Whether the rule has any sentence besides the empty one.
+fn can_be_solid(draft: &Draft, rule: RuleId) -> bool {
+    draft.new_rule(rule).is_some() || !draft.sets.first(draft.grammar.body(rule)).is_empty()
+}
+
+fn leads_to(draft: &Draft, items: &[Item], members: &Members) -> bool {
+    let mut leads = false;
+    draft.visit_leading(items, &mut |item| {
+        leads |= item.as_rule().is_some_and(|rule| members.contains(&rule))
+    });
+    leads
+}

@@ -1,0 +1,33 @@
+//! Rewrites that keep the language of every rule.
+//!
+//! A rewrite edits a [`Draft`]: the rules that changed, as trees of [`Item`]s that remember where they came from.
+//! Turning a draft into text is another layer's work.
+
+mod draft;
+mod hidden_prefix;
+mod item;
+mod left_factor;
+mod left_recursion;
+
+pub use draft::{Draft, Form, NewRule, Role};
+pub use hidden_prefix::factor_hidden_prefixes;
+pub use item::{Alternative, Item, ItemKind};
+pub use left_factor::{left_factor, left_factor_rule};
+pub use left_recursion::remove_left_recursion;
+
+use crate::RuleId;
+
+/// The most symbols that one rewrite may write.
+pub const MOST_SYMBOLS: usize = 200_000;
+
+/// Why a rewrite cannot be done.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Refusal {
+    /// The rule never finishes.
+    NoBaseCase(RuleId),
+    /// Part of the rule could not be read.
+    Incomplete(RuleId),
+    /// The rewrite would have to take an `a - b` in this rule apart.
+    Exception(RuleId),
+    TooLarge,
+}

@@ -1,0 +1,56 @@
+//! Lists every sentence up to a length, by growing each rule's language until nothing changes.
+
+use std::collections::BTreeSet;
+
+use crate::{Grammar, IdVec, Node, NodeId, RuleId, TerminalId};
+
+/// Sentences, with one `char` for each terminal.
+pub type Language = BTreeSet<String>;
+
+/// `letters` gives the characters that a terminal stands for, so that two grammars can be compared.
+pub fn languages(
+    grammar: &Grammar,
+    longest: usize,
+    letters: impl Fn(TerminalId) -> Vec<char>,
+) -> IdVec<RuleId, Language> {
+    let mut known: IdVec<NodeId, Language> = IdVec::filled(Language::new(), grammar.nodes().len());
+    let empty = || Language::from([String::new()]);
+    loop {
+        let mut grew = false;
+        for node in grammar.nodes() {
+            let children = grammar.children(node).iter().map(|&child| &known[child]);
+            let language = match grammar.node(node) {
+                Node::Terminal(terminal) => letters(terminal).into_iter().map(String::from).collect(),
+                Node::Unknown => Language::new(),
+                Node::Rule(rule) => known[grammar.body(rule)].clone(),
+                Node::Choice => children.flatten().cloned().collect(),
+                Node::Sequence | Node::Text | Node::Except => {
+                    children.fold(empty(), |so_far, next| concatenate(&so_far, next, longest))
+                }
+                Node::Repeat(count) => {
+                    let (mut all, mut power) = (Language::new(), empty());
+                    for times in 0..=count.max.unwrap_or(u32::MAX).min(count.min + longest as u32) {
+                        if times >= count.min {
+                            all.extend(power.iter().cloned());
+                        }
+                        power = concatenate(&power, &known[grammar.children(node)[0]], longest);
+                    }
+                    all
+                }
+            };
+            grew |= language.len() > known[node].len();
+            known[node] = language;
+        }
+        if !grew {
+            return grammar.rules().map(|rule| known[grammar.body(rule)].clone()).collect();
+        }
+    }
+}
+
+fn concatenate(left: &Language, right: &Language, longest: usize) -> Language {
+    let mut by_length = vec![Vec::new(); longest + 1];
+    right.iter().for_each(|sentence| by_length[sentence.chars().count().min(longest)].push(sentence));
+    let fitting =
+        |start: &String| by_length.iter().take((longest + 1).saturating_sub(start.chars().count())).flatten();
+    left.iter().flat_map(|start| fitting(start).map(move |end| format!("{start}{end}"))).collect()
+}

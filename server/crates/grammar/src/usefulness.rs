@@ -1,0 +1,116 @@
+//! Which rules can finish, and which the start can reach.
+
+use crate::graph::Graph;
+use crate::{Grammar, Id, IdVec, Node, NodeId, RuleId, RuleKind};
+
+/// The nodes that derive some string made only of the leaves that `is_given` accepts.
+///
+/// With no leaves those are the nullable nodes, and with all terminals the productive ones.
+pub(crate) fn derivable(grammar: &Grammar, is_given: impl Fn(NodeId) -> bool) -> IdVec<NodeId, bool> {
+    let needs = |node| match grammar.node(node) {
+        Node::Sequence | Node::Text => grammar.children(node).len() as u32,
+        Node::Repeat(count) => u32::from(count.min > 0),
+        Node::Choice | Node::Except => 1,
+        Node::Terminal(_) | Node::Rule(_) | Node::Unknown => u32::from(!is_given(node)),
+    };
+    let mut missing: IdVec<NodeId, u32> = grammar.nodes().map(needs).collect();
+    let uses = grammar.nodes().filter_map(|node| Some((grammar.referenced(node)?.index(), node.index())));
+    let uses = Graph::new(grammar.rules().len(), uses);
+    let mut pending: Vec<NodeId> = grammar.nodes().filter(|&node| missing[node] == 0).collect();
+    while let Some(node) = pending.pop() {
+        let mut supply = |user: NodeId| {
+            if missing[user] == 1 {
+                pending.push(user);
+            }
+            missing[user] = missing[user].saturating_sub(1);
+        };
+        match grammar.parent(node) {
+            Some(parent) => supply(parent),
+            None => uses.successors(grammar.rule_of(node).index()).for_each(|user| supply(NodeId::new(user))),
+        }
+    }
+    missing.values().map(|&missing| missing == 0).collect()
+}
+
+/// The nodes that derive some string of terminals.
+pub fn productive(grammar: &Grammar) -> IdVec<NodeId, bool> {
+    derivable(grammar, |node| grammar.referenced(node).is_none())
+}
+
+/// The rules that would still never finish if every rule outside their own recursion did.
+pub fn without_base_case(grammar: &Grammar, productive: &IdVec<NodeId, bool>) -> Vec<RuleId> {
+    let stuck = |rule| !productive[grammar.body(rule)];
+    if !grammar.rules().any(stuck) {
+        return Vec::new();
+    }
+    let edges = grammar.rules().filter(|&rule| stuck(rule)).flat_map(|rule| {
+        grammar
+            .references_in(rule)
+            .filter(|&(_, to)| stuck(to))
+            .map(move |(_, to)| (rule.index(), to.index()))
+    });
+    let mut component: IdVec<RuleId, usize> = IdVec::filled(0, grammar.rules().len());
+    Graph::new(component.len(), edges).for_each_component(|members| {
+        members.iter().for_each(|&member| component[RuleId::new(member)] = members[0]);
+    });
+    let finishes = derivable(grammar, |node| {
+        grammar
+            .referenced(node)
+            .is_none_or(|to| !stuck(to) || component[to] != component[grammar.rule_of(node)])
+    });
+    grammar.rules().filter(|&rule| !finishes[grammar.body(rule)]).collect()
+}
+
+/// An edge from each rule to each rule that it names.
+pub fn rule_graph(grammar: &Grammar) -> Graph {
+    let uses = grammar.nodes().filter_map(|node| Some((grammar.rule_of(node), grammar.referenced(node)?)));
+    Graph::new(grammar.rules().len(), uses.map(|(from, to)| (from.index(), to.index())))
+}
+
+/// The rules reached from the start, from the lexer, or from one of `more_roots`.
+pub fn reachable(grammar: &Grammar, more_roots: impl IntoIterator<Item = RuleId>) -> IdVec<RuleId, bool> {
+    let lexical = grammar.rules().filter(|&rule| grammar.kind(rule) == RuleKind::Lexical);
+    let roots = lexical.chain([grammar.start()]).chain(more_roots);
+    rule_graph(grammar).reachable_from(roots.map(Id::index)).into()
+}
+
+/// Whether some other rule names each rule.
+pub fn used_by_others(grammar: &Grammar) -> IdVec<RuleId, bool> {
+    let mut used = IdVec::filled(false, grammar.rules().len());
+    for node in grammar.nodes() {
+        if let Some(rule) = grammar.referenced(node).filter(|&rule| rule != grammar.rule_of(node)) {
+            used[rule] = true;
+        }
+    }
+    used
+}
+
+/// The top of the grammar among `candidates`, where `first` plainly is not.
+///
+/// That is so when a rule that nothing uses reaches over twice as many rules, or reaches `first` and much more.
+pub fn better_start(
+    grammar: &Grammar,
+    first: RuleId,
+    candidates: impl Iterator<Item = RuleId>,
+) -> Option<RuleId> {
+    // Each candidate costs a search of the whole grammar.
+    const MOST_CANDIDATES: usize = 200;
+    let graph = rule_graph(grammar);
+    let count = |reached: &[bool]| reached.iter().filter(|&&reached| reached).count();
+    let from_first = graph.reachable_from([first.index()]);
+    let (own, used) = (count(&from_first), used_by_others(grammar));
+    let unused = candidates.filter(|&rule| !used[rule] && !from_first[rule.index()]);
+    let uses_a_rule = unused.filter(|&rule| grammar.references_in(rule).next().is_some());
+    let mut best = None;
+    for rule in uses_a_rule.take(MOST_CANDIDATES) {
+        let reached = graph.reachable_from([rule.index()]);
+        let size = count(&reached);
+        // A stray rule that merely mentions the first one must not take its place.
+        let is_plain =
+            if reached[first.index()] { size > own + 2 || own == 1 && size > 2 } else { size > 2 * own + 2 };
+        if is_plain && best.is_none_or(|(most, _)| size > most) {
+            best = Some((size, rule));
+        }
+    }
+    best.map(|(_, rule)| rule)
+}
