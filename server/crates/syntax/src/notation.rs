@@ -1,0 +1,28 @@
+//! The notations that can be read.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Notation {
+    Textbook,
+    Bnf,
+    Ebnf,
+    W3c,
+    Gbnf,
+}
+
+impl Notation {
+    pub const ALL: &[Self] = &[Self::Textbook, Self::Bnf, Self::Ebnf, Self::W3c, Self::Gbnf];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Textbook => "textbook",
+            Self::Bnf => "bnf",
+            Self::Ebnf => "ebnf",
+            Self::W3c => "w3c",
+            Self::Gbnf => "gbnf",
+        }
+    }
+
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|notation| notation.name().eq_ignore_ascii_case(name))
+    }
+}

@@ -1,0 +1,117 @@
+//! A grammar together with where and how its text says each part.
+
+use bnf_ls_grammar::{Grammar, IdVec, NodeId, RuleId, TerminalId};
+
+use crate::{Directive, Notation, Options, Span};
+
+#[derive(Debug)]
+pub struct Reading {
+    /// Its start is the declared one, else the first rule.
+    pub grammar: Grammar,
+    pub notation: Notation,
+    /// The start that the notation itself names, as GBNF's `root`.
+    pub declared_start: Option<RuleId>,
+    pub rules: IdVec<RuleId, RuleText>,
+    pub terminals: IdVec<TerminalId, TerminalText>,
+    /// At most one for each rule, in order. A rule with one holds a `Node::Unknown`.
+    pub errors: Vec<SyntaxError>,
+    pub comments: Vec<Span>,
+    /// Titles and notes that are no part of any rule, one span for each line.
+    pub skipped: Vec<Span>,
+    pub directives: Vec<Directive>,
+    pub assumptions: Vec<Assumption>,
+    pub(crate) text: String,
+    pub(crate) spans: IdVec<NodeId, Span>,
+    pub(crate) options: Options,
+}
+
+#[derive(Clone, Debug)]
+pub struct RuleText {
+    /// Without angle brackets.
+    pub name: String,
+    /// As a use of the rule is written.
+    pub spelling: String,
+    /// In order. Their alternatives together are the rule's.
+    pub definitions: Vec<Definition>,
+}
+
+/// One head with its body.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    /// From the rule's number or head to its terminator or last symbol.
+    pub span: Span,
+    /// Empty, at the operator, where an arrow without a head adds alternatives.
+    pub head: Span,
+    pub operator: Span,
+    pub terminator: Option<Span>,
+    /// Which of the rule's alternatives it holds.
+    pub alternatives: std::ops::Range<usize>,
+    /// Whether a later definition is the file's usual way to add alternatives, and so no accident.
+    pub adds: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct TerminalText {
+    /// As the file first spells it, quotes included. `$` for the end of input.
+    pub spelling: String,
+    /// The characters of a literal, or a name without its brackets.
+    pub value: String,
+    pub kind: TerminalKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TerminalKind {
+    End,
+    /// Quoted text, or bare punctuation.
+    Literal,
+    /// A bare word, where the file writes its terminals so. It may still be a mistyped rule.
+    Word,
+    /// Written as only rules are written in this file, but no rule has this name.
+    Undefined,
+    /// A set of characters.
+    Class,
+    /// A description in words, which stands for some token.
+    Prose,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct SyntaxError {
+    pub span: Span,
+    /// In plain words, with the file's text between back-quotes.
+    pub message: String,
+    /// The name of a rule that is too broken to be in the grammar. Its uses are not worth another message.
+    pub lost_rule: Option<String>,
+}
+
+/// A habit that the evidence left in doubt.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Assumption {
+    /// Such as "`e` is read as empty".
+    pub statement: String,
+    /// Where it first matters.
+    pub span: Span,
+    /// The other readings: what each does ("Read `e` as a terminal"), and its setting (`epsilon=none`).
+    pub otherwise: Vec<(String, String)>,
+}
+
+impl Reading {
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// An alternative that is empty and unmarked has an empty span. A rule's body runs from its first alternative
+    /// to its last, across all its definitions. A group's or a repetition's span holds its brackets and marks.
+    pub fn span(&self, node: NodeId) -> Span {
+        self.spans[node]
+    }
+
+    /// The rule's first head.
+    pub fn head(&self, rule: RuleId) -> Span {
+        self.rules[rule].definitions[0].head
+    }
+
+    /// Takes the name with or without angle brackets.
+    pub fn rule_named(&self, name: &str) -> Option<RuleId> {
+        self.rules.iter().find(|(_, rule)| rule.name == name || rule.spelling == name).map(|(id, _)| id)
+    }
+}
