@@ -1,3 +1,53 @@
 //! The features, in byte offsets and plain structs: diagnostics, hovers and rewrites.
 //!
 //! This crate is internal to `bnf-ls` and has no stable interface. It knows nothing of LSP, tasks or files.
+
+mod analysis;
+mod assists;
+mod code;
+mod diagnostics;
+mod fix;
+mod hover;
+mod sets;
+mod settings;
+mod target;
+
+pub use analysis::Analysis;
+pub use assists::{Assist, AssistId, AssistKind};
+pub use bnf_ls_syntax::{
+    Assumption, Habits, LARGEST_FILE, Notation, Source, Span, TextEdit, Unreadable, UnreadableKind,
+    apply_edits,
+};
+pub use code::{Code, Severity};
+pub use diagnostics::{Diagnostic, Related};
+pub use fix::{Fixed, fix};
+pub use hover::Hover;
+pub use sets::{AlternativeSets, GrammarSets, RuleSets};
+pub use settings::{Config, Settings};
+pub use target::Target;
+
+/// An enum whose values have fixed names in settings and in output.
+macro_rules! named_enum {
+    ($(#[$doc:meta])* $type:ident { $($(#[$value_doc:meta])* $value:ident = $name:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub enum $type {
+            $($(#[$value_doc])* $value,)*
+        }
+
+        impl $type {
+            pub const ALL: &[Self] = &[$(Self::$value),*];
+
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$value => $name,)*
+                }
+            }
+
+            pub fn from_name(name: &str) -> Option<Self> {
+                Self::ALL.iter().copied().find(|value| value.name().eq_ignore_ascii_case(name))
+            }
+        }
+    };
+}
+use named_enum;

@@ -1,0 +1,91 @@
+//! What a user can say about a file, from whichever source: a flag, a settings file or the editor.
+
+use std::collections::BTreeMap;
+
+use bnf_ls_syntax::Options;
+
+use crate::{Code, Habits, Severity, Target};
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Config {
+    /// These win over what the file says about itself.
+    pub flags: Settings,
+    /// What the file says about itself wins over these.
+    pub defaults: Settings,
+    /// The file name's extension, without the dot.
+    pub extension: Option<String>,
+    /// How many findings of one code get a diagnostic each. One more sums up the rest. `None` words them all.
+    pub most_per_code: Option<usize>,
+}
+
+/// `None` leaves a setting to a weaker source, and in the end to detection.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Settings {
+    pub habits: Habits,
+    pub target: Option<Target>,
+    pub start: Option<String>,
+    /// `None` turns a code off.
+    pub severity: BTreeMap<Code, Option<Severity>>,
+}
+
+impl Config {
+    /// A [`Self::most_per_code`] that keeps an editor quick.
+    pub const MOST_PER_CODE_IN_EDITOR: usize = 500;
+
+    pub(crate) fn reading_options(&self) -> Options {
+        Options {
+            forced: self.flags.habits.clone(),
+            defaults: self.defaults.habits.clone(),
+            extension: self.extension.clone(),
+        }
+    }
+}
+
+impl Settings {
+    /// The keys are those of [`Habits::KEYS`], `target`, `start` and `severity.CODE`. The error lists the valid
+    /// keys or values.
+    pub fn set(&mut self, key: &str, value: &str) -> Result<(), String> {
+        match (key, key.strip_prefix("severity.")) {
+            (_, Some(code)) => return self.set_severity(code, value),
+            ("target", _) => {
+                let names = Target::ALL.iter().map(|target| target.name());
+                self.target = Some(Target::from_name(value).ok_or_else(|| unknown("target", value, names))?);
+            }
+            ("start", _) if value.is_empty() => return Err("`start` takes the name of a rule".to_owned()),
+            ("start", _) => self.start = Some(value.to_owned()),
+            _ if Habits::KEYS.contains(&key) => return self.habits.set(key, value),
+            _ => {
+                let keys = Habits::KEYS.iter().copied().chain(["target", "start", "severity.CODE"]);
+                return Err(unknown("setting", key, keys));
+            }
+        }
+        Ok(())
+    }
+
+    /// These settings, with `weaker` for those that they leave open.
+    pub fn or(&self, weaker: &Self) -> Self {
+        let severity = weaker.severity.iter().chain(&self.severity);
+        Self {
+            habits: self.habits.or(&weaker.habits),
+            target: self.target.or(weaker.target),
+            start: self.start.clone().or_else(|| weaker.start.clone()),
+            severity: severity.map(|(&code, &severity)| (code, severity)).collect(),
+        }
+    }
+
+    fn set_severity(&mut self, code: &str, value: &str) -> Result<(), String> {
+        let codes = Code::ALL.iter().map(|code| code.name());
+        let code = Code::from_name(code).ok_or_else(|| unknown("diagnostic code", code, codes))?;
+        let severity = Severity::from_name(value);
+        if severity.is_none() && !value.eq_ignore_ascii_case("off") {
+            let names = Severity::ALL.iter().map(|severity| severity.name());
+            return Err(unknown("severity", value, names.chain(["off"])));
+        }
+        self.severity.insert(code, severity);
+        Ok(())
+    }
+}
+
+fn unknown<'a>(what: &str, given: &str, valid: impl Iterator<Item = &'a str>) -> String {
+    format!("`{given}` is not a {what}; use one of: {}", valid.collect::<Vec<_>>().join(", "))
+}

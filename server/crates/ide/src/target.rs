@@ -1,0 +1,40 @@
+//! The kind of parser that a grammar is meant for, which decides what counts as a problem.
+
+use crate::{Code, Notation};
+
+crate::named_enum! {
+    Target {
+        Ll1 = "ll1",
+        Lr0 = "lr0",
+        Slr1 = "slr1",
+        Lalr1 = "lalr1",
+        Lr1 = "lr1",
+        Antlr = "antlr",
+        Backtracking = "backtracking",
+        Any = "any",
+    }
+}
+
+impl Target {
+    pub fn default_for(notation: Notation) -> Self {
+        match notation {
+            Notation::Textbook | Notation::Bnf | Notation::Ebnf | Notation::W3c => Self::Ll1,
+            Notation::Gbnf => Self::Backtracking,
+        }
+    }
+
+    pub fn reports(self, code: Code) -> bool {
+        match code {
+            Code::LeftRecursion | Code::NullableRepetition => self.is_top_down(),
+            Code::CommonPrefix | Code::FirstPlusOverlap => self == Self::Ll1,
+            Code::ShiftReduce | Code::ReduceReduce => {
+                matches!(self, Self::Lr0 | Self::Slr1 | Self::Lalr1 | Self::Lr1)
+            }
+            _ => true,
+        }
+    }
+
+    pub(crate) fn is_top_down(self) -> bool {
+        matches!(self, Self::Ll1 | Self::Antlr | Self::Backtracking)
+    }
+}
