@@ -1,12 +1,13 @@
 //! A grammar with some rules changed, added or removed.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::item::{distinct, size};
 use super::{Alternative, Item, ItemKind, MOST_SYMBOLS, Refusal};
 use crate::graph::Graph;
-use crate::{Count, Grammar, Id, Node, NodeId, RuleId, RuleKind, Sets, usefulness};
+use crate::{Count, Grammar, Id, IdVec, Node, NodeId, RuleId, RuleKind, Sets, usefulness};
 
 /// What a rewrite may write. Where it may not, it adds a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,12 +54,72 @@ pub struct Draft<'g> {
     removed: BTreeSet<RuleId>,
     start: RuleId,
     written: usize,
+    /// Each rule that was set, with the body that it had in `bodies` before.
+    undo: Vec<(RuleId, Option<Vec<Alternative>>)>,
+    use_counts: OnceCell<IdVec<RuleId, usize>>,
+}
+
+/// A state of a draft to go back to.
+#[derive(Clone, Copy)]
+pub(super) struct Checkpoint {
+    sets: usize,
+    added: usize,
+    written: usize,
 }
 
 impl<'g> Draft<'g> {
     pub fn new(grammar: &'g Grammar, sets: &'g Sets, form: Form) -> Self {
-        let (bodies, added, removed) = Default::default();
-        Self { grammar, sets, form, bodies, added, removed, start: grammar.start(), written: 0 }
+        let (bodies, added, removed, undo, use_counts) = Default::default();
+        Self {
+            grammar,
+            sets,
+            form,
+            bodies,
+            added,
+            removed,
+            start: grammar.start(),
+            written: 0,
+            undo,
+            use_counts,
+        }
+    }
+
+    /// Runs one of several rewrites, with a size limit of its own. If it is refused, it leaves no trace.
+    /// Says whether it changed anything.
+    pub fn attempt(
+        &mut self,
+        rewrite: impl FnOnce(&mut Self) -> Result<(), Refusal>,
+    ) -> Result<bool, Refusal> {
+        self.written = 0;
+        let before = self.checkpoint();
+        rewrite(self).inspect_err(|_| self.go_back(before))?;
+        Ok(self.undo.len() > before.sets)
+    }
+
+    pub(super) fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { sets: self.undo.len(), added: self.added.len(), written: self.written }
+    }
+
+    pub(super) fn go_back(&mut self, to: Checkpoint) {
+        for (rule, body) in self.undo.drain(to.sets..).rev() {
+            match body {
+                Some(body) => self.bodies.insert(rule, body),
+                None => self.bodies.remove(&rule),
+            };
+        }
+        self.added.truncate(to.added);
+        self.written = to.written;
+    }
+
+    /// How often the grammar, as it was, names one of its rules.
+    pub(super) fn use_count(&self, rule: RuleId) -> usize {
+        let grammar = self.grammar;
+        let counts = self.use_counts.get_or_init(|| {
+            let mut counts = IdVec::filled(0, grammar.rules().len());
+            grammar.nodes().filter_map(|node| grammar.referenced(node)).for_each(|used| counts[used] += 1);
+            counts
+        });
+        counts[rule]
     }
 
     pub fn is_unchanged(&self) -> bool {
@@ -112,7 +173,7 @@ impl<'g> Draft<'g> {
             return Err(Refusal::Incomplete(rule));
         }
         self.charge(size(&body))?;
-        self.bodies.insert(rule, body);
+        self.undo.push((rule, self.bodies.insert(rule, body)));
         Ok(())
     }
 

@@ -14,20 +14,22 @@ use crate::left_recursion::Recursion;
 use crate::{NodeId, RuleId};
 
 /// Each level of prefixes within prefixes is a level of recursion here, and of brackets in the result.
-const DEEPEST: usize = 100;
+pub const DEEPEST_PREFIX: usize = 100;
 
 /// Factors one set of alternatives that start alike, and the prefixes within it.
 pub fn left_factor(draft: &mut Draft, alternatives: &[NodeId]) -> Result<(), Refusal> {
     let rule = draft.grammar.rule_of(alternatives[0]);
     let chosen = |origin| alternatives.binary_search(&origin).is_ok();
-    let body = factor_everywhere(draft, rule, &draft.body(rule).into_owned(), &chosen)?;
+    let old = draft.body(rule).into_owned();
+    let body = factor_everywhere(draft, rule, &old, &chosen)?;
     draft.set(rule, body)
 }
 
 /// Factors every prefix in the rule, except those that are left recursion.
 pub fn left_factor_rule(draft: &mut Draft, rule: RuleId, left_recursion: &Recursion) -> Result<(), Refusal> {
     let chosen = |origin| !left_recursion.runs_through(origin);
-    let body = factor_everywhere(draft, rule, &draft.body(rule).into_owned(), &chosen)?;
+    let old = draft.body(rule).into_owned();
+    let body = factor_everywhere(draft, rule, &old, &chosen)?;
     draft.set(rule, body)
 }
 
@@ -55,7 +57,7 @@ pub(super) fn factor(
     chosen: &dyn Fn(&Alternative) -> bool,
     depth: usize,
 ) -> Result<Vec<Alternative>, Refusal> {
-    if depth > DEEPEST {
+    if depth > DEEPEST_PREFIX {
         return Err(Refusal::TooLarge);
     }
     let mut factored = Vec::new();

@@ -4,16 +4,18 @@
 //! Turning a draft into text is another layer's work.
 
 mod draft;
+mod duplicates;
 mod hidden_prefix;
 mod item;
 mod left_factor;
 mod left_recursion;
 
 pub use draft::{Draft, Form, NewRule, Role};
+pub use duplicates::remove_alternatives;
 pub use hidden_prefix::factor_hidden_prefixes;
 pub use item::{Alternative, Item, ItemKind};
-pub use left_factor::{left_factor, left_factor_rule};
-pub use left_recursion::remove_left_recursion;
+pub use left_factor::{DEEPEST_PREFIX, left_factor, left_factor_rule};
+pub use left_recursion::{LARGEST_COMPONENT, remove_left_recursion};
 
 use crate::RuleId;
 

@@ -65,12 +65,13 @@ pub(super) fn solve(draft: &mut Draft, exposer: &mut Exposer, component: &[RuleI
 /// The members that the rest of the grammar uses. They are solved last, so that the others may become unused.
 fn entries(draft: &Draft, members: &Members) -> FxHashSet<RuleId> {
     let grammar = draft.grammar;
-    let outside = grammar.nodes().filter(|&node| !members.contains(&grammar.rule_of(node)));
-    let used = (members.len() > 1)
-        .then(|| outside.filter_map(|node| grammar.referenced(node)))
-        .into_iter()
-        .flatten();
-    used.chain([grammar.start()]).filter(|rule| members.contains(rule)).collect()
+    let own = || members.iter().copied().filter(|&rule| draft.new_rule(rule).is_none());
+    let mut inner_uses: FxHashMap<RuleId, usize> = FxHashMap::default();
+    for (_, used) in own().flat_map(|rule| grammar.references_in(rule)) {
+        *inner_uses.entry(used).or_default() += 1;
+    }
+    let is_used_outside = |rule| draft.use_count(rule) > inner_uses.get(&rule).copied().unwrap_or(0);
+    own().filter(|&rule| rule == grammar.start() || is_used_outside(rule)).collect()
 }
 
 /// The rule whose substitution makes the fewest new ways from one rule to another.

@@ -58,23 +58,25 @@ impl Exposer {
 
     fn has_hiding_member(
         &self,
-        draft: &Draft,
+        draft: &mut Draft,
         component: &[RuleId],
         members: &Members,
     ) -> Result<bool, Refusal> {
-        let mut trial = draft.clone();
-        let mut exposer = Self { twins: self.twins.clone(), unfinished: Vec::new() };
+        let before = draft.checkpoint();
+        let mut trial = Self { twins: self.twins.clone(), unfinished: Vec::new() };
+        let mut hides = false;
         for &rule in component {
-            for alternative in exposer.expose(&mut trial, rule, members)? {
+            hides = trial.expose(draft, rule, members)?.iter().any(|alternative| {
                 let first = alternative.first_rule().filter(|first| members.contains(first));
-                if first.is_some_and(|first| trial.rule_nullable(first))
-                    && leads_to(&trial, &alternative.items[1..], members)
-                {
-                    return Ok(true);
-                }
+                first.is_some_and(|first| draft.rule_nullable(first))
+                    && leads_to(draft, &alternative.items[1..], members)
+            });
+            if hides {
+                break;
             }
         }
-        Ok(false)
+        draft.go_back(before);
+        Ok(hides)
     }
 
     /// The rule's alternatives, each either starting with a member or unable to.

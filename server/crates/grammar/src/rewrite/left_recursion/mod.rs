@@ -19,7 +19,7 @@ use crate::graph::Graph;
 use crate::{Id, RuleId};
 
 /// Solving is quadratic in the number of rules that lead to each other.
-const LARGEST_COMPONENT: usize = 2_000;
+pub const LARGEST_COMPONENT: usize = 2_000;
 
 /// `component` is a set of rules that lead to each other. No other rule changes.
 pub fn remove_left_recursion(draft: &mut Draft, component: &[RuleId]) -> Result<(), Refusal> {
