@@ -1,66 +1,101 @@
 //! One version of one text, and every question that can be asked of it.
 
-use bnf_ls_syntax::{Reading, read};
+use std::sync::OnceLock;
 
+use bnf_ls_syntax::read;
+
+use crate::facts::Facts;
 use crate::{
     Assist, AssistId, Config, Diagnostic, GrammarSets, Hover, Notation, Source, Span, Target, TextEdit,
-    Unreadable,
+    Unreadable, assists, diagnostics, hover, sets,
 };
 
 /// An immutable snapshot that threads can share. What costs much is computed on first use, and kept.
 pub struct Analysis {
-    text: String,
-    reading: Result<Reading, Unreadable>,
+    content: Content,
+    most_per_code: Option<usize>,
+    diagnostics: OnceLock<Vec<Diagnostic>>,
+}
+
+enum Content {
+    Grammar(Box<Facts>),
+    Unreadable { text: String, reason: Unreadable, diagnostic: Option<Box<Diagnostic>> },
 }
 
 impl Analysis {
     pub fn new(source: &Source, config: &Config) -> Self {
-        Self { text: source.rope().to_string(), reading: read(source, &config.reading_options()) }
+        let settings = config.flags.or(&config.defaults);
+        let content = match read(source, &config.reading_options()) {
+            Ok(reading) => Content::Grammar(Box::new(Facts::new(reading, settings))),
+            Err(reason) => {
+                let diagnostic = diagnostics::of_unreadable(&reason, &settings).map(Box::new);
+                Content::Unreadable { text: source.rope().to_string(), reason, diagnostic }
+            }
+        };
+        Self { content, most_per_code: config.most_per_code, diagnostics: OnceLock::new() }
     }
 
     pub fn text(&self) -> &str {
-        &self.text
+        match &self.content {
+            Content::Grammar(facts) => facts.reading.text(),
+            Content::Unreadable { text, .. } => text,
+        }
     }
 
     /// Why the text gives no grammar at all. Then the other questions have no answers.
     pub fn unreadable(&self) -> Option<&Unreadable> {
-        self.reading.as_ref().err()
+        match &self.content {
+            Content::Grammar(_) => None,
+            Content::Unreadable { reason, .. } => Some(reason),
+        }
     }
 
     /// Says so if the settings name a start rule that the file lacks. It is among the diagnostics too, and the
     /// analysis goes on from the usual start.
     pub fn unknown_start(&self) -> Option<&str> {
-        None
+        self.facts()?.start.error.as_deref()
     }
 
     pub fn notation(&self) -> Option<Notation> {
-        Some(self.reading.as_ref().ok()?.notation)
+        Some(self.facts()?.reading.notation)
     }
 
     pub fn target(&self) -> Option<Target> {
-        self.notation().map(Target::default_for).filter(|target| target.is_top_down())
+        Some(self.facts()?.target)
     }
 
     /// In the order of the text. An unreadable text has one, unless it is empty.
     pub fn diagnostics(&self) -> &[Diagnostic] {
-        &[]
+        match &self.content {
+            Content::Grammar(facts) => {
+                self.diagnostics.get_or_init(|| diagnostics::diagnostics(facts, self.most_per_code))
+            }
+            Content::Unreadable { diagnostic, .. } => diagnostic.as_deref().map_or(&[], std::slice::from_ref),
+        }
     }
 
-    pub fn hover(&self, _offset: usize) -> Option<Hover> {
-        None
+    pub fn hover(&self, offset: usize) -> Option<Hover> {
+        hover::hover(self.facts()?, offset)
     }
 
-    /// The preferred ones come first, the disabled ones last.
-    pub fn assists(&self, _span: Span) -> Vec<Assist> {
-        Vec::new()
+    /// Those for a diagnostic at the span come first, the disabled ones last.
+    pub fn assists(&self, span: Span) -> Vec<Assist> {
+        self.facts().map_or_else(Vec::new, |facts| assists::assists(facts, span))
     }
 
     /// The edits are in order and apart from each other.
-    pub fn resolve(&self, _id: &AssistId) -> Result<Vec<TextEdit>, String> {
-        Ok(Vec::new())
+    pub fn resolve(&self, id: &AssistId) -> Result<Vec<TextEdit>, String> {
+        assists::resolve(self.facts().ok_or(assists::GONE)?, id)
     }
 
     pub fn sets(&self) -> Option<GrammarSets> {
-        None
+        self.facts().map(sets::sets)
+    }
+
+    pub(crate) fn facts(&self) -> Option<&Facts> {
+        match &self.content {
+            Content::Grammar(facts) => Some(facts),
+            Content::Unreadable { .. } => None,
+        }
     }
 }

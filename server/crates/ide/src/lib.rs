@@ -6,11 +6,17 @@ mod analysis;
 mod assists;
 mod code;
 mod diagnostics;
+mod facts;
 mod fix;
 mod hover;
+mod near_miss;
+mod rewriting;
 mod sets;
 mod settings;
+mod start;
 mod target;
+mod usage;
+mod wording;
 
 pub use analysis::Analysis;
 pub use assists::{Assist, AssistId, AssistKind};
@@ -21,7 +27,7 @@ pub use bnf_ls_syntax::{
 pub use code::{Code, Severity};
 pub use diagnostics::{Diagnostic, Related};
 pub use fix::{Fixed, fix};
-pub use hover::Hover;
+pub use hover::{Hover, HoverRow, Listed};
 pub use sets::{AlternativeSets, GrammarSets, RuleSets};
 pub use settings::{Config, Settings};
 pub use target::Target;

@@ -1,5 +1,9 @@
 //! Nullable, FIRST, FOLLOW and FIRST+ of a whole grammar, spelled out.
 
+use bnf_ls_grammar::{AtomSet, Node, NodeId, RuleId, TerminalId, TokenSet};
+
+use crate::facts::Facts;
+use crate::wording::end_last;
 use crate::{Assumption, Notation, Target};
 
 /// Names have no angle brackets, terminals are spelled as the file first spells them, and ε is in no set. Each set is
@@ -35,4 +39,56 @@ pub struct AlternativeSets {
     pub first_plus: Vec<String>,
     /// The members of `first_plus` on which another alternative could be taken too.
     pub overlapping: Vec<String>,
+}
+
+pub(crate) fn sets(facts: &Facts) -> GrammarSets {
+    let reading = &facts.reading;
+    GrammarSets {
+        notation: reading.notation,
+        target: facts.target,
+        start: reading.rules[facts.start.rule].name.clone(),
+        assumptions: reading.assumptions.iter().chain(&facts.start.assumption).cloned().collect(),
+        rules: facts.grammar().rules().map(|rule| rule_sets(facts, rule)).collect(),
+    }
+}
+
+fn rule_sets(facts: &Facts, rule: RuleId) -> RuleSets {
+    let (text, body) = (&facts.reading.rules[rule], facts.grammar().body(rule));
+    let torn = facts.predictor().overlap(body).map(|overlap| overlap.lookaheads).unwrap_or_default();
+    let alternatives = facts.grammar().alternatives(rule).iter();
+    RuleSets {
+        name: text.name.clone(),
+        spelling: text.spelling.clone(),
+        nullable: facts.sets.nullable(body),
+        left_recursive: facts.left_recursion().holds(rule),
+        first: spell(facts, facts.sets.first(body)),
+        follow: spell(facts, facts.sets.follow(body)),
+        alternatives: alternatives.map(|&alternative| alternative_sets(facts, alternative, &torn)).collect(),
+    }
+}
+
+fn alternative_sets(facts: &Facts, alternative: NodeId, torn: &AtomSet) -> AlternativeSets {
+    let Facts { reading, .. } = facts;
+    let symbol = |&item: &NodeId| match facts.grammar().node(item) {
+        Node::Rule(rule) => reading.rules[rule].name.clone(),
+        Node::Terminal(terminal) => reading.terminals[terminal].spelling.clone(),
+        _ => reading.show(item),
+    };
+    let first_plus = facts.sets.first_plus(alternative);
+    AlternativeSets {
+        written: reading.show(alternative),
+        symbols: facts.grammar().children(alternative).iter().map(symbol).collect(),
+        first_plus: spell(facts, &first_plus),
+        overlapping: spell(facts, &matching(facts, &first_plus, torn)),
+    }
+}
+
+/// The tokens that match some of the lookaheads.
+pub(crate) fn matching(facts: &Facts, tokens: &TokenSet, lookaheads: &AtomSet) -> TokenSet {
+    let matches = |&terminal: &TerminalId| facts.alphabet.atoms_of(terminal).intersects(lookaheads);
+    tokens.iter().filter(matches).collect()
+}
+
+fn spell(facts: &Facts, tokens: &TokenSet) -> Vec<String> {
+    end_last(tokens).map(|terminal| facts.reading.terminals[terminal].spelling.clone()).collect()
 }

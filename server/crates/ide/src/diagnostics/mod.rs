@@ -1,6 +1,48 @@
 //! What is wrong with a grammar.
+//!
+//! Each code has a file, which lists its findings cheaply and words one when asked to.
 
-use crate::{Code, Severity, Span};
+pub(crate) mod common_prefix;
+pub(crate) mod cycle;
+pub(crate) mod duplicate_alternative;
+mod duplicate_rule;
+pub(crate) mod first_plus_overlap;
+pub(crate) mod left_recursion;
+mod nullable_repetition;
+mod path;
+mod syntax_error;
+mod too_large;
+mod undefined_rule;
+mod unproductive_rule;
+mod unreachable_rule;
+mod unsupported_notation;
+
+use bnf_ls_grammar::{NodeId, RuleId};
+
+use crate::facts::Facts;
+use crate::wording::on_one_line;
+use crate::{Code, Settings, Severity, Span, Unreadable, UnreadableKind};
+
+/// The most related places of one kind that a diagnostic lists.
+const MOST_RELATED: usize = 20;
+
+/// Diagnostics that are worded only as they are taken.
+type Unworded<'f> = Box<dyn ExactSizeIterator<Item = Diagnostic> + 'f>;
+type Check = for<'f> fn(&'f Facts) -> Unworded<'f>;
+
+const CHECKS: &[(Code, Check)] = &[
+    (Code::SyntaxError, syntax_error::syntax_error),
+    (Code::UndefinedRule, undefined_rule::undefined_rule),
+    (Code::UnreachableRule, unreachable_rule::unreachable_rule),
+    (Code::UnproductiveRule, unproductive_rule::unproductive_rule),
+    (Code::DuplicateRule, duplicate_rule::duplicate_rule),
+    (Code::DuplicateAlternative, duplicate_alternative::duplicate_alternative),
+    (Code::Cycle, cycle::cycle),
+    (Code::NullableRepetition, nullable_repetition::nullable_repetition),
+    (Code::LeftRecursion, left_recursion::left_recursion),
+    (Code::CommonPrefix, common_prefix::common_prefix),
+    (Code::FirstPlusOverlap, first_plus_overlap::first_plus_overlap),
+];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
@@ -28,4 +70,97 @@ pub struct Diagnostic {
 pub struct Related {
     pub span: Span,
     pub message: String,
+}
+
+pub(crate) fn diagnostics(facts: &Facts, most_per_code: Option<usize>) -> Vec<Diagnostic> {
+    let mut diagnostics = Vec::from_iter(undefined_rule::unknown_start(facts));
+    for (_, check) in CHECKS.iter().filter(|&&(code, _)| facts.reports(code)) {
+        let mut unworded = check(facts);
+        diagnostics.extend(unworded.by_ref().take(most_per_code.unwrap_or(usize::MAX)));
+        let left = unworded.len();
+        diagnostics.extend(unworded.next().map(|next| summary(next, left)));
+    }
+    diagnostics.sort_by_key(|diagnostic| (diagnostic.span.start, diagnostic.code));
+    diagnostics.into_iter().filter_map(|diagnostic| diagnostic.with_severity_of(&facts.settings)).collect()
+}
+
+/// An empty buffer is where every grammar starts, so it has none.
+pub(crate) fn of_unreadable(unreadable: &Unreadable, settings: &Settings) -> Option<Diagnostic> {
+    let diagnostic = match unreadable.kind {
+        UnreadableKind::Empty => return None,
+        UnreadableKind::NoRules => syntax_error::no_rules(unreadable),
+        UnreadableKind::UnsupportedNotation => unsupported_notation::unsupported_notation(unreadable),
+        UnreadableKind::TooLarge => too_large::too_large(unreadable),
+    };
+    diagnostic.with_severity_of(settings)
+}
+
+/// Stands at `next`, the first of the `left` findings that are not worded.
+fn summary(next: Diagnostic, left: usize) -> Diagnostic {
+    if left == 1 {
+        return next;
+    }
+    let message = format!("this and {} more findings of `{}` are not shown", left - 1, next.code.name());
+    Diagnostic::new(next.code, next.severity, next.span, message).help("`bnf-ls check` lists them all")
+}
+
+impl Diagnostic {
+    fn new(code: Code, severity: Severity, span: Span, message: String) -> Self {
+        let (label, related, help, rule, tokens, example) = Default::default();
+        let message = on_one_line(&message);
+        Self {
+            code,
+            severity,
+            span,
+            message,
+            label,
+            related,
+            help,
+            rule,
+            tokens,
+            example,
+            unnecessary: false,
+        }
+    }
+
+    fn in_rule(self, facts: &Facts, rule: RuleId) -> Self {
+        Self { rule: Some(facts.reading.rules[rule].name.clone()), ..self }
+    }
+
+    fn label(self, label: impl Into<String>) -> Self {
+        Self { label: Some(label.into()), ..self }
+    }
+
+    fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    fn tokens(self, tokens: Vec<String>) -> Self {
+        Self { tokens, ..self }
+    }
+
+    fn unnecessary(self) -> Self {
+        Self { unnecessary: true, ..self }
+    }
+
+    fn related(mut self, places: impl IntoIterator<Item = (Span, String)>) -> Self {
+        self.related
+            .extend(places.into_iter().take(MOST_RELATED).map(|(span, message)| Related { span, message }));
+        self
+    }
+
+    /// `None` if its code is turned off.
+    fn with_severity_of(self, settings: &Settings) -> Option<Self> {
+        let severity = settings.severity.get(&self.code).copied().unwrap_or(Some(self.severity))?;
+        // A hint only shows how far another diagnostic reaches, so it is never made louder.
+        Some(if self.severity == Severity::Hint { self } else { Self { severity, ..self } })
+    }
+}
+
+/// What an alternative belongs to: "`exp`", or "a group in `exp`".
+fn owner(facts: &Facts, alternative: NodeId) -> String {
+    let grammar = facts.grammar();
+    let rule = grammar.rule_of(alternative);
+    let is_outermost = grammar.parent(alternative) == Some(grammar.body(rule));
+    format!("{}{}", if is_outermost { "" } else { "a group in " }, facts.quote_rule(rule))
 }

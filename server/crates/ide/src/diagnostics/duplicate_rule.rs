@@ -1,0 +1,69 @@
+//! A second definition of a rule, in a file that does not usually repeat its heads.
+//!
+//! The alternatives of both are taken together. Far from the first definition, it is more likely another rule that got
+//! the same name, so it is a warning there.
+//!
+//! Bad:
+//! ```bnf
+//! value = name | number ;
+//! name = "a" ;
+//! number = "1" ;
+//! value = "nil" ;
+//! ```
+//!
+//! Good:
+//! ```bnf
+//! value = name | number | "nil" ;
+//! name = "a" ;
+//! number = "1" ;
+//! ```
+
+use bnf_ls_grammar::RuleId;
+use bnf_ls_syntax::Definition;
+
+use super::{Diagnostic, Unworded};
+use crate::facts::Facts;
+use crate::{Code, Severity};
+
+pub(super) fn duplicate_rule(facts: &Facts) -> Unworded<'_> {
+    let rules = &facts.reading.rules;
+    let later =
+        rules.iter().flat_map(|(rule, text)| (1..text.definitions.len()).map(move |index| (rule, index)));
+    let found: Vec<_> =
+        later.filter(|&(rule, index)| facts.is_whole(rule) && !rules[rule].definitions[index].adds).collect();
+    let mut starts: Vec<usize> =
+        rules.values().flat_map(|text| &text.definitions).map(|definition| definition.span.start).collect();
+    starts.sort_unstable();
+    Box::new(found.into_iter().map(move |(rule, index)| word(facts, rule, index, &starts)))
+}
+
+/// Whether a definition is a pasted copy. Then its alternatives are not each reported as duplicates too.
+pub(super) fn is_copy(facts: &Facts, rule: RuleId, definition: &Definition) -> bool {
+    let alternatives = &facts.grammar().alternatives(rule)[definition.alternatives.clone()];
+    !definition.adds && alternatives.iter().all(|alternative| facts.duplicates().contains_key(alternative))
+}
+
+/// `starts` are those of all definitions in the file.
+fn word(facts: &Facts, rule: RuleId, index: usize, starts: &[usize]) -> Diagnostic {
+    let definitions = &facts.reading.rules[rule].definitions;
+    let (previous, definition) = (&definitions[index - 1], &definitions[index]);
+    let after_previous = starts.partition_point(|&start| start <= previous.span.start);
+    let is_adjacent = starts.get(after_previous) == Some(&definition.span.start);
+    let name = facts.quote_rule(rule);
+    let new = |severity, message| Diagnostic::new(Code::DuplicateRule, severity, definition.head, message);
+    let diagnostic = if is_copy(facts, rule, definition) {
+        new(Severity::Warning, format!("{name} is defined again, with nothing new"))
+            .help("remove this definition")
+    } else {
+        let severity = if is_adjacent { Severity::Information } else { Severity::Warning };
+        new(
+            severity,
+            format!("{name} is defined again; the alternatives of its definitions are taken together"),
+        )
+        .help("merge the definitions, or rename one if it is another rule")
+    };
+    diagnostic
+        .in_rule(facts, rule)
+        .label("defined again")
+        .related([(facts.reading.head(rule), "first defined here".to_owned())])
+}

@@ -1,0 +1,133 @@
+//! A token on which a parser could go more than one way.
+//!
+//! FIRST+ of an alternative is the tokens that it can start with (FIRST), and those that can come after it (FOLLOW) if it
+//! can be empty. LL(1) needs these sets apart at each choice, and at each option or repetition against what follows it.
+//! An overlap that left recursion, a common prefix or a duplicate explains is reported as that instead.
+//!
+//! Bad:
+//! ```bnf
+//! stmt → if cond stmt elsepart | other
+//! elsepart → else stmt | ε
+//! ```
+//!
+//! Good:
+//! ```bnf
+//! stmt → if cond stmt elsepart end | other
+//! elsepart → else stmt | ε
+//! ```
+
+use bnf_ls_grammar::ll::{Branch, Overlap};
+use bnf_ls_grammar::{AtomSet, Node};
+
+use super::{Diagnostic, Unworded};
+use crate::facts::Facts;
+use crate::wording::list;
+use crate::{Code, Severity, Span};
+
+/// The overlapping lookaheads of one branch, by where it has them from.
+struct Side {
+    branch: Branch,
+    first: AtomSet,
+    follow: AtomSet,
+}
+
+pub(super) fn first_plus_overlap(facts: &Facts) -> Unworded<'_> {
+    let found: Vec<_> = find(facts).collect();
+    Box::new(found.into_iter().map(|overlap| word(facts, overlap)))
+}
+
+pub(crate) fn find(facts: &Facts) -> impl Iterator<Item = &Overlap> {
+    facts.conflicts().overlaps.iter().filter(|overlap| facts.is_in_whole_rule(overlap.decision))
+}
+
+pub(crate) fn is_at_choice(facts: &Facts, overlap: &Overlap) -> bool {
+    facts.grammar().node(overlap.decision) == Node::Choice
+}
+
+pub(crate) fn span(facts: &Facts, overlap: &Overlap) -> Span {
+    facts.reading.span(if is_at_choice(facts, overlap) {
+        marked(facts, overlap).node()
+    } else {
+        overlap.decision
+    })
+}
+
+/// The first branch that has text to underline.
+fn marked(facts: &Facts, overlap: &Overlap) -> Branch {
+    let visible = overlap.branches.iter().find(|branch| !facts.reading.span(branch.node()).is_empty());
+    *visible.unwrap_or(&overlap.branches[0])
+}
+
+fn word(facts: &Facts, overlap: &Overlap) -> Diagnostic {
+    let rule = facts.grammar().rule_of(overlap.decision);
+    let side = |branch| Side::new(facts, overlap, branch);
+    let marked = side(marked(facts, overlap));
+    let others =
+        overlap.branches.iter().filter(|&&branch| branch != marked.branch).map(|&branch| side(branch));
+    let message = format!("on {}, {}", facts.quote_lookaheads(&overlap.lookaheads), dilemma(facts, overlap));
+    let help = if overlap.branches.iter().all(|&branch| side(branch).follow.is_empty()) {
+        "make the alternatives start differently, or inline the rules that they start with and left-factor"
+    } else {
+        "change what can come next, or end this part with a token of its own"
+    };
+    Diagnostic::new(Code::FirstPlusOverlap, Severity::Warning, span(facts, overlap), message)
+        .in_rule(facts, rule)
+        .label(marked.explain(facts, overlap))
+        .related(others.map(|other| (facts.reading.span(other.branch.node()), other.explain(facts, overlap))))
+        .tokens(facts.show_lookaheads(&overlap.lookaheads))
+        .help(help)
+}
+
+fn dilemma(facts: &Facts, overlap: &Overlap) -> String {
+    let origin = |branch| Side::new(facts, overlap, branch).origin();
+    let first = overlap.branches[0];
+    if !is_at_choice(facts, overlap) {
+        let name = facts.quote_rule(facts.grammar().rule_of(overlap.decision));
+        let part = facts.quote_node(overlap.decision);
+        return format!("{name} could either enter {part} ({}) or go past it (FOLLOW)", origin(first));
+    }
+    let owner = super::owner(facts, first.node());
+    let named = |&branch: &Branch| format!("{} ({})", facts.quote_node(branch.node()), origin(branch));
+    match &overlap.branches[..] {
+        [one, other] => format!("{owner} could take either {} or {}", named(one), named(other)),
+        many => format!("{owner} could take more than one of {}", list(many.iter().map(named))),
+    }
+}
+
+impl Side {
+    fn new(facts: &Facts, overlap: &Overlap, branch: Branch) -> Self {
+        let predictor = facts.predictor();
+        let first = predictor.first(branch).intersection(&overlap.lookaheads);
+        let follow = predictor.first_plus(branch).intersection(&overlap.lookaheads).difference(&first);
+        Self { branch, first, follow }
+    }
+
+    fn origin(&self) -> &'static str {
+        match (self.first.is_empty(), self.follow.is_empty()) {
+            (false, true) => "FIRST",
+            (false, false) => "FIRST and FOLLOW",
+            (true, _) => "FOLLOW",
+        }
+    }
+
+    fn explain(&self, facts: &Facts, overlap: &Overlap) -> String {
+        let grammar = facts.grammar();
+        let whole = match grammar.parent(overlap.decision) {
+            None => facts.quote_rule(grammar.rule_of(overlap.decision)),
+            Some(_) if is_at_choice(facts, overlap) => "the group".to_owned(),
+            Some(_) => "it".to_owned(),
+        };
+        let emptiness = match self.branch {
+            Branch::Leave(_) => "can end here",
+            Branch::Enter(node) if grammar.children(node).is_empty() && is_at_choice(facts, overlap) => {
+                "empty here"
+            }
+            Branch::Enter(_) => "can be empty",
+        };
+        let first = (!self.first.is_empty())
+            .then(|| format!("can start with {}", facts.quote_lookaheads(&self.first)));
+        let follow = (!self.follow.is_empty())
+            .then(|| format!("{emptiness}, and {} can follow {whole}", facts.quote_lookaheads(&self.follow)));
+        first.into_iter().chain(follow).collect::<Vec<_>>().join("; ")
+    }
+}

@@ -1,0 +1,90 @@
+//! A repetition of something that can be empty.
+//!
+//! It can go round any number of times without reading anything, so a parser may loop forever.
+//!
+//! Bad:
+//! ```bnf
+//! root ::= digits* "."
+//! digits ::= [0-9]*
+//! ```
+//!
+//! Good:
+//! ```bnf
+//! root ::= digits* "."
+//! digits ::= [0-9]+
+//! ```
+
+use std::collections::VecDeque;
+
+use bnf_ls_grammar::ll::nullable_repetitions;
+use bnf_ls_grammar::{Node, NodeId, RuleId};
+use rustc_hash::FxHashSet;
+
+use super::{Diagnostic, Unworded};
+use crate::facts::Facts;
+use crate::{Code, Severity};
+
+/// How many nodes the search for one reason may look at.
+const BUDGET: usize = 1_000;
+
+/// Why something can be empty.
+struct Reason {
+    /// The rules on the way, outermost first.
+    through: Vec<RuleId>,
+    /// An empty alternative, an option or the like.
+    source: NodeId,
+}
+
+pub(super) fn nullable_repetition(facts: &Facts) -> Unworded<'_> {
+    let found: Vec<NodeId> = nullable_repetitions(facts.grammar(), &facts.sets)
+        .filter(|&node| facts.is_in_whole_rule(node))
+        .collect();
+    Box::new(found.into_iter().map(|repetition| word(facts, repetition)))
+}
+
+fn word(facts: &Facts, repetition: NodeId) -> Diagnostic {
+    let reason = reason(facts, facts.grammar().children(repetition)[0]);
+    let because = match reason.as_ref().map(|reason| &reason.through[..]) {
+        None | Some([]) => "what it repeats can be empty".to_owned(),
+        Some([rule]) => format!("{} can be empty", facts.quote_rule(*rule)),
+        Some([rule, .., last]) => {
+            format!("{} can be empty through {}", facts.quote_rule(*rule), facts.quote_rule(*last))
+        }
+    };
+    let message =
+        format!("{} can repeat without reading anything, because {because}", facts.quote_node(repetition));
+    Diagnostic::new(Code::NullableRepetition, Severity::Warning, facts.reading.span(repetition), message)
+        .in_rule(facts, facts.grammar().rule_of(repetition))
+        .label("repeats something that can be empty")
+        .related(reason.map(|reason| (facts.reading.span(reason.source), "this can be empty".to_owned())))
+        .help("make what is repeated read at least one token")
+}
+
+/// The nearest reason, by a search in breadth.
+fn reason(facts: &Facts, body: NodeId) -> Option<Reason> {
+    let grammar = facts.grammar();
+    let mut pending = VecDeque::from([Reason { through: Vec::new(), source: body }]);
+    let mut seen = FxHashSet::default();
+    let mut steps = 0;
+    while let Some(Reason { mut through, source }) = pending.pop_front() {
+        let inner = match grammar.node(source) {
+            Node::Rule(rule) if !seen.insert(rule) => continue,
+            Node::Rule(rule) => {
+                through.push(rule);
+                grammar.alternatives(rule)
+            }
+            Node::Repeat(count) if count.min == 0 => &[],
+            _ => grammar.children(source),
+        };
+        if inner.is_empty() {
+            return Some(Reason { through, source });
+        }
+        steps += inner.len();
+        if steps > BUDGET {
+            break;
+        }
+        let empty = inner.iter().filter(|&&node| facts.sets.nullable(node));
+        pending.extend(empty.map(|&source| Reason { through: through.clone(), source }));
+    }
+    None
+}

@@ -1,0 +1,85 @@
+//! The way from a rule back to itself, for `left-recursion` and `cycle`.
+
+use bnf_ls_grammar::left_recursion::Recursion;
+use bnf_ls_grammar::{Node, NodeId, RuleId};
+use rustc_hash::FxHashMap;
+
+use crate::Span;
+use crate::facts::Facts;
+use crate::wording::shorten;
+
+/// Each search may cross all rules that lead to each other, so only those among this few are always made.
+const SMALL_COMPONENT: usize = 16;
+/// How many nodes the other searches may cross between them.
+const BUDGET: usize = 5_000_000;
+/// The most steps that a message spells out.
+const LONGEST_SHOWN: usize = 8;
+
+pub(super) struct Paths<'f> {
+    facts: &'f Facts,
+    recursion: &'f Recursion,
+    /// By the first rule of a component.
+    sizes: FxHashMap<RuleId, usize>,
+    spent: usize,
+}
+
+pub(super) struct Path {
+    /// Each stands in the rule that the one before names. There is at least one.
+    pub uses: Vec<NodeId>,
+}
+
+impl<'f> Paths<'f> {
+    pub fn new(facts: &'f Facts, recursion: &'f Recursion) -> Self {
+        Self { facts, recursion, sizes: FxHashMap::default(), spent: 0 }
+    }
+
+    /// A shortest path, or only a first step once the budget is spent. `rule` must be recursive.
+    pub fn from(&mut self, rule: RuleId) -> Path {
+        let (grammar, component) = (self.facts.grammar(), self.recursion.component(rule).unwrap_or_default());
+        if component.len() > SMALL_COMPONENT {
+            let size = || component.iter().map(|&member| grammar.nodes_of(member).count()).sum();
+            self.spent += *self.sizes.entry(component[0]).or_insert_with(size);
+            if self.spent > BUDGET {
+                return Path {
+                    uses: self.recursion.uses_in(grammar, rule).map(|(node, _)| node).take(1).collect(),
+                };
+            }
+        }
+        Path { uses: self.recursion.shortest_path(grammar, rule, |node| !stands_alone(self.facts, node)) }
+    }
+}
+
+impl Path {
+    pub fn span(&self, facts: &Facts) -> Span {
+        facts.reading.span(self.uses[0])
+    }
+
+    /// `path → step → path`.
+    pub fn show(&self, facts: &Facts) -> String {
+        let grammar = facts.grammar();
+        let name = |rule: RuleId| shorten(&facts.reading.rules[rule].spelling);
+        let home = grammar.rule_of(self.uses[0]);
+        let steps = self.uses.iter().filter_map(|&node| grammar.referenced(node)).take(LONGEST_SHOWN);
+        let rules: Vec<RuleId> = std::iter::once(home).chain(steps).collect();
+        let shown = rules.iter().map(|&rule| name(rule)).collect::<Vec<_>>().join(" → ");
+        if rules.last() == Some(&home) { shown } else { format!("{shown} → … → {}", name(home)) }
+    }
+
+    /// The steps in other rules, each as "`step` VERB `path`".
+    pub fn later_steps(&self, facts: &Facts, verb: &str) -> impl Iterator<Item = (Span, String)> {
+        self.uses[1..].iter().map(move |&node| {
+            let from = facts.quote_rule(facts.grammar().rule_of(node));
+            (facts.reading.span(node), format!("{from} {verb} {}", facts.quote_node(node)))
+        })
+    }
+}
+
+/// Whether a use is a whole alternative of its rule, as in `a → a`.
+pub(super) fn stands_alone(facts: &Facts, node: NodeId) -> bool {
+    let grammar = facts.grammar();
+    grammar.ancestors(node).all(|around| match grammar.node(around) {
+        Node::Sequence => grammar.children(around).len() == 1,
+        Node::Repeat(count) => !count.allows(2),
+        _ => true,
+    })
+}

@@ -1,0 +1,11 @@
+//! A file past a limit: over 16 MiB, or with groups nested over 256 deep.
+//!
+//! Such a file is almost never a grammar, and analysing it on every keystroke would stall the editor. Split it, or give
+//! the inner groups rules of their own.
+
+use super::Diagnostic;
+use crate::{Code, Severity, Unreadable};
+
+pub(super) fn too_large(unreadable: &Unreadable) -> Diagnostic {
+    Diagnostic::new(Code::TooLarge, Severity::Error, unreadable.span, unreadable.message.clone())
+}

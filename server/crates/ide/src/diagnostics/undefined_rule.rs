@@ -1,0 +1,63 @@
+//! A name that has no rule.
+//!
+//! It is read as a terminal, so the sets are wrong if a rule was meant. Where the file marks its rules or its terminals,
+//! this is an error. Where terminals are bare words, it is a warning, and only for a near miss of a rule's name.
+//!
+//! Bad:
+//! ```bnf
+//! sum → term + sum | ε
+//! term → ( sum ) | - trem | number
+//! ```
+//!
+//! Good:
+//! ```bnf
+//! sum → term + sum | ε
+//! term → ( sum ) | - term | number
+//! ```
+
+use bnf_ls_syntax::TerminalKind;
+
+use super::{Diagnostic, Unworded};
+use crate::facts::Facts;
+use crate::usage::UnknownName;
+use crate::wording::quote;
+use crate::{Code, Severity};
+
+pub(super) fn undefined_rule(facts: &Facts) -> Unworded<'_> {
+    Box::new(facts.usage.unknown_names.iter().map(|name| word(facts, name)))
+}
+
+pub(super) fn unknown_start(facts: &Facts) -> Option<Diagnostic> {
+    let (message, rule) = (facts.start.error.clone()?, facts.start.rule);
+    let diagnostic = Diagnostic::new(Code::UndefinedRule, Severity::Error, facts.reading.head(rule), message);
+    Some(diagnostic.label("taken as the start instead").help("correct or remove the `start` setting"))
+}
+
+fn word(facts: &Facts, name: &UnknownName) -> Diagnostic {
+    let Facts { reading, .. } = facts;
+    let text = &reading.terminals[name.terminal];
+    let quoted = quote(&text.spelling);
+    let guess =
+        name.meant.map(|rule| format!("; did you mean {}?", facts.quote_rule(rule))).unwrap_or_default();
+    let (severity, message, help) = match text.kind {
+        TerminalKind::Undefined => (
+            Severity::Error,
+            format!("{quoted} has no rule{guess}"),
+            "define it, or write it as this file writes its terminals",
+        ),
+        _ => (
+            Severity::Warning,
+            format!("{quoted} has no rule, so it is read as a terminal{guess}"),
+            "correct the name; if it is a terminal, put it in quotes",
+        ),
+    };
+    let meant =
+        name.meant.map(|rule| (reading.head(rule), format!("{} is defined here", facts.quote_rule(rule))));
+    Diagnostic::new(Code::UndefinedRule, severity, reading.span(name.uses[0]), message)
+        .in_rule(facts, facts.grammar().rule_of(name.uses[0]))
+        .label("no rule has this name")
+        .related(meant)
+        .related(name.uses[1..].iter().map(|&node| (reading.span(node), "also used here".to_owned())))
+        .tokens(vec![text.spelling.clone()])
+        .help(help)
+}

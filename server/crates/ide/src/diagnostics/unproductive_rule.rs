@@ -1,0 +1,55 @@
+//! A rule that can never finish.
+//!
+//! Every alternative needs the rule again, so it matches no input, and neither does anything that needs it. Only the
+//! rules that lack a base case are marked, not those that merely use them.
+//!
+//! Bad:
+//! ```bnf
+//! list → item , list
+//! ```
+//!
+//! Good:
+//! ```bnf
+//! list → item , list | end
+//! ```
+
+use bnf_ls_grammar::{IdVec, NodeId, RuleId, usefulness};
+
+use super::{Diagnostic, Unworded};
+use crate::facts::Facts;
+use crate::{Code, Severity};
+
+pub(super) fn unproductive_rule(facts: &Facts) -> Unworded<'_> {
+    let mut rules = usefulness::without_base_case(facts.grammar(), facts.productive());
+    let mut is_cause = IdVec::filled(false, facts.grammar().rules().len());
+    rules.iter().for_each(|&rule| is_cause[rule] = true);
+    // The text that could not be read may hold the base case.
+    rules.retain(|&rule| facts.is_whole(rule));
+    Box::new(rules.into_iter().map(move |rule| word(facts, rule, &is_cause)))
+}
+
+fn word(facts: &Facts, rule: RuleId, is_cause: &IdVec<RuleId, bool>) -> Diagnostic {
+    let grammar = facts.grammar();
+    let is_needed = |node| grammar.ancestors(node).all(|around| !facts.productive()[around]);
+    let needs: Vec<(NodeId, RuleId)> =
+        grammar.references_in(rule).filter(|&(node, used)| is_cause[used] && is_needed(node)).collect();
+    let mut needed: Vec<RuleId> = needs.iter().map(|&(_, used)| used).collect();
+    needed.sort_unstable();
+    needed.dedup();
+    let name = facts.quote_rule(rule);
+    let reason = match needed[..] {
+        [only] if only == rule => format!("{name} again"),
+        [only] => format!("{}, which never finishes either", facts.quote_rule(only)),
+        _ => format!("one of {}", facts.quote_rules(&needed)),
+    };
+    let message = format!("{name} never finishes: every alternative needs {reason}");
+    Diagnostic::new(Code::UnproductiveRule, Severity::Error, facts.reading.head(rule), message)
+        .in_rule(facts, rule)
+        .label("no base case")
+        .related(
+            needs
+                .iter()
+                .map(|&(node, used)| (facts.reading.span(node), format!("needs {}", facts.quote_rule(used)))),
+        )
+        .help("add an alternative that ends the recursion")
+}

@@ -1,0 +1,93 @@
+//! A rule that the start never leads to.
+//!
+//! It adds nothing to the language, and usually a use of it was forgotten. The top of an unreachable part gets the
+//! warning, and the rules that only it leads to are dimmed.
+//!
+//! Bad:
+//! ```bnf
+//! stmt → print id
+//! loop → while id do stmt
+//! ```
+//!
+//! Good:
+//! ```bnf
+//! stmt → print id | loop
+//! loop → while id do stmt
+//! ```
+
+use std::collections::VecDeque;
+
+use bnf_ls_grammar::graph::Graph;
+use bnf_ls_grammar::{Id, IdVec, RuleId, RuleKind};
+
+use super::{Diagnostic, Unworded};
+use crate::facts::Facts;
+use crate::{Code, Severity};
+
+struct Unreachable {
+    rule: RuleId,
+    /// The top of the unreachable part that leads to it. A top is its own.
+    top: RuleId,
+}
+
+pub(super) fn unreachable_rule(facts: &Facts) -> Unworded<'_> {
+    Box::new(find(facts).into_iter().map(|finding| word(facts, &finding)))
+}
+
+/// The tops come first, so that a cap cuts off only hints.
+fn find(facts: &Facts) -> Vec<Unreachable> {
+    let grammar = facts.grammar();
+    let graph = intended_uses(facts);
+    let is_root = |&rule: &RuleId| grammar.kind(rule) == RuleKind::Lexical || !facts.is_whole(rule);
+    let roots = grammar.rules().filter(is_root).chain([grammar.start()]);
+    let mut seen =
+        graph.reachable_from(roots.chain(facts.usage.in_broken_text.iter().copied()).map(Id::index));
+    // Backwards, each group of rules that use each other comes before all that it leads to.
+    let mut leaders = Vec::new();
+    graph.for_each_component(|members| leaders.extend(members.iter().min().filter(|&&rule| !seen[rule])));
+    let mut top_of: IdVec<RuleId, Option<RuleId>> = IdVec::filled(None, seen.len());
+    for top in leaders.into_iter().rev() {
+        let mut pending = VecDeque::from([top]);
+        while let Some(rule) = pending.pop_front() {
+            if !std::mem::replace(&mut seen[rule], true) {
+                top_of[RuleId::new(rule)] = Some(RuleId::new(top));
+                pending.extend(graph.successors(rule));
+            }
+        }
+    }
+    let mut found: Vec<_> =
+        top_of.iter().filter_map(|(rule, &top)| Some(Unreachable { rule, top: top? })).collect();
+    found.sort_by_key(|finding| finding.rule != finding.top);
+    found
+}
+
+/// A mistyped name counts as a use, since it has its own diagnostic.
+fn intended_uses(facts: &Facts) -> Graph {
+    let grammar = facts.grammar();
+    let written = grammar.nodes().filter_map(|node| Some((grammar.rule_of(node), grammar.referenced(node)?)));
+    let uses = written.chain(facts.usage.mistyped_uses(grammar));
+    Graph::new(grammar.rules().len(), uses.map(|(from, to)| (from.index(), to.index())))
+}
+
+fn word(facts: &Facts, &Unreachable { rule, top }: &Unreachable) -> Diagnostic {
+    let (name, start) = (facts.quote_rule(rule), facts.start.rule);
+    let new = |severity, message| {
+        Diagnostic::new(Code::UnreachableRule, severity, facts.reading.head(rule), message)
+            .in_rule(facts, rule)
+    };
+    let diagnostic = if rule == top {
+        new(
+            Severity::Warning,
+            format!("{name} cannot be reached from the start, {}", facts.quote_rule(start)),
+        )
+        .label("never used")
+        .help(format!("use {name} in another rule, remove it, or make it the start"))
+    } else {
+        new(
+            Severity::Hint,
+            format!("{name} is used only by unreachable rules, from {} down", facts.quote_rule(top)),
+        )
+        .related([(facts.reading.head(top), "nothing leads to this rule".to_owned())])
+    };
+    diagnostic.unnecessary()
+}

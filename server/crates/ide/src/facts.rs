@@ -1,0 +1,100 @@
+//! A grammar that has been read, with all that the features need to know about it.
+
+use std::sync::OnceLock;
+
+use bnf_ls_grammar::duplicates::{self, Duplicates};
+use bnf_ls_grammar::left_recursion::{self, Recursion};
+use bnf_ls_grammar::ll::{Conflicts, Predictor};
+use bnf_ls_grammar::{Alphabet, Grammar, IdVec, NodeId, RuleId, Sets, cycles, usefulness};
+use bnf_ls_syntax::Reading;
+
+use crate::start::{self, Start};
+use crate::usage::Usage;
+use crate::{Code, Settings, Target};
+
+pub(crate) struct Facts {
+    /// Its grammar has the chosen start.
+    pub reading: Reading,
+    pub settings: Settings,
+    pub target: Target,
+    pub start: Start,
+    pub usage: Usage,
+    pub sets: Sets,
+    pub alphabet: Alphabet,
+    lazy: Lazy,
+}
+
+#[derive(Default)]
+struct Lazy {
+    left_recursion: OnceLock<Recursion>,
+    cycles: OnceLock<Recursion>,
+    duplicates: OnceLock<Duplicates>,
+    productive: OnceLock<IdVec<NodeId, bool>>,
+    conflicts: OnceLock<Conflicts>,
+}
+
+impl Facts {
+    pub fn new(mut reading: Reading, settings: Settings) -> Self {
+        let named_start = settings.start.as_deref().and_then(|name| reading.rule_named(name));
+        let usage = Usage::new(&reading, named_start.unwrap_or(reading.grammar.start()));
+        let start = start::choose(&reading, &usage, settings.start.as_deref());
+        reading.grammar.set_start(start.rule);
+        Self {
+            target: settings.target.unwrap_or(Target::default_for(reading.notation)),
+            sets: Sets::new(&reading.grammar),
+            alphabet: Alphabet::new(&reading.grammar),
+            lazy: Lazy::default(),
+            reading,
+            settings,
+            start,
+            usage,
+        }
+    }
+
+    pub fn grammar(&self) -> &Grammar {
+        &self.reading.grammar
+    }
+
+    pub fn predictor(&self) -> Predictor<'_> {
+        Predictor { grammar: self.grammar(), sets: &self.sets, alphabet: &self.alphabet }
+    }
+
+    /// Whether the target cares about the code, and the user has not turned it off.
+    pub fn reports(&self, code: Code) -> bool {
+        self.target.reports(code) && self.settings.severity.get(&code) != Some(&None)
+    }
+
+    /// Whether all of the rule could be read. What is wrong with half a rule is not worth saying.
+    pub fn is_whole(&self, rule: RuleId) -> bool {
+        !self.usage.incomplete[rule]
+    }
+
+    pub fn is_in_whole_rule(&self, node: NodeId) -> bool {
+        self.is_whole(self.grammar().rule_of(node))
+    }
+
+    pub fn finishes(&self, rule: RuleId) -> bool {
+        self.productive()[self.grammar().body(rule)]
+    }
+
+    pub fn productive(&self) -> &IdVec<NodeId, bool> {
+        self.lazy.productive.get_or_init(|| usefulness::productive(self.grammar()))
+    }
+
+    pub fn left_recursion(&self) -> &Recursion {
+        self.lazy.left_recursion.get_or_init(|| left_recursion::find(self.grammar(), &self.sets))
+    }
+
+    pub fn cycles(&self) -> &Recursion {
+        self.lazy.cycles.get_or_init(|| cycles::find(self.grammar(), &self.sets))
+    }
+
+    pub fn duplicates(&self) -> &Duplicates {
+        self.lazy.duplicates.get_or_init(|| duplicates::find(self.grammar()))
+    }
+
+    pub fn conflicts(&self) -> &Conflicts {
+        let find = || Conflicts::new(self.predictor(), self.left_recursion(), self.duplicates());
+        self.lazy.conflicts.get_or_init(find)
+    }
+}

@@ -1,0 +1,106 @@
+//! Writes many rewrites at once, so that a large grammar is not read again for each of them.
+
+use bnf_ls_grammar::rewrite::{Draft, Refusal};
+use bnf_ls_syntax::Reading;
+
+use crate::facts::Facts;
+
+/// How often a batch that cannot be written is halved to find the rewrites at fault.
+const MOST_HALVINGS: usize = 64;
+
+/// One rewrite. No two in a batch change the same rule.
+pub(super) struct Job<'f> {
+    /// What it does and what it did, to stand before the subject: "left-factor", "left-factored".
+    pub verb: (&'static str, &'static str),
+    pub subject: String,
+    pub rewrite: Rewrite<'f>,
+}
+
+type Rewrite<'f> = Box<dyn Fn(&mut Draft) -> Result<(), Refusal> + 'f>;
+
+#[derive(Default)]
+pub(super) struct Outcome {
+    /// The new text, if anything was applied.
+    pub reading: Option<Reading>,
+    pub applied: Vec<String>,
+    pub refusals: Vec<String>,
+}
+
+/// The rule named `start` stays, even if the new text no longer seems to start there.
+pub(super) fn run(facts: &Facts, jobs: &[Job], start: &str) -> Outcome {
+    let mut outcome = Outcome::default();
+    let mut draft = facts.draft();
+    let mut useful = Vec::new();
+    for job in jobs {
+        match draft.attempt(&job.rewrite) {
+            Ok(changed) => useful.extend(changed.then_some(job)),
+            Err(refusal) => outcome.refuse(job, &facts.explain(refusal)),
+        }
+    }
+    if useful.is_empty() {
+        return outcome;
+    }
+    let writer = Writer { facts, start };
+    match writer.write(draft) {
+        Ok(reading) => outcome.accept(&useful, reading),
+        Err(reason) => salvage(&writer, &useful, reason, &mut outcome),
+    }
+    outcome
+}
+
+/// Applies the jobs that can be written, out of a batch that cannot.
+fn salvage(writer: &Writer, jobs: &[&Job], reason: String, outcome: &mut Outcome) {
+    let mut failed = vec![(jobs, reason)];
+    let mut written: Vec<&Job> = Vec::new();
+    let mut reading = None;
+    let mut halvings = 0;
+    while let Some((jobs, reason)) = failed.pop() {
+        if jobs.len() == 1 || halvings == MOST_HALVINGS {
+            jobs.iter().for_each(|job| outcome.refuse(job, &reason));
+            continue;
+        }
+        halvings += 1;
+        for half in jobs.chunks(jobs.len().div_ceil(2)) {
+            match writer.write_jobs(&[&written, half].concat()) {
+                Ok(with_half) => {
+                    written.extend(half);
+                    reading = Some(with_half);
+                }
+                Err(reason) => failed.push((half, reason)),
+            }
+        }
+    }
+    if let Some(reading) = reading {
+        outcome.accept(&written, reading);
+    }
+}
+
+struct Writer<'f> {
+    facts: &'f Facts,
+    start: &'f str,
+}
+
+impl Writer<'_> {
+    fn write(&self, draft: Draft) -> Result<Reading, String> {
+        Ok(self.facts.write_keeping(draft, self.facts.reading.rule_named(self.start))?.reading)
+    }
+
+    fn write_jobs(&self, jobs: &[&Job]) -> Result<Reading, String> {
+        let mut draft = self.facts.draft();
+        for job in jobs {
+            draft.attempt(&job.rewrite).map_err(|refusal| self.facts.explain(refusal))?;
+        }
+        self.write(draft)
+    }
+}
+
+impl Outcome {
+    fn accept(&mut self, jobs: &[&Job], reading: Reading) {
+        self.applied = jobs.iter().map(|job| format!("{} {}", job.verb.1, job.subject)).collect();
+        self.reading = Some(reading);
+    }
+
+    fn refuse(&mut self, job: &Job, reason: &str) {
+        self.refusals.push(format!("cannot {} {}: {reason}", job.verb.0, job.subject));
+    }
+}

@@ -1,0 +1,92 @@
+//! Writes a hover as Markdown or as plain text. Text from the grammar never becomes markup.
+
+use super::{Hover, Listed};
+
+/// How a piece of the grammar's text is written.
+type Style = fn(&str) -> String;
+
+impl Hover {
+    pub fn markdown(&self) -> String {
+        let mut blocks = vec![format!("**{}**: {}", code(&self.subject), self.notes.join(", "))];
+        blocks.extend(self.sets.iter().map(|(name, set)| format!("{name}: {}", set.show(code))));
+        let mut table = self.table(code_in_table, |text| format!("**{}**", code_in_table(text)));
+        if let Some(head) = table.first() {
+            table.insert(1, head.iter().map(|cell| "-".repeat(cell.chars().count())).collect());
+            blocks.push(lines(table.iter().map(|cells| format!("| {} |", cells.join(" | ")))));
+        }
+        blocks.extend(self.rows_left_out());
+        blocks.join("\n\n")
+    }
+
+    pub fn plain(&self) -> String {
+        let title = format!("{}: {}", self.subject, self.notes.join(", "));
+        let sets = self.sets.iter().map(|(name, set)| format!("{name}: {}", set.show(str::to_owned)));
+        let mut blocks = vec![lines(std::iter::once(title).chain(sets))];
+        let table = self.table(str::to_owned, str::to_owned);
+        if !table.is_empty() {
+            blocks.push(lines(table.iter().map(|cells| cells.join("   ").trim_end().to_owned())));
+        }
+        blocks.extend(self.rows_left_out());
+        blocks.join("\n\n")
+    }
+
+    /// The head and the rows, padded to line up: some editors show Markdown tables as they are typed.
+    fn table(&self, style: Style, marked: Style) -> Vec<Vec<String>> {
+        if self.rows.is_empty() {
+            return Vec::new();
+        }
+        let overlap = |set: &Listed| if set.members.is_empty() { String::new() } else { set.show(marked) };
+        let head = ["Alternative", "FIRST+", "Overlap"].map(str::to_owned);
+        let rows = self
+            .rows
+            .iter()
+            .map(|row| [style(&row.alternative), row.first_plus.show(style), overlap(&row.overlap)]);
+        let table: Vec<[String; 3]> = std::iter::once(head).chain(rows).collect();
+        let columns = if self.rows.iter().all(|row| row.overlap.members.is_empty()) { 2 } else { 3 };
+        let width =
+            |column: usize| table.iter().map(|cells| cells[column].chars().count()).max().unwrap_or(0);
+        let widths: Vec<usize> = (0..columns).map(width).collect();
+        let padded = |cells: &[String; 3]| {
+            cells.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}")).collect()
+        };
+        table.iter().map(padded).collect()
+    }
+
+    fn rows_left_out(&self) -> Option<String> {
+        let plural = if self.more_rows == 1 { "" } else { "s" };
+        (self.more_rows > 0).then(|| format!("and {} more alternative{plural}", self.more_rows))
+    }
+}
+
+impl Listed {
+    /// Spaces part the members, since a comma may be one.
+    fn show(&self, style: Style) -> String {
+        if self.members.is_empty() {
+            return "∅".to_owned();
+        }
+        let more = (self.more > 0).then(|| format!("and {} more", self.more));
+        self.members.iter().map(|member| style(member)).chain(more).collect::<Vec<_>>().join(" ")
+    }
+}
+
+fn lines(lines: impl Iterator<Item = String>) -> String {
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+/// A code span, between more back-quotes than the text has in a row.
+fn code(text: &str) -> String {
+    let longest_run = text.split(|character| character != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest_run + 1);
+    let padding = if longest_run > 0 || text.is_empty() { " " } else { "" };
+    format!("{fence}{padding}{text}{padding}{fence}")
+}
+
+fn code_in_table(text: &str) -> String {
+    if !text.contains("\\|") {
+        return code(text).replace('|', "\\|");
+    }
+    // Renderers disagree on `\\|` in a code span in a table, but agree on escaped text.
+    text.chars()
+        .flat_map(|character| character.is_ascii_punctuation().then_some('\\').into_iter().chain([character]))
+        .collect()
+}

@@ -1,0 +1,85 @@
+//! Finds what the cursor is on.
+//!
+//! A symbol stands for itself, a bracket or a repetition mark for what it encloses, and a bar or a rule's operator for
+//! the alternative after it.
+
+use bnf_ls_grammar::{Node, NodeId, RuleId, TerminalId};
+use bnf_ls_syntax::Definition;
+
+use crate::Span;
+use crate::facts::Facts;
+
+pub(super) enum Subject {
+    Rule(RuleId),
+    Terminal(TerminalId),
+    /// An alternative, a group, a repetition or the like.
+    Part(NodeId),
+}
+
+pub(super) fn at(facts: &Facts, offset: usize) -> Option<(Subject, Span)> {
+    let (behind, ahead) = facts.reading.text().split_at_checked(offset)?;
+    let (previous, next) = (behind.chars().next_back(), ahead.chars().next());
+    let here = || under(facts, Span::new(offset, offset + next?.len_utf8()));
+    // A cursor at the end of a word is still on it, unless something else starts there.
+    let ending_here = || {
+        under(facts, Span::new(offset - previous?.len_utf8(), offset)).filter(|(_, span)| span.end == offset)
+    };
+    if next.is_some_and(char::is_whitespace) {
+        ending_here().or_else(here)
+    } else {
+        here().or_else(ending_here)
+    }
+}
+
+fn under(facts: &Facts, character: Span) -> Option<(Subject, Span)> {
+    let Facts { reading, .. } = facts;
+    let holds = |definition: &&Definition| definition.span.contains(character);
+    let (rule, definition) =
+        reading.rules.iter().find_map(|(rule, text)| Some((rule, text.definitions.iter().find(holds)?)))?;
+    if definition.head.contains(character) {
+        return Some((Subject::Rule(rule), definition.head));
+    }
+    if character.start < definition.operator.start || facts.has_comment_in(character) {
+        return None;
+    }
+    let alternatives = &facts.grammar().alternatives(rule)[definition.alternatives.clone()];
+    let node = innermost(facts, alternative_at(facts, alternatives, character)?, character);
+    let subject = match facts.grammar().node(node) {
+        Node::Rule(rule) => Subject::Rule(rule),
+        Node::Terminal(terminal) => Subject::Terminal(terminal),
+        Node::Unknown => return None,
+        _ => Subject::Part(node),
+    };
+    // An editor drops a hover whose range does not hold the cursor.
+    let span = reading.span(node);
+    Some((subject, Span::new(span.start.min(character.start), span.end.max(character.end))))
+}
+
+/// The one that holds the character, or else the next.
+fn alternative_at(facts: &Facts, alternatives: &[NodeId], character: Span) -> Option<NodeId> {
+    alternatives.iter().copied().find(|&alternative| character.start < facts.reading.span(alternative).end)
+}
+
+fn innermost(facts: &Facts, mut node: NodeId, character: Span) -> NodeId {
+    let (grammar, span) = (facts.grammar(), |node| facts.reading.span(node));
+    loop {
+        let children = grammar.children(node);
+        let inner = match grammar.node(node) {
+            Node::Text => None,
+            Node::Choice if children.first().is_some_and(|&first| span(first).start <= character.start) => {
+                alternative_at(facts, children, character)
+            }
+            _ => children.iter().copied().find(|&child| span(child).contains(character)),
+        };
+        match (inner, grammar.parent(node)) {
+            (Some(inner), _) => node = inner,
+            // The brackets of `{ a }` are both the repetition's and its group's.
+            (None, Some(parent))
+                if matches!(grammar.node(parent), Node::Repeat(_)) && span(parent) == span(node) =>
+            {
+                return parent;
+            }
+            (None, _) => return node,
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! Turns rules, nodes and tokens into the words of a message, in the file's own spelling.
+
+use bnf_ls_grammar::{Atom, AtomSet, CharSet, NodeId, RuleId, Terminal, TerminalId, TokenSet};
+use bnf_ls_syntax::TerminalKind;
+
+use crate::Span;
+use crate::facts::Facts;
+
+/// The most characters of the file's text that one quotation holds.
+const LONGEST_QUOTE: usize = 60;
+/// The most members of a list that a sentence names.
+const LONGEST_LIST: usize = 6;
+
+impl Facts {
+    pub fn quote_rule(&self, rule: RuleId) -> String {
+        quote(&self.reading.rules[rule].spelling)
+    }
+
+    pub fn quote_rules(&self, rules: &[RuleId]) -> String {
+        list(rules.iter().map(|&rule| self.quote_rule(rule)))
+    }
+
+    pub fn quote_node(&self, node: NodeId) -> String {
+        quote(&self.reading.show(node))
+    }
+
+    /// From the first of some neighbouring items to the last.
+    pub fn span_of_items(&self, items: &[NodeId]) -> Span {
+        self.reading.span(items[0]).to(self.reading.span(items[items.len() - 1]))
+    }
+
+    /// As they are written, unless a line break or a comment lies between them.
+    pub fn quote_items(&self, items: &[NodeId]) -> String {
+        let span = self.span_of_items(items);
+        let written = &self.reading.text()[span];
+        if !written.contains(['\n', '\r']) && !self.has_comment_in(span) {
+            return quote(written);
+        }
+        quote(&items.iter().map(|&item| self.reading.show(item)).collect::<Vec<_>>().join(" "))
+    }
+
+    pub fn has_comment_in(&self, span: Span) -> bool {
+        let comments = &self.reading.comments;
+        let next = comments.partition_point(|comment| comment.end <= span.start);
+        comments.get(next).is_some_and(|comment| comment.start < span.end)
+    }
+
+    /// A class is shown as its ranges, however the file builds it.
+    pub fn show_terminal(&self, terminal: TerminalId) -> String {
+        let text = &self.reading.terminals[terminal];
+        match &self.grammar().terminals()[terminal] {
+            Terminal::Chars(chars) if text.kind == TerminalKind::Class => self.reading.show_chars(chars),
+            _ => text.spelling.clone(),
+        }
+    }
+
+    /// Lookaheads by the terminals that spell them. Where some are only part of a class, all characters are one class.
+    pub fn show_lookaheads(&self, atoms: &AtomSet) -> Vec<String> {
+        let is_character = |atom: &Atom| !self.alphabet.chars_of(*atom).is_empty();
+        let spelled = |atom| self.alphabet.terminal_of(atom);
+        let needs_class = atoms.iter().any(|atom| spelled(atom).is_none());
+        let (merged, single): (Vec<Atom>, Vec<Atom>) =
+            atoms.iter().partition(|atom| needs_class && is_character(atom));
+        let ranges = merged.iter().flat_map(|&atom| self.alphabet.chars_of(atom).ranges()).copied();
+        let class = needs_class.then(|| self.reading.show_chars(&CharSet::from_ranges(ranges)));
+        let tokens: TokenSet = single.into_iter().filter_map(spelled).collect();
+        class.into_iter().chain(end_last(&tokens).map(|terminal| self.show_terminal(terminal))).collect()
+    }
+
+    pub fn quote_lookaheads(&self, atoms: &AtomSet) -> String {
+        list(self.show_lookaheads(atoms).iter().map(|token| quote(token)))
+    }
+}
+
+/// Textbooks print `$` last.
+pub(crate) fn end_last(tokens: &TokenSet) -> impl Iterator<Item = TerminalId> {
+    let end = tokens.contains(TerminalId::END).then_some(TerminalId::END);
+    tokens.iter().filter(|&terminal| terminal != TerminalId::END).chain(end)
+}
+
+pub(crate) fn quote(text: &str) -> String {
+    format!("`{}`", shorten(text))
+}
+
+/// Fit for one line: not too long, and with nothing that a terminal would obey.
+pub(crate) fn shorten(text: &str) -> String {
+    let mut characters = text.chars();
+    let start: String = characters.by_ref().take(LONGEST_QUOTE).collect();
+    on_one_line(&start) + if characters.next().is_some() { "…" } else { "" }
+}
+
+pub(crate) fn on_one_line(text: &str) -> String {
+    let mut line = String::with_capacity(text.len());
+    for character in text.chars() {
+        if character.is_control() || matches!(character, '\u{2028}' | '\u{2029}') {
+            line.extend(character.escape_default());
+        } else {
+            line.push(character);
+        }
+    }
+    line
+}
+
+/// "a, b and c", or "a, b, c, d, e, f and 9 more".
+pub(crate) fn list(members: impl ExactSizeIterator<Item = String>) -> String {
+    let more = members.len().saturating_sub(LONGEST_LIST);
+    let mut named: Vec<String> = members.take(LONGEST_LIST).collect();
+    let last = if more > 0 { format!("{more} more") } else { named.pop().unwrap_or_default() };
+    if named.is_empty() { last } else { format!("{} and {last}", named.join(", ")) }
+}
