@@ -1,1 +1,5 @@
-fn main() {}
+//! The `bnf-ls` program.
+
+fn main() -> std::process::ExitCode {
+    bnf_ls::lsp::serve()
+}
