@@ -33,3 +33,6 @@ pub enum Refusal {
     Exception(RuleId),
     TooLarge,
 }
+
+#[cfg(test)]
+mod tests;
