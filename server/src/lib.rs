@@ -2,4 +2,5 @@
 //!
 //! The library exists for the program, its tests and its fuzzers, and has no stable interface.
 
+pub mod cli;
 pub mod lsp;

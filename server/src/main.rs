@@ -1,5 +1,5 @@
 //! The `bnf-ls` program.
 
 fn main() -> std::process::ExitCode {
-    bnf_ls::lsp::serve()
+    bnf_ls::cli::run()
 }

@@ -74,6 +74,11 @@ impl Analysis {
         }
     }
 
+    /// Only those that put the reading itself in doubt, and with it every set. They cost no search for conflicts.
+    pub fn reading_diagnostics(&self) -> Vec<Diagnostic> {
+        self.facts().map_or_else(Vec::new, |facts| diagnostics::of_reading(facts, self.most_per_code))
+    }
+
     pub fn hover(&self, offset: usize) -> Option<Hover> {
         hover::hover(self.facts()?, offset)
     }

@@ -73,8 +73,16 @@ pub struct Related {
 }
 
 pub(crate) fn diagnostics(facts: &Facts, most_per_code: Option<usize>) -> Vec<Diagnostic> {
+    with_codes(facts, most_per_code, |_| true)
+}
+
+pub(crate) fn of_reading(facts: &Facts, most_per_code: Option<usize>) -> Vec<Diagnostic> {
+    with_codes(facts, most_per_code, |code| matches!(code, Code::SyntaxError | Code::UndefinedRule))
+}
+
+fn with_codes(facts: &Facts, most_per_code: Option<usize>, is_wanted: fn(Code) -> bool) -> Vec<Diagnostic> {
     let mut diagnostics = Vec::from_iter(undefined_rule::unknown_start(facts));
-    for (_, check) in CHECKS.iter().filter(|&&(code, _)| facts.reports(code)) {
+    for (_, check) in CHECKS.iter().filter(|&&(code, _)| is_wanted(code) && facts.reports(code)) {
         let mut unworded = check(facts);
         diagnostics.extend(unworded.by_ref().take(most_per_code.unwrap_or(usize::MAX)));
         let left = unworded.len();

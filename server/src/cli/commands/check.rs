@@ -1,0 +1,149 @@
+//! `bnf-ls check`: the diagnostics of files and folders.
+
+use std::path::PathBuf;
+
+use bnf_ls_ide::{Notation, Target};
+use clap::Args;
+use rayon::prelude::*;
+use serde::Serialize;
+
+use crate::cli::failure::Failure;
+use crate::cli::flags::{Format, GrammarFlags};
+use crate::cli::input::Input;
+use crate::cli::render::json::{self, JsonDiagnostic};
+use crate::cli::render::snippet::snippets;
+use crate::cli::render::{Tally, counted};
+use crate::cli::terminal::{self, STRONG};
+use crate::cli::{Status, file};
+
+#[derive(Args)]
+pub struct Check {
+    /// Grammar files, folders to search for them, or `-` for standard input
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    #[command(flatten)]
+    grammar: GrammarFlags,
+    /// How to print the diagnostics
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+}
+
+/// What is kept of one file, so that only a few analyses are in memory at a time.
+struct Checked<Report> {
+    name: String,
+    notice: Option<String>,
+    tally: Tally,
+    report: Report,
+}
+
+type Outcome<Report> = Result<Checked<Report>, Failure>;
+
+#[derive(Serialize)]
+struct JsonCheck {
+    files: Vec<JsonFile>,
+}
+
+#[derive(Serialize)]
+struct JsonFile {
+    path: String,
+    notation: Option<&'static str>,
+    target: Option<&'static str>,
+    diagnostics: Vec<JsonDiagnostic>,
+    /// Why the file could not be checked.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    error: Option<String>,
+}
+
+impl Check {
+    pub(super) fn run(self) -> Result<Status, Failure> {
+        match self.format {
+            Format::Text => {
+                self.check(|input| snippets(input.document(), input.analysis.diagnostics()), print_text)
+            }
+            Format::Json => self.check(JsonFile::new, print_json),
+        }
+    }
+
+    fn check<Report: Send>(
+        &self,
+        report: fn(&Input) -> Report,
+        print: fn(Vec<Outcome<Report>>) -> Result<(), Failure>,
+    ) -> Result<Status, Failure> {
+        let check_file = |path: Result<PathBuf, Failure>| {
+            let input = Input::open(&path?, &self.grammar)?;
+            let (notice, tally) = (input.encoding_notice(), Tally::of(input.analysis.diagnostics()));
+            Ok(Checked { notice, tally, report: report(&input), name: input.name })
+        };
+        let outcomes: Vec<_> = file::grammar_files(&self.paths).into_par_iter().map(check_file).collect();
+        let status = outcomes.iter().map(status).max().unwrap_or(Status::Success);
+        print(outcomes)?;
+        Ok(status)
+    }
+}
+
+fn status<Report>(outcome: &Outcome<Report>) -> Status {
+    match outcome {
+        Ok(checked) if checked.tally.has_warning_or_error() => Status::Findings,
+        Ok(_) => Status::Success,
+        Err(_) => Status::Failure,
+    }
+}
+
+/// Says on standard error what is about the file rather than its grammar.
+fn tell_about<Report>(outcome: &Outcome<Report>) {
+    match outcome {
+        Ok(Checked { name, notice: Some(notice), .. }) => terminal::note(name, notice),
+        Ok(_) => {}
+        Err(failure) => failure.tell(),
+    }
+}
+
+fn print_text(outcomes: Vec<Outcome<String>>) -> Result<(), Failure> {
+    let mut tally = Tally::default();
+    for outcome in &outcomes {
+        tell_about(outcome);
+        if let Ok(checked) = outcome {
+            tally.add(&checked.tally);
+            terminal::print_styled(|out| out.write_all(checked.report.as_bytes()))?;
+        }
+    }
+    let checked = outcomes.iter().flatten().count();
+    let failed = match outcomes.len() - checked {
+        0 => String::new(),
+        _ if checked == 0 => return Ok(()),
+        failed => format!("; {} could not be checked", counted(failed, "path")),
+    };
+    terminal::print_styled(|out| {
+        writeln!(out, "{STRONG}Checked {}: {tally}{failed}{STRONG:#}", counted(checked, "file"))
+    })
+}
+
+fn print_json(outcomes: Vec<Outcome<JsonFile>>) -> Result<(), Failure> {
+    outcomes.iter().for_each(tell_about);
+    let files =
+        outcomes.into_iter().map(|outcome| outcome.map_or_else(JsonFile::failed, |checked| checked.report));
+    terminal::print_json(&JsonCheck { files: files.collect() })
+}
+
+impl JsonFile {
+    fn new(input: &Input) -> Self {
+        Self {
+            path: input.name.clone(),
+            notation: input.analysis.notation().map(Notation::name),
+            target: input.analysis.target().map(Target::name),
+            diagnostics: json::diagnostics(input.document(), input.analysis.diagnostics()),
+            error: None,
+        }
+    }
+
+    fn failed(failure: Failure) -> Self {
+        let diagnostics = Vec::from_iter(json::of_failure(&failure));
+        Self {
+            path: failure.subject,
+            notation: None,
+            target: None,
+            diagnostics,
+            error: Some(failure.message),
+        }
+    }
+}

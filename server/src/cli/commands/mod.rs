@@ -1,0 +1,30 @@
+//! The commands. Each has a file with its arguments, its work and its JSON.
+
+mod check;
+mod fix;
+mod sets;
+
+use clap::Subcommand;
+
+use super::Status;
+use super::failure::Failure;
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Report what is wrong with grammars
+    Check(check::Check),
+    /// Print nullable, FIRST, FOLLOW and FIRST+
+    Sets(sets::Sets),
+    /// Remove left recursion and factor common prefixes
+    Fix(fix::Fix),
+}
+
+impl Command {
+    pub(super) fn run(self) -> Result<Status, Failure> {
+        match self {
+            Self::Check(check) => check.run(),
+            Self::Sets(sets) => sets.run(),
+            Self::Fix(fix) => fix.run(),
+        }
+    }
+}

@@ -1,0 +1,40 @@
+//! What keeps a command from giving an answer.
+
+use bnf_ls_ide::Code;
+
+use super::render::Position;
+use super::terminal::{self, ERROR, harmless};
+
+#[derive(Debug)]
+pub struct Failure {
+    /// The file, folder or stream, as the user would name it.
+    pub subject: String,
+    pub message: String,
+    /// Where an editor would show the same as a diagnostic.
+    pub code: Option<Code>,
+    pub position: Option<Position>,
+}
+
+impl Failure {
+    pub fn new(subject: impl Into<String>, message: impl Into<String>) -> Self {
+        Self { subject: subject.into(), message: message.into(), code: None, position: None }
+    }
+
+    /// `action` is such as "cannot be read".
+    pub fn of_io(subject: impl Into<String>, action: &str, error: &std::io::Error) -> Self {
+        let reason = error.to_string();
+        let reason = reason.split(" (os error").next().unwrap_or_default();
+        let mut letters = reason.chars();
+        let reason: String =
+            letters.next().map(|first| first.to_ascii_lowercase()).into_iter().chain(letters).collect();
+        Self::new(subject, format!("{action}: {reason}"))
+    }
+
+    /// One line on standard error.
+    pub fn tell(&self) {
+        let code = self.code.map(|code| format!("[{}]", code.name())).unwrap_or_default();
+        let place = self.position.map(|at| format!(":{}:{}", at.line, at.column)).unwrap_or_default();
+        let (subject, message) = (harmless(&self.subject), harmless(&self.message));
+        terminal::tell(&format!("{ERROR}error{code}{ERROR:#}: {subject}{place}: {message}\n"));
+    }
+}

@@ -1,0 +1,65 @@
+//! Grammar files as they are stored: finding, reading and replacing them.
+
+mod encoding;
+mod replace;
+mod walk;
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use bnf_ls_ide::{Code, LARGEST_FILE};
+
+pub use self::encoding::Storage;
+use self::encoding::Undecodable;
+pub use self::walk::grammar_files;
+use super::failure::Failure;
+
+pub fn is_standard_input(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// What messages call the file.
+pub fn name(path: &Path) -> String {
+    if is_standard_input(path) { "<stdin>".to_owned() } else { path.to_string_lossy().into_owned() }
+}
+
+pub fn read(path: &Path) -> Result<(String, Storage), Failure> {
+    let failure = |message: &str| Failure::new(name(path), message);
+    if !is_standard_input(path) && path.is_dir() {
+        return Err(failure("this is a folder; name a grammar file in it"));
+    }
+    let bytes =
+        read_past_limit(path).map_err(|error| Failure::of_io(name(path), "cannot be read", &error))?;
+    if bytes.len() > LARGEST_FILE {
+        let message = format!("the file is larger than the limit of {} MiB", LARGEST_FILE >> 20);
+        return Err(Failure { code: Some(Code::TooLarge), ..failure(&message) });
+    }
+    encoding::decode(&bytes).map_err(|undecodable| match undecodable {
+        Undecodable::Binary => failure("this is a binary file, not a grammar"),
+        Undecodable::Utf32 => failure("UTF-32 is not read; save the file as UTF-8"),
+        Undecodable::Damaged { encoding, line } => {
+            failure(&format!("line {line} has bytes that are not {encoding}; save the file as UTF-8"))
+        }
+    })
+}
+
+/// On a failure the file is as it was.
+pub fn write(path: &Path, text: &str, storage: Storage) -> Result<(), Failure> {
+    let bytes = storage.encode(text).map_err(|lacking| {
+        let encoding = storage.name();
+        let message =
+            format!("not changed, because {encoding} has no `{lacking}`; save the file as UTF-8 first");
+        Failure::new(name(path), message)
+    })?;
+    replace::replace(path, &bytes).map_err(|error| Failure::of_io(name(path), "cannot be written", &error))
+}
+
+/// Stops one byte past the limit, since a pipe or a device has no size and may have no end.
+fn read_past_limit(path: &Path) -> io::Result<Vec<u8>> {
+    let stream: Box<dyn Read> =
+        if is_standard_input(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
+    let mut bytes = Vec::new();
+    stream.take(LARGEST_FILE as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}

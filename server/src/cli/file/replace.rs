@@ -1,0 +1,36 @@
+//! Replaces a file's content in one step, so that a failure or a crash leaves the old content whole.
+
+use std::fs::{self, File, Metadata};
+use std::io::{self, Write};
+use std::path::Path;
+
+/// A symbolic link stays, and the file behind it changes.
+pub fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
+    let path = fs::canonicalize(path)?;
+    let old = fs::metadata(&path)?;
+    // A rename asks only for the folder's permission, and would replace a device or a pipe too.
+    if !old.is_file() {
+        return Err(io::Error::other("it is not a regular file"));
+    }
+    if old.permissions().readonly() {
+        return Err(io::Error::other("it is read-only"));
+    }
+    let mut new = tempfile::Builder::new().prefix(".bnf-ls").tempfile_in(path.parent().unwrap_or(&path))?;
+    new.write_all(content)?;
+    keep_owner(new.as_file(), &old);
+    new.as_file().set_permissions(old.permissions())?;
+    new.as_file().sync_all()?;
+    new.persist(&path)?;
+    Ok(())
+}
+
+/// Only root may give a file away. For anyone else it becomes their own, as when an editor saves it.
+#[cfg(unix)]
+fn keep_owner(new: &File, old: &Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+
+    _ = fchown(new, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(new, None, Some(old.gid())));
+}
+
+#[cfg(not(unix))]
+fn keep_owner(_: &File, _: &Metadata) {}

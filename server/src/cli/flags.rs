@@ -1,0 +1,46 @@
+//! The flags that several commands share.
+
+use std::path::Path;
+
+use bnf_ls_ide::{Config, Notation, Target};
+use clap::builder::{NonEmptyStringValueParser, PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum};
+
+#[derive(Args)]
+pub struct GrammarFlags {
+    /// Read the grammar in this notation [default: detected]
+    #[arg(long, ignore_case = true, value_parser = one_of(Notation::ALL, Notation::name, Notation::from_name))]
+    notation: Option<Notation>,
+    /// The kind of parser that the grammar is meant for [default: by notation]
+    #[arg(long, ignore_case = true, value_parser = one_of(Target::ALL, Target::name, Target::from_name))]
+    target: Option<Target>,
+    /// The start rule [default: the declared or the first one]
+    #[arg(long, value_name = "RULE", value_parser = NonEmptyStringValueParser::new())]
+    start: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+}
+
+impl GrammarFlags {
+    pub fn config(&self, path: &Path) -> Config {
+        let extension = path.extension().map(|extension| extension.to_string_lossy().into_owned());
+        let mut config = Config { extension, ..Config::default() };
+        config.flags.habits.notation = self.notation;
+        config.flags.target = self.target;
+        config.flags.start.clone_from(&self.start);
+        config
+    }
+}
+
+fn one_of<T: Copy + Send + Sync + 'static>(
+    all: &[T],
+    name: fn(T) -> &'static str,
+    from_name: fn(&str) -> Option<T>,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().copied().map(name))
+        .try_map(move |given| from_name(&given).ok_or("no such value"))
+}

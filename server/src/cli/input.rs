@@ -1,0 +1,53 @@
+//! A file that has been read and found to be a grammar: where every command starts.
+
+use std::path::Path;
+
+use bnf_ls_ide::{Analysis, Config, Source, UnreadableKind};
+
+use super::failure::Failure;
+use super::file::{self, Storage};
+use super::flags::GrammarFlags;
+use super::render::Document;
+
+pub struct Input {
+    pub name: String,
+    pub storage: Storage,
+    pub source: Source,
+    pub config: Config,
+    pub analysis: Analysis,
+}
+
+impl Input {
+    pub fn open(path: &Path, flags: &GrammarFlags) -> Result<Self, Failure> {
+        let (text, storage) = file::read(path)?;
+        let (source, config) = (Source::new(&text), flags.config(path));
+        let analysis = Analysis::new(&source, &config);
+        let input = Self { name: file::name(path), storage, source, config, analysis };
+        input.refusal().map_or(Ok(input), Err)
+    }
+
+    pub fn document(&self) -> Document<'_> {
+        Document { name: &self.name, text: self.analysis.text(), source: &self.source }
+    }
+
+    /// Says so where the encoding is a guess.
+    pub fn encoding_notice(&self) -> Option<String> {
+        self.storage
+            .is_guessed()
+            .then(|| format!("the file is not UTF-8, and is read as {}", self.storage.name()))
+    }
+
+    fn refusal(&self) -> Option<Failure> {
+        let failure = |message: &str| Failure::new(&self.name, message);
+        let Some(unreadable) = self.analysis.unreadable() else {
+            // A start that the file itself names wrongly is a diagnostic like any other.
+            return self.analysis.unknown_start().filter(|_| self.config.flags.start.is_some()).map(failure);
+        };
+        let has_place = unreadable.kind != UnreadableKind::Empty;
+        Some(Failure {
+            code: self.analysis.diagnostics().first().map(|diagnostic| diagnostic.code),
+            position: has_place.then(|| self.document().position(unreadable.span.start)),
+            ..failure(&unreadable.message)
+        })
+    }
+}

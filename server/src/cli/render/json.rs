@@ -1,0 +1,80 @@
+//! Diagnostics in JSON.
+
+use bnf_ls_ide::{Diagnostic, Severity, Span};
+use serde::Serialize;
+
+use super::{Document, Position};
+use crate::cli::failure::Failure;
+
+#[derive(Serialize)]
+pub struct JsonDiagnostic {
+    code: &'static str,
+    severity: &'static str,
+    message: String,
+    #[serde(flatten)]
+    range: Range,
+    rule: Option<String>,
+    tokens: Vec<String>,
+    example: Vec<String>,
+    help: Option<String>,
+    related: Vec<JsonRelated>,
+}
+
+#[derive(Serialize)]
+struct JsonRelated {
+    message: String,
+    #[serde(flatten)]
+    range: Range,
+}
+
+/// The end is just past the last character.
+#[derive(Serialize)]
+struct Range {
+    line: usize,
+    column: usize,
+    end_line: usize,
+    end_column: usize,
+}
+
+pub fn diagnostics(document: Document, diagnostics: &[Diagnostic]) -> Vec<JsonDiagnostic> {
+    let range = |span: Span| Range::new(document.position(span.start), document.position(span.end));
+    let convert = |diagnostic: Diagnostic| JsonDiagnostic {
+        code: diagnostic.code.name(),
+        severity: diagnostic.severity.name(),
+        message: diagnostic.message,
+        range: range(diagnostic.span),
+        rule: diagnostic.rule,
+        tokens: diagnostic.tokens,
+        example: diagnostic.example,
+        help: diagnostic.help,
+        related: Vec::from_iter(
+            diagnostic
+                .related
+                .into_iter()
+                .map(|place| JsonRelated { message: place.message, range: range(place.span) }),
+        ),
+    };
+    diagnostics.iter().cloned().map(convert).collect()
+}
+
+/// `None` unless the failure has a code.
+pub fn of_failure(failure: &Failure) -> Option<JsonDiagnostic> {
+    let at = failure.position.unwrap_or(Position { line: 1, column: 1 });
+    Some(JsonDiagnostic {
+        code: failure.code?.name(),
+        severity: Severity::Error.name(),
+        message: failure.message.clone(),
+        range: Range::new(at, at),
+        rule: None,
+        tokens: Vec::new(),
+        example: Vec::new(),
+        help: None,
+        related: Vec::new(),
+    })
+}
+
+impl Range {
+    fn new(start: Position, end: Position) -> Self {
+        Self { line: start.line, column: start.column, end_line: end.line, end_column: end.column }
+    }
+}
