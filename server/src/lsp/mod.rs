@@ -1,9 +1,40 @@
 //! The language server.
+//!
+//! One thread takes the messages in order, and is the only one that changes state. Everything else is computed in the
+//! [`background`] on a [`snapshot`]. The protocol's types end at [`server`], [`editor`], [`from_proto`] and
+//! [`to_proto`].
+
+mod actions;
+mod background;
+mod client_process;
+mod configuration;
+mod documents;
+mod editor;
+mod from_proto;
+mod positions;
+mod server;
+mod settings;
+mod snapshot;
+mod support;
+mod to_proto;
+mod transport;
+mod worker;
 
 use std::process::ExitCode;
 
 /// Serves LSP over standard input and output, until the session ends.
 pub fn serve() -> ExitCode {
-    eprintln!("bnf-ls: the language server is not built yet");
-    ExitCode::FAILURE
+    let runtime = match background::runtime() {
+        Ok(runtime) => runtime,
+        Err(error) => {
+            eprintln!("bnf-ls: the server cannot start: {error}");
+            return ExitCode::FAILURE;
+        }
+    };
+    let (client_process, client_died) = client_process::watch();
+    let (service, socket) = server::service(client_process);
+    let code = runtime.block_on(transport::run(service, socket, client_died));
+    // Dropping the runtime would wait for an analysis that no one wants any more.
+    runtime.shutdown_background();
+    code
 }

@@ -1,0 +1,76 @@
+//! Chooses the assists that a client can use, and works out the edits that it cannot ask for later.
+
+use bnf_ls_ide::{Analysis, Assist, AssistId, AssistKind, Diagnostic, Span, TextEdit};
+use serde::{Deserialize, Serialize};
+use tower_lsp::lsp_types::Url;
+
+use super::background::IsAbandoned;
+use super::snapshot::{Revision, Snapshot};
+use super::support::Support;
+
+pub struct Action<'a> {
+    pub assist: Assist,
+    pub fixes: Option<&'a Diagnostic>,
+    pub effect: Effect,
+}
+
+pub enum Effect {
+    Edits(Vec<TextEdit>),
+    Later(Ticket),
+    Disabled(String),
+}
+
+/// The client keeps it with an action, and hands it back to get the edits.
+#[derive(Serialize, Deserialize)]
+pub struct Ticket {
+    pub uri: Url,
+    version: i32,
+    revision: Revision,
+    pub assist: String,
+}
+
+impl Ticket {
+    fn new(snapshot: &Snapshot, id: &AssistId) -> Self {
+        let Snapshot { uri, version, revision, .. } = snapshot;
+        Self { uri: uri.clone(), version: *version, revision: *revision, assist: id.to_string() }
+    }
+
+    /// The version matters too, since revisions start over with the server.
+    pub fn is_for(&self, snapshot: &Snapshot) -> bool {
+        (self.version, self.revision) == (snapshot.version, snapshot.revision)
+    }
+}
+
+pub struct Query {
+    pub span: Span,
+    pub kinds: Vec<AssistKind>,
+    pub support: Support,
+}
+
+pub fn actions<'a>(
+    snapshot: &Snapshot,
+    analysis: &'a Analysis,
+    query: &Query,
+    is_abandoned: IsAbandoned,
+) -> Vec<Action<'a>> {
+    if query.kinds.is_empty() {
+        return Vec::new();
+    }
+    let action = |assist: Assist| {
+        let effect = match &assist.disabled {
+            Some(reason) => Effect::Disabled(reason.clone()),
+            None if query.support.lazy_edits => Effect::Later(Ticket::new(snapshot, &assist.id)),
+            None => analysis.resolve(&assist.id).map_or_else(Effect::Disabled, Effect::Edits),
+        };
+        let fixes = assist.fixes.and_then(|finding| {
+            analysis.diagnostics().iter().find(|diagnostic| (diagnostic.code, diagnostic.span) == finding)
+        });
+        Action { assist, fixes, effect }
+    };
+    let wanted = analysis.assists(query.span).into_iter().filter(|assist| query.kinds.contains(&assist.kind));
+    wanted
+        .take_while(|_| !is_abandoned())
+        .map(action)
+        .filter(|action| query.support.disabled_actions || !matches!(action.effect, Effect::Disabled(_)))
+        .collect()
+}

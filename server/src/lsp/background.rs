@@ -1,0 +1,62 @@
+//! Runs computations away from the thread that takes messages.
+
+use std::io;
+
+use tokio::runtime::{Builder, Runtime};
+use tokio::sync::oneshot;
+
+/// More work waits its turn, and is dropped unstarted if it is cancelled meanwhile.
+const MOST_THREADS: usize = 8;
+/// Walks recurse on the nesting of groups, and a debug build's frames are large.
+const STACK_BYTES: usize = 32 << 20;
+
+/// The computation panicked. The panic's message is on standard error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Crashed;
+
+/// Tells whether the result is no longer wanted. Long work asks between its steps.
+pub type IsAbandoned<'a> = &'a dyn Fn() -> bool;
+
+/// All tasks share one thread, so nothing else happens between two awaits of a task.
+pub fn runtime() -> io::Result<Runtime> {
+    Builder::new_current_thread()
+        .enable_time()
+        .max_blocking_threads(MOST_THREADS)
+        .thread_stack_size(STACK_BYTES)
+        .build()
+}
+
+/// Dropping the future abandons the work.
+pub async fn run<T: Send + 'static>(
+    work: impl FnOnce(IsAbandoned) -> T + Send + 'static,
+) -> Result<T, Crashed> {
+    let (sender, receiver) = oneshot::channel();
+    tokio::task::spawn_blocking(move || {
+        if !sender.is_closed() {
+            let result = work(&|| sender.is_closed());
+            _ = sender.send(result);
+        }
+    });
+    receiver.await.map_err(|_| Crashed)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[tokio::test]
+    async fn running_work_learns_that_it_is_abandoned() {
+        let (start, started) = oneshot::channel();
+        let (stop, stopped) = oneshot::channel();
+        let work = tokio::spawn(run(|is_abandoned| {
+            start.send(()).unwrap();
+            while !is_abandoned() {
+                std::thread::yield_now();
+            }
+            stop.send(()).unwrap();
+        }));
+        started.await.unwrap();
+        work.abort();
+        assert_eq!(stopped.await, Ok(()));
+    }
+}

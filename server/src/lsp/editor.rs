@@ -1,0 +1,75 @@
+//! What the server says to the client unasked.
+
+use std::sync::{Arc, OnceLock};
+use std::time::Duration;
+
+use serde_json::Value;
+use tower_lsp::Client;
+use tower_lsp::lsp_types::{ConfigurationItem, Diagnostic, MessageType, Url};
+
+use super::settings::SECTION;
+use super::snapshot::Snapshot;
+use super::support::Support;
+
+const TIME_TO_ANSWER: Duration = Duration::from_secs(2);
+
+/// A message takes its place in the output when its future is first polled.
+#[derive(Clone)]
+pub struct Editor {
+    client: Client,
+    support: Arc<OnceLock<Support>>,
+}
+
+impl Editor {
+    pub fn new(client: Client) -> Self {
+        Self { client, support: Arc::default() }
+    }
+
+    pub fn introduce(&self, support: Support) {
+        _ = self.support.set(support);
+    }
+
+    pub fn support(&self) -> Support {
+        self.support.get().copied().unwrap_or_default()
+    }
+
+    pub async fn publish(&self, snapshot: &Snapshot, diagnostics: Vec<Diagnostic>) {
+        self.client.publish_diagnostics(snapshot.uri.clone(), diagnostics, Some(snapshot.version)).await;
+    }
+
+    pub async fn clear(&self, uri: Url) {
+        self.client.publish_diagnostics(uri, Vec::new(), None).await;
+    }
+
+    /// Shows the message to the user.
+    pub fn warn(&self, message: &str) {
+        let (client, message) = (self.client.clone(), format!("bnf-ls: {message}"));
+        tokio::spawn(async move { client.show_message(MessageType::WARNING, message).await });
+    }
+
+    pub fn log(&self, message: String) {
+        let client = self.client.clone();
+        tokio::spawn(async move { client.log_message(MessageType::WARNING, message).await });
+    }
+
+    /// Returns at once. `receive` gets the answer, however late it is, and `null` if the client has no settings.
+    pub fn ask_for_settings(&self, receive: impl FnOnce(Value) + Send + 'static) {
+        let editor = self.clone();
+        tokio::spawn(async move {
+            let item = ConfigurationItem { scope_uri: None, section: Some(SECTION.to_owned()) };
+            // The request outlives its timeout, since tower-lsp panics on an answer that no one waits for.
+            let mut request = std::pin::pin!(editor.client.configuration(vec![item]));
+            let answer = match tokio::time::timeout(TIME_TO_ANSWER, &mut request).await {
+                Ok(answer) => answer,
+                Err(_) => {
+                    editor.log("the editor has not sent its settings yet; the earlier ones hold".to_owned());
+                    request.await
+                }
+            };
+            match answer {
+                Ok(sections) => receive(sections.into_iter().next().unwrap_or_default()),
+                Err(error) => editor.log(format!("the editor did not send its settings: {error}")),
+            }
+        });
+    }
+}

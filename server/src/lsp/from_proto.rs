@@ -1,0 +1,73 @@
+//! From the protocol's types to ours.
+
+use bnf_ls_ide::{AssistId, AssistKind, Source};
+use serde::Deserialize;
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types as lsp;
+
+use super::actions::{Query, Ticket};
+use super::positions::{Encoding, Positions};
+use super::snapshot::Snapshot;
+use super::support::Support;
+use super::to_proto::ACTION_KINDS;
+
+pub fn support(client: lsp::ClientCapabilities) -> Support {
+    let encodings = client.general.and_then(|general| general.position_encodings).unwrap_or_default();
+    let (workspace, text) = (client.workspace.unwrap_or_default(), client.text_document.unwrap_or_default());
+    let (diagnostics, actions) =
+        (text.publish_diagnostics.unwrap_or_default(), text.code_action.unwrap_or_default());
+    let hover_formats = text.hover.and_then(|hover| hover.content_format).unwrap_or_default();
+    let tags = diagnostics.tag_support.map(|tags| tags.value_set).unwrap_or_default();
+    let resolved = actions.resolve_support.map(|resolve| resolve.properties).unwrap_or_default();
+    let has_utf8 = encodings.contains(&lsp::PositionEncodingKind::UTF8);
+    Support {
+        encoding: if has_utf8 { Encoding::Utf8 } else { Encoding::Utf16 },
+        // The formats come in the order of the client's liking.
+        markdown_hover: hover_formats.first() == Some(&lsp::MarkupKind::Markdown),
+        related_places: diagnostics.related_information == Some(true),
+        unnecessary_tag: tags.contains(&lsp::DiagnosticTag::UNNECESSARY),
+        lazy_edits: actions.data_support == Some(true) && resolved.iter().any(|property| property == "edit"),
+        disabled_actions: actions.disabled_support == Some(true),
+        preferred_actions: actions.is_preferred_support == Some(true),
+        versioned_edits: workspace.workspace_edit.is_some_and(|edit| edit.document_changes == Some(true)),
+        settings_on_request: workspace.configuration == Some(true),
+    }
+}
+
+/// Each change's range is in the text that the change before it left.
+pub fn apply_changes(
+    source: &mut Source,
+    changes: &[lsp::TextDocumentContentChangeEvent],
+    encoding: Encoding,
+) {
+    for change in changes {
+        match change.range {
+            Some(range) => source.edit(Positions { rope: source.rope(), encoding }.span(range), &change.text),
+            None => *source = Source::new(&change.text),
+        }
+    }
+}
+
+pub fn action_query(snapshot: &Snapshot, params: &lsp::CodeActionParams, support: Support) -> Query {
+    let span = snapshot.positions(support.encoding).span(params.range);
+    Query { span, kinds: assist_kinds(params.context.only.as_deref().unwrap_or_default()), support }
+}
+
+/// Kinds form a tree: `refactor` asks for `refactor.rewrite` too, and the empty kind is the root.
+fn assist_kinds(only: &[lsp::CodeActionKind]) -> Vec<AssistKind> {
+    let covers = |asked: &str, kind: &str| {
+        asked.is_empty()
+            || kind.strip_prefix(asked).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+    };
+    let is_wanted = |kind: &str| only.is_empty() || only.iter().any(|asked| covers(asked.as_str(), kind));
+    ACTION_KINDS.iter().filter(|(_, kind)| is_wanted(kind)).map(|&(kind, _)| kind).collect()
+}
+
+/// `None` for an action that is complete as it is.
+pub fn ticket(action: &lsp::CodeAction) -> Result<Option<(Ticket, AssistId)>> {
+    let Some(data) = &action.data else { return Ok(None) };
+    let ticket = Ticket::deserialize(data)
+        .map_err(|error| Error::invalid_params(format!("the action is not from bnf-ls: {error}")))?;
+    let id = ticket.assist.parse().map_err(Error::invalid_params::<String>)?;
+    Ok(Some((ticket, id)))
+}

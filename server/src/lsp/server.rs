@@ -1,0 +1,155 @@
+//! The handlers of the protocol's methods.
+//!
+//! Handlers overtake each other at any await. So each changes the documents, or takes its snapshot, before its first.
+
+use std::sync::Arc;
+
+use serde::Deserialize;
+use serde_json::Value;
+use tower_lsp::jsonrpc::Result;
+use tower_lsp::lsp_types as lsp;
+use tower_lsp::{Client, ClientSocket, LanguageServer, LspService};
+
+use super::actions::actions;
+use super::client_process::ClientProcess;
+use super::configuration::Configuration;
+use super::documents::Documents;
+use super::editor::Editor;
+use super::snapshot::Snapshot;
+use super::transport::UNCHECKED_CHANGE;
+use super::{from_proto, to_proto, worker};
+
+pub struct Server {
+    editor: Editor,
+    documents: Arc<Documents>,
+    configuration: Configuration,
+    client_process: ClientProcess,
+}
+
+pub fn service(client_process: ClientProcess) -> (LspService<Server>, ClientSocket) {
+    let service = LspService::build(|client| Server::new(client, client_process))
+        .custom_method(UNCHECKED_CHANGE, Server::did_change_unchecked);
+    #[cfg(debug_assertions)]
+    let service = service.custom_method("bnf-ls/debug/panic", Server::panic);
+    service.finish()
+}
+
+#[tower_lsp::async_trait]
+impl LanguageServer for Server {
+    async fn initialize(&self, params: lsp::InitializeParams) -> Result<lsp::InitializeResult> {
+        let support = from_proto::support(params.capabilities);
+        self.editor.introduce(support);
+        self.configuration.initialize(&params.initialization_options.unwrap_or_default());
+        if let Some(process_id) = params.process_id {
+            self.client_process.is(process_id);
+        }
+        Ok(to_proto::introduction(support))
+    }
+
+    async fn initialized(&self, _: lsp::InitializedParams) {
+        self.configuration.refresh();
+    }
+
+    async fn shutdown(&self) -> Result<()> {
+        self.documents.close_all();
+        Ok(())
+    }
+
+    async fn did_change_configuration(&self, params: lsp::DidChangeConfigurationParams) {
+        self.configuration.changed(&params.settings);
+    }
+
+    async fn did_open(&self, params: lsp::DidOpenTextDocumentParams) {
+        let lsp::TextDocumentItem { uri, version, text, .. } = params.text_document;
+        tokio::spawn(worker::run(self.documents.open(uri, version, &text), self.editor.clone()));
+    }
+
+    async fn did_change(&self, params: lsp::DidChangeTextDocumentParams) {
+        let lsp::VersionedTextDocumentIdentifier { uri, version } = params.text_document;
+        let (changes, encoding) = (params.content_changes, self.editor.support().encoding);
+        if !self
+            .documents
+            .change(&uri, version, |source| from_proto::apply_changes(source, &changes, encoding))
+        {
+            self.editor.log(format!("a change to {uri} is ignored, since that file is not open"));
+        }
+    }
+
+    async fn did_close(&self, params: lsp::DidCloseTextDocumentParams) {
+        self.close(params.text_document.uri).await;
+    }
+
+    async fn hover(&self, params: lsp::HoverParams) -> Result<Option<lsp::Hover>> {
+        let lsp::TextDocumentPositionParams { text_document, position } =
+            params.text_document_position_params;
+        let Some(snapshot) = self.documents.snapshot(&text_document.uri) else { return Ok(None) };
+        let support = self.editor.support();
+        let offset = snapshot.positions(support.encoding).offset(position);
+        let hover = snapshot.ask(move |snapshot, analysis, _| {
+            Some(to_proto::hover(snapshot, &analysis.hover(offset)?, support))
+        });
+        Ok(hover.await?)
+    }
+
+    async fn code_action(&self, params: lsp::CodeActionParams) -> Result<Option<lsp::CodeActionResponse>> {
+        let Some(snapshot) = self.documents.snapshot(&params.text_document.uri) else { return Ok(None) };
+        let query = from_proto::action_query(&snapshot, &params, self.editor.support());
+        let offered = snapshot.ask(move |snapshot, analysis, is_abandoned| {
+            let actions = actions(snapshot, analysis, &query, is_abandoned).into_iter();
+            actions.map(|action| to_proto::action(snapshot, action, query.support).into()).collect()
+        });
+        self.unless_outdated(&snapshot, Some(offered.await?))
+    }
+
+    async fn code_action_resolve(&self, action: lsp::CodeAction) -> Result<lsp::CodeAction> {
+        let Some((ticket, id)) = from_proto::ticket(&action)? else { return Ok(action) };
+        let snapshot = self.documents.snapshot(&ticket.uri).filter(|snapshot| ticket.is_for(snapshot));
+        let (snapshot, support) = (snapshot.ok_or_else(to_proto::outdated)?, self.editor.support());
+        let edit = snapshot.ask(move |snapshot, analysis, _| {
+            analysis.resolve(&id).map(|edits| to_proto::workspace_edit(snapshot, edits, support))
+        });
+        let edit = edit.await?.map_err(to_proto::refusal)?;
+        self.unless_outdated(&snapshot, lsp::CodeAction { edit: Some(edit), ..action })
+    }
+}
+
+impl Server {
+    fn new(client: Client, client_process: ClientProcess) -> Self {
+        let (editor, documents) = (Editor::new(client), Arc::<Documents>::default());
+        let configuration = Configuration::new(editor.clone(), Arc::clone(&documents));
+        Self { editor, documents, configuration, client_process }
+    }
+
+    /// tower-lsp drops a malformed change in silence. Every later answer and edit would be for a text that the user
+    /// does not have.
+    async fn did_change_unchecked(&self, params: Value) {
+        let uri = lsp::Url::deserialize(&params["textDocument"]["uri"]);
+        match (serde_json::from_value(params), uri) {
+            (Ok(params), _) => self.did_change(params).await,
+            (Err(error), Ok(uri)) if self.documents.snapshot(&uri).is_some() => {
+                self.editor
+                    .warn(&format!("a change to {uri} is malformed ({error}); close and reopen the file"));
+                self.close(uri).await;
+            }
+            (Err(error), _) => self.editor.log(format!("a malformed change is ignored: {error}")),
+        }
+    }
+
+    async fn close(&self, uri: lsp::Url) {
+        if self.documents.close(&uri) {
+            self.editor.clear(uri).await;
+        }
+    }
+
+    /// Not every client checks the version of an edit.
+    fn unless_outdated<T>(&self, snapshot: &Snapshot, answer: T) -> Result<T> {
+        self.documents.is_current(snapshot).then_some(answer).ok_or_else(to_proto::outdated)
+    }
+
+    /// Lets tests see what a bug would do, in a handler or in the background.
+    #[cfg(debug_assertions)]
+    async fn panic(&self, params: Value) -> Result<()> {
+        assert!(params["background"] == true, "the client asked for a panic");
+        Ok(super::background::run(|_| panic!("the client asked for a panic")).await?)
+    }
+}

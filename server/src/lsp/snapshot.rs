@@ -1,0 +1,48 @@
+//! One state of one document, which is analysed at most once, and only if someone asks.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use bnf_ls_ide::{Analysis, Config, Source};
+use futures::future::{BoxFuture, FutureExt, Shared};
+use tower_lsp::lsp_types::Url;
+
+use super::background::{self, Crashed, IsAbandoned};
+use super::positions::{Encoding, Positions};
+
+/// No two snapshots have the same. A version repeats when a file is reopened, and stays when the settings change.
+pub type Revision = u64;
+
+pub struct Snapshot {
+    pub uri: Url,
+    pub version: i32,
+    pub revision: Revision,
+    pub source: Source,
+    pub config: Arc<Config>,
+    analysis: Shared<BoxFuture<'static, Result<Arc<Analysis>, Crashed>>>,
+}
+
+impl Snapshot {
+    pub fn new(uri: Url, version: i32, source: Source, config: Arc<Config>) -> Arc<Self> {
+        static NEXT_REVISION: AtomicU64 = AtomicU64::new(0);
+        let revision = NEXT_REVISION.fetch_add(1, Ordering::Relaxed);
+        let analysis = {
+            let (source, config) = (source.clone(), Arc::clone(&config));
+            background::run(move |_| Arc::new(Analysis::new(&source, &config))).boxed().shared()
+        };
+        Arc::new(Self { uri, version, revision, source, config, analysis })
+    }
+
+    pub fn positions(&self, encoding: Encoding) -> Positions<'_> {
+        Positions { rope: self.source.rope(), encoding }
+    }
+
+    /// Runs `question` in the background. Dropping the future abandons it.
+    pub async fn ask<T: Send + 'static>(
+        self: &Arc<Self>,
+        question: impl FnOnce(&Self, &Analysis, IsAbandoned) -> T + Send + 'static,
+    ) -> Result<T, Crashed> {
+        let (snapshot, analysis) = (Arc::clone(self), self.analysis.clone().await?);
+        background::run(move |is_abandoned| question(&snapshot, &analysis, is_abandoned)).await
+    }
+}

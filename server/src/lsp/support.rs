@@ -1,0 +1,19 @@
+//! What the client says that it can do.
+
+use super::positions::Encoding;
+
+/// The default is a client that says nothing.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Support {
+    pub encoding: Encoding,
+    pub markdown_hover: bool,
+    pub related_places: bool,
+    pub unnecessary_tag: bool,
+    /// It asks for an action's edit only once the user has chosen that action.
+    pub lazy_edits: bool,
+    pub disabled_actions: bool,
+    pub preferred_actions: bool,
+    pub versioned_edits: bool,
+    /// It answers `workspace/configuration`.
+    pub settings_on_request: bool,
+}

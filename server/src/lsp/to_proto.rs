@@ -1,0 +1,150 @@
+//! From our types to the protocol's, leaving out what the client does not support.
+
+use bnf_ls_ide::{AssistKind, Diagnostic, Hover, Related, Severity, TextEdit};
+use tower_lsp::jsonrpc::{Error, ErrorCode};
+use tower_lsp::lsp_types as lsp;
+
+use super::actions::{Action, Effect};
+use super::background::Crashed;
+use super::positions::{Encoding, Positions};
+use super::snapshot::Snapshot;
+use super::support::Support;
+
+const NAME: &str = "bnf-ls";
+const REQUEST_FAILED: i64 = -32803;
+
+pub const ACTION_KINDS: &[(AssistKind, &str)] = &[
+    (AssistKind::QuickFix, "quickfix"),
+    (AssistKind::Refactor, "refactor.rewrite"),
+    (AssistKind::FixAll, "source.fixAll.bnf-ls"),
+];
+
+pub fn introduction(support: Support) -> lsp::InitializeResult {
+    let sync = lsp::TextDocumentSyncOptions {
+        open_close: Some(true),
+        change: Some(lsp::TextDocumentSyncKind::INCREMENTAL),
+        ..Default::default()
+    };
+    let actions = lsp::CodeActionOptions {
+        code_action_kinds: Some(ACTION_KINDS.iter().map(|&(_, kind)| kind.into()).collect()),
+        resolve_provider: Some(true),
+        ..Default::default()
+    };
+    let capabilities = lsp::ServerCapabilities {
+        position_encoding: Some(match support.encoding {
+            Encoding::Utf8 => lsp::PositionEncodingKind::UTF8,
+            Encoding::Utf16 => lsp::PositionEncodingKind::UTF16,
+        }),
+        text_document_sync: Some(sync.into()),
+        hover_provider: Some(true.into()),
+        code_action_provider: Some(actions.into()),
+        ..Default::default()
+    };
+    let server =
+        lsp::ServerInfo { name: NAME.to_owned(), version: Some(env!("CARGO_PKG_VERSION").to_owned()) };
+    lsp::InitializeResult { capabilities, server_info: Some(server) }
+}
+
+pub fn diagnostics(snapshot: &Snapshot, all: &[Diagnostic], support: Support) -> Vec<lsp::Diagnostic> {
+    all.iter().map(|each| diagnostic(snapshot, each, support)).collect()
+}
+
+fn diagnostic(snapshot: &Snapshot, diagnostic: &Diagnostic, support: Support) -> lsp::Diagnostic {
+    let positions = snapshot.positions(support.encoding);
+    let related = |related: &Related| lsp::DiagnosticRelatedInformation {
+        location: lsp::Location::new(snapshot.uri.clone(), positions.range(related.span)),
+        message: related.message.clone(),
+    };
+    let has_related = support.related_places && !diagnostic.related.is_empty();
+    let is_dimmed = support.unnecessary_tag && diagnostic.unnecessary;
+    lsp::Diagnostic {
+        range: positions.range(diagnostic.span),
+        severity: Some(match diagnostic.severity {
+            Severity::Error => lsp::DiagnosticSeverity::ERROR,
+            Severity::Warning => lsp::DiagnosticSeverity::WARNING,
+            Severity::Information => lsp::DiagnosticSeverity::INFORMATION,
+            Severity::Hint => lsp::DiagnosticSeverity::HINT,
+        }),
+        code: Some(lsp::NumberOrString::String(diagnostic.code.name().to_owned())),
+        source: Some(NAME.to_owned()),
+        message: message(diagnostic, positions, support),
+        related_information: has_related.then(|| diagnostic.related.iter().map(related).collect()),
+        tags: is_dimmed.then(|| vec![lsp::DiagnosticTag::UNNECESSARY]),
+        ..Default::default()
+    }
+}
+
+/// The first line stands alone, since many editors show no more beside the text.
+fn message(diagnostic: &Diagnostic, positions: Positions, support: Support) -> String {
+    let mut lines = vec![diagnostic.message.clone()];
+    if !support.related_places {
+        let line = |related: &Related| positions.position(related.span.start).line + 1;
+        lines.extend(diagnostic.related.iter().map(|each| format!("line {}: {}", line(each), each.message)));
+    }
+    if !diagnostic.example.is_empty() {
+        lines.push(format!("example: {}", diagnostic.example.join(" ")));
+    }
+    lines.extend(diagnostic.help.iter().map(|help| format!("help: {help}")));
+    lines.join("\n")
+}
+
+pub fn hover(snapshot: &Snapshot, hover: &Hover, support: Support) -> lsp::Hover {
+    let (kind, value) = if support.markdown_hover {
+        (lsp::MarkupKind::Markdown, hover.markdown())
+    } else {
+        (lsp::MarkupKind::PlainText, hover.plain())
+    };
+    lsp::Hover {
+        contents: lsp::HoverContents::Markup(lsp::MarkupContent { kind, value }),
+        range: Some(snapshot.positions(support.encoding).range(hover.span)),
+    }
+}
+
+pub fn action(snapshot: &Snapshot, action: Action, support: Support) -> lsp::CodeAction {
+    let Action { assist, fixes, effect } = action;
+    let is_preferred = assist.preferred && !matches!(effect, Effect::Disabled(_));
+    let mut action = lsp::CodeAction {
+        title: assist.title,
+        kind: ACTION_KINDS.iter().find(|(kind, _)| *kind == assist.kind).map(|&(_, kind)| kind.into()),
+        diagnostics: fixes.map(|fixed| vec![diagnostic(snapshot, fixed, support)]),
+        is_preferred: (support.preferred_actions && is_preferred).then_some(true),
+        ..Default::default()
+    };
+    match effect {
+        Effect::Edits(edits) => action.edit = Some(workspace_edit(snapshot, edits, support)),
+        Effect::Later(ticket) => action.data = Some(serde_json::json!(ticket)),
+        Effect::Disabled(reason) => action.disabled = Some(lsp::CodeActionDisabled { reason }),
+    }
+    action
+}
+
+pub fn workspace_edit(snapshot: &Snapshot, edits: Vec<TextEdit>, support: Support) -> lsp::WorkspaceEdit {
+    let (uri, positions) = (snapshot.uri.clone(), snapshot.positions(support.encoding));
+    let edits = edits.into_iter().map(|edit| lsp::TextEdit::new(positions.range(edit.span), edit.text));
+    if !support.versioned_edits {
+        return lsp::WorkspaceEdit::new([(uri, edits.collect())].into());
+    }
+    let edit = lsp::TextDocumentEdit {
+        text_document: lsp::OptionalVersionedTextDocumentIdentifier::new(uri, snapshot.version),
+        edits: edits.map(lsp::OneOf::Left).collect(),
+    };
+    lsp::WorkspaceEdit {
+        document_changes: Some(lsp::DocumentChanges::Edits(vec![edit])),
+        ..Default::default()
+    }
+}
+
+pub fn outdated() -> Error {
+    let message = "the text has changed since; ask for the actions again".into();
+    Error { message, ..Error::content_modified() }
+}
+
+pub fn refusal(reason: String) -> Error {
+    Error { code: ErrorCode::ServerError(REQUEST_FAILED), message: reason.into(), data: None }
+}
+
+impl From<Crashed> for Error {
+    fn from(_: Crashed) -> Self {
+        Self::internal_error()
+    }
+}

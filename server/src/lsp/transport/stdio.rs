@@ -1,0 +1,48 @@
+//! A thread for each standard stream, so that neither a slow client nor a long message holds up the server.
+
+use std::io::{self, BufWriter};
+use std::thread;
+
+use serde::Serialize;
+use tokio::sync::{mpsc, oneshot};
+use tower_lsp::jsonrpc::{Request, Response};
+
+use super::frame::{read_frame, write_frame};
+use super::message::{Incoming, decode_frame};
+
+const MESSAGES_READ_AHEAD: usize = 256;
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum Outgoing {
+    Call(Request),
+    Answer(Response),
+}
+
+/// The channel closes with standard input.
+pub fn spawn_reader() -> mpsc::Receiver<Incoming> {
+    let (sender, receiver) = mpsc::channel(MESSAGES_READ_AHEAD);
+    thread::spawn(move || {
+        let mut input = io::stdin().lock();
+        while let Ok(Some(frame)) = read_frame(&mut input)
+            && sender.blocking_send(decode_frame(frame)).is_ok()
+        {}
+    });
+    receiver
+}
+
+/// The channel has no bound, since a client may write a whole burst before it reads. It closes with standard output.
+/// The second value is ready once the senders are gone and everything is written.
+pub fn spawn_writer() -> (mpsc::UnboundedSender<Outgoing>, oneshot::Receiver<()>) {
+    let (sender, mut receiver) = mpsc::unbounded_channel::<Outgoing>();
+    let (finished, all_written) = oneshot::channel();
+    thread::spawn(move || {
+        let mut output = BufWriter::new(io::stdout().lock());
+        while let Some(message) = receiver.blocking_recv()
+            && let Ok(body) = serde_json::to_vec(&message)
+            && write_frame(&mut output, &body).is_ok()
+        {}
+        _ = finished.send(());
+    });
+    (sender, all_written)
+}
