@@ -221,7 +221,23 @@ impl Exposer {
 
 /// Whether the rule has any sentence besides the empty one.
 fn can_be_solid(draft: &Draft, rule: RuleId) -> bool {
-    draft.new_rule(rule).is_some() || !draft.sets.first(draft.grammar.body(rule)).is_empty()
+    let (mut pending, mut seen) = (vec![rule], Members::from_iter([rule]));
+    let mut is_solid = false;
+    while let Some(rule) = pending.pop().filter(|_| !is_solid) {
+        if draft.new_rule(rule).is_none() {
+            is_solid = !draft.rule_nullable(rule) || !draft.sets.first(draft.grammar.body(rule)).is_empty();
+            continue;
+        }
+        // An added rule has no sets, and may hold nothing but empty things.
+        is_solid = !draft.rule_nullable(rule);
+        for alternative in draft.body(rule).iter() {
+            draft.visit_leading(&alternative.items, &mut |item| {
+                is_solid |= !draft.nullable(item);
+                pending.extend(item.as_rule().filter(|&used| seen.insert(used)));
+            });
+        }
+    }
+    is_solid
 }
 
 fn leads_to(draft: &Draft, items: &[Item], members: &Members) -> bool {

@@ -73,21 +73,28 @@ mod tests {
     #[test]
     fn keeps_every_language_and_leaves_no_left_recursion() {
         let mut rewritten = 0;
-        for seed in 0..1200 {
+        // In the last one, an added rule has only the empty sentence.
+        for seed in (0..1200).chain([3727]) {
             let (shape, form) =
                 [(Shape::PLAIN, Form::PLAIN), (Shape::COUNTED, Form::EBNF)][seed as usize % 2];
             let grammar = RandomGrammar::new(seed, shape).grammar();
             let (sets, productive) = (Sets::new(&grammar), usefulness::productive(&grammar));
             let recursion = left_recursion::find(&grammar, &sets);
-            if recursion.components().is_empty()
-                || grammar.rules().any(|rule| !productive[grammar.body(rule)])
-            {
+            let mut draft = Draft::new(&grammar, &sets, form);
+            let mut components = recursion.components().iter();
+            let outcome = components.try_for_each(|component| remove_left_recursion(&mut draft, component));
+            let is_stuck = grammar.rules().any(|rule| !productive[grammar.body(rule)]);
+            if recursion.components().is_empty() {
                 continue;
             }
-            let mut draft = Draft::new(&grammar, &sets, form);
-            for component in recursion.components() {
-                assert_eq!(remove_left_recursion(&mut draft, component), Ok(()), "seed {seed}");
+            if let Err(Refusal::NoBaseCase(rule)) = outcome
+                && is_stuck
+            {
+                assert!(!productive[grammar.body(rule)], "seed {seed} blames a sound rule");
+                continue;
             }
+            assert_eq!(outcome, Ok(()), "seed {seed}");
+            assert!(draft.rules().all(|rule| !draft.body(rule).is_empty()), "seed {seed}");
             assert!(draft.changed().all(|(rule, _)| draft.new_rule(rule).is_some() || recursion.holds(rule)));
             let result = draft.to_grammar();
             let letters = |terminal: crate::TerminalId| vec![char::from(b'a' + terminal.index() as u8)];
