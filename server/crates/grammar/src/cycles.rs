@@ -20,3 +20,36 @@ pub fn find(grammar: &Grammar, sets: &Sets) -> Recursion {
         }
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{RandomGrammar, RandomItem, Shape, languages};
+    use crate::{Id, RuleId};
+
+    /// A rule derives just itself if a copy of it derives a token that only the rule itself has gained.
+    fn derives_itself(random: &RandomGrammar, rule: usize) -> bool {
+        let mut marked = random.clone();
+        marked.rules.push(random.rules[rule].clone());
+        marked.rules[rule].push(vec![RandomItem::Terminal(random.terminals)]);
+        marked.terminals += 1;
+        let letters =
+            |terminal: crate::TerminalId| vec![if terminal.index() == marked.terminals { '!' } else { 'a' }];
+        languages(&marked.grammar(), 1, letters)[RuleId::new(random.rules.len())].contains("!")
+    }
+
+    #[test]
+    fn agrees_with_deriving_a_marker() {
+        let mut cyclic = 0;
+        for seed in 0..1500 {
+            let random = RandomGrammar::new(seed, Shape::COUNTED);
+            let grammar = random.grammar();
+            let cycles = find(&grammar, &Sets::new(&grammar));
+            for rule in grammar.rules() {
+                assert_eq!(cycles.holds(rule), derives_itself(&random, rule.index()), "seed {seed}");
+                cyclic += usize::from(cycles.holds(rule));
+            }
+        }
+        assert!(cyclic > 200, "only {cyclic} rules were on a cycle");
+    }
+}

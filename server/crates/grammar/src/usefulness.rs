@@ -114,3 +114,30 @@ pub fn better_start(
     }
     best.map(|(_, rule)| rule)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{RandomGrammar, Shape, languages};
+
+    #[test]
+    fn a_rule_is_productive_when_it_has_a_sentence_and_else_needs_a_rule_without_a_base_case() {
+        let mut stuck = 0;
+        for seed in 0..1000 {
+            let grammar = &RandomGrammar::new(seed, Shape::COUNTED).grammar();
+            // With one letter, sentences are few enough to list up to a length that no shortest one passes.
+            let (sentences, productive) = (languages(grammar, 24, |_| vec!['a']), productive(grammar));
+            let causes = without_base_case(grammar, &productive);
+            for rule in grammar.rules() {
+                assert_eq!(productive[grammar.body(rule)], !sentences[rule].is_empty(), "seed {seed}");
+                if sentences[rule].is_empty() {
+                    let reached = rule_graph(grammar).reachable_from([rule.index()]);
+                    assert!(causes.iter().any(|cause| reached[cause.index()]), "seed {seed}");
+                    stuck += 1;
+                }
+            }
+            assert!(causes.iter().all(|&cause| sentences[cause].is_empty()), "seed {seed}");
+        }
+        assert!(stuck > 100, "only {stuck} rules were unproductive");
+    }
+}
