@@ -15,6 +15,7 @@ use std::time::Duration;
 
 use futures::{FutureExt, SinkExt, StreamExt};
 use tokio::task::JoinSet;
+use tokio::time::timeout;
 use tower::Service;
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 
@@ -23,7 +24,7 @@ pub use guard::UNCHECKED_CHANGE;
 use message::Incoming;
 use stdio::Outgoing;
 
-/// How long the last answers may take, once the session is over.
+/// How long the last answers may take to compute, and then to write, once the session is over.
 const GRACE: Duration = Duration::from_secs(2);
 
 /// Serves until `exit`, the end of either stream, or `client_died`.
@@ -38,7 +39,7 @@ pub async fn run<S: LanguageServer>(
     let (output, all_written) = stdio::spawn_writer();
     let mut running = JoinSet::new();
     let mut client_died = pin!(client_died);
-    let send = |message: Option<Outgoing>| _ = message.map(|message| output.send(message));
+    let send = |message: Option<Outgoing>| message.into_iter().for_each(|message| _ = output.send(message));
 
     while !service.has_exited() {
         tokio::select! {
@@ -68,13 +69,13 @@ pub async fn run<S: LanguageServer>(
 
     // This frees the handlers that wait to send a call of their own.
     drop(own_calls);
-    let finish = async move {
+    let last_answers = async {
         while let Some(Ok(answer)) = running.join_next().await {
-            _ = answer.map(|answer| output.send(answer));
+            send(answer);
         }
-        drop(output);
-        all_written.await
     };
-    _ = tokio::time::timeout(GRACE, finish).await;
+    _ = timeout(GRACE, last_answers).await;
+    drop(output);
+    _ = timeout(GRACE, all_written).await;
     if service.was_shut_down() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
