@@ -3,7 +3,13 @@
 //! This crate is internal to `bnf-ls` and has no stable interface. It does not know what is wrong with a grammar,
 //! beyond its syntax.
 
+mod characters;
+mod dialect;
 mod directive;
+mod escapes;
+mod family;
+mod loose;
+mod lower;
 mod notation;
 mod options;
 mod print;
@@ -11,12 +17,15 @@ mod read;
 mod reading;
 mod source;
 mod span;
+mod written;
 
-pub use directive::Directive;
+pub use directive::{Directive, Setting};
 pub use notation::Notation;
 pub use options::{Habits, Options};
 pub use print::{Rewritten, Unwritable};
-pub use read::{LARGEST_FILE, Unreadable, UnreadableKind, read};
-pub use reading::{Assumption, Definition, Reading, RuleText, SyntaxError, TerminalKind, TerminalText};
+pub use read::{DEEPEST_GROUP, LARGEST_FILE, Unreadable, UnreadableKind, read};
+pub use reading::{
+    Assumption, Definition, Mention, Reading, RuleText, SyntaxError, TerminalKind, TerminalText,
+};
 pub use source::Source;
 pub use span::{Span, TextEdit, apply_edits};

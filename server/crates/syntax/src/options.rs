@@ -16,19 +16,94 @@ pub struct Options {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Habits {
     pub notation: Option<Notation>,
+    /// The word that stands for nothing. Empty where no doubtful word does.
+    pub(crate) epsilon: Option<String>,
+    /// Which of `(`, `[` and `{` are operators.
+    pub(crate) brackets: Option<String>,
+    pub(crate) postfix: Option<bool>,
+    pub(crate) glued: Option<bool>,
+    pub(crate) terminator: Option<Option<char>>,
+    pub(crate) escapes: Option<bool>,
+    /// The marks that start a comment after a symbol.
+    pub(crate) comments: Option<Vec<String>>,
+    pub(crate) leading_bar_is_empty: Option<bool>,
 }
 
+/// The marks that can start a comment that runs to the end of its line.
+pub(crate) const COMMENT_MARKS: [&str; 4] = ["#", "//", "--", ";"];
+
 impl Habits {
-    pub const KEYS: &[&str] = &["notation"];
+    pub const KEYS: &[&str] = &[
+        "notation",
+        "epsilon",
+        "brackets",
+        "postfix",
+        "symbols",
+        "terminator",
+        "escapes",
+        "comments",
+        "leading-bar",
+    ];
 
     /// Sets one of [`Self::KEYS`]. The error lists the values that it takes.
     pub fn set(&mut self, key: &str, value: &str) -> Result<(), String> {
-        self.notation = Some(Notation::from_name(value).ok_or_else(|| key.to_owned())?);
+        let wrong = |valid: &str| format!("`{value}` is not a value of `{key}`; use {valid}");
+        let either = |yes: &str, no: &str| match value {
+            _ if value == yes || value == no => Ok(Some(value == yes)),
+            _ => Err(wrong(&format!("one of: {yes}, {no}"))),
+        };
+        match (key, value) {
+            ("notation", _) => {
+                let names: Vec<_> = Notation::ALL.iter().map(|notation| notation.name()).collect();
+                let wrong = || format!("`{value}` is not a notation; use one of: {}", names.join(", "));
+                self.notation = Some(Notation::from_name(value).ok_or_else(wrong)?);
+            }
+            ("epsilon", "") => return Err(wrong("the word that stands for nothing, or none")),
+            ("epsilon", "none") => self.epsilon = Some(String::new()),
+            ("epsilon", _) => self.epsilon = Some(value.to_owned()),
+            ("brackets", "literal") => self.brackets = Some(String::new()),
+            ("brackets", "operators") => self.brackets = Some("([{".to_owned()),
+            ("brackets", _) if is_bracket_pairs(value) => {
+                self.brackets = Some(value.replace([')', ']', '}'], ""))
+            }
+            ("brackets", _) => {
+                return Err(wrong("literal, operators, or the pairs that are operators, as in []{}"));
+            }
+            ("postfix", _) => self.postfix = either("operators", "literal")?,
+            ("symbols", _) => self.glued = either("glued", "spaced")?,
+            ("escapes", _) => self.escapes = either("on", "off")?,
+            ("leading-bar", _) => self.leading_bar_is_empty = either("empty", "ignored")?,
+            ("terminator", "none") => self.terminator = Some(None),
+            ("terminator", ";" | ".") => self.terminator = Some(value.chars().next()),
+            ("terminator", _) => return Err(wrong("one of: `;`, `.`, none")),
+            ("comments", "none") => self.comments = Some(Vec::new()),
+            ("comments", _) if value.split(',').all(|mark| COMMENT_MARKS.contains(&mark)) => {
+                self.comments = Some(value.split(',').map(str::to_owned).collect());
+            }
+            ("comments", _) => {
+                return Err(wrong("none, or some of `#`, `//`, `--` and `;` with commas between"));
+            }
+            _ => return Err(format!("`{key}` is not a habit; use one of: {}", Self::KEYS.join(", "))),
+        }
         Ok(())
     }
 
     /// These habits, with `weaker` for those that they leave open.
     pub fn or(&self, weaker: &Self) -> Self {
-        Self { notation: self.notation.or(weaker.notation) }
+        Self {
+            notation: self.notation.or(weaker.notation),
+            epsilon: self.epsilon.clone().or_else(|| weaker.epsilon.clone()),
+            brackets: self.brackets.clone().or_else(|| weaker.brackets.clone()),
+            postfix: self.postfix.or(weaker.postfix),
+            glued: self.glued.or(weaker.glued),
+            terminator: self.terminator.or(weaker.terminator),
+            escapes: self.escapes.or(weaker.escapes),
+            comments: self.comments.clone().or_else(|| weaker.comments.clone()),
+            leading_bar_is_empty: self.leading_bar_is_empty.or(weaker.leading_bar_is_empty),
+        }
     }
+}
+
+fn is_bracket_pairs(value: &str) -> bool {
+    !value.is_empty() && value.as_bytes().chunks(2).all(|pair| matches!(pair, b"()" | b"[]" | b"{}"))
 }

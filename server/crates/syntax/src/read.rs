@@ -1,8 +1,12 @@
 //! From text to a [`Reading`].
 
-use crate::{Options, Reading, Source, Span};
+use crate::characters::{is_space, line_end};
+use crate::lower::lower;
+use crate::{Options, Reading, Source, Span, directive, family, loose};
 
 pub const LARGEST_FILE: usize = 16 << 20;
+/// How deep groups and repetitions may nest. Walks over an expression recurse, and rely on this.
+pub const DEEPEST_GROUP: usize = 256;
 
 /// Why a text gives no grammar at all.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,7 +25,53 @@ pub enum UnreadableKind {
     TooLarge,
 }
 
-pub fn read(source: &Source, _options: &Options) -> Result<Reading, Unreadable> {
-    source.tree(&tree_sitter_bnf::LANGUAGE.into(), &source.rope().to_string());
-    Err(Unreadable { kind: UnreadableKind::NoRules, span: Span::default(), message: "no reader yet".into() })
+pub fn read(source: &Source, options: &Options) -> Result<Reading, Unreadable> {
+    if source.rope().len_bytes() > LARGEST_FILE {
+        let message = format!("the file is larger than the limit of {} MiB", LARGEST_FILE >> 20);
+        return Err(Unreadable { kind: UnreadableKind::TooLarge, span: Span::default(), message });
+    }
+    let text = String::from(source.rope());
+    let directives = directive::find(&text);
+    let habits = options.forced.or(&directive::habits(&text, &directives)).or(&options.defaults);
+    if habits.notation.is_none() {
+        family::refuse_unsupported(&text)?;
+    }
+    let tree = source.tree(&tree_sitter_bnf::LANGUAGE.into(), &text);
+    let input = loose::Input {
+        text: &text,
+        habits: &habits,
+        directives: &directives,
+        extension: options.extension.as_deref(),
+    };
+    let written = loose::read(&input, &tree)?;
+    let stray = written.errors.iter().map(|error| error.span).chain(written.skipped.iter().copied()).min();
+    let first_error = written.errors.first().map(|error| error.message.clone());
+    lower(&text, written, directives.clone(), options).ok_or_else(|| match stray {
+        Some(span) => Unreadable::no_rules(span, first_error),
+        None => Unreadable {
+            kind: UnreadableKind::Empty,
+            span: Span::default(),
+            message: "the file has no rules".to_owned(),
+        },
+    })
+}
+
+impl Unreadable {
+    pub(crate) fn no_rules(span: Span, reason: Option<String>) -> Self {
+        let hint = "a rule looks like `S -> a S | b`, `<s> ::= \"a\"` or `s = \"a\" ;`";
+        let message = format!("no grammar rules were found; {}", reason.as_deref().unwrap_or(hint));
+        Self { kind: UnreadableKind::NoRules, span, message }
+    }
+
+    pub(crate) fn too_deep(span: Span) -> Self {
+        let message = format!("groups are nested deeper than the limit of {DEEPEST_GROUP}");
+        Self { kind: UnreadableKind::TooLarge, span, message }
+    }
+
+    /// Marks the line from `at` on, which shows the notation.
+    pub(crate) fn unsupported(name: &str, text: &str, at: usize) -> Self {
+        let span = Span::new(at, at + text[at..line_end(text, at)].trim_end_matches(is_space).len());
+        let message = format!("this looks like {name}, a notation that bnf-ls does not read");
+        Self { kind: UnreadableKind::UnsupportedNotation, span, message }
+    }
 }

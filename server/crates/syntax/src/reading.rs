@@ -2,6 +2,8 @@
 
 use bnf_ls_grammar::{Grammar, IdVec, NodeId, RuleId, TerminalId};
 
+use crate::dialect::Dialect;
+use crate::print::LazyStyle;
 use crate::{Directive, Notation, Options, Span};
 
 #[derive(Debug)]
@@ -13,7 +15,8 @@ pub struct Reading {
     pub declared_start: Option<RuleId>,
     pub rules: IdVec<RuleId, RuleText>,
     pub terminals: IdVec<TerminalId, TerminalText>,
-    /// At most one for each rule, in order. A rule with one holds a `Node::Unknown`.
+    pub mentions: Vec<Mention>,
+    /// At most one for each rule, in order. A rule holds a `Node::Unknown` if its error leaves its meaning open.
     pub errors: Vec<SyntaxError>,
     pub comments: Vec<Span>,
     /// Titles and notes that are no part of any rule, one span for each line.
@@ -22,6 +25,8 @@ pub struct Reading {
     pub assumptions: Vec<Assumption>,
     pub(crate) text: String,
     pub(crate) spans: IdVec<NodeId, Span>,
+    pub(crate) dialect: Dialect,
+    pub(crate) style: LazyStyle,
     pub(crate) options: Options,
 }
 
@@ -48,6 +53,14 @@ pub struct Definition {
     pub alternatives: std::ops::Range<usize>,
     /// Whether a later definition is the file's usual way to add alternatives, and so no accident.
     pub adds: bool,
+}
+
+/// A use of a rule that the model leaves out, such as `b` in `a - b`.
+#[derive(Clone, Copy, Debug)]
+pub struct Mention {
+    pub span: Span,
+    pub within: RuleId,
+    pub rule: RuleId,
 }
 
 #[derive(Clone, Debug)]
@@ -92,6 +105,18 @@ pub struct Assumption {
     pub span: Span,
     /// The other readings: what each does ("Read `e` as a terminal"), and its setting (`epsilon=none`).
     pub otherwise: Vec<(String, String)>,
+}
+
+impl SyntaxError {
+    pub(crate) fn new(span: Span, message: impl Into<String>) -> Self {
+        Self { span, message: message.into(), lost_rule: None }
+    }
+}
+
+impl Assumption {
+    pub(crate) fn new(statement: String, span: Span, otherwise: String, setting: impl Into<String>) -> Self {
+        Self { statement, span, otherwise: vec![(otherwise, setting.into())] }
+    }
 }
 
 impl Reading {

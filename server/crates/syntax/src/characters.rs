@@ -1,0 +1,104 @@
+//! Kinds of characters, and lines. These agree with the scanners' `common/text.h`.
+
+use std::borrow::Cow;
+
+/// Maps the look-alikes that slides and PDFs paste in to ASCII.
+#[inline]
+pub(crate) fn fold(c: char) -> char {
+    match c {
+        _ if c.is_ascii() => c,
+        '\u{2212}' | '\u{2010}'..='\u{2014}' => '-',
+        '∗' => '*',
+        '∣' => '|',
+        '⋯' => '…',
+        '⟨' | '\u{3008}' | '\u{2329}' => '<',
+        '⟩' | '\u{3009}' | '\u{232a}' => '>',
+        _ => tidy_char(c),
+    }
+}
+
+/// The look-alikes that no author means as a symbol of their own.
+fn tidy_char(c: char) -> char {
+    match c {
+        '\u{ff01}'..='\u{ff5e}' => char::from_u32(c as u32 - 0xfee0).unwrap_or(c),
+        '\u{a0}' | '\u{2000}'..='\u{200b}' | '\u{202f}' | '\u{3000}' | '\u{feff}' => ' ',
+        '‘' | '’' | '′' => '\'',
+        '“' | '”' => '"',
+        _ => c,
+    }
+}
+
+pub(crate) fn folded(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() { text.into() } else { text.chars().map(fold).collect() }
+}
+
+/// A symbol as it would be spelled had it been typed, not pasted.
+pub(crate) fn tidied(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() { text.into() } else { text.chars().map(tidy_char).collect() }
+}
+
+/// A name, folded, with one space between its words.
+pub(crate) fn plain_name(text: &str) -> Cow<'_, str> {
+    if text.bytes().all(|byte| byte.is_ascii_graphic()) {
+        return text.into();
+    }
+    folded(text).split_whitespace().collect::<Vec<_>>().join(" ").into()
+}
+
+#[inline]
+pub(crate) fn is_word(c: char) -> bool {
+    match c as u32 {
+        0..0x80 => c.is_ascii_alphanumeric() || c == '_',
+        0x80..0xc0 | 0xd7 | 0xf7 => false,
+        0x2070..=0x209f => true,
+        0x2000..=0x2bff | 0x3000..=0x303f | 0xe000..=0xf8ff => false,
+        _ => true,
+    }
+}
+
+pub(crate) fn is_line_break(c: char) -> bool {
+    c == '\n' || c == '\r'
+}
+
+pub(crate) fn is_blank(c: char) -> bool {
+    matches!(fold(c), ' ' | '\t' | '\u{b}' | '\u{c}')
+}
+
+pub(crate) fn is_space(c: char) -> bool {
+    is_blank(c) || is_line_break(c)
+}
+
+/// The character, if the text has exactly one.
+pub(crate) fn only_char(text: &str) -> Option<char> {
+    let mut chars = text.chars();
+    chars.next().filter(|_| chars.next().is_none())
+}
+
+pub(crate) fn line_start(text: &str, at: usize) -> usize {
+    text.as_bytes()[..at].iter().rposition(|&byte| byte == b'\n' || byte == b'\r').map_or(0, |end| end + 1)
+}
+
+pub(crate) fn line_end(text: &str, at: usize) -> usize {
+    let rest = &text.as_bytes()[at..];
+    at + rest.iter().position(|&byte| byte == b'\n' || byte == b'\r').unwrap_or(rest.len())
+}
+
+/// How many lines end in the text. CRLF ends one.
+pub(crate) fn line_breaks(text: &str) -> usize {
+    text.matches(is_line_break).count() - text.matches("\r\n").count()
+}
+
+/// The start of the text, cut at a character's edge. Bounds a look ahead, so that huge lines stay linear.
+pub(crate) fn at_most(text: &str, bytes: usize) -> &str {
+    let mut end = bytes.min(text.len());
+    while !text.is_char_boundary(end) {
+        end -= 1;
+    }
+    &text[..end]
+}
+
+/// The text for a message: between back-quotes, on one line, and not too long.
+pub(crate) fn quoted(text: &str) -> String {
+    let shown = at_most(&text[..line_end(text, 0)], 60);
+    format!("`{shown}{}`", if shown.len() < text.len() { "…" } else { "" })
+}

@@ -1,0 +1,91 @@
+//! Recognises, by their signatures, the notations that would be misread as one of ours.
+
+use crate::Unreadable;
+use crate::characters::{is_line_break, is_space, is_word};
+
+struct Signature {
+    name: &'static str,
+    /// How many lines must show it.
+    lines: usize,
+    shows: fn(&str) -> bool,
+}
+
+const SIGNATURES: [Signature; 6] = [
+    Signature { name: "a REx grammar", lines: 1, shows: |line| line == "<?TOKENS?>" },
+    Signature {
+        name: "a Happy grammar",
+        lines: 1,
+        shows: |line| starts_with_any(line, &["%tokentype", "%monad"]),
+    },
+    Signature { name: "a Lemon grammar", lines: 1, shows: is_lemon },
+    Signature { name: "a Lark grammar", lines: 1, shows: is_lark },
+    Signature { name: "a Grammar-Kit grammar", lines: 1, shows: is_grammar_kit },
+    Signature { name: "a BNFC grammar", lines: 2, shows: is_bnfc },
+];
+
+pub(crate) fn refuse_unsupported(text: &str) -> Result<(), Unreadable> {
+    let mut seen = [0; SIGNATURES.len()];
+    for (at, line) in lines(text) {
+        for (signature, seen) in SIGNATURES.iter().zip(&mut seen) {
+            *seen += usize::from((signature.shows)(line));
+            if *seen == signature.lines {
+                return Err(Unreadable::unsupported(signature.name, text, at));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The lines that are not blank, trimmed, with where each starts.
+fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let trimmed = text.split(is_line_break).map(|line| line.trim_matches(is_space));
+    trimmed.filter(|line| !line.is_empty()).map(|line| (line.as_ptr().addr() - text.as_ptr().addr(), line))
+}
+
+fn starts_with_any(line: &str, starts: &[&str]) -> bool {
+    starts.iter().any(|start| line.starts_with(start))
+}
+
+/// What follows the word that the text starts with.
+fn after_word(text: &str) -> Option<&str> {
+    let rest = text.trim_start_matches(is_word);
+    (rest.len() < text.len()).then_some(rest)
+}
+
+/// Its directives, or a head with a label: `expr(A) ::=`.
+fn is_lemon(line: &str) -> bool {
+    let labelled = || after_word(after_word(line)?.strip_prefix('(')?)?.strip_prefix(')');
+    starts_with_any(
+        line,
+        &["%token_type", "%token_prefix", "%syntax_error", "%extra_argument", "%start_symbol"],
+    ) || labelled().is_some_and(|rest| rest.trim_start().starts_with("::="))
+}
+
+/// Its directives, or an inlined rule: `?atom:`.
+fn is_lark(line: &str) -> bool {
+    starts_with_any(line, &["%import ", "%ignore "])
+        || line.strip_prefix('?').and_then(after_word).is_some_and(|rest| rest.trim_start().starts_with(':'))
+}
+
+/// Its attributes, or a modifier before a head.
+fn is_grammar_kit(line: &str) -> bool {
+    let assigns = |key: &str| {
+        line.strip_prefix(key)
+            .is_some_and(|rest| rest.trim_start().starts_with("=\"") || rest.starts_with(" = \""))
+    };
+    let modified = |modifier: &str| {
+        line.strip_prefix(modifier)
+            .and_then(after_word)
+            .is_some_and(|rest| rest.trim_start().starts_with("::="))
+    };
+    assigns("parserClass") || assigns("psiPackage") || modified("private ") || modified("external ")
+}
+
+/// A label and a dot before a head: `EAdd. Exp ::=`. Digits there are a rule's number.
+fn is_bnfc(line: &str) -> bool {
+    let head = || {
+        after_word(after_word(line)?.trim_start().strip_prefix('.')?.strip_prefix([' ', '\t'])?.trim_start())
+    };
+    line.starts_with(|c: char| c.is_ascii_uppercase() || c == '_')
+        && head().is_some_and(|rest| rest.trim_start().starts_with("::="))
+}

@@ -1,0 +1,187 @@
+//! Takes the possible heads from the tree, and keeps those that have the file's operator.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashSet;
+use tree_sitter::Tree;
+
+use crate::Span;
+use crate::characters::{fold, folded, is_blank, is_line_break, is_space, plain_name};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Operator {
+    /// `::=`
+    Define,
+    Arrow,
+    /// `:=`
+    Assign,
+    Equals,
+    Colon,
+    /// `<-`, as in PEGs.
+    Backward,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Head<'t> {
+    /// Where the rule's number starts, if it has one.
+    pub start: usize,
+    /// Empty before an operator that only adds alternatives.
+    pub span: Span,
+    pub operator: Span,
+    pub kind: Operator,
+    pub name: Cow<'t, str>,
+    pub is_angled: bool,
+    /// Whether a separator and another rule stand before it on its line.
+    pub is_inline: bool,
+}
+
+pub(super) struct Heads<'t> {
+    pub list: Vec<Head<'t>>,
+    pub operator: Operator,
+    /// The operator as the file first writes it.
+    pub operator_text: &'t str,
+    pub names: FxHashSet<Cow<'t, str>>,
+    /// The names that a word without angle brackets can mean.
+    pub bare_names: FxHashSet<Cow<'t, str>>,
+    pub mostly_angled: bool,
+}
+
+impl Operator {
+    const ALL: [Self; 6] =
+        [Self::Define, Self::Arrow, Self::Assign, Self::Equals, Self::Colon, Self::Backward];
+
+    fn of(text: &str) -> Self {
+        match &*folded(text) {
+            "::=" | "⩴" => Self::Define,
+            ":=" | "≔" => Self::Assign,
+            "=" => Self::Equals,
+            ":" | "::" => Self::Colon,
+            "<-" | "←" => Self::Backward,
+            _ => Self::Arrow,
+        }
+    }
+
+    /// Whether notes and legends use it too.
+    pub fn is_weak(self) -> bool {
+        matches!(self, Self::Equals | Self::Colon)
+    }
+}
+
+impl<'t> Heads<'t> {
+    /// `is_hidden` says which of them turned out to lie in a comment.
+    pub fn elect(text: &'t str, candidates: &[Head<'t>], is_hidden: impl Fn(&Head) -> bool) -> Self {
+        let candidates: Vec<_> = candidates.iter().filter(|head| !is_hidden(head)).collect();
+        let operator = vote(&candidates);
+        let has_quotes = text.contains(['"', '\'']);
+        let spaced = |head: &Head| !head.is_angled && head.name.contains(' ');
+        let spaced_count = candidates.iter().filter(|head| head.kind == operator && spaced(head)).count();
+        let mut list: Vec<Head> = Vec::new();
+        for (index, &head) in candidates.iter().enumerate() {
+            let next = candidates.get(index + 1).map_or(text.len(), |next| next.start);
+            let before = text[..head.start].trim_end_matches(is_space).chars().next_back().map(fold);
+            let fits = match (operator, head.kind) {
+                _ if head.span.is_empty() => head.kind == operator && !operator.is_weak() && !list.is_empty(),
+                _ if spaced(head) && (head.kind != operator || !operator.is_weak()) => false,
+                _ if spaced(head) && spaced_count == 1 && text[head.operator.end..next].trim().len() > 0 => {
+                    text.matches(&*head.name).count() > 1 || text[head.operator.end..next].contains(';')
+                }
+                _ if head.is_inline && operator.is_weak() => {
+                    head.kind == operator && has_quotes && before != Some(',')
+                }
+                (main, kind) if main == kind => true,
+                _ if head.is_inline => false,
+                (Operator::Define, Operator::Arrow) | (Operator::Arrow, Operator::Define) => {
+                    list.last().is_none_or(|last| indent(text, head.start) <= indent(text, last.start))
+                }
+                (main, kind) => {
+                    main.is_weak() && kind.is_weak() && text[head.start..next].trim_end().ends_with(';')
+                }
+            };
+            list.extend(fits.then(|| head.clone()));
+        }
+        let named = || list.iter().filter(|head| !head.span.is_empty());
+        Self {
+            operator,
+            operator_text: list
+                .iter()
+                .find(|head| head.kind == operator)
+                .map_or("->", |head| &text[head.operator]),
+            names: named().map(|head| head.name.clone()).collect(),
+            bare_names: named().filter(|head| !head.is_angled).map(|head| head.name.clone()).collect(),
+            mostly_angled: named().filter(|head| head.is_angled).count() * 2 > named().count(),
+            list,
+        }
+    }
+}
+
+fn vote(candidates: &[&Head]) -> Operator {
+    let weight = |operator: Operator| {
+        let heads = candidates
+            .iter()
+            .filter(|head| head.kind == operator && !head.span.is_empty() && !head.is_inline);
+        let score: usize =
+            heads.map(|head| if head.is_angled || !head.name.contains(' ') { 4 } else { 1 }).sum();
+        if operator.is_weak() { score } else { score * 4 }
+    };
+    Operator::ALL.into_iter().rev().max_by_key(|&operator| weight(operator)).unwrap_or(Operator::Define)
+}
+
+/// The width of the blanks right before `at`.
+pub(super) fn indent(text: &str, at: usize) -> usize {
+    let blanks = text[..at].chars().rev().take_while(|&c| is_blank(c));
+    blanks.map(|c| if c == '\t' { 8 } else { usize::from(c != '\u{feff}') }).sum()
+}
+
+pub(super) fn candidates<'t>(text: &'t str, tree: &Tree) -> Vec<Head<'t>> {
+    let id = |kind: &str| tree.language().id_for_node_kind(kind, true);
+    let (rule_id, head_id, operator_id) = (id("rule"), id("head"), id("operator"));
+    let mut heads = Vec::new();
+    let mut cursor = tree.walk();
+    let mut more = cursor.goto_first_child();
+    while more {
+        let start = cursor.node().start_byte();
+        if cursor.node().kind_id() == rule_id && cursor.goto_first_child() {
+            let mut name = None;
+            loop {
+                let node = cursor.node();
+                let span = Span::new(node.start_byte(), node.end_byte());
+                if node.kind_id() == head_id {
+                    name = Some(span);
+                } else if node.kind_id() == operator_id {
+                    heads.push(head(text, start, name.unwrap_or(Span::empty(span.start)), span));
+                    break;
+                }
+                if !cursor.goto_next_sibling() {
+                    break;
+                }
+            }
+            cursor.goto_parent();
+        }
+        more = cursor.goto_next_sibling();
+    }
+    heads
+}
+
+fn head(text: &str, start: usize, span: Span, operator: Span) -> Head<'_> {
+    let is_angled = text[span].starts_with(|c| fold(c) == '<');
+    let before = text[..start].trim_end_matches(is_blank).chars().next_back();
+    Head {
+        start,
+        span,
+        operator,
+        kind: Operator::of(&text[operator]),
+        name: if is_angled { angled_name(&text[span]) } else { plain_name(&text[span]) },
+        is_angled,
+        is_inline: before.is_some_and(|c| !is_line_break(c) && matches!(fold(c), ';' | '.' | ',')),
+    }
+}
+
+/// The name in `<name>`, with any primes that follow the bracket.
+pub(super) fn angled_name(text: &str) -> Cow<'_, str> {
+    let inside = &text[text.chars().next().map_or(0, char::len_utf8)..];
+    match inside.rsplit_once(|c| fold(c) == '>') {
+        Some((name, "")) => plain_name(name),
+        Some((name, primes)) => format!("{}{}", plain_name(name), folded(primes)).into(),
+        None => plain_name(inside),
+    }
+}

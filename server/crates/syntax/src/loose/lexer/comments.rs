@@ -1,0 +1,166 @@
+//! Tells comments from the terminals that look like their marks.
+
+use super::{Gap, Kind, Lexer};
+use crate::characters::{at_most, fold, is_blank, is_line_break, is_space, is_word, line_end, plain_name};
+use crate::loose::words::is_usual_terminal;
+use crate::options::COMMENT_MARKS;
+use crate::{Span, escapes};
+
+/// What failed searches showed, so that a run of unclosed comments is not searched again and again.
+#[derive(Default)]
+pub(super) struct Blocks {
+    never_closed: [bool; 2],
+    nesting_fails: bool,
+}
+
+impl Lexer<'_, '_> {
+    /// Takes the comment that starts here, if one does.
+    pub(super) fn comment(&mut self) -> bool {
+        let Some(end) = self.block_end().or_else(|| self.line_comment_end()) else { return false };
+        let end = self.at + self.text[self.at..end].trim_end_matches(is_space).len();
+        self.lexed.comments.push(Span::new(self.at, end));
+        let spans_lines = self.text[self.at..end].contains(is_line_break);
+        self.gap = self.gap.max(if spans_lines { Gap::Line } else { Gap::Blank });
+        self.at = end;
+        true
+    }
+
+    /// Only comments can stand between a head and its operator.
+    pub(super) fn comments_between(&mut self, start: usize, end: usize) {
+        let resume = (self.at, self.gap);
+        self.at = start;
+        while self.skip_space() && self.at < end && self.comment() {}
+        (self.at, self.gap) = resume;
+    }
+
+    fn block_end(&mut self) -> Option<usize> {
+        let kind = ["(*", "/*"].into_iter().position(|opener| self.past(self.at, opener).is_some());
+        let Some(kind) = kind else { return self.note_end() };
+        let inside = self.after(self.after(self.at));
+        let is_glued = self.gap == Gap::None && !self.lexing.quoting;
+        if self.blocks.never_closed[kind] || self.lexing.is_gbnf || is_glued || self.char_at(inside) == ')' {
+            return None;
+        }
+        if !self.lexing.quoting && self.gap < Gap::Line && !is_space(self.char_at(inside)) {
+            return self.closer(kind, inside, self.at + self.line_ahead().len());
+        }
+        let first = self.closer(kind, inside, self.text.len());
+        self.blocks.never_closed[kind] = first.is_none();
+        let first = first?;
+        if kind == 1 || self.blocks.nesting_fails || !self.text[inside..first].contains("(*") {
+            return Some(first);
+        }
+        let nested = self.nested_end(inside);
+        self.blocks.nesting_fails = nested.is_none();
+        nested.or(Some(first))
+    }
+
+    fn closer(&self, kind: usize, from: usize, to: usize) -> Option<usize> {
+        let stars = self.text.get(from..to)?.match_indices(|c| fold(c) == '*');
+        stars.map(|(at, _)| from + at).find_map(|at| self.past(at, ["*)", "*/"][kind]))
+    }
+
+    /// ISO comments nest.
+    fn nested_end(&self, from: usize) -> Option<usize> {
+        let mut depth = 1;
+        for (at, _) in self.text[from..].match_indices('*') {
+            let at = from + at;
+            if self.text[at + 1..].starts_with(')') {
+                depth -= usize::from(!self.text[..at].ends_with('('));
+            } else {
+                depth += usize::from(self.text[..at].ends_with('('));
+            }
+            if depth == 0 {
+                return Some(at + 2);
+            }
+        }
+        None
+    }
+
+    /// A constraint of a W3C specification, such as `[WFC: Unique Att Spec]`.
+    fn note_end(&self) -> Option<usize> {
+        let inside = self.rest().strip_prefix('[')?.trim_start_matches(' ');
+        let (kind, _) = at_most(inside, 4).split_once(':')?;
+        let is_note =
+            ["wfc", "vc", "nsc"].iter().any(|note| kind.eq_ignore_ascii_case(note)) && !self.lexing.is_gbnf;
+        Some(self.at + is_note.then(|| self.line_ahead().find(']'))?? + 1)
+    }
+
+    fn line_comment_end(&mut self) -> Option<usize> {
+        let is_directive =
+            self.input.directives.binary_search_by_key(&self.at, |directive| directive.span.start).is_ok();
+        let mut marks = COMMENT_MARKS.into_iter().chain(["!", "%"]);
+        let (mark, inside) = marks.find_map(|mark| Some((mark, self.past(self.at, mark)?)))?;
+        let is_comment = match mark {
+            _ if is_directive => true,
+            _ if self.lexing.is_gbnf => mark == "#",
+            "#" if escapes::code_point(self.rest()).is_some() => false,
+            _ if self.gap >= Gap::Line => self.starts_comment_line(mark, inside),
+            "!" | "%" => false,
+            _ => self.starts_trailing_comment(mark, inside),
+        };
+        is_comment.then(|| line_end(self.text, self.at))
+    }
+
+    fn starts_comment_line(&self, mark: &str, inside: usize) -> bool {
+        let next = self.char_at(inside);
+        let after = &self.line_ahead()[inside - self.at..];
+        let is_indented = self.text[..self.at].ends_with(is_blank);
+        match mark {
+            ";" if next == ';' => true,
+            ";" => {
+                let has_head = self.limit < inside + after.len();
+                !has_head && after.trim_start().starts_with(|c| is_word(c) || "-=*<".contains(c))
+                    || self.lexing.semicolon_comments && (!is_indented || self.lexing.quoting)
+            }
+            "!" | "%" if !is_space(next) && !"!%-=*".contains(next) => false,
+            // After an operator or a bar it may be the alternative.
+            _ if self.opens_alternative() && is_indented && !self.lexing.quoting => self.is_remark(after),
+            _ => true,
+        }
+    }
+
+    fn starts_trailing_comment(&mut self, mark: &str, inside: usize) -> bool {
+        let after = &self.line_ahead()[inside - self.at..];
+        if let Some(marks) = &self.input.habits.comments {
+            return marks.iter().any(|listed| listed == mark) && (mark != ";" || after.contains(is_word));
+        }
+        if mark == ";" {
+            return self.lexing.semicolon_comments
+                && after.contains(is_word)
+                && self.limit >= inside + after.len();
+        }
+        if self.lexing.quoting {
+            return mark != "--" || self.gap > Gap::None;
+        }
+        // `#name` is an action marker or a terminal, unless a sentence follows.
+        let after = if mark == "#" { after.trim_start_matches(is_word) } else { after };
+        let stands_apart = self.gap > Gap::None || self.previous() == Some(Kind::Mark(';'));
+        let is_comment = stands_apart && self.is_remark(after);
+        if is_comment {
+            self.lexed.doubtful_comments.push(Span::new(self.at, inside));
+        }
+        is_comment
+    }
+
+    /// Whether the text is words about the grammar, rather than more of its symbols.
+    fn is_remark(&self, text: &str) -> bool {
+        let Some(known) = &self.lexing.known_words else { return text.contains(is_word) };
+        let (mut symbols, mut others) = (0, 0);
+        for chunk in text.split(is_space).filter(|chunk| !chunk.starts_with(['#', '@'])) {
+            let name = plain_name(chunk.trim_matches(|c| !is_word(fold(c)) && c != '\''));
+            let is_glued = || {
+                name.len() < 5 && name.chars().any(|c| known.contains(&*c.to_string()) && c.is_uppercase())
+            };
+            match name.len() {
+                _ if chunk == "|" || chunk.starts_with('<') => symbols += 1,
+                0 | 1 => {}
+                _ if known.contains(&name) || is_glued() => symbols += 1,
+                _ if is_usual_terminal(&name) || name.chars().all(|c| c.is_ascii_uppercase() || c == '_') => {
+                }
+                _ => others += 1,
+            }
+        }
+        others > 0 && others >= symbols && !text.trim_start().starts_with('|')
+    }
+}

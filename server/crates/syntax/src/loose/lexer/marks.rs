@@ -1,0 +1,81 @@
+//! Punctuation: bars, ellipses, and the runs of marks that make one bare terminal.
+
+use super::{Gap, Kind, Lexer};
+use crate::characters::{fold, is_blank, is_space, is_word};
+
+/// Longer ones first.
+const OPERATORS: [&str; 33] = [
+    "<=>", "<->", "===", "!==", "<<=", ">>=", ">>>", "::=", "-->", ":=", "==", "!=", "<=", ">=", "<>", "&&",
+    "||", "++", "--", "+=", "-=", "*=", "/=", "%=", "->", "=>", "<-", "<<", ">>", "**", "//", "::", "~=",
+];
+
+impl Lexer<'_, '_> {
+    pub(super) fn mark(&self, c: char) -> (Kind, usize) {
+        let next = self.after(self.at);
+        let ellipsis =
+            ["...", ". . .", "..", "……", "…"].into_iter().find_map(|dots| self.past(self.at, dots));
+        if let Some(end) = ellipsis.filter(|_| !self.lexing.is_gbnf) {
+            return (Kind::Ellipsis, end);
+        }
+        if c == '-' && self.lexing.is_gbnf {
+            return (Kind::Word, self.word_end(self.at));
+        }
+        if let Some(end) =
+            self.past(self.at, "(*").or(self.past(self.at, "/*")).filter(|_| self.lexing.quoting)
+        {
+            return (Kind::Unclosed, end);
+        }
+        if let Some(end) = self.sigil_word(c) {
+            return (Kind::Word, end);
+        }
+        match self.bare_terminal(c).filter(|_| !self.lexing.quoting) {
+            Some(end) => (Kind::Literal, end),
+            None if c == '|' => (Kind::Bar, next),
+            None => (Kind::Mark(c), next),
+        }
+    }
+
+    /// `#name`, `#NAME#`, `@name`, `%empty` or `\epsilon`.
+    fn sigil_word(&self, sigil: char) -> Option<usize> {
+        let start = self.after(self.at);
+        let stands_apart = self.gap > Gap::None || self.opens_alternative();
+        if !"#@%\\".contains(sigil) || !stands_apart || !self.char_at(start).is_alphabetic() {
+            return None;
+        }
+        let end = self.word_end(start);
+        let word = &self.text[start..end];
+        let is_word =
+            word.len() > 2 && !self.heads.bare_names.contains(word) && (sigil != '%' || word == "empty");
+        is_word.then(|| if sigil == '#' { self.past(end, "#").unwrap_or(end) } else { end })
+    }
+
+    fn bare_terminal(&self, c: char) -> Option<usize> {
+        let next = self.after(self.at);
+        if c == '\\' && !is_space(self.char_at(next)) && !is_word(self.char_at(self.after(next))) {
+            return Some(self.after(next));
+        }
+        // Marks that stand together between blanks are one terminal, whatever they are.
+        let rest = crate::characters::at_most(self.rest(), 8);
+        let run = rest.find(|c| !"=<>!&+-*/%:^~?@#$".contains(fold(c))).unwrap_or(rest.len());
+        if self.gap > Gap::None && self.at + run > next && is_space(self.char_at(self.at + run)) {
+            return Some(self.at + run);
+        }
+        let end = OPERATORS.into_iter().find_map(|operator| self.past(self.at, operator))?;
+        let takes_a_bracket =
+            self.text[..end].ends_with('<') && is_word(self.char_at(end)) && self.heads.mostly_angled;
+        (!takes_a_bracket).then_some(end)
+    }
+
+    /// A code fence, or a row of one mark.
+    pub(super) fn decoration(&self) -> Option<(Kind, usize)> {
+        if self.gap < Gap::Line {
+            return None;
+        }
+        let line = self.line_ahead().trim_end_matches(is_blank);
+        let first = line.chars().next()?;
+        let is_row =
+            line.len() >= 3 && "=*~+─━═".contains(first) && line.chars().all(|c| c == first || c == ' ');
+        (is_row && !self.opens_alternative() || line.starts_with("```"))
+            .then_some((Kind::Decoration, self.at + line.len()))
+    }
+}

@@ -1,0 +1,226 @@
+//! Cuts the text between heads into tokens and comments.
+//!
+//! The tree cannot do this: what a quote, a `[` or a `#` opens depends on the habits of the whole file.
+
+mod classes;
+mod comments;
+mod marks;
+mod quotes;
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashSet;
+
+use super::Input;
+use super::heads::Heads;
+use super::token::{Gap, Kind, Token};
+use crate::characters::{at_most, fold, is_blank, is_line_break, is_space, is_word, line_end, plain_name};
+use crate::{Span, escapes};
+pub(super) use quotes::uses_escapes;
+
+/// No string, class or name is longer.
+const LONGEST_TOKEN: usize = 4096;
+const LONGEST_NAME: usize = 256;
+
+/// The habits that decide where tokens end.
+#[derive(Clone, Default, PartialEq)]
+pub(super) struct Lexing<'t> {
+    pub quoting: bool,
+    pub escapes: bool,
+    /// Whether every `[` opens a class.
+    pub classes: bool,
+    pub is_gbnf: bool,
+    /// Whether `?` opens prose even after a symbol.
+    pub prose_anywhere: bool,
+    /// Whether `;` before words starts a comment.
+    pub semicolon_comments: bool,
+    /// The words that the rules use. Without them, every mark that may start a comment does.
+    pub known_words: Option<FxHashSet<Cow<'t, str>>>,
+}
+
+#[derive(Default)]
+pub(super) struct Lexed {
+    pub tokens: Vec<Token>,
+    pub comments: Vec<Span>,
+    /// The marks after a symbol that could have been terminals, but were taken to start a comment.
+    pub doubtful_comments: Vec<Span>,
+}
+
+struct Lexer<'a, 't> {
+    input: &'a Input<'t>,
+    text: &'t str,
+    heads: &'a Heads<'t>,
+    lexing: &'a Lexing<'t>,
+    at: usize,
+    gap: Gap,
+    /// Where the next head starts.
+    limit: usize,
+    blocks: comments::Blocks,
+    lexed: Lexed,
+}
+
+pub(super) fn lex<'t>(input: &Input<'t>, heads: &Heads<'t>, lexing: &Lexing<'t>) -> Lexed {
+    let text = input.text;
+    let (blocks, lexed) = Default::default();
+    let mut lexer = Lexer { input, text, heads, lexing, at: 0, gap: Gap::Paragraph, limit: 0, blocks, lexed };
+    let mut next_head = 0;
+    while lexer.skip_space() {
+        next_head += heads.list[next_head..].iter().take_while(|head| head.start < lexer.at).count();
+        let head = heads.list.get(next_head);
+        lexer.limit = head.map_or(text.len(), |head| head.start);
+        match head.filter(|head| head.start == lexer.at) {
+            Some(head) => {
+                lexer.push(Kind::Head(next_head), head.operator.end);
+                lexer.comments_between(head.span.end, head.operator.start);
+            }
+            None => lexer.token(),
+        }
+    }
+    lexer.lexed
+}
+
+impl<'t> Lexer<'_, 't> {
+    /// Says whether any text is left.
+    fn skip_space(&mut self) -> bool {
+        let mut breaks = 0;
+        while let Some(c) = self.text[self.at..].chars().next().filter(|&c| is_space(c) || c == '\u{1a}') {
+            self.at += c.len_utf8();
+            breaks += usize::from(c == '\n' || c == '\r' && !self.text[self.at..].starts_with('\n'));
+            self.gap = self.gap.max([Gap::Blank, Gap::Line, Gap::Paragraph][breaks.min(2)]);
+        }
+        self.at < self.text.len()
+    }
+
+    fn token(&mut self) {
+        let c = self.char_at(self.at);
+        let (kind, end) = match c {
+            _ if is_word(c) => (Kind::Word, self.word_end(self.at)),
+            _ if self.comment() => return,
+            _ => self.punctuation(c),
+        };
+        self.push(kind, end);
+    }
+
+    fn punctuation(&self, c: char) -> (Kind, usize) {
+        let special = self.decoration().or_else(|| match c {
+            '"' | '\'' | '`' => self.string(),
+            '<' => self.angled(),
+            '[' => self.class(),
+            '?' | '!' | '.' => self.prose(),
+            '#' if !self.lexing.is_gbnf => {
+                escapes::code_point(self.rest()).map(|(_, length)| (Kind::CodePoint, self.at + length))
+            }
+            _ => None,
+        });
+        special.unwrap_or_else(|| self.mark(c))
+    }
+
+    fn word_end(&self, start: usize) -> usize {
+        let mut end = start;
+        loop {
+            let rest = &self.text[end..];
+            end += rest.find(|c| !is_word(fold(c))).unwrap_or(rest.len());
+            let (joint, next) = (self.char_at(end), self.after(end));
+            let joins = (joint == '-' || joint == '.' && !self.lexing.is_gbnf) && is_word(self.char_at(next));
+            if joins && next != self.limit || joint == '-' && self.lexing.is_gbnf {
+                end = next;
+            } else if joint == '\'' && self.is_prime(start, end) {
+                while self.char_at(end) == '\'' {
+                    end = self.after(end);
+                }
+                if !is_word(self.char_at(end)) || self.lexing.quoting {
+                    return end;
+                }
+            } else {
+                return end;
+            }
+        }
+    }
+
+    fn angled(&self) -> Option<(Kind, usize)> {
+        let inside = self.after(self.at);
+        let starts_word = is_word(self.char_at(inside));
+        let follows_word = self.gap == Gap::None && self.previous() == Some(Kind::Word);
+        let rest = at_most(&self.text[inside..], LONGEST_NAME);
+        let close = rest
+            .find(|c| matches!(fold(c), '<' | '>' | '|') || is_line_break(c))
+            .map(|length| inside + length);
+        let Some(close) = close.filter(|&close| self.char_at(close) == '>') else {
+            return (starts_word && self.heads.mostly_angled && !follows_word)
+                .then_some((Kind::Unclosed, inside));
+        };
+        let content = &self.text[inside..close];
+        let is_name = match self.heads.bare_names.len() < self.heads.names.len() {
+            true => starts_word || self.heads.names.contains(&plain_name(content)),
+            false => {
+                let is_plain = content.chars().all(|c| is_word(c) || "-' ".contains(c));
+                starts_word && is_plain && !follows_word && !content.ends_with(is_blank)
+            }
+        };
+        let mut end = self.after(close);
+        while self.char_at(end) == '\''
+            && self.heads.names.contains(&super::heads::angled_name(&self.text[self.at..self.after(end)]))
+        {
+            end = self.after(end);
+        }
+        is_name.then_some((Kind::Angled, end))
+    }
+
+    /// `? any digit ?`, `!! See the rules` and `...omitted...`.
+    fn prose(&self) -> Option<(Kind, usize)> {
+        let rest = at_most(&self.text[self.at..self.limit], LONGEST_TOKEN);
+        let length = if let Some(inside) = rest.strip_prefix("...") {
+            let word =
+                inside.find(|c| !is_word(c)).filter(|&word| word > 2 && inside[word..].starts_with("..."))?;
+            word + 6
+        } else if rest.starts_with("!! ") && !self.heads.bare_names.len().eq(&self.heads.names.len()) {
+            rest[..line_end(rest, 0)].trim_end().len()
+        } else if self.char_at(self.at) == '?' && self.lexing.quoting && !self.lexing.is_gbnf {
+            let opens = self.opens_alternative()
+                || matches!(self.previous(), Some(Kind::Mark(',' | '-' | '(' | '[' | '{')));
+            let (close, mark) = rest.char_indices().skip(1).find(|&(_, c)| fold(c) == '?')?;
+            let fits = opens || self.lexing.prose_anywhere && self.gap > Gap::None;
+            (fits && rest[..close].contains(is_word)).then_some(close + mark.len_utf8())?
+        } else {
+            return None;
+        };
+        Some((Kind::Prose, self.at + length))
+    }
+
+    fn push(&mut self, kind: Kind, end: usize) {
+        self.lexed.tokens.push(Token { kind, span: Span::new(self.at, end), gap: self.gap });
+        (self.at, self.gap) = (end, Gap::None);
+    }
+
+    fn previous(&self) -> Option<Kind> {
+        self.lexed.tokens.last().map(|token| token.kind)
+    }
+
+    fn opens_alternative(&self) -> bool {
+        matches!(self.previous(), Some(Kind::Head(_) | Kind::Bar))
+    }
+
+    fn rest(&self) -> &'t str {
+        &self.text[self.at..]
+    }
+
+    /// The rest of the line, or as much of it as a token may take.
+    fn line_ahead(&self) -> &'t str {
+        let rest = at_most(self.rest(), LONGEST_TOKEN);
+        &rest[..line_end(rest, 0)]
+    }
+
+    /// Folded. The end of the text reads as the end of a line.
+    fn char_at(&self, at: usize) -> char {
+        self.text[at..].chars().next().map_or('\n', fold)
+    }
+
+    fn after(&self, at: usize) -> usize {
+        at + self.text[at..].chars().next().map_or(0, char::len_utf8)
+    }
+
+    /// Where the marks end, if the text has them at `at`.
+    fn past(&self, at: usize, marks: &str) -> Option<usize> {
+        marks.chars().try_fold(at, |at, mark| (self.char_at(at) == mark).then(|| self.after(at)))
+    }
+}

@@ -1,0 +1,45 @@
+//! Ranges of characters that are written with their ends: `"a" … "z"` and `a | b | ... | z`.
+
+use bnf_ls_grammar::CharSet;
+
+use crate::characters::only_char;
+use crate::written::{Branch, Expr, ExprKind, WrittenRule, each_choice};
+
+/// The characters from one to the other, if each is one character and they are in order.
+pub(super) fn between(low: &Expr, high: &Expr) -> Option<CharSet> {
+    let (low, high) = (code(low)?, code(high)?);
+    (low < high).then(|| CharSet::from_ranges([(low, high)]))
+}
+
+fn code(expr: &Expr) -> Option<u32> {
+    match &expr.kind {
+        ExprKind::Terminal(symbol) => only_char(&symbol.value).map(u32::from),
+        ExprKind::Chars(set, _) => set.single(),
+        _ => None,
+    }
+}
+
+/// An alternative that is only an ellipsis stands for the characters between its neighbours.
+pub(super) fn fill_gaps(rules: &mut [WrittenRule]) {
+    let lone_code = |branch: &Branch| code(branch.items.first().filter(|_| branch.items.len() == 1)?);
+    let is_ellipsis = |branch: &Branch| {
+        branch
+            .lone_symbol()
+            .is_some_and(|symbol| matches!(&*symbol.spelling, "..." | ". . ." | ".." | "…" | "……" | "．．．"))
+    };
+    for rule in rules {
+        each_choice(&mut rule.branches, &mut |branches| {
+            for index in 1..branches.len().saturating_sub(1) {
+                if is_ellipsis(&branches[index])
+                    && let Some((low, high)) =
+                        lone_code(&branches[index - 1]).zip(lone_code(&branches[index + 1]))
+                    && low + 1 < high
+                    && [low, high].iter().all(|&code| char::from_u32(code).is_some_and(char::is_alphanumeric))
+                {
+                    branches[index].items[0].kind =
+                        ExprKind::Chars(CharSet::from_ranges([(low + 1, high - 1)]), None);
+                }
+            }
+        });
+    }
+}

@@ -1,0 +1,43 @@
+//! Refuses the files that have heads like ours but mean something else by their bodies.
+
+use super::heads::Operator;
+use super::lines::{Body, Context, Layout};
+use super::token::Kind;
+use crate::Unreadable;
+
+pub(super) fn refuse_unsupported(context: &Context, layout: &Layout) -> Result<(), Unreadable> {
+    let bodies = &layout.bodies;
+    let Some(first) = bodies.first() else { return Ok(()) };
+    let refuse = |name: &str, body: &Body| Err(Unreadable::unsupported(name, context.text, body.head.start));
+    let count = |test: &dyn Fn(&Body) -> bool| bodies.iter().filter(|body| test(body)).count();
+    let with_bars = count(&|body| body.tokens.iter().any(|token| token.kind == Kind::Bar));
+    let with_slashes = count(&|body| body.tokens.iter().any(|token| token.is_any_of("/")));
+    if context.heads.operator == Operator::Backward && with_bars == 0
+        || context.quoting && with_slashes > with_bars * 2 + 1
+    {
+        return refuse("a parsing expression grammar (PEG)", first);
+    }
+    let is_list = |body: &Body| {
+        let mut starts = body.tokens.iter().filter(|token| token.starts_line());
+        body.terminator.is_none()
+            && body.tokens.first().is_some_and(|first| first.starts_line())
+            && starts.nth(1).is_some()
+    };
+    let lists = count(&is_list);
+    if let Some(list) =
+        bodies.iter().find(|body| is_list(body)).filter(|_| lists * 3 > bodies.len() && with_bars * 4 < lists)
+    {
+        return refuse("a K&R list, with one alternative on each line and no bars", list);
+    }
+    // Any text has lines like `Note: …`. In a grammar, rules name each other or offer alternatives.
+    let is_grammar =
+        |body: &Body| body.tokens.iter().any(|token| token.kind == Kind::Bar || context.is_defined(token));
+    let stray = layout.skipped.len() + layout.errors.len();
+    match context.heads.operator.is_weak()
+        && stray > bodies.len() * 2
+        && count(&is_grammar) * 4 <= bodies.len()
+    {
+        true => Err(Unreadable::no_rules(layout.skipped.first().copied().unwrap_or(first.head.span), None)),
+        false => Ok(()),
+    }
+}

@@ -1,0 +1,121 @@
+//! Turns the marks that are terminals into literal tokens, so that the parser sees only real operators.
+
+use super::lines::{Body, Context};
+use super::token::{Gap, Kind, Token, partners};
+use crate::dialect::{Bracket, Dialect};
+
+/// How far a pair of brackets is searched for a bar. It keeps a rule of nothing but brackets linear.
+const LONGEST_SEARCH: usize = 4096;
+
+/// Marks that make up a whole body or a whole alternative can only be terminals.
+pub(super) fn lone_marks(body: &mut Body, context: &Context) {
+    let tokens = &mut body.tokens;
+    let is_mark = |token: &Token| {
+        matches!(token.kind, Kind::Mark(_) | Kind::Bar | Kind::Literal | Kind::Unclosed | Kind::Ellipsis)
+    };
+    if let [first, rest @ ..] = &tokens[..]
+        && !context.quoting
+        && tokens.len() <= 3
+        && tokens.iter().all(is_mark)
+        && rest.iter().all(|token| token.gap == Gap::None && token.kind != Kind::Bar)
+        && (rest.is_empty() || first.is_any_of("?"))
+        && (first.kind != Kind::Bar || context.heads.mostly_angled)
+    {
+        *tokens = vec![Token {
+            kind: Kind::Literal,
+            span: first.span.to(tokens[tokens.len() - 1].span),
+            gap: first.gap,
+        }];
+        return;
+    }
+    for index in (0..tokens.len()).filter(|_| !context.quoting) {
+        let is_edge = |index: usize| tokens.get(index).is_none_or(|token| token.kind == Kind::Bar);
+        if is_edge(index.wrapping_sub(1)) && is_edge(index + 1) && matches!(tokens[index].kind, Kind::Mark(_))
+        {
+            tokens[index].kind = Kind::Literal;
+        }
+    }
+}
+
+pub(super) fn literal_marks(body: &mut Body, context: &Context, dialect: &Dialect) {
+    let (tokens, marks) = (&mut body.tokens, dialect.marks);
+    let partners = if marks.round == Bracket::GroupByShape { partners(tokens) } else { Vec::new() };
+    for index in 0..tokens.len() {
+        let follows_item = index > 0
+            && (tokens[index - 1].is_name()
+                || tokens[index - 1].kind == Kind::Class
+                || tokens[index - 1].is_any_of(")]}"));
+        let is_operator = match tokens[index].kind {
+            Kind::Mark(mark @ ('(' | ')' | '[' | ']' | '{' | '}')) => match marks.bracket(mark) {
+                // In GBNF and W3C, braces hold a count.
+                Bracket::Literal => {
+                    mark.is_ascii() && "{}".contains(mark) && dialect.notation == crate::Notation::Gbnf
+                }
+                Bracket::GroupByShape => partners[index].is_some_and(|partner| match partner < index {
+                    true => tokens[partner].kind != Kind::Literal,
+                    false => {
+                        is_repeated(tokens, partner, dialect)
+                            || holds_choice(tokens, &partners, index, partner)
+                    }
+                }),
+                _ => true,
+            },
+            Kind::Mark('*' | '+' | '?') if dialect.quoting => marks.postfix,
+            Kind::Mark('*' | '+' | '?') => marks.postfix && follows_item && is_postfix(tokens, index),
+            Kind::Mark(_) => dialect.quoting,
+            Kind::Ellipsis => {
+                let is_edge = |index: usize| tokens.get(index).is_none_or(|token| token.kind == Kind::Bar);
+                let is_char = |index: usize| {
+                    tokens.get(index).is_some_and(|token| {
+                        context.text[token.span].chars().count() == 1
+                            && token.kind == Kind::Word
+                            && !context.is_defined(token)
+                    })
+                };
+                let is_range = is_char(index.wrapping_sub(1))
+                    && is_char(index + 1)
+                    && is_edge(index.wrapping_sub(2))
+                    && is_edge(index + 2);
+                dialect.quoting || marks.ellipsis && follows_item || is_range
+            }
+            _ => continue,
+        };
+        if !is_operator {
+            tokens[index].kind = Kind::Literal;
+        }
+    }
+}
+
+fn is_repeated(tokens: &[Token], close: usize, dialect: &Dialect) -> bool {
+    tokens.get(close + 1).is_some_and(|after| {
+        dialect.marks.postfix && after.is_any_of("*+?") && is_postfix(tokens, close + 1)
+            || dialect.marks.ellipsis && after.kind == Kind::Ellipsis
+    })
+}
+
+/// Whether the mark touches the symbol before it, but not a symbol after it.
+pub(super) fn is_postfix(tokens: &[Token], index: usize) -> bool {
+    let follows_item = |before: &Token| {
+        before.is_name()
+            || matches!(before.kind, Kind::Class | Kind::String { .. })
+            || before.is_any_of(")]}")
+    };
+    let stands_apart =
+        |next: &Token| next.gap > Gap::None || next.kind == Kind::Bar || next.is_any_of(")]};");
+    tokens[index].gap == Gap::None
+        && index > 0
+        && follows_item(&tokens[index - 1])
+        && tokens.get(index + 1).is_none_or(stands_apart)
+}
+
+/// Whether a bar stands between the brackets, outside any inner pair and with something on both sides.
+pub(super) fn holds_choice(tokens: &[Token], partners: &[Option<usize>], open: usize, close: usize) -> bool {
+    let mut index = open + 1;
+    while index < close.min(open + LONGEST_SEARCH) {
+        if tokens[index].kind == Kind::Bar {
+            return index > open + 1 && tokens[close - 1].kind != Kind::Bar;
+        }
+        index = partners[index].filter(|&partner| partner > index).unwrap_or(index) + 1;
+    }
+    false
+}

@@ -1,0 +1,123 @@
+//! Gives a word, a string or a class its meaning.
+
+use std::borrow::Cow;
+
+use bnf_ls_grammar::CharSet;
+
+use super::lines::{Body, Context};
+use super::token::{Kind, Token};
+use super::words::Style;
+use crate::characters::{fold, folded, plain_name, quoted, tidied};
+use crate::dialect::Dialect;
+use crate::escapes::{self, ClassSyntax};
+use crate::written::{ExprKind, Symbol};
+use crate::{Notation, Span, TerminalKind};
+
+pub(super) struct Symbols<'a, 't> {
+    pub context: &'a Context<'a, 't>,
+    pub dialect: &'a Dialect,
+    /// Whether keywords are quoted too, so that a bare word is meant as a rule.
+    quotes_words: bool,
+    head_styles: [bool; Style::ALL.len()],
+}
+
+impl<'a, 't> Symbols<'a, 't> {
+    pub fn new(context: &'a Context<'a, 't>, dialect: &'a Dialect, bodies: &[Body]) -> Self {
+        let mut strings = bodies
+            .iter()
+            .flat_map(|body| &body.tokens)
+            .filter(|token| matches!(token.kind, Kind::String { .. }));
+        let is_strict = !matches!(dialect.notation, Notation::Textbook | Notation::Bnf);
+        let quotes_words = dialect.quoting
+            && (is_strict || strings.any(|string| context.text[string.span].contains(char::is_alphabetic)));
+        let mut head_styles = [false; Style::ALL.len()];
+        context.heads.bare_names.iter().for_each(|name| head_styles[Style::of(name) as usize] = true);
+        Self { context, dialect, quotes_words, head_styles }
+    }
+
+    /// The error says what is wrong with a class.
+    pub fn of(&self, token: &Token) -> Result<ExprKind<'t>, String> {
+        let text: &'t str = &self.context.text[token.span];
+        Ok(match token.kind {
+            Kind::Word => self.word(token.span),
+            Kind::Angled => {
+                let are_rules = self.context.heads.bare_names.len() < self.context.heads.names.len();
+                let kind = if are_rules { TerminalKind::Undefined } else { TerminalKind::Word };
+                ExprKind::Name(Symbol { value: self.context.name(token), spelling: plain_name(text), kind })
+            }
+            Kind::String { escapes } => self.string(text, escapes),
+            Kind::Class => {
+                let is_gbnf = self.dialect.notation == Notation::Gbnf;
+                let syntax = ClassSyntax { escapes: self.dialect.escapes, code_points: !is_gbnf };
+                let backwards = |range| format!("the range {} runs backwards", quoted(range));
+                ExprKind::Chars(escapes::class(inside(text), syntax).map_err(backwards)?, Some(text.into()))
+            }
+            Kind::CodePoint => {
+                let code = escapes::code_point(text).map_or(0, |(code, _)| code);
+                ExprKind::Chars(CharSet::of(code), Some(text.into()))
+            }
+            Kind::Prose => terminal(plain_name(text), plain_name(text), TerminalKind::Prose),
+            _ => {
+                let escaped = text
+                    .strip_prefix('\\')
+                    .filter(|rest| rest.starts_with(|c: char| c.is_ascii_punctuation()));
+                terminal(folded(escaped.unwrap_or(text)), tidied(text), TerminalKind::Literal)
+            }
+        })
+    }
+
+    /// The span may hold several words that make one name.
+    pub fn word(&self, span: Span) -> ExprKind<'t> {
+        let context = self.context;
+        let name = plain_name(&context.text[span]);
+        if context.heads.bare_names.contains(&name) {
+            return ExprKind::Name(Symbol {
+                value: name.clone(),
+                spelling: name,
+                kind: TerminalKind::Undefined,
+            });
+        }
+        let style = Style::of(&name);
+        let is_rule = match style {
+            _ if context.heads.mostly_angled => false,
+            _ if self.dialect.notation == Notation::Gbnf => true,
+            _ if !name.starts_with(char::is_alphabetic) && !name.starts_with('_') => false,
+            _ if name.ends_with('\'') => true,
+            Style::Letter => {
+                context.style == Style::Letter || self.quotes_words && self.head_styles[style as usize]
+            }
+            Style::Upper => self.quotes_words && context.style == Style::Upper,
+            _ => self.quotes_words && self.head_styles[style as usize],
+        };
+        terminal(name.clone(), name, if is_rule { TerminalKind::Undefined } else { TerminalKind::Word })
+    }
+
+    fn string(&self, text: &'t str, has_escapes: bool) -> ExprKind<'t> {
+        let content = inside(text);
+        let codes = || {
+            if has_escapes { escapes::unescape(content) } else { content.chars().map(u32::from).collect() }
+        };
+        if self.dialect.notation == Notation::Gbnf {
+            return ExprKind::Text(codes());
+        }
+        let value =
+            if content.contains('\\') { escapes::to_string(&codes()).into() } else { Cow::from(content) };
+        let spelling = match text.chars().next().filter(|quote| !quote.is_ascii()).map(fold) {
+            Some(quote) => format!("{quote}{content}{quote}").into(),
+            None => text.into(),
+        };
+        terminal(value, spelling, TerminalKind::Literal)
+    }
+}
+
+fn terminal<'t>(value: Cow<'t, str>, spelling: Cow<'t, str>, kind: TerminalKind) -> ExprKind<'t> {
+    ExprKind::Terminal(Symbol { value, spelling, kind })
+}
+
+/// The text without its first and last characters.
+fn inside(text: &str) -> &str {
+    let mut chars = text.chars();
+    chars.next();
+    chars.next_back();
+    chars.as_str()
+}

@@ -1,0 +1,84 @@
+//! The pieces of a rule's body.
+
+use crate::Span;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Token {
+    pub kind: Kind,
+    pub span: Span,
+    /// What stands before it, comments aside.
+    pub gap: Gap,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Gap {
+    None,
+    Blank,
+    Line,
+    /// A blank line.
+    Paragraph,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// A head with its operator, by its place among the heads.
+    Head(usize),
+    Word,
+    /// `<name>`
+    Angled,
+    String {
+        escapes: bool,
+    },
+    Class,
+    /// `#x41`
+    CodePoint,
+    /// A terminal that is described in words.
+    Prose,
+    Bar,
+    /// One character of punctuation, folded.
+    Mark(char),
+    /// Punctuation that can only be a terminal, such as `:=`.
+    Literal,
+    Ellipsis,
+    /// An opening quote, `<` or comment mark that nothing closes.
+    Unclosed,
+    /// A whole line that only decorates, such as a row of `=`.
+    Decoration,
+}
+
+impl Token {
+    pub fn is_name(&self) -> bool {
+        matches!(self.kind, Kind::Word | Kind::Angled)
+    }
+
+    pub fn starts_line(&self) -> bool {
+        self.gap >= Gap::Line
+    }
+
+    pub fn is_any_of(&self, marks: &str) -> bool {
+        matches!(self.kind, Kind::Mark(mark) if marks.contains(mark))
+    }
+}
+
+pub(super) fn closer_of(opener: char) -> char {
+    match opener {
+        '(' => ')',
+        '[' => ']',
+        _ => '}',
+    }
+}
+
+/// For each bracket, where its partner is.
+pub(super) fn partners(tokens: &[Token]) -> Vec<Option<usize>> {
+    let mut partners = vec![None; tokens.len()];
+    let mut open: [Vec<usize>; 3] = Default::default();
+    for (index, token) in tokens.iter().enumerate() {
+        let Kind::Mark(mark) = token.kind else { continue };
+        if let Some(pair) = "([{".find(mark) {
+            open[pair].push(index);
+        } else if let Some(opener) = ")]}".find(mark).and_then(|pair| open[pair].pop()) {
+            (partners[opener], partners[index]) = (Some(index), Some(opener));
+        }
+    }
+    partners
+}

@@ -1,0 +1,65 @@
+//! Finds the expressions that match exactly one character, so that `a - b` can be worked out for them.
+
+use bnf_ls_grammar::{CharSet, RuleId};
+use rustc_hash::FxHashMap;
+
+use super::Names;
+use crate::characters::only_char;
+use crate::written::{Branch, Expr, ExprKind};
+use crate::{DEEPEST_GROUP, TerminalKind};
+
+pub(super) struct CharSets<'w> {
+    names: &'w Names<'w>,
+    /// `None` also while the rule is being worked out, which ends a cycle.
+    of_rules: FxHashMap<RuleId, Option<CharSet>>,
+    depth: usize,
+}
+
+impl<'w> CharSets<'w> {
+    pub fn new(names: &'w Names<'w>) -> Self {
+        Self { names, of_rules: FxHashMap::default(), depth: 0 }
+    }
+
+    pub fn of(&mut self, expr: &Expr) -> Option<CharSet> {
+        if self.depth > DEEPEST_GROUP {
+            return None;
+        }
+        self.depth += 1;
+        let set = self.work_out(expr);
+        self.depth -= 1;
+        set
+    }
+
+    fn work_out(&mut self, expr: &Expr) -> Option<CharSet> {
+        match &expr.kind {
+            ExprKind::Name(_) => self.of_rule(self.names.rule_named_by(expr)?),
+            ExprKind::Terminal(symbol) if symbol.kind == TerminalKind::Literal => {
+                Some(CharSet::of(only_char(&symbol.value)? as u32))
+            }
+            ExprKind::Chars(set, _) => Some(set.clone()),
+            ExprKind::Text(codes) if codes.len() == 1 => Some(CharSet::of(codes[0])),
+            ExprKind::Choice(branches) => self.of_branches(branches.iter()),
+            ExprKind::Except(kept, taken) => Some(self.of(kept)?.difference(&self.of(taken)?)),
+            _ => None,
+        }
+    }
+
+    fn of_rule(&mut self, rule: RuleId) -> Option<CharSet> {
+        if let Some(known) = self.of_rules.get(&rule) {
+            return known.clone();
+        }
+        self.of_rules.insert(rule, None);
+        let set = self.of_branches(self.names.definitions[rule].iter().flat_map(|written| &written.branches));
+        self.of_rules.insert(rule, set.clone());
+        set
+    }
+
+    fn of_branches<'b>(&mut self, branches: impl Iterator<Item = &'b Branch<'b>>) -> Option<CharSet> {
+        let mut ranges = Vec::new();
+        for branch in branches {
+            let [only] = &branch.items[..] else { return None };
+            ranges.extend_from_slice(self.of(only)?.ranges());
+        }
+        Some(CharSet::from_ranges(ranges))
+    }
+}

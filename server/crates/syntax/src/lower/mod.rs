@@ -1,0 +1,182 @@
+//! From rules as written to the model: looks names up, merges repeated heads and numbers the terminals.
+
+mod char_sets;
+mod terminals;
+
+use bnf_ls_grammar::{GrammarBuilder, Id, IdVec, Node, NodeId, RuleId, TerminalId};
+use rustc_hash::FxHashMap;
+
+use crate::characters::plain_name;
+use crate::written::{Branch, Expr, ExprKind, Written, WrittenRule};
+use crate::{Definition, Directive, Mention, Options, Reading, RuleText, Span};
+use char_sets::CharSets;
+use terminals::Terminals;
+
+/// The definitions of each rule, and the rule of each name.
+struct Names<'w> {
+    definitions: IdVec<RuleId, Vec<&'w WrittenRule<'w>>>,
+    ids: FxHashMap<&'w str, RuleId>,
+}
+
+struct Lowering<'w> {
+    names: &'w Names<'w>,
+    builder: GrammarBuilder,
+    terminals: Terminals<'w>,
+    char_sets: CharSets<'w>,
+    spans: IdVec<NodeId, Span>,
+    mentions: Vec<Mention>,
+    rule: RuleId,
+}
+
+/// `None` if there is no rule.
+pub(crate) fn lower(
+    text: &str,
+    written: Written,
+    directives: Vec<Directive>,
+    options: &Options,
+) -> Option<Reading> {
+    let names = Names::of(&written.rules);
+    let mut lowering = Lowering {
+        names: &names,
+        builder: GrammarBuilder::default(),
+        terminals: Terminals::new(&written.dialect),
+        char_sets: CharSets::new(&names),
+        spans: IdVec::default(),
+        mentions: Vec::new(),
+        rule: RuleId::new(0),
+    };
+    lowering.number_terminals(&written.rules);
+    let rules = names.definitions.ids().map(|rule| lowering.rule(rule, text)).collect();
+    let Lowering { builder, terminals, spans, mentions, .. } = lowering;
+    let mut grammar = builder.finish()?;
+    let declared_start = written.start.as_deref().and_then(|name| names.ids.get(name).copied());
+    grammar.set_start(declared_start.unwrap_or(grammar.start()));
+    let terminals = terminals.texts;
+    let Written { dialect, mut errors, comments, skipped, mut assumptions, .. } = written;
+    errors.sort_by_key(|error| error.span);
+    assumptions.sort_by_key(|assumption| assumption.span);
+    Some(Reading {
+        grammar,
+        notation: dialect.notation,
+        declared_start,
+        rules,
+        terminals,
+        mentions,
+        errors,
+        comments,
+        skipped,
+        directives,
+        assumptions,
+        text: text.to_owned(),
+        spans,
+        dialect,
+        style: Default::default(),
+        options: options.clone(),
+    })
+}
+
+impl<'w> Names<'w> {
+    fn of(rules: &'w [WrittenRule]) -> Self {
+        let mut names = Self { definitions: IdVec::default(), ids: FxHashMap::default() };
+        for rule in rules {
+            let id = *names.ids.entry(&rule.name).or_insert_with(|| names.definitions.push(Vec::new()));
+            names.definitions[id].push(rule);
+        }
+        names
+    }
+
+    fn rule_named_by(&self, expr: &Expr) -> Option<RuleId> {
+        match &expr.kind {
+            ExprKind::Name(symbol) => self.ids.get(&*symbol.value).copied(),
+            _ => None,
+        }
+    }
+}
+
+impl<'w> Lowering<'w> {
+    /// Where heads repeat far apart, rules are lowered out of the text's order. Terminals keep that order, and
+    /// so their first spelling.
+    fn number_terminals(&mut self, rules: &'w [WrittenRule]) {
+        if rules.len() == self.names.definitions.len() {
+            return;
+        }
+        for item in rules.iter().flat_map(|rule| &rule.branches).flat_map(|branch| &branch.items) {
+            if let Some(symbol) = item.symbol().filter(|_| self.names.rule_named_by(item).is_none()) {
+                self.terminals.symbol(&mut self.builder, symbol);
+            }
+        }
+    }
+
+    fn rule(&mut self, rule: RuleId, text: &str) -> RuleText {
+        self.rule = rule;
+        let written = &self.names.definitions[rule];
+        let mut alternatives = Vec::new();
+        let mut definitions = Vec::new();
+        for &&WrittenRule { span, head, operator, terminator, adds, ref branches, .. } in written {
+            let first = alternatives.len();
+            alternatives.extend(branches.iter().map(|branch| self.branch(branch)));
+            let alternatives = first..alternatives.len();
+            definitions.push(Definition { span, head, operator, terminator, alternatives, adds });
+        }
+        let span = self.spans[alternatives[0]].to(self.spans[alternatives[alternatives.len() - 1]]);
+        self.builder.rule(written[0].kind, &alternatives);
+        self.spans.push(span);
+        let spelling = plain_name(&text[written[0].head]).into_owned();
+        RuleText { name: written[0].name.to_string(), spelling, definitions }
+    }
+
+    fn branch(&mut self, branch: &'w Branch) -> NodeId {
+        let items: Vec<_> = branch.items.iter().map(|item| self.expr(item)).collect();
+        self.node(Node::Sequence, &items, branch.span)
+    }
+
+    fn expr(&mut self, expr: &'w Expr) -> NodeId {
+        let builder = &mut self.builder;
+        let leaf = |terminal| (Node::Terminal(terminal), Vec::new());
+        let (node, children) = match &expr.kind {
+            ExprKind::Name(symbol) | ExprKind::Terminal(symbol) => match self.names.rule_named_by(expr) {
+                Some(rule) => (Node::Rule(rule), Vec::new()),
+                None => leaf(self.terminals.symbol(builder, symbol)),
+            },
+            ExprKind::Chars(set, spelling) => leaf(self.terminals.chars(builder, set, spelling.as_deref())),
+            ExprKind::Text(codes) => match codes[..] {
+                [code] => leaf(self.terminals.character(builder, code)),
+                _ => (Node::Text, codes.iter().map(|&code| self.character(code, expr.span)).collect()),
+            },
+            ExprKind::End => leaf(TerminalId::END),
+            ExprKind::Choice(branches) => {
+                (Node::Choice, branches.iter().map(|branch| self.branch(branch)).collect())
+            }
+            ExprKind::Repeat(inner, count) => (Node::Repeat(*count), vec![self.expr(inner)]),
+            ExprKind::Except(kept, taken) => match self.char_sets.of(expr) {
+                Some(set) => {
+                    self.mention(expr);
+                    leaf(self.terminals.chars(&mut self.builder, &set, None))
+                }
+                None => {
+                    self.mention(taken);
+                    (Node::Except, vec![self.expr(kept)])
+                }
+            },
+            ExprKind::Unknown => (Node::Unknown, Vec::new()),
+        };
+        self.node(node, &children, expr.span)
+    }
+
+    fn character(&mut self, code: u32, span: Span) -> NodeId {
+        let terminal = self.terminals.character(&mut self.builder, code);
+        self.node(Node::Terminal(terminal), &[], span)
+    }
+
+    fn mention(&mut self, expr: &Expr) {
+        expr.walk(&mut |inner| {
+            let named = self.names.rule_named_by(inner);
+            self.mentions.extend(named.map(|rule| Mention { span: inner.span, within: self.rule, rule }));
+        });
+    }
+
+    fn node(&mut self, node: Node, children: &[NodeId], span: Span) -> NodeId {
+        self.spans.push(span);
+        self.builder.node(node, children)
+    }
+}

@@ -1,0 +1,89 @@
+//! Gives each terminal one id, however it is spelled.
+
+use std::borrow::Cow;
+
+use bnf_ls_grammar::{CharSet, GrammarBuilder, IdVec, Terminal, TerminalId};
+use rustc_hash::FxHashMap;
+
+use crate::characters::only_char;
+use crate::dialect::Dialect;
+use crate::print::{spell_character, spell_class};
+use crate::written::Symbol;
+use crate::{TerminalKind, TerminalText, escapes};
+
+pub(super) struct Terminals<'w> {
+    pub texts: IdVec<TerminalId, TerminalText>,
+    ids: FxHashMap<Key<'w>, TerminalId>,
+    dialect: &'w Dialect,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+enum Key<'w> {
+    Char(u32),
+    Class(CharSet),
+    Literal(&'w str),
+    Named(&'w str),
+}
+
+impl<'w> Terminals<'w> {
+    pub fn new(dialect: &'w Dialect) -> Self {
+        let end = TerminalText { spelling: "$".to_owned(), value: "$".to_owned(), kind: TerminalKind::End };
+        Self { texts: vec![end].into(), ids: FxHashMap::default(), dialect }
+    }
+
+    pub fn symbol(&mut self, builder: &mut GrammarBuilder, symbol: &'w Symbol) -> TerminalId {
+        // Where punctuation is quoted, `ID` names a token and `"ID"` spells another.
+        let is_literal = symbol.kind == TerminalKind::Literal
+            || symbol.kind == TerminalKind::Word && !self.dialect.quoting && symbol.value == symbol.spelling;
+        let key = match only_char(&symbol.value) {
+            _ if !is_literal => Key::Named(&symbol.value),
+            Some(c) => Key::Char(c as u32),
+            None => Key::Literal(&symbol.value),
+        };
+        self.intern(builder, key, || (symbol.spelling.clone(), symbol.value.clone(), symbol.kind))
+    }
+
+    pub fn character(&mut self, builder: &mut GrammarBuilder, code: u32) -> TerminalId {
+        self.chars(builder, &CharSet::of(code), None)
+    }
+
+    pub fn chars(
+        &mut self,
+        builder: &mut GrammarBuilder,
+        set: &CharSet,
+        spelling: Option<&'w str>,
+    ) -> TerminalId {
+        let notation = self.dialect.notation;
+        let Some(code) = set.single() else {
+            return self.intern(builder, Key::Class(set.clone()), || {
+                let spelling = spelling.map_or_else(|| spell_class(set, notation).into(), Cow::from);
+                (spelling.clone(), spelling, TerminalKind::Class)
+            });
+        };
+        self.intern(builder, Key::Char(code), || {
+            let spelling = spelling.map_or_else(|| spell_character(code, notation).into(), Cow::from);
+            (spelling, escapes::to_string(&[code]).into(), TerminalKind::Literal)
+        })
+    }
+
+    fn intern(
+        &mut self,
+        builder: &mut GrammarBuilder,
+        key: Key<'w>,
+        describe: impl FnOnce() -> (Cow<'w, str>, Cow<'w, str>, TerminalKind),
+    ) -> TerminalId {
+        *self.ids.entry(key).or_insert_with_key(|key| {
+            let (spelling, value, kind) = describe();
+            self.texts.push(TerminalText {
+                spelling: spelling.into_owned(),
+                value: value.into_owned(),
+                kind,
+            });
+            builder.terminal(match key {
+                Key::Char(code) => Terminal::Chars(CharSet::of(*code)),
+                Key::Class(set) => Terminal::Chars(set.clone()),
+                Key::Literal(_) | Key::Named(_) => Terminal::Token,
+            })
+        })
+    }
+}

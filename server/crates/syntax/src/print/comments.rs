@@ -1,0 +1,87 @@
+//! Hands the comments in rewritten rules to the alternatives that take their place.
+
+use bnf_ls_grammar::rewrite::Alternative;
+use bnf_ls_grammar::{NodeId, RuleId};
+use rustc_hash::FxHashMap;
+
+use crate::characters::{is_blank, is_line_break};
+use crate::{Reading, Span};
+
+/// An alternative of the text, in a rule that is rewritten.
+pub(super) struct Slot {
+    pub node: NodeId,
+    pub span: Span,
+    /// Where what belongs to it ends: at the next alternative, or after its last comment.
+    pub end: usize,
+}
+
+/// Which new alternative, by its rule and its place there, stands for each slot.
+#[derive(Default)]
+pub(super) struct Heirs {
+    by_slot: FxHashMap<NodeId, (RuleId, usize)>,
+}
+
+impl Heirs {
+    /// An heir in the slot's own rule comes before one in an added rule. Copies in other rules inherit nothing.
+    pub fn claim(&mut self, reading: &Reading, rule: RuleId, home: RuleId, body: &[Alternative]) {
+        for (place, alternative) in body.iter().enumerate() {
+            if let Some(slot) =
+                slot_of(reading, alternative).filter(|&slot| reading.grammar.rule_of(slot) == home)
+            {
+                self.by_slot.entry(slot).or_insert((rule, place));
+            }
+        }
+    }
+
+    /// The slot that this new alternative inherits from.
+    pub fn slot(
+        &self,
+        reading: &Reading,
+        rule: RuleId,
+        place: usize,
+        alternative: &Alternative,
+    ) -> Option<NodeId> {
+        slot_of(reading, alternative).filter(|slot| self.by_slot.get(slot) == Some(&(rule, place)))
+    }
+
+    pub fn has_heir(&self, slot: NodeId) -> bool {
+        self.by_slot.contains_key(&slot)
+    }
+}
+
+/// The outermost alternative that holds the one this was made from.
+pub(super) fn slot_of(reading: &Reading, alternative: &Alternative) -> Option<NodeId> {
+    let grammar = &reading.grammar;
+    grammar
+        .ancestors(alternative.origin?)
+        .find(|&node| grammar.parent(node) == Some(grammar.body(grammar.rule_of(node))))
+}
+
+/// Where the comments that follow `at` on its line end.
+pub(super) fn end_of_trailing(reading: &Reading, mut at: usize) -> usize {
+    let text = reading.text();
+    for comment in reading.comments_in(Span::new(at, text.len())) {
+        if !text[at..comment.start].chars().all(is_blank) {
+            break;
+        }
+        at = comment.end;
+    }
+    at
+}
+
+/// Appends comments to an alternative. Says whether the last of them runs to the end of its line.
+pub(super) fn append(reading: &Reading, comments: &[Span], line_break: &str, text: &mut String) -> bool {
+    let mut ends_line = false;
+    for &comment in comments {
+        let before = reading.text()[..comment.start].trim_end_matches(is_blank);
+        // A mark such as `!` starts a comment only at the start of a line.
+        text.push_str(if ends_line || before.ends_with(is_line_break) { line_break } else { " " });
+        text.push_str(&reading.text()[comment]);
+        ends_line = runs_to_line_end(&reading.text()[comment]);
+    }
+    ends_line
+}
+
+pub(super) fn runs_to_line_end(comment: &str) -> bool {
+    !comment.starts_with(['(', '[', '（']) && !comment.starts_with("/*")
+}

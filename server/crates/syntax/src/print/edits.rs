@@ -1,0 +1,254 @@
+//! Turns a draft into edits: changed definitions, removed ones, and added rules under their parents.
+
+use std::collections::BTreeMap;
+
+use bnf_ls_grammar::RuleId;
+use bnf_ls_grammar::rewrite::{Alternative, Draft};
+
+use super::comments::{self, Heirs};
+use super::expression::Printer;
+use super::rule::{Block, Entry, Slots, lay_out};
+use crate::characters::{is_blank, is_line_break, is_space, line_breaks};
+use crate::{Definition, Span, TextEdit};
+
+struct Writer<'w> {
+    printer: &'w Printer<'w>,
+    text: &'w str,
+    heirs: Heirs,
+    slots: Slots<'w>,
+    edits: Vec<TextEdit>,
+}
+
+pub(super) fn edits(printer: &Printer, draft: &Draft) -> Vec<TextEdit> {
+    let reading = printer.reading;
+    let is_own = |rule: &RuleId| draft.new_rule(*rule).is_none();
+    let homes = draft
+        .changed()
+        .map(|(rule, _)| draft.home(rule))
+        .chain(draft.removed().iter().copied().filter(is_own));
+    let mut blocks: BTreeMap<RuleId, Vec<Block>> = BTreeMap::new();
+    homes.for_each(|rule| drop(blocks.entry(rule).or_insert_with(|| Block::all_of(reading, rule))));
+    let changed: BTreeMap<RuleId, &[Alternative]> = draft.changed().collect();
+    let mut heirs = Heirs::default();
+    let mut children: BTreeMap<RuleId, Vec<RuleId>> = BTreeMap::new();
+    for (&rule, body) in &changed {
+        let home = draft.home(rule);
+        if changed.contains_key(&home) {
+            heirs.claim(reading, rule, home, body);
+        }
+        children.entry(home).or_default().extend((rule != home).then_some(rule));
+    }
+    let slots =
+        blocks.values().flatten().flat_map(|block| &block.slots).map(|slot| (slot.node, slot)).collect();
+    let mut writer = Writer { printer, text: reading.text(), heirs, slots, edits: Vec::new() };
+    for (&rule, blocks) in &blocks {
+        let added: Vec<_> =
+            children.get(&rule).into_iter().flatten().map(|child| (*child, changed[child])).collect();
+        match changed.get(&rule) {
+            Some(body) => {
+                let last = writer.rewrite(rule, blocks, body);
+                writer.add_under(last, &added);
+            }
+            None if draft.removed().contains(&rule) => writer.replace(blocks, &added),
+            None => writer.add_under(&blocks[blocks.len() - 1], &added),
+        }
+    }
+    finish(reading.text(), writer.edits)
+}
+
+impl<'w> Writer<'w> {
+    /// Returns the last block that stays.
+    fn rewrite<'b>(&mut self, rule: RuleId, blocks: &'b [Block<'b>], body: &[Alternative]) -> &'b Block<'b> {
+        let reading = self.printer.reading;
+        let mut shares: Vec<Vec<Entry>> = blocks.iter().map(|_| Vec::new()).collect();
+        let mut current = 0;
+        for (place, entry) in self.entries(rule, body).into_iter().enumerate() {
+            // The first definition keeps an alternative, so that the rules keep their order.
+            if let Some(slot) = entry.slot.filter(|_| place > 0) {
+                current = current.max(blocks.partition_point(|block| block.slots[0].node <= slot) - 1);
+            }
+            shares[current].push(entry);
+        }
+        for (block, entries) in blocks.iter().zip(&shares) {
+            let lost = block.slots.iter().filter(|slot| !self.heirs.has_heir(slot.node));
+            let orphans: Vec<Span> = lost
+                .flat_map(|slot| reading.comments_in(Span::new(slot.span.start, slot.end)))
+                .copied()
+                .collect();
+            if entries.is_empty() {
+                let outside = [
+                    Span::new(block.first.span.start, block.body().start),
+                    Span::new(block.body().end, self.end(block)),
+                ];
+                let mut kept =
+                    [reading.comments_in(outside[0]), &orphans, reading.comments_in(outside[1])].concat();
+                kept.dedup();
+                self.delete(block, &kept);
+                continue;
+            }
+            let lead = format!(
+                "{}{} ",
+                block.indent(reading),
+                reading.on_one_line(block.first.head.to(block.first.operator))
+            );
+            let lead = self
+                .lead(block, &self.text[block.first.head])
+                .filter(|lead| !lead.contains(is_line_break))
+                .unwrap_or(lead);
+            let separator = block.separator(self.printer, &lead, 0);
+            let mut laid = lay_out(self.printer, &self.slots, entries, &separator, &orphans, true);
+            let mut span = block.body();
+            if laid.text.is_empty() || laid.text.starts_with(is_space) {
+                span.start =
+                    self.text[..span.start].trim_end_matches(is_blank).len().max(block.first.operator.end);
+            } else if block.slots[0].span.is_empty() && !self.text[..span.start].ends_with(is_space) {
+                laid.text.insert(0, ' ');
+            }
+            if laid.ends_line
+                && !self.text[span.end..]
+                    .trim_start_matches(is_blank)
+                    .chars()
+                    .next()
+                    .is_none_or(is_line_break)
+            {
+                laid.text.push_str(separator.line_break());
+            }
+            self.edits.push(TextEdit { span, text: laid.text });
+        }
+        &blocks[current]
+    }
+
+    fn entries<'d>(&self, rule: RuleId, body: &'d [Alternative]) -> Vec<Entry<'d>> {
+        let entry = |(place, alternative)| Entry {
+            alternative,
+            slot: self.heirs.slot(self.printer.reading, rule, place, alternative),
+        };
+        body.iter().enumerate().map(entry).collect()
+    }
+
+    /// A removed rule leaves its comments, and the rules that were added for it.
+    fn replace(&mut self, blocks: &[Block], added: &[(RuleId, &[Alternative])]) {
+        for block in blocks {
+            let span = Span::new(block.first.span.start, self.end(block));
+            self.delete(block, self.printer.reading.comments_in(span));
+        }
+        self.add_under(&blocks[blocks.len() - 1], added);
+    }
+
+    /// Takes the block's lines away, but for the comments that are to stay.
+    fn delete(&mut self, block: &Block, kept: &[Span]) {
+        let (text, reading) = (self.text, self.printer.reading);
+        let mut span = Span::new(block.first.span.start, self.end(block));
+        let line_break = format!("{}{}", self.printer.style.newline, block.indent(reading));
+        let mut remains = kept.iter().map(|&comment| &text[comment]).collect::<Vec<_>>().join(&line_break);
+        let ends_line =
+            text[span.end..].trim_start_matches(is_blank).chars().next().is_none_or(is_line_break);
+        let before = text[..span.start].trim_end_matches(is_space).len();
+        if !kept.is_empty() {
+            remains.push_str(if ends_line { "" } else { &line_break });
+        } else if before == 0 || !ends_line {
+            span.end = text.len() - text[span.end..].trim_start_matches(is_space).len();
+        } else {
+            // Of the gaps above and below, the wider stays: it may part two sections.
+            let after = &text[span.end..text.len() - text[span.end..].trim_start_matches(is_space).len()];
+            match line_breaks(&text[before..span.start]) > line_breaks(after)
+                && span.end + after.len() < text.len()
+            {
+                true => span.end += after.len(),
+                false => span.start = before,
+            }
+        }
+        self.edits.push(TextEdit { span, text: remains });
+    }
+
+    fn add_under(&mut self, block: &Block, added: &[(RuleId, &[Alternative])]) {
+        let (printer, text) = (self.printer, self.text);
+        let (reading, newline) = (printer.reading, printer.style.newline);
+        let mut written = String::new();
+        for &(rule, body) in added {
+            let head = printer.names.spelling(rule);
+            let plain = format!("{}{head} {} ", block.indent(reading), &text[block.first.operator]);
+            let lead = self.lead(block, head).unwrap_or(plain);
+            let width = |lead: &str| {
+                lead.rsplit(is_line_break).next().map_or(0, |line| line.chars().count() as isize)
+            };
+            let shift = self.lead(block, &text[block.first.head]).map_or(0, |own| width(&lead) - width(&own));
+            let separator = block.separator(printer, &lead, shift);
+            let laid = lay_out(printer, &self.slots, &self.entries(rule, body), &separator, &[], false);
+            written.push_str(&newline.repeat(1 + usize::from(printer.style.parts_rules_by_blank_lines)));
+            written.push_str(if laid.text.is_empty() || laid.text.starts_with(is_space) {
+                lead.trim_end()
+            } else {
+                &lead
+            });
+            written.push_str(&laid.text);
+            if let Some(terminator) = block.last.terminator {
+                let gap = &text[text[..terminator.start].trim_end_matches(is_space).len()..terminator.start];
+                written.push_str(if laid.ends_line && !gap.contains(is_line_break) {
+                    separator.line_break()
+                } else {
+                    gap
+                });
+                written.push_str(&text[terminator]);
+            } else {
+                written.extend(reading.dialect.terminator);
+            }
+        }
+        self.edits.push(TextEdit { span: Span::empty(self.end(block)), text: written });
+    }
+
+    /// The start of a definition of `head`, laid out as the block's is. `None` if comments are in the way.
+    fn lead(&self, block: &Block, head: &str) -> Option<String> {
+        let (text, reading) = (self.text, self.printer.reading);
+        let Definition { head: own, operator, .. } = *block.first;
+        let (before, after) = (&text[own.end..operator.start], &text[operator.end..block.body().start]);
+        let after = if after.chars().all(is_space) && !block.slots[0].span.is_empty() { after } else { " " };
+        // Padding lines the operators up.
+        let width = (text[own].chars().count() + before.len()).saturating_sub(head.chars().count()).max(1);
+        let before = if before.len() > 1 && before.chars().all(|c| c == ' ') {
+            " ".repeat(width)
+        } else {
+            before.to_owned()
+        };
+        let operator = text[operator].trim_end_matches('/');
+        before
+            .chars()
+            .all(is_space)
+            .then(|| format!("{}{head}{before}{operator}{after}", block.indent(reading)))
+    }
+
+    /// Where the block ends, with the comments on its last line.
+    fn end(&self, block: &Block) -> usize {
+        comments::end_of_trailing(self.printer.reading, block.last.span.end.max(block.body().end))
+    }
+}
+
+/// Sorts the edits, joins those that meet, and trims each to what really changes.
+fn finish(text: &str, mut edits: Vec<TextEdit>) -> Vec<TextEdit> {
+    edits.sort_by_key(|edit| edit.span);
+    edits.dedup_by(|next, kept| {
+        let meets = next.span.start <= kept.span.end;
+        if meets {
+            kept.span.end = kept.span.end.max(next.span.end);
+            kept.text.push_str(&next.text);
+        }
+        meets
+    });
+    edits.retain(|edit| text[edit.span] != edit.text);
+    for edit in &mut edits {
+        let same = |pairs: &mut dyn Iterator<Item = (char, char)>| -> usize {
+            // An edit inside a CRLF has no position in an editor.
+            pairs
+                .take_while(|(old, new)| old == new && !is_line_break(*old))
+                .map(|(old, _)| old.len_utf8())
+                .sum()
+        };
+        let prefix = same(&mut text[edit.span].chars().zip(edit.text.chars()));
+        edit.span.start += prefix;
+        edit.text.drain(..prefix);
+        let suffix = same(&mut text[edit.span].chars().rev().zip(edit.text.chars().rev()));
+        edit.span.end -= suffix;
+        edit.text.truncate(edit.text.len() - suffix);
+    }
+    edits
+}

@@ -1,0 +1,144 @@
+//! Prints an alternative on one line. What a rewrite left alone is copied from the text.
+
+use bnf_ls_grammar::rewrite::{Alternative, Item, ItemKind};
+use bnf_ls_grammar::{Count, Node, NodeId};
+
+use super::names::Names;
+use super::style::{Repetition, Style};
+use crate::characters::{is_blank, is_word};
+use crate::{Notation, Reading, Span};
+
+pub(super) struct Printer<'r> {
+    pub reading: &'r Reading,
+    pub style: &'r Style,
+    pub names: &'r Names<'r>,
+    is_tight: bool,
+}
+
+impl<'r> Printer<'r> {
+    pub fn spaced(reading: &'r Reading, names: &'r Names<'r>) -> Self {
+        Self { reading, style: reading.style(), names, is_tight: false }
+    }
+
+    pub fn tight(reading: &'r Reading, names: &'r Names<'r>) -> Self {
+        Self { is_tight: true, ..Self::spaced(reading, names) }
+    }
+
+    pub fn alternative(&self, alternative: &Alternative) -> String {
+        let mut text = String::new();
+        let mut previous: Option<&Item> = None;
+        for item in &alternative.items {
+            let written = self.item(item);
+            if let Some(previous) = previous {
+                text.push_str(self.gap(previous, item, &text, &written));
+            }
+            text.push_str(&written);
+            previous = Some(item);
+        }
+        if previous.is_some() { text } else { self.style.epsilon.clone() }
+    }
+
+    fn gap(&self, one: &Item, next: &Item, before: &str, after: &str) -> &'r str {
+        let reading = self.reading;
+        if let Some((one, next)) =
+            one.origin.zip(next.origin).map(|(one, next)| (reading.span(one), reading.span(next)))
+            && one.end <= next.start
+            && next.start - one.end < 8
+            && let gap = &reading.text()[Span::new(one.end, next.start)]
+            && gap.chars().all(|c| is_blank(c) || c == ',' && reading.dialect.commas)
+            && (self.is_tight || !self.style.is_tight)
+        {
+            return gap;
+        }
+        let joins_words = before.ends_with(|c| is_word(c) || c == '\'') && after.starts_with(is_word);
+        let is_letter = |item: &Item| match item.kind {
+            ItemKind::Rule(rule) => self.names.spelling(rule).trim_end_matches('\'').chars().count() == 1,
+            ItemKind::Terminal(terminal) => reading.terminals[terminal].spelling.chars().count() == 1,
+            _ => false,
+        };
+        match self.is_tight {
+            _ if reading.dialect.commas => ", ",
+            true if !joins_words || is_letter(one) && is_letter(next) => "",
+            _ => " ",
+        }
+    }
+
+    fn item(&self, item: &Item) -> String {
+        let reading = self.reading;
+        match (&item.kind, item.origin) {
+            (_, Some(node)) | (&ItemKind::Opaque(node), _) if !self.needs_its_neighbours(node) => {
+                reading.on_one_line(reading.span(node))
+            }
+            (ItemKind::Opaque(node), _) => reading.show(*node),
+            (ItemKind::Terminal(terminal), _) => reading.terminals[*terminal].spelling.clone(),
+            (ItemKind::Rule(rule), _) => self.names.spelling(*rule).to_owned(),
+            (ItemKind::Text(characters), _) => {
+                let characters = characters.iter().map(|&terminal| Item::new(ItemKind::Terminal(terminal)));
+                self.alternative(&Alternative::new(characters.collect()))
+            }
+            (ItemKind::Group(inner), _) => self.group(inner),
+            (ItemKind::Repeat(inner, count), _) => self.repeat(inner, *count),
+        }
+    }
+
+    /// The `...` of `a | ... | z` is a range only where it stands.
+    fn needs_its_neighbours(&self, node: NodeId) -> bool {
+        let reading = self.reading;
+        let is_class = |terminal| reading.terminals[terminal].spelling.starts_with('[');
+        matches!(reading.grammar.node(node), Node::Terminal(terminal) if is_class(terminal) && reading.text()[reading.span(node)].starts_with(['.', '…']))
+    }
+
+    fn group(&self, inner: &[Alternative]) -> String {
+        self.between(self.style.group.unwrap_or(('(', ')')), &self.choice(inner))
+    }
+
+    fn choice(&self, inner: &[Alternative]) -> String {
+        let alternatives: Vec<_> = inner.iter().map(|alternative| self.alternative(alternative)).collect();
+        alternatives.join(&format!(" {} ", self.style.bar)).trim().to_owned()
+    }
+
+    fn between(&self, (open, close): (char, char), inside: &str) -> String {
+        // `(*` and `*)` would make a comment.
+        let padding = if self.style.is_padded || inside.starts_with('*') { " " } else { "" };
+        format!("{open}{padding}{inside}{padding}{close}")
+    }
+
+    /// What a postfix or prefix mark can stand beside.
+    fn operand(&self, inner: &[Alternative]) -> String {
+        match inner {
+            [Alternative { items, .. }]
+                if items.len() == 1
+                    && !matches!(items[0].kind, ItemKind::Repeat(..) | ItemKind::Opaque(_)) =>
+            {
+                self.item(&items[0])
+            }
+            _ => self.group(inner),
+        }
+    }
+
+    fn repeat(&self, inner: &[Alternative], count: Count) -> String {
+        let option = |inside: &str| self.between(('[', ']'), inside);
+        let braces = || self.between(('{', '}'), &self.choice(inner));
+        match (self.style.repetition, count) {
+            (Repetition::Postfix, Count::OPTIONAL) => self.operand(inner) + "?",
+            (Repetition::Postfix, Count::ANY) => self.operand(inner) + "*",
+            (_, Count::OPTIONAL) => option(&self.choice(inner)),
+            (Repetition::Ellipsis, Count::ANY) => option(&(self.operand(inner) + "...")),
+            (Repetition::Ellipsis, Count::AT_LEAST_ONE) => self.operand(inner) + "...",
+            (_, Count::ANY) => braces(),
+            (Repetition::Braces, Count::AT_LEAST_ONE) if self.reading.dialect.commas => braces() + "-",
+            (_, Count::AT_LEAST_ONE) => self.operand(inner) + "+",
+            (Repetition::Braces, Count { min, .. })
+                if !count.varies() && self.reading.notation == Notation::Ebnf =>
+            {
+                format!("{min} * {}", self.operand(inner))
+            }
+            (_, Count { min, .. }) if !count.varies() => format!("{}{{{min}}}", self.operand(inner)),
+            (_, Count { min, max }) => format!(
+                "{}{{{min},{}}}",
+                self.operand(inner),
+                max.map_or(String::new(), |max| max.to_string())
+            ),
+        }
+    }
+}

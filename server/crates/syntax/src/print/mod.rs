@@ -1,0 +1,112 @@
+//! From the model back to text, in the file's own spelling.
+//!
+//! A rewrite is printed, read again, and compared with its draft. So a fault in printing, or a habit that the new
+//! text no longer shows, can refuse a rewrite but never change a language.
+
+mod characters;
+mod comments;
+mod edits;
+mod expression;
+mod names;
+mod rule;
+mod show;
+mod style;
+mod verify;
+
+use bnf_ls_grammar::RuleId;
+use bnf_ls_grammar::rewrite::{Draft, Form};
+
+use crate::directive::PREFIX;
+use crate::{Reading, Source, Span, TextEdit, apply_edits, read};
+pub(crate) use characters::{spell_character, spell_class};
+use expression::Printer;
+use names::Names;
+use style::Style;
+
+pub struct Rewritten {
+    /// In order, and apart from each other.
+    pub edits: Vec<TextEdit>,
+    /// The spellings of the added rules.
+    pub added: Vec<String>,
+    /// The edited text, read again and found to say just what the draft says.
+    pub reading: Reading,
+}
+
+/// Why a draft cannot be written in this file, in plain words.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Unwritable(pub String);
+
+impl Reading {
+    /// What this file's notation can write.
+    pub fn form(&self) -> Form {
+        self.style().form()
+    }
+
+    /// Whether a rule must stay even when a rewrite leaves it without a use. For [`Draft::prune`].
+    pub fn must_keep(&self, rule: RuleId) -> bool {
+        let is_broken = |span: Span| {
+            let next = self.errors.partition_point(|error| error.span.end <= span.start);
+            self.errors.get(next).is_some_and(|error| error.span.start < span.end)
+        };
+        self.style().mentioned.contains(&rule)
+            || self.rules[rule].definitions.iter().any(|definition| is_broken(definition.span))
+    }
+
+    /// The draft must be of this reading's grammar.
+    pub fn write(&self, draft: &Draft) -> Result<Rewritten, Unwritable> {
+        let names = Names::new(self, draft);
+        if self.style().is_tight
+            && let Ok(rewritten) =
+                self.check(draft, &names, edits::edits(&Printer::tight(self, &names), draft))
+        {
+            return Ok(rewritten);
+        }
+        let edits = edits::edits(&Printer::spaced(self, &names), draft);
+        let mut settings: Vec<String> = Vec::new();
+        // Each habit that is pinned can bring another to light.
+        for _ in 0..3 {
+            let with_pin = self.pin(&settings).into_iter().chain(edits.iter().cloned()).collect();
+            match self.check(draft, &names, with_pin) {
+                Ok(rewritten) => return Ok(rewritten),
+                Err(shifted) if shifted.is_empty() => break,
+                Err(shifted) => settings.extend(shifted),
+            }
+        }
+        Err(Unwritable(
+            "this file's notation cannot say the result so that it reads back the same".to_owned(),
+        ))
+    }
+
+    /// The error lists the habits that the new text no longer shows.
+    fn check(&self, draft: &Draft, names: &Names, edits: Vec<TextEdit>) -> Result<Rewritten, Vec<String>> {
+        let reading =
+            read(&Source::new(&apply_edits(&self.text, &edits)), &self.options).map_err(|_| Vec::new())?;
+        match verify::says_the_same(self, draft, names, &reading) {
+            true => Ok(Rewritten { edits, added: names.added(), reading }),
+            false => Err(self.dialect.settings_against(&reading.dialect)),
+        }
+    }
+
+    fn pin(&self, settings: &[String]) -> Option<TextEdit> {
+        (!settings.is_empty()).then(|| self.directive_at(0, &settings.join(" ")))
+    }
+
+    /// The edit that puts a directive on a line of its own, above the line that holds `offset`.
+    pub fn directive_at(&self, offset: usize, body: &str) -> TextEdit {
+        let (style, text) = (self.style(), &self.text);
+        let mut start = crate::characters::line_start(text, offset);
+        start += if start == 0 && text.starts_with('\u{feff}') { 3 } else { 0 };
+        let indent = &text[start..text.len() - text[start..].trim_start_matches([' ', '\t']).len()];
+        let (open, close) = style.comment;
+        TextEdit {
+            span: Span::empty(start),
+            text: format!("{indent}{open} {PREFIX} {body}{close}{}", style.newline),
+        }
+    }
+
+    fn style(&self) -> &Style {
+        self.style.get_or_init(|| Style::of(self))
+    }
+}
+
+pub(crate) type LazyStyle = std::sync::OnceLock<Style>;

@@ -1,0 +1,203 @@
+//! Lays out the alternatives of one definition, keeping the text between those that stay side by side.
+
+use bnf_ls_grammar::rewrite::Alternative;
+use bnf_ls_grammar::{NodeId, RuleId};
+use rustc_hash::FxHashMap;
+
+use super::comments::{self, Slot};
+use super::expression::Printer;
+use crate::characters::{is_blank, is_line_break, is_space, line_start};
+use crate::{Definition, Reading, Span};
+
+/// A definition, with the arrows without heads that go on from it.
+pub(super) struct Block<'r> {
+    pub first: &'r Definition,
+    pub last: &'r Definition,
+    pub slots: Vec<Slot>,
+}
+
+/// A new alternative, with the slot whose place and comments it inherits.
+pub(super) struct Entry<'d> {
+    pub alternative: &'d Alternative,
+    pub slot: Option<NodeId>,
+}
+
+/// What stands between two alternatives, on one line and after a line break.
+pub(super) struct Separator {
+    usual: String,
+    on_new_line: String,
+    /// Goes before a comment that needs a line of its own.
+    line_break: String,
+}
+
+impl<'r> Block<'r> {
+    pub fn all_of(reading: &'r Reading, rule: RuleId) -> Vec<Self> {
+        let alternatives = reading.grammar.alternatives(rule);
+        let runs = reading.rules[rule].definitions.chunk_by(|_, next| next.head.is_empty());
+        let block = |run: &'r [Definition]| {
+            let (first, last) = (&run[0], &run[run.len() - 1]);
+            let nodes = &alternatives[first.alternatives.start..last.alternatives.end];
+            let slot = |(index, &node): (usize, &NodeId)| {
+                let span = reading.span(node);
+                let end = match (nodes.get(index + 1), last.terminator) {
+                    (Some(&next), _) => reading.span(next).start,
+                    (None, Some(terminator)) => reading
+                        .comments_in(Span::new(span.end, terminator.start))
+                        .last()
+                        .map_or(span.end, |last| last.end),
+                    (None, None) => comments::end_of_trailing(reading, span.end),
+                };
+                Slot { node, span, end }
+            };
+            Self { first, last, slots: nodes.iter().enumerate().map(slot).collect() }
+        };
+        runs.map(block).collect()
+    }
+
+    /// From the first alternative to the comments of the last.
+    pub fn body(&self) -> Span {
+        Span::new(self.slots[0].span.start, self.slots[self.slots.len() - 1].end)
+    }
+
+    /// What stands before the head on its line, with blanks in place of anything else.
+    pub fn indent(&self, reading: &Reading) -> String {
+        blanked(reading.text(), self.first.head.start)
+            .filter(|_| self.starts_line(reading))
+            .unwrap_or_default()
+    }
+
+    pub fn starts_line(&self, reading: &Reading) -> bool {
+        let before = reading.text()[..self.first.span.start].trim_end_matches(is_blank);
+        before.is_empty() || before.ends_with(is_line_break)
+    }
+
+    /// `lead` is what a line with this head holds before its first alternative. `shift` is how far that moved.
+    pub fn separator(&self, printer: &Printer, lead: &str, shift: isize) -> Separator {
+        let (reading, style) = (printer.reading, printer.style);
+        let (text, newline, bar) = (reading.text(), style.newline, style.bar);
+        let moved = |indent: &str| match indent.contains('\t') || indent.is_empty() {
+            true => indent.to_owned(),
+            false => " ".repeat(indent.len().saturating_add_signed(shift).max(1)),
+        };
+        let under_operator = moved(&blanked(text, self.first.operator.start).unwrap_or_default());
+        let under_operator = if under_operator.is_empty() { "  ".to_owned() } else { under_operator };
+        let line_break = format!("{newline}{under_operator}");
+        if style.repeats_heads && self.slots.len() == 1 {
+            let end = self.last.terminator.map_or("", |terminator| &text[terminator]);
+            let usual = format!("{end}{newline}{lead}");
+            return Separator { on_new_line: usual.clone(), usual, line_break };
+        }
+        let gaps =
+            self.slots.windows(2).map(|pair| (Span::new(pair[0].span.end, pair[1].span.start), &pair[1]));
+        let gap =
+            gaps.clone().find(|(_, next)| !next.span.is_empty()).or(gaps.clone().next()).map(|(gap, _)| gap);
+        let on_new_line = format!("{line_break}{bar} ");
+        let Some(gap) = gap else { return Separator { usual: format!(" {bar} "), on_new_line, line_break } };
+        let last_line = &text[line_start(text, gap.end).max(gap.start)..gap.end];
+        let mark = reading.on_one_line(gap);
+        if last_line.len() == gap.len()
+            || !reading.comments_in(Span::new(gap.end - last_line.len(), gap.end)).is_empty()
+        {
+            let usual = if text[gap] == mark
+                && gap.len() > 0
+                && !self.slots.iter().all(|slot| slot.span.is_empty())
+            {
+                mark
+            } else {
+                format!(" {mark} ")
+            };
+            return Separator { usual, on_new_line, line_break };
+        }
+        let rest = last_line.trim_start_matches(is_blank);
+        let indent = moved(&last_line[..last_line.len() - rest.len()]);
+        let usual = match rest {
+            "" => format!(" {mark}{newline}{indent}"),
+            _ => format!("{newline}{indent}{rest}{}", if rest.ends_with(is_space) { "" } else { " " }),
+        };
+        Separator {
+            on_new_line: if rest.is_empty() { on_new_line } else { usual.clone() },
+            usual,
+            line_break,
+        }
+    }
+}
+
+/// The line up to `at` as blanks of the same width, unless it is very long.
+fn blanked(text: &str, at: usize) -> Option<String> {
+    let line: Vec<char> = text[..at].chars().rev().take(201).take_while(|&c| !is_line_break(c)).collect();
+    let blanks = line.iter().rev().filter(|&&c| c != '\u{feff}').map(|&c| if c == '\t' { c } else { ' ' });
+    (line.len() <= 200).then(|| blanks.collect())
+}
+
+/// The slots of all rewritten rules.
+pub(super) type Slots<'b> = FxHashMap<NodeId, &'b Slot>;
+
+pub(super) struct Laid {
+    pub text: String,
+    /// Whether it ends in a comment that runs to the end of the line.
+    pub ends_line: bool,
+}
+
+/// `orphans` are the comments whose alternatives are gone. They go after the last alternative.
+pub(super) fn lay_out(
+    printer: &Printer,
+    slots: &Slots,
+    entries: &[Entry],
+    separator: &Separator,
+    orphans: &[Span],
+    keeps_gaps: bool,
+) -> Laid {
+    let reading = printer.reading;
+    let source = reading.text();
+    let mut laid = Laid { text: String::new(), ends_line: false };
+    let slot_of = |entry: &Entry| slots.get(&entry.slot?).copied();
+    for (index, entry) in entries.iter().enumerate() {
+        let (slot, next) = (slot_of(entry), entries.get(index + 1));
+        let kept = slot.filter(|slot| {
+            *entry.alternative == Alternative::of(&reading.grammar, slot.node)
+                && (keeps_gaps || !slot.span.is_empty())
+        });
+        let written =
+            kept.map_or_else(|| printer.alternative(entry.alternative), |slot| source[slot.span].to_owned());
+        if written.is_empty() {
+            laid.text.truncate(laid.text.trim_end_matches(is_blank).len());
+        } else if index > 0 && !laid.text.ends_with(is_space) && slot.is_some_and(|slot| slot.span.is_empty())
+        {
+            laid.text.push(' ');
+        }
+        laid.text.push_str(&written);
+        let from = slot.map_or(0, |slot| if kept.is_some() { slot.span.end } else { slot.span.start });
+        let mut own = slot.map_or(&[][..], |slot| reading.comments_in(Span::new(from, slot.end)));
+        let gap = slot.map(|slot| Span::new(slot.span.end, slot.end)).filter(|gap| {
+            let is_neighbour =
+                |next: &Slot| next.span.start == gap.end && next.node > entry.slot.unwrap_or(next.node);
+            let stays_last = next.is_none() && orphans.is_empty() && reading.on_one_line(*gap).is_empty();
+            (keeps_gaps && next.and_then(slot_of).is_some_and(is_neighbour) || stays_last)
+                && own.first().is_none_or(|first| first.start >= gap.start)
+        });
+        if let Some(gap) = gap {
+            laid.text.push_str(&source[gap]);
+            laid.ends_line =
+                next.is_none() && own.last().is_some_and(|&last| comments::runs_to_line_end(&source[last]));
+            continue;
+        }
+        let with_orphans;
+        if next.is_none() && !orphans.is_empty() {
+            let mut all = [own, orphans].concat();
+            all.sort_unstable();
+            with_orphans = all;
+            own = &with_orphans;
+        }
+        laid.ends_line = comments::append(reading, own, &separator.line_break, &mut laid.text);
+        if next.is_some() {
+            laid.text.push_str(if laid.ends_line { &separator.on_new_line } else { &separator.usual });
+        }
+    }
+    laid
+}
+
+impl Separator {
+    pub fn line_break(&self) -> &str {
+        &self.line_break
+    }
+}

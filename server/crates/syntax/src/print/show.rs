@@ -1,0 +1,59 @@
+//! Parts of the grammar on one line, for messages.
+
+use bnf_ls_grammar::{CharSet, Node, NodeId};
+
+use super::spell_class;
+use crate::characters::{is_line_break, is_space};
+use crate::{Reading, Span};
+
+impl Reading {
+    /// The node on one line, without comments. An empty alternative is `ε`, or the file's own word for it.
+    pub fn show(&self, node: NodeId) -> String {
+        let grammar = &self.grammar;
+        match (grammar.node(node), grammar.parent(node).map(|parent| grammar.node(parent))) {
+            (Node::Choice, None) => {
+                let alternatives: Vec<_> =
+                    grammar.children(node).iter().map(|&alternative| self.show(alternative)).collect();
+                alternatives.join(&format!(" {} ", self.style().bar))
+            }
+            (Node::Terminal(terminal), Some(Node::Text)) => self.terminals[terminal].spelling.clone(),
+            _ if self.span(node).is_empty() => "ε".to_owned(),
+            _ => self.on_one_line(self.span(node)),
+        }
+    }
+
+    /// A head and an alternative as the file would write them, such as `exp → term`.
+    pub fn show_production(&self, alternative: NodeId) -> String {
+        let rule = &self.rules[self.grammar.rule_of(alternative)];
+        format!(
+            "{} {} {}",
+            rule.spelling,
+            &self.text[..][rule.definitions[0].operator],
+            self.show(alternative)
+        )
+    }
+
+    /// Characters as a class with ranges, such as `[0-9a-f]`.
+    pub fn show_chars(&self, chars: &CharSet) -> String {
+        spell_class(chars, self.notation)
+    }
+
+    /// Each comment or line break, with the space around it, becomes one blank.
+    pub(super) fn on_one_line(&self, span: Span) -> String {
+        let mut pieces = Vec::new();
+        let mut from = span.start;
+        for comment in self.comments_in(span).iter().chain([&Span::empty(span.end)]) {
+            let lines = self.text[from..comment.start].split(is_line_break);
+            pieces.extend(lines.map(|line| line.trim_matches(is_space)).filter(|line| !line.is_empty()));
+            from = comment.end;
+        }
+        pieces.join(" ")
+    }
+
+    /// The comments that lie wholly in the span.
+    pub fn comments_in(&self, span: Span) -> &[Span] {
+        let first = self.comments.partition_point(|comment| comment.start < span.start);
+        let rest = &self.comments[first..];
+        &rest[..rest.partition_point(|comment| comment.end <= span.end)]
+    }
+}

@@ -1,0 +1,101 @@
+//! Compares a draft with the text that was printed for it, read again.
+
+use bnf_ls_grammar::rewrite::Draft;
+use bnf_ls_grammar::{Count, Grammar, Node, NodeId, RuleId, Terminal, TerminalId};
+use rustc_hash::FxHashMap;
+
+use super::names::Names;
+use crate::{Reading, TerminalKind};
+
+/// One step of a walk over an expression. Ways of writing that mean the same give the same steps.
+#[derive(PartialEq)]
+enum Step<'a> {
+    Rule(&'a str),
+    Terminal(&'a Terminal, Option<(&'a str, bool)>),
+    Open(Node),
+    Bar,
+    Close,
+}
+
+pub(super) fn says_the_same(old: &Reading, draft: &Draft, names: &Names, new: &Reading) -> bool {
+    let expected = draft.to_grammar();
+    let found: FxHashMap<&str, RuleId> = new.rules.iter().map(|(id, rule)| (&*rule.name, id)).collect();
+    let (drafted, reread) = (|rule| names.name(rule), |rule| &*new.rules[rule].name);
+    let rule_is_same = |rule: RuleId| {
+        found.get(names.name(rule)).is_some_and(|&twin| {
+            let expected =
+                Walk { grammar: &expected, reading: old, name: &drafted, steps: Vec::new() }.rule(rule);
+            expected
+                == Walk { grammar: &new.grammar, reading: new, name: &reread, steps: Vec::new() }.rule(twin)
+        })
+    };
+    draft.rules().count() == new.rules.len()
+        && new.errors.len() <= old.errors.len()
+        && new.skipped.len() == old.skipped.len()
+        && keeps_comments(old, new)
+        && draft.rules().all(rule_is_same)
+}
+
+fn keeps_comments(old: &Reading, new: &Reading) -> bool {
+    let mut counts: FxHashMap<&str, isize> = FxHashMap::default();
+    new.comments.iter().for_each(|&comment| *counts.entry(&new.text()[comment]).or_default() += 1);
+    old.comments.iter().for_each(|&comment| *counts.entry(&old.text()[comment]).or_default() -= 1);
+    counts.values().all(|&count| count >= 0)
+}
+
+struct Walk<'a> {
+    grammar: &'a Grammar,
+    reading: &'a Reading,
+    name: &'a dyn Fn(RuleId) -> &'a str,
+    steps: Vec<Step<'a>>,
+}
+
+impl<'a> Walk<'a> {
+    fn rule(mut self, rule: RuleId) -> Vec<Step<'a>> {
+        self.node(self.grammar.body(rule));
+        self.steps
+    }
+
+    fn node(&mut self, node: NodeId) {
+        let (grammar, children) = (self.grammar, self.grammar.children(node));
+        match grammar.node(node) {
+            Node::Rule(rule) => self.steps.push(Step::Rule((self.name)(rule))),
+            Node::Terminal(terminal) => self.steps.push(self.terminal(terminal)),
+            Node::Sequence | Node::Text => children.iter().for_each(|&child| self.node(child)),
+            Node::Choice if children.len() == 1 => self.node(children[0]),
+            Node::Repeat(Count::OPTIONAL)
+                if grammar.node(self.core(children[0])) == Node::Repeat(Count::AT_LEAST_ONE) =>
+            {
+                self.nested(Node::Repeat(Count::ANY), grammar.children(self.core(children[0])));
+            }
+            kind => self.nested(kind, children),
+        }
+    }
+
+    fn nested(&mut self, kind: Node, children: &[NodeId]) {
+        self.steps.push(Step::Open(kind));
+        for &child in children {
+            self.node(child);
+            self.steps.push(Step::Bar);
+        }
+        self.steps.push(Step::Close);
+    }
+
+    /// The node without the groups of one thing around it.
+    fn core(&self, mut node: NodeId) -> NodeId {
+        while let (Node::Choice | Node::Sequence, &[only]) =
+            (self.grammar.node(node), self.grammar.children(node))
+        {
+            node = only;
+        }
+        node
+    }
+
+    fn terminal(&self, id: TerminalId) -> Step<'a> {
+        let (terminal, text) = (&self.grammar.terminals()[id], &self.reading.terminals[id]);
+        match terminal {
+            Terminal::Chars(_) => Step::Terminal(terminal, None),
+            _ => Step::Terminal(&Terminal::Token, Some((&text.value, text.kind == TerminalKind::End))),
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! What a notation's reader hands to lowering: the rules as they are written, with names not yet looked up.
+
+use std::borrow::Cow;
+
+use bnf_ls_grammar::{CharSet, Count, RuleKind};
+
+use crate::dialect::Dialect;
+use crate::{Assumption, Span, SyntaxError, TerminalKind};
+
+pub(crate) struct Written<'t> {
+    pub dialect: Dialect,
+    pub rules: Vec<WrittenRule<'t>>,
+    /// The name of the start rule, where the notation declares one.
+    pub start: Option<Cow<'t, str>>,
+    pub errors: Vec<SyntaxError>,
+    pub comments: Vec<Span>,
+    pub skipped: Vec<Span>,
+    pub assumptions: Vec<Assumption>,
+}
+
+/// One head with its body. Those that share a name make one rule.
+pub(crate) struct WrittenRule<'t> {
+    pub name: Cow<'t, str>,
+    pub kind: RuleKind,
+    /// These five are as in [`crate::Definition`].
+    pub span: Span,
+    pub head: Span,
+    pub operator: Span,
+    pub terminator: Option<Span>,
+    pub adds: bool,
+    /// Never empty.
+    pub branches: Vec<Branch<'t>>,
+}
+
+/// An alternative.
+#[derive(Clone, Debug)]
+pub(crate) struct Branch<'t> {
+    pub span: Span,
+    pub items: Vec<Expr<'t>>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Expr<'t> {
+    pub span: Span,
+    pub kind: ExprKind<'t>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum ExprKind<'t> {
+    /// The rule that the symbol's value names, or else that terminal.
+    Name(Symbol<'t>),
+    Terminal(Symbol<'t>),
+    /// Any one of these characters. Without a spelling it is shown as a class.
+    Chars(CharSet, Option<Cow<'t, str>>),
+    /// A string in a notation whose terminals are characters.
+    Text(Vec<u32>),
+    End,
+    Choice(Vec<Branch<'t>>),
+    Repeat(Box<Expr<'t>>, Count),
+    Except(Box<Expr<'t>>, Box<Expr<'t>>),
+    Unknown,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Symbol<'t> {
+    pub value: Cow<'t, str>,
+    pub spelling: Cow<'t, str>,
+    pub kind: TerminalKind,
+}
+
+impl<'t> Expr<'t> {
+    pub fn symbol(&self) -> Option<&Symbol<'t>> {
+        match &self.kind {
+            ExprKind::Name(symbol) | ExprKind::Terminal(symbol) => Some(symbol),
+            _ => None,
+        }
+    }
+
+    /// Calls `visit` on this expression and then on each one inside it.
+    pub fn walk<'e>(&'e self, visit: &mut impl FnMut(&'e Self)) {
+        visit(self);
+        match &self.kind {
+            ExprKind::Choice(branches) => {
+                branches.iter().flat_map(|branch| &branch.items).for_each(|item| item.walk(visit));
+            }
+            ExprKind::Repeat(inner, _) => inner.walk(visit),
+            ExprKind::Except(kept, taken) => {
+                kept.walk(visit);
+                taken.walk(visit);
+            }
+            _ => {}
+        }
+    }
+
+    fn each_choice(&mut self, visit: &mut impl FnMut(&mut Vec<Branch<'t>>)) {
+        match &mut self.kind {
+            ExprKind::Choice(branches) => each_choice(branches, visit),
+            ExprKind::Repeat(inner, _) => inner.each_choice(visit),
+            ExprKind::Except(kept, taken) => {
+                kept.each_choice(visit);
+                taken.each_choice(visit);
+            }
+            _ => {}
+        }
+    }
+}
+
+impl<'t> Branch<'t> {
+    /// The symbol, if the alternative holds nothing else.
+    pub fn lone_symbol(&self) -> Option<&Symbol<'t>> {
+        match &self.items[..] {
+            [only] => only.symbol(),
+            _ => None,
+        }
+    }
+}
+
+/// Calls `visit` on these alternatives and then on those of each group inside them.
+pub(crate) fn each_choice<'t>(branches: &mut Vec<Branch<'t>>, visit: &mut impl FnMut(&mut Vec<Branch<'t>>)) {
+    visit(branches);
+    branches.iter_mut().flat_map(|branch| &mut branch.items).for_each(|item| item.each_choice(visit));
+}
