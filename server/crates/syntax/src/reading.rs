@@ -23,6 +23,8 @@ pub struct Reading {
     pub skipped: Vec<Span>,
     pub directives: Vec<Directive>,
     pub assumptions: Vec<Assumption>,
+    /// Names that no added rule may take, though the text no longer has them.
+    pub retired_names: Vec<String>,
     pub(crate) text: String,
     pub(crate) spans: IdVec<NodeId, Span>,
     pub(crate) dialect: Dialect,

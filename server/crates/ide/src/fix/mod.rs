@@ -36,6 +36,7 @@ pub fn fix(source: &Source, config: &Config) -> Fixed {
     };
     let mut facts = Facts::new(reading, config.flags.or(&config.defaults));
     let start = facts.reading.rules[facts.start.rule].name.clone();
+    let own_names: Vec<String> = facts.reading.rules.values().map(|rule| rule.name.clone()).collect();
     for pass in 1..=MOST_PASSES {
         let applied_before = applied.len();
         refusals.clear();
@@ -43,7 +44,9 @@ pub fn fix(source: &Source, config: &Config) -> Fixed {
             let outcome = batch::run(&facts, &step(&facts), &start);
             applied.extend(outcome.applied);
             refusals.extend(outcome.refusals);
-            if let Some(reading) = outcome.reading {
+            if let Some(mut reading) = outcome.reading {
+                // A rule that an earlier step removed must not seem to come back with another language.
+                reading.retired_names.clone_from(&own_names);
                 facts = Facts::new(reading, facts.settings);
             }
         }

@@ -70,6 +70,7 @@ pub(crate) fn lower(
         text: text.to_owned(),
         spans,
         dialect,
+        retired_names: Vec::new(),
         style: Default::default(),
         options: options.clone(),
     })
