@@ -26,8 +26,11 @@ fn offer<'f>(facts: &'f Facts, name: &'f UnknownName, scope: &Scope) -> Option<O
     let Facts { reading, .. } = facts;
     let meant = &reading.rules[name.meant?].spelling;
     let rule = name.uses.iter().map(|&node| facts.grammar().rule_of(node)).find(|&rule| scope[rule])?;
-    let places =
-        if name.uses.len() > 1 { format!(" in all {} places", name.uses.len()) } else { String::new() };
+    let places = match name.uses.len() {
+        1 => String::new(),
+        2 => " in both places".to_owned(),
+        count => format!(" in all {count} places"),
+    };
     let edit = move |&node| TextEdit { span: reading.span(node), text: meant.clone() };
     Some(Offer {
         id: AssistId::new("correct-name", rule, name.terminal),

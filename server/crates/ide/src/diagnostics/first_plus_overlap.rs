@@ -65,17 +65,24 @@ fn word(facts: &Facts, overlap: &Overlap) -> Diagnostic {
     let others =
         overlap.branches.iter().filter(|&&branch| branch != marked.branch).map(|&branch| side(branch));
     let message = format!("on {}, {}", facts.quote_lookaheads(&overlap.lookaheads), dilemma(facts, overlap));
-    let help = if overlap.branches.iter().all(|&branch| side(branch).follow.is_empty()) {
-        "make the alternatives start differently, or inline the rules that they start with and left-factor"
-    } else {
-        "change what can come next, or end this part with a token of its own"
-    };
     Diagnostic::new(Code::FirstPlusOverlap, Severity::Warning, span(facts, overlap), message)
         .in_rule(facts, rule)
         .label(marked.explain(facts, overlap))
         .related(others.map(|other| (facts.reading.span(other.branch.node()), other.explain(facts, overlap))))
         .tokens(facts.show_lookaheads(&overlap.lookaheads))
-        .help(help)
+        .help(help(facts, overlap))
+}
+
+fn help(facts: &Facts, overlap: &Overlap) -> &'static str {
+    let by_follow =
+        overlap.branches.iter().filter(|&&branch| !Side::new(facts, overlap, branch).follow.is_empty());
+    match by_follow.count() {
+        0 => {
+            "make the alternatives start differently, or inline the rules that they start with and left-factor"
+        }
+        1 => "change what can come next, or end this part with a token of its own",
+        _ => "there is more than one way to match nothing here; keep only one of them",
+    }
 }
 
 fn dilemma(facts: &Facts, overlap: &Overlap) -> String {

@@ -80,7 +80,7 @@ fn word(facts: &Facts, &Unreachable { rule, top }: &Unreachable) -> Diagnostic {
             Severity::Warning,
             format!("{name} cannot be reached from the start, {}", facts.quote_rule(start)),
         )
-        .label("never used")
+        .label("never reached")
         .help(format!("use {name} in another rule, remove it, or make it the start"))
     } else {
         new(
