@@ -1,0 +1,96 @@
+//! What is pushed, and when.
+
+use serde_json::{Value, json};
+
+use crate::harness::{EXPRESSION, Editor, LEFT_RECURSIVE, URI, capable, slow_grammar};
+
+const DANGLING_ELSE: &str = "stmt → if cond stmt elsepart | other\nelsepart → else stmt | ε\n";
+const PUBLISH: &str = "textDocument/publishDiagnostics";
+
+#[test]
+fn each_version_gets_its_own_diagnostics() {
+    let mut editor = Editor::with(capable(), EXPRESSION);
+    assert_eq!(editor.problems(), ["warning left-recursion: exp", "warning left-recursion: term"]);
+    editor.replace("exp addop term", "number addop term");
+    assert_eq!(
+        editor.problems(),
+        ["warning first-plus-overlap: number addop term", "warning left-recursion: term"]
+    );
+    editor.edit([(0..editor.text.content.len(), "")]);
+    assert_eq!(editor.problems(), [""; 0]);
+}
+
+#[test]
+fn a_diagnostic_has_its_source_its_help_and_its_related_places() {
+    let mut editor = Editor::with(capable(), DANGLING_ELSE);
+    let overlap = editor.diagnostics().remove(0);
+    assert_eq!((&overlap["source"], &overlap["code"]), (&json!("bnf-ls"), &json!("first-plus-overlap")));
+    let message = overlap["message"].as_str().unwrap();
+    assert!(message.lines().next().unwrap().contains("`else`"), "{message}");
+    assert!(message.lines().last().unwrap().starts_with("help: "), "{message}");
+    assert!(!message.contains("\nline "), "{message}");
+    let related = &overlap["relatedInformation"][0]["location"];
+    assert_eq!(related["uri"], URI);
+    assert_eq!(
+        [&overlap["range"], &related["range"]].map(|range| editor.text.slice(range)),
+        ["else stmt", "ε"]
+    );
+}
+
+#[test]
+fn related_places_go_into_the_message_for_a_client_that_cannot_show_them() {
+    let listed = Editor::with(capable(), DANGLING_ELSE).diagnostics().remove(0);
+    let note = listed["relatedInformation"][0]["message"].as_str().unwrap();
+    let plain = Editor::with(json!({}), DANGLING_ELSE).diagnostics().remove(0);
+    assert_eq!(plain.get("relatedInformation"), None);
+    assert!(plain["message"].as_str().unwrap().contains(&format!("\nline 2: {note}\n")), "{plain}");
+}
+
+#[test]
+fn what_could_be_deleted_is_tagged_for_a_client_that_knows_the_tag() {
+    for (capabilities, tags) in [(capable(), json!([1])), (json!({}), Value::Null)] {
+        let duplicate = Editor::with(capabilities, "top → one | two | one\n").diagnostics().remove(0);
+        assert_eq!((&duplicate["code"], &duplicate["tags"]), (&json!("duplicate-alternative"), &tags));
+    }
+}
+
+#[test]
+fn a_half_typed_rule_leaves_the_others_their_diagnostics_and_hovers() {
+    let mut editor = Editor::with(capable(), EXPRESSION);
+    editor.replace("mulop → *", "mulop → * | \"/");
+    let codes: Vec<Value> = editor.diagnostics().iter().map(|each| each["code"].clone()).collect();
+    assert_eq!(codes, ["left-recursion", "left-recursion", "syntax-error"]);
+    assert!(editor.hover("factor →")["contents"]["value"].as_str().unwrap().contains("FIRST: `(` `number`"));
+}
+
+#[test]
+fn closing_clears_the_diagnostics() {
+    let mut editor = Editor::with(capable(), LEFT_RECURSIVE);
+    assert_eq!(editor.diagnostics().len(), 1);
+    editor.close();
+    assert_eq!(editor.server.call(PUBLISH)["params"], json!({ "uri": URI, "diagnostics": [] }));
+    assert_eq!(editor.hover("sum"), Value::Null);
+}
+
+#[test]
+fn an_analysis_that_ends_after_its_file_was_closed_publishes_nothing() {
+    let mut editor = Editor::with(capable(), &slow_grammar());
+    let hover = editor.server.ask("textDocument/hover", editor.at("sum"));
+    editor.close();
+    editor.open("top → end\n");
+    // The hover shares the first analysis, and the round trips after it give its worker time to publish.
+    editor.server.result_of(&hover);
+    for _ in 0..200 {
+        editor.hover("top");
+    }
+    let published = editor.finish(PUBLISH);
+    let cleared = json!({ "uri": URI, "diagnostics": [] });
+    assert_eq!(published, [cleared, json!({ "uri": URI, "diagnostics": [], "version": 1 })]);
+}
+
+#[test]
+fn a_file_past_the_size_limit_gets_one_error() {
+    let mut editor = Editor::with(capable(), &"top → end\n".repeat(1_500_000));
+    let codes: Vec<Value> = editor.diagnostics().iter().map(|each| each["code"].clone()).collect();
+    assert_eq!(codes, ["too-large"]);
+}

@@ -1,0 +1,13 @@
+//! Drives the real binary over standard input and output, as an editor does.
+
+// The lint's allowance for tests does not reach their helpers.
+#![allow(clippy::unwrap_used)]
+
+mod actions;
+mod diagnostics;
+mod harness;
+mod hover;
+mod lifecycle;
+mod robustness;
+mod settings;
+mod sync;
