@@ -57,7 +57,7 @@ fn what_could_be_deleted_is_tagged_for_a_client_that_knows_the_tag() {
 #[test]
 fn a_half_typed_rule_leaves_the_others_their_diagnostics_and_hovers() {
     let mut editor = Editor::with(capable(), EXPRESSION);
-    editor.replace("mulop → *", "mulop → * | \"/");
+    editor.replace("mulop → *", "mulop → * | \"div");
     let codes: Vec<Value> = editor.diagnostics().iter().map(|each| each["code"].clone()).collect();
     assert_eq!(codes, ["left-recursion", "left-recursion", "syntax-error"]);
     assert!(editor.hover("factor →")["contents"]["value"].as_str().unwrap().contains("FIRST: `(` `number`"));

@@ -6,8 +6,9 @@ local M = {}
 
 ---@param keys string
 local function press(keys)
-  vim.api.nvim_feedkeys(vim.keycode(keys), 'mx', false)
+  vim.api.nvim_feedkeys(vim.keycode(keys), 'mtx', false)
 end
+M.press = press
 
 --- Saves the text in the scenario's folder and edits it.
 ---@param name string
@@ -73,21 +74,41 @@ function M.hover()
   return text
 end
 
---- Presses `gra`, takes the menu's first entry, and returns its title once the text has changed.
----@return string
-function M.apply_first_action()
-  local before, title = M.text(), nil
+--- Presses `gra`, and returns the title of the menu's first entry and a function that takes it.
+---@return string, fun()
+function M.first_action()
+  local title, take
   -- The built-in menu waits for a key, which a script cannot send while it waits too.
   vim.ui.select = function(items, options, choose)
     title = options.format_item(items[1])
-    choose(items[1], 1)
+    take = function()
+      choose(items[1], 1)
+    end
   end
   press('gra')
   expect.eventually(function()
     assert(title, 'no action was offered')
+  end)
+  return title, take
+end
+
+--- Takes the first action, and returns its title once the text has changed.
+---@return string
+function M.apply_first_action()
+  local before = M.text()
+  local title, take = M.first_action()
+  take()
+  expect.eventually(function()
     assert(M.text() ~= before, title .. ' changed nothing')
   end)
   return title
+end
+
+---@param part string
+function M.wait_for_message(part)
+  expect.eventually(function()
+    expect.contains(vim.fn.execute('messages'), part)
+  end)
 end
 
 --- Runs `:checkhealth bnf-ls` and returns the report.

@@ -26,6 +26,17 @@ scenario(
 );
 
 scenario(
+  "a mistyped setting is explained",
+  { files: workspace({ "bnf-ls.severity": { "left-recusion": "off" } }) },
+  async (code) => {
+    await code.open("expression.bnf");
+    assert.match(await code.notification(), /`left-recusion` is not a diagnostic code/);
+    await code.screenshot("mistyped-setting");
+    await code.waitForProblems(warnings);
+  },
+);
+
+scenario(
   "a missing server is explained, and correcting the setting starts one",
   { files: workspace(missingServer) },
   async (code) => {
