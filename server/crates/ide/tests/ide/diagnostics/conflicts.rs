@@ -1,0 +1,137 @@
+//! What keeps a grammar from being LL(1).
+
+use insta::assert_snapshot;
+
+use crate::harness::diagnostics;
+
+#[test]
+fn direct_left_recursion_is_one_warning_for_all_its_alternatives() {
+    assert_snapshot!(diagnostics("sum → sum + n | sum - n | n"), @"
+    warning[left-recursion]: `sum` is left-recursive: sum → sum
+      sum → sum + n | sum - n | n
+            ^^^ `sum` can start with this
+                      --- this leads back to `sum` too
+      help: a top-down parser would never return from it; the quick fix or `bnf-ls fix` removes the recursion
+    ");
+}
+
+#[test]
+fn indirect_left_recursion_marks_each_rule() {
+    assert_snapshot!(diagnostics("A → Bb | c\nB → Aa | d"), @"
+    warning[left-recursion]: `A` is left-recursive: A → B → A
+      A → Bb | c
+          ^ `A` can start with this
+      B → Aa | d
+          - `B` can start with `A`
+      help: a top-down parser would never return from it; the quick fix or `bnf-ls fix` removes the recursion
+    warning[left-recursion]: `B` is left-recursive: B → A → B
+      A → Bb | c
+          - `A` can start with `B`
+      B → Aa | d
+          ^ `B` can start with this
+      help: a top-down parser would never return from it; the quick fix or `bnf-ls fix` removes the recursion
+    ");
+}
+
+#[test]
+fn left_recursion_takes_the_shortest_path() {
+    assert_snapshot!(diagnostics("a → b x | c y | end\nb → c z\nc → a w"), @"
+    warning[left-recursion]: `a` is left-recursive: a → c → a
+      a → b x | c y | end
+          - this leads back to `a` too
+                ^ `a` can start with this
+      c → a w
+          - `c` can start with `a`
+      help: a top-down parser would never return from it; the quick fix or `bnf-ls fix` removes the recursion
+    warning[left-recursion]: `b` is left-recursive: b → c → a → b
+      a → b x | c y | end
+          - `a` can start with `b`
+      b → c z
+          ^ `b` can start with this
+      c → a w
+          - `c` can start with `a`
+      help: a top-down parser would never return from it; the quick fix or `bnf-ls fix` removes the recursion
+    warning[left-recursion]: `c` is left-recursive: c → a → c
+      a → b x | c y | end
+                - `a` can start with `c`
+      c → a w
+          ^ `c` can start with this
+      help: a top-down parser would never return from it; the quick fix or `bnf-ls fix` removes the recursion
+    ");
+}
+
+#[test]
+fn a_common_prefix_is_the_longest_one() {
+    assert_snapshot!(diagnostics("stmt → if c then stmt | if c then stmt else stmt | other"), @"
+    warning[common-prefix]: 2 alternatives of `stmt` start with `if c then stmt`
+      stmt → if c then stmt | if c then stmt else stmt | other
+             ^^^^^^^^^^^^^^ shared prefix
+                              -------------- this alternative starts with `if c then stmt` too
+      help: write the prefix once and choose after it; the quick fix or `bnf-ls fix` does so
+    ");
+    assert_snapshot!(diagnostics("call → id | id ( ) | id ( args )"), @"
+    warning[common-prefix]: 3 alternatives of `call` start with `id`, and 2 of them with `id (`
+      call → id | id ( ) | id ( args )
+             -- this alternative starts with `id` too
+                  ^^^^ shared prefix
+                           ---- this alternative starts with `id (` too
+      help: write the prefix once and choose after it; the quick fix or `bnf-ls fix` does so
+    ");
+}
+
+#[test]
+fn a_common_prefix_is_found_across_repeated_heads() {
+    assert_snapshot!(diagnostics("S → a b\nS → a c\nS → d"), @"
+    warning[common-prefix]: 2 alternatives of `S` start with `a`
+      S → a b
+          ^ shared prefix
+      S → a c
+          - this alternative starts with `a` too
+      help: write the prefix once and choose after it; the quick fix or `bnf-ls fix` does so
+    ");
+}
+
+#[test]
+fn an_overlap_of_first_sets() {
+    assert_snapshot!(diagnostics("stmt → assign | call | other\nassign → id := n\ncall → id ( )"), @"
+    warning[first-plus-overlap]: on `id`, `stmt` could take either `assign` (FIRST) or `call` (FIRST)
+      stmt → assign | call | other
+             ^^^^^^ can start with `id`
+                      ---- can start with `id`
+      help: make the alternatives start differently, or inline the rules that they start with and left-factor
+    ");
+}
+
+#[test]
+fn an_overlap_of_first_and_follow() {
+    assert_snapshot!(diagnostics("stmt → if c stmt elsepart | other\nelsepart → else stmt | ε"), @"
+    warning[first-plus-overlap]: on `else`, `elsepart` could take either `else stmt` (FIRST) or `ε` (FOLLOW)
+      elsepart → else stmt | ε
+                 ^^^^^^^^^ can start with `else`
+                             - empty here, and `else` can follow `elsepart`
+      help: change what can come next, or end this part with a token of its own
+    ");
+}
+
+#[test]
+fn an_overlap_of_two_empty_alternatives() {
+    assert_snapshot!(diagnostics("top → left | right\nleft → l | ε\nright → r | ε"), @"
+    warning[first-plus-overlap]: on `$`, `top` could take either `left` (FOLLOW) or `right` (FOLLOW)
+      top → left | right
+            ^^^^ can be empty, and `$` can follow `top`
+                   ----- can be empty, and `$` can follow `top`
+      help: there is more than one way to match nothing here; keep only one of them
+    ");
+}
+
+#[test]
+fn one_decision_gets_one_overlap() {
+    assert_snapshot!(diagnostics("top → one | two | x z\none → x | y\ntwo → y y"), @"
+    warning[first-plus-overlap]: on `x` and `y`, `top` could take more than one of `one` (FIRST), `two` (FIRST) and `x z` (FIRST)
+      top → one | two | x z
+            ^^^ can start with `x` and `y`
+                  --- can start with `y`
+                        --- can start with `x`
+      help: make the alternatives start differently, or inline the rules that they start with and left-factor
+    ");
+}

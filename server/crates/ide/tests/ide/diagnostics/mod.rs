@@ -1,0 +1,5 @@
+//! What is reported, where, and in which words.
+
+mod causes;
+mod conflicts;
+mod rules;

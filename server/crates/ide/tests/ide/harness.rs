@@ -1,0 +1,101 @@
+//! Shows what a user sees as text. In a test's grammar, `‸` is the cursor.
+
+use std::fmt::Write;
+
+use bnf_ls_ide::{Analysis, Assist, Config, Fixed, Source, Span, apply_edits};
+
+/// `settings` are flags, such as `target=any start=sum`.
+pub fn config(settings: &str) -> Config {
+    let mut config = Config::default();
+    for (key, value) in settings.split_whitespace().filter_map(|setting| setting.split_once('=')) {
+        config.flags.set(key, value).expect("a valid setting");
+    }
+    config
+}
+
+pub fn analyse(text: &str) -> Analysis {
+    analyse_with("", text)
+}
+
+pub fn analyse_with(settings: &str, text: &str) -> Analysis {
+    Analysis::new(&Source::new(text), &config(settings))
+}
+
+pub fn fixed(text: &str) -> Fixed {
+    bnf_ls_ide::fix(&Source::new(text), &Config::default())
+}
+
+pub fn at_cursor(marked: &str) -> (Analysis, usize) {
+    (analyse(&marked.replace('‸', "")), marked.find('‸').expect("a cursor"))
+}
+
+pub fn codes(analysis: &Analysis) -> Vec<&'static str> {
+    analysis.diagnostics().iter().map(|diagnostic| diagnostic.code.name()).collect()
+}
+
+/// Each diagnostic with its own place marked `^`, and related places `-`.
+pub fn diagnostics(text: &str) -> String {
+    let mut shown = String::new();
+    for diagnostic in analyse(text).diagnostics() {
+        _ = writeln!(
+            shown,
+            "{}[{}]: {}",
+            diagnostic.severity.name(),
+            diagnostic.code.name(),
+            diagnostic.message
+        );
+        let own = (diagnostic.span, "^", diagnostic.label.as_deref().unwrap_or_default());
+        let related = diagnostic.related.iter().map(|related| (related.span, "-", related.message.as_str()));
+        shown += &underlined(text, std::iter::once(own).chain(related).collect());
+        shown.extend(diagnostic.help.iter().map(|help| format!("  help: {help}\n")));
+    }
+    shown
+}
+
+pub fn hover(marked: &str) -> String {
+    let (analysis, cursor) = at_cursor(marked);
+    let Some(hover) = analysis.hover(cursor) else { return "no hover".to_owned() };
+    underlined(analysis.text(), vec![(hover.span, "^", "")]) + &hover.plain()
+}
+
+/// Each assist at the cursor, with the text that it gives or the reason that it is disabled.
+pub fn assists(marked: &str) -> String {
+    let (analysis, cursor) = at_cursor(marked);
+    let show = |assist: &Assist| match &assist.disabled {
+        Some(reason) => format!("{} (disabled: {reason})\n", assist.title),
+        None => format!("{}\n{}", assist.title, indented(&applied(&analysis, assist))),
+    };
+    analysis.assists(Span::empty(cursor)).iter().map(show).collect()
+}
+
+/// The text after the first assist at the cursor.
+pub fn after_assist(marked: &str) -> String {
+    let (analysis, cursor) = at_cursor(marked);
+    applied(&analysis, analysis.assists(Span::empty(cursor)).first().expect("an assist"))
+}
+
+/// The id travels as text, as it does through an editor.
+pub fn applied(analysis: &Analysis, assist: &Assist) -> String {
+    let id = assist.id.to_string().parse().expect("an id survives as text");
+    let edits = analysis.resolve(&id).unwrap_or_else(|reason| panic!("{reason}\n{}", analysis.text()));
+    apply_edits(analysis.text(), &edits)
+}
+
+fn indented(text: &str) -> String {
+    text.lines().map(|line| format!("  {line}\n")).collect()
+}
+
+fn underlined(text: &str, mut marks: Vec<(Span, &str, &str)>) -> String {
+    marks.sort_by_key(|&(span, ..)| span);
+    let mut shown = String::new();
+    let mut last_line = None;
+    for (span, mark, label) in marks {
+        let start = text[..span.start].rfind('\n').map_or(0, |end| end + 1);
+        if last_line.replace(start) != Some(start) {
+            _ = writeln!(shown, "{}", text[start..].lines().next().unwrap_or_default());
+        }
+        let (column, width) = (text[start..span.start].chars().count(), text[span].chars().count());
+        _ = writeln!(shown, "{}", format!("{:column$}{} {label}", "", mark.repeat(width.max(1))).trim_end());
+    }
+    indented(&shown)
+}

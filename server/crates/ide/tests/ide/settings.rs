@@ -1,0 +1,60 @@
+//! Targets, severities, the start, and the cap on findings.
+
+use bnf_ls_ide::{Analysis, Config, Settings, Severity, Source};
+
+use crate::harness::{analyse, analyse_with, codes};
+
+const FAULTY: &str = "E → E + T | T\nT → id | id ( ) | U\nU → id !";
+
+#[test]
+fn the_target_decides_what_is_reported() {
+    assert_eq!(codes(&analyse(FAULTY)), ["left-recursion", "common-prefix", "first-plus-overlap"]);
+    assert_eq!(codes(&analyse_with("target=backtracking", FAULTY)), ["left-recursion"]);
+    assert_eq!(codes(&analyse_with("target=any", FAULTY)), [""; 0]);
+    assert_eq!(codes(&analyse_with("target=antlr", FAULTY)), [""; 0]);
+    assert_eq!(codes(&analyse_with("target=antlr", "A → B b | c\nB → A a")), ["left-recursion"; 2]);
+}
+
+#[test]
+fn a_code_can_be_made_graver_or_turned_off() {
+    let analysis = analyse_with("severity.left-recursion=error severity.common-prefix=off", FAULTY);
+    assert_eq!(codes(&analysis), ["left-recursion", "first-plus-overlap"]);
+    assert_eq!(analysis.diagnostics()[0].severity, Severity::Error);
+}
+
+#[test]
+fn a_wrong_setting_lists_the_right_ones() {
+    for (key, value, valid) in [
+        ("target", "ll2", "lalr1"),
+        ("notation", "peg", "textbook"),
+        ("colour", "red", "start"),
+        ("severity.left", "off", "left-recursion"),
+        ("severity.cycle", "loud", "off"),
+    ] {
+        let error = Settings::default().set(key, value).unwrap_err();
+        assert!(error.contains(valid), "{error}");
+    }
+}
+
+#[test]
+fn the_start_is_the_named_rule_or_else_the_plain_top() {
+    let text = "digit → 0 | 1\npair → digit digit\ntop → pair pair";
+    let start =
+        |settings| analyse_with(settings, text).sets().map(|sets| (sets.start, sets.assumptions.len()));
+    assert_eq!(start(""), Some(("top".to_owned(), 1)));
+    assert_eq!(start("start=pair"), Some(("pair".to_owned(), 0)));
+    assert_eq!(codes(&analyse_with("start=pair", text)), ["unreachable-rule"]);
+    assert_eq!(codes(&analyse_with("start=pairs", text)), ["undefined-rule"]);
+}
+
+#[test]
+fn findings_past_the_cap_are_summed_up() {
+    let text: String = (0..9).map(|n| format!("r{n} → r{n} x | r{}\n", n + 1)).collect();
+    let analysis =
+        Analysis::new(&Source::new(&text), &Config { most_per_code: Some(3), ..Config::default() });
+    assert_eq!(codes(&analysis), ["left-recursion"; 4]);
+    assert_eq!(
+        analysis.diagnostics()[3].message,
+        "this and 5 more findings of `left-recursion` are not shown"
+    );
+}
