@@ -115,3 +115,13 @@ fn a_slow_document_does_not_hold_up_another() {
     assert_still_serves(&mut editor);
     assert!(editor.server.unread.iter().all(|message| message["id"] != slow));
 }
+
+#[test]
+fn the_deepest_groups_fit_the_stack() {
+    let nested = format!("{}'x'{}", "( 'a' | 'b' ".repeat(255), " )*".repeat(255));
+    let mut editor = Editor::with(json!({}), &format!("sum ::= sum '+' | {nested}\n"));
+    assert!(editor.problems().contains(&"warning left-recursion: sum".to_owned()));
+    assert_still_serves(&mut editor);
+    editor.fix("sum");
+    assert!(!editor.problems().iter().any(|problem| problem.contains("left-recursion")));
+}
