@@ -2,6 +2,8 @@
 
 use super::{Hover, Listed};
 
+const EMPTY_SET: &str = "∅";
+
 /// How a piece of the grammar's text is written.
 type Style = fn(&str) -> String;
 
@@ -9,9 +11,11 @@ impl Hover {
     pub fn markdown(&self) -> String {
         let mut blocks = vec![format!("**{}**: {}", code(&self.subject), self.notes.join(", "))];
         blocks.extend(self.sets.iter().map(|(name, set)| format!("{name}: {}", set.show(code))));
-        let mut table = self.table(code_in_table, |text| format!("**{}**", code_in_table(text)));
+        let marked = |text: &str| format!("**{}**", code_in_table(text));
+        let mut table = self.table(code_in_table, marked, |set| format!("{{ {set} }}"));
         if let Some(head) = table.first() {
-            table.insert(1, head.iter().map(|cell| "-".repeat(cell.chars().count())).collect());
+            let left_aligned = |cell: &String| format!(":{}", "-".repeat(cell.chars().count() - 1));
+            table.insert(1, head.iter().map(left_aligned).collect());
             blocks.push(lines(table.iter().map(|cells| format!("| {} |", cells.join(" | ")))));
         }
         blocks.extend(self.rows_left_out());
@@ -22,7 +26,7 @@ impl Hover {
         let title = format!("{}: {}", self.subject, self.notes.join(", "));
         let sets = self.sets.iter().map(|(name, set)| format!("{name}: {}", set.show(str::to_owned)));
         let mut blocks = vec![lines(std::iter::once(title).chain(sets))];
-        let table = self.table(str::to_owned, str::to_owned);
+        let table = self.table(str::to_owned, str::to_owned, str::to_owned);
         if !table.is_empty() {
             blocks.push(lines(table.iter().map(|cells| cells.join("   ").trim_end().to_owned())));
         }
@@ -30,26 +34,32 @@ impl Hover {
         blocks.join("\n\n")
     }
 
-    /// The head and the rows, padded to line up: some editors show Markdown tables as they are typed.
-    fn table(&self, style: Style, marked: Style) -> Vec<Vec<String>> {
+    /// The head and the rows, padded to line up once their markup is hidden: Neovim shows a table that way.
+    fn table(&self, style: Style, marked: Style, enclosed: Style) -> Vec<Vec<String>> {
         if self.rows.is_empty() {
             return Vec::new();
         }
-        let overlap = |set: &Listed| if set.members.is_empty() { String::new() } else { set.show(marked) };
-        let head = ["Alternative", "FIRST+", "Overlap"].map(str::to_owned);
-        let rows = self
-            .rows
-            .iter()
-            .map(|row| [style(&row.alternative), row.first_plus.show(style), overlap(&row.overlap)]);
-        let table: Vec<[String; 3]> = std::iter::once(head).chain(rows).collect();
+        let table = self.cells(style, marked, enclosed);
+        let seen = self.cells(str::to_owned, str::to_owned, enclosed);
         let columns = if self.rows.iter().all(|row| row.overlap.members.is_empty()) { 2 } else { 3 };
-        let width =
-            |column: usize| table.iter().map(|cells| cells[column].chars().count()).max().unwrap_or(0);
+        let width = |column: usize| seen.iter().map(|cells| cells[column].chars().count()).max().unwrap_or(0);
         let widths: Vec<usize> = (0..columns).map(width).collect();
-        let padded = |cells: &[String; 3]| {
-            cells.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}")).collect()
+        let padded = |(cells, seen): (&[String; 3], &[String; 3])| {
+            let padding = |column: usize| " ".repeat(widths[column] - seen[column].chars().count());
+            (0..columns).map(|column| cells[column].clone() + &padding(column)).collect()
         };
-        table.iter().map(padded).collect()
+        table.iter().zip(&seen).map(padded).collect()
+    }
+
+    /// `enclosed` shows where a set ends, since VS Code draws neither a line nor a gap between columns.
+    fn cells(&self, style: Style, marked: Style, enclosed: Style) -> Vec<[String; 3]> {
+        let set = |set: &Listed, style| (!set.members.is_empty()).then(|| enclosed(&set.show(style)));
+        let head = ["Alternative", "FIRST+", "Overlap"].map(str::to_owned);
+        let rows = self.rows.iter().map(|row| {
+            let first_plus = set(&row.first_plus, style).unwrap_or_else(|| EMPTY_SET.to_owned());
+            [style(&row.alternative), first_plus, set(&row.overlap, marked).unwrap_or_default()]
+        });
+        std::iter::once(head).chain(rows).collect()
     }
 
     fn rows_left_out(&self) -> Option<String> {
@@ -62,7 +72,7 @@ impl Listed {
     /// Spaces part the members, since a comma may be one.
     fn show(&self, style: Style) -> String {
         if self.members.is_empty() {
-            return "∅".to_owned();
+            return EMPTY_SET.to_owned();
         }
         let more = (self.more > 0).then(|| format!("and {} more", self.more));
         self.members.iter().map(|member| style(member)).chain(more).collect::<Vec<_>>().join(" ")
