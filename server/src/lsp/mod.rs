@@ -1,8 +1,8 @@
 //! The language server.
 //!
 //! One thread takes the messages in order, and is the only one that changes state. Everything else is computed in the
-//! [`background`] on a [`snapshot`]. The protocol's types end at [`server`], [`editor`], [`from_proto`] and
-//! [`to_proto`].
+//! [`background`] on a [`snapshot`]. [`server`] and [`editor`] pass the protocol's types along, and only
+//! [`from_proto`] and [`to_proto`] convert them, with [`positions`].
 
 mod actions;
 mod background;
