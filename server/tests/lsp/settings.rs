@@ -1,5 +1,6 @@
 //! The three ways in which an editor's settings arrive.
 
+use bnf_ls_ide::{Notation, Target};
 use serde_json::{Value, json};
 
 use crate::harness::{Editor, LEFT_RECURSIVE};
@@ -154,5 +155,17 @@ fn settings_of_the_wrong_shape_are_reported() {
     {
         let warning = started(options, false).server.call(WARN);
         assert!(warning["params"]["message"].as_str().unwrap().contains(part), "{warning}");
+    }
+}
+
+#[test]
+fn vs_code_offers_the_values_that_the_server_takes() {
+    let manifest: Value = serde_json::from_str(include_str!("../../../editors/vscode/package.json")).unwrap();
+    let notations: Vec<_> = Notation::ALL.iter().map(|notation| notation.name()).collect();
+    let targets: Vec<_> = Target::ALL.iter().map(|target| target.name()).collect();
+    for (key, names) in [("bnf-ls.notation", notations), ("bnf-ls.target", targets)] {
+        let setting = &manifest["contributes"]["configuration"]["properties"][key];
+        assert_eq!(setting["enum"], json!([&["auto"], &names[..]].concat()));
+        assert_eq!(setting["markdownEnumDescriptions"].as_array().unwrap().len(), names.len() + 1);
     }
 }
