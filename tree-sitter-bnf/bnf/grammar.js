@@ -14,21 +14,26 @@ export default grammar({
     $.operator,
     $.comment,
     $.string,
-    // Never produced. Where they are valid tells the stateless scanner what came before.
-    $._after_comment,
-    $._after_separator,
+    // These have a head after them on their line. As tokens of their own, they survive the reuse of nodes.
+    $._last_comment,
+    $._last_separator,
+    // Never produced. That it is valid tells the stateless scanner that it is at the start.
+    $._start,
   ],
 
   extras: _ => [/[\s\u00a0\u2000-\u200b\u202f\u3000\ufeff]/],
 
   rules: {
-    source: $ => seq(optional($._after_comment), repeat($._item), repeat($.rule)),
+    source: $ => seq(optional($._start), repeat($._item), optional($._last), repeat($.rule)),
 
     rule: $ => seq(
       optional(seq(optional($.rule_number), field('head', $.head), repeat($.comment))),
       field('operator', $.operator),
       repeat($._item),
+      optional($._last),
     ),
+
+    _last: $ => choice(alias($._last_comment, $.comment), alias($._last_separator, $.separator)),
 
     _item: $ => choice(
       $.name,
@@ -38,8 +43,8 @@ export default grammar({
       $.epsilon,
       $.bar,
       $.mark,
-      seq($.comment, optional($._after_comment)),
-      seq($.separator, optional($._after_separator)),
+      $.comment,
+      $.separator,
     ),
 
     epsilon: _ => /[εϵλ]/,

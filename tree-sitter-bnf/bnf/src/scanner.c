@@ -1,7 +1,7 @@
 // Finds rule heads by looking ahead for their operator, and the comments and strings that could hide one.
 #include "../../common/text.h"
 
-enum Token { RULE_NUMBER, HEAD, OPERATOR, COMMENT, STRING, AFTER_COMMENT, AFTER_SEPARATOR };
+enum Token { RULE_NUMBER, HEAD, OPERATOR, COMMENT, STRING, LAST_COMMENT, LAST_SEPARATOR, START };
 
 // Bounds each look ahead within a line, so that one huge line is still read in linear time.
 enum { LONGEST_HEAD = 256, LONGEST_STRING = 4096 };
@@ -179,30 +179,40 @@ static bool between_head_and_operator(TSLexer *lexer) {
   return comment_after_opener(lexer, c, true) && produce(lexer, COMMENT);
 }
 
+// Ends the token, and says whether a head follows on its line. Digits there would be taken for a rule's number.
+static bool head_follows(TSLexer *lexer, bool across_lines) {
+  lexer->mark_end(lexer);
+  eat_blanks(lexer);
+  return !is_digit(peek(lexer)) && head_ahead(lexer, false, across_lines);
+}
+
 static bool scan(TSLexer *lexer, const bool *valid) {
   Gap gap = skip_gap(lexer);
-  if (!valid[STRING]) {
-    if (valid[HEAD]) return head_ahead(lexer, true, true) && produce(lexer, HEAD);
-    return between_head_and_operator(lexer);
-  }
+  if (!valid[HEAD]) return between_head_and_operator(lexer);
+  if (!valid[RULE_NUMBER]) return head_ahead(lexer, true, true) && produce(lexer, HEAD);
 
-  bool starts_line = gap == GAP_LINE || valid[AFTER_COMMENT];
+  // Where no symbol is valid, a rule is known to start.
+  bool starts_line = gap == GAP_LINE || valid[START] || !valid[STRING];
   int32_t c = peek(lexer);
   if (c == '"' || c == '\'' || c == '`') return scan_string(lexer) && produce(lexer, STRING);
   if (c == '(' || c == '/') {
     advance(lexer);
     if (c == '(' && starts_line && is_digit(peek(lexer))) return bracketed_number(lexer, ')');
-    return (starts_line || gap != GAP_NONE) && comment_after_opener(lexer, c, starts_line) && produce(lexer, COMMENT);
+    if (!(starts_line || gap != GAP_NONE) || !comment_after_opener(lexer, c, starts_line)) return false;
+    return produce(lexer, head_follows(lexer, true) ? LAST_COMMENT : COMMENT);
   }
   if (eat(lexer, '#')) {
     if (starts_line) return peek(lexer) != 'x' && line_comment(lexer);
     if (gap == GAP_NONE || !eat(lexer, ' ')) return false;
     return is_word(peek(lexer)) && line_comment(lexer);
   }
-  if (!starts_line) return valid[AFTER_SEPARATOR] && head_ahead(lexer, true, false) && produce(lexer, HEAD);
+  if (eat(lexer, ';') || eat(lexer, '.') || eat(lexer, ',')) {
+    if (c == ';' && starts_line && eat(lexer, ';')) return line_comment(lexer);
+    return head_follows(lexer, false) && produce(lexer, LAST_SEPARATOR);
+  }
+  if (!starts_line) return false;
 
   if (eat(lexer, '!')) return (peek(lexer) == ' ' || peek(lexer) == '!') && line_comment(lexer);
-  if (eat(lexer, ';')) return eat(lexer, ';') && line_comment(lexer);
   if (eat(lexer, '[')) return bracketed_number(lexer, ']');
   if (eat(lexer, 0x2022)) return rule_number_ends(lexer);
   if (eat(lexer, '-')) return after_leading_hyphen(lexer);

@@ -45,21 +45,21 @@ pub fn read(source: &Source, options: &Options) -> Result<Reading, Unreadable> {
     };
     let written = loose::read(&input, &tree)?;
     let stray = written.errors.iter().map(|error| error.span).chain(written.skipped.iter().copied()).min();
-    let first_error = written.errors.first().map(|error| error.message.clone());
+    let has_comments = !written.comments.is_empty();
     lower(&text, written, directives.clone(), options).ok_or_else(|| match stray {
-        Some(span) => Unreadable::no_rules(span, first_error),
+        Some(span) => Unreadable::no_rules(span),
         None => Unreadable {
             kind: UnreadableKind::Empty,
             span: Span::default(),
-            message: "the file has no rules".to_owned(),
+            message: format!("the file {}", if has_comments { "holds only comments" } else { "is empty" }),
         },
     })
 }
 
 impl Unreadable {
-    pub(crate) fn no_rules(span: Span, reason: Option<String>) -> Self {
+    pub(crate) fn no_rules(span: Span) -> Self {
         let hint = "a rule looks like `S -> a S | b`, `<s> ::= \"a\"` or `s = \"a\" ;`";
-        let message = format!("no grammar rules were found; {}", reason.as_deref().unwrap_or(hint));
+        let message = format!("no grammar rules were found; {hint}");
         Self { kind: UnreadableKind::NoRules, span, message }
     }
 

@@ -73,7 +73,8 @@ pub(super) fn resolve(
             "$" | "#" | "@" => true,
             _ => uses.is_in_recursive_rule && word.len() == 1,
         };
-        let shown = quoted(word);
+        let is_plainly_terminal = has_clear || uses.is_whole_rule || context.quoting || uses.is_in_list && has_d;
+let shown = quoted(word);
         if is_empty {
             has_clear = remove(rules, |symbol| symbol.spelling == word);
             chosen = chosen.or(Some(word.to_owned()));
@@ -82,10 +83,7 @@ pub(super) fn resolve(
             assumptions.extend(
                 (word != "λ").then(|| Assumption::new(statement, uses.first, otherwise, "epsilon=none")),
             );
-        } else if !has_clear
-            && !uses.is_whole_rule
-            && (matches!(word, "e" | "$" | "#") && !context.quoting && !(uses.is_in_list && has_d))
-        {
+        } else if matches!(word, "e" | "$" | "#") && !is_plainly_terminal {
             let (statement, otherwise) =
                 (format!("{shown} is read as a terminal"), format!("Read {shown} as empty"));
             assumptions.push(Assumption::new(statement, uses.first, otherwise, format!("epsilon={word}")));

@@ -82,7 +82,7 @@ impl<'t> Heads<'t> {
             let fits = match (operator, head.kind) {
                 _ if head.span.is_empty() => head.kind == operator && !operator.is_weak() && !list.is_empty(),
                 _ if spaced(head) && (head.kind != operator || !operator.is_weak()) => false,
-                _ if spaced(head) && spaced_count == 1 && text[head.operator.end..next].trim().len() > 0 => {
+                _ if spaced(head) && spaced_count == 1 => {
                     text.matches(&*head.name).count() > 1 || text[head.operator.end..next].contains(';')
                 }
                 _ if head.is_inline && operator.is_weak() => {

@@ -21,7 +21,7 @@ mod words;
 use bnf_ls_grammar::RuleKind;
 use tree_sitter::Tree;
 
-use crate::characters::quoted;
+use crate::characters::{is_blank, quoted};
 use crate::dialect::Dialect;
 use crate::written::{Written, WrittenRule};
 use crate::{Assumption, Directive, Habits, Notation, Span, SyntaxError, Unreadable};
@@ -71,7 +71,7 @@ pub(crate) fn read<'t>(input: &Input<'t>, tree: &Tree) -> Result<Written<'t>, Un
     ranges::fill_gaps(&mut rules);
     epsilon::prose_bodies(text, &mut rules, &mut comments, &dialect);
     dialect.doubtful_epsilon = epsilon::resolve(input, &context, &mut rules, &mut assumptions);
-    assumptions.extend(comment_assumption(text, &lexed.doubtful_comments));
+    assumptions.extend(comment_assumption(text, &lexed.doubtful_comments, &rules));
     let start = (dialect.notation == Notation::Gbnf).then(|| "root".into());
     Ok(Written { dialect, rules, start, errors, comments, skipped: layout.skipped, assumptions })
 }
@@ -125,8 +125,12 @@ fn parse<'t>(
     Ok(rules)
 }
 
-fn comment_assumption(text: &str, doubtful: &[Span]) -> Option<Assumption> {
-    let &span = doubtful.first()?;
+fn comment_assumption(text: &str, doubtful: &[Span], rules: &[WrittenRule]) -> Option<Assumption> {
+    let follows_rule = |mark: &&Span| {
+        let rule = rules[..rules.partition_point(|rule| rule.span.start < mark.start)].last();
+        rule.is_some_and(|rule| mark.start < rule.span.end || text[rule.span.end..mark.start].chars().all(is_blank))
+    };
+    let &span = doubtful.iter().find(follows_rule)?;
     let mark = quoted(&text[span]);
     let statement = format!("{mark} before a remark starts a comment");
     Some(Assumption::new(

@@ -29,6 +29,9 @@ pub(super) fn refuse_unsupported(context: &Context, layout: &Layout) -> Result<(
     {
         return refuse("a K&R list, with one alternative on each line and no bars", list);
     }
+    if count(&|body| ends_with_probability(&context.text[body.head.operator.end..body.tokens.last().map_or(body.head.operator.end, |last| last.span.end)])) * 2 > bodies.len() {
+        return refuse("a probabilistic grammar", first);
+    }
     // Any text has lines like `Note: …`. In a grammar, rules name each other or offer alternatives.
     let is_grammar =
         |body: &Body| body.tokens.iter().any(|token| token.kind == Kind::Bar || context.is_defined(token));
@@ -37,7 +40,14 @@ pub(super) fn refuse_unsupported(context: &Context, layout: &Layout) -> Result<(
         && stray > bodies.len() * 2
         && count(&is_grammar) * 4 <= bodies.len()
     {
-        true => Err(Unreadable::no_rules(layout.skipped.first().copied().unwrap_or(first.head.span), None)),
+        true => Err(Unreadable::no_rules(layout.skipped.first().copied().unwrap_or(first.head.span))),
         false => Ok(()),
     }
+}
+
+/// `NP VP [0.5]` or `NP VP:0.5`.
+fn ends_with_probability(body: &str) -> bool {
+    let number = body.strip_suffix(']').unwrap_or(body);
+    let before = number.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
+    before.ends_with(['[', ':']) && number[before.len()..].contains('.') && number[before.len()..].parse::<f64>().is_ok_and(|p| p <= 1.0)
 }

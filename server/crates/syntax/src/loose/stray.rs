@@ -70,7 +70,7 @@ impl<'a, 'c, 't> Stray<'a, 'c, 't> {
         let lists = rest.first().is_some_and(|first| first.is_any_of("{("))
             && rest.iter().any(|token| token.is_any_of(","));
         let is_legend =
-            lists || LEGENDS.contains(&&*context.name(name).to_lowercase()) && rest.len() != 0 && !is_used;
+            lists || LEGENDS.contains(&&*context.name(name).to_lowercase()) && !rest.is_empty() && !is_used;
         let is_rule = match is_weak {
             false => fits || !census.is_prose() && !context.heads.mostly_angled,
             true if !fits || census.is_prose() || is_legend => false,

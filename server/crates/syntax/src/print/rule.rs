@@ -47,7 +47,8 @@ impl<'r> Block<'r> {
                         .map_or(span.end, |last| last.end),
                     (None, None) => comments::end_of_trailing(reading, span.end),
                 };
-                Slot { node, span, end }
+                let gap_before = index.checked_sub(1).map(|before| Span::new(reading.span(nodes[before]).end, span.start));
+Slot { node, span, gap_before, end }
             };
             Self { first, last, slots: nodes.iter().enumerate().map(slot).collect() }
         };
@@ -99,7 +100,7 @@ impl<'r> Block<'r> {
             || !reading.comments_in(Span::new(gap.end - last_line.len(), gap.end)).is_empty()
         {
             let usual = if text[gap] == mark
-                && gap.len() > 0
+                && !gap.is_empty()
                 && !self.slots.iter().all(|slot| slot.span.is_empty())
             {
                 mark
@@ -189,8 +190,13 @@ pub(super) fn lay_out(
             own = &with_orphans;
         }
         laid.ends_line = comments::append(reading, own, &separator.line_break, &mut laid.text);
-        if next.is_some() {
-            laid.text.push_str(if laid.ends_line { &separator.on_new_line } else { &separator.usual });
+        if let Some(next) = next {
+            let own_gap = slot_of(next).and_then(|next| next.gap_before).filter(|&gap| keeps_gaps && reading.comments_in(gap).is_empty());
+            laid.text.push_str(match own_gap.filter(|_| !laid.text.ends_with(is_space) && !written.is_empty()) {
+                _ if laid.ends_line => &separator.on_new_line,
+                Some(gap) if source[gap].starts_with(is_space) => &source[gap],
+                _ => &separator.usual,
+            });
         }
     }
     laid

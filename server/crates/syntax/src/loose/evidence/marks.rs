@@ -194,13 +194,14 @@ impl Shapes {
             && is_operator(curly, false)
             && (!postfix || curly.with_choice + curly.with_postfix > 0);
         let has_options = is_operator(square, has_loops || ellipsis) && (!postfix || square.with_choice > 0);
-        let has_loops = has_loops || has_options && square.count > 0 && is_operator(curly, true);
+        let is_framed = rules > 2 && square.whole_bodies == rules;
+let has_loops = has_loops || has_options && !is_framed && square.count > 0 && is_operator(curly, true);
         let groups =
             round.with_choice > 0 || postfix && round.with_postfix > 0 || ellipsis && round.with_ellipsis > 0;
         Marks {
             round: if groups { Bracket::GroupByShape } else { Bracket::Literal },
             square: match has_options {
-                _ if rules > 2 && square.whole_bodies == rules => Bracket::Group,
+                _ if is_framed => Bracket::Group,
                 true => Bracket::Option,
                 false => Bracket::Literal,
             },
@@ -220,7 +221,7 @@ impl Shapes {
                 (marks.bracket(opener), ["`( )`", "`[ ]`", "`{ }`"]["([{".find(opener).unwrap_or(0)]);
             let is_plain = match meaning {
                 Bracket::Literal => opener == '(' && !quoting || pairs.literal > 0,
-                _ => quoting || pairs.with_ellipsis > 0,
+                _ => quoting || self.ellipses > 3,
             };
             let Some(span) = pairs.first.filter(|_| !is_plain) else { continue };
             let flipped = if meaning == Bracket::Literal { Bracket::Group } else { Bracket::Literal };
@@ -282,13 +283,11 @@ impl Pairs {
                     && first.kind == Kind::Word
                     && !context.is_defined(first)
                     && context.is_defined(&inside[1]));
-        let follows_no_name = is_square
-            && !before.is_some_and(Token::is_name)
-            && !is_edge(after)
-            && !before.is_some_and(|before| before.is_any_of("]"));
+        // `[ <sign> ] <digits>` is an option, but a course's `[ num ] C` is an array.
+let opens_alternative = is_square && is_edge(before) && !is_edge(after) && context.heads.operator != Operator::Arrow;
         if repeats_before && (inside.len() > 1 || !is_square)
             || opens_with_separator
-            || follows_no_name && is_edge(before)
+            || opens_alternative
         {
             self.like_operators += 1;
         } else {

@@ -49,7 +49,7 @@ pub(in crate::loose) fn spelling<'t>(
     let terminator =
         input.habits.terminator.unwrap_or_else(|| tally.terminator(heads, lexing.quoting, assumptions));
     let has_only_classes =
-        tally.classes > tally.options * 2 || is_define && tally.options == 0 && tally.question_marks > 0;
+        tally.classes > tally.options || is_define && tally.options == 0 && tally.question_marks > 0;
     lexing.classes = lexing.quoting && has_only_classes;
     lexing.prose_anywhere =
         lexing.quoting && heads.operator.is_weak() && tally.question_marks == 0 && tally.stars == 0;
@@ -124,7 +124,10 @@ impl Tally {
                         }) += 1;
                     }
                     Kind::CodePoint => (self.code_points, quotes) = (self.code_points + 1, true),
-                    Kind::Class => self.classes += 1,
+Kind::Class => {
+self.classes += 1;
+has_strings |= heads.operator != Operator::Arrow;
+}
                     Kind::Mark('[') => {
                         let holds_string = matches!(next.map(|next| next.kind), Some(Kind::String { .. }));
                         self.options += usize::from(next.is_some_and(is_rule) || holds_string);

@@ -46,7 +46,7 @@ fn close(line: &str, escapes: bool) -> Option<(usize, usize)> {
     None
 }
 
-/// Whether no option could have this between its brackets: a negation, a code point, an escape or a range.
+/// Whether no option could have this between its brackets: a negation, a code point, signs, an escape or a range.
 fn is_surely_class(content: &str) -> bool {
     let has_strings = content.matches('"').count() > 1 || content.matches('\'').count() > 1;
     if content.len() > 1 && content.starts_with('^') && !content.starts_with("^ ")
@@ -58,6 +58,9 @@ fn is_surely_class(content: &str) -> bool {
         return false;
     }
     let chars: Vec<char> = content.chars().collect();
+if chars.len() > 1 && chars[0] != chars[1] && chars.iter().all(|&c| "+-*/%!?&^~".contains(c)) {
+return true;
+}
     let alike = |low: char, high: char| {
         let kinds: [fn(&char) -> bool; 4] =
             [char::is_ascii_digit, char::is_ascii_lowercase, char::is_ascii_uppercase, |c| !c.is_ascii()];

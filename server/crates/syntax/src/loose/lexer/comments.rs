@@ -136,7 +136,8 @@ impl Lexer<'_, '_> {
         // `#name` is an action marker or a terminal, unless a sentence follows.
         let after = if mark == "#" { after.trim_start_matches(is_word) } else { after };
         let stands_apart = self.gap > Gap::None || self.previous() == Some(Kind::Mark(';'));
-        let is_comment = stands_apart && self.is_remark(after);
+        let next = self.char_at(inside);
+        let is_comment = stands_apart && (is_space(next) || is_word(next) || mark.contains(next)) && self.is_remark(after);
         if is_comment {
             self.lexed.doubtful_comments.push(Span::new(self.at, inside));
         }

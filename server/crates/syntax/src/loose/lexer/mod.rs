@@ -178,7 +178,10 @@ impl<'t> Lexer<'_, 't> {
         } else if self.char_at(self.at) == '?' && self.lexing.quoting && !self.lexing.is_gbnf {
             let opens = self.opens_alternative()
                 || matches!(self.previous(), Some(Kind::Mark(',' | '-' | '(' | '[' | '{')));
-            let (close, mark) = rest.char_indices().skip(1).find(|&(_, c)| fold(c) == '?')?;
+            let is_in_parentheses = self.gap == Gap::None && self.previous() == Some(Kind::Mark('('));
+            let mut marks = rest.char_indices().skip(1).filter(|&(_, c)| fold(c) == '?');
+            let before_parenthesis = marks.clone().find(|&(at, _)| is_in_parentheses && rest[at..].starts_with("?)"));
+            let (close, mark) = before_parenthesis.or_else(|| marks.next())?;
             let fits = opens || self.lexing.prose_anywhere && self.gap > Gap::None;
             (fits && rest[..close].contains(is_word)).then_some(close + mark.len_utf8())?
         } else {

@@ -27,7 +27,7 @@ impl Lexer<'_, '_> {
     fn string_length(&self, rest: &str) -> Option<(usize, bool)> {
         let usual = self.lexing.escapes && !rest.starts_with('`');
         let length = string_length(rest, usual);
-        let is_settled = self.lexing.is_gbnf || self.input.habits.escapes.is_some();
+        let is_settled = self.lexing.is_gbnf || self.input.habits.escapes.is_some() || rest.starts_with('`');
         if is_settled || length.is_some_and(|length| !rest[..length].contains('\\')) {
             return Some((length?, usual));
         }
@@ -44,9 +44,8 @@ impl Lexer<'_, '_> {
         let content = chars.as_str();
         let trimmed = content.trim_matches(is_blank);
         let is_padded = content.starts_with(is_blank) && !trimmed.is_empty();
-        is_padded && trimmed.contains('|')
-            || is_padded
-                && trimmed.split(is_blank).any(|word| self.heads.bare_names.contains(&plain_name(word)))
+        let is_symbol = |word: &str| word.contains('|') || self.heads.bare_names.contains(&plain_name(word));
+is_padded && trimmed.split(is_blank).any(is_symbol)
             || trimmed.starts_with(|c| fold(c) == '<') && self.heads.names.contains(&angled_name(trimmed))
     }
 
@@ -90,7 +89,13 @@ fn string_length(text: &str, escapes: bool) -> Option<usize> {
 
 fn closes_all(line: &str, escapes: bool) -> bool {
     let mut rest = line;
-    while let Some(at) = rest.find(|c| matches!(fold(c), '"' | '\'' | '`' | '\\')) {
+    while let Some(at) = rest.find(|c| matches!(fold(c), '"' | '\'' | '`' | '\\' | '[')) {
+        if let Some(inside) = rest[at..].strip_prefix('[') {
+            // What a class holds opens no string.
+            let is_class = |&close: &usize| !inside.starts_with(['"', '\'']) && !inside[..close].contains(' ');
+            rest = at_most(inside, 64).find(']').filter(is_class).map_or(inside, |close| &inside[close..]);
+            continue;
+        }
         let is_back_quoted = rest[at..].starts_with('`');
         match string_length(&rest[at..], escapes && !is_back_quoted) {
             // A backslash outside a string shows that the quotes were paired wrongly.

@@ -1,0 +1,171 @@
+//! Each way in which a reader can be silently wrong, with the right reading.
+
+use bnf_ls_syntax::{Notation, UnreadableKind};
+
+use crate::{model, reading, reads, try_read};
+
+#[test]
+fn operators_heads_and_continuations() {
+    reads(&[
+        ("S -> a S | b", "S: 'a' S | 'b'"),
+        ("S --> a\nS → b\n  ⇒ c", "S: 'a' | 'b' | 'c'"),
+        ("list := item list\n     | item", "list: 'item' list | 'item'"),
+        ("A -> a\n  -> b\n  ->\nB -> A", "A: 'a' | 'b' | ε; B: A"),
+        ("A -> a |\n     b\nB -> A |\nC -> B", "A: 'a' | 'b'; B: A | ε; C: B"),
+        ("  <a>\n    ::= <b c> \"x\"\n| \"y\"\n  <b c> ::= \"z\"", "a: b c 'x' | 'y'; b c: 'z'"),
+        ("1. S -> A b\n2. A -> a", "S: A 'b'; A: 'a'"),
+        ("S -> aA, A -> b", "S: 'a' A; A: 'b'"),
+        ("E' -> + T E' | ε\nT -> id", "E': '+' T E' | ε; T: 'id'"),
+        ("<e'> -> + <e'> | x", "e': '+' e' | 'x'"),
+        ("＜a＞ ::= x｜＜a＞＋y", "a: 'x' | a '+' 'y'"),
+        ("a ::= “x” a | ‘+’ | “”", "a: 'x' a | '+' | ε"),
+    ]);
+}
+
+#[test]
+fn bare_marks_are_terminals_unless_their_shape_says_otherwise() {
+    reads(&[
+        ("P -> ( Q ) | Q * R\nQ -> q\nR -> r", "P: '(' Q ')' | Q '*' R; Q: 'q'; R: 'r'"),
+        ("R -> R* | R+R | (R) | a", "R: R '*' | R '+' R | '(' R ')' | 'a'"),
+        ("b -> { s } | id [ s ]\ns -> x s | ε", "b: '{' s '}' | 'id' '[' s ']'; s: 'x' s | ε"),
+        ("C -> [ num ] C | x", "C: '[' 'num' ']' C | 'x'"),
+        ("exp → term {addop term}\nterm → (exp) | n\naddop → + | -", "exp: term (addop term)*; term: '(' exp ')' | 'n'; addop: '+' | '-'"),
+        ("s → if c then s [ else s ] | x", "s: 'if' 'c' 'then' s ('else' s)? | 'x'"),
+        ("e -> t ( + t | - t )*\nt -> ( e ) | n", "e: t ('+' t | '-' t)*; t: '(' e ')' | 'n'"),
+        ("p -> s* end\ns -> x = y", "p: s* 'end'; s: 'x' '=' 'y'"),
+        ("b -> ( | ) | [ | ]", "b: '(' | ')' | '[' | ']'"),
+        ("e -> e || e | e && e | !e | x <= y | x++", "e: e '||' e | e '&&' e | '!' e | 'x' '<=' 'y' | 'x' '++'"),
+        ("<r> ::= < | > | <= | <r> < <r>", "r: '<' | '>' | '<=' | r '<' r"),
+        ("<l> ::= <i> [ { <c> <i> }... ]\n<c> ::= ,\n<i> ::= <b>...\n<b> ::= |", "l: i ((c i)+)?; c: ','; i: b+; b: '|'"),
+        ("E -> E '+' T | T\nT -> ( E ) | 'id'", "E: E '+' T | T; T: '(' E ')' | 'id'"),
+        ("<s> ::= \" <c> \"\n<c> ::= a | b | + ", "s: '\"' c '\"'; c: 'a' | 'b' | '+'"),
+    ]);
+}
+
+#[test]
+fn glued_symbols_split_on_the_heads() {
+    reads(&[
+        ("S → aSb | ab", "S: 'a' S 'b' | 'a' 'b'"),
+        ("S -> 0S1 | 01", "S: '0' S '1' | '0' '1'"),
+        ("E->TE'\nE'->+TE'|ε\nT->id|(E)", "E: T E'; E': '+' T E' | ε; T: 'id' | '(' E ')'"),
+        ("S -> A'B | num\nA' -> a\nB -> idB | b", "S: A' B | 'num'; A': 'a'; B: 'id' B | 'b'"),
+        ("E -> E-T | T\nT -> n", "E: E '-' T | T; T: 'n'"),
+        ("S -> I D | ID | Ident\nI -> i\nD -> d", "S: I D | 'ID' | 'Ident'; I: 'i'; D: 'd'"),
+        ("S -> A uno | dos\nA -> a", "S: A 'uno' | 'dos'; A: 'a'"),
+        ("s -> System.out.println ( s ) | END-EXEC", "s: 'System.out.println' '(' s ')' | 'END-EXEC'"),
+        ("stmts → stmt; stmts | stmt\nstmt → id:=e+1", "stmts: stmt ';' stmts | stmt; stmt: 'id' ':=' 'e' '+' '1'"),
+        ("# bnf-ls: symbols=spaced\nS → aSb | ab", "S: 'aSb' | 'ab'"),
+    ]);
+}
+
+#[test]
+fn doubtful_words_are_empty_only_where_they_stand_alone() {
+    for word in ["ε", "ϵ", "λ", "eps", "epsilon", "EPSILON", "lambda", "empty", "<empty>", "\"\"", "''", "$", "#", "e", ""] {
+        assert_eq!(model(&reading(&format!("S -> a S | {word}\n"))), "S: 'a' S | ε", "{word}");
+    }
+    reads(&[
+        ("V -> e | f | g", "V: 'e' | 'f' | 'g'"),
+        ("S -> i S e S | e", "S: 'i' S 'e' S | 'e'"),
+        ("T -> λ x . T | x", "T: 'λ' 'x' '.' T | 'x'"),
+        ("S -> a S | E", "S: 'a' S | !E"),
+        ("S -> a S | e | ε", "S: 'a' S | 'e' | ε"),
+        ("S -> A $\nA -> a A | $", "S: A $; A: 'a' A | ε"),
+        ("<a> ::= x <a> | <empty>\n<empty> ::=", "a: 'x' a | empty; empty: ε"),
+        ("# bnf-ls: epsilon=none\nS -> a S | e", "S: 'a' S | 'e'"),
+        ("# bnf-ls: epsilon=nil\nS -> a S | nil", "S: 'a' S | ε"),
+    ]);
+}
+
+#[test]
+fn a_final_mark_ends_rules_only_if_nearly_all_have_it() {
+    reads(&[
+        ("s -> id = e ;\ne -> n\nt -> s", "s: 'id' '=' e ';'; e: 'n'; t: s"),
+        ("s -> a t\n  | b\n  ;\nt -> c ;", "s: 'a' t | 'b'; t: 'c'"),
+        ("s -> a ;\ns -> b ;", "s: 'a' ';' | 'b' ';'"),
+        ("A = B \".\" . B = \"b\" .", "A: B '.'; B: 'b'"),
+    ]);
+}
+
+#[test]
+fn comment_marks_can_be_terminals() {
+    reads(&[
+        ("# title\nS -> a S # the usual case\n   | b // or this one", "S: 'a' S | 'b'"),
+        ("T -> T // F | T # F | F\nF -> #push id", "T: T '//' F | T '#' F | F; F: '#push' 'id'"),
+        ("-- one\n! two\n;; three\n/* S -> no\n */\nS -> a", "S: 'a'"),
+        ("<a> ::= \"#\" \"//\" ; why not\n<b> ::= \"--\" -- so", "a: '#' '//'; b: '--'"),
+        ("a = \"x\" (* b = (* c *) d ; *) ;", "a: 'x'"),
+    ]);
+}
+
+#[test]
+fn one_grammar_in_each_spelling() {
+    let expected = "row: one-cell (';' one-cell)*; one-cell: 'x'";
+    let spellings = [
+        (Notation::Ebnf, "row = one-cell, { \";\", one-cell } ;\none-cell = \"x\" ;"),
+        (Notation::Ebnf, "row = one-cell { \";\" one-cell } .\none-cell = \"x\" ."),
+        (Notation::W3c, "[1] row ::= one-cell (';' one-cell)*\n[2] one-cell ::= 'x'"),
+        (Notation::Bnf, "<row> ::= <one-cell> { \";\" <one-cell> }\n<one-cell> ::= \"x\""),
+        (Notation::Textbook, "row -> one-cell { ; one-cell }\none-cell -> x"),
+        (Notation::Gbnf, "# bnf-ls: notation=gbnf\nrow ::= one-cell (\";\" one-cell)*\none-cell ::= \"x\""),
+    ];
+    for (notation, text) in spellings {
+        reads(&[(text, expected)]);
+        assert_eq!(reading(text).notation, notation);
+    }
+}
+
+#[test]
+fn extended_forms() {
+    reads(&[
+        ("a b = 3 * c d, { c d }-, ? any ? - \"x\" ;\nc d = \"0\" … \"9\" ;", "a b: c d{3,3} (c d)+ prose-…; c d: [0-9]"),
+        ("a = `\\` \"\\\"\" l .\nl = /* a letter */ .", "a: '\\' '\"' l; l: prose"),
+        ("a ::= '\\' [^'\\] #x41 b [WFC: So]\nb ::= c - [b-y]\nc ::= [a-z]", "a: '\\' [^'#x5C] 'A' b; b: [az]; c: [a-z]"),
+        ("a ::= [+-]? [0-9]+ [ b ]\nb ::= [xy]*", "a: [+#x2D]? [0-9]+ (b)?; b: [xy]*"),
+        ("<l> ::= \"a\" | \"b\" | ... | \"z\"", "l: 'a' | 'b' | [c-y] | 'z'"),
+        ("x ::= \"a\"\nroot ::= | \"ab\\n\"{2,5} -y . [^\"]\n-y ::= (\n x\n)", "x: 'a'; root: ε | 'a' 'b' '\n'{2,5} -y [\\x00-\\U0010FFFF] [^\"]; -y: (x)"),
+        ("<a> ::=\n  | \"x\"\n  | \"y\"", "a: 'x' | 'y'"),
+        ("<a> ::=\n  | <a> \"x\"", "a: ε | a 'x'"),
+    ]);
+}
+
+#[test]
+fn titles_and_notes_are_skipped_and_shown() {
+    let text = "Grammar of sums\n===============\nTerminals: n +\nN = {E, T}\n\nE -> E + T | T\nT -> n\nThat is all there is to it.\n\nNotes\n";
+    let reading = reading(text);
+    let skipped: Vec<_> = reading.skipped.iter().map(|&line| &text[line]).collect();
+    assert_eq!(skipped, ["Grammar of sums", "===============", "Terminals: n +", "N = {E, T}", "That is all there is to it.", "Notes"]);
+    assert_eq!((model(&reading), reading.errors), ("E: E '+' T | T; T: 'n'".to_owned(), Vec::new()));
+}
+
+#[test]
+fn each_doubt_is_named_and_its_setting_gives_the_other_reading() {
+    let texts = ["S -> a S | e", "S -> aSb | c", "b -> { s }\ns -> x", "e -> t { + t }\nt -> n", "p -> s*\ns -> x", "s -> t ;\nt -> b ;", "s -> a # so true", "<a> ::=\n | <a> x"];
+    for text in texts {
+        let assumed = reading(text);
+        let [assumption] = &assumed.assumptions[..] else { panic!("{text}: {:?}", assumed.assumptions) };
+        let told = reading(&format!("# bnf-ls: {}\n{text}", assumption.otherwise[0].1));
+        assert_ne!(model(&told), model(&assumed));
+        assert!(told.assumptions.iter().all(|left| left.statement != assumption.statement), "{text}");
+    }
+}
+
+#[test]
+fn other_notations_are_refused_by_name() {
+    let cases = [
+        ("Lemon", "expr(A) ::= expr(B) PLUS expr(C). { A = B + C; }"),
+        ("Happy", "%tokentype { Token }\n%%\nExp : let var { Let $2 }"),
+        ("Lark", "start: sum\n?sum: product | sum \"+\" product"),
+        ("BNFC", "EAdd. Exp ::= Exp \"+\" Exp1 ;\nEInt. Exp1 ::= Integer ;"),
+        ("Grammar-Kit", "root ::= item*\nprivate item ::= a | b"),
+        ("REx", "a ::= b\n<?TOKENS?>\nb ::= 'b'"),
+        ("PEG", "Sum <- Value ('+' Value)*\nValue <- [0-9]+ / '(' Sum ')'"),
+        ("K&R", "list:\n    item\n    list , item\nitem:\n    a\n    b"),
+        ("probabilistic", "S -> NP VP [1.0]\nNP -> 'I' [0.5] | 'you' [0.5]"),
+    ];
+    for (name, text) in cases {
+        let reason = try_read(text).map(|reading| model(&reading)).expect_err(text);
+        assert!(reason.kind == UnreadableKind::UnsupportedNotation && reason.message.contains(name), "{reason:?}");
+    }
+    assert_eq!(try_read("Dear all,\nthe meeting is off.").unwrap_err().kind, UnreadableKind::NoRules);
+    assert_eq!(try_read(" \n# nothing yet\n").unwrap_err().kind, UnreadableKind::Empty);
+}
