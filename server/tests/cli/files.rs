@@ -19,8 +19,8 @@ fn each_unusable_file_gets_the_same_one_line_from_every_command() {
         runs[0].refusal().to_owned()
     };
     assert_snapshot!(["empty", "comments", "prose", "binary", "damaged", "large"].map(refusal).join("\n"), @r#"
-    error: empty.bnf: the file has no rules
-    error: comments.bnf: the file has no rules
+    error: empty.bnf: the file is empty
+    error: comments.bnf: the file holds only comments
     error[syntax-error]: prose.bnf:1:1: no grammar rules were found; a rule looks like `S -> a S | b`, `<s> ::= "a"` or `s = "a" ;`
     error: binary.bnf: this is a binary file, not a grammar
     error: damaged.bnf: line 2 has bytes that are not UTF-8; save the file as UTF-8

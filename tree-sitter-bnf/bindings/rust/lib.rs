@@ -23,9 +23,11 @@ pub const HIGHLIGHTS_QUERY: &str = include_str!("../../bnf/queries/highlights.sc
 mod tests {
     #[test]
     fn highlight_queries_fit_their_grammars() {
-        for (language, query) in [(super::LANGUAGE, super::HIGHLIGHTS_QUERY)] {
-            let query = tree_sitter::Query::new(&language.into(), query).unwrap();
-            assert!(query.capture_names().contains(&"comment"));
-        }
+        highlights_comments(super::LANGUAGE, super::HIGHLIGHTS_QUERY);
+    }
+
+    fn highlights_comments(language: super::LanguageFn, query: &str) {
+        let query = tree_sitter::Query::new(&language.into(), query).unwrap();
+        assert!(query.capture_names().contains(&"comment"));
     }
 }

@@ -73,8 +73,9 @@ pub(super) fn resolve(
             "$" | "#" | "@" => true,
             _ => uses.is_in_recursive_rule && word.len() == 1,
         };
-        let is_plainly_terminal = has_clear || uses.is_whole_rule || context.quoting || uses.is_in_list && has_d;
-let shown = quoted(word);
+        let is_plainly_terminal =
+            has_clear || uses.is_whole_rule || context.quoting || uses.is_in_list && has_d;
+        let shown = quoted(word);
         if is_empty {
             has_clear = remove(rules, |symbol| symbol.spelling == word);
             chosen = chosen.or(Some(word.to_owned()));

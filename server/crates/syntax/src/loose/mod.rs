@@ -128,7 +128,9 @@ fn parse<'t>(
 fn comment_assumption(text: &str, doubtful: &[Span], rules: &[WrittenRule]) -> Option<Assumption> {
     let follows_rule = |mark: &&Span| {
         let rule = rules[..rules.partition_point(|rule| rule.span.start < mark.start)].last();
-        rule.is_some_and(|rule| mark.start < rule.span.end || text[rule.span.end..mark.start].chars().all(is_blank))
+        rule.is_some_and(|rule| {
+            mark.start < rule.span.end || text[rule.span.end..mark.start].chars().all(is_blank)
+        })
     };
     let &span = doubtful.iter().find(follows_rule)?;
     let mark = quoted(&text[span]);

@@ -29,7 +29,14 @@ pub(super) fn refuse_unsupported(context: &Context, layout: &Layout) -> Result<(
     {
         return refuse("a K&R list, with one alternative on each line and no bars", list);
     }
-    if count(&|body| ends_with_probability(&context.text[body.head.operator.end..body.tokens.last().map_or(body.head.operator.end, |last| last.span.end)])) * 2 > bodies.len() {
+    if count(&|body| {
+        ends_with_probability(
+            &context.text[body.head.operator.end
+                ..body.tokens.last().map_or(body.head.operator.end, |last| last.span.end)],
+        )
+    }) * 2
+        > bodies.len()
+    {
         return refuse("a probabilistic grammar", first);
     }
     // Any text has lines like `Note: …`. In a grammar, rules name each other or offer alternatives.
@@ -49,5 +56,7 @@ pub(super) fn refuse_unsupported(context: &Context, layout: &Layout) -> Result<(
 fn ends_with_probability(body: &str) -> bool {
     let number = body.strip_suffix(']').unwrap_or(body);
     let before = number.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
-    before.ends_with(['[', ':']) && number[before.len()..].contains('.') && number[before.len()..].parse::<f64>().is_ok_and(|p| p <= 1.0)
+    before.ends_with(['[', ':'])
+        && number[before.len()..].contains('.')
+        && number[before.len()..].parse::<f64>().is_ok_and(|p| p <= 1.0)
 }

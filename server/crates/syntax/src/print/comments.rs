@@ -11,8 +11,8 @@ use crate::{Reading, Span};
 pub(super) struct Slot {
     pub node: NodeId,
     pub span: Span,
-/// What parts it from the alternative before it.
-pub gap_before: Option<Span>,
+    /// What parts it from the alternative before it.
+    pub gap_before: Option<Span>,
     /// Where what belongs to it ends: at the next alternative, or after its last comment.
     pub end: usize,
 }

@@ -27,7 +27,9 @@ pub(super) fn edits(printer: &Printer, draft: &Draft) -> Vec<TextEdit> {
         .map(|(rule, _)| draft.home(rule))
         .chain(draft.removed().iter().copied().filter(is_own));
     let mut blocks: BTreeMap<RuleId, Vec<Block>> = BTreeMap::new();
-    for rule in homes { blocks.entry(rule).or_insert_with(|| Block::all_of(reading, rule)); }
+    for rule in homes {
+        blocks.entry(rule).or_insert_with(|| Block::all_of(reading, rule));
+    }
     let changed: BTreeMap<RuleId, &[Alternative]> = draft.changed().collect();
     let mut heirs = Heirs::default();
     let mut children: BTreeMap<RuleId, Vec<RuleId>> = BTreeMap::new();

@@ -21,7 +21,8 @@ impl<'r> Names<'r> {
             .map(|rule| &rule.name)
             .chain(reading.terminals.values().map(|terminal| &terminal.value));
         let lost = reading.errors.iter().filter_map(|error| error.lost_rule.as_ref());
-        let mut taken: FxHashSet<String> = names.chain(lost).chain(&reading.retired_names).map(|name| name.to_lowercase()).collect();
+        let mut taken: FxHashSet<String> =
+            names.chain(lost).chain(&reading.retired_names).map(|name| name.to_lowercase()).collect();
         let joint = joint(reading);
         let mut tries = FxHashMap::default();
         let mut added = Vec::new();

@@ -47,8 +47,9 @@ impl<'r> Block<'r> {
                         .map_or(span.end, |last| last.end),
                     (None, None) => comments::end_of_trailing(reading, span.end),
                 };
-                let gap_before = index.checked_sub(1).map(|before| Span::new(reading.span(nodes[before]).end, span.start));
-Slot { node, span, gap_before, end }
+                let gap_before =
+                    index.checked_sub(1).map(|before| Span::new(reading.span(nodes[before]).end, span.start));
+                Slot { node, span, gap_before, end }
             };
             Self { first, last, slots: nodes.iter().enumerate().map(slot).collect() }
         };
@@ -191,12 +192,16 @@ pub(super) fn lay_out(
         }
         laid.ends_line = comments::append(reading, own, &separator.line_break, &mut laid.text);
         if let Some(next) = next {
-            let own_gap = slot_of(next).and_then(|next| next.gap_before).filter(|&gap| keeps_gaps && reading.comments_in(gap).is_empty());
-            laid.text.push_str(match own_gap.filter(|_| !laid.text.ends_with(is_space) && !written.is_empty()) {
-                _ if laid.ends_line => &separator.on_new_line,
-                Some(gap) if source[gap].starts_with(is_space) => &source[gap],
-                _ => &separator.usual,
-            });
+            let own_gap = slot_of(next)
+                .and_then(|next| next.gap_before)
+                .filter(|&gap| keeps_gaps && reading.comments_in(gap).is_empty());
+            laid.text.push_str(
+                match own_gap.filter(|_| !laid.text.ends_with(is_space) && !written.is_empty()) {
+                    _ if laid.ends_line => &separator.on_new_line,
+                    Some(gap) if source[gap].starts_with(is_space) => &source[gap],
+                    _ => &separator.usual,
+                },
+            );
         }
     }
     laid

@@ -9,7 +9,9 @@ fn one_error(rules: [&str; 2], cases: &[(&str, &str)]) {
     let mut wrong = Vec::new();
     for (broken, message) in cases {
         for gap in ["\n", "\n\n"] {
-            for lines in [[broken, rules[0], rules[1]], [rules[0], broken, rules[1]], [rules[0], rules[1], broken]] {
+            for lines in
+                [[broken, rules[0], rules[1]], [rules[0], broken, rules[1]], [rules[0], rules[1], broken]]
+            {
                 let reading = reading(&lines.join(gap));
                 let found = model(&reading).replace('!', "");
                 let messages: Vec<_> = reading.errors.iter().map(|error| &*error.message).collect();
@@ -51,8 +53,12 @@ fn in_bnf() {
             ("<c ::= \"y\"", "this name has no closing `>`"),
             ("<c> ::= <b", "this name has no closing `>`"),
             ("<c> ::= \"y", "this string has no closing `\"`"),
+            ("<c> ::= <b> \"=", "this string has no closing `\"`"),
             ("<c> ::= ( \"y\" | ", "this `(` is never closed; expected `)`"),
-            ("<c> ::= \"y\" <d> ::= \"z\"", "found `::=` inside a rule; start each rule on a line of its own"),
+            (
+                "<c> ::= \"y\" <d> ::= \"z\"",
+                "found `::=` inside a rule; start each rule on a line of its own",
+            ),
         ],
     );
 }

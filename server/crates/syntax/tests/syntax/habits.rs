@@ -29,14 +29,23 @@ fn bare_marks_are_terminals_unless_their_shape_says_otherwise() {
         ("R -> R* | R+R | (R) | a", "R: R '*' | R '+' R | '(' R ')' | 'a'"),
         ("b -> { s } | id [ s ]\ns -> x s | ε", "b: '{' s '}' | 'id' '[' s ']'; s: 'x' s | ε"),
         ("C -> [ num ] C | x", "C: '[' 'num' ']' C | 'x'"),
-        ("exp → term {addop term}\nterm → (exp) | n\naddop → + | -", "exp: term (addop term)*; term: '(' exp ')' | 'n'; addop: '+' | '-'"),
+        (
+            "exp → term {addop term}\nterm → (exp) | n\naddop → + | -",
+            "exp: term (addop term)*; term: '(' exp ')' | 'n'; addop: '+' | '-'",
+        ),
         ("s → if c then s [ else s ] | x", "s: 'if' 'c' 'then' s ('else' s)? | 'x'"),
         ("e -> t ( + t | - t )*\nt -> ( e ) | n", "e: t ('+' t | '-' t)*; t: '(' e ')' | 'n'"),
         ("p -> s* end\ns -> x = y", "p: s* 'end'; s: 'x' '=' 'y'"),
         ("b -> ( | ) | [ | ]", "b: '(' | ')' | '[' | ']'"),
-        ("e -> e || e | e && e | !e | x <= y | x++", "e: e '||' e | e '&&' e | '!' e | 'x' '<=' 'y' | 'x' '++'"),
+        (
+            "e -> e || e | e && e | !e | x <= y | x++",
+            "e: e '||' e | e '&&' e | '!' e | 'x' '<=' 'y' | 'x' '++'",
+        ),
         ("<r> ::= < | > | <= | <r> < <r>", "r: '<' | '>' | '<=' | r '<' r"),
-        ("<l> ::= <i> [ { <c> <i> }... ]\n<c> ::= ,\n<i> ::= <b>...\n<b> ::= |", "l: i ((c i)+)?; c: ','; i: b+; b: '|'"),
+        (
+            "<l> ::= <i> [ { <c> <i> }... ]\n<c> ::= ,\n<i> ::= <b>...\n<b> ::= |",
+            "l: i ((c i)+)?; c: ','; i: b+; b: '|'",
+        ),
         ("E -> E '+' T | T\nT -> ( E ) | 'id'", "E: E '+' T | T; T: '(' E ')' | 'id'"),
         ("<s> ::= \" <c> \"\n<c> ::= a | b | + ", "s: '\"' c '\"'; c: 'a' | 'b' | '+'"),
     ]);
@@ -53,14 +62,20 @@ fn glued_symbols_split_on_the_heads() {
         ("S -> I D | ID | Ident\nI -> i\nD -> d", "S: I D | 'ID' | 'Ident'; I: 'i'; D: 'd'"),
         ("S -> A uno | dos\nA -> a", "S: A 'uno' | 'dos'; A: 'a'"),
         ("s -> System.out.println ( s ) | END-EXEC", "s: 'System.out.println' '(' s ')' | 'END-EXEC'"),
-        ("stmts → stmt; stmts | stmt\nstmt → id:=e+1", "stmts: stmt ';' stmts | stmt; stmt: 'id' ':=' 'e' '+' '1'"),
+        (
+            "stmts → stmt; stmts | stmt\nstmt → id:=e+1",
+            "stmts: stmt ';' stmts | stmt; stmt: 'id' ':=' 'e' '+' '1'",
+        ),
         ("# bnf-ls: symbols=spaced\nS → aSb | ab", "S: 'aSb' | 'ab'"),
     ]);
 }
 
 #[test]
 fn doubtful_words_are_empty_only_where_they_stand_alone() {
-    for word in ["ε", "ϵ", "λ", "eps", "epsilon", "EPSILON", "lambda", "empty", "<empty>", "\"\"", "''", "$", "#", "e", ""] {
+    for word in [
+        "ε", "ϵ", "λ", "eps", "epsilon", "EPSILON", "lambda", "empty", "<empty>", "\"\"", "''", "$", "#",
+        "e", "",
+    ] {
         assert_eq!(model(&reading(&format!("S -> a S | {word}\n"))), "S: 'a' S | ε", "{word}");
     }
     reads(&[
@@ -117,12 +132,21 @@ fn one_grammar_in_each_spelling() {
 #[test]
 fn extended_forms() {
     reads(&[
-        ("a b = 3 * c d, { c d }-, ? any ? - \"x\" ;\nc d = \"0\" … \"9\" ;", "a b: c d{3,3} (c d)+ prose-…; c d: [0-9]"),
+        (
+            "a b = 3 * c d, { c d }-, ? any ? - \"x\" ;\nc d = \"0\" … \"9\" ;",
+            "a b: c d{3,3} (c d)+ prose-…; c d: [0-9]",
+        ),
         ("a = `\\` \"\\\"\" l .\nl = /* a letter */ .", "a: '\\' '\"' l; l: prose"),
-        ("a ::= '\\' [^'\\] #x41 b [WFC: So]\nb ::= c - [b-y]\nc ::= [a-z]", "a: '\\' [^'#x5C] 'A' b; b: [az]; c: [a-z]"),
+        (
+            "a ::= '\\' [^'\\] #x41 b [WFC: So]\nb ::= c - [b-y]\nc ::= [a-z]",
+            "a: '\\' [^'#x5C] 'A' b; b: [az]; c: [a-z]",
+        ),
         ("a ::= [+-]? [0-9]+ [ b ]\nb ::= [xy]*", "a: [+#x2D]? [0-9]+ (b)?; b: [xy]*"),
         ("<l> ::= \"a\" | \"b\" | ... | \"z\"", "l: 'a' | 'b' | [c-y] | 'z'"),
-        ("x ::= \"a\"\nroot ::= | \"ab\\n\"{2,5} -y . [^\"]\n-y ::= (\n x\n)", "x: 'a'; root: ε | 'a' 'b' '\n'{2,5} -y [\\x00-\\U0010FFFF] [^\"]; -y: (x)"),
+        (
+            "x ::= \"a\"\nroot ::= | \"ab\\n\"{2,5} -y . [^\"]\n-y ::= (\n x\n)",
+            "x: 'a'; root: ε | 'a' 'b' '\n'{2,5} -y [\\x00-\\U0010FFFF] [^\"]; -y: (x)",
+        ),
         ("<a> ::=\n  | \"x\"\n  | \"y\"", "a: 'x' | 'y'"),
         ("<a> ::=\n  | <a> \"x\"", "a: ε | a 'x'"),
     ]);
@@ -133,13 +157,32 @@ fn titles_and_notes_are_skipped_and_shown() {
     let text = "Grammar of sums\n===============\nTerminals: n +\nN = {E, T}\n\nE -> E + T | T\nT -> n\nThat is all there is to it.\n\nNotes\n";
     let reading = reading(text);
     let skipped: Vec<_> = reading.skipped.iter().map(|&line| &text[line]).collect();
-    assert_eq!(skipped, ["Grammar of sums", "===============", "Terminals: n +", "N = {E, T}", "That is all there is to it.", "Notes"]);
+    assert_eq!(
+        skipped,
+        [
+            "Grammar of sums",
+            "===============",
+            "Terminals: n +",
+            "N = {E, T}",
+            "That is all there is to it.",
+            "Notes"
+        ]
+    );
     assert_eq!((model(&reading), reading.errors), ("E: E '+' T | T; T: 'n'".to_owned(), Vec::new()));
 }
 
 #[test]
 fn each_doubt_is_named_and_its_setting_gives_the_other_reading() {
-    let texts = ["S -> a S | e", "S -> aSb | c", "b -> { s }\ns -> x", "e -> t { + t }\nt -> n", "p -> s*\ns -> x", "s -> t ;\nt -> b ;", "s -> a # so true", "<a> ::=\n | <a> x"];
+    let texts = [
+        "S -> a S | e",
+        "S -> aSb | c",
+        "b -> { s }\ns -> x",
+        "e -> t { + t }\nt -> n",
+        "p -> s*\ns -> x",
+        "s -> t ;\nt -> b ;",
+        "s -> a # so true",
+        "<a> ::=\n | <a> x",
+    ];
     for text in texts {
         let assumed = reading(text);
         let [assumption] = &assumed.assumptions[..] else { panic!("{text}: {:?}", assumed.assumptions) };
@@ -164,7 +207,10 @@ fn other_notations_are_refused_by_name() {
     ];
     for (name, text) in cases {
         let reason = try_read(text).map(|reading| model(&reading)).expect_err(text);
-        assert!(reason.kind == UnreadableKind::UnsupportedNotation && reason.message.contains(name), "{reason:?}");
+        assert!(
+            reason.kind == UnreadableKind::UnsupportedNotation && reason.message.contains(name),
+            "{reason:?}"
+        );
     }
     assert_eq!(try_read("Dear all,\nthe meeting is off.").unwrap_err().kind, UnreadableKind::NoRules);
     assert_eq!(try_read(" \n# nothing yet\n").unwrap_err().kind, UnreadableKind::Empty);

@@ -19,7 +19,8 @@ fn reading(text: &str) -> Reading {
 /// The model in one spelling: terminals in quotes, a name without a rule marked `!`, postfix operators.
 fn model(reading: &Reading) -> String {
     let rule = |rule| {
-        let alternatives: Vec<_> = reading.grammar.alternatives(rule).iter().map(|&node| spell(reading, node)).collect();
+        let alternatives: Vec<_> =
+            reading.grammar.alternatives(rule).iter().map(|&node| spell(reading, node)).collect();
         format!("{}: {}", reading.rules[rule].name, alternatives.join(" | "))
     };
     reading.grammar.rules().map(rule).collect::<Vec<_>>().join("; ")
@@ -42,7 +43,9 @@ fn spell(reading: &Reading, node: NodeId) -> String {
         Node::Repeat(Count::OPTIONAL) => format!("{}?", parts[0]),
         Node::Repeat(Count::ANY) => format!("{}*", parts[0]),
         Node::Repeat(Count::AT_LEAST_ONE) => format!("{}+", parts[0]),
-        Node::Repeat(Count { min, max }) => format!("{}{{{min},{}}}", parts[0], max.map_or(String::new(), |max| max.to_string())),
+        Node::Repeat(Count { min, max }) => {
+            format!("{}{{{min},{}}}", parts[0], max.map_or(String::new(), |max| max.to_string()))
+        }
         Node::Except => format!("{}-…", parts[0]),
         Node::Unknown => "??".to_owned(),
     }
@@ -53,7 +56,9 @@ fn spell(reading: &Reading, node: NodeId) -> String {
 fn reads(cases: &[(&str, &str)]) {
     let mut wrong = Vec::new();
     for (text, expected) in cases {
-        for text in [text.to_string(), text.replace('\n', "\r\n"), format!("\u{feff}{}\r", text.replace('\n', "\r"))] {
+        for text in
+            [text.to_string(), text.replace('\n', "\r\n"), format!("\u{feff}{}\r", text.replace('\n', "\r"))]
+        {
             let found = try_read(&text).map(|reading| (model(&reading), reading.errors));
             if found != Ok((expected.to_string(), Vec::new())) {
                 wrong.push(format!("{text:?}\n  expected {expected}\n  found    {found:?}"));

@@ -9,8 +9,12 @@ use crate::reading;
 
 type Rewrite = fn(&mut Draft);
 
-const UNRECURSE: Rewrite = |draft| remove_left_recursion(draft, &[draft.grammar.start()]).expect("it has a base case");
-const FACTOR: Rewrite = |draft| left_factor_rule(draft, draft.grammar.start(), &left_recursion::find(draft.grammar, draft.sets)).expect("it is small");
+const UNRECURSE: Rewrite =
+    |draft| remove_left_recursion(draft, &[draft.grammar.start()]).expect("it has a base case");
+const FACTOR: Rewrite = |draft| {
+    left_factor_rule(draft, draft.grammar.start(), &left_recursion::find(draft.grammar, draft.sets))
+        .expect("it is small")
+};
 
 #[track_caller]
 fn rewrites(rewrite: Rewrite, cases: &[(&str, &str)]) {
@@ -39,11 +43,20 @@ fn left_recursion_in_each_layout() {
         &[
             ("E → E+n | n", "E → nE'\nE' → +nE' | ε"),
             ("e    -> e + t\n     | t\nlong -> e t", "e    -> t e'\ne'   -> + t e'\n     | ε\nlong -> e t"),
-            ("A -> A a\nA -> b\nA -> c\nB -> A\nB -> eps\n", "A -> b A'\nA -> c A'\nA' -> a A'\nA' -> eps\nB -> A\nB -> eps\n"),
+            (
+                "A -> A a\nA -> b\nA -> c\nB -> A\nB -> eps\n",
+                "A -> b A'\nA -> c A'\nA' -> a A'\nA' -> eps\nB -> A\nB -> eps\n",
+            ),
             ("A -> A a\n  -> b\nB -> A\n  ->\n", "A -> b A'\nA' -> a A'\n   ->\nB -> A\n  ->\n"),
             ("A -> A a | A'\nA' -> b", "A -> A' A''\nA'' -> a A'' | ε\nA' -> b"),
-            ("<a list> ::= <a list> \",\" <x> | <x>\n\n<x> ::= \"x\"\n", "<a list> ::= <x> <a list tail>\n\n<a list tail> ::= \",\" <x> <a list tail> | \"\"\n\n<x> ::= \"x\"\n"),
-            ("s -> s a\n   | t\n   ;\nt -> b\n   ;\n", "s -> t s'\n   ;\ns' -> a s'\n    | ε\n   ;\nt -> b\n   ;\n"),
+            (
+                "<a list> ::= <a list> \",\" <x> | <x>\n\n<x> ::= \"x\"\n",
+                "<a list> ::= <x> <a list tail>\n\n<a list tail> ::= \",\" <x> <a list tail> | \"\"\n\n<x> ::= \"x\"\n",
+            ),
+            (
+                "s -> s a\n   | t\n   ;\nt -> b\n   ;\n",
+                "s -> t s'\n   ;\ns' -> a s'\n    | ε\n   ;\nt -> b\n   ;\n",
+            ),
             ("q = q, \"/\", n | n ;\nn = \"1\" ;", "q = n, { \"/\", n } ;\nn = \"1\" ;"),
             ("q ::= q \"/\" n | n\nn ::= [0-9]+", "q ::= n (\"/\" n)*\nn ::= [0-9]+"),
             ("root ::= root \"[]\" | \"int\"", "root ::= \"int\" \"[]\"*"),
@@ -60,7 +73,10 @@ fn comments_go_with_their_alternatives() {
                 "# sums\ne -> e + t  # add them\n   | t  # just one\n# terms\nt -> n\n",
                 "# sums\ne -> t e'  # just one\ne' -> + t e' # add them\n    | ε\n# terms\nt -> n\n",
             ),
-            ("q = q (* left *), \"/\", n (* more *) | n ; (* later *)\nn = \"1\" ;", "q = n, { \"/\", n } (* left *) (* more *) ; (* later *)\nn = \"1\" ;"),
+            (
+                "q = q (* left *), \"/\", n (* more *) | n ; (* later *)\nn = \"1\" ;",
+                "q = n, { \"/\", n } (* left *) (* more *) ; (* later *)\nn = \"1\" ;",
+            ),
         ],
     );
 }
@@ -71,7 +87,10 @@ fn factoring_keeps_the_other_alternatives_as_they_are() {
         FACTOR,
         &[
             ("s ->  x   y |  a b  |  a c  |   z\n", "s ->  x   y |  a s'  |   z\ns' ->  b | c\n"),
-            ("S = \"if\" C \"then\" S | \"if\" C \"then\" S \"else\" S | \"x\" .\nC = \"c\" .", "S = \"if\" C \"then\" S [ \"else\" S ] | \"x\" .\nC = \"c\" ."),
+            (
+                "S = \"if\" C \"then\" S | \"if\" C \"then\" S \"else\" S | \"x\" .\nC = \"c\" .",
+                "S = \"if\" C \"then\" S [ \"else\" S ] | \"x\" .\nC = \"c\" .",
+            ),
             ("S -> aSb | aSc | d", "S -> aSS' | d\nS' -> b | c"),
         ],
     );
@@ -79,5 +98,8 @@ fn factoring_keeps_the_other_alternatives_as_they_are() {
 
 #[test]
 fn a_habit_that_the_result_no_longer_shows_is_written_down() {
-    rewrites(FACTOR, &[("S -> a | a b | a c | e\n", "# bnf-ls: epsilon=e\nS -> a S' | e\nS' -> b | c | e\n")]);
+    rewrites(
+        FACTOR,
+        &[("S -> a | a b | a c | e\n", "# bnf-ls: epsilon=e\nS -> a S' | e\nS' -> b | c | e\n")],
+    );
 }

@@ -5,27 +5,102 @@ use bnf_ls_syntax::{DEEPEST_GROUP, Options, Source, Span, UnreadableKind, read};
 use crate::{model, try_read};
 
 const PIECES: &[&str] = &[
-    "A", "b", "E'", "root", "aSb", "<a>", "<", ">", " ", " ", " ", "\n", "\n", "\n\n", "\r", " -> ", " ::= ", " = ", "→", ":", "|", "|",
-    "(", ")", "[", "]", "{", "}", "*", "+", "?", "-", ",", ";", ".", "...", "\"", "'", "\"x\"", "`", "\\", "#", "//", "(*", "*)", "/*",
-    "*/", "ε", "$", "e", "3", "[a-z]", "#x41", "！", "“", "＜", "＞", "\u{a0}", "😀", "!! ", "# bnf-ls: ", "notation=gbnf", "%", "/",
+    "A",
+    "b",
+    "E'",
+    "root",
+    "aSb",
+    "<a>",
+    "<",
+    ">",
+    " ",
+    " ",
+    " ",
+    "\n",
+    "\n",
+    "\n\n",
+    "\r",
+    " -> ",
+    " ::= ",
+    " = ",
+    "→",
+    ":",
+    "|",
+    "|",
+    "(",
+    ")",
+    "[",
+    "]",
+    "{",
+    "}",
+    "*",
+    "+",
+    "?",
+    "-",
+    ",",
+    ";",
+    ".",
+    "...",
+    "\"",
+    "'",
+    "\"x\"",
+    "`",
+    "\\",
+    "#",
+    "//",
+    "(*",
+    "*)",
+    "/*",
+    "*/",
+    "ε",
+    "$",
+    "e",
+    "3",
+    "[a-z]",
+    "#x41",
+    "！",
+    "“",
+    "＜",
+    "＞",
+    "\u{a0}",
+    "😀",
+    "!! ",
+    "# bnf-ls: ",
+    "notation=gbnf",
+    "%",
+    "/",
 ];
 
 #[test]
 fn random_edits_read_as_the_final_text_does() {
     let mut random = fastrand::Rng::with_seed(7);
     for _ in 0..1000 {
-        let mut source = Source::new(["S -> a S | b\nT -> S\n", "<a> ::= \"x\"\n", "a = b, \"c\" ;\n", "[1] root ::= [a-z]*\n[2] b ::= 'x' /* c */ c ::= b\n"][random.usize(..4)]);
+        let mut source = Source::new(
+            [
+                "S -> a S | b\nT -> S\n",
+                "<a> ::= \"x\"\n",
+                "a = b, \"c\" ;\n",
+                "[1] root ::= [a-z]*\n[2] b ::= 'x' /* c */ c ::= b\n",
+            ][random.usize(..4)],
+        );
         for _ in 0..25 {
             let start = random.usize(..=source.rope().len_bytes());
-            let typed: String = (0..random.usize(..4)).map(|_| PIECES[random.usize(..PIECES.len())]).collect();
+            let typed: String =
+                (0..random.usize(..4)).map(|_| PIECES[random.usize(..PIECES.len())]).collect();
             let before = source.rope().to_string();
-source.edit(Span::new(start, start + random.usize(..3)), &typed);
+            source.edit(Span::new(start, start + random.usize(..3)), &typed);
             let text = source.rope().to_string();
             let summary = |reading: bnf_ls_syntax::Reading| {
-                reading.grammar.nodes().for_each(|node| assert!(text.get(reading.span(node).start..reading.span(node).end).is_some()));
+                reading.grammar.nodes().for_each(|node| {
+                    assert!(text.get(reading.span(node).start..reading.span(node).end).is_some())
+                });
                 (model(&reading), reading.errors, reading.skipped, reading.comments)
             };
-            assert_eq!(read(&source, &Options::default()).map(summary), try_read(&text).map(summary), "{before:?} became {text:?}");
+            assert_eq!(
+                read(&source, &Options::default()).map(summary),
+                try_read(&text).map(summary),
+                "{before:?} became {text:?}"
+            );
         }
     }
 }
@@ -35,7 +110,11 @@ fn nesting_is_refused_just_past_the_limit() {
     let nested = |depth: usize| format!("a ::= {}\"+\"{}", "(".repeat(depth), ")*".repeat(depth));
     let on_a_large_stack = std::thread::Builder::new().stack_size(64 << 20).spawn(move || {
         assert!(try_read(&nested(DEEPEST_GROUP)).is_ok());
-        for text in [nested(DEEPEST_GROUP + 1), format!("a = {}", "[\"+\"".repeat(1000)), format!("a ::= \"+\"{}", "?".repeat(1000))] {
+        for text in [
+            nested(DEEPEST_GROUP + 1),
+            format!("a = {}", "[\"+\"".repeat(1000)),
+            format!("a ::= \"+\"{}", "?".repeat(1000)),
+        ] {
             assert_eq!(try_read(&text).err().map(|reason| reason.kind), Some(UnreadableKind::TooLarge));
         }
     });

@@ -65,7 +65,6 @@ fn assert_as_if_opened(source: &Source, text: &str, cursor: usize) {
 }
 
 #[test]
-#[ignore = "fails: after a reused `;` or `.`, the incremental parse misses a head on the same line"]
 fn random_edits_give_the_findings_of_the_final_text() {
     for seed in 0..200 {
         let mut random = Rng::with_seed(seed);

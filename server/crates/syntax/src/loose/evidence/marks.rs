@@ -195,7 +195,8 @@ impl Shapes {
             && (!postfix || curly.with_choice + curly.with_postfix > 0);
         let has_options = is_operator(square, has_loops || ellipsis) && (!postfix || square.with_choice > 0);
         let is_framed = rules > 2 && square.whole_bodies == rules;
-let has_loops = has_loops || has_options && !is_framed && square.count > 0 && is_operator(curly, true);
+        let has_loops =
+            has_loops || has_options && !is_framed && square.count > 0 && is_operator(curly, true);
         let groups =
             round.with_choice > 0 || postfix && round.with_postfix > 0 || ellipsis && round.with_ellipsis > 0;
         Marks {
@@ -284,11 +285,9 @@ impl Pairs {
                     && !context.is_defined(first)
                     && context.is_defined(&inside[1]));
         // `[ <sign> ] <digits>` is an option, but a course's `[ num ] C` is an array.
-let opens_alternative = is_square && is_edge(before) && !is_edge(after) && context.heads.operator != Operator::Arrow;
-        if repeats_before && (inside.len() > 1 || !is_square)
-            || opens_with_separator
-            || opens_alternative
-        {
+        let opens_alternative =
+            is_square && is_edge(before) && !is_edge(after) && context.heads.operator != Operator::Arrow;
+        if repeats_before && (inside.len() > 1 || !is_square) || opens_with_separator || opens_alternative {
             self.like_operators += 1;
         } else {
             self.like_terminals += 1;

@@ -60,7 +60,11 @@ fn notation(input: &Input, context: &Context, dialect: &Dialect, bodies: &[Body]
     match context.heads.operator {
         Operator::Arrow | Operator::Backward => Notation::Textbook,
         _ if context.heads.mostly_angled => Notation::Bnf,
-        Operator::Define if !dialect.quoting || has_brackets && uses("[{") => Notation::Bnf,
+        Operator::Define
+            if !dialect.quoting || has_brackets && uses("[{") && marks.square != Bracket::Class =>
+        {
+            Notation::Bnf
+        }
         Operator::Define if uses("*+?") || has_w3c_tokens || input.extension == Some("ebnf") => Notation::W3c,
         Operator::Define => Notation::Bnf,
         _ if dialect.quoting => Notation::Ebnf,

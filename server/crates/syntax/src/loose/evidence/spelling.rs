@@ -123,11 +123,13 @@ impl Tally {
                             &mut self.single_quoted
                         }) += 1;
                     }
+                    // What follows is the rest of a half-typed string.
+                    Kind::Unclosed => break,
                     Kind::CodePoint => (self.code_points, quotes) = (self.code_points + 1, true),
-Kind::Class => {
-self.classes += 1;
-has_strings |= heads.operator != Operator::Arrow;
-}
+                    Kind::Class => {
+                        self.classes += 1;
+                        has_strings |= heads.operator != Operator::Arrow;
+                    }
                     Kind::Mark('[') => {
                         let holds_string = matches!(next.map(|next| next.kind), Some(Kind::String { .. }));
                         self.options += usize::from(next.is_some_and(is_rule) || holds_string);

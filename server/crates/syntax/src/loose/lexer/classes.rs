@@ -58,9 +58,9 @@ fn is_surely_class(content: &str) -> bool {
         return false;
     }
     let chars: Vec<char> = content.chars().collect();
-if chars.len() > 1 && chars[0] != chars[1] && chars.iter().all(|&c| "+-*/%!?&^~".contains(c)) {
-return true;
-}
+    if chars.len() > 1 && chars[0] != chars[1] && chars.iter().all(|&c| "+-*/%!?&^~".contains(c)) {
+        return true;
+    }
     let alike = |low: char, high: char| {
         let kinds: [fn(&char) -> bool; 4] =
             [char::is_ascii_digit, char::is_ascii_lowercase, char::is_ascii_uppercase, |c| !c.is_ascii()];

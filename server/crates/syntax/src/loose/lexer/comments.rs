@@ -137,7 +137,8 @@ impl Lexer<'_, '_> {
         let after = if mark == "#" { after.trim_start_matches(is_word) } else { after };
         let stands_apart = self.gap > Gap::None || self.previous() == Some(Kind::Mark(';'));
         let next = self.char_at(inside);
-        let is_comment = stands_apart && (is_space(next) || is_word(next) || mark.contains(next)) && self.is_remark(after);
+        let is_comment =
+            stands_apart && (is_space(next) || is_word(next) || mark.contains(next)) && self.is_remark(after);
         if is_comment {
             self.lexed.doubtful_comments.push(Span::new(self.at, inside));
         }

@@ -180,7 +180,8 @@ impl<'t> Lexer<'_, 't> {
                 || matches!(self.previous(), Some(Kind::Mark(',' | '-' | '(' | '[' | '{')));
             let is_in_parentheses = self.gap == Gap::None && self.previous() == Some(Kind::Mark('('));
             let mut marks = rest.char_indices().skip(1).filter(|&(_, c)| fold(c) == '?');
-            let before_parenthesis = marks.clone().find(|&(at, _)| is_in_parentheses && rest[at..].starts_with("?)"));
+            let before_parenthesis =
+                marks.clone().find(|&(at, _)| is_in_parentheses && rest[at..].starts_with("?)"));
             let (close, mark) = before_parenthesis.or_else(|| marks.next())?;
             let fits = opens || self.lexing.prose_anywhere && self.gap > Gap::None;
             (fits && rest[..close].contains(is_word)).then_some(close + mark.len_utf8())?

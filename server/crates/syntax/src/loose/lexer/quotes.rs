@@ -2,7 +2,7 @@
 
 use super::{Kind, LONGEST_NAME, LONGEST_TOKEN, Lexer};
 use crate::characters::{
-    at_most, fold, folded, is_blank, is_line_break, is_space, is_word, line_end, line_start, plain_name,
+    at_most, fold, folded, is_blank, is_line_break, is_space, line_end, line_start, plain_name,
 };
 use crate::loose::heads::angled_name;
 
@@ -11,8 +11,11 @@ impl Lexer<'_, '_> {
         let (rest, quote) = (at_most(self.rest(), LONGEST_TOKEN), self.char_at(self.at));
         let Some((length, escapes)) = self.string_length(rest) else {
             let inside = self.after(self.at);
-            let is_begun =
-                self.lexing.quoting || is_word(self.char_at(inside)) && quote != '`' && self.opens_gap();
+            let is_begun = self.lexing.quoting
+                || !is_space(self.char_at(inside))
+                    && !"|<".contains(self.char_at(inside))
+                    && quote != '`'
+                    && self.opens_gap();
             return is_begun.then_some((Kind::Unclosed, inside));
         };
         let is_string = self.lexing.quoting || quote != '`' && !self.holds_symbols(&rest[..length]);
@@ -45,7 +48,7 @@ impl Lexer<'_, '_> {
         let trimmed = content.trim_matches(is_blank);
         let is_padded = content.starts_with(is_blank) && !trimmed.is_empty();
         let is_symbol = |word: &str| word.contains('|') || self.heads.bare_names.contains(&plain_name(word));
-is_padded && trimmed.split(is_blank).any(is_symbol)
+        is_padded && trimmed.split(is_blank).any(is_symbol)
             || trimmed.starts_with(|c| fold(c) == '<') && self.heads.names.contains(&angled_name(trimmed))
     }
 
@@ -92,7 +95,8 @@ fn closes_all(line: &str, escapes: bool) -> bool {
     while let Some(at) = rest.find(|c| matches!(fold(c), '"' | '\'' | '`' | '\\' | '[')) {
         if let Some(inside) = rest[at..].strip_prefix('[') {
             // What a class holds opens no string.
-            let is_class = |&close: &usize| !inside.starts_with(['"', '\'']) && !inside[..close].contains(' ');
+            let is_class =
+                |&close: &usize| !inside.starts_with(['"', '\'']) && !inside[..close].contains(' ');
             rest = at_most(inside, 64).find(']').filter(is_class).map_or(inside, |close| &inside[close..]);
             continue;
         }
