@@ -1,6 +1,6 @@
 //! Compiles the generated parser and the scanner of each grammar.
 
-const GRAMMARS: [&str; 1] = ["bnf"];
+const GRAMMARS: &[&str] = &["bnf", "abnf"];
 
 fn main() {
     println!("cargo:rerun-if-changed=common");

@@ -11,6 +11,7 @@ use tree_sitter_language::LanguageFn;
 
 unsafe extern "C" {
     fn tree_sitter_bnf() -> *const ();
+    fn tree_sitter_abnf() -> *const ();
 }
 
 /// Textbook notation, BNF, EBNF, W3C EBNF and GBNF.
@@ -19,11 +20,18 @@ pub const LANGUAGE: LanguageFn = unsafe { LanguageFn::from_raw(tree_sitter_bnf) 
 /// The highlight query for [`LANGUAGE`].
 pub const HIGHLIGHTS_QUERY: &str = include_str!("../../bnf/queries/highlights.scm");
 
+/// ABNF, as in RFC 5234 and RFC 7405.
+pub const ABNF_LANGUAGE: LanguageFn = unsafe { LanguageFn::from_raw(tree_sitter_abnf) };
+
+/// The highlight query for [`ABNF_LANGUAGE`].
+pub const ABNF_HIGHLIGHTS_QUERY: &str = include_str!("../../abnf/queries/highlights.scm");
+
 #[cfg(test)]
 mod tests {
     #[test]
     fn highlight_queries_fit_their_grammars() {
         highlights_comments(super::LANGUAGE, super::HIGHLIGHTS_QUERY);
+        highlights_comments(super::ABNF_LANGUAGE, super::ABNF_HIGHLIGHTS_QUERY);
     }
 
     fn highlights_comments(language: super::LanguageFn, query: &str) {

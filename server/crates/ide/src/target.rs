@@ -19,6 +19,7 @@ impl Target {
     pub fn default_for(notation: Notation) -> Self {
         match notation {
             Notation::Textbook | Notation::Bnf | Notation::Ebnf | Notation::W3c => Self::Ll1,
+            Notation::Abnf => Self::Any,
             Notation::Gbnf => Self::Backtracking,
         }
     }

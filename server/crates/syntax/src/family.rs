@@ -1,7 +1,28 @@
-//! Recognises, by their signatures, the notations that would be misread as one of ours.
+//! Chooses the reader for a text, and recognises the notations that would be misread as one of ours.
 
-use crate::Unreadable;
 use crate::characters::{is_line_break, is_space, is_word};
+use crate::{Notation, Unreadable, abnf};
+
+/// The notations that one tree-sitter grammar and one reader serve.
+pub(crate) enum Family {
+    Loose,
+    Abnf,
+}
+
+pub(crate) fn of(text: &str, said: Option<Notation>, extension: Option<&str>) -> Result<Family, Unreadable> {
+    match said {
+        Some(Notation::Abnf) => Ok(Family::Abnf),
+        Some(_) => Ok(Family::Loose),
+        None => {
+            refuse_unsupported(text)?;
+            Ok(if abnf::is_shown(lines(text).map(|(_, line)| line), extension) {
+                Family::Abnf
+            } else {
+                Family::Loose
+            })
+        }
+    }
+}
 
 struct Signature {
     name: &'static str,
@@ -23,7 +44,7 @@ const SIGNATURES: [Signature; 6] = [
     Signature { name: "a BNFC grammar", lines: 2, shows: is_bnfc },
 ];
 
-pub(crate) fn refuse_unsupported(text: &str) -> Result<(), Unreadable> {
+fn refuse_unsupported(text: &str) -> Result<(), Unreadable> {
     let mut seen = [0; SIGNATURES.len()];
     for (at, line) in lines(text) {
         for (signature, seen) in SIGNATURES.iter().zip(&mut seen) {

@@ -3,6 +3,7 @@
 //! This crate is internal to `bnf-ls` and has no stable interface. It does not know what is wrong with a grammar,
 //! beyond its syntax.
 
+mod abnf;
 mod characters;
 mod dialect;
 mod directive;

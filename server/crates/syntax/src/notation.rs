@@ -6,11 +6,12 @@ pub enum Notation {
     Bnf,
     Ebnf,
     W3c,
+    Abnf,
     Gbnf,
 }
 
 impl Notation {
-    pub const ALL: &[Self] = &[Self::Textbook, Self::Bnf, Self::Ebnf, Self::W3c, Self::Gbnf];
+    pub const ALL: &[Self] = &[Self::Textbook, Self::Bnf, Self::Ebnf, Self::W3c, Self::Abnf, Self::Gbnf];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -18,6 +19,7 @@ impl Notation {
             Self::Bnf => "bnf",
             Self::Ebnf => "ebnf",
             Self::W3c => "w3c",
+            Self::Abnf => "abnf",
             Self::Gbnf => "gbnf",
         }
     }

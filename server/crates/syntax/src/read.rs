@@ -1,8 +1,9 @@
 //! From text to a [`Reading`].
 
 use crate::characters::{is_space, line_end};
+use crate::family::Family;
 use crate::lower::lower;
-use crate::{Options, Reading, Source, Span, directive, family, loose};
+use crate::{Options, Reading, Source, Span, abnf, directive, family, loose};
 
 pub const LARGEST_FILE: usize = 16 << 20;
 /// How deep groups and repetitions may nest. Walks over an expression recurse, and rely on this.
@@ -33,17 +34,16 @@ pub fn read(source: &Source, options: &Options) -> Result<Reading, Unreadable> {
     let text = String::from(source.rope());
     let directives = directive::find(&text);
     let habits = options.forced.or(&directive::habits(&text, &directives)).or(&options.defaults);
-    if habits.notation.is_none() {
-        family::refuse_unsupported(&text)?;
-    }
-    let tree = source.tree(&tree_sitter_bnf::LANGUAGE.into(), &text);
-    let input = loose::Input {
-        text: &text,
-        habits: &habits,
-        directives: &directives,
-        extension: options.extension.as_deref(),
+    let extension = options.extension.as_deref();
+    let written = match family::of(&text, habits.notation, extension)? {
+        Family::Abnf => {
+            abnf::read(&text, &source.tree(&tree_sitter_bnf::ABNF_LANGUAGE.into(), &text), &habits)?
+        }
+        Family::Loose => {
+            let input = loose::Input { text: &text, habits: &habits, directives: &directives, extension };
+            loose::read(&input, &source.tree(&tree_sitter_bnf::LANGUAGE.into(), &text))?
+        }
     };
-    let written = loose::read(&input, &tree)?;
     let stray = written.errors.iter().map(|error| error.span).chain(written.skipped.iter().copied()).min();
     let has_comments = !written.comments.is_empty();
     lower(&text, written, directives.clone(), options).ok_or_else(|| match stray {

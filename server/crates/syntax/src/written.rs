@@ -54,6 +54,8 @@ pub(crate) enum ExprKind<'t> {
     Chars(CharSet, Option<Cow<'t, str>>),
     /// A string in a notation whose terminals are characters.
     Text(Vec<u32>),
+    /// A string whose letters match in either case.
+    CaseBlind(Vec<u32>),
     End,
     Choice(Vec<Branch<'t>>),
     Repeat(Box<Expr<'t>>, Count),
@@ -66,6 +68,13 @@ pub(crate) struct Symbol<'t> {
     pub value: Cow<'t, str>,
     pub spelling: Cow<'t, str>,
     pub kind: TerminalKind,
+}
+
+impl Written<'_> {
+    pub fn new(dialect: Dialect, comments: Vec<Span>) -> Self {
+        let (rules, start, errors, skipped, assumptions) = Default::default();
+        Self { dialect, rules, start, errors, comments, skipped, assumptions }
+    }
 }
 
 impl<'t> Expr<'t> {

@@ -144,6 +144,17 @@ impl<'w> Lowering<'w> {
                 [code] => leaf(self.terminals.character(builder, code)),
                 _ => (Node::Text, codes.iter().map(|&code| self.character(code, expr.span)).collect()),
             },
+            ExprKind::CaseBlind(codes) => {
+                let terminals: Vec<_> =
+                    codes.iter().map(|&code| self.terminals.case_blind(builder, code)).collect();
+                match terminals[..] {
+                    [only] => leaf(only),
+                    _ => (
+                        Node::Text,
+                        terminals.iter().map(|&id| self.node(Node::Terminal(id), &[], expr.span)).collect(),
+                    ),
+                }
+            }
             ExprKind::End => leaf(TerminalId::END),
             ExprKind::Choice(branches) => {
                 (Node::Choice, branches.iter().map(|branch| self.branch(branch)).collect())

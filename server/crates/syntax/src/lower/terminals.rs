@@ -9,7 +9,7 @@ use crate::characters::only_char;
 use crate::dialect::Dialect;
 use crate::print::{spell_character, spell_class};
 use crate::written::Symbol;
-use crate::{TerminalKind, TerminalText, escapes};
+use crate::{Notation, TerminalKind, TerminalText, escapes};
 
 pub(super) struct Terminals<'w> {
     pub texts: IdVec<TerminalId, TerminalText>,
@@ -45,6 +45,23 @@ impl<'w> Terminals<'w> {
 
     pub fn character(&mut self, builder: &mut GrammarBuilder, code: u32) -> TerminalId {
         self.chars(builder, &CharSet::of(code), None)
+    }
+
+    pub fn case_blind(&mut self, builder: &mut GrammarBuilder, code: u32) -> TerminalId {
+        let Some(letter) = char::from_u32(code).filter(char::is_ascii_alphabetic) else {
+            return self.character(builder, code);
+        };
+        let cases =
+            [letter.to_ascii_lowercase(), letter.to_ascii_uppercase()].map(|case| (case as u32, case as u32));
+        let set = CharSet::from_ranges(cases);
+        let spelling = if self.dialect.notation == Notation::Abnf {
+            format!("\"{letter}\"")
+        } else {
+            spell_class(&set, self.dialect.notation)
+        };
+        self.intern(builder, Key::Class(set), || {
+            (spelling.into(), letter.to_string().into(), TerminalKind::Class)
+        })
     }
 
     pub fn chars(

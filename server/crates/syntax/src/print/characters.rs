@@ -6,6 +6,8 @@ use crate::Notation;
 
 pub(crate) fn spell_character(code: u32, notation: Notation) -> String {
     match char::from_u32(code).filter(|&c| is_visible(c) || c == ' ') {
+        Some(c) if notation == Notation::Abnf && c.is_ascii_alphabetic() => format!("%s\"{c}\""),
+        Some('"') | None if notation == Notation::Abnf => format!("%x{code:02X}"),
         Some('"' | '\\') if notation == Notation::Gbnf => format!("\"{}\"", escape(code, notation)),
         Some('"') => "'\"'".to_owned(),
         Some(c) => format!("\"{c}\""),

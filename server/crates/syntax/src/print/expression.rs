@@ -123,6 +123,13 @@ impl<'r> Printer<'r> {
             (Repetition::Postfix, Count::OPTIONAL) => self.operand(inner) + "?",
             (Repetition::Postfix, Count::ANY) => self.operand(inner) + "*",
             (_, Count::OPTIONAL) => option(&self.choice(inner)),
+            (Repetition::Prefix, Count { min, .. }) if !count.varies() => {
+                format!("{min}{}", self.operand(inner))
+            }
+            (Repetition::Prefix, Count { min, max }) => {
+                let bound = |bound: Option<u32>| bound.map_or(String::new(), |bound| bound.to_string());
+                format!("{}*{}{}", bound(Some(min).filter(|&min| min > 0)), bound(max), self.operand(inner))
+            }
             (Repetition::Ellipsis, Count::ANY) => option(&(self.operand(inner) + "...")),
             (Repetition::Ellipsis, Count::AT_LEAST_ONE) => self.operand(inner) + "...",
             (_, Count::ANY) => braces(),

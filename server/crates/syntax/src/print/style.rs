@@ -38,6 +38,8 @@ pub(crate) enum Repetition {
     Braces,
     /// `[ x... ]`
     Ellipsis,
+    /// `*x`
+    Prefix,
 }
 
 impl Style {
@@ -65,15 +67,17 @@ impl Style {
             newline: text.find(is_line_break).map_or("\n", |at| {
                 ["\r\n", "\r", "\n"].into_iter().find(|end| text[at..].starts_with(end)).unwrap_or("\n")
             }),
-            bar: "|",
+            bar: if reading.notation == Notation::Abnf { "/" } else { "|" },
             comment: comment(reading),
             epsilon: epsilon(reading, sequences()),
             is_tight,
             is_padded: match padding.len() {
-                0 => repetition != Repetition::Postfix,
+                0 => !matches!(repetition, Repetition::Postfix | Repetition::Prefix),
                 groups => padding.iter().filter(|&&is_padded| is_padded).count() * 2 > groups,
             },
-            repeats_heads: repeated && definitions().all(|definition| definition.alternatives.len() == 1),
+            repeats_heads: repeated
+                && reading.notation != Notation::Abnf
+                && definitions().all(|definition| definition.alternatives.len() == 1),
             parts_rules_by_blank_lines: before_blank_lines.count() * 2 >= definitions().count().max(2),
             repetition,
             group: match (dialect.marks.round, dialect.marks.curly) {
@@ -106,6 +110,7 @@ fn repetition(reading: &Reading, repeats: impl Iterator<Item = NodeId>) -> Repet
     }
     let marks = reading.dialect.marks;
     match reading.notation {
+        Notation::Abnf => Repetition::Prefix,
         Notation::Gbnf | Notation::W3c => Repetition::Postfix,
         _ if postfix > bracketed => Repetition::Postfix,
         _ if marks.ellipsis && marks.square == Bracket::Option => Repetition::Ellipsis,
@@ -145,6 +150,7 @@ fn comment(reading: &Reading) -> (&'static str, &'static str) {
         .take(1)
         .find_map(|&comment| KINDS.into_iter().find(|kind| text[comment].starts_with(kind.0)));
     used.unwrap_or(match reading.notation {
+        Notation::Abnf => (";", ""),
         Notation::Ebnf => KINDS[2],
         Notation::W3c => KINDS[3],
         Notation::Textbook | Notation::Bnf | Notation::Gbnf => KINDS[0],

@@ -4,7 +4,7 @@ use crate::{model, reading};
 
 /// Puts each broken line first, between and last.
 #[track_caller]
-fn one_error(rules: [&str; 2], cases: &[(&str, &str)]) {
+pub fn one_error(rules: [&str; 2], cases: &[(&str, &str)]) {
     let whole = model(&reading(&rules.join("\n"))).replace('!', "");
     let mut wrong = Vec::new();
     for (broken, message) in cases {

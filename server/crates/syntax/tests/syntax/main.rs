@@ -1,5 +1,6 @@
 //! Texts in, readings out; and drafts in, texts out.
 
+mod abnf;
 mod errors;
 mod habits;
 mod printing;

@@ -59,6 +59,10 @@ fn left_recursion_in_each_layout() {
             ),
             ("q = q, \"/\", n | n ;\nn = \"1\" ;", "q = n, { \"/\", n } ;\nn = \"1\" ;"),
             ("q ::= q \"/\" n | n\nn ::= [0-9]+", "q ::= n (\"/\" n)*\nn ::= [0-9]+"),
+            (
+                "q = q \"/\" n / n ; so\nq =/ q 2*3%x41\nn = 1*DIGIT",
+                "q = n *(\"/\" n / 2*3%x41) ; so\nn = 1*DIGIT",
+            ),
             ("root ::= root \"[]\" | \"int\"", "root ::= \"int\" \"[]\"*"),
         ],
     );

@@ -79,9 +79,10 @@ fn random_edits_read_as_the_final_text_does() {
             [
                 "S -> a S | b\nT -> S\n",
                 "<a> ::= \"x\"\n",
+                "a = 1*b / %x41 ; c\nb\n =/ *(a / %x42) / %d1\n",
                 "a = b, \"c\" ;\n",
                 "[1] root ::= [a-z]*\n[2] b ::= 'x' /* c */ c ::= b\n",
-            ][random.usize(..4)],
+            ][random.usize(..5)],
         );
         for _ in 0..25 {
             let start = random.usize(..=source.rope().len_bytes());

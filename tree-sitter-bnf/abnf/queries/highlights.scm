@@ -1,0 +1,10 @@
+(head) @function
+(operator) @keyword.operator
+(bar) @operator
+(count) @number
+(bracketed_name) @string.special
+(name) @variable
+(string) @string
+(class) @string.regexp
+(mark) @punctuation.special
+(comment) @comment
