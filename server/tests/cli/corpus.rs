@@ -5,37 +5,61 @@ use std::{env, fs};
 
 use serde_json::{Value, json};
 
-use crate::harness::{Folder, Run, items, sorted};
+use crate::harness::{Folder, Run, each, items, sorted};
 
-const FILES: &[&str] = &[
-    "textbook/Accept-automaton--compilation_principle.txt",
-    "textbook/Ajal88--compiler.txt",
-    "bnf/antlr--wiki-bnf.bnf",
-];
+/// Each labelled file with its label. None where there is no corpus.
+fn labelled(status: &[&str]) -> Vec<(PathBuf, Value)> {
+    let beside_checkout = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/corpus");
+    let corpus = env::var_os("BNF_LS_CORPUS").map_or_else(beside_checkout, PathBuf::from);
+    let Ok(labels) = fs::read_to_string(corpus.join("expected.jsonl")) else {
+        eprintln!("skipped: there is no corpus at {}", corpus.display());
+        return Vec::new();
+    };
+    let labels = labels.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+    let wanted = labels.filter(|label| status.iter().any(|status| label["status"] == *status));
+    wanted.map(|label| (corpus.join(label["file"].as_str().unwrap()), label)).collect()
+}
+
+fn run(command: &str, file: &Path) -> Run {
+    Run::of(Folder::new().command(command).arg(file))
+}
 
 #[test]
 #[ignore = "needs the corpus"]
-fn real_grammars_give_the_expected_sets() {
-    let beside_checkout = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/corpus");
-    let corpus = env::var_os("BNF_LS_CORPUS").map_or_else(beside_checkout, PathBuf::from);
-    if !corpus.exists() {
-        return eprintln!("skipped: there is no corpus at {}", corpus.display());
-    }
-    let labels = fs::read_to_string(corpus.join("expected.jsonl")).unwrap();
-    let labels: Vec<Value> = labels.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
-    for file in FILES {
-        let expected = labels.iter().find(|label| label["file"] == *file).expect(file);
-        let sets = Run::of(Folder::new().command("sets --format json").arg(corpus.join(file))).json();
+fn clean_files_give_the_expected_sets_and_no_syntax_error() {
+    for (path, expected) in labelled(&["clean"]) {
+        let file = path.display();
+        let sets = run("sets --format json", &path).json();
         let rules = items(&sets["rules"]);
-        assert_eq!(json!(rules.len()), expected["rules"], "{file}");
-        for property in ["nullable", "left_recursive"] {
+        assert!(expected["rules"].is_null() || json!(rules.len()) == expected["rules"], "{file}");
+        for property in
+            ["nullable", "left_recursive"].into_iter().filter(|property| !expected[property].is_null())
+        {
             let names = rules.iter().filter(|rule| rule[property] == true).map(|rule| rule["name"].clone());
             assert_eq!(sorted(&names.collect()), sorted(&expected[property]), "{property} in {file}");
         }
-        for (name, first) in expected["first"].as_object().unwrap() {
+        for (name, first) in expected["first"].as_object().into_iter().flatten() {
             let rule = rules.iter().find(|rule| rule["name"] == *name).expect(name);
             let found = sorted(&rule["first"]).into_iter().map(unquoted).collect();
             assert_eq!(sorted(&found), sorted(first), "FIRST({name}) in {file}");
+        }
+        let checked = run("check --format json", &path).json();
+        assert!(!each(&checked["files"][0]["diagnostics"], "code").contains(&"syntax-error"), "{file}");
+    }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn other_files_are_analysed_or_refused_with_one_message() {
+    for (path, expected) in labelled(&["slips", "exotic"]) {
+        let run = run("sets --format json", &path);
+        match run.status {
+            0 => assert!(!items(&run.json()["rules"]).is_empty()),
+            _ => assert!(
+                expected["status"] == "exotic" && run.refusal().lines().count() == 1,
+                "{}",
+                path.display()
+            ),
         }
     }
 }
@@ -43,5 +67,5 @@ fn real_grammars_give_the_expected_sets() {
 fn unquoted(terminal: &str) -> &str {
     let inside =
         |(open, close)| terminal.strip_prefix(open)?.strip_suffix(close).filter(|inner| !inner.is_empty());
-    [('"', '"'), ('\'', '\''), ('<', '>')].into_iter().find_map(inside).unwrap_or(terminal)
+    [('"', '"'), ('\'', '\''), ('`', '`'), ('<', '>')].into_iter().find_map(inside).unwrap_or(terminal)
 }

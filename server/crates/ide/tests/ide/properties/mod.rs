@@ -2,5 +2,7 @@
 
 mod edits;
 mod fixes;
+mod notations;
 mod sets;
 mod texts;
+mod writings;
