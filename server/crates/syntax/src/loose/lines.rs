@@ -18,6 +18,16 @@ pub(super) struct Body<'t> {
     pub terminator: Option<Span>,
 }
 
+impl Body<'_> {
+    /// Whether a bar on a new line comes first. A comment before it, as in `/* empty */`, marks an alternative.
+    pub fn opens_with_lone_bar(&self, text: &str) -> bool {
+        let follows_space = |bar: &Token| text[self.head.operator.end..bar.span.start].trim().is_empty();
+        self.tokens
+            .first()
+            .is_some_and(|first| first.kind == Kind::Bar && first.starts_line() && follows_space(first))
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Layout<'t> {
     pub bodies: Vec<Body<'t>>,

@@ -31,9 +31,7 @@ impl<'a, 't> Parser<'a, 't> {
 
     pub fn rule(mut self) -> Parsed<(Vec<Branch<'t>>, Option<SyntaxError>)> {
         let (dialect, body) = (self.symbols.dialect, self.body);
-        if !dialect.leading_bar_is_empty
-            && self.peek().is_some_and(|first| first.kind == Kind::Bar && first.starts_line())
-        {
+        if !dialect.leading_bar_is_empty && body.opens_with_lone_bar(self.symbols.context.text) {
             self.next += 1;
         }
         let branches = self.branches()?;

@@ -80,9 +80,7 @@ fn leading_bar_is_empty(
     assumptions: &mut Vec<Assumption>,
 ) -> bool {
     let bars = |body: &Body| body.tokens.iter().filter(|token| token.kind == Kind::Bar).count();
-    let opens = |body: &&Body| {
-        body.tokens.first().is_some_and(|first| first.kind == Kind::Bar && first.starts_line())
-    };
+    let opens = |body: &&Body| body.opens_with_lone_bar(input.text);
     let opening: Vec<_> = bodies.iter().filter(opens).collect();
     let Some(first) = opening.first().filter(|_| input.habits.leading_bar_is_empty.is_none()) else {
         return input.habits.leading_bar_is_empty.unwrap_or(true);
