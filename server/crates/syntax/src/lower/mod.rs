@@ -101,9 +101,11 @@ impl<'w> Lowering<'w> {
         if rules.len() == self.names.definitions.len() {
             return;
         }
-        for item in rules.iter().flat_map(|rule| &rule.branches).flat_map(|branch| &branch.items) {
-            if let Some(symbol) = item.symbol().filter(|_| self.names.rule_named_by(item).is_none()) {
-                self.terminals.symbol(&mut self.builder, symbol);
+        for rule in rules {
+            for item in rule.branches.iter().flat_map(|branch| &branch.items) {
+                if let Some(symbol) = item.symbol().filter(|_| self.names.rule_named_by(item).is_none()) {
+                    self.terminals.symbol(&mut self.builder, symbol, self.names.ids[&*rule.name]);
+                }
             }
         }
     }
@@ -137,7 +139,7 @@ impl<'w> Lowering<'w> {
         let (node, children) = match &expr.kind {
             ExprKind::Name(symbol) | ExprKind::Terminal(symbol) => match self.names.rule_named_by(expr) {
                 Some(rule) => (Node::Rule(rule), Vec::new()),
-                None => leaf(self.terminals.symbol(builder, symbol)),
+                None => leaf(self.terminals.symbol(builder, symbol, self.rule)),
             },
             ExprKind::Chars(set, spelling) => leaf(self.terminals.chars(builder, set, spelling.as_deref())),
             ExprKind::Text(codes) => match codes[..] {

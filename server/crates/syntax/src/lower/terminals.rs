@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use bnf_ls_grammar::{CharSet, GrammarBuilder, IdVec, Terminal, TerminalId};
+use bnf_ls_grammar::{CharSet, GrammarBuilder, IdVec, RuleId, Terminal, TerminalId};
 use rustc_hash::FxHashMap;
 
 use crate::characters::only_char;
@@ -23,6 +23,8 @@ enum Key<'w> {
     Class(CharSet),
     Literal(&'w str),
     Named(&'w str),
+    /// Prose such as "see the syntax rules" means something else in each rule.
+    Pointer(RuleId, &'w str),
 }
 
 impl<'w> Terminals<'w> {
@@ -31,11 +33,14 @@ impl<'w> Terminals<'w> {
         Self { texts: vec![end].into(), ids: FxHashMap::default(), dialect }
     }
 
-    pub fn symbol(&mut self, builder: &mut GrammarBuilder, symbol: &'w Symbol) -> TerminalId {
+    pub fn symbol(&mut self, builder: &mut GrammarBuilder, symbol: &'w Symbol, rule: RuleId) -> TerminalId {
         // Where punctuation is quoted, `ID` names a token and `"ID"` spells another.
         let is_literal = symbol.kind == TerminalKind::Literal
             || symbol.kind == TerminalKind::Word && !self.dialect.quoting && symbol.value == symbol.spelling;
         let key = match only_char(&symbol.value) {
+            _ if symbol.kind == TerminalKind::Prose && symbol.value.starts_with(['!', '.']) => {
+                Key::Pointer(rule, &symbol.value)
+            }
             _ if !is_literal => Key::Named(&symbol.value),
             Some(c) => Key::Char(c as u32),
             None => Key::Literal(&symbol.value),
@@ -99,7 +104,7 @@ impl<'w> Terminals<'w> {
             builder.terminal(match key {
                 Key::Char(code) => Terminal::Chars(CharSet::of(*code)),
                 Key::Class(set) => Terminal::Chars(set.clone()),
-                Key::Literal(_) | Key::Named(_) => Terminal::Token,
+                Key::Literal(_) | Key::Named(_) | Key::Pointer(..) => Terminal::Token,
             })
         })
     }

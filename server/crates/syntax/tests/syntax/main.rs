@@ -5,6 +5,7 @@ mod errors;
 mod habits;
 mod printing;
 mod robustness;
+mod terminals;
 
 use bnf_ls_grammar::{Count, Node, NodeId, Terminal};
 use bnf_ls_syntax::{Options, Reading, Source, TerminalKind, Unreadable, read};

@@ -96,7 +96,9 @@ impl Lexer<'_, '_> {
             _ if self.lexing.is_gbnf => mark == "#",
             "#" if escapes::code_point(self.rest()).is_some() => false,
             _ if self.gap >= Gap::Line => self.starts_comment_line(mark, inside),
-            "!" | "%" => false,
+            // After a symbol, the prose of a standard only remarks on it.
+            "!" => self.rest().starts_with("!! ") && self.heads.mostly_angled && !self.opens_alternative(),
+            "%" => false,
             _ => self.starts_trailing_comment(mark, inside),
         };
         is_comment.then(|| line_end(self.text, self.at))
@@ -113,6 +115,7 @@ impl Lexer<'_, '_> {
                 !has_head && after.trim_start().starts_with(|c| is_word(c) || "-=*<".contains(c))
                     || self.lexing.semicolon_comments && (!is_indented || self.lexing.quoting)
             }
+            "!" if next == '!' && is_indented && self.opens_alternative() => false,
             "!" | "%" if !is_space(next) && !"!%-=*".contains(next) => false,
             // After an operator or a bar it may be the alternative.
             _ if self.opens_alternative() && is_indented && !self.lexing.quoting => self.is_remark(after),
