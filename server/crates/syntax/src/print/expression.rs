@@ -52,7 +52,14 @@ impl<'r> Printer<'r> {
         }
         let joins_words = before.ends_with(|c| is_word(c) || c == '\'') && after.starts_with(is_word);
         let is_letter = |item: &Item| match item.kind {
-            ItemKind::Rule(rule) => self.names.spelling(rule).trim_end_matches('\'').chars().count() == 1,
+            ItemKind::Rule(rule) => {
+                self.names
+                    .spelling(rule)
+                    .trim_end_matches(|c: char| c == '\'' || c.is_ascii_digit())
+                    .chars()
+                    .count()
+                    == 1
+            }
             ItemKind::Terminal(terminal) => reading.terminals[terminal].spelling.chars().count() == 1,
             _ => false,
         };

@@ -63,11 +63,16 @@ impl Reading {
         }
         let edits = edits::edits(&Printer::spaced(self, &names), draft);
         let mut settings: Vec<String> = Vec::new();
+        let glued = "symbols=glued".to_owned();
         // Each habit that is pinned can bring another to light.
         for _ in 0..3 {
             let with_pin = self.pin(&settings).into_iter().chain(edits.iter().cloned()).collect();
             match self.check(draft, &names, with_pin) {
                 Ok(rewritten) => return Ok(rewritten),
+                // Among spaced symbols, only the setting still splits `ab`.
+                Err(shifted) if shifted.is_empty() && self.dialect.glued && !settings.contains(&glued) => {
+                    settings.push(glued.clone())
+                }
                 Err(shifted) if shifted.is_empty() => break,
                 Err(shifted) => settings.extend(shifted),
             }
