@@ -63,8 +63,17 @@ pub fn without_base_case(grammar: &Grammar, productive: &IdVec<NodeId, bool>) ->
 
 /// An edge from each rule to each rule that it names.
 pub fn rule_graph(grammar: &Grammar) -> Graph {
-    let uses = grammar.nodes().filter_map(|node| Some((grammar.rule_of(node), grammar.referenced(node)?)));
-    Graph::new(grammar.rules().len(), uses.map(|(from, to)| (from.index(), to.index())))
+    rule_graph_with(grammar, &[])
+}
+
+/// The same, with an edge for each of `more` too.
+pub fn rule_graph_with(grammar: &Grammar, more: &[(RuleId, RuleId)]) -> Graph {
+    Graph::new(grammar.rules().len(), uses(grammar, more).map(|(from, to)| (from.index(), to.index())))
+}
+
+fn uses(grammar: &Grammar, more: &[(RuleId, RuleId)]) -> impl Iterator<Item = (RuleId, RuleId)> {
+    let written = grammar.nodes().filter_map(|node| Some((grammar.rule_of(node), grammar.referenced(node)?)));
+    written.chain(more.iter().copied())
 }
 
 /// The rules reached from the start, from the lexer, or from one of `more_roots`.
@@ -74,14 +83,10 @@ pub fn reachable(grammar: &Grammar, more_roots: impl IntoIterator<Item = RuleId>
     rule_graph(grammar).reachable_from(roots.map(Id::index)).into()
 }
 
-/// Whether some other rule names each rule.
-pub fn used_by_others(grammar: &Grammar) -> IdVec<RuleId, bool> {
+/// Whether some other rule names each rule. `mentions` are uses that the model leaves out, from and to.
+pub fn used_by_others(grammar: &Grammar, mentions: &[(RuleId, RuleId)]) -> IdVec<RuleId, bool> {
     let mut used = IdVec::filled(false, grammar.rules().len());
-    for node in grammar.nodes() {
-        if let Some(rule) = grammar.referenced(node).filter(|&rule| rule != grammar.rule_of(node)) {
-            used[rule] = true;
-        }
-    }
+    uses(grammar, mentions).filter(|(from, to)| from != to).for_each(|(_, to)| used[to] = true);
     used
 }
 
@@ -90,17 +95,18 @@ pub fn used_by_others(grammar: &Grammar) -> IdVec<RuleId, bool> {
 /// That is so when a rule that nothing uses reaches over twice as many rules, or reaches `first` and much more.
 pub fn better_start(
     grammar: &Grammar,
+    mentions: &[(RuleId, RuleId)],
     first: RuleId,
     candidates: impl Iterator<Item = RuleId>,
 ) -> Option<RuleId> {
     // Each candidate costs a search of the whole grammar.
     const MOST_CANDIDATES: usize = 200;
-    let graph = rule_graph(grammar);
+    let graph = rule_graph_with(grammar, mentions);
     let count = |reached: &[bool]| reached.iter().filter(|&&reached| reached).count();
     let from_first = graph.reachable_from([first.index()]);
-    let (own, used) = (count(&from_first), used_by_others(grammar));
+    let (own, used) = (count(&from_first), used_by_others(grammar, mentions));
     let unused = candidates.filter(|&rule| !used[rule] && !from_first[rule.index()]);
-    let uses_a_rule = unused.filter(|&rule| grammar.references_in(rule).next().is_some());
+    let uses_a_rule = unused.filter(|&rule| graph.successors(rule.index()).next().is_some());
     let mut best = None;
     for rule in uses_a_rule.take(MOST_CANDIDATES) {
         let reached = graph.reachable_from([rule.index()]);

@@ -6,8 +6,8 @@ use bnf_ls_syntax::read;
 
 use crate::facts::Facts;
 use crate::{
-    Assist, AssistId, Config, Diagnostic, GrammarSets, Hover, Notation, Source, Span, Target, TextEdit,
-    Unreadable, assists, diagnostics, hover, sets,
+    Assist, AssistId, Config, Diagnostic, GrammarSets, Hover, Notation, Overview, Source, Span, Target,
+    TextEdit, Unreadable, assists, diagnostics, directives, hover, overview, sets,
 };
 
 /// An immutable snapshot that threads can share. What costs much is computed on first use, and kept.
@@ -24,10 +24,10 @@ enum Content {
 
 impl Analysis {
     pub fn new(source: &Source, config: &Config) -> Self {
-        let settings = config.flags.or(&config.defaults);
         let content = match read(source, &config.reading_options()) {
-            Ok(reading) => Content::Grammar(Box::new(Facts::new(reading, settings))),
+            Ok(reading) => Content::Grammar(Box::new(Facts::new(reading, config))),
             Err(reason) => {
+                let settings = config.flags.or(&config.defaults);
                 let diagnostic = diagnostics::of_unreadable(&reason, &settings).map(Box::new);
                 Content::Unreadable { text: source.rope().to_string(), reason, diagnostic }
             }
@@ -79,13 +79,27 @@ impl Analysis {
         self.facts().map_or_else(Vec::new, |facts| diagnostics::of_reading(facts, self.most_per_code))
     }
 
+    /// Hints that dim the text between the rules. They are no findings, and are not among the diagnostics.
+    pub fn skipped_text(&self) -> Vec<Diagnostic> {
+        self.facts().map_or_else(Vec::new, |facts| diagnostics::skipped_text(facts, self.most_per_code))
+    }
+
+    pub fn overview(&self) -> Option<Overview> {
+        self.facts().map(overview::overview)
+    }
+
+    /// The edit that makes the file say `setting`, which is a `key=value`.
+    pub fn set(&self, setting: &str) -> Option<TextEdit> {
+        Some(directives::edit::set(&self.facts()?.reading, setting))
+    }
+
     pub fn hover(&self, offset: usize) -> Option<Hover> {
         hover::hover(self.facts()?, offset)
     }
 
     /// Those for a diagnostic at the span come first, the disabled ones last.
     pub fn assists(&self, span: Span) -> Vec<Assist> {
-        self.facts().map_or_else(Vec::new, |facts| assists::assists(facts, span))
+        self.facts().map_or_else(Vec::new, |facts| assists::assists(facts, self.diagnostics(), span))
     }
 
     /// The edits are in order and apart from each other.

@@ -5,6 +5,8 @@ crate::named_enum! {
         SyntaxError = "syntax-error",
         UnsupportedNotation = "unsupported-notation",
         TooLarge = "too-large",
+        InvalidDirective = "invalid-directive",
+        SkippedText = "skipped-text",
         UndefinedRule = "undefined-rule",
         UnreachableRule = "unreachable-rule",
         UnproductiveRule = "unproductive-rule",

@@ -8,13 +8,16 @@ use bnf_ls_grammar::ll::{Conflicts, Predictor};
 use bnf_ls_grammar::{Alphabet, Grammar, IdVec, NodeId, RuleId, Sets, cycles, usefulness};
 use bnf_ls_syntax::Reading;
 
+use crate::directives::Directives;
 use crate::start::{self, Start};
 use crate::usage::Usage;
-use crate::{Code, Settings, Target};
+use crate::{Code, Config, Settings, Target};
 
 pub(crate) struct Facts {
     /// Its grammar has the chosen start.
     pub reading: Reading,
+    pub directives: Directives,
+    /// From all sources.
     pub settings: Settings,
     pub target: Target,
     pub start: Start,
@@ -34,7 +37,9 @@ struct Lazy {
 }
 
 impl Facts {
-    pub fn new(mut reading: Reading, settings: Settings) -> Self {
+    pub fn new(mut reading: Reading, config: &Config) -> Self {
+        let directives = Directives::of(&reading);
+        let settings = config.flags.or(&directives.settings).or(&config.defaults);
         let named_start = settings.start.as_deref().and_then(|name| reading.rule_named(name));
         let usage = Usage::new(&reading, named_start.unwrap_or(reading.grammar.start()));
         let start = start::choose(&reading, &usage, settings.start.as_deref());
@@ -45,6 +50,7 @@ impl Facts {
             alphabet: Alphabet::new(&reading.grammar),
             lazy: Lazy::default(),
             reading,
+            directives,
             settings,
             start,
             usage,
@@ -61,7 +67,14 @@ impl Facts {
 
     /// Whether the target cares about the code, and the user has not turned it off.
     pub fn reports(&self, code: Code) -> bool {
-        self.target.reports(code) && self.settings.severity.get(&code) != Some(&None)
+        self.target.reports(code)
+            && self.settings.severity.get(&code) != Some(&None)
+            && !self.directives.allowed.in_file.contains(&code)
+    }
+
+    /// Whether the file says that this finding is meant.
+    pub fn allows(&self, code: Code, rule: RuleId) -> bool {
+        self.directives.allowed.holds(code, rule)
     }
 
     /// Whether all of the rule could be read. What is wrong with half a rule is not worth saying.

@@ -4,6 +4,7 @@ use bnf_ls_grammar::rewrite::{DEEPEST_PREFIX, Draft, LARGEST_COMPONENT, MOST_SYM
 use bnf_ls_grammar::{Node, NodeId, RuleId};
 use bnf_ls_syntax::{Rewritten, Unwritable};
 
+use crate::directives::upkeep::keep_allows;
 use crate::facts::Facts;
 
 impl Facts {
@@ -19,7 +20,8 @@ impl Facts {
     pub fn write_keeping(&self, mut draft: Draft, kept: Option<RuleId>) -> Result<Rewritten, String> {
         draft
             .prune(|rule| self.reading.must_keep(rule) || self.usage.maybe_meant[rule] || Some(rule) == kept);
-        self.reading.write(&draft).map_err(|Unwritable(reason)| reason)
+        let rewritten = self.reading.write(&draft).map_err(|Unwritable(reason)| reason)?;
+        keep_allows(&self.reading, &self.directives.allowed, rewritten)
     }
 
     /// No rewrite reaches inside an `a - b`.

@@ -47,7 +47,7 @@ pub(crate) fn sets(facts: &Facts) -> GrammarSets {
         notation: reading.notation,
         target: facts.target,
         start: reading.rules[facts.start.rule].name.clone(),
-        assumptions: reading.assumptions.iter().chain(&facts.start.assumption).cloned().collect(),
+        assumptions: crate::overview::assumptions(facts),
         rules: facts.grammar().rules().map(|rule| rule_sets(facts, rule)).collect(),
     }
 }

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use bnf_ls_syntax::Options;
 
+use crate::wording::quote;
 use crate::{Code, Habits, Severity, Target};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -16,6 +17,8 @@ pub struct Config {
     pub extension: Option<String>,
     /// How many findings of one code get a diagnostic each. One more sums up the rest. `None` words them all.
     pub most_per_code: Option<usize>,
+    /// Set where the file's encoding has no `ε`, so that a rewrite spells it in ASCII.
+    pub writes_ascii: bool,
 }
 
 /// `None` leaves a setting to a weaker source, and in the end to detection.
@@ -37,6 +40,7 @@ impl Config {
             forced: self.flags.habits.clone(),
             defaults: self.defaults.habits.clone(),
             extension: self.extension.clone(),
+            writes_ascii: self.writes_ascii,
         }
     }
 }
@@ -62,6 +66,10 @@ impl Settings {
         Ok(())
     }
 
+    pub fn has_key(key: &str) -> bool {
+        Habits::KEYS.contains(&key) || matches!(key, "target" | "start") || key.starts_with("severity.")
+    }
+
     /// These settings, with `weaker` for those that they leave open.
     pub fn or(&self, weaker: &Self) -> Self {
         let severity = weaker.severity.iter().chain(&self.severity);
@@ -74,8 +82,7 @@ impl Settings {
     }
 
     fn set_severity(&mut self, code: &str, value: &str) -> Result<(), String> {
-        let codes = Code::ALL.iter().map(|code| code.name());
-        let code = Code::from_name(code).ok_or_else(|| unknown("diagnostic code", code, codes))?;
+        let code = code_named(code)?;
         let severity = Severity::from_name(value);
         if severity.is_none() && !value.eq_ignore_ascii_case("off") {
             let names = Severity::ALL.iter().map(|severity| severity.name());
@@ -86,6 +93,11 @@ impl Settings {
     }
 }
 
+pub(crate) fn code_named(name: &str) -> Result<Code, String> {
+    let codes = Code::ALL.iter().map(|code| code.name());
+    Code::from_name(name).ok_or_else(|| unknown("diagnostic code", name, codes))
+}
+
 fn unknown<'a>(what: &str, given: &str, valid: impl Iterator<Item = &'a str>) -> String {
-    format!("`{given}` is not a {what}; use one of: {}", valid.collect::<Vec<_>>().join(", "))
+    format!("{} is not a {what}; use one of: {}", quote(given), valid.collect::<Vec<_>>().join(", "))
 }

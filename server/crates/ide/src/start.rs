@@ -4,6 +4,7 @@ use bnf_ls_grammar::{RuleId, RuleKind, usefulness};
 use bnf_ls_syntax::Reading;
 
 use crate::Assumption;
+use crate::directives::edit::start_setting;
 use crate::near_miss::RuleNames;
 use crate::usage::Usage;
 use crate::wording::quote;
@@ -35,7 +36,7 @@ fn better_start(reading: &Reading, usage: &Usage, first: RuleId) -> Option<RuleI
     let grammar = &reading.grammar;
     let candidates =
         grammar.rules().filter(|&rule| grammar.kind(rule) == RuleKind::Syntactic && !usage.maybe_meant[rule]);
-    usefulness::better_start(grammar, first, candidates)
+    usefulness::better_start(grammar, &usage.mentions, first, candidates)
 }
 
 fn assumption(reading: &Reading, start: RuleId, first: RuleId) -> Assumption {
@@ -47,10 +48,7 @@ fn assumption(reading: &Reading, start: RuleId, first: RuleId) -> Assumption {
             quote(&first_text.spelling)
         ),
         span: reading.head(start),
-        otherwise: vec![(
-            format!("Start at {}", quote(&first_text.spelling)),
-            format!("start={}", first_text.name),
-        )],
+        otherwise: vec![(format!("Start at {}", quote(&first_text.spelling)), start_setting(reading, first))],
     }
 }
 

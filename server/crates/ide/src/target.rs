@@ -35,6 +35,20 @@ impl Target {
         }
     }
 
+    /// What kind of parser it stands for.
+    pub(crate) fn purpose(self) -> &'static str {
+        match self {
+            Self::Ll1 => "top-down, one token ahead",
+            Self::Lr0 => "bottom-up, no lookahead",
+            Self::Slr1 => "bottom-up, by FOLLOW sets",
+            Self::Lalr1 => "bottom-up, as Yacc",
+            Self::Lr1 => "bottom-up, one token ahead",
+            Self::Antlr => "ANTLR 4",
+            Self::Backtracking => "top-down, any lookahead",
+            Self::Any => "basic checks only",
+        }
+    }
+
     pub(crate) fn is_top_down(self) -> bool {
         matches!(self, Self::Ll1 | Self::Antlr | Self::Backtracking)
     }

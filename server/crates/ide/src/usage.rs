@@ -16,6 +16,10 @@ const MOST_VISITED: usize = 2_000_000;
 pub(crate) struct Usage {
     /// In the order of their terminals.
     pub unknown_names: Vec<UnknownName>,
+    /// The uses that the model leaves out, such as `b` in `a - b`: the user, and the rule that it names.
+    pub mentions: Vec<(RuleId, RuleId)>,
+    /// Whether another rule names each rule, or it needs no use.
+    pub used: IdVec<RuleId, bool>,
     pub incomplete: IdVec<RuleId, bool>,
     /// The unused rules whose name stands in text that could not be read.
     pub in_broken_text: Vec<RuleId>,
@@ -35,12 +39,15 @@ impl Usage {
     /// `top` is the rule that needs no use.
     pub fn new(reading: &Reading, top: RuleId) -> Self {
         let grammar = &reading.grammar;
-        let mut used = usefulness::used_by_others(grammar);
+        let mentions: Vec<_> =
+            reading.mentions.iter().map(|mention| (mention.within, mention.rule)).collect();
+        let mut used = usefulness::used_by_others(grammar, &mentions);
         used[top] = true;
         let incomplete = grammar.rules().map(|rule| grammar.is_incomplete(rule)).collect();
         let in_broken_text = named_in_broken_text(reading, &incomplete, top);
         let unknown_names = unknown_names(reading, &used);
-        let mut usage = Self { unknown_names, incomplete, in_broken_text, maybe_meant: IdVec::default() };
+        let mut usage =
+            Self { unknown_names, mentions, used, incomplete, in_broken_text, maybe_meant: IdVec::default() };
         let mut maybe_meant = IdVec::filled(false, grammar.rules().len());
         let mistyped = usage.mistyped_uses(grammar).filter(|(from, to)| from != to).map(|(_, to)| to);
         mistyped.chain(usage.in_broken_text.iter().copied()).for_each(|rule| maybe_meant[rule] = true);

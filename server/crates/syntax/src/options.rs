@@ -10,6 +10,8 @@ pub struct Options {
     pub defaults: Habits,
     /// The file name's extension, without the dot. It only breaks ties.
     pub extension: Option<String>,
+    /// Whether a file that has no word for nothing yet gets `epsilon` rather than `ε`.
+    pub writes_ascii: bool,
 }
 
 /// `None` leaves a habit to detection.

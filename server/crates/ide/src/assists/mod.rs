@@ -8,12 +8,13 @@ mod factor_hidden_prefix;
 mod left_factor;
 mod remove_duplicate_alternative;
 mod remove_left_recursion;
+mod write_directive;
 
 use bnf_ls_grammar::rewrite::{Draft, Refusal};
 use bnf_ls_grammar::{Id, IdVec, RuleId};
 
 use crate::facts::Facts;
-use crate::{Code, Span, TextEdit};
+use crate::{Code, Diagnostic, Span, TextEdit};
 
 pub(crate) const GONE: &str = "the text has changed, and this action no longer applies";
 
@@ -79,7 +80,7 @@ enum Change<'f> {
     Edits(Vec<TextEdit>),
 }
 
-pub(crate) fn assists(facts: &Facts, span: Span) -> Vec<Assist> {
+pub(crate) fn assists(facts: &Facts, diagnostics: &[Diagnostic], span: Span) -> Vec<Assist> {
     // A selected line ends where the next rule starts.
     let meets = |rule: Span| {
         if span.is_empty() { span.touches(rule) } else { span.start < rule.end && rule.start < span.end }
@@ -88,6 +89,9 @@ pub(crate) fn assists(facts: &Facts, span: Span) -> Vec<Assist> {
     let scope: Scope =
         rules.map(|rule| rule.definitions.iter().any(|definition| meets(definition.span))).collect();
     let mut offers: Vec<Offer> = PROVIDERS.iter().flat_map(|provider| provider(facts, &scope)).collect();
+    for offer in &mut offers {
+        offer.fixes.take_if(|(code, _)| facts.allows(*code, RuleId::new(offer.id.rule)));
+    }
     offers.sort_by_key(|offer| !offer.fixes.is_some_and(|(_, finding)| finding.touches(span)));
     offers.truncate(MOST_OFFERS);
     let mut assists = Vec::new();
@@ -103,11 +107,15 @@ pub(crate) fn assists(facts: &Facts, span: Span) -> Vec<Assist> {
         let preferred = preferred && fixes.is_some() && disabled.is_none();
         assists.push(Assist { id, title, kind, preferred, disabled, fixes });
     }
+    assists.extend(write_directive::write_directive(facts, diagnostics, &scope, span));
     assists.sort_by_key(|assist| assist.disabled.is_some());
     assists
 }
 
 pub(crate) fn resolve(facts: &Facts, id: &AssistId) -> Result<Vec<TextEdit>, String> {
+    if let Some(edit) = write_directive::resolve(facts, id) {
+        return Ok(vec![edit]);
+    }
     let scope: Scope = facts.grammar().rules().map(|rule| rule.index() == id.rule).collect();
     let offer = PROVIDERS.iter().flat_map(|provider| provider(facts, &scope)).find(|offer| offer.id == *id);
     match (offer.ok_or(GONE)?.change)().map_err(|refusal| facts.explain(refusal))? {
@@ -151,8 +159,8 @@ impl std::str::FromStr for AssistId {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let parsed = match text.split(':').collect::<Vec<_>>()[..] {
-            [name, rule, place] => rule.parse().ok().zip(place.parse().ok()).map(|numbers| (name, numbers)),
+        let parsed = match text.rsplitn(3, ':').collect::<Vec<_>>()[..] {
+            [place, rule, name] => rule.parse().ok().zip(place.parse().ok()).map(|numbers| (name, numbers)),
             _ => None,
         };
         let (name, (rule, place)) = parsed.ok_or_else(|| format!("`{text}` names no action"))?;

@@ -64,5 +64,5 @@ fn word(facts: &Facts, prefix: &CommonPrefix) -> Diagnostic {
         .label("shared prefix")
         .related(others)
         .tokens(facts.show_lookaheads(&lookaheads))
-        .help("write the prefix once and choose after it; the quick fix or `bnf-ls fix` does so")
+        .help("write the prefix once and choose after it")
 }

@@ -84,5 +84,5 @@ fn word(facts: &Facts, rule: RuleId, path: &Path) -> Diagnostic {
         .related(path.later_steps(facts, "can start with"))
         .related(hiders.iter().map(|&hider| at(hider, format!("{} can be empty", facts.quote_node(hider)))))
         .related(others.map(|(node, _)| at(node, format!("this leads back to {name} too"))))
-        .help("a top-down parser would never return from it; the quick fix or `bnf-ls fix` removes the recursion")
+        .help("a top-down parser would never return from it; rewrite it as a repetition, or choose a bottom-up target")
 }

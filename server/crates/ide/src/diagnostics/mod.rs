@@ -7,9 +7,11 @@ pub(crate) mod cycle;
 pub(crate) mod duplicate_alternative;
 mod duplicate_rule;
 pub(crate) mod first_plus_overlap;
+mod invalid_directive;
 pub(crate) mod left_recursion;
 mod nullable_repetition;
 mod path;
+mod skipped_text;
 mod syntax_error;
 mod too_large;
 mod undefined_rule;
@@ -18,7 +20,9 @@ mod unreachable_rule;
 mod unsupported_notation;
 
 use bnf_ls_grammar::{NodeId, RuleId};
+use rustc_hash::FxHashSet;
 
+pub(crate) use self::skipped_text::skipped_text;
 use crate::facts::Facts;
 use crate::wording::on_one_line;
 use crate::{Code, Settings, Severity, Span, Unreadable, UnreadableKind};
@@ -32,6 +36,7 @@ type Check = for<'f> fn(&'f Facts) -> Unworded<'f>;
 
 const CHECKS: &[(Code, Check)] = &[
     (Code::SyntaxError, syntax_error::syntax_error),
+    (Code::InvalidDirective, invalid_directive::invalid_directive),
     (Code::UndefinedRule, undefined_rule::undefined_rule),
     (Code::UnreachableRule, unreachable_rule::unreachable_rule),
     (Code::UnproductiveRule, unproductive_rule::unproductive_rule),
@@ -77,19 +82,31 @@ pub(crate) fn diagnostics(facts: &Facts, most_per_code: Option<usize>) -> Vec<Di
 }
 
 pub(crate) fn of_reading(facts: &Facts, most_per_code: Option<usize>) -> Vec<Diagnostic> {
-    with_codes(facts, most_per_code, |code| matches!(code, Code::SyntaxError | Code::UndefinedRule))
+    with_codes(facts, most_per_code, |code| {
+        matches!(code, Code::SyntaxError | Code::InvalidDirective | Code::UndefinedRule)
+    })
 }
 
 fn with_codes(facts: &Facts, most_per_code: Option<usize>, is_wanted: fn(Code) -> bool) -> Vec<Diagnostic> {
     let mut diagnostics = Vec::from_iter(undefined_rule::unknown_start(facts));
-    for (_, check) in CHECKS.iter().filter(|&&(code, _)| is_wanted(code) && facts.reports(code)) {
-        let mut unworded = check(facts);
+    for &(code, check) in CHECKS.iter().filter(|&&(code, _)| is_wanted(code) && facts.reports(code)) {
+        let mut unworded = without_allowed(facts, code, check(facts));
         diagnostics.extend(unworded.by_ref().take(most_per_code.unwrap_or(usize::MAX)));
         let left = unworded.len();
         diagnostics.extend(unworded.next().map(|next| summary(next, left)));
     }
     diagnostics.sort_by_key(|diagnostic| (diagnostic.span.start, diagnostic.code));
     diagnostics.into_iter().filter_map(|diagnostic| diagnostic.with_severity_of(&facts.settings)).collect()
+}
+
+fn without_allowed<'f>(facts: &Facts, code: Code, found: Unworded<'f>) -> Unworded<'f> {
+    let rules = facts.directives.allowed.rules_with(code);
+    let names: FxHashSet<&str> = rules.map(|rule| facts.reading.rules[rule].name.as_str()).collect();
+    if names.is_empty() {
+        return found;
+    }
+    let is_reported = |finding: &Diagnostic| finding.rule.as_deref().is_none_or(|rule| !names.contains(rule));
+    Box::new(Vec::from_iter(found.filter(is_reported)).into_iter())
 }
 
 /// An empty buffer is where every grammar starts, so it has none.

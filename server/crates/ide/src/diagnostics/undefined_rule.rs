@@ -29,8 +29,14 @@ pub(super) fn undefined_rule(facts: &Facts) -> Unworded<'_> {
 
 pub(super) fn unknown_start(facts: &Facts) -> Option<Diagnostic> {
     let (message, rule) = (facts.start.error.clone()?, facts.start.rule);
-    let diagnostic = Diagnostic::new(Code::UndefinedRule, Severity::Error, facts.reading.head(rule), message);
-    Some(diagnostic.label("taken as the start instead").help("correct or remove the `start` setting"))
+    let Facts { reading, settings, .. } = facts;
+    let written = reading.directives.iter().flat_map(|directive| directive.settings(reading.text()));
+    let (span, label) = written
+        .rev()
+        .find(|setting| setting.key == "start" && Some(setting.value) == settings.start.as_deref())
+        .map_or((reading.head(rule), "taken as the start instead"), |setting| (setting.span, "ignored"));
+    let diagnostic = Diagnostic::new(Code::UndefinedRule, Severity::Error, span, message);
+    Some(diagnostic.label(label).help("correct or remove the `start` setting"))
 }
 
 fn word(facts: &Facts, name: &UnknownName) -> Diagnostic {

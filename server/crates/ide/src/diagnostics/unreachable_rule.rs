@@ -18,7 +18,7 @@
 use std::collections::VecDeque;
 
 use bnf_ls_grammar::graph::Graph;
-use bnf_ls_grammar::{Id, IdVec, RuleId, RuleKind};
+use bnf_ls_grammar::{Id, IdVec, RuleId, RuleKind, usefulness};
 
 use super::{Diagnostic, Unworded};
 use crate::facts::Facts;
@@ -40,6 +40,8 @@ fn find(facts: &Facts) -> Vec<Unreachable> {
     let graph = intended_uses(facts);
     let is_root = |&rule: &RuleId| grammar.kind(rule) == RuleKind::Lexical || !facts.is_whole(rule);
     let roots = grammar.rules().filter(is_root).chain([grammar.start()]);
+    // A rule that is allowed to have no use is another way in.
+    let roots = roots.chain(facts.directives.allowed.rules_with(Code::UnreachableRule));
     let mut seen =
         graph.reachable_from(roots.chain(facts.usage.in_broken_text.iter().copied()).map(Id::index));
     // Backwards, each group of rules that use each other comes before all that it leads to.
@@ -64,9 +66,8 @@ fn find(facts: &Facts) -> Vec<Unreachable> {
 /// A mistyped name counts as a use, since it has its own diagnostic.
 fn intended_uses(facts: &Facts) -> Graph {
     let grammar = facts.grammar();
-    let written = grammar.nodes().filter_map(|node| Some((grammar.rule_of(node), grammar.referenced(node)?)));
-    let uses = written.chain(facts.usage.mistyped_uses(grammar));
-    Graph::new(grammar.rules().len(), uses.map(|(from, to)| (from.index(), to.index())))
+    let unwritten = facts.usage.mistyped_uses(grammar).chain(facts.usage.mentions.iter().copied());
+    usefulness::rule_graph_with(grammar, &Vec::from_iter(unwritten))
 }
 
 fn word(facts: &Facts, &Unreachable { rule, top }: &Unreachable) -> Diagnostic {

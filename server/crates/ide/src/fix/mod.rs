@@ -34,7 +34,7 @@ pub fn fix(source: &Source, config: &Config) -> Fixed {
         let (text, remaining) = (analysis.text().to_owned(), analysis.diagnostics().to_vec());
         return Fixed { text, applied, remaining, refusals };
     };
-    let mut facts = Facts::new(reading, config.flags.or(&config.defaults));
+    let mut facts = Facts::new(reading, config);
     let start = facts.reading.rules[facts.start.rule].name.clone();
     let own_names: Vec<String> = facts.reading.rules.values().map(|rule| rule.name.clone()).collect();
     for pass in 1..=MOST_PASSES {
@@ -47,7 +47,7 @@ pub fn fix(source: &Source, config: &Config) -> Fixed {
             if let Some(mut reading) = outcome.reading {
                 // A rule that an earlier step removed must not seem to come back with another language.
                 reading.retired_names.clone_from(&own_names);
-                facts = Facts::new(reading, facts.settings);
+                facts = Facts::new(reading, config);
             }
         }
         if applied.len() == applied_before {

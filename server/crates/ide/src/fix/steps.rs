@@ -18,7 +18,9 @@ pub(super) const STEPS: &[Step] =
 
 fn remove_left_recursion(facts: &Facts) -> Vec<Job<'_>> {
     let components = facts.left_recursion().components().iter();
-    let unwanted = components.filter(|component| !left_recursion::target_accepts(facts, component));
+    let unwanted = components.filter(|component| {
+        !left_recursion::target_accepts(facts, component) && !is_allowed(facts, component)
+    });
     unwanted
         .map(|component| Job {
             verb: ("remove left recursion from", "removed left recursion from"),
@@ -31,11 +33,26 @@ fn remove_left_recursion(facts: &Facts) -> Vec<Job<'_>> {
         .collect()
 }
 
+/// The rules of a component change together, so one `allow` keeps them all.
+fn is_allowed(facts: &Facts, component: &[RuleId]) -> bool {
+    let allows = |code| component.iter().any(|&rule| facts.allows(code, rule));
+    allows(Code::LeftRecursion)
+        || allows(Code::Cycle) && component.iter().any(|&rule| facts.cycles().holds(rule))
+}
+
 fn remove_duplicates(facts: &Facts) -> Vec<Job<'_>> {
     let verb = ("remove duplicate alternatives from", "removed duplicate alternatives from");
-    job_for_each_rule(facts, verb, duplicate_alternative::find(facts), |facts, draft, rule, _| {
-        rewrite::remove_alternatives(draft, rule, |alternative| facts.duplicates().contains_key(&alternative))
-    })
+    job_for_each_rule(
+        facts,
+        Code::DuplicateAlternative,
+        verb,
+        duplicate_alternative::find(facts),
+        |facts, draft, rule, _| {
+            rewrite::remove_alternatives(draft, rule, |alternative| {
+                facts.duplicates().contains_key(&alternative)
+            })
+        },
+    )
 }
 
 fn left_factor(facts: &Facts) -> Vec<Job<'_>> {
@@ -43,9 +60,13 @@ fn left_factor(facts: &Facts) -> Vec<Job<'_>> {
         return Vec::new();
     }
     let prefixes = common_prefix::find(facts).map(|prefix| prefix.alternatives[0]);
-    job_for_each_rule(facts, ("left-factor", "left-factored"), prefixes, |facts, draft, rule, _| {
-        rewrite::left_factor_rule(draft, rule, facts.left_recursion())
-    })
+    job_for_each_rule(
+        facts,
+        Code::CommonPrefix,
+        ("left-factor", "left-factored"),
+        prefixes,
+        |facts, draft, rule, _| rewrite::left_factor_rule(draft, rule, facts.left_recursion()),
+    )
 }
 
 fn factor_hidden_prefixes(facts: &Facts) -> Vec<Job<'_>> {
@@ -55,15 +76,21 @@ fn factor_hidden_prefixes(facts: &Facts) -> Vec<Job<'_>> {
     let at_choices =
         first_plus_overlap::find(facts).filter(|overlap| first_plus_overlap::is_at_choice(facts, overlap));
     let verb = ("factor a hidden prefix in", "factored a hidden prefix in");
-    job_for_each_rule(facts, verb, at_choices.map(|overlap| overlap.decision), |facts, draft, _, choices| {
-        // One choice may lie inside another, so the rest wait for the next pass.
-        for &choice in choices {
-            if rewrite::factor_hidden_prefixes(draft, &facts.alphabet, facts.left_recursion(), choice)? {
-                break;
+    job_for_each_rule(
+        facts,
+        Code::FirstPlusOverlap,
+        verb,
+        at_choices.map(|overlap| overlap.decision),
+        |facts, draft, _, choices| {
+            // One choice may lie inside another, so the rest wait for the next pass.
+            for &choice in choices {
+                if rewrite::factor_hidden_prefixes(draft, &facts.alphabet, facts.left_recursion(), choice)? {
+                    break;
+                }
             }
-        }
-        Ok(())
-    })
+            Ok(())
+        },
+    )
 }
 
 /// A top-down parser with more lookahead does not mind prefixes. For any other target, to ask for `fix` is to ask for LL(1).
@@ -71,9 +98,10 @@ fn wants_factoring(facts: &Facts) -> bool {
     facts.target.reports(Code::CommonPrefix) || !facts.target.is_top_down()
 }
 
-/// `rewrite` gets a rule and those of `places` that are in it.
+/// `rewrite` gets a rule and those of `places` that are in it. A rule that allows `code` gets no job.
 fn job_for_each_rule<'f>(
     facts: &'f Facts,
+    code: Code,
     verb: (&'static str, &'static str),
     places: impl IntoIterator<Item = NodeId>,
     rewrite: fn(&Facts, &mut Draft, RuleId, &[NodeId]) -> Result<(), Refusal>,
@@ -82,6 +110,7 @@ fn job_for_each_rule<'f>(
     for place in places.into_iter().filter(|&place| facts.check_reachable_by_rewrites(place).is_ok()) {
         by_rule.entry(facts.grammar().rule_of(place)).or_default().push(place);
     }
+    by_rule.retain(|&rule, _| !facts.allows(code, rule));
     let job = |(rule, places): (RuleId, Vec<NodeId>)| Job {
         verb,
         subject: facts.quote_rule(rule),

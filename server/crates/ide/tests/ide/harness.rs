@@ -58,14 +58,19 @@ pub fn hover(marked: &str) -> String {
     underlined(analysis.text(), vec![(hover.span, "^", "")]) + &hover.plain()
 }
 
-/// Each assist at the cursor, with the text that it gives or the reason that it is disabled.
+/// Each rewrite at the cursor, with the text that it gives or the reason that it is disabled.
 pub fn assists(marked: &str) -> String {
     let (analysis, cursor) = at_cursor(marked);
     let show = |assist: &Assist| match &assist.disabled {
         Some(reason) => format!("{} (disabled: {reason})\n", assist.title),
         None => format!("{}\n{}", assist.title, indented(&applied(&analysis, assist))),
     };
-    analysis.assists(Span::empty(cursor)).iter().map(show).collect()
+    analysis.assists(Span::empty(cursor)).iter().filter(|assist| is_rewrite(assist)).map(show).collect()
+}
+
+/// The other assists write a directive.
+pub fn is_rewrite(assist: &Assist) -> bool {
+    !["allow ", "set "].iter().any(|verb| assist.id.to_string().starts_with(verb))
 }
 
 /// The text after the first assist at the cursor.

@@ -2,6 +2,8 @@
 
 mod assists;
 mod diagnostics;
+mod directives;
+mod ebnf;
 mod fix;
 mod harness;
 mod hover;

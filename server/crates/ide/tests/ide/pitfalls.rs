@@ -45,14 +45,14 @@ fn hidden_left_recursion() {
                    ^^^^ `path` can start with this
       step -> path slash id
               ---- `step` can start with `path`
-      help: a top-down parser would never return from it; the quick fix or `bnf-ls fix` removes the recursion
+      help: a top-down parser would never return from it; rewrite it as a repetition, or choose a bottom-up target
     warning[left-recursion]: `step` is left-recursive: step → path → step, because `lead` can be empty
       path -> lead step | id
               ---- `lead` can be empty
                    ---- `path` can start with `step`
       step -> path slash id
               ^^^^ `step` can start with this
-      help: a top-down parser would never return from it; the quick fix or `bnf-ls fix` removes the recursion
+      help: a top-down parser would never return from it; rewrite it as a repetition, or choose a bottom-up target
     ");
     assert!(!rule(HIDDEN, "lead").left_recursive);
     assert_snapshot!(fixed(HIDDEN).text, @"
@@ -80,7 +80,7 @@ fn a_rule_that_is_its_own_alternative() {
       a -> a | a x | y
            - this leads back to `a` too
                ^ `a` can start with this
-      help: a top-down parser would never return from it; the quick fix or `bnf-ls fix` removes the recursion
+      help: a top-down parser would never return from it; rewrite it as a repetition, or choose a bottom-up target
     ");
     assert_eq!(fixed(OWN_ALTERNATIVE).remaining, []);
 }

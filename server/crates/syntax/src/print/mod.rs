@@ -82,6 +82,17 @@ impl Reading {
         ))
     }
 
+    /// The reading after edits that add or remove comments. `None` if they change more than that.
+    pub fn with_comments_edited(&self, edits: &[TextEdit]) -> Option<Self> {
+        if edits.windows(2).any(|pair| pair[1].span.start < pair[0].span.end) {
+            return None;
+        }
+        let sets = bnf_ls_grammar::Sets::new(&self.grammar);
+        let draft = Draft::new(&self.grammar, &sets, self.form());
+        let new = read(&Source::new(&apply_edits(&self.text, edits)), &self.options).ok()?;
+        verify::has_the_same_rules(self, &draft, &Names::new(self, &draft), &new).then_some(new)
+    }
+
     /// The error lists the habits that the new text no longer shows.
     fn check(&self, draft: &Draft, names: &Names, edits: Vec<TextEdit>) -> Result<Rewritten, Vec<String>> {
         let reading =

@@ -127,6 +127,7 @@ fn epsilon(reading: &Reading, sequences: impl Iterator<Item = NodeId>) -> String
         .filter(|&node| reading.grammar.children(node).is_empty())
         .map(|node| reading.span(node))
         .collect();
+    let word = if reading.options.writes_ascii { "epsilon" } else { "ε" };
     match (empty.iter().find(|span| !span.is_empty()), reading.notation) {
         (Some(&span), _) => reading.on_one_line(span),
         _ if !empty.is_empty() => String::new(),
@@ -134,9 +135,9 @@ fn epsilon(reading: &Reading, sequences: impl Iterator<Item = NodeId>) -> String
             reading.dialect.doubtful_epsilon.clone().unwrap_or_default()
         }
         (_, Notation::Ebnf) => String::new(),
-        (_, Notation::Textbook) => "ε".to_owned(),
+        (_, Notation::Textbook) => word.to_owned(),
         _ if reading.dialect.quoting => "\"\"".to_owned(),
-        _ => "ε".to_owned(),
+        _ => word.to_owned(),
     }
 }
 

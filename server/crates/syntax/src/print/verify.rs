@@ -18,6 +18,10 @@ enum Step<'a> {
 }
 
 pub(super) fn says_the_same(old: &Reading, draft: &Draft, names: &Names, new: &Reading) -> bool {
+    keeps_comments(old, new) && has_the_same_rules(old, draft, names, new)
+}
+
+pub(super) fn has_the_same_rules(old: &Reading, draft: &Draft, names: &Names, new: &Reading) -> bool {
     let expected = draft.to_grammar();
     let found: FxHashMap<&str, RuleId> = new.rules.iter().map(|(id, rule)| (&*rule.name, id)).collect();
     let (drafted, reread) = (|rule| names.name(rule), |rule| &*new.rules[rule].name);
@@ -32,7 +36,6 @@ pub(super) fn says_the_same(old: &Reading, draft: &Draft, names: &Names, new: &R
     draft.rules().count() == new.rules.len()
         && new.errors.len() <= old.errors.len()
         && new.skipped.len() == old.skipped.len()
-        && keeps_comments(old, new)
         && draft.rules().all(rule_is_same)
 }
 

@@ -11,7 +11,7 @@ fn direct_left_recursion_is_one_warning_for_all_its_alternatives() {
       sum → sum + n | sum - n | n
             ^^^ `sum` can start with this
                       --- this leads back to `sum` too
-      help: a top-down parser would never return from it; the quick fix or `bnf-ls fix` removes the recursion
+      help: a top-down parser would never return from it; rewrite it as a repetition, or choose a bottom-up target
     ");
 }
 
@@ -23,13 +23,13 @@ fn indirect_left_recursion_marks_each_rule() {
           ^ `A` can start with this
       B → Aa | d
           - `B` can start with `A`
-      help: a top-down parser would never return from it; the quick fix or `bnf-ls fix` removes the recursion
+      help: a top-down parser would never return from it; rewrite it as a repetition, or choose a bottom-up target
     warning[left-recursion]: `B` is left-recursive: B → A → B
       A → Bb | c
           - `A` can start with `B`
       B → Aa | d
           ^ `B` can start with this
-      help: a top-down parser would never return from it; the quick fix or `bnf-ls fix` removes the recursion
+      help: a top-down parser would never return from it; rewrite it as a repetition, or choose a bottom-up target
     ");
 }
 
@@ -42,7 +42,7 @@ fn left_recursion_takes_the_shortest_path() {
                 ^ `a` can start with this
       c → a w
           - `c` can start with `a`
-      help: a top-down parser would never return from it; the quick fix or `bnf-ls fix` removes the recursion
+      help: a top-down parser would never return from it; rewrite it as a repetition, or choose a bottom-up target
     warning[left-recursion]: `b` is left-recursive: b → c → a → b
       a → b x | c y | end
           - `a` can start with `b`
@@ -50,13 +50,13 @@ fn left_recursion_takes_the_shortest_path() {
           ^ `b` can start with this
       c → a w
           - `c` can start with `a`
-      help: a top-down parser would never return from it; the quick fix or `bnf-ls fix` removes the recursion
+      help: a top-down parser would never return from it; rewrite it as a repetition, or choose a bottom-up target
     warning[left-recursion]: `c` is left-recursive: c → a → c
       a → b x | c y | end
                 - `a` can start with `c`
       c → a w
           ^ `c` can start with this
-      help: a top-down parser would never return from it; the quick fix or `bnf-ls fix` removes the recursion
+      help: a top-down parser would never return from it; rewrite it as a repetition, or choose a bottom-up target
     ");
 }
 
@@ -67,7 +67,7 @@ fn a_common_prefix_is_the_longest_one() {
       stmt → if c then stmt | if c then stmt else stmt | other
              ^^^^^^^^^^^^^^ shared prefix
                               -------------- this alternative starts with `if c then stmt` too
-      help: write the prefix once and choose after it; the quick fix or `bnf-ls fix` does so
+      help: write the prefix once and choose after it
     ");
     assert_snapshot!(diagnostics("call → id | id ( ) | id ( args )"), @"
     warning[common-prefix]: 3 alternatives of `call` start with `id`, and 2 of them with `id (`
@@ -75,7 +75,7 @@ fn a_common_prefix_is_the_longest_one() {
              -- this alternative starts with `id` too
                   ^^^^ shared prefix
                            ---- this alternative starts with `id (` too
-      help: write the prefix once and choose after it; the quick fix or `bnf-ls fix` does so
+      help: write the prefix once and choose after it
     ");
 }
 
@@ -87,7 +87,7 @@ fn a_common_prefix_is_found_across_repeated_heads() {
           ^ shared prefix
       S → a c
           - this alternative starts with `a` too
-      help: write the prefix once and choose after it; the quick fix or `bnf-ls fix` does so
+      help: write the prefix once and choose after it
     ");
 }
 

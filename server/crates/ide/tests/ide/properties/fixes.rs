@@ -7,7 +7,7 @@ use bnf_ls_grammar::{Id, TerminalId};
 use bnf_ls_ide::{Analysis, Assist, Code, Diagnostic, Source, Span, fix};
 
 use super::texts::Sample;
-use crate::harness::{analyse_with, applied, config};
+use crate::harness::{analyse_with, applied, config, is_rewrite};
 
 const LONGEST_SENTENCE: usize = 5;
 
@@ -62,10 +62,11 @@ fn lacks_base_case(analysis: &Analysis, refusals: &[String]) -> bool {
 
 /// A cycle is left recursion too, and shares its fix.
 fn is_for(assist: &Assist, finding: &Diagnostic) -> bool {
-    assist.fixes.is_some_and(|(code, span)| {
-        (code, span) == (finding.code, finding.span)
-            || (code, finding.code) == (Code::LeftRecursion, Code::Cycle)
-    })
+    is_rewrite(assist)
+        && assist.fixes.is_some_and(|(code, span)| {
+            (code, span) == (finding.code, finding.span)
+                || (code, finding.code) == (Code::LeftRecursion, Code::Cycle)
+        })
 }
 
 /// Left recursion must be gone from the rule. Of other findings, a rule may have several.

@@ -1,0 +1,98 @@
+//! What a file says about itself in `bnf-ls:` comments.
+
+mod allowed;
+pub(crate) mod edit;
+pub(crate) mod upkeep;
+
+use bnf_ls_syntax::{Directive, Reading};
+
+pub(crate) use self::allowed::Allowed;
+use crate::settings::code_named;
+use crate::wording::quote;
+use crate::{Code, Settings, Span};
+
+/// These are about sentences, and change no setting.
+const ABOUT_SENTENCES: [&str; 3] = ["token", "accept", "reject"];
+
+#[derive(Default)]
+pub(crate) struct Directives {
+    /// A later one wins.
+    pub settings: Settings,
+    pub allowed: Allowed,
+    /// Each part that is ignored, with the reason. The other parts of its directive hold.
+    pub problems: Vec<(Span, String)>,
+}
+
+impl Directives {
+    pub fn of(reading: &Reading) -> Self {
+        let mut directives = Self::default();
+        let places = allowed::Places::new(reading);
+        for directive in &reading.directives {
+            directives.take(reading, &places, directive);
+        }
+        directives
+    }
+
+    fn take(&mut self, reading: &Reading, places: &allowed::Places, directive: &Directive) {
+        let text = reading.text();
+        let settings = directive.settings(text);
+        for setting in &settings {
+            let outcome = match text[setting.span].contains('=') {
+                true => self.settings.set(setting.key, setting.value),
+                false => {
+                    Err(format!("{} has no value; a setting is written `key=value`", quote(setting.key)))
+                }
+            };
+            self.problems.extend(outcome.err().map(|problem| (setting.span, problem)));
+        }
+        if !settings.is_empty() {
+            return;
+        }
+        let words = words(text, directive.body);
+        let Some((&verb, rest)) = words.split_first() else {
+            return self.problems.push((directive.span, format!("the directive is empty; {}", advice())));
+        };
+        match &text[verb] {
+            "allow-file" => {
+                let codes = self.codes(text, verb, rest);
+                self.allowed.in_file.extend(codes);
+            }
+            "allow" => match (self.codes(text, verb, rest), places.rule_for(directive)) {
+                (codes, Some(rule)) => self.allowed.add(directive.span, rule, codes),
+                (_, None) => {
+                    let problem = "no rule follows this `allow`; put it above a rule, or use `allow-file`";
+                    self.problems.push((verb, problem.to_owned()));
+                }
+            },
+            other if ABOUT_SENTENCES.contains(&other) => {}
+            other => self.problems.push((verb, format!("{} is not a directive; {}", quote(other), advice()))),
+        }
+    }
+
+    /// `--` ends the codes, and starts the author's reason.
+    fn codes(&mut self, text: &str, verb: Span, words: &[Span]) -> Vec<Code> {
+        let words = words.split(|&word| &text[word] == "--").next().unwrap_or_default();
+        if words.is_empty() {
+            let verb_text = &text[verb];
+            let problem = format!("`{verb_text}` takes diagnostic codes, as in `{verb_text} left-recursion`");
+            self.problems.push((verb, problem));
+        }
+        let code = |&word: &Span| code_named(&text[word]).map_err(|why| self.problems.push((word, why))).ok();
+        words.iter().filter_map(code).collect()
+    }
+}
+
+fn advice() -> String {
+    format!("use `key=value` without spaces, or one of: allow, allow-file, {}", ABOUT_SENTENCES.join(", "))
+}
+
+fn words(text: &str, body: Span) -> Vec<Span> {
+    let parts_words = |character: char| character.is_whitespace() || character == ',';
+    let mut start = body.start;
+    let word = |piece: &str| {
+        let span = Span::new(start, start + piece.trim_end_matches(parts_words).len());
+        start += piece.len();
+        span
+    };
+    text[body].split_inclusive(parts_words).map(word).filter(|word| !word.is_empty()).collect()
+}
