@@ -4,8 +4,9 @@ use bnf_ls_ide::Code;
 
 use super::render::Position;
 use super::terminal::{self, ERROR, harmless};
+use crate::project::Unusable;
 
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Failure {
     /// The file, folder or stream, as the user would name it.
     pub subject: String,
@@ -13,6 +14,17 @@ pub struct Failure {
     /// Where an editor would show the same as a diagnostic.
     pub code: Option<Code>,
     pub position: Option<Position>,
+}
+
+impl From<Unusable> for Failure {
+    fn from(Unusable { path, place, message }: Unusable) -> Self {
+        let here = std::path::Path::new(".").canonicalize().unwrap_or_default();
+        let subject = path.strip_prefix(here).unwrap_or(&path).to_string_lossy();
+        Self {
+            position: place.map(|(line, column)| Position { line, column }),
+            ..Self::new(subject, message)
+        }
+    }
 }
 
 impl Failure {

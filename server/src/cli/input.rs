@@ -8,6 +8,7 @@ use super::failure::Failure;
 use super::file::{self, Storage};
 use super::flags::GrammarFlags;
 use super::render::Document;
+use crate::project;
 
 pub struct Input {
     pub name: String,
@@ -20,7 +21,12 @@ pub struct Input {
 impl Input {
     pub fn open(path: &Path, flags: &GrammarFlags) -> Result<Self, Failure> {
         let (text, storage) = file::read(path)?;
-        let (source, config) = (Source::new(&text), flags.config(path));
+        let (source, mut config) = (Source::new(&text), flags.config(path));
+        config.writes_ascii = storage.encode("ε").is_err();
+        config.defaults = match file::is_standard_input(path) {
+            true => project::settings_in_current_folder()?,
+            false => project::settings_for(path)?,
+        };
         let analysis = Analysis::new(&source, &config);
         let input = Self { name: file::name(path), storage, source, config, analysis };
         input.refusal().map_or(Ok(input), Err)

@@ -9,21 +9,29 @@ use dashmap::DashMap;
 use tokio::sync::watch;
 use tower_lsp::lsp_types::Url;
 
+use super::editor::Editor;
+use super::projects::Projects;
 use super::snapshot::Snapshot;
 
 /// The newest snapshot of one document. The channel closes with the document.
 pub type Updates = watch::Receiver<Arc<Snapshot>>;
 
-#[derive(Default)]
 pub struct Documents {
     open: DashMap<Url, watch::Sender<Arc<Snapshot>>>,
+    /// The editor's.
     settings: Mutex<Settings>,
+    projects: Projects,
+    editor: Editor,
 }
 
 impl Documents {
+    pub fn new(editor: Editor) -> Self {
+        Self { open: DashMap::new(), settings: Mutex::default(), projects: Projects::default(), editor }
+    }
+
     /// A document that is open already is closed first.
     pub fn open(&self, uri: Url, version: i32, text: &str) -> Updates {
-        let config = config(&uri, &self.settings());
+        let config = config(&uri, &self.defaults(&uri));
         let (sender, updates) =
             watch::channel(Snapshot::new(uri.clone(), version, Source::new(text), config));
         self.open.insert(uri, sender);
@@ -43,6 +51,7 @@ impl Documents {
 
     /// Returns whether the document was open.
     pub fn close(&self, uri: &Url) -> bool {
+        self.projects.forget(uri);
         self.open.remove(uri).is_some()
     }
 
@@ -50,12 +59,18 @@ impl Documents {
         self.open.clear();
     }
 
-    /// Every document that the settings bear on is analysed again.
     pub fn configure(&self, settings: Settings) {
+        *self.settings() = settings;
+        self.reconfigure();
+    }
+
+    /// Reads the settings files again. Every document whose settings have changed is analysed again.
+    pub fn reconfigure(&self) {
+        let mut has_changed = false;
         for document in &self.open {
-            document.send_if_modified(|snapshot| {
+            has_changed |= document.send_if_modified(|snapshot| {
                 let Snapshot { uri, version, source, config: old, .. } = &**snapshot;
-                let config = config(uri, &settings);
+                let config = config(uri, &self.defaults(uri));
                 let differs = config != *old;
                 if differs {
                     *snapshot = Snapshot::new(uri.clone(), *version, source.clone(), config);
@@ -63,7 +78,9 @@ impl Documents {
                 differs
             });
         }
-        *self.settings() = settings;
+        if has_changed {
+            self.editor.refresh_lenses();
+        }
     }
 
     pub fn snapshot(&self, uri: &Url) -> Option<Arc<Snapshot>> {
@@ -72,6 +89,10 @@ impl Documents {
 
     pub fn is_current(&self, snapshot: &Snapshot) -> bool {
         self.snapshot(&snapshot.uri).is_some_and(|newest| newest.revision == snapshot.revision)
+    }
+
+    fn defaults(&self, uri: &Url) -> Settings {
+        self.projects.settings_for(uri, &self.editor).or(&self.settings())
     }
 
     fn settings(&self) -> MutexGuard<'_, Settings> {
@@ -86,5 +107,6 @@ fn config(uri: &Url, settings: &Settings) -> Arc<Config> {
         defaults: settings.clone(),
         extension: extension.map(|extension| extension.to_string_lossy().into_owned()),
         most_per_code: Some(Config::MOST_PER_CODE_IN_EDITOR),
+        ..Config::default()
     })
 }

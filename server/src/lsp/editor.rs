@@ -5,11 +5,14 @@ use std::time::Duration;
 
 use serde_json::Value;
 use tower_lsp::Client;
-use tower_lsp::lsp_types::{ConfigurationItem, Diagnostic, MessageType, Url};
+use tower_lsp::lsp_types::{
+    ConfigurationItem, Diagnostic, MessageActionItem, MessageType, Url, WorkspaceEdit,
+};
 
 use super::settings::SECTION;
 use super::snapshot::Snapshot;
 use super::support::Support;
+use super::to_proto;
 
 const TIME_TO_ANSWER: Duration = Duration::from_secs(2);
 
@@ -50,6 +53,38 @@ impl Editor {
     pub fn log(&self, message: String) {
         let client = self.client.clone();
         tokio::spawn(async move { client.log_message(MessageType::WARNING, message).await });
+    }
+
+    /// The index of the title that the user picks. With no titles, the question is only shown.
+    pub async fn choose(&self, question: String, titles: Vec<String>) -> Option<usize> {
+        if titles.is_empty() {
+            self.client.show_message(MessageType::INFO, question).await;
+            return None;
+        }
+        let item =
+            |title: &String| MessageActionItem { title: title.clone(), properties: Default::default() };
+        let items = Some(titles.iter().map(item).collect());
+        let chosen = self.client.show_message_request(MessageType::INFO, question, items).await.ok()??;
+        titles.iter().position(|title| *title == chosen.title)
+    }
+
+    /// Returns whether the editor made the edit.
+    pub async fn apply(&self, edit: WorkspaceEdit) -> bool {
+        self.client.apply_edit(edit).await.is_ok_and(|answer| answer.applied)
+    }
+
+    pub fn refresh_lenses(&self) {
+        if self.support().lens_refresh {
+            let client = self.client.clone();
+            tokio::spawn(async move { client.code_lens_refresh().await });
+        }
+    }
+
+    pub fn watch_settings_files(&self) {
+        if self.support().watches_files {
+            let client = self.client.clone();
+            tokio::spawn(async move { client.register_capability(vec![to_proto::settings_watcher()]).await });
+        }
     }
 
     /// Returns at once. `receive` gets the answer, however late it is, and `null` if the client has no settings.

@@ -6,6 +6,7 @@ use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types as lsp;
 
 use super::actions::{Query, Ticket};
+use super::lens::{self, Click};
 use super::positions::{Encoding, Positions};
 use super::snapshot::Snapshot;
 use super::support::Support;
@@ -31,7 +32,18 @@ pub fn support(client: lsp::ClientCapabilities) -> Support {
         preferred_actions: actions.is_preferred_support == Some(true),
         versioned_edits: workspace.workspace_edit.is_some_and(|edit| edit.document_changes == Some(true)),
         settings_on_request: workspace.configuration == Some(true),
+        watches_files: workspace
+            .did_change_watched_files
+            .is_some_and(|it| it.dynamic_registration == Some(true)),
+        lens_refresh: workspace.code_lens.is_some_and(|lens| lens.refresh_support == Some(true)),
     }
+}
+
+pub fn click(params: &lsp::ExecuteCommandParams) -> Result<Click> {
+    let argument = params.arguments.first().filter(|_| params.command == lens::COMMAND);
+    argument.and_then(|argument| Click::deserialize(argument).ok()).ok_or_else(|| {
+        Error::invalid_params(format!("the only command is `{}`, with the argument of a lens", lens::COMMAND))
+    })
 }
 
 /// Each change's range is in the text that the change before it left.

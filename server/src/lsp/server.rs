@@ -17,7 +17,7 @@ use super::documents::Documents;
 use super::editor::Editor;
 use super::snapshot::Snapshot;
 use super::transport::UNCHECKED_CHANGE;
-use super::{from_proto, to_proto, worker};
+use super::{from_proto, lens, to_proto, worker};
 
 pub struct Server {
     editor: Editor,
@@ -48,6 +48,7 @@ impl LanguageServer for Server {
 
     async fn initialized(&self, _: lsp::InitializedParams) {
         self.configuration.refresh();
+        self.editor.watch_settings_files();
     }
 
     async fn shutdown(&self) -> Result<()> {
@@ -61,6 +62,9 @@ impl LanguageServer for Server {
 
     async fn did_open(&self, params: lsp::DidOpenTextDocumentParams) {
         let lsp::TextDocumentItem { uri, version, text, .. } = params.text_document;
+        if !self.editor.support().watches_files {
+            self.documents.reconfigure();
+        }
         tokio::spawn(worker::run(self.documents.open(uri, version, &text), self.editor.clone()));
     }
 
@@ -73,6 +77,15 @@ impl LanguageServer for Server {
         {
             self.editor.log(format!("a change to {uri} is ignored, since that file is not open"));
         }
+    }
+
+    /// No client watches the folders above its workspace.
+    async fn did_save(&self, _: lsp::DidSaveTextDocumentParams) {
+        self.documents.reconfigure();
+    }
+
+    async fn did_change_watched_files(&self, _: lsp::DidChangeWatchedFilesParams) {
+        self.documents.reconfigure();
     }
 
     async fn did_close(&self, params: lsp::DidCloseTextDocumentParams) {
@@ -89,6 +102,24 @@ impl LanguageServer for Server {
             Some(to_proto::hover(snapshot, &analysis.hover(offset)?, support))
         });
         Ok(hover.await?)
+    }
+
+    async fn code_lens(&self, params: lsp::CodeLensParams) -> Result<Option<Vec<lsp::CodeLens>>> {
+        let Some(snapshot) = self.documents.snapshot(&params.text_document.uri) else { return Ok(None) };
+        let support = self.editor.support();
+        let lenses = snapshot.ask(move |snapshot, analysis, _| {
+            Some(to_proto::lenses(snapshot, analysis.overview()?, support))
+        });
+        Ok(lenses.await?)
+    }
+
+    async fn execute_command(&self, params: lsp::ExecuteCommandParams) -> Result<Option<Value>> {
+        tokio::spawn(lens::follow(
+            from_proto::click(&params)?,
+            Arc::clone(&self.documents),
+            self.editor.clone(),
+        ));
+        Ok(None)
     }
 
     async fn code_action(&self, params: lsp::CodeActionParams) -> Result<Option<lsp::CodeActionResponse>> {
@@ -115,7 +146,8 @@ impl LanguageServer for Server {
 
 impl Server {
     fn new(client: Client, client_process: ClientProcess) -> Self {
-        let (editor, documents) = (Editor::new(client), Arc::<Documents>::default());
+        let editor = Editor::new(client);
+        let documents = Arc::new(Documents::new(editor.clone()));
         let configuration = Configuration::new(editor.clone(), Arc::clone(&documents));
         Self { editor, documents, configuration, client_process }
     }

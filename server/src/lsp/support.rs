@@ -16,4 +16,7 @@ pub struct Support {
     pub versioned_edits: bool,
     /// It answers `workspace/configuration`.
     pub settings_on_request: bool,
+    /// It watches files for the server, once asked to.
+    pub watches_files: bool,
+    pub lens_refresh: bool,
 }

@@ -1,11 +1,12 @@
 //! From our types to the protocol's, leaving out what the client does not support.
 
-use bnf_ls_ide::{AssistKind, Diagnostic, Hover, Related, Severity, TextEdit};
+use bnf_ls_ide::{AssistKind, Diagnostic, Hover, Overview, Related, Severity, TextEdit};
 use tower_lsp::jsonrpc::{Error, ErrorCode};
 use tower_lsp::lsp_types as lsp;
 
 use super::actions::{Action, Effect};
 use super::background::Crashed;
+use super::lens::{self, Click};
 use super::positions::{Encoding, Positions};
 use super::snapshot::Snapshot;
 use super::support::Support;
@@ -23,6 +24,7 @@ pub fn introduction(support: Support) -> lsp::InitializeResult {
     let sync = lsp::TextDocumentSyncOptions {
         open_close: Some(true),
         change: Some(lsp::TextDocumentSyncKind::INCREMENTAL),
+        save: Some(true.into()),
         ..Default::default()
     };
     let actions = lsp::CodeActionOptions {
@@ -38,6 +40,11 @@ pub fn introduction(support: Support) -> lsp::InitializeResult {
         text_document_sync: Some(sync.into()),
         hover_provider: Some(true.into()),
         code_action_provider: Some(actions.into()),
+        code_lens_provider: Some(lsp::CodeLensOptions { resolve_provider: None }),
+        execute_command_provider: Some(lsp::ExecuteCommandOptions {
+            commands: vec![lens::COMMAND.to_owned()],
+            ..Default::default()
+        }),
         ..Default::default()
     };
     let server =
@@ -97,6 +104,26 @@ pub fn hover(snapshot: &Snapshot, hover: &Hover, support: Support) -> lsp::Hover
     lsp::Hover {
         contents: lsp::HoverContents::Markup(lsp::MarkupContent { kind, value }),
         range: Some(snapshot.positions(support.encoding).range(hover.span)),
+    }
+}
+
+pub fn lenses(snapshot: &Snapshot, overview: Overview, support: Support) -> Vec<lsp::CodeLens> {
+    let range = snapshot.positions(support.encoding).range(overview.span);
+    let lens = |title: String| {
+        let click = serde_json::json!(Click { uri: snapshot.uri.clone(), title: title.clone() });
+        let command = lsp::Command::new(title, lens::COMMAND.to_owned(), Some(vec![click]));
+        lsp::CodeLens { range, command: Some(command), data: None }
+    };
+    overview.remarks.into_iter().map(|remark| lens(remark.title)).collect()
+}
+
+pub fn settings_watcher() -> lsp::Registration {
+    let watchers =
+        serde_json::json!({ "watchers": [{ "globPattern": format!("**/{}", crate::project::FILE_NAME) }] });
+    lsp::Registration {
+        id: "settings".to_owned(),
+        method: "workspace/didChangeWatchedFiles".to_owned(),
+        register_options: Some(watchers),
     }
 }
 

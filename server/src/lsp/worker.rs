@@ -19,7 +19,9 @@ pub async fn run(mut updates: Updates, editor: Editor) {
         let snapshot = Arc::clone(&updates.borrow_and_update());
         let outcome = snapshot
             .ask(move |snapshot, analysis, _| {
-                to_proto::diagnostics(snapshot, analysis.diagnostics(), support)
+                let mut all = to_proto::diagnostics(snapshot, analysis.diagnostics(), support);
+                all.extend(to_proto::diagnostics(snapshot, &analysis.skipped_text(), support));
+                all
             })
             .await;
         // Most clients ignore the version, and would draw old ranges over the new text.

@@ -47,7 +47,7 @@ fn json_gives_lines_and_columns_in_characters_from_1() {
         "rule": "é",
         "tokens": [],
         "example": [],
-        "help": "a top-down parser would never return from it; the quick fix or `bnf-ls fix` removes the recursion",
+        "help": "a top-down parser would never return from it; rewrite it as a repetition, or choose a bottom-up target",
         "related": []
       }
     ]

@@ -35,7 +35,7 @@ fn each_unusable_file_gets_the_same_one_line_from_every_command() {
 fn a_folder_is_refused_where_it_holds_no_grammar_or_one_file_is_needed() {
     let folder = Folder::new().with("docs/notes.txt", "a → b\n");
     assert!(
-        folder.run("check docs").refusal().starts_with("error: docs: no grammar in this folder (*.bnf, ")
+        folder.run("check docs").refusal().starts_with("error: docs: no grammar in this folder (*.abnf, ")
     );
     assert_eq!(folder.run("sets docs").refusal(), "error: docs: this is a folder; name a grammar file in it");
 }
@@ -51,4 +51,26 @@ fn a_guessed_encoding_gives_the_same_sets_and_is_named() {
         folder.run("check g.bnf").stderr,
         "note: g.bnf: the file is not UTF-8, and is read as windows-1252\n"
     );
+}
+
+#[test]
+fn a_file_whose_encoding_has_no_epsilon_gets_the_word() {
+    let western = |text| encoding_rs::WINDOWS_1252.encode(text).0.into_owned();
+    let folder = Folder::new().with("g.bnf", western("entrée -> entrée x | y\r\n"));
+    assert_eq!(folder.run("fix --write g.bnf").status, 0);
+    assert_eq!(folder.read("g.bnf"), western("entrée -> y entrée'\r\nentrée' -> x entrée' | epsilon\r\n"));
+    assert_eq!(folder.run("sets g.bnf --format json").json()["rules"][1]["nullable"], true);
+}
+
+#[test]
+fn a_title_is_named_by_sets_and_is_no_finding() {
+    let text = "My first grammar\n\nS -> a S | e\n";
+    assert_eq!(run("check -", text).stdout, "Checked 1 file: no problems\n");
+    assert_snapshot!(run("sets -", text).stdout.split("\n\n").next().unwrap(), @"
+    notation  textbook
+    start     S
+    target    ll1
+    assumed   `e` is read as empty (line 3; if not, say `bnf-ls: epsilon=none`)
+    assumed   1 line is not a rule (from line 1)
+    ");
 }

@@ -1,10 +1,12 @@
 //! Runs the real binary as a command.
 
 mod check;
+mod ci;
 mod corpus;
 mod files;
 mod fix;
 mod harness;
+mod project;
 mod sets;
 mod textbook;
 mod usage;

@@ -38,7 +38,7 @@ fn the_head_says_what_was_assumed() {
     notation  textbook
     start     top
     target    ll1
-    assumed   `top` is taken as the start: no rule uses it, and it reaches more rules than `digit` (line 3)
+    assumed   `top` is taken as the start: no rule uses it, and it reaches more rules than `digit` (line 3; if not, say `bnf-ls: start=digit`)
     ");
 }
 

@@ -1,5 +1,7 @@
 //! Quick fixes, for clients that resolve them lazily and for those that cannot.
 
+use std::collections::BTreeSet;
+
 use serde_json::{Value, json};
 
 use crate::harness::{EXPRESSION, Editor, LEFT_RECURSIVE, URI, capable, slow_grammar};
@@ -118,10 +120,12 @@ fn an_action_that_the_server_did_not_offer_is_refused() {
 #[test]
 fn a_fix_that_cannot_be_made_says_why_or_is_left_out() {
     let text = "path → step end | end\nstep → path go | \"half\n";
-    let action = Editor::with(capable(), text).actions("path").remove(0);
+    let action = Editor::with(capable(), text).actions("path").pop().unwrap();
     assert_eq!(action["disabled"], json!({ "reason": "`step` has a syntax error" }));
     assert_eq!(["edit", "data", "isPreferred"].map(|key| action.get(key)), [None; 3]);
-    assert!(Editor::with(json!({}), text).actions("path").is_empty());
+    assert!(
+        Editor::with(json!({}), text).actions("path").iter().all(|other| other["title"] != action["title"])
+    );
 }
 
 #[test]
@@ -141,7 +145,7 @@ fn only_the_kinds_that_are_asked_for_are_offered() {
         let mut params = editor.selection(text);
         params["context"]["only"] = only.clone();
         let actions = editor.server.result("textDocument/codeAction", params);
-        let kinds: Value = actions.as_array().unwrap().iter().map(|action| action["kind"].clone()).collect();
-        assert_eq!(kinds, expected, "{only}");
+        let kinds = actions.as_array().unwrap().iter().map(|action| action["kind"].as_str());
+        assert_eq!(json!(BTreeSet::from_iter(kinds)), expected, "{only}");
     }
 }

@@ -10,7 +10,7 @@ fn the_server_says_what_it_can_do() {
     assert_eq!(introduction["serverInfo"], json!({ "name": "bnf-ls", "version": env!("CARGO_PKG_VERSION") }));
     let capabilities = &introduction["capabilities"];
     assert_eq!(capabilities["positionEncoding"], "utf-16");
-    assert_eq!(capabilities["textDocumentSync"], json!({ "openClose": true, "change": 2 }));
+    assert_eq!(capabilities["textDocumentSync"], json!({ "openClose": true, "change": 2, "save": true }));
     assert_eq!(capabilities["hoverProvider"], true);
     assert_eq!(capabilities["codeActionProvider"]["resolveProvider"], true);
 }

@@ -8,6 +8,7 @@ mod diagnostics;
 mod harness;
 mod hover;
 mod lifecycle;
+mod reading;
 mod robustness;
 mod settings;
 mod sync;

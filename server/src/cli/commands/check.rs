@@ -1,18 +1,20 @@
 //! `bnf-ls check`: the diagnostics of files and folders.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 
 use bnf_ls_ide::{Notation, Target};
-use clap::Args;
+use clap::{Args, ValueEnum};
 use rayon::prelude::*;
 use serde::Serialize;
+use serde_json::Value;
 
 use crate::cli::failure::Failure;
-use crate::cli::flags::{Format, GrammarFlags};
+use crate::cli::flags::GrammarFlags;
 use crate::cli::input::Input;
 use crate::cli::render::json::{self, JsonDiagnostic};
 use crate::cli::render::snippet::snippets;
-use crate::cli::render::{Tally, counted};
+use crate::cli::render::{Tally, counted, github, sarif};
 use crate::cli::terminal::{self, STRONG};
 use crate::cli::{Status, file};
 
@@ -26,6 +28,16 @@ pub struct Check {
     /// How to print the diagnostics
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    Text,
+    Json,
+    /// SARIF 2.1.0, for code scanning
+    Sarif,
+    /// Annotations in GitHub Actions
+    Github,
 }
 
 /// What is kept of one file, so that only a few analyses are in memory at a time.
@@ -61,6 +73,12 @@ impl Check {
                 self.check(|input| snippets(input.document(), input.analysis.diagnostics()), print_text)
             }
             Format::Json => self.check(JsonFile::new, print_json),
+            Format::Sarif => self
+                .check(|input| sarif::results(input.document(), input.analysis.diagnostics()), print_sarif),
+            Format::Github => self.check(
+                |input| github::annotations(input.document(), input.analysis.diagnostics()),
+                print_github,
+            ),
         }
     }
 
@@ -74,7 +92,11 @@ impl Check {
             let (notice, tally) = (input.encoding_notice(), Tally::of(input.analysis.diagnostics()));
             Ok(Checked { notice, tally, report: report(&input), name: input.name })
         };
-        let outcomes: Vec<_> = file::grammar_files(&self.paths).into_par_iter().map(check_file).collect();
+        let mut outcomes: Vec<Outcome<Report>> =
+            file::grammar_files(&self.paths).into_par_iter().map(check_file).collect();
+        // A faulty settings file fails every grammar under it in the same words.
+        let mut seen = HashSet::new();
+        outcomes.retain(|outcome| outcome.as_ref().err().is_none_or(|failure| seen.insert(failure.clone())));
         let status = outcomes.iter().map(status).max().unwrap_or(Status::Success);
         print(outcomes)?;
         Ok(status)
@@ -99,14 +121,35 @@ fn tell_about<Report>(outcome: &Outcome<Report>) {
 }
 
 fn print_text(outcomes: Vec<Outcome<String>>) -> Result<(), Failure> {
-    let mut tally = Tally::default();
     for outcome in &outcomes {
         tell_about(outcome);
         if let Ok(checked) = outcome {
-            tally.add(&checked.tally);
             terminal::print_styled(|out| out.write_all(checked.report.as_bytes()))?;
         }
     }
+    print_summary(&outcomes)
+}
+
+fn print_github(outcomes: Vec<Outcome<String>>) -> Result<(), Failure> {
+    let lines = |outcome: &Outcome<String>| match outcome {
+        Ok(Checked { name, notice: Some(notice), report, .. }) => github::notice(name, notice) + report,
+        Ok(checked) => checked.report.clone(),
+        Err(failure) => github::of_failure(failure),
+    };
+    terminal::print_styled(|out| outcomes.iter().try_for_each(|it| out.write_all(lines(it).as_bytes())))?;
+    print_summary(&outcomes)
+}
+
+fn print_sarif(outcomes: Vec<Outcome<Vec<Value>>>) -> Result<(), Failure> {
+    outcomes.iter().for_each(tell_about);
+    let failures: Vec<Failure> = outcomes.iter().filter_map(|it| it.as_ref().err().cloned()).collect();
+    let results = outcomes.into_iter().flatten().flat_map(|checked| checked.report).collect();
+    terminal::print_json(&sarif::log(results, &failures))
+}
+
+fn print_summary(outcomes: &[Outcome<String>]) -> Result<(), Failure> {
+    let mut tally = Tally::default();
+    outcomes.iter().flatten().for_each(|checked| tally.add(&checked.tally));
     let checked = outcomes.iter().flatten().count();
     let failed = match outcomes.len() - checked {
         0 => String::new(),

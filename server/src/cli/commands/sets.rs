@@ -73,7 +73,13 @@ impl Sets {
 }
 
 fn describe(input: &Input, assumption: &Assumption) -> String {
-    format!("{} (line {})", assumption.statement, input.document().position(assumption.span.start).line)
+    let line = input.document().position(assumption.span.start).line;
+    let settings =
+        Vec::from_iter(assumption.otherwise.iter().map(|(_, setting)| format!("`bnf-ls: {setting}`")));
+    match settings.is_empty() {
+        true => format!("{} (from line {line})", assumption.statement),
+        false => format!("{} (line {line}; if not, say {})", assumption.statement, settings.join(" or ")),
+    }
 }
 
 impl<'s> JsonSets<'s> {

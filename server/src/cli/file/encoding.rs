@@ -1,7 +1,9 @@
 //! From a file's bytes to text, and back in the same encoding.
 
+use std::collections::BTreeSet;
+
 use chardetng::EncodingDetector;
-use encoding_rs::{Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{EUC_KR, Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252};
 
 /// With fewer bytes beyond ASCII than this, the detector's statistics are little better than chance.
 const ENOUGH_FOR_STATISTICS: usize = 48;
@@ -89,6 +91,10 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     {
         return encoding;
     }
+    encoding_by_statistics(bytes)
+}
+
+fn encoding_by_statistics(bytes: &[u8]) -> &'static Encoding {
     let mut detector = EncodingDetector::new();
     detector.feed(bytes, true);
     detector.guess(None, false)
@@ -102,7 +108,8 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     is_utf16.then_some(if odd > even { UTF_16LE } else { UTF_16BE })
 }
 
-/// Western accents stand alone or in twos, mostly inside ASCII words. GBK's usual characters are pairs of high bytes.
+/// Western accents stand alone or in twos, mostly inside ASCII words. Cyrillic words are all high bytes,
+/// and the usual characters of Chinese and Korean are pairs of them.
 fn encoding_by_shape(bytes: &[u8]) -> Option<&'static Encoding> {
     let is_high = |byte: &u8| !byte.is_ascii();
     let runs = || bytes.split(u8::is_ascii).filter(|run| !run.is_empty());
@@ -112,15 +119,37 @@ fn encoding_by_shape(bytes: &[u8]) -> Option<&'static Encoding> {
             || word.iter().any(u8::is_ascii) && accents.into_iter().all(|accent| *accent >= 0xC0)
     };
     let has_short_runs = runs().all(|run| run.len() <= 3);
-    let has_only_accents =
-        bytes.split(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic()).all(is_western_word);
+    let words = || bytes.split(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic());
+    let has_only_accents = words().all(is_western_word);
     let has_only_pairs =
         runs().all(|run| run.len().is_multiple_of(2) && run.iter().all(|byte| *byte >= 0xA1));
-    if has_short_runs && (has_only_accents || !has_only_pairs) {
+    // Small Cyrillic letters, taken in pairs, would be the rare characters of GBK.
+    let is_common_in_gbk = has_only_pairs && runs().flat_map(|run| run.chunks(2)).all(|pair| pair[0] <= 0xD7);
+    let is_cyrillic_letter = |byte: &u8| matches!(byte, 0xC0..|0xA8| 0xB8 | 0xB3 | 0xBA | 0xBF);
+    let has_only_letters = runs().flatten().all(is_cyrillic_letter) && runs().any(|run| run.len() > 1);
+    if has_short_runs && has_only_accents {
         Some(WINDOWS_1252)
+    } else if has_only_letters
+        && !is_common_in_gbk
+        && words().any(|it| it.len() > 1 && it.iter().all(is_high))
+    {
+        Some(WINDOWS_1251)
+    } else if has_only_pairs {
+        Some(if is_korean(bytes, runs().flat_map(|run| run.chunks(2)).collect()) { EUC_KR } else { GBK })
     } else {
-        has_only_pairs.then_some(GBK)
+        has_short_runs.then_some(WINDOWS_1252)
     }
+}
+
+/// Each of the two has its own codes for `→` and `ε`. Hangul ends at the row C8, and two in five of the usual
+/// Chinese characters lie past it.
+fn is_korean(bytes: &[u8], pairs: BTreeSet<&[u8]>) -> bool {
+    let has_marks_of =
+        |encoding: &'static Encoding| ["→", "ε"].iter().any(|it| pairs.contains(&*encoding.encode(it).0));
+    let syllables = pairs.iter().filter(|pair| pair[0] >= 0xB0).count();
+    !has_marks_of(GBK)
+        && pairs.iter().all(|pair| pair[0] <= 0xC8)
+        && (has_marks_of(EUC_KR) || syllables > 2 || encoding_by_statistics(bytes) == EUC_KR)
 }
 
 /// Text may hold a stray control character, but no NUL and not many.
@@ -131,7 +160,7 @@ fn is_binary(text: &str) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use encoding_rs::{SHIFT_JIS, WINDOWS_1251};
+    use encoding_rs::SHIFT_JIS;
 
     use super::*;
 
@@ -172,6 +201,19 @@ mod tests {
         for text in ["S → a", "S→aS|ε", "A -> a | ε", "<项> ::= x", "<if语句> ::= <条件>；", "E→E＋T｜T"]
         {
             assert_read_back(text, GBK, false);
+        }
+    }
+
+    #[test]
+    fn short_cyrillic_and_korean_texts_are_not_chinese() {
+        for text in
+            ["<терм> ::= x", "<имя> ::= a", "S -> да | нет", "<Выражение> ::= <ёж>", "<вираз> ::= <ціле>"]
+        {
+            assert_read_back(text, WINDOWS_1251, false);
+        }
+        for text in ["<식> ::= <항> | <수>", "<문장> ::= <주어> <동사>", "S → a S | ε", "<식> → x"]
+        {
+            assert_read_back(text, EUC_KR, false);
         }
     }
 

@@ -1,7 +1,9 @@
 //! Turns the answers of `bnf_ls_ide` into text and JSON.
 
 mod excerpt;
+pub mod github;
 pub mod json;
+pub mod sarif;
 pub mod sets;
 pub mod snippet;
 mod tally;
@@ -21,7 +23,7 @@ pub struct Document<'t> {
 }
 
 /// Both start at 1, and a column counts characters.
-#[derive(Clone, Copy, Debug, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 pub struct Position {
     pub line: usize,
     pub column: usize,

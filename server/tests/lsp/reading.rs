@@ -1,0 +1,71 @@
+//! The lens, dimmed text, and `bnf-ls.toml`.
+
+use serde_json::{Value, json};
+use tempfile::TempDir;
+use tower_lsp::lsp_types::Url;
+
+use crate::harness::{Editor, LEFT_RECURSIVE, URI, capable};
+
+fn click(editor: &mut Editor, title: &str) {
+    let lenses = editor.server.result("textDocument/codeLens", json!({ "textDocument": { "uri": URI } }));
+    let lens = lenses.as_array().unwrap().iter().find(|lens| lens["command"]["title"] == title).expect(title);
+    assert_eq!(editor.text.slice(&lens["range"]), "sum");
+    editor.server.result("workspace/executeCommand", lens["command"].clone());
+}
+
+#[test]
+fn a_click_on_the_lens_asks_and_then_edits_the_newest_text() {
+    let mut editor = Editor::with(capable(), LEFT_RECURSIVE);
+    click(&mut editor, "target: ll1");
+    let question = editor.server.call("window/showMessageRequest");
+    editor.replace("+", "-");
+    editor.diagnostics();
+    let any = question["params"]["actions"].as_array().unwrap().last();
+    editor.server.send(json!({ "id": question["id"], "result": any }));
+    let change = &editor.server.call("workspace/applyEdit")["params"]["edit"]["documentChanges"][0];
+    assert_eq!(change["textDocument"]["version"], 2);
+    assert_eq!(change["edits"][0]["newText"], "# bnf-ls: target=any\n");
+    assert_eq!(editor.server.error_code("workspace/executeCommand", json!({ "command": "other" })), -32602);
+}
+
+#[test]
+fn skipped_text_is_dimmed_and_counted() {
+    let mut editor = Editor::with(capable(), "A small grammar\n\nsum → number + sum | ε\n");
+    let hints = editor.diagnostics();
+    assert_eq!((editor.text.slice(&hints[0]["range"]), &hints[0]["tags"]), ("A small grammar", &json!([1])));
+    click(&mut editor, "1 line is not a rule");
+    assert!(editor.server.call("window/showMessage").to_string().contains("`A small grammar`"));
+}
+
+#[test]
+fn the_settings_file_wins_over_the_editor_and_is_read_again() {
+    for watches in [true, false] {
+        let folder = TempDir::new().unwrap();
+        let write = |toml: &str| std::fs::write(folder.path().join("bnf-ls.toml"), toml).unwrap();
+        write("severity.left-recursion = 'error'");
+        let mut editor = Editor::start(json!({
+            "capabilities": { "workspace": { "didChangeWatchedFiles": { "dynamicRegistration": watches } } },
+            "initializationOptions": { "severity": { "left-recursion": "hint" } },
+        }));
+        editor.uri = Url::from_file_path(folder.path().join("g.bnf")).unwrap().to_string().leak();
+        editor.open(LEFT_RECURSIVE);
+        assert_eq!(editor.problems(), ["error left-recursion: sum"]);
+        let (method, params) = if watches {
+            let request = editor.server.call("client/registerCapability");
+            assert!(request.to_string().contains("**/bnf-ls.toml"));
+            editor.server.send(json!({ "id": request["id"], "result": Value::Null }));
+            ("workspace/didChangeWatchedFiles", json!({ "changes": [] }))
+        } else {
+            ("textDocument/didSave", json!({ "textDocument": { "uri": editor.uri } }))
+        };
+        write("\ntarget = 'll2'");
+        (0..2).for_each(|_| editor.server.notify(method, params.clone()));
+        assert_eq!(editor.problems(), ["hint left-recursion: sum"]);
+        write("target = 'any'");
+        editor.server.notify(method, params);
+        assert_eq!(editor.problems(), [""; 0]);
+        let warnings = editor.finish("window/showMessage");
+        assert_eq!(warnings.len(), 1);
+        assert!(warnings[0].to_string().contains("bnf-ls.toml is ignored: line 2: `ll2` is not a target"));
+    }
+}
