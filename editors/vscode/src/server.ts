@@ -1,7 +1,13 @@
 // Starts, stops and configures the language server.
 
 import * as vscode from "vscode";
-import { DidChangeConfigurationNotification, LanguageClient } from "vscode-languageclient/node";
+import {
+  DidChangeConfigurationNotification,
+  LanguageClient,
+  type MessageActionItem,
+  ShowMessageRequest,
+  type ShowMessageRequestParams,
+} from "vscode-languageclient/node";
 import { locateServer } from "./locate";
 import { analysisSettings, configuredServerPath, SECTION, SERVER_PATH } from "./settings";
 
@@ -69,8 +75,16 @@ export class Server {
       },
     );
     await client.start();
+    client.onRequest(ShowMessageRequest.type, choose);
     this.client = client;
   }
+}
+
+/** The lens asks with more choices than a notification has room for. */
+async function choose({ message, actions = [] }: ShowMessageRequestParams): Promise<MessageActionItem | null> {
+  const titles = actions.map((action) => action.title);
+  const title = await vscode.window.showQuickPick(titles, { title: message });
+  return title === undefined ? null : { title };
 }
 
 async function offerSettings(problem: string): Promise<void> {

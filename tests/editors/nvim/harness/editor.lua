@@ -104,6 +104,39 @@ function M.apply_first_action()
   return title
 end
 
+--- Presses the keys, and in each menu that opens takes the entry that holds the next of `parts`.
+---@param keys string
+---@param parts string[]
+function M.choose(keys, parts)
+  local taken = 0
+  vim.ui.select = function(items, options, choose)
+    for index, item in ipairs(items) do
+      if options.format_item(item):find(parts[taken + 1], 1, true) then
+        taken = taken + 1
+        return choose(item, index)
+      end
+    end
+  end
+  press(keys)
+  expect.eventually(function()
+    assert(taken == #parts, ('no menu offered %s'):format(parts[taken + 1]))
+  end)
+end
+
+--- Waits until the buffer shows this beside a line.
+---@param expected string
+function M.wait_for_lens(expected)
+  expect.eventually(function()
+    local shown = ''
+    for _, mark in ipairs(vim.api.nvim_buf_get_extmarks(0, -1, 0, -1, { details = true })) do
+      for _, chunk in ipairs(mark[4] and mark[4].virt_text or {}) do
+        shown = shown .. chunk[1]
+      end
+    end
+    expect.equal(shown, expected)
+  end)
+end
+
 ---@param part string
 function M.wait_for_message(part)
   expect.eventually(function()

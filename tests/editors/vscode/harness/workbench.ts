@@ -89,6 +89,33 @@ export class Workbench {
     await this.unsavedTab().waitFor();
   }
 
+  /** Walks down the open menu to the entry, and takes it. */
+  async takeQuickFix(title: string): Promise<void> {
+    const titles = await this.actions().locator(".title").allInnerTexts();
+    assert.ok(titles.includes(title), `${title} is not among ${titles.join(", ")}`);
+    for (let above = titles.indexOf(title); above > 0; above--) {
+      await this.page.keyboard.press("ArrowDown");
+    }
+    await this.acceptQuickFix();
+  }
+
+  async waitForLens(title: string): Promise<void> {
+    await this.lens(title).waitFor();
+  }
+
+  /** Returns once its choices show. */
+  async clickLens(title: string): Promise<void> {
+    await this.lens(title).click();
+    await this.page.locator(".quick-input-title").filter({ hasText: /\S/ }).waitFor();
+  }
+
+  /** Takes the choice that holds this text, and waits for the edit. */
+  async pick(part: string): Promise<void> {
+    await this.page.locator(".quick-input-list .label-name").getByText(part).click();
+    await this.page.mouse.move(0, 0);
+    await this.unsavedTab().waitFor();
+  }
+
   /** Edits settings.json in the editor: a change on disk reaches VS Code only if a watcher runs. */
   async replaceWorkspaceSettings(settings: Settings): Promise<void> {
     await this.run("Preferences: Open Workspace Settings (JSON)");
@@ -128,6 +155,10 @@ export class Workbench {
 
   private editorOf(name: string): Locator {
     return this.page.locator(`.editor-instance .monaco-editor[data-uri$="/${name}"]`);
+  }
+
+  private lens(title: string): Locator {
+    return this.page.locator(".codelens-decoration a").getByText(title, { exact: true });
   }
 
   private actions(): Locator {
