@@ -74,3 +74,27 @@ fn a_title_is_named_by_sets_and_is_no_finding() {
     assumed   1 line is not a rule (from line 1)
     ");
 }
+
+#[test]
+fn a_file_gives_the_same_sets_however_it_was_typed_and_saved() {
+    let clean = "<sum> ::= <term> \"+\" <sum> | <term>\n<term> ::= \"n\" | \"(\" <sum> \")\"\n";
+    let utf16 = format!("\u{feff}{clean}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let curly = clean.replace(" \"", " “").replace('"', "”");
+    let typed = [
+        format!("\u{feff}{clean}"),
+        format!("Sums of terms\n\n{clean}"),
+        clean.replace('\n', "\r\n"),
+        clean.replace('\n', "\r"),
+        clean.trim_end().to_owned(),
+        clean.replace(' ', "\u{a0}"),
+        clean.replace(' ', "\u{3000}").replace('|', "｜").replace("::=", "：：＝"),
+        curly.clone(),
+    ];
+    let legacy = [encoding_rs::WINDOWS_1252, encoding_rs::GBK].map(|it| it.encode(&curly).0.into_owned());
+    let expected = run("sets - --format json", clean).json()["rules"].to_string();
+    for bytes in typed.map(String::into_bytes).into_iter().chain(legacy).chain([utf16]) {
+        let found = Folder::new().with("g.bnf", &bytes).run("sets g.bnf --format json");
+        let rules = found.json()["rules"].to_string().replace(['“', '”'], "\\\"");
+        assert_eq!((&rules, found.stderr.as_str()), (&expected, ""), "{}", bytes.escape_ascii());
+    }
+}

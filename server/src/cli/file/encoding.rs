@@ -146,10 +146,19 @@ fn encoding_by_shape(bytes: &[u8]) -> Option<&'static Encoding> {
 fn is_korean(bytes: &[u8], pairs: BTreeSet<&[u8]>) -> bool {
     let has_marks_of =
         |encoding: &'static Encoding| ["→", "ε"].iter().any(|it| pairs.contains(&*encoding.encode(it).0));
-    let syllables = pairs.iter().filter(|pair| pair[0] >= 0xB0).count();
+    let syllables = pairs.iter().filter(|pair| EUC_KR.decode(pair).0.chars().all(is_plain_syllable)).count();
+    let reads_as_words = syllables * 4 > pairs.len() * 3;
     !has_marks_of(GBK)
         && pairs.iter().all(|pair| pair[0] <= 0xC8)
-        && (has_marks_of(EUC_KR) || syllables > 2 || encoding_by_statistics(bytes) == EUC_KR)
+        && (has_marks_of(EUC_KR)
+            || reads_as_words && (syllables > 2 || encoding_by_statistics(bytes) == EUC_KR))
+}
+
+/// Most Korean words have no doubled consonant, and end their syllables in a vowel or one of six consonants.
+fn is_plain_syllable(character: char) -> bool {
+    let index = u32::from(character).wrapping_sub(u32::from('가'));
+    let (first, last) = (index / 588, index % 28);
+    first < 19 && ![1, 4, 8, 10, 13].contains(&first) && [0, 1, 4, 8, 16, 17, 21].contains(&last)
 }
 
 /// Text may hold a stray control character, but no NUL and not many.
@@ -198,8 +207,16 @@ mod tests {
 
     #[test]
     fn short_chinese_texts_are_gbk() {
-        for text in ["S → a", "S→aS|ε", "A -> a | ε", "<项> ::= x", "<if语句> ::= <条件>；", "E→E＋T｜T"]
-        {
+        for text in [
+            "S → a",
+            "S→aS|ε",
+            "A -> a | ε",
+            "<项> ::= x",
+            "<if语句> ::= <条件>；",
+            "E→E＋T｜T",
+            "<常量> ::= <变量> | <参量>",
+            "彩掇遏激 = x",
+        ] {
             assert_read_back(text, GBK, false);
         }
     }

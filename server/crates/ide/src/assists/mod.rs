@@ -113,8 +113,8 @@ pub(crate) fn assists(facts: &Facts, diagnostics: &[Diagnostic], span: Span) -> 
 }
 
 pub(crate) fn resolve(facts: &Facts, id: &AssistId) -> Result<Vec<TextEdit>, String> {
-    if let Some(edit) = write_directive::resolve(facts, id) {
-        return Ok(vec![edit]);
+    if let Some(outcome) = write_directive::resolve(facts, id) {
+        return outcome;
     }
     let scope: Scope = facts.grammar().rules().map(|rule| rule.index() == id.rule).collect();
     let offer = PROVIDERS.iter().flat_map(|provider| provider(facts, &scope)).find(|offer| offer.id == *id);

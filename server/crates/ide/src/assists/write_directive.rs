@@ -20,6 +20,8 @@ use crate::facts::Facts;
 use crate::overview::{assumptions, first_rule, start_choice, target_choice};
 use crate::{Code, Diagnostic, Severity, Span, Target, TextEdit};
 
+const SHIFTS_READING: &str = "a comment here would change how the file is read; use `allow-file` instead";
+
 /// One of each kind of parser. The lens has them all.
 const OTHER_TARGETS: [Target; 3] = [Target::Lalr1, Target::Backtracking, Target::Any];
 
@@ -56,12 +58,15 @@ pub(super) fn write_directive(
 }
 
 /// `None` unless the id is one of this file's.
-pub(super) fn resolve(facts: &Facts, id: &AssistId) -> Option<TextEdit> {
+pub(super) fn resolve(facts: &Facts, id: &AssistId) -> Option<Result<Vec<TextEdit>, String>> {
     match id.name.split_once(' ')? {
-        ("set", setting) => Some(edit::set(&facts.reading, setting)),
+        ("set", setting) => Some(Ok(vec![edit::set(&facts.reading, setting)])),
         ("allow", code) => {
             let rule = facts.grammar().rules().nth(id.rule)?;
-            Some(edit::allow(&facts.reading, rule, &[Code::from_name(code)?]))
+            let edits = vec![edit::allow(&facts.reading, rule, &[Code::from_name(code)?])];
+            // Habits are told from the layout, of which a comment is part.
+            let is_harmless = facts.reading.with_comments_edited(&edits).is_some();
+            Some(is_harmless.then_some(edits).ok_or_else(|| SHIFTS_READING.to_owned()))
         }
         _ => None,
     }
