@@ -11,7 +11,8 @@ typedef enum { NO_OPERATOR, COLON, OTHER_OPERATOR } Operator;
 static bool is_operator_character(int32_t c) {
   switch (c) {
     case 0x2190: case 0x2192: case 0x21A6: case 0x21D2: case 0x2254: case 0x2794: case 0x279D: case 0x27F6:
-    case 0x27F9: case 0x2A74:
+    case 0x27F9: case 0x2A74: case 0x21E8: case 0x21FE: case 0x2799: case 0x279B: case 0x279C: case 0x279E:
+    case 0x27A1: case 0x2B62: case 0x2B95:
     case 0xF0AE: case 0xF0E0:  // The arrows of the Symbol and Wingdings fonts.
       return true;
     default:
@@ -164,9 +165,10 @@ static bool line_comment(TSLexer *lexer) {
   return produce(lexer, COMMENT);
 }
 
-// A hyphen at the start of a line opens an arrow, a `--` comment or a name.
+// A hyphen at the start of a line opens an arrow, a `--` comment or a name, or is a bullet.
 static bool after_leading_hyphen(TSLexer *lexer) {
   if (is_word(peek(lexer))) return bare_head(lexer, true, true) && produce(lexer, HEAD);
+  if (is_blank(peek(lexer))) return rule_number_ends(lexer);
   bool doubled = peek(lexer) == '-';
   if (arrow_after_hyphen(lexer)) return produce(lexer, OPERATOR);
   return doubled && line_comment(lexer);
@@ -214,7 +216,7 @@ static bool scan(TSLexer *lexer, const bool *valid) {
 
   if (eat(lexer, '!')) return (peek(lexer) == ' ' || peek(lexer) == '!') && line_comment(lexer);
   if (eat(lexer, '[')) return bracketed_number(lexer, ']');
-  if (eat(lexer, 0x2022)) return rule_number_ends(lexer);
+  if (eat(lexer, 0x2022) || eat(lexer, '*')) return rule_number_ends(lexer);
   if (eat(lexer, '-')) return after_leading_hyphen(lexer);
   if (is_digit(c)) return number_or_head(lexer);
   if (c == '<' || is_word(c)) return head_ahead(lexer, true, true) && produce(lexer, HEAD);

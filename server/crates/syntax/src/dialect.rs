@@ -17,6 +17,8 @@ pub(crate) struct Dialect {
     /// A word that is read as empty here but could be a terminal elsewhere.
     pub doubtful_epsilon: Option<String>,
     pub leading_bar_is_empty: bool,
+    /// Whether `/` parts alternatives in a notation that has `|` for that.
+    pub slash_is_bar: bool,
 }
 
 /// What the marks that can be terminals or operators are.
@@ -55,6 +57,7 @@ impl Dialect {
             glued: false,
             doubtful_epsilon: None,
             leading_bar_is_empty: true,
+            slash_is_bar: false,
         }
     }
 
@@ -74,6 +77,7 @@ impl Dialect {
             either("symbols", self.glued, "glued", "spaced"),
             either("escapes", self.escapes, "on", "off"),
             either("leading-bar", self.leading_bar_is_empty, "empty", "ignored"),
+            either("slash", self.slash_is_bar, "bar", "literal"),
             format!("terminator={}", self.terminator.map_or("none".to_owned(), String::from)),
             format!("epsilon={}", self.doubtful_epsilon.as_deref().unwrap_or("none")),
         ]

@@ -29,6 +29,12 @@ pub struct Habits {
     /// The marks that start a comment after a symbol.
     pub(crate) comments: Option<Vec<String>>,
     pub(crate) leading_bar_is_empty: Option<bool>,
+    pub(crate) doubled_bar_is_empty: Option<bool>,
+    pub(crate) slash_is_bar: Option<bool>,
+    /// Whether `a-z` without brackets is a range.
+    pub(crate) bare_ranges: Option<bool>,
+    /// Whether an arrow inside a rule is a terminal, rather than a slip.
+    pub(crate) inner_arrow_is_terminal: Option<bool>,
 }
 
 /// The marks that can start a comment that runs to the end of its line.
@@ -45,6 +51,10 @@ impl Habits {
         "escapes",
         "comments",
         "leading-bar",
+        "doubled-bar",
+        "slash",
+        "ranges",
+        "inner-arrow",
     ];
 
     /// Sets one of [`Self::KEYS`]. The error lists the values that it takes.
@@ -75,6 +85,10 @@ impl Habits {
             ("symbols", _) => self.glued = either("glued", "spaced")?,
             ("escapes", _) => self.escapes = either("on", "off")?,
             ("leading-bar", _) => self.leading_bar_is_empty = either("empty", "ignored")?,
+            ("doubled-bar", _) => self.doubled_bar_is_empty = either("empty", "ignored")?,
+            ("slash", _) => self.slash_is_bar = either("bar", "literal")?,
+            ("ranges", _) => self.bare_ranges = either("on", "off")?,
+            ("inner-arrow", _) => self.inner_arrow_is_terminal = either("literal", "error")?,
             ("terminator", "none") => self.terminator = Some(None),
             ("terminator", ";" | ".") => self.terminator = Some(value.chars().next()),
             ("terminator", _) => return Err(wrong("one of: `;`, `.`, none")),
@@ -102,6 +116,10 @@ impl Habits {
             escapes: self.escapes.or(weaker.escapes),
             comments: self.comments.clone().or_else(|| weaker.comments.clone()),
             leading_bar_is_empty: self.leading_bar_is_empty.or(weaker.leading_bar_is_empty),
+            doubled_bar_is_empty: self.doubled_bar_is_empty.or(weaker.doubled_bar_is_empty),
+            slash_is_bar: self.slash_is_bar.or(weaker.slash_is_bar),
+            bare_ranges: self.bare_ranges.or(weaker.bare_ranges),
+            inner_arrow_is_terminal: self.inner_arrow_is_terminal.or(weaker.inner_arrow_is_terminal),
         }
     }
 }

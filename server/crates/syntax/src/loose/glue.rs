@@ -156,10 +156,7 @@ fn is_plainly_glued(context: &Context, word: Span, pieces: &[Span]) -> bool {
         }
     }
     // `E2` is a rule still to be written.
-    rules > 0
-        && pieces.len() > 1
-        && (Style::of(&context.text[word]) != Style::Letter
-            || context.used.iter().any(|used| used.starts_with(|c: char| c.is_ascii_digit())))
+    rules > 0 && pieces.len() > 1 && (Style::of(&context.text[word]) != Style::Letter || context.uses_digits)
 }
 
 fn shows_glue(context: &Context, bodies: &[Body]) -> bool {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use tree_sitter::Tree;
 
 use crate::Span;
-use crate::characters::{fold, folded, is_blank, is_line_break, is_space, plain_name};
+use crate::characters::{at_most, fold, folded, is_blank, is_line_break, is_space, line_end, plain_name};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Operator {
@@ -44,6 +44,16 @@ pub(super) struct Heads<'t> {
     /// The names that a word without angle brackets can mean.
     pub bare_names: FxHashSet<Cow<'t, str>>,
     pub mostly_angled: bool,
+    /// Whether a name without angle brackets holds a space.
+    pub has_spaced_names: bool,
+}
+
+/// What decides whether a possible head is one.
+struct Election<'t> {
+    text: &'t str,
+    operator: Operator,
+    has_quotes: bool,
+    spaced_heads: usize,
 }
 
 impl Operator {
@@ -72,32 +82,24 @@ impl<'t> Heads<'t> {
     pub fn elect(text: &'t str, candidates: &[Head<'t>], is_hidden: impl Fn(&Head) -> bool) -> Self {
         let candidates: Vec<_> = candidates.iter().filter(|head| !is_hidden(head)).collect();
         let operator = vote(&candidates);
-        let has_quotes = text.contains(['"', '\'']);
-        let spaced = |head: &Head| !head.is_angled && head.name.contains(' ');
-        let spaced_count = candidates.iter().filter(|head| head.kind == operator && spaced(head)).count();
+        let is_spaced = |head: &&&Head| head.kind == operator && head.is_spaced();
+        let spaced_heads = candidates.iter().filter(is_spaced).count();
+        let election = Election { text, operator, has_quotes: text.contains(['"', '\'']), spaced_heads };
         let mut list: Vec<Head> = Vec::new();
         for (index, &head) in candidates.iter().enumerate() {
-            let next = candidates.get(index + 1).map_or(text.len(), |next| next.start);
-            let before = text[..head.start].trim_end_matches(is_space).chars().next_back().map(fold);
-            let fits = match (operator, head.kind) {
-                _ if head.span.is_empty() => head.kind == operator && !operator.is_weak() && !list.is_empty(),
-                _ if spaced(head) && (head.kind != operator || !operator.is_weak()) => false,
-                _ if spaced(head) && spaced_count == 1 => {
-                    text.matches(&*head.name).count() > 1 || text[head.operator.end..next].contains(';')
-                }
-                _ if head.is_inline && operator.is_weak() => {
-                    head.kind == operator && has_quotes && before != Some(',')
-                }
-                (main, kind) if main == kind => true,
-                _ if head.is_inline => false,
-                (Operator::Define, Operator::Arrow) | (Operator::Arrow, Operator::Define) => {
-                    list.last().is_none_or(|last| indent(text, head.start) <= indent(text, last.start))
-                }
-                (main, kind) => {
-                    main.is_weak() && kind.is_weak() && text[head.start..next].trim_end().ends_with(';')
-                }
-            };
-            list.extend(fits.then(|| head.clone()));
+            let end = candidates.get(index + 1).map_or(text.len(), |next| next.start);
+            list.extend(
+                election
+                    .admits(head, &text[head.operator.end..end.max(head.operator.end)], &list)
+                    .then(|| head.clone()),
+            );
+        }
+        // `::==` is one operator only if every rule has it: in `<op>::==` the last mark is a terminal.
+        if list
+            .iter()
+            .all(|head| text[head.operator].ends_with(":=") && text[head.operator.end..].starts_with("= "))
+        {
+            list.iter_mut().for_each(|head| head.operator.end += 1);
         }
         let named = || list.iter().filter(|head| !head.span.is_empty());
         Self {
@@ -109,9 +111,57 @@ impl<'t> Heads<'t> {
             names: named().map(|head| head.name.clone()).collect(),
             bare_names: named().filter(|head| !head.is_angled).map(|head| head.name.clone()).collect(),
             mostly_angled: named().filter(|head| head.is_angled).count() * 2 > named().count(),
+            has_spaced_names: named().any(Head::is_spaced),
             list,
         }
     }
+}
+
+impl Heads<'_> {
+    pub fn has_angled_names(&self) -> bool {
+        self.bare_names.len() < self.names.len()
+    }
+}
+
+impl Head<'_> {
+    fn is_spaced(&self) -> bool {
+        !self.is_angled && self.name.contains(' ')
+    }
+}
+
+impl Election<'_> {
+    /// `body` runs to the next possible head.
+    fn admits(&self, head: &Head, body: &str, admitted: &[Head]) -> bool {
+        let (text, operator) = (self.text, self.operator);
+        let is_own = head.kind == operator;
+        let is_other_arrow =
+            admitted.first().is_some_and(|first| text[first.operator] != text[head.operator]);
+        match (operator, head.kind) {
+            _ if is_other_arrow && is_derivation(text, head.operator) => false,
+            _ if head.span.is_empty() => is_own && operator != Operator::Equals && !admitted.is_empty(),
+            _ if head.is_spaced() && !(is_own && operator.is_weak()) => false,
+            _ if head.is_spaced() && self.spaced_heads == 1 => {
+                text.matches(&*head.name).count() > 1 || body.contains(';')
+            }
+            _ if head.is_inline && operator.is_weak() => {
+                let follows_comma =
+                    text[..head.start].trim_end_matches(is_space).ends_with(|c| fold(c) == ',');
+                is_own && self.has_quotes && !follows_comma
+            }
+            _ if is_own => true,
+            _ if head.is_inline => false,
+            (Operator::Define, Operator::Arrow) | (Operator::Arrow, Operator::Define) => {
+                admitted.last().is_none_or(|last| indent(text, head.start) <= indent(text, last.start))
+            }
+            (_, kind) => operator.is_weak() && kind.is_weak() && body.trim_end().ends_with(';'),
+        }
+    }
+}
+
+/// Whether the operator is the first step of `S => aS => ab`.
+pub(super) fn is_derivation(text: &str, operator: Span) -> bool {
+    let rest = at_most(&text[operator.end..], 256);
+    matches!(&text[operator], "=>" | "⇒" | "⟹") && rest[..line_end(rest, 0)].contains(&text[operator])
 }
 
 fn vote(candidates: &[&Head]) -> Operator {
@@ -159,6 +209,13 @@ pub(super) fn candidates<'t>(text: &'t str, tree: &Tree) -> Vec<Head<'t>> {
         }
         more = cursor.goto_next_sibling();
     }
+    // Notes are listed with bullets too, so a bullet opens a rule only where most rules have one.
+    let has_bullet = |head: &Head| {
+        head.start < head.span.start && text[head.start..].starts_with(|c| matches!(fold(c), '-' | '*'))
+    };
+    let are_listed =
+        heads.iter().filter(|head| has_bullet(head) && !head.kind.is_weak()).count() * 2 > heads.len();
+    heads.retain(|head| are_listed || !has_bullet(head));
     heads
 }
 

@@ -43,6 +43,8 @@ pub(super) struct Context<'a, 't> {
     pub terminator: Option<char>,
     /// The words on the lines that surely belong to rules.
     pub used: FxHashSet<Cow<'t, str>>,
+    /// Whether any of them starts with a digit.
+    pub uses_digits: bool,
     /// How most heads are written.
     pub style: Style,
 }
@@ -101,7 +103,8 @@ impl<'a, 't> Context<'a, 't> {
         }
         let style =
             Style::ALL.into_iter().max_by_key(|&style| counts[style as usize]).unwrap_or(Style::Lower);
-        let mut context = Self { text, heads, quoting, terminator, used: FxHashSet::default(), style };
+        let mut context =
+            Self { text, heads, quoting, terminator, used: FxHashSet::default(), uses_digits: false, style };
         let mut is_open = false;
         for line in lines(tokens) {
             let is_sure =
@@ -111,6 +114,7 @@ impl<'a, 't> Context<'a, 't> {
                 context.used.insert(context.name(token));
             }
         }
+        context.uses_digits = context.used.iter().any(|word| word.starts_with(|c: char| c.is_ascii_digit()));
         context
     }
 

@@ -10,8 +10,10 @@ mod heads;
 mod lexer;
 mod lines;
 mod parser;
+mod prose;
 mod ranges;
 mod refusal;
+mod separators;
 mod settle;
 mod stray;
 mod symbols;
@@ -60,8 +62,16 @@ pub(crate) fn read<'t>(input: &Input<'t>, tree: &Tree) -> Result<Written<'t>, Un
         refusal::refuse_unsupported(&context, &layout)?;
     }
     let bodies = &mut layout.bodies;
+    separators::final_commas(input, &context, bodies, &mut assumptions);
     bodies.iter_mut().for_each(|body| settle::lone_marks(body, &context));
+    let slash_is_bar = separators::slashes(input, &context, bodies, &mut assumptions);
+    separators::doubled_bars(input, bodies, &mut assumptions);
+    if !lexing.is_gbnf {
+        ranges::mark_bare(input, &context, bodies, &mut assumptions);
+    }
     let mut dialect = evidence::dialect(input, &context, &lexing, bodies, &mut assumptions);
+    dialect.slash_is_bar = slash_is_bar;
+    separators::inner_operators(input, &context, bodies, &mut assumptions);
     dialect.glued = glue::split_words(input, &context, bodies, &mut assumptions);
     bodies.iter_mut().for_each(|body| settle::literal_marks(body, &context, &dialect));
 
@@ -69,7 +79,7 @@ pub(crate) fn read<'t>(input: &Input<'t>, tree: &Tree) -> Result<Written<'t>, Un
     let mut errors = layout.errors;
     let mut rules = parse(&context, &dialect, bodies, &mut errors)?;
     ranges::fill_gaps(&mut rules);
-    epsilon::prose_bodies(text, &mut rules, &mut comments, &dialect);
+    prose::described_tokens(text, &mut rules, &mut comments, &dialect);
     dialect.doubtful_epsilon = epsilon::resolve(input, &context, &mut rules, &mut assumptions);
     assumptions.extend(comment_assumption(text, &lexed.doubtful_comments, &rules));
     let start = (dialect.notation == Notation::Gbnf).then(|| "root".into());
@@ -100,13 +110,14 @@ fn parse<'t>(
         || dialect.notation == Notation::Bnf
             && (repeats * 4 >= context.heads.names.len().max(8) || !has_bars());
     let mut rules: Vec<WrittenRule> = Vec::with_capacity(bodies.len());
-    for body in bodies {
+    for (index, body) in bodies.iter().enumerate() {
         let Head { start, span: head, operator, .. } = body.head;
         let name = match rules.last() {
             Some(last) if head.is_empty() => last.name.clone(),
             _ => body.head.name.clone(),
         };
-        let (branches, error) = Parser::new(&symbols, body).rule()?;
+        let goes_on = bodies.get(index + 1).is_some_and(|next| next.head.span.is_empty());
+        let (branches, error) = Parser::new(&symbols, body).rule(dialect.terminator.filter(|_| !goes_on))?;
         errors.extend(error);
         let last = body.terminator.or(body.tokens.last().map(|token| token.span)).unwrap_or(operator);
         let (span, terminator) = (Span::new(start, last.end), body.terminator);

@@ -29,18 +29,18 @@ impl<'a, 't> Parser<'a, 't> {
         Self { symbols, body, next: 0, open: Vec::new(), height: 0, error: None }
     }
 
-    pub fn rule(mut self) -> Parsed<(Vec<Branch<'t>>, Option<SyntaxError>)> {
+    /// `terminator` is the mark that has to end it.
+    pub fn rule(mut self, terminator: Option<char>) -> Parsed<(Vec<Branch<'t>>, Option<SyntaxError>)> {
         let (dialect, body) = (self.symbols.dialect, self.body);
         if !dialect.leading_bar_is_empty && body.opens_with_lone_bar(self.symbols.context.text) {
             self.next += 1;
         }
         let branches = self.branches()?;
-        if let (Some(terminator), None) = (dialect.terminator, body.terminator) {
+        if let (Some(terminator), None) = (terminator, body.terminator) {
             let last = body.tokens.last().map_or(body.head.operator, |last| last.span);
-            self.complain(
-                last,
-                format!("expected `{terminator}` at the end of {}", self.quote(body.head.span)),
-            );
+            let name =
+                if body.head.span.is_empty() { "this rule".to_owned() } else { self.quote(body.head.span) };
+            self.complain(last, format!("expected `{terminator}` at the end of {name}"));
         }
         Ok((branches, self.error))
     }
@@ -219,7 +219,7 @@ impl<'a, 't> Parser<'a, 't> {
                 let is_last = self.body.tokens[self.next..].iter().take(8).all(|token| token.is_any_of(";."));
                 return Ok((!is_last).then_some(Expr { span, kind: ExprKind::Unknown }));
             }
-            Kind::Mark(_) | Kind::Literal if self.is_operator(token) => {
+            Kind::Operator => {
                 return Ok(Some(self.fail(
                     span,
                     span,
@@ -247,22 +247,6 @@ impl<'a, 't> Parser<'a, 't> {
         Ok(Some(Expr { span, kind }))
     }
 
-    /// `::=` and `→` are never terminals without quotes, though `->` and `:=` often are.
-    fn is_operator(&self, token: Token) -> bool {
-        let rest = &self.symbols.context.text[token.span.start..];
-        self.body.tokens.len() > 1
-            && (rest.starts_with("::=") || self.next > 1 && rest.starts_with('→') && self.follows_head())
-    }
-
-    /// Whether the word before the mark just taken can only be the head of a new rule.
-    fn follows_head(&self) -> bool {
-        let before = &self.body.tokens[self.next - 2];
-        before.is_name()
-            && self.symbols.context.name(before) != self.body.head.name
-            && self.symbols.context.style_of(before) == super::words::Style::Letter
-            && !self.symbols.context.is_defined(before)
-    }
-
     fn group(&mut self, token: Token, opener: char) -> Parsed<Expr<'t>> {
         if self.open.len() == DEEPEST_GROUP {
             return Err(Unreadable::too_deep(token.span));
@@ -283,19 +267,22 @@ impl<'a, 't> Parser<'a, 't> {
             Bracket::Option | Bracket::Class => {
                 self.wrap(span, ExprKind::Repeat(Box::new(choice), Count::OPTIONAL))
             }
+            // In `{ x }+` the mark gives the count.
+            Bracket::Loop if self.peek().is_some_and(|next| next.is_any_of("*+?")) => Ok(choice),
             Bracket::Loop => self.wrap(span, ExprKind::Repeat(Box::new(choice), Count::ANY)),
             _ => Ok(choice),
         }
     }
 
-    /// Where commas part the symbols, words in a row are one name, unless each is a rule and the whole is none.
+    /// Where commas part the symbols, words in a row are one name, unless a comma was left out between rules.
     fn spaced_name(&mut self, first: Token) -> Expr<'t> {
         let context = self.symbols.context;
         let rest = &self.body.tokens[self.next..];
         let more = &rest[..rest.iter().take(32).take_while(|token| token.kind == Kind::Word).count()];
         let whole = Token { span: first.span.to(more.last().unwrap_or(&first).span), ..first };
-        let is_one = context.is_defined(&whole)
-            || !(context.is_defined(&first) && more.iter().all(|word| context.is_defined(word)));
+        let rules = std::iter::once(&first).chain(more).filter(|word| context.is_defined(word)).count();
+        let lacks_comma = if context.heads.has_spaced_names { rules > more.len() } else { rules > 0 };
+        let is_one = context.is_defined(&whole) || !lacks_comma;
         self.next += if is_one { more.len() } else { 0 };
         let span = if is_one { whole.span } else { first.span };
         Expr { span, kind: self.symbols.word(span) }

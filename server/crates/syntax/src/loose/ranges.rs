@@ -2,13 +2,46 @@
 
 use bnf_ls_grammar::CharSet;
 
-use crate::characters::only_char;
+use super::Input;
+use super::lines::{Body, Context};
+use super::token::Kind;
+use crate::Assumption;
+use crate::characters::{only_char, quoted};
 use crate::written::{Branch, Expr, ExprKind, WrittenRule, each_choice};
 
 /// The characters from one to the other, if each is one character and they are in order.
 pub(super) fn between(low: &Expr, high: &Expr) -> Option<CharSet> {
     let (low, high) = (code(low)?, code(high)?);
     (low < high).then(|| CharSet::from_ranges([(low, high)]))
+}
+
+/// Marks each `a-z` or `0-9` without brackets as a range. Other ends, as in `a-b`, make a difference or a name.
+pub(super) fn mark_bare(
+    input: &Input,
+    context: &Context,
+    bodies: &mut [Body],
+    assumptions: &mut Vec<Assumption>,
+) {
+    let said = input.habits.bare_ranges;
+    let mut first = None;
+    for token in bodies.iter_mut().flat_map(|body| &mut body.tokens).filter(|token| token.kind == Kind::Word)
+    {
+        let word = &context.text[token.span];
+        let is_range = matches!(word, "a-z" | "A-Z" | "a-f" | "A-F" | "0-9" | "1-9" | "0-7")
+            && word.split('-').chain([word]).all(|name| !context.heads.bare_names.contains(name));
+        if is_range && said != Some(false) {
+            (token.kind, first) = (Kind::Range, first.or(Some(token.span)));
+        }
+    }
+    assumptions.extend(first.filter(|_| said.is_none()).map(|span| {
+        let word = quoted(&context.text[span]);
+        Assumption::new(
+            format!("{word} is a range of characters"),
+            span,
+            format!("Read {word} as it is spelled"),
+            "ranges=off",
+        )
+    }));
 }
 
 fn code(expr: &Expr) -> Option<u32> {

@@ -2,7 +2,7 @@
 
 use super::heads::Operator;
 use super::lines::{Body, Context, Layout};
-use super::token::Kind;
+use super::token::{Gap, Kind};
 use crate::Unreadable;
 
 pub(super) fn refuse_unsupported(context: &Context, layout: &Layout) -> Result<(), Unreadable> {
@@ -12,9 +12,10 @@ pub(super) fn refuse_unsupported(context: &Context, layout: &Layout) -> Result<(
     let count = |test: &dyn Fn(&Body) -> bool| bodies.iter().filter(|body| test(body)).count();
     let with_bars = count(&|body| body.tokens.iter().any(|token| token.kind == Kind::Bar));
     let with_slashes = count(&|body| body.tokens.iter().any(|token| token.is_any_of("/")));
-    if context.heads.operator == Operator::Backward && with_bars == 0
-        || context.quoting && with_slashes > with_bars * 2 + 1
-    {
+    let has_peg_arrows = context.heads.operator == Operator::Backward && with_bars == 0;
+    let has_ordered_choices = context.quoting && with_slashes > with_bars * 2 + 1;
+    let has_lookaheads = context.heads.operator.is_weak() && count(&looks_ahead) > 2;
+    if has_peg_arrows || has_ordered_choices || has_lookaheads {
         return refuse("a parsing expression grammar (PEG)", first);
     }
     let is_list = |body: &Body| {
@@ -50,6 +51,13 @@ pub(super) fn refuse_unsupported(context: &Context, layout: &Layout) -> Result<(
         true => Err(Unreadable::no_rules(layout.skipped.first().copied().unwrap_or(first.head.span))),
         false => Ok(()),
     }
+}
+
+/// `!"x"` or `&"x"`.
+fn looks_ahead(body: &Body) -> bool {
+    body.tokens.windows(2).any(|pair| {
+        pair[0].is_any_of("!&") && pair[1].gap == Gap::None && matches!(pair[1].kind, Kind::String { .. })
+    })
 }
 
 /// `NP VP [0.5]` or `NP VP:0.5`.

@@ -1,7 +1,10 @@
 //! Turns the marks that are terminals into literal tokens, so that the parser sees only real operators.
 
+use super::epsilon;
 use super::lines::{Body, Context};
-use super::token::{Gap, Kind, Token, partners};
+use super::token::{Gap, Kind, Token, is_alternative, partners};
+use crate::Notation;
+use crate::characters::only_char;
 use crate::dialect::{Bracket, Dialect};
 
 /// How far a pair of brackets is searched for a bar. It keeps a rule of nothing but brackets linear.
@@ -28,29 +31,82 @@ pub(super) fn lone_marks(body: &mut Body, context: &Context) {
         }];
         return;
     }
+    join_framed_epsilon(tokens, context);
     for index in (0..tokens.len()).filter(|_| !context.quoting) {
-        let is_edge = |index: usize| tokens.get(index).is_none_or(|token| token.kind == Kind::Bar);
-        if is_edge(index.wrapping_sub(1)) && is_edge(index + 1) && matches!(tokens[index].kind, Kind::Mark(_))
-        {
+        if is_alternative(tokens, index, index) && is_lone_mark(tokens, index) {
             tokens[index].kind = Kind::Literal;
         }
     }
 }
 
+fn is_lone_mark(tokens: &[Token], index: usize) -> bool {
+    match tokens[index].kind {
+        Kind::Mark(_) => true,
+        // The middle one of `| | |`.
+        Kind::Bar => {
+            index > 0
+                && !tokens[index].starts_line()
+                && tokens.get(index + 1).is_some_and(|next| !next.starts_line())
+        }
+        _ => false,
+    }
+}
+
+/// Makes one word of `(empty)` or `*empty*`.
+fn join_framed_epsilon(tokens: &mut Vec<Token>, context: &Context) {
+    let mut joined = Vec::with_capacity(tokens.len());
+    let mut index = 0;
+    while let Some(&token) = tokens.get(index) {
+        let whole = tokens.get(index + 2).map(|last| token.span.to(last.span)).filter(|&whole| {
+            token.is_any_of("(*")
+                && is_alternative(tokens, index, index + 2)
+                && epsilon::is_clear(&context.text[whole])
+        });
+        joined.push(whole.map_or(token, |span| Token { kind: Kind::Word, span, ..token }));
+        index += if whole.is_some() { 3 } else { 1 };
+    }
+    *tokens = joined;
+}
+
+/// A file that quotes most of its punctuation may still leave `<=` bare.
+fn join_comparisons(tokens: &mut Vec<Token>) {
+    tokens.dedup_by(|next, token| {
+        let joins = next.gap == Gap::None && next.is_any_of("<>=&") && token.is_any_of("<>=&!:");
+        if joins {
+            (token.kind, token.span) = (Kind::Literal, token.span.to(next.span));
+        }
+        joins
+    });
+}
+
+/// Whether the ellipsis is that of `a..z`.
+fn is_range(tokens: &[Token], index: usize, context: &Context) -> bool {
+    let is_char = |index: usize| {
+        tokens.get(index).is_some_and(|token| {
+            token.kind == Kind::Word
+                && only_char(&context.text[token.span]).is_some()
+                && !context.is_defined(token)
+        })
+    };
+    index > 0 && is_char(index - 1) && is_char(index + 1) && is_alternative(tokens, index - 1, index + 1)
+}
+
 pub(super) fn literal_marks(body: &mut Body, context: &Context, dialect: &Dialect) {
     let (tokens, marks) = (&mut body.tokens, dialect.marks);
-    let partners = if marks.round == Bracket::GroupByShape { partners(tokens) } else { Vec::new() };
+    if dialect.quoting && matches!(dialect.notation, Notation::Textbook | Notation::Bnf) {
+        join_comparisons(tokens);
+    }
+    let needs_partners = [marks.round, marks.curly].contains(&Bracket::GroupByShape);
+    let partners = if needs_partners { partners(tokens) } else { Vec::new() };
     for index in 0..tokens.len() {
         let follows_item = index > 0
             && (tokens[index - 1].is_name()
-                || tokens[index - 1].kind == Kind::Class
+                || matches!(tokens[index - 1].kind, Kind::Class | Kind::Range)
                 || tokens[index - 1].is_any_of(")]}"));
         let is_operator = match tokens[index].kind {
             Kind::Mark(mark @ ('(' | ')' | '[' | ']' | '{' | '}')) => match marks.bracket(mark) {
                 // In GBNF and W3C, braces hold a count.
-                Bracket::Literal => {
-                    mark.is_ascii() && "{}".contains(mark) && dialect.notation == crate::Notation::Gbnf
-                }
+                Bracket::Literal => "{}".contains(mark) && dialect.notation == Notation::Gbnf,
                 Bracket::GroupByShape => partners[index].is_some_and(|partner| match partner < index {
                     true => tokens[partner].kind != Kind::Literal,
                     false => {
@@ -64,19 +120,7 @@ pub(super) fn literal_marks(body: &mut Body, context: &Context, dialect: &Dialec
             Kind::Mark('*' | '+' | '?') => marks.postfix && follows_item && is_postfix(tokens, index),
             Kind::Mark(_) => dialect.quoting,
             Kind::Ellipsis => {
-                let is_edge = |index: usize| tokens.get(index).is_none_or(|token| token.kind == Kind::Bar);
-                let is_char = |index: usize| {
-                    tokens.get(index).is_some_and(|token| {
-                        context.text[token.span].chars().count() == 1
-                            && token.kind == Kind::Word
-                            && !context.is_defined(token)
-                    })
-                };
-                let is_range = is_char(index.wrapping_sub(1))
-                    && is_char(index + 1)
-                    && is_edge(index.wrapping_sub(2))
-                    && is_edge(index + 2);
-                dialect.quoting || marks.ellipsis && follows_item || is_range
+                dialect.quoting || marks.ellipsis && follows_item || is_range(tokens, index, context)
             }
             _ => continue,
         };
@@ -97,7 +141,7 @@ fn is_repeated(tokens: &[Token], close: usize, dialect: &Dialect) -> bool {
 pub(super) fn is_postfix(tokens: &[Token], index: usize) -> bool {
     let follows_item = |before: &Token| {
         before.is_name()
-            || matches!(before.kind, Kind::Class | Kind::String { .. })
+            || matches!(before.kind, Kind::Class | Kind::Range | Kind::String { .. })
             || before.is_any_of(")]}")
     };
     let stands_apart =

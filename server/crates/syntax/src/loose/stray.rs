@@ -1,6 +1,8 @@
 //! Sorts the lines outside the rules into notes, which are skipped, and mistyped rules, which are errors.
 
+use super::heads::{indent, is_derivation};
 use super::lines::{Context, Layout, lines};
+use super::settle::is_postfix;
 use super::token::{Gap, Kind, Token};
 use super::words::Style;
 use crate::characters::{folded, quoted};
@@ -29,22 +31,28 @@ impl<'a, 'c, 't> Stray<'a, 'c, 't> {
 
     pub fn sort(&mut self, tokens: &[Token]) {
         let mut paragraph = Paragraph::Fresh;
-        let mut rest = lines(tokens).peekable();
-        while let Some(line) = rest.next() {
+        let lines: Vec<_> = lines(tokens).collect();
+        for (index, &line) in lines.iter().enumerate() {
             let first = &line[0];
             if first.gap == Gap::Paragraph {
                 paragraph = Paragraph::Fresh;
             }
-            let is_indented = super::heads::indent(self.context.text, first.span.start) > 0;
+            let is_indented = indent(self.context.text, first.span.start) > 0;
             if paragraph == Paragraph::Broken && (!first.is_name() || is_indented) {
                 continue;
             }
-            let next = rest.peek().filter(|next| next[0].gap == Gap::Line);
+            let next = lines.get(index + 1).filter(|next| next[0].gap == Gap::Line);
             let opens_prose = next
                 .is_some_and(|next| next[0].kind == Kind::Decoration || self.context.census(next).is_prose());
-            let error = self.wrong_operator(line).or_else(|| {
-                (paragraph != Paragraph::Prose && !opens_prose).then(|| self.missing_operator(line)).flatten()
-            });
+            let is_note = paragraph == Paragraph::Prose
+                || opens_prose
+                || is_in_column(&lines, index)
+                || is_equation(line);
+            let error = match line.get(1) {
+                Some(second) if is_derivation(self.context.text, second.span) => None,
+                _ if is_note => self.wrong_operator(line),
+                _ => self.wrong_operator(line).or_else(|| self.missing_operator(line)),
+            };
             paragraph = if error.is_some() { Paragraph::Broken } else { Paragraph::Prose };
             match error {
                 Some(error) => self.layout.errors.push(error),
@@ -71,9 +79,17 @@ impl<'a, 'c, 't> Stray<'a, 'c, 't> {
             && rest.iter().any(|token| token.is_any_of(","));
         let is_legend =
             lists || LEGENDS.contains(&&*context.name(name).to_lowercase()) && !rest.is_empty() && !is_used;
+        let names_rule = rest.iter().any(|token| context.is_defined(token));
+        let defines_token = !is_defined && !names_rule && is_pattern(rest);
         let is_rule = match is_weak {
-            false => fits || !census.is_prose() && !context.heads.mostly_angled,
-            true if !fits || census.is_prose() || is_legend => false,
+            false if fits => true,
+            false if rest.is_empty() && self.is_preamble() => false,
+            false => !census.is_prose() && (names_rule || !context.heads.mostly_angled),
+            // As in `P = { S -> a,`.
+            true if is_legend && lists && rest.iter().any(|token| token.kind == Kind::Bar) => {
+                return self.wrong_head(line).filter(|_| !context.heads.operator.is_weak());
+            }
+            true if !fits || census.is_prose() || is_legend || defines_token => false,
             true if rest.is_empty() => is_used || is_defined || !context.text[span].ends_with(':'),
             true if is_used && !is_defined => true,
             true => census.symbols > census.unknown || rest.iter().any(|token| token.kind == Kind::Bar),
@@ -181,6 +197,25 @@ impl<'a, 'c, 't> Stray<'a, 'c, 't> {
     fn quote(&self, token: &Token) -> String {
         quoted(&self.context.text[token.span])
     }
+}
+
+/// Whether the line is one of three in a row that hold one symbol each, as in a list of terminals.
+fn is_in_column(lines: &[&[Token]], index: usize) -> bool {
+    let near = &lines[index.saturating_sub(2)..lines.len().min(index + 3)];
+    near.windows(3).any(|column| column.iter().all(|line| line.len() == 1))
+}
+
+/// `FIRST(S) = …`
+fn is_equation(line: &[Token]) -> bool {
+    matches!(line, [_, open, _, close, equals, ..]
+        if open.is_any_of("(") && open.gap == Gap::None && close.is_any_of(")") && equals.is_any_of("=:"))
+}
+
+/// Whether the tokens are a regular expression, as in `[a-z]+` or `letter (letter | digit)*`.
+fn is_pattern(tokens: &[Token]) -> bool {
+    tokens.iter().enumerate().any(|(index, token)| {
+        matches!(token.kind, Kind::Class | Kind::Prose) || token.is_any_of("*+") && is_postfix(tokens, index)
+    })
 }
 
 impl Context<'_, '_> {

@@ -18,6 +18,8 @@ pub(super) struct Symbols<'a, 't> {
     pub dialect: &'a Dialect,
     /// Whether keywords are quoted too, so that a bare word is meant as a rule.
     quotes_words: bool,
+    /// Whether a bare word can only be a rule that lacks its angle brackets.
+    forgets_angles: bool,
     head_styles: [bool; Style::ALL.len()],
 }
 
@@ -32,7 +34,12 @@ impl<'a, 't> Symbols<'a, 't> {
             && (is_strict || strings.any(|string| context.text[string.span].contains(char::is_alphabetic)));
         let mut head_styles = [false; Style::ALL.len()];
         context.heads.bare_names.iter().for_each(|name| head_styles[Style::of(name) as usize] = true);
-        Self { context, dialect, quotes_words, head_styles }
+        let words = bodies.iter().flat_map(|body| &body.tokens).filter(|token| token.kind == Kind::Word);
+        let mut names = words.map(|word| context.name(word));
+        let forgets_angles = quotes_words
+            && context.heads.mostly_angled
+            && names.all(|name| context.heads.names.contains(&name));
+        Self { context, dialect, quotes_words, forgets_angles, head_styles }
     }
 
     /// The error says what is wrong with a class.
@@ -41,7 +48,7 @@ impl<'a, 't> Symbols<'a, 't> {
         Ok(match token.kind {
             Kind::Word => self.word(token.span),
             Kind::Angled => {
-                let are_rules = self.context.heads.bare_names.len() < self.context.heads.names.len();
+                let are_rules = self.context.heads.has_angled_names();
                 let kind = if are_rules { TerminalKind::Undefined } else { TerminalKind::Word };
                 ExprKind::Name(Symbol { value: self.context.name(token), spelling: plain_name(text), kind })
             }
@@ -51,6 +58,10 @@ impl<'a, 't> Symbols<'a, 't> {
                 let syntax = ClassSyntax { escapes: self.dialect.escapes, code_points: !is_gbnf };
                 let backwards = |range| format!("the range {} runs backwards", quoted(range));
                 ExprKind::Chars(escapes::class(inside(text), syntax).map_err(backwards)?, Some(text.into()))
+            }
+            Kind::Range => {
+                let ends = (text.as_bytes()[0].into(), text.as_bytes()[2].into());
+                ExprKind::Chars(CharSet::from_ranges([ends]), Some(text.into()))
             }
             Kind::CodePoint => {
                 let code = escapes::code_point(text).map_or(0, |(code, _)| code);
@@ -70,7 +81,7 @@ impl<'a, 't> Symbols<'a, 't> {
     pub fn word(&self, span: Span) -> ExprKind<'t> {
         let context = self.context;
         let name = plain_name(&context.text[span]);
-        if context.heads.bare_names.contains(&name) {
+        if self.forgets_angles || context.heads.bare_names.contains(&name) {
             return ExprKind::Name(Symbol {
                 value: name.clone(),
                 spelling: name,

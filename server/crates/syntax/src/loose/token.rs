@@ -30,6 +30,8 @@ pub(super) enum Kind {
         escapes: bool,
     },
     Class,
+    /// `a-z`
+    Range,
     /// `#x41`
     CodePoint,
     /// A terminal that is described in words.
@@ -40,6 +42,8 @@ pub(super) enum Kind {
     /// Punctuation that can only be a terminal, such as `:=`.
     Literal,
     Ellipsis,
+    /// The operator of a rule that does not start a line.
+    Operator,
     /// An opening quote, `<` or comment mark that nothing closes.
     Unclosed,
     /// A whole line that only decorates, such as a row of `=`.
@@ -58,6 +62,16 @@ impl Token {
     pub fn is_any_of(&self, marks: &str) -> bool {
         matches!(self.kind, Kind::Mark(mark) if marks.contains(mark))
     }
+}
+
+/// Whether an alternative ends at this place, which may lie outside the tokens.
+pub(super) fn is_edge(tokens: &[Token], index: usize) -> bool {
+    tokens.get(index).is_none_or(|token| token.kind == Kind::Bar)
+}
+
+/// Whether the tokens from `first` to `last` are a whole alternative.
+pub(super) fn is_alternative(tokens: &[Token], first: usize, last: usize) -> bool {
+    is_edge(tokens, first.wrapping_sub(1)) && is_edge(tokens, last + 1)
 }
 
 pub(super) fn closer_of(opener: char) -> char {

@@ -36,6 +36,7 @@ fn in_textbook_notation() {
             ("factor - > n", "expected `->` after `factor`, but found `- >`"),
             ("factor = ( exp ) | n", "expected `->` after `factor`, but found `=`"),
             ("factor ( exp ) | n", "expected `->` after `factor`"),
+            ("sign -> n X -> m", "found `->` inside a rule; start each rule on a line of its own"),
             ("a factor -> n", "expected one name before `->`, but found `a factor`"),
         ],
     );
@@ -50,6 +51,7 @@ fn in_bnf() {
             ("<c>", "expected `::=` after `<c>`"),
             ("<c> ::", "expected `::=` after `<c>`, but found `::`"),
             ("<c> := \"y\"", "expected `::=` after `<c>`, but found `:=`"),
+            ("c := \"y\" <b>", "expected `::=` after `c`, but found `:=`"),
             ("<c ::= \"y\"", "this name has no closing `>`"),
             ("<c> ::= <b", "this name has no closing `>`"),
             ("<c> ::= \"y", "this string has no closing `\"`"),

@@ -73,8 +73,30 @@ fn glued_symbols_split_on_the_heads() {
 #[test]
 fn doubtful_words_are_empty_only_where_they_stand_alone() {
     for word in [
-        "ε", "ϵ", "λ", "eps", "epsilon", "EPSILON", "lambda", "empty", "<empty>", "\"\"", "''", "$", "#",
-        "e", "",
+        "ε",
+        "ϵ",
+        "λ",
+        "eps",
+        "epsilon",
+        "EPSILON",
+        "lambda",
+        "empty",
+        "<empty>",
+        "\"\"",
+        "''",
+        "$",
+        "#",
+        "e",
+        "",
+        "𝜆",
+        "𝝴",
+        "Є",
+        "€",
+        "\\L",
+        "(empty)",
+        "*empty*",
+        "'ε'",
+        "пусто",
     ] {
         assert_eq!(model(&reading(&format!("S -> a S | {word}\n"))), "S: 'a' S | ε", "{word}");
     }
@@ -109,6 +131,75 @@ fn comment_marks_can_be_terminals() {
         ("-- one\n! two\n;; three\n/* S -> no\n */\nS -> a", "S: 'a'"),
         ("<a> ::= \"#\" \"//\" ; why not\n<b> ::= \"--\" -- so", "a: '#' '//'; b: '--'"),
         ("a = \"x\" (* b = (* c *) d ; *) ;", "a: 'x'"),
+    ]);
+}
+
+#[test]
+fn other_ways_to_part_rules_and_alternatives() {
+    reads(&[
+        ("atom : INT\n     : LP atom RP", "atom: 'INT' | 'LP' atom 'RP'"),
+        ("a : \"x\"\n  : \"y\" b ;\nb : \"z\" ;", "a: 'x' | 'y' b; b: 'z'"),
+        ("<s> ::== a <s> | b", "s: 'a' s | 'b'"),
+        ("<s> ::= a <op>\n<op> ::== | +", "s: 'a' op; op: '=' | '+'"),
+        ("S ➜ a A\nA ⇾ b", "S: 'a' A; A: 'b'"),
+        ("- S -> a A\n- A -> b", "S: 'a' A; A: 'b'"),
+        ("* S -> a A\n* A -> b", "S: 'a' A; A: 'b'"),
+        ("S -> aS / ε", "S: 'a' S | ε"),
+        ("E -> E / T\nE -> E / n\nT -> n", "E: E '/' T | E '/' 'n'; T: 'n'"),
+        ("P = {\n  S -> a A | b,\n  A -> c B,\n  B -> d\n}", "S: 'a' A | 'b'; A: 'c' B; B: 'd'"),
+        ("S -> a \\\n     b\nB -> \\ | c", "S: 'a' 'b'; B: '\\' | 'c'"),
+        ("op -> + | | | &", "op: '+' | '|' | '&'"),
+        ("R -> R '|' R | R* | (R) | a", "R: R '|' R | R '*' | '(' R ')' | 'a'"),
+        ("sum = term, { PLUS term } ;\nterm = \"1\", \"2\" ;", "sum: term ('PLUS' term)*; term: '1' '2'"),
+    ]);
+}
+
+#[test]
+fn an_empty_alternative_that_is_plainly_meant_leaves_no_doubt() {
+    for text in ["s -> a\n  |\n  | b", "s -> a | /* none */ | b", "s -> a | b |"] {
+        assert_eq!(reading(text).assumptions, [], "{text}");
+    }
+}
+
+#[test]
+fn braces_with_and_without_marks() {
+    reads(&[
+        ("<b> ::= { {<s>}* }\n<s> ::= go {<b>}? ;", "b: '{' (s)* '}'; s: 'go' (b)? ';'"),
+        ("s = { \"a\" } { \"b\" }+ { \"c\" }? ;", "s: ('a')* ('b')+ ('c')?"),
+        ("<e> ::= n [ (+|-) <e> ]", "e: 'n' (('+' | '-') e)?"),
+        ("p -> s*\ns -> if s [ else s ] | n { , n }", "p: s*; s: 'if' s ('else' s)? | 'n' (',' 'n')*"),
+    ]);
+}
+
+#[test]
+fn classes_patterns_and_described_terminals() {
+    reads(&[
+        ("# bnf-ls: notation=w3c\na ::= [abc] 'x'", "a: [a-c] 'x'"),
+        ("a ::= 'rgb' HUE [HUE] [0-9]+ [a-f]?", "a: 'rgb' 'HUE' ('HUE')? [0-9]+ [a-f]?"),
+        ("d -> 0-9 | a-z | a-b", "d: [0-9] | [a-z] | 'a' '-' 'b'"),
+        ("S -> A-Z\nA -> a\nZ -> z", "S: A '-' Z; A: 'a'; Z: 'z'"),
+        ("w = /[^\\/\"]+/ | r\"\\d+\" | \"x\" ;", "w: prose | prose | 'x'"),
+        ("s = '\"' <anything but '\"'>* '\"' ;", "s: '\"' prose* '\"'"),
+        ("s -> <IO.PUT> s | x", "s: 'IO.PUT' s | 'x'"),
+        ("<n> ::= \"no\" digit\n<digit> ::= \"0\"", "n: 'no' digit; digit: '0'"),
+        ("<r> ::= '|' | >> | '>'\n<s> ::= '+' <r>\n<t> ::= '-'", "r: '|' | '>>' | '>'; s: '+' r; t: '-'"),
+        ("root ::= w+\nw ::= [a-z] | [;:\"'=]", "root: w+; w: [a-z] | [\"':;=]"),
+        ("root ::= <think> !<[7]>* \"a\"{2,}", "root: prose prose* 'a'{2,}"),
+    ]);
+}
+
+#[test]
+fn notes_beside_and_between_the_rules() {
+    reads(&[
+        (
+            "E -> E + n   (1)\nE -> ( E )   (the usual case)\nE -> (2)",
+            "E: E '+' 'n' | '(' E ')' | '(' '2' ')'",
+        ),
+        ("e -> - e %prec NEG | n", "e: '-' e | 'n'"),
+        ("S -> a A\nA -> b\n# symbols\nS\nA\na\nb", "S: 'a' A; A: 'b'"),
+        ("S -> a A\nFIRST(S) = {a}\nA -> b", "S: 'a' A; A: 'b'"),
+        ("S -> a S | b\nS => a S => a b", "S: 'a' S | 'b'"),
+        ("sum -> id + num\nid = [a-z]+\nnum = digit digit*", "sum: 'id' '+' 'num'"),
     ]);
 }
 
@@ -182,6 +273,17 @@ fn each_doubt_is_named_and_its_setting_gives_the_other_reading() {
         "s -> t ;\nt -> b ;",
         "s -> a # so true",
         "<a> ::=\n | <a> x",
+        "s -> a |\n  | b",
+        "s = \"a\" || \"b\" ;",
+        "t -> n | t -> t",
+        "S -> a S / b / c",
+        "E -> E / n",
+        "S -> a A,\nA -> b B,\nB -> c",
+        "d -> 0-9",
+        "E -> E + n   (1)",
+        "S -> a S | null",
+        "S -> a S | \"epsilon\"",
+        "s ::= [xy] 'a'?",
     ];
     for text in texts {
         let assumed = reading(text);
@@ -202,6 +304,7 @@ fn other_notations_are_refused_by_name() {
         ("Grammar-Kit", "root ::= item*\nprivate item ::= a | b"),
         ("REx", "a ::= b\n<?TOKENS?>\nb ::= 'b'"),
         ("PEG", "Sum <- Value ('+' Value)*\nValue <- [0-9]+ / '(' Sum ')'"),
+        ("PEG", "a: b !'x'\nb: &'y' c\nc: !'z' NAME | 'q'"),
         ("K&R", "list:\n    item\n    list , item\nitem:\n    a\n    b"),
         ("probabilistic", "S -> NP VP [1.0]\nNP -> 'I' [0.5] | 'you' [0.5]"),
     ];

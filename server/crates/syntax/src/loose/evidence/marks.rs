@@ -21,6 +21,8 @@ struct Pairs {
     with_choice: usize,
     with_postfix: usize,
     with_ellipsis: usize,
+    /// With no bar inside and no mark after them, so that they would be idle as a group.
+    plain: usize,
     /// Shaped like `x { , x }` or `[ else s ]`.
     like_operators: usize,
     /// Shaped like `id [ e ]` or `{ statements }`.
@@ -155,7 +157,10 @@ impl Shapes {
         };
         if is_whole && (context.name(before) == body.head.name || has_twin()) {
             self.literal_postfix += 1;
-        } else if context.is_defined(before) || before.kind == Kind::Class || before.is_any_of(")") {
+        } else if context.is_defined(before)
+            || matches!(before.kind, Kind::Class | Kind::Range)
+            || before.is_any_of(")}")
+        {
             self.postfix_on_rules += 1;
         }
     }
@@ -171,7 +176,11 @@ impl Shapes {
         Marks {
             round: if is_literal { Bracket::Literal } else { Bracket::Group },
             square: if lexing.classes { Bracket::Class } else { Bracket::Option },
-            curly: if curly.with_ellipsis + curly.with_postfix > 0 { Bracket::Group } else { Bracket::Loop },
+            curly: if curly.with_ellipsis > 0 || curly.with_postfix > 0 && curly.plain == 0 {
+                Bracket::Group
+            } else {
+                Bracket::Loop
+            },
             postfix: true,
             ellipsis: self.ellipses > 0,
         }
@@ -192,8 +201,9 @@ impl Shapes {
         };
         let has_loops = curly.count > 0
             && is_operator(curly, false)
-            && (!postfix || curly.with_choice + curly.with_postfix > 0);
-        let has_options = is_operator(square, has_loops || ellipsis) && (!postfix || square.with_choice > 0);
+            && (!postfix || curly.with_choice + curly.with_postfix > 0 || curly.like_terminals == 0);
+        let has_options = is_operator(square, has_loops || ellipsis)
+            && (!postfix || square.with_choice > 0 || square.count > 0 && square.like_terminals == 0);
         let is_framed = rules > 2 && square.whole_bodies == rules;
         let has_loops =
             has_loops || has_options && !is_framed && square.count > 0 && is_operator(curly, true);
@@ -207,6 +217,10 @@ impl Shapes {
                 false => Bracket::Literal,
             },
             curly: match has_loops {
+                // As in `{ {<statement>}* }`.
+                _ if postfix && !ellipsis && curly.with_postfix > 0 && curly.like_operators == 0 => {
+                    Bracket::GroupByShape
+                }
                 true if ellipsis || postfix && curly.with_postfix > 0 => Bracket::Group,
                 true => Bracket::Loop,
                 false => Bracket::Literal,
@@ -270,9 +284,11 @@ impl Pairs {
         let is_edge = |token: Option<&Token>| token.is_none_or(|token| token.kind == Kind::Bar);
         self.count += 1;
         self.first = self.first.or(Some(tokens[open].span));
-        self.with_choice += usize::from(holds_choice(tokens, partners, open, close));
-        self.with_postfix +=
-            usize::from(after.is_some_and(|after| after.is_any_of("*+?")) && is_postfix(tokens, close + 1));
+        let has_choice = holds_choice(tokens, partners, open, close);
+        let has_postfix = after.is_some_and(|after| after.is_any_of("*+?")) && is_postfix(tokens, close + 1);
+        self.with_choice += usize::from(has_choice);
+        self.with_postfix += usize::from(has_postfix);
+        self.plain += usize::from(!has_choice && !has_postfix);
         self.with_ellipsis += usize::from(after.is_some_and(|after| after.kind == Kind::Ellipsis));
         self.whole_bodies += usize::from(before.is_none() && after.is_none());
         let is_square = tokens[open].is_any_of("[");
@@ -287,7 +303,13 @@ impl Pairs {
         // `[ <sign> ] <digits>` is an option, but a course's `[ num ] C` is an array.
         let opens_alternative =
             is_square && is_edge(before) && !is_edge(after) && context.heads.operator != Operator::Arrow;
-        if repeats_before && (inside.len() > 1 || !is_square) || opens_with_separator || opens_alternative {
+        let opens_with_choice = first.is_any_of("(")
+            && partners[open + 1].is_some_and(|end| holds_choice(tokens, partners, open + 1, end));
+        if opens_with_choice
+            || repeats_before && (inside.len() > 1 || !is_square)
+            || opens_with_separator
+            || opens_alternative
+        {
             self.like_operators += 1;
         } else {
             self.like_terminals += 1;

@@ -8,7 +8,9 @@ use super::epsilon;
 use super::heads::Operator;
 use super::lexer::Lexing;
 use super::lines::{Body, Context};
-use super::token::Kind;
+use super::separators;
+use super::token::{Kind, Token};
+use crate::characters::{is_word, quoted};
 use crate::dialect::{Bracket, Dialect};
 use crate::{Assumption, Notation};
 pub(super) use spelling::{guess, spelling};
@@ -32,20 +34,33 @@ pub(super) fn dialect(
         marks,
         terminator: context.terminator,
         escapes: lexing.escapes,
-        leading_bar_is_empty: leading_bar_is_empty(input, bodies, spells_epsilon, assumptions),
+        leading_bar_is_empty: separators::leading_bar_is_empty(input, bodies, spells_epsilon, assumptions),
         ..Dialect::of(Notation::Textbook)
     };
     dialect.notation = input.habits.notation.unwrap_or_else(|| notation(input, context, &dialect, bodies));
+    assumptions.extend(class_assumption(input, &dialect, bodies));
     let commas = tokens().filter(|token| token.is_any_of(",")).count();
     let pairs = bodies.iter().flat_map(|body| body.tokens.windows(2));
     let is_string = |kind| matches!(kind, Kind::String { .. });
     let side_by_side =
         pairs.filter(|pair| is_string(pair[0].kind) && (pair[1].is_name() || is_string(pair[1].kind)));
     let is_iso = dialect.notation == Notation::Ebnf || dialect.terminator.is_some();
-    let has_spaced_heads = context.heads.bare_names.iter().any(|name| name.contains(' '));
-    dialect.commas =
-        dialect.quoting && (commas > side_by_side.count() && (is_iso || commas > 3) || has_spaced_heads);
+    dialect.commas = dialect.quoting
+        && (commas > side_by_side.count() && (is_iso || commas > 3) || context.heads.has_spaced_names);
     dialect
+}
+
+/// `[abc]` could be an option, unless another class shows what brackets mean here.
+fn class_assumption(input: &Input, dialect: &Dialect, bodies: &[Body]) -> Option<Assumption> {
+    let mut classes = bodies.iter().flat_map(|body| &body.tokens).filter(|token| token.kind == Kind::Class);
+    let holds_word = |class: &Token| input.text[class.span].trim_matches(['[', ']']).chars().all(is_word);
+    let first = classes.clone().next()?;
+    let is_doubtful =
+        input.habits.notation.is_none() && dialect.notation == Notation::W3c && classes.all(holds_word);
+    let class = quoted(&input.text[first.span]);
+    let (statement, otherwise) =
+        (format!("{class} is a class of characters"), format!("Read {class} as an option"));
+    is_doubtful.then(|| Assumption::new(statement, first.span, otherwise, "notation=ebnf"))
 }
 
 fn notation(input: &Input, context: &Context, dialect: &Dialect, bodies: &[Body]) -> Notation {
@@ -70,42 +85,4 @@ fn notation(input: &Input, context: &Context, dialect: &Dialect, bodies: &[Body]
         _ if dialect.quoting => Notation::Ebnf,
         _ => Notation::Textbook,
     }
-}
-
-/// A bar that opens a body on a line of its own may only line the alternatives up.
-fn leading_bar_is_empty(
-    input: &Input,
-    bodies: &[Body],
-    spells_epsilon: bool,
-    assumptions: &mut Vec<Assumption>,
-) -> bool {
-    let bars = |body: &Body| body.tokens.iter().filter(|token| token.kind == Kind::Bar).count();
-    let opens = |body: &&Body| body.opens_with_lone_bar(input.text);
-    let opening: Vec<_> = bodies.iter().filter(opens).collect();
-    let Some(first) = opening.first().filter(|_| input.habits.leading_bar_is_empty.is_none()) else {
-        return input.habits.leading_bar_is_empty.unwrap_or(true);
-    };
-    let with_several = opening.iter().filter(|body| bars(body) > 1).count();
-    let is_usual = opening.len() * 2 > bodies.iter().filter(|body| bars(body) > 0).count()
-        && with_several * 2 > opening.len();
-    let is_empty = !is_usual && !spells_epsilon;
-    let (statement, otherwise, setting) = match is_empty {
-        true => (
-            "a bar that opens a rule follows an empty alternative",
-            "Ignore a bar that opens a rule",
-            "ignored",
-        ),
-        false => (
-            "a bar that opens a rule is ignored",
-            "Read an empty alternative before a bar that opens a rule",
-            "empty",
-        ),
-    };
-    assumptions.push(Assumption::new(
-        statement.into(),
-        first.tokens[0].span,
-        otherwise.into(),
-        format!("leading-bar={setting}"),
-    ));
-    is_empty
 }

@@ -1,9 +1,11 @@
 //! The habits that decide where tokens and rules end: quoting, escapes, classes and the terminator.
 
+use rustc_hash::FxHashSet;
+
 use crate::characters::{is_word, plain_name};
 use crate::loose::Input;
 use crate::loose::heads::{Heads, Operator};
-use crate::loose::lexer::{Lexed, Lexing, uses_escapes};
+use crate::loose::lexer::{Lexed, Lexing, lex, uses_escapes};
 use crate::loose::lines::lines;
 use crate::loose::token::{Gap, Kind, Token};
 use crate::{Assumption, Notation};
@@ -35,22 +37,18 @@ pub(in crate::loose) fn spelling<'t>(
 ) -> (Lexing<'t>, Option<char>) {
     let mut lexing = guess(input, heads);
     let rules: Vec<&[Token]> = lexed.tokens.chunk_by(|_, next| !matches!(next.kind, Kind::Head(_))).collect();
-    let mut tally = Tally::default();
-    for rule in rules.iter().filter(|rule| matches!(rule[0].kind, Kind::Head(_))) {
-        tally.add(input.text, heads, rule);
-    }
-    let is_define = heads.operator == Operator::Define;
-    let looks_like_gbnf =
-        is_define && heads.bare_names.contains("root") && tally.fits_gbnf() && !tally.is_bare();
-    if lexing.is_gbnf || input.habits.notation.is_none() && looks_like_gbnf {
-        return (Lexing { quoting: true, escapes: true, is_gbnf: true, classes: true, ..lexing }, None);
+    let tally = Tally::of(input.text, heads, &lexed.tokens);
+    let gbnf = Lexing { quoting: true, escapes: true, is_gbnf: true, classes: true, ..Lexing::default() };
+    if lexing.is_gbnf || input.habits.notation.is_none() && looks_like_gbnf(input, heads, &tally, &gbnf) {
+        return (gbnf, None);
     }
     lexing.quoting = is_said_to_quote(input) || tally.is_quoting(heads);
     let terminator =
         input.habits.terminator.unwrap_or_else(|| tally.terminator(heads, lexing.quoting, assumptions));
-    let has_only_classes =
-        tally.classes > tally.options || is_define && tally.options == 0 && tally.question_marks > 0;
-    lexing.classes = lexing.quoting && has_only_classes;
+    lexing.classes = lexing.quoting && has_classes(input, heads, &tally);
+    if lexing.classes {
+        lexing.symbols = words_outside_brackets(input.text, &lexed.tokens);
+    }
     lexing.prose_anywhere =
         lexing.quoting && heads.operator.is_weak() && tally.question_marks == 0 && tally.stars == 0;
     lexing.semicolon_comments = lexing.quoting && terminator.is_none() && tally.remarks > 0;
@@ -62,6 +60,45 @@ pub(in crate::loose) fn spelling<'t>(
         lexing.known_words = Some(words.chain(heads.names.iter().cloned()).collect());
     }
     (lexing, terminator)
+}
+
+/// Only GBNF's own tokens show whether its classes hold quotes.
+fn looks_like_gbnf<'t>(input: &Input<'t>, heads: &Heads<'t>, tally: &Tally, gbnf: &Lexing<'t>) -> bool {
+    let fits = |tally: &Tally| tally.fits_gbnf() && !tally.is_bare();
+    let fits_as_gbnf = || {
+        tally.options == 0
+            && tally.double_quoted + tally.classes > 0
+            && tally.code_points == 0
+            && fits(&Tally::of(input.text, heads, &lex(input, heads, gbnf).tokens))
+    };
+    heads.operator == Operator::Define
+        && heads.bare_names.contains("root")
+        && (fits(tally) || !heads.has_angled_names() && fits_as_gbnf())
+}
+
+/// Whether `[abc]` is a class.
+fn has_classes(input: &Input, heads: &Heads, tally: &Tally) -> bool {
+    // A file that marks its options with `?` needs no brackets for them.
+    let has_other_options =
+        heads.operator == Operator::Define && tally.options == 0 && tally.question_marks > 0;
+    let has_more_classes = tally.classes > tally.options;
+    match input.habits.notation {
+        Some(Notation::W3c) => true,
+        Some(Notation::Ebnf) => has_more_classes,
+        _ => has_more_classes || has_other_options,
+    }
+}
+
+fn words_outside_brackets<'t>(text: &'t str, tokens: &[Token]) -> FxHashSet<&'t str> {
+    let mut words = FxHashSet::default();
+    for line in lines(tokens).filter(|line| matches!(line[0].kind, Kind::Head(_) | Kind::Bar)) {
+        let mut is_inside = false;
+        for token in line {
+            is_inside = token.is_any_of("[") || is_inside && !token.is_any_of("]");
+            words.extend((token.kind == Kind::Word && !is_inside).then(|| &text[token.span]));
+        }
+    }
+    words
 }
 
 /// The lines that belong to the rule whatever its habits are.
@@ -101,6 +138,15 @@ struct Tally {
 }
 
 impl Tally {
+    fn of(text: &str, heads: &Heads, tokens: &[Token]) -> Self {
+        let mut tally = Self::default();
+        let rules = tokens.chunk_by(|_, next| !matches!(next.kind, Kind::Head(_)));
+        rules
+            .filter(|rule| matches!(rule[0].kind, Kind::Head(_)))
+            .for_each(|rule| tally.add(text, heads, rule));
+        tally
+    }
+
     fn add(&mut self, text: &str, heads: &Heads, rule: &[Token]) {
         self.rules += 1;
         self.add_ending(rule);
@@ -114,6 +160,10 @@ impl Tally {
                 let is_binary =
                     next.is_some_and(|next| next.gap == token.gap && (next.is_name() || next.is_any_of("(")));
                 match token.kind {
+                    // Even a file that quotes nothing else has to quote a bar.
+                    Kind::String { .. }
+                        if heads.operator == Operator::Arrow
+                            && matches!(&text[token.span], "'|'" | "\"|\"") => {}
                     Kind::String { .. } if text[token.span].chars().count() > 2 => {
                         has_strings = true;
                         quotes |= text[token.span].chars().filter(|&c| !is_word(c)).count() > 2;

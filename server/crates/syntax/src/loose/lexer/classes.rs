@@ -21,13 +21,13 @@ impl Lexer<'_, '_> {
         is_class.then_some((Kind::Class, inside + close + length))
     }
 
-    /// Whether it names a rule or holds a string, which no one means as a set of characters.
+    /// Whether it names a symbol or holds a string, which no one means as a set of characters.
     fn is_option(&self, content: &str) -> bool {
         let mut words = content.split(|c| !is_word(c) && c != '-').filter(|word| word.len() > 1);
         let trimmed = content.trim();
         let is_quoted =
             |quote| trimmed.len() > 2 && trimmed.starts_with(quote) && trimmed[2..].contains(quote);
-        words.any(|word| self.heads.names.contains(word))
+        words.any(|word| self.heads.names.contains(word) || self.lexing.symbols.contains(word))
             || is_quoted('"')
             || is_quoted('\'')
             || content.starts_with(' ') && content.ends_with(' ') && !trimmed.is_empty()

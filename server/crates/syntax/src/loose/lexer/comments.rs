@@ -16,7 +16,11 @@ pub(super) struct Blocks {
 impl Lexer<'_, '_> {
     /// Takes the comment that starts here, if one does.
     pub(super) fn comment(&mut self) -> bool {
-        let Some(end) = self.block_end().or_else(|| self.line_comment_end()) else { return false };
+        let Some(end) =
+            self.block_end().or_else(|| self.line_comment_end()).or_else(|| self.margin_note_end())
+        else {
+            return false;
+        };
         let end = self.at + self.text[self.at..end].trim_end_matches(is_space).len();
         self.lexed.comments.push(Span::new(self.at, end));
         let spans_lines = self.text[self.at..end].contains(is_line_break);
@@ -84,6 +88,28 @@ impl Lexer<'_, '_> {
         let is_note =
             ["wfc", "vc", "nsc"].iter().any(|note| kind.eq_ignore_ascii_case(note)) && !self.lexing.is_gbnf;
         Some(self.at + is_note.then(|| self.line_ahead().find(']'))?? + 1)
+    }
+
+    /// `(3)` or `(the base case)`, set well apart at the end of a line; or Yacc's `%prec NAME`.
+    fn margin_note_end(&mut self) -> Option<usize> {
+        let is_after_symbol = self.gap == Gap::Blank && !self.opens_alternative();
+        if !is_after_symbol || self.input.habits.comments.as_ref().is_some_and(Vec::is_empty) {
+            return None;
+        }
+        if self.rest().starts_with("%prec ") {
+            let name = self.at + "%prec ".len();
+            return is_word(self.char_at(name)).then(|| self.word_end(name));
+        }
+        let before = &self.text[..self.at];
+        let is_set_apart = before.ends_with("  ") || before.ends_with('\t');
+        if self.lexing.quoting || !is_set_apart || !self.rest().starts_with('(') {
+            return None;
+        }
+        let line = self.line_ahead().trim_end_matches(is_blank);
+        let note = line[1..].strip_suffix(')').filter(|note| note.chars().all(|c| is_word(c) || c == ' '))?;
+        let is_note = note.parse::<u16>().is_ok() || note.trim().contains(' ') && self.is_remark(note);
+        is_note.then(|| self.lexed.doubtful_comments.push(Span::new(self.at, self.at + 1)))?;
+        Some(self.at + line.len())
     }
 
     fn line_comment_end(&mut self) -> Option<usize> {

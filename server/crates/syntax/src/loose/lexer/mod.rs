@@ -5,6 +5,7 @@
 mod classes;
 mod comments;
 mod marks;
+mod prose;
 mod quotes;
 
 use std::borrow::Cow;
@@ -29,6 +30,8 @@ pub(super) struct Lexing<'t> {
     pub escapes: bool,
     /// Whether every `[` opens a class.
     pub classes: bool,
+    /// The words that are symbols outside brackets, and so no class inside them.
+    pub symbols: FxHashSet<&'t str>,
     pub is_gbnf: bool,
     /// Whether `?` opens prose even after a symbol.
     pub prose_anywhere: bool,
@@ -94,6 +97,8 @@ impl<'t> Lexer<'_, 't> {
     fn token(&mut self) {
         let c = self.char_at(self.at);
         let (kind, end) = match c {
+            'r' => self.prose().unwrap_or_else(|| (Kind::Word, self.word_end(self.at))),
+            '\\' if self.continues_line() => return self.at = self.after(self.at),
             _ if is_word(c) => (Kind::Word, self.word_end(self.at)),
             _ if self.comment() => return,
             _ => self.punctuation(c),
@@ -101,12 +106,23 @@ impl<'t> Lexer<'_, 't> {
         self.push(kind, end);
     }
 
+    /// Whether this backslash only says that the rule goes on in the next line.
+    fn continues_line(&self) -> bool {
+        let rest = self.text[self.after(self.at).min(self.limit)..self.limit].trim_start_matches(is_blank);
+        let Some(next) = ["\r\n", "\n", "\r"].into_iter().find_map(|end| rest.strip_prefix(end)) else {
+            return false;
+        };
+        let goes_on = next.starts_with(is_blank)
+            && next.trim_start_matches(is_blank).starts_with(|c| !is_line_break(c));
+        goes_on && self.gap == Gap::Blank && !self.opens_alternative()
+    }
+
     fn punctuation(&self, c: char) -> (Kind, usize) {
         let special = self.decoration().or_else(|| match c {
             '"' | '\'' | '`' => self.string(),
-            '<' => self.angled(),
+            '<' => self.prose().or_else(|| self.angled()),
             '[' => self.class(),
-            '?' | '!' | '.' => self.prose(),
+            '?' | '!' | '.' | '/' => self.prose(),
             '#' if !self.lexing.is_gbnf => {
                 escapes::code_point(self.rest()).map(|(_, length)| (Kind::CodePoint, self.at + length))
             }
@@ -150,10 +166,10 @@ impl<'t> Lexer<'_, 't> {
                 .then_some((Kind::Unclosed, inside));
         };
         let content = &self.text[inside..close];
-        let is_name = match self.heads.bare_names.len() < self.heads.names.len() {
+        let is_name = match self.heads.has_angled_names() {
             true => starts_word || self.heads.names.contains(&plain_name(content)),
             false => {
-                let is_plain = content.chars().all(|c| is_word(c) || "-' ".contains(c));
+                let is_plain = content.chars().all(|c| is_word(c) || "-'. ".contains(c));
                 starts_word && is_plain && !follows_word && !content.ends_with(is_blank)
             }
         };
@@ -163,32 +179,12 @@ impl<'t> Lexer<'_, 't> {
         {
             end = self.after(end);
         }
-        is_name.then_some((Kind::Angled, end))
-    }
-
-    /// `? any digit ?`, `!! See the rules` and `...omitted...`.
-    fn prose(&self) -> Option<(Kind, usize)> {
-        let rest = at_most(&self.text[self.at..self.limit], LONGEST_TOKEN);
-        let length = if let Some(inside) = rest.strip_prefix("...") {
-            let word =
-                inside.find(|c| !is_word(c)).filter(|&word| word > 2 && inside[word..].starts_with("..."))?;
-            word + 6
-        } else if rest.starts_with("!! ") && !self.heads.bare_names.len().eq(&self.heads.names.len()) {
-            rest[..line_end(rest, 0)].trim_end().len()
-        } else if self.char_at(self.at) == '?' && self.lexing.quoting && !self.lexing.is_gbnf {
-            let opens = self.opens_alternative()
-                || matches!(self.previous(), Some(Kind::Mark(',' | '-' | '(' | '[' | '{')));
-            let is_in_parentheses = self.gap == Gap::None && self.previous() == Some(Kind::Mark('('));
-            let mut marks = rest.char_indices().skip(1).filter(|&(_, c)| fold(c) == '?');
-            let before_parenthesis =
-                marks.clone().find(|&(at, _)| is_in_parentheses && rest[at..].starts_with("?)"));
-            let (close, mark) = before_parenthesis.or_else(|| marks.next())?;
-            let fits = opens || self.lexing.prose_anywhere && self.gap > Gap::None;
-            (fits && rest[..close].contains(is_word)).then_some(close + mark.len_utf8())?
-        } else {
-            return None;
-        };
-        Some((Kind::Prose, self.at + length))
+        // `<any character but "x">`, where no rule has angle brackets.
+        let is_prose = self.lexing.quoting && starts_word && !follows_word && !content.ends_with(is_blank);
+        match is_name {
+            true => Some((Kind::Angled, end)),
+            false => is_prose.then_some((Kind::Prose, end)),
+        }
     }
 
     fn push(&mut self, kind: Kind, end: usize) {

@@ -1,0 +1,132 @@
+//! Finds what stands for nothing, and takes it out of the alternatives.
+
+mod end;
+mod spellings;
+mod uses;
+
+use std::borrow::Cow;
+
+use super::Input;
+use super::lines::Context;
+use super::words::Style;
+use crate::characters::quoted;
+use crate::written::{Expr, ExprKind, Symbol, WrittenRule, each_choice};
+use crate::{Assumption, TerminalKind};
+use spellings::Likelihood;
+pub(super) use spellings::is_clear;
+use uses::{Survey, Uses};
+
+/// What the whole file says about a doubtful word.
+struct Evidence<'a> {
+    context: &'a Context<'a, 'a>,
+    /// Whether the file has another way to write nothing.
+    has_epsilon: bool,
+    has_d: bool,
+}
+
+/// Returns the doubtful word that was taken as empty.
+pub(super) fn resolve(
+    input: &Input,
+    context: &Context,
+    rules: &mut [WrittenRule],
+    assumptions: &mut Vec<Assumption>,
+) -> Option<String> {
+    let said = input.habits.epsilon.as_deref();
+    let is_open = |symbol: &Symbol| {
+        !(symbol.kind == TerminalKind::Undefined && context.heads.names.contains(&symbol.value))
+    };
+    let is_certain = |symbol: &Symbol| {
+        symbol.value.is_empty() || spellings::is_certain(&symbol.spelling) && is_open(symbol)
+    };
+    let has_epsilon = remove(rules, is_certain);
+    if said != Some("$") {
+        end::mark_the_end(rules);
+    }
+    if let Some(said) = said {
+        remove(rules, |symbol| setting_value(&symbol.spelling) == said && is_open(symbol));
+        return (!said.is_empty()).then(|| said.to_owned());
+    }
+    let survey = Survey::of(rules, is_open);
+    let mut evidence = Evidence { context, has_epsilon, has_d: survey.has_d };
+    let mut chosen = None;
+    for uses in survey.words.iter().filter(|uses| uses.is_always_alone) {
+        let (word, shown) = (&*uses.spelling, quoted(&uses.spelling));
+        if evidence.is_empty(uses) {
+            evidence.has_epsilon = remove(rules, |symbol| symbol.spelling == word);
+            chosen = chosen.or(Some(setting_value(word).into_owned()));
+            let (statement, otherwise) =
+                (format!("{shown} is read as empty"), format!("Read {shown} as a terminal"));
+            assumptions.extend(
+                (word != "λ").then(|| Assumption::new(statement, uses.first, otherwise, "epsilon=none")),
+            );
+        } else if evidence.may_be_empty(uses) {
+            let (statement, otherwise) =
+                (format!("{shown} is read as a terminal"), format!("Read {shown} as empty"));
+            assumptions.push(Assumption::new(
+                statement,
+                uses.first,
+                otherwise,
+                format!("epsilon={}", setting_value(word)),
+            ));
+        }
+    }
+    chosen
+}
+
+/// A directive takes the double quotes off its value, so a string is named with single ones.
+fn setting_value(spelling: &str) -> Cow<'_, str> {
+    if spelling.starts_with('"') { spelling.replace('"', "'").into() } else { spelling.into() }
+}
+
+impl Evidence<'_> {
+    fn is_empty(&self, uses: &Uses) -> bool {
+        match uses.likelihood {
+            Likelihood::Lambda => true,
+            Likelihood::Likely => !(self.has_epsilon && uses.is_in_list),
+            Likelihood::Possible(_) if self.has_epsilon || uses.is_in_list || uses.is_whole_rule => false,
+            Likelihood::Possible(_) => match &*uses.spelling {
+                "e" => !self.has_d || uses.is_in_recursive_rule,
+                "E" => self.context.style != Style::Letter,
+                "$" | "#" | "@" | "'ε'" | "\"ε\"" | "\\L" => true,
+                "&" | "~" | "^" | "€" | "ξ" => uses.is_in_recursive_rule,
+                _ => false,
+            },
+        }
+    }
+
+    /// Whether a word that is read as a terminal leaves a doubt.
+    fn may_be_empty(&self, uses: &Uses) -> bool {
+        if self.has_epsilon || uses.is_whole_rule {
+            return false;
+        }
+        let is_bare = !self.context.quoting;
+        match &*uses.spelling {
+            "e" | "$" | "#" => is_bare && !(uses.is_in_list && self.has_d),
+            "E" => false,
+            word if word.starts_with(['"', '\'']) => !uses.is_in_list,
+            _ => is_bare && uses.is_in_recursive_rule,
+        }
+    }
+}
+
+/// Says whether there was any.
+fn remove(rules: &mut [WrittenRule], is_empty: impl Fn(&Symbol) -> bool) -> bool {
+    let mut found = false;
+    let mut clear = |item: &mut Expr| {
+        if let ExprKind::Repeat(inner, _) | ExprKind::Except(_, inner) = &mut item.kind
+            && inner.symbol().is_some_and(&is_empty)
+        {
+            inner.kind = ExprKind::Text(Vec::new());
+        }
+        let is_empty = item.symbol().is_some_and(&is_empty)
+            || matches!(&item.kind, ExprKind::Text(codes) if codes.is_empty());
+        found |= is_empty;
+        !is_empty
+    };
+    for rule in rules {
+        each_choice(&mut rule.branches, &mut |branches| {
+            branches.iter_mut().for_each(|branch| branch.items.retain_mut(&mut clear))
+        });
+    }
+    found
+}
