@@ -4,6 +4,7 @@ vim.filetype.add({
     abnf = 'bnf',
     bnf = 'bnf',
     ebnf = 'bnf',
+    g4 = 'bnf',
     gbnf = 'bnf',
     grammar = 'bnf',
     rbnf = 'bnf',

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use bnf_ls_ide::{Analysis, Config, Source, UnreadableKind};
+use bnf_ls_ide::{Analysis, Config, Siblings, Source, UnreadableKind};
 
 use super::failure::Failure;
 use super::file::{self, Storage};
@@ -27,6 +27,8 @@ impl Input {
             true => project::settings_in_current_folder()?,
             false => project::settings_for(path)?,
         };
+        let own = path.to_owned();
+        config.siblings = Siblings::new(move |name| file::read_sibling(&own, name));
         let analysis = Analysis::new(&source, &config);
         let input = Self { name: file::name(path), storage, source, config, analysis };
         input.refusal().map_or(Ok(input), Err)

@@ -11,13 +11,14 @@ use tower_lsp::lsp_types::Url;
 
 use super::editor::Editor;
 use super::projects::Projects;
+use super::siblings;
 use super::snapshot::Snapshot;
 
 /// The newest snapshot of one document. The channel closes with the document.
 pub type Updates = watch::Receiver<Arc<Snapshot>>;
 
 pub struct Documents {
-    open: DashMap<Url, watch::Sender<Arc<Snapshot>>>,
+    open: Arc<DashMap<Url, watch::Sender<Arc<Snapshot>>>>,
     /// The editor's.
     settings: Mutex<Settings>,
     projects: Projects,
@@ -26,15 +27,16 @@ pub struct Documents {
 
 impl Documents {
     pub fn new(editor: Editor) -> Self {
-        Self { open: DashMap::new(), settings: Mutex::default(), projects: Projects::default(), editor }
+        Self { open: Arc::default(), settings: Mutex::default(), projects: Projects::default(), editor }
     }
 
     /// A document that is open already is closed first.
     pub fn open(&self, uri: Url, version: i32, text: &str) -> Updates {
-        let config = config(&uri, &self.defaults(&uri));
+        let config = self.config(&uri, self.defaults(&uri));
         let (sender, updates) =
             watch::channel(Snapshot::new(uri.clone(), version, Source::new(text), config));
-        self.open.insert(uri, sender);
+        self.open.insert(uri.clone(), sender);
+        self.refresh_importers(&uri);
         updates
     }
 
@@ -44,15 +46,24 @@ impl Documents {
         document.send_modify(|snapshot| {
             let mut source = snapshot.source.clone();
             edit(&mut source);
-            *snapshot = Snapshot::new(uri.clone(), version, source, Arc::clone(&snapshot.config));
+            *snapshot = Snapshot::new(
+                uri.clone(),
+                version,
+                source,
+                self.config(uri, snapshot.config.defaults.clone()),
+            );
         });
+        drop(document);
+        self.refresh_importers(uri);
         true
     }
 
     /// Returns whether the document was open.
     pub fn close(&self, uri: &Url) -> bool {
         self.projects.forget(uri);
-        self.open.remove(uri).is_some()
+        let was_open = self.open.remove(uri).is_some();
+        self.refresh_importers(uri);
+        was_open
     }
 
     pub fn close_all(&self) {
@@ -66,16 +77,28 @@ impl Documents {
 
     /// Reads the settings files again. Every document whose settings have changed is analysed again.
     pub fn reconfigure(&self) {
+        self.renew(|snapshot| {
+            Some(self.defaults(&snapshot.uri)).filter(|new| *new != snapshot.config.defaults)
+        });
+    }
+
+    /// Every other document whose analysis has looked for this file is analysed again.
+    pub fn refresh_importers(&self, changed: &Url) {
+        self.renew(|Snapshot { uri, config, .. }| {
+            let name = siblings::name_beside(uri, changed).filter(|_| uri != changed)?;
+            config.siblings.was_asked_for(&name).then(|| config.defaults.clone())
+        });
+    }
+
+    /// `settings` gives those of each document that needs a new snapshot.
+    fn renew(&self, settings: impl Fn(&Snapshot) -> Option<Settings>) {
         let mut has_changed = false;
-        for document in &self.open {
+        for document in self.open.iter() {
             has_changed |= document.send_if_modified(|snapshot| {
-                let Snapshot { uri, version, source, config: old, .. } = &**snapshot;
-                let config = config(uri, &self.defaults(uri));
-                let differs = config != *old;
-                if differs {
-                    *snapshot = Snapshot::new(uri.clone(), *version, source.clone(), config);
-                }
-                differs
+                let Some(settings) = settings(snapshot) else { return false };
+                let Snapshot { uri, version, source, .. } = &**snapshot;
+                *snapshot = Snapshot::new(uri.clone(), *version, source.clone(), self.config(uri, settings));
+                true
             });
         }
         if has_changed {
@@ -91,6 +114,25 @@ impl Documents {
         self.snapshot(&snapshot.uri).is_some_and(|newest| newest.revision == snapshot.revision)
     }
 
+    /// Each snapshot gets its own, which remembers the other files as that snapshot saw them.
+    fn config(&self, uri: &Url, defaults: Settings) -> Arc<Config> {
+        let open = Arc::downgrade(&self.open);
+        let siblings = siblings::of(uri, move |is_wanted| {
+            let open = open.upgrade()?;
+            let document = open.iter().find(|document| is_wanted(document.key()))?;
+            Some(document.borrow().source.clone())
+        });
+        Arc::new(Config {
+            defaults,
+            siblings,
+            extension: Path::new(uri.path())
+                .extension()
+                .map(|extension| extension.to_string_lossy().into_owned()),
+            most_per_code: Some(Config::MOST_PER_CODE_IN_EDITOR),
+            ..Config::default()
+        })
+    }
+
     fn defaults(&self, uri: &Url) -> Settings {
         self.projects.settings_for(uri, &self.editor).or(&self.settings())
     }
@@ -98,15 +140,4 @@ impl Documents {
     fn settings(&self) -> MutexGuard<'_, Settings> {
         self.settings.lock().unwrap_or_else(PoisonError::into_inner)
     }
-}
-
-fn config(uri: &Url, settings: &Settings) -> Arc<Config> {
-    let extension = Path::new(uri.path()).extension();
-    Arc::new(Config {
-        flags: Settings::default(),
-        defaults: settings.clone(),
-        extension: extension.map(|extension| extension.to_string_lossy().into_owned()),
-        most_per_code: Some(Config::MOST_PER_CODE_IN_EDITOR),
-        ..Config::default()
-    })
 }

@@ -16,6 +16,7 @@ mod positions;
 mod projects;
 mod server;
 mod settings;
+mod siblings;
 mod snapshot;
 mod support;
 mod to_proto;

@@ -84,7 +84,8 @@ impl LanguageServer for Server {
         self.documents.reconfigure();
     }
 
-    async fn did_change_watched_files(&self, _: lsp::DidChangeWatchedFilesParams) {
+    async fn did_change_watched_files(&self, params: lsp::DidChangeWatchedFilesParams) {
+        params.changes.iter().for_each(|change| self.documents.refresh_importers(&change.uri));
         self.documents.reconfigure();
     }
 

@@ -118,8 +118,7 @@ pub fn lenses(snapshot: &Snapshot, overview: Overview, support: Support) -> Vec<
 }
 
 pub fn settings_watcher() -> lsp::Registration {
-    let watchers =
-        serde_json::json!({ "watchers": [{ "globPattern": format!("**/{}", crate::project::FILE_NAME) }] });
+    let watchers = serde_json::json!({ "watchers": [{ "globPattern": format!("**/{}", crate::project::FILE_NAME) }, { "globPattern": "**/*.g4" }] });
     lsp::Registration {
         id: "settings".to_owned(),
         method: "workspace/didChangeWatchedFiles".to_owned(),

@@ -12,6 +12,7 @@ use tree_sitter_language::LanguageFn;
 unsafe extern "C" {
     fn tree_sitter_bnf() -> *const ();
     fn tree_sitter_abnf() -> *const ();
+    fn tree_sitter_antlr() -> *const ();
 }
 
 /// Textbook notation, BNF, EBNF, W3C EBNF and GBNF.
@@ -26,12 +27,19 @@ pub const ABNF_LANGUAGE: LanguageFn = unsafe { LanguageFn::from_raw(tree_sitter_
 /// The highlight query for [`ABNF_LANGUAGE`].
 pub const ABNF_HIGHLIGHTS_QUERY: &str = include_str!("../../abnf/queries/highlights.scm");
 
+/// ANTLR 4.
+pub const ANTLR_LANGUAGE: LanguageFn = unsafe { LanguageFn::from_raw(tree_sitter_antlr) };
+
+/// The highlight query for [`ANTLR_LANGUAGE`].
+pub const ANTLR_HIGHLIGHTS_QUERY: &str = include_str!("../../antlr/queries/highlights.scm");
+
 #[cfg(test)]
 mod tests {
     #[test]
     fn highlight_queries_fit_their_grammars() {
         highlights_comments(super::LANGUAGE, super::HIGHLIGHTS_QUERY);
         highlights_comments(super::ABNF_LANGUAGE, super::ABNF_HIGHLIGHTS_QUERY);
+        highlights_comments(super::ANTLR_LANGUAGE, super::ANTLR_HIGHLIGHTS_QUERY);
     }
 
     fn highlights_comments(language: super::LanguageFn, query: &str) {

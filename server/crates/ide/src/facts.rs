@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use bnf_ls_grammar::duplicates::{self, Duplicates};
 use bnf_ls_grammar::left_recursion::{self, Recursion};
 use bnf_ls_grammar::ll::{Conflicts, Predictor};
-use bnf_ls_grammar::{Alphabet, Grammar, IdVec, NodeId, RuleId, Sets, cycles, usefulness};
+use bnf_ls_grammar::{Alphabet, Grammar, IdVec, NodeId, RuleId, RuleKind, Sets, cycles, usefulness};
 use bnf_ls_syntax::Reading;
 
 use crate::directives::Directives;
@@ -77,13 +77,19 @@ impl Facts {
         self.directives.allowed.holds(code, rule)
     }
 
-    /// Whether all of the rule could be read. What is wrong with half a rule is not worth saying.
+    /// Whether all of the rule was read from this file. What is wrong with half a rule is not worth saying.
     pub fn is_whole(&self, rule: RuleId) -> bool {
-        !self.usage.incomplete[rule]
+        !self.usage.incomplete[rule] && self.reading.is_own(rule)
     }
 
     pub fn is_in_whole_rule(&self, node: NodeId) -> bool {
         self.is_whole(self.grammar().rule_of(node))
+    }
+
+    /// A lexer looks ahead as far as it needs, so its rules have no LL(1) conflicts.
+    pub fn is_in_whole_parser_rule(&self, node: NodeId) -> bool {
+        self.is_in_whole_rule(node)
+            && self.grammar().kind(self.grammar().rule_of(node)) == RuleKind::Syntactic
     }
 
     pub fn finishes(&self, rule: RuleId) -> bool {
@@ -103,7 +109,11 @@ impl Facts {
     }
 
     pub fn duplicates(&self) -> &Duplicates {
-        self.lazy.duplicates.get_or_init(|| duplicates::find(self.grammar()))
+        self.lazy.duplicates.get_or_init(|| {
+            let mut found = duplicates::find(self.grammar());
+            found.retain(|&later, &mut first| self.reading.carry_the_same(later, first));
+            found
+        })
     }
 
     pub fn conflicts(&self) -> &Conflicts {

@@ -23,7 +23,7 @@ mod wording;
 pub use analysis::Analysis;
 pub use assists::{Assist, AssistId, AssistKind};
 pub use bnf_ls_syntax::{
-    Assumption, Habits, LARGEST_FILE, Notation, Source, Span, TextEdit, Unreadable, UnreadableKind,
+    Assumption, Habits, LARGEST_FILE, Notation, Siblings, Source, Span, TextEdit, Unreadable, UnreadableKind,
     apply_edits,
 };
 pub use code::{Code, Severity};

@@ -48,7 +48,12 @@ pub(crate) fn sets(facts: &Facts) -> GrammarSets {
         target: facts.target,
         start: reading.rules[facts.start.rule].name.clone(),
         assumptions: crate::overview::assumptions(facts),
-        rules: facts.grammar().rules().map(|rule| rule_sets(facts, rule)).collect(),
+        rules: facts
+            .grammar()
+            .rules()
+            .filter(|&rule| reading.is_own(rule))
+            .map(|rule| rule_sets(facts, rule))
+            .collect(),
     }
 }
 

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use bnf_ls_syntax::Options;
 
 use crate::wording::quote;
-use crate::{Code, Habits, Severity, Target};
+use crate::{Code, Habits, Severity, Siblings, Target};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Config {
@@ -15,6 +15,8 @@ pub struct Config {
     pub defaults: Settings,
     /// The file name's extension, without the dot.
     pub extension: Option<String>,
+    /// Finds the files that the grammar imports.
+    pub siblings: Siblings,
     /// How many findings of one code get a diagnostic each. One more sums up the rest. `None` words them all.
     pub most_per_code: Option<usize>,
     /// Set where the file's encoding has no `ε`, so that a rewrite spells it in ASCII.
@@ -40,6 +42,7 @@ impl Config {
             forced: self.flags.habits.clone(),
             defaults: self.defaults.habits.clone(),
             extension: self.extension.clone(),
+            siblings: self.siblings.clone(),
             writes_ascii: self.writes_ascii,
         }
     }

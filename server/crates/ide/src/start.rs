@@ -34,8 +34,9 @@ pub(crate) fn choose(reading: &Reading, usage: &Usage, setting: Option<&str>) ->
 /// A rule that only a typo or a syntax error leaves unused is not the top of the grammar.
 fn better_start(reading: &Reading, usage: &Usage, first: RuleId) -> Option<RuleId> {
     let grammar = &reading.grammar;
-    let candidates =
-        grammar.rules().filter(|&rule| grammar.kind(rule) == RuleKind::Syntactic && !usage.maybe_meant[rule]);
+    let candidates = grammar.rules().filter(|&rule| {
+        grammar.kind(rule) == RuleKind::Syntactic && reading.is_own(rule) && !usage.maybe_meant[rule]
+    });
     usefulness::better_start(grammar, &usage.mentions, first, candidates)
 }
 

@@ -21,6 +21,7 @@ impl Target {
             Notation::Textbook | Notation::Bnf | Notation::Ebnf | Notation::W3c => Self::Ll1,
             Notation::Abnf => Self::Any,
             Notation::Gbnf => Self::Backtracking,
+            Notation::Antlr => Self::Antlr,
         }
     }
 

@@ -71,6 +71,7 @@ fn unknown_names(reading: &Reading, used: &IdVec<RuleId, bool>) -> Vec<UnknownNa
     for node in grammar.nodes() {
         if let Node::Terminal(terminal) = grammar.node(node)
             && matches!(reading.terminals[terminal].kind, TerminalKind::Undefined | TerminalKind::Word)
+            && reading.is_own(grammar.rule_of(node))
         {
             uses_of[terminal].push(node);
         }
@@ -85,7 +86,12 @@ fn unknown_names(reading: &Reading, used: &IdVec<RuleId, bool>) -> Vec<UnknownNa
         }
         let names = names.get_or_insert_with(|| RuleNames::new(reading));
         let meant = match text.kind {
-            TerminalKind::Undefined => names.closest(&text.value, |rule| !used[rule]),
+            TerminalKind::Undefined => {
+                // A fragment has the name, but is no token.
+                names
+                    .closest(&text.value, |rule| !used[rule])
+                    .filter(|&rule| reading.rules[rule].name != text.value)
+            }
             _ => names.mistyped_as(&text.value, |rule, likeness| match likeness {
                 Likeness::Close => true,
                 Likeness::Loose => !used[rule] && reach.would_gain_a_use(rule, &uses),

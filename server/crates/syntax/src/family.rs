@@ -1,18 +1,21 @@
 //! Chooses the reader for a text, and recognises the notations that would be misread as one of ours.
 
 use crate::characters::{is_line_break, is_space, is_word};
-use crate::{Notation, Unreadable, abnf};
+use crate::{Notation, Unreadable, abnf, antlr};
 
 /// The notations that one tree-sitter grammar and one reader serve.
 pub(crate) enum Family {
     Loose,
     Abnf,
+    Antlr,
 }
 
 pub(crate) fn of(text: &str, said: Option<Notation>, extension: Option<&str>) -> Result<Family, Unreadable> {
     match said {
         Some(Notation::Abnf) => Ok(Family::Abnf),
+        Some(Notation::Antlr) => Ok(Family::Antlr),
         Some(_) => Ok(Family::Loose),
+        None if antlr::is_shown(text, extension) => Ok(Family::Antlr),
         None => {
             refuse_unsupported(text)?;
             Ok(if abnf::is_shown(lines(text).map(|(_, line)| line), extension) {

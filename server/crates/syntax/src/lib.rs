@@ -4,11 +4,14 @@
 //! beyond its syntax.
 
 mod abnf;
+mod antlr;
+mod attachment;
 mod characters;
 mod dialect;
 mod directive;
 mod escapes;
 mod family;
+mod lexicon;
 mod loose;
 mod lower;
 mod notation;
@@ -16,11 +19,14 @@ mod options;
 mod print;
 mod read;
 mod reading;
+mod siblings;
 mod source;
 mod span;
 mod written;
 
+pub use attachment::{Attachment, AttachmentKind};
 pub use directive::{Directive, Setting};
+pub use lexicon::{Command, LexerRule, Lexicon};
 pub use notation::Notation;
 pub use options::{Habits, Options};
 pub use print::{Rewritten, Unwritable};
@@ -28,5 +34,6 @@ pub use read::{DEEPEST_GROUP, LARGEST_FILE, Unreadable, UnreadableKind, read};
 pub use reading::{
     Assumption, Definition, Mention, Reading, RuleText, SyntaxError, TerminalKind, TerminalText,
 };
+pub use siblings::Siblings;
 pub use source::Source;
 pub use span::{Span, TextEdit, apply_edits};

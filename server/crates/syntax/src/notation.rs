@@ -8,10 +8,12 @@ pub enum Notation {
     W3c,
     Abnf,
     Gbnf,
+    Antlr,
 }
 
 impl Notation {
-    pub const ALL: &[Self] = &[Self::Textbook, Self::Bnf, Self::Ebnf, Self::W3c, Self::Abnf, Self::Gbnf];
+    pub const ALL: &[Self] =
+        &[Self::Textbook, Self::Bnf, Self::Ebnf, Self::W3c, Self::Abnf, Self::Gbnf, Self::Antlr];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -21,6 +23,7 @@ impl Notation {
             Self::W3c => "w3c",
             Self::Abnf => "abnf",
             Self::Gbnf => "gbnf",
+            Self::Antlr => "antlr",
         }
     }
 

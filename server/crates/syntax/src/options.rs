@@ -1,6 +1,6 @@
 //! What a user can say about how a file is to be read.
 
-use crate::Notation;
+use crate::{Notation, Siblings};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Options {
@@ -12,6 +12,7 @@ pub struct Options {
     pub extension: Option<String>,
     /// Whether a file that has no word for nothing yet gets `epsilon` rather than `ε`.
     pub writes_ascii: bool,
+    pub siblings: Siblings,
 }
 
 /// `None` leaves a habit to detection.

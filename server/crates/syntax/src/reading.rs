@@ -4,7 +4,7 @@ use bnf_ls_grammar::{Grammar, IdVec, NodeId, RuleId, TerminalId};
 
 use crate::dialect::Dialect;
 use crate::print::LazyStyle;
-use crate::{Directive, Notation, Options, Span};
+use crate::{Attachment, Directive, Lexicon, Notation, Options, Span};
 
 #[derive(Debug)]
 pub struct Reading {
@@ -23,6 +23,9 @@ pub struct Reading {
     pub skipped: Vec<Span>,
     pub directives: Vec<Directive>,
     pub assumptions: Vec<Assumption>,
+    /// In the order of the text.
+    pub attachments: Vec<Attachment>,
+    pub lexicon: Lexicon,
     /// Names that no added rule may take, though the text no longer has them.
     pub retired_names: Vec<String>,
     pub(crate) text: String,
@@ -40,6 +43,8 @@ pub struct RuleText {
     pub spelling: String,
     /// In order. Their alternatives together are the rule's.
     pub definitions: Vec<Definition>,
+    /// The other file that defines it. Then all its spans are empty, at the name that brings that file in.
+    pub imported_from: Option<String>,
 }
 
 /// One head with its body.
@@ -79,12 +84,16 @@ pub enum TerminalKind {
     End,
     /// Quoted text, or bare punctuation.
     Literal,
+    /// A token that a lexer gives. Its value is its name, or its literal in quotes if it has none.
+    Token,
     /// A bare word, where the file writes its terminals so. It may still be a mistyped rule.
     Word,
     /// Written as only rules are written in this file, but no rule has this name.
     Undefined,
     /// A set of characters.
     Class,
+    /// A set of tokens, such as `~SEMI`.
+    TokenSet,
     /// A description in words, which stands for some token.
     Prose,
 }
@@ -130,6 +139,11 @@ impl Reading {
     /// to its last, across all its definitions. A group's or a repetition's span holds its brackets and marks.
     pub fn span(&self, node: NodeId) -> Span {
         self.spans[node]
+    }
+
+    /// Whether this file defines the rule. Other rules take part in the analysis, but are not listed or changed.
+    pub fn is_own(&self, rule: RuleId) -> bool {
+        self.rules[rule].imported_from.is_none()
     }
 
     /// The rule's first head.

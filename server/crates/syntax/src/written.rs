@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 
 use bnf_ls_grammar::{CharSet, Count, RuleKind};
+use rustc_hash::FxHashMap;
 
 use crate::dialect::Dialect;
-use crate::{Assumption, Span, SyntaxError, TerminalKind};
+use crate::{Assumption, Attachment, Command, Span, SyntaxError, TerminalKind};
 
 pub(crate) struct Written<'t> {
     pub dialect: Dialect,
@@ -16,6 +17,29 @@ pub(crate) struct Written<'t> {
     pub comments: Vec<Span>,
     pub skipped: Vec<Span>,
     pub assumptions: Vec<Assumption>,
+    pub extras: Extras,
+}
+
+/// What only the notations of parser generators have.
+#[derive(Default)]
+pub(crate) struct Extras {
+    /// In the order of the text.
+    pub attachments: Vec<Attachment>,
+    /// The file of each rule that is not this file's. These rules come last, and all their spans are empty.
+    pub origins: FxHashMap<String, String>,
+    /// The usual start, where that is not the first of all rules.
+    pub first_rule: Option<String>,
+    /// The tokens that are declared without a lexer rule.
+    pub tokens: Vec<String>,
+    pub lexer_rules: Vec<WrittenLexerRule>,
+}
+
+/// See [`crate::LexerRule`].
+pub(crate) struct WrittenLexerRule {
+    pub name: String,
+    pub is_fragment: bool,
+    pub mode: Option<String>,
+    pub commands: Vec<Vec<Command>>,
 }
 
 /// One head with its body. Those that share a name make one rule.
@@ -56,6 +80,8 @@ pub(crate) enum ExprKind<'t> {
     Text(Vec<u32>),
     /// A string whose letters match in either case.
     CaseBlind(Vec<u32>),
+    /// Any one token other than these terminals, with its spelling.
+    AnyTokenBut(Vec<Expr<'t>>, Cow<'t, str>),
     End,
     Choice(Vec<Branch<'t>>),
     Repeat(Box<Expr<'t>>, Count),
@@ -72,8 +98,8 @@ pub(crate) struct Symbol<'t> {
 
 impl Written<'_> {
     pub fn new(dialect: Dialect, comments: Vec<Span>) -> Self {
-        let (rules, start, errors, skipped, assumptions) = Default::default();
-        Self { dialect, rules, start, errors, comments, skipped, assumptions }
+        let (rules, start, errors, skipped, assumptions, extras) = Default::default();
+        Self { dialect, rules, start, errors, comments, skipped, assumptions, extras }
     }
 }
 
@@ -101,6 +127,17 @@ impl<'t> Expr<'t> {
         }
     }
 
+    fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Self)) {
+        visit(self);
+        match &mut self.kind {
+            ExprKind::Choice(branches) => each_expr(branches, visit),
+            ExprKind::Repeat(inner, _) => inner.walk_mut(visit),
+            ExprKind::Except(kept, taken) => [kept, taken].into_iter().for_each(|part| part.walk_mut(visit)),
+            ExprKind::AnyTokenBut(excluded, _) => excluded.iter_mut().for_each(visit),
+            _ => {}
+        }
+    }
+
     fn each_choice(&mut self, visit: &mut impl FnMut(&mut Vec<Branch<'t>>)) {
         match &mut self.kind {
             ExprKind::Choice(branches) => each_choice(branches, visit),
@@ -122,6 +159,11 @@ impl<'t> Branch<'t> {
             _ => None,
         }
     }
+}
+
+/// Calls `visit` on each expression in these alternatives, outer ones first.
+pub(crate) fn each_expr<'t>(branches: &mut [Branch<'t>], visit: &mut impl FnMut(&mut Expr<'t>)) {
+    branches.iter_mut().flat_map(|branch| &mut branch.items).for_each(|item| item.walk_mut(visit));
 }
 
 /// Calls `visit` on these alternatives and then on those of each group inside them.

@@ -8,7 +8,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use bnf_ls_ide::{Code, LARGEST_FILE};
+use bnf_ls_ide::{Code, LARGEST_FILE, Source};
 
 pub use self::encoding::Storage;
 use self::encoding::Undecodable;
@@ -42,6 +42,12 @@ pub fn read(path: &Path) -> Result<(String, Storage), Failure> {
             failure(&format!("line {line} has bytes that are not {encoding}; save the file as UTF-8"))
         }
     })
+}
+
+/// The file of this name beside `path`. A pipe or a device is not opened, since it may never answer.
+pub fn read_sibling(path: &Path, name: &str) -> Option<Source> {
+    let sibling = Some(path.with_file_name(name)).filter(|sibling| sibling.is_file())?;
+    Some(Source::new(&read(&sibling).ok()?.0))
 }
 
 /// On a failure the file is as it was.

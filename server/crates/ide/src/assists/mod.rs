@@ -86,8 +86,11 @@ pub(crate) fn assists(facts: &Facts, diagnostics: &[Diagnostic], span: Span) -> 
         if span.is_empty() { span.touches(rule) } else { span.start < rule.end && rule.start < span.end }
     };
     let rules = facts.reading.rules.values();
-    let scope: Scope =
-        rules.map(|rule| rule.definitions.iter().any(|definition| meets(definition.span))).collect();
+    let scope: Scope = rules
+        .map(|rule| {
+            rule.imported_from.is_none() && rule.definitions.iter().any(|definition| meets(definition.span))
+        })
+        .collect();
     let mut offers: Vec<Offer> = PROVIDERS.iter().flat_map(|provider| provider(facts, &scope)).collect();
     for offer in &mut offers {
         offer.fixes.take_if(|(code, _)| facts.allows(*code, RuleId::new(offer.id.rule)));

@@ -26,7 +26,7 @@ pub(super) fn common_prefix(facts: &Facts) -> Unworded<'_> {
 }
 
 pub(crate) fn find(facts: &Facts) -> impl Iterator<Item = &CommonPrefix> {
-    facts.conflicts().prefixes.iter().filter(|prefix| facts.is_in_whole_rule(prefix.alternatives[0]))
+    facts.conflicts().prefixes.iter().filter(|prefix| facts.is_in_whole_parser_rule(prefix.alternatives[0]))
 }
 
 /// The longest prefix, where it first stands.

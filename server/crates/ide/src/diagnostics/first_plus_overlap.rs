@@ -37,7 +37,7 @@ pub(super) fn first_plus_overlap(facts: &Facts) -> Unworded<'_> {
 }
 
 pub(crate) fn find(facts: &Facts) -> impl Iterator<Item = &Overlap> {
-    facts.conflicts().overlaps.iter().filter(|overlap| facts.is_in_whole_rule(overlap.decision))
+    facts.conflicts().overlaps.iter().filter(|overlap| facts.is_in_whole_parser_rule(overlap.decision))
 }
 
 pub(crate) fn is_at_choice(facts: &Facts, overlap: &Overlap) -> bool {

@@ -14,7 +14,8 @@
 //! ```
 
 use bnf_ls_grammar::left_recursion::hiders;
-use bnf_ls_grammar::{NodeId, RuleId};
+use bnf_ls_grammar::{NodeId, RuleId, RuleKind};
+use bnf_ls_syntax::AttachmentKind;
 
 use super::path::{Path, Paths, stands_alone};
 use super::{Diagnostic, Unworded};
@@ -43,16 +44,31 @@ pub(crate) fn is_only_a_cycle(facts: &Facts, component: &[RuleId]) -> bool {
     uses(facts, component).all(|node| stands_alone(facts, node))
 }
 
-/// ANTLR 4 itself rewrites a rule whose own name opens some of its alternatives.
 pub(crate) fn target_accepts(facts: &Facts, component: &[RuleId]) -> bool {
-    let grammar = facts.grammar();
-    let opens_alternative = |node| {
-        grammar.parent(node).is_some_and(|alternative| {
-            grammar.parent(alternative) == Some(grammar.body(component[0]))
-                && matches!(grammar.children(alternative), [first, _, ..] if *first == node)
-        })
-    };
-    facts.target == Target::Antlr && uses(facts, component).all(opens_alternative)
+    facts.target == Target::Antlr && antlr_objection(facts, component).is_none()
+}
+
+/// ANTLR 4 itself rewrites a parser rule whose own name opens some of its alternatives. It refuses all else.
+fn antlr_objection(facts: &Facts, component: &[RuleId]) -> Option<&'static str> {
+    let (grammar, reading) = (facts.grammar(), &facts.reading);
+    let &[rule] = component else { return Some("ANTLR refuses left recursion through other rules") };
+    if grammar.kind(rule) == RuleKind::Lexical {
+        return Some("ANTLR refuses left recursion in a lexer rule");
+    }
+    let is_code = |kind| matches!(kind, AttachmentKind::Action | AttachmentKind::Predicate);
+    uses(facts, component).find_map(|node| {
+        let alternative = grammar.parent(node)?;
+        let items = grammar.children(alternative);
+        let before = Span::new(reading.span(alternative).start, reading.span(node).start);
+        if grammar.parent(alternative) != Some(grammar.body(rule))
+            || items[0] != node
+            || reading.attachments_in(before).iter().any(|attachment| is_code(attachment.kind))
+        {
+            return Some("ANTLR takes left recursion only where the rule's name opens an alternative");
+        }
+        let is_endless = items[1..].iter().all(|&item| facts.sets.nullable(item));
+        is_endless.then_some("ANTLR refuses a left-recursive alternative whose rest can be empty")
+    })
 }
 
 pub(crate) fn span(facts: &Facts, rule: RuleId) -> Span {
@@ -78,11 +94,14 @@ fn word(facts: &Facts, rule: RuleId, path: &Path) -> Diagnostic {
     let at = |node, message: String| (facts.reading.span(node), message);
     let others =
         facts.left_recursion().uses_in(facts.grammar(), rule).filter(|&(node, _)| node != path.uses[0]);
+    let objection = facts.left_recursion().component(rule).filter(|_| facts.target == Target::Antlr);
+    let objection = objection.and_then(|component| antlr_objection(facts, component));
+    let harm = objection.unwrap_or("a top-down parser would never return from it");
     Diagnostic::new(Code::LeftRecursion, Severity::Warning, path.span(facts), message)
         .in_rule(facts, rule)
         .label(format!("{name} can start with this"))
         .related(path.later_steps(facts, "can start with"))
         .related(hiders.iter().map(|&hider| at(hider, format!("{} can be empty", facts.quote_node(hider)))))
         .related(others.map(|(node, _)| at(node, format!("this leads back to {name} too"))))
-        .help("a top-down parser would never return from it; rewrite it as a repetition, or choose a bottom-up target")
+        .help(format!("{harm}; rewrite it as a repetition, or choose a bottom-up target"))
 }

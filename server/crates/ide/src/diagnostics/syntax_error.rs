@@ -17,7 +17,7 @@ use crate::facts::Facts;
 use crate::{Code, Severity, Unreadable};
 
 pub(super) fn syntax_error(facts: &Facts) -> Unworded<'_> {
-    let incomplete = facts.reading.rules.iter().filter(|&(rule, _)| !facts.is_whole(rule));
+    let incomplete = facts.reading.rules.iter().filter(|&(rule, _)| facts.usage.incomplete[rule]);
     let definitions = incomplete
         .flat_map(|(rule, text)| text.definitions.iter().map(move |definition| (definition.span, rule)));
     let mut definitions: Vec<_> = definitions.collect();

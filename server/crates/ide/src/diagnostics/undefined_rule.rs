@@ -21,7 +21,7 @@ use super::{Diagnostic, Unworded};
 use crate::facts::Facts;
 use crate::usage::UnknownName;
 use crate::wording::quote;
-use crate::{Code, Severity};
+use crate::{Code, Notation, Severity};
 
 pub(super) fn undefined_rule(facts: &Facts) -> Unworded<'_> {
     Box::new(facts.usage.unknown_names.iter().map(|name| word(facts, name)))
@@ -39,6 +39,15 @@ pub(super) fn unknown_start(facts: &Facts) -> Option<Diagnostic> {
     Some(diagnostic.label(label).help("correct or remove the `start` setting"))
 }
 
+/// ANTLR makes up a token for a name that a parser rule uses, but no input ever gives it.
+fn is_token(facts: &Facts, name: &UnknownName) -> bool {
+    let reading = &facts.reading;
+    let is_in_lexer = |&node| reading.lexicon.rule(facts.grammar().rule_of(node)).is_some();
+    reading.notation == Notation::Antlr
+        && reading.terminals[name.terminal].value.starts_with(|c: char| c.is_uppercase() || c == '\'')
+        && !name.uses.iter().any(is_in_lexer)
+}
+
 fn word(facts: &Facts, name: &UnknownName) -> Diagnostic {
     let Facts { reading, .. } = facts;
     let text = &reading.terminals[name.terminal];
@@ -46,6 +55,11 @@ fn word(facts: &Facts, name: &UnknownName) -> Diagnostic {
     let guess =
         name.meant.map(|rule| format!("; did you mean {}?", facts.quote_rule(rule))).unwrap_or_default();
     let (severity, message, help) = match text.kind {
+        TerminalKind::Undefined if is_token(facts, name) => (
+            Severity::Warning,
+            format!("no lexer rule gives the token {quoted}{guess}"),
+            "write a lexer rule for it that is not a fragment, or declare it in `tokens`",
+        ),
         TerminalKind::Undefined => (
             Severity::Error,
             format!("{quoted} has no rule{guess}"),

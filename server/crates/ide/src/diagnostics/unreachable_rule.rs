@@ -3,6 +3,8 @@
 //! It adds nothing to the language, and usually a use of it was forgotten. The top of an unreachable part gets the
 //! warning, and the rules that only it leads to are dimmed.
 //!
+//! Any rule of an ANTLR grammar can be called as an entry. For that target the top is only dimmed, unless it reads `EOF`.
+//!
 //! Bad:
 //! ```bnf
 //! stmt → print id
@@ -18,11 +20,11 @@
 use std::collections::VecDeque;
 
 use bnf_ls_grammar::graph::Graph;
-use bnf_ls_grammar::{Id, IdVec, RuleId, RuleKind, usefulness};
+use bnf_ls_grammar::{Id, IdVec, Node, RuleId, RuleKind, TerminalId, usefulness};
 
 use super::{Diagnostic, Unworded};
 use crate::facts::Facts;
-use crate::{Code, Severity};
+use crate::{Code, Severity, Target};
 
 struct Unreachable {
     rule: RuleId,
@@ -38,7 +40,9 @@ pub(super) fn unreachable_rule(facts: &Facts) -> Unworded<'_> {
 fn find(facts: &Facts) -> Vec<Unreachable> {
     let grammar = facts.grammar();
     let graph = intended_uses(facts);
-    let is_root = |&rule: &RuleId| grammar.kind(rule) == RuleKind::Lexical || !facts.is_whole(rule);
+    let is_root = |&rule: &RuleId| {
+        grammar.kind(rule) == RuleKind::Lexical || !facts.is_whole(rule) || is_entry(facts, rule)
+    };
     let roots = grammar.rules().filter(is_root).chain([grammar.start()]);
     // A rule that is allowed to have no use is another way in.
     let roots = roots.chain(facts.directives.allowed.rules_with(Code::UnreachableRule));
@@ -59,8 +63,15 @@ fn find(facts: &Facts) -> Vec<Unreachable> {
     }
     let mut found: Vec<_> =
         top_of.iter().filter_map(|(rule, &top)| Some(Unreachable { rule, top: top? })).collect();
+    found.retain(|finding| finding.rule == finding.top || facts.target != Target::Antlr);
     found.sort_by_key(|finding| finding.rule != finding.top);
     found
+}
+
+fn is_entry(facts: &Facts, rule: RuleId) -> bool {
+    let grammar = facts.grammar();
+    facts.target == Target::Antlr
+        && grammar.nodes_of(rule).any(|node| grammar.node(node) == Node::Terminal(TerminalId::END))
 }
 
 /// A mistyped name counts as a use, since it has its own diagnostic.
@@ -78,7 +89,7 @@ fn word(facts: &Facts, &Unreachable { rule, top }: &Unreachable) -> Diagnostic {
     };
     let diagnostic = if rule == top {
         new(
-            Severity::Warning,
+            if facts.target == Target::Antlr { Severity::Hint } else { Severity::Warning },
             format!("{name} cannot be reached from the start, {}", facts.quote_rule(start)),
         )
         .label("never reached")

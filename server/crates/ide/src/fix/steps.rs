@@ -19,7 +19,9 @@ pub(super) const STEPS: &[Step] =
 fn remove_left_recursion(facts: &Facts) -> Vec<Job<'_>> {
     let components = facts.left_recursion().components().iter();
     let unwanted = components.filter(|component| {
-        !left_recursion::target_accepts(facts, component) && !is_allowed(facts, component)
+        component.iter().any(|&rule| facts.reading.is_own(rule))
+            && !left_recursion::target_accepts(facts, component)
+            && !is_allowed(facts, component)
     });
     unwanted
         .map(|component| Job {

@@ -56,11 +56,18 @@ pub(crate) fn hover(facts: &Facts, offset: usize) -> Option<Hover> {
 
 fn of_rule(facts: &Facts, rule: RuleId, span: Span) -> Hover {
     let body = facts.grammar().body(rule);
-    let mut notes =
-        vec![if rule == facts.start.rule { "start rule" } else { "rule" }, nullability(facts, body)];
+    let kind = match facts.reading.lexicon.rule(rule) {
+        Some(lexical) if lexical.token.is_none() => "fragment",
+        Some(lexical) if lexical.reaches_parser() => "lexer rule",
+        Some(_) => "lexer rule whose token the parser does not see",
+        None if rule == facts.start.rule => "start rule",
+        None => "rule",
+    };
+    let mut notes = vec![kind, nullability(facts, body)];
+    notes.extend((!facts.reading.is_own(rule)).then_some("imported"));
     notes.extend(facts.left_recursion().holds(rule).then_some("left-recursive"));
     notes.extend((!facts.finishes(rule)).then_some("never finishes"));
-    notes.extend((!facts.is_whole(rule)).then_some("has a syntax error, so its sets may lack tokens"));
+    notes.extend(facts.usage.incomplete[rule].then_some("has a syntax error, so its sets may lack tokens"));
     let hover = Hover::new(span, &facts.reading.rules[rule].spelling, notes);
     hover.with_sets(facts, body).with_table(facts, body)
 }
@@ -69,6 +76,8 @@ fn of_terminal(facts: &Facts, terminal: TerminalId, span: Span) -> Hover {
     let note = match facts.reading.terminals[terminal].kind {
         TerminalKind::End => "the end of the input",
         TerminalKind::Literal => "terminal",
+        TerminalKind::Token => "token",
+        TerminalKind::TokenSet => "any one of these tokens",
         TerminalKind::Word => "terminal, since no rule has this name",
         TerminalKind::Undefined => "has no rule, so it is analysed as a terminal",
         TerminalKind::Class => "any one of these characters",

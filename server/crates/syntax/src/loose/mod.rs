@@ -83,7 +83,14 @@ pub(crate) fn read<'t>(input: &Input<'t>, tree: &Tree) -> Result<Written<'t>, Un
     dialect.doubtful_epsilon = epsilon::resolve(input, &context, &mut rules, &mut assumptions);
     assumptions.extend(comment_assumption(text, &lexed.doubtful_comments, &rules));
     let start = (dialect.notation == Notation::Gbnf).then(|| "root".into());
-    Ok(Written { dialect, rules, start, errors, comments, skipped: layout.skipped, assumptions })
+    Ok(Written {
+        rules,
+        start,
+        errors,
+        skipped: layout.skipped,
+        assumptions,
+        ..Written::new(dialect, comments)
+    })
 }
 
 /// Whether it lies in a comment or a string, which the tree could not know.

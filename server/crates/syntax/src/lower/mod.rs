@@ -2,13 +2,14 @@
 
 mod char_sets;
 mod terminals;
+mod tokens;
 
 use bnf_ls_grammar::{GrammarBuilder, Id, IdVec, Node, NodeId, RuleId, TerminalId};
 use rustc_hash::FxHashMap;
 
 use crate::characters::plain_name;
-use crate::written::{Branch, Expr, ExprKind, Written, WrittenRule};
-use crate::{Definition, Directive, Mention, Options, Reading, RuleText, Span};
+use crate::written::{Branch, Expr, ExprKind, Extras, Written, WrittenRule};
+use crate::{Definition, Directive, Lexicon, Mention, Options, Reading, RuleText, Span};
 use char_sets::CharSets;
 use terminals::Terminals;
 
@@ -25,6 +26,7 @@ struct Lowering<'w> {
     char_sets: CharSets<'w>,
     spans: IdVec<NodeId, Span>,
     mentions: Vec<Mention>,
+    lexicon: Lexicon,
     rule: RuleId,
 }
 
@@ -43,16 +45,19 @@ pub(crate) fn lower(
         char_sets: CharSets::new(&names),
         spans: IdVec::default(),
         mentions: Vec::new(),
+        lexicon: Lexicon::default(),
         rule: RuleId::new(0),
     };
     lowering.number_terminals(&written.rules);
-    let rules = names.definitions.ids().map(|rule| lowering.rule(rule, text)).collect();
-    let Lowering { builder, terminals, spans, mentions, .. } = lowering;
+    let rules = names.definitions.ids().map(|rule| lowering.rule(rule, text, &written.extras)).collect();
+    lowering.tie_tokens(&written.extras);
+    let Lowering { builder, terminals, spans, mentions, lexicon, .. } = lowering;
     let mut grammar = builder.finish()?;
     let declared_start = written.start.as_deref().and_then(|name| names.ids.get(name).copied());
-    grammar.set_start(declared_start.unwrap_or(grammar.start()));
+    let first = written.extras.first_rule.as_deref().and_then(|name| names.ids.get(name).copied());
+    grammar.set_start(declared_start.or(first).unwrap_or(grammar.start()));
     let terminals = terminals.texts;
-    let Written { dialect, mut errors, comments, skipped, mut assumptions, .. } = written;
+    let Written { dialect, mut errors, comments, skipped, mut assumptions, extras, .. } = written;
     errors.sort_by_key(|error| error.span);
     assumptions.sort_by_key(|assumption| assumption.span);
     Some(Reading {
@@ -67,6 +72,8 @@ pub(crate) fn lower(
         skipped,
         directives,
         assumptions,
+        attachments: extras.attachments,
+        lexicon,
         text: text.to_owned(),
         spans,
         dialect,
@@ -110,7 +117,7 @@ impl<'w> Lowering<'w> {
         }
     }
 
-    fn rule(&mut self, rule: RuleId, text: &str) -> RuleText {
+    fn rule(&mut self, rule: RuleId, text: &str, extras: &Extras) -> RuleText {
         self.rule = rule;
         let written = &self.names.definitions[rule];
         let mut alternatives = Vec::new();
@@ -124,8 +131,11 @@ impl<'w> Lowering<'w> {
         let span = self.spans[alternatives[0]].to(self.spans[alternatives[alternatives.len() - 1]]);
         self.builder.rule(written[0].kind, &alternatives);
         self.spans.push(span);
-        let spelling = plain_name(&text[written[0].head]).into_owned();
-        RuleText { name: written[0].name.to_string(), spelling, definitions }
+        let name = written[0].name.to_string();
+        let imported_from = extras.origins.get(&name).cloned();
+        let spelling =
+            plain_name(if imported_from.is_some() { &name } else { &text[written[0].head] }).into_owned();
+        RuleText { name, spelling, definitions, imported_from }
     }
 
     fn branch(&mut self, branch: &'w Branch) -> NodeId {
@@ -157,6 +167,7 @@ impl<'w> Lowering<'w> {
                     ),
                 }
             }
+            ExprKind::AnyTokenBut(excluded, spelling) => leaf(self.any_token_but(excluded, spelling)),
             ExprKind::End => leaf(TerminalId::END),
             ExprKind::Choice(branches) => {
                 (Node::Choice, branches.iter().map(|branch| self.branch(branch)).collect())

@@ -9,7 +9,7 @@ use crate::characters::only_char;
 use crate::dialect::Dialect;
 use crate::print::{spell_character, spell_class};
 use crate::written::Symbol;
-use crate::{Notation, TerminalKind, TerminalText, escapes};
+use crate::{Notation, TerminalKind, TerminalText, antlr, escapes};
 
 pub(super) struct Terminals<'w> {
     pub texts: IdVec<TerminalId, TerminalText>,
@@ -23,6 +23,8 @@ enum Key<'w> {
     Class(CharSet),
     Literal(&'w str),
     Named(&'w str),
+    /// Any token but these, in order.
+    TokenSet(Vec<TerminalId>),
     /// Prose such as "see the syntax rules" means something else in each rule.
     Pointer(RuleId, &'w str),
 }
@@ -48,23 +50,54 @@ impl<'w> Terminals<'w> {
         self.intern(builder, key, || (symbol.spelling.clone(), symbol.value.clone(), symbol.kind))
     }
 
+    pub fn token(&mut self, builder: &mut GrammarBuilder, name: &'w str) -> TerminalId {
+        self.intern(builder, Key::Named(name), || (name.into(), name.into(), TerminalKind::Token))
+    }
+
+    /// It gets its members when all tokens are known.
+    pub fn any_token_but(
+        &mut self,
+        builder: &mut GrammarBuilder,
+        mut excluded: Vec<TerminalId>,
+        spelling: &'w str,
+    ) -> TerminalId {
+        excluded.sort_unstable();
+        excluded.dedup();
+        let mut names: Vec<&str> = excluded.iter().map(|&id| &*self.texts[id].value).collect();
+        names.sort_unstable();
+        let value = format!("~({})", names.join("|"));
+        self.intern(builder, Key::TokenSet(excluded), || {
+            (spelling.into(), value.into(), TerminalKind::TokenSet)
+        })
+    }
+
+    /// Each "any token but these", with those that it excludes.
+    pub fn token_sets(&self) -> impl Iterator<Item = (TerminalId, &[TerminalId])> {
+        self.ids.iter().filter_map(|(key, &id)| match key {
+            Key::TokenSet(excluded) => Some((id, &excluded[..])),
+            _ => None,
+        })
+    }
+
     pub fn character(&mut self, builder: &mut GrammarBuilder, code: u32) -> TerminalId {
         self.chars(builder, &CharSet::of(code), None)
     }
 
     pub fn case_blind(&mut self, builder: &mut GrammarBuilder, code: u32) -> TerminalId {
-        let Some(letter) = char::from_u32(code).filter(char::is_ascii_alphabetic) else {
+        let set = CharSet::from_ranges(antlr::cases(code).into_iter().chain([code]).map(|case| (case, case)));
+        let has_cases = |letter: &char| {
+            set.single().is_none() && (letter.is_ascii() || self.dialect.notation != Notation::Abnf)
+        };
+        let Some(letter) = char::from_u32(code).filter(has_cases) else {
             return self.character(builder, code);
         };
-        let cases =
-            [letter.to_ascii_lowercase(), letter.to_ascii_uppercase()].map(|case| (case as u32, case as u32));
-        let set = CharSet::from_ranges(cases);
-        let spelling = if self.dialect.notation == Notation::Abnf {
-            format!("\"{letter}\"")
-        } else {
-            spell_class(&set, self.dialect.notation)
-        };
-        self.intern(builder, Key::Class(set), || {
+        let notation = self.dialect.notation;
+        self.intern(builder, Key::Class(set.clone()), || {
+            let spelling = if notation == Notation::Abnf {
+                format!("\"{letter}\"")
+            } else {
+                spell_class(&set, notation)
+            };
             (spelling.into(), letter.to_string().into(), TerminalKind::Class)
         })
     }
@@ -104,7 +137,7 @@ impl<'w> Terminals<'w> {
             builder.terminal(match key {
                 Key::Char(code) => Terminal::Chars(CharSet::of(*code)),
                 Key::Class(set) => Terminal::Chars(set.clone()),
-                Key::Literal(_) | Key::Named(_) | Key::Pointer(..) => Terminal::Token,
+                Key::Literal(_) | Key::Named(_) | Key::Pointer(..) | Key::TokenSet(_) => Terminal::Token,
             })
         })
     }

@@ -6,6 +6,8 @@ use crate::Notation;
 
 pub(crate) fn spell_character(code: u32, notation: Notation) -> String {
     match char::from_u32(code).filter(|&c| is_visible(c) || c == ' ') {
+        Some(c) if notation == Notation::Antlr && !matches!(c, '\'' | '\\') => format!("'{c}'"),
+        _ if notation == Notation::Antlr => format!("'{}'", escape(code, notation)),
         Some(c) if notation == Notation::Abnf && c.is_ascii_alphabetic() => format!("%s\"{c}\""),
         Some('"') | None if notation == Notation::Abnf => format!("%x{code:02X}"),
         Some('"' | '\\') if notation == Notation::Gbnf => format!("\"{}\"", escape(code, notation)),
@@ -38,7 +40,11 @@ pub(crate) fn spell_class(set: &CharSet, notation: Notation) -> String {
         _ => format!("{}-{}", member(low), member(high)),
     };
     let members: String = if is_negated { &complement } else { set }.ranges().iter().map(range).collect();
-    format!("[{}{members}]", if is_negated { "^" } else { "" })
+    match (is_negated, notation) {
+        (false, _) => format!("[{members}]"),
+        (true, Notation::Antlr) => format!("~[{members}]"),
+        (true, _) => format!("[^{members}]"),
+    }
 }
 
 fn is_visible(c: char) -> bool {
@@ -51,6 +57,10 @@ fn escape(code: u32, notation: Notation) -> String {
         Some('\n') => r"\n".to_owned(),
         Some('\r') => r"\r".to_owned(),
         Some('\t') => r"\t".to_owned(),
+        Some(c @ ('[' | '^')) if notation == Notation::Antlr => c.to_string(),
+        Some(c @ ('\'' | '\\' | ']' | '-')) if notation == Notation::Antlr => format!("\\{c}"),
+        _ if notation == Notation::Antlr && code <= 0xffff => format!("\\u{code:04X}"),
+        _ if notation == Notation::Antlr => format!("\\u{{{code:X}}}"),
         Some(c @ ('"' | '\\' | '[' | ']')) => format!("\\{c}"),
         _ if code <= 0xff => format!("\\x{code:02X}"),
         _ if code <= 0xffff => format!("\\u{code:04X}"),

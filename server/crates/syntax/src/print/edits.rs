@@ -170,7 +170,11 @@ impl<'w> Writer<'w> {
         for &(rule, body) in added {
             let head = printer.names.spelling(rule);
             let plain = format!("{}{head} {} ", block.indent(reading), &text[block.first.operator]);
-            let lead = self.lead(block, head).unwrap_or(plain);
+            let mut lead = self.lead(block, head).unwrap_or(plain);
+            // Any other lexer rule would be a new token.
+            if reading.lexicon.rule(reading.grammar.rule_of(block.slots[0].node)).is_some() {
+                lead.insert_str(block.indent(reading).len(), "fragment ");
+            }
             let width = |lead: &str| {
                 lead.rsplit(is_line_break).next().map_or(0, |line| line.chars().count() as isize)
             };

@@ -7,6 +7,7 @@ mod characters;
 mod comments;
 mod edits;
 mod expression;
+mod guard;
 mod names;
 mod rule;
 mod show;
@@ -49,11 +50,14 @@ impl Reading {
             self.errors.get(next).is_some_and(|error| error.span.start < span.end)
         };
         self.style().mentioned.contains(&rule)
+            || !self.is_own(rule)
+            || self.first_attachment_of(rule).is_some()
             || self.rules[rule].definitions.iter().any(|definition| is_broken(definition.span))
     }
 
     /// The draft must be of this reading's grammar.
     pub fn write(&self, draft: &Draft) -> Result<Rewritten, Unwritable> {
+        guard::check(self, draft)?;
         let names = Names::new(self, draft);
         if self.style().is_tight
             && let Ok(rewritten) =

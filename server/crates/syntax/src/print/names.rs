@@ -76,7 +76,8 @@ enum Joint {
 }
 
 fn joint(reading: &Reading) -> Joint {
-    let count = |test: &dyn Fn(&str) -> bool| reading.rules.values().filter(|rule| test(&rule.name)).count();
+    let named_alike = || reading.rules.iter().filter(|&(id, _)| reading.lexicon.rule(id).is_none());
+    let count = |test: &dyn Fn(&str) -> bool| named_alike().filter(|(_, rule)| test(&rule.name)).count();
     if reading.notation == Notation::Textbook || count(&|name| name.ends_with('\'')) > 0 {
         return Joint::Prime;
     }
@@ -88,6 +89,7 @@ fn joint(reading: &Reading) -> Joint {
     let usual = marks.into_iter().chain([(count(&has_humps), Joint::Capital)]).max_by_key(|joint| joint.0);
     match usual {
         Some((1.., joint)) => joint,
+        _ if reading.notation == Notation::Antlr => Joint::Capital,
         _ if count(&is_title) * 2 > reading.rules.len() => Joint::Capital,
         _ if matches!(reading.notation, Notation::Ebnf | Notation::W3c) => Joint::Mark('_'),
         _ => Joint::Mark('-'),

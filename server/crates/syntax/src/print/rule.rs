@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::comments::{self, Slot};
 use super::expression::Printer;
 use crate::characters::{is_blank, is_line_break, is_space, line_start};
-use crate::{Definition, Reading, Span};
+use crate::{Definition, Notation, Reading, Span};
 
 /// A definition, with the arrows without heads that go on from it.
 pub(super) struct Block<'r> {
@@ -63,9 +63,9 @@ impl<'r> Block<'r> {
 
     /// What stands before the head on its line, with blanks in place of anything else.
     pub fn indent(&self, reading: &Reading) -> String {
-        blanked(reading.text(), self.first.head.start)
-            .filter(|_| self.starts_line(reading))
-            .unwrap_or_default()
+        // What starts an ANTLR rule before its head is a modifier, and not a number that hangs in the margin.
+        let start = if reading.notation == Notation::Antlr { self.first.span } else { self.first.head }.start;
+        blanked(reading.text(), start).filter(|_| self.starts_line(reading)).unwrap_or_default()
     }
 
     pub fn starts_line(&self, reading: &Reading) -> bool {

@@ -1,6 +1,6 @@
 //! Parts of the grammar on one line, for messages.
 
-use bnf_ls_grammar::{CharSet, Node, NodeId};
+use bnf_ls_grammar::{CharSet, Count, Node, NodeId};
 
 use super::spell_class;
 use crate::characters::{is_line_break, is_space};
@@ -17,8 +17,24 @@ impl Reading {
                 alternatives.join(&format!(" {} ", self.style().bar))
             }
             (Node::Terminal(terminal), Some(Node::Text)) => self.terminals[terminal].spelling.clone(),
+            _ if !self.is_own(grammar.rule_of(node)) => self.spell(node),
             _ if self.span(node).is_empty() => "ε".to_owned(),
             _ => self.on_one_line(self.span(node)),
+        }
+    }
+
+    /// A part of another file's rule has no text here.
+    fn spell(&self, node: NodeId) -> String {
+        let parts: Vec<_> = self.grammar.children(node).iter().map(|&child| self.spell(child)).collect();
+        match self.grammar.node(node) {
+            Node::Rule(rule) => self.rules[rule].spelling.clone(),
+            Node::Terminal(terminal) => self.terminals[terminal].spelling.clone(),
+            Node::Unknown => "…".to_owned(),
+            _ if parts.is_empty() => "ε".to_owned(),
+            Node::Choice => format!("({})", parts.join(" | ")),
+            Node::Repeat(Count::OPTIONAL) => parts.concat() + "?",
+            Node::Repeat(count) => parts.concat() + if count.min == 0 { "*" } else { "+" },
+            Node::Sequence | Node::Text | Node::Except => parts.join(" "),
         }
     }
 
@@ -28,7 +44,7 @@ impl Reading {
         format!(
             "{} {} {}",
             rule.spelling,
-            &self.text[..][rule.definitions[0].operator],
+            if rule.imported_from.is_some() { ":" } else { &self.text[..][rule.definitions[0].operator] },
             self.show(alternative)
         )
     }

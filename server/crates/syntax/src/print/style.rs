@@ -52,10 +52,17 @@ impl Style {
         let mut touching =
             gaps.map(|pair| reading.span(pair[0]).end == reading.span(pair[1]).start).peekable();
         let is_tight = !dialect.quoting && touching.peek().is_some() && touching.all(|touches| touches);
-        let groups = is_kind(|node| node == Node::Choice).filter(|&node| grammar.parent(node).is_some());
+        let groups = is_kind(|node| node == Node::Choice)
+            .filter(|&node| grammar.parent(node).is_some() && !reading.span(node).is_empty());
         let padding: Vec<bool> =
             groups.map(|group| text[reading.span(group)].chars().nth(1).is_some_and(is_space)).collect();
-        let definitions = || reading.rules.values().flat_map(|rule| &rule.definitions);
+        let definitions = || {
+            reading
+                .rules
+                .values()
+                .filter(|rule| rule.imported_from.is_none())
+                .flat_map(|rule| &rule.definitions)
+        };
         let repeated =
             definitions().filter(|definition| !definition.head.is_empty()).count() > reading.rules.len();
         let before_blank_lines = definitions().filter(|definition| {
@@ -111,7 +118,7 @@ fn repetition(reading: &Reading, repeats: impl Iterator<Item = NodeId>) -> Repet
     let marks = reading.dialect.marks;
     match reading.notation {
         Notation::Abnf => Repetition::Prefix,
-        Notation::Gbnf | Notation::W3c => Repetition::Postfix,
+        Notation::Gbnf | Notation::W3c | Notation::Antlr => Repetition::Postfix,
         _ if postfix > bracketed => Repetition::Postfix,
         _ if marks.ellipsis && marks.square == Bracket::Option => Repetition::Ellipsis,
         Notation::Ebnf if marks.curly == Bracket::Loop => Repetition::Braces,
@@ -129,6 +136,8 @@ fn epsilon(reading: &Reading, sequences: impl Iterator<Item = NodeId>) -> String
         .collect();
     let word = if reading.options.writes_ascii { "epsilon" } else { "ε" };
     match (empty.iter().find(|span| !span.is_empty()), reading.notation) {
+        // What an empty alternative holds there is an action or a label.
+        (_, Notation::Antlr) => String::new(),
         (Some(&span), _) => reading.on_one_line(span),
         _ if !empty.is_empty() => String::new(),
         _ if reading.dialect.doubtful_epsilon.is_some() => {
@@ -154,6 +163,7 @@ fn comment(reading: &Reading) -> (&'static str, &'static str) {
         Notation::Abnf => (";", ""),
         Notation::Ebnf => KINDS[2],
         Notation::W3c => KINDS[3],
+        Notation::Antlr => KINDS[1],
         Notation::Textbook | Notation::Bnf | Notation::Gbnf => KINDS[0],
     })
 }

@@ -2,7 +2,7 @@
 
 use bnf_ls_grammar::rewrite::Draft;
 use bnf_ls_grammar::{Count, Grammar, Node, NodeId, RuleId, Terminal, TerminalId};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names::Names;
 use crate::{Reading, TerminalKind};
@@ -36,6 +36,8 @@ pub(super) fn has_the_same_rules(old: &Reading, draft: &Draft, names: &Names, ne
     draft.rules().count() == new.rules.len()
         && new.errors.len() <= old.errors.len()
         && new.skipped.len() == old.skipped.len()
+        && attachments(old) == attachments(new)
+        && new.attachments.len() <= old.attachments.len()
         && draft.rules().all(rule_is_same)
 }
 
@@ -44,6 +46,16 @@ fn keeps_comments(old: &Reading, new: &Reading) -> bool {
     new.comments.iter().for_each(|&comment| *counts.entry(&new.text()[comment]).or_default() += 1);
     old.comments.iter().for_each(|&comment| *counts.entry(&old.text()[comment]).or_default() -= 1);
     counts.values().all(|&count| count >= 0)
+}
+
+/// Each with the name of its rule.
+fn attachments(reading: &Reading) -> FxHashSet<(&str, &str)> {
+    let mut found = FxHashSet::default();
+    for rule in reading.rules.values() {
+        let inside = rule.definitions.iter().flat_map(|definition| reading.attachments_in(definition.span));
+        found.extend(inside.map(|attachment| (&*rule.name, &reading.text()[attachment.span])));
+    }
+    found
 }
 
 struct Walk<'a> {

@@ -1,0 +1,114 @@
+//! Gathers the rules of a file, of all that it imports, and of the lexer that its `tokenVocab` names.
+//!
+//! As in ANTLR, imports are searched depth first, and the first rule of a name overrides the others.
+
+use bnf_ls_grammar::RuleKind;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::file::{File, FileKind, Link};
+use super::rule::Rule;
+use crate::characters::quoted;
+use crate::written::{ExprKind, each_expr};
+use crate::{Assumption, LARGEST_FILE, Siblings, Span};
+
+#[derive(Default)]
+pub(super) struct Linked {
+    /// The file's own come first.
+    pub rules: Vec<Rule>,
+    /// The file that each other rule is from.
+    pub origins: FxHashMap<String, String>,
+    /// Those of every `tokens { … }`.
+    pub tokens: Vec<String>,
+    /// Whether there may be tokens, or rules, that we have not seen.
+    pub lacks_tokens: bool,
+    pub lacks_rules: bool,
+    /// Whether a literal is a token even if no lexer rule spells it.
+    pub has_implicit_literals: bool,
+    pub assumptions: Vec<Assumption>,
+}
+
+/// A file that is still to be read.
+struct Pending {
+    /// Its span is in the first file, at the name through which this one is reached.
+    link: Link,
+    only_tokens: bool,
+    /// `None` leaves it to the file's own option.
+    ignores_case: Option<bool>,
+}
+
+pub(super) fn link(own: File, siblings: &Siblings) -> Linked {
+    let mut linked = Linked {
+        lacks_tokens: own.kind == FileKind::Parser && own.vocabulary.is_none(),
+        has_implicit_literals: own.kind != FileKind::Parser,
+        tokens: own.tokens,
+        rules: own.rules,
+        ..Linked::default()
+    };
+    let mut defined: FxHashSet<String> =
+        linked.rules.iter().map(|rule| rule.written.name.to_string()).collect();
+    let mut seen: FxHashSet<String> = own.name.into_iter().collect();
+    let lexer = own.vocabulary.map(|link| Pending { link, only_tokens: true, ignores_case: None });
+    let import = |link| Pending { link, only_tokens: false, ignores_case: Some(own.ignores_case) };
+    let mut pending: Vec<Pending> =
+        lexer.into_iter().chain(own.imports.into_iter().rev().map(import)).collect();
+    while let Some(next) = pending.pop() {
+        if !seen.insert(next.link.name.clone()) {
+            continue;
+        }
+        let Some((name, file)) = find(&next, siblings) else {
+            linked.doubt(&next, &format!("{}.g4", next.link.name), "cannot be read from this folder");
+            continue;
+        };
+        if !file.errors.is_empty() {
+            linked.doubt(&next, &name, "has syntax errors");
+        }
+        let imports = file.imports.into_iter().rev().map(|link| Link { span: next.link.span, ..link });
+        pending.extend(imports.map(|link| Pending { link, ignores_case: Some(file.ignores_case), ..next }));
+        linked.tokens.extend(file.tokens);
+        let is_wanted = |rule: &Rule| !next.only_tokens || rule.written.kind == RuleKind::Lexical;
+        for mut rule in file.rules.into_iter().filter(is_wanted) {
+            if defined.insert(rule.written.name.to_string()) {
+                move_to(&mut rule, Span::empty(next.link.span.start));
+                linked.origins.insert(rule.written.name.to_string(), name.clone());
+                linked.rules.push(rule);
+            }
+        }
+    }
+    linked
+}
+
+/// The lexer of a combined grammar `X` is named `XLexer`.
+fn find(wanted: &Pending, siblings: &Siblings) -> Option<(String, File)> {
+    let name = &*wanted.link.name;
+    let combined = name.strip_suffix("Lexer").filter(|stem| wanted.only_tokens && !stem.is_empty());
+    [name].into_iter().chain(combined).find_map(|stem| {
+        let file_name = format!("{stem}.g4");
+        let source = siblings.get(&file_name).filter(|source| source.rope().len_bytes() <= LARGEST_FILE)?;
+        let file = File::read(&source, &String::from(source.rope()), wanted.ignores_case).ok()?;
+        (stem == name || file.kind == FileKind::Combined).then_some((file_name, file))
+    })
+}
+
+impl Linked {
+    fn doubt(&mut self, about: &Pending, file: &str, fault: &str) {
+        self.lacks_tokens = true;
+        self.lacks_rules |= !about.only_tokens;
+        let names = if about.only_tokens { "tokens" } else { "names" };
+        let statement =
+            format!("{} {fault}, so {names} without a rule are taken to be defined there", quoted(file));
+        self.assumptions.push(Assumption { statement, span: about.link.span, otherwise: Vec::new() });
+    }
+}
+
+/// A rule of another file has no text in this one.
+fn move_to(rule: &mut Rule, place: Span) {
+    let written = &mut rule.written;
+    (written.span, written.head, written.operator, written.terminator) = (place, place, place, None);
+    written.branches.iter_mut().for_each(|branch| branch.span = place);
+    each_expr(&mut written.branches, &mut |expr| {
+        expr.span = place;
+        if let ExprKind::Choice(branches) = &mut expr.kind {
+            branches.iter_mut().for_each(|branch| branch.span = place);
+        }
+    });
+}

@@ -1,0 +1,60 @@
+//! The tie between tokens and the lexer rules that spell them, in a notation that has both.
+
+use bnf_ls_grammar::{RuleId, TerminalId};
+
+use crate::Span;
+
+#[derive(Clone, Debug, Default)]
+pub struct Lexicon {
+    /// In the order of their ids, which is the order in which a lexer prefers them.
+    pub rules: Vec<LexerRule>,
+    /// The tokens that stand after a `~` in this file. The model has no node for them.
+    pub excluded: Vec<(Span, TerminalId)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct LexerRule {
+    pub rule: RuleId,
+    /// What parser rules use, by its name or its literal. A fragment has none.
+    pub token: Option<TerminalId>,
+    /// `None` is the default mode.
+    pub mode: Option<String>,
+    /// Those of each alternative.
+    pub commands: Vec<Vec<Command>>,
+}
+
+/// What a lexer does after a match.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Command {
+    Skip,
+    More,
+    Type(String),
+    Channel(String),
+    Mode(String),
+    PushMode(String),
+    PopMode,
+    /// One that only the host language knows.
+    Other,
+}
+
+impl Lexicon {
+    pub fn rule(&self, rule: RuleId) -> Option<&LexerRule> {
+        Some(&self.rules[self.rules.binary_search_by_key(&rule, |found| found.rule).ok()?])
+    }
+
+    pub fn rule_of_token(&self, token: TerminalId) -> Option<&LexerRule> {
+        self.rules.iter().find(|rule| rule.token == Some(token))
+    }
+}
+
+impl LexerRule {
+    /// Whether some match of the rule reaches the parser as its own token.
+    pub fn reaches_parser(&self) -> bool {
+        let diverts = |command: &Command| match command {
+            Command::Skip | Command::More | Command::Type(_) => true,
+            Command::Channel(channel) => !matches!(&**channel, "0" | "DEFAULT_TOKEN_CHANNEL"),
+            _ => false,
+        };
+        self.token.is_some() && self.commands.iter().any(|commands| !commands.iter().any(diverts))
+    }
+}

@@ -1,0 +1,49 @@
+//! Ties tokens to their lexer rules, and gives "any token but these" its members.
+
+use bnf_ls_grammar::{Terminal, TerminalId};
+use rustc_hash::FxHashSet;
+
+use super::Lowering;
+use crate::written::{Expr, Extras};
+use crate::{LexerRule, TerminalKind};
+
+impl<'w> Lowering<'w> {
+    pub(super) fn any_token_but(&mut self, excluded: &'w [Expr], spelling: &'w str) -> TerminalId {
+        let mut ids = Vec::new();
+        for (span, symbol) in excluded.iter().filter_map(|expr| Some((expr.span, expr.symbol()?))) {
+            let id = self.terminals.symbol(&mut self.builder, symbol, self.rule);
+            self.lexicon.excluded.extend((!span.is_empty()).then_some((span, id)));
+            ids.push(id);
+        }
+        self.terminals.any_token_but(&mut self.builder, ids, spelling)
+    }
+
+    /// Comes after the rules, so that each token keeps the spelling of its first use.
+    pub(super) fn tie_tokens(&mut self, extras: &'w Extras) {
+        let mut unseen = FxHashSet::default();
+        let texts = &self.terminals.texts;
+        let used: FxHashSet<TerminalId> =
+            texts.ids().filter(|&id| texts[id].kind == TerminalKind::Token).collect();
+        for written in &extras.lexer_rules {
+            let token =
+                (!written.is_fragment).then(|| self.terminals.token(&mut self.builder, &written.name));
+            let (mode, commands) = (written.mode.clone(), written.commands.clone());
+            let rule = LexerRule { rule: self.names.ids[&*written.name], token, mode, commands };
+            // Another rule can still give the token, by a `type` command.
+            unseen.extend(token.filter(|token| !rule.reaches_parser() && !used.contains(token)));
+            self.lexicon.rules.push(rule);
+        }
+        self.lexicon.rules.sort_by_key(|rule| rule.rule);
+        self.lexicon.rules.dedup_by_key(|rule| rule.rule);
+        for name in &extras.tokens {
+            self.terminals.token(&mut self.builder, name);
+        }
+        let texts = &self.terminals.texts;
+        let tokens: Vec<_> =
+            texts.ids().filter(|id| texts[*id].kind == TerminalKind::Token && !unseen.contains(id)).collect();
+        for (id, excluded) in self.terminals.token_sets() {
+            let members = tokens.iter().copied().filter(|token| excluded.binary_search(token).is_err());
+            self.builder.set_terminal(id, Terminal::AnyOf(members.collect()));
+        }
+    }
+}
