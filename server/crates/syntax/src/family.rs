@@ -34,13 +34,14 @@ struct Signature {
     shows: fn(&str) -> bool,
 }
 
-const SIGNATURES: [Signature; 6] = [
+const SIGNATURES: [Signature; 7] = [
     Signature { name: "a REx grammar", lines: 1, shows: |line| line == "<?TOKENS?>" },
     Signature {
         name: "a Happy grammar",
         lines: 1,
         shows: |line| starts_with_any(line, &["%tokentype", "%monad"]),
     },
+    Signature { name: "a TatSu grammar", lines: 1, shows: |line| line.starts_with("@@grammar") },
     Signature { name: "a Lemon grammar", lines: 1, shows: is_lemon },
     Signature { name: "a Lark grammar", lines: 1, shows: is_lark },
     Signature { name: "a Grammar-Kit grammar", lines: 1, shows: is_grammar_kit },

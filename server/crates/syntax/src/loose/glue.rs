@@ -102,17 +102,13 @@ fn at_joints(context: &Context, word: Span, heads_have_joints: bool) -> Option<V
     let is_small =
         |part: &str| is_rule(part) || part.chars().count() == 1 || matches!(part, "id" | "num" | "number");
     let is_short = context.style == Style::Letter;
-    let splits = match heads_have_joints && !text.contains('\'') {
-        true => false,
-        false => {
-            parts().any(|part| {
-                is_rule(&part)
-                    || is_short
-                        && part.contains(|c: char| is_rule(&c.to_string()) || c == '\'')
-                        && part.len() < 5
-            }) || parts().all(|part| is_small(&part))
-        }
+    let is_glued = |part: &str| {
+        is_short && part.len() < 5 && part.contains(|c: char| is_rule(&c.to_string()) || c == '\'')
     };
+    let may_be_one_name = heads_have_joints && !text.contains('\'');
+    let shows_symbols =
+        || parts().any(|part| is_rule(&part) || is_glued(&part)) || parts().all(|part| is_small(&part));
+    let splits = !may_be_one_name && shows_symbols();
     (splits && pieces.len() > 1).then_some(pieces)
 }
 

@@ -1,12 +1,11 @@
-//! Takes the possible heads from the tree, and keeps those that have the file's operator.
+//! Keeps those of the possible heads that have the file's operator.
 
 use std::borrow::Cow;
 
 use rustc_hash::FxHashSet;
-use tree_sitter::Tree;
 
 use crate::Span;
-use crate::characters::{at_most, fold, folded, is_blank, is_line_break, is_space, line_end, plain_name};
+use crate::characters::{at_most, fold, folded, is_blank, is_space, line_end, plain_name};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Operator {
@@ -60,7 +59,7 @@ impl Operator {
     const ALL: [Self; 6] =
         [Self::Define, Self::Arrow, Self::Assign, Self::Equals, Self::Colon, Self::Backward];
 
-    fn of(text: &str) -> Self {
+    pub fn of(text: &str) -> Self {
         match &*folded(text) {
             "::=" | "⩴" => Self::Define,
             ":=" | "≔" => Self::Assign,
@@ -180,57 +179,6 @@ fn vote(candidates: &[&Head]) -> Operator {
 pub(super) fn indent(text: &str, at: usize) -> usize {
     let blanks = text[..at].chars().rev().take_while(|&c| is_blank(c));
     blanks.map(|c| if c == '\t' { 8 } else { usize::from(c != '\u{feff}') }).sum()
-}
-
-pub(super) fn candidates<'t>(text: &'t str, tree: &Tree) -> Vec<Head<'t>> {
-    let id = |kind: &str| tree.language().id_for_node_kind(kind, true);
-    let (rule_id, head_id, operator_id) = (id("rule"), id("head"), id("operator"));
-    let mut heads = Vec::new();
-    let mut cursor = tree.walk();
-    let mut more = cursor.goto_first_child();
-    while more {
-        let start = cursor.node().start_byte();
-        if cursor.node().kind_id() == rule_id && cursor.goto_first_child() {
-            let mut name = None;
-            loop {
-                let node = cursor.node();
-                let span = Span::new(node.start_byte(), node.end_byte());
-                if node.kind_id() == head_id {
-                    name = Some(span);
-                } else if node.kind_id() == operator_id {
-                    heads.push(head(text, start, name.unwrap_or(Span::empty(span.start)), span));
-                    break;
-                }
-                if !cursor.goto_next_sibling() {
-                    break;
-                }
-            }
-            cursor.goto_parent();
-        }
-        more = cursor.goto_next_sibling();
-    }
-    // Notes are listed with bullets too, so a bullet opens a rule only where most rules have one.
-    let has_bullet = |head: &Head| {
-        head.start < head.span.start && text[head.start..].starts_with(|c| matches!(fold(c), '-' | '*'))
-    };
-    let are_listed =
-        heads.iter().filter(|head| has_bullet(head) && !head.kind.is_weak()).count() * 2 > heads.len();
-    heads.retain(|head| are_listed || !has_bullet(head));
-    heads
-}
-
-fn head(text: &str, start: usize, span: Span, operator: Span) -> Head<'_> {
-    let is_angled = text[span].starts_with(|c| fold(c) == '<');
-    let before = text[..start].trim_end_matches(is_blank).chars().next_back();
-    Head {
-        start,
-        span,
-        operator,
-        kind: Operator::of(&text[operator]),
-        name: if is_angled { angled_name(&text[span]) } else { plain_name(&text[span]) },
-        is_angled,
-        is_inline: before.is_some_and(|c| !is_line_break(c) && matches!(fold(c), ';' | '.' | ',')),
-    }
 }
 
 /// The name in `<name>`, with any primes that follow the bracket.

@@ -3,6 +3,7 @@
 //! The tree gives the possible heads. The text is cut into tokens once on a guess, and again if those tokens show
 //! other habits. Then lines are sorted into rules and notes, marks into operators and terminals, and each body is parsed.
 
+mod candidates;
 mod epsilon;
 mod evidence;
 mod glue;
@@ -43,7 +44,7 @@ pub(crate) struct Input<'t> {
 
 pub(crate) fn read<'t>(input: &Input<'t>, tree: &Tree) -> Result<Written<'t>, Unreadable> {
     let text = input.text;
-    let candidates = heads::candidates(text, tree);
+    let candidates = candidates::find(text, tree);
     let mut heads = Heads::elect(text, &candidates, |_| false);
     let guess = evidence::guess(input, &heads);
     let mut lexed = lex(input, &heads, &guess);

@@ -30,14 +30,11 @@ pub(super) fn refuse_unsupported(context: &Context, layout: &Layout) -> Result<(
     {
         return refuse("a K&R list, with one alternative on each line and no bars", list);
     }
-    if count(&|body| {
-        ends_with_probability(
-            &context.text[body.head.operator.end
-                ..body.tokens.last().map_or(body.head.operator.end, |last| last.span.end)],
-        )
-    }) * 2
-        > bodies.len()
-    {
+    let has_probability = |body: &Body| {
+        let last = body.tokens.last().map_or(body.head.operator, |last| last.span);
+        ends_with_probability(&context.text[body.head.operator.end..last.end])
+    };
+    if count(&has_probability) * 2 > bodies.len() {
         return refuse("a probabilistic grammar", first);
     }
     // Any text has lines like `Note: …`. In a grammar, rules name each other or offer alternatives.

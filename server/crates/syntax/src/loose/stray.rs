@@ -119,13 +119,12 @@ impl<'a, 'c, 't> Stray<'a, 'c, 't> {
         }
         let at = line.iter().position(|token| context.text[token.span.start..].starts_with(operator))?;
         let (head, body) = line.split_at(at);
-        let is_rule = !context.heads.operator.is_weak()
-            && !context.census(head).is_prose()
-            && !context.census(body).is_prose()
-            || head.len() < 3
-                && context.census(body).unknown == 0
-                && context.census(body).symbols > 0
-                && !self.is_preamble();
+        let census = context.census(body);
+        let has_strong_operator =
+            !context.heads.operator.is_weak() && !context.census(head).is_prose() && !census.is_prose();
+        let has_known_body =
+            head.len() < 3 && census.unknown == 0 && census.symbols > 0 && !self.is_preamble();
+        let is_rule = has_strong_operator || has_known_body;
         let error = match head {
             [] => SyntaxError::new(span, format!("expected a rule's name before {}", quoted(operator))),
             [first, ..] => {

@@ -59,6 +59,14 @@ impl Token {
         self.gap >= Gap::Line
     }
 
+    /// `~"x"` or `^[a-z]`, as other notations write any character but these.
+    pub fn negates(&self, next: &Self) -> bool {
+        self.is_any_of("~^")
+            && self.gap > Gap::None
+            && next.gap == Gap::None
+            && matches!(next.kind, Kind::String { .. } | Kind::Class)
+    }
+
     pub fn is_any_of(&self, marks: &str) -> bool {
         matches!(self.kind, Kind::Mark(mark) if marks.contains(mark))
     }

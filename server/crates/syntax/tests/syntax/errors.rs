@@ -53,6 +53,7 @@ fn in_bnf() {
             ("<c> := \"y\"", "expected `::=` after `<c>`, but found `:=`"),
             ("c := \"y\" <b>", "expected `::=` after `c`, but found `:=`"),
             ("<c ::= \"y\"", "this name has no closing `>`"),
+            ("<c> ::= \"y\" ~\"y\"*", "`~` does not negate here; write a class such as `[^a]`"),
             ("<c> ::= <b", "this name has no closing `>`"),
             ("<c> ::= \"y", "this string has no closing `\"`"),
             ("<c> ::= <b> \"=", "this string has no closing `\"`"),

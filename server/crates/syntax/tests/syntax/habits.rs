@@ -302,6 +302,7 @@ fn other_notations_are_refused_by_name() {
         ("Lark", "start: sum\n?sum: product | sum \"+\" product"),
         ("BNFC", "EAdd. Exp ::= Exp \"+\" Exp1 ;\nEInt. Exp1 ::= Integer ;"),
         ("Grammar-Kit", "root ::= item*\nprivate item ::= a | b"),
+        ("TatSu", "@@grammar::Sums\nsum::Add = left:term '+' ~ right:term ;"),
         ("REx", "a ::= b\n<?TOKENS?>\nb ::= 'b'"),
         ("PEG", "Sum <- Value ('+' Value)*\nValue <- [0-9]+ / '(' Sum ')'"),
         ("PEG", "a: b !'x'\nb: &'y' c\nc: !'z' NAME | 'q'"),

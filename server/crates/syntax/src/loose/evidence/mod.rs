@@ -1,7 +1,9 @@
 //! Decides a file's habits from what its rules show. What the user has said always wins.
 
 mod marks;
+mod shapes;
 mod spelling;
+mod tally;
 
 use super::Input;
 use super::epsilon;
