@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::heads::{Head, Heads, Operator, angled_name, indent};
 use super::stray::Stray;
-use super::token::{Gap, Kind, Token};
+use super::token::{Gap, Kind, Token, is_alternative};
 use super::words::Style;
 use crate::characters::plain_name;
 use crate::{Span, SyntaxError};
@@ -134,9 +134,11 @@ impl<'a, 't> Context<'a, 't> {
 
     pub fn census(&self, line: &[Token]) -> Census {
         let mut census = Census { symbols: 0, unknown: 0 };
-        for token in line {
+        for (index, token) in line.iter().enumerate() {
             let word = &self.text[token.span];
             match token.kind {
+                // No sentence has bars between its words.
+                Kind::Word if line.len() > 4 && is_alternative(line, index, index) => census.symbols += 1,
                 Kind::Word if self.is_defined(token) || self.used.contains(&self.name(token)) => {
                     census.symbols += 1
                 }

@@ -77,13 +77,19 @@ pub(super) fn append(reading: &Reading, comments: &[Span], line_break: &str, tex
     for &comment in comments {
         let before = reading.text()[..comment.start].trim_end_matches(is_blank);
         // A mark such as `!` starts a comment only at the start of a line.
-        text.push_str(if ends_line || before.ends_with(is_line_break) { line_break } else { " " });
+        let gap = if is_margin_note(&reading.text()[comment]) { "  " } else { " " };
+        text.push_str(if ends_line || before.ends_with(is_line_break) { line_break } else { gap });
         text.push_str(&reading.text()[comment]);
         ends_line = runs_to_line_end(&reading.text()[comment]);
     }
     ends_line
 }
 
+/// `(3)` is a comment only where it is set apart and ends its line.
+fn is_margin_note(comment: &str) -> bool {
+    comment.starts_with('(') && !comment.starts_with("(*")
+}
+
 pub(super) fn runs_to_line_end(comment: &str) -> bool {
-    !comment.starts_with(['(', '[', '（']) && !comment.starts_with("/*")
+    is_margin_note(comment) || !comment.starts_with(['(', '[', '（']) && !comment.starts_with("/*")
 }

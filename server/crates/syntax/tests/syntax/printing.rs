@@ -73,6 +73,7 @@ fn comments_go_with_their_alternatives() {
     rewrites(
         UNRECURSE,
         &[
+            ("E -> E + n   (1)\nE -> n   (2)\n", "E -> n E'   (2)\nE' -> + n E'  (1)\nE' -> ε\n"),
             (
                 "# sums\ne -> e + t  # add them\n   | t  # just one\n# terms\nt -> n\n",
                 "# sums\ne -> t e'  # just one\ne' -> + t e' # add them\n    | ε\n# terms\nt -> n\n",

@@ -13,8 +13,9 @@ use std::borrow::Cow;
 use rustc_hash::FxHashSet;
 
 use super::Input;
-use super::heads::Heads;
+use super::heads::{Heads, Operator};
 use super::token::{Gap, Kind, Token};
+use super::words::Style;
 use crate::characters::{at_most, fold, is_blank, is_line_break, is_space, is_word, line_end, plain_name};
 use crate::{Span, escapes};
 pub(super) use quotes::uses_escapes;
@@ -137,6 +138,14 @@ impl<'t> Lexer<'_, 't> {
             let rest = &self.text[end..];
             end += rest.find(|c| !is_word(fold(c))).unwrap_or(rest.len());
             let (joint, next) = (self.char_at(end), self.after(end));
+            if joint == ':'
+                && next != self.limit
+                && self.is_token_kind(start, end)
+                && is_word(self.char_at(next))
+            {
+                end = next;
+                continue;
+            }
             let joins = (joint == '-' || joint == '.' && !self.lexing.is_gbnf) && is_word(self.char_at(next));
             if joins && next != self.limit || joint == '-' && self.lexing.is_gbnf {
                 end = next;
@@ -151,6 +160,18 @@ impl<'t> Lexer<'_, 't> {
                 return end;
             }
         }
+    }
+
+    /// Whether the word is the `KEYWORD` of `KEYWORD:if`. Where a colon defines rules, it is no bare terminal.
+    fn is_token_kind(&self, start: usize, end: usize) -> bool {
+        let word = &self.text[start..end];
+        let value =
+            at_most(&self.text[self.after(end)..], LONGEST_NAME).split(|c| !is_word(c)).next().unwrap_or("");
+        self.heads.operator == Operator::Colon
+            && word.len() < LONGEST_NAME
+            && Style::of(word) == Style::Upper
+            && !self.heads.names.contains(word)
+            && !self.heads.names.contains(value)
     }
 
     fn angled(&self) -> Option<(Kind, usize)> {

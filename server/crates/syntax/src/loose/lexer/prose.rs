@@ -12,7 +12,7 @@ impl Lexer<'_, '_> {
             '!' => self.standard_note(rest),
             _ if !self.lexing.quoting || self.lexing.is_gbnf => None,
             '?' => self.special_sequence(rest),
-            '/' => self.opens_item().then(|| regular_expression(rest))?,
+            '/' => (self.opens_item() || self.gap > Gap::None).then(|| regular_expression(rest))?,
             'r' => self.raw_string(rest),
             _ => None,
         };
