@@ -2,7 +2,7 @@
  * ANTLR 4.
  *
  * As in `bnf`, a rule is a head and a flat list of all tokens up to the next head. So every text has a tree without
- * errors, and an incremental parse equals a fresh one. The scanner cuts every token.
+ * errors, and an incremental parse equals a fresh one.
  */
 export default grammar({
   name: 'antlr',
@@ -39,6 +39,8 @@ export default grammar({
       repeat($._item),
     ),
 
+    _open_brace: _ => /[{｛]/,
+
     _item: $ => choice(
       $.operator,
       $.keyword,
@@ -50,6 +52,8 @@ export default grammar({
       $.bar,
       $.separator,
       $.mark,
+      // The scanner declines a brace that is never closed.
+      alias($._open_brace, $.mark),
       $.comment,
       seq(alias($._calling_keyword, $.keyword), $.argument),
       seq(alias($._calling_name, $.name), $.argument),

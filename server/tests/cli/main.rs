@@ -1,5 +1,6 @@
 //! Runs the real binary as a command.
 
+mod antlr;
 mod check;
 mod ci;
 mod corpus;

@@ -7,6 +7,7 @@ mod actions;
 mod diagnostics;
 mod harness;
 mod hover;
+mod imports;
 mod lifecycle;
 mod reading;
 mod robustness;

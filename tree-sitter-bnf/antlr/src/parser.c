@@ -9,9 +9,9 @@
 #define LANGUAGE_VERSION 15
 #define STATE_COUNT 21
 #define LARGE_STATE_COUNT 13
-#define SYMBOL_COUNT 23
+#define SYMBOL_COUNT 24
 #define ALIAS_COUNT 0
-#define TOKEN_COUNT 18
+#define TOKEN_COUNT 19
 #define EXTERNAL_TOKEN_COUNT 17
 #define FIELD_COUNT 1
 #define MAX_ALIAS_SEQUENCE_LENGTH 4
@@ -20,32 +20,34 @@
 #define SUPERTYPE_COUNT 0
 
 enum ts_symbol_identifiers {
-  sym_modifier = 1,
-  sym_head = 2,
-  sym_operator = 3,
-  sym_keyword = 4,
-  sym_name = 5,
-  sym_string = 6,
-  sym_class = 7,
-  sym_action = 8,
-  sym_predicate = 9,
-  sym_argument = 10,
-  sym_bar = 11,
-  sym_separator = 12,
-  sym_mark = 13,
-  sym_comment = 14,
-  sym__calling_head = 15,
-  sym__calling_keyword = 16,
-  sym__calling_name = 17,
-  sym_source = 18,
-  sym_rule = 19,
-  sym__item = 20,
-  aux_sym_source_repeat1 = 21,
-  aux_sym_source_repeat2 = 22,
+  sym__open_brace = 1,
+  sym_modifier = 2,
+  sym_head = 3,
+  sym_operator = 4,
+  sym_keyword = 5,
+  sym_name = 6,
+  sym_string = 7,
+  sym_class = 8,
+  sym_action = 9,
+  sym_predicate = 10,
+  sym_argument = 11,
+  sym_bar = 12,
+  sym_separator = 13,
+  sym_mark = 14,
+  sym_comment = 15,
+  sym__calling_head = 16,
+  sym__calling_keyword = 17,
+  sym__calling_name = 18,
+  sym_source = 19,
+  sym_rule = 20,
+  sym__item = 21,
+  aux_sym_source_repeat1 = 22,
+  aux_sym_source_repeat2 = 23,
 };
 
 static const char * const ts_symbol_names[] = {
   [ts_builtin_sym_end] = "end",
+  [sym__open_brace] = "mark",
   [sym_modifier] = "modifier",
   [sym_head] = "head",
   [sym_operator] = "operator",
@@ -72,6 +74,7 @@ static const char * const ts_symbol_names[] = {
 
 static const TSSymbol ts_symbol_map[] = {
   [ts_builtin_sym_end] = ts_builtin_sym_end,
+  [sym__open_brace] = sym_mark,
   [sym_modifier] = sym_modifier,
   [sym_head] = sym_head,
   [sym_operator] = sym_operator,
@@ -99,6 +102,10 @@ static const TSSymbol ts_symbol_map[] = {
 static const TSSymbolMetadata ts_symbol_metadata[] = {
   [ts_builtin_sym_end] = {
     .visible = false,
+    .named = true,
+  },
+  [sym__open_brace] = {
+    .visible = true,
     .named = true,
   },
   [sym_modifier] = {
@@ -249,11 +256,22 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
   eof = lexer->eof(lexer);
   switch (state) {
     case 0:
-      ACCEPT_TOKEN(ts_builtin_sym_end);
       if (eof) ADVANCE(1);
+      if (lookahead == '{' ||
+          lookahead == 0xff5b) ADVANCE(2);
+      if (('\t' <= lookahead && lookahead <= '\r') ||
+          lookahead == ' ' ||
+          lookahead == 0xa0 ||
+          (0x2000 <= lookahead && lookahead <= 0x200b) ||
+          lookahead == 0x202f ||
+          lookahead == 0x3000 ||
+          lookahead == 0xfeff) SKIP(0);
       END_STATE();
     case 1:
       ACCEPT_TOKEN(ts_builtin_sym_end);
+      END_STATE();
+    case 2:
+      ACCEPT_TOKEN(sym__open_brace);
       END_STATE();
     default:
       return false;
@@ -287,6 +305,7 @@ static const TSLexerMode ts_lex_modes[STATE_COUNT] = {
 static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
   [STATE(0)] = {
     [ts_builtin_sym_end] = ACTIONS(1),
+    [sym__open_brace] = ACTIONS(1),
     [sym_modifier] = ACTIONS(1),
     [sym_head] = ACTIONS(1),
     [sym_operator] = ACTIONS(1),
@@ -312,19 +331,20 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym_source_repeat1] = STATE(2),
     [aux_sym_source_repeat2] = STATE(13),
     [ts_builtin_sym_end] = ACTIONS(3),
-    [sym_modifier] = ACTIONS(5),
-    [sym_head] = ACTIONS(7),
-    [sym_operator] = ACTIONS(9),
-    [sym_keyword] = ACTIONS(9),
-    [sym_name] = ACTIONS(9),
-    [sym_string] = ACTIONS(9),
-    [sym_class] = ACTIONS(9),
-    [sym_action] = ACTIONS(9),
-    [sym_predicate] = ACTIONS(9),
-    [sym_bar] = ACTIONS(9),
-    [sym_separator] = ACTIONS(9),
-    [sym_mark] = ACTIONS(9),
-    [sym_comment] = ACTIONS(9),
+    [sym__open_brace] = ACTIONS(5),
+    [sym_modifier] = ACTIONS(7),
+    [sym_head] = ACTIONS(9),
+    [sym_operator] = ACTIONS(5),
+    [sym_keyword] = ACTIONS(5),
+    [sym_name] = ACTIONS(5),
+    [sym_string] = ACTIONS(5),
+    [sym_class] = ACTIONS(5),
+    [sym_action] = ACTIONS(5),
+    [sym_predicate] = ACTIONS(5),
+    [sym_bar] = ACTIONS(5),
+    [sym_separator] = ACTIONS(5),
+    [sym_mark] = ACTIONS(5),
+    [sym_comment] = ACTIONS(5),
     [sym__calling_head] = ACTIONS(11),
     [sym__calling_keyword] = ACTIONS(13),
     [sym__calling_name] = ACTIONS(13),
@@ -335,8 +355,9 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym_source_repeat1] = STATE(9),
     [aux_sym_source_repeat2] = STATE(15),
     [ts_builtin_sym_end] = ACTIONS(15),
-    [sym_modifier] = ACTIONS(5),
-    [sym_head] = ACTIONS(7),
+    [sym__open_brace] = ACTIONS(17),
+    [sym_modifier] = ACTIONS(7),
+    [sym_head] = ACTIONS(9),
     [sym_operator] = ACTIONS(17),
     [sym_keyword] = ACTIONS(17),
     [sym_name] = ACTIONS(17),
@@ -356,6 +377,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__item] = STATE(6),
     [aux_sym_source_repeat1] = STATE(6),
     [ts_builtin_sym_end] = ACTIONS(19),
+    [sym__open_brace] = ACTIONS(21),
     [sym_modifier] = ACTIONS(19),
     [sym_head] = ACTIONS(19),
     [sym_operator] = ACTIONS(21),
@@ -377,6 +399,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__item] = STATE(5),
     [aux_sym_source_repeat1] = STATE(5),
     [ts_builtin_sym_end] = ACTIONS(23),
+    [sym__open_brace] = ACTIONS(25),
     [sym_modifier] = ACTIONS(23),
     [sym_head] = ACTIONS(23),
     [sym_operator] = ACTIONS(25),
@@ -398,6 +421,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__item] = STATE(9),
     [aux_sym_source_repeat1] = STATE(9),
     [ts_builtin_sym_end] = ACTIONS(27),
+    [sym__open_brace] = ACTIONS(17),
     [sym_modifier] = ACTIONS(27),
     [sym_head] = ACTIONS(27),
     [sym_operator] = ACTIONS(17),
@@ -419,6 +443,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__item] = STATE(9),
     [aux_sym_source_repeat1] = STATE(9),
     [ts_builtin_sym_end] = ACTIONS(29),
+    [sym__open_brace] = ACTIONS(17),
     [sym_modifier] = ACTIONS(29),
     [sym_head] = ACTIONS(29),
     [sym_operator] = ACTIONS(17),
@@ -440,6 +465,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__item] = STATE(10),
     [aux_sym_source_repeat1] = STATE(10),
     [ts_builtin_sym_end] = ACTIONS(29),
+    [sym__open_brace] = ACTIONS(31),
     [sym_modifier] = ACTIONS(29),
     [sym_head] = ACTIONS(29),
     [sym_operator] = ACTIONS(31),
@@ -461,6 +487,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__item] = STATE(11),
     [aux_sym_source_repeat1] = STATE(11),
     [ts_builtin_sym_end] = ACTIONS(27),
+    [sym__open_brace] = ACTIONS(33),
     [sym_modifier] = ACTIONS(27),
     [sym_head] = ACTIONS(27),
     [sym_operator] = ACTIONS(33),
@@ -482,6 +509,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__item] = STATE(9),
     [aux_sym_source_repeat1] = STATE(9),
     [ts_builtin_sym_end] = ACTIONS(35),
+    [sym__open_brace] = ACTIONS(37),
     [sym_modifier] = ACTIONS(35),
     [sym_head] = ACTIONS(35),
     [sym_operator] = ACTIONS(37),
@@ -503,6 +531,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__item] = STATE(9),
     [aux_sym_source_repeat1] = STATE(9),
     [ts_builtin_sym_end] = ACTIONS(43),
+    [sym__open_brace] = ACTIONS(17),
     [sym_modifier] = ACTIONS(43),
     [sym_head] = ACTIONS(43),
     [sym_operator] = ACTIONS(17),
@@ -524,6 +553,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__item] = STATE(9),
     [aux_sym_source_repeat1] = STATE(9),
     [ts_builtin_sym_end] = ACTIONS(45),
+    [sym__open_brace] = ACTIONS(17),
     [sym_modifier] = ACTIONS(45),
     [sym_head] = ACTIONS(45),
     [sym_operator] = ACTIONS(17),
@@ -543,6 +573,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
   },
   [STATE(12)] = {
     [ts_builtin_sym_end] = ACTIONS(47),
+    [sym__open_brace] = ACTIONS(47),
     [sym_modifier] = ACTIONS(47),
     [sym_head] = ACTIONS(47),
     [sym_operator] = ACTIONS(47),
@@ -564,9 +595,9 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
 
 static const uint16_t ts_small_parse_table[] = {
   [0] = 5,
-    ACTIONS(5), 1,
-      sym_modifier,
     ACTIONS(7), 1,
+      sym_modifier,
+    ACTIONS(9), 1,
       sym_head,
     ACTIONS(11), 1,
       sym__calling_head,
@@ -588,9 +619,9 @@ static const uint16_t ts_small_parse_table[] = {
       sym_rule,
       aux_sym_source_repeat2,
   [34] = 5,
-    ACTIONS(5), 1,
-      sym_modifier,
     ACTIONS(7), 1,
+      sym_modifier,
+    ACTIONS(9), 1,
       sym_head,
     ACTIONS(11), 1,
       sym__calling_head,
@@ -633,9 +664,9 @@ static const TSParseActionEntry ts_parse_actions[] = {
   [0] = {.entry = {.count = 0, .reusable = false}},
   [1] = {.entry = {.count = 1, .reusable = false}}, RECOVER(),
   [3] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source, 0, 0, 0),
-  [5] = {.entry = {.count = 1, .reusable = true}}, SHIFT(16),
-  [7] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
-  [9] = {.entry = {.count = 1, .reusable = true}}, SHIFT(2),
+  [5] = {.entry = {.count = 1, .reusable = true}}, SHIFT(2),
+  [7] = {.entry = {.count = 1, .reusable = true}}, SHIFT(16),
+  [9] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
   [11] = {.entry = {.count = 1, .reusable = true}}, SHIFT(19),
   [13] = {.entry = {.count = 1, .reusable = true}}, SHIFT(18),
   [15] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source, 1, 0, 0),

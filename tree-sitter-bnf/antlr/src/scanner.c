@@ -6,6 +6,7 @@
 enum Token {
   MODIFIER, HEAD, OPERATOR, KEYWORD, NAME, STRING, CLASS, ACTION, PREDICATE, ARGUMENT, BAR, SEPARATOR, MARK, COMMENT,
   CALLING_HEAD, CALLING_KEYWORD, CALLING_NAME,
+  NO_TOKEN,
 };
 
 // These bound the look ahead from an opener that is never closed, so that many of them are still read in linear time.
@@ -108,7 +109,7 @@ static enum Token end_code(TSLexer *lexer) {
 static enum Token scan_code(TSLexer *lexer) {
   int depth = 1, depth_if_unquoted = 0;
   int32_t quote = 0;
-  enum Token if_unquoted = MARK;
+  enum Token if_unquoted = NO_TOKEN;
   while (depth <= DEEPEST_CODE) {
     if (quote && at_line_end(lexer)) {
       if (depth_if_unquoted == 0) return if_unquoted;
@@ -135,7 +136,7 @@ static enum Token scan_code(TSLexer *lexer) {
       return end_code(lexer);
     }
   }
-  return MARK;
+  return NO_TOKEN;
 }
 
 // Whether what follows can only follow a head.
@@ -216,7 +217,8 @@ static bool scan(TSLexer *lexer, const bool *valid) {
   if (lexer->eof(lexer)) return false;
   // Only directly after a calling token, which has seen the argument close and is in no finished node yet.
   if (valid[ARGUMENT] && !valid[NAME]) return eat(lexer, '[') && argument_closes(lexer) && produce(lexer, ARGUMENT);
-  return produce(lexer, scan_token(lexer));
+  enum Token token = scan_token(lexer);
+  return token != NO_TOKEN && produce(lexer, token);
 }
 
 STATELESS_SCANNER(antlr)

@@ -11,8 +11,6 @@ fn main() {
             .std("c11")
             .include(&source)
             .flag_if_supported("-utf-8")
-            // The generated lexer has nothing to look at where the scanner cuts every token.
-            .flag_if_supported("-Wno-unused-but-set-variable")
             .files([source.join("parser.c"), source.join("scanner.c")])
             .compile(&format!("tree-sitter-{grammar}"));
     }

@@ -17,7 +17,7 @@ use bnf_ls_grammar::{IdVec, NodeId, RuleId, usefulness};
 
 use super::{Diagnostic, Unworded};
 use crate::facts::Facts;
-use crate::{Code, Severity};
+use crate::{Code, Severity, Target};
 
 pub(super) fn unproductive_rule(facts: &Facts) -> Unworded<'_> {
     let mut rules = usefulness::without_base_case(facts.grammar(), facts.productive());
@@ -43,7 +43,10 @@ fn word(facts: &Facts, rule: RuleId, is_cause: &IdVec<RuleId, bool>) -> Diagnost
         _ => format!("one of {}", facts.quote_rules(&needed)),
     };
     let message = format!("{name} never finishes: every alternative needs {reason}");
-    Diagnostic::new(Code::UnproductiveRule, Severity::Error, facts.reading.head(rule), message)
+    // ANTLR makes a parser all the same, unless the rule is also left-recursive.
+    let is_accepted = facts.target == Target::Antlr && !facts.left_recursion().holds(rule);
+    let severity = if is_accepted { Severity::Warning } else { Severity::Error };
+    Diagnostic::new(Code::UnproductiveRule, severity, facts.reading.head(rule), message)
         .in_rule(facts, rule)
         .label("no base case")
         .related(

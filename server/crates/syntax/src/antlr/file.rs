@@ -3,12 +3,14 @@
 use super::cursor::{self, Cursor, Kind, Token, never_closed};
 use super::rule::{self, Rule};
 use super::{after_trivia, word};
-use crate::characters::quoted;
+use crate::characters::{folded, quoted};
 use crate::{Assumption, Attachment, Source, Span, SyntaxError, Unreadable};
 
 #[derive(Default)]
 pub(super) struct File {
     pub name: Option<String>,
+    /// The word `grammar` in the header.
+    pub header: Span,
     pub kind: FileKind,
     pub imports: Vec<Link>,
     /// The `tokenVocab` option.
@@ -62,11 +64,14 @@ impl File {
             // What follows a fault in its stretch is most likely the same fault.
             file.errors.truncate(errors + 1);
         }
-        let last = file.comments.last().filter(|&&last| after_trivia(&text[last]).is_none());
+        let last = file.comments.last().filter(|&&last| after_trivia(&folded(&text[last])).is_none());
         if let Some(&Span { start, .. }) = last {
             file.errors
                 .pop_if(|error| text.get(error.span.end..start).is_some_and(|gap| gap.trim().is_empty()));
-            file.errors.push(never_closed(text, Span::new(start, start + 2)));
+            file.errors.push(never_closed(
+                text,
+                Span::new(start, start + text[start..].chars().take(2).map(char::len_utf8).sum::<usize>()),
+            ));
         }
         Ok(file)
     }
@@ -109,7 +114,7 @@ impl File {
         } else if cursor.eat("parser") {
             self.kind = FileKind::Parser;
         }
-        cursor.expect("grammar")?;
+        self.header = cursor.expect("grammar")?;
         self.name = Some(cursor.name()?);
         cursor.expect(";").map(drop)
     }

@@ -37,8 +37,9 @@ struct Pending {
 }
 
 pub(super) fn link(own: File, siblings: &Siblings) -> Linked {
+    let has_no_lexer = own.kind == FileKind::Parser && own.vocabulary.is_none();
     let mut linked = Linked {
-        lacks_tokens: own.kind == FileKind::Parser && own.vocabulary.is_none(),
+        lacks_tokens: has_no_lexer,
         has_implicit_literals: own.kind != FileKind::Parser,
         tokens: own.tokens,
         rules: own.rules,
@@ -74,6 +75,9 @@ pub(super) fn link(own: File, siblings: &Siblings) -> Linked {
             }
         }
     }
+    if has_no_lexer && !linked.lacks_rules {
+        linked.take_as_imported(&defined, own.header);
+    }
     linked
 }
 
@@ -90,6 +94,26 @@ fn find(wanted: &Pending, siblings: &Siblings) -> Option<(String, File)> {
 }
 
 impl Linked {
+    /// A parser grammar without a lexer is of use only to one that imports it, and it may use that one's rules.
+    fn take_as_imported(&mut self, defined: &FxHashSet<String>, header: Span) {
+        let mut lacking = None;
+        for item in self.rules.iter().flat_map(|rule| &rule.written.branches).flat_map(|branch| &branch.items)
+        {
+            item.walk(&mut |expr| {
+                if matches!(expr.kind, ExprKind::Name(_)) && lacking.is_none() {
+                    lacking = expr.symbol().filter(|symbol| !defined.contains(&*symbol.value));
+                }
+            });
+        }
+        let Some(first) = lacking else { return };
+        let statement = format!(
+            "there is no `tokenVocab`, so names without a rule, such as {}, are taken to be an importing grammar's",
+            quoted(&first.value)
+        );
+        self.assumptions.push(Assumption { statement, span: header, otherwise: Vec::new() });
+        self.lacks_rules = true;
+    }
+
     fn doubt(&mut self, about: &Pending, file: &str, fault: &str) {
         self.lacks_tokens = true;
         self.lacks_rules |= !about.only_tokens;

@@ -1,6 +1,7 @@
 //! Texts in, readings out; and drafts in, texts out.
 
 mod abnf;
+mod antlr;
 mod errors;
 mod habits;
 mod printing;
