@@ -10,7 +10,7 @@ enum Token {
 };
 
 // These bound the look ahead from an opener that is never closed, so that many of them are still read in linear time.
-enum { DEEPEST_CODE = 64, LONGEST_SET = 1 << 16, LONGEST_ARGUMENT = 1 << 12 };
+enum { DEEPEST_CODE = 64, LONGEST_ARGUMENT = 1 << 12 };
 
 // Only as much of a word as tells a keyword.
 typedef struct {
@@ -73,7 +73,7 @@ static bool eat_trivia(TSLexer *lexer) {
 
 // Reads on to the closer on this line. Look-alikes are content, unless the opener was one too.
 static bool closes_on_line(TSLexer *lexer, int32_t closer, bool is_pasted) {
-  for (int length = 0; !at_line_end(lexer) && length < LONGEST_SET; length++) {
+  while (!at_line_end(lexer)) {
     int32_t c = is_pasted ? peek(lexer) : lexer->lookahead;
     advance(lexer);
     if (c == closer) return true;
@@ -88,7 +88,7 @@ static bool argument_closes(TSLexer *lexer) {
     int32_t c = lexer->lookahead;
     advance(lexer);
     if (c == '"' || c == '\'') closes_on_line(lexer, c, false);
-    if (c == '[') depth++;
+    if (c == '[' && ++depth > DEEPEST_CODE) break;
     if (c == ']' && --depth == 0) return true;
     if (c == ';' && depth == 1) break;
   }
@@ -190,7 +190,8 @@ static enum Token end(TSLexer *lexer, enum Token token) {
   return token;
 }
 
-// An opener that is never closed is a mark.
+// A string or a set that is never closed is one mark, to the end of its line. So is whatever would hide a brace inside
+// code, or each such brace would start a search of its own to the end of the text.
 static enum Token scan_token(TSLexer *lexer) {
   int32_t c = peek(lexer);
   if (is_word(c)) return scan_name(lexer);
@@ -198,8 +199,11 @@ static enum Token scan_token(TSLexer *lexer) {
   advance(lexer);
   lexer->mark_end(lexer);
   switch (c) {
-    case '\'': return closes_on_line(lexer, '\'', is_pasted) ? end(lexer, STRING) : MARK;
-    case '[': return closes_on_line(lexer, ']', is_pasted) ? end(lexer, CLASS) : MARK;
+    case '\'': return end(lexer, closes_on_line(lexer, c, is_pasted) ? STRING : MARK);
+    case '[': return end(lexer, closes_on_line(lexer, ']', is_pasted) ? CLASS : MARK);
+    case '"':
+    case '`': closes_on_line(lexer, c, is_pasted); return end(lexer, MARK);
+    case '\\': return eat(lexer, '{') ? end(lexer, MARK) : MARK;
     case '{': return scan_code(lexer);
     case '/': return comment_after_slash(lexer) ? end(lexer, COMMENT) : MARK;
     case ':': return eat(lexer, ':') ? end(lexer, MARK) : OPERATOR;

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use tree_sitter::{Node, Tree};
 
-use crate::characters::{folded, quoted};
+use crate::characters::{fold, folded, quoted};
 use crate::{Span, SyntaxError};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -134,7 +134,7 @@ impl<'t> Cursor<'t> {
     pub fn unexpected(&self, there: &str) -> SyntaxError {
         let span = self.peek().map_or(self.last, |token| token.span);
         let hint = match &*self.spelling(span) {
-            "\"" => "; ANTLR writes literals between single quotes",
+            quote if quote.starts_with('"') => "; ANTLR writes literals between single quotes",
             "^" | "!" | "->" => {
                 "; ANTLR 4 has no tree operators, and commands only end a lexer rule's alternatives"
             }
@@ -146,8 +146,9 @@ impl<'t> Cursor<'t> {
     }
 
     fn unclosed(&self) -> Option<SyntaxError> {
-        let span = self.peek().filter(|_| self.sees(0, &["'", "[", "{"]))?.span;
-        Some(never_closed(self.text, span))
+        let Span { start, .. } = self.peek().filter(|token| token.kind == Kind::Mark)?.span;
+        let opener = self.text[start..].chars().next().filter(|&c| matches!(fold(c), '\'' | '[' | '{'))?;
+        Some(never_closed(self.text, Span::new(start, start + opener.len_utf8())))
     }
 
     /// Goes past the next `;`, or up to a `mode` that starts a statement.

@@ -120,7 +120,7 @@ fn a_half_typed_rule_gives_one_error_and_leaves_the_rest_whole() {
         ("b : C ) ;", "`)` has no meaning in this rule"),
         ("b : x= ;", "a symbol is missing after `=`"),
         ("b : C # ;", "a name is missing after `#`"),
-        ("b : \"c\" ;", "`\"` has no meaning in this rule; ANTLR writes literals between single quotes"),
+        ("b : \"c\" ;", "`\"c\"` has no meaning in this rule; ANTLR writes literals between single quotes"),
         ("b returns : C ;", "a list in square brackets is missing after `returns`"),
         ("b", "`b` starts no rule; a `:` is missing after it"),
         ("b : 'a'..'z' ;", "`'a'..'z'` is a range, which only a lexer rule can hold"),
