@@ -32,7 +32,7 @@ export default grammar({
     class: _ => /%[xXdDbB][0-9a-fA-F]+([.-][0-9a-fA-F]+)*/,
     count: _ => /[0-9]*[*＊∗][0-9]*|[0-9]+/,
     // Older RFCs write the bar.
-    bar: _ => /[\/|／｜]/,
+    bar: _ => /[/|／｜]/,
     comment: _ => /[;；][^\r\n]*/,
     mark: _ => token(prec(-1, /[^\s]/)),
   },

@@ -15,9 +15,11 @@ fn labelled(status: &[&str]) -> Vec<(PathBuf, Value)> {
         eprintln!("skipped: there is no corpus at {}", corpus.display());
         return Vec::new();
     };
-    let labels = labels.lines().map(|line| serde_json::from_str::<Value>(line).unwrap());
+    let labels = labels.lines().map(|line| serde_json::from_str::<Value>(line).expect("a label is JSON"));
     let wanted = labels.filter(|label| status.iter().any(|status| label["status"] == *status));
-    wanted.map(|label| (corpus.join(label["file"].as_str().unwrap()), label)).collect()
+    wanted
+        .map(|label| (corpus.join(label["file"].as_str().expect("a label names its file")), label))
+        .collect()
 }
 
 fn run(command: &str, file: &Path) -> Run {

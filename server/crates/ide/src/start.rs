@@ -34,6 +34,12 @@ pub(crate) fn choose(reading: &Reading, usage: &Usage, setting: Option<&str>) ->
 /// A rule that only a typo or a syntax error leaves unused is not the top of the grammar.
 fn better_start(reading: &Reading, usage: &Usage, first: RuleId) -> Option<RuleId> {
     let grammar = &reading.grammar;
+    // An exercise on useless symbols has just such rules, and its start is still `S`.
+    if ["s", "s'", "start", "goal"].contains(&&*reading.rules[first].name.to_lowercase())
+        && grammar.references_in(first).next().is_some()
+    {
+        return None;
+    }
     let candidates = grammar.rules().filter(|&rule| {
         grammar.kind(rule) == RuleKind::Syntactic && reading.is_own(rule) && !usage.maybe_meant[rule]
     });

@@ -58,3 +58,15 @@ fn findings_past_the_cap_are_summed_up() {
         "this and 5 more findings of `left-recursion` are not shown"
     );
 }
+
+#[test]
+fn a_first_rule_named_as_starts_are_stays_the_start() {
+    let rest = "A -> a\nB -> S C D E\nC -> c\nD -> d\nE -> f\n";
+    let start = |first: &str| {
+        crate::harness::analyse(&format!("{first} -> A\n{}", rest.replace('S', first)))
+            .sets()
+            .expect("a grammar")
+            .start
+    };
+    assert_eq!([start("S"), start("T")], ["S", "B"]);
+}

@@ -79,7 +79,7 @@ impl Signs {
         let names_core_rule = code
             .split(|c| !is_word(c))
             .any(|word| word.contains(char::is_uppercase) && core_rules::is_known(word));
-        self.hints += usize::from(names_core_rule && !is_terminated || comment.is_some() && !is_terminated);
+        self.hints += usize::from((names_core_rule || comment.is_some()) && !is_terminated);
     }
 }
 
