@@ -33,6 +33,12 @@ pub(super) fn find<'t>(text: &'t str, tree: &Tree) -> Vec<Head<'t>> {
         }
         more = cursor.goto_next_sibling();
     }
+    // In GBNF some names start with a hyphen. Where all do, it is a bullet.
+    if heads.iter().all(|head| head.name.starts_with('-') && text[head.span].starts_with('-')) {
+        for found in &mut heads {
+            *found = head(text, found.start, Span::new(found.span.start + 1, found.span.end), found.operator);
+        }
+    }
     // Notes are listed with bullets too, so a bullet opens a rule only where most rules have one.
     let has_bullet = |head: &Head| {
         head.start < head.span.start && text[head.start..].starts_with(|c| matches!(fold(c), '-' | '*'))

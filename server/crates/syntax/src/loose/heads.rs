@@ -152,7 +152,11 @@ impl Election<'_> {
             (Operator::Define, Operator::Arrow) | (Operator::Arrow, Operator::Define) => {
                 admitted.last().is_none_or(|last| indent(text, head.start) <= indent(text, last.start))
             }
-            (_, kind) => operator.is_weak() && kind.is_weak() && body.trim_end().ends_with(';'),
+            (_, kind) => {
+                let ends_rule =
+                    |line: &str| line.split("(*").next().is_some_and(|code| code.trim_end().ends_with(';'));
+                operator.is_weak() && kind.is_weak() && body.split(['\n', '\r']).any(ends_rule)
+            }
         }
     }
 }

@@ -13,6 +13,8 @@ fn operators_heads_and_continuations() {
         ("A -> a\n  -> b\n  ->\nB -> A", "A: 'a' | 'b' | ε; B: A"),
         ("A -> a |\n     b\nB -> A |\nC -> B", "A: 'a' | 'b'; B: A | ε; C: B"),
         ("  <a>\n    ::= <b c> \"x\"\n| \"y\"\n  <b c> ::= \"z\"", "a: b c 'x' | 'y'; b c: 'z'"),
+        ("-S -> A b\n-A -> a", "S: A 'b'; A: 'a'"),
+        ("a = b, \"+\" ;\n(* next *)\nb : c ;\nc : \"-\" ;", "a: b '+'; b: c; c: '-'"),
         ("1. S -> A b\n2. A -> a", "S: A 'b'; A: 'a'"),
         ("S -> aA, A -> b", "S: 'a' A; A: 'b'"),
         ("E' -> + T E' | ε\nT -> id", "E': '+' T E' | ε; T: 'id'"),
