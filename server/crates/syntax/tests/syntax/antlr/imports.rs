@@ -6,7 +6,8 @@ use crate::model;
 
 fn with(files: &'static [(&str, &str)], text: &str) -> Reading {
     let find = |name: &str| files.iter().find(|file| file.0 == name).map(|file| Source::new(file.1));
-    read(&Source::new(text), &Options { siblings: Siblings::new(find), ..Options::default() }).unwrap()
+    read(&Source::new(text), &Options { siblings: Siblings::new(find), ..Options::default() })
+        .expect("a grammar")
 }
 
 fn statements(reading: &Reading) -> Vec<&str> {
