@@ -1,6 +1,22 @@
 //! Titles and notes between the rules.
 //!
 //! They are no fault, so only editors get this hint, which dims them.
+//!
+//! Bad:
+//! ```bnf
+//! Sums of numbers
+//!
+//! <sum> ::= <number> "+" <sum> | ""
+//! <number> ::= "0" | "1"
+//! ```
+//!
+//! Good:
+//! ```bnf
+//! # Sums of numbers
+//!
+//! <sum> ::= <number> "+" <sum> | ""
+//! <number> ::= "0" | "1"
+//! ```
 
 use super::Diagnostic;
 use crate::facts::Facts;

@@ -2,6 +2,16 @@
 //!
 //! Such a file is almost never a grammar, and analysing it on every keystroke would stall the editor. Split it, or give
 //! the inner groups rules of their own.
+//!
+//! Bad, where `(×300` stands for 300 brackets:
+//! ```bnf
+//! root ::= (×300 "a" | "b" )×300 "c"*
+//! ```
+//!
+//! Good:
+//! ```bnf
+//! root ::= ( "a" | "b" ) "c"*
+//! ```
 
 use super::Diagnostic;
 use crate::{Code, Severity, Unreadable};

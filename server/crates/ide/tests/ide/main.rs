@@ -10,4 +10,5 @@ mod harness;
 mod hover;
 mod pitfalls;
 mod properties;
+mod reference;
 mod settings;
