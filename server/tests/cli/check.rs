@@ -23,7 +23,7 @@ fn a_finding_is_shown_under_its_source() {
       |            ^^^^^^^^^   - empty here, and `else` can follow `elsepart`
       |            |
       |            can start with `else`
-      = help: change what can come next, or end this part with a token of its own
+      = help: this is the dangling else; split `stmt` into matched and unmatched forms, or allow it to bind to the nearest `if`
 
     Checked 1 file: 1 warning
     ");

@@ -44,7 +44,7 @@ fn what_remains_goes_to_standard_error() {
       |         ^^^^^^^^^   - empty here, and `else` can follow `stmt'`
       |         |
       |         can start with `else`
-      = help: change what can come next, or end this part with a token of its own
+      = help: this is the dangling else; split `stmt` into matched and unmatched forms, or allow it to bind to the nearest `if`
 
     warning[unreachable-rule]: `loop` cannot be reached from the start, `stmt`
      --> <stdin> (fixed):5:1

@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use bnf_ls_grammar::dangling_else::{self, DanglingElse};
 use bnf_ls_grammar::duplicates::{self, Duplicates};
 use bnf_ls_grammar::left_recursion::{self, Recursion};
 use bnf_ls_grammar::ll::{Conflicts, Predictor};
@@ -31,6 +32,7 @@ pub(crate) struct Facts {
 struct Lazy {
     left_recursion: OnceLock<Recursion>,
     cycles: OnceLock<Recursion>,
+    dangling_elses: OnceLock<Vec<DanglingElse>>,
     duplicates: OnceLock<Duplicates>,
     productive: OnceLock<IdVec<NodeId, bool>>,
     conflicts: OnceLock<Conflicts>,
@@ -106,6 +108,10 @@ impl Facts {
 
     pub fn cycles(&self) -> &Recursion {
         self.lazy.cycles.get_or_init(|| cycles::find(self.grammar(), &self.sets))
+    }
+
+    pub fn dangling_elses(&self) -> &[DanglingElse] {
+        self.lazy.dangling_elses.get_or_init(|| dangling_else::find(self.grammar(), &self.sets))
     }
 
     pub fn duplicates(&self) -> &Duplicates {

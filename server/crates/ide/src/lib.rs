@@ -11,6 +11,7 @@ mod facts;
 mod fix;
 mod hover;
 mod near_miss;
+mod operators;
 mod overview;
 mod rewriting;
 mod sets;

@@ -42,6 +42,9 @@ impl Facts {
             Refusal::Exception(rule) => {
                 format!("it would have to take apart an exception in {}", self.quote_rule(rule))
             }
+            Refusal::StaysAmbiguous(rule) => {
+                format!("{} has other forms that could leave it ambiguous", self.quote_rule(rule))
+            }
             Refusal::TooLarge => format!(
                 "it is past the limits of a rewrite: {MOST_SYMBOLS} symbols, {LARGEST_COMPONENT} rules that lead to each \
                  other, or {DEEPEST_PREFIX} prefixes within each other"

@@ -33,6 +33,11 @@ pub enum Role {
     Base,
     /// A rule without its empty sentence.
     NonEmpty,
+    /// A level of precedence, with the word for it.
+    Level(&'static str),
+    /// The statements that leave no `if` open.
+    Matched,
+    Unmatched,
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -3,19 +3,24 @@
 //! A rewrite edits a [`Draft`]: the rules that changed, as trees of [`Item`]s that remember where they came from.
 //! Turning a draft into text is another layer's work.
 
+mod cascade;
 mod draft;
 mod duplicates;
+mod exposure;
 mod hidden_prefix;
 mod item;
 mod left_factor;
 mod left_recursion;
+mod matched_split;
 
+pub use cascade::{Associativity, Family, Level, Operators, Precedence, cascade};
 pub use draft::{Draft, Form, NewRule, Role};
 pub use duplicates::remove_alternatives;
 pub use hidden_prefix::factor_hidden_prefixes;
 pub use item::{Alternative, Item, ItemKind};
 pub use left_factor::{DEEPEST_PREFIX, left_factor, left_factor_rule};
 pub use left_recursion::{LARGEST_COMPONENT, remove_left_recursion};
+pub use matched_split::split_matched;
 
 use crate::RuleId;
 
@@ -31,6 +36,8 @@ pub enum Refusal {
     Incomplete(RuleId),
     /// The rewrite would have to take an `a - b` in this rule apart.
     Exception(RuleId),
+    /// The rule is ambiguous in a way that the rewrite would not end.
+    StaysAmbiguous(RuleId),
     TooLarge,
 }
 

@@ -6,8 +6,10 @@
 mod correct_name;
 mod factor_hidden_prefix;
 mod left_factor;
+mod precedence_cascade;
 mod remove_duplicate_alternative;
 mod remove_left_recursion;
+mod split_dangling_else;
 mod write_directive;
 
 use bnf_ls_grammar::rewrite::{Draft, Refusal};
@@ -32,6 +34,8 @@ const PROVIDERS: &[Provider] = &[
     remove_left_recursion::remove_left_recursion,
     left_factor::left_factor,
     factor_hidden_prefix::factor_hidden_prefix,
+    precedence_cascade::precedence_cascade,
+    split_dangling_else::split_dangling_else,
     correct_name::correct_name,
     remove_duplicate_alternative::remove_duplicate_alternative,
 ];

@@ -15,6 +15,7 @@ use bnf_ls_grammar::{Id, RuleId};
 use rustc_hash::FxHashSet;
 
 use super::{Assist, AssistId, AssistKind, MOST_OFFERS, Scope};
+use crate::diagnostics::dangling_else;
 use crate::directives::edit;
 use crate::facts::Facts;
 use crate::overview::{assumptions, first_rule, start_choice, target_choice};
@@ -75,7 +76,9 @@ pub(super) fn resolve(facts: &Facts, id: &AssistId) -> Option<Result<Vec<TextEdi
 fn allow(facts: &Facts, finding: &Diagnostic, rule: RuleId) -> Assist {
     let code = finding.code.name();
     let id = AssistId { name: format!("allow {code}"), rule: rule.index(), place: 0 };
-    assist(id, format!("Allow `{code}` in {}", facts.quote_rule(rule)), Some(finding))
+    let dangling = dangling_else::named_by(facts, finding, rule);
+    let meaning = dangling.map(|it| format!(" ({})", dangling_else::binding(facts, it))).unwrap_or_default();
+    assist(id, format!("Allow `{code}` in {}{meaning}", facts.quote_rule(rule)), Some(finding))
 }
 
 fn set((title, setting): (String, String), finding: Option<&Diagnostic>) -> Assist {

@@ -58,11 +58,12 @@ fn word(facts: &Facts, prefix: &CommonPrefix) -> Diagnostic {
             first_items(facts, other, if sharers.binary_search(&other).is_ok() { longest } else { shared });
         (facts.span_of_items(items), format!("this alternative starts with {} too", facts.quote_items(items)))
     });
+    let dangling = super::dangling_else::help_for_prefix(facts, prefix);
     let lookaheads = facts.alphabet.expand(facts.sets.first(marked[0]));
     Diagnostic::new(Code::CommonPrefix, Severity::Warning, facts.span_of_items(marked), message)
         .in_rule(facts, grammar.rule_of(sharers[0]))
         .label("shared prefix")
         .related(others)
         .tokens(facts.show_lookaheads(&lookaheads))
-        .help("write the prefix once and choose after it")
+        .help(dangling.as_deref().unwrap_or("write the prefix once and choose after it"))
 }

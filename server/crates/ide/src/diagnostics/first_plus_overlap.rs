@@ -70,7 +70,10 @@ fn word(facts: &Facts, overlap: &Overlap) -> Diagnostic {
         .label(marked.explain(facts, overlap))
         .related(others.map(|other| (facts.reading.span(other.branch.node()), other.explain(facts, overlap))))
         .tokens(facts.show_lookaheads(&overlap.lookaheads))
-        .help(help(facts, overlap))
+        .help(
+            super::dangling_else::help_for_overlap(facts, overlap)
+                .unwrap_or_else(|| help(facts, overlap).into()),
+        )
 }
 
 fn help(facts: &Facts, overlap: &Overlap) -> &'static str {

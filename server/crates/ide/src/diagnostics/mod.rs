@@ -4,6 +4,7 @@
 
 pub(crate) mod common_prefix;
 pub(crate) mod cycle;
+pub(crate) mod dangling_else;
 pub(crate) mod duplicate_alternative;
 mod duplicate_rule;
 pub(crate) mod first_plus_overlap;

@@ -124,7 +124,7 @@ fn not_offered_here() {
         "# ‸sums\nsum → sum + n | n",
         "list → ‸item list | ε",
         "trail → ‸trail dot | trail bang",
-        "stmt → if c stmt elsepart | other\nelsepart → ‸else stmt | ε",
+        "stmt → if c elsepart else | other\nelsepart → ‸else stmt | ε",
         "<top> ::= ‸<nothing-alike> \"x\"",
         "<a> ::= ‸<a> \"x\" | \"y",
     ] {

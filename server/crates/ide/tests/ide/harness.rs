@@ -61,11 +61,15 @@ pub fn hover(marked: &str) -> String {
 /// Each rewrite at the cursor, with the text that it gives or the reason that it is disabled.
 pub fn assists(marked: &str) -> String {
     let (analysis, cursor) = at_cursor(marked);
-    let show = |assist: &Assist| match &assist.disabled {
-        Some(reason) => format!("{} (disabled: {reason})\n", assist.title),
-        None => format!("{}\n{}", assist.title, indented(&applied(&analysis, assist))),
-    };
+    let show = |assist: &Assist| shown(&analysis, assist);
     analysis.assists(Span::empty(cursor)).iter().filter(|assist| is_rewrite(assist)).map(show).collect()
+}
+
+fn shown(analysis: &Analysis, assist: &Assist) -> String {
+    match &assist.disabled {
+        Some(reason) => format!("{} (disabled: {reason})\n", assist.title),
+        None => format!("{}\n{}", assist.title, indented(&applied(analysis, assist))),
+    }
 }
 
 /// The other assists write a directive.
@@ -103,4 +107,11 @@ fn underlined(text: &str, mut marks: Vec<(Span, &str, &str)>) -> String {
         _ = writeln!(shown, "{}", format!("{:column$}{} {label}", "", mark.repeat(width.max(1))).trim_end());
     }
     indented(&shown)
+}
+
+/// Like [`assists`], for the actions whose id starts with `name`.
+pub fn assists_named(name: &str, marked: &str) -> String {
+    let (analysis, cursor) = at_cursor(marked);
+    let all = analysis.assists(Span::empty(cursor));
+    all.iter().filter(|it| it.id.to_string().starts_with(name)).map(|it| shown(&analysis, it)).collect()
 }

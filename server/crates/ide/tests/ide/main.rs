@@ -2,6 +2,8 @@
 
 mod antlr;
 mod assists;
+mod cascade;
+mod dangling_else;
 mod diagnostics;
 mod directives;
 mod ebnf;

@@ -28,11 +28,15 @@ impl<'r> Names<'r> {
         let mut added = Vec::new();
         for (rule, new) in draft.rules().filter_map(|rule| Some((rule, draft.new_rule(rule)?))) {
             let parent = &reading.rules[new.parent];
-            let role = if joint == Joint::Prime { None } else { Some(word(new.role)) };
+            let is_word = matches!(new.role, Role::Level(_) | Role::Matched | Role::Unmatched);
+            let role = if joint == Joint::Prime && !is_word { None } else { Some(word(new.role)) };
             let number = tries.entry((new.parent, role)).or_insert(0);
             let name = loop {
                 *number += 1;
-                let name = candidate(&parent.name, joint, word(new.role), *number);
+                let name = match is_word {
+                    true => worded(&parent.name, joint, new.role, *number),
+                    false => candidate(&parent.name, joint, word(new.role), *number),
+                };
                 if taken.insert(name.to_lowercase()) {
                     break name;
                 }
@@ -102,6 +106,9 @@ fn word(role: Role) -> &'static str {
         Role::Rest => "rest",
         Role::Base => "base",
         Role::NonEmpty => "nonempty",
+        Role::Level(word) => word,
+        Role::Matched => "matched",
+        Role::Unmatched => "unmatched",
     }
 }
 
@@ -118,4 +125,31 @@ fn candidate(parent: &str, joint: Joint, word: &str, number: usize) -> String {
         Joint::Mark(mark) => format!("{stem}{mark}{word}{counter}"),
         Joint::Capital => format!("{stem}{}{}{counter}", word[..1].to_uppercase(), &word[1..]),
     }
+}
+
+/// The names that textbooks use: `term` under `exp`, `matchedstmt` under `stmt`, and `T` under `E`.
+fn worded(parent: &str, joint: Joint, role: Role, number: usize) -> String {
+    let (stem, word) = (parent.trim_end_matches('\''), word(role));
+    let is_upper = stem.contains(char::is_uppercase) && !stem.contains(char::is_lowercase);
+    if is_upper && stem.len() == 1 && joint == Joint::Prime {
+        let initial = word[..1].to_uppercase();
+        return if number == 1 { initial } else { candidate(&initial, joint, word, number - 1) };
+    }
+    let name = match (role, joint) {
+        (Role::Level(_), _) => word.to_owned(),
+        (_, Joint::Mark(mark)) => format!("{word}{mark}{stem}"),
+        (_, Joint::Capital) if is_upper => format!("{word}_{stem}"),
+        (_, Joint::Capital) => format!("{word}{}", capitalised(stem)),
+        (_, Joint::Prime) => format!("{word}{stem}"),
+    };
+    let name = if number > 1 { format!("{name}{number}") } else { name };
+    match stem.starts_with(char::is_uppercase) {
+        true if is_upper && stem.len() > 1 => name.to_uppercase(),
+        true => capitalised(&name),
+        false => name,
+    }
+}
+
+fn capitalised(name: &str) -> String {
+    name.chars().take(1).flat_map(char::to_uppercase).chain(name.chars().skip(1)).collect()
 }

@@ -67,7 +67,7 @@ fn a_common_prefix_is_the_longest_one() {
       stmt → if c then stmt | if c then stmt else stmt | other
              ^^^^^^^^^^^^^^ shared prefix
                               -------------- this alternative starts with `if c then stmt` too
-      help: write the prefix once and choose after it
+      help: this is the dangling else; split `stmt` into matched and unmatched forms, or allow it to bind to the nearest `if`
     ");
     assert_snapshot!(diagnostics("call → id | id ( ) | id ( args )"), @"
     warning[common-prefix]: 3 alternatives of `call` start with `id`, and 2 of them with `id (`
@@ -109,7 +109,7 @@ fn an_overlap_of_first_and_follow() {
       elsepart → else stmt | ε
                  ^^^^^^^^^ can start with `else`
                              - empty here, and `else` can follow `elsepart`
-      help: change what can come next, or end this part with a token of its own
+      help: this is the dangling else; split `stmt` into matched and unmatched forms, or allow it to bind to the nearest `if`
     ");
 }
 

@@ -1,9 +1,11 @@
 //! Seeded random grammars, written as text and checked against slow but obvious algorithms.
 
+mod ambiguity;
 mod edits;
 mod expansion;
 mod fixes;
 mod notations;
 mod sets;
 mod texts;
+mod trees;
 mod writings;

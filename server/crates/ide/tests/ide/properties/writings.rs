@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use bnf_ls_grammar::testing::{Language, RandomGrammar, RandomItem, Shape, languages};
-use bnf_ls_grammar::{Count, Id};
+use bnf_ls_grammar::{Count, Id, TerminalId};
 use bnf_ls_ide::{Notation, Source};
-use bnf_ls_syntax::{Options, read};
+use bnf_ls_syntax::{Options, Reading, read};
 
 pub const RULES: [&str; 4] = ["root", "list", "item", "part"];
 pub const TERMINALS: [char; 3] = ['+', '!', '='];
@@ -155,8 +155,13 @@ pub fn meant(grammar: &RandomGrammar, longest: usize) -> BTreeMap<String, Langua
 pub fn said(text: &str, longest: usize) -> BTreeMap<String, Language> {
     let reading = read(&Source::new(text), &Options::default()).expect(text);
     assert_eq!(reading.errors, [], "{text}");
-    let languages = languages(&reading.grammar, longest, |terminal| {
-        reading.terminals[terminal].value.chars().take(1).collect()
-    });
+    let languages =
+        languages(&reading.grammar, longest, |terminal| initial(&reading, terminal).into_iter().collect());
     reading.rules.values().map(|rule| rule.name.clone()).zip(languages.values().cloned()).collect()
+}
+
+/// The letter that a terminal has in a sentence. The value of an ANTLR literal has its quotes.
+pub fn initial(reading: &Reading, terminal: TerminalId) -> Option<char> {
+    let value = &reading.terminals[terminal].value;
+    value.chars().nth(usize::from(reading.notation == Notation::Antlr && value.starts_with('\'')))
 }

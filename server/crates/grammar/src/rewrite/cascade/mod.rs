@@ -1,0 +1,205 @@
+//! Turns `e → e op e | …` into one rule for each level of precedence.
+//!
+//! The usual cascade puts a loose prefix operator on a level of its own, and so loses `a = not b`. Here every operand
+//! may start with any prefix operator, which then reaches as far right as its precedence lets it. So an operand that an
+//! infix operator follows must not end in a looser prefix operator, and a level has a second rule where that matters.
+//! Postfix operators bind tightest.
+
+mod operators;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+pub use self::operators::{Family, Operators};
+use super::{Alternative, Draft, Item, ItemKind, Refusal, Role};
+use crate::{Count, RuleId};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    Left,
+    Right,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Level {
+    pub associativity: Associativity,
+    /// What its rule is called.
+    pub name: &'static str,
+}
+
+/// How tightly each member of each family of [`Operators`] binds.
+pub struct Precedence {
+    /// The loosest first. Each has an infix operator.
+    pub levels: Vec<Level>,
+    /// The operator's level.
+    pub infix: Vec<Vec<usize>>,
+    /// The loosest level that the operand takes in, or the number of levels for none.
+    pub prefix: Vec<Vec<usize>>,
+}
+
+pub fn cascade(draft: &mut Draft, operators: &Operators, precedence: &Precedence) -> Result<(), Refusal> {
+    operators.check(draft)?;
+    let (rule, top) = (operators.rule, precedence.levels.len());
+    let plan = Plan {
+        levels: &precedence.levels,
+        infix: by_level(&operators.infix, &precedence.infix),
+        prefix: by_level(&operators.prefix, &precedence.prefix),
+    };
+    let tiers = plan.tiers(draft)?;
+    let operand_tiers = Vec::from_iter(tiers.iter().filter(|tier| tier.level == top));
+    let holds_primaries = operand_tiers.len() == 1 && operators.postfix.is_empty();
+    let mut rules = BTreeMap::from([(plan.tier(0, 0), rule)]);
+    for &tier in &tiers {
+        let name = match precedence.levels.get(tier.level) {
+            Some(level) if !plan.holds_prefixes(tier) => level.name,
+            None if tier == plan.bare() && !operators.postfix.is_empty() => "postfix",
+            None if tier == plan.bare() && !plan.prefix.is_empty() => "primary",
+            _ => "factor",
+        };
+        rules.entry(tier).or_insert_with(|| draft.declare(rule, Role::Level(name), false));
+    }
+    let mut bare = rules.get(&plan.bare()).copied();
+    if bare.is_none() && !holds_primaries {
+        let name = if operators.postfix.is_empty() { "primary" } else { "postfix" };
+        bare = Some(draft.declare(rule, Role::Level(name), false));
+    }
+    let operands = bare.map_or_else(|| operators.primaries.clone(), |bare| vec![just(Item::rule(bare))]);
+    for &tier in tiers.iter().filter(|&&tier| tier != plan.bare()) {
+        let item = |tier| Item::rule(rules[&tier]);
+        let rest = if tier.level == top { operands.clone() } else { plan.infix_body(draft, tier, &item) };
+        let prefixed = plan.prefixes(tier).map(|(operator, operand)| operator.followed_by(&[item(operand)]));
+        draft.set(rules[&tier], prefixed.chain(rest).collect())?;
+    }
+    bare.map_or(Ok(()), |bare| set_bare(draft, bare, operators))
+}
+
+/// Expressions with no infix operator looser than `level`, that end in no prefix operator looser than `open`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Tier {
+    level: usize,
+    open: usize,
+}
+
+struct Plan<'p> {
+    levels: &'p [Level],
+    infix: BTreeMap<usize, Vec<Alternative>>,
+    prefix: BTreeMap<usize, Vec<Alternative>>,
+}
+
+impl Plan<'_> {
+    /// Limits that let the same prefix operators in are one tier.
+    fn tier(&self, level: usize, open: usize) -> Tier {
+        Tier { level, open: self.prefix.range(open..).next().map_or(usize::MAX, |(&open, _)| open) }
+    }
+
+    /// An operand with no prefix operator.
+    fn bare(&self) -> Tier {
+        Tier { level: self.levels.len(), open: usize::MAX }
+    }
+
+    /// Those that the whole expression needs.
+    fn tiers(&self, draft: &mut Draft) -> Result<BTreeSet<Tier>, Refusal> {
+        let (mut tiers, mut pending) = (BTreeSet::new(), vec![self.tier(0, 0)]);
+        while let Some(tier) = pending.pop() {
+            draft.charge(1)?;
+            if tiers.insert(tier) {
+                pending.extend(self.prefixes(tier).map(|(_, operand)| operand));
+                pending.extend(
+                    (tier.level < self.levels.len())
+                        .then(|| self.operands(tier, draft))
+                        .into_iter()
+                        .flatten(),
+                );
+            }
+        }
+        Ok(tiers)
+    }
+
+    /// Under a last level that leans right they join its rule: `factor → - factor | primary [ ^ factor ]`.
+    fn holds_prefixes(&self, Tier { level, open }: Tier) -> bool {
+        let top = self.levels.len();
+        let joins =
+            || self.levels[level].associativity == Associativity::Right && !self.prefix.contains_key(&top);
+        open != usize::MAX && (level == top || level + 1 == top && joins())
+    }
+
+    /// The prefix operators in the tier's own rule, each with its operand.
+    fn prefixes(&self, tier: Tier) -> impl Iterator<Item = (&Alternative, Tier)> {
+        let allowed = self.prefix.range(if self.holds_prefixes(tier) { tier.open } else { usize::MAX }..);
+        allowed
+            .flat_map(move |(&level, operators)| operators.iter().map(move |it| (it, Tier { level, ..tier })))
+    }
+
+    /// What stands left of the level's operator, right of it, and alone.
+    fn operands(&self, tier: Tier, draft: &Draft) -> [Tier; 3] {
+        let next = tier.level + 1;
+        let alone = if self.holds_prefixes(tier) { self.bare() } else { Tier { level: next, ..tier } };
+        match self.levels[tier.level].associativity {
+            Associativity::Left if draft.form.loops => [self.tier(next, next), alone, alone],
+            Associativity::Left => [self.tier(tier.level, next), alone, alone],
+            Associativity::Right => [self.tier(next, next), tier, alone],
+        }
+    }
+
+    fn infix_body(&self, draft: &Draft, tier: Tier, item: &impl Fn(Tier) -> Item) -> Vec<Alternative> {
+        let [left, right, alone] = self.operands(tier, draft).map(item);
+        let operators = &self.infix[&tier.level];
+        let count = match self.levels[tier.level].associativity {
+            Associativity::Left if draft.form.loops => Count::ANY,
+            Associativity::Right if draft.form.options && draft.form.groups && left == alone => {
+                Count::OPTIONAL
+            }
+            _ => {
+                let applied = operators.iter().map(|it| around(Some(&left), it, Some(&right)));
+                return applied.chain([just(alone)]).collect();
+            }
+        };
+        let joined = draft.inline(operators).map(|items| vec![Alternative::new(items)]);
+        let rounds = |before, after| {
+            let rounds = joined.as_ref().unwrap_or(operators).iter().map(|it| around(before, it, after));
+            Item::new(ItemKind::Repeat(rounds.collect(), count))
+        };
+        let items = match left == alone {
+            true => vec![alone, rounds(None, Some(&right))],
+            false => vec![rounds(Some(&left), None), alone],
+        };
+        vec![operators[0].with(items)]
+    }
+}
+
+/// A family whose members share a level keeps its spelling, such as `addop`.
+fn by_level(families: &[Family], levels: &[Vec<usize>]) -> BTreeMap<usize, Vec<Alternative>> {
+    let mut sorted = BTreeMap::<usize, Vec<Alternative>>::new();
+    for (family, levels) in families.iter().zip(levels) {
+        if family.is_exact && levels.iter().all(|&level| level == levels[0]) {
+            sorted.entry(levels[0]).or_default().push(family.written.clone());
+            continue;
+        }
+        for (member, &level) in family.members.iter().zip(levels) {
+            sorted.entry(level).or_default().push(family.written.with(member.clone()));
+        }
+    }
+    sorted
+}
+
+/// The primaries, with their postfix operators.
+fn set_bare(draft: &mut Draft, bare: RuleId, operators: &Operators) -> Result<(), Refusal> {
+    let Operators { rule, postfix, primaries, .. } = operators;
+    if postfix.is_empty() {
+        return draft.set(bare, primaries.clone());
+    }
+    let primary = draft.add(*rule, Role::Level("primary"), primaries.clone())?;
+    let body = if draft.form.loops {
+        vec![postfix[0].with(vec![primary, Item::new(ItemKind::Repeat(postfix.clone(), Count::ANY))])]
+    } else {
+        postfix.iter().map(|it| around(Some(&Item::rule(bare)), it, None)).chain([just(primary)]).collect()
+    };
+    draft.set(bare, body)
+}
+
+fn around(before: Option<&Item>, operator: &Alternative, after: Option<&Item>) -> Alternative {
+    operator.with(before.into_iter().chain(&operator.items).chain(after).cloned().collect())
+}
+
+fn just(item: Item) -> Alternative {
+    Alternative::new(vec![item])
+}

@@ -1,0 +1,169 @@
+//! Sorts the alternatives of an expression rule into operators and operands.
+
+use rustc_hash::FxHashSet;
+
+use crate::edge::Edge;
+use crate::rewrite::exposure::{Exposure, cases};
+use crate::rewrite::{Alternative, Draft, Item, Refusal};
+use crate::{Grammar, RuleId, RuleKind, TokenSet};
+
+/// How many rules deep operators are looked for, as in `op → addop | mulop`.
+const DEEPEST_OPERATOR: usize = 4;
+/// A rule with more cases than this is no list of operators.
+const MOST_CASES: usize = 256;
+
+pub struct Operators {
+    pub rule: RuleId,
+    /// One for each alternative `e … e`.
+    pub infix: Vec<Family>,
+    /// One for each alternative `… e`.
+    pub prefix: Vec<Family>,
+    /// What follows `e` in each alternative `e …`.
+    pub postfix: Vec<Alternative>,
+    pub primaries: Vec<Alternative>,
+}
+
+/// The operators of one alternative.
+pub struct Family {
+    /// The place of the alternative among the others.
+    pub place: usize,
+    /// The alternative without its outer operands.
+    pub written: Alternative,
+    /// Each operator that it can be, less those of earlier families. An empty one joins its operands with nothing.
+    pub members: Vec<Vec<Item>>,
+    /// Whether `written` says just the members.
+    pub(super) is_exact: bool,
+}
+
+impl Operators {
+    /// `None` unless two of the rule's operators compete for an operand.
+    pub fn of(grammar: &Grammar, rule: RuleId) -> Option<Self> {
+        let (infix, prefix, postfix, primaries) = Default::default();
+        let mut all = Self { rule, infix, prefix, postfix, primaries };
+        let (mut seen_infix, mut seen_prefix, mut seen) = Default::default();
+        let operand = [Item::rule(rule)];
+        for (place, alternative) in alternatives(grammar, rule).into_iter().enumerate() {
+            let items = &alternative.items[..];
+            let family =
+                |items: &[Item], seen| Family::new(grammar, place, alternative.with(items.to_vec()), seen);
+            match (items.strip_prefix(&operand), items.strip_suffix(&operand)) {
+                _ if !FxHashSet::<Alternative>::insert(&mut seen, alternative.clone()) => {}
+                (Some([]), _) => return None,
+                (Some(rest), Some(_)) => all.infix.extend(family(&rest[..rest.len() - 1], &mut seen_infix)),
+                (None, Some(operator)) => all.prefix.extend(family(operator, &mut seen_prefix)),
+                (Some(_), None) => all.postfix.push(alternative.without_first(1)),
+                (None, None) => all.primaries.push(alternative),
+            }
+        }
+        (!all.infix.is_empty() || !all.prefix.is_empty() && !all.postfix.is_empty()).then_some(all)
+    }
+
+    /// Refuses where precedence alone would not decide how operators and operands group.
+    pub(super) fn check(&self, draft: &Draft) -> Result<(), Refusal> {
+        if self.primaries.is_empty() {
+            return Err(Refusal::NoBaseCase(self.rule));
+        }
+        let (infix, prefix) = (members(&self.infix), members(&self.prefix));
+        let postfix =
+            self.postfix.iter().flat_map(|it| spell_out(draft.grammar, &it.items, DEEPEST_OPERATOR));
+        let postfix = Vec::from_iter(postfix);
+        let postfix: FxHashSet<&[Item]> = postfix.iter().map(Vec::as_slice).collect();
+        let written = || infix.iter().filter(|it| !it.is_empty()).chain(&prefix).chain(&postfix).copied();
+
+        let edges = [Edge::Start, Edge::End].map(|edge| Exposure::new(draft, edge, self.rule));
+        let hides_an_operand = written()
+            .chain(self.primaries.iter().map(|it| &it.items[..]))
+            .any(|items| draft.all_nullable(items) || edges.iter().any(|edge| edge.is_in(draft, items)));
+        // In `a + - b`, either sign could be the infix one.
+        let has_two_roles = !infix.is_disjoint(&postfix) && !infix.is_disjoint(&prefix);
+        // In `a - b`, the sign could start a second operand.
+        let starts = draft.sets.first(draft.grammar.body(self.rule));
+        let joins_silently = infix.contains(&[][..])
+            && infix.iter().chain(&postfix).any(|items| can_start_with(draft, items, starts));
+        // `if e then` beside `if e then e else`, or `? e :` beside `:`.
+        let dangles = written().any(|items| {
+            let mut operands = (0..items.len()).filter(|&at| items[at].as_rule() == Some(self.rule));
+            operands.any(|at| {
+                [&items[..at], &items[at + 1..]].iter().any(|it| infix.contains(it))
+                    || prefix.contains(&items[..at])
+            })
+        });
+        match hides_an_operand || has_two_roles || joins_silently || dangles {
+            true => Err(Refusal::StaysAmbiguous(self.rule)),
+            false => Ok(()),
+        }
+    }
+}
+
+impl Family {
+    fn new(
+        grammar: &Grammar,
+        place: usize,
+        written: Alternative,
+        seen: &mut FxHashSet<Vec<Item>>,
+    ) -> Option<Self> {
+        let mut members = spell_out(grammar, &written.items, DEEPEST_OPERATOR);
+        let count = members.len();
+        members.retain(|member| seen.insert(member.clone()));
+        (!members.is_empty()).then_some(Self { place, written, is_exact: members.len() == count, members })
+    }
+}
+
+fn members(families: &[Family]) -> FxHashSet<&[Item]> {
+    families.iter().flat_map(|family| &family.members).map(Vec::as_slice).collect()
+}
+
+fn can_start_with(draft: &Draft, items: &[Item], tokens: &TokenSet) -> bool {
+    let mut found = false;
+    draft.visit_leading(items, &mut |item| {
+        found |= item.origin.is_some_and(|node| draft.sets.first(node).intersects(tokens));
+    });
+    found
+}
+
+/// With those of a rule such as `binary → e + e` in place of its name.
+fn alternatives(grammar: &Grammar, rule: RuleId) -> Vec<Alternative> {
+    let applies_an_operator = |&alternative: &_| {
+        let items = grammar.children(alternative);
+        [items.first(), items.last()]
+            .into_iter()
+            .flatten()
+            .any(|&item| grammar.referenced(item) == Some(rule))
+    };
+    let open = |alternative: Alternative| match alternative.first_rule() {
+        Some(named)
+            if alternative.items.len() == 1
+                && named != rule
+                && grammar.alternatives(named).iter().take(MOST_CASES).any(applies_an_operator) =>
+        {
+            let inner = Alternative::all_of(grammar, grammar.body(named));
+            inner.into_iter().map(|inner| alternative.with(inner.items)).collect()
+        }
+        _ => vec![alternative],
+    };
+    Alternative::all_of(grammar, grammar.body(rule)).into_iter().flat_map(open).collect()
+}
+
+/// The operators that a group, an option or a rule's name stands for.
+fn spell_out(grammar: &Grammar, items: &[Item], depth: usize) -> Vec<Vec<Item>> {
+    let is_list = |rule| {
+        grammar.kind(rule) == RuleKind::Syntactic
+            && grammar.alternatives(rule).len() <= MOST_CASES
+            && !grammar.is_incomplete(rule)
+    };
+    let cases = match items {
+        [only] if depth > 0 => match only.as_rule() {
+            Some(rule) => is_list(rule).then(|| Alternative::all_of(grammar, grammar.body(rule))),
+            None => cases(only),
+        },
+        _ => None,
+    };
+    let mut members = Vec::new();
+    for case in cases.unwrap_or_default() {
+        members.extend(spell_out(grammar, &case.items, depth - 1));
+        if members.len() > MOST_CASES {
+            return vec![items.to_vec()];
+        }
+    }
+    if members.is_empty() { vec![items.to_vec()] } else { members }
+}

@@ -1,0 +1,85 @@
+//! The precedence and associativity that well-known operators have in most languages.
+
+use bnf_ls_grammar::rewrite::Associativity;
+
+/// The loosest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Binding {
+    /// `if … else e` and `λ x . e` reach as far right as they can.
+    Clause,
+    Sequence,
+    Assignment,
+    Conditional,
+    Equivalence,
+    Implication,
+    Or,
+    Xor,
+    And,
+    Not,
+    BitOr,
+    BitXor,
+    BitAnd,
+    Equality,
+    Comparison,
+    Shift,
+    Sum,
+    Product,
+    /// An operator that is not well known, by its place among those.
+    Other(usize),
+    Sign,
+    Power,
+}
+
+/// Each with the name of its level, and its spellings and token names.
+const INFIX: &[(Binding, &str, &str)] = &[
+    (Binding::Sequence, "sequence", ", ; comma"),
+    (Binding::Assignment, "assignment", ":= += -= *= /= %= &= |= ^= <<= >>= ← <- assign"),
+    (Binding::Conditional, "conditional", "? question"),
+    (Binding::Equivalence, "equivalence", "<-> <=> ↔ ⇔ iff"),
+    (Binding::Implication, "implication", "-> => → ⇒ implies"),
+    (Binding::Or, "disjunction", "|| ∨ \\/ or orelse"),
+    (Binding::Xor, "exclusion", "⊕ xor"),
+    (Binding::And, "conjunction", "&& ∧ /\\ and andalso"),
+    (Binding::BitOr, "union", "| ∪"),
+    (Binding::BitXor, "difference", ""),
+    (Binding::BitAnd, "intersection", "& ∩"),
+    (Binding::Equality, "equality", "= == != <> /= ~= === !== ≠ eq ne neq"),
+    (Binding::Comparison, "comparison", "< > <= >= ≤ ≥ lt gt le ge leq geq relop in instanceof"),
+    (Binding::Shift, "shift", "<< >> >>> shl shr"),
+    (Binding::Sum, "sum", "+ - − plus minus add sub addop"),
+    (Binding::Product, "term", "* / % // × ÷ · ∗ times star mul mult slash div divide mod rem mulop"),
+    (Binding::Power, "power", "^ ** ↑ pow power"),
+];
+
+impl Binding {
+    /// `is_used` says whether the same expression has another infix operator, on which a few depend.
+    pub fn of_infix(spelling: &str, is_used: impl Fn(&str) -> bool) -> Option<Self> {
+        match spelling {
+            "=" if is_used("==") => Some(Self::Assignment),
+            "/=" if !is_used("*=") => Some(Self::Equality),
+            "^" if is_used("**") || is_used("&") && is_used("|") => Some(Self::BitXor),
+            _ => {
+                let is_spelled =
+                    |all: &str| all.split_whitespace().any(|it| it.eq_ignore_ascii_case(spelling));
+                INFIX.iter().find(|(_, _, spellings)| is_spelled(spellings)).map(|&(binding, ..)| binding)
+            }
+        }
+    }
+
+    /// Of a prefix operator that is one token.
+    pub fn of_prefix(spelling: &str) -> Self {
+        if spelling.eq_ignore_ascii_case("not") || spelling == "¬" { Self::Not } else { Self::Sign }
+    }
+
+    pub fn associativity(self) -> Associativity {
+        match self {
+            Self::Assignment | Self::Conditional | Self::Implication | Self::Power => Associativity::Right,
+            _ => Associativity::Left,
+        }
+    }
+
+    /// What an expression of such infix operators is called.
+    pub fn name(self) -> &'static str {
+        INFIX.iter().find(|&&(binding, ..)| binding == self).map_or("operation", |&(_, name, _)| name)
+    }
+}
