@@ -119,7 +119,13 @@ fn is_not_offered_where_no_operators_compete() {
 
 #[test]
 fn is_disabled_where_precedence_is_not_enough() {
-    for more in ["ε", "exp exp | - exp", "exp - | - exp", "if exp then exp | if exp then exp else exp"] {
+    for more in [
+        "ε",
+        "exp exp | - exp",
+        "exp exp | exp -",
+        "exp - | - exp",
+        "if exp then exp | if exp then exp else exp",
+    ] {
         let shown = cascade(&format!("exp → exp - exp | n | {more}"));
         assert!(shown.lines().all(|it| it.ends_with("leave it ambiguous)")) && !shown.is_empty(), "{shown}");
     }

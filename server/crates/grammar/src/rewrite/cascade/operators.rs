@@ -74,12 +74,13 @@ impl Operators {
         let hides_an_operand = written()
             .chain(self.primaries.iter().map(|it| &it.items[..]))
             .any(|items| draft.all_nullable(items) || edges.iter().any(|edge| edge.is_in(draft, items)));
-        // In `a + - b`, either sign could be the infix one.
-        let has_two_roles = !infix.is_disjoint(&postfix) && !infix.is_disjoint(&prefix);
+        // In `a + - b`, either sign could be the infix one. So could the gap in `a - b`.
+        let has_gap = infix.contains(&[][..]);
+        let has_two_roles = !infix.is_disjoint(&postfix) && (has_gap || !infix.is_disjoint(&prefix));
         // In `a - b`, the sign could start a second operand.
         let starts = draft.sets.first(draft.grammar.body(self.rule));
-        let joins_silently = infix.contains(&[][..])
-            && infix.iter().chain(&postfix).any(|items| can_start_with(draft, items, starts));
+        let joins_silently =
+            has_gap && infix.iter().chain(&postfix).any(|items| can_start_with(draft, items, starts));
         // `if e then` beside `if e then e else`, or `? e :` beside `:`.
         let dangles = written().any(|items| {
             let mut operands = (0..items.len()).filter(|&at| items[at].as_rule() == Some(self.rule));

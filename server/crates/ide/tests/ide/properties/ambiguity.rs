@@ -1,11 +1,12 @@
 //! The cascade and the matched split keep the sentences and the comments, and leave each sentence one tree.
 
+use bnf_ls_grammar::testing::{RandomGrammar, RandomItem};
 use bnf_ls_ide::{Source, Span};
 use bnf_ls_syntax::{Options, read};
 use fastrand::Rng;
 
 use super::trees::ambiguous_sentence;
-use super::writings::said;
+use super::writings::{WRITINGS, said};
 use crate::harness::{analyse_with, applied};
 
 /// Rules, each a name and alternatives. Words are names or terminals, and `[`, `]`, `{`, `}` and `/` are options,
@@ -166,6 +167,13 @@ fn notes(text: &str) -> Vec<&str> {
     notes
 }
 
+fn assert_faithful(old: &str, new: &str, rule: &str, longest: usize) {
+    let (meant, found) = (said(old, longest), said(new, longest));
+    assert!(found.contains_key(rule), "{old}\n{new}");
+    assert!(meant.iter().all(|(name, it)| found.get(name).is_none_or(|found| found == it)), "{old}\n{new}");
+    assert_eq!(notes(old), notes(new), "{old}\n{new}");
+}
+
 /// Gives, for each style, how many results were checked.
 fn check(
     action: &str,
@@ -188,13 +196,7 @@ fn check(
                 continue;
             }
             let new = applied(&before, &assist);
-            let (meant, found) = (said(&old, longest), said(&new, longest));
-            assert!(found.contains_key(rule), "{old}\n{new}");
-            assert!(
-                meant.iter().all(|(name, it)| found.get(name).is_none_or(|found| found == it)),
-                "{old}\n{new}"
-            );
-            assert_eq!(notes(&old), notes(&new), "{old}\n{new}");
+            assert_faithful(&old, &new, rule, longest);
             let reading = read(&Source::new(&new), &Options::default()).expect("a grammar");
             assert_eq!(ambiguous_sentence(&reading, rule, longest), None, "{old}\n{new}");
             checked[index] += 1;
@@ -221,5 +223,30 @@ fn a_cascade_is_faithful_and_unambiguous() {
 #[test]
 fn a_matched_split_is_faithful_and_unambiguous() {
     let checked = check("split-dangling-else", 6, 100, statement);
+    assert!(checked.iter().all(|&count| count >= 20), "{checked:?}");
+}
+
+/// These have empty alternatives and cycles everywhere, and may be ambiguous in other ways.
+#[test]
+fn a_random_grammar_with_either_shape_keeps_its_sentences() {
+    let (own, sign) = (RandomItem::Rule(0), RandomItem::Terminal);
+    let shapes = [
+        vec![vec![own.clone(), sign(0), own.clone()], vec![sign(1)]],
+        vec![vec![sign(0), own.clone()], vec![sign(0), own.clone(), sign(1), own.clone()], vec![sign(2)]],
+    ];
+    let mut checked = [0; 2];
+    for seed in 0..300 {
+        let (writing, shape) = (&WRITINGS[seed / 4 % WRITINGS.len()], seed / 2 % 2);
+        let mut grammar = RandomGrammar::new(seed as u64, writing.shape);
+        grammar.rules[0].extend(shapes[shape].clone());
+        let old = writing.text(&grammar, seed as u64);
+        let before = analyse_with("start=root", &old);
+        for assist in before.assists(Span::empty(0)).iter().filter(|assist| assist.disabled.is_none()) {
+            if assist.id.to_string().starts_with(["precedence-cascade", "split-dangling-else"][shape]) {
+                assert_faithful(&old, &applied(&before, assist), "root", 5);
+                checked[shape] += 1;
+            }
+        }
+    }
     assert!(checked.iter().all(|&count| count >= 20), "{checked:?}");
 }
