@@ -17,6 +17,8 @@ const REQUEST_FAILED: i64 = -32803;
 pub const ACTION_KINDS: &[(AssistKind, &str)] = &[
     (AssistKind::QuickFix, "quickfix"),
     (AssistKind::Refactor, "refactor.rewrite"),
+    (AssistKind::Inline, "refactor.inline"),
+    (AssistKind::Extract, "refactor.extract"),
     (AssistKind::FixAll, "source.fixAll.bnf-ls"),
 ];
 

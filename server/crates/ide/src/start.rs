@@ -1,13 +1,16 @@
 //! Decides which rule is the start.
 
+use bnf_ls_grammar::rewrite::Draft;
 use bnf_ls_grammar::{RuleId, RuleKind, usefulness};
-use bnf_ls_syntax::Reading;
+use bnf_ls_syntax::{Reading, Rewritten};
 
-use crate::Assumption;
-use crate::directives::edit::start_setting;
+use crate::directives::edit::{self, start_setting};
+use crate::directives::upkeep::difference;
+use crate::facts::Facts;
 use crate::near_miss::RuleNames;
 use crate::usage::Usage;
 use crate::wording::quote;
+use crate::{Assumption, TextEdit};
 
 pub(crate) struct Start {
     pub rule: RuleId,
@@ -28,6 +31,22 @@ pub(crate) fn choose(reading: &Reading, usage: &Usage, setting: Option<&str>) ->
             let assumption = better.map(|rule| assumption(reading, rule, first));
             Start { rule: better.unwrap_or(first), assumption, error }
         }
+    }
+}
+
+impl Facts {
+    /// Writes a draft. Where the new text would not start at the draft's start, a directive names it.
+    pub fn write_with_start(&self, draft: Draft) -> Result<Vec<TextEdit>, String> {
+        let Rewritten { edits, start, reading, .. } = self.write(draft)?;
+        let stuck = || format!("the file could not be made to start at {}", quote(&start));
+        let wanted = reading.rule_named(&start).ok_or_else(stuck)?;
+        let setting = self.settings.start.as_deref();
+        if choose(&reading, &Usage::new(&reading, reading.grammar.start()), setting).rule == wanted {
+            return Ok(edits);
+        }
+        let directive = edit::set(&reading, &start_setting(&reading, wanted));
+        let pinned = reading.with_comments_edited(&[directive]).ok_or_else(stuck)?;
+        Ok(vec![difference(self.reading.text(), pinned.text())])
     }
 }
 

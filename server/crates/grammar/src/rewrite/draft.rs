@@ -25,6 +25,18 @@ impl Form {
 /// What an added rule is for. Its name follows from this.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
+    /// What the user selected.
+    Part,
+    /// In place of a group.
+    Group,
+    /// In place of an option.
+    Option,
+    /// In place of a loop.
+    List,
+    /// A new start. It is written above the first rule.
+    Start,
+    /// All the alternatives of a start that keeps its name.
+    Body,
     /// The repeated part of a left-recursive rule.
     Tail,
     /// What comes after a shared prefix.
@@ -57,6 +69,8 @@ pub struct Draft<'g> {
     /// Their ids go on from the grammar's.
     added: Vec<NewRule>,
     removed: BTreeSet<RuleId>,
+    /// The rules that are to be written under one head.
+    merged: BTreeSet<RuleId>,
     start: RuleId,
     written: usize,
     /// Each rule that was set, with the body that it had in `bodies` before.
@@ -82,6 +96,7 @@ impl<'g> Draft<'g> {
             bodies,
             added,
             removed,
+            merged: BTreeSet::new(),
             start: grammar.start(),
             written: 0,
             undo,
@@ -142,6 +157,24 @@ impl<'g> Draft<'g> {
 
     pub fn start(&self) -> RuleId {
         self.start
+    }
+
+    pub(super) fn set_start(&mut self, start: RuleId) {
+        self.start = start;
+    }
+
+    /// Asks for all the rule's alternatives under one head. The model is the same either way.
+    pub fn merge(&mut self, rule: RuleId) -> Result<(), Refusal> {
+        if self.grammar.is_incomplete(rule) {
+            return Err(Refusal::Incomplete(rule));
+        }
+        self.bodies.insert(rule, self.body(rule).into_owned());
+        self.merged.insert(rule);
+        Ok(())
+    }
+
+    pub fn is_merged(&self, rule: RuleId) -> bool {
+        self.merged.contains(&rule)
     }
 
     pub fn new_rule(&self, rule: RuleId) -> Option<&NewRule> {

@@ -4,23 +4,36 @@
 //! Turning a draft into text is another layer's work.
 
 mod cascade;
+mod choices;
 mod draft;
 mod duplicates;
 mod exposure;
+mod extract;
+mod fresh_start;
 mod hidden_prefix;
+mod inline;
 mod item;
 mod left_factor;
 mod left_recursion;
+mod loops;
 mod matched_split;
+mod plain;
+mod unreachable;
 
 pub use cascade::{Associativity, Family, Level, Operators, Precedence, cascade};
 pub use draft::{Draft, Form, NewRule, Role};
 pub use duplicates::remove_alternatives;
+pub use extract::extract_rule;
+pub use fresh_start::{add_fresh_start, move_out_of_start};
 pub use hidden_prefix::factor_hidden_prefixes;
+pub use inline::inline_rule;
 pub use item::{Alternative, Item, ItemKind};
 pub use left_factor::{DEEPEST_PREFIX, left_factor, left_factor_rule};
 pub use left_recursion::{LARGEST_COMPONENT, remove_left_recursion};
+pub use loops::{has_right_recursion, recursion_to_loop};
 pub use matched_split::split_matched;
+pub use plain::{node_to_plain, rule_to_plain};
+pub use unreachable::{removable, remove_rules};
 
 use crate::RuleId;
 

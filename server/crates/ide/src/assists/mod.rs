@@ -3,13 +3,22 @@
 //! Each assist has a file, which makes offers for the findings in some rules. An offer works out its change only
 //! when asked to.
 
+mod add_fresh_start;
 mod correct_name;
+mod define_rule;
+mod extract_rule;
 mod factor_hidden_prefix;
+mod inline_rule;
 mod left_factor;
+mod merge_heads;
 mod precedence_cascade;
+mod recursion_to_loop;
+mod refactoring;
 mod remove_duplicate_alternative;
 mod remove_left_recursion;
+mod remove_unreachable_rule;
 mod split_dangling_else;
+mod to_plain_bnf;
 mod write_directive;
 
 use bnf_ls_grammar::rewrite::{Draft, Refusal};
@@ -55,8 +64,10 @@ pub struct Assist {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum AssistKind {
     QuickFix,
-    /// For a finding that the target does not mind.
+    /// Any other rewrite, such as one for a finding that the target does not mind.
     Refactor,
+    Inline,
+    Extract,
     FixAll,
 }
 
@@ -65,7 +76,7 @@ pub enum AssistKind {
 pub struct AssistId {
     name: String,
     rule: usize,
-    /// Which of the rule's findings it is for.
+    /// Which of the rule's findings it is for. For a refactoring at the cursor, the two numbers are its span instead.
     place: usize,
 }
 
@@ -114,13 +125,18 @@ pub(crate) fn assists(facts: &Facts, diagnostics: &[Diagnostic], span: Span) -> 
         let preferred = preferred && fixes.is_some() && disabled.is_none();
         assists.push(Assist { id, title, kind, preferred, disabled, fixes });
     }
+    let (fixes, others): (Vec<_>, _) = refactoring::assists(facts, diagnostics, span, assists.len())
+        .into_iter()
+        .partition(|assist| assist.fixes.is_some());
+    assists.extend(fixes);
     assists.extend(write_directive::write_directive(facts, diagnostics, &scope, span));
+    assists.extend(others);
     assists.sort_by_key(|assist| assist.disabled.is_some());
     assists
 }
 
 pub(crate) fn resolve(facts: &Facts, id: &AssistId) -> Result<Vec<TextEdit>, String> {
-    if let Some(outcome) = write_directive::resolve(facts, id) {
+    if let Some(outcome) = write_directive::resolve(facts, id).or_else(|| refactoring::resolve(facts, id)) {
         return outcome;
     }
     let scope: Scope = facts.grammar().rules().map(|rule| rule.index() == id.rule).collect();

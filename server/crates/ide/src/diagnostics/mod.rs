@@ -15,9 +15,9 @@ mod path;
 mod skipped_text;
 mod syntax_error;
 mod too_large;
-mod undefined_rule;
+pub(crate) mod undefined_rule;
 mod unproductive_rule;
-mod unreachable_rule;
+pub(crate) mod unreachable_rule;
 mod unsupported_notation;
 
 use bnf_ls_grammar::{NodeId, RuleId};

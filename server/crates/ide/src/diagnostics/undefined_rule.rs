@@ -40,7 +40,7 @@ pub(super) fn unknown_start(facts: &Facts) -> Option<Diagnostic> {
 }
 
 /// ANTLR makes up a token for a name that a parser rule uses, but no input ever gives it.
-fn is_token(facts: &Facts, name: &UnknownName) -> bool {
+pub(crate) fn is_token(facts: &Facts, name: &UnknownName) -> bool {
     let reading = &facts.reading;
     let is_in_lexer = |&node| reading.lexicon.rule(facts.grammar().rule_of(node)).is_some();
     reading.notation == Notation::Antlr

@@ -33,7 +33,14 @@ struct Unreachable {
 }
 
 pub(super) fn unreachable_rule(facts: &Facts) -> Unworded<'_> {
-    Box::new(find(facts).into_iter().map(|finding| word(facts, &finding)))
+    let mut found = find(facts);
+    found.retain(|finding| finding.rule == finding.top || facts.target != Target::Antlr);
+    Box::new(found.into_iter().map(|finding| word(facts, &finding)))
+}
+
+/// Also those that get no diagnostic of their own.
+pub(crate) fn rules(facts: &Facts) -> Vec<RuleId> {
+    find(facts).into_iter().map(|finding| finding.rule).collect()
 }
 
 /// The tops come first, so that a cap cuts off only hints.
@@ -63,7 +70,6 @@ fn find(facts: &Facts) -> Vec<Unreachable> {
     }
     let mut found: Vec<_> =
         top_of.iter().filter_map(|(rule, &top)| Some(Unreachable { rule, top: top? })).collect();
-    found.retain(|finding| finding.rule == finding.top || facts.target != Target::Antlr);
     found.sort_by_key(|finding| finding.rule != finding.top);
     found
 }
@@ -75,7 +81,7 @@ fn is_entry(facts: &Facts, rule: RuleId) -> bool {
 }
 
 /// A mistyped name counts as a use, since it has its own diagnostic.
-fn intended_uses(facts: &Facts) -> Graph {
+pub(crate) fn intended_uses(facts: &Facts) -> Graph {
     let grammar = facts.grammar();
     let unwritten = facts.usage.mistyped_uses(grammar).chain(facts.usage.mentions.iter().copied());
     usefulness::rule_graph_with(grammar, &Vec::from_iter(unwritten))

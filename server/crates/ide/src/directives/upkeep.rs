@@ -61,7 +61,7 @@ fn removal(reading: &Reading, directive: Span) -> TextEdit {
 }
 
 /// One edit, from the first line that differs to the last.
-fn difference(old: &str, new: &str) -> TextEdit {
+pub(crate) fn difference(old: &str, new: &str) -> TextEdit {
     fn lines(text: &str) -> impl DoubleEndedIterator<Item = &str> {
         text.split_inclusive('\n')
     }

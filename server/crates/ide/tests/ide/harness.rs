@@ -72,9 +72,24 @@ fn shown(analysis: &Analysis, assist: &Assist) -> String {
     }
 }
 
-/// The other assists write a directive.
+/// The other assists write a directive, or are refactorings.
 pub fn is_rewrite(assist: &Assist) -> bool {
-    !["allow ", "set "].iter().any(|verb| assist.id.to_string().starts_with(verb))
+    !["allow ", "set "].iter().any(|verb| assist.id.to_string().starts_with(verb)) && !is_refactoring(assist)
+}
+
+/// Whether it depends on what is under the cursor.
+pub fn is_refactoring(assist: &Assist) -> bool {
+    let names = [
+        "define-",
+        "remove-unreachable-",
+        "merge-",
+        "extract-",
+        "inline-",
+        "recursion-",
+        "to-plain-",
+        "add-fresh-",
+    ];
+    names.iter().any(|name| assist.id.to_string().starts_with(name))
 }
 
 /// The text after the first assist at the cursor.

@@ -12,5 +12,6 @@ mod harness;
 mod hover;
 mod pitfalls;
 mod properties;
+mod refactorings;
 mod reference;
 mod settings;

@@ -3,13 +3,16 @@
 use std::collections::BTreeMap;
 
 use bnf_ls_grammar::RuleId;
-use bnf_ls_grammar::rewrite::{Alternative, Draft};
+use bnf_ls_grammar::rewrite::{Alternative, Draft, Role};
 
 use super::comments::{self, Heirs};
 use super::expression::Printer;
-use super::rule::{Block, Entry, Slots, lay_out};
-use crate::characters::{is_blank, is_line_break, is_space, line_breaks};
+use super::rule::{Block, Entry, Laid, Separator, Slots, lay_out};
+use crate::characters::{is_blank, is_line_break, is_space, line_breaks, line_start};
 use crate::{Definition, Span, TextEdit};
+
+/// The most bytes of a merged rule that go on one line.
+const LONGEST_MERGED_LINE: usize = 80;
 
 struct Writer<'w> {
     printer: &'w Printer<'w>,
@@ -28,12 +31,19 @@ pub(super) fn edits(printer: &Printer, draft: &Draft) -> Vec<TextEdit> {
         .chain(draft.removed().iter().copied().filter(is_own));
     let mut blocks: BTreeMap<RuleId, Vec<Block>> = BTreeMap::new();
     for rule in homes {
-        blocks.entry(rule).or_insert_with(|| Block::all_of(reading, rule));
+        blocks.entry(rule).or_insert_with(|| {
+            let mut blocks = Block::all_of(reading, rule);
+            if draft.is_merged(rule) {
+                Block::join_leading(reading, &mut blocks);
+            }
+            blocks
+        });
     }
     let changed: BTreeMap<RuleId, &[Alternative]> = draft.changed().collect();
     let mut heirs = Heirs::default();
     let mut children: BTreeMap<RuleId, Vec<RuleId>> = BTreeMap::new();
-    for (&rule, body) in &changed {
+    let is_start = |rule: RuleId| draft.new_rule(rule).is_some_and(|new| new.role == Role::Start);
+    for (&rule, body) in changed.iter().filter(|&(&rule, _)| !is_start(rule)) {
         let home = draft.home(rule);
         if changed.contains_key(&home) {
             heirs.claim(reading, rule, home, body);
@@ -43,12 +53,15 @@ pub(super) fn edits(printer: &Printer, draft: &Draft) -> Vec<TextEdit> {
     let slots =
         blocks.values().flatten().flat_map(|block| &block.slots).map(|slot| (slot.node, slot)).collect();
     let mut writer = Writer { printer, text: reading.text(), heirs, slots, edits: Vec::new() };
+    if is_start(draft.start()) {
+        writer.add_above_all(draft.start(), &draft.body(draft.start()));
+    }
     for (&rule, blocks) in &blocks {
         let added: Vec<_> =
             children.get(&rule).into_iter().flatten().map(|child| (*child, changed[child])).collect();
         match changed.get(&rule) {
             Some(body) => {
-                let last = writer.rewrite(rule, blocks, body);
+                let last = writer.rewrite(rule, blocks, body, draft.is_merged(rule));
                 writer.add_under(last, &added);
             }
             None if draft.removed().contains(&rule) => writer.replace(blocks, &added),
@@ -58,15 +71,33 @@ pub(super) fn edits(printer: &Printer, draft: &Draft) -> Vec<TextEdit> {
     finish(reading.text(), writer.edits)
 }
 
+/// The edit that defines `head` as `body`, under `parent`.
+pub(super) fn stub(printer: &Printer, parent: RuleId, head: &str, body: &str) -> Vec<TextEdit> {
+    let (heirs, slots, edits) = Default::default();
+    let writer = Writer { printer, text: printer.reading.text(), heirs, slots, edits };
+    let write = |block: Block| {
+        let definition =
+            writer.definition(&block, head, |_| Laid { text: body.to_owned(), ends_line: false });
+        TextEdit { span: Span::empty(writer.end(&block)), text: writer.gap() + &definition }
+    };
+    Vec::from_iter(Block::all_of(printer.reading, parent).pop().map(write))
+}
+
 impl<'w> Writer<'w> {
     /// Returns the last block that stays.
-    fn rewrite<'b>(&mut self, rule: RuleId, blocks: &'b [Block<'b>], body: &[Alternative]) -> &'b Block<'b> {
+    fn rewrite<'b>(
+        &mut self,
+        rule: RuleId,
+        blocks: &'b [Block<'b>],
+        body: &[Alternative],
+        merges: bool,
+    ) -> &'b Block<'b> {
         let reading = self.printer.reading;
         let mut shares: Vec<Vec<Entry>> = blocks.iter().map(|_| Vec::new()).collect();
         let mut current = 0;
         for (place, entry) in self.entries(rule, body).into_iter().enumerate() {
             // The first definition keeps an alternative, so that the rules keep their order.
-            if let Some(slot) = entry.slot.filter(|_| place > 0) {
+            if let Some(slot) = entry.slot.filter(|_| place > 0 && !merges) {
                 current = current.max(blocks.partition_point(|block| block.slots[0].node <= slot) - 1);
             }
             shares[current].push(entry);
@@ -97,8 +128,15 @@ impl<'w> Writer<'w> {
                 .lead(block, &self.text[block.first.head])
                 .filter(|lead| !lead.contains(is_line_break))
                 .unwrap_or(lead);
-            let separator = block.separator(self.printer, &lead, 0);
-            let mut laid = lay_out(self.printer, &self.slots, entries, &separator, &orphans, true);
+            let mut separator = block.separator(self.printer, &lead, 0);
+            if merges {
+                let slots = blocks.iter().flat_map(|block| &block.slots);
+                let length = lead.len() + slots.map(|slot| slot.span.len() + " | ".len()).sum::<usize>();
+                let is_short = length <= LONGEST_MERGED_LINE
+                    && blocks.iter().all(|block| reading.comments_in(block.body()).is_empty());
+                separator = separator.with_bars(self.printer.style.bar, is_short);
+            }
+            let mut laid = lay_out(self.printer, &self.slots, entries, &separator, &orphans, !merges);
             let mut span = block.body();
             if laid.text.is_empty() || laid.text.starts_with(is_space) {
                 span.start =
@@ -164,43 +202,77 @@ impl<'w> Writer<'w> {
     }
 
     fn add_under(&mut self, block: &Block, added: &[(RuleId, &[Alternative])]) {
-        let (printer, text) = (self.printer, self.text);
-        let (reading, newline) = (printer.reading, printer.style.newline);
-        let mut written = String::new();
-        for &(rule, body) in added {
-            let head = printer.names.spelling(rule);
-            let plain = format!("{}{head} {} ", block.indent(reading), &text[block.first.operator]);
-            let mut lead = self.lead(block, head).unwrap_or(plain);
-            // Any other lexer rule would be a new token.
-            if reading.lexicon.rule(reading.grammar.rule_of(block.slots[0].node)).is_some() {
-                lead.insert_str(block.indent(reading).len(), "fragment ");
-            }
-            let width = |lead: &str| {
-                lead.rsplit(is_line_break).next().map_or(0, |line| line.chars().count() as isize)
-            };
-            let shift = self.lead(block, &text[block.first.head]).map_or(0, |own| width(&lead) - width(&own));
-            let separator = block.separator(printer, &lead, shift);
-            let laid = lay_out(printer, &self.slots, &self.entries(rule, body), &separator, &[], false);
-            written.push_str(&newline.repeat(1 + usize::from(printer.style.parts_rules_by_blank_lines)));
-            written.push_str(if laid.text.is_empty() || laid.text.starts_with(is_space) {
-                lead.trim_end()
-            } else {
-                &lead
-            });
-            written.push_str(&laid.text);
-            if let Some(terminator) = block.last.terminator {
-                let gap = &text[text[..terminator.start].trim_end_matches(is_space).len()..terminator.start];
-                written.push_str(if laid.ends_line && !gap.contains(is_line_break) {
-                    separator.line_break()
-                } else {
-                    gap
-                });
-                written.push_str(&text[terminator]);
-            } else {
-                written.extend(reading.dialect.terminator);
+        let text =
+            added.iter().map(|&(rule, body)| self.gap() + &self.added_rule(block, rule, body)).collect();
+        self.edits.push(TextEdit { span: Span::empty(self.end(block)), text });
+    }
+
+    /// Goes above the comments that lie on the first rule, unless they open the file.
+    fn add_above_all(&mut self, rule: RuleId, body: &[Alternative]) {
+        let (text, reading) = (self.text, self.printer.reading);
+        let own = reading.grammar.rules().filter(|&rule| reading.is_own(rule));
+        let Some(first) = own.min_by_key(|&rule| reading.head(rule)) else { return };
+        let block = &Block::all_of(reading, first)[0];
+        let is_indent = |span: Span| text[span].chars().all(is_blank);
+        let with_indent = |at| Some(line_start(text, at)).filter(|&start| is_indent(Span::new(start, at)));
+        let head = with_indent(block.first.span.start).unwrap_or(block.first.span.start);
+        let mut at = head;
+        for comment in reading.comments_in(Span::new(0, head)).iter().rev() {
+            let between = &text[comment.end..at];
+            match with_indent(comment.start) {
+                Some(start) if between.chars().all(is_space) && line_breaks(between) <= 1 => at = start,
+                _ => break,
             }
         }
-        self.edits.push(TextEdit { span: Span::empty(self.end(block)), text: written });
+        let span = Span::empty(if at == 0 { head } else { at });
+        self.edits.push(TextEdit { span, text: self.added_rule(block, rule, body) + &self.gap() });
+    }
+
+    /// What parts two rules.
+    fn gap(&self) -> String {
+        let style = self.printer.style;
+        style.newline.repeat(1 + usize::from(style.parts_rules_by_blank_lines))
+    }
+
+    fn added_rule(&self, block: &Block, rule: RuleId, body: &[Alternative]) -> String {
+        self.definition(block, self.printer.names.spelling(rule), |separator| {
+            lay_out(self.printer, &self.slots, &self.entries(rule, body), separator, &[], false)
+        })
+    }
+
+    /// A new definition, laid out as the block is.
+    fn definition(&self, block: &Block, head: &str, body: impl FnOnce(&Separator) -> Laid) -> String {
+        let (printer, text, reading) = (self.printer, self.text, self.printer.reading);
+        let plain = format!("{}{head} {} ", block.indent(reading), &text[block.first.operator]);
+        let mut lead = self.lead(block, head).unwrap_or(plain);
+        // Any other lexer rule would be a new token.
+        if reading.lexicon.rule(reading.grammar.rule_of(block.slots[0].node)).is_some() {
+            lead.insert_str(block.indent(reading).len(), "fragment ");
+        }
+        let width =
+            |lead: &str| lead.rsplit(is_line_break).next().map_or(0, |line| line.chars().count() as isize);
+        let shift = self.lead(block, &text[block.first.head]).map_or(0, |own| width(&lead) - width(&own));
+        let separator = block.separator(printer, &lead, shift);
+        let laid = body(&separator);
+        let mut written = String::new();
+        written.push_str(if laid.text.is_empty() || laid.text.starts_with(is_space) {
+            lead.trim_end()
+        } else {
+            &lead
+        });
+        written.push_str(&laid.text);
+        if let Some(terminator) = block.last.terminator {
+            let gap = &text[text[..terminator.start].trim_end_matches(is_space).len()..terminator.start];
+            written.push_str(if laid.ends_line && !gap.contains(is_line_break) {
+                separator.line_break()
+            } else {
+                gap
+            });
+            written.push_str(&text[terminator]);
+        } else {
+            written.extend(reading.dialect.terminator);
+        }
+        written
     }
 
     /// The start of a definition of `head`, laid out as the block's is. `None` if comments are in the way.

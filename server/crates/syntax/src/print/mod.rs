@@ -5,6 +5,7 @@
 
 mod characters;
 mod comments;
+mod define;
 mod edits;
 mod expression;
 mod guard;
@@ -29,6 +30,8 @@ pub struct Rewritten {
     pub edits: Vec<TextEdit>,
     /// The spellings of the added rules.
     pub added: Vec<String>,
+    /// The name of the draft's start. Which rule the text starts at is for the caller to check.
+    pub start: String,
     /// The edited text, read again and found to say just what the draft says.
     pub reading: Reading,
 }
@@ -102,7 +105,12 @@ impl Reading {
         let reading =
             read(&Source::new(&apply_edits(&self.text, &edits)), &self.options).map_err(|_| Vec::new())?;
         match verify::says_the_same(self, draft, names, &reading) {
-            true => Ok(Rewritten { edits, added: names.added(), reading }),
+            true => Ok(Rewritten {
+                edits,
+                added: names.added(),
+                start: names.name(draft.start()).to_owned(),
+                reading,
+            }),
             false => Err(self.dialect.settings_against(&reading.dialect)),
         }
     }

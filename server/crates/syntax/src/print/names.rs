@@ -102,6 +102,12 @@ fn joint(reading: &Reading) -> Joint {
 
 fn word(role: Role) -> &'static str {
     match role {
+        Role::Part => "part",
+        Role::Group => "group",
+        Role::Option => "opt",
+        Role::List => "list",
+        Role::Start => "start",
+        Role::Body => "body",
         Role::Tail => "tail",
         Role::Rest => "rest",
         Role::Base => "base",

@@ -56,6 +56,22 @@ impl<'r> Block<'r> {
         runs.map(block).collect()
     }
 
+    /// Joins the first block with those that follow it directly, so that a comment between two stays between them.
+    pub fn join_leading(reading: &Reading, blocks: &mut Vec<Self>) {
+        let is_next = |pair: &[Self]| {
+            reading.on_one_line(Span::new(pair[0].last.span.end, pair[1].first.span.start)).is_empty()
+        };
+        let count = blocks.windows(2).take_while(|pair| is_next(pair)).count();
+        for next in Vec::from_iter(blocks.drain(1..=count)) {
+            let first = &mut blocks[0];
+            if let Some(slot) = first.slots.last_mut() {
+                slot.end = next.slots[0].span.start;
+            }
+            first.last = next.last;
+            first.slots.extend(next.slots);
+        }
+    }
+
     /// From the first alternative to the comments of the last.
     pub fn body(&self) -> Span {
         Span::new(self.slots[0].span.start, self.slots[self.slots.len() - 1].end)
@@ -208,6 +224,12 @@ pub(super) fn lay_out(
 }
 
 impl Separator {
+    /// Only bars, and never a repeated head. Unless the rule is short, each starts a line.
+    pub fn with_bars(self, bar: &str, is_short: bool) -> Self {
+        let on_new_line = format!("{}{bar} ", self.line_break);
+        Self { usual: if is_short { format!(" {bar} ") } else { on_new_line.clone() }, on_new_line, ..self }
+    }
+
     pub fn line_break(&self) -> &str {
         &self.line_break
     }

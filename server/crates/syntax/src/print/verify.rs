@@ -41,6 +41,30 @@ pub(super) fn has_the_same_rules(old: &Reading, draft: &Draft, names: &Names, ne
         && draft.rules().all(rule_is_same)
 }
 
+/// Whether `new` is `old` with one more rule, whose name was a terminal.
+pub(super) fn only_defines(old: &Reading, name: &str, new: &Reading) -> bool {
+    let found: FxHashMap<&str, RuleId> = new.rules.iter().map(|(id, rule)| (&*rule.name, id)).collect();
+    let (old_name, new_name) = (|rule| &*old.rules[rule].name, |rule| &*new.rules[rule].name);
+    let is_same = |(old, new): (&Step, &Step)| {
+        old == new
+            || *old == Step::Terminal(&Terminal::Token, Some((name, false))) && *new == Step::Rule(name)
+    };
+    let rule_is_same = |rule: RuleId| {
+        found.get(old_name(rule)).is_some_and(|&twin| {
+            let old =
+                Walk { grammar: &old.grammar, reading: old, name: &old_name, steps: Vec::new() }.rule(rule);
+            let new =
+                Walk { grammar: &new.grammar, reading: new, name: &new_name, steps: Vec::new() }.rule(twin);
+            old.len() == new.len() && old.iter().zip(&new).all(is_same)
+        })
+    };
+    found.contains_key(name)
+        && new.rules.len() == old.rules.len() + 1
+        && new.errors.len() <= old.errors.len()
+        && keeps_comments(old, new)
+        && old.grammar.rules().all(rule_is_same)
+}
+
 fn keeps_comments(old: &Reading, new: &Reading) -> bool {
     let mut counts: FxHashMap<&str, isize> = FxHashMap::default();
     new.comments.iter().for_each(|&comment| *counts.entry(&new.text()[comment]).or_default() += 1);

@@ -5,6 +5,7 @@ mod edits;
 mod expansion;
 mod fixes;
 mod notations;
+mod refactorings;
 mod sets;
 mod texts;
 mod trees;

@@ -58,7 +58,7 @@ fn each_code_has_examples_that_hold_and_are_in_the_docs() {
 
 #[test]
 fn each_assist_has_examples_that_hold_and_are_in_the_docs() {
-    let registry = read(&in_crate("src/assists/mod.rs"));
+    let registry = read(&in_crate("src/assists/mod.rs")) + &read(&in_crate("src/assists/refactoring.rs"));
     let files = fs::read_dir(in_crate("src/assists")).expect("the assists").flatten();
     let mut names =
         Vec::from_iter(files.filter_map(|file| Some(file.path().file_stem()?.to_str()?.to_owned())));
