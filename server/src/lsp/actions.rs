@@ -67,8 +67,17 @@ pub fn actions<'a>(
         });
         Action { assist, fixes, effect }
     };
-    let wanted = analysis.assists(query.span).into_iter().filter(|assist| query.kinds.contains(&assist.kind));
+    let mut wanted =
+        if query.kinds == [AssistKind::FixAll] { Vec::new() } else { analysis.assists(query.span) };
+    wanted.retain(|assist| query.kinds.contains(&assist.kind));
+    // A menu of all kinds would show it twice.
+    if query.kinds.contains(&AssistKind::FixAll) && !wanted.iter().any(|assist| assist.id.fixes_all()) {
+        let is_asked_for = |assist: &Assist| assist.disabled.is_none() || query.kinds == [AssistKind::FixAll];
+        let before_disabled = wanted.partition_point(|assist| assist.disabled.is_none());
+        wanted.splice(before_disabled..before_disabled, analysis.fix_all().filter(is_asked_for));
+    }
     wanted
+        .into_iter()
         .take_while(|_| !is_abandoned())
         .map(action)
         .filter(|action| query.support.disabled_actions || !matches!(action.effect, Effect::Disabled(_)))

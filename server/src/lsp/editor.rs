@@ -50,6 +50,10 @@ impl Editor {
         tokio::spawn(async move { client.show_message(MessageType::WARNING, message).await });
     }
 
+    pub async fn inform(&self, message: &str) {
+        self.client.show_message(MessageType::INFO, format!("bnf-ls: {message}")).await;
+    }
+
     pub fn log(&self, message: String) {
         let client = self.client.clone();
         tokio::spawn(async move { client.log_message(MessageType::WARNING, message).await });

@@ -83,3 +83,8 @@ pub fn ticket(action: &lsp::CodeAction) -> Result<Option<(Ticket, AssistId)>> {
     let id = ticket.assist.parse().map_err(Error::invalid_params::<String>)?;
     Ok(Some((ticket, id)))
 }
+
+pub fn document_argument(params: &lsp::ExecuteCommandParams) -> Result<lsp::Url> {
+    let uri = params.arguments.first().and_then(|uri| uri.as_str()?.parse().ok());
+    uri.ok_or_else(|| Error::invalid_params(format!("`{}` takes the URI of a document", params.command)))
+}

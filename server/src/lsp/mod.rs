@@ -4,6 +4,7 @@
 //! [`background`] on a [`snapshot`]. [`server`] and [`editor`] pass the protocol's types along, and only
 //! [`from_proto`] and [`to_proto`] convert them, with [`positions`].
 
+mod account;
 mod actions;
 mod background;
 mod client_process;

@@ -17,7 +17,7 @@ use super::documents::Documents;
 use super::editor::Editor;
 use super::snapshot::Snapshot;
 use super::transport::UNCHECKED_CHANGE;
-use super::{from_proto, lens, to_proto, worker};
+use super::{account, from_proto, lens, to_proto, worker};
 
 pub struct Server {
     editor: Editor,
@@ -115,6 +115,12 @@ impl LanguageServer for Server {
     }
 
     async fn execute_command(&self, params: lsp::ExecuteCommandParams) -> Result<Option<Value>> {
+        if params.command == account::COMMAND {
+            if let Some(snapshot) = self.documents.snapshot(&from_proto::document_argument(&params)?) {
+                tokio::spawn(account::tell(snapshot, self.editor.clone()));
+            }
+            return Ok(None);
+        }
         tokio::spawn(lens::follow(
             from_proto::click(&params)?,
             Arc::clone(&self.documents),

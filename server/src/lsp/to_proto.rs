@@ -4,6 +4,7 @@ use bnf_ls_ide::{AssistKind, Diagnostic, Hover, Overview, Related, Severity, Tex
 use tower_lsp::jsonrpc::{Error, ErrorCode};
 use tower_lsp::lsp_types as lsp;
 
+use super::account;
 use super::actions::{Action, Effect};
 use super::background::Crashed;
 use super::lens::{self, Click};
@@ -44,7 +45,7 @@ pub fn introduction(support: Support) -> lsp::InitializeResult {
         code_action_provider: Some(actions.into()),
         code_lens_provider: Some(lsp::CodeLensOptions { resolve_provider: None }),
         execute_command_provider: Some(lsp::ExecuteCommandOptions {
-            commands: vec![lens::COMMAND.to_owned()],
+            commands: vec![lens::COMMAND.to_owned(), account::COMMAND.to_owned()],
             ..Default::default()
         }),
         ..Default::default()
@@ -132,6 +133,8 @@ pub fn action(snapshot: &Snapshot, action: Action, support: Support) -> lsp::Cod
     let Action { assist, fixes, effect } = action;
     let is_preferred = assist.preferred && !matches!(effect, Effect::Disabled(_));
     let mut action = lsp::CodeAction {
+        command: (assist.id.fixes_all() && !matches!(effect, Effect::Disabled(_)))
+            .then(|| account::command(&snapshot.uri)),
         title: assist.title,
         kind: ACTION_KINDS.iter().find(|(kind, _)| *kind == assist.kind).map(|&(_, kind)| kind.into()),
         diagnostics: fixes.map(|fixed| vec![diagnostic(snapshot, fixed, support)]),

@@ -135,9 +135,10 @@ fn only_the_kinds_that_are_asked_for_are_offered() {
     let text = "sum → sum + call | call\ncall → name one | name two\n";
     editor.open(text);
     for (only, expected) in [
-        (Value::Null, json!(["quickfix", "refactor.rewrite"])),
-        (json!([""]), json!(["quickfix", "refactor.rewrite"])),
-        (json!(["quickfix", "source"]), json!(["quickfix"])),
+        (Value::Null, json!(["quickfix", "refactor.rewrite", "source.fixAll.bnf-ls"])),
+        (json!([""]), json!(["quickfix", "refactor.rewrite", "source.fixAll.bnf-ls"])),
+        (json!(["quickfix", "source"]), json!(["quickfix", "source.fixAll.bnf-ls"])),
+        (json!(["source.fixAll"]), json!(["source.fixAll.bnf-ls"])),
         (json!(["refactor"]), json!(["refactor.rewrite"])),
         (json!(["refactor.rewrite"]), json!(["refactor.rewrite"])),
         (json!(["quick", "refactor.extract", "refactor.rewrite.more"]), json!([])),
@@ -148,4 +149,29 @@ fn only_the_kinds_that_are_asked_for_are_offered() {
         let kinds = actions.as_array().unwrap().iter().map(|action| action["kind"].as_str());
         assert_eq!(json!(BTreeSet::from_iter(kinds)), expected, "{only}");
     }
+}
+
+#[test]
+fn fix_all_edits_the_text_and_then_says_what_remains() {
+    for capabilities in [capable(), json!({})] {
+        let mut editor = Editor::with(capabilities, "re → re re | re star | ch\n");
+        let mut params = editor.selection("ch");
+        params["context"]["only"] = json!(["source.fixAll"]);
+        let action = editor.server.result("textDocument/codeAction", params)[0].clone();
+        assert_eq!(action["title"], "Make LL(1) (trees will lean right)");
+        editor.take(action.clone());
+        assert_eq!(editor.text.content, "re → ch re'\nre' → re re' | star re' | ε\n");
+        editor.server.result("workspace/executeCommand", action["command"].clone());
+        let told = editor.server.call("window/showMessage").to_string();
+        assert!(told.contains("1 problem remains: on `ch` and `star`, `re'` could take"), "{told}");
+        let command = json!({ "command": action["command"]["command"], "arguments": [7] });
+        assert_eq!(editor.server.error_code("workspace/executeCommand", command), -32602);
+    }
+}
+
+#[test]
+fn a_menu_of_all_kinds_has_make_ll1_once() {
+    let actions = Editor::with(capable(), EXPRESSION).actions("exp addop");
+    let is_it = |action: &&Value| action["title"].as_str().unwrap().starts_with("Make LL(1)");
+    assert_eq!(Vec::from_iter(actions.iter().filter(is_it).map(|action| &action["kind"])), ["quickfix"]);
 }

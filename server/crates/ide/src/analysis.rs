@@ -4,16 +4,18 @@ use std::sync::OnceLock;
 
 use bnf_ls_syntax::read;
 
+use crate::assists::make_ll1;
 use crate::facts::Facts;
 use crate::{
-    Assist, AssistId, Config, Diagnostic, GrammarSets, Hover, Notation, Overview, Source, Span, Target,
+    Assist, AssistId, Config, Diagnostic, Fixed, GrammarSets, Hover, Notation, Overview, Source, Span, Target,
     TextEdit, Unreadable, assists, diagnostics, directives, hover, overview, sets,
 };
 
 /// An immutable snapshot that threads can share. What costs much is computed on first use, and kept.
 pub struct Analysis {
     content: Content,
-    most_per_code: Option<usize>,
+    config: Config,
+    fixed: OnceLock<Fixed>,
     diagnostics: OnceLock<Vec<Diagnostic>>,
 }
 
@@ -32,7 +34,7 @@ impl Analysis {
                 Content::Unreadable { text: source.rope().to_string(), reason, diagnostic }
             }
         };
-        Self { content, most_per_code: config.most_per_code, diagnostics: OnceLock::new() }
+        Self { content, config: config.clone(), fixed: OnceLock::new(), diagnostics: OnceLock::new() }
     }
 
     pub fn text(&self) -> &str {
@@ -68,7 +70,7 @@ impl Analysis {
     pub fn diagnostics(&self) -> &[Diagnostic] {
         match &self.content {
             Content::Grammar(facts) => {
-                self.diagnostics.get_or_init(|| diagnostics::diagnostics(facts, self.most_per_code))
+                self.diagnostics.get_or_init(|| diagnostics::diagnostics(facts, self.config.most_per_code))
             }
             Content::Unreadable { diagnostic, .. } => diagnostic.as_deref().map_or(&[], std::slice::from_ref),
         }
@@ -76,12 +78,12 @@ impl Analysis {
 
     /// Only those that put the reading itself in doubt, and with it every set. They cost no search for conflicts.
     pub fn reading_diagnostics(&self) -> Vec<Diagnostic> {
-        self.facts().map_or_else(Vec::new, |facts| diagnostics::of_reading(facts, self.most_per_code))
+        self.facts().map_or_else(Vec::new, |facts| diagnostics::of_reading(facts, self.config.most_per_code))
     }
 
     /// Hints that dim the text between the rules. They are no findings, and are not among the diagnostics.
     pub fn skipped_text(&self) -> Vec<Diagnostic> {
-        self.facts().map_or_else(Vec::new, |facts| diagnostics::skipped_text(facts, self.most_per_code))
+        self.facts().map_or_else(Vec::new, |facts| diagnostics::skipped_text(facts, self.config.most_per_code))
     }
 
     pub fn overview(&self) -> Option<Overview> {
@@ -99,11 +101,27 @@ impl Analysis {
 
     /// Those for a diagnostic at the span come first, the disabled ones last.
     pub fn assists(&self, span: Span) -> Vec<Assist> {
-        self.facts().map_or_else(Vec::new, |facts| assists::assists(facts, self.diagnostics(), span))
+        let Some(facts) = self.facts() else { return Vec::new() };
+        let mut found = assists::assists(facts, self.diagnostics(), span);
+        let after_own_fixes = found.iter().rposition(|assist| assist.preferred).map_or(0, |last| last + 1);
+        found.splice(after_own_fixes..after_own_fixes, make_ll1(self, span));
+        found
+    }
+
+    /// The assist for the whole text, if it has a finding of a kind that [`crate::fix`] mends.
+    pub fn fix_all(&self) -> Option<Assist> {
+        make_ll1::fix_all(self)
+    }
+
+    pub fn fixed(&self) -> &Fixed {
+        self.fixed.get_or_init(|| crate::fix(&Source::new(self.text()), &self.config))
     }
 
     /// The edits are in order and apart from each other.
     pub fn resolve(&self, id: &AssistId) -> Result<Vec<TextEdit>, String> {
+        if id.fixes_all() {
+            return make_ll1::resolve(self);
+        }
         assists::resolve(self.facts().ok_or(assists::GONE)?, id)
     }
 

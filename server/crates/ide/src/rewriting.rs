@@ -1,11 +1,14 @@
 //! From a grammar to a draft, and from a draft to text: what the quick fixes and `fix` share.
 
-use bnf_ls_grammar::rewrite::{DEEPEST_PREFIX, Draft, LARGEST_COMPONENT, MOST_SYMBOLS, Refusal};
+use bnf_ls_grammar::rewrite::{DEEPEST_PREFIX, Draft, Form, LARGEST_COMPONENT, MOST_SYMBOLS, Refusal};
 use bnf_ls_grammar::{Node, NodeId, RuleId};
-use bnf_ls_syntax::{Rewritten, Unwritable};
+use bnf_ls_syntax::{Notation, Rewritten, Unwritable};
 
-use crate::directives::upkeep::keep_allows;
+use crate::directives::upkeep::{keep_allows, keep_start};
 use crate::facts::Facts;
+
+/// Each try at writing reads the whole file again.
+const MOST_BYTES_RETRIED: usize = 32 << 10;
 
 impl Facts {
     pub fn draft(&self) -> Draft<'_> {
@@ -21,7 +24,27 @@ impl Facts {
         draft
             .prune(|rule| self.reading.must_keep(rule) || self.usage.maybe_meant[rule] || Some(rule) == kept);
         let rewritten = self.reading.write(&draft).map_err(|Unwritable(reason)| reason)?;
-        keep_allows(&self.reading, &self.directives.allowed, rewritten)
+        let rewritten = keep_allows(&self.reading, &self.directives.allowed, rewritten)?;
+        let may_shift = self.settings.start.is_none() && draft.start() == self.grammar().start();
+        Ok(if may_shift { keep_start(&self.reading, rewritten) } else { rewritten })
+    }
+
+    /// Runs `rewrite`, and runs it again without groups if only that can be written: where brackets may also be
+    /// terminals, a new group can read back as something else.
+    pub fn in_a_writable_form(
+        &self,
+        draft: &mut Draft,
+        rewrite: impl Fn(&mut Draft) -> Result<(), Refusal>,
+    ) -> Result<(), Refusal> {
+        let mut plain = draft.clone();
+        plain.form = Form::PLAIN;
+        rewrite(draft)?;
+        let is_in_doubt = matches!(self.reading.notation, Notation::Textbook | Notation::Bnf) && draft.form != Form::PLAIN && self.reading.text().len() <= MOST_BYTES_RETRIED;
+        let can_write = |draft: &Draft| self.write(draft.clone()).is_ok();
+        if is_in_doubt && !draft.is_unchanged() && !can_write(draft) && rewrite(&mut plain).is_ok() && can_write(&plain) {
+            *draft = plain;
+        }
+        Ok(())
     }
 
     /// No rewrite reaches inside an `a - b`.

@@ -126,7 +126,11 @@ impl Editor {
 
     /// Applies the first action at `part`, resolving it if it has no edit.
     pub fn fix(&mut self, part: &str) {
-        let mut action = self.actions(part).remove(0);
+        let action = self.actions(part).remove(0);
+        self.take(action);
+    }
+
+    pub fn take(&mut self, mut action: Value) {
         if action.get("edit").is_none() {
             action = self.server.result("codeAction/resolve", action);
         }

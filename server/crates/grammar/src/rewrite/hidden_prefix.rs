@@ -12,7 +12,7 @@
 use rustc_hash::FxHashSet;
 
 use super::item::{distinct, later_rounds, size};
-use super::left_factor::{by_first_item, factor, split_prefix};
+use super::left_factor::{around, by_first_item, factor, split_prefix};
 use super::{Alternative, Draft, Item, ItemKind, Refusal};
 use crate::left_recursion::Recursion;
 use crate::{Alphabet, AtomSet, NodeId, RuleId, Union};
@@ -57,7 +57,7 @@ pub fn factor_hidden_prefixes(
     }
     let chosen =
         |alternative: &Alternative| alternative.origin.is_some_and(|at| untangled_origins.contains(&at));
-    let factored = factor(draft, rule, after.concat(), &chosen, 0)?;
+    let factored = factor(draft, rule, after.concat(), &chosen)?;
     let body = replace(&draft.body(rule), before[0].origin, &factored);
     draft.set(rule, body).map(|()| true)
 }
@@ -67,10 +67,10 @@ fn replace(alternatives: &[Alternative], first: Option<NodeId>, new: &[Alternati
     if alternatives.first().is_some_and(|alternative| alternative.origin == first) {
         return new.to_vec();
     }
-    let within = |item: &Item| item.with_inner(replace(item.inner(), first, new));
+    let within = |item: &Item| around(item, replace(item.inner(), first, new));
     alternatives
         .iter()
-        .map(|alternative| alternative.with(alternative.items.iter().map(within).collect()))
+        .map(|alternative| alternative.with(alternative.items.iter().flat_map(within).collect()))
         .collect()
 }
 
@@ -119,11 +119,15 @@ impl Search<'_> {
             alternatives.iter().map(|alternative| self.first(&alternative.items)).collect();
         let pairs = (0..alternatives.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
         let clashing = pairs.filter(|&(a, b)| firsts[a].intersects(&firsts[b]));
-        let mut items = clashing.map(|(a, b)| (&alternatives[a].items[0], &alternatives[b].items[0]));
-        let Some((a, b)) = items.find(|(a, b)| a != b) else { return Some(None) };
-        // Opening the one that leads to the other stops at the highest item that they share.
-        let order = if self.leads_to(b, a) { [b, a] } else { [a, b] };
-        order.into_iter().find(|item| self.open(item).is_some()).map(|item| Some(item.clone()))
+        let mut sides = clashing.map(|(a, b)| (&alternatives[a].items, &alternatives[b].items));
+        let Some((a, b)) = sides.find(|(a, b)| a[0] != b[0]) else { return Some(None) };
+        // An item that the other side can start with stays closed, so the search stops at the highest one they share.
+        let needed = match (self.leads_to(b, &a[0]), self.leads_to(a, &b[0])) {
+            (true, false) => vec![&b[0]],
+            (false, true) => vec![&a[0]],
+            _ => vec![&a[0], &b[0]],
+        };
+        needed.into_iter().find(|item| self.open(item).is_some()).map(|item| Some(item.clone()))
     }
 
     fn open(&self, item: &Item) -> Option<Vec<Alternative>> {
@@ -152,9 +156,9 @@ impl Search<'_> {
             && item.inner().iter().flat_map(|inner| &inner.items).all(|item| self.is_clean(item))
     }
 
-    fn leads_to(&self, from: &Item, to: &Item) -> bool {
+    fn leads_to(&self, from: &[Item], to: &Item) -> bool {
         let mut seen = FxHashSet::default();
-        let mut pending = vec![vec![from.clone()]];
+        let mut pending = vec![from.to_vec()];
         let mut found = false;
         while let Some(items) = pending.pop().filter(|_| !found && seen.len() <= MOST_INLINED * MOST_INLINED)
         {

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::draft::empty_last;
 use super::item::distinct;
-use super::{Alternative, Draft, Item, Refusal, Role};
+use super::{Alternative, Draft, Item, ItemKind, Refusal, Role};
 use crate::left_recursion::Recursion;
 use crate::{NodeId, RuleId};
 
@@ -43,11 +43,19 @@ fn factor_everywhere(
     for alternative in alternatives {
         let mut items = Vec::new();
         for item in &alternative.items {
-            items.push(item.with_inner(factor_everywhere(draft, rule, item.inner(), chosen)?));
+            items.extend(around(item, factor_everywhere(draft, rule, item.inner(), chosen)?));
         }
         inner_done.push(alternative.with(items));
     }
-    factor(draft, rule, inner_done, &|alternative| alternative.origin.is_some_and(chosen), 0)
+    factor(draft, rule, inner_done, &|alternative| alternative.origin.is_some_and(chosen))
+}
+
+/// `item` around its factored alternatives. A group that they leave with no choice needs no brackets.
+pub(super) fn around(item: &Item, mut inner: Vec<Alternative>) -> Vec<Item> {
+    match item.kind {
+        ItemKind::Group(ref old) if old.len() > 1 && inner.len() == 1 => inner.remove(0).items,
+        _ => vec![item.with_inner(inner)],
+    }
 }
 
 pub(super) fn factor(
@@ -55,31 +63,60 @@ pub(super) fn factor(
     rule: RuleId,
     alternatives: Vec<Alternative>,
     chosen: &dyn Fn(&Alternative) -> bool,
-    depth: usize,
 ) -> Result<Vec<Alternative>, Refusal> {
-    if depth > DEEPEST_PREFIX {
-        return Err(Refusal::TooLarge);
-    }
-    let mut factored = Vec::new();
-    for group in by_first_item(alternatives, chosen) {
-        let mut group = distinct(group);
-        if group.len() == 1 {
-            factored.append(&mut group);
-            continue;
+    Factoring { draft, rule, written: FxHashMap::default() }.choice(alternatives, chosen, 0)
+}
+
+struct Factoring<'a, 'g> {
+    draft: &'a mut Draft<'g>,
+    rule: RuleId,
+    /// Prefixes that are followed by the same rests share one added rule.
+    written: FxHashMap<Vec<Alternative>, RuleId>,
+}
+
+impl Factoring<'_, '_> {
+    fn choice(
+        &mut self,
+        alternatives: Vec<Alternative>,
+        chosen: &dyn Fn(&Alternative) -> bool,
+        depth: usize,
+    ) -> Result<Vec<Alternative>, Refusal> {
+        if depth > DEEPEST_PREFIX {
+            return Err(Refusal::TooLarge);
         }
-        let (prefix, rests) = split_prefix(&group);
-        // Declared before the inner ones, so that the outer rule gets the first name.
-        let nullable = rests.iter().any(|rest| draft.all_nullable(&rest.items));
-        let declared = draft.inline(&rests).is_none().then(|| draft.declare(rule, Role::Rest, nullable));
-        let rests = empty_last(factor(draft, rule, rests, &|_| true, depth + 1)?);
-        let rest = match (declared, draft.inline(&rests)) {
-            (Some(declared), _) => draft.set(declared, rests).map(|()| vec![Item::rule(declared)])?,
-            (None, Some(items)) => items,
-            (None, None) => vec![draft.add(rule, Role::Rest, rests)?],
-        };
-        factored.push(prefix.followed_by(&rest));
+        let mut factored = Vec::new();
+        for group in by_first_item(alternatives, chosen) {
+            let mut group = distinct(group);
+            if group.len() == 1 {
+                factored.append(&mut group);
+                continue;
+            }
+            let (prefix, rests) = split_prefix(&group);
+            factored.push(prefix.followed_by(&self.rest(empty_last(rests), depth + 1)?));
+        }
+        Ok(factored)
     }
-    Ok(factored)
+
+    /// The items that stand for `rests` after their prefix.
+    fn rest(&mut self, rests: Vec<Alternative>, depth: usize) -> Result<Vec<Item>, Refusal> {
+        if let Some(&known) = self.written.get(&rests) {
+            return Ok(vec![Item::rule(known)]);
+        }
+        if self.draft.inline(&rests).is_some() {
+            let rests = self.choice(rests, &|_| true, depth)?;
+            return match self.draft.inline(&rests) {
+                Some(items) => Ok(items),
+                None => Ok(vec![self.draft.add(self.rule, Role::Rest, rests)?]),
+            };
+        }
+        // Declared before the inner ones, so that the outer rule gets the first name.
+        let nullable = rests.iter().any(|rest| self.draft.all_nullable(&rest.items));
+        let declared = self.draft.declare(self.rule, Role::Rest, nullable);
+        let body = self.choice(rests.clone(), &|_| true, depth)?;
+        self.draft.set(declared, body)?;
+        self.written.insert(rests, declared);
+        Ok(vec![Item::rule(declared)])
+    }
 }
 
 /// The longest prefix of the whole group, and what follows it in each alternative.

@@ -39,7 +39,8 @@ fn offer<'f>(facts: &'f Facts, overlap: &'f Overlap) -> Offer<'f> {
     let id = AssistId::new("factor-hidden-prefix", rule, overlap.decision);
     Offer::rewrite(facts, id, title, Some(finding), move |draft| {
         facts.check_reachable_by_rewrites(overlap.decision)?;
-        rewrite::factor_hidden_prefixes(draft, &facts.alphabet, facts.left_recursion(), overlap.decision)
-            .map(drop)
+        facts.in_a_writable_form(draft, |draft| {
+            rewrite::factor_hidden_prefixes(draft, &facts.alphabet, facts.left_recursion(), overlap.decision).map(drop)
+        })
     })
 }

@@ -12,6 +12,18 @@
 //! call → id ( call'
 //! call' → ) | args )
 //! ```
+//!
+//! Before, in EBNF:
+//! ```bnf
+//! stmt = "if" "c" "then" block | "if" "c" "then" block "else" block .
+//! block = "begin" { stmt } "end" .
+//! ```
+//!
+//! After:
+//! ```bnf
+//! stmt = "if" "c" "then" block [ "else" block ] .
+//! block = "begin" { stmt } "end" .
+//! ```
 
 use bnf_ls_grammar::ll::CommonPrefix;
 use bnf_ls_grammar::{NodeId, rewrite};
@@ -35,7 +47,8 @@ fn offer<'f>(facts: &'f Facts, prefix: &'f CommonPrefix) -> Offer<'f> {
     let finding = (Code::CommonPrefix, common_prefix::span(facts, prefix));
     Offer::rewrite(facts, AssistId::new("left-factor", rule, first), title, Some(finding), move |draft| {
         facts.check_reachable_by_rewrites(first)?;
-        rewrite::left_factor(draft, &with_duplicates(facts, &prefix.alternatives))
+        let alternatives = with_duplicates(facts, &prefix.alternatives);
+        facts.in_a_writable_form(draft, |draft| rewrite::left_factor(draft, &alternatives))
     })
 }
 

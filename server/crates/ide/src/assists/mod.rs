@@ -14,6 +14,7 @@ mod merge_heads;
 mod precedence_cascade;
 mod recursion_to_loop;
 mod refactoring;
+pub(crate) mod make_ll1;
 mod remove_duplicate_alternative;
 mod remove_left_recursion;
 mod remove_unreachable_rule;
@@ -24,6 +25,7 @@ mod write_directive;
 use bnf_ls_grammar::rewrite::{Draft, Refusal};
 use bnf_ls_grammar::{Id, IdVec, RuleId};
 
+pub(crate) use self::make_ll1::make_ll1;
 use crate::facts::Facts;
 use crate::{Code, Diagnostic, Span, TextEdit};
 

@@ -13,6 +13,17 @@
 //! sum → number sum'
 //! sum' → + number sum' | ε
 //! ```
+//!
+//! Before, through another rule and in a notation with loops:
+//! ```bnf
+//! type = array | "int" | "(" { type } ")" .
+//! array = type "[]" .
+//! ```
+//!
+//! After:
+//! ```bnf
+//! type = ( "int" | "(" { type } ")" ) { "[]" } .
+//! ```
 
 use bnf_ls_grammar::{RuleId, rewrite};
 

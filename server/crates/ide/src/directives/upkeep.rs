@@ -1,4 +1,4 @@
-//! Keeps each `allow` with its rule through a rewrite.
+//! Keeps each `allow` with its rule through a rewrite, and the start where it was.
 //!
 //! The printer moves a comment with its alternative, and leaves the comments of a removed rule behind. Either would
 //! hand an `allow` to another rule.
@@ -10,7 +10,8 @@ use bnf_ls_syntax::{Reading, Rewritten};
 use rustc_hash::FxHashMap;
 
 use super::{Allowed, Directives, edit};
-use crate::{Code, Span, TextEdit};
+use crate::usage::Usage;
+use crate::{Code, Span, TextEdit, start};
 
 const STUCK: &str = "it would move an `allow` directive to another rule; put that on a line above its rule";
 
@@ -30,6 +31,19 @@ pub(crate) fn keep_allows(old: &Reading, allowed: &Allowed, new: Rewritten) -> R
         return Err(STUCK.to_owned());
     }
     Ok(Rewritten { edits: vec![difference(old.text(), reading.text())], reading, ..new })
+}
+
+/// A start that was only inferred can shift when rules go, and the language with it. Then a directive pins it.
+pub(crate) fn keep_start(old: &Reading, new: Rewritten) -> Rewritten {
+    let name = &old.rules[old.grammar.start()].name;
+    let inferred = start::choose(&new.reading, &Usage::new(&new.reading, new.reading.grammar.start()), None);
+    let pinned = new.reading.rule_named(name).filter(|&rule| rule != inferred.rule).and_then(|rule| {
+        new.reading.with_comments_edited(&[edit::set(&new.reading, &edit::start_setting(&new.reading, rule))])
+    });
+    match pinned {
+        Some(reading) => Rewritten { edits: vec![difference(old.text(), reading.text())], reading, ..new },
+        None => new,
+    }
 }
 
 /// Takes the strayed directives away, and writes what is then missing above its rule.

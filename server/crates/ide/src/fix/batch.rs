@@ -1,6 +1,6 @@
 //! Writes many rewrites at once, so that a large grammar is not read again for each of them.
 
-use bnf_ls_grammar::rewrite::{Draft, Refusal};
+use bnf_ls_grammar::rewrite::{Draft, Form, Refusal};
 use bnf_ls_syntax::Reading;
 
 use crate::facts::Facts;
@@ -24,12 +24,25 @@ pub(super) struct Outcome {
     pub reading: Option<Reading>,
     pub applied: Vec<String>,
     pub refusals: Vec<String>,
+    has_unwritable: bool,
 }
 
 /// The rule named `start` stays, even if the new text no longer seems to start there.
 pub(super) fn run(facts: &Facts, jobs: &[Job], start: &str) -> Outcome {
+    let writer = Writer { facts, start, form: facts.reading.form() };
+    let outcome = run_with(&writer, jobs);
+    if outcome.reading.is_some() || !outcome.has_unwritable || writer.form == Form::PLAIN {
+        return outcome;
+    }
+    // Where brackets may also be terminals, a new group can read back as something else, and a new rule cannot.
+    let plain = run_with(&Writer { form: Form::PLAIN, ..writer }, jobs);
+    if plain.reading.is_some() { plain } else { outcome }
+}
+
+fn run_with(writer: &Writer, jobs: &[Job]) -> Outcome {
+    let facts = writer.facts;
     let mut outcome = Outcome::default();
-    let mut draft = facts.draft();
+    let mut draft = writer.draft();
     let mut useful = Vec::new();
     for job in jobs {
         match draft.attempt(&job.rewrite) {
@@ -40,16 +53,16 @@ pub(super) fn run(facts: &Facts, jobs: &[Job], start: &str) -> Outcome {
     if useful.is_empty() {
         return outcome;
     }
-    let writer = Writer { facts, start };
     match writer.write(draft) {
         Ok(reading) => outcome.accept(&useful, reading),
-        Err(reason) => salvage(&writer, &useful, reason, &mut outcome),
+        Err(reason) => salvage(writer, &useful, reason, &mut outcome),
     }
     outcome
 }
 
 /// Applies the jobs that can be written, out of a batch that cannot.
 fn salvage(writer: &Writer, jobs: &[&Job], reason: String, outcome: &mut Outcome) {
+    outcome.has_unwritable = true;
     let mut failed = vec![(jobs, reason)];
     let mut written: Vec<&Job> = Vec::new();
     let mut reading = None;
@@ -78,15 +91,20 @@ fn salvage(writer: &Writer, jobs: &[&Job], reason: String, outcome: &mut Outcome
 struct Writer<'f> {
     facts: &'f Facts,
     start: &'f str,
+    form: Form,
 }
 
-impl Writer<'_> {
+impl<'f> Writer<'f> {
+    fn draft(&self) -> Draft<'f> {
+        Draft::new(self.facts.grammar(), &self.facts.sets, self.form)
+    }
+
     fn write(&self, draft: Draft) -> Result<Reading, String> {
         Ok(self.facts.write_keeping(draft, self.facts.reading.rule_named(self.start))?.reading)
     }
 
     fn write_jobs(&self, jobs: &[&Job]) -> Result<Reading, String> {
-        let mut draft = self.facts.draft();
+        let mut draft = self.draft();
         for job in jobs {
             draft.attempt(&job.rewrite).map_err(|refusal| self.facts.explain(refusal))?;
         }

@@ -3,11 +3,13 @@
 //! A pass takes the steps in order. Each step puts all its rewrites in one draft, and the next starts from the text that
 //! this gives. The last pass changes nothing, which is why a second run changes nothing either.
 
+mod account;
 mod batch;
 mod steps;
 
 use bnf_ls_syntax::read;
 
+pub(crate) use self::steps::{changes_leaning, wants_factoring};
 use crate::facts::Facts;
 use crate::wording::quote;
 use crate::{Analysis, Config, Diagnostic, Source, diagnostics};
@@ -44,10 +46,10 @@ pub fn fix(source: &Source, config: &Config) -> Fixed {
             let outcome = batch::run(&facts, &step(&facts), &start);
             applied.extend(outcome.applied);
             refusals.extend(outcome.refusals);
-            if let Some(mut reading) = outcome.reading {
-                // A rule that an earlier step removed must not seem to come back with another language.
-                reading.retired_names.clone_from(&own_names);
+            if let Some(reading) = outcome.reading {
                 facts = Facts::new(reading, config);
+                // A rule that an earlier step removed must not seem to come back with another language.
+                facts.reading.retired_names.clone_from(&own_names);
             }
         }
         if applied.len() == applied_before {

@@ -16,14 +16,21 @@ type Step = for<'f> fn(&'f Facts) -> Vec<Job<'f>>;
 pub(super) const STEPS: &[Step] =
     &[remove_left_recursion, remove_duplicates, left_factor, factor_hidden_prefixes];
 
-fn remove_left_recursion(facts: &Facts) -> Vec<Job<'_>> {
-    let components = facts.left_recursion().components().iter();
-    let unwanted = components.filter(|component| {
+/// Whether trees that lean left will lose that shape.
+pub(crate) fn changes_leaning(facts: &Facts) -> bool {
+    unwanted_recursion(facts).any(|component| !left_recursion::is_only_a_cycle(facts, component))
+}
+
+fn unwanted_recursion(facts: &Facts) -> impl Iterator<Item = &Vec<RuleId>> {
+    facts.left_recursion().components().iter().filter(|component| {
         component.iter().any(|&rule| facts.reading.is_own(rule))
             && !left_recursion::target_accepts(facts, component)
             && !is_allowed(facts, component)
-    });
-    unwanted
+    })
+}
+
+fn remove_left_recursion(facts: &Facts) -> Vec<Job<'_>> {
+    unwanted_recursion(facts)
         .map(|component| Job {
             verb: ("remove left recursion from", "removed left recursion from"),
             subject: facts.quote_rules(component),
@@ -77,26 +84,25 @@ fn factor_hidden_prefixes(facts: &Facts) -> Vec<Job<'_>> {
     }
     let at_choices =
         first_plus_overlap::find(facts).filter(|overlap| first_plus_overlap::is_at_choice(facts, overlap));
+    let choices = at_choices.map(|overlap| overlap.decision).filter(|&choice| {
+        facts.check_reachable_by_rewrites(choice).is_ok()
+            && !facts.allows(Code::FirstPlusOverlap, facts.grammar().rule_of(choice))
+    });
+    // Inlining makes a grammar longer, so it has to pay. One choice may lie inside another, so each rule has one
+    // rewritten, and the rest wait for the next pass.
+    let gainful = rewrite::gainful(&facts.draft(), choices, |draft, choice| factor_hidden(facts, draft, choice));
     let verb = ("factor a hidden prefix in", "factored a hidden prefix in");
-    job_for_each_rule(
-        facts,
-        Code::FirstPlusOverlap,
-        verb,
-        at_choices.map(|overlap| overlap.decision),
-        |facts, draft, _, choices| {
-            // One choice may lie inside another, so the rest wait for the next pass.
-            for &choice in choices {
-                if rewrite::factor_hidden_prefixes(draft, &facts.alphabet, facts.left_recursion(), choice)? {
-                    break;
-                }
-            }
-            Ok(())
-        },
-    )
+    job_for_each_rule(facts, Code::FirstPlusOverlap, verb, gainful, |facts, draft, _, choices| {
+        factor_hidden(facts, draft, choices[0])
+    })
+}
+
+fn factor_hidden(facts: &Facts, draft: &mut Draft, choice: NodeId) -> Result<(), Refusal> {
+    rewrite::factor_hidden_prefixes(draft, &facts.alphabet, facts.left_recursion(), choice).map(drop)
 }
 
 /// A top-down parser with more lookahead does not mind prefixes. For any other target, to ask for `fix` is to ask for LL(1).
-fn wants_factoring(facts: &Facts) -> bool {
+pub(crate) fn wants_factoring(facts: &Facts) -> bool {
     facts.target.reports(Code::CommonPrefix) || !facts.target.is_top_down()
 }
 

@@ -2,7 +2,7 @@
 
 use insta::assert_snapshot;
 
-use crate::harness::fixed;
+use crate::harness::{after_assist, analyse, fixed};
 
 #[test]
 fn the_expression_grammar_comes_out_as_in_a_textbook() {
@@ -54,4 +54,73 @@ fn a_text_that_is_no_grammar_comes_back_as_it_is() {
     for text in ["", "just some words\n"] {
         assert_eq!(fixed(text).text, text);
     }
+}
+
+#[test]
+fn the_textbook_cases_come_out_as_printed() {
+    for (before, after) in [
+        (
+            "stmtseq → stmt; stmtseq | stmt\nstmt → s\n",
+            "stmtseq → stmt stmtseq'\nstmtseq' → ; stmtseq | ε\nstmt → s\n",
+        ),
+        (
+            "stmt → assignstmt | callstmt | other\nassignstmt → identifier := exp\ncallstmt → identifier(explist)\n",
+            "stmt → identifier stmt' | other\nstmt' → := exp | (explist)\n",
+        ),
+        ("A → Bb | c\nB → Aa | d\n", "A → dbA' | cA'\nA' → abA' | ε\n"),
+    ] {
+        let fixed = fixed(before);
+        assert_eq!((fixed.text.as_str(), fixed.remaining), (after, vec![]));
+    }
+}
+
+#[test]
+fn a_name_that_both_alternatives_start_with_is_not_opened() {
+    let text = fixed(
+        "field = names \":\" | embedded .\nnames = name { \",\" name } .\nembedded = [ \"*\" ] name .\n\
+         name = letter { letter } .\nletter = \"a\" | \"b\" .\n",
+    );
+    assert_snapshot!(text.text, @r#"
+    field = name [ { "," name } ":" ] | "*" name .
+    name = letter { letter } .
+    letter = "a" | "b" .
+    "#);
+}
+
+#[test]
+fn inlining_that_only_moves_a_conflict_is_not_kept() {
+    let text = "stmt → short | long | other\nshort → if c stmt\nlong → if c stmt else stmt\n";
+    assert_eq!(fixed(text).text, text);
+}
+
+#[test]
+fn a_choice_that_gains_nothing_does_not_hold_up_the_next_in_its_rule() {
+    let text = "top = ( x | xy ) \"y\" ( x | xz ) { \"!\" } .\nx = \"x\" .\nxy = \"x\" \"y\" .\nxz = \"x\" \"z\" .\n";
+    assert_eq!(fixed(text).text.lines().next(), Some("top = ( x | xy ) \"y\" \"x\" [ \"z\" ] { \"!\" } ."));
+}
+
+#[test]
+fn prefixes_with_the_same_rests_share_a_rule() {
+    assert_eq!(fixed("S → a x | a y | b x | b y\n").text, "S → a S' | b S'\nS' → x | y\n");
+}
+
+#[test]
+fn brackets_that_frame_every_rule_frame_the_new_ones_too() {
+    assert_snapshot!(fixed("E -> [ E + T | T ]\nT -> [ id L | id ]\nL -> [ ( E ) | ε ]\n").text, @"
+    E -> [ T E' ]
+    E' -> [ + T E' | ε ]
+    T -> [ id T' ]
+    T' -> [ L | ε ]
+    L -> [ ( E ) | ε ]
+    ");
+}
+
+#[test]
+fn an_inferred_start_stays_the_start() {
+    let before = "E -> a | c\nP -> Q a | c\nQ -> P P | c\n";
+    let after = fixed(before);
+    assert_eq!(analyse(&after.text).sets().unwrap().start, analyse(before).sets().unwrap().start);
+    assert!(after.text.starts_with("# bnf-ls: start=E\n"), "{}", after.text);
+    let after_one = after_assist(&before.replace("Q a", "‸Q a"));
+    assert_eq!(analyse(&after_one).sets().unwrap().start, analyse(before).sets().unwrap().start);
 }

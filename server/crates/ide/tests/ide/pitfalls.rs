@@ -133,3 +133,16 @@ fn crlf_gives_the_same_places_and_is_written_back() {
         assert_eq!(fixed(&crlf).text, fixed(&lf).text.replace('\n', "\r\n"));
     }
 }
+
+#[test]
+fn indirect_left_recursion_in_gbnf() {
+    let fixed = fixed("root ::= ty\nty ::= arr | \"int\"\narr ::= ty \"[]\"\n");
+    assert_eq!(fixed.text, "root ::= ty\nty ::= \"int\" \"[]\"*\n");
+}
+
+#[test]
+fn comments_stay_in_order() {
+    let text = fixed("unit = unit, \"px\" (* | \"em\" *)\n  (* | \"pt\" *) | \"1\" ; (* later *)\n").text;
+    let places = ["(* | \"em\" *)", "(* | \"pt\" *)", "(* later *)"].map(|comment| text.find(comment).expect(&text));
+    assert!(places.is_sorted() && text.contains("{ \"px\" }"), "{text}");
+}

@@ -1,12 +1,13 @@
 //! Lays out the alternatives of one definition, keeping the text between those that stay side by side.
 
-use bnf_ls_grammar::rewrite::Alternative;
+use bnf_ls_grammar::rewrite::{Alternative, Item, ItemKind};
 use bnf_ls_grammar::{NodeId, RuleId};
 use rustc_hash::FxHashMap;
 
 use super::comments::{self, Slot};
 use super::expression::Printer;
 use crate::characters::{is_blank, is_line_break, is_space, line_start};
+use crate::dialect::Bracket;
 use crate::{Definition, Notation, Reading, Span};
 
 /// A definition, with the arrows without heads that go on from it.
@@ -166,6 +167,11 @@ pub(super) fn lay_out(
     keeps_gaps: bool,
 ) -> Laid {
     let reading = printer.reading;
+    let framed = framed(reading, entries);
+    let in_frame = framed.as_ref().map(|alternative| {
+        [Entry { alternative, slot: entries.iter().find_map(|entry| entry.slot) }]
+    });
+    let entries = in_frame.as_ref().map_or(entries, |entry| entry);
     let source = reading.text();
     let mut laid = Laid { text: String::new(), ends_line: false };
     let slot_of = |entry: &Entry| slots.get(&entry.slot?).copied();
@@ -221,6 +227,14 @@ pub(super) fn lay_out(
         }
     }
     laid
+}
+
+/// The entries as one group, in a file whose `[ ]` only group because they frame every rule.
+fn framed(reading: &Reading, entries: &[Entry]) -> Option<Alternative> {
+    let is_group = |entry: &Entry| matches!(entry.alternative.items[..], [Item { kind: ItemKind::Group(_), .. }]);
+    let lacks_frame = reading.dialect.marks.square == Bracket::Group && !matches!(entries, [only] if is_group(only));
+    let inner = || entries.iter().map(|entry| entry.alternative.clone()).collect();
+    lacks_frame.then(|| Alternative::new(vec![Item::new(ItemKind::Group(inner()))]))
 }
 
 impl Separator {

@@ -88,6 +88,7 @@ impl Style {
             parts_rules_by_blank_lines: before_blank_lines.count() * 2 >= definitions().count().max(2),
             repetition,
             group: match (dialect.marks.round, dialect.marks.curly) {
+                _ if dialect.marks.square == Bracket::Group => Some(('[', ']')),
                 (_, Bracket::Group) => Some(('{', '}')),
                 (Bracket::Group | Bracket::GroupByShape, _) => Some(('(', ')')),
                 _ => None,

@@ -61,7 +61,7 @@ fn lacks_base_case(analysis: &Analysis, refusals: &[String]) -> bool {
 }
 
 /// A cycle is left recursion too, and shares its fix.
-fn is_for(assist: &Assist, finding: &Diagnostic) -> bool {
+pub fn is_for(assist: &Assist, finding: &Diagnostic) -> bool {
     is_rewrite(assist)
         && assist.fixes.is_some_and(|(code, span)| {
             (code, span) == (finding.code, finding.span)
@@ -70,7 +70,7 @@ fn is_for(assist: &Assist, finding: &Diagnostic) -> bool {
 }
 
 /// Left recursion must be gone from the rule. Of other findings, a rule may have several.
-fn assert_removed(finding: &Diagnostic, before: &Analysis, after: &Analysis) {
+pub fn assert_removed(finding: &Diagnostic, before: &Analysis, after: &Analysis) {
     let is_gone = match finding.code {
         Code::LeftRecursion | Code::Cycle => {
             let rules = after.sets().expect("a grammar").rules;

@@ -1,12 +1,17 @@
 //! One grammar means the same in every notation, before and after `fix`.
 
-use bnf_ls_grammar::testing::{RandomGrammar, Shape};
-use bnf_ls_ide::{Code, Source, fix};
+use std::collections::BTreeMap;
 
+use bnf_ls_grammar::testing::{RandomGrammar, Shape};
+use bnf_ls_ide::{Code, Source, Span, fix};
+
+use super::fixes::{assert_removed, is_for};
 use super::writings::{WRITINGS, meant, said};
-use crate::harness::{analyse_with, config};
+use crate::harness::{analyse_with, applied, config};
 
 const SETTINGS: &str = "start=root target=ll1";
+const REWRITES: [&str; 4] =
+    ["remove-left-recursion", "remove-left-recursion-with-loop", "left-factor", "factor-hidden-prefix"];
 
 #[test]
 fn every_notation_gives_the_same_sets() {
@@ -48,17 +53,57 @@ fn fix_prints_every_notation_so_that_it_means_the_same() {
             let text = writing.text(&grammar, seed);
             let fixed = fix(&Source::new(&text), &config(SETTINGS));
             let both = format!("{text}\n{}\n{:?}", fixed.text, fixed.refusals);
-            let found = said(&fixed.text, 4);
-            for (name, language) in meant(&grammar, 4) {
-                assert!(
-                    found.get(&name).map_or(name != "root", |found| *found == language),
-                    "{name}\n{both}"
-                );
-            }
-            assert_eq!(fixed.text.matches("note").count(), text.matches("note").count(), "{both}");
+            assert_faithful(&grammar, &text, &fixed.text);
             assert!(fixed.refusals.iter().all(|refusal| refusal.contains("never finishes")), "{both}");
             let is_left = fixed.remaining.iter().any(|finding| finding.code == Code::LeftRecursion);
             assert!(!is_left || !fixed.refusals.is_empty(), "{both}");
+            let is_unfactored = fixed.remaining.iter().any(|finding| finding.code == Code::CommonPrefix);
+            assert!(!is_unfactored || !fixed.refusals.is_empty(), "{both}");
+            assert_eq!(fix(&Source::new(&fixed.text), &config(SETTINGS)).text, fixed.text, "{both}");
         }
     }
+}
+
+#[test]
+fn each_quick_fix_is_faithful_and_removes_its_finding_in_every_notation() {
+    for writing in WRITINGS {
+        let mut made: BTreeMap<&str, usize> = BTreeMap::new();
+        for seed in 0..40 {
+            let grammar = RandomGrammar::new(seed, writing.shape);
+            let text = writing.text(&grammar, seed);
+            let before = analyse_with(SETTINGS, &text);
+            // An option that is a whole alternative has the span of its choice's finding, but no fix.
+            let findings = || before.diagnostics().iter().filter(|it| !it.message.contains("either enter"));
+            for assist in before.assists(Span::new(0, text.len())) {
+                let id = assist.id.to_string();
+                let name = REWRITES.into_iter().find(|&name| id.split(':').next() == Some(name));
+                let Some((name, finding)) = name.zip(findings().find(|it| is_for(&assist, it))) else { continue };
+                if let Some(reason) = &assist.disabled {
+                    assert!(reason.contains("never finishes"), "{}: {reason}\n{text}", assist.title);
+                    continue;
+                }
+                let after = analyse_with(SETTINGS, &applied(&before, &assist));
+                assert_faithful(&grammar, &text, after.text());
+                assert_removed(finding, &before, &after);
+                *made.entry(name).or_default() += 1;
+            }
+        }
+        assert_eq!(made.len(), REWRITES.len(), "{:?} tried only {made:?}", writing.notation);
+    }
+}
+
+fn assert_faithful(grammar: &RandomGrammar, old: &str, new: &str) {
+    let found = said(new, 4);
+    for (name, language) in meant(grammar, 4) {
+        let is_kept = found.get(&name).map_or(name != "root", |found| *found == language);
+        assert!(is_kept, "{name}\n{old}\n{new}");
+    }
+    assert_eq!(notes(old), notes(new), "{old}\n{new}");
+}
+
+/// Sorted, since a comment moves with its alternative.
+fn notes(text: &str) -> Vec<&str> {
+    let mut notes = Vec::from_iter(text.split("note ").skip(1).filter_map(|rest| rest.split('.').next()));
+    notes.sort_unstable();
+    notes
 }
