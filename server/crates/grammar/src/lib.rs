@@ -3,12 +3,14 @@
 //! This crate is internal to `bnf-ls` and has no stable interface. It knows nothing of text, notations or I/O.
 
 mod alphabet;
+mod budget;
 mod builder;
 mod char_set;
 pub mod cycles;
 pub mod dangling_else;
 pub mod duplicates;
 mod edge;
+pub mod explain;
 pub mod graph;
 mod id;
 mod id_set;
@@ -18,14 +20,17 @@ mod model;
 pub mod rewrite;
 mod sets;
 mod shape;
+mod shortest;
 #[cfg(any(test, feature = "testing"))]
 pub mod testing;
 pub mod usefulness;
 
 pub use alphabet::{Alphabet, AtomSet};
+pub use budget::{Budget, Exhausted, Stop};
 pub use builder::GrammarBuilder;
 pub use char_set::CharSet;
 pub use id::{Atom, Id, IdVec, NodeId, RuleId, TerminalId};
 pub use id_set::{IdSet, Union};
 pub use model::{Count, Grammar, Node, RuleKind, Terminal};
 pub use sets::{Sets, TokenSet};
+pub use shortest::Shortest;

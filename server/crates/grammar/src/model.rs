@@ -3,6 +3,7 @@
 //! Nodes lie in one list with children before parents, so a forward loop works bottom-up and a backward loop
 //! top-down, with no recursion. The nodes of a rule lie together, its body last.
 
+use crate::graph::Graph;
 use crate::{CharSet, Id, IdVec, NodeId, RuleId, TerminalId};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -137,6 +138,14 @@ impl Grammar {
     /// Each use of a rule within `rule`, with the rule that it names.
     pub fn references_in(&self, rule: RuleId) -> impl Iterator<Item = (NodeId, RuleId)> {
         self.nodes_of(rule).filter_map(|node| Some((node, self.referenced(node)?)))
+    }
+
+    /// From each rule to the nodes that use it.
+    pub fn uses(&self) -> Graph {
+        Graph::new(
+            self.rules().len(),
+            self.nodes().filter_map(|node| Some((self.referenced(node)?.index(), node.index()))),
+        )
     }
 
     pub fn referenced(&self, node: NodeId) -> Option<RuleId> {

@@ -20,7 +20,7 @@ impl Sets {
     pub fn new(grammar: &Grammar) -> Self {
         let nullable = derivable(grammar, |_| false);
         let mut sets = Self { nullable, first: IdVec::default(), follow: IdVec::default() };
-        sets.first = sets.solve_first(grammar);
+        sets.first = sets.first_within(grammar, |_| true);
         sets.follow = sets.solve_follow(grammar);
         sets
     }
@@ -55,11 +55,16 @@ impl Sets {
         }
     }
 
-    fn solve_first(&self, grammar: &Grammar) -> IdVec<NodeId, TokenSet> {
+    /// FIRST of every node, as if only those that `counts` accepts were there.
+    pub(crate) fn first_within(
+        &self,
+        grammar: &Grammar,
+        counts: impl Fn(NodeId) -> bool,
+    ) -> IdVec<NodeId, TokenSet> {
         let singletons: IdVec<TerminalId, _> = grammar.terminals().ids().map(TokenSet::of).collect();
         let mut first = vec![TokenSet::default(); grammar.nodes().len()];
         let mut edges = Vec::with_capacity(first.len());
-        for node in grammar.nodes() {
+        for node in grammar.nodes().filter(|&node| counts(node)) {
             match grammar.node(node) {
                 Node::Terminal(terminal) => first[node.index()] = singletons[terminal].clone(),
                 Node::Rule(rule) => edges.push((node.index(), grammar.body(rule).index())),

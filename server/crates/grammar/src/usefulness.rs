@@ -14,8 +14,7 @@ pub(crate) fn derivable(grammar: &Grammar, is_given: impl Fn(NodeId) -> bool) ->
         Node::Terminal(_) | Node::Rule(_) | Node::Unknown => u32::from(!is_given(node)),
     };
     let mut missing: IdVec<NodeId, u32> = grammar.nodes().map(needs).collect();
-    let uses = grammar.nodes().filter_map(|node| Some((grammar.referenced(node)?.index(), node.index())));
-    let uses = Graph::new(grammar.rules().len(), uses);
+    let uses = grammar.uses();
     let mut pending: Vec<NodeId> = grammar.nodes().filter(|&node| missing[node] == 0).collect();
     while let Some(node) = pending.pop() {
         let mut supply = |user: NodeId| {
