@@ -53,7 +53,7 @@ impl Input {
         };
         let has_place = unreadable.kind != UnreadableKind::Empty;
         Some(Failure {
-            code: self.analysis.diagnostics().first().map(|diagnostic| diagnostic.code),
+            code: self.analysis.diagnostics_so_far().first().map(|diagnostic| diagnostic.code),
             position: has_place.then(|| self.document().position(unreadable.span.start)),
             ..failure(&unreadable.message)
         })

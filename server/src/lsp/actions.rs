@@ -63,7 +63,10 @@ pub fn actions<'a>(
             None => analysis.resolve(&assist.id).map_or_else(Effect::Disabled, Effect::Edits),
         };
         let fixes = assist.fixes.and_then(|finding| {
-            analysis.diagnostics().iter().find(|diagnostic| (diagnostic.code, diagnostic.span) == finding)
+            analysis
+                .diagnostics_so_far()
+                .iter()
+                .find(|diagnostic| (diagnostic.code, diagnostic.span) == finding)
         });
         Action { assist, fixes, effect }
     };

@@ -91,9 +91,7 @@ fn message(diagnostic: &Diagnostic, positions: Positions, support: Support) -> S
         let line = |related: &Related| positions.position(related.span.start).line + 1;
         lines.extend(diagnostic.related.iter().map(|each| format!("line {}: {}", line(each), each.message)));
     }
-    if !diagnostic.example.is_empty() {
-        lines.push(format!("example: {}", diagnostic.example.join(" ")));
-    }
+    lines.extend(diagnostic.example_text().map(|example| format!("example: {example}")));
     lines.extend(diagnostic.help.iter().map(|help| format!("help: {help}")));
     lines.join("\n")
 }

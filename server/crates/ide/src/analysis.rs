@@ -2,13 +2,15 @@
 
 use std::sync::OnceLock;
 
+use bnf_ls_grammar::Stop;
 use bnf_ls_syntax::read;
 
 use crate::assists::make_ll1;
 use crate::facts::Facts;
 use crate::{
-    Assist, AssistId, Config, Diagnostic, Fixed, GrammarSets, Hover, Notation, Overview, Source, Span, Target,
-    TextEdit, Unreadable, assists, diagnostics, directives, hover, overview, sets,
+    Assist, AssistId, Config, Diagnostic, Fixed, GrammarSets, Hover, Notation, Overview, Source, Span, Steps,
+    Target, TextEdit, Unreadable, Why, assists, diagnostics, directives, explain, hover, overview, search,
+    sets,
 };
 
 /// An immutable snapshot that threads can share. What costs much is computed on first use, and kept.
@@ -16,7 +18,9 @@ pub struct Analysis {
     content: Content,
     config: Config,
     fixed: OnceLock<Fixed>,
-    diagnostics: OnceLock<Vec<Diagnostic>>,
+    findings: OnceLock<Vec<Diagnostic>>,
+    /// The findings with all that the searches add.
+    searched: OnceLock<Vec<Diagnostic>>,
 }
 
 enum Content {
@@ -34,7 +38,13 @@ impl Analysis {
                 Content::Unreadable { text: source.rope().to_string(), reason, diagnostic }
             }
         };
-        Self { content, config: config.clone(), fixed: OnceLock::new(), diagnostics: OnceLock::new() }
+        Self {
+            content,
+            config: config.clone(),
+            fixed: OnceLock::new(),
+            findings: OnceLock::new(),
+            searched: OnceLock::new(),
+        }
     }
 
     pub fn text(&self) -> &str {
@@ -66,11 +76,38 @@ impl Analysis {
         Some(self.facts()?.target)
     }
 
-    /// In the order of the text. An unreadable text has one, unless it is empty.
+    /// In the order of the text. An unreadable text has one, unless it is empty. This waits for the searches.
     pub fn diagnostics(&self) -> &[Diagnostic] {
+        self.search(&|| false).unwrap_or_default()
+    }
+
+    /// The same as [`Self::diagnostics`], unless `stop` ends the searches first.
+    pub fn search(&self, stop: Stop) -> Option<&[Diagnostic]> {
+        self.diagnostics_so_far();
+        let Some(facts) = self.facts().filter(|_| !self.is_searched()) else {
+            return Some(self.diagnostics_so_far());
+        };
+        let searched = search::in_full(facts, self.findings.get()?, stop)?;
+        Some(self.searched.get_or_init(|| searched))
+    }
+
+    /// Whether [`Self::diagnostics_so_far`] gave all there is.
+    pub fn is_searched(&self) -> bool {
+        self.searched.get().is_some() || self.facts().is_none()
+    }
+
+    /// What is known without waiting for a long search.
+    pub fn diagnostics_so_far(&self) -> &[Diagnostic] {
         match &self.content {
             Content::Grammar(facts) => {
-                self.diagnostics.get_or_init(|| diagnostics::diagnostics(facts, self.config.most_per_code))
+                let findings = self.findings.get_or_init(|| {
+                    let findings = diagnostics::diagnostics(facts, self.config.most_per_code);
+                    if let Some(searched) = search::at_once(facts, &findings) {
+                        self.searched.get_or_init(|| searched);
+                    }
+                    findings
+                });
+                self.searched.get().unwrap_or(findings)
             }
             Content::Unreadable { diagnostic, .. } => diagnostic.as_deref().map_or(&[], std::slice::from_ref),
         }
@@ -83,7 +120,8 @@ impl Analysis {
 
     /// Hints that dim the text between the rules. They are no findings, and are not among the diagnostics.
     pub fn skipped_text(&self) -> Vec<Diagnostic> {
-        self.facts().map_or_else(Vec::new, |facts| diagnostics::skipped_text(facts, self.config.most_per_code))
+        self.facts()
+            .map_or_else(Vec::new, |facts| diagnostics::skipped_text(facts, self.config.most_per_code))
     }
 
     pub fn overview(&self) -> Option<Overview> {
@@ -102,7 +140,7 @@ impl Analysis {
     /// Those for a diagnostic at the span come first, the disabled ones last.
     pub fn assists(&self, span: Span) -> Vec<Assist> {
         let Some(facts) = self.facts() else { return Vec::new() };
-        let mut found = assists::assists(facts, self.diagnostics(), span);
+        let mut found = assists::assists(facts, self.diagnostics_so_far(), span);
         let after_own_fixes = found.iter().rposition(|assist| assist.preferred).map_or(0, |last| last + 1);
         found.splice(after_own_fixes..after_own_fixes, make_ll1(self, span));
         found
@@ -127,6 +165,16 @@ impl Analysis {
 
     pub fn sets(&self) -> Option<GrammarSets> {
         self.facts().map(sets::sets)
+    }
+
+    /// Why the token is in the rule's sets. The error says which name is unknown.
+    pub fn why(&self, rule: &str, token: &str) -> Option<Result<Why, String>> {
+        self.facts().map(|facts| explain::why(facts, rule, token))
+    }
+
+    /// The error says that the tables are too large.
+    pub fn steps(&self) -> Option<Result<Steps, String>> {
+        self.facts().map(explain::steps)
     }
 
     pub(crate) fn facts(&self) -> Option<&Facts> {

@@ -6,7 +6,9 @@ use bnf_ls_grammar::dangling_else::{self, DanglingElse};
 use bnf_ls_grammar::duplicates::{self, Duplicates};
 use bnf_ls_grammar::left_recursion::{self, Recursion};
 use bnf_ls_grammar::ll::{Conflicts, Predictor};
-use bnf_ls_grammar::{Alphabet, Grammar, IdVec, NodeId, RuleId, RuleKind, Sets, cycles, usefulness};
+use bnf_ls_grammar::{
+    Alphabet, Grammar, IdVec, NodeId, RuleId, RuleKind, Sets, Shortest, cycles, usefulness,
+};
 use bnf_ls_syntax::Reading;
 
 use crate::directives::Directives;
@@ -36,6 +38,7 @@ struct Lazy {
     duplicates: OnceLock<Duplicates>,
     productive: OnceLock<IdVec<NodeId, bool>>,
     conflicts: OnceLock<Conflicts>,
+    shortest: OnceLock<Shortest>,
 }
 
 impl Facts {
@@ -104,6 +107,10 @@ impl Facts {
 
     pub fn left_recursion(&self) -> &Recursion {
         self.lazy.left_recursion.get_or_init(|| left_recursion::find(self.grammar(), &self.sets))
+    }
+
+    pub fn shortest(&self) -> &Shortest {
+        self.lazy.shortest.get_or_init(|| Shortest::new(self.grammar()))
     }
 
     pub fn cycles(&self) -> &Recursion {

@@ -39,9 +39,16 @@ impl Facts {
         let mut plain = draft.clone();
         plain.form = Form::PLAIN;
         rewrite(draft)?;
-        let is_in_doubt = matches!(self.reading.notation, Notation::Textbook | Notation::Bnf) && draft.form != Form::PLAIN && self.reading.text().len() <= MOST_BYTES_RETRIED;
+        let is_in_doubt = matches!(self.reading.notation, Notation::Textbook | Notation::Bnf)
+            && draft.form != Form::PLAIN
+            && self.reading.text().len() <= MOST_BYTES_RETRIED;
         let can_write = |draft: &Draft| self.write(draft.clone()).is_ok();
-        if is_in_doubt && !draft.is_unchanged() && !can_write(draft) && rewrite(&mut plain).is_ok() && can_write(&plain) {
+        if is_in_doubt
+            && !draft.is_unchanged()
+            && !can_write(draft)
+            && rewrite(&mut plain).is_ok()
+            && can_write(&plain)
+        {
             *draft = plain;
         }
         Ok(())

@@ -67,9 +67,51 @@ impl Facts {
         class.into_iter().chain(end_last(&tokens).map(|terminal| self.show_terminal(terminal))).collect()
     }
 
+    /// A token for an example: a class gives one of its characters.
+    pub fn sample_of(&self, terminal: TerminalId) -> String {
+        let atoms = self.alphabet.atoms_of(terminal);
+        let is_legible = |atom: &Atom| {
+            sample(self.alphabet.chars_of(*atom)).is_some_and(|code| (0x21..0x7f).contains(&code))
+        };
+        match (&self.grammar().terminals()[terminal], self.reading.terminals[terminal].kind) {
+            (Terminal::Chars(chars), TerminalKind::Class)
+                if self.reading.terminals[terminal].value.chars().count() > 1 =>
+            {
+                self.sample_of_chars(chars)
+            }
+            (Terminal::AnyOf(_), _) => atoms
+                .iter()
+                .find(is_legible)
+                .or(atoms.first())
+                .map_or_else(String::new, |atom| self.sample_of_atom(atom)),
+            _ => self.reading.terminals[terminal].spelling.clone(),
+        }
+    }
+
+    pub fn sample_of_atom(&self, atom: Atom) -> String {
+        match self
+            .alphabet
+            .terminal_of(atom)
+            .filter(|&terminal| !matches!(self.grammar().terminals()[terminal], Terminal::AnyOf(_)))
+        {
+            Some(terminal) => self.sample_of(terminal),
+            None => self.sample_of_chars(self.alphabet.chars_of(atom)),
+        }
+    }
+
+    fn sample_of_chars(&self, chars: &CharSet) -> String {
+        self.reading.show_chars(&sample(chars).map_or_else(CharSet::default, CharSet::of))
+    }
+
     pub fn quote_lookaheads(&self, atoms: &AtomSet) -> String {
         list(self.show_lookaheads(atoms).iter().map(|token| quote(token)))
     }
+}
+
+/// A member that is easy to read, if there is one.
+pub(crate) fn sample(chars: &CharSet) -> Option<u32> {
+    let legible = (b'a'..=b'z').chain(b'0'..=b'9').chain(b'A'..=b'Z').chain(b'!'..=b'~').chain([b' ']);
+    legible.map(u32::from).find(|&code| chars.contains(code)).or(chars.ranges().first().map(|range| range.0))
 }
 
 /// Textbooks print `$` last.

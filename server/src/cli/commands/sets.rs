@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
-use bnf_ls_ide::{AlternativeSets, Assumption, GrammarSets, RuleSets};
+use bnf_ls_ide::{AlternativeSets, Assumption, GrammarSets, Membership, RuleSets, Step, StepRow, Steps, Why};
 use clap::Args;
 use serde::Serialize;
+use serde_json::{Value, json};
 
 use crate::cli::failure::Failure;
 use crate::cli::flags::{Format, GrammarFlags};
@@ -18,6 +19,12 @@ pub struct Sets {
     file: PathBuf,
     #[command(flatten)]
     grammar: GrammarFlags,
+    /// Show FIRST and FOLLOW round by round, as a course works them out
+    #[arg(long)]
+    steps: bool,
+    /// Show the chain of rules that puts TOKEN, `$` or `ε` in the sets of RULE
+    #[arg(long, num_args = 2, value_names = ["RULE", "TOKEN"], allow_hyphen_values = true, conflicts_with = "steps")]
+    why: Option<Vec<String>>,
     /// How to print the sets
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
@@ -30,6 +37,10 @@ struct JsonSets<'s> {
     target: &'s str,
     assumptions: &'s [String],
     rules: Vec<JsonRule<'s>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    steps: Option<Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    why: Option<Value>,
 }
 
 #[derive(Serialize)]
@@ -55,9 +66,26 @@ impl Sets {
         let sets = input.analysis.sets().ok_or_else(|| Failure::new(&input.name, "this is no grammar"))?;
         let doubts = sets.assumptions.iter().map(|assumption| describe(&input, assumption));
         let assumptions: Vec<String> = input.encoding_notice().into_iter().chain(doubts).collect();
+        let failure = |message: String| Failure::new(&input.name, message);
+        let steps = self.steps.then(|| input.analysis.steps()).flatten().transpose().map_err(failure)?;
+        let why =
+            self.why.and_then(|why| input.analysis.why(&why[0], &why[1])).transpose().map_err(failure)?;
         match self.format {
-            Format::Text => terminal::print_styled(|out| render::sets::write(out, &sets, &assumptions))?,
-            Format::Json => terminal::print_json(&JsonSets::new(&sets, &assumptions))?,
+            Format::Text => terminal::print_styled(|out| {
+                render::sets::write_head(out, &sets, &assumptions)?;
+                match (&steps, &why) {
+                    (Some(steps), _) => {
+                        writeln!(out).and_then(|()| render::explanations::write_steps(out, steps))
+                    }
+                    (_, Some(why)) => writeln!(out)
+                        .and_then(|()| render::explanations::write_why(out, input.document(), why)),
+                    _ => render::sets::write_rules(out, &sets),
+                }
+            })?,
+            Format::Json => {
+                let (steps, why) = (steps.as_ref().map(steps_json), why.map(|why| why_json(&input, &why)));
+                terminal::print_json(&JsonSets { steps, why, ..JsonSets::new(&sets, &assumptions) })?;
+            }
         }
         // Last, where it does not scroll away.
         let misreadings = input.analysis.reading_diagnostics();
@@ -70,6 +98,25 @@ impl Sets {
         }
         Ok(Status::Success)
     }
+}
+
+fn steps_json(steps: &Steps) -> Value {
+    let row = |row: &StepRow| json!({"name": row.name, "set": row.members, "nullable": row.nullable, "changed": row.has_changed});
+    let table = |rounds: &[Step]| {
+        Value::from_iter(rounds.iter().map(|round| Value::from_iter(round.iter().map(row))))
+    };
+    json!({"first": table(&steps.first), "follow": table(&steps.follow)})
+}
+
+fn why_json(input: &Input, why: &Why) -> Value {
+    let membership = |membership: &Membership| {
+        let chain = membership.reasons.iter().map(|(reason, production)| {
+            let at = input.document().position(reason.span.start);
+            json!({"message": reason.message, "production": production, "line": at.line, "column": at.column})
+        });
+        json!({"member": membership.holds, "chain": Value::from_iter(chain)})
+    };
+    json!({"first": membership(&why.first), "follow": membership(&why.follow)})
 }
 
 fn describe(input: &Input, assumption: &Assumption) -> String {
@@ -104,6 +151,8 @@ impl<'s> JsonSets<'s> {
             target: sets.target.name(),
             assumptions,
             rules,
+            steps: None,
+            why: None,
         }
     }
 }

@@ -16,6 +16,7 @@ pub struct JsonDiagnostic {
     rule: Option<String>,
     tokens: Vec<String>,
     example: Vec<String>,
+    example_dot: Option<usize>,
     help: Option<String>,
     related: Vec<JsonRelated>,
 }
@@ -46,6 +47,7 @@ pub fn diagnostics(document: Document, diagnostics: &[Diagnostic]) -> Vec<JsonDi
         rule: diagnostic.rule,
         tokens: diagnostic.tokens,
         example: diagnostic.example,
+        example_dot: diagnostic.example_dot,
         help: diagnostic.help,
         related: Vec::from_iter(
             diagnostic
@@ -68,6 +70,7 @@ pub fn of_failure(failure: &Failure) -> Option<JsonDiagnostic> {
         rule: None,
         tokens: Vec::new(),
         example: Vec::new(),
+        example_dot: None,
         help: None,
         related: Vec::new(),
     })

@@ -1,6 +1,7 @@
 //! Turns the answers of `bnf_ls_ide` into text and JSON.
 
 mod excerpt;
+pub mod explanations;
 pub mod github;
 pub mod json;
 pub mod sarif;

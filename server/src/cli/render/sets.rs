@@ -17,11 +17,15 @@ struct Row<'s> {
     overlapping: Vec<&'s str>,
 }
 
-pub fn write(out: &mut dyn Write, sets: &GrammarSets, assumptions: &[String]) -> io::Result<()> {
+pub fn write_head(out: &mut dyn Write, sets: &GrammarSets, assumptions: &[String]) -> io::Result<()> {
     let head = [("notation", sets.notation.name()), ("start", &sets.start), ("target", sets.target.name())];
     for (name, value) in head.into_iter().chain(assumptions.iter().map(|line| ("assumed", line.as_str()))) {
         writeln!(out, "{FAINT}{name:8}{FAINT:#}  {}", harmless(value))?;
     }
+    Ok(())
+}
+
+pub fn write_rules(out: &mut dyn Write, sets: &GrammarSets) -> io::Result<()> {
     sets.rules.iter().try_for_each(|rule| write_rule(out, rule))
 }
 

@@ -31,8 +31,8 @@ fn snippet(document: Document, diagnostic: &Diagnostic) -> String {
         });
         Snippet::source(text).line_start(first_line).annotations(annotations)
     };
-    let example = (!diagnostic.example.is_empty())
-        .then(|| Level::NOTE.with_name("example").message(harmless(&diagnostic.example.join(" "))));
+    let example =
+        diagnostic.example_text().map(|example| Level::NOTE.with_name("example").message(harmless(&example)));
     let help = diagnostic.help.as_deref().map(|help| Level::HELP.message(harmless(help)));
     // The renderer would count the column in a line that has been cut, so the origin stands apart from the excerpts.
     let mut groups = vec![Group::with_title(title).element(origin)];
@@ -80,6 +80,8 @@ mod tests {
             rule: None,
             tokens: Vec::new(),
             example: vec!["a".into(), "b".into()],
+            example_dot: None,
+            subject: None,
             unnecessary: false,
         };
         let styled = snippet(Document { name: "g.bnf", text, source: &Source::new(text) }, &diagnostic);

@@ -50,7 +50,8 @@ pub fn gainful(
             break;
         }
         let (before, after) = (before.get_or_insert_with(|| distances(unchanged)), distances(&draft));
-        let (gains, losses): (Vec<_>, Vec<_>) = tried.iter().partition(|&&(rule, _)| after[rule] < before[rule]);
+        let (gains, losses): (Vec<_>, Vec<_>) =
+            tried.iter().partition(|&&(rule, _)| after[rule] < before[rule]);
         kept.extend(gains.iter().map(|&(_, place)| place));
         if losses.is_empty() {
             break;

@@ -40,7 +40,8 @@ fn offer<'f>(facts: &'f Facts, overlap: &'f Overlap) -> Offer<'f> {
     Offer::rewrite(facts, id, title, Some(finding), move |draft| {
         facts.check_reachable_by_rewrites(overlap.decision)?;
         facts.in_a_writable_form(draft, |draft| {
-            rewrite::factor_hidden_prefixes(draft, &facts.alphabet, facts.left_recursion(), overlap.decision).map(drop)
+            rewrite::factor_hidden_prefixes(draft, &facts.alphabet, facts.left_recursion(), overlap.decision)
+                .map(drop)
         })
     })
 }

@@ -58,7 +58,9 @@ pub(crate) fn fix_all(analysis: &Analysis) -> Option<Assist> {
 /// One edit for each run of changed lines, so that the cursor and the folds in the others stay.
 pub(crate) fn resolve(analysis: &Analysis) -> Result<Vec<TextEdit>, String> {
     check_changes(analysis)?;
-    let diff = TextDiff::configure().algorithm(Algorithm::Patience).diff_lines(analysis.text(), &analysis.fixed().text);
+    let diff = TextDiff::configure()
+        .algorithm(Algorithm::Patience)
+        .diff_lines(analysis.text(), &analysis.fixed().text);
     let mut edits: Vec<TextEdit> = Vec::new();
     let mut start = 0;
     for (tag, old, new) in diff.ops().iter().map(|op| op.as_tag_tuple()) {

@@ -67,6 +67,7 @@ fn word(facts: &Facts, overlap: &Overlap) -> Diagnostic {
     let message = format!("on {}, {}", facts.quote_lookaheads(&overlap.lookaheads), dilemma(facts, overlap));
     Diagnostic::new(Code::FirstPlusOverlap, Severity::Warning, span(facts, overlap), message)
         .in_rule(facts, rule)
+        .about(overlap.decision)
         .label(marked.explain(facts, overlap))
         .related(others.map(|other| (facts.reading.span(other.branch.node()), other.explain(facts, overlap))))
         .tokens(facts.show_lookaheads(&overlap.lookaheads))

@@ -68,6 +68,10 @@ pub struct Diagnostic {
     pub tokens: Vec<String>,
     /// An input that shows the problem.
     pub example: Vec<String>,
+    /// How many of the example's tokens come before the point in question.
+    pub example_dot: Option<usize>,
+    /// The decision or symbol that a search can say more about.
+    pub subject: Option<NodeId>,
     /// Whether the span could be deleted. Editors dim it.
     pub unnecessary: bool,
 }
@@ -78,6 +82,7 @@ pub struct Related {
     pub message: String,
 }
 
+/// What the sets give at once, without examples.
 pub(crate) fn diagnostics(facts: &Facts, most_per_code: Option<usize>) -> Vec<Diagnostic> {
     with_codes(facts, most_per_code, |_| true)
 }
@@ -131,6 +136,17 @@ fn summary(next: Diagnostic, left: usize) -> Diagnostic {
 }
 
 impl Diagnostic {
+    /// On one line, with `•` at the point in question.
+    pub fn example_text(&self) -> Option<String> {
+        let (before, after) = self.example.split_at(self.example_dot.unwrap_or(0));
+        let dot = self.example_dot.map(|_| "•".to_owned());
+        (!self.example.is_empty()).then(|| [before, dot.as_slice(), after].concat().join(" "))
+    }
+
+    fn about(self, subject: NodeId) -> Self {
+        Self { subject: Some(subject), ..self }
+    }
+
     fn new(code: Code, severity: Severity, span: Span, message: String) -> Self {
         let (label, related, help, rule, tokens, example) = Default::default();
         let message = on_one_line(&message);
@@ -145,6 +161,8 @@ impl Diagnostic {
             rule,
             tokens,
             example,
+            example_dot: None,
+            subject: None,
             unnecessary: false,
         }
     }

@@ -9,7 +9,8 @@ const MOST_TOLD: usize = 3;
 impl Fixed {
     /// What remains and why, on one line.
     pub fn account(&self) -> String {
-        let problems = self.remaining.iter().filter(|it| matches!(it.severity, Severity::Error | Severity::Warning));
+        let problems =
+            self.remaining.iter().filter(|it| matches!(it.severity, Severity::Error | Severity::Warning));
         let problems = Vec::from_iter(problems.map(|problem| problem.message.as_str()));
         let mut account = match problems.len() {
             0 => "No problems remain.".to_owned(),

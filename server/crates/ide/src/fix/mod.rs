@@ -65,6 +65,7 @@ pub fn fix(source: &Source, config: &Config) -> Fixed {
             "the start was taken to be {old}, but in the new text it is {new}; set `start` to keep it"
         ));
     }
-    let remaining = diagnostics::diagnostics(&facts, config.most_per_code);
+    let findings = diagnostics::diagnostics(&facts, config.most_per_code);
+    let remaining = crate::search::in_full(&facts, &findings, &|| false).unwrap_or(findings);
     Fixed { text: facts.reading.text().to_owned(), applied, remaining, refusals }
 }

@@ -90,7 +90,8 @@ fn factor_hidden_prefixes(facts: &Facts) -> Vec<Job<'_>> {
     });
     // Inlining makes a grammar longer, so it has to pay. One choice may lie inside another, so each rule has one
     // rewritten, and the rest wait for the next pass.
-    let gainful = rewrite::gainful(&facts.draft(), choices, |draft, choice| factor_hidden(facts, draft, choice));
+    let gainful =
+        rewrite::gainful(&facts.draft(), choices, |draft, choice| factor_hidden(facts, draft, choice));
     let verb = ("factor a hidden prefix in", "factored a hidden prefix in");
     job_for_each_rule(facts, Code::FirstPlusOverlap, verb, gainful, |facts, draft, _, choices| {
         factor_hidden(facts, draft, choices[0])

@@ -74,7 +74,9 @@ fn shown(analysis: &Analysis, assist: &Assist) -> String {
 
 /// The other assists write a directive, fix the whole text, or are refactorings.
 pub fn is_rewrite(assist: &Assist) -> bool {
-    !["allow ", "set "].iter().any(|verb| assist.id.to_string().starts_with(verb)) && !is_refactoring(assist) && !assist.id.fixes_all()
+    !["allow ", "set "].iter().any(|verb| assist.id.to_string().starts_with(verb))
+        && !is_refactoring(assist)
+        && !assist.id.fixes_all()
 }
 
 /// Whether it depends on what is under the cursor.

@@ -3,8 +3,8 @@
 mod antlr;
 mod assists;
 mod cascade;
-mod dangling_else;
 mod corpus;
+mod dangling_else;
 mod diagnostics;
 mod directives;
 mod ebnf;

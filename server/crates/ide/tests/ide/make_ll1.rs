@@ -20,7 +20,8 @@ fn it_is_a_quick_fix_after_the_finding_s_own_where_several_rewrites_are_needed()
 
 #[test]
 fn it_is_no_quick_fix_where_one_rewrite_does_it_all_or_away_from_a_finding() {
-    for marked in ["sum → ‸sum + n | n", "A → ‸Bb | c\nB → Aa | d", &format!("# ‸\n{TWO_FAULTS}")] {
+    for marked in ["sum → ‸sum + n | n", "A → ‸Bb | c\nB → Aa | d", &format!("# ‸\n{TWO_FAULTS}")]
+    {
         let (analysis, cursor) = at_cursor(marked);
         assert!(!analysis.assists(Span::empty(cursor)).iter().any(|it| it.id.fixes_all()), "{marked}");
         assert_eq!(analysis.fix_all().unwrap().disabled, None);

@@ -143,6 +143,7 @@ fn indirect_left_recursion_in_gbnf() {
 #[test]
 fn comments_stay_in_order() {
     let text = fixed("unit = unit, \"px\" (* | \"em\" *)\n  (* | \"pt\" *) | \"1\" ; (* later *)\n").text;
-    let places = ["(* | \"em\" *)", "(* | \"pt\" *)", "(* later *)"].map(|comment| text.find(comment).expect(&text));
+    let places =
+        ["(* | \"em\" *)", "(* | \"pt\" *)", "(* later *)"].map(|comment| text.find(comment).expect(&text));
     assert!(places.is_sorted() && text.contains("{ \"px\" }"), "{text}");
 }

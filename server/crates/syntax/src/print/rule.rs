@@ -168,9 +168,9 @@ pub(super) fn lay_out(
 ) -> Laid {
     let reading = printer.reading;
     let framed = framed(reading, entries);
-    let in_frame = framed.as_ref().map(|alternative| {
-        [Entry { alternative, slot: entries.iter().find_map(|entry| entry.slot) }]
-    });
+    let in_frame = framed
+        .as_ref()
+        .map(|alternative| [Entry { alternative, slot: entries.iter().find_map(|entry| entry.slot) }]);
     let entries = in_frame.as_ref().map_or(entries, |entry| entry);
     let source = reading.text();
     let mut laid = Laid { text: String::new(), ends_line: false };
@@ -231,8 +231,10 @@ pub(super) fn lay_out(
 
 /// The entries as one group, in a file whose `[ ]` only group because they frame every rule.
 fn framed(reading: &Reading, entries: &[Entry]) -> Option<Alternative> {
-    let is_group = |entry: &Entry| matches!(entry.alternative.items[..], [Item { kind: ItemKind::Group(_), .. }]);
-    let lacks_frame = reading.dialect.marks.square == Bracket::Group && !matches!(entries, [only] if is_group(only));
+    let is_group =
+        |entry: &Entry| matches!(entry.alternative.items[..], [Item { kind: ItemKind::Group(_), .. }]);
+    let lacks_frame =
+        reading.dialect.marks.square == Bracket::Group && !matches!(entries, [only] if is_group(only));
     let inner = || entries.iter().map(|entry| entry.alternative.clone()).collect();
     lacks_frame.then(|| Alternative::new(vec![Item::new(ItemKind::Group(inner()))]))
 }

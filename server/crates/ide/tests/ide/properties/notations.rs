@@ -77,7 +77,9 @@ fn each_quick_fix_is_faithful_and_removes_its_finding_in_every_notation() {
             for assist in before.assists(Span::new(0, text.len())) {
                 let id = assist.id.to_string();
                 let name = REWRITES.into_iter().find(|&name| id.split(':').next() == Some(name));
-                let Some((name, finding)) = name.zip(findings().find(|it| is_for(&assist, it))) else { continue };
+                let Some((name, finding)) = name.zip(findings().find(|it| is_for(&assist, it))) else {
+                    continue;
+                };
                 if let Some(reason) = &assist.disabled {
                     assert!(reason.contains("never finishes"), "{}: {reason}\n{text}", assist.title);
                     continue;

@@ -1,0 +1,11 @@
+//! Words for why a set holds a token, how the sets come about, and what an overlap looks like in an input.
+
+mod overlap;
+mod reasons;
+mod steps;
+
+pub(crate) use overlap::explain_overlaps;
+pub(crate) use reasons::why;
+pub use reasons::{Membership, Why};
+pub(crate) use steps::steps;
+pub use steps::{Step, StepRow, Steps};

@@ -1,0 +1,91 @@
+//! Gives each overlap its example, the chains that put its token in the sets, and the lookahead that would decide it.
+
+use bnf_ls_grammar::explain::{Chains, Example, Examples, Link, lookahead_needed};
+use bnf_ls_grammar::ll::{Branch, Overlap};
+use bnf_ls_grammar::{AtomSet, Budget, Exhausted, Node};
+use rustc_hash::FxHashMap;
+
+use crate::diagnostics::first_plus_overlap;
+use crate::facts::Facts;
+use crate::{Code, Diagnostic, Related};
+
+const STEPS_PER_EXAMPLE: usize = 200_000;
+const STEPS_PER_LOOKAHEAD: usize = 10_000;
+/// A longer chain shows its two ends. `sets --why` gives all of it.
+const LONGEST_CHAIN: usize = 8;
+
+pub(crate) fn explain_overlaps(
+    facts: &Facts,
+    diagnostics: &mut [Diagnostic],
+    budget: &mut Budget,
+) -> Result<(), Exhausted> {
+    let mut unexplained = diagnostics
+        .iter_mut()
+        .filter(|diagnostic| diagnostic.code == Code::FirstPlusOverlap && !diagnostic.tokens.is_empty())
+        .peekable();
+    if unexplained.peek().is_none() {
+        return Ok(());
+    }
+    let grammar = facts.grammar();
+    budget.spend(grammar.nodes().len() * 8)?;
+    let overlaps: FxHashMap<_, _> =
+        first_plus_overlap::find(facts).map(|overlap| (overlap.decision, overlap)).collect();
+    let (examples, uses) = (Examples::new(facts.predictor(), facts.shortest()), grammar.uses());
+    let chains = Chains { grammar, sets: &facts.sets, uses: &uses };
+    for diagnostic in unexplained {
+        let Some(&overlap) = diagnostic.subject.and_then(|decision| overlaps.get(&decision)) else {
+            continue;
+        };
+        let example = budget.share(STEPS_PER_EXAMPLE, |budget| examples.of(overlap, budget)).ok().flatten();
+        if let Some(Example { prefix, lookahead, .. }) = &example {
+            diagnostic.example = prefix
+                .iter()
+                .map(|&terminal| facts.sample_of(terminal))
+                .chain([facts.sample_of_atom(*lookahead)])
+                .collect();
+            diagnostic.example_dot = Some(prefix.len());
+        }
+        diagnostic.related.extend(chain(facts, chains, overlap, example.as_ref()));
+        let needed = budget
+            .share(STEPS_PER_LOOKAHEAD, |budget| lookahead_needed(facts.predictor(), &uses, overlap, budget));
+        diagnostic
+            .message
+            .extend(needed.map(|tokens| format!("; {tokens} tokens of lookahead would decide it")));
+        budget.spend(grammar.nodes().len() / 16)?;
+    }
+    Ok(())
+}
+
+fn chain(facts: &Facts, chains: Chains, overlap: &Overlap, example: Option<&Example>) -> Vec<Related> {
+    let Some(atom) = example.map(|example| example.lookahead).or(overlap.lookaheads.first()) else {
+        return Vec::new();
+    };
+    let (grammar, predictor, atom) = (facts.grammar(), facts.predictor(), AtomSet::of(atom));
+    let taking = overlap.branches.iter().filter(|&&branch| predictor.first_plus(branch).intersects(&atom));
+    let mut links: Vec<Link> = Vec::new();
+    for &branch in
+        example.map_or_else(|| taking.take(2).copied().collect(), |example| example.branches.to_vec()).iter()
+    {
+        let mut own = match branch {
+            Branch::Enter(node) if predictor.first(branch).intersects(&atom) => {
+                chains.first(node, &crate::sets::matching(facts, facts.sets.first(node), &atom))
+            }
+            _ => {
+                let part = overlap.decision;
+                chains.follow(part, &crate::sets::matching(facts, facts.sets.follow(part), &atom))
+            }
+        };
+        // The branch's own label says that it starts with the token.
+        if matches!(own[..], [Link::StartsWith { symbol, .. }] if matches!(grammar.node(symbol), Node::Terminal(_)))
+        {
+            own.clear();
+        }
+        if own.len() > LONGEST_CHAIN {
+            own.drain(LONGEST_CHAIN / 2..own.len() - LONGEST_CHAIN / 2);
+        }
+        own.retain(|link| !links.contains(link));
+        links.extend(own);
+    }
+    let reasons = links.into_iter().map(|link| super::reasons::word(facts, link));
+    reasons.filter(|reason| reason.span.end <= facts.reading.text().len()).collect()
+}
