@@ -75,3 +75,32 @@ fn sets_of_a_faulty_text_come_with_a_warning() {
         "{run:?}"
     );
 }
+
+#[test]
+fn steps_show_each_round_of_the_iteration() {
+    let grammar = "S → A b\nA → a A | ε\n";
+    let text = run("sets - --steps", grammar).stdout;
+    let tables = "FIRST   round 1     round 2     round 3 (no change)\nS       { }         { b a } ←   { b a }\nA       { a ε } ←   { a ε }     { a ε }\n\nFOLLOW   round 1   round 2 (no change)\nS        { $ }     { $ }\nA        { b } ←   { b }\n";
+    assert!(text.ends_with(tables), "{text}");
+    let json = run("sets - --steps --format json", grammar).json();
+    assert_eq!(
+        json["steps"]["first"][0][1],
+        serde_json::json!({"name": "A", "set": ["a"], "nullable": true, "changed": true})
+    );
+}
+
+#[test]
+fn why_gives_the_chain_or_names_what_is_unknown() {
+    let grammar = "sum → term - sum | term\nterm → n\n";
+    let text = run("sets - --why term -", grammar).stdout;
+    assert!(text.ends_with("- is not in FIRST(term)\n- is in FOLLOW(term)\n   1 | sum → term - sum   `-` can come after `term`\n"), "{text}");
+    assert_eq!(
+        run("sets - --why sum n --format json", grammar).json()["why"]["first"]["chain"][1]["production"],
+        "term → n"
+    );
+    assert!(
+        run("sets - --why tern n", grammar)
+            .refusal()
+            .contains("no rule is named `tern`; did you mean `term`?")
+    );
+}

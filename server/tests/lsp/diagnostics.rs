@@ -94,3 +94,13 @@ fn a_file_past_the_size_limit_gets_one_error() {
     let codes: Vec<Value> = editor.diagnostics().iter().map(|each| each["code"].clone()).collect();
     assert_eq!(codes, ["too-large"]);
 }
+
+#[test]
+fn examples_of_a_large_grammar_come_in_a_second_publish() {
+    let filler: String = (0..2000).map(|rule| format!("r{rule} → a r{}\n", rule + 1)).collect();
+    let mut editor =
+        Editor::with(capable(), &format!("top → go end r0\nend → x | y\ny → x\n{filler}r2000 → z\n"));
+    let has_example =
+        |found: Vec<serde_json::Value>| found[0]["message"].as_str().unwrap().contains("example: go • x");
+    assert_eq!([has_example(editor.diagnostics()), has_example(editor.diagnostics())], [false, true]);
+}

@@ -7,7 +7,7 @@ use bnf_ls_grammar::duplicates::{self, Duplicates};
 use bnf_ls_grammar::left_recursion::{self, Recursion};
 use bnf_ls_grammar::ll::{Conflicts, Predictor};
 use bnf_ls_grammar::{
-    Alphabet, Grammar, IdVec, NodeId, RuleId, RuleKind, Sets, Shortest, cycles, usefulness,
+    Alphabet, Grammar, IdVec, Node, NodeId, RuleId, RuleKind, Sets, Shortest, TerminalId, cycles, usefulness,
 };
 use bnf_ls_syntax::Reading;
 
@@ -39,6 +39,7 @@ struct Lazy {
     productive: OnceLock<IdVec<NodeId, bool>>,
     conflicts: OnceLock<Conflicts>,
     shortest: OnceLock<Shortest>,
+    rules_of_terminals: OnceLock<IdVec<TerminalId, Option<RuleId>>>,
 }
 
 impl Facts {
@@ -111,6 +112,24 @@ impl Facts {
 
     pub fn shortest(&self) -> &Shortest {
         self.lazy.shortest.get_or_init(|| Shortest::new(self.grammar()))
+    }
+
+    /// The first rule that is nothing but this terminal.
+    pub fn rule_of_terminal(&self, terminal: TerminalId) -> Option<RuleId> {
+        let grammar = self.grammar();
+        let rules = self.lazy.rules_of_terminals.get_or_init(|| {
+            let mut rules = IdVec::filled(None, grammar.terminals().len());
+            for rule in grammar.rules().rev() {
+                if let [only] = grammar.alternatives(rule)
+                    && let [item] = grammar.children(*only)
+                    && let Node::Terminal(terminal) = grammar.node(*item)
+                {
+                    rules[terminal] = Some(rule);
+                }
+            }
+            rules
+        });
+        rules[terminal]
     }
 
     pub fn cycles(&self) -> &Recursion {

@@ -79,6 +79,10 @@ impl Facts {
             {
                 self.sample_of_chars(chars)
             }
+            (_, TerminalKind::Prose) => self
+                .rule_of_terminal(terminal)
+                .map_or(&self.reading.terminals[terminal].spelling, |rule| &self.reading.rules[rule].spelling)
+                .clone(),
             (Terminal::AnyOf(_), _) => atoms
                 .iter()
                 .find(is_legible)

@@ -31,7 +31,7 @@ pub fn write_why(out: &mut dyn Write, document: Document, why: &Why) -> io::Resu
 
 pub fn write_steps(out: &mut dyn Write, steps: &Steps) -> io::Result<()> {
     writeln!(out, "Each round takes the productions from top to bottom, and uses what it has just found.")?;
-    writeln!(out, "A * marks a set that grew. FOLLOW of the start holds $ from the outset.")?;
+    writeln!(out, "A ← marks a set that grew. FOLLOW of the start holds $ from the outset.")?;
     write_table(out, "FIRST", &steps.first)?;
     write_table(out, "FOLLOW", &steps.follow)
 }
@@ -74,6 +74,6 @@ fn cell(row: &StepRow) -> String {
     format!(
         "{{{} }}{}",
         members.map(|member| format!(" {member}")).collect::<String>(),
-        if row.has_changed { " *" } else { "" }
+        if row.has_changed { " ←" } else { "" }
     )
 }

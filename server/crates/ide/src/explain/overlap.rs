@@ -2,7 +2,7 @@
 
 use bnf_ls_grammar::explain::{Chains, Example, Examples, Link, lookahead_needed};
 use bnf_ls_grammar::ll::{Branch, Overlap};
-use bnf_ls_grammar::{AtomSet, Budget, Exhausted, Node};
+use bnf_ls_grammar::{AtomSet, Budget, Exhausted, NodeId};
 use rustc_hash::FxHashMap;
 
 use crate::diagnostics::first_plus_overlap;
@@ -70,16 +70,19 @@ fn chain(facts: &Facts, chains: Chains, overlap: &Overlap, example: Option<&Exam
             Branch::Enter(node) if predictor.first(branch).intersects(&atom) => {
                 chains.first(node, &crate::sets::matching(facts, facts.sets.first(node), &atom))
             }
-            _ => {
-                let part = overlap.decision;
-                chains.follow(part, &crate::sets::matching(facts, facts.sets.follow(part), &atom))
-            }
+            _ => chains.follow(
+                overlap.decision,
+                &crate::sets::matching(facts, facts.sets.follow(overlap.decision), &atom),
+            ),
         };
-        // The branch's own label says that it starts with the token.
-        if matches!(own[..], [Link::StartsWith { symbol, .. }] if matches!(grammar.node(symbol), Node::Terminal(_)))
-        {
-            own.clear();
-        }
+        // That a branch starts with its first symbol goes without saying.
+        let opens_branch = |symbol: NodeId| {
+            let is_first = |branch: &Branch| {
+                branch.node() == symbol || grammar.children(branch.node()).first() == Some(&symbol)
+            };
+            overlap.branches.iter().take(LONGEST_CHAIN).any(is_first)
+        };
+        own.retain(|link| !matches!(*link, Link::StartsWith { symbol, .. } if opens_branch(symbol)));
         if own.len() > LONGEST_CHAIN {
             own.drain(LONGEST_CHAIN / 2..own.len() - LONGEST_CHAIN / 2);
         }

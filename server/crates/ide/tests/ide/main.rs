@@ -8,6 +8,7 @@ mod dangling_else;
 mod diagnostics;
 mod directives;
 mod ebnf;
+mod explanations;
 mod fix;
 mod harness;
 mod hover;
