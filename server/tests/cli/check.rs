@@ -19,10 +19,16 @@ fn a_finding_is_shown_under_its_source() {
     warning[first-plus-overlap]: on `else`, `elsepart` could take either `else stmt` (FIRST) or `ε` (FOLLOW)
      --> <stdin>:2:12
       |
+    1 | stmt → if cond stmt elsepart | other
+      |                     --------
+      |                     |
+      |                     `elsepart` can end `stmt`, so what follows `stmt` follows it
+      |                     `elsepart` can come after `stmt`
     2 | elsepart → else stmt | ε
       |            ^^^^^^^^^   - empty here, and `else` can follow `elsepart`
       |            |
       |            can start with `else`
+      = example: if cond if cond other • else
       = help: this is the dangling else; split `stmt` into matched and unmatched forms, or allow it to bind to the nearest `if`
 
     Checked 1 file: 1 warning
@@ -47,6 +53,7 @@ fn json_gives_lines_and_columns_in_characters_from_1() {
         "rule": "é",
         "tokens": [],
         "example": [],
+        "example_dot": null,
         "help": "a top-down parser would never return from it; rewrite it as a repetition, or choose a bottom-up target",
         "related": []
       }

@@ -40,10 +40,16 @@ fn what_remains_goes_to_standard_error() {
     warning[first-plus-overlap]: on `else`, `stmt'` could take either `else stmt` (FIRST) or `ε` (FOLLOW)
      --> <stdin> (fixed):2:9
       |
+    1 | stmt → if c stmt stmt' | trail
+      |                  -----
+      |                  |
+      |                  `stmt'` can end `stmt`, so what follows `stmt` follows it
+      |                  `stmt'` can come after `stmt`
     2 | stmt' → else stmt | ε
       |         ^^^^^^^^^   - empty here, and `else` can follow `stmt'`
       |         |
       |         can start with `else`
+      = example: if c if c other • else
       = help: this is the dangling else; split `stmt` into matched and unmatched forms, or allow it to bind to the nearest `if`
 
     warning[unreachable-rule]: `loop` cannot be reached from the start, `stmt`

@@ -86,7 +86,7 @@ fn mendable(analysis: &Analysis) -> impl Iterator<Item = &Diagnostic> {
         true => &[LeftRecursion, Cycle, CommonPrefix, FirstPlusOverlap, DuplicateAlternative],
         false => &[],
     };
-    analysis.diagnostics().iter().filter(|finding| codes.contains(&finding.code))
+    analysis.diagnostics_so_far().iter().filter(|finding| codes.contains(&finding.code))
 }
 
 fn is_tried(analysis: &Analysis) -> bool {

@@ -65,7 +65,7 @@ fn a_group_an_option_and_a_repetition_have_their_own_sets() {
 fn classes_overlap_by_content_and_print_as_ranges() {
     assert_eq!(codes(&analyse("s ::= [a-m] | [n-z] | [^a-z]")), [""; 0]);
     assert_snapshot!(diagnostics("s ::= [a-m0-9] 'x' | [#x68-#x7A5] 'y'"), @"
-    warning[first-plus-overlap]: on `[h-m]`, `s` could take either `[a-m0-9] 'x'` (FIRST) or `[#x68-#x7A5] 'y'` (FIRST)
+    warning[first-plus-overlap]: on `[h-m]`, `s` could take either `[a-m0-9] 'x'` (FIRST) or `[#x68-#x7A5] 'y'` (FIRST); 2 tokens of lookahead would decide it
       s ::= [a-m0-9] 'x' | [#x68-#x7A5] 'y'
             ^^^^^^^^^^^^ can start with `[h-m]`
                            ---------------- can start with `[h-m]`

@@ -94,10 +94,14 @@ fn a_common_prefix_is_found_across_repeated_heads() {
 #[test]
 fn an_overlap_of_first_sets() {
     assert_snapshot!(diagnostics("stmt → assign | call | other\nassign → id := n\ncall → id ( )"), @"
-    warning[first-plus-overlap]: on `id`, `stmt` could take either `assign` (FIRST) or `call` (FIRST)
+    warning[first-plus-overlap]: on `id`, `stmt` could take either `assign` (FIRST) or `call` (FIRST); 2 tokens of lookahead would decide it
       stmt → assign | call | other
              ^^^^^^ can start with `id`
                       ---- can start with `id`
+      assign → id := n
+               -- `assign` can start with `id`
+      call → id ( )
+             -- `call` can start with `id`
       help: make the alternatives start differently, or inline the rules that they start with and left-factor
     ");
 }
@@ -106,6 +110,9 @@ fn an_overlap_of_first_sets() {
 fn an_overlap_of_first_and_follow() {
     assert_snapshot!(diagnostics("stmt → if c stmt elsepart | other\nelsepart → else stmt | ε"), @"
     warning[first-plus-overlap]: on `else`, `elsepart` could take either `else stmt` (FIRST) or `ε` (FOLLOW)
+      stmt → if c stmt elsepart | other
+                       -------- `elsepart` can end `stmt`, so what follows `stmt` follows it
+                       -------- `elsepart` can come after `stmt`
       elsepart → else stmt | ε
                  ^^^^^^^^^ can start with `else`
                              - empty here, and `else` can follow `elsepart`
@@ -118,6 +125,7 @@ fn an_overlap_of_two_empty_alternatives() {
     assert_snapshot!(diagnostics("top → left | right\nleft → l | ε\nright → r | ε"), @"
     warning[first-plus-overlap]: on `$`, `top` could take either `left` (FOLLOW) or `right` (FOLLOW)
       top → left | right
+      --- `top` is the start, so `$` follows it
             ^^^^ can be empty, and `$` can follow `top`
                    ----- can be empty, and `$` can follow `top`
       help: there is more than one way to match nothing here; keep only one of them
@@ -127,11 +135,13 @@ fn an_overlap_of_two_empty_alternatives() {
 #[test]
 fn one_decision_gets_one_overlap() {
     assert_snapshot!(diagnostics("top → one | two | x z\none → x | y\ntwo → y y"), @"
-    warning[first-plus-overlap]: on `x` and `y`, `top` could take more than one of `one` (FIRST), `two` (FIRST) and `x z` (FIRST)
+    warning[first-plus-overlap]: on `x` and `y`, `top` could take more than one of `one` (FIRST), `two` (FIRST) and `x z` (FIRST); 2 tokens of lookahead would decide it
       top → one | two | x z
             ^^^ can start with `x` and `y`
                   --- can start with `y`
                         --- can start with `x`
+      one → x | y
+            - `one` can start with `x`
       help: make the alternatives start differently, or inline the rules that they start with and left-factor
     ");
 }
