@@ -61,7 +61,7 @@ fn lacks_base_case(analysis: &Analysis, refusals: &[String]) -> bool {
 }
 
 /// A cycle is left recursion too, and shares its fix.
-pub fn is_for(assist: &Assist, finding: &Diagnostic) -> bool {
+fn is_for(assist: &Assist, finding: &Diagnostic) -> bool {
     is_rewrite(assist)
         && assist.fixes.is_some_and(|(code, span)| {
             (code, span) == (finding.code, finding.span)

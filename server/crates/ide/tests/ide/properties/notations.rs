@@ -3,9 +3,10 @@
 use std::collections::BTreeMap;
 
 use bnf_ls_grammar::testing::{RandomGrammar, Shape};
+use bnf_ls_grammar::{Sets, left_recursion};
 use bnf_ls_ide::{Code, Source, Span, fix};
 
-use super::fixes::{assert_removed, is_for};
+use super::fixes::assert_removed;
 use super::writings::{WRITINGS, meant, said};
 use crate::harness::{analyse_with, applied, config};
 
@@ -68,7 +69,8 @@ fn fix_prints_every_notation_so_that_it_means_the_same() {
 fn each_quick_fix_is_faithful_and_removes_its_finding_in_every_notation() {
     for writing in WRITINGS {
         let mut made: BTreeMap<&str, usize> = BTreeMap::new();
-        for seed in 0..40 {
+        // Left recursion is common and hides the overlaps, so most of the grammars are chosen to lack it.
+        for seed in (0..600).filter(|&seed| seed < 25 || !is_left_recursive(seed, writing.shape)) {
             let grammar = RandomGrammar::new(seed, writing.shape);
             let text = writing.text(&grammar, seed);
             let before = analyse_with(SETTINGS, &text);
@@ -77,9 +79,8 @@ fn each_quick_fix_is_faithful_and_removes_its_finding_in_every_notation() {
             for assist in before.assists(Span::new(0, text.len())) {
                 let id = assist.id.to_string();
                 let name = REWRITES.into_iter().find(|&name| id.split(':').next() == Some(name));
-                let Some((name, finding)) = name.zip(findings().find(|it| is_for(&assist, it))) else {
-                    continue;
-                };
+                let finding = findings().find(|it| assist.fixes == Some((it.code, it.span)));
+                let Some((name, finding)) = name.zip(finding) else { continue };
                 if let Some(reason) = &assist.disabled {
                     assert!(reason.contains("never finishes"), "{}: {reason}\n{text}", assist.title);
                     continue;
@@ -92,6 +93,11 @@ fn each_quick_fix_is_faithful_and_removes_its_finding_in_every_notation() {
         }
         assert_eq!(made.len(), REWRITES.len(), "{:?} tried only {made:?}", writing.notation);
     }
+}
+
+fn is_left_recursive(seed: u64, shape: Shape) -> bool {
+    let grammar = RandomGrammar::new(seed, shape).grammar();
+    !left_recursion::find(&grammar, &Sets::new(&grammar)).components().is_empty()
 }
 
 fn assert_faithful(grammar: &RandomGrammar, old: &str, new: &str) {
