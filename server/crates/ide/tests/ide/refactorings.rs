@@ -67,6 +67,18 @@ fn a_selection_is_extracted() {
 }
 
 #[test]
+fn a_long_alternative_keeps_its_lines() {
+    let extracted = shown("extract", "top = \"a\", ‸\"b\", \"c\"‸,\n      \"d\",\n      \"e\" ;");
+    assert_snapshot!(extracted, @r#"
+    Extract `"b", "c"` to a rule
+      top = "a", top_part,
+            "d",
+            "e" ;
+      top_part = "b", "c" ;
+    "#);
+}
+
+#[test]
 fn recursion_becomes_a_loop() {
     assert_snapshot!(shown("recursion", "‸args = \"x\", [ \",\", args ] ;"), @r#"
     Turn the recursion of `args` into a loop (trees become flat lists)

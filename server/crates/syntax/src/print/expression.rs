@@ -5,7 +5,7 @@ use bnf_ls_grammar::{Count, Node, NodeId};
 
 use super::names::Names;
 use super::style::{Repetition, Style};
-use crate::characters::{is_blank, is_word};
+use crate::characters::{is_blank, is_line_break, is_word};
 use crate::{Notation, Reading, Span};
 
 pub(super) struct Printer<'r> {
@@ -36,6 +36,26 @@ impl<'r> Printer<'r> {
             previous = Some(item);
         }
         if previous.is_some() { text } else { self.style.epsilon.clone() }
+    }
+
+    /// The same, in the place of `slot`. Each item of the slot that started a line still does.
+    pub fn alternative_in_lines(&self, alternative: &Alternative, slot: NodeId) -> String {
+        let (reading, text) = (self.reading, self.reading.text());
+        let indent = |item: &Item| {
+            let start =
+                reading.span(item.origin.filter(|&node| reading.grammar.parent(node) == Some(slot))?).start;
+            let before = text[..start].trim_end_matches(is_blank);
+            (start > reading.span(slot).start && before.ends_with(is_line_break))
+                .then(|| &text[before.len()..start])
+        };
+        let mut written = String::new();
+        for (index, line) in alternative.items.chunk_by(|_, next| indent(next).is_none()).enumerate() {
+            if let Some(indent) = indent(&line[0]).filter(|_| index > 0) {
+                written.extend([if reading.dialect.commas { "," } else { "" }, self.style.newline, indent]);
+            }
+            written.push_str(&self.alternative(&Alternative::new(line.to_vec())));
+        }
+        if alternative.is_empty() { self.alternative(alternative) } else { written }
     }
 
     fn gap(&self, one: &Item, next: &Item, before: &str, after: &str) -> &'r str {

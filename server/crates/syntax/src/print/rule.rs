@@ -181,8 +181,11 @@ pub(super) fn lay_out(
             *entry.alternative == Alternative::of(&reading.grammar, slot.node)
                 && (keeps_gaps || !slot.span.is_empty())
         });
-        let written =
-            kept.map_or_else(|| printer.alternative(entry.alternative), |slot| source[slot.span].to_owned());
+        let written = match (kept, slot) {
+            (Some(slot), _) => source[slot.span].to_owned(),
+            (None, Some(slot)) if keeps_gaps => printer.alternative_in_lines(entry.alternative, slot.node),
+            (None, _) => printer.alternative(entry.alternative),
+        };
         if written.is_empty() {
             laid.text.truncate(laid.text.trim_end_matches(is_blank).len());
         } else if index > 0 && !laid.text.ends_with(is_space) && slot.is_some_and(|slot| slot.span.is_empty())
