@@ -36,6 +36,12 @@ ids! {
     NodeId,
     /// A piece of input that no terminal tells apart further. See [`crate::Alphabet`].
     Atom,
+    /// A rule or a helper in the plain-BNF view.
+    Nonterminal,
+    ProductionId,
+    /// A production with a dot in it.
+    Item,
+    StateId,
 }
 
 impl TerminalId {

@@ -3,6 +3,7 @@
 //! This crate is internal to `bnf-ls` and has no stable interface. It knows nothing of text, notations or I/O.
 
 mod alphabet;
+pub mod bnf;
 mod budget;
 mod builder;
 mod char_set;
@@ -16,7 +17,9 @@ mod id;
 mod id_set;
 pub mod left_recursion;
 pub mod ll;
+pub mod lr;
 mod model;
+mod precedence;
 pub mod rewrite;
 mod sets;
 mod shape;
@@ -32,5 +35,6 @@ pub use char_set::CharSet;
 pub use id::{Atom, Id, IdVec, NodeId, RuleId, TerminalId};
 pub use id_set::{IdSet, Union};
 pub use model::{Count, Grammar, Node, RuleKind, Terminal};
+pub use precedence::{Associativity, Level, Precedence};
 pub use sets::{Sets, TokenSet};
 pub use shortest::Shortest;

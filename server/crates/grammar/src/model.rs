@@ -4,7 +4,7 @@
 //! top-down, with no recursion. The nodes of a rule lie together, its body last.
 
 use crate::graph::Graph;
-use crate::{CharSet, Id, IdVec, NodeId, RuleId, TerminalId};
+use crate::{CharSet, Id, IdVec, NodeId, Precedence, RuleId, TerminalId};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Terminal {
@@ -95,6 +95,7 @@ pub struct Grammar {
     pub(crate) rules: IdVec<RuleId, Rule>,
     pub(crate) terminals: IdVec<TerminalId, Terminal>,
     pub(crate) start: RuleId,
+    pub(crate) precedence: Precedence,
 }
 
 impl Grammar {
@@ -104,6 +105,14 @@ impl Grammar {
 
     pub fn set_start(&mut self, start: RuleId) {
         self.start = start;
+    }
+
+    pub fn precedence(&self) -> &Precedence {
+        &self.precedence
+    }
+
+    pub fn precedence_mut(&mut self) -> &mut Precedence {
+        &mut self.precedence
     }
 
     pub fn rules(&self) -> impl DoubleEndedIterator<Item = RuleId> + ExactSizeIterator + Clone + use<> {

@@ -11,6 +11,7 @@ use bnf_ls_grammar::{
 };
 use bnf_ls_syntax::Reading;
 
+use crate::automata::Automata;
 use crate::directives::Directives;
 use crate::start::{self, Start};
 use crate::usage::Usage;
@@ -27,6 +28,7 @@ pub(crate) struct Facts {
     pub usage: Usage,
     pub sets: Sets,
     pub alphabet: Alphabet,
+    pub automata: Automata,
     lazy: Lazy,
 }
 
@@ -54,6 +56,7 @@ impl Facts {
             target: settings.target.unwrap_or(Target::default_for(reading.notation)),
             sets: Sets::new(&reading.grammar),
             alphabet: Alphabet::new(&reading.grammar),
+            automata: Automata::default(),
             lazy: Lazy::default(),
             reading,
             directives,

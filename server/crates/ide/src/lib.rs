@@ -4,6 +4,7 @@
 
 mod analysis;
 mod assists;
+mod automata;
 mod code;
 mod diagnostics;
 mod directives;
@@ -25,6 +26,7 @@ mod wording;
 
 pub use analysis::Analysis;
 pub use assists::{Assist, AssistId, AssistKind};
+pub use automata::LARGEST_AUTOMATON;
 pub use bnf_ls_syntax::{
     Assumption, Habits, LARGEST_FILE, Notation, Siblings, Source, Span, TextEdit, Unreadable, UnreadableKind,
     apply_edits,

@@ -1,0 +1,198 @@
+//! Spells the expression trees out as productions.
+
+use rustc_hash::FxHashMap;
+
+use super::{Bnf, Item, LARGEST_BNF, Nonterminal, Origin, Production, Slot, Symbol};
+use crate::shape::Shape;
+use crate::{Alphabet, Count, Exhausted, Grammar, Id, IdVec, Node, NodeId, usefulness};
+
+/// An alternative is multiplied out to at most this many productions. Its later groups get helpers.
+const MOST_VARIANTS: usize = 64;
+
+type Variant = Vec<(Symbol, NodeId)>;
+
+struct Expander<'g> {
+    grammar: &'g Grammar,
+    finishes: IdVec<NodeId, bool>,
+    origins: IdVec<Nonterminal, Origin>,
+    /// By what is repeated or grouped. The outer `None` is the part itself.
+    helpers: FxHashMap<(Shape<'g>, Option<Option<u32>>), Nonterminal>,
+    size: usize,
+}
+
+pub(super) fn expand(grammar: &Grammar) -> Result<Bnf, Exhausted> {
+    let finishes = usefulness::derivable(grammar, |node| matches!(grammar.node(node), Node::Terminal(_)));
+    let origins = grammar.rules().map(Origin::Rule).chain([Origin::Start]).collect();
+    let mut expander = Expander { grammar, finishes, origins, helpers: FxHashMap::default(), size: 0 };
+    let (origins, productions, ranges, slots, nullable, first, rest_is_nullable) = Default::default();
+    let mut bnf = Bnf {
+        origins,
+        productions,
+        alphabet: Alphabet::new(grammar),
+        ranges,
+        slots,
+        nullable,
+        first,
+        rest_is_nullable,
+    };
+    let (start, top) = (Nonterminal::new(grammar.rules().len()), grammar.body(grammar.start()));
+    add(
+        &mut bnf,
+        grammar,
+        start,
+        top,
+        vec![(Symbol::Nonterminal(Nonterminal::new(grammar.start().index())), top)],
+    );
+    // Spelling one nonterminal out can add more.
+    while let Some(&origin) = expander.origins.get(Nonterminal::new(bnf.ranges.len())) {
+        let (head, first) = (Nonterminal::new(bnf.ranges.len()), bnf.productions.len());
+        for (node, variant) in expander.productions(head, origin)? {
+            add(&mut bnf, grammar, head, node, variant);
+        }
+        bnf.ranges.push(if head == start { 0..1 } else { first..bnf.productions.len() });
+    }
+    Ok(Bnf { origins: expander.origins, ..bnf })
+}
+
+fn add(bnf: &mut Bnf, grammar: &Grammar, head: Nonterminal, node: NodeId, body: Variant) {
+    let last_terminal = || {
+        body.iter().rev().find_map(|(symbol, _)| match *symbol {
+            Symbol::Terminal(terminal) => Some(terminal),
+            Symbol::Nonterminal(_) => None,
+        })
+    };
+    let precedence = grammar.precedence();
+    let terminal = precedence.of_alternatives.get(&node).copied().unwrap_or_else(last_terminal);
+    let level = terminal.and_then(|terminal| precedence.of_terminals.get(&terminal).copied());
+    let (first, last) = (Item::new(bnf.slots.len()), Item::new(bnf.slots.len() + body.len()));
+    let production = bnf.productions.push(Production { head, node, level, first, last });
+    for next in body.into_iter().map(Some).chain([None]) {
+        bnf.slots.push(Slot { production, next });
+    }
+}
+
+impl<'g> Expander<'g> {
+    fn productions(
+        &mut self,
+        head: Nonterminal,
+        origin: Origin,
+    ) -> Result<Vec<(NodeId, Variant)>, Exhausted> {
+        let grammar = self.grammar;
+        let (node, variants) = match origin {
+            Origin::Start => return Ok(Vec::new()),
+            Origin::Rule(rule) => return self.alternatives(grammar.body(rule)),
+            Origin::Part(node) if grammar.node(node) == Node::Choice => return self.alternatives(node),
+            Origin::Part(node) => (node, self.variants(node)?),
+            Origin::Rounds(node, most) => {
+                let rounds = self.operand(grammar.children(node)[0], MOST_VARIANTS)?;
+                // A loop leans left, which keeps an LR stack flat. A limit leans right, so that no round is counted early.
+                let longer = match most {
+                    None => product(&[vec![(Symbol::Nonterminal(head), node)]], &rounds),
+                    Some(most) => product(&rounds, &self.rounds(node, Some(most - 1))?),
+                };
+                (node, [rounds, longer].concat())
+            }
+        };
+        self.charge(&variants)?;
+        Ok(variants.into_iter().map(|variant| (node, variant)).collect())
+    }
+
+    fn alternatives(&mut self, choice: NodeId) -> Result<Vec<(NodeId, Variant)>, Exhausted> {
+        let mut productions = Vec::new();
+        for &alternative in self.grammar.children(choice) {
+            let variants = self.variants(alternative)?;
+            self.charge(&variants)?;
+            productions.extend(variants.into_iter().map(|variant| (alternative, variant)));
+        }
+        Ok(productions)
+    }
+
+    /// The rows of symbols that the node can be. None if it never finishes.
+    fn variants(&mut self, node: NodeId) -> Result<Vec<Variant>, Exhausted> {
+        let children = self.grammar.children(node);
+        Ok(match self.grammar.node(node) {
+            _ if !self.finishes[node] => Vec::new(),
+            Node::Terminal(terminal) => vec![vec![(Symbol::Terminal(terminal), node)]],
+            Node::Rule(rule) => vec![vec![(Symbol::Nonterminal(Nonterminal::new(rule.index())), node)]],
+            // A mid-rule action. Each is reduced by itself, so none is shared.
+            Node::Choice if matches!(children, [only] if self.grammar.children(*only).is_empty()) => {
+                vec![vec![(Symbol::Nonterminal(self.origins.push(Origin::Part(node))), node)]]
+            }
+            Node::Choice => {
+                children.iter().map(|&child| self.variants(child)).collect::<Result<Vec<_>, _>>()?.concat()
+            }
+            Node::Repeat(count) => self.repetition(node, count)?,
+            _ => {
+                let mut rows = vec![Vec::new()];
+                for &child in children {
+                    match &self.operand(child, MOST_VARIANTS / rows.len())?[..] {
+                        [only] => rows.iter_mut().for_each(|row: &mut Variant| row.extend(only)),
+                        several => rows = product(&rows, several),
+                    }
+                    if rows[0].len() > LARGEST_BNF / rows.len() {
+                        return Err(Exhausted);
+                    }
+                }
+                rows
+            }
+        })
+    }
+
+    /// The node's variants, or a helper for it if they are more than `most`.
+    fn operand(&mut self, node: NodeId, most: usize) -> Result<Vec<Variant>, Exhausted> {
+        let variants = self.variants(node)?;
+        Ok(if variants.len() <= most.max(1) {
+            variants
+        } else {
+            vec![self.helper(node, None, Origin::Part(node))]
+        })
+    }
+
+    fn repetition(&mut self, node: NodeId, count: Count) -> Result<Vec<Variant>, Exhausted> {
+        let child = self.grammar.children(node)[0];
+        let (required, more) = match count.max {
+            _ if !self.finishes[child] => (0, Vec::new()),
+            None => (count.min.saturating_sub(1), self.rounds(node, None)?),
+            Some(max) => (count.min, self.rounds(node, Some(max.saturating_sub(count.min)))?),
+        };
+        let may_stop = count.min == 0 || count.max.is_some();
+        let endings = [more, Vec::from_iter(may_stop.then(Vec::new))].concat();
+        if required == 0 {
+            return Ok(endings);
+        }
+        let round = self.operand(child, 1)?.concat();
+        if round.len().saturating_mul(required as usize) > LARGEST_BNF {
+            return Err(Exhausted);
+        }
+        Ok(product(&[round.repeat(required as usize)], &endings))
+    }
+
+    /// From one round of the repetition to `most`.
+    fn rounds(&mut self, node: NodeId, most: Option<u32>) -> Result<Vec<Variant>, Exhausted> {
+        let child = self.grammar.children(node)[0];
+        match most {
+            Some(0) => Ok(Vec::new()),
+            Some(1) => self.variants(child),
+            Some(most) if most as usize > LARGEST_BNF / 4 => Err(Exhausted),
+            _ => Ok(vec![self.helper(child, Some(most), Origin::Rounds(node, most))]),
+        }
+    }
+
+    fn helper(&mut self, shape: NodeId, rounds: Option<Option<u32>>, origin: Origin) -> Variant {
+        let helper = *self
+            .helpers
+            .entry((Shape(self.grammar, shape), rounds))
+            .or_insert_with(|| self.origins.push(origin));
+        let node = if rounds.is_some() { self.grammar.parent(shape).unwrap_or(shape) } else { shape };
+        vec![(Symbol::Nonterminal(helper), node)]
+    }
+
+    fn charge(&mut self, variants: &[Variant]) -> Result<(), Exhausted> {
+        self.size += variants.iter().map(|variant| variant.len() + 1).sum::<usize>();
+        if self.size > LARGEST_BNF { Err(Exhausted) } else { Ok(()) }
+    }
+}
+
+fn product(starts: &[Variant], ends: &[Variant]) -> Vec<Variant> {
+    starts.iter().flat_map(|start| ends.iter().map(move |end| [&start[..], end].concat())).collect()
+}

@@ -1,0 +1,254 @@
+//! The grammar as plain productions, for LR and Earley. Everything in it maps back to the nodes that the user wrote.
+//!
+//! Groups and options are multiplied out, since a nonterminal for each would make an LR parser decide too early.
+//! Only loops, and groups with too many variants, get helper nonterminals; equal ones share a helper. What never
+//! finishes is left out, as Bison leaves it out.
+
+mod expand;
+
+use std::ops::Range;
+
+use crate::graph::Graph;
+pub use crate::id::{Item, Nonterminal, ProductionId};
+use crate::{Alphabet, AtomSet, Exhausted, Grammar, Id, IdVec, Level, NodeId, RuleId, TerminalId, Union};
+
+/// The most symbols in all productions. Only a huge count comes near it.
+pub const LARGEST_BNF: usize = 4_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Symbol {
+    /// It matches any of its atoms.
+    Terminal(TerminalId),
+    Nonterminal(Nonterminal),
+}
+
+/// What a nonterminal stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    Rule(RuleId),
+    /// `S'`, with the one production `S' → S`.
+    Start,
+    /// A group, or a whole repetition.
+    Part(NodeId),
+    /// One or more rounds of this repetition, up to some number if it has a limit.
+    Rounds(NodeId, Option<u32>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Production {
+    pub head: Nonterminal,
+    /// The alternative that it is a variant of, or the repetition that it spells out.
+    pub node: NodeId,
+    pub level: Option<Level>,
+    /// With the dot at the start, and at the end.
+    pub first: Item,
+    pub last: Item,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Slot {
+    production: ProductionId,
+    next: Option<(Symbol, NodeId)>,
+}
+
+/// The rules are the first nonterminals, in their order. An [`Item`] is a production with a dot.
+#[derive(Debug)]
+pub struct Bnf {
+    pub origins: IdVec<Nonterminal, Origin>,
+    /// The first is `S' → S`. Those of one nonterminal lie together, in the order of the text.
+    pub productions: IdVec<ProductionId, Production>,
+    pub alphabet: Alphabet,
+    ranges: IdVec<Nonterminal, Range<usize>>,
+    slots: IdVec<Item, Slot>,
+    nullable: IdVec<Nonterminal, bool>,
+    first: IdVec<Nonterminal, AtomSet>,
+    /// Whether all that is after the dot can be empty.
+    rest_is_nullable: IdVec<Item, bool>,
+}
+
+impl ProductionId {
+    /// `S' → S`
+    pub fn accept() -> Self {
+        Self::new(0)
+    }
+}
+
+impl Item {
+    /// With the dot one symbol further.
+    pub fn advanced(self) -> Self {
+        Self::new(self.index() + 1)
+    }
+}
+
+impl Bnf {
+    /// Fails past [`LARGEST_BNF`].
+    pub fn new(grammar: &Grammar) -> Result<Self, Exhausted> {
+        let mut bnf = expand::expand(grammar)?;
+        bnf.solve_nullable();
+        bnf.solve_first();
+        Ok(bnf)
+    }
+
+    pub fn nonterminal_of(&self, rule: RuleId) -> Nonterminal {
+        Nonterminal::new(rule.index())
+    }
+
+    pub fn productions_of(
+        &self,
+        head: Nonterminal,
+    ) -> impl DoubleEndedIterator<Item = ProductionId> + ExactSizeIterator + use<> {
+        self.ranges[head].clone().map(ProductionId::new)
+    }
+
+    pub fn body(&self, production: ProductionId) -> impl DoubleEndedIterator<Item = Symbol> + '_ {
+        self.items_of(production).filter_map(|item| self.next(item))
+    }
+
+    /// From the dot at the start to the dot at the end.
+    pub fn items_of(&self, production: ProductionId) -> impl DoubleEndedIterator<Item = Item> + use<> {
+        let Production { first, last, .. } = self.productions[production];
+        (first.index()..=last.index()).map(Item::new)
+    }
+
+    pub fn length(&self, production: ProductionId) -> usize {
+        self.dot(self.productions[production].last)
+    }
+
+    pub fn item_count(&self) -> usize {
+        self.slots.len()
+    }
+
+    #[inline]
+    pub fn production(&self, item: Item) -> ProductionId {
+        self.slots[item].production
+    }
+
+    pub fn head(&self, item: Item) -> Nonterminal {
+        self.productions[self.production(item)].head
+    }
+
+    /// How many symbols stand before the dot.
+    pub fn dot(&self, item: Item) -> usize {
+        item.index() - self.productions[self.production(item)].first.index()
+    }
+
+    /// The symbol after the dot.
+    #[inline]
+    pub fn next(&self, item: Item) -> Option<Symbol> {
+        self.slots[item].next.map(|(symbol, _)| symbol)
+    }
+
+    /// The node that the symbol after the dot was written as.
+    pub fn next_node(&self, item: Item) -> Option<NodeId> {
+        self.slots[item].next.map(|(_, node)| node)
+    }
+
+    pub fn next_nonterminal(&self, item: Item) -> Option<Nonterminal> {
+        match self.next(item)? {
+            Symbol::Nonterminal(next) => Some(next),
+            Symbol::Terminal(_) => None,
+        }
+    }
+
+    pub fn nullable(&self, nonterminal: Nonterminal) -> bool {
+        self.nullable[nonterminal]
+    }
+
+    pub fn rest_is_nullable(&self, item: Item) -> bool {
+        self.rest_is_nullable[item]
+    }
+
+    pub fn first(&self, symbol: Symbol) -> &AtomSet {
+        match symbol {
+            Symbol::Terminal(terminal) => self.alphabet.atoms_of(terminal),
+            Symbol::Nonterminal(nonterminal) => &self.first[nonterminal],
+        }
+    }
+
+    /// The symbols after the dot that the input can start in.
+    pub fn leading(&self, item: Item) -> impl Iterator<Item = Symbol> + '_ {
+        let is_empty = |item: &Item| self.next_nonterminal(*item).is_some_and(|next| self.nullable[next]);
+        std::iter::successors(Some(item), move |item| is_empty(item).then(|| item.advanced()))
+            .filter_map(|item| self.next(item))
+    }
+
+    /// FIRST of all that is after the dot.
+    pub fn first_of_rest(&self, item: Item) -> AtomSet {
+        self.leading(item).fold(AtomSet::default(), |all, symbol| all.union(self.first(symbol)))
+    }
+
+    fn solve_nullable(&mut self) {
+        let mut missing: IdVec<ProductionId, usize> =
+            self.productions.ids().map(|production| self.length(production)).collect();
+        let uses = self
+            .slots
+            .ids()
+            .filter_map(|item| Some((self.next_nonterminal(item)?.index(), self.production(item).index())));
+        let uses = Graph::new(self.origins.len(), uses);
+        self.nullable = IdVec::filled(false, self.origins.len());
+        let mut pending: Vec<ProductionId> =
+            missing.ids().filter(|&production| missing[production] == 0).collect();
+        while let Some(head) = pending.pop().map(|production| self.productions[production].head) {
+            if !std::mem::replace(&mut self.nullable[head], true) {
+                for user in uses.successors(head.index()).map(ProductionId::new) {
+                    missing[user] -= 1;
+                    pending.extend((missing[user] == 0).then_some(user));
+                }
+            }
+        }
+        self.rest_is_nullable = IdVec::filled(true, self.slots.len());
+        for item in self.slots.ids().rev() {
+            if self.next(item).is_some() {
+                let is_empty = self.next_nonterminal(item).is_some_and(|next| self.nullable[next]);
+                self.rest_is_nullable[item] = is_empty && self.rest_is_nullable[item.advanced()];
+            }
+        }
+    }
+
+    fn solve_first(&mut self) {
+        let (mut first, mut edges, mut union) = (Vec::new(), Vec::new(), Union::default());
+        for head in self.origins.ids() {
+            for symbol in self
+                .productions_of(head)
+                .flat_map(|production| self.leading(self.productions[production].first))
+            {
+                match symbol {
+                    Symbol::Terminal(terminal) => union.add(self.alphabet.atoms_of(terminal)),
+                    Symbol::Nonterminal(next) => edges.push((head.index(), next.index())),
+                }
+            }
+            first.push(union.take());
+        }
+        Graph::new(first.len(), edges).close(&mut first);
+        self.first = first.into();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{RandomGrammar, RandomItem, Shape, languages};
+
+    #[test]
+    fn every_rule_keeps_its_language() {
+        let letters = |terminal: TerminalId| vec![char::from(b'a' + terminal.index() as u8)];
+        for seed in 0..300 {
+            let grammar = RandomGrammar::new(seed, Shape::COUNTED).grammar();
+            let bnf = Bnf::new(&grammar).unwrap();
+            let item = |symbol| match symbol {
+                Symbol::Terminal(terminal) => RandomItem::Terminal(terminal.index() - 1),
+                Symbol::Nonterminal(nonterminal) => RandomItem::Rule(nonterminal.index()),
+            };
+            let rule = |head| {
+                bnf.productions_of(head).map(|production| bnf.body(production).map(item).collect()).collect()
+            };
+            let plain =
+                RandomGrammar { rules: bnf.origins.ids().map(rule).collect(), terminals: 3 }.grammar();
+            let (before, after) = (languages(&grammar, 3, letters), languages(&plain, 3, letters));
+            for rule in grammar.rules() {
+                assert_eq!(before[rule], after[rule], "seed {seed}");
+                assert_eq!(bnf.nullable(bnf.nonterminal_of(rule)), before[rule].contains(""), "seed {seed}");
+            }
+        }
+    }
+}

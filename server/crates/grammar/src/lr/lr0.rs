@@ -1,0 +1,65 @@
+//! The LR(0) automaton: one state for each kernel that reading can lead to.
+
+use rustc_hash::FxHashMap;
+
+use super::closure::Closer;
+use super::{State, StateId};
+use crate::bnf::{Bnf, Item, Nonterminal, ProductionId, Symbol};
+use crate::{Atom, AtomSet, Budget, Exhausted, Id, IdVec};
+
+/// States are numbered as textbooks number them: breadth first, by the order of the items.
+pub(super) fn states(bnf: &Bnf, budget: &mut Budget) -> Result<IdVec<StateId, State>, Exhausted> {
+    let (atoms, all_atoms) = (bnf.alphabet.atoms().len(), AtomSet::from_iter(bnf.alphabet.atoms()));
+    let first = vec![bnf.productions[ProductionId::accept()].first];
+    let mut ids = FxHashMap::from_iter([(first.clone(), StateId::new(0))]);
+    let mut states: IdVec<StateId, State> = vec![State { kernel: first, ..State::default() }].into();
+    let mut closer = Closer::new(bnf);
+    // The next kernel for each atom, then for each nonterminal; and which of them are in use.
+    let mut kernels: Vec<Vec<Item>> = vec![Vec::new(); atoms + bnf.origins.len()];
+    let mut used = Vec::new();
+    let mut id = StateId::new(0);
+    while id.index() < states.len() {
+        let mut state = State { kernel: std::mem::take(&mut states[id].kernel), ..State::default() };
+        for &item in closer.close(&state.kernel) {
+            let mut advance = |symbol: usize| {
+                used.extend(kernels[symbol].is_empty().then_some(symbol));
+                kernels[symbol].push(item.advanced());
+            };
+            match bnf.next(item) {
+                Some(Symbol::Terminal(terminal)) => {
+                    bnf.alphabet.atoms_of(terminal).iter().for_each(|atom| advance(atom.index()))
+                }
+                Some(Symbol::Nonterminal(next)) => advance(atoms + next.index()),
+                None => state.reductions.push((bnf.production(item), all_atoms.clone())),
+            }
+        }
+        for symbol in used.drain(..) {
+            let kernel = &mut kernels[symbol];
+            budget.spend(kernel.len())?;
+            kernel.sort_unstable();
+            let target = match ids.get(kernel) {
+                Some(&known) => known,
+                None => {
+                    budget.spend(STEPS_PER_STATE)?;
+                    *ids.entry(kernel.clone())
+                        .or_insert(states.push(State { kernel: kernel.clone(), ..State::default() }))
+                }
+            };
+            kernel.clear();
+            match symbol.checked_sub(atoms) {
+                Some(nonterminal) => state.gotos.push((Nonterminal::new(nonterminal), target)),
+                None => state.shifts.push((Atom::new(symbol), target)),
+            }
+        }
+        state.shifts.sort_unstable();
+        state.shifts.shrink_to_fit();
+        state.gotos.sort_unstable();
+        state.reductions.sort_unstable_by_key(|reduction| reduction.0);
+        states[id] = state;
+        id = StateId::new(id.index() + 1);
+    }
+    Ok(states)
+}
+
+/// A state takes as much memory as this many edges, so a budget bounds both.
+pub(super) const STEPS_PER_STATE: usize = 32;
