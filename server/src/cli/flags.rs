@@ -36,7 +36,7 @@ impl GrammarFlags {
     }
 }
 
-fn one_of<T: Copy + Send + Sync + 'static>(
+pub fn one_of<T: Copy + Send + Sync + 'static>(
     all: &[T],
     name: fn(T) -> &'static str,
     from_name: fn(&str) -> Option<T>,

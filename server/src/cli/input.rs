@@ -34,6 +34,21 @@ impl Input {
         input.refusal().map_or(Ok(input), Err)
     }
 
+    /// Call it last, where it does not scroll away.
+    pub fn tell_misreadings(&self, result: &str) {
+        let misreadings = self.analysis.reading_diagnostics();
+        if !misreadings.is_empty() {
+            super::terminal::tell(&format!(
+                "\n{}",
+                super::render::snippet::snippets(self.document(), &misreadings)
+            ));
+            super::terminal::note(
+                &self.name,
+                &format!("until this is mended, the {result} may not be those of the grammar you mean"),
+            );
+        }
+    }
+
     pub fn document(&self) -> Document<'_> {
         Document { name: &self.name, text: self.analysis.text(), source: &self.source }
     }

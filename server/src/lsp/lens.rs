@@ -28,7 +28,11 @@ pub async fn follow(click: Click, documents: Arc<Documents>, editor: Editor) {
 
 /// To choose nothing is no failure.
 async fn exchange(Click { uri, title }: Click, documents: &Documents, editor: &Editor) -> Option<()> {
-    let overview = documents.snapshot(&uri)?.ask(|_, analysis, _| analysis.overview()).await.ok()??;
+    let overview = documents
+        .snapshot(&uri)?
+        .ask(|_, analysis, stop| analysis.overview_with_classes(stop))
+        .await
+        .ok()??;
     let mut remark = overview.remarks.into_iter().find(|remark| remark.title == title)?;
     let titles = remark.choices.iter().map(|(title, _)| title.clone()).collect();
     let Some(chosen) = editor.choose(remark.detail, titles).await else { return Some(()) };

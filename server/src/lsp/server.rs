@@ -108,8 +108,8 @@ impl LanguageServer for Server {
     async fn code_lens(&self, params: lsp::CodeLensParams) -> Result<Option<Vec<lsp::CodeLens>>> {
         let Some(snapshot) = self.documents.snapshot(&params.text_document.uri) else { return Ok(None) };
         let support = self.editor.support();
-        let lenses = snapshot.ask(move |snapshot, analysis, _| {
-            Some(to_proto::lenses(snapshot, analysis.overview()?, support))
+        let lenses = snapshot.ask(move |snapshot, analysis, stop| {
+            Some(to_proto::lenses(snapshot, analysis.overview_with_classes(stop)?, support))
         });
         Ok(lenses.await?)
     }

@@ -9,5 +9,6 @@ mod fix;
 mod harness;
 mod project;
 mod sets;
+mod table;
 mod textbook;
 mod usage;

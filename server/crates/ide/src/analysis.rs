@@ -8,10 +8,12 @@ use bnf_ls_syntax::read;
 use crate::assists::make_ll1;
 use crate::facts::Facts;
 use crate::{
-    Assist, AssistId, Config, Diagnostic, Fixed, GrammarSets, Hover, Notation, Overview, Source, Span, Steps,
-    Target, TextEdit, Unreadable, Why, assists, diagnostics, directives, explain, hover, overview, search,
-    sets,
+    Assist, AssistId, Config, Diagnostic, Fixed, GrammarSets, Hover, ItemAutomaton, Notation, Overview,
+    ParseTable, ParserClass, Source, Span, Steps, Target, TextEdit, Unreadable, Verdict, Why, assists,
+    classes, diagnostics, directives, explain, hover, overview, search, sets, tables,
 };
+
+const NO_GRAMMAR: &str = "this is no grammar";
 
 /// An immutable snapshot that threads can share. What costs much is computed on first use, and kept.
 pub struct Analysis {
@@ -126,6 +128,26 @@ impl Analysis {
 
     pub fn overview(&self) -> Option<Overview> {
         self.facts().map(overview::overview)
+    }
+
+    /// With a last remark on the grammar's classes, which can take long.
+    pub fn overview_with_classes(&self, stop: Stop) -> Option<Overview> {
+        let mut overview = self.overview()?;
+        overview.remarks.push(overview::classes(self.facts()?, stop));
+        Some(overview)
+    }
+
+    pub fn verdict(&self, class: ParserClass, stop: Stop) -> Option<Verdict> {
+        self.facts().map(|facts| classes::verdict(facts, class, stop))
+    }
+
+    /// The error says that it is too large.
+    pub fn table(&self, class: ParserClass, stop: Stop) -> Result<ParseTable, String> {
+        tables::table(self.facts().ok_or(NO_GRAMMAR)?, class, stop)
+    }
+
+    pub fn item_automaton(&self) -> Result<ItemAutomaton, String> {
+        tables::item_automaton(self.facts().ok_or(NO_GRAMMAR)?)
     }
 
     /// The edit that makes the file say `setting`, which is a `key=value`.

@@ -5,6 +5,7 @@
 mod analysis;
 mod assists;
 mod automata;
+mod classes;
 mod code;
 mod diagnostics;
 mod directives;
@@ -20,6 +21,7 @@ mod search;
 mod sets;
 mod settings;
 mod start;
+mod tables;
 mod target;
 mod usage;
 mod wording;
@@ -31,6 +33,7 @@ pub use bnf_ls_syntax::{
     Assumption, Habits, LARGEST_FILE, Notation, Siblings, Source, Span, TextEdit, Unreadable, UnreadableKind,
     apply_edits,
 };
+pub use classes::{Counts, ParserClass, Verdict};
 pub use code::{Code, Severity};
 pub use diagnostics::{Diagnostic, Related};
 pub use explain::{Membership, Step, StepRow, Steps, Why};
@@ -39,6 +42,7 @@ pub use hover::{Hover, HoverRow, Listed};
 pub use overview::{Overview, Remark};
 pub use sets::{AlternativeSets, GrammarSets, RuleSets};
 pub use settings::{Config, Settings};
+pub use tables::{ItemAutomaton, ItemText, ParseTable, StateText, TableRow};
 pub use target::Target;
 
 /// An enum whose values have fixed names in settings and in output.

@@ -1,6 +1,6 @@
 //! How a file was read, in a few words, and what the user can say instead.
 
-use bnf_ls_grammar::{RuleId, RuleKind};
+use bnf_ls_grammar::{RuleId, RuleKind, Stop};
 
 use crate::directives::edit::start_setting;
 use crate::facts::Facts;
@@ -37,6 +37,15 @@ pub(crate) fn overview(facts: &Facts) -> Overview {
     remarks.extend(facts.reading.assumptions.iter().map(doubt));
     remarks.extend(skipped(facts).map(|it| Remark { detail: skipped_lines(facts), ..doubt(&it) }));
     Overview { span: facts.reading.head(first_rule(facts)), remarks }
+}
+
+pub(crate) fn classes(facts: &Facts, stop: Stop) -> Remark {
+    let title = crate::classes::summary(facts, stop);
+    Remark {
+        detail: format!("Classes: {title}. `bnf-ls classify` counts the states and conflicts of each"),
+        title,
+        choices: Vec::new(),
+    }
 }
 
 /// Every choice that the text left in doubt.

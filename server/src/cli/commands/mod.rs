@@ -3,6 +3,7 @@
 mod check;
 mod fix;
 mod sets;
+mod table;
 
 use clap::Subcommand;
 
@@ -17,6 +18,8 @@ pub enum Command {
     Sets(sets::Sets),
     /// Remove left recursion and factor common prefixes
     Fix(fix::Fix),
+    /// Print a parse table or an automaton
+    Table(table::Table),
 }
 
 impl Command {
@@ -25,6 +28,7 @@ impl Command {
             Self::Check(check) => check.run(),
             Self::Sets(sets) => sets.run(),
             Self::Fix(fix) => fix.run(),
+            Self::Table(table) => table.run(),
         }
     }
 }

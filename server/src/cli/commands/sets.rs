@@ -10,7 +10,6 @@ use serde_json::{Value, json};
 use crate::cli::failure::Failure;
 use crate::cli::flags::{Format, GrammarFlags};
 use crate::cli::input::Input;
-use crate::cli::render::snippet::snippets;
 use crate::cli::{Status, render, terminal};
 
 #[derive(Args)]
@@ -87,15 +86,7 @@ impl Sets {
                 terminal::print_json(&JsonSets { steps, why, ..JsonSets::new(&sets, &assumptions) })?;
             }
         }
-        // Last, where it does not scroll away.
-        let misreadings = input.analysis.reading_diagnostics();
-        if !misreadings.is_empty() {
-            terminal::tell(&format!("\n{}", snippets(input.document(), &misreadings)));
-            terminal::note(
-                &input.name,
-                "until this is mended, the sets may not be those of the grammar you mean",
-            );
-        }
+        input.tell_misreadings("sets");
         Ok(Status::Success)
     }
 }

@@ -7,6 +7,7 @@ pub mod json;
 pub mod sarif;
 pub mod sets;
 pub mod snippet;
+pub mod table;
 mod tally;
 
 use bnf_ls_ide::{Source, Span};

@@ -1,0 +1,77 @@
+//! An LR table with its action and goto parts.
+
+use bnf_ls_grammar::bnf::Bnf;
+use bnf_ls_grammar::lr::{Action, StateId, Table};
+use bnf_ls_grammar::{Atom, AtomSet, Budget, Id, IdVec};
+
+use super::{LARGEST_AUTOMATON, ParseTable, TableRow, columns, items, too_large};
+use crate::facts::Facts;
+use crate::{ParserClass, classes};
+
+/// States that precedence cuts off leave no gap in the numbers.
+pub(crate) fn numbers(table: &Table) -> IdVec<StateId, usize> {
+    let mut numbers = IdVec::filled(0, table.automaton.states.len());
+    table.states().enumerate().for_each(|(number, state)| numbers[state] = number);
+    numbers
+}
+
+pub(super) fn table(
+    facts: &Facts,
+    class: ParserClass,
+    bnf: &Bnf,
+    table: &Table,
+) -> Result<ParseTable, String> {
+    let (states, numbers) = (&table.automaton.states, numbers(table));
+    let shifted: AtomSet =
+        states.values().flat_map(|state| &state.shifts).map(|shift| shift.0).chain([Atom::END]).collect();
+    let (mut columns, places) = columns(facts, &shifted);
+    let lookaheads = columns.len();
+    let mut goto_places = IdVec::filled(None, bnf.origins.len());
+    states.values().flat_map(|state| &state.gotos).for_each(|goto| goto_places[goto.0] = Some(0));
+    for nonterminal in bnf.origins.ids() {
+        if let Some(place) = &mut goto_places[nonterminal] {
+            *place = columns.len();
+            columns.push(facts.show_nonterminal(bnf, nonterminal));
+        }
+    }
+    let entry = |action| match action {
+        Action::Shift(state) => format!("s{}", numbers[state]),
+        Action::Accept => "acc".to_owned(),
+        Action::Reduce(production) => format!("r{}", production.index()),
+    };
+    let mut budget = Budget::new(LARGEST_AUTOMATON);
+    let mut rows = Vec::new();
+    for id in table.states() {
+        let own = AtomSet::from_iter(states[id].shifts.iter().map(|shift| shift.0));
+        let atoms = states[id]
+            .reductions
+            .iter()
+            .fold(own, |all, reduction| all.union(&reduction.1))
+            .intersection(&shifted);
+        budget.spend(4 * (atoms.len() + states[id].gotos.len())).map_err(|_| too_large(class.title()))?;
+        let actions =
+            atoms.iter().map(|atom| (places[atom], Vec::from_iter(table.actions(id, atom).map(entry))));
+        let gotos = states[id]
+            .gotos
+            .iter()
+            .filter_map(|&(symbol, to)| Some((goto_places[symbol]?, vec![numbers[to].to_string()])));
+        let mut cells: Vec<_> = actions.filter(|cell| !cell.1.is_empty()).chain(gotos).collect();
+        cells.sort_by_key(|cell| cell.0);
+        rows.push(TableRow { label: numbers[id].to_string(), cells });
+    }
+    let counts = classes::counts(facts, table);
+    Ok(ParseTable {
+        class,
+        summary: classes::describe(counts),
+        productions: bnf
+            .productions
+            .ids()
+            .map(|production| facts.show_bnf_production(bnf, production))
+            .collect(),
+        counts: Some(counts),
+        columns,
+        lookaheads,
+        rows,
+        states: items::states(facts, bnf, table),
+    })
+}

@@ -1,0 +1,63 @@
+//! Parse tables and automata as plain text cells, for any format to lay out.
+
+mod bottom_up;
+mod items;
+pub(crate) mod names;
+mod top_down;
+
+use bnf_ls_grammar::{Atom, AtomSet, Id, IdVec, Stop};
+
+use crate::automata::LARGEST_AUTOMATON;
+use crate::facts::Facts;
+use crate::{Counts, ParserClass};
+pub(crate) use items::item_automaton;
+pub use items::{ItemAutomaton, ItemText, StateText};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParseTable {
+    pub class: ParserClass,
+    /// A line on its size and its conflicts.
+    pub summary: String,
+    /// For the LR classes, whose cells name productions by their place here.
+    pub productions: Vec<String>,
+    pub counts: Option<Counts>,
+    /// The lookaheads, then the nonterminals of the goto part.
+    pub columns: Vec<String>,
+    pub lookaheads: usize,
+    pub rows: Vec<TableRow>,
+    /// One for each row of an LR table.
+    pub states: Vec<StateText>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TableRow {
+    /// A state's number, a rule, or a group or repetition in a rule.
+    pub label: String,
+    /// Only those that are filled, by rising column. More than one entry is a conflict.
+    pub cells: Vec<(usize, Vec<String>)>,
+}
+
+/// The error says that it is too large.
+pub(crate) fn table(facts: &Facts, class: ParserClass, stop: Stop) -> Result<ParseTable, String> {
+    let Some(bottom_up) = class.bottom_up() else { return top_down::table(facts) };
+    let (bnf, table) = facts
+        .bnf()
+        .and_then(|bnf| Ok((bnf, facts.table(bottom_up, stop)?)))
+        .map_err(|_| too_large(class.title()))?;
+    bottom_up::table(facts, class, bnf, table)
+}
+
+fn too_large(title: &str) -> String {
+    format!("the {title} table is past the limit of {LARGEST_AUTOMATON} items and entries")
+}
+
+/// The titles of the used lookaheads, with `$` last as textbooks have it, and the column of each.
+fn columns(facts: &Facts, used: &AtomSet) -> (Vec<String>, IdVec<Atom, usize>) {
+    let mut places = IdVec::filled(0, facts.alphabet.atoms().len());
+    let atoms = used.iter().filter(|atom| atom.index() > 0).chain([Atom::END]).enumerate();
+    let titles = atoms.map(|(column, atom)| {
+        places[atom] = column;
+        facts.show_atom(atom)
+    });
+    (titles.collect(), places)
+}
