@@ -36,6 +36,10 @@ impl<'a> Budget<'a> {
         if self.is_exhausted() { Err(Exhausted) } else { Ok(()) }
     }
 
+    pub fn left(&self) -> usize {
+        self.left
+    }
+
     pub fn is_exhausted(&self) -> bool {
         self.left == 0
     }

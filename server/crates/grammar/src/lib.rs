@@ -3,6 +3,7 @@
 //! This crate is internal to `bnf-ls` and has no stable interface. It knows nothing of text, notations or I/O.
 
 mod alphabet;
+pub mod ambiguity;
 pub mod bnf;
 mod budget;
 mod builder;
@@ -10,6 +11,7 @@ mod char_set;
 pub mod cycles;
 pub mod dangling_else;
 pub mod duplicates;
+pub mod earley;
 mod edge;
 pub mod explain;
 pub mod graph;

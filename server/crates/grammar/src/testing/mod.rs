@@ -5,7 +5,9 @@
 mod language;
 mod naive;
 mod random;
+mod trees;
 
 pub use language::{Language, languages};
 pub use naive::NaiveSets;
 pub use random::{RandomGrammar, RandomItem, Shape};
+pub use trees::{all_inputs, count_trees};
