@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use bnf_ls_grammar::ambiguity::Ambiguity;
 use bnf_ls_grammar::dangling_else::{self, DanglingElse};
 use bnf_ls_grammar::duplicates::{self, Duplicates};
 use bnf_ls_grammar::left_recursion::{self, Recursion};
@@ -29,6 +30,7 @@ pub(crate) struct Facts {
     pub sets: Sets,
     pub alphabet: Alphabet,
     pub automata: Automata,
+    pub ambiguities: OnceLock<Vec<Ambiguity>>,
     lazy: Lazy,
 }
 
@@ -57,6 +59,7 @@ impl Facts {
             sets: Sets::new(&reading.grammar),
             alphabet: Alphabet::new(&reading.grammar),
             automata: Automata::default(),
+            ambiguities: OnceLock::new(),
             lazy: Lazy::default(),
             reading,
             directives,

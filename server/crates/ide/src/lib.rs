@@ -2,6 +2,7 @@
 //!
 //! This crate is internal to `bnf-ls` and has no stable interface. It knows nothing of LSP, tasks or files.
 
+mod ambiguities;
 mod analysis;
 mod assists;
 mod automata;
