@@ -1,6 +1,6 @@
 //! Compiles the generated parser and the scanner of each grammar.
 
-const GRAMMARS: &[&str] = &["bnf", "abnf", "antlr"];
+const GRAMMARS: &[&str] = &["bnf", "abnf", "antlr", "yacc"];
 
 fn main() {
     println!("cargo:rerun-if-changed=common");
@@ -11,6 +11,8 @@ fn main() {
             .std("c11")
             .include(&source)
             .flag_if_supported("-utf-8")
+            // The generated lexer reads nothing where the scanner cuts every token.
+            .flag_if_supported("-Wno-unused-but-set-variable")
             .files([source.join("parser.c"), source.join("scanner.c")])
             .compile(&format!("tree-sitter-{grammar}"));
     }

@@ -13,6 +13,7 @@ unsafe extern "C" {
     fn tree_sitter_bnf() -> *const ();
     fn tree_sitter_abnf() -> *const ();
     fn tree_sitter_antlr() -> *const ();
+    fn tree_sitter_yacc() -> *const ();
 }
 
 /// Textbook notation, BNF, EBNF, W3C EBNF and GBNF.
@@ -33,6 +34,12 @@ pub const ANTLR_LANGUAGE: LanguageFn = unsafe { LanguageFn::from_raw(tree_sitter
 /// The highlight query for [`ANTLR_LANGUAGE`].
 pub const ANTLR_HIGHLIGHTS_QUERY: &str = include_str!("../../antlr/queries/highlights.scm");
 
+/// Bison, POSIX yacc and goyacc.
+pub const YACC_LANGUAGE: LanguageFn = unsafe { LanguageFn::from_raw(tree_sitter_yacc) };
+
+/// The highlight query for [`YACC_LANGUAGE`].
+pub const YACC_HIGHLIGHTS_QUERY: &str = include_str!("../../yacc/queries/highlights.scm");
+
 #[cfg(test)]
 mod tests {
     #[test]
@@ -40,6 +47,7 @@ mod tests {
         highlights_comments(super::LANGUAGE, super::HIGHLIGHTS_QUERY);
         highlights_comments(super::ABNF_LANGUAGE, super::ABNF_HIGHLIGHTS_QUERY);
         highlights_comments(super::ANTLR_LANGUAGE, super::ANTLR_HIGHLIGHTS_QUERY);
+        highlights_comments(super::YACC_LANGUAGE, super::YACC_HIGHLIGHTS_QUERY);
     }
 
     fn highlights_comments(language: super::LanguageFn, query: &str) {

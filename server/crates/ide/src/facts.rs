@@ -55,7 +55,7 @@ impl Facts {
         let start = start::choose(&reading, &usage, settings.start.as_deref());
         reading.grammar.set_start(start.rule);
         Self {
-            target: settings.target.unwrap_or(Target::default_for(reading.notation)),
+            target: settings.target.unwrap_or(Target::default_for(&reading)),
             sets: Sets::new(&reading.grammar),
             alphabet: Alphabet::new(&reading.grammar),
             automata: Automata::default(),

@@ -10,7 +10,7 @@ use crate::facts::Facts;
 use crate::near_miss::RuleNames;
 use crate::usage::Usage;
 use crate::wording::quote;
-use crate::{Assumption, TextEdit};
+use crate::{Assumption, Notation, TextEdit};
 
 pub(crate) struct Start {
     pub rule: RuleId,
@@ -43,6 +43,10 @@ impl Facts {
         let setting = self.settings.start.as_deref();
         if choose(&reading, &Usage::new(&reading, reading.grammar.start()), setting).rule == wanted {
             return Ok(edits);
+        }
+        // Yacc itself would not heed a directive.
+        if reading.notation == Notation::Yacc {
+            return Err(format!("`%start` would have to name {}", quote(&start)));
         }
         let directive = edit::set(&reading, &start_setting(&reading, wanted));
         let pinned = reading.with_comments_edited(&[directive]).ok_or_else(stuck)?;

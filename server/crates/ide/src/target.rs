@@ -1,5 +1,7 @@
 //! The kind of parser that a grammar is meant for, which decides what counts as a problem.
 
+use bnf_ls_syntax::{LrType, Reading};
+
 use crate::{Code, Notation};
 
 crate::named_enum! {
@@ -16,12 +18,14 @@ crate::named_enum! {
 }
 
 impl Target {
-    pub fn default_for(notation: Notation) -> Self {
-        match notation {
+    pub fn default_for(reading: &Reading) -> Self {
+        match reading.notation {
             Notation::Textbook | Notation::Bnf | Notation::Ebnf | Notation::W3c => Self::Ll1,
             Notation::Abnf => Self::Any,
             Notation::Gbnf => Self::Backtracking,
             Notation::Antlr => Self::Antlr,
+            Notation::Yacc if reading.declarations.lr_type == LrType::Lalr => Self::Lalr1,
+            Notation::Yacc => Self::Lr1,
         }
     }
 

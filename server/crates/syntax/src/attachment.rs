@@ -48,6 +48,7 @@ impl Reading {
     /// Whether two nodes that the model has as equal also carry the same attachments.
     pub fn carry_the_same(&self, one: NodeId, other: NodeId) -> bool {
         let is_bare = |node| self.attachments_in(self.span(node)).is_empty();
-        is_bare(one) && is_bare(other) || self.show(one) == self.show(other)
+        is_bare(one) && is_bare(other)
+            || self.on_one_line(self.span(one)) == self.on_one_line(self.span(other))
     }
 }

@@ -1,24 +1,31 @@
 //! Chooses the reader for a text, and recognises the notations that would be misread as one of ours.
 
 use crate::characters::{is_line_break, is_space, is_word};
-use crate::{Notation, Unreadable, abnf, antlr};
+use crate::{Notation, Unreadable, abnf, antlr, yacc};
 
 /// The notations that one tree-sitter grammar and one reader serve.
 pub(crate) enum Family {
     Loose,
     Abnf,
     Antlr,
+    Yacc,
 }
 
 pub(crate) fn of(text: &str, said: Option<Notation>, extension: Option<&str>) -> Result<Family, Unreadable> {
     match said {
         Some(Notation::Abnf) => Ok(Family::Abnf),
         Some(Notation::Antlr) => Ok(Family::Antlr),
+        Some(Notation::Yacc) => Ok(Family::Yacc),
         Some(_) => Ok(Family::Loose),
         None if antlr::is_shown(text, extension) => Ok(Family::Antlr),
+        // Host code may hold any line, so only the notations that also have `%%` are looked for.
+        None if yacc::is_shown(text) => refuse_unsupported(text, &LIKE_YACC).map(|()| Family::Yacc),
         None => {
-            refuse_unsupported(text)?;
-            Ok(if abnf::is_shown(lines(text).map(|(_, line)| line), extension) {
+            refuse_unsupported(text, &LIKE_YACC)?;
+            refuse_unsupported(text, &SIGNATURES)?;
+            Ok(if yacc::has_extension(extension) {
+                Family::Yacc
+            } else if abnf::is_shown(lines(text).map(|(_, line)| line), extension) {
                 Family::Abnf
             } else {
                 Family::Loose
@@ -34,13 +41,17 @@ struct Signature {
     shows: fn(&str) -> bool,
 }
 
-const SIGNATURES: [Signature; 7] = [
-    Signature { name: "a REx grammar", lines: 1, shows: |line| line == "<?TOKENS?>" },
+const LIKE_YACC: [Signature; 2] = [
     Signature {
         name: "a Happy grammar",
         lines: 1,
         shows: |line| starts_with_any(line, &["%tokentype", "%monad"]),
     },
+    Signature { name: "a Jison grammar", lines: 1, shows: |line| line == "%lex" },
+];
+
+const SIGNATURES: [Signature; 6] = [
+    Signature { name: "a REx grammar", lines: 1, shows: |line| line == "<?TOKENS?>" },
     Signature { name: "a TatSu grammar", lines: 1, shows: |line| line.starts_with("@@grammar") },
     Signature { name: "a Lemon grammar", lines: 1, shows: is_lemon },
     Signature { name: "a Lark grammar", lines: 1, shows: is_lark },
@@ -48,10 +59,10 @@ const SIGNATURES: [Signature; 7] = [
     Signature { name: "a BNFC grammar", lines: 2, shows: is_bnfc },
 ];
 
-fn refuse_unsupported(text: &str) -> Result<(), Unreadable> {
-    let mut seen = [0; SIGNATURES.len()];
+fn refuse_unsupported<const N: usize>(text: &str, signatures: &[Signature; N]) -> Result<(), Unreadable> {
+    let mut seen = [0; N];
     for (at, line) in lines(text) {
-        for (signature, seen) in SIGNATURES.iter().zip(&mut seen) {
+        for (signature, seen) in signatures.iter().zip(&mut seen) {
             *seen += usize::from((signature.shows)(line));
             if *seen == signature.lines {
                 return Err(Unreadable::unsupported(signature.name, text, at));

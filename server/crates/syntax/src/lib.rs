@@ -23,6 +23,7 @@ mod siblings;
 mod source;
 mod span;
 mod written;
+mod yacc;
 
 pub use attachment::{Attachment, AttachmentKind};
 pub use directive::{Directive, Setting};
@@ -37,3 +38,4 @@ pub use reading::{
 pub use siblings::Siblings;
 pub use source::Source;
 pub use span::{Span, TextEdit, apply_edits};
+pub use yacc::{Declarations, DeclaredToken, Expectation, Expected, LrType, PrecedenceLine};

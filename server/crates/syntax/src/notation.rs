@@ -9,11 +9,12 @@ pub enum Notation {
     Abnf,
     Gbnf,
     Antlr,
+    Yacc,
 }
 
 impl Notation {
     pub const ALL: &[Self] =
-        &[Self::Textbook, Self::Bnf, Self::Ebnf, Self::W3c, Self::Abnf, Self::Gbnf, Self::Antlr];
+        &[Self::Textbook, Self::Bnf, Self::Ebnf, Self::W3c, Self::Abnf, Self::Gbnf, Self::Antlr, Self::Yacc];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -24,6 +25,7 @@ impl Notation {
             Self::Abnf => "abnf",
             Self::Gbnf => "gbnf",
             Self::Antlr => "antlr",
+            Self::Yacc => "yacc",
         }
     }
 

@@ -3,7 +3,7 @@
 use crate::characters::{is_space, line_end};
 use crate::family::Family;
 use crate::lower::lower;
-use crate::{Options, Reading, Source, Span, abnf, antlr, directive, family, loose};
+use crate::{Options, Reading, Source, Span, abnf, antlr, directive, family, loose, yacc};
 
 pub const LARGEST_FILE: usize = 16 << 20;
 /// How deep groups and repetitions may nest. Walks over an expression recurse, and rely on this.
@@ -40,6 +40,7 @@ pub fn read(source: &Source, options: &Options) -> Result<Reading, Unreadable> {
             abnf::read(&text, &source.tree(&tree_sitter_bnf::ABNF_LANGUAGE.into(), &text), &habits)?
         }
         Family::Antlr => antlr::read(source, &text, &options.siblings)?,
+        Family::Yacc => yacc::read(source, &text)?,
         Family::Loose => {
             let input = loose::Input { text: &text, habits: &habits, directives: &directives, extension };
             loose::read(&input, &source.tree(&tree_sitter_bnf::LANGUAGE.into(), &text))?

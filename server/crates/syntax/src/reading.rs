@@ -4,7 +4,7 @@ use bnf_ls_grammar::{Grammar, IdVec, NodeId, RuleId, TerminalId};
 
 use crate::dialect::Dialect;
 use crate::print::LazyStyle;
-use crate::{Attachment, Directive, Lexicon, Notation, Options, Span};
+use crate::{Attachment, Declarations, Directive, Lexicon, Notation, Options, Span};
 
 #[derive(Debug)]
 pub struct Reading {
@@ -26,6 +26,7 @@ pub struct Reading {
     /// In the order of the text.
     pub attachments: Vec<Attachment>,
     pub lexicon: Lexicon,
+    pub declarations: Declarations,
     /// Names that no added rule may take, though the text no longer has them.
     pub retired_names: Vec<String>,
     pub(crate) text: String,

@@ -32,6 +32,7 @@ pub(crate) struct Extras {
     /// The tokens that are declared without a lexer rule.
     pub tokens: Vec<String>,
     pub lexer_rules: Vec<WrittenLexerRule>,
+    pub yacc: Option<crate::yacc::Unbound>,
 }
 
 /// See [`crate::LexerRule`].

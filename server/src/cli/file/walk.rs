@@ -9,7 +9,7 @@ use super::{is_standard_input, name};
 use crate::cli::failure::Failure;
 
 /// What counts as a grammar inside a folder. A file that is named is read whatever its extension.
-const EXTENSIONS: &[&str] = &["abnf", "bnf", "ebnf", "g4", "gbnf", "grammar", "rbnf", "wsn"];
+const EXTENSIONS: &[&str] = &["abnf", "bnf", "ebnf", "g4", "gbnf", "grammar", "rbnf", "wsn", "y", "yy"];
 
 /// In the order of the paths, and by name within a folder. Each file comes once.
 pub fn grammar_files(paths: &[PathBuf]) -> Vec<Result<PathBuf, Failure>> {

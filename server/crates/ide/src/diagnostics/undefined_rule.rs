@@ -60,6 +60,11 @@ fn word(facts: &Facts, name: &UnknownName) -> Diagnostic {
             format!("no lexer rule gives the token {quoted}{guess}"),
             "write a lexer rule for it that is not a fragment, or declare it in `tokens`",
         ),
+        TerminalKind::Undefined if reading.notation == Notation::Yacc => (
+            Severity::Error,
+            format!("{quoted} has no rule and is not declared as a token{guess}"),
+            "define it, or declare it with `%token`",
+        ),
         TerminalKind::Undefined => (
             Severity::Error,
             format!("{quoted} has no rule{guess}"),

@@ -2,15 +2,16 @@
 
 mod render;
 mod subject;
+mod token;
 
 use bnf_ls_grammar::{AtomSet, Node, NodeId, RuleId, TerminalId, TokenSet};
 use bnf_ls_syntax::TerminalKind;
 
 use self::subject::Subject;
-use crate::Span;
 use crate::facts::Facts;
 use crate::sets::matching;
 use crate::wording::{end_last, shorten};
+use crate::{Notation, Span};
 
 const LONGEST_SET: usize = 30;
 const LONGEST_SET_IN_TABLE: usize = 10;
@@ -83,7 +84,9 @@ fn of_terminal(facts: &Facts, terminal: TerminalId, span: Span) -> Hover {
         TerminalKind::Class => "any one of these characters",
         TerminalKind::Prose => "a description, analysed as one terminal",
     };
-    Hover::new(span, &facts.show_terminal(terminal), vec![note])
+    let mut hover = Hover::new(span, &facts.show_terminal(terminal), vec![note]);
+    token::describe(facts, terminal, &mut hover);
+    hover
 }
 
 fn of_part(facts: &Facts, node: NodeId, span: Span) -> Hover {
@@ -94,6 +97,7 @@ fn of_part(facts: &Facts, node: NodeId, span: Span) -> Hover {
         Node::Repeat(_) => "option",
         Node::Except => "exception, analysed as its left side",
         Node::Text => "string, analysed as its characters",
+        _ if facts.reading.notation == Notation::Yacc => "mid-rule action",
         _ => "group",
     };
     let mut hover = Hover::new(span, &facts.reading.show(node), vec![kind, nullability(facts, node)])

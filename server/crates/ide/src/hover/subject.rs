@@ -4,7 +4,7 @@
 //! the alternative after it.
 
 use bnf_ls_grammar::{Node, NodeId, RuleId, TerminalId};
-use bnf_ls_syntax::Definition;
+use bnf_ls_syntax::{Attachment, Definition, Notation};
 
 use crate::Span;
 use crate::facts::Facts;
@@ -33,6 +33,17 @@ pub(super) fn at(facts: &Facts, offset: usize) -> Option<(Subject, Span)> {
 
 fn under(facts: &Facts, character: Span) -> Option<(Subject, Span)> {
     let Facts { reading, .. } = facts;
+    let declarations = &reading.declarations;
+    let tokens = declarations.token_mentions.iter().map(|&(span, token)| (Subject::Terminal(token), span));
+    let rules = declarations.rule_mentions.iter().map(|&(span, rule)| (Subject::Rule(rule), span));
+    if let Some(declared) = tokens.chain(rules).find(|(_, span)| span.contains(character)) {
+        return Some(declared);
+    }
+    // The host language has its own server. Only the brace that opens an action stands for it.
+    let is_in_code = |it: &Attachment| it.span.start < character.start && character.end <= it.span.end;
+    if reading.notation == Notation::Yacc && reading.attachments.iter().any(is_in_code) {
+        return None;
+    }
     let holds = |definition: &&Definition| definition.span.contains(character);
     let (rule, definition) =
         reading.rules.iter().find_map(|(rule, text)| Some((rule, text.definitions.iter().find(holds)?)))?;
@@ -66,6 +77,7 @@ fn innermost(facts: &Facts, mut node: NodeId, character: Span) -> NodeId {
         let children = grammar.children(node);
         let inner = match grammar.node(node) {
             Node::Text => None,
+            Node::Choice if facts.reading.notation == Notation::Yacc => None,
             Node::Choice if children.first().is_some_and(|&first| span(first).start <= character.start) => {
                 alternative_at(facts, children, character)
             }

@@ -61,7 +61,7 @@ fn word(text: &str) -> Option<(&str, &str)> {
         .filter(|(word, _)| !word.is_empty())
 }
 
-fn after_trivia(mut text: &str) -> Option<&str> {
+pub(crate) fn after_trivia(mut text: &str) -> Option<&str> {
     loop {
         text = text.trim_start_matches(is_space);
         text = match text.strip_prefix("/*") {

@@ -8,8 +8,8 @@ use bnf_ls_grammar::{GrammarBuilder, Id, IdVec, Node, NodeId, RuleId, TerminalId
 use rustc_hash::FxHashMap;
 
 use crate::characters::plain_name;
-use crate::written::{Branch, Expr, ExprKind, Extras, Written, WrittenRule};
-use crate::{Definition, Directive, Lexicon, Mention, Options, Reading, RuleText, Span};
+use crate::written::{Branch, Expr, ExprKind, Extras, Symbol, Written, WrittenRule};
+use crate::{Definition, Directive, Lexicon, Mention, Options, Reading, RuleText, Span, TerminalKind};
 use char_sets::CharSets;
 use terminals::Terminals;
 
@@ -51,6 +51,8 @@ pub(crate) fn lower(
     lowering.number_terminals(&written.rules);
     let rules = names.definitions.ids().map(|rule| lowering.rule(rule, text, &written.extras)).collect();
     lowering.tie_tokens(&written.extras);
+    let declared = written.extras.yacc.iter().flat_map(|unbound| &unbound.tokens);
+    let declared: Vec<TerminalId> = declared.map(|(symbol, _)| lowering.declared_token(symbol)).collect();
     let Lowering { builder, terminals, spans, mentions, lexicon, .. } = lowering;
     let mut grammar = builder.finish()?;
     let declared_start = written.start.as_deref().and_then(|name| names.ids.get(name).copied());
@@ -60,7 +62,7 @@ pub(crate) fn lower(
     let Written { dialect, mut errors, comments, skipped, mut assumptions, extras, .. } = written;
     errors.sort_by_key(|error| error.span);
     assumptions.sort_by_key(|assumption| assumption.span);
-    Some(Reading {
+    let mut reading = Reading {
         grammar,
         notation: dialect.notation,
         declared_start,
@@ -74,13 +76,18 @@ pub(crate) fn lower(
         assumptions,
         attachments: extras.attachments,
         lexicon,
+        declarations: Default::default(),
         text: text.to_owned(),
         spans,
         dialect,
         retired_names: Vec::new(),
         style: Default::default(),
         options: options.clone(),
-    })
+    };
+    if let Some(unbound) = extras.yacc {
+        unbound.bind(&mut reading, &declared);
+    }
+    Some(reading)
 }
 
 impl<'w> Names<'w> {
@@ -186,6 +193,13 @@ impl<'w> Lowering<'w> {
             ExprKind::Unknown => (Node::Unknown, Vec::new()),
         };
         self.node(node, &children, expr.span)
+    }
+
+    fn declared_token(&mut self, symbol: &'w Symbol) -> TerminalId {
+        match symbol.kind {
+            TerminalKind::End => TerminalId::END,
+            _ => self.terminals.symbol(&mut self.builder, symbol, self.rule),
+        }
     }
 
     fn character(&mut self, code: u32, span: Span) -> NodeId {

@@ -14,12 +14,13 @@ mod rule;
 mod show;
 mod style;
 mod verify;
+mod yacc_guard;
 
 use bnf_ls_grammar::RuleId;
 use bnf_ls_grammar::rewrite::{Draft, Form};
 
 use crate::directive::PREFIX;
-use crate::{Reading, Source, Span, TextEdit, apply_edits, read};
+use crate::{Notation, Reading, Source, Span, TextEdit, apply_edits, read};
 pub(crate) use characters::{spell_character, spell_class};
 use expression::Printer;
 use names::Names;
@@ -54,6 +55,7 @@ impl Reading {
         };
         self.style().mentioned.contains(&rule)
             || !self.is_own(rule)
+            || self.style().declared.contains(&rule)
             || self.first_attachment_of(rule).is_some()
             || self.rules[rule].definitions.iter().any(|definition| is_broken(definition.span))
     }
@@ -61,6 +63,9 @@ impl Reading {
     /// The draft must be of this reading's grammar.
     pub fn write(&self, draft: &Draft) -> Result<Rewritten, Unwritable> {
         guard::check(self, draft)?;
+        if self.notation == Notation::Yacc {
+            yacc_guard::check(self, draft)?;
+        }
         let names = Names::new(self, draft);
         if self.style().is_tight
             && let Ok(rewritten) =
@@ -130,6 +135,10 @@ impl Reading {
             span: Span::empty(start),
             text: format!("{indent}{open} {PREFIX} {body}{close}{}", style.newline),
         }
+    }
+
+    pub(crate) fn newline(&self) -> &str {
+        self.style().newline
     }
 
     fn style(&self) -> &Style {

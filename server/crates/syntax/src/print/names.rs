@@ -95,7 +95,7 @@ fn joint(reading: &Reading) -> Joint {
         Some((1.., joint)) => joint,
         _ if reading.notation == Notation::Antlr => Joint::Capital,
         _ if count(&is_title) * 2 > reading.rules.len() => Joint::Capital,
-        _ if matches!(reading.notation, Notation::Ebnf | Notation::W3c) => Joint::Mark('_'),
+        _ if matches!(reading.notation, Notation::Ebnf | Notation::W3c | Notation::Yacc) => Joint::Mark('_'),
         _ => Joint::Mark('-'),
     }
 }

@@ -4,7 +4,7 @@ use bnf_ls_grammar::{CharSet, Count, Node, NodeId};
 
 use super::spell_class;
 use crate::characters::{is_line_break, is_space};
-use crate::{Reading, Span};
+use crate::{Notation, Reading, Span};
 
 impl Reading {
     /// The node on one line, without comments. An empty alternative is `ε`, or the file's own word for it.
@@ -17,10 +17,21 @@ impl Reading {
                 alternatives.join(&format!(" {} ", self.style().bar))
             }
             (Node::Terminal(terminal), Some(Node::Text)) => self.terminals[terminal].spelling.clone(),
+            (Node::Sequence | Node::Choice, _) if self.notation == Notation::Yacc => self.without_code(node),
             _ if !self.is_own(grammar.rule_of(node)) => self.spell(node),
             _ if self.span(node).is_empty() => "ε".to_owned(),
             _ => self.on_one_line(self.span(node)),
         }
+    }
+
+    /// Actions run to many lines. The final one is left out, and one in the middle is `{…}`.
+    fn without_code(&self, node: NodeId) -> String {
+        let grammar = &self.grammar;
+        if grammar.parent(node) != Some(grammar.body(grammar.rule_of(node))) {
+            return "{…}".to_owned();
+        }
+        let parts: Vec<_> = grammar.children(node).iter().map(|&child| self.show(child)).collect();
+        if parts.is_empty() { "%empty".to_owned() } else { parts.join(" ") }
     }
 
     /// A part of another file's rule has no text here.
@@ -55,7 +66,7 @@ impl Reading {
     }
 
     /// Each comment or line break, with the space around it, becomes one blank.
-    pub(super) fn on_one_line(&self, span: Span) -> String {
+    pub(crate) fn on_one_line(&self, span: Span) -> String {
         let mut pieces = Vec::new();
         let mut from = span.start;
         for comment in self.comments_in(span).iter().chain([&Span::empty(span.end)]) {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 
 use crate::characters::{fold, is_blank, is_line_break, is_space, line_breaks};
 use crate::dialect::Bracket;
-use crate::{Notation, Reading};
+use crate::{Notation, Reading, Span};
 
 #[derive(Debug)]
 pub(crate) struct Style {
@@ -27,6 +27,8 @@ pub(crate) struct Style {
     pub group: Option<(char, char)>,
     pub has_options: bool,
     pub mentioned: FxHashSet<RuleId>,
+    /// The rules that `%type` and the like name.
+    pub declared: FxHashSet<RuleId>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,6 +98,7 @@ impl Style {
             has_options: repetition != Repetition::None
                 && (repetition == Repetition::Postfix || dialect.marks.square == Bracket::Option),
             mentioned: reading.mentions.iter().map(|mention| mention.rule).collect(),
+            declared: reading.declarations.rule_mentions.iter().map(|&(_, rule)| rule).collect(),
         }
     }
 
@@ -139,6 +142,14 @@ fn epsilon(reading: &Reading, sequences: impl Iterator<Item = NodeId>) -> String
     match (empty.iter().find(|span| !span.is_empty()), reading.notation) {
         // What an empty alternative holds there is an action or a label.
         (_, Notation::Antlr) => String::new(),
+        (_, Notation::Yacc) => {
+            // `%empty` is Bison's own, so a file that does without it may be meant for another Yacc.
+            let is_marked = |&span: &Span| reading.text()[span].starts_with("%empty");
+            let is_unmarked = |&span: &Span| span.is_empty() || reading.text()[span].starts_with('{');
+            let avoids =
+                reading.declarations.is_go || empty.iter().any(is_unmarked) && !empty.iter().any(is_marked);
+            if avoids { "" } else { "%empty" }.to_owned()
+        }
         (Some(&span), _) => reading.on_one_line(span),
         _ if !empty.is_empty() => String::new(),
         _ if reading.dialect.doubtful_epsilon.is_some() => {
@@ -163,7 +174,7 @@ fn comment(reading: &Reading) -> (&'static str, &'static str) {
     used.unwrap_or(match reading.notation {
         Notation::Abnf => (";", ""),
         Notation::Ebnf => KINDS[2],
-        Notation::W3c => KINDS[3],
+        Notation::W3c | Notation::Yacc => KINDS[3],
         Notation::Antlr => KINDS[1],
         Notation::Textbook | Notation::Bnf | Notation::Gbnf => KINDS[0],
     })

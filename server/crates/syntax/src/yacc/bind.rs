@@ -1,0 +1,65 @@
+//! Ties the declarations to the model, once lowering has given ids to rules, alternatives and tokens.
+
+use bnf_ls_grammar::{Node, NodeId, RuleId, TerminalId};
+use rustc_hash::FxHashMap;
+
+use super::{Declarations, DeclaredToken, Expectation};
+use crate::written::Symbol;
+use crate::{Mention, Reading, Span};
+
+/// Here an alternative is its span, and a token its place in `tokens`.
+#[derive(Default)]
+pub(crate) struct Unbound {
+    pub tokens: Vec<(Symbol<'static>, DeclaredToken)>,
+    pub(super) declarations: Declarations,
+    pub(super) starts: Vec<Span>,
+    pub(super) token_mentions: Vec<(Span, usize)>,
+    pub(super) rule_mentions: Vec<Span>,
+    pub(super) expected_in: Vec<(Span, Expectation)>,
+    /// The alternative, its `%prec X`, and the token.
+    pub(super) overrides: Vec<(Span, Span, usize)>,
+    pub(super) lacks_default_precedence: bool,
+    pub(super) keeps_unreachable_states: bool,
+}
+
+impl Unbound {
+    /// `terminals` are those of `tokens`.
+    pub fn bind(self, reading: &mut Reading, terminals: &[TerminalId]) {
+        let mut declarations = self.declarations;
+        let sequences = reading.grammar.nodes().filter(|&node| reading.grammar.node(node) == Node::Sequence);
+        let alternatives: FxHashMap<Span, NodeId> =
+            sequences.map(|node| (reading.span(node), node)).collect();
+        let rules: FxHashMap<&str, RuleId> =
+            reading.rules.iter().map(|(id, rule)| (&*rule.name, id)).collect();
+        let named = |&span: &Span| Some((span, *rules.get(&reading.text[..][span])?));
+        declarations.rule_mentions = self.rule_mentions.iter().filter_map(named).collect();
+        // Each further start is in use, though no rule names it.
+        let within = reading.grammar.start();
+        let starts = self.starts.iter().filter_map(named).filter(|&(_, rule)| rule != within);
+        reading.mentions.extend(starts.map(|(span, rule)| Mention { span, within, rule }));
+        declarations.token_mentions =
+            self.token_mentions.iter().map(|&(span, id)| (span, terminals[id])).collect();
+        // A broken alternative has lost its mid-rule actions.
+        let expected = self
+            .expected_in
+            .iter()
+            .filter_map(|(span, expected)| Some((*alternatives.get(span)?, *expected)));
+        declarations.expected_in = expected.collect();
+
+        let precedence = reading.grammar.precedence_mut();
+        precedence.keeps_unreachable_states = self.keeps_unreachable_states;
+        for ((_, token), &terminal) in self.tokens.into_iter().zip(terminals) {
+            let level = token.precedence.map(|(line, _)| (terminal, declarations.precedence[line].level));
+            precedence.of_terminals.extend(level);
+            declarations.tokens.entry(terminal).or_insert(token);
+        }
+        if self.lacks_default_precedence {
+            precedence.of_alternatives.extend(alternatives.values().map(|&node| (node, None)));
+        }
+        for (alternative, written, token) in self.overrides {
+            precedence.of_alternatives.insert(alternatives[&alternative], Some(terminals[token]));
+            declarations.overrides.insert(alternatives[&alternative], written);
+        }
+        reading.declarations = declarations;
+    }
+}
