@@ -110,12 +110,15 @@ pub fn hover(snapshot: &Snapshot, hover: &Hover, support: Support) -> lsp::Hover
 
 pub fn lenses(snapshot: &Snapshot, overview: Overview, support: Support) -> Vec<lsp::CodeLens> {
     let range = snapshot.positions(support.encoding).range(overview.span);
-    let lens = |title: String| {
+    let lens = |(index, title): (u32, String)| {
+        // Neovim sorts the lenses of a line by their columns, and shuffles those that share one.
+        let start = lsp::Position { character: range.start.character + index, ..range.start };
+        let range = lsp::Range { start, end: range.end.max(start) };
         let click = serde_json::json!(Click { uri: snapshot.uri.clone(), title: title.clone() });
         let command = lsp::Command::new(title, lens::COMMAND.to_owned(), Some(vec![click]));
         lsp::CodeLens { range, command: Some(command), data: None }
     };
-    overview.remarks.into_iter().map(|remark| lens(remark.title)).collect()
+    (0..).zip(overview.remarks.into_iter().map(|remark| remark.title)).map(lens).collect()
 }
 
 pub fn settings_watcher() -> lsp::Registration {

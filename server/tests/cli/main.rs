@@ -3,6 +3,7 @@
 mod antlr;
 mod check;
 mod ci;
+mod classify;
 mod corpus;
 mod files;
 mod fix;

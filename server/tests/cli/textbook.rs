@@ -74,3 +74,23 @@ fn fix_settles_in_one_run_and_reaches_ll1_where_a_textbook_does() {
         );
     });
 }
+
+#[test]
+fn every_case_gives_its_classes_and_an_ambiguous_sentence_if_it_has_one() {
+    for_each_case(|name, text, case| {
+        let found = run("classify - --format json", text).json();
+        for (class, expected) in case["classes"].as_object().expect("classes") {
+            assert_eq!(
+                (&found[class]["member"], &found[class]["states"]),
+                (&expected["member"], &expected["states"]),
+                "{class} of {name}"
+            );
+        }
+        let length = |sentence: &Value| sentence.as_array().map(Vec::len);
+        assert_eq!(
+            length(&found["ambiguous_sentence"]),
+            length(&case["a_shortest_ambiguous_sentence"]),
+            "{name}"
+        );
+    });
+}

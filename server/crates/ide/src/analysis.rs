@@ -146,6 +146,11 @@ impl Analysis {
         tables::table(self.facts().ok_or(NO_GRAMMAR)?, class, stop)
     }
 
+    /// The shortest sentence with two trees that the search finds.
+    pub fn ambiguous_sentence(&self, stop: Stop) -> Option<Vec<String>> {
+        self.facts().filter(|facts| !classes::is_broken(facts))?.ambiguity(stop).ok()?
+    }
+
     pub fn item_automaton(&self) -> Result<ItemAutomaton, String> {
         tables::item_automaton(self.facts().ok_or(NO_GRAMMAR)?)
     }

@@ -1,6 +1,7 @@
 //! The commands. Each has a file with its arguments, its work and its JSON.
 
 mod check;
+mod classify;
 mod fix;
 mod sets;
 mod table;
@@ -18,6 +19,8 @@ pub enum Command {
     Sets(sets::Sets),
     /// Remove left recursion and factor common prefixes
     Fix(fix::Fix),
+    /// Say which classes of parser a grammar is fit for, and whether it is ambiguous
+    Classify(classify::Classify),
     /// Print a parse table or an automaton
     Table(table::Table),
 }
@@ -28,6 +31,7 @@ impl Command {
             Self::Check(check) => check.run(),
             Self::Sets(sets) => sets.run(),
             Self::Fix(fix) => fix.run(),
+            Self::Classify(classify) => classify.run(),
             Self::Table(table) => table.run(),
         }
     }

@@ -1,0 +1,110 @@
+//! `bnf-ls classify`: the classes of parser that a grammar is fit for, and whether it is ambiguous.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use bnf_ls_ide::{ParserClass, Verdict};
+use clap::Args;
+use serde_json::{Map, Value, json};
+
+use crate::cli::failure::Failure;
+use crate::cli::flags::{Format, GrammarFlags, one_of};
+use crate::cli::input::Input;
+use crate::cli::terminal::{STRONG, harmless};
+use crate::cli::{Status, terminal};
+
+#[derive(Args)]
+pub struct Classify {
+    /// A grammar file, or `-` for standard input
+    file: PathBuf,
+    /// Test only these classes, and do not search for ambiguity
+    #[arg(long, value_name = "CLASS", value_delimiter = ',', ignore_case = true, value_parser = one_of(ParserClass::ALL, ParserClass::name, ParserClass::from_name))]
+    only: Vec<ParserClass>,
+    #[command(flatten)]
+    grammar: GrammarFlags,
+    /// How to print the verdicts
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+}
+
+impl Classify {
+    pub(super) fn run(self) -> Result<Status, Failure> {
+        let input = Input::open(&self.file, &self.grammar)?;
+        let stop = || false;
+        let classes =
+            ParserClass::ALL.iter().filter(|class| self.only.is_empty() || self.only.contains(class));
+        let verdicts: Vec<Verdict> =
+            classes.filter_map(|&class| input.analysis.verdict(class, &stop)).collect();
+        let proof = verdicts.iter().find(|verdict| verdict.proves_unambiguous());
+        let sentence = (self.only.is_empty() && proof.is_none())
+            .then(|| input.analysis.ambiguous_sentence(&stop))
+            .flatten();
+        match self.format {
+            Format::Json => {
+                let mut json: Map<String, Value> = verdicts
+                    .iter()
+                    .map(|verdict| (verdict.class.name().to_owned(), verdict_json(verdict)))
+                    .collect();
+                if self.only.is_empty() {
+                    let is_unambiguous = if sentence.is_some() { Some(false) } else { proof.map(|_| true) };
+                    json.extend([
+                        ("ambiguous_sentence".to_owned(), json!(sentence)),
+                        ("unambiguous".to_owned(), json!(is_unambiguous)),
+                    ]);
+                }
+                terminal::print_json(&json)?;
+            }
+            Format::Text => terminal::print_styled(|out| {
+                verdicts.iter().try_for_each(|verdict| {
+                    write_line(out, verdict.class.title(), verdict.member, &verdict.reason)
+                })?;
+                match (&sentence, proof) {
+                    _ if !self.only.is_empty() => Ok(()),
+                    (Some(sentence), _) if sentence.is_empty() => {
+                        write_line(out, "ambiguous", Some(true), "the empty sentence has two trees")
+                    }
+                    (Some(sentence), _) => write_line(
+                        out,
+                        "ambiguous",
+                        Some(true),
+                        &format!("two trees for: {}", sentence.join(" ")),
+                    ),
+                    (_, Some(proof)) => write_line(
+                        out,
+                        "ambiguous",
+                        Some(false),
+                        &format!("unambiguous, since it is {}", proof.class.title()),
+                    ),
+                    _ => write_line(
+                        out,
+                        "ambiguous",
+                        None,
+                        "no class proves it either way, and the search found no sentence with two trees",
+                    ),
+                }
+            })?,
+        }
+        input.tell_misreadings("classes");
+        Ok(Status::Success)
+    }
+}
+
+fn write_line(out: &mut dyn Write, title: &str, answer: Option<bool>, reason: &str) -> io::Result<()> {
+    let answer = answer.map_or("unknown", |is| if is { "yes" } else { "no" });
+    writeln!(out, "{STRONG}{title:9}{STRONG:#}  {}", format!("{answer:7}  {}", harmless(reason)).trim_end())
+}
+
+fn verdict_json(verdict: &Verdict) -> Value {
+    let counts = verdict.counts;
+    match verdict.class {
+        ParserClass::Ll1 => json!({"member": verdict.member}),
+        _ => json!({
+            "member": verdict.member,
+            "states": counts.map(|counts| counts.states),
+            "shift_reduce": counts.map(|counts| counts.shift_reduce),
+            "reduce_reduce": counts.map(|counts| counts.reduce_reduce),
+            "productions": counts.map(|counts| counts.productions),
+            "uses_precedence": counts.map(|counts| counts.uses_precedence),
+        }),
+    }
+}
