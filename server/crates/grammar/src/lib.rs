@@ -8,6 +8,7 @@ pub mod bnf;
 mod budget;
 mod builder;
 mod char_set;
+pub mod counterexample;
 pub mod cycles;
 pub mod dangling_else;
 pub mod duplicates;
