@@ -5,6 +5,7 @@ mod failure;
 mod file;
 mod flags;
 mod input;
+mod progress;
 mod render;
 mod terminal;
 

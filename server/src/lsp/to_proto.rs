@@ -91,8 +91,7 @@ fn message(diagnostic: &Diagnostic, positions: Positions, support: Support) -> S
         let line = |related: &Related| positions.position(related.span.start).line + 1;
         lines.extend(diagnostic.related.iter().map(|each| format!("line {}: {}", line(each), each.message)));
     }
-    lines.extend(diagnostic.example_text().map(|example| format!("example: {example}")));
-    lines.extend(diagnostic.help.iter().map(|help| format!("help: {help}")));
+    lines.extend(diagnostic.notes().iter().map(|(name, text)| format!("{name}: {text}")));
     lines.join("\n")
 }
 

@@ -2,11 +2,12 @@
 //!
 //! The worker analyses one snapshot at a time and then takes the newest, so a burst of edits is coalesced with no
 //! delay. Where searches take longer, it publishes a second time. The next edit stops them.
+//! Until a search ends on a text without syntax errors, what the last one found stays in view.
 
 use std::pin::pin;
 use std::sync::Arc;
 
-use bnf_ls_ide::{Analysis, Diagnostic};
+use bnf_ls_ide::{Analysis, Carried};
 use futures::future::{Either, select};
 use tower_lsp::lsp_types as lsp;
 
@@ -17,30 +18,36 @@ use super::snapshot::Snapshot;
 use super::support::Support;
 use super::to_proto;
 
+/// What one analysis has to show so far.
+struct Shown {
+    diagnostics: Vec<lsp::Diagnostic>,
+    carried: Arc<Carried>,
+    is_searched: bool,
+}
+
 pub async fn run(mut updates: Updates, editor: Editor) {
     let support = editor.support();
-    let mut has_crashed = false;
+    let (mut has_crashed, mut carried) = (false, Arc::<Carried>::default());
     updates.mark_changed();
     while updates.changed().await.is_ok() {
-        let snapshot = Arc::clone(&updates.borrow_and_update());
-        let mut outcome = snapshot
-            .ask(move |snapshot, analysis, _| {
-                let diagnostics = analysis.diagnostics_so_far();
-                (convert(snapshot, analysis, diagnostics, support), analysis.is_searched())
-            })
-            .await;
+        let (snapshot, earlier) = (Arc::clone(&updates.borrow_and_update()), Arc::clone(&carried));
+        let outcome = snapshot.ask(move |snapshot, analysis, _| show(snapshot, analysis, &earlier, support)).await;
         // Most clients ignore the version, and would draw old ranges over the new text.
         if !matches!(updates.has_changed(), Ok(false)) {
             continue;
         }
-        let (diagnostics, is_searched) = outcome
-            .as_mut()
-            .map_or((Vec::new(), true), |(all, is_searched)| (std::mem::take(all), *is_searched));
-        editor.publish(&snapshot, diagnostics).await;
-        let searched = if is_searched { Ok(None) } else { search(&snapshot, &mut updates, support).await };
-        let is_first_crash = (outcome.is_err() || searched.is_err()) && !has_crashed;
-        if let Ok(Some(diagnostics)) = searched {
-            editor.publish(&snapshot, diagnostics).await;
+        let is_crash = outcome.is_err();
+        let first = outcome.unwrap_or(Shown { diagnostics: Vec::new(), carried, is_searched: true });
+        carried = first.carried;
+        editor.publish(&snapshot, first.diagnostics).await;
+        let searched = match first.is_searched {
+            true => Ok(None),
+            false => search(&snapshot, &mut updates, Arc::clone(&carried), support).await,
+        };
+        let is_first_crash = (is_crash || searched.is_err()) && !has_crashed;
+        if let Ok(Some(second)) = searched {
+            carried = second.carried;
+            editor.publish(&snapshot, second.diagnostics).await;
         }
         if is_first_crash {
             has_crashed = true;
@@ -54,10 +61,11 @@ pub async fn run(mut updates: Updates, editor: Editor) {
 async fn search(
     snapshot: &Arc<Snapshot>,
     updates: &mut Updates,
+    carried: Arc<Carried>,
     support: Support,
-) -> Result<Option<Vec<lsp::Diagnostic>>, Crashed> {
+) -> Result<Option<Shown>, Crashed> {
     let searching = snapshot.ask(move |snapshot, analysis, is_abandoned| {
-        analysis.search(is_abandoned).map(|diagnostics| convert(snapshot, analysis, diagnostics, support))
+        analysis.search(is_abandoned).map(|_| show(snapshot, analysis, &carried, support))
     });
     if let Either::Right((searched, _)) = select(pin!(updates.changed()), pin!(searching)).await {
         return searched;
@@ -66,13 +74,10 @@ async fn search(
     Ok(None)
 }
 
-fn convert(
-    snapshot: &Snapshot,
-    analysis: &Analysis,
-    diagnostics: &[Diagnostic],
-    support: Support,
-) -> Vec<lsp::Diagnostic> {
-    let mut all = to_proto::diagnostics(snapshot, diagnostics, support);
-    all.extend(to_proto::diagnostics(snapshot, &analysis.skipped_text(), support));
-    all
+fn show(snapshot: &Snapshot, analysis: &Analysis, earlier: &Carried, support: Support) -> Shown {
+    analysis.diagnostics_so_far();
+    let is_searched = analysis.is_searched();
+    let (mut all, carried) = earlier.on_to(analysis);
+    all.extend(analysis.skipped_text());
+    Shown { diagnostics: to_proto::diagnostics(snapshot, &all, support), carried: Arc::new(carried), is_searched }
 }

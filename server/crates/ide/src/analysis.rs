@@ -89,7 +89,7 @@ impl Analysis {
         let Some(facts) = self.facts().filter(|_| !self.is_searched()) else {
             return Some(self.diagnostics_so_far());
         };
-        let searched = search::in_full(facts, self.findings.get()?, stop)?;
+        let searched = search::in_full(facts, self.findings.get()?, self.config.most_per_code, stop)?;
         Some(self.searched.get_or_init(|| searched))
     }
 
@@ -104,7 +104,7 @@ impl Analysis {
             Content::Grammar(facts) => {
                 let findings = self.findings.get_or_init(|| {
                     let findings = diagnostics::diagnostics(facts, self.config.most_per_code);
-                    if let Some(searched) = search::at_once(facts, &findings) {
+                    if let Some(searched) = search::at_once(facts, &findings, self.config.most_per_code) {
                         self.searched.get_or_init(|| searched);
                     }
                     findings

@@ -3,6 +3,8 @@
 use std::sync::OnceLock;
 
 use bnf_ls_grammar::ambiguity::Ambiguity;
+use bnf_ls_grammar::counterexample::Cause;
+use bnf_ls_grammar::lr::Class;
 use bnf_ls_grammar::dangling_else::{self, DanglingElse};
 use bnf_ls_grammar::duplicates::{self, Duplicates};
 use bnf_ls_grammar::left_recursion::{self, Recursion};
@@ -31,6 +33,8 @@ pub(crate) struct Facts {
     pub alphabet: Alphabet,
     pub automata: Automata,
     pub ambiguities: OnceLock<Vec<Ambiguity>>,
+    /// Of the conflicts in each class of table.
+    pub causes: [OnceLock<Vec<Cause>>; Class::ALL.len()],
     lazy: Lazy,
 }
 
@@ -60,6 +64,7 @@ impl Facts {
             alphabet: Alphabet::new(&reading.grammar),
             automata: Automata::default(),
             ambiguities: OnceLock::new(),
+            causes: Default::default(),
             lazy: Lazy::default(),
             reading,
             directives,

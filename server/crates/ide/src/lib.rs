@@ -7,6 +7,7 @@ mod analysis;
 mod assists;
 mod automata;
 mod classes;
+mod carried;
 mod code;
 mod diagnostics;
 mod directives;
@@ -35,8 +36,9 @@ pub use bnf_ls_syntax::{
     apply_edits,
 };
 pub use classes::{Counts, ParserClass, Verdict};
+pub use carried::Carried;
 pub use code::{Code, Severity};
-pub use diagnostics::{Diagnostic, Related};
+pub use diagnostics::{Derived, Diagnostic, Related};
 pub use explain::{Membership, Step, StepRow, Steps, Why};
 pub use fix::{Fixed, fix};
 pub use hover::{Hover, HoverRow, Listed};

@@ -2,6 +2,8 @@
 
 use bnf_ls_grammar::{Budget, Stop};
 
+use crate::automata::Unbuilt;
+use crate::diagnostics::conflict;
 use crate::facts::Facts;
 use crate::{Diagnostic, explain};
 
@@ -9,18 +11,42 @@ use crate::{Diagnostic, explain};
 const STEPS_AT_ONCE: usize = 40_000;
 /// Past this, the findings that are left go without their examples.
 const STEPS_FOR_EXAMPLES: usize = 100_000_000;
+/// For grouping and wording it.
+const STEPS_PER_CONFLICT: usize = 50;
 
 /// `None` if that would delay the findings.
-pub(crate) fn at_once(facts: &Facts, findings: &[Diagnostic]) -> Option<Vec<Diagnostic>> {
+pub(crate) fn at_once(facts: &Facts, findings: &[Diagnostic], most_per_code: Option<usize>) -> Option<Vec<Diagnostic>> {
     let mut budget = Budget::new(STEPS_AT_ONCE);
     let mut findings = findings.to_vec();
     explain::explain_overlaps(facts, &mut findings, &mut budget).ok()?;
+    if let Some(class) = conflict::class(facts) {
+        let table = facts.table_within(class, &mut budget)?;
+        budget.spend(table.conflicts.len() * STEPS_PER_CONFLICT).ok()?;
+        let mut conflicts = conflict::diagnostics(facts, table, most_per_code);
+        explain::explain_conflicts(facts, table, &mut conflicts, &mut budget).ok()?;
+        add(&mut findings, conflicts);
+    }
     Some(findings)
 }
 
 /// `None` if it was stopped.
-pub(crate) fn in_full(facts: &Facts, findings: &[Diagnostic], stop: Stop) -> Option<Vec<Diagnostic>> {
+pub(crate) fn in_full(facts: &Facts, findings: &[Diagnostic], most_per_code: Option<usize>, stop: Stop) -> Option<Vec<Diagnostic>> {
     let mut findings = findings.to_vec();
     explain::explain_overlaps(facts, &mut findings, &mut Budget::with_stop(STEPS_FOR_EXAMPLES, stop)).ok();
+    match conflict::class(facts).map(|class| facts.table(class, stop)) {
+        Some(Ok(table)) => {
+            let mut conflicts = conflict::diagnostics(facts, table, most_per_code);
+            let mut budget = Budget::with_stop(STEPS_FOR_EXAMPLES, stop);
+            explain::explain_conflicts(facts, table, &mut conflicts, &mut budget).ok();
+            add(&mut findings, conflicts);
+        }
+        Some(Err(Unbuilt::TooLarge)) => add(&mut findings, conflict::too_large(facts)),
+        Some(Err(Unbuilt::Stopped)) | None => {}
+    }
     (!stop()).then_some(findings)
+}
+
+fn add(findings: &mut Vec<Diagnostic>, more: impl IntoIterator<Item = Diagnostic>) {
+    findings.extend(more);
+    findings.sort_by_key(|finding| (finding.span.start, finding.code));
 }

@@ -2,6 +2,8 @@
 
 use bnf_ls_syntax::{LrType, Reading};
 
+use bnf_ls_grammar::lr::Class;
+
 use crate::{Code, Notation};
 
 crate::named_enum! {
@@ -33,9 +35,7 @@ impl Target {
         match code {
             Code::LeftRecursion | Code::NullableRepetition => self.is_top_down(),
             Code::CommonPrefix | Code::FirstPlusOverlap => self == Self::Ll1,
-            Code::ShiftReduce | Code::ReduceReduce => {
-                matches!(self, Self::Lr0 | Self::Slr1 | Self::Lalr1 | Self::Lr1)
-            }
+            Code::ShiftReduce | Code::ReduceReduce => self.lr_class().is_some(),
             _ => true,
         }
     }
@@ -51,6 +51,16 @@ impl Target {
             Self::Antlr => "ANTLR 4",
             Self::Backtracking => "top-down, any lookahead",
             Self::Any => "basic checks only",
+        }
+    }
+
+    pub(crate) fn lr_class(self) -> Option<Class> {
+        match self {
+            Self::Lr0 => Some(Class::Lr0),
+            Self::Slr1 => Some(Class::Slr1),
+            Self::Lalr1 => Some(Class::Lalr1),
+            Self::Lr1 => Some(Class::Lr1),
+            _ => None,
         }
     }
 

@@ -12,6 +12,7 @@ use serde_json::Value;
 use crate::cli::failure::Failure;
 use crate::cli::flags::GrammarFlags;
 use crate::cli::input::Input;
+use crate::cli::progress::Progress;
 use crate::cli::render::json::{self, JsonDiagnostic};
 use crate::cli::render::snippet::snippets;
 use crate::cli::render::{Tally, counted, github, sarif};
@@ -92,8 +93,10 @@ impl Check {
             let (notice, tally) = (input.encoding_notice(), Tally::of(input.analysis.diagnostics()));
             Ok(Checked { notice, tally, report: report(&input), name: input.name })
         };
-        let mut outcomes: Vec<Outcome<Report>> =
-            file::grammar_files(&self.paths).into_par_iter().map(check_file).collect();
+        let files = file::grammar_files(&self.paths);
+        let mut outcomes: Vec<Outcome<Report>> = Progress::during("Checking", files.len(), |progress| {
+            files.into_par_iter().map(check_file).inspect(|_| progress.finish_part()).collect()
+        });
         // A faulty settings file fails every grammar under it in the same words.
         let mut seen = HashSet::new();
         outcomes.retain(|outcome| outcome.as_ref().err().is_none_or(|failure| seen.insert(failure.clone())));

@@ -35,8 +35,8 @@ fn annotation(document: Document, diagnostic: &Diagnostic) -> String {
     };
     let related = diagnostic.related.iter();
     let related = related.map(|it| format!("line {}: {}", document.position(it.span.start).line, it.message));
-    let help = diagnostic.help.iter().map(|help| format!("help: {help}"));
-    let lines = std::iter::once(diagnostic.message.clone()).chain(related).chain(help);
+    let notes = diagnostic.notes().into_iter().map(|(name, text)| format!("{name}: {text}"));
+    let lines = std::iter::once(diagnostic.message.clone()).chain(related).chain(notes);
     let message = Vec::from_iter(lines.map(|line| data(&line))).join("%0A");
     let (file, code) = (property(document.name), diagnostic.code.name());
     format!(

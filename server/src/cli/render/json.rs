@@ -1,6 +1,6 @@
 //! Diagnostics in JSON.
 
-use bnf_ls_ide::{Diagnostic, Severity, Span};
+use bnf_ls_ide::{Derived, Diagnostic, Severity, Span};
 use serde::Serialize;
 
 use super::{Document, Position};
@@ -17,8 +17,18 @@ pub struct JsonDiagnostic {
     tokens: Vec<String>,
     example: Vec<String>,
     example_dot: Option<usize>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    derivations: Vec<JsonDerivation>,
     help: Option<String>,
     related: Vec<JsonRelated>,
+}
+
+#[derive(Serialize)]
+struct JsonDerivation {
+    name: &'static str,
+    example: Vec<String>,
+    example_dot: Option<usize>,
+    tree: String,
 }
 
 #[derive(Serialize)]
@@ -48,6 +58,7 @@ pub fn diagnostics(document: Document, diagnostics: &[Diagnostic]) -> Vec<JsonDi
         tokens: diagnostic.tokens,
         example: diagnostic.example,
         example_dot: diagnostic.example_dot,
+        derivations: Vec::from_iter(diagnostic.derivations.into_iter().map(|Derived { name, example, example_dot, tree }| JsonDerivation { name, example, example_dot, tree })),
         help: diagnostic.help,
         related: Vec::from_iter(
             diagnostic
@@ -71,6 +82,7 @@ pub fn of_failure(failure: &Failure) -> Option<JsonDiagnostic> {
         tokens: Vec::new(),
         example: Vec::new(),
         example_dot: None,
+        derivations: Vec::new(),
         help: None,
         related: Vec::new(),
     })

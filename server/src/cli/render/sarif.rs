@@ -46,7 +46,7 @@ fn result(document: Document, diagnostic: &Diagnostic) -> Value {
         json!({ "artifactLocation": { "uri": uri(document.name) }, "region": region })
     };
     let related = |(id, related): (usize, &Related)| json!({ "id": id, "physicalLocation": place(related.span), "message": message(&related.message) });
-    let help = diagnostic.help.as_ref().map(|help| format!("\nhelp: {help}")).unwrap_or_default();
+    let notes = String::from_iter(diagnostic.notes().iter().map(|(name, text)| format!("\n{name}: {text}")));
     json!({
         "ruleId": diagnostic.code.name(),
         "level": match diagnostic.severity {
@@ -54,7 +54,7 @@ fn result(document: Document, diagnostic: &Diagnostic) -> Value {
             Severity::Warning => "warning",
             Severity::Information | Severity::Hint => "note",
         },
-        "message": message(&format!("{}{help}", diagnostic.message)),
+        "message": message(&format!("{}{notes}", diagnostic.message)),
         "locations": [{ "physicalLocation": place(diagnostic.span) }],
         "relatedLocations": Vec::from_iter(diagnostic.related.iter().enumerate().map(related)),
     })

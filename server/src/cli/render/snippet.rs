@@ -31,14 +31,12 @@ fn snippet(document: Document, diagnostic: &Diagnostic) -> String {
         });
         Snippet::source(text).line_start(first_line).annotations(annotations)
     };
-    let example =
-        diagnostic.example_text().map(|example| Level::NOTE.with_name("example").message(harmless(&example)));
-    let help = diagnostic.help.as_deref().map(|help| Level::HELP.message(harmless(help)));
+    let notes = diagnostic.notes().into_iter().map(|(name, text)| Level::NOTE.with_name(name).message(harmless(&text)));
     // The renderer would count the column in a line that has been cut, so the origin stands apart from the excerpts.
     let mut groups = vec![Group::with_title(title).element(origin)];
     let excerpts = excerpts(document, &spans).into_iter().map(annotated);
     groups.extend(excerpts.map(|excerpt| Group::with_level(level(diagnostic.severity)).element(excerpt)));
-    let last = groups.pop().map(|last| last.elements(example.into_iter().chain(help)));
+    let last = groups.pop().map(|last| last.elements(notes));
     groups.extend(last);
     let rendered = RENDERER.render(&groups);
     // The origin's group ends with a bare gutter, and the first excerpt starts with one.
@@ -81,6 +79,7 @@ mod tests {
             tokens: Vec::new(),
             example: vec!["a".into(), "b".into()],
             example_dot: None,
+            derivations: Vec::new(),
             subject: None,
             unnecessary: false,
         };

@@ -37,10 +37,11 @@
 
 use std::collections::BTreeSet;
 
+use bnf_ls_grammar::counterexample::Cause;
 use bnf_ls_grammar::rewrite::{self, Family, Item, ItemKind, Level, Operators, Precedence};
 
 use super::{AssistId, MOST_OFFERS, Offer, Scope};
-use crate::diagnostics::left_recursion;
+use crate::diagnostics::{conflict, left_recursion, shift_reduce};
 use crate::facts::Facts;
 use crate::operators::Binding;
 use crate::wording::{list, quote};
@@ -57,6 +58,8 @@ pub(super) fn precedence_cascade<'f>(facts: &'f Facts, scope: &Scope) -> Vec<Off
         let rule = operators.rule;
         let is_fixed = facts.reading.form().loops && left_recursion::is_reported(facts, component);
         let finding = is_fixed.then(|| (Code::LeftRecursion, left_recursion::span(facts, rule)));
+        let is_its = |cause: &&Cause| facts.grammar().rule_of(cause.node) == rule && shift_reduce::is_operator(facts, cause);
+        let finding = conflict::known(facts).find(is_its).map(|cause| conflict::finding(facts, cause)).or(finding);
         let usual = Bindings::new(facts, &operators);
         let tight = usual.with_tight_prefixes().map(|tight| ("precedence-cascade-tight", tight));
         let operators = std::rc::Rc::new(operators);

@@ -1,10 +1,11 @@
-//! Names the dangling else, for `common-prefix` and `first-plus-overlap`.
+//! Names the dangling else, for `common-prefix`, `first-plus-overlap` and `shift-reduce`.
 
+use bnf_ls_grammar::counterexample::{Cause, Kind};
 use bnf_ls_grammar::dangling_else::DanglingElse;
 use bnf_ls_grammar::ll::{CommonPrefix, Overlap};
 use bnf_ls_grammar::{NodeId, RuleId};
 
-use super::{Diagnostic, common_prefix, first_plus_overlap};
+use super::{Diagnostic, common_prefix, conflict, first_plus_overlap};
 use crate::facts::Facts;
 use crate::{Code, Span};
 
@@ -17,8 +18,21 @@ pub(super) fn help_for_overlap(facts: &Facts, overlap: &Overlap) -> Option<Strin
     at(facts, overlap.decision).filter(|it| is_its_overlap(facts, it, overlap)).map(|it| help(facts, it))
 }
 
+pub(super) fn help_for_conflict(facts: &Facts, cause: &Cause) -> Option<String> {
+    behind(facts, cause).map(|dangling| help(facts, dangling))
+}
+
+/// The one that an LR conflict comes from.
+pub(crate) fn behind<'f>(facts: &'f Facts, cause: &Cause) -> Option<&'f DanglingElse> {
+    facts.dangling_elses().iter().find(|dangling| is_its_conflict(facts, dangling, cause))
+}
+
 /// The diagnostic that names it.
 pub(crate) fn finding(facts: &Facts, dangling: &DanglingElse) -> Option<(Code, Span)> {
+    if facts.target.lr_class().is_some() {
+        let cause = conflict::known(facts).find(|cause| is_its_conflict(facts, dangling, cause))?;
+        return Some(conflict::finding(facts, cause));
+    }
     let prefix = common_prefix::find(facts).find(|prefix| is_its_prefix(facts, dangling, prefix));
     prefix.map(|prefix| (Code::CommonPrefix, common_prefix::span(facts, prefix))).or_else(|| {
         let overlap = first_plus_overlap::find(facts).find(|it| is_its_overlap(facts, dangling, it))?;
@@ -63,6 +77,16 @@ fn is_its_prefix(facts: &Facts, dangling: &DanglingElse, prefix: &CommonPrefix) 
     short.is_some_and(|short| {
         facts.grammar().parent(short) == Some(dangling.decision) && prefix.alternatives.contains(&short)
     })
+}
+
+/// What is reduced is the short form, or its empty else part.
+fn is_its_conflict(facts: &Facts, dangling: &DanglingElse, cause: &Cause) -> bool {
+    let grammar = facts.grammar();
+    let is_empty_part = grammar.parent(cause.node) == Some(dangling.decision) && facts.sets.nullable(cause.node);
+    let is_on = |&node: &NodeId| facts.alphabet.expand(facts.sets.first(node)).intersects(&cause.lookaheads);
+    cause.kind == Kind::ShiftReduce
+        && (is_empty_part || grammar.parent(dangling.opener) == Some(cause.node))
+        && dangling.keywords.iter().any(is_on)
 }
 
 /// The decision may have other overlaps. This one is on the `else`, or on the `if` of two rules.

@@ -3,15 +3,19 @@
 //! Each code has a file, which lists its findings cheaply and words one when asked to.
 
 pub(crate) mod common_prefix;
+pub(crate) mod conflict;
 pub(crate) mod cycle;
 pub(crate) mod dangling_else;
 pub(crate) mod duplicate_alternative;
 mod duplicate_rule;
+mod expected_conflicts;
 pub(crate) mod first_plus_overlap;
 mod invalid_directive;
 pub(crate) mod left_recursion;
 mod nullable_repetition;
 mod path;
+mod reduce_reduce;
+pub(crate) mod shift_reduce;
 mod skipped_text;
 mod syntax_error;
 mod too_large;
@@ -70,10 +74,22 @@ pub struct Diagnostic {
     pub example: Vec<String>,
     /// How many of the example's tokens come before the point in question.
     pub example_dot: Option<usize>,
+    /// The two ways to derive the example, or to go on from its dot.
+    pub derivations: Vec<Derived>,
     /// The decision or symbol that a search can say more about.
     pub subject: Option<NodeId>,
     /// Whether the span could be deleted. Editors dim it.
     pub unnecessary: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Derived {
+    /// What tells it from the other, such as "shift".
+    pub name: &'static str,
+    pub example: Vec<String>,
+    pub example_dot: Option<usize>,
+    /// On one line, in brackets that carry the names of the rules.
+    pub tree: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -96,13 +112,18 @@ pub(crate) fn of_reading(facts: &Facts, most_per_code: Option<usize>) -> Vec<Dia
 fn with_codes(facts: &Facts, most_per_code: Option<usize>, is_wanted: fn(Code) -> bool) -> Vec<Diagnostic> {
     let mut diagnostics = Vec::from_iter(undefined_rule::unknown_start(facts));
     for &(code, check) in CHECKS.iter().filter(|&&(code, _)| is_wanted(code) && facts.reports(code)) {
-        let mut unworded = without_allowed(facts, code, check(facts));
-        diagnostics.extend(unworded.by_ref().take(most_per_code.unwrap_or(usize::MAX)));
-        let left = unworded.len();
-        diagnostics.extend(unworded.next().map(|next| summary(next, left)));
+        diagnostics.extend(capped(facts, code, check(facts), most_per_code));
     }
     diagnostics.sort_by_key(|diagnostic| (diagnostic.span.start, diagnostic.code));
     diagnostics.into_iter().filter_map(|diagnostic| diagnostic.with_severity_of(&facts.settings)).collect()
+}
+
+fn capped(facts: &Facts, code: Code, found: Unworded, most: Option<usize>) -> Vec<Diagnostic> {
+    let mut unworded = without_allowed(facts, code, found);
+    let mut diagnostics = Vec::from_iter(unworded.by_ref().take(most.unwrap_or(usize::MAX)));
+    let left = unworded.len();
+    diagnostics.extend(unworded.next().map(|next| summary(next, left)));
+    diagnostics
 }
 
 fn without_allowed<'f>(facts: &Facts, code: Code, found: Unworded<'f>) -> Unworded<'f> {
@@ -138,9 +159,20 @@ fn summary(next: Diagnostic, left: usize) -> Diagnostic {
 impl Diagnostic {
     /// On one line, with `•` at the point in question.
     pub fn example_text(&self) -> Option<String> {
-        let (before, after) = self.example.split_at(self.example_dot.unwrap_or(0));
-        let dot = self.example_dot.map(|_| "•".to_owned());
-        (!self.example.is_empty()).then(|| [before, dot.as_slice(), after].concat().join(" "))
+        (!self.example.is_empty()).then(|| dotted(&self.example, self.example_dot))
+    }
+
+    /// The lines that follow the message, each with its name: the examples, the derivations and the help.
+    pub fn notes(&self) -> Vec<(&'static str, String)> {
+        let mut notes = Vec::from_iter(self.example_text().map(|text| ("example", text)));
+        for derived in &self.derivations {
+            if (&derived.example, derived.example_dot) != (&self.example, self.example_dot) {
+                notes.push(("example", dotted(&derived.example, derived.example_dot)));
+            }
+            notes.push((derived.name, derived.tree.clone()));
+        }
+        notes.extend(self.help.clone().map(|help| ("help", help)));
+        notes
     }
 
     fn about(self, subject: NodeId) -> Self {
@@ -162,6 +194,7 @@ impl Diagnostic {
             tokens,
             example,
             example_dot: None,
+            derivations: Vec::new(),
             subject: None,
             unnecessary: false,
         }
@@ -199,6 +232,11 @@ impl Diagnostic {
         // A hint only shows how far another diagnostic reaches, so it is never made louder.
         Some(if self.severity == Severity::Hint { self } else { Self { severity, ..self } })
     }
+}
+
+fn dotted(tokens: &[String], dot: Option<usize>) -> String {
+    let (before, after) = tokens.split_at(dot.unwrap_or(0));
+    [before, dot.map(|_| "•".to_owned()).as_slice(), after].concat().join(" ")
 }
 
 /// What an alternative belongs to: "`exp`", or "a group in `exp`".

@@ -1,0 +1,64 @@
+//! A point at which a bottom-up parser could either finish an alternative or read on.
+//!
+//! It is reported once, at the alternative that could be finished, for all states and lookaheads. The example is one
+//! input with two derivations where a search finds one, which proves the grammar ambiguous. Otherwise it is two inputs
+//! that agree up to the `•`. Conflicts that precedence settles are not reported, nor are any if `%expect` has their number.
+//!
+//! Bad:
+//! ```bnf
+//! # bnf-ls: target=lalr1
+//! sum → sum + sum | number
+//! ```
+//!
+//! Good:
+//! ```bnf
+//! # bnf-ls: target=lalr1
+//! sum → sum + number | number
+//! ```
+
+use std::collections::BTreeMap;
+
+use bnf_ls_grammar::bnf::Bnf;
+use bnf_ls_grammar::counterexample::{Cause, Clash, Kind};
+use bnf_ls_grammar::{AtomSet, NodeId};
+
+use super::{Diagnostic, conflict, dangling_else};
+use crate::facts::Facts;
+
+pub(super) fn word(facts: &Facts, bnf: &Bnf, cause: &Cause) -> Diagnostic {
+    let mut rivals: BTreeMap<NodeId, AtomSet> = BTreeMap::new();
+    for Clash { items: [_, item], lookaheads, .. } in &cause.clashes {
+        // Within the alternative itself, the token is the place.
+        let own = bnf.next_node(*item).filter(|_| conflict::node_of(bnf, *item) == cause.node);
+        let shifted = rivals.entry(own.unwrap_or(conflict::node_of(bnf, *item))).or_default();
+        *shifted = shifted.union(lookaheads);
+    }
+    let related = rivals.iter().filter(|(node, _)| conflict::is_own(facts, **node)).map(|(&node, shifted)| {
+        let message = match facts.grammar().parent(node) {
+            Some(_) => format!("can shift {}", facts.quote_lookaheads(shifted)),
+            None => "can be the whole input".to_owned(),
+        };
+        (conflict::span(facts, node), message)
+    });
+    let only_accepts = cause.clashes.iter().all(|clash| conflict::accepts(bnf, clash.items[1]));
+    let otherwise = if only_accepts { "accept the input" } else { "shift" };
+    let dilemma = format!("either {} or {otherwise}", conflict::reduction(facts, cause.node));
+    conflict::diagnostic(facts, cause, &dilemma).related(related).help(help(facts, cause))
+}
+
+fn help(facts: &Facts, cause: &Cause) -> String {
+    let usual = match is_operator(facts, cause) {
+        true => "say which operator binds tighter and which way each leans, with one rule for each level of precedence",
+        false => "put off the decision: inline the rule that is reduced, or end it with a token of its own",
+    };
+    dangling_else::help_for_conflict(facts, cause).unwrap_or_else(|| usual.to_owned())
+}
+
+/// Whether the alternative ends in its own rule, and that rule can also go on after itself.
+pub(crate) fn is_operator(facts: &Facts, cause: &Cause) -> bool {
+    let grammar = facts.grammar();
+    let rule = grammar.rule_of(cause.node);
+    let is_operand = |item: Option<&NodeId>| item.is_some_and(|&item| grammar.referenced(item) == Some(rule));
+    cause.kind == Kind::ShiftReduce && is_operand(grammar.children(cause.node).last())
+        && grammar.alternatives(rule).iter().any(|&other| is_operand(grammar.children(other).first()))
+}
