@@ -20,8 +20,11 @@ impl Progress {
         if !io::stderr().is_terminal() {
             return work(&progress);
         }
-        let template = if parts > 1 { "{spinner} {msg} {pos}/{len} ({elapsed})" } else { "{spinner} {msg} ({elapsed})" };
-        progress.0.set_style(ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_spinner()));
+        let template =
+            if parts > 1 { "{spinner} {msg} {pos}/{len} ({elapsed})" } else { "{spinner} {msg} ({elapsed})" };
+        progress.0.set_style(
+            ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_spinner()),
+        );
         progress.0.set_message(harmless(doing));
         std::thread::scope(|scope| {
             let (_working, ended) = mpsc::channel::<()>();

@@ -31,7 +31,8 @@ pub async fn run(mut updates: Updates, editor: Editor) {
     updates.mark_changed();
     while updates.changed().await.is_ok() {
         let (snapshot, earlier) = (Arc::clone(&updates.borrow_and_update()), Arc::clone(&carried));
-        let outcome = snapshot.ask(move |snapshot, analysis, _| show(snapshot, analysis, &earlier, support)).await;
+        let outcome =
+            snapshot.ask(move |snapshot, analysis, _| show(snapshot, analysis, &earlier, support)).await;
         // Most clients ignore the version, and would draw old ranges over the new text.
         if !matches!(updates.has_changed(), Ok(false)) {
             continue;
@@ -79,5 +80,9 @@ fn show(snapshot: &Snapshot, analysis: &Analysis, earlier: &Carried, support: Su
     let is_searched = analysis.is_searched();
     let (mut all, carried) = earlier.on_to(analysis);
     all.extend(analysis.skipped_text());
-    Shown { diagnostics: to_proto::diagnostics(snapshot, &all, support), carried: Arc::new(carried), is_searched }
+    Shown {
+        diagnostics: to_proto::diagnostics(snapshot, &all, support),
+        carried: Arc::new(carried),
+        is_searched,
+    }
 }

@@ -104,3 +104,20 @@ fn examples_of_a_large_grammar_come_in_a_second_publish() {
         |found: Vec<serde_json::Value>| found[0]["message"].as_str().unwrap().contains("example: go • x");
     assert_eq!([has_example(editor.diagnostics()), has_example(editor.diagnostics())], [false, true]);
 }
+
+#[test]
+fn conflicts_stay_in_view_during_a_search_and_a_syntax_error() {
+    let filler: String = (0..2000).map(|rule| format!("r{rule} → a r{}\n", rule + 1)).collect();
+    let text = format!("# bnf-ls: target=lalr1\ntop → sum r0\nsum → sum + sum | n\n{filler}r2000 → z\n");
+    let mut editor = Editor::with(capable(), &text);
+    let conflict = "warning shift-reduce: sum + sum";
+    assert_eq!([editor.problems(), editor.problems()], [vec![], vec![conflict]]);
+    editor.replace("top → sum", "\n\ntop → go sum");
+    assert_eq!([editor.problems(), editor.problems()], [[conflict]; 2]);
+    editor.replace("go sum r0", "go sum r0 | \"open");
+    assert_eq!(editor.problems()[1..], [conflict]);
+    editor.replace(" | \"open", "");
+    assert_eq!([editor.problems(), editor.problems()], [[conflict]; 2]);
+    editor.replace("+ sum", "+ sum !");
+    assert_eq!([editor.problems(), editor.problems()], [vec![conflict], vec![]]);
+}

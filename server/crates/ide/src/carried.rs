@@ -38,7 +38,8 @@ impl Carried {
             shown.extend(kept.filter(|it| !fresh.contains(&(it.code, it.span))));
             shown.sort_by_key(|diagnostic| (diagnostic.span.start, diagnostic.code));
         }
-        let takes_search = |it: &&Diagnostic| matches!(it.code, Code::ShiftReduce | Code::ReduceReduce | Code::Ambiguous);
+        let takes_search =
+            |it: &&Diagnostic| matches!(it.code, Code::ShiftReduce | Code::ReduceReduce | Code::Ambiguous);
         let diagnostics = Vec::from_iter(shown.iter().filter(takes_search).cloned());
         let text = if diagnostics.is_empty() { String::new() } else { analysis.text().to_owned() };
         (shown, Self { text, diagnostics })
@@ -46,8 +47,11 @@ impl Carried {
 }
 
 fn moved_diagnostic(diagnostic: &Diagnostic, changes: &[Change]) -> Option<Diagnostic> {
-    let mut diagnostic = Diagnostic { span: moved(diagnostic.span, changes)?, subject: None, ..diagnostic.clone() };
-    diagnostic.related.retain_mut(|related| moved(related.span, changes).map(|span| related.span = span).is_some());
+    let mut diagnostic =
+        Diagnostic { span: moved(diagnostic.span, changes)?, subject: None, ..diagnostic.clone() };
+    diagnostic
+        .related
+        .retain_mut(|related| moved(related.span, changes).map(|span| related.span = span).is_some());
     Some(diagnostic)
 }
 
@@ -65,12 +69,15 @@ fn moved(span: Span, changes: &[Change]) -> Option<Span> {
 /// In order. Comparing the texts also serves an editor that sends all of the text with each change.
 fn changes(old: &str, new: &str) -> Vec<Change> {
     let whole = narrowed(old, new, (0..old.len(), 0..new.len()));
-    let lines = [&old[whole.0.clone()], &new[whole.1.clone()]].map(|it| Vec::from_iter(it.split_inclusive('\n')));
+    let lines =
+        [&old[whole.0.clone()], &new[whole.1.clone()]].map(|it| Vec::from_iter(it.split_inclusive('\n')));
     if lines.iter().any(|lines| lines.len() > MOST_LINES_COMPARED) {
         return vec![whole];
     }
     let (mut changes, mut at) = (Vec::new(), (whole.0.start, whole.1.start));
-    for (tag, gone, come) in capture_diff_slices(Algorithm::Myers, &lines[0], &lines[1]).iter().map(|it| it.as_tag_tuple()) {
+    for (tag, gone, come) in
+        capture_diff_slices(Algorithm::Myers, &lines[0], &lines[1]).iter().map(|it| it.as_tag_tuple())
+    {
         let length = |lines: &[&str]| lines.iter().map(|line| line.len()).sum::<usize>();
         let end = (at.0 + length(&lines[0][gone]), at.1 + length(&lines[1][come]));
         changes.extend((tag != DiffTag::Equal).then(|| narrowed(old, new, (at.0..end.0, at.1..end.1))));

@@ -4,11 +4,11 @@ use std::sync::OnceLock;
 
 use bnf_ls_grammar::ambiguity::Ambiguity;
 use bnf_ls_grammar::counterexample::Cause;
-use bnf_ls_grammar::lr::Class;
 use bnf_ls_grammar::dangling_else::{self, DanglingElse};
 use bnf_ls_grammar::duplicates::{self, Duplicates};
 use bnf_ls_grammar::left_recursion::{self, Recursion};
 use bnf_ls_grammar::ll::{Conflicts, Predictor};
+use bnf_ls_grammar::lr::Class;
 use bnf_ls_grammar::{
     Alphabet, Grammar, IdVec, Node, NodeId, RuleId, RuleKind, Sets, Shortest, TerminalId, cycles, usefulness,
 };

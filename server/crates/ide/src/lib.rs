@@ -6,8 +6,8 @@ mod ambiguities;
 mod analysis;
 mod assists;
 mod automata;
-mod classes;
 mod carried;
+mod classes;
 mod code;
 mod diagnostics;
 mod directives;
@@ -35,8 +35,8 @@ pub use bnf_ls_syntax::{
     Assumption, Habits, LARGEST_FILE, Notation, Siblings, Source, Span, TextEdit, Unreadable, UnreadableKind,
     apply_edits,
 };
-pub use classes::{Counts, ParserClass, Verdict};
 pub use carried::Carried;
+pub use classes::{Counts, ParserClass, Verdict};
 pub use code::{Code, Severity};
 pub use diagnostics::{Derived, Diagnostic, Related};
 pub use explain::{Membership, Step, StepRow, Steps, Why};

@@ -15,7 +15,11 @@ const STEPS_FOR_EXAMPLES: usize = 100_000_000;
 const STEPS_PER_CONFLICT: usize = 50;
 
 /// `None` if that would delay the findings.
-pub(crate) fn at_once(facts: &Facts, findings: &[Diagnostic], most_per_code: Option<usize>) -> Option<Vec<Diagnostic>> {
+pub(crate) fn at_once(
+    facts: &Facts,
+    findings: &[Diagnostic],
+    most_per_code: Option<usize>,
+) -> Option<Vec<Diagnostic>> {
     let mut budget = Budget::new(STEPS_AT_ONCE);
     let mut findings = findings.to_vec();
     explain::explain_overlaps(facts, &mut findings, &mut budget).ok()?;
@@ -30,7 +34,12 @@ pub(crate) fn at_once(facts: &Facts, findings: &[Diagnostic], most_per_code: Opt
 }
 
 /// `None` if it was stopped.
-pub(crate) fn in_full(facts: &Facts, findings: &[Diagnostic], most_per_code: Option<usize>, stop: Stop) -> Option<Vec<Diagnostic>> {
+pub(crate) fn in_full(
+    facts: &Facts,
+    findings: &[Diagnostic],
+    most_per_code: Option<usize>,
+    stop: Stop,
+) -> Option<Vec<Diagnostic>> {
     let mut findings = findings.to_vec();
     explain::explain_overlaps(facts, &mut findings, &mut Budget::with_stop(STEPS_FOR_EXAMPLES, stop)).ok();
     match conflict::class(facts).map(|class| facts.table(class, stop)) {

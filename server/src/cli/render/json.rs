@@ -58,7 +58,14 @@ pub fn diagnostics(document: Document, diagnostics: &[Diagnostic]) -> Vec<JsonDi
         tokens: diagnostic.tokens,
         example: diagnostic.example,
         example_dot: diagnostic.example_dot,
-        derivations: Vec::from_iter(diagnostic.derivations.into_iter().map(|Derived { name, example, example_dot, tree }| JsonDerivation { name, example, example_dot, tree })),
+        derivations: Vec::from_iter(diagnostic.derivations.into_iter().map(
+            |Derived { name, example, example_dot, tree }| JsonDerivation {
+                name,
+                example,
+                example_dot,
+                tree,
+            },
+        )),
         help: diagnostic.help,
         related: Vec::from_iter(
             diagnostic

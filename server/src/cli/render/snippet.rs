@@ -31,7 +31,10 @@ fn snippet(document: Document, diagnostic: &Diagnostic) -> String {
         });
         Snippet::source(text).line_start(first_line).annotations(annotations)
     };
-    let notes = diagnostic.notes().into_iter().map(|(name, text)| Level::NOTE.with_name(name).message(harmless(&text)));
+    let notes = diagnostic
+        .notes()
+        .into_iter()
+        .map(|(name, text)| Level::NOTE.with_name(name).message(harmless(&text)));
     // The renderer would count the column in a line that has been cut, so the origin stands apart from the excerpts.
     let mut groups = vec![Group::with_title(title).element(origin)];
     let excerpts = excerpts(document, &spans).into_iter().map(annotated);

@@ -54,8 +54,12 @@ pub fn causes(bnf: &Bnf, table: &Table, budget: &mut Budget) -> Result<Vec<Cause
             let accepts = !ends.contains(&accept);
             for &item in items.iter().filter(|_| conflict.shifts) {
                 let shifted = match bnf.next(item) {
-                    Some(terminal @ Symbol::Terminal(_)) => bnf.first(terminal).intersection(&conflict.lookaheads),
-                    None if item == accept && accepts => AtomSet::of(Atom::END).intersection(&conflict.lookaheads),
+                    Some(terminal @ Symbol::Terminal(_)) => {
+                        bnf.first(terminal).intersection(&conflict.lookaheads)
+                    }
+                    None if item == accept && accepts => {
+                        AtomSet::of(Atom::END).intersection(&conflict.lookaheads)
+                    }
                     _ => continue,
                 };
                 if !shifted.is_empty() {

@@ -73,7 +73,9 @@ impl Walker<'_> {
             for (symbol, edge) in self.bnf.body(production).take(self.bnf.dot(item)).zip(&mut edges) {
                 let shifts = self.table.automaton.states[edge[1]].shifts.iter();
                 let atom = self.legible(shifts.filter(|shift| shift.1 == edge[0]).map(|shift| shift.0));
-                pieces.push(atom.map_or_else(|| self.leaf(symbol, budget), |it| Ok(Piece::Leaf(symbol, vec![it])))?);
+                pieces.push(
+                    atom.map_or_else(|| self.leaf(symbol, budget), |it| Ok(Piece::Leaf(symbol, vec![it])))?,
+                );
             }
         }
         pieces.push(Piece::Dot);
@@ -147,7 +149,10 @@ impl Walker<'_> {
             Symbol::Terminal(terminal) => terminals.push(terminal),
             Symbol::Nonterminal(nonterminal) => {
                 let node = self.node_of(nonterminal);
-                self.shortest.length(node).filter(|&length| length as usize <= MOST_TOKENS).ok_or(Exhausted)?;
+                self.shortest
+                    .length(node)
+                    .filter(|&length| length as usize <= MOST_TOKENS)
+                    .ok_or(Exhausted)?;
                 self.shortest.write(self.grammar, node, &mut terminals, budget)?;
             }
         }

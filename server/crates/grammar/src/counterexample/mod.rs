@@ -70,7 +70,10 @@ impl Walker<'_> {
         let shared = shared.take_while(|(one, other)| one == other).count();
         let mut derive = |side: usize| {
             let (path, lookahead) = ways[side];
-            self.derive(&derivation::Plan { path, spine: &spines[side], shared, moves: &[], lookahead }, budget)
+            self.derive(
+                &derivation::Plan { path, spine: &spines[side], shared, moves: &[], lookahead },
+                budget,
+            )
         };
         let derivations = [derive(0)?, derive(1)?];
         Ok(Counterexample { unifies: derivations[0].input() == derivations[1].input(), derivations })

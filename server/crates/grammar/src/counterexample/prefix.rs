@@ -33,7 +33,8 @@ impl Walker<'_> {
         self.from_start[state].ok_or(Exhausted)?;
         let distance = |state: StateId| self.from_start[state].map_or(0, |it| it.0);
         let way = cheapest_way((state, waiting, false), budget, |(state, items, _), next| {
-            let at_start = (0..2).find_map(|side| Some((side, items[side].filter(|&it| self.bnf.dot(it) == 0)?)));
+            let at_start =
+                (0..2).find_map(|side| Some((side, items[side].filter(|&it| self.bnf.dot(it) == 0)?)));
             if let Some((side, item)) = at_start {
                 let mut climb = |cost, caller| {
                     let mut items = items;
@@ -86,7 +87,8 @@ impl Walker<'_> {
         lookahead: Option<Atom>,
         budget: &mut Budget,
     ) -> Result<Vec<Item>, Exhausted> {
-        let still_waits = |rest, waits: bool| lookahead.filter(|_| waits).map_or(Some(false), |it| self.waits(rest, it));
+        let still_waits =
+            |rest, waits: bool| lookahead.filter(|_| waits).map_or(Some(false), |it| self.waits(rest, it));
         let start = (0, item, lookahead.is_some());
         let way = cheapest_way(start, budget, |(place, item, waits), next| {
             let place = place + self.bnf.dot(item);

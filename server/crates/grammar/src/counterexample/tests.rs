@@ -9,15 +9,23 @@ use crate::{Grammar, Id, Shortest};
 /// By a fixed point over all stretches of the input.
 fn derives(bnf: &Bnf, symbol: Symbol, input: &[Atom]) -> bool {
     let mut known = rustc_hash::FxHashSet::default();
-    for terminal in bnf.productions.ids().flat_map(|it| bnf.body(it)).filter(|it| matches!(it, Symbol::Terminal(_))) {
-        known.extend((0..input.len()).filter(|&at| bnf.first(terminal).contains(input[at])).map(|at| (terminal, at, at + 1)));
+    for terminal in
+        bnf.productions.ids().flat_map(|it| bnf.body(it)).filter(|it| matches!(it, Symbol::Terminal(_)))
+    {
+        known.extend(
+            (0..input.len())
+                .filter(|&at| bnf.first(terminal).contains(input[at]))
+                .map(|at| (terminal, at, at + 1)),
+        );
     }
     loop {
         let before = known.len();
         for (id, production) in bnf.productions.iter() {
             for start in 0..=input.len() {
                 let ends = bnf.body(id).fold(vec![start], |ends, part| {
-                    (0..=input.len()).filter(|&to| ends.iter().any(|&from| known.contains(&(part, from, to)))).collect()
+                    (0..=input.len())
+                        .filter(|&to| ends.iter().any(|&from| known.contains(&(part, from, to))))
+                        .collect()
                 });
                 known.extend(ends.into_iter().map(|end| (Symbol::Nonterminal(production.head), start, end)));
             }
@@ -70,7 +78,8 @@ fn table(grammar: &Grammar, bnf: &Bnf, class: Class) -> Table {
 fn every_counterexample_derives_as_claimed() {
     let (mut unified, mut apart) = (0, 0);
     for seed in 0..240 {
-        let grammar = RandomGrammar::new(seed, if seed % 4 == 0 { Shape::COUNTED } else { Shape::PLAIN }).grammar();
+        let grammar =
+            RandomGrammar::new(seed, if seed % 4 == 0 { Shape::COUNTED } else { Shape::PLAIN }).grammar();
         let (bnf, shortest) = (Bnf::new(&grammar).unwrap(), Shortest::new(&grammar));
         if bnf.productions.len() > 40 {
             continue;
@@ -83,24 +92,32 @@ fn every_counterexample_derives_as_claimed() {
             let shared = walker.with_shared_prefix(clash, atom, budget).unwrap();
             let is_real = canonical.conflicts.iter().any(|it| {
                 let reduces = |&item: &Item| it.reductions.contains(&bnf.production(item));
-                let shifts = |&item: &Item| bnf.next(item).is_some() || bnf.production(item) == ProductionId::accept();
+                let shifts =
+                    |&item: &Item| bnf.next(item).is_some() || bnf.production(item) == ProductionId::accept();
                 canonical.automaton.states[it.state].kernel == table.automaton.states[clash.state].kernel
                     && it.lookaheads.contains(atom)
                     && clash.items.iter().all(|item| reduces(item) || shifts(item))
             });
             assert_eq!(shared.is_some(), is_real, "seed {seed}");
-            let one_input = budget.share(10_000, |budget| walker.unifying(clash, atom, budget)).ok().flatten();
+            let one_input =
+                budget.share(10_000, |budget| walker.unifying(clash, atom, budget)).ok().flatten();
             *(if one_input.is_some() { &mut unified } else { &mut apart }) += 1;
             let own = walker.with_own_prefixes(clash, atom, budget).ok();
             let blind = walker.without_lookahead(clash, budget).ok();
-            let all = [(one_input, true, true), (shared, true, true), (own, false, true), (blind, true, false)];
-            for (found, shares, looks) in all.iter().filter_map(|(it, shares, looks)| Some((it.as_ref()?, shares, looks))) {
+            let all =
+                [(one_input, true, true), (shared, true, true), (own, false, true), (blind, true, false)];
+            for (found, shares, looks) in
+                all.iter().filter_map(|(it, shares, looks)| Some((it.as_ref()?, shares, looks)))
+            {
                 (0..2).for_each(|side| check(&bnf, &table, &found.derivations[side], clash, side));
                 let inputs = found.derivations.each_ref().map(Derivation::input);
                 let [one, other] = inputs.each_ref().map(|(tokens, dot)| tokens.split_at(*dot));
                 assert_eq!(found.unifies, one == other, "seed {seed}");
                 assert!(!shares || one.0 == other.0, "seed {seed}");
-                assert!(!looks || [one, other].iter().all(|it| *it.1.first().unwrap_or(&Atom::END) == atom), "seed {seed}");
+                assert!(
+                    !looks || [one, other].iter().all(|it| *it.1.first().unwrap_or(&Atom::END) == atom),
+                    "seed {seed}"
+                );
             }
         }
     }

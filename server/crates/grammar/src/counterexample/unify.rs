@@ -54,13 +54,19 @@ impl Walker<'_> {
         };
         let near = FxHashSet::from_iter(path);
         let pending = clash.items.map(|item| self.rest(item).collect());
-        let start = Rc::new(Configuration { state: clash.state, items: clash.items, pending, awaited: Some(lookahead) });
+        let start = Rc::new(Configuration {
+            state: clash.state,
+            items: clash.items,
+            pending,
+            awaited: Some(lookahead),
+        });
         let mut reached = vec![(Rc::clone(&start), None)];
         let (mut seen, mut queue) = (FxHashSet::from_iter([start]), BinaryHeap::from([Reverse((0, 0, 0))]));
         while let Some(Reverse((_, index, cost))) = queue.pop() {
             let now = Rc::clone(&reached[index].0);
             if self.is_unified(&now) {
-                let trail = std::iter::successors(reached[index].1, |&(from, _): &(usize, Step)| reached[from].1);
+                let trail =
+                    std::iter::successors(reached[index].1, |&(from, _): &(usize, Step)| reached[from].1);
                 let steps = Vec::from_iter(trail.map(|(_, step)| step));
                 if let Some(found) = self.replay(clash, lookahead, &now, &steps, budget)? {
                     return Ok(Some(found));
@@ -72,7 +78,8 @@ impl Walker<'_> {
                 budget.spend(STEPS_PER_CONFIGURATION + left / 4)?;
                 if self.can_match(&next) && !seen.contains(&next) {
                     let next = Rc::new(next);
-                    let estimate = left + next.items.map(|item| self.bnf.dot(item)).into_iter().max().unwrap_or(0);
+                    let estimate =
+                        left + next.items.map(|item| self.bnf.dot(item)).into_iter().max().unwrap_or(0);
                     queue.push(Reverse((cost + more + estimate, reached.len(), cost + more)));
                     reached.push((Rc::clone(&next), Some((index, step))));
                     seen.insert(next);
@@ -102,11 +109,14 @@ impl Walker<'_> {
         let guess = if heads[0] == heads[1] && heads[0].is_some() { 3 * GUESS } else { GUESS };
         for (side, other) in [(0, 1), (1, 0)] {
             if is_at_start[side] && (heads[side].is_none() || heads[other].is_none() && !is_at_start[other]) {
-                steps.extend(self.callers(now.state, now.items[side]).map(|it| (GUESS, Step::Climb(side, it))));
+                steps.extend(
+                    self.callers(now.state, now.items[side]).map(|it| (GUESS, Step::Climb(side, it))),
+                );
             }
             let Some(Symbol::Nonterminal(head)) = heads[side] else { continue };
             steps.extend(self.bnf.nullable(head).then_some((guess, Step::One(side, Move::Empty))));
-            let productions = self.bnf.productions_of(head).filter(|&it| heads[other].is_some() && self.bnf.length(it) > 0);
+            let productions =
+                self.bnf.productions_of(head).filter(|&it| heads[other].is_some() && self.bnf.length(it) > 0);
             steps.extend(productions.map(|it| (guess, Step::One(side, Move::Expand(it)))));
         }
         steps
@@ -131,7 +141,9 @@ impl Walker<'_> {
                 next.items[side] = caller;
                 next.pending[side].extend(self.rest(caller.advanced()));
             }
-            Step::One(side, Move::Expand(production)) => _ = next.pending[side].splice(..1, self.bnf.body(production)),
+            Step::One(side, Move::Expand(production)) => {
+                _ = next.pending[side].splice(..1, self.bnf.body(production))
+            }
             Step::One(side, _) => _ = next.pending[side].remove(0),
             Step::Both(_) => {
                 next.awaited = None;
@@ -147,8 +159,12 @@ impl Walker<'_> {
         let leading = now.pending.each_ref().map(|all| Some(&all[..=all.iter().position(is_solid)?]));
         let first = |&symbol: &Symbol| self.bnf.first(symbol);
         match (now.awaited, leading) {
-            (Some(atom), _) => leading.iter().flatten().all(|side| side.iter().any(|it| first(it).contains(atom))),
-            (None, [Some(one), Some(other)]) => one.iter().any(|a| other.iter().any(|b| first(a).intersects(first(b)))),
+            (Some(atom), _) => {
+                leading.iter().flatten().all(|side| side.iter().any(|it| first(it).contains(atom)))
+            }
+            (None, [Some(one), Some(other)]) => {
+                one.iter().any(|a| other.iter().any(|b| first(a).intersects(first(b))))
+            }
             (None, _) => true,
         }
     }
@@ -162,7 +178,8 @@ impl Walker<'_> {
         steps: &[Step],
         budget: &mut Budget,
     ) -> Result<Option<Counterexample>, Exhausted> {
-        let (mut path, mut spines, mut moves) = (Vec::new(), clash.items.map(|item| vec![item]), [vec![], vec![]]);
+        let (mut path, mut spines, mut moves) =
+            (Vec::new(), clash.items.map(|item| vec![item]), [vec![], vec![]]);
         let mut state = clash.state;
         for &step in steps.iter().rev() {
             match step {
@@ -178,7 +195,10 @@ impl Walker<'_> {
         path.extend(outer_path);
         let mut derive = |side: usize| {
             let (spine, lookahead) = ([&spines[side][..], &outer].concat(), Some(lookahead));
-            self.derive(&Plan { path: &path, spine: &spine, shared: outer.len(), moves: &moves[side], lookahead }, budget)
+            self.derive(
+                &Plan { path: &path, spine: &spine, shared: outer.len(), moves: &moves[side], lookahead },
+                budget,
+            )
         };
         Ok(Some(Counterexample { derivations: [derive(0)?, derive(1)?], unifies: true }))
     }

@@ -33,8 +33,10 @@ impl<'a> Walker<'a> {
         budget: &mut Budget,
     ) -> Result<Self, Exhausted> {
         let states = &table.automaton.states;
-        let (from_start, callers) = (IdVec::filled(None, states.len()), IdVec::filled(OnceCell::new(), states.len()));
-        let mut walker = Self { grammar, bnf, table, shortest, before: Graph::new(0, []), from_start, callers };
+        let (from_start, callers) =
+            (IdVec::filled(None, states.len()), IdVec::filled(OnceCell::new(), states.len()));
+        let mut walker =
+            Self { grammar, bnf, table, shortest, before: Graph::new(0, []), from_start, callers };
         let start = StateId::new(0);
         let (mut edges, mut queue) = (Vec::new(), BinaryHeap::from([Reverse((0, start))]));
         walker.from_start[start] = Some((0, start));
@@ -125,7 +127,9 @@ pub(super) fn cheapest_way<V: Copy + Eq + Hash>(
         let Entry::Vacant(unseen) = came_from.entry(vertex) else { continue };
         unseen.insert(from);
         if expand(vertex, &mut next) {
-            let mut way = Vec::from_iter(std::iter::successors(Some(vertex), |it| (*it != start).then(|| came_from[it])));
+            let mut way = Vec::from_iter(std::iter::successors(Some(vertex), |it| {
+                (*it != start).then(|| came_from[it])
+            }));
             way.reverse();
             return Ok(Some(way));
         }

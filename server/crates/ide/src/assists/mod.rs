@@ -5,6 +5,7 @@
 
 mod add_fresh_start;
 mod correct_name;
+mod declare_precedence;
 mod define_rule;
 mod extract_rule;
 mod factor_hidden_prefix;
@@ -45,6 +46,7 @@ const PROVIDERS: &[Provider] = &[
     remove_left_recursion::remove_left_recursion,
     left_factor::left_factor,
     factor_hidden_prefix::factor_hidden_prefix,
+    declare_precedence::declare_precedence,
     precedence_cascade::precedence_cascade,
     split_dangling_else::split_dangling_else,
     correct_name::correct_name,

@@ -58,8 +58,11 @@ pub(super) fn precedence_cascade<'f>(facts: &'f Facts, scope: &Scope) -> Vec<Off
         let rule = operators.rule;
         let is_fixed = facts.reading.form().loops && left_recursion::is_reported(facts, component);
         let finding = is_fixed.then(|| (Code::LeftRecursion, left_recursion::span(facts, rule)));
-        let is_its = |cause: &&Cause| facts.grammar().rule_of(cause.node) == rule && shift_reduce::is_operator(facts, cause);
-        let finding = conflict::known(facts).find(is_its).map(|cause| conflict::finding(facts, cause)).or(finding);
+        let is_its = |cause: &&Cause| {
+            facts.grammar().rule_of(cause.node) == rule && shift_reduce::is_operator(facts, cause)
+        };
+        let finding =
+            conflict::known(facts).find(is_its).map(|cause| conflict::finding(facts, cause)).or(finding);
         let usual = Bindings::new(facts, &operators);
         let tight = usual.with_tight_prefixes().map(|tight| ("precedence-cascade-tight", tight));
         let operators = std::rc::Rc::new(operators);

@@ -7,7 +7,7 @@ use bnf_ls_grammar::{Budget, Node, NodeId};
 
 use super::{Diagnostic, Unworded, expected_conflicts, reduce_reduce, shift_reduce};
 use crate::facts::Facts;
-use crate::{Code, Severity, Span};
+use crate::{Code, Notation, Severity, Span};
 
 /// An assist builds a table itself only if that takes no more than this. Else it waits for the search.
 const STEPS_FOR_ASSISTS: usize = 400_000;
@@ -32,13 +32,17 @@ pub(crate) fn causes<'f>(facts: &'f Facts, table: &Table) -> &'f [Cause] {
 }
 
 fn reported<'f>(facts: &'f Facts, table: &Table) -> impl Iterator<Item = &'f Cause> + use<'f> {
-    let is_expected = [Kind::ShiftReduce, Kind::ReduceReduce].map(|it| expected_conflicts::are_met(facts, table, it));
-    causes(facts, table).iter().filter(move |cause| !is_expected[cause.kind as usize] && !is_duplicate(facts, cause))
+    let is_expected =
+        [Kind::ShiftReduce, Kind::ReduceReduce].map(|it| expected_conflicts::are_met(facts, table, it));
+    causes(facts, table)
+        .iter()
+        .filter(move |cause| !is_expected[cause.kind as usize] && !is_duplicate(facts, cause))
 }
 
 /// Whether `duplicate-alternative` already says it.
 fn is_duplicate(facts: &Facts, cause: &Cause) -> bool {
-    let is_copy = |item| facts.bnf().is_ok_and(|bnf| facts.duplicates().get(&node_of(bnf, item)) == Some(&cause.node));
+    let is_copy =
+        |item| facts.bnf().is_ok_and(|bnf| facts.duplicates().get(&node_of(bnf, item)) == Some(&cause.node));
     cause.kind == Kind::ReduceReduce
         && facts.reports(Code::DuplicateAlternative)
         && cause.clashes.iter().all(|clash| is_copy(clash.items[1]))
@@ -54,13 +58,16 @@ pub(crate) fn diagnostics(facts: &Facts, table: &Table, most_per_code: Option<us
             Kind::ReduceReduce => reduce_reduce::word(facts, bnf, cause),
         }));
         all.extend(super::capped(facts, code(kind), unworded, most_per_code));
-        all.extend(expected_conflicts::wrong_count(facts, table, kind));
+        all.extend(expected_conflicts::wrong_counts(facts, bnf, table, kind));
     }
     all.into_iter().filter_map(|diagnostic| diagnostic.with_severity_of(&facts.settings)).collect()
 }
 
 pub(crate) fn too_large(facts: &Facts) -> Option<Diagnostic> {
-    let message = format!("the `{}` automaton is too large to build, so its conflicts are unknown", facts.target.name());
+    let message = format!(
+        "the `{}` automaton is too large to build, so its conflicts are unknown",
+        facts.target.name()
+    );
     Diagnostic::new(Code::TooLarge, Severity::Warning, facts.reading.head(facts.grammar().start()), message)
         .with_severity_of(&facts.settings)
         .filter(|_| facts.reports(Code::TooLarge))
@@ -112,6 +119,11 @@ pub(super) fn reduction(facts: &Facts, node: NodeId) -> String {
     let rule = facts.quote_rule(grammar.rule_of(node));
     match (grammar.parent(node), grammar.node(node)) {
         (None, _) => format!("accept the input as {rule}"),
+        (Some(group), Node::Sequence)
+            if facts.reading.notation == Notation::Yacc && grammar.parent(group).is_some() =>
+        {
+            format!("run the mid-rule action in {rule}")
+        }
         (_, Node::Sequence) => format!("reduce {} to {}", facts.quote_node(node), super::owner(facts, node)),
         _ => format!("reduce a round of {} in {rule}", facts.quote_node(node)),
     }
@@ -120,7 +132,10 @@ pub(super) fn reduction(facts: &Facts, node: NodeId) -> String {
 /// `dilemma` follows "a parser could".
 pub(super) fn diagnostic(facts: &Facts, cause: &Cause, dilemma: &str) -> Diagnostic {
     let (when, tokens) = match looks_ahead(facts) {
-        true => (format!("on {}", facts.quote_lookaheads(&cause.lookaheads)), facts.show_lookaheads(&cause.lookaheads)),
+        true => (
+            format!("on {}", facts.quote_lookaheads(&cause.lookaheads)),
+            facts.show_lookaheads(&cause.lookaheads),
+        ),
         false => ("without lookahead".to_owned(), Vec::new()),
     };
     let (code, span) = finding(facts, cause);

@@ -82,7 +82,8 @@ fn is_its_prefix(facts: &Facts, dangling: &DanglingElse, prefix: &CommonPrefix) 
 /// What is reduced is the short form, or its empty else part.
 fn is_its_conflict(facts: &Facts, dangling: &DanglingElse, cause: &Cause) -> bool {
     let grammar = facts.grammar();
-    let is_empty_part = grammar.parent(cause.node) == Some(dangling.decision) && facts.sets.nullable(cause.node);
+    let is_empty_part =
+        grammar.parent(cause.node) == Some(dangling.decision) && facts.sets.nullable(cause.node);
     let is_on = |&node: &NodeId| facts.alphabet.expand(facts.sets.first(node)).intersects(&cause.lookaheads);
     cause.kind == Kind::ShiftReduce
         && (is_empty_part || grammar.parent(dangling.opener) == Some(cause.node))

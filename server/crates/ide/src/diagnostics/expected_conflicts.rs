@@ -1,28 +1,70 @@
-//! The numbers of conflicts that a Yacc file declares.
+//! The numbers of conflicts that a Yacc file declares, held against those that it has, as Bison does it.
 
+use bnf_ls_grammar::NodeId;
+use bnf_ls_grammar::bnf::Bnf;
 use bnf_ls_grammar::counterexample::Kind;
 use bnf_ls_grammar::lr::Table;
+use bnf_ls_syntax::{Expectation, Expected};
+use rustc_hash::FxHashMap;
 
 use super::{Diagnostic, conflict};
+use crate::Severity;
 use crate::facts::Facts;
-use crate::{Severity, Span};
 
 pub(super) fn are_met(facts: &Facts, table: &Table, kind: Kind) -> bool {
-    expected(facts, kind).is_some_and(|(count, _)| count == found(table, kind))
+    in_file(facts, kind).is_some_and(|expected| expected.count == found(table, kind))
 }
 
-pub(super) fn wrong_count(facts: &Facts, table: &Table, kind: Kind) -> Option<Diagnostic> {
-    let ((expected, span), found) = (expected(facts, kind)?, found(table, kind));
+/// An alternative's own number is checked beside the file's, and excuses nothing.
+pub(super) fn wrong_counts(facts: &Facts, bnf: &Bnf, table: &Table, kind: Kind) -> Vec<Diagnostic> {
+    let declarations = &facts.reading.declarations;
     let name = if kind == Kind::ShiftReduce { "shift/reduce" } else { "reduce/reduce" };
-    let message = format!("{name} conflicts: {found} found, {expected} expected");
-    let wrong = Diagnostic::new(conflict::code(kind), Severity::Error, span, message);
-    (found != expected).then(|| wrong.help("each state and lookahead counts once, as in Bison"))
+    let wrong = |whose: &str, Expected { count, span }, found| {
+        let message = format!("{name} conflicts{whose}: {found} found, {count} expected");
+        let diagnostic = Diagnostic::new(conflict::code(kind), Severity::Error, span, message);
+        (found != count).then(|| diagnostic.help("each state and lookahead counts once, as in Bison"))
+    };
+    let mut all = Vec::from_iter(in_file(facts, kind).and_then(|it| wrong("", it, found(table, kind))));
+    let counts = by_alternative(bnf, table, kind);
+    all.extend(declarations.expected_in.iter().filter_map(|(node, &expectation)| {
+        wrong(" of this alternative", of_kind(expectation, kind)?, counts.get(node).copied().unwrap_or(0))
+    }));
+    let ignored =
+        declarations.expected.reduce_reduce.filter(|_| kind == Kind::ReduceReduce && !declarations.is_glr);
+    all.extend(ignored.map(|Expected { span, .. }| {
+        let message = "`%expect-rr` applies only to GLR parsers".to_owned();
+        Diagnostic::new(conflict::code(kind), Severity::Warning, span, message)
+            .help("add `%glr-parser`, or remove it")
+    }));
+    all
 }
 
 fn found(table: &Table, kind: Kind) -> usize {
     if kind == Kind::ShiftReduce { table.shift_reduce() } else { table.reduce_reduce() }
 }
 
-fn expected(_facts: &Facts, _kind: Kind) -> Option<(usize, Span)> {
-    None
+fn by_alternative(bnf: &Bnf, table: &Table, kind: Kind) -> FxHashMap<NodeId, usize> {
+    let mut counts = FxHashMap::default();
+    for conflict in &table.conflicts {
+        let rivals =
+            if kind == Kind::ShiftReduce { conflict.shifts.into() } else { conflict.reductions.len() - 1 };
+        for &production in &conflict.reductions {
+            *counts.entry(bnf.productions[production].node).or_default() +=
+                rivals * conflict.lookaheads.len();
+        }
+    }
+    counts
+}
+
+fn in_file(facts: &Facts, kind: Kind) -> Option<Expected> {
+    let declarations = &facts.reading.declarations;
+    let reduce_reduce = declarations.expected.reduce_reduce.filter(|_| declarations.is_glr);
+    of_kind(Expectation { reduce_reduce, ..declarations.expected }, kind)
+}
+
+/// A number for one kind alone means none of the other.
+fn of_kind(Expectation { shift_reduce, reduce_reduce }: Expectation, kind: Kind) -> Option<Expected> {
+    let (own, other) =
+        if kind == Kind::ShiftReduce { (shift_reduce, reduce_reduce) } else { (reduce_reduce, shift_reduce) };
+    own.or(other.map(|other| Expected { count: 0, ..other }))
 }

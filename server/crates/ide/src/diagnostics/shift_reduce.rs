@@ -23,6 +23,7 @@ use bnf_ls_grammar::counterexample::{Cause, Clash, Kind};
 use bnf_ls_grammar::{AtomSet, NodeId};
 
 use super::{Diagnostic, conflict, dangling_else};
+use crate::Notation;
 use crate::facts::Facts;
 
 pub(super) fn word(facts: &Facts, bnf: &Bnf, cause: &Cause) -> Diagnostic {
@@ -33,13 +34,14 @@ pub(super) fn word(facts: &Facts, bnf: &Bnf, cause: &Cause) -> Diagnostic {
         let shifted = rivals.entry(own.unwrap_or(conflict::node_of(bnf, *item))).or_default();
         *shifted = shifted.union(lookaheads);
     }
-    let related = rivals.iter().filter(|(node, _)| conflict::is_own(facts, **node)).map(|(&node, shifted)| {
-        let message = match facts.grammar().parent(node) {
-            Some(_) => format!("can shift {}", facts.quote_lookaheads(shifted)),
-            None => "can be the whole input".to_owned(),
-        };
-        (conflict::span(facts, node), message)
-    });
+    let related =
+        rivals.iter().filter(|(node, _)| conflict::is_own(facts, **node)).map(|(&node, shifted)| {
+            let message = match facts.grammar().parent(node) {
+                Some(_) => format!("can shift {}", facts.quote_lookaheads(shifted)),
+                None => "can be the whole input".to_owned(),
+            };
+            (conflict::span(facts, node), message)
+        });
     let only_accepts = cause.clashes.iter().all(|clash| conflict::accepts(bnf, clash.items[1]));
     let otherwise = if only_accepts { "accept the input" } else { "shift" };
     let dilemma = format!("either {} or {otherwise}", conflict::reduction(facts, cause.node));
@@ -48,7 +50,12 @@ pub(super) fn word(facts: &Facts, bnf: &Bnf, cause: &Cause) -> Diagnostic {
 
 fn help(facts: &Facts, cause: &Cause) -> String {
     let usual = match is_operator(facts, cause) {
-        true => "say which operator binds tighter and which way each leans, with one rule for each level of precedence",
+        true if facts.reading.notation == Notation::Yacc => {
+            "declare the precedence and associativity of the operators"
+        }
+        true => {
+            "say which operator binds tighter and which way each leans, with one rule for each level of precedence"
+        }
         false => "put off the decision: inline the rule that is reduced, or end it with a token of its own",
     };
     dangling_else::help_for_conflict(facts, cause).unwrap_or_else(|| usual.to_owned())
@@ -59,6 +66,7 @@ pub(crate) fn is_operator(facts: &Facts, cause: &Cause) -> bool {
     let grammar = facts.grammar();
     let rule = grammar.rule_of(cause.node);
     let is_operand = |item: Option<&NodeId>| item.is_some_and(|&item| grammar.referenced(item) == Some(rule));
-    cause.kind == Kind::ShiftReduce && is_operand(grammar.children(cause.node).last())
+    cause.kind == Kind::ShiftReduce
+        && is_operand(grammar.children(cause.node).last())
         && grammar.alternatives(rule).iter().any(|&other| is_operand(grammar.children(other).first()))
 }

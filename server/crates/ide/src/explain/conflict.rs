@@ -35,7 +35,8 @@ pub(crate) fn explain_conflicts(
     // These tables have the same states, and the weakest keeps a way to each of its conflicts.
     let walker = Walker::new(facts.grammar(), bnf, table, facts.shortest(), budget)?;
     for (index, diagnostic) in diagnostics.iter_mut().enumerate() {
-        let kind = if diagnostic.code == crate::Code::ShiftReduce { Kind::ShiftReduce } else { Kind::ReduceReduce };
+        let kind =
+            if diagnostic.code == crate::Code::ShiftReduce { Kind::ShiftReduce } else { Kind::ReduceReduce };
         let Some(node) = diagnostic.subject else { continue };
         let in_table = |table: &&Table| {
             let all = conflict::causes(facts, table);
@@ -49,7 +50,9 @@ pub(crate) fn explain_conflicts(
                 let found = budget.share(STEPS_PER_PREFIX, |budget| walker.without_lookahead(clash, budget));
                 (found.ok().map(|it| (clash, it)), Some(stronger.automaton.class))
             }
-            None => search(&walker, cause, STEPS_PER_TRY[usize::from(index >= CONFLICTS_TRIED_IN_FULL)], budget),
+            None => {
+                search(&walker, cause, STEPS_PER_TRY[usize::from(index >= CONFLICTS_TRIED_IN_FULL)], budget)
+            }
         };
         if let Some(enough) = enough {
             blame(diagnostic, class, enough);
@@ -71,7 +74,9 @@ fn search<'c>(
 ) -> (Option<(&'c Clash, Counterexample)>, Option<Class>) {
     let lookahead = |clash: &Clash| walker.legible(clash.lookaheads.iter()).unwrap_or(Atom::END);
     for clash in cause.clashes.iter().take(TRIES) {
-        if let Ok(Some(found)) = budget.share(steps_per_try, |it| walker.unifying(clash, lookahead(clash), it)) {
+        if let Ok(Some(found)) =
+            budget.share(steps_per_try, |it| walker.unifying(clash, lookahead(clash), it))
+        {
             return (Some((clash, found)), None);
         }
     }
@@ -102,10 +107,17 @@ fn blame(diagnostic: &mut Diagnostic, class: Class, enough: Class) {
         Class::Lalr1 | Class::Lr1 => "; that is only because LALR(1) merges states",
     };
     let target = crate::Target::ALL.iter().find(|target| target.lr_class() == Some(enough));
-    diagnostic.help = target.map(|target| format!("the target `{}` does not have this conflict", target.name()));
+    diagnostic.help =
+        target.map(|target| format!("the target `{}` does not have this conflict", target.name()));
 }
 
-fn show(facts: &Facts, bnf: &Bnf, diagnostic: &mut Diagnostic, (kind, clash): (Kind, &Clash), found: &Counterexample) {
+fn show(
+    facts: &Facts,
+    bnf: &Bnf,
+    diagnostic: &mut Diagnostic,
+    (kind, clash): (Kind, &Clash),
+    found: &Counterexample,
+) {
     let actions = if kind == Kind::ShiftReduce { ["reduce", "shift"] } else { ["reduce", "or reduce"] };
     for ((derivation, action), item) in found.derivations.iter().zip(actions).zip(clash.items) {
         let (atoms, dot) = derivation.input();
@@ -137,7 +149,9 @@ fn bracketed(facts: &Facts, bnf: &Bnf, derivation: &Derivation) -> String {
     let mut is_joined = text.is_empty();
     for piece in &pieces[shown.clone()] {
         let word = match piece {
-            Piece::Open(it) => name(bnf.productions[*it].head).map_or("[".to_owned(), |name| format!("[{name}:")),
+            Piece::Open(it) => {
+                name(bnf.productions[*it].head).map_or("[".to_owned(), |name| format!("[{name}:"))
+            }
             Piece::Close => "]".to_owned(),
             Piece::Dot => "•".to_owned(),
             Piece::Empty(empty) => name(*empty).map(|name| format!("[{name}:]")).unwrap_or_default(),

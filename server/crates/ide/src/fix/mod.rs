@@ -66,6 +66,7 @@ pub fn fix(source: &Source, config: &Config) -> Fixed {
         ));
     }
     let findings = diagnostics::diagnostics(&facts, config.most_per_code);
-    let remaining = crate::search::in_full(&facts, &findings, &|| false).unwrap_or(findings);
+    let remaining =
+        crate::search::in_full(&facts, &findings, config.most_per_code, &|| false).unwrap_or(findings);
     Fixed { text: facts.reading.text().to_owned(), applied, remaining, refusals }
 }

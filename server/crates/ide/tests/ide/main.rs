@@ -12,6 +12,7 @@ mod explanations;
 mod fix;
 mod harness;
 mod hover;
+mod lr_conflicts;
 mod make_ll1;
 mod pitfalls;
 mod properties;

@@ -1,0 +1,205 @@
+//! Settles the operator conflicts of a Yacc rule, or a dangling else, with precedence declarations.
+//!
+//! Well-known operators get their usual precedence and associativity, among the declarations that are there already. The
+//! others lean left and bind tighter than `*`. A token that is both infix and prefix gets its infix precedence. Nothing is
+//! offered if the declarations would also settle some other conflict.
+//!
+//! Before:
+//! ```yacc
+//! %token NUM
+//! %%
+//! ‸exp: exp '+' exp | exp '*' exp | exp '^' exp | NUM ;
+//! ```
+//!
+//! After:
+//! ```yacc
+//! %token NUM
+//! %left '+'
+//! %left '*'
+//! %right '^'
+//! %%
+//! exp: exp '+' exp | exp '*' exp | exp '^' exp | NUM ;
+//! ```
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use bnf_ls_grammar::counterexample::{Cause, Kind};
+use bnf_ls_grammar::{Associativity, Node, NodeId, RuleId, TerminalId, rewrite};
+
+use super::{AssistId, Change, MOST_OFFERS, Offer, Scope};
+use crate::diagnostics::{conflict, dangling_else, shift_reduce};
+use crate::facts::Facts;
+use crate::operators::Binding;
+use crate::wording::{list, quote};
+use crate::{Notation, Span, TextEdit};
+
+/// A postfix operator, and then the rest by how they bind.
+type Strength = (bool, Binding);
+
+pub(super) fn declare_precedence<'f>(facts: &'f Facts, scope: &Scope) -> Vec<Offer<'f>> {
+    if facts.reading.notation != Notation::Yacc {
+        return Vec::new();
+    }
+    let all = Vec::from_iter(conflict::known(facts).filter(|cause| cause.kind == Kind::ShiftReduce));
+    let rule_of = |cause: &Cause| facts.grammar().rule_of(cause.node);
+    let asked = all.chunk_by(|one, other| rule_of(one) == rule_of(other)).filter(|it| scope[rule_of(it[0])]);
+    let mut offers = Vec::new();
+    for in_rule in asked.take(MOST_OFFERS) {
+        let plans = in_rule.iter().filter_map(|cause| for_else(facts, cause));
+        for plan in plans.chain(for_operators(facts, rule_of(in_rule[0]), in_rule)) {
+            let is_ranked = |it: TerminalId| plan.tokens.contains(&it) || line_of(facts, it).is_some();
+            let is_touched = |cause: &Cause| {
+                deciding_token(facts, cause.node).is_some_and(is_ranked)
+                    && lookaheads(facts, cause).any(is_ranked)
+            };
+            if !all
+                .iter()
+                .any(|cause| !plan.settles.iter().any(|it| it.node == cause.node) && is_touched(cause))
+            {
+                offers.push(offer(facts, plan));
+            }
+        }
+    }
+    offers
+}
+
+struct Plan<'f> {
+    title: String,
+    /// Never empty.
+    settles: Vec<&'f Cause>,
+    /// Those that get a precedence.
+    tokens: BTreeSet<TerminalId>,
+    edits: Vec<TextEdit>,
+}
+
+fn offer<'f>(facts: &Facts, Plan { title, settles, edits, .. }: Plan) -> Offer<'f> {
+    Offer {
+        id: AssistId::new("declare-precedence", facts.grammar().rule_of(settles[0].node), settles[0].node),
+        title,
+        // It chooses a meaning, so no editor should apply it unasked.
+        preferred: false,
+        fixes: Some(conflict::finding(facts, settles[0])),
+        change: Box::new(move || Ok(Change::Edits(edits.clone()))),
+    }
+}
+
+fn for_else<'f>(facts: &Facts, cause: &'f Cause) -> Option<Plan<'f>> {
+    let dangling = dangling_else::behind(facts, cause)?;
+    let (short, keyword) = (deciding_token(facts, cause.node)?, terminal(facts, dangling.keywords[0])?);
+    let (place, mut tokens) = match (line_of(facts, short), line_of(facts, keyword)) {
+        _ if lookaheads(facts, cause).any(|it| it != keyword) => return None,
+        (None, None) => (0, vec![short, keyword]),
+        (None, Some(line)) => (line, vec![short]),
+        (Some(line), None) => (line + 1, vec![keyword]),
+        (Some(_), Some(_)) => return None,
+    };
+    tokens.dedup();
+    let edit = facts.reading.declare_precedence(place, &[(Associativity::Right, tokens.clone())])?;
+    let title = format!("Declare a precedence, so that {}", dangling_else::binding(facts, dangling));
+    Some(Plan { title, settles: vec![cause], tokens: tokens.into_iter().collect(), edits: vec![edit] })
+}
+
+fn for_operators<'f>(facts: &Facts, rule: RuleId, causes: &[&'f Cause]) -> Option<Plan<'f>> {
+    let (strengths, reading) = (strengths(facts, rule), &facts.reading);
+    let needed =
+        |cause| Some(Vec::from_iter(lookaheads(facts, cause).chain([deciding_token(facts, cause.node)?])));
+    let can_rank = |it: &TerminalId| strengths.contains_key(it) || line_of(facts, *it).is_some();
+    let is_new = |it: &TerminalId| line_of(facts, *it).is_none();
+    let mut settles = causes.to_vec();
+    settles.retain(|cause| {
+        shift_reduce::is_operator(facts, cause)
+            && dangling_else::behind(facts, cause).is_none()
+            && needed(cause).is_some_and(|all| all.iter().all(can_rank) && all.iter().any(is_new))
+    });
+    let tokens =
+        BTreeSet::from_iter(settles.iter().filter_map(|cause| needed(cause)).flatten().filter(is_new));
+    let mut levels: BTreeMap<Strength, Vec<TerminalId>> = BTreeMap::new();
+    tokens.iter().for_each(|token| levels.entry(strengths[token]).or_default().push(*token));
+    let declared =
+        Vec::from_iter(strengths.iter().filter_map(|(it, strength)| {
+            Some((*strength, reading.declarations.tokens.get(it)?.precedence?))
+        }));
+    let (mut edits, mut lines) = (Vec::new(), BTreeMap::<usize, Vec<_>>::new());
+    for (strength, tokens) in levels {
+        let leans =
+            |line: usize| reading.declarations.precedence[line].level.associativity != Associativity::Unsaid;
+        if let Some((_, (_, peer))) =
+            declared.iter().find(|(other, (line, _))| *other == strength && leans(*line))
+        {
+            let text = tokens.iter().map(|&it| format!("{} ", reading.terminals[it].spelling)).collect();
+            edits.push(TextEdit { span: Span::empty(peer.start), text });
+            continue;
+        }
+        let tighter =
+            declared.iter().filter(|(other, _)| *other > strength).map(|(_, (line, _))| *line).min();
+        let after_all = declared.iter().map(|(_, (line, _))| line + 1).max();
+        let place = tighter.or(after_all).unwrap_or(reading.declarations.precedence.len());
+        let associativity = match strength.1.associativity() {
+            rewrite::Associativity::Right => Associativity::Right,
+            _ => Associativity::Left,
+        };
+        lines.entry(place).or_default().push((associativity, tokens));
+    }
+    for (place, levels) in lines {
+        edits.push(reading.declare_precedence(place, &levels)?);
+    }
+    edits.sort_by_key(|edit| edit.span);
+    let named = list(tokens.iter().map(|&it| quote(&facts.show_terminal(it))));
+    (!edits.is_empty()).then(|| Plan {
+        title: format!("Declare the usual precedence of {named}"),
+        settles,
+        tokens,
+        edits,
+    })
+}
+
+/// Of the first and the last token of each of the rule's operators.
+fn strengths(facts: &Facts, rule: RuleId) -> BTreeMap<TerminalId, Strength> {
+    let grammar = facts.grammar();
+    let spelling = |it: TerminalId| facts.reading.terminals[it].value.trim_matches(['"', '\'']);
+    let used =
+        BTreeSet::from_iter(grammar.nodes_of(rule).filter_map(|node| terminal(facts, node)).map(spelling));
+    let is_operand = |item: Option<&NodeId>| item.is_some_and(|&item| grammar.referenced(item) == Some(rule));
+    let mut found = BTreeMap::new();
+    for (place, &alternative) in grammar.alternatives(rule).iter().enumerate() {
+        let items = grammar.children(alternative);
+        let Some(first) = items.iter().find_map(|&item| terminal(facts, item)) else { continue };
+        // `T_PLUS` is known by its end.
+        let name = spelling(first).rsplit('_').next().unwrap_or_default();
+        let strength = match (is_operand(items.first()), is_operand(items.last())) {
+            (true, true) => {
+                (false, Binding::of_infix(name, |it| used.contains(it)).unwrap_or(Binding::Other(place)))
+            }
+            (true, false) => (true, Binding::Sign),
+            (false, true) if items.len() > 2 && name.starts_with(char::is_alphabetic) => {
+                (false, Binding::Clause)
+            }
+            (false, true) => (false, Binding::of_prefix(name)),
+            (false, false) => continue,
+        };
+        for token in [first].into_iter().chain(deciding_token(facts, alternative).filter(|_| !strength.0)) {
+            if is_operand(items.first()) && is_operand(items.last()) || !found.contains_key(&token) {
+                found.insert(token, strength);
+            }
+        }
+    }
+    found
+}
+
+/// The token whose precedence the alternative takes.
+fn deciding_token(facts: &Facts, alternative: NodeId) -> Option<TerminalId> {
+    let last = || facts.grammar().children(alternative).iter().rev().find_map(|&item| terminal(facts, item));
+    facts.grammar().precedence().of_alternatives.get(&alternative).copied().unwrap_or_else(last)
+}
+
+fn lookaheads<'a>(facts: &'a Facts, cause: &'a Cause) -> impl Iterator<Item = TerminalId> + 'a {
+    cause.lookaheads.iter().filter_map(|atom| facts.alphabet.terminal_of(atom))
+}
+
+fn line_of(facts: &Facts, token: TerminalId) -> Option<usize> {
+    Some(facts.reading.declarations.tokens.get(&token)?.precedence?.0)
+}
+
+fn terminal(facts: &Facts, node: NodeId) -> Option<TerminalId> {
+    if let Node::Terminal(terminal) = facts.grammar().node(node) { Some(terminal) } else { None }
+}
