@@ -117,6 +117,10 @@ pub(super) fn literal_marks(body: &mut Body, context: &Context, dialect: &Dialec
                 _ => true,
             },
             Kind::Mark('*' | '+' | '?') if dialect.quoting => marks.postfix,
+            // Whoever writes a class writes a regular expression.
+            Kind::Mark('*' | '+' | '?') if follows_item && tokens[index - 1].kind == Kind::Class => {
+                tokens[index].gap == Gap::None
+            }
             Kind::Mark('*' | '+' | '?') => marks.postfix && follows_item && is_postfix(tokens, index),
             Kind::Mark(_) => dialect.quoting,
             Kind::Ellipsis => {

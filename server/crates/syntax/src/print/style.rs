@@ -123,7 +123,7 @@ fn repetition(reading: &Reading, repeats: impl Iterator<Item = NodeId>) -> Repet
     match reading.notation {
         Notation::Abnf => Repetition::Prefix,
         Notation::Gbnf | Notation::W3c | Notation::Antlr => Repetition::Postfix,
-        _ if postfix > bracketed => Repetition::Postfix,
+        _ if postfix > bracketed && marks.postfix => Repetition::Postfix,
         _ if marks.ellipsis && marks.square == Bracket::Option => Repetition::Ellipsis,
         Notation::Ebnf if marks.curly == Bracket::Loop => Repetition::Braces,
         _ if marks.curly == Bracket::Loop && (loops > 0 || bracketed > 0 && reading.dialect.quoting) => {

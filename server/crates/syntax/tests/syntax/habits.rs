@@ -38,6 +38,7 @@ fn bare_marks_are_terminals_unless_their_shape_says_otherwise() {
         ("s → if c then s [ else s ] | x", "s: 'if' 'c' 'then' s ('else' s)? | 'x'"),
         ("e -> t ( + t | - t )*\nt -> ( e ) | n", "e: t ('+' t | '-' t)*; t: '(' e ')' | 'n'"),
         ("p -> s* end\ns -> x = y", "p: s* 'end'; s: 'x' '=' 'y'"),
+        ("e -> e+n | n\nn -> [0-9]+", "e: e '+' n | n; n: [0-9]+"),
         ("b -> ( | ) | [ | ]", "b: '(' | ')' | '[' | ']'"),
         (
             "e -> e || e | e && e | !e | x <= y | x++",
@@ -130,6 +131,8 @@ fn comment_marks_can_be_terminals() {
     reads(&[
         ("# title\nS -> a S # the usual case\n   | b // or this one", "S: 'a' S | 'b'"),
         ("T -> T // F | T # F | F\nF -> #push id", "T: T '//' F | T '#' F | F; F: '#push' 'id'"),
+        ("s -> if e #save s #if | x", "s: 'if' 'e' '#save' s '#if' | 'x'"),
+        ("<d> ::= <t>#PROC# | #le#\n<t> ::= x", "d: t '#PROC#' | '#le#'; t: 'x'"),
         ("-- one\n! two\n;; three\n/* S -> no\n */\nS -> a", "S: 'a'"),
         ("<a> ::= \"#\" \"//\" ; why not\n<b> ::= \"--\" -- so", "a: '#' '//'; b: '--'"),
         ("a = \"x\" (* b = (* c *) d ; *) ;", "a: 'x'"),

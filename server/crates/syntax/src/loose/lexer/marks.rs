@@ -39,14 +39,16 @@ impl Lexer<'_, '_> {
     fn sigil_word(&self, sigil: char) -> Option<usize> {
         let start = self.after(self.at);
         let stands_apart = self.gap > Gap::None || self.opens_alternative();
-        if !"#@%\\".contains(sigil) || !stands_apart || !self.char_at(start).is_alphabetic() {
+        if !"#@%\\".contains(sigil) || !self.char_at(start).is_alphabetic() {
             return None;
         }
         let end = self.word_end(start);
         let word = &self.text[start..end];
-        let is_word =
-            word.len() > 2 && !self.heads.bare_names.contains(word) && (sigil != '%' || word == "empty");
-        is_word.then(|| if sigil == '#' { self.past(end, "#").unwrap_or(end) } else { end })
+        let closed = self.past(end, "#").filter(|_| sigil == '#' && self.heads.mostly_angled);
+        let is_long = word.len() > 2
+            || sigil == '#' && (closed.is_some() || crate::loose::words::is_usual_terminal(word));
+        let is_word = is_long && !self.heads.bare_names.contains(word) && (sigil != '%' || word == "empty");
+        (is_word && (stands_apart || closed.is_some())).then(|| closed.unwrap_or(end))
     }
 
     fn bare_terminal(&self, c: char) -> Option<usize> {
