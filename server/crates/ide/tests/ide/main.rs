@@ -19,3 +19,4 @@ mod properties;
 mod refactorings;
 mod reference;
 mod settings;
+mod yacc;

@@ -72,7 +72,7 @@ pub(crate) fn has_extension(extension: Option<&str>) -> bool {
     extension.is_some_and(|extension| ["y", "yy"].iter().any(|own| extension.eq_ignore_ascii_case(own)))
 }
 
-/// Whether a line starts with `%%` and is no comment: a declaration stands above it, or a rule with `:` follows.
+/// Whether a line starts with `%%` and is no comment: a declaration stands beside it, or a rule with `:` follows.
 pub(crate) fn is_shown(text: &str) -> bool {
     let starts_line = |&(at, _): &(usize, &str)| {
         text[..at].chars().rev().find(|&c| !is_space(c) || is_line_break(c)).is_none_or(is_line_break)
@@ -90,5 +90,6 @@ pub(crate) fn is_shown(text: &str) -> bool {
         let body = crate::antlr::after_trivia(rest)?.strip_prefix(':')?;
         Some(rest.len() < head.len() && !body.starts_with([':', '=']))
     };
-    text[..at].split(is_line_break).any(declares) || opens_rule() == Some(true)
+    let below = crate::antlr::after_trivia(&text[at + 2..]);
+    text[..at].split(is_line_break).chain(below).any(declares) || opens_rule() == Some(true)
 }

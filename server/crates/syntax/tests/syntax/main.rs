@@ -7,6 +7,7 @@ mod habits;
 mod printing;
 mod robustness;
 mod terminals;
+mod yacc;
 
 use bnf_ls_grammar::{Count, Node, NodeId, Terminal};
 use bnf_ls_syntax::{Options, Reading, Source, TerminalKind, Unreadable, read};

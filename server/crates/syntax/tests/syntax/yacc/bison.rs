@@ -1,0 +1,160 @@
+//! Productions, states and conflicts, counted here and by Bison.
+
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+use bnf_ls_grammar::Budget;
+use bnf_ls_grammar::bnf::Bnf;
+use bnf_ls_grammar::lr::{Automaton, Class, Table};
+use bnf_ls_syntax::TerminalKind;
+use fastrand::Rng;
+
+use crate::reading;
+
+/// Past this many productions Bison takes minutes for canonical LR(1).
+const LARGEST_CANONICAL: usize = 400;
+
+#[derive(Debug, PartialEq)]
+struct Counts {
+    states: usize,
+    shift_reduce: usize,
+    reduce_reduce: usize,
+}
+
+#[test]
+#[ignore = "needs Bison"]
+fn random_grammars_count_as_in_bison() {
+    let (mut compared, mut in_conflict) = (0, 0);
+    for seed in 0..600 {
+        let text = random_grammar(&mut Rng::with_seed(seed), seed % 3 > 0);
+        for class in [Class::Lalr1, Class::Lr1] {
+            let Some((_, expected)) = by_bison(&text, class) else { continue };
+            assert_eq!(counted(&text, class).1, expected, "seed {seed}, {class:?}\n{text}");
+            compared += 1;
+            in_conflict += usize::from(expected.shift_reduce + expected.reduce_reduce > 0);
+        }
+    }
+    assert!(compared > 900 && in_conflict > 300 && compared - in_conflict > 100, "{in_conflict} of {compared}");
+}
+
+#[test]
+#[ignore = "needs Bison and its examples"]
+fn the_examples_of_bison_count_as_in_bison() {
+    let folder = env::var_os("BNF_LS_BISON_EXAMPLES").unwrap_or("/usr/share/doc/bison/examples".into());
+    if !Path::new(&folder).is_dir() {
+        return eprintln!("skipped: BNF_LS_BISON_EXAMPLES does not name the folder of Bison's examples");
+    }
+    compare_folder(Path::new(&folder));
+}
+
+#[test]
+#[ignore = "needs Bison and a folder of Yacc files"]
+fn real_files_count_as_in_bison() {
+    let Some(folder) = env::var_os("BNF_LS_YACC") else {
+        return eprintln!("skipped: BNF_LS_YACC does not name a folder of Yacc files");
+    };
+    compare_folder(Path::new(&folder));
+}
+
+fn compare_folder(folder: &Path) {
+    let files = yacc_files(folder);
+    assert!(!files.is_empty(), "no Yacc file in {}", folder.display());
+    for path in files {
+        let text = String::from_utf8_lossy(&fs::read(&path).expect("a readable file")).into_owned();
+        for class in [Class::Lalr1, Class::Lr1] {
+            let found = counted(&text, class);
+            eprintln!("{} {class:?}: {} productions, {:?}", path.display(), found.0, found.1);
+            assert_eq!(Some(&found), by_bison(&text, class).as_ref(), "{}", path.display());
+            if found.0 > LARGEST_CANONICAL {
+                break;
+            }
+        }
+    }
+}
+
+fn yacc_files(path: &Path) -> Vec<PathBuf> {
+    match fs::read_dir(path) {
+        Ok(entries) => entries.flatten().flat_map(|entry| yacc_files(&entry.path())).collect(),
+        Err(_) => Vec::from_iter(path.extension().filter(|it| *it == "y" || *it == "yy").map(|_| path.to_owned())),
+    }
+}
+
+/// The productions without `S' → S`, and the other counts.
+fn counted(text: &str, class: Class) -> (usize, Counts) {
+    let reading = reading(text);
+    assert_eq!(reading.errors, [], "{text}");
+    assert!(reading.terminals.values().all(|terminal| terminal.kind != TerminalKind::Undefined), "{text}");
+    let bnf = Bnf::new(&reading.grammar).expect("a grammar of usual size");
+    let automaton = Automaton::new(&bnf, class, &mut Budget::new(usize::MAX)).expect("no limit");
+    let table = Table::new(&reading.grammar, &bnf, automaton);
+    let (shift_reduce, reduce_reduce) = (table.shift_reduce(), table.reduce_reduce());
+    (bnf.productions.len() - 1, Counts { states: table.states().count(), shift_reduce, reduce_reduce })
+}
+
+/// Without Bison's rule 0 and its state after `$end`. `None` if it refuses the grammar.
+fn by_bison(text: &str, class: Class) -> Option<(usize, Counts)> {
+    let folder = tempfile::tempdir().expect("a temporary folder");
+    fs::write(folder.path().join("in.y"), text).expect("a writable folder");
+    let lr_type = if class == Class::Lr1 { "-Flr.type=canonical-lr" } else { "-Flr.type=lalr" };
+    // The reports are written before M4 makes the parser, which takes most of the time and is not wanted.
+    Command::new("bison")
+        .args([lr_type, "-Wnone", "--xml=out.xml", "--report=state", "--report-file=out.txt", "in.y"])
+        .envs([("LC_ALL", "C"), ("M4", "true")])
+        .current_dir(&folder)
+        .output()
+        .expect("Bison is installed");
+    let report = |name| Some(String::from_utf8_lossy(&fs::read(folder.path().join(name)).ok()?).into_owned());
+    let (xml, report) = (report("out.xml")?, report("out.txt")?);
+    // The XML has no counts of conflicts. The other report has lines like `State 4 conflicts: 1 shift/reduce`.
+    let conflicts = |kind: &str| {
+        let lines = report.lines().filter_map(|line| line.strip_prefix("State ")?.split_once(" conflicts: "));
+        let counts = lines.flat_map(|(_, counts)| counts.split(", "));
+        counts.filter_map(|count| count.strip_suffix(kind)?.parse::<usize>().ok()).sum()
+    };
+    let counts = Counts {
+        states: xml.matches("<state number=").count() - 1,
+        shift_reduce: conflicts(" shift/reduce"),
+        reduce_reduce: conflicts(" reduce/reduce"),
+    };
+    Some((xml.matches("<rule number=").count() - 1, counts))
+}
+
+/// With useless rules, repeated heads, mid-rule actions, aliases and `error`.
+fn random_grammar(random: &mut Rng, has_precedence: bool) -> String {
+    const TOKENS: [&str; 6] = ["A", "\"a\"", "B", "'+'", "'*'", "error"];
+    let mut text = "%token A \"a\" B P\n".to_owned();
+    if has_precedence {
+        let mut ranked = ["A", "B", "'+'", "'*'", "P"];
+        random.shuffle(&mut ranked);
+        for level in ranked[random.usize(..2)..].chunks(random.usize(1..3)) {
+            let keyword = ["%left", "%right", "%nonassoc", "%precedence"][random.usize(..4)];
+            _ = writeln!(text, "{keyword} {}", level.join(" "));
+        }
+        for setting in ["%no-default-prec\n", "%define lr.keep-unreachable-state\n"] {
+            text.extend((random.usize(..8) == 0).then_some(setting));
+        }
+    }
+    text.push_str("%%\n");
+    let rules = random.usize(1..5);
+    let heads: Vec<usize> = (0..rules).chain((0..random.usize(..3)).map(|_| random.usize(..rules))).collect();
+    for head in heads {
+        _ = write!(text, "r{head}");
+        for alternative in 0..random.usize(1..4) {
+            text.push_str(if alternative == 0 { ":" } else { " |" });
+            for _ in 0..random.usize(..5) {
+                _ = match random.usize(..10) {
+                    0 => write!(text, " {{ f(); }}"),
+                    1..5 => write!(text, " r{}", random.usize(..rules)),
+                    _ => write!(text, " {}", TOKENS[random.usize(..TOKENS.len())]),
+                };
+            }
+            if has_precedence && random.usize(..3) == 0 {
+                _ = write!(text, " %prec {}", ["P", "'+'", "\"a\""][random.usize(..3)]);
+            }
+        }
+        text.push_str([" ;\n", "\n"][random.usize(..2)]);
+    }
+    text
+}
