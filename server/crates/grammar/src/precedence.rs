@@ -26,6 +26,9 @@ pub struct Precedence {
     pub of_terminals: FxHashMap<TerminalId, Level>,
     /// The terminal that `%prec` names, or none at all. Any other alternative goes by its last terminal.
     pub of_alternatives: FxHashMap<NodeId, Option<TerminalId>>,
+    /// Yacc numbers the alternatives as the text has them, with a mid-rule action before the one that holds it. Where
+    /// this is empty, they go by their rules.
+    pub places: FxHashMap<NodeId, usize>,
     /// Whether the states that precedence cuts off still count.
     pub keeps_unreachable_states: bool,
 }

@@ -41,8 +41,9 @@ struct Row {
     dropped_shifts: AtomSet,
     /// Where `%nonassoc` forbids any action.
     errors: AtomSet,
-    /// What is left of each reduction's lookaheads.
-    lookaheads: Vec<AtomSet>,
+    /// The earliest first, with what is left of its lookaheads.
+    reductions: Vec<(ProductionId, AtomSet)>,
+    is_changed: bool,
 }
 
 impl Table {
@@ -52,14 +53,11 @@ impl Table {
             bnf.alphabet.atoms_of(terminal).iter().for_each(|atom| levels[atom] = Some(level));
         }
         let ranked: AtomSet = levels.ids().filter(|&atom| levels[atom].is_some()).collect();
-        let rows = automaton.states.values().map(|state| settle(bnf, state, &levels, &ranked)).collect();
+        let rows =
+            automaton.states.values().map(|state| settle(grammar, bnf, state, &levels, &ranked)).collect();
         let mut table = Self { automaton, conflicts: Vec::new(), uses_precedence: false, rows };
         table.mark_reached(grammar.precedence().keeps_unreachable_states);
-        let is_changed = |id: StateId| {
-            let before = table.automaton.states[id].reductions.iter().map(|reduction| &reduction.1);
-            !table.rows[id].dropped_shifts.is_empty() || before.ne(&table.rows[id].lookaheads)
-        };
-        let uses_precedence = table.states().any(is_changed);
+        let uses_precedence = table.states().any(|state| table.rows[state].is_changed);
         let conflicts = table.states().flat_map(|state| table.conflicts_in(state)).collect();
         Self { conflicts, uses_precedence, ..table }
     }
@@ -73,13 +71,9 @@ impl Table {
     pub fn actions(&self, state: StateId, atom: Atom) -> impl Iterator<Item = Action> + '_ {
         let (row, state) = (&self.rows[state], &self.automaton.states[state]);
         let shift = state.shift(atom).filter(|_| !row.dropped_shifts.contains(atom)).map(Action::Shift);
-        let fitting = state
-            .reductions
-            .iter()
-            .zip(&row.lookaheads)
-            .filter(move |(_, lookaheads)| lookaheads.contains(atom));
+        let fitting = row.reductions.iter().filter(move |(_, lookaheads)| lookaheads.contains(atom));
         let reductions =
-            fitting.filter_map(move |(&(production, _), _)| match production == ProductionId::accept() {
+            fitting.filter_map(move |&(production, _)| match production == ProductionId::accept() {
                 true => (atom == Atom::END).then_some(Action::Accept),
                 false => Some(Action::Reduce(production)),
             });
@@ -120,11 +114,9 @@ impl Table {
         let (row, state) = (&self.rows[id], &self.automaton.states[id]);
         let accepting_shifts = state.accepts() && self.automaton.class != Class::Lr0;
         let reductions = || {
-            state
-                .reductions
+            row.reductions
                 .iter()
-                .map(|reduction| reduction.0)
-                .zip(&row.lookaheads)
+                .map(|(production, lookaheads)| (*production, lookaheads))
                 .skip(usize::from(accepting_shifts))
         };
         if reductions().next().is_none() {
@@ -164,12 +156,20 @@ impl Table {
 }
 
 /// Productions have their say in order, so a shift that one removes is no longer there for the next.
-fn settle(bnf: &Bnf, state: &State, levels: &IdVec<Atom, Option<Level>>, ranked: &AtomSet) -> Row {
+fn settle(
+    grammar: &Grammar,
+    bnf: &Bnf,
+    state: &State,
+    levels: &IdVec<Atom, Option<Level>>,
+    ranked: &AtomSet,
+) -> Row {
     let mut row = Row::default();
-    for (production, lookaheads) in &state.reductions {
+    let mut reductions = Vec::from_iter(&state.reductions);
+    reductions.sort_by_key(|reduction| grammar.precedence().places.get(&bnf.productions[reduction.0].node));
+    for (production, lookaheads) in reductions {
         let (mut dropped, mut lost, mut errors) = (Vec::new(), Vec::new(), Vec::new());
         let Some(own) = bnf.productions[*production].level else {
-            row.lookaheads.push(lookaheads.clone());
+            row.reductions.push((*production, lookaheads.clone()));
             continue;
         };
         let contested = lookaheads.intersection(ranked).difference(&row.dropped_shifts);
@@ -183,9 +183,11 @@ fn settle(bnf: &Bnf, state: &State, levels: &IdVec<Atom, Option<Level>>, ranked:
                 (Ordering::Equal, Associativity::Unsaid) => {}
             }
         }
+        row.is_changed |= dropped.len() + lost.len() + errors.len() > 0;
         let errors = AtomSet::from_iter(errors);
         row.dropped_shifts = row.dropped_shifts.union(&dropped.into_iter().collect()).union(&errors);
-        row.lookaheads.push(lookaheads.difference(&lost.into_iter().collect()).difference(&errors));
+        row.reductions
+            .push((*production, lookaheads.difference(&lost.into_iter().collect()).difference(&errors)));
         row.errors = row.errors.union(&errors);
     }
     row

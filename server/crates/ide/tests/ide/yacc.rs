@@ -44,7 +44,10 @@ fn hover_tells_of_tokens_and_leaves_code_alone() {
 
 #[test]
 fn rewrites_print_yacc() {
-    assert_eq!(fixed("%%\nl : l 'x' | 'y' ;\n%%\nint i;"), "%%\nl : 'y' l_tail ;\nl_tail : 'x' l_tail | %empty ;\n%%\nint i;");
+    assert_eq!(
+        fixed("%%\nl : l 'x' | 'y' ;\n%%\nint i;"),
+        "%%\nl : 'y' l_tail ;\nl_tail : 'x' l_tail | %empty ;\n%%\nint i;"
+    );
     assert!(!fixed("%{\npackage main\n%}\n%%\nl : l 'x' | 'y' ;").contains("%empty"));
 }
 
@@ -65,14 +68,27 @@ fn rewrites_that_could_change_the_parser_are_refused() {
 #[test]
 fn no_assist_touches_host_code() {
     let text = CALCULATOR.replace("%%\nint", "u : v 'a' | v 'b' | w ;\nv : v 'c' | 'd' | 'd' ;\n%%\nint");
-    let code = ["%{ int depth; %}", "{ depth++; }", "{ show($3); }", "{ $$ = $1 + $3; }", "%%\nint main() { a: return 0; }\n"];
+    let code = [
+        "%{ int depth; %}",
+        "{ depth++; }",
+        "{ show($3); }",
+        "{ $$ = $1 + $3; }",
+        "%%\nint main() { a: return 0; }\n",
+    ];
     let analysis = analyse_with("target=ll1", &text);
     let mut seen = std::collections::BTreeSet::new();
     for at in 0..text.len() {
         for assist in analysis.assists(Span::empty(at)) {
-            if assist.disabled.is_none() && seen.insert(assist.id.to_string()) && analysis.resolve(&assist.id).is_ok() {
+            if assist.disabled.is_none()
+                && seen.insert(assist.id.to_string())
+                && analysis.resolve(&assist.id).is_ok()
+            {
                 let after = applied(&analysis, &assist);
-                assert!(code.iter().all(|code| after.matches(code).count() == 1), "{}\n{after}", assist.title);
+                assert!(
+                    code.iter().all(|code| after.matches(code).count() == 1),
+                    "{}\n{after}",
+                    assist.title
+                );
                 assert!(!codes(&analyse(&after)).contains(&"syntax-error"), "{}\n{after}", assist.title);
             }
         }

@@ -28,15 +28,19 @@ struct Counts {
 fn random_grammars_count_as_in_bison() {
     let (mut compared, mut in_conflict) = (0, 0);
     for seed in 0..600 {
-        let text = random_grammar(&mut Rng::with_seed(seed), seed % 3 > 0);
-        for class in [Class::Lalr1, Class::Lr1] {
-            let Some((_, expected)) = by_bison(&text, class) else { continue };
+        let [text, reduced] = random_grammar(&mut Rng::with_seed(seed), seed % 3 > 0);
+        // Useless rules change the canonical automaton of Bison 3.8, though it says that it drops them.
+        for (class, for_bison) in [(Class::Lalr1, &text), (Class::Lr1, &reduced)] {
+            let Some((_, expected)) = by_bison(for_bison, class) else { continue };
             assert_eq!(counted(&text, class).1, expected, "seed {seed}, {class:?}\n{text}");
             compared += 1;
             in_conflict += usize::from(expected.shift_reduce + expected.reduce_reduce > 0);
         }
     }
-    assert!(compared > 900 && in_conflict > 300 && compared - in_conflict > 100, "{in_conflict} of {compared}");
+    assert!(
+        compared > 900 && in_conflict > 300 && compared - in_conflict > 100,
+        "{in_conflict} of {compared}"
+    );
 }
 
 #[test]
@@ -77,7 +81,9 @@ fn compare_folder(folder: &Path) {
 fn yacc_files(path: &Path) -> Vec<PathBuf> {
     match fs::read_dir(path) {
         Ok(entries) => entries.flatten().flat_map(|entry| yacc_files(&entry.path())).collect(),
-        Err(_) => Vec::from_iter(path.extension().filter(|it| *it == "y" || *it == "yy").map(|_| path.to_owned())),
+        Err(_) => {
+            Vec::from_iter(path.extension().filter(|it| *it == "y" || *it == "yy").map(|_| path.to_owned()))
+        }
     }
 }
 
@@ -121,10 +127,10 @@ fn by_bison(text: &str, class: Class) -> Option<(usize, Counts)> {
     Some((xml.matches("<rule number=").count() - 1, counts))
 }
 
-/// With useless rules, repeated heads, mid-rule actions, aliases and `error`.
-fn random_grammar(random: &mut Rng, has_precedence: bool) -> String {
+/// With useless rules, repeated heads, mid-rule actions, aliases and `error`. The second text lacks the useless rules.
+fn random_grammar(random: &mut Rng, has_precedence: bool) -> [String; 2] {
     const TOKENS: [&str; 6] = ["A", "\"a\"", "B", "'+'", "'*'", "error"];
-    let mut text = "%token A \"a\" B P\n".to_owned();
+    let mut text = "%start r0\n%token A \"a\" B P\n".to_owned();
     if has_precedence {
         let mut ranked = ["A", "B", "'+'", "'*'", "P"];
         random.shuffle(&mut ranked);
@@ -139,22 +145,53 @@ fn random_grammar(random: &mut Rng, has_precedence: bool) -> String {
     text.push_str("%%\n");
     let rules = random.usize(1..5);
     let heads: Vec<usize> = (0..rules).chain((0..random.usize(..3)).map(|_| random.usize(..rules))).collect();
+    let mut alternatives = Vec::new();
     for head in heads {
-        _ = write!(text, "r{head}");
-        for alternative in 0..random.usize(1..4) {
-            text.push_str(if alternative == 0 { ":" } else { " |" });
+        for _ in 0..random.usize(1..4) {
+            let (mut text, mut uses) = (String::new(), Vec::new());
             for _ in 0..random.usize(..5) {
                 _ = match random.usize(..10) {
                     0 => write!(text, " {{ f(); }}"),
-                    1..5 => write!(text, " r{}", random.usize(..rules)),
+                    1..5 => {
+                        uses.push(random.usize(..rules));
+                        write!(text, " r{}", uses[uses.len() - 1])
+                    }
                     _ => write!(text, " {}", TOKENS[random.usize(..TOKENS.len())]),
                 };
             }
             if has_precedence && random.usize(..3) == 0 {
                 _ = write!(text, " %prec {}", ["P", "'+'", "\"a\""][random.usize(..3)]);
             }
+            alternatives.push(Alternative { head, text, uses });
         }
-        text.push_str([" ;\n", "\n"][random.usize(..2)]);
     }
-    text
+    [text.clone() + &printed(&alternatives), text + &printed(&useful(alternatives, rules))]
+}
+
+struct Alternative {
+    head: usize,
+    text: String,
+    uses: Vec<usize>,
+}
+
+fn printed(alternatives: &[Alternative]) -> String {
+    let rule = |run: &[Alternative]| {
+        let bodies: Vec<&str> = run.iter().map(|alternative| &*alternative.text).collect();
+        format!("r{}:{}{}\n", run[0].head, bodies.join(" |"), [" ;", ""][run.len() % 2])
+    };
+    alternatives.chunk_by(|one, next| one.head == next.head).map(rule).collect()
+}
+
+fn useful(mut alternatives: Vec<Alternative>, rules: usize) -> Vec<Alternative> {
+    let (mut finishes, mut is_reached) = (vec![false; rules], vec![false; rules]);
+    for alternative in alternatives.iter().cycle().take(rules * alternatives.len()) {
+        finishes[alternative.head] |= alternative.uses.iter().all(|&rule| finishes[rule]);
+    }
+    alternatives.retain(|alternative| alternative.uses.iter().all(|&rule| finishes[rule]));
+    is_reached[0] = true;
+    for alternative in alternatives.iter().cycle().take(rules * alternatives.len()) {
+        alternative.uses.iter().for_each(|&rule| is_reached[rule] |= is_reached[alternative.head]);
+    }
+    alternatives.retain(|alternative| is_reached[alternative.head]);
+    alternatives
 }

@@ -11,7 +11,8 @@ const START: &str = "%{ int i; %}\n%token <t> B 3 \"b\"\n%left '+'\n%%\ns[r] : s
 
 #[test]
 fn random_edits_read_as_the_final_text_does() {
-    let pieces: Vec<&str> = PIECES.split(' ').chain([" ", " ", " ", "\n", "\n", "\r", "\u{c}", "\u{a0}"]).collect();
+    let pieces: Vec<&str> =
+        PIECES.split(' ').chain([" ", " ", " ", "\n", "\n", "\r", "\u{c}", "\u{a0}"]).collect();
     let mut options = Options::default();
     options.forced.notation = Some(Notation::Yacc);
     let mut parser = tree_sitter::Parser::new();
@@ -21,13 +22,16 @@ fn random_edits_read_as_the_final_text_does() {
         let mut source = Source::new(START);
         for _ in 0..25 {
             let start = random.usize(..=source.rope().len_bytes());
-            let typed: String = (0..random.usize(..3)).map(|_| pieces[random.usize(..pieces.len())]).collect();
+            let typed: String =
+                (0..random.usize(..3)).map(|_| pieces[random.usize(..pieces.len())]).collect();
             let before = source.rope().to_string();
             source.edit(Span::new(start, start + random.usize(..4)), &typed);
             let text = source.rope().to_string();
             let summary = |reading: Reading| {
                 let shown: Vec<_> = reading.grammar.nodes().map(|node| reading.show(node)).collect();
-                assert!(reading.errors.iter().all(|error| text.get(error.span.start..error.span.end).is_some()));
+                assert!(
+                    reading.errors.iter().all(|error| text.get(error.span.start..error.span.end).is_some())
+                );
                 let declarations = format!("{:?}", reading.declarations);
                 (model(&reading), shown, reading.errors, reading.comments, reading.attachments, declarations)
             };

@@ -3,7 +3,9 @@
 mod bison;
 mod edits;
 
-use bnf_ls_grammar::Associativity;
+use bnf_ls_grammar::bnf::Bnf;
+use bnf_ls_grammar::lr::{Automaton, Class, Table};
+use bnf_ls_grammar::{Associativity, Budget};
 use bnf_ls_syntax::{LrType, Notation, UnreadableKind, apply_edits};
 
 use crate::{model, reading, reads, try_read};
@@ -15,8 +17,14 @@ fn rules_mean_what_they_mean_to_bison() {
         ("%token A 300 \"a\", B _(\"b\")\n%%\ns : \"a\" A \"b\" \"c\" C ;", "s: 'A' 'A' 'B' '\"c\"' !C"),
         ("%token END 0 \"end\"\n%%\ns : END | \"end\" | YYEOF | YYerror ;", "s: $ | $ | $ | 'error'"),
         ("%%\ns : '\\x41' '\\101' 'A' '\\'' '{' ;", "s: 'A' 'A' 'A' ''' '{'"),
-        ("%%\ns[r] : {a} t[x] <int>{b}[y] {c} | %?{p} t = {d} ;\nt : {e} %prec 'x'", "s: (ε) t (ε) | (ε) t; t: ε"),
-        ("%%\n%token A ;\ns : A a.b-c\n\u{c}\n%token B ;\na.b-c /* c */ : B %dprec 1 %merge <m>", "s: 'A' a.b-c; a.b-c: 'B'"),
+        (
+            "%%\ns[r] : {a} t[x] <int>{b}[y] {c} | %?{p} t = {d} ;\nt : {e} %prec 'x'",
+            "s: (ε) t (ε) | (ε) t; t: ε",
+        ),
+        (
+            "%%\n%token A ;\ns : A a.b-c\n\u{c}\n%token B ;\na.b-c /* c */ : B %dprec 1 %merge <m>",
+            "s: 'A' a.b-c; a.b-c: 'B'",
+        ),
         ("%union { int i; }\n%token <std::map<a, b->c>> A\n%code top { x: y; }\n%%\ns : A", "s: 'A'"),
     ]);
 }
@@ -58,7 +66,11 @@ fn each_slip_gets_one_error_and_spares_the_other_rules() {
         ("// bnf-ls: notation=yacc", "`%%` is missing"),
     ] {
         let reading = reading(&format!("{text}\nlast : 'z' ;\n"));
-        assert!(matches!(&reading.errors[..], [only] if only.message.contains(message)), "{text}\n{:?}", reading.errors);
+        assert!(
+            matches!(&reading.errors[..], [only] if only.message.contains(message)),
+            "{text}\n{:?}",
+            reading.errors
+        );
         assert!(model(&reading).ends_with("last: 'z'"), "{text}");
     }
 }
@@ -78,10 +90,30 @@ fn declarations_are_kept_with_their_places() {
     let declarations = &reading.declarations;
     assert!(declarations.is_glr && declarations.lr_type == LrType::Ielr);
     let expected = [declarations.expected.shift_reduce, declarations.expected.reduce_reduce];
-    assert_eq!(expected.map(|it| it.map(|it| (it.count, &text[it.span]))), [Some((2, "%expect 2")), Some((1, "%expect-rr 0x1"))]);
-    let own = declarations.expected_in.iter().map(|(&node, it)| (reading.show(node), it.shift_reduce.unwrap().count));
+    assert_eq!(
+        expected.map(|it| it.map(|it| (it.count, &text[it.span]))),
+        [Some((2, "%expect 2")), Some((1, "%expect-rr 0x1"))]
+    );
+    let own = declarations
+        .expected_in
+        .iter()
+        .map(|(&node, it)| (reading.show(node), it.shift_reduce.unwrap().count));
     assert_eq!(Vec::from_iter(own), [("'a'".to_owned(), 3)]);
     assert_eq!(reading.grammar.start(), reading.rule_named("t").unwrap());
+}
+
+#[test]
+fn the_earlier_alternative_in_the_text_wins() {
+    for (rules, winner) in [
+        ("s : a | b ;\na : 'y' ;\nb : 'x' ;\na : 'x' ;", "b : 'x'"),
+        ("s : {f} 'x' | a 'x' ;\na : ;", "s : {…}"),
+    ] {
+        let reading = reading(&format!("%%\n{rules}"));
+        let bnf = Bnf::new(&reading.grammar).unwrap();
+        let automaton = Automaton::new(&bnf, Class::Lalr1, &mut Budget::new(usize::MAX)).unwrap();
+        let first = Table::new(&reading.grammar, &bnf, automaton).conflicts[0].reductions[0];
+        assert_eq!(reading.show_production(bnf.productions[first].node), winner);
+    }
 }
 
 #[test]
