@@ -3,6 +3,7 @@
 use bnf_ls_grammar::{Budget, Stop};
 
 use crate::automata::Unbuilt;
+use crate::diagnostics::ambiguous::ambiguous;
 use crate::diagnostics::conflict;
 use crate::facts::Facts;
 use crate::{Diagnostic, explain};
@@ -30,6 +31,7 @@ pub(crate) fn at_once(
         explain::explain_conflicts(facts, table, &mut conflicts, &mut budget).ok()?;
         add(&mut findings, conflicts);
     }
+    ambiguous(facts, &mut findings, &mut budget).ok()?;
     Some(findings)
 }
 
@@ -52,6 +54,7 @@ pub(crate) fn in_full(
         Some(Err(Unbuilt::TooLarge)) => add(&mut findings, conflict::too_large(facts)),
         Some(Err(Unbuilt::Stopped)) | None => {}
     }
+    ambiguous(facts, &mut findings, &mut Budget::with_stop(usize::MAX, stop)).ok()?;
     (!stop()).then_some(findings)
 }
 

@@ -21,8 +21,8 @@ use search::{Candidate, Order};
 use survey::Survey;
 
 /// What every fork gets at first, and the most that one gets in each later search.
-const FIRST_STEPS: usize = 300;
-const MOST_STEPS: usize = 30_000;
+const FIRST_STEPS: usize = 500;
+const MOST_STEPS: usize = 50_000;
 /// The parser's steps are cheaper than the search's by about this much.
 const PARSER_STEPS_PER_STEP: usize = 4;
 const STEPS_PER_CHECK: usize = 100_000;
@@ -50,20 +50,26 @@ pub fn find(
     budget.spend(bnf.item_count())?;
     let survey = Survey::new(grammar, bnf, shortest);
     let mut finder = Finder { survey: &survey, left: steps, found: BTreeMap::new() };
-    // Each fork that may have more to give, with the length to beat.
-    let mut open: Vec<(Nonterminal, u32)> = survey.forks().map(|fork| (fork, u32::MAX)).collect();
+    // Each fork with the length to beat, and the last order in which its search came to an end.
+    let mut forks = Vec::from_iter(survey.forks().map(|fork| (fork, u32::MAX, None)));
+    // Left recursion is a fork even where it is harmless, and its search never ends.
+    let weight = |fork| {
+        let mut corners = bnf.productions_of(fork).map(|it| bnf.next_nonterminal(bnf.productions[it].first));
+        if corners.any(|corner| corner == Some(fork)) { 1 } else { 8 }
+    };
     for (order, most) in
         [(Order::Simplest, FIRST_STEPS), (Order::Simplest, MOST_STEPS), (Order::Shortest, MOST_STEPS)]
     {
-        let is_due = |length: u32| order == Order::Shortest || length == u32::MAX;
-        let mut due = open.iter().filter(|(_, length)| is_due(*length)).count();
-        // The last search is left a third.
-        let kept = if order == Order::Simplest { finder.left / 3 } else { 0 };
-        for (fork, length) in open.iter_mut().filter(|(_, length)| is_due(*length)) {
-            let share = (finder.left.saturating_sub(kept) / due).min(most);
-            due -= 1;
+        let due = Vec::from_iter(forks.iter_mut().filter(|(.., ended)| *ended != Some(order)));
+        let mut weights: usize = due.iter().map(|(fork, ..)| weight(*fork)).sum();
+        let kept_for_later = if order == Order::Simplest { finder.left / 4 } else { 0 };
+        for (fork, length, ended) in due {
+            let share = (finder.left.saturating_sub(kept_for_later) * weight(*fork) / weights).min(most);
+            weights -= weight(*fork);
             let search = |budget: &mut Budget| search::search(&survey, *fork, order, *length, budget);
-            if let Some(candidate) = finder.run(share, 1, budget, search)?.flatten() {
+            let Some(result) = finder.run(share, 1, budget, search)? else { continue };
+            *ended = Some(order);
+            if let Some(candidate) = result {
                 *length = candidate.sentence.len() as u32;
                 finder.check(candidate, budget)?;
             }

@@ -81,7 +81,8 @@ pub(super) fn search(
         if sides[0] == sides[1] || sides.iter().all(|side| survey.length(side.iter().copied()) == 0) {
             return search.candidate(at, &sides[0], budget).map(Some);
         }
-        if seen.insert(FxBuildHasher.hash_one((trail.root, &sides))) {
+        let [one, other] = sides.each_ref().map(|side| FxBuildHasher.hash_one(side));
+        if seen.insert((trail.root, one.min(other), one.max(other))) {
             search.go_on(
                 Trail { parent: Some(at), last: Move::Expand, ..trail },
                 [&sides[0], &sides[1]],
@@ -144,16 +145,21 @@ impl Search<'_> {
             }
         }
         let trail = Trail { effort: trail.effort + if one == other { SPLIT } else { 1 }, ..trail };
-        for side in (0..2).filter(|&side| ranks[side] >= ranks[1 - side]) {
+        // Either side would do. The one that can start with the other's symbol, or that has to catch up, is quicker.
+        let shorter = usize::from(sides[1].len() < sides[0].len());
+        let is_opened =
+            |&side: &usize| if one == other { side == shorter } else { ranks[side] >= ranks[1 - side] };
+        for side in (0..2).filter(is_opened) {
             let Symbol::Nonterminal(head) = sides[side][0] else { continue };
             for production in survey.bnf.productions_of(head) {
                 let first = survey.bnf.productions[production].first;
-                let rest = survey
-                    .bnf
-                    .next(first)
-                    .into_iter()
-                    .flat_map(|next| [next].into_iter().chain(survey.after(first)));
-                self.offer(trail, rest.chain(all(side).skip(1)), all(1 - side), budget)?;
+                // A loop has the same phrases if it leans right, and then its rounds need not be guessed ahead.
+                let loops = matches!(survey.bnf.origins[head], Origin::Rounds(_, None))
+                    && survey.bnf.next_nonterminal(first) == Some(head);
+                let lead = survey.bnf.next(first);
+                let body = lead.filter(|_| !loops).into_iter().chain(survey.after(first));
+                let body = body.chain(lead.filter(|_| loops));
+                self.offer(trail, body.chain(all(side).skip(1)), all(1 - side), budget)?;
             }
         }
         Ok(())
@@ -171,7 +177,7 @@ impl Search<'_> {
             return Ok(());
         }
         let sides: [Vec<Symbol>; 2] = [one.collect(), other.collect()];
-        budget.spend(1 + (sides[0].len() + sides[1].len()) / 16)?;
+        budget.spend(4 + (sides[0].len() + sides[1].len()) / 8)?;
         let lengths = sides.each_ref().map(|side| self.survey.length(side.iter().copied()));
         let around = self.survey.context(trail.root).map_or(u32::MAX, |context| context.0);
         let least = around.saturating_add(trail.read).saturating_add(lengths[0].max(lengths[1]));

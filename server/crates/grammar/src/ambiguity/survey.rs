@@ -84,7 +84,8 @@ impl<'a> Survey<'a> {
 
     /// The symbols after the one that follows the dot.
     pub fn after(&self, item: Item) -> impl Iterator<Item = Symbol> + Clone {
-        (item.index() + 1..).map_while(|at| self.bnf.next(Item::new(at)))
+        let last = self.bnf.productions[self.bnf.production(item)].last;
+        (item.index() + 1..last.index()).filter_map(|at| self.bnf.next(Item::new(at)))
     }
 
     /// The shortest phrase of some symbols.

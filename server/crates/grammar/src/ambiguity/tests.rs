@@ -9,7 +9,7 @@ fn finds_a_shortest_ambiguous_sentence_and_no_false_one() {
         let shape = Shape { terminals: 2, ..if seed % 4 == 0 { Shape::POSTFIX } else { Shape::PLAIN } };
         let grammar = RandomGrammar::new(seed, shape).grammar();
         let (bnf, shortest) = (Bnf::new(&grammar).unwrap(), Shortest::new(&grammar));
-        let found = find(&grammar, &bnf, &shortest, 30_000, &mut Budget::new(usize::MAX)).unwrap();
+        let found = find(&grammar, &bnf, &shortest, 60_000, &mut Budget::new(usize::MAX)).unwrap();
         for Ambiguity { sentence, trees, .. } in &found {
             let sentence = Vec::from_iter(sentence.iter().map(|atom| TerminalId::new(atom.index())));
             assert_eq!(count_trees(&grammar, &sentence), 2, "seed {seed}");

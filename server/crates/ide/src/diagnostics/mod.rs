@@ -2,6 +2,7 @@
 //!
 //! Each code has a file, which lists its findings cheaply and words one when asked to.
 
+pub(crate) mod ambiguous;
 pub(crate) mod common_prefix;
 pub(crate) mod conflict;
 pub(crate) mod cycle;

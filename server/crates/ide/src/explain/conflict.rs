@@ -131,7 +131,7 @@ fn show(
     diagnostic.example.clone_from(&diagnostic.derivations[0].example);
     diagnostic.example_dot = diagnostic.derivations[0].example_dot;
     if found.unifies {
-        diagnostic.message += "; the grammar is ambiguous";
+        diagnostic.message += crate::diagnostics::ambiguous::PROVED;
     }
 }
 

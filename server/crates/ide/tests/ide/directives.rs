@@ -120,7 +120,9 @@ fn every_ll1_warning_offers_to_allow_it_and_to_change_the_target() {
     ] {
         assert_eq!(codes(&at_cursor(marked).0).len(), 1, "{marked}");
         for title in ["Allow", "target to `lalr1`", "target to `any`"] {
-            assert_eq!(diagnostics(&after(title, marked)), "", "{}", after(title, marked));
+            let is_ambiguous = title.ends_with("`any`") && marked.contains("{ [");
+            let left = Vec::from_iter(is_ambiguous.then_some("ambiguous"));
+            assert_eq!(codes(&analyse(&after(title, marked))), left, "{}", after(title, marked));
         }
     }
     assert_snapshot!(titles("s → ‸x y | x z").join("\n"), @"

@@ -91,6 +91,8 @@ fn repeating_something_empty() {
     warning[nullable-repetition]: `cell*` can repeat without reading anything, because `cell` can be empty through `digits`
       root ::= cell* "."
                ^^^^^ repeats something that can be empty
+               --------- ambiguous: `"."` has two trees; one has `[root: "."]`
+               --------- the other has `[root: [cell:] "."]`
       digits ::= [0-9]*
                  ------ this can be empty
       help: make what is repeated read at least one token

@@ -51,13 +51,14 @@ fn more_lookahead_is_promised_only_where_it_decides() {
 fn related_places_give_the_chain() {
     let related = Vec::from_iter(overlap(DANGLING).related.into_iter().skip(1).map(|place| place.message));
     assert_eq!(
-        related,
+        related[..related.len() - 2],
         [
             "`elsepart` can end `ifstmt`, so what follows `ifstmt` follows it",
             "`ifstmt` can end `stmt`, so what follows `stmt` follows it",
             "`elsepart` can come after `stmt`",
         ]
     );
+    assert!(related[3].starts_with("ambiguous: "));
 }
 
 #[test]

@@ -42,6 +42,8 @@ fn hidden_left_recursion() {
     warning[left-recursion]: `path` is left-recursive: path → step → path, because `lead` can be empty
       path -> lead step | id
               ---- `lead` can be empty
+              --------- ambiguous: `tilde id slash id slash id` has two trees; one has `[path: tilde [step: [path: [lead:] id slash id] slash id]]`
+              --------- the other has `[path: [lead:] [step: [path: tilde id slash id] slash id]]`
                    ^^^^ `path` can start with this
       step -> path slash id
               ---- `step` can start with `path`
@@ -75,6 +77,8 @@ fn a_rule_that_is_its_own_alternative() {
     warning[cycle]: `a` can derive just itself: a → a
       a -> a | a x | y
            ^ leads back without reading anything
+           - ambiguous: `y` has two trees; one has `[a: y]`
+                     - the other has the same by this alternative
       help: this gives a sentence endlessly many trees; remove a step, or make one read a token
     warning[left-recursion]: `a` is left-recursive: a → a
       a -> a | a x | y

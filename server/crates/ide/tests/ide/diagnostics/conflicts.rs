@@ -66,7 +66,9 @@ fn a_common_prefix_is_the_longest_one() {
     warning[common-prefix]: 2 alternatives of `stmt` start with `if c then stmt`
       stmt → if c then stmt | if c then stmt else stmt | other
              ^^^^^^^^^^^^^^ shared prefix
+             -------------- ambiguous: `if c then if c then other else other` has two trees; one has `[stmt: if c then [stmt: if c then other else other]]`
                               -------------- this alternative starts with `if c then stmt` too
+                              ------------------------ the other has `[stmt: if c then [stmt: if c then other] else other]`
       help: this is the dangling else; split `stmt` into matched and unmatched forms, or allow it to bind to the nearest `if`
     ");
     assert_snapshot!(diagnostics("call → id | id ( ) | id ( args )"), @"
@@ -111,6 +113,8 @@ fn an_overlap_of_first_and_follow() {
     assert_snapshot!(diagnostics("stmt → if c stmt elsepart | other\nelsepart → else stmt | ε"), @"
     warning[first-plus-overlap]: on `else`, `elsepart` could take either `else stmt` (FIRST) or `ε` (FOLLOW)
       stmt → if c stmt elsepart | other
+             ------------------ ambiguous: `if c if c other else other` has two trees; one has `[stmt: if c [stmt: if c other [elsepart:]] else other]`
+             ------------------ the other has `[stmt: if c [stmt: if c other else other] [elsepart:]]`
                        -------- `elsepart` can end `stmt`, so what follows `stmt` follows it
                        -------- `elsepart` can come after `stmt`
       elsepart → else stmt | ε
@@ -127,7 +131,9 @@ fn an_overlap_of_two_empty_alternatives() {
       top → left | right
       --- `top` is the start, so `$` follows it
             ^^^^ can be empty, and `$` can follow `top`
+            ---- ambiguous: the empty input has two trees; one has `[top: [left:]]`
                    ----- can be empty, and `$` can follow `top`
+                   ----- the other has `[top: [right:]]`
       help: there is more than one way to match nothing here; keep only one of them
     ");
 }

@@ -1,5 +1,6 @@
 //! What is reported, where, and in which words.
 
+mod ambiguous;
 mod causes;
 mod conflicts;
 mod rules;

@@ -76,7 +76,9 @@ fn a_duplicate_alternative_points_at_the_first() {
     warning[duplicate-alternative]: `op` already has the alternative `+`
       op → + | - | +
            - first written here
+           - ambiguous: `+` has two trees; one has `[op: +]`
                    ^ repeated here
+                   - the other has the same by this alternative
       help: remove it, or correct it if something else was meant
     ");
 }
@@ -99,6 +101,8 @@ fn a_cycle_through_two_rules() {
     warning[cycle]: `value` can derive just itself: value → atom → value
       value → atom | number
               ^^^^ leads back without reading anything
+              ---- ambiguous: `number` has two trees; one has `[value: [atom: number]]`
+                     ------ the other has `[value: number]`
       atom → value | name
              ----- `atom` can be just `value`
       help: this gives a sentence endlessly many trees; remove a step, or make one read a token
@@ -107,6 +111,8 @@ fn a_cycle_through_two_rules() {
               ---- `value` can be just `atom`
       atom → value | name
              ^^^^^ leads back without reading anything
+             ----- ambiguous: `name` has two trees; one has `[atom: [value: name]]`
+                     ---- the other has `[atom: name]`
       help: this gives a sentence endlessly many trees; remove a step, or make one read a token
     ");
 }

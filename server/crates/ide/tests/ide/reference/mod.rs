@@ -15,7 +15,7 @@ use crate::harness::{analyse, applied};
 const UPDATE: &str = "UPDATE_DOCS=1 cargo test -p bnf-ls-ide reference";
 
 /// Settings accept these names, but no check reports them.
-const RESERVED: &[Code] = &[Code::Ambiguous, Code::FailedExample];
+const RESERVED: &[Code] = &[Code::FailedExample];
 
 const DIAGNOSTICS: &str = "# Diagnostics
 

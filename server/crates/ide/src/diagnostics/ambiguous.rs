@@ -1,0 +1,192 @@
+//! A sentence with two parse trees.
+//!
+//! A bounded search looks for a short one, and a general parser checks it. Finding none proves nothing. Each tree is
+//! shown with `[rule: …]` around the phrases that the other lacks.
+//!
+//! A parser for one token of lookahead has a conflict wherever the grammar is ambiguous. Where that is reported, or a
+//! cycle, a duplicate or an empty repetition, the two trees join that diagnostic, and allowing it allows them too. So
+//! this code stands alone only for the targets `any` and `backtracking`, as information. It is not reported for what
+//! Yacc's precedence or `%expect` settles, nor for `antlr`, which takes the first alternative.
+//!
+//! Bad:
+//! ```bnf
+//! # bnf-ls: target=any
+//! sum → sum + sum | number
+//! ```
+//!
+//! Good:
+//! ```bnf
+//! # bnf-ls: target=any
+//! sum → sum + number | number
+//! ```
+
+use bnf_ls_grammar::ambiguity::Ambiguity;
+use bnf_ls_grammar::{Budget, Exhausted, Node, NodeId};
+use rustc_hash::FxHashSet;
+
+use super::{Diagnostic, Related};
+use crate::explain::bracketings;
+use crate::facts::Facts;
+use crate::wording::on_one_line;
+use crate::{Code, Severity, Span, Target};
+
+/// Ends the message of a conflict whose own counterexample has two derivations.
+pub(crate) const PROVED: &str = "; the grammar is ambiguous";
+
+/// The most tokens that a message quotes. Half a sentence would prove nothing.
+const LONGEST_SENTENCE: usize = 60;
+
+/// The findings that an ambiguity can be behind. Those that are one by themselves come first.
+const CAUSES: [Code; 8] = [
+    Code::DuplicateAlternative,
+    Code::Cycle,
+    Code::NullableRepetition,
+    Code::ShiftReduce,
+    Code::ReduceReduce,
+    Code::FirstPlusOverlap,
+    Code::CommonPrefix,
+    Code::LeftRecursion,
+];
+
+/// Joins each proof to the finding at its place, or adds a finding for it.
+pub(crate) fn ambiguous(
+    facts: &Facts,
+    findings: &mut Vec<Diagnostic>,
+    budget: &mut Budget,
+) -> Result<(), Exhausted> {
+    let causes = Vec::from_iter(
+        (0..findings.len())
+            .filter(|&at| CAUSES.contains(&findings[at].code) && findings[at].severity != Severity::Hint),
+    );
+    // An LL or LR table has a conflict for each ambiguity, so one that has no finding was allowed or settled.
+    let stands_alone = matches!(facts.target, Target::Any | Target::Backtracking)
+        && facts.grammar().precedence().of_terminals.is_empty();
+    let mut joined =
+        FxHashSet::from_iter(causes.iter().copied().filter(|&at| findings[at].message.ends_with(PROVED)));
+    if !facts.reports(Code::Ambiguous) || (causes.len() == joined.len() && !stands_alone) {
+        return Ok(());
+    }
+    let (mut places, mut own) = (FxHashSet::default(), Vec::new());
+    for ambiguity in facts.ambiguities(budget)?.iter().filter(|it| is_wanted(facts, it)) {
+        budget.spend(causes.len() / 8)?;
+        let nearness = |&at: &usize| Some((nearness(facts, ambiguity, &findings[at])?, at));
+        if let Some((_, at)) = causes.iter().filter_map(nearness).min() {
+            if joined.insert(at) {
+                join(facts, ambiguity, &mut findings[at]);
+            }
+        } else if stands_alone
+            && !has_other_code(facts, ambiguity)
+            && places.insert(spans(facts, ambiguity)[0])
+        {
+            own.extend(word(facts, ambiguity).with_severity_of(&facts.settings));
+        }
+    }
+    findings.extend(own);
+    findings.sort_by_key(|finding| (finding.span.start, finding.code));
+    Ok(())
+}
+
+fn is_wanted(facts: &Facts, ambiguity: &Ambiguity) -> bool {
+    let alternative = ambiguity.parting.alternatives[0];
+    facts.is_in_whole_parser_rule(alternative)
+        && !facts.allows(Code::Ambiguous, facts.grammar().rule_of(alternative))
+}
+
+/// Whether its cause has a code of its own, even if that finding is allowed or not shown.
+fn has_other_code(facts: &Facts, ambiguity: &Ambiguity) -> bool {
+    let grammar = facts.grammar();
+    ambiguity.parting.fork.into_iter().any(|node| {
+        let rule = grammar.rule_of(node);
+        let repeats_nothing = matches!(grammar.node(node), Node::Repeat(count) if count.max.is_none())
+            && facts.sets.nullable(grammar.children(node)[0]);
+        facts.duplicates().contains_key(&node)
+            || facts.cycles().holds(rule)
+            || facts.target.is_top_down() && (repeats_nothing || facts.left_recursion().holds(rule))
+    })
+}
+
+/// `None` if the finding is about something else. The least is the nearest.
+fn nearness(facts: &Facts, ambiguity: &Ambiguity, finding: &Diagnostic) -> Option<(usize, usize)> {
+    let parting = &ambiguity.parting;
+    let rank = CAUSES.iter().position(|&code| code == finding.code)?;
+    let marks = |node: NodeId| {
+        let mut places = finding.related.iter().map(|related| related.span).chain([finding.span]);
+        places.any(|place| facts.reading.span(node).touches(place))
+    };
+    let is_in_rule_of =
+        |node| finding.rule.as_ref() == Some(&facts.reading.rules[facts.grammar().rule_of(node)].name);
+    if matches!(finding.code, Code::ShiftReduce | Code::ReduceReduce) {
+        let is_its = |&(node, position): &(NodeId, usize)| {
+            let next = ambiguity.sentence.get(ambiguity.phrase.start + position);
+            // Precedence may have settled the same alternative on other tokens.
+            let is_on_token = facts.grammar().precedence().of_terminals.is_empty()
+                || next.is_none_or(|&atom| finding.tokens.contains(&facts.sample_of_atom(atom)));
+            facts.reading.span(node).touches(finding.span) && is_on_token
+        };
+        return parting.reductions.iter().any(is_its).then_some((1, rank));
+    }
+    let marked =
+        |nodes: [NodeId; 2]| nodes.into_iter().filter(|&node| is_in_rule_of(node) && marks(node)).count();
+    let distance = match (finding.code, marked(parting.fork), marked(parting.alternatives)) {
+        (Code::DuplicateAlternative | Code::FirstPlusOverlap | Code::CommonPrefix, 2, _) => 0,
+        (Code::DuplicateAlternative, ..) => return None,
+        (Code::Cycle | Code::NullableRepetition, 1.., _) => 0,
+        (Code::LeftRecursion, 1.., _) => 1,
+        (_, 1.., _) => 2,
+        (_, _, 1..) => 3,
+        (Code::Cycle | Code::LeftRecursion, ..) if is_in_rule_of(parting.fork[0]) => 4,
+        _ => return None,
+    };
+    Some((distance, rank))
+}
+
+fn join(facts: &Facts, ambiguity: &Ambiguity, finding: &mut Diagnostic) {
+    let [one, other] = readings(facts, ambiguity);
+    let lead = format!("ambiguous: {} has two trees; ", quote_sentence(facts, ambiguity));
+    finding.related.extend([Related { message: lead + &one.message, ..one }, other]);
+}
+
+fn word(facts: &Facts, ambiguity: &Ambiguity) -> Diagnostic {
+    let rule = facts.grammar().rule_of(ambiguity.parting.alternatives[0]);
+    let [one, other] = readings(facts, ambiguity);
+    let message = format!(
+        "{} is ambiguous: {} has two trees",
+        facts.quote_rule(rule),
+        quote_sentence(facts, ambiguity)
+    );
+    let finding = Diagnostic::new(Code::Ambiguous, Severity::Information, one.span, message)
+        .in_rule(facts, rule)
+        .help("if the two trees mean different things, rewrite the rule so that only one is left");
+    Diagnostic { example: facts.sentence_of(ambiguity), related: vec![one, other], ..finding }
+}
+
+fn quote_sentence(facts: &Facts, ambiguity: &Ambiguity) -> String {
+    match &facts.sentence_of(ambiguity)[..] {
+        [] => "the empty input".to_owned(),
+        tokens if tokens.len() > LONGEST_SENTENCE => format!("a sentence of {} tokens", tokens.len()),
+        tokens => format!("`{}`", on_one_line(&tokens.join(" "))),
+    }
+}
+
+/// In the order of the text.
+fn readings(facts: &Facts, ambiguity: &Ambiguity) -> [Related; 2] {
+    let (mut trees, mut alternatives) = (bracketings(facts, ambiguity), ambiguity.parting.alternatives);
+    if alternatives[0] > alternatives[1] {
+        trees.reverse();
+        alternatives.reverse();
+    }
+    let [one, other] = trees;
+    let second = match (one == other, alternatives[0] == alternatives[1]) {
+        (false, _) => format!("the other has `{other}`"),
+        (true, false) => "the other has the same by this alternative".to_owned(),
+        (true, true) => "the other has the same by another way through the groups or repetitions".to_owned(),
+    };
+    let [first_span, second_span] = spans(facts, ambiguity);
+    [(first_span, format!("one has `{one}`")), (second_span, second)]
+        .map(|(span, message)| Related { span, message: on_one_line(&message) })
+}
+
+fn spans(facts: &Facts, ambiguity: &Ambiguity) -> [Span; 2] {
+    let [one, other] = ambiguity.parting.alternatives;
+    [one.min(other), one.max(other)].map(|alternative| facts.reading.span(alternative))
+}
