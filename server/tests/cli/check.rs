@@ -20,10 +20,12 @@ fn a_finding_is_shown_under_its_source() {
      --> <stdin>:2:12
       |
     1 | stmt → if cond stmt elsepart | other
-      |                     --------
-      |                     |
-      |                     `elsepart` can end `stmt`, so what follows `stmt` follows it
-      |                     `elsepart` can come after `stmt`
+      |        ---------------------
+      |        |            |
+      |        |            `elsepart` can end `stmt`, so what follows `stmt` follows it
+      |        |            `elsepart` can come after `stmt`
+      |        ambiguous: `if cond if cond other else other` has two trees; one has `[stmt: if cond [stmt: if cond other [elsepart:]] else other]`
+      |        the other has `[stmt: if cond [stmt: if cond other else other] [elsepart:]]`
     2 | elsepart → else stmt | ε
       |            ^^^^^^^^^   - empty here, and `else` can follow `elsepart`
       |            |

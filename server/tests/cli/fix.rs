@@ -41,10 +41,12 @@ fn what_remains_goes_to_standard_error() {
      --> <stdin> (fixed):2:9
       |
     1 | stmt → if c stmt stmt' | trail
-      |                  -----
-      |                  |
-      |                  `stmt'` can end `stmt`, so what follows `stmt` follows it
-      |                  `stmt'` can come after `stmt`
+      |        ---------------
+      |        |         |
+      |        |         `stmt'` can end `stmt`, so what follows `stmt` follows it
+      |        |         `stmt'` can come after `stmt`
+      |        ambiguous: `if c if c other else other` has two trees; one has `[stmt: if c [stmt: if c other] else other]`
+      |        the other has `[stmt: if c [stmt: if c other else other]]`
     2 | stmt' → else stmt | ε
       |         ^^^^^^^^^   - empty here, and `else` can follow `stmt'`
       |         |
