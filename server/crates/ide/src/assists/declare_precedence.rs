@@ -5,14 +5,14 @@
 //! offered if the declarations would also settle some other conflict.
 //!
 //! Before:
-//! ```yacc
+//! ```bnf
 //! %token NUM
 //! %%
 //! ‸exp: exp '+' exp | exp '*' exp | exp '^' exp | NUM ;
 //! ```
 //!
 //! After:
-//! ```yacc
+//! ```bnf
 //! %token NUM
 //! %left '+'
 //! %left '*'

@@ -7,7 +7,7 @@ use bnf_ls_grammar::{Atom, Budget, Exhausted};
 
 use crate::diagnostics::conflict;
 use crate::facts::Facts;
-use crate::wording::on_one_line;
+use crate::wording::{on_one_line, shorten};
 use crate::{Derived, Diagnostic};
 
 const STEPS_PER_PREFIX: usize = 1_000_000;
@@ -135,14 +135,20 @@ fn show(
     }
 }
 
-/// `[sum: [sum: sum + sum •] + sum]`. A group or a repetition has brackets without a name.
+/// `[sum: [sum: sum + sum •] + sum]`. A repetition is named by its text, and a group not at all.
 fn bracketed(facts: &Facts, bnf: &Bnf, derivation: &Derivation) -> String {
     let name = |nonterminal| match bnf.origins[nonterminal] {
         Origin::Rule(rule) => Some(facts.reading.rules[rule].spelling.clone()),
         _ => None,
     };
     let tokens = |atoms: &[Atom]| Vec::from_iter(atoms.iter().map(|&it| facts.sample_of_atom(it))).join(" ");
-    let pieces = &derivation.pieces[derivation.focus.clone()];
+    let opening = |head| match bnf.origins[head] {
+        Origin::Rounds(node, _) => Some(shorten(&facts.reading.show(node))),
+        _ => name(head),
+    };
+    // The brackets of the added start rule say nothing.
+    let (focus, added) = (&derivation.focus, usize::from(derivation.focus.start == 0));
+    let pieces = &derivation.pieces[focus.start + added..focus.end - added];
     let dot = pieces.iter().position(|piece| *piece == Piece::Dot).unwrap_or(0);
     let shown = dot.saturating_sub(WIDEST_SIDE)..pieces.len().min(dot + WIDEST_SIDE);
     let mut text = String::from(if shown.start > 0 { "…" } else { "" });
@@ -150,7 +156,7 @@ fn bracketed(facts: &Facts, bnf: &Bnf, derivation: &Derivation) -> String {
     for piece in &pieces[shown.clone()] {
         let word = match piece {
             Piece::Open(it) => {
-                name(bnf.productions[*it].head).map_or("[".to_owned(), |name| format!("[{name}:"))
+                opening(bnf.productions[*it].head).map_or("[".to_owned(), |name| format!("[{name}:"))
             }
             Piece::Close => "]".to_owned(),
             Piece::Dot => "•".to_owned(),

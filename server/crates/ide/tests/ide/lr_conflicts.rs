@@ -24,22 +24,73 @@ fn seen(settings: &str, text: &str) -> String {
 
 #[test]
 fn an_ambiguity_gets_one_input_with_two_derivations() {
-    assert_snapshot!(seen("target=lalr1", SUMS), @"");
-    assert_snapshot!(seen("target=lr1", ELSE), @"");
-    assert_snapshot!(seen("target=lalr1", "s = { \"a\" } { \"a\" | \"b\" } \"c\" ;\n"), @"");
+    assert_snapshot!(seen("target=lalr1", SUMS), @"
+    shift-reduce at `sum + sum`: on `+` and `*`, a parser could either reduce `sum + sum` to `sum` or shift; the grammar is ambiguous
+      example: n + n • + n
+      reduce: [sum: [sum: sum + sum •] + sum]
+      shift: [sum: sum + [sum: sum • + sum]]
+      help: say which operator binds tighter and which way each leans, with one rule for each level of precedence
+    shift-reduce at `sum * sum`: on `+` and `*`, a parser could either reduce `sum * sum` to `sum` or shift; the grammar is ambiguous
+      example: n * n • + n
+      reduce: [sum: [sum: sum * sum •] + sum]
+      shift: [sum: sum * [sum: sum • + sum]]
+      help: say which operator binds tighter and which way each leans, with one rule for each level of precedence
+    ");
+    assert_snapshot!(seen("target=lr1", ELSE), @"
+    shift-reduce at `if cond stmt`: on `else`, a parser could either reduce `if cond stmt` to `stmt` or shift; the grammar is ambiguous
+      example: if cond if cond other • else other
+      reduce: [stmt: if cond [stmt: if cond stmt •] else stmt]
+      shift: [stmt: if cond [stmt: if cond stmt • else stmt]]
+      help: this is the dangling else; split `stmt` into matched and unmatched forms, or allow it to bind to the nearest `if`
+    ");
+    assert_snapshot!(seen("target=lalr1", "s = { \"a\" } { \"a\" | \"b\" } \"c\" ;\n"), @r#"
+    reduce-reduce at `{ "a" }`: on `"a"`, `"b"` and `"c"`, a parser could either reduce a round of `{ "a" }` in `s` or reduce a round of `{ "a" | "b" }` in `s`; the grammar is ambiguous
+      example: "a" • "a" "c"
+      reduce: [s: [{ "a" }: [{ "a" }: "a" •] "a"] "c"]
+      or reduce: [s: [{ "a" | "b" }: [{ "a" | "b" }: "a" •] "a"] "c"]
+      help: let one rule stand for what both match, or make what follows them differ
+    "#);
 }
 
 #[test]
 fn a_need_for_more_lookahead_gets_two_inputs() {
-    assert_snapshot!(seen("target=lalr1", "s → x a b | y a c\nx → n\ny → n\n"), @"");
+    assert_snapshot!(seen("target=lalr1", "s → x a b | y a c\nx → n\ny → n\n"), @"
+    reduce-reduce at `n`: on `a`, a parser could either reduce `n` to `x` or reduce `n` to `y`
+      example: n • a b
+      reduce: [s: [x: n •] a b]
+      example: n • a c
+      or reduce: [s: [y: n •] a c]
+      help: let one rule stand for what both match, or make what follows them differ
+    ");
 }
 
 #[test]
 fn a_weak_target_is_blamed_and_a_stronger_one_named() {
     let assignment = "s → l = r | r\nl → * r | id\nr → l\n";
-    assert_snapshot!(seen("target=lalr1", MERGED), @"");
-    assert_snapshot!(seen("target=slr1", assignment), @"");
-    assert_snapshot!(seen("target=lr0", "sum → sum + n | n\n"), @"");
+    assert_snapshot!(seen("target=lalr1", MERGED), @"
+    reduce-reduce at `c`: on `d` and `e`, a parser could either reduce `c` to `x` or reduce `c` to `y`; that is only because LALR(1) merges states
+      example: a c • d
+      reduce: [s: a [x: c •] d]
+      example: b c • d
+      or reduce: [s: b [y: c •] d]
+      help: the target `lr1` does not have this conflict
+    ");
+    assert_snapshot!(seen("target=slr1", assignment), @"
+    shift-reduce at `l`: on `=`, a parser could either reduce `l` to `r` or shift; that is only because SLR(1) reduces on all of FOLLOW
+      example: id •
+      reduce: [s: [r: l •]]
+      example: id • = id
+      shift: [s: l • = r]
+      help: the target `lalr1` does not have this conflict
+    ");
+    assert_snapshot!(seen("target=lr0", "sum → sum + n | n\n"), @"
+    shift-reduce at `sum`: without lookahead, a parser could either accept the input as `sum` or shift; one token of lookahead would decide it
+      example: n •
+      accept: sum •
+      example: n • + n
+      shift: [sum: sum • + n]
+      help: the target `slr1` does not have this conflict
+    ");
     assert_eq!([seen("target=lr1", MERGED), seen("target=lalr1", assignment)], ["", ""]);
 }
 
@@ -114,10 +165,43 @@ fn a_declared_precedence_settles_the_conflicts() {
         assert!(after.contains("%%"), "{before}");
         assert_eq!(analyse(&after).diagnostics(), [], "{after}");
     }
-    assert_snapshot!(shown.concat(), @"");
+    assert_snapshot!(shown.concat(), @"
+    Declare the usual precedence of `'-'`, `'*'` and `'<'`
+      %left '<'
+      %left '-' '+'
+      %left '*'
+      %right '^'
+      %%
+      e: e '+' e | e '-' e | e '*' e | e '^' e | e '<' e | 'n' ;
+    Declare the usual precedence of `'?'`, `':'`, `'!'`, `'-'` and `'['`
+      %right '?' ':'
+      %left '-'
+      %left '!'
+      %left '['
+      %%
+      e: e '?' e ':' e | '!' e | e '-' e | '-' e | e '[' e ']' | 'n' ;
+    Declare a precedence, so that `ELSE` binds to the nearest `IF`
+      %token IF THEN ELSE
+      %right THEN ELSE
+      %%
+      s: IF 'c' THEN s | IF 'c' THEN s ELSE s | 'x' ;
+    Declare a precedence, so that `ELSE` binds to the nearest `IF`
+      %token IF THEN
+      %right THEN
+      %nonassoc ELSE
+      %%
+      s: IF 'c' THEN s | IF 'c' THEN s ELSE s | 'x' ;
+    ");
 }
 
 #[test]
 fn a_mid_rule_action_is_named_as_such() {
-    assert_snapshot!(seen("", "%%\ns: 'a' { f(); } 'b' 'c' | 'a' 'b' 'd' ;\n"), @"");
+    assert_snapshot!(seen("", "%%\ns: 'a' { f(); } 'b' 'c' | 'a' 'b' 'd' ;\n"), @"
+    shift-reduce at `{ f(); }`: on `'b'`, a parser could either run the mid-rule action in `s` or shift
+      example: 'a' • 'b' 'c'
+      reduce: [s: 'a' [•] 'b' 'c']
+      example: 'a' • 'b' 'd'
+      shift: [s: 'a' • 'b' 'd']
+      help: put off the decision: inline the rule that is reduced, or end it with a token of its own
+    ");
 }
