@@ -78,10 +78,18 @@ fn changes(old: &str, new: &str) -> Vec<Change> {
     for (tag, gone, come) in
         capture_diff_slices(Algorithm::Myers, &lines[0], &lines[1]).iter().map(|it| it.as_tag_tuple())
     {
+        // Where no line has come or gone, each is compared with its own.
+        let (gone, come) = (&lines[0][gone], &lines[1][come]);
+        let pairs = match gone.len() == come.len() {
+            true => Vec::from_iter(gone.chunks(1).zip(come.chunks(1))),
+            false => vec![(gone, come)],
+        };
         let length = |lines: &[&str]| lines.iter().map(|line| line.len()).sum::<usize>();
-        let end = (at.0 + length(&lines[0][gone]), at.1 + length(&lines[1][come]));
-        changes.extend((tag != DiffTag::Equal).then(|| narrowed(old, new, (at.0..end.0, at.1..end.1))));
-        at = end;
+        for (gone, come) in pairs {
+            let end = (at.0 + length(gone), at.1 + length(come));
+            changes.extend((tag != DiffTag::Equal).then(|| narrowed(old, new, (at.0..end.0, at.1..end.1))));
+            at = end;
+        }
     }
     changes
 }

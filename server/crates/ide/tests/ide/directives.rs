@@ -120,9 +120,15 @@ fn every_ll1_warning_offers_to_allow_it_and_to_change_the_target() {
     ] {
         assert_eq!(codes(&at_cursor(marked).0).len(), 1, "{marked}");
         for title in ["Allow", "target to `lalr1`", "target to `any`"] {
-            let is_ambiguous = title.ends_with("`any`") && marked.contains("{ [");
-            let left = Vec::from_iter(is_ambiguous.then_some("ambiguous"));
-            assert_eq!(codes(&analyse(&after(title, marked))), left, "{}", after(title, marked));
+            let left: &[&str] = match (title, marked.contains("{ [")) {
+                ("target to `any`", true) => &["ambiguous"],
+                ("target to `lalr1`", true) => &["reduce-reduce", "shift-reduce"],
+                ("target to `lalr1`", false) if marked.contains('t') => &["shift-reduce"],
+                _ => &[],
+            };
+            let mut found = codes(&analyse(&after(title, marked)));
+            found.sort_unstable();
+            assert_eq!(found, left, "{}", after(title, marked));
         }
     }
     assert_snapshot!(titles("s → ‸x y | x z").join("\n"), @"
