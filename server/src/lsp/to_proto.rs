@@ -108,11 +108,13 @@ pub fn hover(snapshot: &Snapshot, hover: &Hover, support: Support) -> lsp::Hover
 }
 
 pub fn lenses(snapshot: &Snapshot, overview: Overview, support: Support) -> Vec<lsp::CodeLens> {
-    let range = snapshot.positions(support.encoding).range(overview.span);
-    let lens = |(index, title): (u32, String)| {
+    let (rope, head) = (snapshot.source.rope(), overview.span);
+    let line = || rope.chars_at(rope.byte_to_char(head.start)).take_while(|c| !matches!(c, '\n' | '\r'));
+    let lens = |(index, title): (usize, String)| {
         // Neovim sorts the lenses of a line by their columns, and shuffles those that share one.
-        let start = lsp::Position { character: range.start.character + index, ..range.start };
-        let range = lsp::Range { start, end: range.end.max(start) };
+        let start = head.start + line().take(index).map(char::len_utf8).sum::<usize>();
+        let range =
+            snapshot.positions(support.encoding).range(bnf_ls_ide::Span::new(start, head.end.max(start)));
         let click = serde_json::json!(Click { uri: snapshot.uri.clone(), title: title.clone() });
         let command = lsp::Command::new(title, lens::COMMAND.to_owned(), Some(vec![click]));
         lsp::CodeLens { range, command: Some(command), data: None }

@@ -9,7 +9,8 @@ use crate::harness::{Editor, LEFT_RECURSIVE, URI, capable};
 fn click(editor: &mut Editor, title: &str) {
     let lenses = editor.server.result("textDocument/codeLens", json!({ "textDocument": { "uri": URI } }));
     let lens = lenses.as_array().unwrap().iter().find(|lens| lens["command"]["title"] == title).expect(title);
-    assert_eq!(editor.text.slice(&lens["range"]), "sum");
+    assert_eq!(editor.text.slice(&lenses[0]["range"]), "sum");
+    assert_eq!(lens["range"]["start"]["line"], lenses[0]["range"]["start"]["line"]);
     editor.server.result("workspace/executeCommand", lens["command"].clone());
 }
 

@@ -10,6 +10,7 @@ use serde_json::{Map, Value, json};
 use crate::cli::failure::Failure;
 use crate::cli::flags::{Format, GrammarFlags, one_of};
 use crate::cli::input::Input;
+use crate::cli::progress::Progress;
 use crate::cli::terminal::{STRONG, harmless};
 use crate::cli::{Status, terminal};
 
@@ -34,10 +35,17 @@ impl Classify {
         let classes =
             ParserClass::ALL.iter().filter(|class| self.only.is_empty() || self.only.contains(class));
         let verdicts: Vec<Verdict> =
-            classes.filter_map(|&class| input.analysis.verdict(class, &stop)).collect();
+            Progress::during("Building the automata", classes.clone().count(), |progress| {
+                classes
+                    .filter_map(|&class| input.analysis.verdict(class, &stop))
+                    .inspect(|_| progress.finish_part())
+                    .collect()
+            });
         let proof = verdicts.iter().find(|verdict| verdict.proves_unambiguous());
         let sentence = (self.only.is_empty() && proof.is_none())
-            .then(|| input.analysis.ambiguous_sentence(&stop))
+            .then(|| {
+                Progress::during("Searching for ambiguity", 1, |_| input.analysis.ambiguous_sentence(&stop))
+            })
             .flatten();
         match self.format {
             Format::Json => {

@@ -9,6 +9,7 @@ use clap::{Args, ValueEnum};
 use crate::cli::failure::Failure;
 use crate::cli::flags::GrammarFlags;
 use crate::cli::input::Input;
+use crate::cli::progress::Progress;
 use crate::cli::render::table::json::JsonTable;
 use crate::cli::render::table::{csv, dot, latex, markdown, text};
 use crate::cli::{Status, terminal};
@@ -54,7 +55,9 @@ impl Table {
         let failure = |message: String| Failure::new(&input.name, message);
         match class {
             Some(class) => {
-                let table = input.analysis.table(class, &|| false).map_err(failure)?;
+                let table =
+                    Progress::during("Building the table", 1, |_| input.analysis.table(class, &|| false))
+                        .map_err(failure)?;
                 match self.format.unwrap_or(Format::Text) {
                     Format::Text => terminal::print_styled(|out| text::write(out, &table))?,
                     Format::Json => terminal::print_json(&JsonTable::new(&table))?,
