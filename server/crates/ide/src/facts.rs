@@ -16,6 +16,7 @@ use bnf_ls_syntax::Reading;
 
 use crate::automata::Automata;
 use crate::directives::Directives;
+use crate::parsing::lexer::Lexer;
 use crate::start::{self, Start};
 use crate::usage::Usage;
 use crate::{Code, Config, Settings, Target};
@@ -32,6 +33,7 @@ pub(crate) struct Facts {
     pub sets: Sets,
     pub alphabet: Alphabet,
     pub automata: Automata,
+    pub lexer: OnceLock<Lexer>,
     pub ambiguities: OnceLock<Vec<Ambiguity>>,
     /// Of the conflicts in each class of table.
     pub causes: [OnceLock<Vec<Cause>>; Class::ALL.len()],
@@ -63,6 +65,7 @@ impl Facts {
             sets: Sets::new(&reading.grammar),
             alphabet: Alphabet::new(&reading.grammar),
             automata: Automata::default(),
+            lexer: OnceLock::new(),
             ambiguities: OnceLock::new(),
             causes: Default::default(),
             lazy: Lazy::default(),

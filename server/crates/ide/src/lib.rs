@@ -18,6 +18,7 @@ mod hover;
 mod near_miss;
 mod operators;
 mod overview;
+mod parsing;
 mod rewriting;
 mod search;
 mod sets;

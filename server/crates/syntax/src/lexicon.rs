@@ -1,6 +1,6 @@
 //! The tie between tokens and the lexer rules that spell them, in a notation that has both.
 
-use bnf_ls_grammar::{RuleId, TerminalId};
+use bnf_ls_grammar::{Grammar, Node, NodeId, RuleId, TerminalId};
 
 use crate::Span;
 
@@ -21,6 +21,8 @@ pub struct LexerRule {
     pub mode: Option<String>,
     /// Those of each alternative.
     pub commands: Vec<Vec<Command>>,
+    /// Of each repetition, in the order of the nodes. An imported rule has no attachments to say it.
+    pub(crate) greedy: Vec<bool>,
 }
 
 /// What a lexer does after a match.
@@ -48,6 +50,13 @@ impl Lexicon {
 }
 
 impl LexerRule {
+    /// Its repetitions with a non-greedy mark.
+    pub fn non_greedy(&self, grammar: &Grammar) -> impl Iterator<Item = NodeId> {
+        let repeats =
+            grammar.nodes_of(self.rule).filter(|&node| matches!(grammar.node(node), Node::Repeat(_)));
+        repeats.zip(&self.greedy).filter(|(_, is_greedy)| !**is_greedy).map(|(node, _)| node)
+    }
+
     /// Whether some match of the rule reaches the parser as its own token.
     pub fn reaches_parser(&self) -> bool {
         let diverts = |command: &Command| match command {

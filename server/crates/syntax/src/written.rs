@@ -41,6 +41,7 @@ pub(crate) struct WrittenLexerRule {
     pub is_fragment: bool,
     pub mode: Option<String>,
     pub commands: Vec<Vec<Command>>,
+    pub greedy: Vec<bool>,
 }
 
 /// One head with its body. Those that share a name make one rule.

@@ -7,18 +7,25 @@ pub(crate) mod upkeep;
 use bnf_ls_syntax::{Directive, Reading};
 
 pub(crate) use self::allowed::Allowed;
+use crate::parsing::lexer::TokenDirectives;
 use crate::settings::code_named;
 use crate::wording::quote;
 use crate::{Code, Settings, Span};
 
-/// These are about sentences, and change no setting.
-const ABOUT_SENTENCES: [&str; 3] = ["token", "accept", "reject"];
+/// The text of an `accept` or a `reject`.
+pub(crate) struct Example {
+    pub verb: Span,
+    pub text: Span,
+    pub is_sentence: bool,
+}
 
 #[derive(Default)]
 pub(crate) struct Directives {
     /// A later one wins.
     pub settings: Settings,
     pub allowed: Allowed,
+    pub tokens: TokenDirectives,
+    pub examples: Vec<Example>,
     /// Each part that is ignored, with the reason. The other parts of its directive hold.
     pub problems: Vec<(Span, String)>,
 }
@@ -52,6 +59,8 @@ impl Directives {
         let Some((&verb, rest)) = words.split_first() else {
             return self.problems.push((directive.span, format!("the directive is empty; {}", advice())));
         };
+        let end = directive.body.end;
+        let argument = Span::new(end - text[verb.end..end].trim_start().len(), end);
         match &text[verb] {
             "allow-file" => {
                 let codes = self.codes(text, verb, rest);
@@ -64,7 +73,10 @@ impl Directives {
                     self.problems.push((verb, problem.to_owned()));
                 }
             },
-            other if ABOUT_SENTENCES.contains(&other) => {}
+            "token" => self.problems.extend(self.tokens.take(reading, verb, argument).err()),
+            word @ ("accept" | "reject") => {
+                self.examples.push(Example { verb, text: argument, is_sentence: word == "accept" });
+            }
             other => self.problems.push((verb, format!("{} is not a directive; {}", quote(other), advice()))),
         }
     }
@@ -83,7 +95,7 @@ impl Directives {
 }
 
 fn advice() -> String {
-    format!("use `key=value` without spaces, or one of: allow, allow-file, {}", ABOUT_SENTENCES.join(", "))
+    "use `key=value` without spaces, or one of: allow, allow-file, token, accept, reject".to_owned()
 }
 
 fn words(text: &str, body: Span) -> Vec<Span> {

@@ -75,7 +75,7 @@ fn each_wrong_part_of_a_directive_is_marked_with_the_valid_ones() {
         assert!(finding.message.contains(valid), "{}", finding.message);
     }
     assert_eq!(codes(&analyse("s → x\n# bnf-ls: allow cycle")), ["invalid-directive"]);
-    assert_eq!(diagnostics("# bnf-ls: token x /=/\n# bnf-ls: accept x = 1\n# bnf-ls: reject\ns → x"), "");
+    assert_eq!(diagnostics("# bnf-ls: token x /=/\n# bnf-ls: accept =\n# bnf-ls: reject\ns → x"), "");
 }
 
 #[test]

@@ -26,6 +26,8 @@ impl From<SyntaxError> for Fault {
 pub(super) struct Body<'b, 't> {
     pub cursor: &'b mut Cursor<'t>,
     pub ignores_case: bool,
+    /// Of each repetition, in the order in which they end.
+    pub greedy: Vec<bool>,
     file: &'b mut File,
     is_lexical: bool,
     depth: usize,
@@ -33,7 +35,7 @@ pub(super) struct Body<'b, 't> {
 
 impl<'b, 't> Body<'b, 't> {
     pub fn new(cursor: &'b mut Cursor<'t>, file: &'b mut File, is_lexical: bool) -> Self {
-        Self { cursor, ignores_case: file.ignores_case, file, is_lexical, depth: 0 }
+        Self { cursor, ignores_case: file.ignores_case, greedy: Vec::new(), file, is_lexical, depth: 0 }
     }
 
     /// From `first` to the token that was taken last.
@@ -141,7 +143,9 @@ impl<'b, 't> Body<'b, 't> {
             return Ok(atom);
         };
         let mark = self.cursor.last;
-        if self.cursor.eat("?") {
+        let is_greedy = !self.cursor.eat("?");
+        self.greedy.push(is_greedy);
+        if !is_greedy {
             self.attach(mark, AttachmentKind::NonGreedy);
         }
         Ok(Expr { span: atom.span.to(self.cursor.last), kind: ExprKind::Repeat(Box::new(atom), count) })

@@ -15,6 +15,8 @@ pub(super) struct Rule {
     pub mode: Option<String>,
     /// Those of each alternative.
     pub commands: Vec<Vec<Command>>,
+    /// See [`Body::greedy`].
+    pub greedy: Vec<bool>,
     /// The literal that a lexer rule consists of. A parser rule can write it for the token.
     pub literal: Option<String>,
 }
@@ -33,6 +35,7 @@ pub(super) fn read(cursor: &mut Cursor, file: &mut File) -> Result<(), Unreadabl
         is_fragment: modifier.is_some_and(|modifier| cursor.spelling(modifier) == "fragment"),
         mode: file.mode.clone(),
         commands: Vec::new(),
+        greedy: Vec::new(),
         literal: None,
         written: WrittenRule {
             name: name.into(),
@@ -46,7 +49,9 @@ pub(super) fn read(cursor: &mut Cursor, file: &mut File) -> Result<(), Unreadabl
         },
     };
     let mut body = Body::new(cursor, file, is_lexical);
-    let error = match parts(&mut body, &mut rule) {
+    let outcome = parts(&mut body, &mut rule);
+    rule.greedy = body.greedy;
+    let error = match outcome {
         Ok(()) => misplaced(&rule, file.kind),
         Err(Fault::TooDeep(span)) => return Err(Unreadable::too_deep(span)),
         Err(Fault::Syntax(error)) => {

@@ -56,6 +56,7 @@ pub(super) fn resolve(linked: Linked, written: &mut Written<'static>) {
                 is_fragment: rule.is_fragment,
                 mode: rule.mode,
                 commands: rule.commands,
+                greedy: rule.greedy,
             };
             written.extras.lexer_rules.push(facts);
         }

@@ -28,7 +28,13 @@ impl<'w> Lowering<'w> {
             let token =
                 (!written.is_fragment).then(|| self.terminals.token(&mut self.builder, &written.name));
             let (mode, commands) = (written.mode.clone(), written.commands.clone());
-            let rule = LexerRule { rule: self.names.ids[&*written.name], token, mode, commands };
+            let rule = LexerRule {
+                rule: self.names.ids[&*written.name],
+                token,
+                mode,
+                commands,
+                greedy: written.greedy.clone(),
+            };
             // Another rule can still give the token, by a `type` command.
             unseen.extend(token.filter(|token| !rule.reaches_parser() && !used.contains(token)));
             self.lexicon.rules.push(rule);

@@ -1,0 +1,3 @@
+//! Runs the grammar on real text.
+
+pub(crate) mod lexer;
