@@ -7,6 +7,7 @@ use bnf_ls_syntax::read;
 
 use crate::assists::make_ll1;
 use crate::facts::Facts;
+use crate::parsing::parsed::{self, ParseOptions, Parsed};
 use crate::{
     Assist, AssistId, Config, Diagnostic, Fixed, GrammarSets, Hover, ItemAutomaton, Notation, Overview,
     ParseTable, ParserClass, Source, Span, Steps, Target, TextEdit, Unreadable, Verdict, Why, assists,
@@ -149,6 +150,11 @@ impl Analysis {
     /// The shortest sentence with two trees that the search finds.
     pub fn ambiguous_sentence(&self, stop: Stop) -> Option<Vec<String>> {
         self.facts().filter(|facts| !classes::is_broken(facts))?.ambiguity(stop).ok()?
+    }
+
+    /// The error says that it takes too many steps.
+    pub fn parse(&self, input: &str, options: ParseOptions, stop: Stop) -> Result<Parsed, String> {
+        parsed::parse(self.facts().ok_or(NO_GRAMMAR)?, input, options, stop)
     }
 
     pub fn item_automaton(&self) -> Result<ItemAutomaton, String> {

@@ -3,6 +3,7 @@
 mod check;
 mod classify;
 mod fix;
+mod parse;
 mod sets;
 mod table;
 
@@ -23,6 +24,8 @@ pub enum Command {
     Classify(classify::Classify),
     /// Print a parse table or an automaton
     Table(table::Table),
+    /// Parse an input with a grammar, and print its tree or where it goes wrong
+    Parse(parse::Parse),
 }
 
 impl Command {
@@ -33,6 +36,7 @@ impl Command {
             Self::Fix(fix) => fix.run(),
             Self::Classify(classify) => classify.run(),
             Self::Table(table) => table.run(),
+            Self::Parse(parse) => parse.run(),
         }
     }
 }

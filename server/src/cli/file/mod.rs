@@ -24,18 +24,21 @@ pub fn name(path: &Path) -> String {
     if is_standard_input(path) { "<stdin>".to_owned() } else { path.to_string_lossy().into_owned() }
 }
 
+/// A text to parse is UTF-8, and may hold any character. A byte order mark is no part of it.
+pub fn read_input(path: &Path) -> Result<String, Failure> {
+    let text = String::from_utf8(read_within_limit(path)?).map_err(|error| {
+        let message = format!("the input is not UTF-8, from byte {}", error.utf8_error().valid_up_to());
+        Failure::new(name(path), message)
+    })?;
+    Ok(text.strip_prefix('\u{feff}').map(str::to_owned).unwrap_or(text))
+}
+
 pub fn read(path: &Path) -> Result<(String, Storage), Failure> {
     let failure = |message: &str| Failure::new(name(path), message);
     if !is_standard_input(path) && path.is_dir() {
         return Err(failure("this is a folder; name a grammar file in it"));
     }
-    let bytes =
-        read_past_limit(path).map_err(|error| Failure::of_io(name(path), "cannot be read", &error))?;
-    if bytes.len() > LARGEST_FILE {
-        let message = format!("the file is larger than the limit of {} MiB", LARGEST_FILE >> 20);
-        return Err(Failure { code: Some(Code::TooLarge), ..failure(&message) });
-    }
-    encoding::decode(&bytes).map_err(|undecodable| match undecodable {
+    encoding::decode(&read_within_limit(path)?).map_err(|undecodable| match undecodable {
         Undecodable::Binary => failure("this is a binary file, not a grammar"),
         Undecodable::Utf32 => failure("UTF-32 is not read; save the file as UTF-8"),
         Undecodable::Damaged { encoding, line } => {
@@ -59,6 +62,16 @@ pub fn write(path: &Path, text: &str, storage: Storage) -> Result<(), Failure> {
         Failure::new(name(path), message)
     })?;
     replace::replace(path, &bytes).map_err(|error| Failure::of_io(name(path), "cannot be written", &error))
+}
+
+fn read_within_limit(path: &Path) -> Result<Vec<u8>, Failure> {
+    let bytes =
+        read_past_limit(path).map_err(|error| Failure::of_io(name(path), "cannot be read", &error))?;
+    if bytes.len() > LARGEST_FILE {
+        let message = format!("the file is larger than the limit of {} MiB", LARGEST_FILE >> 20);
+        return Err(Failure { code: Some(Code::TooLarge), ..Failure::new(name(path), message) });
+    }
+    Ok(bytes)
 }
 
 /// Stops one byte past the limit, since a pipe or a device has no size and may have no end.

@@ -4,6 +4,7 @@ mod excerpt;
 pub mod explanations;
 pub mod github;
 pub mod json;
+pub mod parse;
 pub mod sarif;
 pub mod sets;
 pub mod snippet;

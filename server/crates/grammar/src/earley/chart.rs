@@ -4,6 +4,7 @@ use std::collections::hash_map;
 
 use rustc_hash::FxHashMap;
 
+use super::After;
 use crate::bnf::{Bnf, Item, Nonterminal, Symbol};
 use crate::{Atom, AtomSet, Budget, Exhausted, Union};
 
@@ -80,7 +81,7 @@ impl<'a> Chart<'a> {
     }
 
     /// Returns how much of the input is the start of a sentence.
-    pub fn fill(&mut self, budget: &mut Budget) -> Result<usize, Exhausted> {
+    pub fn fill(&mut self, after: After, budget: &mut Budget) -> Result<usize, Exhausted> {
         self.waiters.insert((self.start, 0), Waiters::default());
         self.predict(self.start, budget)?;
         let mut scanned = Vec::new();
@@ -91,17 +92,23 @@ impl<'a> Chart<'a> {
                 match self.bnf.next(entry.item) {
                     None => self.complete(at, budget)?,
                     Some(Symbol::Nonterminal(next)) => self.wait(at, next, budget)?,
-                    Some(terminal) => scanned.extend(self.can_start(terminal).then_some(at)),
+                    Some(symbol @ Symbol::Terminal(terminal)) => {
+                        scanned.extend(
+                            self.can_start(symbol).then(|| (after(self.position as usize, terminal), at)),
+                        );
+                    }
                 }
                 at += 1;
             }
-            if scanned.is_empty() {
+            let Some(next) = scanned.iter().map(|&(position, _)| position).min() else {
                 return Ok(self.position as usize);
-            }
-            (self.position, self.set_start) = (self.position + 1, self.entries.len());
+            };
+            (self.position, self.set_start) = (next as u32, self.entries.len());
             self.entries_here.clear();
             self.phrases_here.clear();
-            scanned.drain(..).for_each(|before| self.advance(Link { before, phrase: None }));
+            for (_, before) in scanned.extract_if(.., |&mut (position, _)| position == next) {
+                self.advance(Link { before, phrase: None });
+            }
         }
     }
 

@@ -10,7 +10,7 @@ mod tests;
 mod tree;
 
 use crate::bnf::{Bnf, Nonterminal};
-use crate::{AtomSet, Budget, Exhausted};
+use crate::{AtomSet, Budget, Exhausted, TerminalId};
 use chart::Chart;
 pub use tree::{Label, Tree, TreeNode};
 
@@ -30,8 +30,22 @@ pub fn parse(
     input: &[AtomSet],
     budget: &mut Budget,
 ) -> Result<Parse, Exhausted> {
+    parse_lattice(bnf, start, input, &|position, _| position + 1, budget)
+}
+
+/// The later position at which the input goes on, after a terminal that is read at some position.
+pub type After<'a> = &'a dyn Fn(usize, TerminalId) -> usize;
+
+/// For an input whose tokens may overlap. The `tokens` of a tree's nodes then count leaves, not positions.
+pub fn parse_lattice(
+    bnf: &Bnf,
+    start: Nonterminal,
+    input: &[AtomSet],
+    after: After,
+    budget: &mut Budget,
+) -> Result<Parse, Exhausted> {
     let mut chart = Chart::new(bnf, start, input);
-    let position = chart.fill(budget)?;
+    let position = chart.fill(after, budget)?;
     let Some(root) = chart.root().filter(|_| position == input.len()) else {
         return Ok(Parse::Rejected { position, expected: chart.expected() });
     };

@@ -10,6 +10,7 @@ pub(crate) mod dangling_else;
 pub(crate) mod duplicate_alternative;
 mod duplicate_rule;
 mod expected_conflicts;
+mod failed_example;
 pub(crate) mod first_plus_overlap;
 mod invalid_directive;
 pub(crate) mod left_recursion;
@@ -53,6 +54,7 @@ const CHECKS: &[(Code, Check)] = &[
     (Code::LeftRecursion, left_recursion::left_recursion),
     (Code::CommonPrefix, common_prefix::common_prefix),
     (Code::FirstPlusOverlap, first_plus_overlap::first_plus_overlap),
+    (Code::FailedExample, failed_example::failed_example),
 ];
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -17,7 +17,7 @@ impl Facts {
         if lexer.spelled_out.is_empty() || !self.reading.lexicon.rules.is_empty() {
             return Ok(None);
         }
-        let text = text.trim_end_matches(|last: char| lexer.skipped.contains(last as u32));
+        let text = lexer.without_last_space(text);
         let mut lattice: Vec<Vec<Token>> = vec![Vec::new(); text.len()];
         let mut has_choice = false;
         for (at, character) in text.char_indices().rev() {

@@ -90,7 +90,11 @@ impl Lexer {
         }
     }
 
-    fn after_space(&self, text: &str, at: usize) -> usize {
+    pub fn without_last_space<'t>(&self, text: &'t str) -> &'t str {
+        text.trim_end_matches(|last: char| self.skipped.contains(last as u32))
+    }
+
+    pub fn after_space(&self, text: &str, at: usize) -> usize {
         text.len() - text[at..].trim_start_matches(|next: char| self.skipped.contains(next as u32)).len()
     }
 
@@ -159,7 +163,7 @@ fn is_in_word(character: char) -> bool {
 }
 
 /// The word or the character at which no token starts.
-fn stray(text: &str, at: usize) -> Token {
+pub(crate) fn stray(text: &str, at: usize) -> Token {
     let rest = &text[at..];
     let word = rest.len() - rest.trim_start_matches(is_in_word).len();
     let length = word.max(rest.chars().next().map_or(0, char::len_utf8));

@@ -14,9 +14,6 @@ use crate::harness::{analyse, applied};
 
 const UPDATE: &str = "UPDATE_DOCS=1 cargo test -p bnf-ls-ide reference";
 
-/// Settings accept these names, but no check reports them.
-const RESERVED: &[Code] = &[Code::FailedExample];
-
 const DIAGNOSTICS: &str = "# Diagnostics
 
 The target decides which codes are reported. [settings.md](settings.md) says how to choose it, change a severity or allow
@@ -38,18 +35,13 @@ struct Section {
 
 #[test]
 fn each_code_has_examples_that_hold_and_are_in_the_docs() {
-    let checks = read(&in_crate("src/diagnostics/mod.rs"));
-    for code in RESERVED {
-        assert!(!checks.contains(&format!("Code::{code:?}")), "`{}` is no longer reserved", code.name());
-    }
     let section = |&code: &Code| {
         let file = format!("src/diagnostics/{}.rs", code.name().replace('-', "_"));
         let comment = Comment::of(&read(&in_crate(&file)));
         let seen = comment.examples(&file, ["Bad", "Good"]).iter().map(|it| diagnose(code, it)).collect();
         Section { heading: code.name().to_owned(), comment, seen }
     };
-    let sections =
-        move || Vec::from_iter(Code::ALL.iter().filter(|code| !RESERVED.contains(code)).map(section));
+    let sections = move || Vec::from_iter(Code::ALL.iter().map(section));
     // The deepest groups need a stack like the server's.
     let thread = std::thread::Builder::new().stack_size(64 << 20).spawn(sections).expect("a thread");
     let sections = thread.join().expect("the examples hold");

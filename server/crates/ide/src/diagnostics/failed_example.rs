@@ -1,0 +1,75 @@
+//! An `accept` directive whose text is no sentence, or a `reject` directive whose text is one.
+//!
+//! The text is read as [`bnf-ls parse`](parsing.md) reads it. Examples wait while the grammar has syntax errors.
+//!
+//! Bad:
+//! ```bnf
+//! # bnf-ls: accept 1 + 2 - 3
+//! sum → number rest
+//! rest → + sum | ε
+//! ```
+//!
+//! Good:
+//! ```bnf
+//! # bnf-ls: accept 1 + 2 - 3
+//! sum → number rest
+//! rest → + sum | - sum | ε
+//! ```
+
+use bnf_ls_grammar::{Budget, Exhausted};
+
+use super::{Diagnostic, Unworded};
+use crate::directives::Example;
+use crate::facts::Facts;
+use crate::parsing::parsed::{advice, doubt, rejection};
+use crate::parsing::run::{Outcome, run};
+use crate::{Code, Severity, Span};
+
+/// Examples are checked on every edit, so they get few steps: each, and all together.
+const STEPS_EACH: usize = 2_000_000;
+const STEPS_IN_ALL: usize = 10_000_000;
+
+pub(super) fn failed_example(facts: &Facts) -> Unworded<'_> {
+    let mut budget = Budget::new(STEPS_IN_ALL);
+    let examples = facts.directives.examples.iter().filter(|_| facts.reading.errors.is_empty());
+    let failed =
+        examples.filter_map(|example| budget.share(STEPS_EACH, |share| check(facts, example, share)));
+    Box::new(Vec::from_iter(failed).into_iter())
+}
+
+fn check(facts: &Facts, example: &Example, budget: &mut Budget) -> Option<Diagnostic> {
+    let text = &facts.reading.text()[example.text];
+    let whole = if text.is_empty() { example.verb } else { example.text };
+    let failed = |span, message| Diagnostic::new(Code::FailedExample, Severity::Error, span, message);
+    let undecided = |reason: &str| {
+        let message = format!("this example is not decided: {reason}");
+        Diagnostic::new(Code::FailedExample, Severity::Information, whole, message)
+    };
+    match (run(facts, text, budget), example.is_sentence) {
+        (Ok(Outcome::Accepted(_)), true) | (Ok(Outcome::Rejected { .. }), false) => None,
+        (Err(Exhausted), _) => {
+            Some(undecided("it takes too many steps").help("`bnf-ls parse` has a higher limit"))
+        }
+        (Ok(Outcome::Accepted(trees)), false) => Some(match doubt(facts, &trees[0].0, trees.len() > 1) {
+            Some(reason) => undecided(&reason),
+            None => failed(whole, "this example should be rejected, but the grammar accepts it".to_owned())
+                .help("`bnf-ls parse` shows its tree"),
+        }),
+        (Ok(Outcome::Rejected { span, expected }), true) => {
+            let rejection = rejection(facts, text, span, &expected);
+            let (place, label) = match span.is_empty() {
+                true => (last_word(example, text), "the input ends after this"),
+                false => (Span::new(whole.start + span.start, whole.start + span.end), "not expected here"),
+            };
+            let found = failed(place, format!("this example is rejected: {}", rejection.message));
+            let help = advice(facts, text, span, &expected);
+            Some(Diagnostic { help, ..found.label(label).tokens(rejection.expected) })
+        }
+    }
+}
+
+/// An editor shows an empty span poorly.
+fn last_word(example: &Example, text: &str) -> Span {
+    let last = text.split_whitespace().next_back();
+    last.map_or(example.verb, |word| Span::new(example.text.end - word.len(), example.text.end))
+}

@@ -1,0 +1,74 @@
+//! `bnf-ls parse`: the tree of an input, or where it goes wrong.
+
+use std::path::{Path, PathBuf};
+
+use bnf_ls_ide::{ParseOptions, Side, Source};
+use clap::Args;
+
+use crate::cli::failure::Failure;
+use crate::cli::flags::{Format, GrammarFlags, one_of};
+use crate::cli::input::Input;
+use crate::cli::progress::Progress;
+use crate::cli::render::Document;
+use crate::cli::render::parse::{JsonParse, write};
+use crate::cli::{Status, file, terminal};
+
+#[derive(Args)]
+pub struct Parse {
+    /// A grammar file, or `-` for standard input
+    file: PathBuf,
+    /// The text to parse, or `-` for standard input
+    #[arg(required_unless_present = "input_file", allow_hyphen_values = true)]
+    input: Option<String>,
+    /// Read the text to parse from a file
+    #[arg(long, value_name = "PATH", conflicts_with = "input")]
+    input_file: Option<PathBuf>,
+    /// Leave chains of rules, punctuation and empty rules out of the tree
+    #[arg(long)]
+    condensed: bool,
+    /// Print this derivation in place of the tree
+    #[arg(long, value_name = "SIDE", ignore_case = true, value_parser = one_of(Side::ALL, Side::name, Side::from_name))]
+    derivation: Option<Side>,
+    #[command(flatten)]
+    grammar: GrammarFlags,
+    /// How to print it
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
+}
+
+impl Parse {
+    pub(super) fn run(self) -> Result<Status, Failure> {
+        if file::is_standard_input(&self.file) && self.input_path().is_some_and(file::is_standard_input) {
+            return Err(Failure::new("<stdin>", "it cannot hold both the grammar and the input"));
+        }
+        let grammar = Input::open(&self.file, &self.grammar)?;
+        let (name, text) = match self.input_path() {
+            Some(path) => (file::name(path), file::read_input(path)?),
+            None => ("<input>".to_owned(), self.input.clone().unwrap_or_default()),
+        };
+        let input = Document { name: &name, text: &text, source: &Source::new(&text) };
+        let is_accepted = self.print_parse(&grammar, input)?;
+        grammar.tell_misreadings("results");
+        Ok(if is_accepted { Status::Success } else { Status::Findings })
+    }
+
+    fn input_path(&self) -> Option<&Path> {
+        let named = self.input.as_deref().map(Path::new).filter(|path| file::is_standard_input(path));
+        named.or(self.input_file.as_deref())
+    }
+
+    fn print_parse(&self, grammar: &Input, input: Document) -> Result<bool, Failure> {
+        let options = ParseOptions { condensed: self.condensed, derivation: self.derivation };
+        let parsed =
+            Progress::during("Parsing", 1, |_| grammar.analysis.parse(input.text, options, &|| false))
+                .map_err(|message| Failure::new(input.name, message))?;
+        match self.format {
+            Format::Json => terminal::print_json(&JsonParse::new(&parsed, input))?,
+            Format::Text => {
+                terminal::print_styled(|out| write(out, &parsed, input))?;
+                parsed.notes.iter().for_each(|note| terminal::note(input.name, note));
+            }
+        }
+        Ok(parsed.rejection.is_none())
+    }
+}
