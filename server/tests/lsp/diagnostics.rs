@@ -121,3 +121,19 @@ fn conflicts_stay_in_view_during_a_search_and_a_syntax_error() {
     editor.replace("+ sum", "+ sum !");
     assert_eq!([editor.problems(), editor.problems()], [vec![conflict], vec![]]);
 }
+
+#[test]
+fn an_exponential_automaton_delays_no_hover_and_ends_with_the_next_edit() {
+    let rules = (0..20).map(|own| {
+        let others = (0..20).filter(|&other| other != own).map(|other| format!("a{other} x{own} | "));
+        format!("top -> x{own}\nx{own} -> {}b{own}\n", others.collect::<String>())
+    });
+    let text = format!("# bnf-ls: target=lalr1\n{}", rules.collect::<String>());
+    let mut editor = Editor::with(capable(), &text);
+    assert_eq!(editor.problems(), [] as [&str; 0]);
+    assert!(editor.hover("top")["contents"]["value"].as_str().unwrap().contains("FIRST"));
+    editor.replace(&text, "# bnf-ls: target=lalr1\ne -> e + e | n\n");
+    assert_eq!(editor.problems(), ["warning shift-reduce: e + e"]);
+    let later = editor.finish("textDocument/publishDiagnostics");
+    assert!(later.iter().all(|published| !published.to_string().contains("too-large")));
+}

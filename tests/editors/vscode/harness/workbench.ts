@@ -92,8 +92,9 @@ export class Workbench {
   /** Walks down the open menu to the entry, and takes it. */
   async takeQuickFix(title: string): Promise<void> {
     const titles = await this.actions().locator(".title").allInnerTexts();
-    assert.ok(titles.includes(title), `${title} is not among ${titles.join(", ")}`);
-    for (let above = titles.indexOf(title); above > 0; above--) {
+    const place = titles.findIndex((each) => each.includes(title));
+    assert.ok(place >= 0, `${title} is not among ${titles.join(", ")}`);
+    for (let above = place; above > 0; above--) {
       await this.page.keyboard.press("ArrowDown");
     }
     await this.acceptQuickFix();
