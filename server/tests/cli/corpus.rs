@@ -71,3 +71,30 @@ fn unquoted(terminal: &str) -> &str {
         |(open, close)| terminal.strip_prefix(open)?.strip_suffix(close).filter(|inner| !inner.is_empty());
     [('"', '"'), ('\'', '\''), ('`', '`'), ('<', '>')].into_iter().find_map(inside).unwrap_or(terminal)
 }
+
+#[test]
+#[ignore = "needs the corpus"]
+fn real_grammars_accept_real_text_and_place_the_damage() {
+    let manifest = include_str!("../../../Cargo.toml");
+    let object = "{\"name\": \"caf\\u00e9\", \"sizes\": [1, -2.5e3], \"more\": {\"ok\": true, \"no\": null}}";
+    // The damage is put before the first `place` in the text.
+    let cases = [
+        ("toml-lang--toml.abnf", manifest, "\"3\"", "= "),
+        ("aas-core-works--rfc3986.abnf", "https://user@example.com:8080/a/b%20c?q=1&r=2#top", "/b", " "),
+        ("aas-core-works--rfc3986.abnf", "ldap://[2001:db8::7]/c=GB?one", "]", "z"),
+        ("aas-core-works--rfc3986.abnf", "mailto:someone@example.com", "@", "<"),
+        ("AutoCookies--json.gbnf", object, "-2.5", ","),
+    ];
+    let files = labelled(&["clean"]);
+    for (name, text, place, damage) in cases.iter().filter(|_| !files.is_empty()) {
+        let (file, _) = files.iter().find(|(file, _)| file.ends_with(name)).expect(name);
+        let parse = |text: &str| {
+            let folder = Folder::new().with("input", text);
+            Run::of(folder.command("parse --format json --input-file input").arg(file)).json()
+        };
+        assert_eq!(parse(text)["error"], Value::Null, "{text}");
+        let offset = text.find(place).expect("the place is in the text");
+        let damaged = [&text[..offset], damage, &text[offset..]].concat();
+        assert_eq!(parse(&damaged)["error"]["offset"], offset, "{damaged}");
+    }
+}

@@ -8,6 +8,7 @@ mod corpus;
 mod files;
 mod fix;
 mod harness;
+mod parse;
 mod project;
 mod sets;
 mod table;

@@ -14,6 +14,7 @@ mod harness;
 mod hover;
 mod lr_conflicts;
 mod make_ll1;
+mod parsing;
 mod pitfalls;
 mod properties;
 mod refactorings;

@@ -47,10 +47,15 @@ impl Facts {
         self.lexer.get_or_init(|| Lexer::new(self))
     }
 
+    /// Then each character is a token.
+    fn starts_in_lexer(&self) -> bool {
+        self.reading.lexicon.rule(self.grammar().start()).is_some()
+    }
+
     /// The end of the input is not among them.
     pub fn tokens(&self, text: &str, budget: &mut Budget) -> Result<Vec<Token>, Exhausted> {
         let lexer = self.lexer();
-        if !self.reading.lexicon.rules.is_empty() {
+        if !self.reading.lexicon.rules.is_empty() && !self.starts_in_lexer() {
             return antlr::tokens(self, text, budget);
         }
         let (mut tokens, mut at) = (Vec::new(), lexer.after_space(text, 0));

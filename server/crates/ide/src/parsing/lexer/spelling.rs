@@ -30,6 +30,9 @@ pub(crate) enum Rank {
 
 pub(super) fn spellings(facts: &Facts) -> IdVec<TerminalId, Spelling> {
     let reading = &facts.reading;
+    if facts.starts_in_lexer() {
+        return IdVec::filled(Spelling::default(), reading.terminals.len());
+    }
     let names = names_of_terminals(reading);
     let mut defaults = Defaults::new(names.values().flatten());
     let mut has_rule = IdVec::filled(false, names.len());
@@ -83,6 +86,8 @@ pub(super) fn names_of_terminals(reading: &Reading) -> IdVec<TerminalId, Vec<Str
 fn literal(reading: &Reading, terminal: TerminalId) -> Option<String> {
     let text = &reading.terminals[terminal];
     match (text.kind, reading.notation) {
+        // These are the characters of lexer rules. What a parser rule quotes is a token.
+        (TerminalKind::Literal, Notation::Antlr) => None,
         (TerminalKind::Literal, _) => Some(text.value.clone()),
         (TerminalKind::Token, Notation::Yacc) => {
             let alias = reading.declarations.tokens.get(&terminal).and_then(|token| token.alias);
