@@ -19,7 +19,7 @@ const NO_GRAMMAR: &str = "this is no grammar";
 /// An immutable snapshot that threads can share. What costs much is computed on first use, and kept.
 pub struct Analysis {
     content: Content,
-    config: Config,
+    pub(crate) config: Config,
     fixed: OnceLock<Fixed>,
     findings: OnceLock<Vec<Diagnostic>>,
     /// The findings with all that the searches add.

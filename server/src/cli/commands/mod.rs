@@ -3,6 +3,7 @@
 mod check;
 mod classify;
 mod fix;
+mod generate;
 mod parse;
 mod sets;
 mod table;
@@ -26,6 +27,8 @@ pub enum Command {
     Table(table::Table),
     /// Parse an input with a grammar, and print its tree or where it goes wrong
     Parse(parse::Parse),
+    /// Print a recursive-descent parser
+    Generate(generate::Generate),
 }
 
 impl Command {
@@ -37,6 +40,7 @@ impl Command {
             Self::Classify(classify) => classify.run(),
             Self::Table(table) => table.run(),
             Self::Parse(parse) => parse.run(),
+            Self::Generate(generate) => generate.run(),
         }
     }
 }

@@ -112,6 +112,12 @@ pub(crate) fn of_reading(facts: &Facts, most_per_code: Option<usize>) -> Vec<Dia
     })
 }
 
+/// The first findings of one code that no rule's directive allows, whatever the target and the severities.
+pub(crate) fn of_code(facts: &Facts, code: Code) -> Vec<Diagnostic> {
+    let checks = CHECKS.iter().filter(|check| check.0 == code);
+    checks.flat_map(|(_, check)| without_allowed(facts, code, check(facts)).take(MOST_RELATED)).collect()
+}
+
 fn with_codes(facts: &Facts, most_per_code: Option<usize>, is_wanted: fn(Code) -> bool) -> Vec<Diagnostic> {
     let mut diagnostics = Vec::from_iter(undefined_rule::unknown_start(facts));
     for &(code, check) in CHECKS.iter().filter(|&&(code, _)| is_wanted(code) && facts.reports(code)) {

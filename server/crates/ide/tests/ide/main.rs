@@ -10,6 +10,7 @@ mod directives;
 mod ebnf;
 mod explanations;
 mod fix;
+mod generate;
 mod harness;
 mod hover;
 mod lr_conflicts;

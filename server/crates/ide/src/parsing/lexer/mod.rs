@@ -32,7 +32,7 @@ pub(crate) struct Lexer {
     texts: FxHashMap<char, Vec<(String, Rank, TerminalId)>>,
     with_pattern: Vec<TerminalId>,
     /// The characters out of which the grammar's own rules spell words.
-    spelled_out: CharSet,
+    pub spelled_out: CharSet,
 }
 
 /// One way to read what stands at some place.

@@ -7,6 +7,6 @@ mod fixes;
 mod notations;
 mod refactorings;
 mod sets;
-mod texts;
+pub mod texts;
 mod trees;
-mod writings;
+pub mod writings;

@@ -1,0 +1,10 @@
+grammar Calls;
+calls   : call* EOF ;
+call    : 'do' ID '(' ~(')' | 'do')* ')' ;
+ID      : LETTER (LETTER | [0-9])* ;
+NUMBER  : [0-9]+ ('.' [0-9]+)? | '.' [0-9]+ ;
+STRING  : '"' ('\\' . | ~["\\])* '"' ;
+RAW     : '`' .*? '`' -> type(STRING) ;
+COMMENT : '/*' .*? '*/' -> channel(HIDDEN) ;
+SPACE   : [ \t\r\n]+ -> skip ;
+fragment LETTER : [a-zé_] ;
