@@ -106,6 +106,12 @@ fn space_is_skipped_unless_the_grammar_reads_it() {
 }
 
 #[test]
+fn the_end_marker_is_optional() {
+    assert_eq!(["a a", "a a $"].map(|input| cut("S → A $\nA → a A | ε\n", input)), ["a a $"; 2]);
+    assert_eq!(cut("A → a A | ε\n", "a $"), "rejected at `$`");
+}
+
+#[test]
 fn yacc_has_aliases_and_characters() {
     let grammar = "%token NUM LE \"<=\"\n%%\nline: NUM \"<=\" NUM '\\n' ;\n";
     assert_eq!(cut(grammar, "1 <= NUM\n"), "NUM=1 \"<=\" NUM '\\n'=\n");

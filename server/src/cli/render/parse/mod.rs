@@ -98,5 +98,8 @@ fn write_rejection(out: &mut dyn Write, rejection: &Rejection, input: Document) 
     let found = shown(&String::from_iter(after().take(input.text[rejection.span].chars().count())));
     writeln!(out, "  {before}{}", shown(&String::from_iter(after())))?;
     writeln!(out, "  {}{ERROR}{}{ERROR:#}", " ".repeat(before.width()), "^".repeat(found.width().max(1)))?;
+    if rejection.expected.is_empty() {
+        return Ok(());
+    }
     writeln!(out, "expected: {}", harmless(&rejection.expected.join(" ")))
 }

@@ -8,7 +8,7 @@ mod pattern;
 mod space;
 mod spelling;
 
-use bnf_ls_grammar::{AtomSet, Budget, CharSet, Exhausted, IdVec, TerminalId};
+use bnf_ls_grammar::{Atom, AtomSet, Budget, CharSet, Exhausted, IdVec, Node, TerminalId};
 use rustc_hash::FxHashMap;
 
 pub(crate) use self::pattern::{Pattern, TokenDirectives};
@@ -47,12 +47,20 @@ impl Facts {
         self.lexer.get_or_init(|| Lexer::new(self))
     }
 
+    /// Where rules end in `$`, an input may too.
+    fn end_marker(&self, text: &str, at: usize) -> Option<Token> {
+        let grammar = self.grammar();
+        let is_marker = self.lexer().without_last_space(&text[at..]) == "$"
+            && grammar.nodes().any(|node| grammar.node(node) == Node::Terminal(TerminalId::END));
+        is_marker.then(|| Token { span: Span::new(at, at + 1), atoms: AtomSet::of(Atom::END) })
+    }
+
     /// Then each character is a token.
     fn starts_in_lexer(&self) -> bool {
         self.reading.lexicon.rule(self.grammar().start()).is_some()
     }
 
-    /// The end of the input is not among them.
+    /// The end of the input is among them only if the text writes it.
     pub fn tokens(&self, text: &str, budget: &mut Budget) -> Result<Vec<Token>, Exhausted> {
         let lexer = self.lexer();
         if !self.reading.lexicon.rules.is_empty() && !self.starts_in_lexer() {
@@ -64,7 +72,7 @@ impl Facts {
             matches.extend(lexer.character(self, text, at));
             matches.retain(|found| !lexer.is_inside_word(self, text, found.token.span));
             let Some(Match { token, .. }) = best(&matches) else {
-                tokens.push(stray(text, at));
+                tokens.push(self.end_marker(text, at).unwrap_or_else(|| stray(text, at)));
                 break;
             };
             at = lexer.after_space(text, token.span.end);

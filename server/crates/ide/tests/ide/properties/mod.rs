@@ -4,6 +4,7 @@ mod ambiguity;
 mod edits;
 mod expansion;
 mod fixes;
+mod lexers;
 mod notations;
 mod refactorings;
 mod sets;
