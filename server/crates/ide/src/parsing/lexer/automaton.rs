@@ -108,12 +108,11 @@ impl<'f> Automaton<'f> {
             if !seen.insert(thread) {
                 continue;
             }
+            let is_outranked = thread.is_non_greedy && matched == Some(thread.of.0);
             if thread.task.is_none() {
                 matched = Some(thread.of.0);
                 threads.push(thread);
-            } else if !self.expand(thread, &mut pending)
-                && !(thread.is_non_greedy && matched == Some(thread.of.0))
-            {
+            } else if !self.expand(thread, &mut pending) && !is_outranked {
                 threads.push(thread);
             }
         }
