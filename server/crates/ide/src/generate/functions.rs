@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use bnf_ls_grammar::{Count, IdVec, Node, NodeId, RuleId, RuleKind, TerminalId, TokenSet};
+use bnf_ls_grammar::{Count, IdVec, Node, NodeId, RuleId, RuleKind, TerminalId, TokenSet, Union};
 
 use super::text::{Names, comment, string};
 use crate::facts::Facts;
@@ -99,7 +99,7 @@ impl<'f> Functions<'f> {
 
     fn choice(&mut self, choice: NodeId, ends_rule: bool) {
         let Facts { sets, alphabet, .. } = self.facts;
-        let alternatives = self.facts.grammar().children(choice);
+        let alternatives = &self.live_alternatives(choice);
         // The alternative that can be empty needs no test, unless it has to win over a later one. So a wrong token is
         // found by the next `match`, which then knows exactly what could have come.
         let default = alternatives.iter().position(|&it| sets.nullable(it)).filter(|&index| {
@@ -136,10 +136,26 @@ impl<'f> Functions<'f> {
             self.call(&format!("{keyword} p.at("), &sets.first_plus(alternative), "):");
             self.indented(|this| this.node(alternative, ends_rule));
         }
-        if default.is_none_or(|default| !self.facts.grammar().children(default).is_empty()) {
+        // Without an `else`, a linter would take a tested option for two `if`s that could be one.
+        let is_idle = default.is_some_and(|default| self.facts.grammar().children(default).is_empty());
+        if !is_idle || tested.iter().any(|&it| sets.nullable(it)) {
             self.block(if is_flat { "case _:" } else { "else:" }, otherwise);
         }
         self.indent -= usize::from(is_flat);
+    }
+
+    /// Leaves out those whose every lookahead an earlier one takes, but never the first that can be empty.
+    fn live_alternatives(&self, choice: NodeId) -> Vec<NodeId> {
+        let Facts { sets, alphabet, .. } = self.facts;
+        let mut live = self.facts.grammar().children(choice).to_vec();
+        let (empty, mut taken) = (live.iter().copied().find(|&it| sets.nullable(it)), Union::default());
+        live.retain(|&alternative| {
+            let own = alphabet.expand(&sets.first_plus(alternative));
+            let is_live = taken.shared_with(&own).len() < own.len();
+            taken.add(&own);
+            is_live || Some(alternative) == empty
+        });
+        live
     }
 
     fn are_single_terminals(&self, alternatives: &[NodeId]) -> bool {
@@ -155,6 +171,7 @@ impl<'f> Functions<'f> {
         match count {
             Count { max: Some(0), .. } => return,
             Count { min: 1, max: Some(1) } => return self.node(body, false),
+            Count::OPTIONAL if self.facts.sets.nullable(body) => return self.node(body, false),
             Count::OPTIONAL => self.call("if p.at(", &lookaheads, "):"),
             Count::ANY => self.call("while p.at(", &lookaheads, "):"),
             Count { min, .. } if !count.varies() => self.line(&format!("for _ in range({min}):")),

@@ -66,6 +66,12 @@ fn each_rule_is_a_function() {
 }
 
 #[test]
+fn no_test_is_idle() {
+    let code = functions("", include_str!("grammars/overlaps.bnf"));
+    assert_eq!(code.matches("p.at(").count(), 3, "{code}");
+}
+
+#[test]
 fn counts_are_not_unrolled() {
     assert_snapshot!(functions("", "root ::= \"a\"{1000} \"b\"{2,5000} \"c\"+ \"d\"\n"), @r#"
     def parse_root(p: Parser) -> Tree:
