@@ -1,6 +1,6 @@
 //! Writes the grammar's lexer as the table that the runtime's `Lexer` reads.
 
-use bnf_ls_grammar::{Atom, AtomSet, CharSet, IdVec, Terminal, TerminalId, TokenSet};
+use bnf_ls_grammar::{Atom, AtomSet, CharSet, Count, IdVec, Node, Terminal, TerminalId, TokenSet};
 use bnf_ls_syntax::TerminalKind;
 use rustc_hash::FxHashSet;
 
@@ -122,7 +122,17 @@ fn rows(facts: &Facts) -> Result<Vec<Row>, Refusal> {
             }
         }
     }
+    rows.extend(end_marker(facts).filter(|_| !has_rules));
     Ok(rows)
+}
+
+/// Where rules end in `$`, an input may too.
+fn end_marker(facts: &Facts) -> Option<Row> {
+    let grammar = facts.grammar();
+    grammar.nodes().find(|&node| grammar.node(node) == Node::Terminal(TerminalId::END))?;
+    let space = Regex::class(&facts.lexer().skipped).repeated(Count::ANY);
+    let spelling = Regex::sequence(vec![Regex::text("$"), space, Regex::end()]).in_python();
+    Some(Row { rank: (Rank::Class, 1), spelling, kinds: Some(TokenSet::of(TerminalId::END)), joins: false })
 }
 
 /// Where rules spell out words, `bnf-ls parse` tries every way to cut a text. One token of lookahead cannot.

@@ -97,6 +97,14 @@ fn the_longest_match_wins_and_then_the_best_rank() {
     );
 }
 
+#[test]
+#[ignore = "needs python3"]
+fn an_input_may_end_in_the_marker_that_the_rules_end_in() {
+    let found = outcomes("S → E $\nE → a\n", &["a", "a $", "a $ a"]);
+    assert_eq!(found[..2], ["S(E(a) )", "S(E(a) $)"]);
+    assert_eq!(found[2], "error: line 1, column 3: expected the end of input, found `$`");
+}
+
 fn in_antlr(alternatives: &[Vec<RandomItem>]) -> String {
     let item = |item: &RandomItem| match item {
         RandomItem::Terminal(index) => ["'a'", "'b'", "'c'"][*index].to_owned(),
