@@ -11,6 +11,7 @@ mod generate;
 mod harness;
 mod parse;
 mod project;
+mod sentences;
 mod sets;
 mod table;
 mod textbook;

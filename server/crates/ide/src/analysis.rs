@@ -14,7 +14,7 @@ use crate::{
     classes, diagnostics, directives, explain, hover, overview, search, sets, tables,
 };
 
-const NO_GRAMMAR: &str = "this is no grammar";
+pub(crate) const NO_GRAMMAR: &str = "this is no grammar";
 
 /// An immutable snapshot that threads can share. What costs much is computed on first use, and kept.
 pub struct Analysis {

@@ -2,9 +2,11 @@
 
 mod check;
 mod classify;
+mod compare;
 mod fix;
 mod generate;
 mod parse;
+mod sentences;
 mod sets;
 mod table;
 
@@ -29,6 +31,10 @@ pub enum Command {
     Parse(parse::Parse),
     /// Print a recursive-descent parser
     Generate(generate::Generate),
+    /// Print the shortest sentences of a grammar, or random ones
+    Sentences(sentences::Sentences),
+    /// Find a shortest sentence that only one of two grammars accepts
+    Compare(compare::Compare),
 }
 
 impl Command {
@@ -41,6 +47,8 @@ impl Command {
             Self::Table(table) => table.run(),
             Self::Parse(parse) => parse.run(),
             Self::Generate(generate) => generate.run(),
+            Self::Sentences(sentences) => sentences.run(),
+            Self::Compare(compare) => compare.run(),
         }
     }
 }

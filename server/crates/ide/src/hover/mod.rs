@@ -9,6 +9,7 @@ use bnf_ls_syntax::TerminalKind;
 
 use self::subject::Subject;
 use crate::facts::Facts;
+use crate::sentences::shortest_of_rule;
 use crate::sets::matching;
 use crate::wording::{end_last, shorten};
 use crate::{Notation, Span};
@@ -70,7 +71,10 @@ fn of_rule(facts: &Facts, rule: RuleId, span: Span) -> Hover {
     notes.extend((!facts.finishes(rule)).then_some("never finishes"));
     notes.extend(facts.usage.incomplete[rule].then_some("has a syntax error, so its sets may lack tokens"));
     let hover = Hover::new(span, &facts.reading.rules[rule].spelling, notes);
-    hover.with_sets(facts, body).with_table(facts, body)
+    let mut hover = hover.with_sets(facts, body).with_table(facts, body);
+    let shortest = shortest_of_rule(facts, rule).filter(|_| !facts.usage.incomplete[rule]);
+    hover.sets.extend(shortest.map(|text| ("Shortest", Listed { members: vec![text], more: 0 })));
+    hover
 }
 
 fn of_terminal(facts: &Facts, terminal: TerminalId, span: Span) -> Hover {

@@ -10,8 +10,10 @@ use bnf_ls_grammar::{Atom, AtomSet, Id, IdVec, Stop};
 use crate::automata::LARGEST_AUTOMATON;
 use crate::facts::Facts;
 use crate::{Counts, ParserClass};
+pub(crate) use bottom_up::numbers;
 pub(crate) use items::item_automaton;
 pub use items::{ItemAutomaton, ItemText, StateText};
+pub(crate) use top_down::entry;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParseTable {
@@ -47,7 +49,7 @@ pub(crate) fn table(facts: &Facts, class: ParserClass, stop: Stop) -> Result<Par
     bottom_up::table(facts, class, bnf, table)
 }
 
-fn too_large(title: &str) -> String {
+pub(crate) fn too_large(title: &str) -> String {
     format!("the {title} table is past the limit of {LARGEST_AUTOMATON} items and entries")
 }
 

@@ -12,6 +12,7 @@ fn a_rule_shows_its_sets_and_marks_overlaps() {
     term: rule, not nullable, left-recursive
     FIRST: n (
     FOLLOW: + * ) $
+    Shortest: n
 
     Alternative   FIRST+   Overlap
     term * n      n (      n (
@@ -28,6 +29,7 @@ fn a_nullable_rule_takes_its_follow_into_first_plus() {
     tail: rule, nullable
     FIRST: , ε
     FOLLOW: $
+    Shortest: ε
 
     Alternative   FIRST+
     , list        ,
@@ -43,6 +45,7 @@ fn a_glued_symbol_and_a_primed_name_are_found() {
     S: start rule, not nullable
     FIRST: a c
     FOLLOW: b $
+    Shortest: c
 
     Alternative   FIRST+
     aSb           a
@@ -54,6 +57,7 @@ fn a_glued_symbol_and_a_primed_name_are_found() {
     E': rule, nullable
     FIRST: + ε
     FOLLOW: $
+    Shortest: ε
 
     Alternative   FIRST+
     + n E'        +
@@ -104,6 +108,8 @@ fn grammar_text_never_becomes_markdown() {
     FIRST: `` "`" `` `"|"` `"**"`
 
     FOLLOW: `$`
+
+    Shortest: `|`
 
     | Alternative | FIRST+   | Overlap |
     | :---------- | :------- | :------ |

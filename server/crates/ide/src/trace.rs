@@ -1,0 +1,171 @@
+//! A table-driven parser's steps in words: stack, input and action, as course notes print them.
+
+use bnf_ls_grammar::driven::bottom_up::{self, Stacked};
+use bnf_ls_grammar::driven::top_down::{self, Entry, Move};
+use bnf_ls_grammar::driven::{Outcome, Step};
+use bnf_ls_grammar::ll::Branch;
+use bnf_ls_grammar::lr::{Action, Class};
+use bnf_ls_grammar::{AtomSet, Budget, Exhausted, NodeId};
+
+use crate::ParserClass;
+use crate::facts::Facts;
+use crate::tables::{entry, numbers, too_large};
+use crate::wording::{list, quote, shorten};
+
+/// A step shows this many symbols of the stack and of the input, so a trace grows only linearly.
+const WINDOW: usize = 16;
+const MOST_STEPS: usize = 1_000_000;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Trace {
+    pub class: ParserClass,
+    pub steps: Vec<TraceStep>,
+    /// Why it did not accept.
+    pub failure: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TraceStep {
+    /// The top is on the right.
+    pub stack: String,
+    pub input: String,
+    /// How many tokens have been read.
+    pub position: usize,
+    /// `expand`, `match`, `shift`, `reduce`, `accept` or `error`.
+    pub kind: &'static str,
+    pub action: String,
+    /// The other actions in a cell with a conflict.
+    pub passed_over: Vec<String>,
+}
+
+struct Tracer<'t> {
+    facts: &'t Facts,
+    tokens: Vec<String>,
+    steps: Vec<TraceStep>,
+}
+
+/// `tokens` has the text of each position of the input. The error says that the table is too large.
+pub(crate) fn trace(
+    facts: &Facts,
+    class: ParserClass,
+    input: &[AtomSet],
+    tokens: &[&str],
+) -> Result<Trace, String> {
+    let show =
+        |token: &&str| if token.trim() == *token { shorten(token) } else { shorten(&format!("{token:?}")) };
+    let mut tracer = Tracer { facts, tokens: tokens.iter().map(show).collect(), steps: Vec::new() };
+    let failure = match class.bottom_up() {
+        Some(bottom_up) => tracer.bottom_up(bottom_up, input).ok_or_else(|| too_large(class.title()))?,
+        None => tracer.top_down(input),
+    };
+    Ok(Trace { class, steps: tracer.steps, failure })
+}
+
+impl Tracer<'_> {
+    fn top_down(&mut self, input: &[AtomSet]) -> Option<String> {
+        let (facts, grammar) = (self.facts, self.facts.grammar());
+        let show_node = |node: NodeId| match grammar.parent(node) {
+            Some(_) => format!("⟨{}⟩", shorten(&facts.reading.show(node))),
+            None => shorten(&facts.reading.rules[grammar.rule_of(node)].spelling),
+        };
+        let show_entry = |entry: &Entry| match *entry {
+            Entry::Terminal(terminal) => shorten(&facts.show_terminal(terminal)),
+            Entry::Choice(node) | Entry::Repeat(node, _) => show_node(node),
+        };
+        let outcome = top_down::parse(facts.predictor(), input, &mut Budget::new(MOST_STEPS), |step| {
+            let top = step.stack.last().map(show_entry).unwrap_or_default();
+            self.record(&step, show_entry, |&action| match action {
+                Move::Accept => ("accept", "accept".to_owned()),
+                Move::Match => ("match", format!("match {top}")),
+                Move::Take { branch: Branch::Leave(_), .. } => ("expand", format!("leave {top}")),
+                Move::Take { decision, branch } => {
+                    let entry = shorten(&entry(facts, decision, branch));
+                    match step.stack.last() {
+                        Some(Entry::Repeat(..)) => ("expand", format!("{entry} {top}")),
+                        _ if grammar.parent(decision).is_some() => ("expand", format!("{top} → {entry}")),
+                        _ => ("expand", entry),
+                    }
+                }
+            });
+        });
+        self.failure(outcome, |rule| {
+            format!(
+                "{} is left-recursive: it would be expanded for ever without reading a token",
+                facts.quote_rule(rule)
+            )
+        })
+    }
+
+    /// `None` if the table is too large.
+    fn bottom_up(&mut self, class: Class, input: &[AtomSet]) -> Option<Option<String>> {
+        let facts = self.facts;
+        let (bnf, table) = (facts.bnf().ok()?, facts.table(class, &|| false).ok()?);
+        let (numbers, tokens) = (numbers(table), self.tokens.clone());
+        let show_entry = |entry: &bottom_up::Entry| {
+            let state = numbers[entry.state];
+            match entry.symbol {
+                Stacked::Bottom => state.to_string(),
+                Stacked::Token(at) => format!("{} {state}", tokens.get(at).map_or("$", |token| token)),
+                Stacked::Nonterminal(it) => format!("{} {state}", shorten(&facts.show_nonterminal(bnf, it))),
+            }
+        };
+        let outcome = bottom_up::parse(bnf, table, input, &mut Budget::new(MOST_STEPS), |step| {
+            self.record(&step, show_entry, |&action| match action {
+                Action::Accept => ("accept", "accept".to_owned()),
+                Action::Shift(state) => ("shift", format!("shift {}", numbers[state])),
+                Action::Reduce(it) => {
+                    ("reduce", format!("reduce {}", shorten(&facts.show_bnf_production(bnf, it))))
+                }
+            });
+        });
+        Some(self.failure(outcome, |head| {
+            format!(
+                "it would reduce to {} for ever without reading a token",
+                quote(&facts.show_nonterminal(bnf, head))
+            )
+        }))
+    }
+
+    fn record<E, M>(
+        &mut self,
+        step: &Step<E, M>,
+        show_entry: impl Fn(&E) -> String,
+        show_move: impl Fn(&M) -> (&'static str, String),
+    ) {
+        let (hidden, rest) = (step.stack.len().saturating_sub(WINDOW), &self.tokens[step.position..]);
+        let bottom = if hidden > 0 { "$ …" } else { "$" }.to_owned();
+        let stack = Vec::from_iter([bottom].into_iter().chain(step.stack[hidden..].iter().map(show_entry)));
+        let end = if rest.len() > WINDOW { "… $" } else { "$" };
+        let input = Vec::from_iter(rest.iter().take(WINDOW).map(String::as_str).chain([end]));
+        let mut moves = step.moves.iter().map(show_move);
+        let (kind, action) = moves.next().unwrap_or(("error", "error".to_owned()));
+        self.steps.push(TraceStep {
+            stack: stack.join(" "),
+            input: input.join(" "),
+            position: step.position,
+            kind,
+            action,
+            passed_over: moves.take(WINDOW).map(|(_, action)| action).collect(),
+        });
+    }
+
+    fn failure<T>(
+        &self,
+        outcome: Result<Outcome<T>, Exhausted>,
+        loops: impl Fn(T) -> String,
+    ) -> Option<String> {
+        Some(match outcome {
+            Ok(Outcome::Accepted) => return None,
+            Ok(Outcome::Loops(culprit)) => loops(culprit),
+            Ok(Outcome::Rejected { position, expected }) => {
+                let found =
+                    self.tokens.get(position).map_or("the end of the input".to_owned(), |it| quote(it));
+                match list(self.facts.show_lookaheads(&expected).iter().map(|it| quote(it))) {
+                    none if none.is_empty() => format!("it has no action for {found}"),
+                    expected => format!("it has no action for {found}, only for {expected}"),
+                }
+            }
+            Err(Exhausted) => format!("it is past the limit of {MOST_STEPS} steps"),
+        })
+    }
+}
