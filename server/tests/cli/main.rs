@@ -15,4 +15,5 @@ mod sentences;
 mod sets;
 mod table;
 mod textbook;
+mod trace;
 mod usage;

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::harness::{Folder, RECURSIVE, RECURSIVE_FIXED, Run, run};
+use crate::harness::{Folder, RECURSIVE, RECURSIVE_FIXED, Run, each, items, run};
 
 fn lines(arguments: &str, grammar: &str) -> Vec<String> {
     run(&format!("sentences - {arguments}"), grammar).stdout.lines().map(str::to_owned).collect()
@@ -41,6 +41,32 @@ fn random_sentences_repeat_with_their_seed_and_vary() {
     assert_eq!((draw(1).len(), draw(1)), (10, draw(1)));
     assert_ne!(draw(1), draw(2));
     assert!(draw(1).iter().any(|sentence| sentence.split(' ').count() > 10));
+}
+
+#[test]
+fn parse_accepts_the_text_of_each_sentence() {
+    for (name, grammar) in [
+        ("a.bnf", RECURSIVE),
+        ("a.abnf", "a = \"If\" 1*DIGIT [SP a]\n"),
+        ("a.gbnf", "root ::= \"[\" ([^,] | root)* \"]\"\n"),
+        ("a.ebnf", "a ::= 'let' ' '+ [a-z]+ (';' a)?\n"),
+        (
+            "A.g4",
+            "grammar A;\na : ('a' ID EQ N)+ EOF ;\nEQ : '=' ;\nID : [a-z]+ ;\nN : [0-9]+ ;\nS : ' ' -> skip ;\n",
+        ),
+        ("B.g4", "grammar B;\nb : N (',' N)* ;\nN : [0-9]+ ;\n"),
+        ("a.y", "%token NUM\n%token LE \"<=\"\n%%\na : a LE NUM | NUM ;\n"),
+    ] {
+        let folder = Folder::new().with(name, grammar);
+        for flags in ["", "--random"] {
+            let listed = folder.run(&format!("sentences {name} --count 3 --format json {flags}")).json();
+            assert_eq!(items(&listed["sentences"]).len(), 3, "{name}");
+            for text in each(&listed["sentences"], "text") {
+                let parsed = Run::of(folder.command(&format!("parse {name}")).arg(text));
+                assert_eq!(parsed.status, 0, "{name}: {text}: {parsed:?}");
+            }
+        }
+    }
 }
 
 #[test]

@@ -28,7 +28,6 @@ mod settings;
 mod start;
 mod tables;
 mod target;
-mod trace;
 mod usage;
 mod wording;
 
@@ -50,13 +49,13 @@ pub use hover::{Hover, HoverRow, Listed};
 pub use overview::{Overview, Remark};
 pub use parsing::derivation::{DerivationStep, Side};
 pub use parsing::parsed::{ParseOptions, Parsed, Rejection};
+pub use parsing::trace::{Trace, TraceStep};
 pub use parsing::tree::{ParseNode, ParseNodeKind, ParseTree};
 pub use sentences::{Compared, Difference, LONGEST_SENTENCE, Sentence, Sentences};
 pub use sets::{AlternativeSets, GrammarSets, RuleSets};
 pub use settings::{Config, Settings};
 pub use tables::{ItemAutomaton, ItemText, ParseTable, StateText, TableRow};
 pub use target::Target;
-pub use trace::{Trace, TraceStep};
 
 /// An enum whose values have fixed names in settings and in output.
 macro_rules! named_enum {

@@ -2,15 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use bnf_ls_ide::{ParseOptions, Side, Source};
+use bnf_ls_ide::{ParseOptions, ParserClass, Side, Source};
 use clap::Args;
 
 use crate::cli::failure::Failure;
 use crate::cli::flags::{Format, GrammarFlags, one_of};
 use crate::cli::input::Input;
 use crate::cli::progress::Progress;
-use crate::cli::render::Document;
 use crate::cli::render::parse::{JsonParse, write};
+use crate::cli::render::{Document, trace};
 use crate::cli::{Status, file, terminal};
 
 #[derive(Args)]
@@ -29,6 +29,9 @@ pub struct Parse {
     /// Print this derivation in place of the tree
     #[arg(long, value_name = "SIDE", ignore_case = true, value_parser = one_of(Side::ALL, Side::name, Side::from_name))]
     derivation: Option<Side>,
+    /// Print the steps of this table-driven parser in place of the tree
+    #[arg(long, value_name = "CLASS", ignore_case = true, conflicts_with_all = ["derivation", "condensed"], value_parser = one_of(ParserClass::ALL, ParserClass::name, ParserClass::from_name))]
+    trace: Option<ParserClass>,
     #[command(flatten)]
     grammar: GrammarFlags,
     /// How to print it
@@ -47,7 +50,10 @@ impl Parse {
             None => ("<input>".to_owned(), self.input.clone().unwrap_or_default()),
         };
         let input = Document { name: &name, text: &text, source: &Source::new(&text) };
-        let is_accepted = self.print_parse(&grammar, input)?;
+        let is_accepted = match self.trace {
+            Some(class) => self.print_trace(&grammar, input, class)?,
+            None => self.print_parse(&grammar, input)?,
+        };
         grammar.tell_misreadings("results");
         Ok(if is_accepted { Status::Success } else { Status::Findings })
     }
@@ -55,6 +61,16 @@ impl Parse {
     fn input_path(&self) -> Option<&Path> {
         let named = self.input.as_deref().map(Path::new).filter(|path| file::is_standard_input(path));
         named.or(self.input_file.as_deref())
+    }
+
+    fn print_trace(&self, grammar: &Input, input: Document, class: ParserClass) -> Result<bool, Failure> {
+        let trace = Progress::during("Parsing", 1, |_| grammar.analysis.trace(input.text, class))
+            .map_err(|message| Failure::new(input.name, message))?;
+        match self.format {
+            Format::Json => terminal::print_json(&trace::Json::new(&trace))?,
+            Format::Text => terminal::print_styled(|out| trace::write(out, &trace))?,
+        }
+        Ok(trace.failure.is_none())
     }
 
     fn print_parse(&self, grammar: &Input, input: Document) -> Result<bool, Failure> {

@@ -10,6 +10,7 @@ pub mod sets;
 pub mod snippet;
 pub mod table;
 mod tally;
+pub mod trace;
 
 use bnf_ls_ide::{Source, Span};
 use serde::Serialize;

@@ -4,4 +4,5 @@ pub(crate) mod derivation;
 pub(crate) mod lexer;
 pub(crate) mod parsed;
 pub(crate) mod run;
+pub(crate) mod trace;
 pub(crate) mod tree;

@@ -47,7 +47,7 @@ impl Analysis {
     pub fn shortest_sentences(&self, count: usize) -> Result<Sentences, String> {
         let facts = self.facts().ok_or(NO_GRAMMAR)?;
         let Some(least) = least_length(facts)? else { return Ok(empty_language(facts)) };
-        let (texts, mut budget) = (facts.sample_texts(), Budget::new(STEPS));
+        let (texts, separator, mut budget) = (facts.sample_texts(), facts.separator(), Budget::new(STEPS));
         let mut firsts = FxHashMap::default();
         let letters: IdVec<TerminalId, TerminalId> = (texts.iter())
             .map(|(id, text)| if id == TerminalId::END { id } else { *firsts.entry(text).or_insert(id) })
@@ -84,7 +84,7 @@ impl Analysis {
             sentences: listing
                 .sentences
                 .iter()
-                .map(|it| facts.sentence(it, |it| texts[it].clone()))
+                .map(|it| facts.sentence(it, separator, |it| texts[it].clone()))
                 .collect(),
             is_complete: listing.ending == Ending::Complete,
             notes: note.into_iter().chain(exception_note(facts)).collect(),
@@ -97,14 +97,14 @@ impl Analysis {
         if least_length(facts)?.is_none() {
             return Ok(empty_language(facts));
         }
-        let (grammar, texts) = (facts.grammar(), facts.sample_texts());
+        let (grammar, texts, separator) = (facts.grammar(), facts.sample_texts(), facts.separator());
         let mut random = RandomSentences::new(grammar, facts.shortest(), seed);
         let (mut found, mut seen, mut budget) =
             (Sentences::default(), FxHashSet::default(), Budget::new(STEPS));
         let mut repeats = 0;
         while found.sentences.len() < count && repeats < DRAWS {
             let Ok(drawn) = random.draw(grammar.body(grammar.start()), extra, &mut budget) else { break };
-            let sentence = facts.sentence(&drawn, |terminal| {
+            let sentence = facts.sentence(&drawn, separator, |terminal| {
                 facts
                     .varied_text(terminal, |bound| random.below(bound))
                     .unwrap_or_else(|| texts[terminal].clone())
@@ -136,7 +136,7 @@ pub(crate) fn shortest_of_rule(facts: &Facts, rule: RuleId) -> Option<String> {
     shortest.write(grammar, grammar.body(rule), &mut sentence, &mut Budget::new(LARGEST_FOR_HOVER)).ok()?;
     let texts = sentence.iter().filter(|&&it| it != TerminalId::END).map(|&it| facts.sample_text(it));
     let is_lexical = grammar.kind(rule) == bnf_ls_grammar::RuleKind::Lexical;
-    let text = Vec::from_iter(texts).join(if is_lexical { "" } else { facts.separator() });
+    let text = Vec::from_iter(texts).join(if is_lexical || facts.is_of_characters() { "" } else { " " });
     Some(if text.is_empty() { "ε".to_owned() } else { shorten(&text) })
 }
 

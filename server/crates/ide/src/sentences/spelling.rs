@@ -1,12 +1,16 @@
 //! The text that stands for a terminal in a sentence.
 
-use bnf_ls_grammar::{CharSet, IdVec, Node, Terminal, TerminalId};
+use bnf_ls_grammar::{Budget, CharSet, IdVec, Node, Terminal, TerminalId};
 use bnf_ls_syntax::TerminalKind;
 
 use super::Sentence;
 use crate::Notation;
 use crate::facts::Facts;
+use crate::parsing::lexer::literal;
 use crate::wording::sample;
+
+/// For writing out or lexing one token.
+const STEPS_FOR_TOKEN: usize = 100_000;
 
 impl Facts {
     /// Whether a sentence is a row of characters with nothing between them.
@@ -14,8 +18,10 @@ impl Facts {
         matches!(self.reading.notation, Notation::Abnf | Notation::Gbnf)
     }
 
+    /// A space, if the lexer passes over it.
     pub(super) fn separator(&self) -> &'static str {
-        if self.is_of_characters() { "" } else { " " }
+        let tokens = self.tokens(" ", &mut Budget::new(STEPS_FOR_TOKEN));
+        if tokens.is_ok_and(|tokens| tokens.is_empty()) { " " } else { "" }
     }
 
     pub(super) fn has_classes(&self) -> bool {
@@ -26,17 +32,34 @@ impl Facts {
     pub(super) fn sentence(
         &self,
         terminals: &[TerminalId],
+        separator: &str,
         text: impl FnMut(TerminalId) -> String,
     ) -> Sentence {
         let terminals = || terminals.iter().copied().filter(|&terminal| terminal != TerminalId::END);
         Sentence {
-            text: Vec::from_iter(terminals().map(text)).join(self.separator()),
+            text: Vec::from_iter(terminals().map(text)).join(separator),
             tokens: terminals().map(|terminal| self.reading.terminals[terminal].spelling.clone()).collect(),
         }
     }
 
     pub(super) fn sample_texts(&self) -> IdVec<TerminalId, String> {
-        self.reading.terminals.ids().map(|terminal| self.sample_text(terminal)).collect()
+        let text = |terminal| self.lexed_text(terminal).unwrap_or_else(|| self.sample_text(terminal));
+        self.reading.terminals.ids().map(text).collect()
+    }
+
+    /// The shortest text of a token's lexer rule, if the lexer reads it back as that token.
+    fn lexed_text(&self, terminal: TerminalId) -> Option<String> {
+        let rule = self.reading.lexicon.rule_of_token(terminal)?.rule;
+        if self.literal_of_token(terminal).is_some() {
+            return None;
+        }
+        let (grammar, mut characters, mut budget) =
+            (self.grammar(), Vec::new(), Budget::new(STEPS_FOR_TOKEN));
+        self.shortest().write(grammar, grammar.body(rule), &mut characters, &mut budget).ok()?;
+        let text: String = characters.into_iter().map(|character| self.sample_text(character)).collect();
+        let tokens = self.tokens(&text, &mut budget).ok()?;
+        matches!(&tokens[..], [only] if only.atoms.intersects(self.alphabet.atoms_of(terminal)))
+            .then_some(text)
     }
 
     pub(super) fn sample_text(&self, terminal: TerminalId) -> String {
@@ -78,9 +101,9 @@ impl Facts {
                     _ => return None,
                 }
             }
-            Some(literal).filter(|literal| !literal.is_empty())
+            Some(literal)
         });
-        spelled.or_else(|| unquote(&text.value)).or_else(|| unquote(&text.spelling))
+        spelled.or_else(|| literal(&self.reading, terminal)).filter(|literal| !literal.is_empty())
     }
 }
 
@@ -88,20 +111,4 @@ impl Facts {
 pub(super) fn sample_character(chars: &CharSet) -> char {
     let last = || char::from_u32(chars.ranges().last()?.1);
     sample(chars).and_then(char::from_u32).or_else(last).unwrap_or(char::REPLACEMENT_CHARACTER)
-}
-
-fn unquote(text: &str) -> Option<String> {
-    let inner = ['\'', '"'].into_iter().find_map(|quote| text.strip_prefix(quote)?.strip_suffix(quote))?;
-    let (mut literal, mut rest) = (String::new(), inner.chars());
-    while let Some(character) = rest.next() {
-        literal.push(match (character == '\\').then(|| rest.next()).flatten() {
-            None => character,
-            Some('n') => '\n',
-            Some('r') => '\r',
-            Some('t') => '\t',
-            Some(escaped) if escaped.is_ascii_punctuation() => escaped,
-            Some(_) => return None,
-        });
-    }
-    Some(literal).filter(|literal| !literal.is_empty())
 }

@@ -12,7 +12,7 @@ use bnf_ls_grammar::{Atom, AtomSet, Budget, CharSet, Exhausted, IdVec, Node, Ter
 use rustc_hash::FxHashMap;
 
 pub(crate) use self::pattern::{Pattern, TokenDirectives};
-pub(crate) use self::spelling::{Rank, Spelling};
+pub(crate) use self::spelling::{Rank, Spelling, literal};
 use crate::Span;
 use crate::facts::Facts;
 

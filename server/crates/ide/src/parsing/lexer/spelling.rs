@@ -83,7 +83,7 @@ pub(super) fn names_of_terminals(reading: &Reading) -> IdVec<TerminalId, Vec<Str
     names
 }
 
-fn literal(reading: &Reading, terminal: TerminalId) -> Option<String> {
+pub(crate) fn literal(reading: &Reading, terminal: TerminalId) -> Option<String> {
     let text = &reading.terminals[terminal];
     match (text.kind, reading.notation) {
         // These are the characters of lexer rules. What a parser rule quotes is a token.

@@ -3,18 +3,24 @@
 use bnf_ls_grammar::driven::bottom_up::{self, Stacked};
 use bnf_ls_grammar::driven::top_down::{self, Entry, Move};
 use bnf_ls_grammar::driven::{Outcome, Step};
+use bnf_ls_grammar::earley::Label;
 use bnf_ls_grammar::ll::Branch;
 use bnf_ls_grammar::lr::{Action, Class};
 use bnf_ls_grammar::{AtomSet, Budget, Exhausted, NodeId};
 
-use crate::ParserClass;
+use super::lexer::Token;
+use super::run;
+use crate::analysis::NO_GRAMMAR;
 use crate::facts::Facts;
 use crate::tables::{entry, numbers, too_large};
 use crate::wording::{list, quote, shorten};
+use crate::{Analysis, ParserClass, Span};
 
 /// A step shows this many symbols of the stack and of the input, so a trace grows only linearly.
 const WINDOW: usize = 16;
 const MOST_STEPS: usize = 1_000_000;
+/// For the lexer and the Earley parser together.
+const STEPS_TO_CUT: usize = 40_000_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Trace {
@@ -22,6 +28,8 @@ pub struct Trace {
     pub steps: Vec<TraceStep>,
     /// Why it did not accept.
     pub failure: Option<String>,
+    /// Whether the grammar accepts the input, whatever this parser does.
+    pub is_sentence: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,21 +52,53 @@ struct Tracer<'t> {
     steps: Vec<TraceStep>,
 }
 
-/// `tokens` has the text of each position of the input. The error says that the table is too large.
-pub(crate) fn trace(
-    facts: &Facts,
-    class: ParserClass,
-    input: &[AtomSet],
-    tokens: &[&str],
-) -> Result<Trace, String> {
-    let show =
-        |token: &&str| if token.trim() == *token { shorten(token) } else { shorten(&format!("{token:?}")) };
-    let mut tracer = Tracer { facts, tokens: tokens.iter().map(show).collect(), steps: Vec::new() };
-    let failure = match class.bottom_up() {
-        Some(bottom_up) => tracer.bottom_up(bottom_up, input).ok_or_else(|| too_large(class.title()))?,
-        None => tracer.top_down(input),
+impl Analysis {
+    /// The error says which limit is passed.
+    pub fn trace(&self, text: &str, class: ParserClass) -> Result<Trace, String> {
+        let facts = self.facts().ok_or(NO_GRAMMAR)?;
+        let (tokens, is_sentence) =
+            cut(facts, text).map_err(|_| "the input or the grammar is too large for a trace")?;
+        let show = |token: &Token| match &text[token.span] {
+            own if own.trim() == own => shorten(own),
+            own => shorten(&format!("{own:?}")),
+        };
+        let mut tracer = Tracer { facts, tokens: tokens.iter().map(show).collect(), steps: Vec::new() };
+        let input = Vec::from_iter(tokens.into_iter().map(|token| token.atoms));
+        let failure = match class.bottom_up() {
+            Some(bottom_up) => tracer.bottom_up(bottom_up, &input).ok_or_else(|| too_large(class.title()))?,
+            None => tracer.top_down(&input),
+        };
+        if tracer.steps.len() + 1 >= MOST_STEPS && failure.is_some() {
+            return Err(format!("the trace is past the limit of {MOST_STEPS} steps"));
+        }
+        Ok(Trace { class, steps: tracer.steps, failure, is_sentence })
+    }
+}
+
+/// The tokens, and whether they are a sentence. Where longest match gives none but another cut does, it takes that.
+fn cut(facts: &Facts, text: &str) -> Result<(Vec<Token>, bool), Exhausted> {
+    let mut budget = Budget::new(STEPS_TO_CUT);
+    let longest = facts.tokens(text, &mut budget)?;
+    let run::Outcome::Accepted(trees) = run::run(facts, text, &mut budget)? else {
+        return Ok((longest, false));
     };
-    Ok(Trace { class, steps: tracer.steps, failure })
+    let (tree, spans) = &trees[0];
+    let terminals = tree.nodes.iter().filter_map(|node| match node.label {
+        Label::Token(terminal) => Some(terminal),
+        Label::Rule { .. } => None,
+    });
+    let token = |(terminal, &span): (_, &Span)| {
+        let atoms = facts.alphabet.atoms_of(terminal);
+        let own = text[span].parse().ok().and_then(|character| facts.alphabet.atom_of_char(character));
+        Token {
+            span,
+            atoms: own.filter(|&own| atoms.contains(own)).map_or_else(|| atoms.clone(), AtomSet::of),
+        }
+    };
+    let read = Vec::from_iter(terminals.zip(spans).filter(|(_, span)| !span.is_empty()).map(token));
+    let is_same = |(a, b): (&Token, &Token)| a.span == b.span && a.atoms.intersects(&b.atoms);
+    let is_longest = read.len() == longest.len() && read.iter().zip(&longest).all(is_same);
+    Ok((if is_longest { longest } else { read }, true))
 }
 
 impl Tracer<'_> {
