@@ -68,6 +68,11 @@ fn every_parser_takes_loops_and_the_end_of_the_input() {
 }
 
 #[test]
+fn text_that_is_no_token_is_named_as_such() {
+    assert!(trace(PARENTHESES, "slr1", "( $").stdout.contains("`$` is no token of this grammar"));
+}
+
+#[test]
 fn a_long_input_keeps_its_lines_short() {
     for class in ["ll1", "lr1"] {
         let run = trace(PARENTHESES, class, &("(".repeat(500) + &")".repeat(500)));

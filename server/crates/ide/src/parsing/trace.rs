@@ -49,6 +49,8 @@ pub struct TraceStep {
 struct Tracer<'t> {
     facts: &'t Facts,
     tokens: Vec<String>,
+    /// The position of text that is no token.
+    stray: Option<usize>,
     steps: Vec<TraceStep>,
 }
 
@@ -62,7 +64,9 @@ impl Analysis {
             own if own.trim() == own => shorten(own),
             own => shorten(&format!("{own:?}")),
         };
-        let mut tracer = Tracer { facts, tokens: tokens.iter().map(show).collect(), steps: Vec::new() };
+        let stray = tokens.iter().position(|token| token.atoms.is_empty());
+        let mut tracer =
+            Tracer { facts, stray, tokens: tokens.iter().map(show).collect(), steps: Vec::new() };
         let input = Vec::from_iter(tokens.into_iter().map(|token| token.atoms));
         let failure = match class.bottom_up() {
             Some(bottom_up) => tracer.bottom_up(bottom_up, &input).ok_or_else(|| too_large(class.title()))?,
@@ -197,6 +201,9 @@ impl Tracer<'_> {
         Some(match outcome {
             Ok(Outcome::Accepted) => return None,
             Ok(Outcome::Loops(culprit)) => loops(culprit),
+            Ok(Outcome::Rejected { position, .. }) if self.stray == Some(position) => {
+                format!("{} is no token of this grammar", quote(&self.tokens[position]))
+            }
             Ok(Outcome::Rejected { position, expected }) => {
                 let found =
                     self.tokens.get(position).map_or("the end of the input".to_owned(), |it| quote(it));
