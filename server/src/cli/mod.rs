@@ -23,7 +23,7 @@ pub(crate) use self::file::read_sibling;
 #[derive(Parser)]
 #[command(name = "bnf-ls", version, args_conflicts_with_subcommands = true)]
 #[command(
-    after_help = "Exit status: 0 success, 1 `check` found a warning or an error, `parse` rejects or `compare` found a difference, 2 bad usage or an unusable file."
+    after_help = "Exit status: 0 success, 1 `check` found a warning or an error, `parse` rejects, `compare` found a difference or `generate` refuses, 2 bad usage or an unusable file."
 )]
 struct Arguments {
     /// Serve the Language Server Protocol, as without any argument
