@@ -5,6 +5,7 @@ use bnf_ls_grammar::{RuleKind, Stop};
 
 use crate::automata::Unbuilt;
 use crate::facts::Facts;
+use crate::wording::counted;
 
 crate::named_enum! {
     ParserClass {
@@ -165,8 +166,4 @@ pub(crate) fn describe(counts: Counts) -> String {
         .chain(conflicts)
         .chain(counts.uses_precedence.then(|| "after precedence".to_owned()));
     parts.collect::<Vec<_>>().join(", ")
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

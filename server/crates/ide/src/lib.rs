@@ -56,6 +56,7 @@ pub use sets::{AlternativeSets, GrammarSets, RuleSets};
 pub use settings::{Config, Settings};
 pub use tables::{ItemAutomaton, ItemText, ParseTable, StateText, TableRow};
 pub use target::Target;
+pub use wording::counted;
 
 /// An enum whose values have fixed names in settings and in output.
 macro_rules! named_enum {

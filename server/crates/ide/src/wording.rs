@@ -154,3 +154,8 @@ pub(crate) fn list(members: impl ExactSizeIterator<Item = String>) -> String {
     let last = if more > 0 { format!("{more} more") } else { named.pop().unwrap_or_default() };
     if named.is_empty() { last } else { format!("{} and {last}", named.join(", ")) }
 }
+
+/// "1 state", "2 states".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

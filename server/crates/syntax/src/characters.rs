@@ -102,3 +102,11 @@ pub(crate) fn quoted(text: &str) -> String {
     let shown = at_most(&text[..line_end(text, 0)], 60);
     format!("`{shown}{}`", if shown.len() < text.len() { "…" } else { "" })
 }
+
+/// The text without its first and last characters.
+pub(crate) fn inside(text: &str) -> &str {
+    let mut chars = text.chars();
+    chars.next();
+    chars.next_back();
+    chars.as_str()
+}

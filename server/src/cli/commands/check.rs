@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::path::PathBuf;
 
-use bnf_ls_ide::{Notation, Target};
+use bnf_ls_ide::{Notation, Target, counted};
 use clap::{Args, ValueEnum};
 use rayon::prelude::*;
 use serde::Serialize;
@@ -15,7 +15,7 @@ use crate::cli::input::Input;
 use crate::cli::progress::Progress;
 use crate::cli::render::json::{self, JsonDiagnostic};
 use crate::cli::render::snippet::snippets;
-use crate::cli::render::{Tally, counted, github, sarif};
+use crate::cli::render::{Tally, github, sarif};
 use crate::cli::terminal::{self, STRONG};
 use crate::cli::{Status, file};
 

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use bnf_ls_ide::Compared;
+use bnf_ls_ide::{Compared, counted};
 use clap::{Args, value_parser};
 use serde_json::json;
 
@@ -10,7 +10,6 @@ use crate::cli::failure::Failure;
 use crate::cli::flags::{Format, GrammarFlags};
 use crate::cli::input::Input;
 use crate::cli::progress::Progress;
-use crate::cli::render::counted;
 use crate::cli::terminal::harmless;
 use crate::cli::{Status, file, terminal};
 

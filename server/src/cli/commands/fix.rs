@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use bnf_ls_ide::{Fixed, Source};
+use bnf_ls_ide::{Fixed, Source, counted};
 use clap::Args;
 use clap::builder::styling::Style;
 use serde::Serialize;
@@ -13,7 +13,7 @@ use crate::cli::flags::{Format, GrammarFlags};
 use crate::cli::input::Input;
 use crate::cli::render::json::{self, JsonDiagnostic};
 use crate::cli::render::snippet::snippets;
-use crate::cli::render::{Document, Tally, counted};
+use crate::cli::render::{Document, Tally};
 use crate::cli::terminal::{self, ADDED, FAINT, REMOVED, STRONG, WARNING, harmless};
 use crate::cli::{Status, file};
 

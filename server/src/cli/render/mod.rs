@@ -15,7 +15,7 @@ pub mod trace;
 use bnf_ls_ide::{Source, Span};
 use serde::Serialize;
 
-pub use self::tally::{Tally, counted};
+pub use self::tally::Tally;
 
 /// A text with its name.
 #[derive(Clone, Copy)]

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::fmt;
 
-use bnf_ls_ide::{Diagnostic, Severity};
+use bnf_ls_ide::{Diagnostic, Severity, counted};
 
 #[derive(Default)]
 pub struct Tally(BTreeMap<Severity, usize>);
@@ -33,8 +33,4 @@ impl fmt::Display for Tally {
             self.0.iter().map(|(&severity, &count)| counted(count, noun(severity))).collect();
         formatter.write_str(&if counts.is_empty() { "no problems".to_owned() } else { counts.join(", ") })
     }
-}
-
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -30,7 +30,7 @@ pub struct Example {
 pub struct Examples<'a> {
     predictor: Predictor<'a>,
     shortest: &'a Shortest,
-    uses: Graph,
+    uses: &'a Graph,
     /// FIRST without what never finishes.
     first: IdVec<NodeId, TokenSet>,
     /// The length of the shortest prefix before each node that some sentence passes, and the node entered before it.
@@ -44,10 +44,11 @@ struct Step {
 }
 
 impl<'a> Examples<'a> {
-    pub fn new(predictor: Predictor<'a>, shortest: &'a Shortest) -> Self {
+    /// `uses` is [`Grammar::uses`].
+    pub fn new(predictor: Predictor<'a>, shortest: &'a Shortest, uses: &'a Graph) -> Self {
         let grammar = predictor.grammar;
         let first = predictor.sets.first_within(grammar, |node| shortest.length(node).is_some());
-        Self { predictor, shortest, uses: grammar.uses(), first, ways: ways(grammar, shortest) }
+        Self { predictor, shortest, uses, first, ways: ways(grammar, shortest) }
     }
 
     /// `None` if no sentence of the start comes to the overlap.

@@ -117,7 +117,8 @@ fn an_example_fits_both_branches_and_none_is_shorter() {
         let (sets, alphabet, shortest) =
             (Sets::new(&grammar), Alphabet::new(&grammar), Shortest::new(&grammar));
         let predictor = Predictor { grammar: &grammar, sets: &sets, alphabet: &alphabet };
-        let (examples, arrivals) = (Examples::new(predictor, &shortest), arrivals(&grammar));
+        let uses = grammar.uses();
+        let (examples, arrivals) = (Examples::new(predictor, &shortest, &uses), arrivals(&grammar));
         for overlap in predictor.decisions().filter_map(|decision| predictor.overlap(decision)) {
             // An empty round is `nullable-repetition`, which has no example.
             if matches!(overlap.branches[..], [Branch::Enter(body), Branch::Leave(_)] if sets.nullable(body))

@@ -30,7 +30,8 @@ pub(crate) fn explain_overlaps(
     budget.spend(grammar.nodes().len() * 8)?;
     let overlaps: FxHashMap<_, _> =
         first_plus_overlap::find(facts).map(|overlap| (overlap.decision, overlap)).collect();
-    let (examples, uses) = (Examples::new(facts.predictor(), facts.shortest()), grammar.uses());
+    let uses = grammar.uses();
+    let examples = Examples::new(facts.predictor(), facts.shortest(), &uses);
     let chains = Chains { grammar, sets: &facts.sets, uses: &uses };
     for diagnostic in unexplained {
         let Some(&overlap) = diagnostic.subject.and_then(|decision| overlaps.get(&decision)) else {

@@ -7,7 +7,7 @@ use bnf_ls_grammar::CharSet;
 use super::lines::{Body, Context};
 use super::token::{Kind, Token};
 use super::words::Style;
-use crate::characters::{fold, folded, plain_name, quoted, tidied};
+use crate::characters::{fold, folded, inside, plain_name, quoted, tidied};
 use crate::dialect::Dialect;
 use crate::escapes::{self, ClassSyntax};
 use crate::written::{ExprKind, Symbol};
@@ -123,12 +123,4 @@ impl<'a, 't> Symbols<'a, 't> {
 
 fn terminal<'t>(value: Cow<'t, str>, spelling: Cow<'t, str>, kind: TerminalKind) -> ExprKind<'t> {
     ExprKind::Terminal(Symbol { value, spelling, kind })
-}
-
-/// The text without its first and last characters.
-fn inside(text: &str) -> &str {
-    let mut chars = text.chars();
-    chars.next();
-    chars.next_back();
-    chars.as_str()
 }

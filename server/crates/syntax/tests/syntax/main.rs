@@ -7,6 +7,7 @@ mod habits;
 mod printing;
 mod robustness;
 mod terminals;
+mod typing;
 mod yacc;
 
 use bnf_ls_grammar::{Count, Node, NodeId, Terminal};

@@ -41,10 +41,7 @@ impl Lexer<'_, '_> {
 
     /// Whether the quotes are terminals around part of the rule, as in `" <chars> "`.
     fn holds_symbols(&self, string: &str) -> bool {
-        let mut chars = string.chars();
-        chars.next();
-        chars.next_back();
-        let content = chars.as_str();
+        let content = crate::characters::inside(string);
         let trimmed = content.trim_matches(is_blank);
         let is_padded = content.starts_with(is_blank) && !trimmed.is_empty();
         let is_symbol = |word: &str| word.contains('|') || self.heads.bare_names.contains(&plain_name(word));
