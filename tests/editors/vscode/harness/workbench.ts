@@ -101,11 +101,14 @@ export class Workbench {
   }
 
   async waitForLens(title: string): Promise<void> {
+    // VS Code can drop a pending update of the lenses when the editor loses focus.
+    await this.run("View: Focus Active Editor Group");
     await this.lens(title).waitFor();
   }
 
   /** Returns once its choices show. */
   async clickLens(title: string): Promise<void> {
+    await this.waitForLens(title);
     await this.lens(title).click();
     await this.page.locator(".quick-input-title").filter({ hasText: /\S/ }).waitFor();
   }
