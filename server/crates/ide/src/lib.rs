@@ -20,6 +20,7 @@ mod near_miss;
 mod operators;
 mod overview;
 mod parsing;
+mod report;
 mod rewriting;
 mod search;
 mod sentences;

@@ -5,6 +5,8 @@ mod items;
 pub(crate) mod names;
 mod top_down;
 
+use std::collections::BTreeMap;
+
 use bnf_ls_grammar::{Atom, AtomSet, Id, IdVec, Stop};
 
 use crate::automata::LARGEST_AUTOMATON;
@@ -37,6 +39,27 @@ pub struct TableRow {
     pub label: String,
     /// Only those that are filled, by rising column. More than one entry is a conflict.
     pub cells: Vec<(usize, Vec<String>)>,
+}
+
+impl TableRow {
+    pub fn has_conflict(&self) -> bool {
+        self.cells.iter().any(|cell| cell.1.len() > 1)
+    }
+
+    pub fn accepts(&self) -> bool {
+        self.cells.iter().flat_map(|cell| &cell.1).any(|entry| entry == "acc")
+    }
+
+    /// In an LR table, each state that a shift or a goto leads to, with the columns that do.
+    pub fn transitions(&self) -> BTreeMap<usize, Vec<usize>> {
+        let mut targets: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        for (column, entries) in &self.cells {
+            if let Ok(target) = entries[0].trim_start_matches('s').parse() {
+                targets.entry(target).or_default().push(*column);
+            }
+        }
+        targets
+    }
 }
 
 /// The error says that it is too large.

@@ -1,6 +1,5 @@
 //! Automata for Graphviz.
 
-use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use bnf_ls_ide::{ItemAutomaton, ParseTable};
@@ -16,24 +15,15 @@ pub fn write(out: &mut dyn Write, table: &ParseTable) -> io::Result<()> {
     for (number, (state, row)) in table.states.iter().zip(&table.rows).enumerate() {
         let kernel = state.kernel.iter().map(|item| format!("{}\\l", escape(&item_line(item))));
         let closure = state.closure.iter().map(|item| format!("+ {}\\l", escape(&item_line(item))));
-        let colour = if row.cells.iter().any(|cell| cell.1.len() > 1) { ", color=red" } else { "" };
-        let borders = if row.cells.iter().flat_map(|cell| &cell.1).any(|entry| entry == "acc") {
-            ", peripheries=2"
-        } else {
-            ""
-        };
+        let colour = if row.has_conflict() { ", color=red" } else { "" };
+        let borders = if row.accepts() { ", peripheries=2" } else { "" };
         writeln!(
             out,
             "  {number} [label=\"{number}\\n{}\"{colour}{borders}];",
             kernel.chain(closure).collect::<String>()
         )?;
-        let mut edges: BTreeMap<usize, Vec<&str>> = BTreeMap::new();
-        for (column, entries) in &row.cells {
-            if let Ok(target) = entries[0].trim_start_matches('s').parse() {
-                edges.entry(target).or_default().push(&table.columns[*column]);
-            }
-        }
-        for (target, symbols) in edges {
+        for (target, columns) in row.transitions() {
+            let symbols: Vec<&str> = columns.into_iter().map(|column| &table.columns[column][..]).collect();
             writeln!(out, "  {number} -> {target} [label=\"{}\"];", escape(&symbols.join(" ")))?;
         }
     }
