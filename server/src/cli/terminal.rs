@@ -2,6 +2,7 @@
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 
+pub use bnf_ls_ide::harmless;
 use clap::builder::styling::{AnsiColor, Style};
 use serde::Serialize;
 
@@ -46,23 +47,6 @@ pub fn tell(styled: &str) {
 
 pub fn note(subject: &str, message: &str) {
     tell(&format!("{STRONG}note{STRONG:#}: {}: {}\n", harmless(subject), harmless(message)));
-}
-
-/// One line of foreign text, with a visible stand-in for each character that a terminal would obey.
-pub fn harmless(text: &str) -> String {
-    const CONTROL_PICTURES: u32 = 0x2400;
-    let stand_in = |character: char| match character {
-        '\t' => character,
-        '\0'..' ' => {
-            char::from_u32(CONTROL_PICTURES + character as u32).unwrap_or(char::REPLACEMENT_CHARACTER)
-        }
-        // The other controls, the line separators, and the marks that reorder text.
-        '\u{7f}'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
-            char::REPLACEMENT_CHARACTER
-        }
-        _ => character,
-    };
-    text.chars().map(stand_in).collect()
 }
 
 fn print_to(stream: impl Write, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {

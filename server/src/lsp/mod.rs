@@ -15,6 +15,7 @@ mod from_proto;
 mod lens;
 mod positions;
 mod projects;
+mod report;
 mod server;
 mod settings;
 mod siblings;

@@ -17,17 +17,19 @@ use super::documents::Documents;
 use super::editor::Editor;
 use super::snapshot::Snapshot;
 use super::transport::UNCHECKED_CHANGE;
-use super::{account, from_proto, lens, to_proto, worker};
+use super::{account, from_proto, lens, report, to_proto, worker};
 
 pub struct Server {
     editor: Editor,
-    documents: Arc<Documents>,
+    pub(super) documents: Arc<Documents>,
     configuration: Configuration,
     client_process: ClientProcess,
 }
 
 pub fn service(client_process: ClientProcess) -> (LspService<Server>, ClientSocket) {
     let service = LspService::build(|client| Server::new(client, client_process))
+        .custom_method(report::REPORT, Server::report)
+        .custom_method(report::TRY_INPUT, Server::try_input)
         .custom_method(UNCHECKED_CHANGE, Server::did_change_unchecked);
     #[cfg(debug_assertions)]
     let service = service.custom_method("bnf-ls/debug/panic", Server::panic);

@@ -1,11 +1,14 @@
 //! Which classes of parser the grammar is fit for.
 
 use bnf_ls_grammar::lr::{Class, Table};
-use bnf_ls_grammar::{RuleKind, Stop};
+use bnf_ls_grammar::{Budget, RuleKind, Stop};
 
 use crate::automata::Unbuilt;
 use crate::facts::Facts;
 use crate::wording::counted;
+
+/// A report builds no LR(1) automaton larger than this if LALR(1) gives its verdict.
+const STEPS_FOR_SETTLED_LR1: usize = 2_000_000;
 
 crate::named_enum! {
     ParserClass {
@@ -76,17 +79,47 @@ pub(crate) fn verdict(facts: &Facts, class: ParserClass, stop: Stop) -> Verdict 
                 reason: describe(counts),
             }
         }
-        Err(Unbuilt::TooLarge) if bottom_up == Class::Lr1 => match settled_by_lalr(facts, stop) {
-            Some(true) => {
-                without_counts(Some(true), "since it is LALR(1); the automaton is too large to build")
-            }
-            Some(false) => without_counts(
-                Some(false),
-                "the shift/reduce conflicts of LALR(1) stay; the automaton is too large to build",
-            ),
-            None => without_counts(None, "the automaton is too large to build"),
-        },
+        Err(Unbuilt::TooLarge) if bottom_up == Class::Lr1 => {
+            let mut verdict = lr1_by_lalr(facts, stop);
+            verdict.reason += if verdict.member.is_some() { "; " } else { "" };
+            verdict.reason += "the automaton is too large to build";
+            verdict
+        }
         Err(_) => without_counts(None, "the automaton is too large to build"),
+    }
+}
+
+/// The same answer as [`verdict`], but without the counts of an LR(1) automaton that is large and not needed.
+pub(crate) fn frugal_verdict(facts: &Facts, class: ParserClass, stop: Stop) -> Verdict {
+    match class == ParserClass::Lr1 && !is_broken(facts) && spares_lr1(facts, stop) {
+        true => lr1_by_lalr(facts, stop),
+        false => verdict(facts, class, stop),
+    }
+}
+
+pub(crate) fn spares_lr1(facts: &Facts, stop: Stop) -> bool {
+    settled_by_lalr(facts, stop).is_some()
+        && facts.table_within(Class::Lr1, &mut Budget::with_stop(STEPS_FOR_SETTLED_LR1, stop)).is_none()
+}
+
+fn lr1_by_lalr(facts: &Facts, stop: Stop) -> Verdict {
+    let member = settled_by_lalr(facts, stop);
+    let reason = member.map_or("", |is| {
+        if is { "since it is LALR(1)" } else { "the shift/reduce conflicts of LALR(1) stay" }
+    });
+    Verdict { class: ParserClass::Lr1, member, counts: None, reason: reason.to_owned() }
+}
+
+/// Whether the grammar is ambiguous, and why, from a sentence with two trees or a class that proves it has none.
+pub fn ambiguity(sentence: Option<&[String]>, proof: Option<&Verdict>) -> (Option<bool>, String) {
+    match (sentence, proof) {
+        (Some([]), _) => (Some(true), "the empty sentence has two trees".to_owned()),
+        (Some(sentence), _) => (Some(true), format!("two trees for: {}", sentence.join(" "))),
+        (_, Some(proof)) => (Some(false), format!("unambiguous, since it is {}", proof.class.title())),
+        _ => (
+            None,
+            "no class proves it either way, and the search found no sentence with two trees".to_owned(),
+        ),
     }
 }
 

@@ -40,7 +40,7 @@ pub use bnf_ls_syntax::{
     apply_edits,
 };
 pub use carried::Carried;
-pub use classes::{Counts, ParserClass, Verdict};
+pub use classes::{Counts, ParserClass, Verdict, ambiguity};
 pub use code::{Code, Severity};
 pub use diagnostics::{Derived, Diagnostic, Related};
 pub use explain::{Membership, Step, StepRow, Steps, Why};
@@ -52,12 +52,13 @@ pub use parsing::derivation::{DerivationStep, Side};
 pub use parsing::parsed::{ParseOptions, Parsed, Rejection};
 pub use parsing::trace::{Trace, TraceStep};
 pub use parsing::tree::{ParseNode, ParseNodeKind, ParseTree};
+pub use report::ReportKind;
 pub use sentences::{Compared, Difference, LONGEST_SENTENCE, Sentence, Sentences};
 pub use sets::{AlternativeSets, GrammarSets, RuleSets};
 pub use settings::{Config, Settings};
 pub use tables::{ItemAutomaton, ItemText, ParseTable, StateText, TableRow};
 pub use target::Target;
-pub use wording::counted;
+pub use wording::{counted, harmless};
 
 /// An enum whose values have fixed names in settings and in output.
 macro_rules! named_enum {

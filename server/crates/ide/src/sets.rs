@@ -57,7 +57,7 @@ pub(crate) fn sets(facts: &Facts) -> GrammarSets {
     }
 }
 
-fn rule_sets(facts: &Facts, rule: RuleId) -> RuleSets {
+pub(crate) fn rule_sets(facts: &Facts, rule: RuleId) -> RuleSets {
     let (text, body) = (&facts.reading.rules[rule], facts.grammar().body(rule));
     let torn = facts.predictor().overlap(body).map(|overlap| overlap.lookaheads).unwrap_or_default();
     let alternatives = facts.grammar().alternatives(rule).iter();

@@ -159,3 +159,20 @@ pub(crate) fn list(members: impl ExactSizeIterator<Item = String>) -> String {
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
+
+/// One line of foreign text, with a visible stand-in for each character that a terminal or a browser would obey.
+pub fn harmless(text: &str) -> String {
+    const CONTROL_PICTURES: u32 = 0x2400;
+    let stand_in = |character: char| match character {
+        '\t' => character,
+        '\0'..' ' => {
+            char::from_u32(CONTROL_PICTURES + character as u32).unwrap_or(char::REPLACEMENT_CHARACTER)
+        }
+        // The other controls, the line separators, and the marks that reorder text.
+        '\u{7f}'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
+            char::REPLACEMENT_CHARACTER
+        }
+        _ => character,
+    };
+    text.chars().map(stand_in).collect()
+}

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use bnf_ls_ide::{ParserClass, Verdict};
+use bnf_ls_ide::{ParserClass, Verdict, ambiguity};
 use clap::Args;
 use serde_json::{Map, Value, json};
 
@@ -47,6 +47,7 @@ impl Classify {
                 Progress::during("Searching for ambiguity", 1, |_| input.analysis.ambiguous_sentence(&stop))
             })
             .flatten();
+        let (is_ambiguous, reason) = ambiguity(sentence.as_deref(), proof);
         match self.format {
             Format::Json => {
                 let mut json: Map<String, Value> = verdicts
@@ -54,7 +55,7 @@ impl Classify {
                     .map(|verdict| (verdict.class.name().to_owned(), verdict_json(verdict)))
                     .collect();
                 if self.only.is_empty() {
-                    let is_unambiguous = if sentence.is_some() { Some(false) } else { proof.map(|_| true) };
+                    let is_unambiguous = is_ambiguous.map(|is| !is);
                     json.extend([
                         ("ambiguous_sentence".to_owned(), json!(sentence)),
                         ("unambiguous".to_owned(), json!(is_unambiguous)),
@@ -66,29 +67,9 @@ impl Classify {
                 verdicts.iter().try_for_each(|verdict| {
                     write_line(out, verdict.class.title(), verdict.member, &verdict.reason)
                 })?;
-                match (&sentence, proof) {
-                    _ if !self.only.is_empty() => Ok(()),
-                    (Some(sentence), _) if sentence.is_empty() => {
-                        write_line(out, "ambiguous", Some(true), "the empty sentence has two trees")
-                    }
-                    (Some(sentence), _) => write_line(
-                        out,
-                        "ambiguous",
-                        Some(true),
-                        &format!("two trees for: {}", sentence.join(" ")),
-                    ),
-                    (_, Some(proof)) => write_line(
-                        out,
-                        "ambiguous",
-                        Some(false),
-                        &format!("unambiguous, since it is {}", proof.class.title()),
-                    ),
-                    _ => write_line(
-                        out,
-                        "ambiguous",
-                        None,
-                        "no class proves it either way, and the search found no sentence with two trees",
-                    ),
+                match self.only.is_empty() {
+                    true => write_line(out, "ambiguous", is_ambiguous, &reason),
+                    false => Ok(()),
                 }
             })?,
         }

@@ -6,6 +6,7 @@ mod compare;
 mod fix;
 mod generate;
 mod parse;
+mod report;
 mod sentences;
 mod sets;
 mod table;
@@ -35,6 +36,8 @@ pub enum Command {
     Sentences(sentences::Sentences),
     /// Find a shortest sentence that only one of two grammars accepts
     Compare(compare::Compare),
+    /// Write one self-contained HTML page with diagrams, problems, sets and tables
+    Report(report::Report),
 }
 
 impl Command {
@@ -49,6 +52,7 @@ impl Command {
             Self::Generate(generate) => generate.run(),
             Self::Sentences(sentences) => sentences.run(),
             Self::Compare(compare) => compare.run(),
+            Self::Report(report) => report.run(),
         }
     }
 }

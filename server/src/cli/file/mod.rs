@@ -64,6 +64,15 @@ pub fn write(path: &Path, text: &str, storage: Storage) -> Result<(), Failure> {
     replace::replace(path, &bytes).map_err(|error| Failure::of_io(name(path), "cannot be written", &error))
 }
 
+/// Makes or replaces a file of results. On a failure an old one is as it was, and no part of a new one is left.
+pub fn write_output(path: &Path, text: &str) -> Result<(), Failure> {
+    let written = match path.try_exists() {
+        Ok(false) => replace::create(path, text.as_bytes()),
+        _ => replace::replace(path, text.as_bytes()),
+    };
+    written.map_err(|error| Failure::of_io(name(path), "cannot be written", &error))
+}
+
 fn read_within_limit(path: &Path) -> Result<Vec<u8>, Failure> {
     let bytes =
         read_past_limit(path).map_err(|error| Failure::of_io(name(path), "cannot be read", &error))?;

@@ -24,6 +24,10 @@ pub fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
     Ok(())
 }
 
+pub fn create(path: &Path, content: &[u8]) -> io::Result<()> {
+    File::create_new(path)?.write_all(content).inspect_err(|_| _ = fs::remove_file(path))
+}
+
 /// Only root may give a file away. For anyone else it becomes their own, as when an editor saves it.
 #[cfg(unix)]
 fn keep_owner(new: &File, old: &Metadata) {

@@ -33,11 +33,7 @@ pub fn write(out: &mut dyn Write, trace: &Trace) -> io::Result<()> {
     }
     let Some(failure) = &trace.failure else { return Ok(()) };
     writeln!(out, "\n{ERROR}the {} parser stops{ERROR:#}: {}", trace.class.title(), harmless(failure))?;
-    match (trace.is_sentence, trace.steps.iter().any(|step| !step.passed_over.is_empty())) {
-        (true, true) => writeln!(out, "the grammar accepts this input: a choice at a conflict lost it"),
-        (true, false) => writeln!(out, "the grammar accepts this input, but this parser's table does not"),
-        (false, _) => writeln!(out, "the grammar rejects this input too"),
-    }
+    writeln!(out, "{}", trace.against_grammar())
 }
 
 #[derive(Serialize)]

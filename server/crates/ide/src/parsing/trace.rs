@@ -54,6 +54,17 @@ struct Tracer<'t> {
     steps: Vec<TraceStep>,
 }
 
+impl Trace {
+    /// For a parser that has failed: whether the fault is its own or the input's.
+    pub fn against_grammar(&self) -> &'static str {
+        match (self.is_sentence, self.steps.iter().any(|step| !step.passed_over.is_empty())) {
+            (true, true) => "the grammar accepts this input: a choice at a conflict lost it",
+            (true, false) => "the grammar accepts this input, but this parser's table does not",
+            (false, _) => "the grammar rejects this input too",
+        }
+    }
+}
+
 impl Analysis {
     /// The error says which limit is passed.
     pub fn trace(&self, text: &str, class: ParserClass) -> Result<Trace, String> {

@@ -20,6 +20,7 @@ pub(super) fn table(
     class: ParserClass,
     bnf: &Bnf,
     table: &Table,
+    most_cells: usize,
 ) -> Result<ParseTable, String> {
     let (states, numbers) = (&table.automaton.states, numbers(table));
     let shifted: AtomSet =
@@ -41,7 +42,8 @@ pub(super) fn table(
     };
     let mut budget = Budget::new(LARGEST_AUTOMATON);
     let mut rows = Vec::new();
-    for id in table.states() {
+    let kept = kept_states(table, most_cells / columns.len());
+    for &id in &kept {
         let own = AtomSet::from_iter(states[id].shifts.iter().map(|shift| shift.0));
         let atoms = states[id]
             .reductions
@@ -72,6 +74,17 @@ pub(super) fn table(
         columns,
         lookaheads,
         rows,
-        states: items::states(facts, bnf, table),
+        states: items::states(facts, bnf, table, &kept),
     })
+}
+
+/// In order.
+fn kept_states(table: &Table, most: usize) -> Vec<StateId> {
+    let mut is_torn = IdVec::filled(false, table.automaton.states.len());
+    table.conflicts.iter().for_each(|conflict| is_torn[conflict.state] = true);
+    let mut states = Vec::from_iter(table.states());
+    states.sort_by_key(|&state| !is_torn[state]);
+    states.truncate(most);
+    states.sort_unstable();
+    states
 }

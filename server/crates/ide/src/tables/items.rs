@@ -32,7 +32,7 @@ pub struct ItemAutomaton {
     pub edges: Vec<(usize, Option<String>, usize)>,
 }
 
-pub(super) fn states(facts: &Facts, bnf: &Bnf, table: &Table) -> Vec<StateText> {
+pub(super) fn states(facts: &Facts, bnf: &Bnf, table: &Table, kept: &[StateId]) -> Vec<StateText> {
     let states = &table.automaton.states;
     let plain = |items: Vec<Item>| items.into_iter().map(|item| (item, AtomSet::default())).collect();
     let mut budget = Budget::new(MOST_SHOWN);
@@ -58,7 +58,7 @@ pub(super) fn states(facts: &Facts, bnf: &Bnf, table: &Table) -> Vec<StateText> 
         let (kernel, closure) = items.split_at(states[id].kernel.len());
         StateText { kernel: kernel.iter().map(text).collect(), closure: closure.iter().map(text).collect() }
     };
-    table.states().map(state).collect()
+    kept.iter().copied().map(state).collect()
 }
 
 pub(crate) fn item_automaton(facts: &Facts) -> Result<ItemAutomaton, String> {

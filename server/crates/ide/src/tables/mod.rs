@@ -64,12 +64,22 @@ impl TableRow {
 
 /// The error says that it is too large.
 pub(crate) fn table(facts: &Facts, class: ParserClass, stop: Stop) -> Result<ParseTable, String> {
+    excerpt(facts, class, usize::MAX, stop)
+}
+
+/// An LR table with more than `most_cells` keeps only some states, first of all those with conflicts.
+pub(crate) fn excerpt(
+    facts: &Facts,
+    class: ParserClass,
+    most_cells: usize,
+    stop: Stop,
+) -> Result<ParseTable, String> {
     let Some(bottom_up) = class.bottom_up() else { return top_down::table(facts) };
     let (bnf, table) = facts
         .bnf()
         .and_then(|bnf| Ok((bnf, facts.table(bottom_up, stop)?)))
         .map_err(|_| too_large(class.title()))?;
-    bottom_up::table(facts, class, bnf, table)
+    bottom_up::table(facts, class, bnf, table, most_cells)
 }
 
 pub(crate) fn too_large(title: &str) -> String {

@@ -5,6 +5,7 @@ use maud::{Markup, html};
 
 use super::graph::{Edge, Graph};
 use super::shapes::{Area, BASELINE, LINE, text_width};
+use crate::report::tables::state_id;
 use crate::wording::{counted, shorten};
 use crate::{ItemText, ParseTable};
 
@@ -16,7 +17,7 @@ const MOST_ITEMS: usize = 80;
 const MOST_KERNEL_ITEMS: usize = 12;
 const PADDING: i64 = 8;
 
-/// Each state links to `#state-N`, and is marked if its row has a conflict. Where there are many transitions, each
+/// Each state links to its items in the page, and is marked if its row has a conflict. Where there are many transitions, each
 /// state gets one arrow, and the others are lines in the state that they leave.
 pub(crate) fn automaton(table: &ParseTable) -> Option<Markup> {
     if table.states.len() > MOST_STATES {
@@ -52,6 +53,7 @@ fn transitions(table: &ParseTable, from: usize) -> impl Iterator<Item = Edge> {
 
 struct State {
     number: usize,
+    id: String,
     has_conflict: bool,
     accepts: bool,
     /// The class and the text of each.
@@ -61,8 +63,13 @@ struct State {
 impl State {
     fn new(table: &ParseTable, number: usize, shows_closure: bool) -> Self {
         let (row, items) = (&table.rows[number], &table.states[number]);
-        let mut state =
-            Self { number, has_conflict: row.has_conflict(), accepts: row.accepts(), lines: Vec::new() };
+        let mut state = Self {
+            number,
+            id: state_id(table, number),
+            has_conflict: row.has_conflict(),
+            accepts: row.accepts(),
+            lines: Vec::new(),
+        };
         let notes = [(state.has_conflict, " · conflict"), (state.accepts, " · accepts")];
         let notes: String = notes.iter().filter(|note| note.0).map(|note| note.1).collect();
         state.add("number", format!("{number}{notes}"));
@@ -93,7 +100,7 @@ impl State {
     fn at(&self, area: Area) -> Markup {
         let first = area.y + PADDING / 2 + LINE / 2 + BASELINE;
         html! {
-            a.state.faulty[self.has_conflict].start[self.number == 0] href={ "#state-" (self.number) } {
+            a.state.faulty[self.has_conflict].start[self.number == 0] href={ "#" (self.id) } {
                 rect x=(area.x) y=(area.y) width=(area.width) height=(area.height) rx="5" {}
                 @for (row, (class, text)) in (0..).zip(&self.lines) {
                     text class=(class) x=(area.x + PADDING) y=(first + row * LINE) { (text) }

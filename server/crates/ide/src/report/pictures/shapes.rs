@@ -1,10 +1,11 @@
 //! What all pictures are made of: the canvas, and text in boxes.
 
-use bnf_ls_grammar::{Id, RuleId};
+use bnf_ls_grammar::RuleId;
 use maud::{Markup, html};
 use unicode_width::UnicodeWidthStr;
 
 use crate::facts::Facts;
+use crate::report::page::rule_address;
 use crate::wording::{on_one_line, shorten};
 
 /// Room for one column of the monospace font in `pictures.css`.
@@ -75,10 +76,8 @@ impl Chip {
         Self::new("nonterminal", text, 3)
     }
 
-    /// Another file's rule has no section to link to.
     pub fn rule(facts: &Facts, rule: RuleId) -> Self {
-        let link = facts.reading.is_own(rule).then(|| format!("#rule-{}", rule.index()));
-        Self { link, ..Self::nonterminal(&facts.reading.rules[rule].name) }
+        Self { link: rule_address(facts, rule), ..Self::nonterminal(&facts.reading.rules[rule].name) }
     }
 
     fn new(class: &str, text: &str, radius: i64) -> Self {

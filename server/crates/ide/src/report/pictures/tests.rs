@@ -112,7 +112,7 @@ fn what_is_too_large_is_not_drawn() {
 #[test]
 fn an_automaton_shows_each_transition_once_and_marks_conflicts() {
     let small = states("S -> i S | i S e S | a\n").unwrap();
-    assert_eq!(found(&small, r##"faulty[^>]*href="#state-(\d+)""##), ["4"]);
+    assert_eq!(found(&small, r##"faulty[^>]*href="#\w+-state-(\d+)""##), ["4"]);
     for text in ["S -> i S | i S e S | a\n", "E -> E + E | E * E | - E | ( E ) | [ E ] | a | b | c\n"] {
         let table = tables::table(&facts(text), ParserClass::Slr1, &|| false).unwrap();
         let picture = automaton(&table).unwrap();

@@ -1,0 +1,66 @@
+// What the report's page and the extension say to each other.
+
+export type ToPage =
+  | { type: "page" | "outcome"; uri: string; html: string }
+  | { type: "focusInput" };
+
+export type FromPage = { type: "ready" } | Reveal | Trial;
+
+/** The offsets count UTF-8 bytes. */
+export interface Reveal {
+  type: "reveal";
+  uri: string;
+  start: number;
+  end: number;
+}
+
+export interface Trial {
+  type: "try";
+  uri: string;
+  /** `null` if there is nothing to try. */
+  input: string | null;
+  condensed: boolean;
+  /** The class to trace, or empty. */
+  parser: string;
+}
+
+/** Gives nothing for what is not a well-formed message. */
+export function readMessage(message: unknown): FromPage | undefined {
+  if (typeof message !== "object" || message === null) {
+    return undefined;
+  }
+  const { type, uri, start, end, input, condensed, parser } = message as Record<string, unknown>;
+  if (type === "ready") {
+    return { type };
+  }
+  if (typeof uri !== "string") {
+    return undefined;
+  }
+  if (type === "reveal" && isOffset(start) && isOffset(end) && start <= end) {
+    return { type, uri, start, end };
+  }
+  const isInput = typeof input === "string" || input === null;
+  if (type === "try" && isInput && typeof condensed === "boolean" && typeof parser === "string") {
+    return { type, uri, input, condensed, parser };
+  }
+  return undefined;
+}
+
+/** The offset in UTF-16 units, as the editor counts, of an offset in UTF-8 bytes. */
+export function unitsBefore(text: string, bytes: number): number {
+  return Buffer.from(text).toString("utf8", 0, bytes).length;
+}
+
+/** For a panel that has no report. It runs no script. */
+export function noticePage(notice: string): string {
+  const policy = `<meta http-equiv="Content-Security-Policy" content="default-src 'none'">`;
+  return `<!DOCTYPE html><html lang="en"><head>${policy}</head><body>${paragraph(notice)}</body></html>`;
+}
+
+export function paragraph(text: string): string {
+  return `<p role="status">${text.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</p>`;
+}
+
+function isOffset(value: unknown): value is number {
+  return typeof value === "number" && Number.isSafeInteger(value) && value >= 0;
+}

@@ -1,0 +1,109 @@
+//! Each rule as a railroad diagram, with the rules that use it, and the graph of all uses.
+
+use bnf_ls_grammar::{Id, IdVec, RuleId, RuleKind};
+use maud::{Markup, html};
+use rustc_hash::FxHashMap;
+
+use super::frame::Section;
+use super::page::{MOST_RULES, Page, listed_rules, own_rules, to_rule};
+use super::pictures;
+use super::text::more;
+use crate::facts::Facts;
+use crate::wording::shorten;
+use crate::{Severity, counted};
+
+/// Once the diagrams have taken this many bytes, the other rules go without.
+const ROOM_FOR_DIAGRAMS: usize = 6 << 20;
+const MOST_USERS: usize = 30;
+
+pub(super) fn section(page: &Page, facts: &Facts) -> Section {
+    let (users, count) = (users(facts), own_rules(facts).count());
+    let mut problems: FxHashMap<&str, usize> = FxHashMap::default();
+    let grave = page.diagnostics.iter().filter(|diagnostic| diagnostic.severity <= Severity::Warning);
+    grave.filter_map(|it| it.rule.as_deref()).for_each(|rule| *problems.entry(rule).or_default() += 1);
+    let mut taken = 0;
+    let mut diagram = |rule| {
+        if taken > ROOM_FOR_DIAGRAMS || (page.stop)() {
+            return html! { p.note { "The page has no room for more diagrams." } };
+        }
+        match pictures::railroad(facts, rule).inspect(|picture| taken += picture.0.len()) {
+            Some(picture) => html! { div.canvas { (picture) } },
+            None => html! { p.note { "This rule is too large to draw." } },
+        }
+    };
+    let body = html! {
+        p.note.matches role="status" {}
+        div.rules.long[count > 40] {
+            @for rule in listed_rules(facts) {
+                @let name = facts.reading.rules[rule].name.as_str();
+                article.rule id={ "rule-" (rule.index()) } data-rule=(shorten(name)) {
+                    (heading(page, facts, rule, problems.get(name).copied()))
+                    (diagram(rule))
+                    (used_by(facts, &users[rule]))
+                }
+            }
+        }
+        @if count > MOST_RULES { p.note { "These are the first " (MOST_RULES) " of " (count) " rules." } }
+    };
+    Section::new("rules", "Rules", body).counting(count)
+}
+
+pub(super) fn graph(facts: &Facts) -> Section {
+    let body = html! {
+        @match pictures::rule_graph(facts) {
+            Some(picture) => {
+                p.note { "An arrow leads from a rule to each rule that it uses." }
+                div.canvas.framed { (picture) }
+            }
+            None => p.note {
+                "A picture of " (counted(own_rules(facts).count(), "rule")) " and their uses would be too large \
+                to read. Follow the links in the " a href="#rules" { "diagrams" } " and under “Used by” instead."
+            },
+        }
+    };
+    Section::new("graph", "Graph", body)
+}
+
+fn heading(page: &Page, facts: &Facts, rule: RuleId, problems: Option<usize>) -> Markup {
+    let (grammar, text, head) = (facts.grammar(), &facts.reading.rules[rule], facts.reading.head(rule));
+    let badges = [
+        (rule == facts.start.rule, "start"),
+        (grammar.kind(rule) == RuleKind::Lexical, "lexical"),
+        (facts.sets.nullable(grammar.body(rule)), "nullable"),
+        (facts.left_recursion().holds(rule), "left-recursive"),
+    ];
+    html! {
+        div.heading {
+            h3 { (page.to_source(head, shorten(&text.spelling))) }
+            @for (_, badge) in badges.iter().filter(|badge| badge.0) { span.badge { (badge) } }
+
+            @if let Some(count) = problems { a.badge.faulty href="#problems" { (counted(count, "problem")) } }
+            span.place { "line " (page.line_of(head.start) + 1) }
+        }
+    }
+}
+
+fn used_by(facts: &Facts, users: &[RuleId]) -> Markup {
+    html! {
+        @if !users.is_empty() {
+            p.users {
+                "Used by "
+                @for &user in users.iter().take(MOST_USERS) { (to_rule(facts, user)) " " }
+                (more(users.len(), MOST_USERS))
+            }
+        }
+    }
+}
+
+/// In the order of the rules, each once.
+fn users(facts: &Facts) -> IdVec<RuleId, Vec<RuleId>> {
+    let grammar = facts.grammar();
+    let mut users = IdVec::filled(Vec::new(), grammar.rules().len());
+    let uses =
+        grammar.rules().flat_map(|user| grammar.references_in(user).map(move |(_, used)| (user, used)));
+    let mut uses = Vec::from_iter(uses.chain(facts.usage.mentions.iter().copied()));
+    uses.sort_unstable();
+    uses.dedup();
+    uses.into_iter().for_each(|(user, used)| users[used].push(user));
+    users
+}

@@ -1,0 +1,83 @@
+//! The requests for the report, and for trying an input in its panel.
+
+use bnf_ls_ide::{ParserClass, ReportKind};
+use percent_encoding::percent_decode_str;
+use serde::{Deserialize, Serialize};
+use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::lsp_types::Url;
+
+use super::server::Server;
+use super::snapshot::Revision;
+
+pub const REPORT: &str = "bnf-ls/report";
+pub const TRY_INPUT: &str = "bnf-ls/tryInput";
+
+#[derive(Deserialize)]
+pub struct ReportParams {
+    uri: Url,
+    #[serde(default)]
+    kind: Kind,
+    /// The revision of the page that the client has.
+    known: Option<Revision>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(rename_all = "camelCase")]
+enum Kind {
+    #[default]
+    Standalone,
+    Panel,
+    PanelSoFar,
+}
+
+#[derive(Deserialize)]
+pub struct TrialParams {
+    uri: Url,
+    input: String,
+    #[serde(default)]
+    condensed: bool,
+    class: Option<String>,
+}
+
+#[derive(Serialize)]
+pub struct Answer {
+    version: i32,
+    revision: Revision,
+    /// `None` if the client has it already.
+    html: Option<String>,
+}
+
+impl Server {
+    pub(super) async fn report(&self, params: ReportParams) -> Result<Option<Answer>> {
+        let Some(snapshot) = self.documents.snapshot(&params.uri) else { return Ok(None) };
+        let kind = match params.kind {
+            Kind::Standalone => ReportKind::Standalone,
+            Kind::Panel => ReportKind::Panel,
+            Kind::PanelSoFar => ReportKind::PanelSoFar,
+        };
+        let html = match params.known == Some(snapshot.revision) {
+            true => None,
+            false => {
+                snapshot.ask(move |own, analysis, stop| analysis.report(&name(&own.uri), kind, stop)).await?
+            }
+        };
+        Ok(Some(Answer { version: snapshot.version, revision: snapshot.revision, html }))
+    }
+
+    pub(super) async fn try_input(&self, params: TrialParams) -> Result<Option<Answer>> {
+        let TrialParams { uri, input, condensed, class } = params;
+        let named = |name: String| {
+            ParserClass::from_name(&name)
+                .ok_or_else(|| Error::invalid_params(format!("`{name}` is no class")))
+        };
+        let class = class.map(named).transpose()?;
+        let Some(snapshot) = self.documents.snapshot(&uri) else { return Ok(None) };
+        let html =
+            snapshot.ask(move |_, analysis, stop| analysis.trial(&input, condensed, class, stop)).await?;
+        Ok(Some(Answer { version: snapshot.version, revision: snapshot.revision, html: Some(html) }))
+    }
+}
+
+fn name(uri: &Url) -> String {
+    percent_decode_str(uri.path().rsplit('/').next().unwrap_or_default()).decode_utf8_lossy().into_owned()
+}
