@@ -1,7 +1,6 @@
 //! The open documents. No method awaits and none hands out a guard of the map: one held across an await would
 //! freeze the server.
 
-use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use bnf_ls_ide::{Config, Settings, Source};
@@ -11,8 +10,8 @@ use tower_lsp::lsp_types::Url;
 
 use super::editor::Editor;
 use super::projects::Projects;
-use super::siblings;
 use super::snapshot::Snapshot;
+use super::{hint, siblings};
 
 /// The newest snapshot of one document. The channel closes with the document.
 pub type Updates = watch::Receiver<Arc<Snapshot>>;
@@ -31,8 +30,8 @@ impl Documents {
     }
 
     /// A document that is open already is closed first.
-    pub fn open(&self, uri: Url, version: i32, text: &str) -> Updates {
-        let config = self.config(&uri, self.defaults(&uri));
+    pub fn open(&self, uri: Url, language: &str, version: i32, text: &str) -> Updates {
+        let config = self.config(&uri, hint::extension(&uri, language), self.defaults(&uri));
         let (sender, updates) =
             watch::channel(Snapshot::new(uri.clone(), version, Source::new(text), config));
         self.open.insert(uri.clone(), sender);
@@ -50,7 +49,7 @@ impl Documents {
                 uri.clone(),
                 version,
                 source,
-                self.config(uri, snapshot.config.defaults.clone()),
+                self.config(uri, snapshot.config.extension.clone(), snapshot.config.defaults.clone()),
             );
         });
         drop(document);
@@ -96,8 +95,9 @@ impl Documents {
         for document in self.open.iter() {
             has_changed |= document.send_if_modified(|snapshot| {
                 let Some(settings) = settings(snapshot) else { return false };
-                let Snapshot { uri, version, source, .. } = &**snapshot;
-                *snapshot = Snapshot::new(uri.clone(), *version, source.clone(), self.config(uri, settings));
+                let Snapshot { uri, version, source, config, .. } = &**snapshot;
+                let config = self.config(uri, config.extension.clone(), settings);
+                *snapshot = Snapshot::new(uri.clone(), *version, source.clone(), config);
                 true
             });
         }
@@ -115,7 +115,7 @@ impl Documents {
     }
 
     /// Each snapshot gets its own, which remembers the other files as that snapshot saw them.
-    fn config(&self, uri: &Url, defaults: Settings) -> Arc<Config> {
+    fn config(&self, uri: &Url, extension: Option<String>, defaults: Settings) -> Arc<Config> {
         let open = Arc::downgrade(&self.open);
         let siblings = siblings::of(uri, move |is_wanted| {
             let open = open.upgrade()?;
@@ -125,9 +125,7 @@ impl Documents {
         Arc::new(Config {
             defaults,
             siblings,
-            extension: Path::new(uri.path())
-                .extension()
-                .map(|extension| extension.to_string_lossy().into_owned()),
+            extension,
             most_per_code: Some(Config::MOST_PER_CODE_IN_EDITOR),
             ..Config::default()
         })

@@ -30,6 +30,7 @@ pub fn service(client_process: ClientProcess) -> (LspService<Server>, ClientSock
     let service = LspService::build(|client| Server::new(client, client_process))
         .custom_method(report::REPORT, Server::report)
         .custom_method(report::TRY_INPUT, Server::try_input)
+        .custom_method(super::status::METHOD, Server::status)
         .custom_method(UNCHECKED_CHANGE, Server::did_change_unchecked);
     #[cfg(debug_assertions)]
     let service = service.custom_method("bnf-ls/debug/panic", Server::panic);
@@ -63,11 +64,14 @@ impl LanguageServer for Server {
     }
 
     async fn did_open(&self, params: lsp::DidOpenTextDocumentParams) {
-        let lsp::TextDocumentItem { uri, version, text, .. } = params.text_document;
+        let lsp::TextDocumentItem { uri, language_id, version, text } = params.text_document;
         if !self.editor.support().watches_files {
             self.documents.reconfigure();
         }
-        tokio::spawn(worker::run(self.documents.open(uri, version, &text), self.editor.clone()));
+        tokio::spawn(worker::run(
+            self.documents.open(uri, &language_id, version, &text),
+            self.editor.clone(),
+        ));
     }
 
     async fn did_change(&self, params: lsp::DidChangeTextDocumentParams) {

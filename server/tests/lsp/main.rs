@@ -12,4 +12,5 @@ mod lifecycle;
 mod reading;
 mod robustness;
 mod settings;
+mod status;
 mod sync;

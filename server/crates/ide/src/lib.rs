@@ -27,6 +27,7 @@ mod sentences;
 mod sets;
 mod settings;
 mod start;
+mod status;
 mod tables;
 mod target;
 mod usage;
@@ -35,6 +36,7 @@ mod wording;
 pub use analysis::Analysis;
 pub use assists::{Assist, AssistId, AssistKind};
 pub use automata::LARGEST_AUTOMATON;
+pub use bnf_ls_syntax::CommentMarks;
 pub use bnf_ls_syntax::{
     Assumption, Habits, LARGEST_FILE, Notation, Siblings, Source, Span, TextEdit, Unreadable, UnreadableKind,
     apply_edits,

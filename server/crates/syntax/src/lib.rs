@@ -7,6 +7,7 @@ mod abnf;
 mod antlr;
 mod attachment;
 mod characters;
+mod comment_marks;
 mod dialect;
 mod directive;
 mod escapes;
@@ -26,6 +27,7 @@ mod written;
 mod yacc;
 
 pub use attachment::{Attachment, AttachmentKind};
+pub use comment_marks::CommentMarks;
 pub use directive::{Directive, Setting};
 pub use lexicon::{Command, LexerRule, Lexicon};
 pub use notation::Notation;

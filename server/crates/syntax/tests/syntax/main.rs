@@ -2,6 +2,7 @@
 
 mod abnf;
 mod antlr;
+mod comment_marks;
 mod errors;
 mod habits;
 mod printing;
