@@ -8,7 +8,7 @@ import { createVSIX } from "@vscode/vsce";
 import { build } from "esbuild";
 
 const USAGE = "usage: npm run package -- SERVER [--out FILE] [--target PLATFORM]";
-const COPIED = ["package.json", "README.md", "language-configuration.json", "syntaxes"];
+const COPIED = ["package.json", "README.md", "languages", "syntaxes"];
 
 const extension = path.resolve(import.meta.dirname, "..");
 // npm runs scripts in the package's folder, but the user's paths start where they typed them.

@@ -1,5 +1,6 @@
 // Starts, stops and configures the language server.
 
+import * as path from "node:path";
 import * as vscode from "vscode";
 import {
   DidChangeConfigurationNotification,
@@ -7,28 +8,50 @@ import {
   type MessageActionItem,
   ShowMessageRequest,
   type ShowMessageRequestParams,
+  State,
 } from "vscode-languageclient/node";
+import { SELECTOR } from "./languages";
+import { LensReminder } from "./lenses";
 import { locateServer } from "./locate";
-import { analysisSettings, configuredServerPath, SECTION, SERVER_PATH } from "./settings";
+import { explainMissing } from "./missing";
+import { analysisSettings, configuredServerPath, SECTION } from "./settings";
 
-export class Server {
-  private client: LanguageClient | undefined;
+export class Server implements vscode.Disposable {
+  /** Whether it was ever asked to start. */
+  isWanted = false;
+  /** Why it is not running, unless it is about to. */
+  problem: string | undefined;
+
+  private readonly changed = new vscode.EventEmitter<void>();
+  /** Fires when `client` or `problem` changes. */
+  readonly onDidChange = this.changed.event;
+  private readonly lenses = new LensReminder(() => this.client);
+  private started: LanguageClient | undefined;
+  private channel: vscode.LogOutputChannel | undefined;
   private pending = Promise.resolve();
 
-  constructor(
-    private readonly bundledFolder: string,
-    private readonly log: vscode.LogOutputChannel,
-  ) {}
+  constructor(private readonly bundledFolder: string) {}
+
+  /** Absent unless it takes requests. */
+  get client(): LanguageClient | undefined {
+    return this.started?.isRunning() ? this.started : undefined;
+  }
+
+  get log(): vscode.LogOutputChannel {
+    return (this.channel ??= vscode.window.createOutputChannel("bnf-ls", { log: true }));
+  }
 
   restart(): Promise<void> {
+    this.isWanted = true;
     void this.stop();
     return this.inTurn(() => this.start());
   }
 
   stop(): Promise<void> {
     return this.inTurn(async () => {
-      const client = this.client;
-      this.client = undefined;
+      const client = this.started;
+      this.started = undefined;
+      this.announce(undefined);
       await client?.dispose();
     });
   }
@@ -41,6 +64,12 @@ export class Server {
     });
   }
 
+  dispose(): void {
+    this.lenses.dispose();
+    this.changed.dispose();
+    this.channel?.dispose();
+  }
+
   /** A setting can change while the server starts, and a client cannot be stopped until it has. */
   private inTurn(step: () => Promise<void>): Promise<void> {
     this.pending = this.pending.then(step).catch((error: unknown) => {
@@ -49,34 +78,68 @@ export class Server {
     return this.pending;
   }
 
+  private announce(problem: string | undefined): void {
+    this.problem = problem;
+    void vscode.commands.executeCommand("setContext", "bnf-ls.isWanted", this.isWanted);
+    void vscode.commands.executeCommand("setContext", "bnf-ls.isRunning", this.client !== undefined);
+    this.changed.fire();
+  }
+
   private async start(): Promise<void> {
-    const { isTrusted, workspaceFolders } = vscode.workspace;
+    const { isTrusted, workspaceFolders = [] } = vscode.workspace;
     const located = locateServer({
       configured: configuredServerPath(),
       bundledFolder: this.bundledFolder,
-      trustedFolder: isTrusted ? workspaceFolders?.[0]?.uri.fsPath : undefined,
+      workspaceFolders: workspaceFolders.map((folder) => folder.uri.fsPath),
+      isTrusted,
       searchPath: process.env.PATH ?? "",
     });
     if ("problem" in located) {
       this.log.error(located.problem);
-      void offerSettings(located.problem);
+      this.announce(located.problem);
+      void explainMissing(located);
       return;
     }
 
     this.log.info(`Starting ${located.program}`);
-    const client = new LanguageClient(
+    const client = this.clientOf(located.program);
+    const stopped = `${located.program} has stopped. The log says more.`;
+    // The client starts a server again that has crashed, a few times.
+    client.onDidChangeState(({ newState }) => {
+      if (client === this.started) {
+        this.announce(newState === State.Running || newState === State.Starting ? undefined : stopped);
+      }
+    });
+    try {
+      await client.start();
+    } catch (error) {
+      this.announce(stopped);
+      throw error;
+    }
+    client.onRequest(ShowMessageRequest.type, choose);
+    this.started = client;
+    this.announce(undefined);
+  }
+
+  private clientOf(program: string): LanguageClient {
+    // Started in the workspace, a script would find its interpreter there through a relative entry of PATH.
+    const options = vscode.workspace.isTrusted ? {} : { cwd: path.dirname(program) };
+    return new LanguageClient(
       SECTION,
       "bnf-ls",
-      { command: located.program, args: ["--stdio"] },
+      { command: program, args: ["--stdio"], options },
       {
-        documentSelector: ["file", "untitled"].map((scheme) => ({ scheme, language: "bnf" })),
+        documentSelector: SELECTOR,
         initializationOptions: analysisSettings,
         outputChannel: this.log,
+        middleware: {
+          provideCodeLenses: (document, token, next) => {
+            this.lenses.noteRequest(document);
+            return next(document, token);
+          },
+        },
       },
     );
-    await client.start();
-    client.onRequest(ShowMessageRequest.type, choose);
-    this.client = client;
   }
 }
 
@@ -85,10 +148,4 @@ async function choose({ message, actions = [] }: ShowMessageRequestParams): Prom
   const titles = actions.map((action) => action.title);
   const title = await vscode.window.showQuickPick(titles, { title: message });
   return title === undefined ? null : { title };
-}
-
-async function offerSettings(problem: string): Promise<void> {
-  if (await vscode.window.showErrorMessage(problem, "Open Settings")) {
-    await vscode.commands.executeCommand("workbench.action.openSettings", SERVER_PATH);
-  }
 }

@@ -13,8 +13,10 @@ export function analysisSettings(): Record<string, unknown> {
   return Object.fromEntries(ANALYSIS_KEYS.map((key) => [key, settings.get(key)]));
 }
 
-/** Empty when unset. VS Code hides an untrusted workspace's value, as the manifest asks. */
+/** Empty when unset. */
 export function configuredServerPath(): string {
-  const value = vscode.workspace.getConfiguration().get(SERVER_PATH);
+  const settings = vscode.workspace.getConfiguration();
+  // The manifest restricts only the exact key, which leaves `"bnf-ls.server": { "path": … }` to any workspace.
+  const value = vscode.workspace.isTrusted ? settings.get(SERVER_PATH) : settings.inspect(SERVER_PATH)?.globalValue;
   return typeof value === "string" ? value.trim() : "";
 }

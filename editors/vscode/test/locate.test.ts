@@ -26,7 +26,8 @@ function locate(places: Partial<Places>): string {
   const located = locateServer({
     configured: "",
     bundledFolder: path.dirname(bundled),
-    trustedFolder: path.join(root, "project"),
+    workspaceFolders: [path.join(root, "project")],
+    isTrusted: true,
     searchPath: [nowhere, path.dirname(installed)].join(path.delimiter),
     ...places,
   });
@@ -58,7 +59,18 @@ test("a wrong setting is reported, not replaced by another server", () => {
 });
 
 test("an untrusted workspace cannot supply the server through a relative path", () => {
-  assert.match(locate({ configured: "target/bnf-ls", trustedFolder: undefined }), /trusted/);
+  assert.match(locate({ configured: "target/bnf-ls", isTrusted: false }), /trusted/);
   const searchPath = path.relative(process.cwd(), path.dirname(built));
   assert.match(locate({ configured: "bnf-ls", searchPath }), /not on PATH/);
+});
+
+test("an untrusted workspace cannot supply the server through an entry of PATH", () => {
+  const link = path.join(root, "link");
+  fs.symlinkSync(path.dirname(built), link);
+  for (const inside of [path.dirname(built), link]) {
+    const places = { bundledFolder: nowhere, searchPath: [inside, path.dirname(installed)].join(path.delimiter) };
+    assert.equal(locate(places), path.join(inside, "bnf-ls"));
+    assert.equal(locate({ ...places, isTrusted: false }), installed);
+    assert.match(locate({ ...places, isTrusted: false, searchPath: inside }), /is not run, since .* not trusted/);
+  }
 });

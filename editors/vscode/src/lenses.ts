@@ -1,0 +1,46 @@
+// Keeps the lens fresh. VS Code waits a moment after an edit before it asks for lenses, and forgets to if the editor
+// loses the focus meanwhile.
+
+import * as vscode from "vscode";
+import { CodeLensRequest, type LanguageClient } from "vscode-languageclient/node";
+
+/** Longer than VS Code's own wait, which a reminder would start over. */
+const REMIND_AFTER_MS = 1000;
+/** A reminder can be forgotten too, but an editor whose lenses are turned off never answers. */
+const MOST_REMINDERS = 5;
+
+export class LensReminder implements vscode.Disposable {
+  /** The version of each document whose lenses were last asked for. */
+  private readonly asked = new WeakMap<vscode.TextDocument, number>();
+  private timer: NodeJS.Timeout | undefined;
+  private readonly edits = vscode.workspace.onDidChangeTextDocument(({ document }) => {
+    if (this.asked.has(document)) {
+      this.remindSoon(MOST_REMINDERS);
+    }
+  });
+
+  constructor(private readonly client: () => LanguageClient | undefined) {}
+
+  noteRequest(document: vscode.TextDocument): void {
+    this.asked.set(document, document.version);
+  }
+
+  dispose(): void {
+    clearTimeout(this.timer);
+    this.edits.dispose();
+  }
+
+  private remindSoon(left: number): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      const stale = vscode.window.visibleTextEditors
+        .map((editor) => editor.document)
+        .find((document) => (this.asked.get(document) ?? Infinity) < document.version);
+      if (stale !== undefined && left > 0) {
+        const lenses = this.client()?.getFeature(CodeLensRequest.method);
+        lenses?.getProvider(stale)?.onDidChangeCodeLensEmitter.fire();
+        this.remindSoon(left - 1);
+      }
+    }, REMIND_AFTER_MS);
+  }
+}

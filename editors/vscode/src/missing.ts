@@ -1,0 +1,18 @@
+// Says why there is no server, with a button for each way out.
+
+import * as vscode from "vscode";
+import type { Missing } from "./locate";
+import { SERVER_PATH } from "./settings";
+
+export async function explainMissing({ problem, needsTrust }: Missing): Promise<void> {
+  const buttons = [
+    ...(needsTrust ? [{ title: "Manage Trust", command: "workbench.trust.manage" }] : []),
+    { title: "Open Settings", command: "workbench.action.openSettings", parameter: SERVER_PATH },
+    { title: "Try Again", command: "bnf-ls.restart" },
+  ];
+  // A notification turns `[text](command:…)` into a link, and the problem quotes a setting.
+  const chosen = await vscode.window.showErrorMessage(problem.replaceAll("](", "] ("), ...buttons);
+  if (chosen !== undefined) {
+    await vscode.commands.executeCommand(chosen.command, "parameter" in chosen ? chosen.parameter : undefined);
+  }
+}
