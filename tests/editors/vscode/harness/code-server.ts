@@ -19,16 +19,27 @@ export interface CodeServer {
   stop: () => Promise<void>;
 }
 
+export interface Surroundings {
+  /** What to put before the machine's own `PATH`. */
+  searchPath?: string[];
+  /** A folder of extensions, in place of the one that holds only ours. */
+  extensions?: string;
+}
+
+export function installedExtensions(): string {
+  return fromEnvironment("BNF_LS_EXTENSIONS", "the folder that setup.ts fills");
+}
+
 export function installExtension(home: string, vsix: string): void {
   execFileSync("code-server", [...folders(home), "--install-extension", vsix], {
     env: environment(home),
   });
 }
 
-export async function startCodeServer(home: string): Promise<CodeServer> {
+export async function startCodeServer(home: string, surroundings: Surroundings = {}): Promise<CodeServer> {
   // In a process group of its own, so that extension hosts and language servers end with it.
-  const child = spawn("code-server", [...folders(home), ...FLAGS], {
-    env: environment(home),
+  const child = spawn("code-server", [...folders(home, surroundings.extensions), ...FLAGS], {
+    env: environment(home, surroundings.searchPath),
     detached: true,
   });
   await once(child, "spawn");
@@ -65,12 +76,13 @@ export async function startCodeServer(home: string): Promise<CodeServer> {
   }
 }
 
-function folders(home: string): string[] {
-  const extensions = fromEnvironment("BNF_LS_EXTENSIONS", "the folder that setup.ts fills");
+function folders(home: string, extensions = installedExtensions()): string[] {
   return [`--user-data-dir=${path.join(home, "data")}`, `--extensions-dir=${extensions}`];
 }
 
-function environment(home: string): NodeJS.ProcessEnv {
+function environment(home: string, searchPath: string[] = []): NodeJS.ProcessEnv {
   // Nothing else is inherited: PORT or a terminal's VSCODE_* would redirect code-server.
-  return { PATH: process.env.PATH, HOME: home, EXTENSIONS_GALLERY: "{}" };
+  const PATH = [...searchPath, process.env.PATH].join(path.delimiter);
+  // As when it is started from a terminal, VS Code then takes no PATH from a login shell.
+  return { PATH, HOME: home, EXTENSIONS_GALLERY: "{}", VSCODE_CLI: "1" };
 }

@@ -7,14 +7,20 @@ import { test } from "node:test";
 import { startBrowser } from "./browser.ts";
 import { startCodeServer } from "./code-server.ts";
 import { TIMEOUT_MS } from "./eventually.ts";
+import { withOtherExtension } from "./other-extension.ts";
 import { ARTIFACTS } from "./paths.ts";
-import { type Settings, writeUserSettings } from "./settings.ts";
+import { type Settings, writeRemoteSettings, writeUserSettings } from "./settings.ts";
 import { Workbench } from "./workbench.ts";
 
 export interface Setup {
-  /** The workspace: text by relative path. */
+  /** The workspace: text by relative path. One that starts with `#!` is a program. */
   files: Record<string, string>;
   userSettings?: Settings;
+  remoteSettings?: Settings;
+  /** What to put before the machine's own `PATH`. */
+  searchPath?: (workspace: string) => string[];
+  /** What another installed extension contributes. */
+  otherExtension?: object;
 }
 
 export function scenario(name: string, setup: Setup, steps: (code: Workbench) => Promise<void>): void {
@@ -27,11 +33,15 @@ export function scenario(name: string, setup: Setup, steps: (code: Workbench) =>
     const workspace = path.join(home, "grammars");
     for (const [file, text] of Object.entries(setup.files)) {
       fs.mkdirSync(path.dirname(path.join(workspace, file)), { recursive: true });
-      fs.writeFileSync(path.join(workspace, file), text);
+      fs.writeFileSync(path.join(workspace, file), text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
     }
     writeUserSettings(home, setup.userSettings ?? {});
+    writeRemoteSettings(home, setup.remoteSettings ?? {});
 
-    const server = await startCodeServer(home);
+    const server = await startCodeServer(home, {
+      searchPath: setup.searchPath?.(workspace),
+      extensions: setup.otherExtension && withOtherExtension(home, setup.otherExtension),
+    });
     cleanup.defer(server.stop);
     const browser = await startBrowser();
     cleanup.defer(() => browser.close());

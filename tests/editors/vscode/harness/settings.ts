@@ -33,7 +33,15 @@ const QUIET: Settings = {
 };
 
 export function writeUserSettings(home: string, settings: Settings): void {
-  const folder = path.join(home, "data/User");
+  write(path.join(home, "data/User"), { ...QUIET, ...settings });
+}
+
+/** The browser is another machine to VS Code, so the user's paths hold only in these. */
+export function writeRemoteSettings(home: string, settings: Settings): void {
+  write(path.join(home, "data/Machine"), settings);
+}
+
+function write(folder: string, settings: Settings): void {
   fs.mkdirSync(folder, { recursive: true });
-  fs.writeFileSync(path.join(folder, "settings.json"), JSON.stringify({ ...QUIET, ...settings }));
+  fs.writeFileSync(path.join(folder, "settings.json"), JSON.stringify(settings));
 }

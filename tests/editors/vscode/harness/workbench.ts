@@ -1,30 +1,48 @@
-// What a user does and sees in VS Code. Every selector for its page is in this file.
+// What a user does and sees in VS Code. Every selector for its page is in this folder.
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import type { Locator, Page } from "playwright-core";
+import { Editor } from "./editor.ts";
 import { eventually } from "./eventually.ts";
+import { pressUntilVisible, RETRY_MS } from "./keys.ts";
 import { ARTIFACTS } from "./paths.ts";
 import type { Settings } from "./settings.ts";
-
-/** How long a key gets to open something before it is pressed again. */
-const RETRY_MS = 3000;
+import { StatusBar } from "./status-bar.ts";
 
 export class Workbench {
-  private readonly page: Page;
-  private readonly workspace: string;
+  readonly page: Page;
+  readonly workspace: string;
+  readonly editor: Editor;
+  readonly statusBar: StatusBar;
   private file = "";
 
   constructor(page: Page, workspace: string) {
     this.page = page;
     this.workspace = workspace;
+    this.editor = new Editor(page);
+    this.statusBar = new StatusBar(page);
   }
 
   async open(name: string): Promise<void> {
     await this.page.locator(".explorer-folders-view").getByRole("treeitem", { name }).dblclick();
     await this.editorOf(name).waitFor();
     this.file = path.join(this.workspace, name);
+  }
+
+  /** Opens an untitled buffer in the language of this name. */
+  async newBuffer(language: string): Promise<void> {
+    await this.run("File: New Untitled Text File");
+    await this.page.locator('.editor-instance .monaco-editor[data-uri^="untitled:"]').waitFor();
+    await this.changeLanguage(language);
+  }
+
+  async changeLanguage(language: string): Promise<void> {
+    await this.run("Change Language Mode");
+    await this.page.getByPlaceholder("Select Language Mode").fill(language);
+    await this.choose(language);
+    await this.statusBar.waitForLanguage(language);
   }
 
   /** Saves the open file and returns its text. The page holds only the visible lines. */
@@ -40,6 +58,17 @@ export class Workbench {
     await label.first().click();
     // Left over the text, the mouse would open hovers of its own.
     await this.page.mouse.move(0, 0);
+  }
+
+  /** Waits until the palette offers just these of the extension's commands, among those that match. */
+  async waitForCommands(matching: RegExp, expected: string[]): Promise<void> {
+    const labels = this.page.locator(".quick-input-list .label-name");
+    await eventually(async () => {
+      await this.quickInput(">bnf-ls: ", labels.first());
+      const titles = (await labels.allInnerTexts()).flatMap((label) => /^bnf-ls: (.*)/.exec(label)?.[1] ?? []);
+      assert.deepEqual(titles.filter((title) => matching.test(title)).sort(), expected);
+    });
+    await this.page.keyboard.press("Escape");
   }
 
   /** Puts the cursor at the start of the pattern's first match. */
@@ -73,13 +102,13 @@ export class Workbench {
   async hover(): Promise<string> {
     const hover = this.page.locator(".monaco-resizable-hover:visible");
     const fromServer = hover.locator(".markdown-hover").filter({ hasNotText: "Loading..." });
-    await this.pressUntilVisible(["Control+K", "Control+I"], fromServer.first());
+    await pressUntilVisible(this.page, ["Control+K", "Control+I"], fromServer.first());
     return (await fromServer.allInnerTexts()).join("\n");
   }
 
   /** Opens the quick fix menu at the cursor and returns its titles. */
   async quickFixes(): Promise<string[]> {
-    await this.pressUntilVisible(["Control+."], this.actions().first());
+    await pressUntilVisible(this.page, ["Control+."], this.actions().first());
     return this.actions().locator(".title").allInnerTexts();
   }
 
@@ -101,8 +130,6 @@ export class Workbench {
   }
 
   async waitForLens(title: string): Promise<void> {
-    // VS Code can drop a pending update of the lenses when the editor loses focus.
-    await this.run("View: Focus Active Editor Group");
     await this.lens(title).waitFor();
   }
 
@@ -115,14 +142,27 @@ export class Workbench {
 
   /** Takes the choice that holds this text, and waits for the edit. */
   async pick(part: string): Promise<void> {
-    await this.page.locator(".quick-input-list .label-name").getByText(part).click();
-    await this.page.mouse.move(0, 0);
+    await this.choose(part);
     await this.unsavedTab().waitFor();
   }
 
-  /** Edits settings.json in the editor: a change on disk reaches VS Code only if a watcher runs. */
+  /** Takes the first choice of the open list that holds this text. */
+  async choose(part: string): Promise<void> {
+    await this.page.locator(".quick-input-list .label-name").getByText(part).first().click();
+    await this.page.mouse.move(0, 0);
+  }
+
   async replaceWorkspaceSettings(settings: Settings): Promise<void> {
-    await this.run("Preferences: Open Workspace Settings (JSON)");
+    await this.replaceSettings("Open Workspace Settings (JSON)", settings);
+  }
+
+  async replaceRemoteSettings(settings: Settings): Promise<void> {
+    await this.replaceSettings(`Open Remote Settings (JSON) (${new URL(this.page.url()).host})`, settings);
+  }
+
+  /** Edits settings.json in the editor: a change on disk reaches VS Code only if a watcher runs. */
+  private async replaceSettings(opener: string, settings: Settings): Promise<void> {
+    await this.run(`Preferences: ${opener}`);
     await this.editorOf("settings.json").locator(".view-lines").click();
     await this.page.keyboard.press("Control+A");
     await this.page.keyboard.insertText(JSON.stringify(settings));
@@ -139,6 +179,15 @@ export class Workbench {
 
   async notification(): Promise<string> {
     return this.page.locator(".notification-toast .notification-list-item-message").innerText();
+  }
+
+  async waitForNotification(pattern: RegExp): Promise<void> {
+    await this.page.locator(".notification-toast").filter({ hasText: pattern }).waitFor();
+  }
+
+  async clickInNotification(button: string): Promise<void> {
+    await this.page.locator(".notification-toast").getByRole("button", { name: button }).click();
+    await this.page.mouse.move(0, 0);
   }
 
   async screenshot(name: string): Promise<void> {
@@ -198,19 +247,9 @@ export class Workbench {
   private async quickInput(text: string, entry: Locator): Promise<void> {
     await eventually(async () => {
       const input = this.page.locator(".quick-input-widget input:focus");
-      await this.pressUntilVisible(["F1"], input);
+      await pressUntilVisible(this.page, ["F1"], input);
       await input.fill(text, { timeout: RETRY_MS });
       await entry.waitFor({ timeout: RETRY_MS });
-    });
-  }
-
-  /** VS Code drops a key that arrives before the feature behind it is ready. */
-  private async pressUntilVisible(keys: string[], target: Locator): Promise<void> {
-    await eventually(async () => {
-      for (const key of ["Escape", ...keys]) {
-        await this.page.keyboard.press(key);
-      }
-      await target.waitFor({ timeout: RETRY_MS });
     });
   }
 }

@@ -1,0 +1,97 @@
+// The active text editor: typing in it, and what it draws. Only the lines in view can be seen.
+
+import assert from "node:assert/strict";
+import type { Locator, Page } from "playwright-core";
+import { eventually } from "./eventually.ts";
+import { pressUntilVisible } from "./keys.ts";
+
+export class Editor {
+  private readonly page: Page;
+  private readonly lines: Locator;
+
+  constructor(page: Page) {
+    this.page = page;
+    this.lines = page.locator(".editor-group-container.active .editor-instance .view-lines");
+  }
+
+  /** As a paste, so that no bracket closes itself and no line is indented. */
+  async replaceAll(text: string): Promise<void> {
+    await this.press("Control+1", "Control+A");
+    await this.page.locator(":focus").evaluate((input, pasted) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", pasted);
+      input.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    }, text);
+    await this.waitForText(text);
+  }
+
+  async press(...keys: string[]): Promise<void> {
+    for (const key of keys) {
+      await this.page.keyboard.press(key);
+    }
+  }
+
+  async type(text: string): Promise<void> {
+    await this.page.keyboard.type(text);
+  }
+
+  /** The text includes the inlay hints. */
+  async waitForText(expected: string | RegExp): Promise<void> {
+    await eventually(async () => {
+      const text = (await this.drawn()).map((line) => line.map((piece) => piece.text).join("")).join("\n");
+      if (typeof expected === "string") {
+        assert.equal(text, expected);
+      } else {
+        assert.match(text, expected);
+      }
+    });
+  }
+
+  /** Waits until the words of each group are drawn in one colour, which no other group has. */
+  async waitForColours(...groups: string[][]): Promise<void> {
+    await eventually(async () => {
+      const pieces = (await this.drawn()).flat();
+      const colours = groups.map((words) => {
+        const holding = words.map((word) => pieces.filter(({ text }) => text.split(" ").includes(word)));
+        assert.ok(holding.every((found) => found.length > 0), `not all of ${words.join(" ")} are drawn`);
+        const own = [...new Set(holding.flat().map((piece) => piece.colour))];
+        assert.equal(own.length, 1, `${words.join(" ")} have the colours ${own.join(" ")}`);
+        return own[0];
+      });
+      assert.equal(new Set(colours).size, groups.length, `${groups.join(" / ")} are ${colours.join(" / ")}`);
+    });
+  }
+
+  /** Renames the symbol at the cursor, and returns the name that the box offered. */
+  async rename(name: string): Promise<string> {
+    const input = this.page.locator(".rename-box input:focus");
+    await pressUntilVisible(this.page, ["F2"], input);
+    const old = await input.inputValue();
+    await input.fill(name);
+    await this.press("Enter");
+    return old;
+  }
+
+  /** Takes the first completion at the cursor, which must hold this text. */
+  async complete(label: string): Promise<void> {
+    const focused = this.page.locator(".suggest-widget.visible .monaco-list-row.focused");
+    // A word that VS Code found in the text by itself has the icon of plain text.
+    const fromServer = focused.filter({ hasText: label, hasNot: this.page.locator(".codicon-symbol-text") });
+    await pressUntilVisible(this.page, ["Control+Space"], fromServer);
+    await this.press("Enter");
+  }
+
+  /** The page keeps its lines in any order. */
+  private drawn(): Promise<{ text: string; colour: string }[][]> {
+    return this.lines.locator(".view-line").evaluateAll((lines) =>
+      lines
+        .sort((a, b) => a.getBoundingClientRect().top - b.getBoundingClientRect().top)
+        .map((line) =>
+          Array.from(line.querySelectorAll("span > span"), (piece) => ({
+            text: piece.textContent.replaceAll("\u00a0", " ").replace(/[\u200a-\u200c]/g, ""),
+            colour: getComputedStyle(piece).color,
+          })),
+        ),
+    );
+  }
+}
