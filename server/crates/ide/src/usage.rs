@@ -130,7 +130,8 @@ fn named_in_broken_text(reading: &Reading, incomplete: &IdVec<RuleId, bool>, top
     if reading.errors.is_empty() {
         return Vec::new();
     }
-    let broken = broken_text(reading, incomplete);
+    let stretches = broken_stretches(reading, incomplete);
+    let broken: String = stretches.iter().flat_map(|&stretch| [&reading.text()[stretch], "\n"]).collect();
     let reached: IdVec<RuleId, bool> =
         usefulness::rule_graph(&reading.grammar).reachable_from([top.index()]).into();
     let unreached: Vec<RuleId> = reached.ids().filter(|&rule| !reached[rule]).collect();
@@ -141,7 +142,7 @@ fn named_in_broken_text(reading: &Reading, incomplete: &IdVec<RuleId, bool>, top
 }
 
 /// The bodies of the incomplete rules, and the stretches between definitions that hold an error.
-fn broken_text(reading: &Reading, incomplete: &IdVec<RuleId, bool>) -> String {
+pub(crate) fn broken_stretches(reading: &Reading, incomplete: &IdVec<RuleId, bool>) -> Vec<Span> {
     let text = reading.text();
     let definitions = reading.rules.iter().flat_map(|(rule, text)| {
         text.definitions.iter().map(move |definition| (definition.span, definition.operator.end, rule))
@@ -160,5 +161,5 @@ fn broken_text(reading: &Reading, incomplete: &IdVec<RuleId, bool>) -> String {
         stretches.push(Span::new(start.min(end), end));
     }
     stretches.dedup();
-    stretches.iter().flat_map(|&stretch| [&text[stretch], "\n"]).collect()
+    stretches
 }

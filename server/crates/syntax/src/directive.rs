@@ -53,6 +53,14 @@ impl Directive {
         }
         settings
     }
+
+    /// The one that the text before the offset opens, on that line. Its body ends at the offset.
+    pub fn typed_up_to(text: &str, offset: usize) -> Option<Self> {
+        let line = Span::new(line_start(text, offset), offset);
+        let typed = on_line(text, line, line.start + text[line].find(PREFIX)?)?;
+        let is_open = text[typed.body.end..offset].chars().all(is_space);
+        is_open.then_some(Self { body: Span::new(typed.body.start.min(offset), offset), ..typed })
+    }
 }
 
 pub(crate) fn find(text: &str) -> Vec<Directive> {

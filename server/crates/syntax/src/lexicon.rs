@@ -2,14 +2,21 @@
 
 use bnf_ls_grammar::{Grammar, Node, NodeId, RuleId, TerminalId};
 
-use crate::Span;
+
 
 #[derive(Clone, Debug, Default)]
 pub struct Lexicon {
     /// In the order of their ids, which is the order in which a lexer prefers them.
     pub rules: Vec<LexerRule>,
-    /// The tokens that stand after a `~` in this file. The model has no node for them.
-    pub excluded: Vec<(Span, TerminalId)>,
+    /// The other files that were read for this one.
+    pub linked: Vec<LinkedFile>,
+}
+
+#[derive(Clone, Debug)]
+pub struct LinkedFile {
+    pub name: String,
+    /// Whether its parser rules are left out, as those of a `tokenVocab` are.
+    pub only_tokens: bool,
 }
 
 #[derive(Clone, Debug)]

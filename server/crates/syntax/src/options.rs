@@ -58,6 +58,23 @@ impl Habits {
         "inner-arrow",
     ];
 
+    /// The usual values of one of [`Self::KEYS`].
+    pub fn values(key: &str) -> Vec<&'static str> {
+        match key {
+            "notation" => Notation::ALL.iter().map(|notation| notation.name()).collect(),
+            "epsilon" => vec!["none"],
+            "brackets" | "postfix" => vec!["operators", "literal"],
+            "symbols" => vec!["glued", "spaced"],
+            "escapes" | "ranges" => vec!["on", "off"],
+            "leading-bar" | "doubled-bar" => vec!["empty", "ignored"],
+            "slash" => vec!["bar", "literal"],
+            "inner-arrow" => vec!["literal", "error"],
+            "terminator" => vec![";", ".", "none"],
+            "comments" => COMMENT_MARKS.into_iter().chain(["none"]).collect(),
+            _ => Vec::new(),
+        }
+    }
+
     /// Sets one of [`Self::KEYS`]. The error lists the values that it takes.
     pub fn set(&mut self, key: &str, value: &str) -> Result<(), String> {
         let wrong = |valid: &str| format!("`{value}` is not a value of `{key}`; use {valid}");

@@ -3,8 +3,9 @@
 use bnf_ls_grammar::{Grammar, IdVec, NodeId, RuleId, TerminalId};
 
 use crate::dialect::Dialect;
+use crate::names::LazyOccurrences;
 use crate::print::LazyStyle;
-use crate::{Attachment, Declarations, Directive, Lexicon, Notation, Options, Span};
+use crate::{Attachment, Declarations, Directive, Lexicon, Notation, Options, Role, Span};
 
 #[derive(Debug)]
 pub struct Reading {
@@ -25,10 +26,15 @@ pub struct Reading {
     pub assumptions: Vec<Assumption>,
     /// In the order of the text.
     pub attachments: Vec<Attachment>,
+    /// All host code, in order: also that outside the rules.
+    pub code: Vec<Span>,
     pub lexicon: Lexicon,
     pub declarations: Declarations,
     /// Names that no added rule may take, though the text no longer has them.
     pub retired_names: Vec<String>,
+    /// The terminals that the text names where the model has no node, such as `B` in `~B` or in `tokens { B }`.
+    pub(crate) terminal_mentions: Vec<(Span, TerminalId, Role)>,
+    pub(crate) occurrences: LazyOccurrences,
     pub(crate) text: String,
     pub(crate) spans: IdVec<NodeId, Span>,
     pub(crate) dialect: Dialect,

@@ -30,6 +30,15 @@ impl Siblings {
         self.0.as_ref().is_some_and(|folder| folder.asked().contains_key(file))
     }
 
+    /// These files, with some of their texts replaced.
+    pub fn with_texts(&self, texts: Vec<(String, Source)>) -> Self {
+        let others = self.clone();
+        Self::new(move |file| {
+            let replaced = texts.iter().find(|(name, _)| name == file);
+            replaced.map(|(_, source)| source.clone()).or_else(|| others.get(file))
+        })
+    }
+
     pub(crate) fn get(&self, file: &str) -> Option<Source> {
         let folder = self.0.as_ref()?;
         let answer = Arc::clone(folder.asked().entry(file.to_owned()).or_default());

@@ -6,7 +6,7 @@ use bnf_ls_grammar::{CharSet, Count, RuleKind};
 use rustc_hash::FxHashMap;
 
 use crate::dialect::Dialect;
-use crate::{Assumption, Attachment, Command, Span, SyntaxError, TerminalKind};
+use crate::{Assumption, Attachment, Command, LinkedFile, Role, Span, SyntaxError, TerminalKind};
 
 pub(crate) struct Written<'t> {
     pub dialect: Dialect,
@@ -25,12 +25,16 @@ pub(crate) struct Written<'t> {
 pub(crate) struct Extras {
     /// In the order of the text.
     pub attachments: Vec<Attachment>,
+    pub code: Vec<Span>,
     /// The file of each rule that is not this file's. These rules come last, and all their spans are empty.
     pub origins: FxHashMap<String, String>,
     /// The usual start, where that is not the first of all rules.
     pub first_rule: Option<String>,
     /// The tokens that are declared without a lexer rule.
     pub tokens: Vec<String>,
+    /// Where this file names a token outside the alternatives.
+    pub token_mentions: Vec<(Span, String, Role)>,
+    pub linked: Vec<LinkedFile>,
     pub lexer_rules: Vec<WrittenLexerRule>,
     pub yacc: Option<crate::yacc::Unbound>,
 }

@@ -30,6 +30,9 @@ pub(crate) fn allow(reading: &Reading, rule: RuleId, codes: &[Code]) -> TextEdit
 
 /// The setting that makes a rule the start.
 pub(crate) fn start_setting(reading: &Reading, rule: RuleId) -> String {
-    let name = &reading.rules[rule].name;
-    if name.contains(char::is_whitespace) { format!("start=\"{name}\"") } else { format!("start={name}") }
+    format!("start={}", as_value(&reading.rules[rule].name))
+}
+
+pub(crate) fn as_value(name: &str) -> String {
+    if name.contains(char::is_whitespace) { format!("\"{name}\"") } else { name.to_owned() }
 }

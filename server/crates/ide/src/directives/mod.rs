@@ -2,6 +2,7 @@
 
 mod allowed;
 pub(crate) mod edit;
+pub(crate) mod names;
 pub(crate) mod upkeep;
 
 use bnf_ls_syntax::{Directive, Reading};
@@ -18,6 +19,15 @@ pub(crate) struct Example {
     pub text: Span,
     pub is_sentence: bool,
 }
+
+/// The directives that are no settings, each with what it does.
+pub(crate) const VERBS: [(&str, &str); 5] = [
+    ("allow", "accepts a finding in the next rule"),
+    ("allow-file", "accepts a finding in the whole file"),
+    ("token", "gives a terminal a pattern"),
+    ("accept", "an input that must parse"),
+    ("reject", "an input that must not parse"),
+];
 
 #[derive(Default)]
 pub(crate) struct Directives {
@@ -95,7 +105,7 @@ impl Directives {
 }
 
 fn advice() -> String {
-    "use `key=value` without spaces, or one of: allow, allow-file, token, accept, reject".to_owned()
+    format!("use `key=value` without spaces, or one of: {}", VERBS.map(|(verb, _)| verb).join(", "))
 }
 
 fn words(text: &str, body: Span) -> Vec<Span> {

@@ -11,12 +11,15 @@ use self::subject::Subject;
 use crate::facts::Facts;
 use crate::sentences::shortest_of_rule;
 use crate::sets::matching;
-use crate::wording::{end_last, shorten};
+use crate::wording::{end_last, on_one_line, shorten};
 use crate::{Notation, Span};
 
 const LONGEST_SET: usize = 30;
 const LONGEST_SET_IN_TABLE: usize = 10;
 const LONGEST_TABLE: usize = 20;
+/// In lines.
+const LONGEST_COMMENT: usize = 20;
+const LONGEST_LINE: usize = 1000;
 
 /// Only `notes` and the names of `sets` are our own words. All other text is the grammar's.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,6 +27,8 @@ pub struct Hover {
     pub span: Span,
     pub subject: String,
     pub notes: Vec<&'static str>,
+    /// The comment above the rule, without its marks.
+    pub comment: Option<String>,
     pub sets: Vec<(&'static str, Listed)>,
     /// FIRST+ by alternative.
     pub rows: Vec<HoverRow>,
@@ -72,6 +77,7 @@ fn of_rule(facts: &Facts, rule: RuleId, span: Span) -> Hover {
     notes.extend(facts.usage.incomplete[rule].then_some("has a syntax error, so its sets may lack tokens"));
     let hover = Hover::new(span, &facts.reading.rules[rule].spelling, notes);
     let mut hover = hover.with_sets(facts, body).with_table(facts, body);
+    hover.comment = comment_of(facts, rule);
     let shortest = shortest_of_rule(facts, rule).filter(|_| !facts.usage.incomplete[rule]);
     hover.sets.extend(shortest.map(|text| ("Shortest", Listed { members: vec![text], more: 0 })));
     hover
@@ -89,6 +95,7 @@ fn of_terminal(facts: &Facts, terminal: TerminalId, span: Span) -> Hover {
         TerminalKind::Prose => "a description, analysed as one terminal",
     };
     let mut hover = Hover::new(span, &facts.show_terminal(terminal), vec![note]);
+    hover.comment = facts.reading.lexicon.rule_of_token(terminal).and_then(|it| comment_of(facts, it.rule));
     token::describe(facts, terminal, &mut hover);
     hover
 }
@@ -125,13 +132,21 @@ fn of_part(facts: &Facts, node: NodeId, span: Span) -> Hover {
     if has_alternatives { hover.with_table(facts, choice) } else { hover }
 }
 
+pub(crate) fn comment_of(facts: &Facts, rule: RuleId) -> Option<String> {
+    let comment = facts.reading.comment_above(rule)?;
+    let line = |line: &str| on_one_line(&line.replace('\t', "    ").chars().take(LONGEST_LINE).collect::<String>());
+    let mut lines: Vec<String> = comment.lines().take(LONGEST_COMMENT).map(line).collect();
+    lines.extend(comment.lines().nth(LONGEST_COMMENT).map(|_| "…".to_owned()));
+    Some(lines.join("\n"))
+}
+
 fn nullability(facts: &Facts, node: NodeId) -> &'static str {
     if facts.sets.nullable(node) { "nullable" } else { "not nullable" }
 }
 
 impl Hover {
     fn new(span: Span, subject: &str, notes: Vec<&'static str>) -> Self {
-        Self { span, subject: shorten(subject), notes, sets: Vec::new(), rows: Vec::new(), more_rows: 0 }
+        Self { span, subject: shorten(subject), notes, comment: None, sets: Vec::new(), rows: Vec::new(), more_rows: 0 }
     }
 
     fn with_sets(self, facts: &Facts, node: NodeId) -> Self {
@@ -162,14 +177,14 @@ impl Hover {
 }
 
 /// The lookaheads on which a node that is a decision has more than one way to go.
-fn torn_at(facts: &Facts, node: NodeId) -> AtomSet {
+pub(crate) fn torn_at(facts: &Facts, node: NodeId) -> AtomSet {
     let is_decision = matches!(facts.grammar().node(node), Node::Choice | Node::Repeat(_));
     let overlap = is_decision.then(|| facts.predictor().overlap(node)).flatten();
     overlap.map(|overlap| overlap.lookaheads).unwrap_or_default()
 }
 
 /// The tokens that match `torn` come first, so that cutting the set does not hide them.
-fn listed(facts: &Facts, tokens: &TokenSet, torn: &AtomSet, most: usize) -> Listed {
+pub(crate) fn listed(facts: &Facts, tokens: &TokenSet, torn: &AtomSet, most: usize) -> Listed {
     let overlapping = matching(facts, tokens, torn);
     let others = tokens.difference(&overlapping);
     let shown = end_last(&overlapping).chain(end_last(&others)).take(most);

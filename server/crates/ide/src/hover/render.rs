@@ -10,6 +10,7 @@ type Style = fn(&str) -> String;
 impl Hover {
     pub fn markdown(&self) -> String {
         let mut blocks = vec![format!("**{}**: {}", code(&self.subject), self.notes.join(", "))];
+        blocks.extend(self.comment.as_deref().map(code_block));
         blocks.extend(self.sets.iter().map(|(name, set)| format!("{name}: {}", set.show(code))));
         let marked = |text: &str| format!("**{}**", code_in_table(text));
         let mut table = self.table(code_in_table, marked, |set| format!("{{ {set} }}"));
@@ -25,7 +26,8 @@ impl Hover {
     pub fn plain(&self) -> String {
         let title = format!("{}: {}", self.subject, self.notes.join(", "));
         let sets = self.sets.iter().map(|(name, set)| format!("{name}: {}", set.show(str::to_owned)));
-        let mut blocks = vec![lines(std::iter::once(title).chain(sets))];
+        let comment = self.comment.as_ref().map(|comment| format!("\n{comment}\n"));
+        let mut blocks = vec![lines(std::iter::once(title).chain(comment).chain(sets))];
         let table = self.table(str::to_owned, str::to_owned, str::to_owned);
         if !table.is_empty() {
             blocks.push(lines(table.iter().map(|cells| cells.join("   ").trim_end().to_owned())));
@@ -70,7 +72,7 @@ impl Hover {
 
 impl Listed {
     /// Spaces part the members, since a comma may be one.
-    fn show(&self, style: Style) -> String {
+    pub(crate) fn show(&self, style: Style) -> String {
         if self.members.is_empty() {
             return EMPTY_SET.to_owned();
         }
@@ -85,10 +87,19 @@ fn lines(lines: impl Iterator<Item = String>) -> String {
 
 /// A code span, between more back-quotes than the text has in a row.
 fn code(text: &str) -> String {
-    let longest_run = text.split(|character| character != '`').map(str::len).max().unwrap_or(0);
+    let longest_run = longest_run(text);
     let fence = "`".repeat(longest_run + 1);
     let padding = if longest_run > 0 || text.is_empty() { " " } else { "" };
     format!("{fence}{padding}{text}{padding}{fence}")
+}
+
+fn code_block(text: &str) -> String {
+    let fence = "`".repeat(longest_run(text).max(2) + 1);
+    format!("{fence}text\n{text}\n{fence}")
+}
+
+fn longest_run(text: &str) -> usize {
+    text.split(|character| character != '`').map(str::len).max().unwrap_or(0)
 }
 
 fn code_in_table(text: &str) -> String {

@@ -4,7 +4,7 @@
 //! the alternative after it.
 
 use bnf_ls_grammar::{Node, NodeId, RuleId, TerminalId};
-use bnf_ls_syntax::{Attachment, Definition, Notation};
+use bnf_ls_syntax::{Attachment, Definition, Named, Notation, Role};
 
 use crate::Span;
 use crate::facts::Facts;
@@ -14,6 +14,15 @@ pub(super) enum Subject {
     Terminal(TerminalId),
     /// An alternative, a group, a repetition or the like.
     Part(NodeId),
+}
+
+impl From<Named> for Subject {
+    fn from(named: Named) -> Self {
+        match named {
+            Named::Rule(rule) => Self::Rule(rule),
+            Named::Terminal(terminal) => Self::Terminal(terminal),
+        }
+    }
 }
 
 pub(super) fn at(facts: &Facts, offset: usize) -> Option<(Subject, Span)> {
@@ -33,11 +42,10 @@ pub(super) fn at(facts: &Facts, offset: usize) -> Option<(Subject, Span)> {
 
 fn under(facts: &Facts, character: Span) -> Option<(Subject, Span)> {
     let Facts { reading, .. } = facts;
-    let declarations = &reading.declarations;
-    let tokens = declarations.token_mentions.iter().map(|&(span, token)| (Subject::Terminal(token), span));
-    let rules = declarations.rule_mentions.iter().map(|&(span, rule)| (Subject::Rule(rule), span));
-    if let Some(declared) = tokens.chain(rules).find(|(_, span)| span.contains(character)) {
-        return Some(declared);
+    let symbol = reading.occurrence_at(character.start).filter(|it| it.span.contains(character));
+    // In a body, the model decides: a token stays a token there, and a string may be several characters.
+    if let Some(symbol) = symbol.filter(|it| !matches!(it.role, Role::Use(_))) {
+        return Some((symbol.named.into(), symbol.span));
     }
     // The host language has its own server. Only the brace that opens an action stands for it.
     let is_in_code = |it: &Attachment| it.span.start < character.start && character.end <= it.span.end;
@@ -47,9 +55,7 @@ fn under(facts: &Facts, character: Span) -> Option<(Subject, Span)> {
     let holds = |definition: &&Definition| definition.span.contains(character);
     let (rule, definition) =
         reading.rules.iter().find_map(|(rule, text)| Some((rule, text.definitions.iter().find(holds)?)))?;
-    if definition.head.contains(character) {
-        return Some((Subject::Rule(rule), definition.head));
-    }
+    
     if character.start < definition.operator.start || facts.has_comment_in(character) {
         return None;
     }
@@ -59,6 +65,7 @@ fn under(facts: &Facts, character: Span) -> Option<(Subject, Span)> {
         Node::Rule(rule) => Subject::Rule(rule),
         Node::Terminal(terminal) => Subject::Terminal(terminal),
         Node::Unknown => return None,
+        Node::Except if symbol.is_some() => return symbol.map(|taken| (taken.named.into(), taken.span)),
         _ => Subject::Part(node),
     };
     // An editor drops a hover whose range does not hold the cursor.

@@ -23,8 +23,12 @@ const CLASSES: [(&str, &[(u32, u32)]); 14] = [
     ("WSP", WSP),
 ];
 
-pub(super) fn is_known(name: &str) -> bool {
+pub(crate) fn is_known(name: &str) -> bool {
     expand(name, Span::default()).is_some()
+}
+
+pub(crate) fn names<'a>() -> impl Iterator<Item = &'a str> {
+    CLASSES.iter().map(|&(name, _)| name).chain(["CRLF", "LWSP"])
 }
 
 pub(super) fn expand(name: &str, span: Span) -> Option<ExprKind<'static>> {

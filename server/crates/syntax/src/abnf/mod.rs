@@ -13,6 +13,7 @@ use crate::characters::quoted;
 use crate::dialect::{Bracket, Dialect, Marks};
 use crate::written::{Written, WrittenRule};
 use crate::{Habits, Notation, Span, SyntaxError, Unreadable};
+pub(crate) use core_rules::{is_known as is_core_rule, names as core_rule_names};
 pub(crate) use evidence::is_shown;
 use tokens::{Kind, Token};
 

@@ -9,7 +9,7 @@ use super::rule::is_token_name;
 use crate::characters::quoted;
 use crate::written::{Branch, Expr, ExprKind, Symbol};
 use crate::{
-    Assumption, Attachment, AttachmentKind, Command, DEEPEST_GROUP, Span, SyntaxError, TerminalKind, escapes,
+    Assumption, Attachment, AttachmentKind, Command, DEEPEST_GROUP, Role, Span, SyntaxError, TerminalKind, escapes,
 };
 
 pub(super) enum Fault {
@@ -103,6 +103,8 @@ impl<'b, 't> Body<'b, 't> {
         let (name, mut argument) = (self.cursor.name()?, None);
         if self.cursor.eat("(") {
             argument = Some(self.cursor.name()?);
+            let token = argument.clone().filter(|_| name == "type");
+            self.file.token_mentions.extend(token.map(|token| (self.cursor.last, token, Role::Mention)));
             self.cursor.expect(")")?;
         }
         Ok(match (&*name, argument) {

@@ -4,7 +4,7 @@ use super::cursor::{self, Cursor, Kind, Token, never_closed};
 use super::rule::{self, Rule};
 use super::{after_trivia, word};
 use crate::characters::{folded, quoted};
-use crate::{Assumption, Attachment, Source, Span, SyntaxError, Unreadable};
+use crate::{Assumption, Attachment, Role, Source, Span, SyntaxError, Unreadable};
 
 #[derive(Default)]
 pub(super) struct File {
@@ -18,12 +18,14 @@ pub(super) struct File {
     pub ignores_case: bool,
     /// Those of `tokens { … }`.
     pub tokens: Vec<String>,
+    pub token_mentions: Vec<(Span, String, Role)>,
     /// The mode that the next rule is in.
     pub mode: Option<String>,
     pub rules: Vec<Rule>,
     pub errors: Vec<SyntaxError>,
     pub comments: Vec<Span>,
     pub attachments: Vec<Attachment>,
+    pub code: Vec<Span>,
     pub assumptions: Vec<Assumption>,
 }
 
@@ -50,6 +52,8 @@ impl File {
         for (index, mut tokens) in cursor::stretches(&tree).into_iter().enumerate() {
             let comments = tokens.extract_if(.., |token| token.kind == Kind::Comment);
             file.comments.extend(comments.map(|comment| comment.span));
+            let code = tokens.iter().filter(|token| matches!(token.kind, Kind::Action | Kind::Predicate));
+            file.code.extend(code.map(|token| token.span));
             let (mut cursor, errors) = (Cursor::new(text, &tokens), file.errors.len());
             if index > 0 {
                 file.ignores_case = ignores_case.unwrap_or(file.ignores_case);
@@ -93,7 +97,10 @@ impl File {
                 }
             }
         } else if cursor.eat("tokens") {
-            self.tokens.extend(words(&cursor.text[cursor.code()?]).map(str::to_owned));
+            for name in words(&cursor.text[cursor.code()?]) {
+                self.tokens.push(name.to_owned());
+                self.token_mentions.push((span_in(cursor.text, name), name.to_owned(), Role::Definition));
+            }
         } else if cursor.eat("channels") {
             cursor.code()?;
         } else if cursor.eat("@") {
@@ -151,13 +158,15 @@ pub(super) fn options<'t>(cursor: &mut Cursor<'t>) -> Result<Vec<(&'t str, Link)
             (";" | "}", _) => options.extend(key.take().zip(value.take())),
             _ if word(piece).is_none() => {}
             (_, None) => key = Some(piece),
-            (_, Some(_)) => {
-                let start = piece.as_ptr().addr() - text.as_ptr().addr();
-                value = Some(Link { name: piece.to_owned(), span: Span::new(start, start + piece.len()) });
-            }
+            (_, Some(_)) => value = Some(Link { name: piece.to_owned(), span: span_in(text, piece) }),
         }
     }
     Ok(options)
+}
+
+fn span_in(text: &str, piece: &str) -> Span {
+    let start = piece.as_ptr().addr() - text.as_ptr().addr();
+    Span::new(start, start + piece.len())
 }
 
 fn words(block: &str) -> impl Iterator<Item = &str> {

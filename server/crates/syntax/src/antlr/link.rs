@@ -9,7 +9,7 @@ use super::file::{File, FileKind, Link};
 use super::rule::Rule;
 use crate::characters::quoted;
 use crate::written::{ExprKind, each_expr};
-use crate::{Assumption, LARGEST_FILE, Siblings, Span};
+use crate::{Assumption, LARGEST_FILE, LinkedFile, Siblings, Span};
 
 #[derive(Default)]
 pub(super) struct Linked {
@@ -17,6 +17,7 @@ pub(super) struct Linked {
     pub rules: Vec<Rule>,
     /// The file that each other rule is from.
     pub origins: FxHashMap<String, String>,
+    pub files: Vec<LinkedFile>,
     /// Those of every `tokens { … }`.
     pub tokens: Vec<String>,
     /// Whether there may be tokens, or rules, that we have not seen.
@@ -60,6 +61,7 @@ pub(super) fn link(own: File, siblings: &Siblings) -> Linked {
             linked.doubt(&next, &format!("{}.g4", next.link.name), "cannot be read from this folder");
             continue;
         };
+        linked.files.push(LinkedFile { name: name.clone(), only_tokens: next.only_tokens });
         if !file.errors.is_empty() {
             linked.doubt(&next, &name, "has syntax errors");
         }

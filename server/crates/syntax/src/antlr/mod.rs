@@ -24,9 +24,12 @@ pub(crate) fn read(source: &Source, text: &str, siblings: &Siblings) -> Result<W
     written.assumptions = std::mem::take(&mut own.assumptions);
     written.extras.attachments = std::mem::take(&mut own.attachments);
     written.extras.attachments.sort_by_key(|attachment| attachment.span);
+    written.extras.token_mentions = std::mem::take(&mut own.token_mentions);
+    written.extras.code = std::mem::take(&mut own.code);
     let has_header = own.name.is_some();
     let mut linked = link::link(own, siblings);
     written.assumptions.append(&mut linked.assumptions);
+    written.extras.linked = std::mem::take(&mut linked.files);
     if linked.rules.is_empty() && has_header {
         let no_rules = Unreadable {
             kind: UnreadableKind::Empty,

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use crate::characters::plain_name;
 use crate::written::{Branch, Expr, ExprKind, Extras, Symbol, Written, WrittenRule};
-use crate::{Definition, Directive, Lexicon, Mention, Options, Reading, RuleText, Span, TerminalKind};
+use crate::{Definition, Directive, Lexicon, Mention, Options, Reading, Role, RuleText, Span, TerminalKind};
 use char_sets::CharSets;
 use terminals::Terminals;
 
@@ -26,6 +26,9 @@ struct Lowering<'w> {
     char_sets: CharSets<'w>,
     spans: IdVec<NodeId, Span>,
     mentions: Vec<Mention>,
+    terminal_mentions: Vec<(Span, TerminalId, Role)>,
+    /// The other symbols after the `-` of an exception. They are terminals only if the model has them elsewhere.
+    taken: Vec<(Span, &'w Symbol<'w>, RuleId)>,
     lexicon: Lexicon,
     rule: RuleId,
 }
@@ -45,6 +48,8 @@ pub(crate) fn lower(
         char_sets: CharSets::new(&names),
         spans: IdVec::default(),
         mentions: Vec::new(),
+ terminal_mentions: Vec::new(),
+ taken: Vec::new(),
         lexicon: Lexicon::default(),
         rule: RuleId::new(0),
     };
@@ -53,7 +58,10 @@ pub(crate) fn lower(
     lowering.tie_tokens(&written.extras);
     let declared = written.extras.yacc.iter().flat_map(|unbound| &unbound.tokens);
     let declared: Vec<TerminalId> = declared.map(|(symbol, _)| lowering.declared_token(symbol)).collect();
-    let Lowering { builder, terminals, spans, mentions, lexicon, .. } = lowering;
+    let Lowering { builder, terminals, spans, mentions, mut terminal_mentions, taken, lexicon, .. } = lowering;
+    for (span, symbol, rule) in taken {
+        terminal_mentions.extend(terminals.find(symbol, rule).map(|id| (span, id, Role::Use(rule))));
+    }
     let mut grammar = builder.finish()?;
     let declared_start = written.start.as_deref().and_then(|name| names.ids.get(name).copied());
     let first = written.extras.first_rule.as_deref().and_then(|name| names.ids.get(name).copied());
@@ -75,9 +83,12 @@ pub(crate) fn lower(
         directives,
         assumptions,
         attachments: extras.attachments,
+ code: extras.code,
         lexicon,
         declarations: Default::default(),
-        text: text.to_owned(),
+        terminal_mentions,
+ occurrences: Default::default(),
+ text: text.to_owned(),
         spans,
         dialect,
         retired_names: Vec::new(),
@@ -207,10 +218,10 @@ impl<'w> Lowering<'w> {
         self.node(Node::Terminal(terminal), &[], span)
     }
 
-    fn mention(&mut self, expr: &Expr) {
-        expr.walk(&mut |inner| {
-            let named = self.names.rule_named_by(inner);
-            self.mentions.extend(named.map(|rule| Mention { span: inner.span, within: self.rule, rule }));
+    fn mention(&mut self, expr: &'w Expr) {
+        expr.walk(&mut |inner| match self.names.rule_named_by(inner) {
+            Some(rule) => self.mentions.push(Mention { span: inner.span, within: self.rule, rule }),
+            None => self.taken.extend(inner.symbol().map(|symbol| (inner.span, symbol, self.rule))),
         });
     }
 

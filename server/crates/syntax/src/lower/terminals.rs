@@ -36,18 +36,30 @@ impl<'w> Terminals<'w> {
     }
 
     pub fn symbol(&mut self, builder: &mut GrammarBuilder, symbol: &'w Symbol, rule: RuleId) -> TerminalId {
+        let key = self.key(symbol, rule);
+        self.intern(builder, key, || (symbol.spelling.clone(), symbol.value.clone(), symbol.kind))
+    }
+
+    pub fn find(&self, symbol: &'w Symbol, rule: RuleId) -> Option<TerminalId> {
+        self.ids.get(&self.key(symbol, rule)).copied()
+    }
+
+    pub fn named(&self, name: &'w str) -> Option<TerminalId> {
+        self.ids.get(&Key::Named(name)).copied()
+    }
+
+    fn key(&self, symbol: &'w Symbol, rule: RuleId) -> Key<'w> {
         // Where punctuation is quoted, `ID` names a token and `"ID"` spells another.
         let is_literal = symbol.kind == TerminalKind::Literal
             || symbol.kind == TerminalKind::Word && !self.dialect.quoting && symbol.value == symbol.spelling;
-        let key = match only_char(&symbol.value) {
+        match only_char(&symbol.value) {
             _ if symbol.kind == TerminalKind::Prose && symbol.value.starts_with(['!', '.']) => {
                 Key::Pointer(rule, &symbol.value)
             }
             _ if !is_literal => Key::Named(&symbol.value),
             Some(c) => Key::Char(c as u32),
             None => Key::Literal(&symbol.value),
-        };
-        self.intern(builder, key, || (symbol.spelling.clone(), symbol.value.clone(), symbol.kind))
+ }
     }
 
     pub fn token(&mut self, builder: &mut GrammarBuilder, name: &'w str) -> TerminalId {

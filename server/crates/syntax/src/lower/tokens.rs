@@ -5,14 +5,14 @@ use rustc_hash::FxHashSet;
 
 use super::Lowering;
 use crate::written::{Expr, Extras};
-use crate::{LexerRule, TerminalKind};
+use crate::{LexerRule, Role, TerminalKind};
 
 impl<'w> Lowering<'w> {
     pub(super) fn any_token_but(&mut self, excluded: &'w [Expr], spelling: &'w str) -> TerminalId {
         let mut ids = Vec::new();
         for (span, symbol) in excluded.iter().filter_map(|expr| Some((expr.span, expr.symbol()?))) {
             let id = self.terminals.symbol(&mut self.builder, symbol, self.rule);
-            self.lexicon.excluded.extend((!span.is_empty()).then_some((span, id)));
+            self.terminal_mentions.push((span, id, Role::Use(self.rule)));
             ids.push(id);
         }
         self.terminals.any_token_but(&mut self.builder, ids, spelling)
@@ -43,6 +43,10 @@ impl<'w> Lowering<'w> {
         self.lexicon.rules.dedup_by_key(|rule| rule.rule);
         for name in &extras.tokens {
             self.terminals.token(&mut self.builder, name);
+        }
+        self.lexicon.linked = extras.linked.clone();
+        for (span, name, role) in &extras.token_mentions {
+            self.terminal_mentions.extend(self.terminals.named(name).map(|token| (*span, token, *role)));
         }
         let texts = &self.terminals.texts;
         let tokens: Vec<_> =

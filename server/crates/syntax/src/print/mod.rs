@@ -120,7 +120,7 @@ impl Reading {
         }
     }
 
-    fn pin(&self, settings: &[String]) -> Option<TextEdit> {
+    pub(crate) fn pin(&self, settings: &[String]) -> Option<TextEdit> {
         (!settings.is_empty()).then(|| self.directive_at(0, &settings.join(" ")))
     }
 
@@ -135,6 +135,10 @@ impl Reading {
             span: Span::empty(start),
             text: format!("{indent}{open} {PREFIX} {body}{close}{}", style.newline),
         }
+    }
+
+    pub(crate) fn word_for_nothing(&self) -> &str {
+        &self.style().epsilon
     }
 
     pub(crate) fn newline(&self) -> &str {

@@ -8,7 +8,7 @@ use crate::characters::quoted;
 use crate::{Span, SyntaxError};
 
 /// Those of Bison, Berkeley yacc and goyacc.
-const KEYWORDS: &str = "%binary %code %debug %default-prec %define %defines %destructor %error %error-verbose %expect \
+pub(crate) const KEYWORDS: &str = "%binary %code %debug %default-prec %define %defines %destructor %error %error-verbose %expect \
     %expect-rr %file-prefix %fixed-output-files %glr-parser %header %ident %initial-action %language %left %lex-param \
     %locations %name-prefix %no-default-prec %no-lines %nonassoc %nondeterministic-parser %nterm %output %param \
     %parse-param %precedence %printer %pure-parser %require %right %skeleton %start %term %token %token-table %type \

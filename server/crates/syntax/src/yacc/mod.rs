@@ -13,6 +13,7 @@ use crate::dialect::Dialect;
 use crate::written::Written;
 use crate::{Assumption, Notation, Source, Span, SyntaxError, Unreadable, UnreadableKind};
 pub(crate) use bind::Unbound;
+pub(crate) use declaration::KEYWORDS;
 pub use declarations::{Declarations, DeclaredToken, Expectation, Expected, LrType, PrecedenceLine};
 use rustc_hash::FxHashSet;
 use statements::Statements;
@@ -23,6 +24,7 @@ pub(crate) fn read<'t>(source: &Source, text: &'t str) -> Result<Written<'t>, Un
     let tokens =
         statements::tokens(&source.tree(&tree_sitter_bnf::YACC_LANGUAGE.into(), text), &mut written.comments);
     let statements = Statements::of(text, &tokens, &mut written.errors);
+    written.extras.code = statements::code(text, &tokens);
     let mut unbound = Unbound::default();
     unbound.declarations.section = statements.section;
     unbound.declarations.is_go = statements.is_go;

@@ -45,6 +45,14 @@ pub(super) struct Statements<'k> {
     pub is_go: bool,
 }
 
+/// The blocks of host code, and the epilogue.
+pub(super) fn code(text: &str, tokens: &[Token]) -> Vec<Span> {
+    let blocks = tokens.iter().filter(|it| matches!(it.kind, Kind::Action | Kind::Predicate | Kind::Prologue));
+    let last_section = tokens.iter().filter(|token| token.kind == Kind::Section).nth(1);
+    let epilogue = last_section.map(|section| Span::new(section.span.end, text.len()));
+    blocks.map(|token| token.span).chain(epilogue).collect()
+}
+
 /// Without the comments and the epilogue.
 pub(super) fn tokens(tree: &Tree, comments: &mut Vec<Span>) -> Vec<Token> {
     let mut tokens = Vec::new();

@@ -1,0 +1,66 @@
+//! The parts of a directive. Most need no grammar, since a directive may be what makes a file readable.
+
+use bnf_ls_syntax::Named;
+
+use super::{Completion, CompletionKind};
+use crate::directives::VERBS;
+use crate::directives::edit::as_value;
+use crate::{Analysis, Code, Habits, Severity, Span, Target};
+
+const OPENING: &str = "bnf-ls: ";
+
+/// In a comment that so far holds only the start of `bnf-ls:`.
+pub(super) fn opening(analysis: &Analysis, offset: usize) -> Option<(Span, Vec<Completion>)> {
+    let reading = &analysis.facts()?.reading;
+    let comment = reading.comments.iter().find(|it| it.start < offset && offset <= it.end)?;
+    let typed = reading.text()[comment.start..offset].trim_start_matches(|it: char| !it.is_alphanumeric());
+    let item = Completion::new(OPENING, CompletionKind::Keyword, "starts a directive");
+    // After one letter, it would pop up in too many ordinary comments.
+    (typed.len() != 1 && OPENING.starts_with(typed)).then(|| (Span::new(offset - typed.len(), offset), vec![item]))
+}
+
+/// `body` ends at the cursor.
+pub(super) fn complete(analysis: &Analysis, body: Span) -> (Span, Vec<Completion>) {
+    let typed = &analysis.text()[body];
+    let word = typed.rsplit([' ', '\t', ',']).next().unwrap_or_default();
+    let earlier: Vec<&str> = typed[..typed.len() - word.len()].split_whitespace().collect();
+    let value = |text: String| Completion::new(text, CompletionKind::Value, "");
+    let (word, items) = match (&earlier[..], word.split_once('=')) {
+        (["allow" | "allow-file", codes @ ..], _) if !codes.contains(&"--") => {
+            (word, Code::ALL.iter().map(|code| value(code.name().to_owned())).collect())
+        }
+        (["token"], _) => (word, named_terminals(analysis).into_iter().map(value).collect()),
+        ([first, ..], _) if !first.contains('=') => (word, Vec::new()),
+        (_, Some((key, typed))) => (typed, values(analysis, key)),
+        ([], None) => {
+            let verbs = VERBS.map(|(verb, does)| Completion::new(verb, CompletionKind::Keyword, does));
+            (word, verbs.into_iter().chain(keys()).collect())
+        }
+        (_, None) => (word, keys().collect()),
+    };
+    (Span::new(body.end - word.len(), body.end), items)
+}
+
+fn keys() -> impl Iterator<Item = Completion> {
+    let plain = ["target", "start"].iter().chain(Habits::KEYS).map(|key| format!("{key}="));
+    let severities = Code::ALL.iter().map(|code| format!("severity.{}=", code.name()));
+    plain.chain(severities).map(|key| Completion::new(key, CompletionKind::Setting, ""))
+}
+
+fn values(analysis: &Analysis, key: &str) -> Vec<Completion> {
+    let value = |text: &str| Completion::new(text, CompletionKind::Value, "");
+    match key {
+        "target" => Target::ALL.iter().map(|it| Completion { detail: it.purpose().to_owned(), ..value(it.name()) }).collect(),
+        "start" => {
+            let rules = analysis.facts().into_iter().flat_map(|facts| facts.reading.rules.values());
+            rules.map(|rule| Completion::new(as_value(&rule.name), CompletionKind::Rule, "")).collect()
+        }
+        _ if key.starts_with("severity.") => Severity::ALL.iter().map(|it| it.name()).chain(["off"]).map(value).collect(),
+        _ => Habits::values(key).into_iter().map(value).collect(),
+    }
+}
+
+fn named_terminals(analysis: &Analysis) -> Vec<String> {
+    let Some(reading) = analysis.facts().map(|facts| &facts.reading) else { return Vec::new() };
+    reading.terminals.ids().filter_map(|id| reading.name_of(Named::Terminal(id))).map(str::to_owned).collect()
+}

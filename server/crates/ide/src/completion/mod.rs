@@ -1,0 +1,58 @@
+//! What can be typed at the cursor: rules, terminals, the notation's words, and the parts of a directive.
+
+mod directives;
+mod symbols;
+
+use bnf_ls_syntax::Directive;
+
+use crate::{Analysis, Span, matches_query};
+
+/// Past this, the list holds only what matches the typed letters, and is asked for again.
+const MOST_ITEMS: usize = 1000;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Completions {
+    /// What an item replaces. It lies on one line, and holds the cursor.
+    pub span: Span,
+    /// The best come first.
+    pub items: Vec<Completion>,
+    pub is_cut: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Completion {
+    pub text: String,
+    pub kind: CompletionKind,
+    pub detail: String,
+    pub comment: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum CompletionKind {
+    Rule,
+    Terminal,
+    Keyword,
+    Setting,
+    Value,
+}
+
+impl Analysis {
+    pub fn completions(&self, offset: usize) -> Option<Completions> {
+        let (span, items) = match Directive::typed_up_to(self.text(), offset) {
+            Some(directive) => directives::complete(self, directive.body),
+            None => directives::opening(self, offset).or_else(|| symbols::complete(self.facts()?, offset))?,
+        };
+        let mut completions = Completions { span, is_cut: items.len() > MOST_ITEMS, items };
+        if completions.is_cut {
+            completions.items.retain(|item| matches_query(&item.text, &self.text()[span.start..offset]));
+            completions.items.truncate(MOST_ITEMS);
+        }
+        Some(completions).filter(|_| !self.text()[span].contains(['\n', '\r']))
+    }
+}
+
+impl Completion {
+    fn new(text: impl Into<String>, kind: CompletionKind, detail: impl Into<String>) -> Self {
+        Self { text: text.into(), kind, detail: detail.into(), comment: None }
+    }
+}
