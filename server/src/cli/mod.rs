@@ -15,7 +15,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use self::commands::Command;
-pub(crate) use self::file::read_sibling;
+pub(crate) use self::file::{grammar_files, read_sibling};
 
 /// A language server and command line for context-free grammars.
 ///

@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use super::documents::Documents;
 use super::editor::Editor;
+use super::features::hints;
 use super::settings::{self, SECTION};
 
 #[derive(Clone)]
@@ -13,6 +14,7 @@ pub struct Configuration {
     editor: Editor,
     documents: Arc<Documents>,
     state: Arc<Mutex<State>>,
+    pub hints: Arc<hints::Switch>,
 }
 
 #[derive(Default)]
@@ -27,7 +29,7 @@ struct State {
 
 impl Configuration {
     pub fn new(editor: Editor, documents: Arc<Documents>) -> Self {
-        Self { editor, documents, state: Arc::default() }
+        Self { editor, documents, state: Arc::default(), hints: Arc::default() }
     }
 
     pub fn initialize(&self, options: &Value) {
@@ -57,7 +59,11 @@ impl Configuration {
 
     fn apply(&self, section: &Value) {
         let mut state = self.state();
-        let (settings, problems) = settings::read(if section.is_null() { &state.initial } else { section });
+        let section = if section.is_null() { &state.initial } else { section };
+        if self.hints.configure(section[hints::SETTING] == true) {
+            self.editor.refresh_hints();
+        }
+        let (settings, problems) = settings::read(section);
         for problem in problems.iter().filter(|problem| !state.reported.contains(problem)) {
             self.editor.warn(&format!("a setting is ignored: {problem}"));
         }

@@ -12,6 +12,9 @@ use super::editor::Editor;
 use super::projects::Projects;
 use super::snapshot::Snapshot;
 use super::{hint, siblings};
+use super::workspace::path_of;
+use crate::cli::read_sibling;
+use crate::project;
 
 /// The newest snapshot of one document. The channel closes with the document.
 pub type Updates = watch::Receiver<Arc<Snapshot>>;
@@ -102,12 +105,27 @@ impl Documents {
             });
         }
         if has_changed {
-            self.editor.refresh_lenses();
+            self.editor.refresh();
         }
     }
 
     pub fn snapshot(&self, uri: &Url) -> Option<Arc<Snapshot>> {
         Some(Arc::clone(&self.open.get(uri)?.borrow()))
+    }
+
+    /// By address.
+    pub fn all(&self) -> Vec<Arc<Snapshot>> {
+        let mut all: Vec<_> = self.open.iter().map(|document| Arc::clone(&document.borrow())).collect();
+        all.sort_by(|one, other| one.uri.cmp(&other.uri));
+        all
+    }
+
+    /// The file as it is on disk. Its version means nothing.
+    pub fn stored(&self, uri: &Url) -> Option<Arc<Snapshot>> {
+        let path = path_of(uri)?;
+        let source = read_sibling(&path, path.file_name()?.to_str()?)?;
+        let defaults = project::settings_for(&path).unwrap_or_default().or(&self.settings());
+        Some(Snapshot::new(uri.clone(), 0, source, self.config(uri, defaults)))
     }
 
     pub fn is_current(&self, snapshot: &Snapshot) -> bool {

@@ -77,10 +77,23 @@ impl Editor {
         self.client.apply_edit(edit).await.is_ok_and(|answer| answer.applied)
     }
 
-    pub fn refresh_lenses(&self) {
+    /// For when a document reads differently, though its text is the same.
+    pub fn refresh(&self) {
         if self.support().lens_refresh {
             let client = self.client.clone();
             tokio::spawn(async move { client.code_lens_refresh().await });
+        }
+        if self.support().colour_refresh {
+            let client = self.client.clone();
+            tokio::spawn(async move { client.semantic_tokens_refresh().await });
+        }
+        self.refresh_hints();
+    }
+
+    pub fn refresh_hints(&self) {
+        if self.support().hint_refresh {
+            let client = self.client.clone();
+            tokio::spawn(async move { client.inlay_hint_refresh().await });
         }
     }
 

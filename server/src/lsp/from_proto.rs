@@ -36,13 +36,28 @@ pub fn support(client: lsp::ClientCapabilities) -> Support {
             .did_change_watched_files
             .is_some_and(|it| it.dynamic_registration == Some(true)),
         lens_refresh: workspace.code_lens.is_some_and(|lens| lens.refresh_support == Some(true)),
+        colour_refresh: workspace.semantic_tokens.is_some_and(|it| it.refresh_support == Some(true)),
+        hint_refresh: workspace.inlay_hint.is_some_and(|it| it.refresh_support == Some(true)),
+        prepares_rename: text.rename.is_some_and(|rename| rename.prepare_support == Some(true)),
+        nested_symbols: text
+            .document_symbol
+            .is_some_and(|it| it.hierarchical_document_symbol_support == Some(true)),
+        most_folds: text.folding_range.and_then(|folding| Some(folding.range_limit? as usize)),
+    }
+}
+
+/// An older client gives only its root.
+pub fn folders(params: &lsp::InitializeParams) -> Vec<lsp::Url> {
+    match &params.workspace_folders {
+        Some(folders) => folders.iter().map(|folder| folder.uri.clone()).collect(),
+        None => params.root_uri.iter().cloned().collect(),
     }
 }
 
 pub fn click(params: &lsp::ExecuteCommandParams) -> Result<Click> {
     let argument = params.arguments.first().filter(|_| params.command == lens::COMMAND);
     argument.and_then(|argument| Click::deserialize(argument).ok()).ok_or_else(|| {
-        Error::invalid_params(format!("the only command is `{}`, with the argument of a lens", lens::COMMAND))
+        Error::invalid_params(format!("`{}` is no command, or lacks the argument of a lens", params.command))
     })
 }
 

@@ -1,8 +1,8 @@
 //! The language server.
 //!
 //! One thread takes the messages in order, and is the only one that changes state. Everything else is computed in the
-//! [`background`] on a [`snapshot`]. [`server`] and [`editor`] pass the protocol's types along, and only
-//! [`from_proto`] and [`to_proto`] convert them, with [`positions`].
+//! [`background`] on a [`snapshot`]. [`server`] and [`editor`] pass the protocol's types along.
+//! [`from_proto`] and [`to_proto`] convert those that many share, with [`positions`], and each of the [`features`] its own.
 
 mod account;
 mod actions;
@@ -11,6 +11,8 @@ mod client_process;
 mod configuration;
 mod documents;
 mod editor;
+mod features;
+mod files;
 mod from_proto;
 mod hint;
 mod lens;
@@ -26,6 +28,7 @@ mod support;
 mod to_proto;
 mod transport;
 mod worker;
+mod workspace;
 
 use std::process::ExitCode;
 

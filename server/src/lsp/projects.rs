@@ -7,6 +7,7 @@ use bnf_ls_ide::Settings;
 use tower_lsp::lsp_types::Url;
 
 use super::editor::Editor;
+use super::workspace::path_of;
 use crate::project::{self, Unusable};
 
 #[derive(Default)]
@@ -18,8 +19,8 @@ pub struct Projects {
 impl Projects {
     /// Reads the file as it is on disk now. An unusable one says nothing, and the user is told why.
     pub fn settings_for(&self, uri: &Url, editor: &Editor) -> Settings {
-        let path = uri.to_file_path().ok().filter(|_| uri.scheme() == "file");
-        let outcome = path.map_or_else(|| Ok(Settings::default()), |path| project::settings_for(&path));
+        let outcome =
+            path_of(uri).map_or_else(|| Ok(Settings::default()), |path| project::settings_for(&path));
         let mut reported = self.reported.lock().unwrap_or_else(PoisonError::into_inner);
         let Err(unusable) = outcome else {
             reported.remove(uri);

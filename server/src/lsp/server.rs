@@ -4,6 +4,7 @@
 
 use std::sync::Arc;
 
+use bnf_ls_ide::Analysis;
 use serde::Deserialize;
 use serde_json::Value;
 use tower_lsp::jsonrpc::Result;
@@ -15,16 +16,23 @@ use super::client_process::ClientProcess;
 use super::configuration::Configuration;
 use super::documents::Documents;
 use super::editor::Editor;
+use super::features::hints;
+use super::positions::Positions;
 use super::snapshot::Snapshot;
+use super::support::Support;
 use super::transport::UNCHECKED_CHANGE;
+use super::workspace::Workspace;
 use super::{account, from_proto, lens, report, to_proto, worker};
 
 pub struct Server {
-    editor: Editor,
+    pub(super) editor: Editor,
     pub(super) documents: Arc<Documents>,
-    configuration: Configuration,
+    pub(super) configuration: Configuration,
+    workspace: Arc<Workspace>,
     client_process: ClientProcess,
 }
+
+type Reply<T> = Result<Option<T>>;
 
 pub fn service(client_process: ClientProcess) -> (LspService<Server>, ClientSocket) {
     let service = LspService::build(|client| Server::new(client, client_process))
@@ -40,6 +48,7 @@ pub fn service(client_process: ClientProcess) -> (LspService<Server>, ClientSock
 #[tower_lsp::async_trait]
 impl LanguageServer for Server {
     async fn initialize(&self, params: lsp::InitializeParams) -> Result<lsp::InitializeResult> {
+        self.workspace.change_folders(&from_proto::folders(&params), &[]);
         let support = from_proto::support(params.capabilities);
         self.editor.introduce(support);
         self.configuration.initialize(&params.initialization_options.unwrap_or_default());
@@ -61,6 +70,11 @@ impl LanguageServer for Server {
 
     async fn did_change_configuration(&self, params: lsp::DidChangeConfigurationParams) {
         self.configuration.changed(&params.settings);
+    }
+
+    async fn did_change_workspace_folders(&self, params: lsp::DidChangeWorkspaceFoldersParams) {
+        let uris = |folders: Vec<lsp::WorkspaceFolder>| Vec::from_iter(folders.into_iter().map(|it| it.uri));
+        self.workspace.change_folders(&uris(params.event.added), &uris(params.event.removed));
     }
 
     async fn did_open(&self, params: lsp::DidOpenTextDocumentParams) {
@@ -111,6 +125,96 @@ impl LanguageServer for Server {
         Ok(hover.await?)
     }
 
+    async fn goto_definition(&self, params: lsp::GotoDefinitionParams) -> Reply<lsp::GotoDefinitionResponse> {
+        Ok(self
+            .places(params.text_document_position_params, |place| place.is_definition)
+            .await?
+            .map(Into::into))
+    }
+
+    async fn references(&self, params: lsp::ReferenceParams) -> Reply<Vec<lsp::Location>> {
+        let wants_all = params.context.include_declaration;
+        self.places(params.text_document_position, move |place| wants_all || !place.is_definition).await
+    }
+
+    async fn document_highlight(
+        &self,
+        params: lsp::DocumentHighlightParams,
+    ) -> Reply<Vec<lsp::DocumentHighlight>> {
+        self.highlights(params.text_document_position_params).await
+    }
+
+    async fn prepare_call_hierarchy(
+        &self,
+        params: lsp::CallHierarchyPrepareParams,
+    ) -> Reply<Vec<lsp::CallHierarchyItem>> {
+        self.rule_at(params.text_document_position_params).await
+    }
+
+    async fn incoming_calls(
+        &self,
+        params: lsp::CallHierarchyIncomingCallsParams,
+    ) -> Reply<Vec<lsp::CallHierarchyIncomingCall>> {
+        self.users_of(params.item).await
+    }
+
+    async fn outgoing_calls(
+        &self,
+        params: lsp::CallHierarchyOutgoingCallsParams,
+    ) -> Reply<Vec<lsp::CallHierarchyOutgoingCall>> {
+        self.used_by(params.item).await
+    }
+
+    async fn prepare_rename(
+        &self,
+        params: lsp::TextDocumentPositionParams,
+    ) -> Reply<lsp::PrepareRenameResponse> {
+        self.name_at(params).await
+    }
+
+    async fn rename(&self, params: lsp::RenameParams) -> Reply<lsp::WorkspaceEdit> {
+        self.renamed(params).await
+    }
+
+    async fn completion(&self, params: lsp::CompletionParams) -> Reply<lsp::CompletionResponse> {
+        self.completions(params).await
+    }
+
+    async fn document_symbol(&self, params: lsp::DocumentSymbolParams) -> Reply<lsp::DocumentSymbolResponse> {
+        self.symbols(params.text_document.uri).await
+    }
+
+    async fn symbol(&self, params: lsp::WorkspaceSymbolParams) -> Reply<Vec<lsp::SymbolInformation>> {
+        let (documents, encoding) = (Arc::clone(&self.documents), self.editor.support().encoding);
+        Ok(Some(Arc::clone(&self.workspace).symbols(documents, params.query, encoding).await?))
+    }
+
+    async fn folding_range(&self, params: lsp::FoldingRangeParams) -> Reply<Vec<lsp::FoldingRange>> {
+        self.folds(&params.text_document.uri).await
+    }
+
+    async fn selection_range(&self, params: lsp::SelectionRangeParams) -> Reply<Vec<lsp::SelectionRange>> {
+        self.selections(params).await
+    }
+
+    async fn semantic_tokens_full(
+        &self,
+        params: lsp::SemanticTokensParams,
+    ) -> Reply<lsp::SemanticTokensResult> {
+        Ok(self.colours(&params.text_document.uri, None).await?.map(Into::into))
+    }
+
+    async fn semantic_tokens_range(
+        &self,
+        params: lsp::SemanticTokensRangeParams,
+    ) -> Reply<lsp::SemanticTokensRangeResult> {
+        Ok(self.colours(&params.text_document.uri, Some(params.range)).await?.map(Into::into))
+    }
+
+    async fn inlay_hint(&self, params: lsp::InlayHintParams) -> Reply<Vec<lsp::InlayHint>> {
+        self.hints(params).await
+    }
+
     async fn code_lens(&self, params: lsp::CodeLensParams) -> Result<Option<Vec<lsp::CodeLens>>> {
         let Some(snapshot) = self.documents.snapshot(&params.text_document.uri) else { return Ok(None) };
         let support = self.editor.support();
@@ -121,6 +225,9 @@ impl LanguageServer for Server {
     }
 
     async fn execute_command(&self, params: lsp::ExecuteCommandParams) -> Result<Option<Value>> {
+        if params.command == hints::COMMAND {
+            return Ok(Some(self.toggle_hints(&params.arguments)?.into()));
+        }
         if params.command == account::COMMAND {
             if let Some(snapshot) = self.documents.snapshot(&from_proto::document_argument(&params)?) {
                 tokio::spawn(account::tell(snapshot, self.editor.clone()));
@@ -162,7 +269,7 @@ impl Server {
         let editor = Editor::new(client);
         let documents = Arc::new(Documents::new(editor.clone()));
         let configuration = Configuration::new(editor.clone(), Arc::clone(&documents));
-        Self { editor, documents, configuration, client_process }
+        Self { editor, documents, configuration, workspace: Arc::default(), client_process }
     }
 
     /// tower-lsp drops a malformed change in silence. Every later answer and edit would be for a text that the user
@@ -184,6 +291,21 @@ impl Server {
         if self.documents.close(&uri) {
             self.editor.clear(uri).await;
         }
+    }
+
+    /// Asks in the background. A document that is not open has no answer.
+    pub(super) async fn answer<T: Send + 'static>(
+        &self,
+        uri: &lsp::Url,
+        question: impl FnOnce(Positions, &Analysis, Support) -> Option<T> + Send + 'static,
+    ) -> Reply<T> {
+        let (Some(snapshot), support) = (self.documents.snapshot(uri), self.editor.support()) else {
+            return Ok(None);
+        };
+        let answer = snapshot.ask(move |snapshot, analysis, _| {
+            question(snapshot.positions(support.encoding), analysis, support)
+        });
+        Ok(answer.await?)
     }
 
     /// Not every client checks the version of an edit.

@@ -3,6 +3,8 @@
 use bnf_ls_ide::Settings;
 use serde_json::Value;
 
+use super::features::hints;
+
 pub const SECTION: &str = "bnf-ls";
 
 /// These share the section in VS Code, but are for the extension.
@@ -22,6 +24,9 @@ pub fn read(section: &Value) -> (Settings, Vec<String>) {
             for (code, severity) in entries(key, value, &mut problems) {
                 problems.extend(set(&format!("severity.{code}"), severity).err());
             }
+        } else if key == hints::SETTING {
+            let is_valid = value.is_boolean() || value.is_null();
+            problems.extend((!is_valid).then(|| format!("`{key}` takes `true` or `false`, not `{value}`")));
         } else if !CLIENT_KEYS.contains(&key) {
             problems.extend(set(key, value).err());
         }

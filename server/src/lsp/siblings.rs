@@ -6,6 +6,7 @@ use bnf_ls_ide::{Siblings, Source};
 use percent_encoding::percent_decode_str;
 use tower_lsp::lsp_types::Url;
 
+use super::workspace::path_of;
 use crate::cli::read_sibling;
 
 /// `buffer` gives the text of the first open document whose address passes the test.
@@ -15,7 +16,7 @@ pub fn of(
 ) -> Siblings {
     let uri = uri.clone();
     Siblings::new(move |name| {
-        let on_disk = || read_sibling(&uri.to_file_path().ok().filter(|_| uri.scheme() == "file")?, name);
+        let on_disk = || read_sibling(&path_of(&uri)?, name);
         buffer(&|open| name_beside(&uri, open).is_some_and(|open| open == name)).or_else(on_disk)
     })
 }

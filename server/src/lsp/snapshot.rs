@@ -37,12 +37,16 @@ impl Snapshot {
         Positions { rope: self.source.rope(), encoding }
     }
 
+    pub async fn analysis(&self) -> Result<Arc<Analysis>, Crashed> {
+        self.analysis.clone().await
+    }
+
     /// Runs `question` in the background. Dropping the future abandons it.
     pub async fn ask<T: Send + 'static>(
         self: &Arc<Self>,
         question: impl FnOnce(&Self, &Analysis, IsAbandoned) -> T + Send + 'static,
     ) -> Result<T, Crashed> {
-        let (snapshot, analysis) = (Arc::clone(self), self.analysis.clone().await?);
+        let (snapshot, analysis) = (Arc::clone(self), self.analysis().await?);
         background::run(move |is_abandoned| question(&snapshot, &analysis, is_abandoned)).await
     }
 }

@@ -19,4 +19,10 @@ pub struct Support {
     /// It watches files for the server, once asked to.
     pub watches_files: bool,
     pub lens_refresh: bool,
+    pub colour_refresh: bool,
+    pub hint_refresh: bool,
+    pub prepares_rename: bool,
+    /// It takes symbols with a detail and two ranges.
+    pub nested_symbols: bool,
+    pub most_folds: Option<usize>,
 }

@@ -7,6 +7,7 @@ use tower_lsp::lsp_types as lsp;
 use super::account;
 use super::actions::{Action, Effect};
 use super::background::Crashed;
+use super::features::{self, hints};
 use super::lens::{self, Click};
 use super::positions::{Encoding, Positions};
 use super::snapshot::Snapshot;
@@ -45,10 +46,17 @@ pub fn introduction(support: Support) -> lsp::InitializeResult {
         code_action_provider: Some(actions.into()),
         code_lens_provider: Some(lsp::CodeLensOptions { resolve_provider: None }),
         execute_command_provider: Some(lsp::ExecuteCommandOptions {
-            commands: vec![lens::COMMAND.to_owned(), account::COMMAND.to_owned()],
+            commands: vec![lens::COMMAND.to_owned(), account::COMMAND.to_owned(), hints::COMMAND.to_owned()],
             ..Default::default()
         }),
-        ..Default::default()
+        workspace: Some(lsp::WorkspaceServerCapabilities {
+            workspace_folders: Some(lsp::WorkspaceFoldersServerCapabilities {
+                supported: Some(true),
+                change_notifications: Some(lsp::OneOf::Left(true)),
+            }),
+            file_operations: None,
+        }),
+        ..features::capabilities(support)
     };
     let server =
         lsp::ServerInfo { name: NAME.to_owned(), version: Some(env!("CARGO_PKG_VERSION").to_owned()) };
@@ -152,23 +160,35 @@ pub fn action(snapshot: &Snapshot, action: Action, support: Support) -> lsp::Cod
 }
 
 pub fn workspace_edit(snapshot: &Snapshot, edits: Vec<TextEdit>, support: Support) -> lsp::WorkspaceEdit {
-    let (uri, positions) = (snapshot.uri.clone(), snapshot.positions(support.encoding));
-    let edits = edits.into_iter().map(|edit| lsp::TextEdit::new(positions.range(edit.span), edit.text));
+    edit_of_files([(snapshot, true, edits)], support)
+}
+
+/// Each file comes with whether it is open. One that is not has no version.
+pub fn edit_of_files<'s>(
+    files: impl IntoIterator<Item = (&'s Snapshot, bool, Vec<TextEdit>)>,
+    support: Support,
+) -> lsp::WorkspaceEdit {
+    let files = files.into_iter().map(|(snapshot, is_open, edits)| {
+        let (uri, version) = (snapshot.uri.clone(), is_open.then_some(snapshot.version));
+        (uri, version, text_edits(snapshot.positions(support.encoding), edits))
+    });
     if !support.versioned_edits {
-        return lsp::WorkspaceEdit::new([(uri, edits.collect())].into());
+        return lsp::WorkspaceEdit::new(files.map(|(uri, _, edits)| (uri, edits)).collect());
     }
-    let edit = lsp::TextDocumentEdit {
-        text_document: lsp::OptionalVersionedTextDocumentIdentifier::new(uri, snapshot.version),
-        edits: edits.map(lsp::OneOf::Left).collect(),
-    };
-    lsp::WorkspaceEdit {
-        document_changes: Some(lsp::DocumentChanges::Edits(vec![edit])),
-        ..Default::default()
-    }
+    let edits = files.map(|(uri, version, edits)| lsp::TextDocumentEdit {
+        text_document: lsp::OptionalVersionedTextDocumentIdentifier { uri, version },
+        edits: edits.into_iter().map(lsp::OneOf::Left).collect(),
+    });
+    let document_changes = Some(lsp::DocumentChanges::Edits(edits.collect()));
+    lsp::WorkspaceEdit { document_changes, ..Default::default() }
+}
+
+pub fn text_edits(positions: Positions, edits: Vec<TextEdit>) -> Vec<lsp::TextEdit> {
+    edits.into_iter().map(|edit| lsp::TextEdit::new(positions.range(edit.span), edit.text)).collect()
 }
 
 pub fn outdated() -> Error {
-    let message = "the text has changed since; ask for the actions again".into();
+    let message = "the text has changed since; ask again".into();
     Error { message, ..Error::content_modified() }
 }
 

@@ -5,6 +5,7 @@
 
 mod actions;
 mod diagnostics;
+mod features;
 mod harness;
 mod hover;
 mod imports;

@@ -52,7 +52,9 @@ fn of_symbol(facts: &Facts, occurrence: &Occurrence) -> Option<Colour> {
             TerminalKind::Token => token,
             TerminalKind::End => Colour::Token,
             // A string of one letter is a class where case does not count.
-            TerminalKind::Class if facts.reading.terminals[terminal].value.chars().count() == 1 => Colour::Terminal,
+            TerminalKind::Class if facts.reading.terminals[terminal].value.chars().count() == 1 => {
+                Colour::Terminal
+            }
             TerminalKind::Class | TerminalKind::TokenSet => Colour::Class,
             TerminalKind::Literal | TerminalKind::Word | TerminalKind::Prose => Colour::Terminal,
         },

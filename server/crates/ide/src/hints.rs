@@ -24,7 +24,9 @@ impl Analysis {
         for choice in choices {
             let torn = torn_at(facts, choice);
             // The alternatives of a core rule of ABNF have no text of their own.
-            let is_written = |&&it: &&NodeId| grammar.parent(choice).is_none() || facts.reading.span(it) != facts.reading.span(choice);
+            let is_written = |&&it: &&NodeId| {
+                grammar.parent(choice).is_none() || facts.reading.span(it) != facts.reading.span(choice)
+            };
             for &alternative in grammar.children(choice).iter().filter(is_written) {
                 let at = end_of_symbols(facts, alternative);
                 if span.touches(Span::empty(at)) {
@@ -42,5 +44,6 @@ impl Analysis {
 /// An action that follows them may run over many lines.
 fn end_of_symbols(facts: &Facts, alternative: NodeId) -> usize {
     let last = facts.grammar().children(alternative).last().map(|&last| facts.reading.span(last));
-    last.or(facts.reading.mark_of_nothing(alternative)).map_or(facts.reading.span(alternative).start, |span| span.end)
+    last.or(facts.reading.mark_of_nothing(alternative))
+        .map_or(facts.reading.span(alternative).start, |span| span.end)
 }

@@ -41,7 +41,13 @@ impl Analysis {
         for it in reading.occurrences().iter().filter(|it| it.role == Role::Definition) {
             if let Some(name) = reading.name_of(it.named).filter(|_| matches!(it.named, Named::Terminal(_))) {
                 let (name, detail) = (on_one_line(name), String::new());
-                symbols.push(Symbol { name, kind: SymbolKind::Token, detail, span: it.span, name_span: it.span });
+                symbols.push(Symbol {
+                    name,
+                    kind: SymbolKind::Token,
+                    detail,
+                    span: it.span,
+                    name_span: it.span,
+                });
             }
         }
         symbols.retain(|symbol| !symbol.name.is_empty());
@@ -53,7 +59,8 @@ impl Analysis {
     pub fn folds(&self) -> Vec<Fold> {
         let Some(facts @ Facts { reading, .. }) = self.facts() else { return Vec::new() };
         let grammar = facts.grammar();
-        let groups = grammar.nodes().filter(|&it| grammar.node(it) == Node::Choice && grammar.parent(it).is_some());
+        let groups =
+            grammar.nodes().filter(|&it| grammar.node(it) == Node::Choice && grammar.parent(it).is_some());
         let rules = stretches(facts).into_iter().map(|(_, span, _)| span);
         let code = rules.chain(groups.map(|group| reading.span(group))).chain(reading.code.iter().copied());
         let text = reading.text();
@@ -61,7 +68,8 @@ impl Analysis {
             let gap = text.get(one.end..next.start).unwrap_or_default().trim_matches([' ', '\t']);
             matches!(gap, "\n" | "\r\n" | "\r") && starts_line(text, one.start)
         };
-        let runs = [&reading.comments, &reading.skipped].into_iter().flat_map(|spans| spans.chunk_by(goes_on));
+        let runs =
+            [&reading.comments, &reading.skipped].into_iter().flat_map(|spans| spans.chunk_by(goes_on));
         let notes = runs.map(|run| Fold { span: run[0].to(run[run.len() - 1]), is_comment: true });
         let mut folds: Vec<_> = code.map(|span| Fold { span, is_comment: false }).chain(notes).collect();
         folds.sort_by_key(|fold| (fold.span.start, std::cmp::Reverse(fold.span.end)));
@@ -103,7 +111,11 @@ pub(crate) fn symbol_of_rule(facts: &Facts, rule: RuleId) -> Symbol {
     let text = &facts.reading.rules[rule];
     Symbol {
         name: on_one_line(&text.name),
-        kind: if facts.grammar().kind(rule) == RuleKind::Lexical { SymbolKind::Token } else { SymbolKind::Rule },
+        kind: if facts.grammar().kind(rule) == RuleKind::Lexical {
+            SymbolKind::Token
+        } else {
+            SymbolKind::Rule
+        },
         detail: start_of_body(facts, rule),
         span: text.definitions[0].span,
         name_span: text.definitions[0].head,
@@ -130,5 +142,9 @@ fn stretches(facts: &Facts) -> Vec<(RuleId, Span, Span)> {
 }
 
 fn starts_line(text: &str, at: usize) -> bool {
-    text[..at].trim_end_matches([' ', '\t']).chars().next_back().is_none_or(|last| matches!(last, '\n' | '\r'))
+    text[..at]
+        .trim_end_matches([' ', '\t'])
+        .chars()
+        .next_back()
+        .is_none_or(|last| matches!(last, '\n' | '\r'))
 }

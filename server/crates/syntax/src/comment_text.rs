@@ -17,7 +17,8 @@ impl Reading {
         };
         let count = before.iter().rev().take_while(is_next_above).count();
         let lines = before[before.len() - count..].iter().flat_map(|&comment| words(&text[comment]));
-        let lines: Vec<&str> = lines.filter(|line| !line.trim_start().starts_with(crate::directive::PREFIX)).collect();
+        let lines: Vec<&str> =
+            lines.filter(|line| !line.trim_start().starts_with(crate::directive::PREFIX)).collect();
         let has_words = |line: &&str| line.contains(char::is_alphanumeric);
         let lines = &lines[lines.iter().position(has_words)?..=lines.iter().rposition(has_words)?];
         let indent = |line: &&str| line.len() - line.trim_start_matches([' ', '\t']).len();

@@ -2,8 +2,6 @@
 
 use bnf_ls_grammar::{Grammar, Node, NodeId, RuleId, TerminalId};
 
-
-
 #[derive(Clone, Debug, Default)]
 pub struct Lexicon {
     /// In the order of their ids, which is the order in which a lexer prefers them.

@@ -16,7 +16,8 @@ pub(super) fn opening(analysis: &Analysis, offset: usize) -> Option<(Span, Vec<C
     let typed = reading.text()[comment.start..offset].trim_start_matches(|it: char| !it.is_alphanumeric());
     let item = Completion::new(OPENING, CompletionKind::Keyword, "starts a directive");
     // After one letter, it would pop up in too many ordinary comments.
-    (typed.len() != 1 && OPENING.starts_with(typed)).then(|| (Span::new(offset - typed.len(), offset), vec![item]))
+    (typed.len() != 1 && OPENING.starts_with(typed))
+        .then(|| (Span::new(offset - typed.len(), offset), vec![item]))
 }
 
 /// `body` ends at the cursor.
@@ -50,12 +51,17 @@ fn keys() -> impl Iterator<Item = Completion> {
 fn values(analysis: &Analysis, key: &str) -> Vec<Completion> {
     let value = |text: &str| Completion::new(text, CompletionKind::Value, "");
     match key {
-        "target" => Target::ALL.iter().map(|it| Completion { detail: it.purpose().to_owned(), ..value(it.name()) }).collect(),
+        "target" => Target::ALL
+            .iter()
+            .map(|it| Completion { detail: it.purpose().to_owned(), ..value(it.name()) })
+            .collect(),
         "start" => {
             let rules = analysis.facts().into_iter().flat_map(|facts| facts.reading.rules.values());
             rules.map(|rule| Completion::new(as_value(&rule.name), CompletionKind::Rule, "")).collect()
         }
-        _ if key.starts_with("severity.") => Severity::ALL.iter().map(|it| it.name()).chain(["off"]).map(value).collect(),
+        _ if key.starts_with("severity.") => {
+            Severity::ALL.iter().map(|it| it.name()).chain(["off"]).map(value).collect()
+        }
         _ => Habits::values(key).into_iter().map(value).collect(),
     }
 }

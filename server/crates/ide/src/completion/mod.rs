@@ -17,6 +17,8 @@ pub struct Completions {
     /// The best come first.
     pub items: Vec<Completion>,
     pub is_cut: bool,
+    /// Whether the mark before the cursor asks for them, as the `<` of a name does and the `=` of `::=` does not.
+    pub is_invited: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -38,11 +40,13 @@ pub enum CompletionKind {
 
 impl Analysis {
     pub fn completions(&self, offset: usize) -> Option<Completions> {
-        let (span, items) = match Directive::typed_up_to(self.text(), offset) {
+        let directive = Directive::typed_up_to(self.text(), offset);
+        let (span, items) = match &directive {
             Some(directive) => directives::complete(self, directive.body),
             None => directives::opening(self, offset).or_else(|| symbols::complete(self.facts()?, offset))?,
         };
-        let mut completions = Completions { span, is_cut: items.len() > MOST_ITEMS, items };
+        let is_invited = directive.is_some() || span.start < offset;
+        let mut completions = Completions { span, is_cut: items.len() > MOST_ITEMS, is_invited, items };
         if completions.is_cut {
             completions.items.retain(|item| matches_query(&item.text, &self.text()[span.start..offset]));
             completions.items.truncate(MOST_ITEMS);

@@ -29,7 +29,9 @@ pub(super) fn complete(facts: &Facts, offset: usize) -> Option<(Span, Vec<Comple
     if !in_lexer {
         items.extend(terminals(facts, span));
     }
-    items.extend(reading.keywords().into_iter().map(|word| Completion::new(word, CompletionKind::Keyword, "")));
+    items.extend(
+        reading.keywords().into_iter().map(|word| Completion::new(word, CompletionKind::Keyword, "")),
+    );
     let mut seen = FxHashSet::default();
     items.retain(|item| seen.insert(item.text.clone()) && !item.text.contains(char::is_control));
     Some((span, items))
@@ -38,17 +40,16 @@ pub(super) fn complete(facts: &Facts, offset: usize) -> Option<(Span, Vec<Comple
 /// Each as it is written somewhere else than in the half-typed word.
 fn terminals(facts: &Facts, typed: Span) -> Vec<Completion> {
     let reading = &facts.reading;
-    let in_lexer = |it: &&Occurrence| {
-        matches!(it.role, Role::Use(rule) if facts.grammar().kind(rule) == RuleKind::Lexical)
-    };
+    let in_lexer = |it: &&Occurrence| matches!(it.role, Role::Use(rule) if facts.grammar().kind(rule) == RuleKind::Lexical);
     let elsewhere = reading.occurrences().iter().filter(|it| !it.span.touches(typed) && !in_lexer(it));
     let written = elsewhere.filter_map(|it| match it.named {
         Named::Terminal(terminal) => Some((it.span, Some(terminal))),
         Named::Rule(_) => reading.name_in(*it).is_none().then_some((it.span, None)),
     });
-    let strings = facts.grammar().nodes().filter(|&node| {
-        facts.grammar().node(node) == Node::Text && facts.is_in_whole_parser_rule(node)
-    });
+    let strings = facts
+        .grammar()
+        .nodes()
+        .filter(|&node| facts.grammar().node(node) == Node::Text && facts.is_in_whole_parser_rule(node));
     let strings = strings.map(|node| (reading.span(node), None)).filter(|(span, _)| !span.touches(typed));
     let item = |(span, terminal): (Span, Option<TerminalId>)| {
         let (kind, detail) = match terminal.map(|terminal| reading.terminals[terminal].kind) {
@@ -62,14 +63,16 @@ fn terminals(facts: &Facts, typed: Span) -> Vec<Completion> {
     let unwritten = reading.terminals.ids().filter(is_token).filter(|&id| {
         reading.name_of(Named::Terminal(id)).is_some_and(|name| name != &reading.text()[typed])
     });
-    let unwritten = unwritten.map(|id| Completion::new(&reading.terminals[id].value, CompletionKind::Terminal, "token"));
+    let unwritten =
+        unwritten.map(|id| Completion::new(&reading.terminals[id].value, CompletionKind::Terminal, "token"));
     written.chain(strings).map(item).chain(unwritten).collect()
 }
 
 /// The last one that starts before the offset, unless it has ended.
 fn rule_around(facts: &Facts, offset: usize) -> Option<RuleId> {
     let own = facts.grammar().rules().filter(|&rule| facts.reading.is_own(rule));
-    let definitions = own.flat_map(|rule| facts.reading.rules[rule].definitions.iter().map(move |it| (rule, it)));
+    let definitions =
+        own.flat_map(|rule| facts.reading.rules[rule].definitions.iter().map(move |it| (rule, it)));
     let (rule, last) = definitions.filter(|(_, it)| it.span.start < offset).max_by_key(|(_, it)| it.span)?;
     last.terminator.is_none_or(|end| offset <= end.start).then_some(rule)
 }

@@ -134,7 +134,8 @@ fn of_part(facts: &Facts, node: NodeId, span: Span) -> Hover {
 
 pub(crate) fn comment_of(facts: &Facts, rule: RuleId) -> Option<String> {
     let comment = facts.reading.comment_above(rule)?;
-    let line = |line: &str| on_one_line(&line.replace('\t', "    ").chars().take(LONGEST_LINE).collect::<String>());
+    let line =
+        |line: &str| on_one_line(&line.replace('\t', "    ").chars().take(LONGEST_LINE).collect::<String>());
     let mut lines: Vec<String> = comment.lines().take(LONGEST_COMMENT).map(line).collect();
     lines.extend(comment.lines().nth(LONGEST_COMMENT).map(|_| "…".to_owned()));
     Some(lines.join("\n"))
@@ -146,7 +147,15 @@ fn nullability(facts: &Facts, node: NodeId) -> &'static str {
 
 impl Hover {
     fn new(span: Span, subject: &str, notes: Vec<&'static str>) -> Self {
-        Self { span, subject: shorten(subject), notes, comment: None, sets: Vec::new(), rows: Vec::new(), more_rows: 0 }
+        Self {
+            span,
+            subject: shorten(subject),
+            notes,
+            comment: None,
+            sets: Vec::new(),
+            rows: Vec::new(),
+            more_rows: 0,
+        }
     }
 
     fn with_sets(self, facts: &Facts, node: NodeId) -> Self {

@@ -55,7 +55,7 @@ fn under(facts: &Facts, character: Span) -> Option<(Subject, Span)> {
     let holds = |definition: &&Definition| definition.span.contains(character);
     let (rule, definition) =
         reading.rules.iter().find_map(|(rule, text)| Some((rule, text.definitions.iter().find(holds)?)))?;
-    
+
     if character.start < definition.operator.start || facts.has_comment_in(character) {
         return None;
     }

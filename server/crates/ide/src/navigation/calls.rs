@@ -27,7 +27,9 @@ impl Folder<'_> {
 
     /// `name` is that of a rule in the first file. Unlike a place, it stays good while the user types.
     pub fn users_of(&self, name: &str) -> Vec<Call> {
-        let Some(rule) = self.facts(0).and_then(|facts| facts.reading.rule_named(name)) else { return Vec::new() };
+        let Some(rule) = self.facts(0).and_then(|facts| facts.reading.rule_named(name)) else {
+            return Vec::new();
+        };
         let mut calls = Vec::new();
         for (file, named) in self.scope(Named::Rule(rule)).writers {
             let Some(facts) = self.facts(file) else { continue };
@@ -37,7 +39,11 @@ impl Folder<'_> {
                     by_user.entry(user).or_default().push(occurrence.span);
                 }
             }
-            calls.extend(by_user.into_iter().map(|(user, uses)| Call { file, rule: symbol_of_rule(facts, user), uses }));
+            calls.extend(by_user.into_iter().map(|(user, uses)| Call {
+                file,
+                rule: symbol_of_rule(facts, user),
+                uses,
+            }));
         }
         calls
     }
@@ -52,7 +58,8 @@ impl Folder<'_> {
                 by_rule.entry(rule).or_default().push(occurrence.span);
             }
         }
-        let mut calls: Vec<_> = by_rule.into_iter().filter_map(|(rule, uses)| self.call(rule, uses)).collect();
+        let mut calls: Vec<_> =
+            by_rule.into_iter().filter_map(|(rule, uses)| self.call(rule, uses)).collect();
         calls.sort_by_key(|call| call.uses[0]);
         calls
     }

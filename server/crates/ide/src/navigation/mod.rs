@@ -50,7 +50,9 @@ impl Folder<'_> {
     fn symbol_at(&self, offset: usize) -> Option<Occurrence> {
         let reading = &self.facts(0)?.reading;
         let in_directive = || {
-            directives::names::occurrences(reading).into_iter().find(|it| it.span.touches(Span::empty(offset)))
+            directives::names::occurrences(reading)
+                .into_iter()
+                .find(|it| it.span.touches(Span::empty(offset)))
         };
         let here = reading.occurrence_at(offset);
         // In `(expr)`, a cursor at the end of the name is meant for it, not for the bracket.
@@ -79,7 +81,9 @@ impl Folder<'_> {
             files.chain([root]).filter_map(written).collect()
         };
         let mut roots: Vec<_> = (0..self.0.len()).map(|root| (root, writers_under(root))).collect();
-        while let Some(next) = roots.iter().position(|(_, under)| under.iter().any(|it| scope.writers.contains(it))) {
+        while let Some(next) =
+            roots.iter().position(|(_, under)| under.iter().any(|it| scope.writers.contains(it)))
+        {
             let (root, under) = roots.swap_remove(next);
             scope.readers.extend(under.iter().map(|&(file, _)| file).chain([root]));
             scope.writers.extend(under);
@@ -99,7 +103,8 @@ impl Folder<'_> {
 impl Facts {
     /// In order, with those in directives.
     fn occurrences_of(&self, named: Named) -> Vec<Occurrence> {
-        let all = self.reading.occurrences().iter().copied().chain(directives::names::occurrences(&self.reading));
+        let all =
+            self.reading.occurrences().iter().copied().chain(directives::names::occurrences(&self.reading));
         let mut found: Vec<_> = all.filter(|it| it.named == named).collect();
         found.sort_by_key(|it| it.span);
         found

@@ -50,12 +50,15 @@ impl Folder<'_> {
         let (own, symbol) = self.facts(0).zip(self.symbol_at(offset)).ok_or(NO_NAME)?;
         let (reading, written) = (&own.reading, quote(&own.reading.text()[symbol.span]));
         let name = reading.name_of(symbol.named);
-        let name = name.ok_or_else(|| format!("{written} is no name: to change it would change the language"))?;
+        let name =
+            name.ok_or_else(|| format!("{written} is no name: to change it would change the language"))?;
         let span = reading.name_in(symbol);
-        let span = span.ok_or_else(|| format!("{written} stands for {}; rename it at that name", quote(name)))?;
+        let span =
+            span.ok_or_else(|| format!("{written} stands for {}; rename it at that name", quote(name)))?;
         reading.fixed_meaning(name).map_or(Ok(()), Err)?;
         let scope = self.scope(symbol.named);
-        let writers = || scope.writers.iter().filter_map(|&(file, named)| Some((file, self.facts(file)?, named)));
+        let writers =
+            || scope.writers.iter().filter_map(|&(file, named)| Some((file, self.facts(file)?, named)));
         let is_defined = writers().any(|(_, facts, named)| {
             facts.occurrences_of(named).iter().any(|it| it.role == Role::Definition)
         });
@@ -66,7 +69,9 @@ impl Folder<'_> {
             if let Some(at) = in_broken_text(facts, name) {
                 let line = Source::new(&facts.reading.text()[..at]).rope().len_lines();
                 let (name, place) = (quote(name), self.in_file(file));
-                return Err(format!("line {line}{place} may use {name}, but has a syntax error; mend that first"));
+                return Err(format!(
+                    "line {line}{place} may use {name}, but has a syntax error; mend that first"
+                ));
             }
         }
         Ok((span, name, scope))
@@ -97,7 +102,9 @@ fn renamed(facts: &Facts, renaming: Renaming, siblings: &Siblings) -> Option<Vec
     let start = facts.start.rule;
     let setting = facts.directives.settings.start.is_none().then_some(facts.settings.start.as_deref());
     let chosen = |setting| start::choose(&new, &Usage::new(&new, new.grammar.start()), setting);
-    if setting.is_none_or(|setting| chosen(setting).rule == start && chosen(setting).error.is_some() == facts.start.error.is_some()) {
+    if setting.is_none_or(|setting| {
+        chosen(setting).rule == start && chosen(setting).error.is_some() == facts.start.error.is_some()
+    }) {
         return Some(edits);
     }
     others.push(edit::set(reading, &edit::start_setting(&new, start)));
@@ -110,8 +117,9 @@ fn in_broken_text(facts: &Facts, name: &str) -> Option<usize> {
     let is_word = |character: char| character.is_alphanumeric() || character == '_';
     broken_stretches(reading, &facts.usage.incomplete).into_iter().find_map(|stretch| {
         let text = reading.text()[stretch].to_ascii_lowercase();
-        let stands_alone =
-            |&at: &usize| name.len() <= 2 || !text[..at].ends_with(is_word) && !text[at + name.len()..].starts_with(is_word);
+        let stands_alone = |&at: &usize| {
+            name.len() <= 2 || !text[..at].ends_with(is_word) && !text[at + name.len()..].starts_with(is_word)
+        };
         let places = text.match_indices(&name).map(|(at, _)| at).filter(stands_alone);
         places.map(|at| Span::new(stretch.start + at, stretch.start + at + name.len())).find_map(|span| {
             let is_read = reading.occurrence_at(span.start).is_some_and(|it| it.span.contains(span));

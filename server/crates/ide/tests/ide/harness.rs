@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use bnf_ls_ide::{Analysis, Assist, Config, Fixed, Source, Span, apply_edits};
+use bnf_ls_ide::{Analysis, Assist, Config, Fixed, Folder, Siblings, Source, Span, apply_edits};
 
 /// `settings` are flags, such as `target=any start=sum`.
 pub fn config(settings: &str) -> Config {
@@ -111,7 +111,7 @@ fn indented(text: &str) -> String {
     text.lines().map(|line| format!("  {line}\n")).collect()
 }
 
-fn underlined(text: &str, mut marks: Vec<(Span, &str, &str)>) -> String {
+pub fn underlined(text: &str, mut marks: Vec<(Span, &str, &str)>) -> String {
     marks.sort_by_key(|&(span, ..)| span);
     let mut shown = String::new();
     let mut last_line = None;
@@ -131,4 +131,20 @@ pub fn assists_named(name: &str, marked: &str) -> String {
     let (analysis, cursor) = at_cursor(marked);
     let all = analysis.assists(Span::empty(cursor));
     all.iter().filter(|it| it.id.to_string().starts_with(name)).map(|it| shown(&analysis, it)).collect()
+}
+
+/// Files of one folder, which find each other. The first holds the cursor.
+pub fn folder(files: &[(&'static str, &str)]) -> (Vec<(&'static str, Analysis)>, usize) {
+    let texts: Vec<_> = files.iter().map(|&(name, text)| (name, text.replace('‸', ""))).collect();
+    let analyse = |(name, text): &(&'static str, String)| {
+        let texts = texts.clone();
+        let find = move |wanted: &str| texts.iter().find(|it| it.0 == wanted).map(|it| Source::new(&it.1));
+        let extension = name.split_once('.').map(|(_, extension)| extension.to_owned());
+        (*name, Analysis::new(&Source::new(text), &Config { siblings: Siblings::new(find), extension, ..Config::default() }))
+    };
+    (texts.iter().map(analyse).collect(), files[0].1.find('‸').expect("a cursor"))
+}
+
+pub fn borrowed<'a>(files: &'a [(&'static str, Analysis)]) -> Folder<'a> {
+    Folder(files.iter().map(|(name, analysis)| (*name, analysis)).collect())
 }

@@ -9,7 +9,8 @@ use super::rule::is_token_name;
 use crate::characters::quoted;
 use crate::written::{Branch, Expr, ExprKind, Symbol};
 use crate::{
-    Assumption, Attachment, AttachmentKind, Command, DEEPEST_GROUP, Role, Span, SyntaxError, TerminalKind, escapes,
+    Assumption, Attachment, AttachmentKind, Command, DEEPEST_GROUP, Role, Span, SyntaxError, TerminalKind,
+    escapes,
 };
 
 pub(super) enum Fault {

@@ -48,8 +48,8 @@ pub(crate) fn lower(
         char_sets: CharSets::new(&names),
         spans: IdVec::default(),
         mentions: Vec::new(),
- terminal_mentions: Vec::new(),
- taken: Vec::new(),
+        terminal_mentions: Vec::new(),
+        taken: Vec::new(),
         lexicon: Lexicon::default(),
         rule: RuleId::new(0),
     };
@@ -58,7 +58,8 @@ pub(crate) fn lower(
     lowering.tie_tokens(&written.extras);
     let declared = written.extras.yacc.iter().flat_map(|unbound| &unbound.tokens);
     let declared: Vec<TerminalId> = declared.map(|(symbol, _)| lowering.declared_token(symbol)).collect();
-    let Lowering { builder, terminals, spans, mentions, mut terminal_mentions, taken, lexicon, .. } = lowering;
+    let Lowering { builder, terminals, spans, mentions, mut terminal_mentions, taken, lexicon, .. } =
+        lowering;
     for (span, symbol, rule) in taken {
         terminal_mentions.extend(terminals.find(symbol, rule).map(|id| (span, id, Role::Use(rule))));
     }
@@ -83,12 +84,12 @@ pub(crate) fn lower(
         directives,
         assumptions,
         attachments: extras.attachments,
- code: extras.code,
+        code: extras.code,
         lexicon,
         declarations: Default::default(),
         terminal_mentions,
- occurrences: Default::default(),
- text: text.to_owned(),
+        occurrences: Default::default(),
+        text: text.to_owned(),
         spans,
         dialect,
         retired_names: Vec::new(),

@@ -59,7 +59,7 @@ impl<'w> Terminals<'w> {
             _ if !is_literal => Key::Named(&symbol.value),
             Some(c) => Key::Char(c as u32),
             None => Key::Literal(&symbol.value),
- }
+        }
     }
 
     pub fn token(&mut self, builder: &mut GrammarBuilder, name: &'w str) -> TerminalId {

@@ -10,7 +10,8 @@ use crate::{AttachmentKind, Definition, Notation, Reading, Span};
 /// `symbols` are in order. A name refers to a symbol of its own definition, unless a label has that name.
 pub(super) fn references(reading: &Reading, symbols: &[Occurrence]) -> Vec<Occurrence> {
     let (text, mut found) = (reading.text(), Vec::new());
-    let definitions = reading.rules.iter().flat_map(|(id, rule)| rule.definitions.iter().map(move |it| (id, it)));
+    let definitions =
+        reading.rules.iter().flat_map(|(id, rule)| rule.definitions.iter().map(move |it| (id, it)));
     for (rule, definition) in definitions {
         if reading.attachments_in(definition.span).is_empty() {
             continue;
@@ -46,9 +47,8 @@ pub(super) fn labels(reading: &Reading, scope: Span) -> FxHashSet<&str> {
 }
 
 fn names_in_code(reading: &Reading, scope: Span) -> impl Iterator<Item = Span> {
-    let is_code = |kind| {
-        matches!(kind, AttachmentKind::Action | AttachmentKind::Predicate | AttachmentKind::Argument)
-    };
+    let is_code =
+        |kind| matches!(kind, AttachmentKind::Action | AttachmentKind::Predicate | AttachmentKind::Argument);
     let code = reading.attachments_in(scope).iter().filter(move |it| is_code(it.kind));
     code.flat_map(|code| names(&reading.text()[..code.span.end], code.span.start, reading.notation))
 }

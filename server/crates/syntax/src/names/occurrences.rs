@@ -51,7 +51,10 @@ impl Reading {
     /// The one that starts at the offset or holds it, or else the one that ends there.
     pub fn occurrence_at(&self, offset: usize) -> Option<Occurrence> {
         let all = self.occurrences();
-        all[..all.partition_point(|it| it.span.start <= offset)].last().filter(|it| offset <= it.span.end).copied()
+        all[..all.partition_point(|it| it.span.start <= offset)]
+            .last()
+            .filter(|it| offset <= it.span.end)
+            .copied()
     }
 
     /// What a user could rename it from. A literal or a class has none.
@@ -60,7 +63,8 @@ impl Reading {
             Named::Rule(rule) => return Some(&self.rules[rule].name),
             Named::Terminal(terminal) => &self.terminals[terminal],
         };
-        let is_named = matches!(text.kind, TerminalKind::Token | TerminalKind::Word | TerminalKind::Undefined);
+        let is_named =
+            matches!(text.kind, TerminalKind::Token | TerminalKind::Word | TerminalKind::Undefined);
         (is_named && !is_quoted(&text.value)).then_some(&text.value)
     }
 
@@ -89,7 +93,8 @@ impl Reading {
             text.definitions.iter().for_each(|it| add(it.head, Named::Rule(rule), Role::Definition));
         }
         for node in grammar.nodes() {
-            let is_in_string = || grammar.parent(node).is_some_and(|parent| grammar.node(parent) == Node::Text);
+            let is_in_string =
+                || grammar.parent(node).is_some_and(|parent| grammar.node(parent) == Node::Text);
             let named = match grammar.node(node) {
                 Node::Rule(rule) => Named::Rule(rule),
                 Node::Terminal(terminal) if !is_in_string() => of_terminal[terminal],
@@ -101,7 +106,8 @@ impl Reading {
             add(span, Named::Rule(rule), Role::Mention);
         }
         for mention in &self.mentions {
-            let role = if self.notation == Notation::Yacc { Role::Mention } else { Role::Use(mention.within) };
+            let role =
+                if self.notation == Notation::Yacc { Role::Mention } else { Role::Use(mention.within) };
             add(mention.span, Named::Rule(mention.rule), role);
         }
         for &(span, token) in &declarations.token_mentions {

@@ -48,7 +48,8 @@ impl Reading {
             let pin = self.pin(settings);
             let mut edits: Vec<_> = pin.iter().chain(spaces).chain(&names).chain(others).cloned().collect();
             edits.sort_by_key(|edit| edit.span);
-            let new = read(&Source::new(&apply_edits(&self.text, &edits)), &options).map_err(|_| Vec::new())?;
+            let new =
+                read(&Source::new(&apply_edits(&self.text, &edits)), &options).map_err(|_| Vec::new())?;
             match self.differs_only_by(renaming, &new) {
                 true => Ok((edits, new)),
                 false => Err(self.dialect.settings_against(&new.dialect)),
@@ -75,14 +76,16 @@ impl Reading {
         let grammar = &self.grammar;
         let renamed: FxHashSet<Span> = names.iter().map(|edit| edit.span).collect();
         let sequences = || grammar.nodes().filter(|&node| grammar.node(node) == Node::Sequence);
-        let holds_name = |&node: &NodeId| grammar.children(node).iter().any(|&it| renamed.contains(&self.span(it)));
+        let holds_name =
+            |&node: &NodeId| grammar.children(node).iter().any(|&it| renamed.contains(&self.span(it)));
         let runs_into_word = |span: &Span| {
             self.text[..span.start].ends_with(is_word) || self.text[span.end..].starts_with(is_word)
         };
         let is_letter = new.trim_end_matches(|c| fold(c) == '\'').chars().count() == 1;
         let stays_readable = is_letter || !renamed.iter().any(runs_into_word);
         let mut spacings = Vec::from_iter(stays_readable.then(Vec::new));
-        if !matches!(self.notation, Notation::Antlr | Notation::Yacc | Notation::Abnf) || spacings.is_empty() {
+        if !matches!(self.notation, Notation::Antlr | Notation::Yacc | Notation::Abnf) || spacings.is_empty()
+        {
             spacings.extend([self.spaces_in(sequences().filter(holds_name)), self.spaces_in(sequences())]);
         }
         spacings.dedup();
@@ -92,15 +95,14 @@ impl Reading {
     fn spaces_in(&self, sequences: impl Iterator<Item = NodeId>) -> Vec<TextEdit> {
         let pairs = sequences.flat_map(|node| self.grammar.children(node).windows(2));
         let spans = pairs.map(|pair| (self.span(pair[0]), self.span(pair[1])));
-        let touching = spans.filter(|(one, next)| one.end == next.start && !one.is_empty() && !next.is_empty());
+        let touching =
+            spans.filter(|(one, next)| one.end == next.start && !one.is_empty() && !next.is_empty());
         touching.map(|(one, _)| TextEdit { span: Span::empty(one.end), text: " ".to_owned() }).collect()
     }
 
     fn differs_only_by(&self, renaming: Renaming, new: &Self) -> bool {
         let (renamed, old_grammar) = (self.named(renaming.old), &self.grammar);
-        let is_token_of_renamed = |id| {
-            matches!(renamed, Some(Named::Rule(rule)) if self.lexicon.rule(rule).is_some_and(|it| it.token == Some(id)))
-        };
+        let is_token_of_renamed = |id| matches!(renamed, Some(Named::Rule(rule)) if self.lexicon.rule(rule).is_some_and(|it| it.token == Some(id)));
         let rule_is_same = |rule| {
             let is_renamed = renamed == Some(Named::Rule(rule));
             new.rules[rule].name == if is_renamed { renaming.new } else { &self.rules[rule].name }
@@ -122,7 +124,11 @@ impl Reading {
         };
         let sizes = |it: &Self| {
             let model = [it.grammar.nodes().len(), it.rules.len(), it.terminals.len(), it.mentions.len()];
-            (it.notation, model, [it.errors.len(), it.skipped.len(), it.attachments.len(), it.occurrences().len()])
+            (
+                it.notation,
+                model,
+                [it.errors.len(), it.skipped.len(), it.attachments.len(), it.occurrences().len()],
+            )
         };
         sizes(self) == sizes(new)
             && self.comments.len() <= new.comments.len()

@@ -6,8 +6,7 @@ use super::Named;
 use crate::characters::{fold, is_word, plain_name, quoted};
 use crate::{Notation, Reading, TerminalKind, abnf};
 
-const ANTLR_WORDS: &str =
-    "EOF catch channels finally fragment grammar import lexer locals mode options parser private protected \
+const ANTLR_WORDS: &str = "EOF catch channels finally fragment grammar import lexer locals mode options parser private protected \
      public returns throws tokens";
 const YACC_WORDS: &str = "error YYerror YYEOF YYUNDEF";
 
@@ -29,7 +28,9 @@ impl Reading {
                 "ANTLR takes a letter, then letters, digits and `_`"
             }
             Notation::Antlr if is_upper(old) && !is_upper(name) => "a token's name starts with a capital",
-            Notation::Antlr if is_upper(name) && !is_upper(old) => "only a token's name starts with a capital",
+            Notation::Antlr if is_upper(name) && !is_upper(old) => {
+                "only a token's name starts with a capital"
+            }
             Notation::Yacc if is_one_of(YACC_WORDS) => "it is a token of Yacc itself",
             Notation::Yacc
                 if !consists(

@@ -17,7 +17,8 @@ impl Reading {
             last.is_some_and(|&span| offset < span.end || offset == span.end && is_open(&self.text()[span]))
         };
         let is_line_comment = |comment: &str| !comment.ends_with("*/") && !comment.ends_with("*)");
-        if is_inside(&self.comments, &is_line_comment) || is_inside(&self.code, &|code| !code.ends_with('}')) {
+        if is_inside(&self.comments, &is_line_comment) || is_inside(&self.code, &|code| !code.ends_with('}'))
+        {
             return None;
         }
         let line = self.text[line_start(&self.text, offset)..offset].chars().rev().take(LONGEST_NAME);
@@ -34,18 +35,29 @@ impl Reading {
         }
         let name = before.iter().take_while(|&&c| is_word(c) || matches!(fold(c), ' ' | '-' | '\'')).count();
         let has_angles = self.rules.values().take(8).any(|rule| rule.spelling.starts_with('<'));
-        if has_angles && before.get(name).is_some_and(|&c| fold(c) == '<') && before[..name].last() != Some(&' ') {
+        if has_angles
+            && before.get(name).is_some_and(|&c| fold(c) == '<')
+            && before[..name].last() != Some(&' ')
+        {
             return Some(enclosed(name + 1, '>'));
         }
-        let is_joint = |c| c == '-' && self.notation != Notation::Antlr || c == '.' && self.notation == Notation::Yacc;
+        let is_joint =
+            |c| c == '-' && self.notation != Notation::Antlr || c == '.' && self.notation == Notation::Yacc;
         let word = before.iter().take_while(|&&c| is_word(c) || is_joint(c)).count();
         Some(match before.get(word).copied().map(fold) {
             Some('%') if self.notation == Notation::Yacc => Span::new(start_of(word + 1), offset),
-            Some(quote @ ('"' | '\'')) if self.occurrence_at(start_of(word)).is_none_or(|it| it.span.start >= start_of(word + 1)) => {
+            Some(quote @ ('"' | '\''))
+                if self
+                    .occurrence_at(start_of(word))
+                    .is_none_or(|it| it.span.start >= start_of(word + 1)) =>
+            {
                 enclosed(word + 1, quote)
             }
             _ if self.dialect.glued && symbol.is_some() => Span::new(symbol?.start, offset),
-            _ => Span::new(start_of(before[..word].iter().rposition(|&c| is_word(c)).map_or(0, |last| last + 1)), offset),
+            _ => Span::new(
+                start_of(before[..word].iter().rposition(|&c| is_word(c)).map_or(0, |last| last + 1)),
+                offset,
+            ),
         })
     }
 
@@ -54,9 +66,9 @@ impl Reading {
         let span = Some(self.span(alternative)).filter(|_| self.grammar.children(alternative).is_empty())?;
         match self.notation {
             Notation::Antlr => None,
-            Notation::Yacc => {
-                self.text()[span].starts_with("%empty").then(|| Span::new(span.start, span.start + "%empty".len()))
-            }
+            Notation::Yacc => self.text()[span]
+                .starts_with("%empty")
+                .then(|| Span::new(span.start, span.start + "%empty".len())),
             _ => Some(span).filter(|span| !span.is_empty()),
         }
     }
@@ -64,7 +76,9 @@ impl Reading {
     /// The notation's own words, and the file's word for nothing.
     pub fn keywords(&self) -> Vec<&str> {
         match self.notation {
-            Notation::Yacc => yacc::KEYWORDS.split(' ').chain(["%empty", "%prec", "%dprec", "%merge"]).collect(),
+            Notation::Yacc => {
+                yacc::KEYWORDS.split(' ').chain(["%empty", "%prec", "%dprec", "%merge"]).collect()
+            }
             Notation::Antlr => vec!["EOF", "fragment"],
             Notation::Abnf => crate::abnf::core_rule_names().collect(),
             _ => Vec::from_iter(Some(self.word_for_nothing()).filter(|word| !word.is_empty())),

@@ -47,7 +47,8 @@ pub(super) struct Statements<'k> {
 
 /// The blocks of host code, and the epilogue.
 pub(super) fn code(text: &str, tokens: &[Token]) -> Vec<Span> {
-    let blocks = tokens.iter().filter(|it| matches!(it.kind, Kind::Action | Kind::Predicate | Kind::Prologue));
+    let blocks =
+        tokens.iter().filter(|it| matches!(it.kind, Kind::Action | Kind::Predicate | Kind::Prologue));
     let last_section = tokens.iter().filter(|token| token.kind == Kind::Section).nth(1);
     let epilogue = last_section.map(|section| Span::new(section.span.end, text.len()));
     blocks.map(|token| token.span).chain(epilogue).collect()

@@ -5,6 +5,7 @@ mod edits;
 mod expansion;
 mod fixes;
 mod lexers;
+mod names;
 mod notations;
 mod refactorings;
 mod sets;

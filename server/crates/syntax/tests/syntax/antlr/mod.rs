@@ -86,7 +86,9 @@ fn a_negation_holds_the_other_tokens_that_reach_the_parser() {
     });
     assert_eq!(sets.collect::<Vec<_>>(), [vec!["'c'", "T"], vec!["A", "B", "'c'", "T"]]);
     assert_eq!(
-        [read.text().find("~").unwrap() + 2, read.text().find("B)").unwrap()].map(|at| &read.text()[read.occurrence_at(at).unwrap().span]), ["'a'", "B"]
+        [read.text().find("~").unwrap() + 2, read.text().find("B)").unwrap()]
+            .map(|at| &read.text()[read.occurrence_at(at).unwrap().span]),
+        ["'a'", "B"]
     );
 }
 

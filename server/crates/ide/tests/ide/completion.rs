@@ -1,0 +1,73 @@
+use bnf_ls_ide::{Habits, Settings};
+use insta::assert_snapshot;
+
+use crate::harness::at_cursor;
+
+/// What is replaced, and the first items.
+fn offered(marked: &str) -> String {
+    let (analysis, cursor) = at_cursor(marked);
+    let Some(completions) = analysis.completions(cursor) else { return "none".to_owned() };
+    let items: Vec<&str> = completions.items.iter().take(8).map(|item| &*item.text).collect();
+    format!("[{}] {}", &analysis.text()[completions.span], items.join(" "))
+}
+
+#[test]
+fn symbols_come_in_the_files_spelling_without_the_half_typed_one() {
+    let cases = [
+        "stmt → if cond then st‸\ncond → id | ε",
+        "<if stmt> ::= \"if\" <cond> <if s‸>\n<cond> ::= \"x\" <missing>",
+        "<a> ::= \"if\" <b> <‸\n<b> ::= \"x\"",
+        "a = \"while\", b | \"wh‸\" ;\nb = 'x' ;",
+        "E → E' a‸\nE' → b E'",
+        "S → aS‸ | b",
+        "root ::= \"true\" | my-it‸\nmy-item ::= [a-z]",
+        "a = \"x\" / %x21 DI‸",
+        "grammar G; s : A 'b' ‸ ; A : F ; fragment F : 'f' ;",
+        "grammar G; s : A 'b' ; A : ‸F ; fragment F : 'f' ;",
+        "%token NUM UNUSED\n%%\nsum : NUM '+' ‸ ;",
+    ];
+    assert_snapshot!(cases.map(offered).join("\n"), @"");
+}
+
+#[test]
+fn comments_and_host_code_get_no_symbols() {
+    for text in ["S → a # see ‸", "%{\n‸\n%}\n%%\ns : 'a' ;", "%%\ns : 'a' { s‸ } ;", "%%\ns : 'a' ;\n%%\nint ‸"] {
+        assert_eq!(offered(text), "none", "{text}");
+    }
+    assert!(offered("%%\ns : 'a' { }‸ ;").starts_with("[] s 'a'"));
+    assert!(offered("%to‸\n%%\ns : 'a' ;").starts_with("[%to] "));
+}
+
+#[test]
+fn a_directive_is_completed_part_by_part() {
+    let cases = [
+        "# bn‸\nS → id",
+        "# bnf-ls: ‸",
+        "# bnf-ls: target=l‸",
+        "# bnf-ls: target=any ‸",
+        "# bnf-ls: start=‸\n<a b> ::= <c>\n<c> ::= x",
+        "(* bnf-ls: allow cycle, le‸ *)\na = 'b' ;",
+        "# bnf-ls: token ‸\nS → id + num",
+        "# bnf-ls: accept ‸\nS → id",
+    ];
+    assert_snapshot!(cases.map(offered).join("\n"), @"");
+}
+
+#[test]
+fn every_offered_value_is_valid() {
+    for key in Habits::KEYS.iter().chain(&["target", "severity.cycle"]) {
+        let (analysis, cursor) = at_cursor(&format!("# bnf-ls: {key}=‸"));
+        let items = analysis.completions(cursor).unwrap().items;
+        assert!(!items.is_empty(), "{key}");
+        items.iter().for_each(|item| assert_eq!(Settings::default().set(key, &item.text), Ok(())));
+    }
+}
+
+#[test]
+fn a_long_list_is_cut_to_what_matches() {
+    let rules: String = (0..1500).map(|rule| format!("rule{rule} → go\n")).collect();
+    let (analysis, cursor) = at_cursor(&format!("top → r1499‸\n{rules}"));
+    let completions = analysis.completions(cursor).unwrap();
+    assert!(completions.is_cut);
+    assert_eq!(Vec::from_iter(completions.items.iter().map(|item| &*item.text)), ["rule1499"]);
+}
