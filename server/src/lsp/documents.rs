@@ -11,8 +11,8 @@ use tower_lsp::lsp_types::Url;
 use super::editor::Editor;
 use super::projects::Projects;
 use super::snapshot::Snapshot;
-use super::{hint, siblings};
 use super::workspace::path_of;
+use super::{hint, siblings};
 use crate::cli::read_sibling;
 use crate::project;
 
@@ -125,7 +125,7 @@ impl Documents {
         let path = path_of(uri)?;
         let source = read_sibling(&path, path.file_name()?.to_str()?)?;
         let defaults = project::settings_for(&path).unwrap_or_default().or(&self.settings());
-        Some(Snapshot::new(uri.clone(), 0, source, self.config(uri, defaults)))
+        Some(Snapshot::new(uri.clone(), 0, source, self.config(uri, hint::extension(uri, ""), defaults)))
     }
 
     pub fn is_current(&self, snapshot: &Snapshot) -> bool {

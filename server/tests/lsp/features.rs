@@ -34,8 +34,14 @@ fn navigation_finds_heads_uses_and_callers() {
     assert_eq!((&highlights[0]["kind"], &highlights[1]["kind"]), (&json!(2), &json!(3)));
     let item = editor.server.result("textDocument/prepareCallHierarchy", at)[0].clone();
     let users = editor.server.result("callHierarchy/incomingCalls", json!({ "item": item }));
-    assert_eq!((&users[0]["from"]["name"], editor.text.slice(&users[0]["fromRanges"][0])), (&json!("sum"), "term"));
-    assert_eq!(editor.server.result("callHierarchy/outgoingCalls", json!({ "item": item }))[0]["to"]["name"], "sum");
+    assert_eq!(
+        (&users[0]["from"]["name"], editor.text.slice(&users[0]["fromRanges"][0])),
+        (&json!("sum"), "term")
+    );
+    assert_eq!(
+        editor.server.result("callHierarchy/outgoingCalls", json!({ "item": item }))[0]["to"]["name"],
+        "sum"
+    );
 }
 
 #[test]
@@ -79,14 +85,17 @@ fn semantic_tokens_lie_on_one_line_each_and_count_as_the_client_does() {
     let mut editor = Editor::with(capable(), GRAMMAR);
     let legend = editor.introduction["capabilities"]["semanticTokensProvider"]["legend"].clone();
     let data: Vec<usize> =
-        serde_json::from_value(of_document(&mut editor, "textDocument/semanticTokens/full")["data"].take()).unwrap();
+        serde_json::from_value(of_document(&mut editor, "textDocument/semanticTokens/full")["data"].take())
+            .unwrap();
     let (mut line, mut column) = (0, 0);
     let decode = |token: &[usize]| {
         (line, column) = (line + token[0], if token[0] == 0 { column } else { 0 } + token[1]);
         let place = |character| json!({ "line": line, "character": character });
         let text = editor.text.slice(&json!({ "start": place(column), "end": place(column + token[2]) }));
-        let modifiers = (0..8).filter(|bit| token[4] >> bit & 1 == 1).map(|bit| &legend["tokenModifiers"][bit]);
-        let names = [&legend["tokenTypes"][token[3]]].into_iter().chain(modifiers).map(|it| it.as_str().unwrap());
+        let modifiers =
+            (0..8).filter(|bit| token[4] >> bit & 1 == 1).map(|bit| &legend["tokenModifiers"][bit]);
+        let names =
+            [&legend["tokenTypes"][token[3]]].into_iter().chain(modifiers).map(|it| it.as_str().unwrap());
         format!("{text}: {}", names.collect::<Vec<_>>().join(" "))
     };
     let expected = [
@@ -102,10 +111,13 @@ fn semantic_tokens_lie_on_one_line_each_and_count_as_the_client_does() {
 
 #[test]
 fn hints_are_off_until_the_command_or_the_setting_says_otherwise() {
-    let mut editor = Editor::with(json!({ "workspace": { "inlayHint": { "refreshSupport": true } } }), GRAMMAR);
+    let mut editor =
+        Editor::with(json!({ "workspace": { "inlayHint": { "refreshSupport": true } } }), GRAMMAR);
     let labels = |editor: &mut Editor| {
         let hints = of_document(editor, "textDocument/inlayHint");
-        Vec::from_iter(hints.as_array().unwrap().iter().map(|hint| hint["label"].as_str().unwrap().to_owned()))
+        Vec::from_iter(
+            hints.as_array().unwrap().iter().map(|hint| hint["label"].as_str().unwrap().to_owned()),
+        )
     };
     let configure = |editor: &mut Editor, is_on: bool| {
         let settings = json!({ "settings": { "bnf-ls": { "inlayHints": is_on } } });
@@ -128,7 +140,8 @@ fn a_mark_opens_completion_only_where_it_starts_something() {
     let mut after = |part: &str| {
         let position = editor.text.position(editor.text.find(part).end);
         let context = json!({ "triggerKind": 2, "triggerCharacter": &part[part.len() - 1..] });
-        let params = json!({ "textDocument": { "uri": editor.uri }, "position": position, "context": context });
+        let params =
+            json!({ "textDocument": { "uri": editor.uri }, "position": position, "context": context });
         editor.server.result("textDocument/completion", params)["items"][0]["label"].clone()
     };
     assert_eq!([after("target="), after("> <"), after("::=")], [json!("ll1"), json!("<a>"), Value::Null]);
@@ -145,7 +158,8 @@ fn rename_and_workspace_symbols_reach_files_that_are_not_open() {
     editor.open("parser grammar P; options { tokenVocab = L; } a_word : WORD ;");
     let edit = editor.server.result("textDocument/rename", with(editor.at("WORD"), "newName", json!("NAME")));
     let changes = edit["documentChanges"].as_array().unwrap();
-    let expected = [json!({ "uri": uri("P.g4"), "version": 1 }), json!({ "uri": uri("L.g4"), "version": null })];
+    let expected =
+        [json!({ "uri": uri("P.g4"), "version": 1 }), json!({ "uri": uri("L.g4"), "version": null })];
     assert_eq!(Vec::from_iter(changes.iter().map(|change| change["textDocument"].clone())), expected);
     assert_eq!(lines(&changes[1]["edits"]), [1]);
 

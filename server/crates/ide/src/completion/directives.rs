@@ -12,11 +12,11 @@ const OPENING: &str = "bnf-ls: ";
 /// In a comment that so far holds only the start of `bnf-ls:`.
 pub(super) fn opening(analysis: &Analysis, offset: usize) -> Option<(Span, Vec<Completion>)> {
     let reading = &analysis.facts()?.reading;
-    let comment = reading.comments.iter().find(|it| it.start < offset && offset <= it.end)?;
+    let comment = reading.comment_at(offset)?;
     let typed = reading.text()[comment.start..offset].trim_start_matches(|it: char| !it.is_alphanumeric());
     let item = Completion::new(OPENING, CompletionKind::Keyword, "starts a directive");
-    // After one letter, it would pop up in too many ordinary comments.
-    (typed.len() != 1 && OPENING.starts_with(typed))
+    // Any sooner, it would pop up in ordinary comments.
+    (typed.len() > 1 && OPENING.starts_with(typed))
         .then(|| (Span::new(offset - typed.len(), offset), vec![item]))
 }
 

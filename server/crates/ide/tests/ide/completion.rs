@@ -26,12 +26,26 @@ fn symbols_come_in_the_files_spelling_without_the_half_typed_one() {
         "grammar G; s : A 'b' ; A : ‸F ; fragment F : 'f' ;",
         "%token NUM UNUSED\n%%\nsum : NUM '+' ‸ ;",
     ];
-    assert_snapshot!(cases.map(offered).join("\n"), @"");
+    assert_snapshot!(cases.map(offered).join("\n"), @r#"
+    [st] stmt cond if then id ε
+    [<if s>] <if stmt> <cond> "if" "x" <missing> ""
+    [<] <a> <b> "if" "x" ε
+    ["wh"] a b "while" 'x'
+    [a] E E' b ε
+    [S] S b ε
+    [my-it] root my-item [a-z] "true" ""
+    [DI] a "x" %x21 ALPHA BIT CHAR CR CTL
+    [] s A 'b' EOF fragment
+    [] A F EOF fragment
+    [] sum NUM UNUSED '+' %binary %code %debug %default-prec
+    "#);
 }
 
 #[test]
 fn comments_and_host_code_get_no_symbols() {
-    for text in ["S → a # see ‸", "%{\n‸\n%}\n%%\ns : 'a' ;", "%%\ns : 'a' { s‸ } ;", "%%\ns : 'a' ;\n%%\nint ‸"] {
+    for text in
+        ["S → a # see ‸", "%{\n‸\n%}\n%%\ns : 'a' ;", "%%\ns : 'a' { s‸ } ;", "%%\ns : 'a' ;\n%%\nint ‸"]
+    {
         assert_eq!(offered(text), "none", "{text}");
     }
     assert!(offered("%%\ns : 'a' { }‸ ;").starts_with("[] s 'a'"));
@@ -50,7 +64,16 @@ fn a_directive_is_completed_part_by_part() {
         "# bnf-ls: token ‸\nS → id + num",
         "# bnf-ls: accept ‸\nS → id",
     ];
-    assert_snapshot!(cases.map(offered).join("\n"), @"");
+    assert_snapshot!(cases.map(offered).join("\n"), @r#"
+    [bn] bnf-ls: 
+    [] allow allow-file token accept reject target= start= notation=
+    [l] ll1 lr0 slr1 lalr1 lr1 antlr backtracking any
+    [] target= start= notation= epsilon= brackets= postfix= symbols= terminator=
+    [] "a b" c
+    [le] syntax-error unsupported-notation too-large invalid-directive skipped-text undefined-rule unreachable-rule unproductive-rule
+    [] id num
+    []
+    "#);
 }
 
 #[test]

@@ -4,10 +4,19 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use bnf_ls_grammar::{Node, Sets, left_recursion};
-use bnf_ls_ide::Source;
+use bnf_ls_ide::{Folder, Source};
 use bnf_ls_syntax::{Options, read};
 
-use crate::harness::fixed;
+use crate::harness::{analyse, fixed};
+
+fn corpus() -> Option<PathBuf> {
+    let beside_checkout = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../../shared/corpus");
+    let corpus = env::var_os("BNF_LS_CORPUS").map_or_else(beside_checkout, PathBuf::from);
+    if !corpus.exists() {
+        eprintln!("skipped: there is no corpus at {}", corpus.display());
+    }
+    corpus.exists().then_some(corpus)
+}
 
 /// How many symbols the rules write, and how many sets of rules are left-recursive.
 fn measure(text: &str) -> (usize, usize) {
@@ -22,11 +31,7 @@ fn measure(text: &str) -> (usize, usize) {
 #[test]
 #[ignore = "needs the corpus"]
 fn sql_loses_all_left_recursion_and_stays_small() {
-    let beside_checkout = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../../shared/corpus");
-    let corpus = env::var_os("BNF_LS_CORPUS").map_or_else(beside_checkout, PathBuf::from);
-    if !corpus.exists() {
-        return eprintln!("skipped: there is no corpus at {}", corpus.display());
-    }
+    let Some(corpus) = corpus() else { return };
     for name in ["bnf/ronsavage--sql-92.bnf", "bnf/ronsavage--sql-2003-2.bnf"] {
         let old = fs::read_to_string(corpus.join(name)).expect(name);
         let new = fixed(&old).text;
@@ -36,4 +41,26 @@ fn sql_loses_all_left_recursion_and_stays_small() {
         assert!(after <= 3 * before, "{name} grew from {before} to {after} symbols");
         assert!(fixed(&new).text == new, "a second run changes {name}");
     }
+}
+
+#[test]
+#[ignore = "needs the corpus"]
+fn the_rules_of_clean_files_can_be_renamed() {
+    let Some(corpus) = corpus() else { return };
+    let labels = fs::read_to_string(corpus.join("expected.jsonl")).expect("the labels");
+    let labels = labels.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).expect(line));
+    let mut refusals = Vec::new();
+    for name in
+        labels.filter(|it| it["status"] == "clean").filter_map(|it| it["file"].as_str().map(str::to_owned))
+    {
+        let Ok(text) = fs::read_to_string(corpus.join(&name)) else { continue };
+        let analysis = analyse(&text);
+        let symbols = analysis.symbols();
+        for symbol in symbols.iter().step_by(symbols.len().div_ceil(4)).filter(|it| it.name != "root") {
+            let new = if symbol.name.starts_with(char::is_uppercase) { "Renamed" } else { "renamed" };
+            let outcome = Folder(vec![("", &analysis)]).rename(symbol.name_span.start, new);
+            refusals.extend(outcome.err().map(|why| format!("{name}: {}: {why}", symbol.name)));
+        }
+    }
+    assert_eq!(refusals, [""; 0]);
 }

@@ -140,7 +140,13 @@ pub fn folder(files: &[(&'static str, &str)]) -> (Vec<(&'static str, Analysis)>,
         let texts = texts.clone();
         let find = move |wanted: &str| texts.iter().find(|it| it.0 == wanted).map(|it| Source::new(&it.1));
         let extension = name.split_once('.').map(|(_, extension)| extension.to_owned());
-        (*name, Analysis::new(&Source::new(text), &Config { siblings: Siblings::new(find), extension, ..Config::default() }))
+        (
+            *name,
+            Analysis::new(
+                &Source::new(text),
+                &Config { siblings: Siblings::new(find), extension, ..Config::default() },
+            ),
+        )
     };
     (texts.iter().map(analyse).collect(), files[0].1.find('‸').expect("a cursor"))
 }

@@ -28,6 +28,7 @@ use crate::characters::{is_blank, quoted};
 use crate::dialect::Dialect;
 use crate::written::{Written, WrittenRule};
 use crate::{Assumption, Directive, Habits, Notation, Span, SyntaxError, Unreadable};
+pub(crate) use epsilon::is_clear as says_nothing;
 use heads::{Head, Heads};
 use lexer::{Lexed, lex};
 use lines::{Body, Context};

@@ -102,13 +102,12 @@ impl Reading {
             };
             add(self.span(node), named, Role::Use(grammar.rule_of(node)));
         }
-        for &(span, rule) in &declarations.rule_mentions {
+        for &(span, rule) in declarations.rule_mentions.iter().chain(&declarations.starts) {
             add(span, Named::Rule(rule), Role::Mention);
         }
-        for mention in &self.mentions {
-            let role =
-                if self.notation == Notation::Yacc { Role::Mention } else { Role::Use(mention.within) };
-            add(mention.span, Named::Rule(mention.rule), role);
+        // Those of Yacc are its further starts.
+        for mention in self.mentions.iter().filter(|_| self.notation != Notation::Yacc) {
+            add(mention.span, Named::Rule(mention.rule), Role::Use(mention.within));
         }
         for &(span, token) in &declarations.token_mentions {
             let declares = declarations.tokens.get(&token).is_some_and(|it| it.declaration == Some(span));

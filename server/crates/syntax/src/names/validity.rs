@@ -4,7 +4,7 @@
 
 use super::Named;
 use crate::characters::{fold, is_word, plain_name, quoted};
-use crate::{Notation, Reading, TerminalKind, abnf};
+use crate::{Notation, Reading, TerminalKind, abnf, loose};
 
 const ANTLR_WORDS: &str = "EOF catch channels finally fragment grammar import lexer locals mode options parser private protected \
      public returns throws tokens";
@@ -21,6 +21,7 @@ impl Reading {
             name.starts_with(first) && name.chars().all(rest)
         };
         let is_upper = |name: &str| name.starts_with(char::is_uppercase);
+        let is_terminal = matches!(self.named(old), Some(Named::Terminal(_)));
         let fault = match self.notation {
             _ if name.is_empty() => return Err("the new name is empty".to_owned()),
             Notation::Antlr if is_one_of(ANTLR_WORDS) => "it is a word of ANTLR itself",
@@ -45,6 +46,9 @@ impl Reading {
                 "ABNF takes a letter, then letters, digits and `-`"
             }
             Notation::Gbnf if !consists(is_hyphenated, is_hyphenated) => "GBNF takes letters, digits and `-`",
+            _ if is_terminal && !self.has_own_tool() && loose::says_nothing(name) => {
+                "it reads as the empty string"
+            }
             _ if name.contains(|c: char| c.is_control() || "<>|\"".contains(fold(c))) => {
                 "it holds a mark of the notation"
             }

@@ -2,7 +2,7 @@
 
 use bnf_ls_grammar::NodeId;
 
-use crate::characters::{at_most, fold, is_word, line_start};
+use crate::characters::{at_most, fold, is_blank, is_word, line_start};
 use crate::{Notation, Reading, Span, yacc};
 
 /// No name is looked for further back than this.
@@ -12,13 +12,10 @@ impl Reading {
     /// The symbol that is being typed up to the offset, with the closing mark that an editor has added after it.
     /// `None` in a comment or in host code.
     pub fn word_at(&self, offset: usize) -> Option<Span> {
-        let is_inside = |spans: &[Span], is_open: &dyn Fn(&str) -> bool| {
-            let last = spans[..spans.partition_point(|span| span.start < offset)].last();
-            last.is_some_and(|&span| offset < span.end || offset == span.end && is_open(&self.text()[span]))
-        };
-        let is_line_comment = |comment: &str| !comment.ends_with("*/") && !comment.ends_with("*)");
-        if is_inside(&self.comments, &is_line_comment) || is_inside(&self.code, &|code| !code.ends_with('}'))
-        {
+        let code = self.code[..self.code.partition_point(|span| span.start < offset)].last();
+        let is_in_code =
+            code.is_some_and(|&it| offset < it.end || offset == it.end && !self.text()[it].ends_with('}'));
+        if is_in_code || self.comment_at(offset).is_some() {
             return None;
         }
         let line = self.text[line_start(&self.text, offset)..offset].chars().rev().take(LONGEST_NAME);
@@ -59,6 +56,16 @@ impl Reading {
                 offset,
             ),
         })
+    }
+
+    /// The comment that text typed at the offset would become part of.
+    pub fn comment_at(&self, offset: usize) -> Option<Span> {
+        let &last = self.comments[..self.comments.partition_point(|span| span.start < offset)].last()?;
+        let runs_on = || {
+            !["*/", "*)"].iter().any(|end| self.text()[last].ends_with(end))
+                && self.text[last.end..offset].chars().all(is_blank)
+        };
+        (offset < last.end || runs_on()).then_some(last)
     }
 
     /// What says that an alternative is empty, such as `ε` or `%empty`. A label or an action does not.

@@ -35,7 +35,8 @@ impl Unbound {
         declarations.rule_mentions = self.rule_mentions.iter().filter_map(named).collect();
         // Each further start is in use, though no rule names it.
         let within = reading.grammar.start();
-        let starts = self.starts.iter().filter_map(named).filter(|&(_, rule)| rule != within);
+        declarations.starts = self.starts.iter().filter_map(named).collect();
+        let starts = declarations.starts.iter().copied().filter(|&(_, rule)| rule != within);
         reading.mentions.extend(starts.map(|(span, rule)| Mention { span, within, rule }));
         declarations.token_mentions =
             self.token_mentions.iter().map(|&(span, id)| (span, terminals[id])).collect();

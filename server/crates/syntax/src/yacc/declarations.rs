@@ -23,6 +23,8 @@ pub struct Declarations {
     pub token_mentions: Vec<(Span, TerminalId)>,
     /// Where declarations name rules.
     pub rule_mentions: Vec<(Span, RuleId)>,
+    /// Where `%start` does.
+    pub(crate) starts: Vec<(Span, RuleId)>,
     /// The first `%%`.
     pub(crate) section: Option<Span>,
     /// goyacc knows neither `%empty` nor `%precedence`.

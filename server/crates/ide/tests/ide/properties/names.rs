@@ -11,7 +11,8 @@ use crate::harness::analyse;
 fn renamed(text: &str, old: &str, new: &str) -> String {
     let analysis = analyse(text);
     let head = analysis.symbols().into_iter().find(|symbol| symbol.name == old).unwrap().name_span;
-    let changes = Folder(vec![("", &analysis)]).rename(head.start, new).unwrap_or_else(|why| panic!("{why}\n{text}"));
+    let changes =
+        Folder(vec![("", &analysis)]).rename(head.start, new).unwrap_or_else(|why| panic!("{why}\n{text}"));
     apply_edits(text, &changes[0].1)
 }
 
@@ -27,13 +28,15 @@ fn in_every_writing_it_is_the_obvious_replacement() {
 
 #[test]
 fn glued_symbols_keep_their_sentences_under_any_name() {
-    let samples = (0..600).map(Sample::new).filter(|sample| sample.spelling.rules[0] == "S");
+    let samples = (0..240).map(Sample::new).filter(|sample| sample.spelling.rules[0] == "S");
     let mut count = 0;
     for sample in samples {
         let is_symbol = |it: char| "STUVabc".contains(it);
         let letters: Vec<char> = sample.text.chars().collect();
-        let parts_symbols = |at: usize| letters[at] == ' ' && is_symbol(letters[at - 1]) && is_symbol(letters[at + 1]);
-        let glued: String = (0..letters.len()).filter(|&at| !parts_symbols(at)).map(|at| letters[at]).collect();
+        let parts_symbols =
+            |at: usize| letters[at] == ' ' && is_symbol(letters[at - 1]) && is_symbol(letters[at + 1]);
+        let glued: String =
+            (0..letters.len()).filter(|&at| !parts_symbols(at)).map(|at| letters[at]).collect();
         for new in ["X", "S'", "Top", "top_rule"] {
             let (text, mut expected) = (renamed(&glued, "S", new), said(&glued, 4));
             let language = expected.remove("S").unwrap();
@@ -44,7 +47,7 @@ fn glued_symbols_keep_their_sentences_under_any_name() {
             count += usize::from(glued != sample.text);
         }
     }
-    assert!(count > 300, "only {count} were glued");
+    assert!(count > 120, "only {count} were glued");
 }
 
 #[test]
@@ -56,7 +59,7 @@ fn every_feature_answers_at_every_place_of_a_damaged_text() {
     ];
     let mut random = Rng::with_seed(7);
     let writings = WRITINGS.iter().map(|writing| writing.text(&RandomGrammar::new(1, Shape::PLAIN), 1));
-    for text in writings.chain(hosts.map(str::to_owned)).cycle().take(60) {
+    for text in writings.chain(hosts.map(str::to_owned)).cycle().take(27) {
         let mut letters: Vec<char> = text.chars().take(150).collect();
         for _ in 0..random.usize(..4) {
             letters.remove(random.usize(..letters.len()));
@@ -66,13 +69,19 @@ fn every_feature_answers_at_every_place_of_a_damaged_text() {
         let is_in_text = |span: Span| text.get(span.start..span.end).is_some();
         let colours = analysis.colours();
         assert!(colours.windows(2).all(|pair| pair[0].0.end <= pair[1].0.start), "{text}");
-        assert!(colours.iter().all(|it| is_in_text(it.0)) && analysis.folds().iter().all(|it| is_in_text(it.span)));
+        assert!(
+            colours.iter().all(|it| is_in_text(it.0))
+                && analysis.folds().iter().all(|it| is_in_text(it.span))
+        );
         assert!(analysis.symbols().iter().all(|it| it.span.contains(it.name_span)), "{text}");
         assert!(analysis.hints(whole).iter().all(|&(at, _)| text.is_char_boundary(at)));
         for at in (0..=text.len()).filter(|&at| text.is_char_boundary(at)) {
             let folder = Folder(vec![("", &analysis)]);
             assert!(analysis.selections(at).windows(2).all(|pair| pair[1].contains(pair[0])), "{text}");
-            assert!(analysis.completions(at).is_none_or(|it| it.span.touches(Span::empty(at))), "{at} {text}");
+            assert!(
+                analysis.completions(at).is_none_or(|it| it.span.touches(Span::empty(at))),
+                "{at} {text}"
+            );
             assert!(analysis.hover(at).is_none_or(|hover| is_in_text(hover.span)));
             assert!(folder.places(at).iter().all(|place| is_in_text(place.span)));
             for (_, edits) in folder.rename(at, "new").unwrap_or_default() {

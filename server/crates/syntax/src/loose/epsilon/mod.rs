@@ -13,7 +13,7 @@ use crate::characters::quoted;
 use crate::written::{Expr, ExprKind, Symbol, WrittenRule, each_choice};
 use crate::{Assumption, TerminalKind};
 use spellings::Likelihood;
-pub(super) use spellings::is_clear;
+pub(crate) use spellings::is_clear;
 use uses::{Survey, Uses};
 
 /// What the whole file says about a doubtful word.

@@ -105,7 +105,7 @@ pub(super) fn is_certain(text: &str) -> bool {
 }
 
 /// Whether the text is a usual way to write nothing.
-pub(in crate::loose) fn is_clear(text: &str) -> bool {
+pub(crate) fn is_clear(text: &str) -> bool {
     is_certain(text) || is_likely(text) || matches!(&*tidied(text), "\"\"" | "''")
 }
 
