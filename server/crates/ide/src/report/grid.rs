@@ -61,7 +61,7 @@ fn row(table: &ParseTable, row: &TableRow) -> Markup {
 fn entry(table: &ParseTable, entry: &str) -> Markup {
     match reduced(table, entry) {
         Some(production) => html! { abbr title={ "reduce " (shorten(production)) } { (entry) } },
-        None if table.counts.is_none() || entry == "acc" => html! { (shorten(entry)) },
+        None if table.counts.is_none() || entry == "acc" => cut(entry, LONGEST_ITEM),
         None => to_state(table, entry.trim_start_matches('s'), entry),
     }
 }

@@ -3,23 +3,22 @@
 use std::collections::BTreeMap;
 
 use maud::{Markup, html};
+use rustc_hash::FxHashMap;
 
 use super::ReportKind;
 use super::frame::Section;
 use super::page::Page;
-use super::text::{cut, left_out, marked_line, prose};
-use crate::Diagnostic;
+use super::text::{cut, fair_share, left_out, marked_line, prose};
+use crate::{Code, Diagnostic, Severity};
 
-const MOST_PROBLEMS: usize = 200;
+const MOST_PROBLEMS: usize = 500;
 /// More are grouped by their code, and start folded.
 const MOST_UNFOLDED: usize = 12;
 const LONGEST_NOTE: usize = 2000;
 
 pub(super) fn section(page: &Page) -> Section {
     let all = page.diagnostics;
-    let mut groups: BTreeMap<_, Vec<&Diagnostic>> = BTreeMap::new();
-    all.iter().for_each(|it| groups.entry((it.severity, it.code)).or_default().push(it));
-    let most = super::text::fair_share(groups.values().map(Vec::len), MOST_PROBLEMS);
+    let (groups, most) = groups(all);
     let is_searching = page.kind == ReportKind::PanelSoFar && !page.analysis.is_searched();
     let body = html! {
         @if is_searching { p.note { "Searching for conflicts and examples…" } }
@@ -29,7 +28,7 @@ pub(super) fn section(page: &Page) -> Section {
                 None => @if !is_searching { p.sound { "No problems for this target." } },
             }
         } @else if all.len() <= MOST_UNFOLDED {
-            @for diagnostic in groups.values().flatten() { (problem(page, diagnostic)) }
+            @for &number in groups.values().flatten() { (problem(page, number)) }
         } @else {
             @for ((severity, code), group) in &groups {
                 details.fold id={ (severity.name()) "-" (code.name()) } {
@@ -37,7 +36,7 @@ pub(super) fn section(page: &Page) -> Section {
                         span class={ "severity " (severity.name()) } { (severity.name()) } " "
                         strong { (code.name()) } " " span.count { (group.len()) }
                     }
-                    @for diagnostic in group.iter().take(most) { (problem(page, diagnostic)) }
+                    @for &number in group.iter().take(most) { (problem(page, number)) }
                     @if group.len() > most {
                         (left_out(&format!("These are the first {most} of {}.", group.len()), "check FILE"))
                     }
@@ -48,11 +47,34 @@ pub(super) fn section(page: &Page) -> Section {
     Section { is_pending: is_searching, ..Section::new("problems", "Problems", body).counting(all.len()) }
 }
 
-fn problem(page: &Page, diagnostic: &Diagnostic) -> Markup {
+/// The places of the diagnostics by their kind, gravest first, and how many of each kind are shown.
+fn groups(all: &[Diagnostic]) -> (BTreeMap<(Severity, Code), Vec<usize>>, usize) {
+    let mut groups: BTreeMap<_, Vec<usize>> = BTreeMap::new();
+    all.iter().enumerate().for_each(|(at, it)| groups.entry((it.severity, it.code)).or_default().push(at));
+    let most = fair_share(groups.values().map(Vec::len), MOST_PROBLEMS);
+    (groups, most)
+}
+
+/// For each rule with errors or warnings, their number and a link's way to the first that is shown.
+pub(super) fn by_rule(all: &[Diagnostic]) -> FxHashMap<&str, (usize, Option<String>)> {
+    let ((groups, most), mut rules) = (groups(all), FxHashMap::<_, (usize, Option<String>)>::default());
+    let grave = groups.iter().filter(|group| group.0.0 <= Severity::Warning);
+    for (rank, &number) in grave.flat_map(|group| group.1.iter().enumerate()) {
+        if let Some(rule) = all[number].rule.as_deref() {
+            let (count, address) = rules.entry(rule).or_default();
+            *count += 1;
+            *address = address.take().or_else(|| (rank < most).then(|| format!("#problem-{number}")));
+        }
+    }
+    rules
+}
+
+fn problem(page: &Page, number: usize) -> Markup {
+    let diagnostic = &page.diagnostics[number];
     let (severity, span) = (diagnostic.severity.name(), diagnostic.span);
     let line = page.line(page.line_of(span.start));
     html! {
-        article class={ "problem " (severity) } {
+        article class={ "problem " (severity) } id={ "problem-" (number) } {
             p.kind {
                 span class={ "severity " (severity) } { (severity) } " "
                 span { (diagnostic.code.name()) } " "

@@ -2,15 +2,14 @@
 
 use bnf_ls_grammar::{Id, IdVec, RuleId, RuleKind};
 use maud::{Markup, html};
-use rustc_hash::FxHashMap;
 
 use super::frame::Section;
 use super::page::{MOST_RULES, Page, listed_rules, own_rules, to_rule};
-use super::pictures;
+use super::{pictures, problems};
 use super::text::more;
 use crate::facts::Facts;
 use crate::wording::shorten;
-use crate::{Severity, counted};
+use crate::counted;
 
 /// Once the diagrams have taken this many bytes, the other rules go without.
 const ROOM_FOR_DIAGRAMS: usize = 6 << 20;
@@ -18,9 +17,7 @@ const MOST_USERS: usize = 30;
 
 pub(super) fn section(page: &Page, facts: &Facts) -> Section {
     let (users, count) = (users(facts), own_rules(facts).count());
-    let mut problems: FxHashMap<&str, usize> = FxHashMap::default();
-    let grave = page.diagnostics.iter().filter(|diagnostic| diagnostic.severity <= Severity::Warning);
-    grave.filter_map(|it| it.rule.as_deref()).for_each(|rule| *problems.entry(rule).or_default() += 1);
+    let problems = problems::by_rule(page.diagnostics);
     let mut taken = 0;
     let mut diagram = |rule| {
         if taken > ROOM_FOR_DIAGRAMS || (page.stop)() {
@@ -37,7 +34,7 @@ pub(super) fn section(page: &Page, facts: &Facts) -> Section {
             @for rule in listed_rules(facts) {
                 @let name = facts.reading.rules[rule].name.as_str();
                 article.rule id={ "rule-" (rule.index()) } data-rule=(shorten(name)) {
-                    (heading(page, facts, rule, problems.get(name).copied()))
+                    (heading(page, facts, rule, problems.get(name)))
                     (diagram(rule))
                     (used_by(facts, &users[rule]))
                 }
@@ -64,7 +61,7 @@ pub(super) fn graph(facts: &Facts) -> Section {
     Section::new("graph", "Graph", body)
 }
 
-fn heading(page: &Page, facts: &Facts, rule: RuleId, problems: Option<usize>) -> Markup {
+fn heading(page: &Page, facts: &Facts, rule: RuleId, problems: Option<&(usize, Option<String>)>) -> Markup {
     let (grammar, text, head) = (facts.grammar(), &facts.reading.rules[rule], facts.reading.head(rule));
     let badges = [
         (rule == facts.start.rule, "start"),
@@ -77,7 +74,7 @@ fn heading(page: &Page, facts: &Facts, rule: RuleId, problems: Option<usize>) ->
             h3 { (page.to_source(head, shorten(&text.spelling))) }
             @for (_, badge) in badges.iter().filter(|badge| badge.0) { span.badge { (badge) } }
 
-            @if let Some(count) = problems { a.badge.faulty href="#problems" { (counted(count, "problem")) } }
+            @if let Some((count, address)) = problems { a.badge.faulty href=[address] { (counted(*count, "problem")) } }
             span.place { "line " (page.line_of(head.start) + 1) }
         }
     }

@@ -16,6 +16,9 @@ const MOST_RIVALS: usize = 4;
 const MOST_LOOKAHEADS: usize = 12;
 const MOST_ITEMS: usize = 6;
 
+/// The entries of a cell, and all columns of its row that have the same.
+type Cell<'t> = (&'t [String], Vec<&'t str>);
+
 pub(super) fn list(table: &ParseTable) -> Markup {
     let mut order = Vec::from_iter(0..table.rows.len());
     order.sort_by_cached_key(|&at| !table.rows[at].has_conflict());
@@ -50,7 +53,10 @@ pub(super) fn no_picture(table: &ParseTable) -> Markup {
 }
 
 fn row(table: &ParseTable, row: &TableRow, state: Option<&StateText>) -> Markup {
-    let actions = actions(table, row);
+    let mut actions = actions(table, row);
+    let is_move = |entries: &[String]| matches!(entries, [only] if state.is_some() && target(only).is_some());
+    let moves = Vec::from_iter(actions.extract_if(.., |action| is_move(action.0)));
+    let (shifts, gotos): (Vec<_>, Vec<_>) = moves.iter().partition(|action| action.0[0].starts_with('s'));
     html! {
         div.card.conflict[row.has_conflict()] {
             h4 { @if state.is_some() { "State " } (shorten(&row.label)) }
@@ -67,12 +73,33 @@ fn row(table: &ParseTable, row: &TableRow, state: Option<&StateText>) -> Markup 
                 }
             }
             (more(actions.len(), MOST_ACTIONS))
+            (on_one_line("shift", &shifts))
+            (on_one_line("go to", &gotos))
         }
     }
 }
 
-/// Each distinct cell with the columns that hold it. Conflicts come first, and then reductions.
-fn actions<'t>(table: &'t ParseTable, row: &'t TableRow) -> Vec<(&'t [String], Vec<&'t str>)> {
+fn on_one_line(name: &str, moves: &[&Cell]) -> Markup {
+    html! {
+        @if !moves.is_empty() {
+            p.moves {
+                (name) " "
+                @for (entries, columns) in moves.iter().take(MOST_ACTIONS) {
+                    span { (tokens(columns, MOST_RIVALS)) (target(&entries[0]).unwrap_or_default()) } " "
+                }
+                (more(moves.len(), MOST_ACTIONS))
+            }
+        }
+    }
+}
+
+/// The state that a shift or a goto leads to.
+fn target(entry: &str) -> Option<usize> {
+    entry.trim_start_matches('s').parse().ok()
+}
+
+/// Conflicts come first.
+fn actions<'t>(table: &'t ParseTable, row: &'t TableRow) -> Vec<Cell<'t>> {
     let (mut places, mut actions) = (FxHashMap::default(), Vec::new());
     for (column, entries) in &row.cells {
         let place = *places.entry(entries).or_insert_with(|| {
@@ -81,16 +108,15 @@ fn actions<'t>(table: &'t ParseTable, row: &'t TableRow) -> Vec<(&'t [String], V
         });
         actions[place].1.push(table.columns[*column].as_str());
     }
-    actions.sort_by_key(|(entries, _)| (entries.len() == 1, reduced(table, &entries[0]).is_none()));
+    actions.sort_by_key(|(entries, _)| entries.len() == 1);
     actions
 }
 
 fn action(table: &ParseTable, entry: &str) -> String {
-    match (reduced(table, entry), entry.strip_prefix('s')) {
+    match (reduced(table, entry), target(entry)) {
         _ if table.counts.is_none() => shorten(entry),
         (Some(production), _) => format!("reduce {}", shorten(production)),
         (_, Some(state)) => format!("shift {state}"),
-        _ if entry == "acc" => "accept".to_owned(),
-        _ => format!("go to {entry}"),
+        _ => "accept".to_owned(),
     }
 }

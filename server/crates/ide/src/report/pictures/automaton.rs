@@ -11,14 +11,14 @@ use crate::{ItemText, ParseTable};
 
 const MOST_STATES: usize = 80;
 /// Past this, arrows cross too often to follow.
-const MOST_ARROWS: usize = 30;
+const MOST_ARROWS: usize = 20;
 /// Past this, states show only their kernels.
 const MOST_ITEMS: usize = 80;
 const MOST_KERNEL_ITEMS: usize = 12;
 const PADDING: i64 = 8;
 
-/// Each state links to its items in the page, and is marked if its row has a conflict. Where there are many transitions, each
-/// state gets one arrow, and the others are lines in the state that they leave.
+/// Each state links to its items in the page, and is marked if its row has a conflict. Where there are many
+/// transitions, each state gets one arrow, and the others are lines in the state that they leave.
 pub(crate) fn automaton(table: &ParseTable) -> Option<Markup> {
     if table.states.len() > MOST_STATES {
         return None;

@@ -3,6 +3,7 @@
 
 mod automaton;
 mod graph;
+mod palette;
 mod railroad;
 mod rule_graph;
 mod shapes;

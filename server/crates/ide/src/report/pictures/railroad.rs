@@ -9,11 +9,15 @@ use railroad::{
     Stack,
 };
 
+use super::palette::Palette;
 use super::shapes::{Area, CHIP_HEIGHT, Chip, canvas};
 use crate::facts::Facts;
 use crate::wording::shorten;
 
 const MOST_BOXES: usize = 400;
+const LEAST_IN_PALETTE: usize = 9;
+/// A symbol in a palette counts as a quarter of a box.
+const MOST_IN_PALETTE: usize = 4 * MOST_BOXES;
 const DEEPEST: usize = 40;
 /// A row wraps past this many pixels, less what the tracks around it take.
 const ROOM: i64 = 720;
@@ -59,35 +63,56 @@ impl Builder<'_> {
                 let items = items.iter().map(|item| inner(item, room - FORK));
                 return Some(wrapped(items.collect::<Option<_>>()?, room));
             }
-            (Node::Choice, branches) => {
-                let branches = branches.iter().map(|branch| inner(branch, room - FORK));
-                return Some(Box::new(branches.collect::<Option<Choice<_>>>()?));
-            }
+            (Node::Choice, branches) => return self.choice(branches, room, depth),
             (Node::Repeat(count), _) => return Some(repeated(inner(&children[0], room - FORK)?, count)),
             (Node::Except, _) => {
                 let label = Comment::new(shorten(&exception(facts, node)));
                 return Some(Box::new(LabeledBox::new(inner(&children[0], room - FORK)?, label)));
             }
-            (Node::Rule(rule), _) => Chip::rule(facts, rule),
-            (Node::Text, _) => Chip::terminal(&facts.reading.show(node)),
-            (Node::Terminal(terminal), _) => match facts.reading.terminals[terminal].kind {
-                TerminalKind::Class => Chip::terminal(&facts.reading.show(node)),
-                TerminalKind::Undefined => {
-                    Chip::nonterminal(&facts.reading.terminals[terminal].value).marked("faulty")
-                }
-                TerminalKind::Prose => Chip::terminal(&facts.show_terminal(terminal)).marked("prose"),
-                _ => Chip::terminal(&facts.show_terminal(terminal)),
-            },
-            (Node::Unknown, _) => Chip::nonterminal("cannot be read").marked("faulty prose"),
+            _ => chip(facts, node)?,
         };
         self.count_box()?;
         Some(Box::new(chip))
+    }
+
+    fn choice(&mut self, branches: &[NodeId], room: i64, depth: usize) -> Option<Track> {
+        let (facts, inner) = (self.facts, (room - FORK).max(LEAST_ROOM));
+        let chips = Vec::from_iter(branches.iter().filter_map(|&it| chip(facts, it)).take(MOST_IN_PALETTE + 1));
+        let (mut tracks, has_palette) = (Vec::<Track>::new(), (LEAST_IN_PALETTE..=MOST_IN_PALETTE).contains(&chips.len()));
+        if has_palette {
+            self.boxes += chips.len() / 4;
+            self.count_box()?;
+            tracks.push(Box::new(Palette::new(chips, inner)));
+        }
+        for &branch in branches.iter().filter(|&&it| !has_palette || chip(facts, it).is_none()) {
+            tracks.push(self.track(branch, inner, depth + 1)?);
+        }
+        if tracks.len() == 1 { tracks.pop() } else { Some(Box::new(Choice::new(tracks))) }
     }
 
     fn count_box(&mut self) -> Option<()> {
         self.boxes += 1;
         (self.boxes <= MOST_BOXES).then_some(())
     }
+}
+
+/// `None` unless the node is one symbol.
+fn chip(facts: &Facts, node: NodeId) -> Option<Chip> {
+    Some(match (facts.grammar().node(node), facts.grammar().children(node)) {
+        (Node::Sequence, &[only]) => return chip(facts, only),
+        (Node::Rule(rule), _) => Chip::rule(facts, rule),
+        (Node::Text, _) => Chip::terminal(&facts.reading.show(node)),
+        (Node::Terminal(terminal), _) => match facts.reading.terminals[terminal].kind {
+            TerminalKind::Class => Chip::terminal(&facts.reading.show(node)),
+            TerminalKind::Undefined => {
+                Chip::nonterminal(&facts.reading.terminals[terminal].value).marked("faulty")
+            }
+            TerminalKind::Prose => Chip::terminal(&facts.show_terminal(terminal)).marked("prose"),
+            _ => Chip::terminal(&facts.show_terminal(terminal)),
+        },
+        (Node::Unknown, _) => Chip::nonterminal("cannot be read").marked("faulty prose"),
+        _ => return None,
+    })
 }
 
 /// One row if it fits, else rows under each other.

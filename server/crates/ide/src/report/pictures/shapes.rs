@@ -48,8 +48,12 @@ pub(super) fn canvas(kind: &str, name: &str, area: Area, content: Markup) -> Mar
     const MARGIN: i64 = 6;
     let (width, height) = (area.width + 2 * MARGIN, area.height + 2 * MARGIN);
     html! {
-        svg class={ "picture " (kind) } role="group" aria-label=(on_one_line(name)) width=(width) height=(height)
-            viewBox={ (area.x - MARGIN) " " (area.y - MARGIN) " " (width) " " (height) } { (content) }
+        div.fit {
+            svg class={ "picture " (kind) } role="group" aria-label=(on_one_line(name)) width=(width) height=(height)
+                viewBox={ (area.x - MARGIN) " " (area.y - MARGIN) " " (width) " " (height) } { (content) }
+            // A picture shrinks to fit its place, but only down to the width of this strut.
+            svg.strut width=(width * 7 / 10) height="0" aria-hidden="true" {}
+        }
     }
 }
 

@@ -67,7 +67,7 @@ fn grammar_text_stays_text_and_nothing_has_a_style() {
     let text = "a ::= '<script>' a | '\"' '&' | '|' '\u{1b}' | b - '<i>'\nb ::= 'x' b?\n";
     let pictures = [diagram(text), states(text), parse_tree(text, "<script>\"&"), rule_graph(&facts(text))];
     let pictures = pictures.map(Option::unwrap);
-    let allowed = ["svg", "g", "a", "rect", "text", "path", "polygon", "line", "title"];
+    let allowed = ["div", "svg", "g", "a", "rect", "text", "path", "polygon", "line", "title"];
     for picture in &pictures {
         assert!(found(picture, r"<(\w+)").iter().all(|tag| allowed.contains(&&tag[..])), "{}", picture.0);
         assert!(!picture.0.contains("style") && !picture.0.contains('\u{1b}'));
@@ -95,6 +95,15 @@ fn a_long_sequence_wraps_in_order() {
     assert_eq!(texts(&picture), words);
     assert!(found(&picture, r#"<svg[^>]* width="(\d+)""#)[0].parse::<i64>().unwrap() < 850);
     assert_apart(&rectangles(&picture));
+}
+
+#[test]
+fn many_single_symbols_stand_in_rows_and_the_other_branches_keep_their_tracks() {
+    let words = Vec::from_iter((0..500).map(|number| format!("word{number}")));
+    let picture = diagram(&format!("start -> one two | {} | ε\n", words.join(" | "))).unwrap();
+    assert_eq!(texts(&picture), [vec!["one of".into()], words, vec!["one".into(), "two".into()]].concat());
+    assert!(rectangles(&picture)[0].height < 500 * 24 / 4);
+    assert_apart(&rectangles(&picture)[1..]);
 }
 
 #[test]
