@@ -61,3 +61,16 @@ need_server() {
   BNF_LS=$(realpath "$BNF_LS")
   export BNF_LS
 }
+
+# What the tests in a browser need.
+need_browser_tests() {
+  [[ -n ${CHROMIUM:-} ]] || need_command chromium chromium fonts-dejavu-core
+  scripts/install/code-server.sh
+  need_node_modules tests/editors
+  need_server
+}
+
+# node_test ARGUMENT...: code-server's Node is new enough to run TypeScript as it is.
+node_test() {
+  "$cache/code-server/node/bin/node" --test --test-concurrency=1 --test-reporter=spec "$@"
+}

@@ -8,6 +8,8 @@ import ts from "typescript-eslint";
 
 const repository = path.resolve(import.meta.dirname, "../..");
 
+const reportScripts = "**/report/assets/*.js";
+
 const treeSitterDsl = [
   "alias", "blank", "choice", "field", "grammar", "optional", "prec", "repeat", "repeat1",
   "reserved", "RustRegex", "seq", "sym", "token",
@@ -17,9 +19,10 @@ export default defineConfig(
   { ignores: ["**/dist/", "**/artifacts/"] },
   js.configs.recommended,
   { rules: { eqeqeq: "error" } },
+  { files: [reportScripts], languageOptions: { globals: globals.browser } },
   { files: ["**/*.mjs"], languageOptions: { globals: globals.nodeBuiltin } },
   {
-    files: ["**/*.ts"],
+    files: ["**/*.ts", reportScripts],
     extends: [ts.configs.strictTypeChecked, ts.configs.stylisticTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: repository } },
     rules: {

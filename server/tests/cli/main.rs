@@ -11,6 +11,7 @@ mod generate;
 mod harness;
 mod parse;
 mod project;
+mod report;
 mod sentences;
 mod sets;
 mod table;

@@ -11,6 +11,7 @@ mod hover;
 mod imports;
 mod lifecycle;
 mod reading;
+mod report;
 mod robustness;
 mod settings;
 mod status;

@@ -5,11 +5,11 @@ use maud::{Markup, html};
 
 use super::frame::Section;
 use super::page::{MOST_RULES, Page, listed_rules, own_rules, to_rule};
-use super::{pictures, problems};
 use super::text::more;
+use super::{pictures, problems};
+use crate::counted;
 use crate::facts::Facts;
 use crate::wording::shorten;
-use crate::counted;
 
 /// Once the diagrams have taken this many bytes, the other rules go without.
 const ROOM_FOR_DIAGRAMS: usize = 6 << 20;

@@ -24,5 +24,6 @@ mod properties;
 mod refactorings;
 mod reference;
 mod rename;
+mod report;
 mod settings;
 mod yacc;

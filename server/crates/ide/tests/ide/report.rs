@@ -124,9 +124,11 @@ fn the_panel_has_spans_and_a_box_in_place_of_the_listing() {
 
 #[test]
 fn text_of_the_grammar_the_name_and_the_input_makes_no_markup() {
-    let analysis = analyse("a ::= '<x>' a | '<x>' '\" x=\"' | '&x;' | '\u{1b}\u{202e}' /* </li><x> */\nb ::= 'y'*\n");
+    let analysis =
+        analyse("a ::= '<x>' a | '<x>' '\" x=\"' | '&x;' | '\u{1b}\u{202e}' /* </li><x> */\nb ::= 'y'*\n");
     let page = analysis.report("</title><x>", ReportKind::Standalone, &|| false).unwrap();
-    let trials = ["<x>&x;", "<x><y\u{1b}"].map(|it| analysis.trial(it, false, Some(ParserClass::Ll1), &|| false));
+    let trials =
+        ["<x>&x;", "<x><y\u{1b}"].map(|it| analysis.trial(it, false, Some(ParserClass::Ll1), &|| false));
     for markup in trials.iter().chain([&page]) {
         assert!(markup.contains("&lt;x&gt;"), "{markup}");
         for raw in ["<x", "<y", "\" x=\"\"", "&x;", "\u{1b}", "\u{202e}"] {
@@ -184,6 +186,8 @@ fn an_input_gives_its_trees_or_its_fault_and_a_trace() {
     assert!(status(&two).starts_with("Ambiguous") && trees(&two) == 2 && two.contains(">conflict<"));
     let none = tried("n +\n+ n", None);
     assert_eq!(status(&none), "Rejected found + , but expected n");
-    assert!(none.contains("<mark>+</mark> n") && none.contains("line 2, column 1") && !none.contains("trace"));
+    assert!(
+        none.contains("<mark>+</mark> n") && none.contains("line 2, column 1") && !none.contains("trace")
+    );
     assert!(tried("n", Some(ParserClass::Ll1)).contains("is left-recursive"));
 }

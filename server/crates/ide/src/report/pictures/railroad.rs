@@ -77,8 +77,10 @@ impl Builder<'_> {
 
     fn choice(&mut self, branches: &[NodeId], room: i64, depth: usize) -> Option<Track> {
         let (facts, inner) = (self.facts, (room - FORK).max(LEAST_ROOM));
-        let chips = Vec::from_iter(branches.iter().filter_map(|&it| chip(facts, it)).take(MOST_IN_PALETTE + 1));
-        let (mut tracks, has_palette) = (Vec::<Track>::new(), (LEAST_IN_PALETTE..=MOST_IN_PALETTE).contains(&chips.len()));
+        let chips =
+            Vec::from_iter(branches.iter().filter_map(|&it| chip(facts, it)).take(MOST_IN_PALETTE + 1));
+        let (mut tracks, has_palette) =
+            (Vec::<Track>::new(), (LEAST_IN_PALETTE..=MOST_IN_PALETTE).contains(&chips.len()));
         if has_palette {
             self.boxes += chips.len() / 4;
             self.count_box()?;

@@ -1,0 +1,11 @@
+#!/usr/bin/env bash
+# Takes the README's two screenshots again, in real VS Code and in Chromium.
+source "$(dirname "$0")/lib.sh"
+
+need_command pngquant pngquant
+need_browser_tests
+need_node_modules editors/vscode
+
+(cd tests/editors/vscode && node_test --test-global-setup=./harness/setup.ts screenshots.ts)
+# A palette of 256 colours makes them a third of the size.
+pngquant --force --nofs --strip --ext .png docs/images/panel.png docs/images/report.png
