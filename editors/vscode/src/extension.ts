@@ -6,6 +6,7 @@ import { followComments } from "./comments";
 import { adoptUnclaimedFiles, isGrammar } from "./languages";
 import { makeLl1 } from "./make-ll1";
 import { showMenu } from "./menu";
+import { ReportPanel } from "./panel";
 import { Server } from "./server";
 import { SECTION, SERVER_PATH } from "./settings";
 import { showStatus } from "./status";
@@ -23,6 +24,7 @@ export function activate(context: vscode.ExtensionContext): void {
     followComments(active),
     adoptUnclaimedFiles(),
     ...runWhenNeeded(server),
+    ...offerReport(server, active),
     registerCommand("bnf-ls.makeLl1", () => makeLl1(server.client, active.document)),
     registerCommand("bnf-ls.showMenu", () => showMenu(server, active.document)),
     registerCommand("bnf-ls.restart", () => server.restart()),
@@ -34,6 +36,24 @@ export function activate(context: vscode.ExtensionContext): void {
 
 export async function deactivate(): Promise<void> {
   await running?.stop();
+}
+
+function offerReport(server: Server, active: ActiveGrammar): vscode.Disposable[] {
+  const panel = new ReportPanel(() => server.client, isGrammar);
+  const command = (name: string, method: "show" | "tryInput") =>
+    vscode.commands.registerCommand(name, () => {
+      if (active.document !== undefined) {
+        panel[method](active.document);
+      }
+    });
+  return [
+    panel,
+    server.onDidChange(() => {
+      panel.refresh();
+    }),
+    command("bnf-ls.showReport", "show"),
+    command("bnf-ls.tryInput", "tryInput"),
+  ];
 }
 
 /** Any language may own a `.y` file, so the extension wakes in windows that have no grammar. */

@@ -178,7 +178,7 @@ export class ReportPanel implements vscode.Disposable {
   /** A string says why there is no answer. */
   private async ask(method: string, params: object, token: vscode.CancellationToken): Promise<Answer | string> {
     const [client, document] = [this.client(), this.document];
-    if (!client?.isRunning() || !document) {
+    if (!client || !document) {
       return "The bnf-ls server is not running.";
     }
     try {

@@ -5,8 +5,8 @@ import { example } from "../vscode/harness/paths.ts";
 import { inReport, waitUntilReached } from "./harness.ts";
 
 const TERMINALS = ["'<script>'", "'|'", `'"'`, "'&'"];
-const MARKUP = `page ::= '<script>' page | '<script>' '|' | quoted /* </li><b>&amp; */
-quoted ::= '"' '&'*
+const MARKUP = `page ::= '<script>' page '|' | '<script>' '&' | quoted /* </li><b>&amp; */
+quoted ::= '"' | '&'+ '"'
 `;
 
 inReport("the grammar's text stays text", { grammar: MARKUP }, async (page) => {
@@ -17,7 +17,7 @@ inReport("the grammar's text stays text", { grammar: MARKUP }, async (page) => {
     const texts = await page.locator(place).allTextContents();
     assert.deepEqual(TERMINALS.filter((terminal) => !texts.includes(terminal)), [], place);
   }
-  assert.match((await page.locator("#table-lr0 .automaton").textContent()) ?? "", /page → • '<script>' '\|'/);
+  assert.match((await page.locator("#table-lr0 .automaton").textContent()) ?? "", /page → • '<script>' page '\|'/);
   assert.match(await page.locator(".problem h3").innerText(), /start with '<script>'/);
   assert.deepEqual(await page.locator(".listing li").allTextContents(), MARKUP.trimEnd().split("\n"));
   assert.equal(await page.locator("body :is(script, b, [style])").count(), 0);

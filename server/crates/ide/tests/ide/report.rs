@@ -70,7 +70,7 @@ fn a_problem_has_its_line_its_example_and_its_derivations() {
     let text = format!("# bnf-ls: target=lalr1\n{DANGLING}");
     let (page, analysis) = (page(&text), analyse(&text));
     let [problem] = analysis.diagnostics() else { panic!("not one problem") };
-    assert_eq!(found(&page, "<mark>(.*?)</mark>"), [&text[problem.span]]);
+    assert_eq!(found(&page, "<mark>(.*?)</mark>"), [&analysis.text()[problem.span]]);
     let examples = found(&page, r#"<dd class="example">(.*?)</dd>"#);
     assert_eq!(examples[0], problem.example_text().unwrap());
     assert_eq!(examples[1..], [&problem.derivations[0].tree, &problem.derivations[1].tree]);
