@@ -21,6 +21,7 @@ scenario("the panel", { files: { "expression.bnf": example("expression.bnf") }, 
   await panel.find("#input").fill("(34 - 3) * 42");
   await panel.waitFor(".outcome", "Accepted");
   await panel.scrollTo("#try");
+  await panel.leave();
   await code.goTo(/term →/);
   await code.hover();
   await code.page.screenshot({ path: path.join(IMAGES, "panel.png") });

@@ -41,6 +41,11 @@ export class Panel {
     });
   }
 
+  /** With the mouse, since keys that are pressed in the panel reach VS Code only later. */
+  async leave(): Promise<void> {
+    await this.code.page.locator(".editor-instance .view-lines").first().click();
+  }
+
   async waitForSelection(status: string): Promise<void> {
     await this.code.page.locator(".statusbar").getByText(status, { exact: true }).waitFor();
   }

@@ -28,6 +28,7 @@ scenario("the panel parses an input, follows edits and leads to the source", { f
   await panel.find("#table-lr0 summary").click();
   await panel.scrollTo("#tables");
   const height = await panel.heightOf("#tables");
+  await panel.leave();
   await code.editor.replaceAll(MENDED);
   await panel.waitFor(".rule h3", "sum", "rest", "atom");
   await panel.waitFor(".verdicts li:first-child .answer", "yes");
@@ -60,12 +61,12 @@ scenario("the panel follows an untitled buffer, the settings and a restart", { f
   await panel.find("#input").fill("&<script>");
   await panel.waitFor(".outcome", "Accepted");
 
+  await panel.leave();
   await code.run("bnf-ls: Restart Server");
   await code.editor.replaceAll("list ::= list '<script>' | '&'+\n");
   await panel.waitFor("#first-plus .written", "list '<script>'", "'&'+");
   await panel.waitFor(".outcome", "Accepted");
 
-  await code.editor.press("Control+1");
   await code.open("json.ebnf");
   await code.replaceWorkspaceSettings({ "bnf-ls.target": "lalr1", "workbench.colorTheme": "Default High Contrast" });
   await panel.waitFor(".verdicts h3:has(.badge)", "LALR(1) target");
@@ -74,5 +75,13 @@ scenario("the panel follows an untitled buffer, the settings and a restart", { f
     assert.equal(ground, "rgb(0, 0, 0)");
   });
   await code.screenshot("panel-high-contrast");
-  assert.deepEqual(panel.breaches, []);
+  assert.equal(panel.breaches.length, 0, panel.breaches.join());
+
+  await panel.find("body").evaluate((body) => {
+    body.append(Object.assign(document.createElement("script"), { text: "document.body.id = 'ran'" }));
+  });
+  await eventually(() => {
+    assert.equal(panel.breaches.length, 1);
+  });
+  assert.equal(await panel.find("#ran").count(), 0);
 });
