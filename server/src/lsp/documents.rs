@@ -12,7 +12,7 @@ use super::editor::Editor;
 use super::projects::Projects;
 use super::snapshot::Snapshot;
 use super::workspace::path_of;
-use super::{hint, siblings};
+use super::{language, siblings};
 use crate::cli::read_sibling;
 use crate::project;
 
@@ -34,7 +34,7 @@ impl Documents {
 
     /// A document that is open already is closed first.
     pub fn open(&self, uri: Url, language: &str, version: i32, text: &str) -> Updates {
-        let config = self.config(&uri, hint::extension(&uri, language), self.defaults(&uri));
+        let config = self.config(&uri, language::extension(&uri, language), self.defaults(&uri));
         let (sender, updates) =
             watch::channel(Snapshot::new(uri.clone(), version, Source::new(text), config));
         self.open.insert(uri.clone(), sender);
@@ -125,7 +125,7 @@ impl Documents {
         let path = path_of(uri)?;
         let source = read_sibling(&path, path.file_name()?.to_str()?)?;
         let defaults = project::settings_for(&path).unwrap_or_default().or(&self.settings());
-        Some(Snapshot::new(uri.clone(), 0, source, self.config(uri, hint::extension(uri, ""), defaults)))
+        Some(Snapshot::new(uri.clone(), 0, source, self.config(uri, language::extension(uri, ""), defaults)))
     }
 
     pub fn is_current(&self, snapshot: &Snapshot) -> bool {

@@ -14,7 +14,7 @@ mod editor;
 mod features;
 mod files;
 mod from_proto;
-mod hint;
+mod language;
 mod lens;
 mod positions;
 mod projects;
