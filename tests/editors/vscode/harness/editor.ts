@@ -72,6 +72,11 @@ export class Editor {
     return old;
   }
 
+  /** Waits for a notice of a refusal, which VS Code shows at the cursor or as a notification. */
+  async waitForMessage(pattern: RegExp): Promise<void> {
+    await this.page.locator(".monaco-editor-overlaymessage, .notification-toast").filter({ hasText: pattern }).waitFor();
+  }
+
   /** Takes the first completion at the cursor, which must hold this text. */
   async complete(label: string): Promise<void> {
     const focused = this.page.locator(".suggest-widget.visible .monaco-list-row.focused");

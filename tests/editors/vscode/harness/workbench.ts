@@ -168,12 +168,13 @@ export class Workbench {
     await this.page.keyboard.insertText(JSON.stringify(settings));
     await this.unsavedTab().waitFor();
     await this.save();
-    await this.run("View: Close Editor");
+    // The way to the palette presses Escape, which would hide a notification about the new settings.
+    await this.page.locator(".tab.active").click({ button: "middle" });
     await this.editorOf(path.basename(this.file)).waitFor();
   }
 
+  /** On the page that manages trust. */
   async trustWorkspace(): Promise<void> {
-    await this.page.locator(".statusbar").getByText("Restricted Mode").click();
     await this.page.getByRole("button", { name: /^Trust\b/ }).first().click();
   }
 

@@ -48,7 +48,7 @@ scenario("languages, comments and the status item follow the notation", { files 
   }
 
   await editor.replaceAll("S -> S a | b\n");
-  await statusBar.waitFor("textbook: LR(0), SLR(1), LALR(1), LR(1)");
+  await statusBar.waitFor("textbook: SLR(1), LALR(1), LR(1)");
   await statusBar.click();
   await code.screenshot("status-menu");
   await code.choose("Make LL(1)");

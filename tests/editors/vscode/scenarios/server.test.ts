@@ -79,10 +79,11 @@ scenario(
     assert.deepEqual(allStarts(), [1, 0, 0, 0]);
 
     await code.replaceRemoteSettings({ "bnf-ls.server.path": "./users-server" });
-    await code.waitForNotification(/a relative path needs a trusted workspace.*Manage Trust/);
+    await code.waitForNotification(/a relative path needs a trusted workspace/);
     await code.screenshot("untrusted");
     assert.deepEqual(allStarts(), [1, 0, 0, 0]);
 
+    await code.clickInNotification("Manage Trust");
     await code.trustWorkspace();
     await eventually(() => {
       assert.ok(starts(code, "tools") > 0);
