@@ -7,5 +7,5 @@ need_browser_tests
 need_node_modules editors/vscode
 
 (cd tests/editors/vscode && node_test --test-global-setup=./harness/setup.ts screenshots.ts)
-# A palette of 256 colours makes them a third of the size.
+# A palette of 256 colours makes them much smaller.
 pngquant --force --nofs --strip --ext .png docs/images/panel.png docs/images/report.png
