@@ -36,17 +36,7 @@ impl Input {
 
     /// Call it last, where it does not scroll away.
     pub fn tell_misreadings(&self, result: &str) {
-        let misreadings = self.analysis.reading_diagnostics();
-        if !misreadings.is_empty() {
-            super::terminal::tell(&format!(
-                "\n{}",
-                super::render::snippet::snippets(self.document(), &misreadings)
-            ));
-            super::terminal::note(
-                &self.name,
-                &format!("until this is mended, the {result} may not be those of the grammar you mean"),
-            );
-        }
+        super::terminal::tell(&super::render::snippet::misreadings(self.document(), &self.analysis, result));
     }
 
     pub fn document(&self) -> Document<'_> {

@@ -5,6 +5,7 @@ mod failure;
 mod file;
 mod flags;
 mod input;
+mod plain;
 mod progress;
 mod render;
 mod terminal;
@@ -16,6 +17,7 @@ use clap::Parser;
 
 use self::commands::Command;
 pub(crate) use self::file::{grammar_files, read_sibling};
+pub(crate) use self::plain::View;
 
 /// A language server and command line for context-free grammars.
 ///

@@ -46,7 +46,11 @@ pub fn tell(styled: &str) {
 }
 
 pub fn note(subject: &str, message: &str) {
-    tell(&format!("{STRONG}note{STRONG:#}: {}: {}\n", harmless(subject), harmless(message)));
+    tell(&note_line(subject, message));
+}
+
+pub fn note_line(subject: &str, message: &str) -> String {
+    format!("{STRONG}note{STRONG:#}: {}: {}\n", harmless(subject), harmless(message))
 }
 
 fn print_to(stream: impl Write, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {

@@ -1,6 +1,7 @@
 //! From the protocol's types to ours.
 
-use bnf_ls_ide::{AssistId, AssistKind, Source};
+use bnf_ls_ide::{AssistId, AssistKind, ParserClass, Source};
+use percent_encoding::percent_decode_str;
 use serde::Deserialize;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types as lsp;
@@ -102,4 +103,15 @@ pub fn ticket(action: &lsp::CodeAction) -> Result<Option<(Ticket, AssistId)>> {
 pub fn document_argument(params: &lsp::ExecuteCommandParams) -> Result<lsp::Url> {
     let uri = params.arguments.first().and_then(|uri| uri.as_str()?.parse().ok());
     uri.ok_or_else(|| Error::invalid_params(format!("`{}` takes the URI of a document", params.command)))
+}
+
+pub fn parser_class(name: &str) -> Result<ParserClass> {
+    ParserClass::from_name(name).ok_or_else(|| {
+        let names = Vec::from_iter(ParserClass::ALL.iter().map(|class| class.name()));
+        Error::invalid_params(format!("`{name}` is no class; choose from {}", names.join(", ")))
+    })
+}
+
+pub fn file_name(uri: &lsp::Url) -> String {
+    percent_decode_str(uri.path().rsplit('/').next().unwrap_or_default()).decode_utf8_lossy().into_owned()
 }

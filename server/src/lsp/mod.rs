@@ -27,6 +27,7 @@ mod status;
 mod support;
 mod to_proto;
 mod transport;
+mod view;
 mod worker;
 mod workspace;
 

@@ -1,11 +1,11 @@
 //! The requests for the report, and for trying an input in its panel.
 
-use bnf_ls_ide::{ParserClass, ReportKind};
-use percent_encoding::percent_decode_str;
+use bnf_ls_ide::ReportKind;
 use serde::{Deserialize, Serialize};
-use tower_lsp::jsonrpc::{Error, Result};
+use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::Url;
 
+use super::from_proto;
 use super::server::Server;
 use super::snapshot::Revision;
 
@@ -58,7 +58,11 @@ impl Server {
         let html = match params.known == Some(snapshot.revision) {
             true => None,
             false => {
-                snapshot.ask(move |own, analysis, stop| analysis.report(&name(&own.uri), kind, stop)).await?
+                snapshot
+                    .ask(move |own, analysis, stop| {
+                        analysis.report(&from_proto::file_name(&own.uri), kind, stop)
+                    })
+                    .await?
             }
         };
         Ok(Some(Answer { version: snapshot.version, revision: snapshot.revision, html }))
@@ -66,18 +70,10 @@ impl Server {
 
     pub(super) async fn try_input(&self, params: TrialParams) -> Result<Option<Answer>> {
         let TrialParams { uri, input, condensed, class } = params;
-        let named = |name: String| {
-            ParserClass::from_name(&name)
-                .ok_or_else(|| Error::invalid_params(format!("`{name}` is no class")))
-        };
-        let class = class.map(named).transpose()?;
+        let class = class.as_deref().map(from_proto::parser_class).transpose()?;
         let Some(snapshot) = self.documents.snapshot(&uri) else { return Ok(None) };
         let html =
             snapshot.ask(move |_, analysis, stop| analysis.trial(&input, condensed, class, stop)).await?;
         Ok(Some(Answer { version: snapshot.version, revision: snapshot.revision, html: Some(html) }))
     }
-}
-
-fn name(uri: &Url) -> String {
-    percent_decode_str(uri.path().rsplit('/').next().unwrap_or_default()).decode_utf8_lossy().into_owned()
 }

@@ -39,6 +39,7 @@ pub fn service(client_process: ClientProcess) -> (LspService<Server>, ClientSock
         .custom_method(report::REPORT, Server::report)
         .custom_method(report::TRY_INPUT, Server::try_input)
         .custom_method(super::status::METHOD, Server::status)
+        .custom_method(super::view::METHOD, Server::view)
         .custom_method(UNCHECKED_CHANGE, Server::did_change_unchecked);
     #[cfg(debug_assertions)]
     let service = service.custom_method("bnf-ls/debug/panic", Server::panic);

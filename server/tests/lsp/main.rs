@@ -16,3 +16,4 @@ mod robustness;
 mod settings;
 mod status;
 mod sync;
+mod view;

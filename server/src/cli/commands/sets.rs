@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use bnf_ls_ide::{AlternativeSets, Assumption, GrammarSets, Membership, RuleSets, Step, StepRow, Steps, Why};
+use bnf_ls_ide::{AlternativeSets, GrammarSets, Membership, RuleSets, Step, StepRow, Steps, Why};
 use clap::Args;
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -63,7 +63,7 @@ impl Sets {
     pub(super) fn run(self) -> Result<Status, Failure> {
         let input = Input::open(&self.file, &self.grammar)?;
         let sets = input.analysis.sets().ok_or_else(|| Failure::new(&input.name, "this is no grammar"))?;
-        let doubts = sets.assumptions.iter().map(|assumption| describe(&input, assumption));
+        let doubts = render::sets::assumptions(input.document(), &sets);
         let assumptions: Vec<String> = input.encoding_notice().into_iter().chain(doubts).collect();
         let failure = |message: String| Failure::new(&input.name, message);
         let steps = self.steps.then(|| input.analysis.steps()).flatten().transpose().map_err(failure)?;
@@ -108,16 +108,6 @@ fn why_json(input: &Input, why: &Why) -> Value {
         json!({"member": membership.holds, "chain": Value::from_iter(chain)})
     };
     json!({"first": membership(&why.first), "follow": membership(&why.follow)})
-}
-
-fn describe(input: &Input, assumption: &Assumption) -> String {
-    let line = input.document().position(assumption.span.start).line;
-    let settings =
-        Vec::from_iter(assumption.otherwise.iter().map(|(_, setting)| format!("`bnf-ls: {setting}`")));
-    match settings.is_empty() {
-        true => format!("{} (from line {line})", assumption.statement),
-        false => format!("{} (line {line}; if not, say {})", assumption.statement, settings.join(" or ")),
-    }
 }
 
 impl<'s> JsonSets<'s> {

@@ -2,9 +2,10 @@
 
 use std::io::{self, Write};
 
-use bnf_ls_ide::{GrammarSets, RuleSets};
+use bnf_ls_ide::{Assumption, GrammarSets, RuleSets};
 use unicode_width::UnicodeWidthStr;
 
+use super::Document;
 use crate::cli::terminal::{FAINT, STRONG, WARNING, harmless};
 
 const PAGE_WIDTH: usize = 100;
@@ -15,6 +16,21 @@ struct Row<'s> {
     label: String,
     members: Vec<&'s str>,
     overlapping: Vec<&'s str>,
+}
+
+/// One line for each habit that was in doubt.
+pub fn assumptions(document: Document, sets: &GrammarSets) -> impl Iterator<Item = String> {
+    sets.assumptions.iter().map(move |assumption| describe(document, assumption))
+}
+
+fn describe(document: Document, assumption: &Assumption) -> String {
+    let line = document.position(assumption.span.start).line;
+    let settings =
+        Vec::from_iter(assumption.otherwise.iter().map(|(_, setting)| format!("`bnf-ls: {setting}`")));
+    match settings.is_empty() {
+        true => format!("{} (from line {line})", assumption.statement),
+        false => format!("{} (line {line}; if not, say {})", assumption.statement, settings.join(" or ")),
+    }
 }
 
 pub fn write_head(out: &mut dyn Write, sets: &GrammarSets, assumptions: &[String]) -> io::Result<()> {

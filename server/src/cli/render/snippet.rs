@@ -1,11 +1,11 @@
 //! Diagnostics as a compiler shows them, with the source underlined.
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use bnf_ls_ide::{Diagnostic, Severity, Span};
+use bnf_ls_ide::{Analysis, Diagnostic, Severity, Span};
 
 use super::Document;
 use super::excerpt::{Excerpt, excerpts};
-use crate::cli::terminal::harmless;
+use crate::cli::terminal::{harmless, note_line};
 
 /// Long lines are cut already, around their marks. The renderer would cut them again.
 const RENDERER: Renderer = Renderer::styled().term_width(1 << 16);
@@ -13,6 +13,16 @@ const RENDERER: Renderer = Renderer::styled().term_width(1 << 16);
 /// Styled text, with an empty line after each diagnostic.
 pub fn snippets<'d>(document: Document, diagnostics: impl IntoIterator<Item = &'d Diagnostic>) -> String {
     diagnostics.into_iter().map(|diagnostic| snippet(document, diagnostic) + "\n\n").collect()
+}
+
+/// What could not be read, and that this bears on `result`. Empty if all was read.
+pub fn misreadings(document: Document, analysis: &Analysis, result: &str) -> String {
+    let misreadings = analysis.reading_diagnostics();
+    if misreadings.is_empty() {
+        return String::new();
+    }
+    let doubt = format!("until this is mended, the {result} may not be those of the grammar you mean");
+    format!("\n{}{}", snippets(document, &misreadings), note_line(document.name, &doubt))
 }
 
 fn snippet(document: Document, diagnostic: &Diagnostic) -> String {
