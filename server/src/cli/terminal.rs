@@ -40,6 +40,14 @@ pub fn print_verbatim(text: &str, style_of: fn(&str) -> Style) -> Result<(), Fai
     })
 }
 
+/// A file or a pipe gets the text in its own encoding.
+pub fn print_encoded(text: &str, bytes: &[u8]) -> Result<(), Failure> {
+    match io::stdout().is_terminal() {
+        true => print_verbatim(text, |_| Style::new()),
+        false => print_to(io::stdout().lock(), |out| out.write_all(bytes)),
+    }
+}
+
 /// Writes to standard error, whose own failure has nowhere to be told.
 pub fn tell(styled: &str) {
     _ = anstream::stderr().lock().write_all(styled.as_bytes());

@@ -13,6 +13,7 @@ mod documents;
 mod editor;
 mod features;
 mod files;
+mod formatting;
 mod from_proto;
 mod language;
 mod lens;

@@ -253,6 +253,17 @@ impl LanguageServer for Server {
         self.unless_outdated(&snapshot, Some(offered.await?))
     }
 
+    async fn formatting(&self, params: lsp::DocumentFormattingParams) -> Result<Option<Vec<lsp::TextEdit>>> {
+        self.format(&params.text_document.uri, None).await
+    }
+
+    async fn range_formatting(
+        &self,
+        params: lsp::DocumentRangeFormattingParams,
+    ) -> Result<Option<Vec<lsp::TextEdit>>> {
+        self.format(&params.text_document.uri, Some(params.range)).await
+    }
+
     async fn code_action_resolve(&self, action: lsp::CodeAction) -> Result<lsp::CodeAction> {
         let Some((ticket, id)) = from_proto::ticket(&action)? else { return Ok(action) };
         let snapshot = self.documents.snapshot(&ticket.uri).filter(|snapshot| ticket.is_for(snapshot));
@@ -286,6 +297,12 @@ impl Server {
             }
             (Err(error), _) => self.editor.log(format!("a malformed change is ignored: {error}")),
         }
+    }
+
+    async fn format(&self, uri: &lsp::Url, range: Option<lsp::Range>) -> Result<Option<Vec<lsp::TextEdit>>> {
+        let Some(snapshot) = self.documents.snapshot(uri) else { return Ok(None) };
+        let edits = super::formatting::edits(&snapshot, range, self.editor.support().encoding).await?;
+        self.unless_outdated(&snapshot, Some(edits))
     }
 
     async fn close(&self, uri: lsp::Url) {

@@ -43,6 +43,8 @@ pub fn introduction(support: Support) -> lsp::InitializeResult {
         }),
         text_document_sync: Some(sync.into()),
         hover_provider: Some(true.into()),
+        document_formatting_provider: Some(lsp::OneOf::Left(true)),
+        document_range_formatting_provider: Some(lsp::OneOf::Left(true)),
         code_action_provider: Some(actions.into()),
         code_lens_provider: Some(lsp::CodeLensOptions { resolve_provider: None }),
         execute_command_provider: Some(lsp::ExecuteCommandOptions {

@@ -16,6 +16,7 @@ mod directives;
 mod explain;
 mod facts;
 mod fix;
+mod formatting;
 mod generate;
 mod hints;
 mod hover;
@@ -43,8 +44,8 @@ pub use assists::{Assist, AssistId, AssistKind};
 pub use automata::LARGEST_AUTOMATON;
 pub use bnf_ls_syntax::CommentMarks;
 pub use bnf_ls_syntax::{
-    Assumption, Habits, LARGEST_FILE, Notation, Siblings, Source, Span, TextEdit, Unreadable, UnreadableKind,
-    apply_edits,
+    Assumption, Formatted, Habits, LARGEST_FILE, Notation, Siblings, Source, Span, TextEdit, Unreadable,
+    UnreadableKind, apply_edits,
 };
 pub use carried::Carried;
 pub use classes::{Counts, ParserClass, Verdict, ambiguity};

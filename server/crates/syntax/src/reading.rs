@@ -153,6 +153,11 @@ impl Reading {
         self.rules[rule].imported_from.is_none()
     }
 
+    pub(crate) fn has_error_in(&self, span: Span) -> bool {
+        let next = self.errors.partition_point(|error| error.span.end <= span.start);
+        self.errors.get(next).is_some_and(|error| error.span.start < span.end)
+    }
+
     /// The rule's first head.
     pub fn head(&self, rule: RuleId) -> Span {
         self.rules[rule].definitions[0].head

@@ -1,18 +1,15 @@
 //! `bnf-ls check`: the diagnostics of files and folders.
 
-use std::collections::HashSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use bnf_ls_ide::{Notation, Target, counted};
 use clap::{Args, ValueEnum};
-use rayon::prelude::*;
 use serde::Serialize;
 use serde_json::Value;
 
 use crate::cli::failure::Failure;
 use crate::cli::flags::GrammarFlags;
 use crate::cli::input::Input;
-use crate::cli::progress::Progress;
 use crate::cli::render::json::{self, JsonDiagnostic};
 use crate::cli::render::snippet::snippets;
 use crate::cli::render::{Tally, github, sarif};
@@ -88,18 +85,12 @@ impl Check {
         report: fn(&Input) -> Report,
         print: fn(Vec<Outcome<Report>>) -> Result<(), Failure>,
     ) -> Result<Status, Failure> {
-        let check_file = |path: Result<PathBuf, Failure>| {
-            let input = Input::open(&path?, &self.grammar)?;
+        let check_file = |path: &Path| {
+            let input = Input::open(path, &self.grammar)?;
             let (notice, tally) = (input.encoding_notice(), Tally::of(input.analysis.diagnostics()));
             Ok(Checked { notice, tally, report: report(&input), name: input.name })
         };
-        let files = file::grammar_files(&self.paths);
-        let mut outcomes: Vec<Outcome<Report>> = Progress::during("Checking", files.len(), |progress| {
-            files.into_par_iter().map(check_file).inspect(|_| progress.finish_part()).collect()
-        });
-        // A faulty settings file fails every grammar under it in the same words.
-        let mut seen = HashSet::new();
-        outcomes.retain(|outcome| outcome.as_ref().err().is_none_or(|failure| seen.insert(failure.clone())));
+        let outcomes = file::each_grammar("Checking", &self.paths, check_file);
         let status = outcomes.iter().map(status).max().unwrap_or(Status::Success);
         print(outcomes)?;
         Ok(status)

@@ -6,15 +6,14 @@ use bnf_ls_ide::{Fixed, Source, counted};
 use clap::Args;
 use clap::builder::styling::Style;
 use serde::Serialize;
-use similar::{Algorithm, TextDiff};
 
 use crate::cli::failure::Failure;
 use crate::cli::flags::{Format, GrammarFlags};
 use crate::cli::input::Input;
 use crate::cli::render::json::{self, JsonDiagnostic};
 use crate::cli::render::snippet::snippets;
-use crate::cli::render::{Document, Tally};
-use crate::cli::terminal::{self, ADDED, FAINT, REMOVED, STRONG, WARNING, harmless};
+use crate::cli::render::{Document, Tally, diff};
+use crate::cli::terminal::{self, STRONG, WARNING, harmless};
 use crate::cli::{Status, file};
 
 #[derive(Args)]
@@ -61,7 +60,7 @@ impl Fix {
         let name =
             if changed && !self.write { format!("{} (fixed)", input.name) } else { input.name.clone() };
         let document = Document { name: &name, text: &fixed.text, source: &Source::new(&fixed.text) };
-        let diff = self.diff.then(|| unified_diff(&input, &fixed.text));
+        let diff = self.diff.then(|| diff::of_any_change(&input, &fixed.text));
         match self.format {
             Format::Json => {
                 let Fixed { text, applied, refusals, remaining } = &fixed;
@@ -70,7 +69,7 @@ impl Fix {
             }
             Format::Text => {
                 match diff {
-                    Some(diff) => terminal::print_verbatim(&diff, style_in_diff)?,
+                    Some(diff) => terminal::print_verbatim(&diff, diff::style_of)?,
                     None if self.write => {}
                     None => terminal::print_verbatim(&fixed.text, |_| Style::new())?,
                 }
@@ -78,23 +77,6 @@ impl Fix {
             }
         }
         Ok(Status::Success)
-    }
-}
-
-fn unified_diff(input: &Input, new: &str) -> String {
-    // `patch` sees the byte-order mark as part of the first line.
-    let marked = |text: &str| format!("{}{text}", input.storage.mark());
-    let (old, new, name) = (marked(input.analysis.text()), marked(new), harmless(&input.name));
-    let diff = TextDiff::configure().algorithm(Algorithm::Patience).diff_lines(&old, &new);
-    diff.unified_diff().header(&name, &name).to_string()
-}
-
-fn style_in_diff(line: &str) -> Style {
-    match line.chars().next() {
-        Some('-') => REMOVED,
-        Some('+') => ADDED,
-        Some('@') => FAINT,
-        _ => Style::new(),
     }
 }
 

@@ -4,6 +4,7 @@ mod check;
 mod classify;
 mod compare;
 mod fix;
+mod fmt;
 mod generate;
 mod parse;
 mod report;
@@ -24,6 +25,8 @@ pub enum Command {
     Sets(sets::Sets),
     /// Remove left recursion and factor common prefixes
     Fix(fix::Fix),
+    /// Line up the alternatives of grammars, and tidy their spacing
+    Fmt(fmt::Fmt),
     /// Say which classes of parser a grammar is fit for, and whether it is ambiguous
     Classify(classify::Classify),
     /// Print a parse table or an automaton
@@ -46,6 +49,7 @@ impl Command {
             Self::Check(check) => check.run(),
             Self::Sets(sets) => sets.run(),
             Self::Fix(fix) => fix.run(),
+            Self::Fmt(fmt) => fmt.run(),
             Self::Classify(classify) => classify.run(),
             Self::Table(table) => table.run(),
             Self::Parse(parse) => parse.run(),

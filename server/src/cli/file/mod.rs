@@ -12,7 +12,7 @@ use bnf_ls_ide::{Code, LARGEST_FILE, Source};
 
 pub use self::encoding::Storage;
 use self::encoding::Undecodable;
-pub use self::walk::grammar_files;
+pub use self::walk::{each_grammar, grammar_files};
 use super::failure::Failure;
 
 pub fn is_standard_input(path: &Path) -> bool {
@@ -55,13 +55,17 @@ pub fn read_sibling(path: &Path, name: &str) -> Option<Source> {
 
 /// On a failure the file is as it was.
 pub fn write(path: &Path, text: &str, storage: Storage) -> Result<(), Failure> {
-    let bytes = storage.encode(text).map_err(|lacking| {
+    let bytes = encode(path, text, storage)?;
+    replace::replace(path, &bytes).map_err(|error| Failure::of_io(name(path), "cannot be written", &error))
+}
+
+pub fn encode(path: &Path, text: &str, storage: Storage) -> Result<Vec<u8>, Failure> {
+    storage.encode(text).map_err(|lacking| {
         let encoding = storage.name();
         let message =
             format!("not changed, because {encoding} has no `{lacking}`; save the file as UTF-8 first");
         Failure::new(name(path), message)
-    })?;
-    replace::replace(path, &bytes).map_err(|error| Failure::of_io(name(path), "cannot be written", &error))
+    })
 }
 
 /// Makes or replaces a file of results. On a failure an old one is as it was, and no part of a new one is left.

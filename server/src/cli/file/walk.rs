@@ -4,12 +4,30 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use ignore::WalkBuilder;
+use rayon::prelude::*;
 
 use super::{is_standard_input, name};
 use crate::cli::failure::Failure;
+use crate::cli::progress::Progress;
 
 /// What counts as a grammar inside a folder. A file that is named is read whatever its extension.
 const EXTENSIONS: &[&str] = &["abnf", "bnf", "ebnf", "g4", "gbnf", "grammar", "rbnf", "wsn", "y", "yy"];
+
+/// Works on the files in parallel. The outcomes are in the order of [`grammar_files`].
+pub fn each_grammar<T: Send>(
+    activity: &'static str,
+    paths: &[PathBuf],
+    work: impl Fn(&Path) -> Result<T, Failure> + Sync,
+) -> Vec<Result<T, Failure>> {
+    let files = grammar_files(paths);
+    let mut outcomes: Vec<_> = Progress::during(activity, files.len(), |progress| {
+        files.into_par_iter().map(|path| work(&path?)).inspect(|_| progress.finish_part()).collect()
+    });
+    // A faulty settings file fails every grammar under it in the same words.
+    let mut seen = HashSet::new();
+    outcomes.retain(|outcome| outcome.as_ref().err().is_none_or(|failure| seen.insert(failure.clone())));
+    outcomes
+}
 
 /// In the order of the paths, and by name within a folder. Each file comes once.
 pub fn grammar_files(paths: &[PathBuf]) -> Vec<Result<PathBuf, Failure>> {

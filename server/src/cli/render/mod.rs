@@ -1,5 +1,6 @@
 //! Turns the answers of `bnf_ls_ide` into text and JSON.
 
+pub mod diff;
 mod excerpt;
 pub mod explanations;
 pub mod github;

@@ -49,15 +49,11 @@ impl Reading {
 
     /// Whether a rule must stay even when a rewrite leaves it without a use. For [`Draft::prune`].
     pub fn must_keep(&self, rule: RuleId) -> bool {
-        let is_broken = |span: Span| {
-            let next = self.errors.partition_point(|error| error.span.end <= span.start);
-            self.errors.get(next).is_some_and(|error| error.span.start < span.end)
-        };
         self.style().mentioned.contains(&rule)
             || !self.is_own(rule)
             || self.style().declared.contains(&rule)
             || self.first_attachment_of(rule).is_some()
-            || self.rules[rule].definitions.iter().any(|definition| is_broken(definition.span))
+            || self.rules[rule].definitions.iter().any(|definition| self.has_error_in(definition.span))
     }
 
     /// The draft must be of this reading's grammar.

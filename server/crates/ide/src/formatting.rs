@@ -1,0 +1,13 @@
+//! Formatting. How a notation is laid out is for `syntax` to know.
+
+use bnf_ls_grammar::Stop;
+use bnf_ls_syntax::Formatted;
+
+use crate::{Analysis, Span};
+
+impl Analysis {
+    /// Formats the rules that reach into `range`, or all. A text that is no grammar stays as it is.
+    pub fn format(&self, range: Option<Span>, stop: Stop) -> Formatted {
+        self.facts().map(|facts| facts.reading.format(range, stop)).unwrap_or_default()
+    }
+}

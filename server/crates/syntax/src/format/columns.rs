@@ -1,0 +1,171 @@
+//! Keeps the columns that an author has begun: of operators, of actions and labels, and of comments.
+
+use std::cmp::Reverse;
+
+use super::habits::{Votes, is_colon};
+use super::pieces::Role;
+use super::sheet::{Block, Piece, Sheet, advance, is_plain_blank};
+use crate::characters::{is_line_break, is_space, line_breaks};
+
+/// A line that is longer than a column by more than this does not push the column out.
+const REACH: usize = 8;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Column {
+    Operator,
+    /// What follows a colon that touches its head.
+    Body,
+    /// An action, a label or a command that ends an alternative.
+    Code,
+    Comment,
+}
+
+struct Cell {
+    block: usize,
+    piece: usize,
+    line: usize,
+    old_column: usize,
+    was_set_apart: bool,
+    /// The first column that it fits in.
+    least: usize,
+    /// Whether it stays where it is, since the lines below are laid out to fit it.
+    is_fixed: bool,
+    /// Whether tabs put it in its column, and still do.
+    is_tabbed: bool,
+}
+
+pub(super) fn align(sheet: &mut Sheet, column: Column) {
+    let cells = cells(sheet, column);
+    let mut start = 0;
+    let runs: Vec<_> = cells.chunk_by(|above, below| are_neighbours(sheet, column, above, below)).collect();
+    for run in runs {
+        let around = &cells[start - start.min(1)..cells.len().min(start + run.len() + 1)];
+        start += run.len();
+        let target = target(run, around, column);
+        let keeps_tabs = run.iter().any(|cell| cell.is_tabbed)
+            && run.iter().all(|cell| cell.is_tabbed || !cell.was_set_apart)
+            && (target.is_some() || run.len() == 1)
+            && (matches!(column, Column::Code | Column::Comment) || run.len() > 1);
+        for cell in run {
+            let piece = &mut sheet.blocks[cell.block].pieces[cell.piece];
+            let least = cell.least - piece.gap_column;
+            match target {
+                _ if piece.starts_line => {}
+                _ if cell.is_tabbed && (keeps_tabs || cell.is_fixed) => piece.gap = piece.old_gap.into(),
+                _ if cell.is_fixed => piece.pad_to(cell.old_column, least),
+                Some(target) if !keeps_tabs => piece.pad_to(target, least),
+                _ => piece.pad_to(0, least),
+            }
+        }
+    }
+    sheet.blocks.iter_mut().for_each(Block::measure);
+}
+
+/// `None` unless half of the run is set apart or lined up. `around` also has the cell before it and the one after.
+fn target(run: &[Cell], around: &[Cell], column: Column) -> Option<usize> {
+    let apart = Votes::of(run.iter().filter(|cell| cell.was_set_apart).map(|cell| Reverse(cell.old_column)));
+    let (Reverse(usual), _) = apart.winner()?;
+    let members = || run.iter().filter(|cell| cell.was_set_apart || cell.old_column == usual);
+    if members().count() * 2 < run.iter().filter(|cell| cell.least <= usual + REACH).count() {
+        return None;
+    }
+    // One operator that stands apart is a slip, but one remark is set where its author wants it.
+    let is_meant = matches!(column, Column::Code | Column::Comment)
+        || around.iter().filter(|cell| cell.old_column == usual).count() > 1;
+    let mut target = match is_meant {
+        true => {
+            members().filter(|cell| cell.old_column == usual).map(|cell| cell.least).fold(usual, usize::max)
+        }
+        false => members().map(|cell| cell.least).max()?,
+    };
+    let mut widths: Vec<usize> = run.iter().map(|cell| cell.least).collect();
+    widths.sort_unstable();
+    // Where most lines are in the column already, the longer ones stick out.
+    let is_settled = run.len() > 2 * REACH && apart.count(Reverse(usual)) * 2 > run.len();
+    for width in widths.into_iter().filter(|_| !is_settled) {
+        target = if width <= target + REACH { target.max(width) } else { target };
+    }
+    Some(target)
+}
+
+fn are_neighbours(sheet: &Sheet, column: Column, above: &Cell, below: &Cell) -> bool {
+    if matches!(column, Column::Code | Column::Comment) {
+        return below.line == above.line + 1 || column == Column::Code && above.block == below.block;
+    }
+    let between =
+        &sheet.reading.text()[sheet.blocks[above.block].span().end..sheet.blocks[below.block].span().start];
+    let has_blank_line = between.split(|c| !is_space(c)).any(|space| line_breaks(space) > 1);
+    below.block == above.block + 1 && !has_blank_line
+}
+
+fn cells(sheet: &Sheet, column: Column) -> Vec<Cell> {
+    let mut cells = Vec::new();
+    for (number, block) in sheet.blocks.iter().enumerate() {
+        for index in (1..block.pieces.len()).filter(|&index| is_cell(block, index, column)) {
+            let (left, piece) = (&block.pieces[index - 1], &block.pieces[index]);
+            // Only the second blank makes a remark of `(1)`.
+            let is_note =
+                column == Column::Comment && piece.text.starts_with('(') && !piece.text.ends_with("*)");
+            let least = if is_note { 2 } else { usize::from(!piece.gap.is_empty()) };
+            cells.push(Cell {
+                block: number,
+                piece: index,
+                line: piece.line,
+                old_column: piece.old_column,
+                was_set_apart: piece.was_set_apart(),
+                least: piece.gap_column + if piece.starts_line { 0 } else { least },
+                is_fixed: piece.starts_line || goes_on_below(sheet.reading.text(), piece),
+                is_tabbed: piece.old_gap.contains('\t')
+                    && advance(piece.gap_column, piece.old_gap) == piece.old_column
+                    && left.column() == left.old_column,
+            });
+        }
+    }
+    cells
+}
+
+fn is_cell(block: &Block, index: usize, column: Column) -> bool {
+    let (left, piece) = (&block.pieces[index - 1], &block.pieces[index]);
+    let is_free = !block.is_anchored && block.pieces[0].starts_line;
+    match column {
+        Column::Operator if piece.starts_line => index == block.operator && !is_colon(piece),
+        _ if piece.starts_line => false,
+        Column::Operator => is_free && index == block.operator,
+        Column::Body => {
+            is_free
+                && is_colon(left)
+                && !left.starts_line
+                && left.gap.is_empty()
+                && piece.role != Role::Comment
+        }
+        Column::Code => {
+            let is_last = block.pieces.get(index + 1).is_none_or(|next| {
+                next.starts_line
+                    || matches!(next.role, Role::Terminator | Role::Comment | Role::Bar if next.depth == 0)
+            });
+            let is_last_on_line = piece.trailing.is_some()
+                || block
+                    .pieces
+                    .get(index + 1)
+                    .is_none_or(|next| next.role != Role::Bar || next.trailing.is_some());
+            matches!(piece.role, Role::Code | Role::Ending)
+                && index > block.operator
+                && (is_last && is_last_on_line || piece.spans_lines())
+                && !piece.gap.is_empty()
+        }
+        Column::Comment => piece.role == Role::Comment && piece.trailing.is_some(),
+    }
+}
+
+/// Whether the next line holds more of the piece, or of its remark, and is indented to fit.
+fn goes_on_below(text: &str, piece: &Piece) -> bool {
+    if let Some((first, _)) = piece.text.split_once(is_line_break) {
+        return piece.was_set_apart() || first.trim_end() != "{";
+    }
+    let Some(blanks) = piece.trailing.filter(|_| piece.role == Role::Comment) else { return false };
+    let rest = &text[piece.span.end + blanks.len()..];
+    let next = ["\r\n", "\n", "\r"].into_iter().find_map(|end| rest.strip_prefix(end)).unwrap_or("");
+    let remark = next.trim_start_matches(is_plain_blank);
+    remark.chars().next() == piece.text.chars().next()
+        && advance(0, &next[..next.len() - remark.len()]) == piece.old_column
+}

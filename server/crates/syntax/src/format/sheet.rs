@@ -1,0 +1,218 @@
+//! The definitions that may be formatted, as pieces with the blanks before each: as they were, and as they will be.
+
+use std::borrow::Cow;
+
+use bnf_ls_grammar::RuleId;
+use unicode_width::UnicodeWidthStr;
+
+use super::pieces::{self, Cut, Role};
+use crate::characters::{is_blank, is_line_break, line_breaks};
+use crate::{Definition, Notation, Reading, Span, TextEdit};
+
+const TAB: usize = 8;
+
+pub(super) struct Sheet<'t> {
+    pub reading: &'t Reading,
+    /// In the order of the text.
+    pub blocks: Vec<Block<'t>>,
+    pub broken: Vec<RuleId>,
+}
+
+/// One definition.
+pub(super) struct Block<'t> {
+    pub rule: RuleId,
+    pub pieces: Vec<Piece<'t>>,
+    /// Which piece is the operator.
+    pub operator: usize,
+    /// Whether its alternatives keep their place, since they go with text that cannot move.
+    pub is_anchored: bool,
+    /// Whether its first alternative is empty.
+    pub opens_empty: bool,
+}
+
+pub(super) struct Piece<'t> {
+    pub span: Span,
+    pub text: &'t str,
+    /// These three are as in [`Cut`].
+    pub role: Role,
+    pub depth: usize,
+    pub follows_item: bool,
+    pub line: usize,
+    pub starts_line: bool,
+    /// The blanks after it, if it ends its line.
+    pub trailing: Option<&'t str>,
+    pub old_gap: &'t str,
+    pub gap: Cow<'t, str>,
+    pub old_column: usize,
+    /// Where its gap starts, as of the last [`Block::measure`].
+    pub gap_column: usize,
+}
+
+/// A place in the text. It only moves forward, which keeps a file of one line linear.
+#[derive(Default)]
+struct Cursor {
+    at: usize,
+    line: usize,
+    column: usize,
+}
+
+impl<'t> Sheet<'t> {
+    pub fn of(reading: &'t Reading) -> Self {
+        let own = reading.grammar.rules().filter(|&rule| reading.is_own(rule));
+        let (broken, sound): (Vec<_>, Vec<_>) = own.partition(|&rule| is_broken(reading, rule));
+        let mut definitions: Vec<(RuleId, &Definition)> = Vec::new();
+        for rule in sound {
+            definitions.extend(reading.rules[rule].definitions.iter().map(|definition| (rule, definition)));
+        }
+        definitions.sort_by_key(|(_, definition)| definition.span);
+        let mut cursor = Cursor::default();
+        let blocks = definitions.into_iter().filter_map(|(rule, definition)| {
+            let cuts = pieces::cut(reading, rule, definition);
+            let operator = cuts.iter().position(|cut| cut.role == Role::Operator)?;
+            (cuts[0].span.start >= cursor.at).then_some(())?;
+            let pieces: Vec<_> = cuts.into_iter().map(|cut| cursor.piece(reading.text(), cut)).collect();
+            let first = reading.grammar.alternatives(rule)[definition.alternatives.start];
+            let (is_anchored, opens_empty) =
+                (is_anchored(reading, &pieces[operator..]), reading.span(first).is_empty());
+            Some(Block { rule, pieces, operator, is_anchored, opens_empty })
+        });
+        Self { reading, blocks: blocks.collect(), broken }
+    }
+}
+
+fn is_broken(reading: &Reading, rule: RuleId) -> bool {
+    reading.grammar.is_incomplete(rule)
+        || reading.rules[rule].definitions.iter().any(|definition| reading.has_error_in(definition.span))
+}
+
+/// Code on lines of its own is indented to fit its alternative. So is all else where the author lines up with tabs,
+/// whose width is not known.
+fn is_anchored(reading: &Reading, body: &[Piece]) -> bool {
+    let has_code = matches!(reading.notation, Notation::Yacc | Notation::Antlr);
+    let is_beside_head = !body[0].starts_line && body[0].trailing.is_none();
+    let mut body = body.iter().take_while(|piece| piece.role != Role::Terminator);
+    body.any(|piece| match piece.role {
+        Role::Comment => false,
+        Role::Code if piece.starts_line => true,
+        Role::Bar => has_code && is_beside_head && piece.starts_line && piece.old_gap.contains('\t'),
+        _ => piece.spans_lines(),
+    })
+}
+
+impl Cursor {
+    fn piece<'t>(&mut self, text: &'t str, Cut { span, role, depth, follows_item }: Cut) -> Piece<'t> {
+        let passed = &text[self.at..span.start];
+        let before = passed.trim_end_matches(is_plain_blank);
+        let (old_gap, rest) = (&passed[before.len()..], &text[span.end..]);
+        let after = rest.trim_start_matches(is_plain_blank);
+        let starts_text = self.at == 0 && matches!(before, "" | "\u{feff}");
+        let (line, gap_column) = (self.line + line_breaks(before), advance(self.column, before));
+        let (old_column, text) = (advance(gap_column, old_gap), &text[span]);
+        *self = Self { at: span.end, line: line + line_breaks(text), column: advance(old_column, text) };
+        Piece {
+            span,
+            text,
+            role,
+            depth,
+            follows_item,
+            line,
+            starts_line: starts_text || before.ends_with(is_line_break),
+            trailing: after
+                .chars()
+                .next()
+                .is_none_or(is_line_break)
+                .then(|| &rest[..rest.len() - after.len()]),
+            old_gap,
+            gap: old_gap.into(),
+            old_column,
+            gap_column,
+        }
+    }
+}
+
+/// A form feed or a byte-order mark is more than spacing.
+pub(super) fn is_plain_blank(c: char) -> bool {
+    is_blank(c) && !matches!(c, '\u{b}' | '\u{c}' | '\u{feff}')
+}
+
+/// The column on screen after `text`, which starts at `column`.
+pub(super) fn advance(column: usize, text: &str) -> usize {
+    let (column, line) = text.rsplit_once(is_line_break).map_or((column, text), |(_, last)| (0, last));
+    let mut cells = line.split('\t');
+    let first = column + cells.next().map_or(0, str::width);
+    cells.fold(first, |column, cell| (column / TAB + 1) * TAB + cell.width())
+}
+
+impl<'t> Block<'t> {
+    pub fn span(&self) -> Span {
+        self.pieces[0].span.to(self.pieces[self.pieces.len() - 1].span)
+    }
+
+    /// A selection of whole lines ends at the start of the next, and does not take that one in.
+    pub fn reaches_into(&self, range: Span) -> bool {
+        let own = Span::new(self.span().start - self.pieces[0].old_gap.len(), self.span().end);
+        if range.is_empty() { own.touches(range) } else { own.start < range.end && range.start < own.end }
+    }
+
+    /// The first piece after the operator that is no comment.
+    pub fn first_of_body(&self) -> Option<&Piece<'t>> {
+        self.pieces[self.operator + 1..].iter().find(|piece| piece.role != Role::Comment)
+    }
+
+    pub fn measure(&mut self) {
+        (1..self.pieces.len()).for_each(|index| self.measure_piece(index));
+    }
+
+    /// The piece before it must be measured.
+    pub fn measure_piece(&mut self, index: usize) {
+        if index > 0 && !self.pieces[index].starts_line {
+            self.pieces[index].gap_column = self.pieces[index - 1].end_column();
+        }
+    }
+
+    pub fn edits(&self) -> Vec<TextEdit> {
+        let mut edits = Vec::new();
+        for Piece { span, old_gap, gap, trailing, .. } in &self.pieces {
+            if gap != old_gap {
+                let span = Span::new(span.start - old_gap.len(), span.start);
+                edits.push(TextEdit { span, text: gap.to_string() });
+            }
+            if let Some(blanks) = trailing.filter(|blanks| !blanks.is_empty()) {
+                edits.push(TextEdit {
+                    span: Span::new(span.end, span.end + blanks.len()),
+                    text: String::new(),
+                });
+            }
+        }
+        edits
+    }
+}
+
+impl Piece<'_> {
+    pub fn column(&self) -> usize {
+        advance(self.gap_column, &self.gap)
+    }
+
+    pub fn end_column(&self) -> usize {
+        advance(self.column(), self.text)
+    }
+
+    pub fn spans_lines(&self) -> bool {
+        self.text.contains(is_line_break)
+    }
+
+    /// Whether it is a bar between the rule's own alternatives, and first on its line.
+    pub fn is_leading_bar(&self) -> bool {
+        self.role == Role::Bar && self.depth == 0 && self.starts_line
+    }
+
+    /// Whether more than one blank stood before it.
+    pub fn was_set_apart(&self) -> bool {
+        self.old_gap.chars().count() > 1 || self.old_gap == "\t"
+    }
+
+    /// Puts it at `column`, or after `least` blanks if that is further.
+    pub fn pad_to(&mut self, column: usize, least: usize) {
+        self.gap = " ".repeat(column.saturating_sub(self.gap_column).max(least)).into();
+    }
+}

@@ -1,0 +1,61 @@
+//! The blanks between neighbours on a line, before anything is lined up.
+
+use super::habits::{Habits, is_colon};
+use super::pieces::Role;
+use super::sheet::{Block, Piece};
+use crate::dialect::Dialect;
+use crate::{Notation, Reading};
+
+pub(super) fn space<'t>(block: &mut Block<'t>, habits: &Habits<'t>, reading: &Reading) {
+    let dialect = &reading.dialect;
+    let is_added_to = dialect.notation == Notation::Abnf && reading.rules[block.rule].definitions.len() > 1;
+    if block.operator > 0 && block.pieces[0].starts_line && !block.is_anchored {
+        block.pieces[0].gap = habits.margin(block.pieces[0].old_gap).into();
+    }
+    for index in 1..block.pieces.len() {
+        let (left, right) = (&block.pieces[index - 1], &block.pieces[index]);
+        // Rule numbers such as `[9]` and `[10]` are padded to one width.
+        let follows_number = right.role == Role::Head && dialect.notation != Notation::Antlr;
+        let is_anchor = block.is_anchored && (left.role == Role::Operator || right.role == Role::Operator);
+        if !right.starts_line && !follows_number && (!is_anchor || right.old_gap.is_empty()) {
+            let is_spaced = is_spaced(left, right, habits, dialect).unwrap_or(!right.old_gap.is_empty());
+            let is_wide = left.role == Role::Operator
+                && left.text == "="
+                && (habits.wide_equals || is_added_to && right.old_gap == "  ");
+            block.pieces[index].gap = "  "[..usize::from(is_spaced) + usize::from(is_wide)].into();
+        }
+    }
+    block.measure();
+}
+
+/// `None` where the two stay touching or apart, as they are.
+fn is_spaced(left: &Piece, right: &Piece, habits: &Habits, dialect: &Dialect) -> Option<bool> {
+    let has_postfix_marks = matches!(dialect.notation, Notation::Antlr | Notation::Gbnf | Notation::W3c);
+    match (left.role, right.role) {
+        (_, Role::Operator) => Some(!is_colon(right) || habits.spaced_colon),
+        (Role::Operator, _) => Some(true),
+        (Role::Bar, Role::Bar | Role::Close(_)) | (Role::Open(_), Role::Bar) => None,
+        (Role::Bar, _) if left.depth == 0 => Some(true),
+        (_, Role::Bar) if right.depth == 0 => Some(true),
+        (_, Role::Comment) if right.trailing.is_some() => Some(true),
+        (Role::Comment, _) | (_, Role::Comment) => None,
+        // Where punctuation is bare, what touches shows what it means, as in `E+T`, `x*` and `aSb`.
+        _ if !dialect.quoting => None,
+        (_, Role::Terminator) => Some(habits.spaced_terminator),
+        (_, Role::Comma) => Some(habits.spaced_comma),
+        (Role::Open(_), Role::Close(_)) => None,
+        (Role::Open(opener), _) | (_, Role::Close(opener)) => Some(habits.is_padded(opener)),
+        (Role::Bar | Role::Comma, _) | (_, Role::Bar | Role::Code | Role::Ending) => Some(true),
+        (Role::Code, Role::Symbol | Role::Open(_)) => Some(true),
+        (_, Role::Postfix) if has_postfix_marks => Some(false),
+        _ => (right.follows_item && are_plainly_two(left, right, dialect)).then_some(true),
+    }
+}
+
+/// In a notation without a standard, `b"x"` or `list(x)` may be one thing to its author.
+fn are_plainly_two(left: &Piece, right: &Piece, dialect: &Dialect) -> bool {
+    let is_delimited = |piece: &Piece| piece.text.len() > 2 && piece.text.starts_with(['"', '\'', '<', '[']);
+    matches!(dialect.notation, Notation::Abnf | Notation::Antlr | Notation::Gbnf | Notation::Yacc)
+        || (is_delimited(left) || matches!(left.role, Role::Close(_) | Role::Postfix))
+            && (is_delimited(right) || matches!(right.role, Role::Open(_)))
+}
