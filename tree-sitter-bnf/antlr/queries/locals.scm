@@ -1,0 +1,3 @@
+(source) @local.scope
+(head) @local.definition
+(name) @local.reference
