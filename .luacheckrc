@@ -6,5 +6,5 @@ exclude_files = { '**/node_modules' }
 read_globals = { vim = { other_fields = true } }
 globals = { 'vim.b', 'vim.bo', 'vim.g', 'vim.o' }
 
--- The harness answers menus by replacing the picker, as picker plugins do.
-files['tests/editors/nvim/harness'] = { globals = { 'vim.ui.select' } }
+-- The harness stands in for menus, prompts and the browser by replacing them, as plugins do.
+files['tests/editors/nvim/harness'] = { globals = { 'vim.ui.input', 'vim.ui.open', 'vim.ui.select' } }

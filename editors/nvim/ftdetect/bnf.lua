@@ -1,13 +1,7 @@
--- One file type for every notation: the server tells them apart by content.
-vim.filetype.add({
-  extension = {
-    abnf = 'bnf',
-    bnf = 'bnf',
-    ebnf = 'bnf',
-    g4 = 'bnf',
-    gbnf = 'bnf',
-    grammar = 'bnf',
-    rbnf = 'bnf',
-    wsn = 'bnf',
-  },
-})
+-- One file type for these notations: the server tells them apart by content. Neovim has its own for `.abnf`,
+-- `.g4` and `.y`. A negative priority lets every other mapping of an extension win.
+local patterns = {}
+for _, extension in ipairs({ 'bnf', 'ebnf', 'gbnf', 'grammar', 'rbnf', 'wsn' }) do
+  patterns['.*%.' .. extension] = { 'bnf', { priority = -1 } }
+end
+vim.filetype.add({ pattern = patterns })

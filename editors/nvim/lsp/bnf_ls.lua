@@ -1,6 +1,12 @@
 ---@type vim.lsp.Config
 return {
   cmd = { 'bnf-ls', '--stdio' },
-  filetypes = { 'bnf' },
+  -- Besides this plugin's `bnf`, the names that Neovim and other plugins give to grammars.
+  filetypes = { 'bnf', 'abnf', 'antlr', 'antlr4', 'bison', 'ebnf', 'gbnf', 'yacc' },
   root_markers = { 'bnf-ls.toml', '.git' },
+  -- The only hook that runs before every attachment. With no folder, the markers decide.
+  root_dir = function(buffer, start)
+    require('bnf-ls.untitled').name(buffer)
+    start(nil)
+  end,
 }

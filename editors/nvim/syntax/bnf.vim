@@ -4,13 +4,6 @@ if exists('b:current_syntax')
   finish
 endif
 
-" Neovim has its own highlighting for ABNF, which the shared file type would otherwise take away.
-if expand('%:e') ==# 'abnf'
-  runtime! syntax/abnf.vim
-  let b:current_syntax = 'abnf'
-  finish
-endif
-
 syntax match bnfBar /|/
 syntax match bnfReference /<\k\%([^<>|"]*[^<>|" ]\)\=>/
 syntax match bnfString /"\%(\\.\|[^"\\]\)*"/

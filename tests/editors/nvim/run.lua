@@ -18,7 +18,12 @@ local function run(scenario)
   local command = { vim.v.progpath, '--clean', '-u', here .. '/harness/init.lua', '-l', scenario }
   local result = vim.system(command, {
     cwd = home .. '/workspace',
-    env = { PATH = home .. '/bin:' .. vim.env.PATH, XDG_STATE_HOME = home },
+    env = {
+      PATH = home .. '/bin:' .. vim.env.PATH,
+      XDG_CACHE_HOME = home .. '/cache',
+      XDG_DATA_HOME = home .. '/data',
+      XDG_STATE_HOME = home,
+    },
     text = true,
     timeout = TIMEOUT_MS,
   }):wait()

@@ -1,8 +1,10 @@
 -- `:checkhealth bnf-ls`
 
+local parsers = require('bnf-ls.parsers')
+local server = require('bnf-ls.server')
+
 local M = {}
 
-local CONFIG = 'bnf_ls'
 local VERSION_TIMEOUT_MS = 5000
 
 ---@param program string
@@ -31,22 +33,38 @@ end
 
 local function check_enabled()
   -- The first releases of 0.11 cannot be asked.
-  if vim.lsp.is_enabled ~= nil and not vim.lsp.is_enabled(CONFIG) then
+  if vim.lsp.is_enabled ~= nil and not vim.lsp.is_enabled(server.NAME) then
     vim.health.warn('the server is not enabled', "Add `vim.lsp.enable('bnf_ls')` to init.lua.")
   else
-    vim.health.info(('running clients: %d'):format(#vim.lsp.get_clients({ name = CONFIG })))
+    vim.health.info(('running clients: %d'):format(#server.all()))
   end
 end
 
 local function check_file_type()
   local detected = vim.filetype.match({ filename = 'grammar.bnf' })
-  if detected == 'bnf' then
-    vim.health.ok('`.bnf` files get the file type `bnf`')
+  if vim.list_contains(server.config().filetypes or {}, detected) then
+    vim.health.ok(('`.bnf` files get the file type `%s`'):format(detected))
   else
     vim.health.warn(
       ('`.bnf` files get the file type `%s`, so the server does not attach'):format(detected or ''),
       "Put the plugin on 'runtimepath' during startup, and check that no other plugin claims `.bnf`."
     )
+  end
+end
+
+---@param language string
+local function check_parser(language)
+  local path = parsers.found(language)
+  if not path then
+    vim.health.info(('no tree-sitter parser `%s`; `:BnfLs build-parsers` builds it'):format(language))
+    return
+  end
+  local fits, failure = pcall(vim.treesitter.query.get, language, 'highlights')
+  if fits then
+    vim.health.ok(('the tree-sitter parser `%s` is %s'):format(language, path))
+  else
+    local advice = 'Run `:BnfLs build-parsers`, and start Neovim again.'
+    vim.health.error(('%s does not fit its queries: %s'):format(path, failure), advice)
   end
 end
 
@@ -57,9 +75,7 @@ function M.check()
     return
   end
 
-  -- Neovim's annotations declare this table twice, the second time as a function.
-  local configs = vim.lsp.config --[[@as table<string, vim.lsp.Config>]]
-  local cmd = configs[CONFIG].cmd
+  local cmd = server.config().cmd
   if type(cmd) == 'table' and cmd[1] then
     check_program(cmd[1])
   else
@@ -67,6 +83,9 @@ function M.check()
   end
   check_enabled()
   check_file_type()
+  for _, language in ipairs(parsers.LANGUAGES) do
+    check_parser(language)
+  end
 end
 
 return M

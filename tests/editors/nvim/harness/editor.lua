@@ -111,7 +111,7 @@ function M.choose(keys, parts)
   local taken = 0
   vim.ui.select = function(items, options, choose)
     for index, item in ipairs(items) do
-      if options.format_item(item):find(parts[taken + 1], 1, true) then
+      if (options.format_item or tostring)(item):find(parts[taken + 1], 1, true) then
         taken = taken + 1
         return choose(item, index)
       end
@@ -142,6 +142,113 @@ function M.wait_for_message(part)
   expect.eventually(function()
     expect.contains(vim.fn.execute('messages'), part)
   end)
+end
+
+function M.wait_for_server()
+  expect.eventually(function()
+    assert(#vim.lsp.get_clients({ bufnr = 0 }) > 0, 'no server is attached')
+  end)
+end
+
+---@param expected string
+function M.wait_for_text(expected)
+  expect.eventually(function()
+    expect.equal(M.text(), expected)
+  end)
+end
+
+--- Waits until a window shows this view of a grammar, with all the parts. Returns its buffer.
+---@param view 'sets'|'table'|'parse'
+---@param parts string[]
+---@return integer
+function M.wait_for_view(view, parts)
+  return expect.eventually(function()
+    local buffer = vim.iter(vim.fn.tabpagebuflist()):find(function(shown)
+      return vim.api.nvim_buf_get_name(shown):match('^bnf%-ls://.*/' .. view .. '$')
+    end)
+    for _, part in ipairs(parts) do
+      expect.contains(M.text(assert(buffer, 'no window shows the view')), part)
+    end
+    return buffer
+  end)
+end
+
+--- The command fails, with `part` in its message.
+---@param command string
+---@param part string
+function M.is_refused(command, part)
+  local succeeded, message = pcall(vim.api.nvim_command, command)
+  assert(not succeeded, command .. ' was not refused')
+  expect.contains(message, part)
+end
+
+--- Gives this answer to the next prompt for text.
+---@param answer string
+function M.will_answer(answer)
+  vim.ui.input = function(_, on_confirm)
+    on_confirm(answer)
+  end
+end
+
+--- Runs the command, and returns the page that it asks a browser to open.
+---@param command string
+---@return string
+function M.page_opened_by(command)
+  local opened
+  vim.ui.open = function(path)
+    opened = path
+  end
+  vim.cmd(command)
+  expect.eventually(function()
+    assert(opened, 'nothing was opened')
+  end)
+  return table.concat(vim.fn.readfile(opened), '\n')
+end
+
+--- What colours the first match of a Vim pattern, as `:Inspect` lists it.
+---@param pattern string
+local function inspect(pattern)
+  M.go_to(pattern)
+  return vim.inspect_pos(0, vim.fn.line('.') - 1, vim.fn.col('.') - 1)
+end
+
+---@param pattern string
+---@return string
+function M.syntax_colour(pattern)
+  local groups = inspect(pattern).syntax
+  return #groups > 0 and groups[#groups].hl_group or ''
+end
+
+--- The server's type and modifiers, in the order of the alphabet after the type.
+---@param pattern string
+---@return string
+function M.semantic_colour(pattern)
+  M.go_to(pattern)
+  local token = (vim.lsp.semantic_tokens.get_at_pos(0) or {})[1] or { type = '', modifiers = {} }
+  local modifiers = vim.tbl_keys(token.modifiers)
+  table.sort(modifiers)
+  return table.concat({ token.type, unpack(modifiers) }, ' ')
+end
+
+---@param expected string[]
+function M.wait_for_hints(expected)
+  expect.eventually(function()
+    local labels = vim.tbl_map(function(hint)
+      return hint.inlay_hint.label
+    end, vim.lsp.inlay_hint.get({ bufnr = 0 }))
+    expect.equal(labels, expected)
+  end)
+end
+
+--- The capture that wins, with its language: `function.bnf`.
+---@param pattern string
+---@return string
+function M.tree_colour(pattern)
+  vim.treesitter.get_parser():parse(true)
+  local last = vim.iter(inspect(pattern).treesitter):rfind(function(found)
+    return found.capture ~= 'spell' and not vim.startswith(found.capture, '_')
+  end)
+  return last and last.capture .. '.' .. last.lang or ''
 end
 
 --- Runs `:checkhealth bnf-ls` and returns the report.

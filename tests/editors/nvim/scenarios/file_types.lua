@@ -1,30 +1,40 @@
--- Grammar files get the file type, its comment mark and its colours; other files are left alone.
+-- Grammar files get a file type, colours and the server. No extension is taken from Neovim or another plugin.
 
 local editor = require('editor')
 local expect = require('expect')
 
-for _, extension in ipairs({ 'bnf', 'ebnf', 'abnf', 'gbnf', 'rbnf', 'wsn', 'grammar' }) do
-  editor.open('a.' .. extension, 'a = b\n')
-  expect.equal(vim.bo.filetype, 'bnf')
-  expect.equal(vim.bo.commentstring, extension == 'abnf' and '; %s' or '# %s')
+local function serves(name, filetype, text, problem)
+  editor.open(name, text)
+  expect.equal(vim.bo.filetype, filetype)
+  editor.wait_for_problems({ problem })
 end
+
+for _, extension in ipairs({ 'bnf', 'ebnf', 'gbnf', 'rbnf', 'wsn', 'grammar' }) do
+  serves('a.' .. extension, 'bnf', 'root ::= "a" | "a"\n', 'WARN duplicate-alternative in root')
+end
+serves('a.abnf', 'abnf', 'top = "a" / "a"\n', 'WARN duplicate-alternative in top')
+serves('A.g4', 'antlr4', "grammar A;\ntop : 'a' | 'a' ;\n", 'WARN duplicate-alternative in top')
+serves('a.y', 'yacc', "%%\ntop : top '+' top | 'a' ;\n", 'WARN shift-reduce in top')
 expect.equal(vim.filetype.match({ filename = 'a.cfg', buf = 0 }), 'cfg')
 
-local function colour_at(pattern)
-  editor.go_to(pattern)
-  return vim.fn.synIDattr(vim.fn.synID(vim.fn.line('.'), vim.fn.col('.'), 1), 'name')
-end
+vim.filetype.add({ extension = { ebnf = 'ebnf', grammar = 'lezer' } })
+serves('b.ebnf', 'ebnf', 'top = "a" | "a" ;\n', 'WARN duplicate-alternative in top')
+expect.equal(vim.filetype.match({ filename = 'b.grammar' }), 'lezer')
 
 editor.open('colours.bnf', "E' → T' plus E' | ε  # note\n<a> ::= <b> \"c\" := d\n")
-expect.equal(colour_at("E'"), 'bnfHead')
-expect.equal(colour_at('→'), 'bnfDefinition')
-expect.equal(colour_at('plus'), '')
-expect.equal(colour_at('ε'), 'bnfEmpty')
-expect.equal(colour_at('note'), 'bnfComment')
-expect.equal(colour_at('<a>'), 'bnfHead')
-expect.equal(colour_at('<b>'), 'bnfReference')
-expect.equal(colour_at('"c"'), 'bnfString')
-expect.equal(colour_at(':= d'), '')
+for pattern, group in pairs({
+  ["E'"] = 'bnfHead',
+  ['→'] = 'bnfDefinition',
+  plus = '',
+  ['ε'] = 'bnfEmpty',
+  note = 'bnfComment',
+  ['<a>'] = 'bnfHead',
+  ['<b>'] = 'bnfReference',
+  ['"c"'] = 'bnfString',
+  [':= d'] = '',
+}) do
+  expect.equal(editor.syntax_colour(pattern), group)
+end
 
 editor.open('colours.abnf', 'a = %x30-39\n')
-expect.equal(colour_at('%x'), 'abnfNumVal')
+expect.equal(editor.syntax_colour('%x'), 'abnfNumVal')
