@@ -45,7 +45,10 @@ pub(super) fn write_directive(
     let mut assists: Vec<Assist> =
         findings.iter().map(|&(finding, rule)| allow(facts, finding, rule)).collect();
     for &(finding, rule) in &findings {
-        let is_way_out = |target: &Target| !target.reports(finding.code);
+        let is_way_out = |target: &Target| {
+            !target.reports(finding.code)
+                && (!target.is_top_down() || facts.left_recursion().components().is_empty())
+        };
         let targets = OTHER_TARGETS.into_iter().filter(is_way_out).map(target_choice);
         let start = (finding.code == Code::UnreachableRule).then(|| start_choice(facts, rule));
         assists.extend(targets.chain(start).map(|choice| set(choice, Some(finding))));

@@ -184,3 +184,14 @@ fn a_rule_named_only_in_an_exception_is_used() {
     let text = format!("{rules}\nname ::= word - reserved\nword ::= letter+\nletter ::= [a-z]");
     assert_eq!((lens(&text)[1].as_str(), diagnostics(&text).as_str()), ("start: name (assumed)", ""));
 }
+
+#[test]
+fn a_left_recursive_grammar_is_offered_no_top_down_target() {
+    let offers_backtracking = |text: &str| {
+        let analysis = crate::harness::analyse_with("target=lalr1", text);
+        let conflict = analysis.diagnostics()[0].span;
+        analysis.assists(conflict).iter().any(|assist| assist.title.contains("`backtracking`"))
+    };
+    assert!(offers_backtracking("S → if S | if S else S | go"));
+    assert!(!offers_backtracking("E → E + E | n"));
+}
