@@ -59,6 +59,7 @@ highlights("bnf-ebnf", [
     'rule«pin code» definition«=» repetition«4 *» digit, [ sign-mark ] alternative«|» prose«? any word ?» ; ' +
       'rule«b» definition«=» string«"(*"» ;',
   ],
+  ["a head on a line of its own", "a\n  = b\n  c", "rule«a»\n  definition«=» b\n  c"],
   [
     "comments nest, and hold directives",
     "(* a (* b *) c *) d (* bnf-ls: start=d *)",
