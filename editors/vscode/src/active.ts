@@ -23,7 +23,7 @@ export class ActiveGrammar implements vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   readonly onDidChange = this.changed.event;
   private asking = new vscode.CancellationTokenSource();
-  private readonly subscriptions: vscode.Disposable[];
+  private readonly subscriptions: { dispose(): unknown }[];
 
   constructor(private readonly server: Server) {
     const refresh = () => this.refresh();

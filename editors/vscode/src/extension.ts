@@ -38,7 +38,7 @@ export async function deactivate(): Promise<void> {
   await running?.stop();
 }
 
-function offerReport(server: Server, active: ActiveGrammar): vscode.Disposable[] {
+function offerReport(server: Server, active: ActiveGrammar): { dispose(): unknown }[] {
   const panel = new ReportPanel(() => server.client, isGrammar);
   const command = (name: string, method: "show" | "tryInput") =>
     vscode.commands.registerCommand(name, () => {

@@ -16,7 +16,7 @@ export function analysisSettings(): Record<string, unknown> {
 /** Empty when unset. */
 export function configuredServerPath(): string {
   const settings = vscode.workspace.getConfiguration();
-  // The manifest restricts only the exact key, which leaves `"bnf-ls.server": { "path": … }` to any workspace.
+  // The manifest restricts only the exact key, and a workspace can also write `"bnf-ls.server": { "path": … }`.
   const value = vscode.workspace.isTrusted ? settings.get(SERVER_PATH) : settings.inspect(SERVER_PATH)?.globalValue;
   return typeof value === "string" ? value.trim() : "";
 }
