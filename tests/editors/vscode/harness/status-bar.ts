@@ -22,8 +22,10 @@ export class StatusBar {
     await waitForText(this.language, name);
   }
 
+  /** Returns once the item's choices show. */
   async click(): Promise<void> {
     await this.item.click();
+    await this.item.page().locator(".quick-input-list").getByText("Show Report").waitFor();
   }
 }
 
