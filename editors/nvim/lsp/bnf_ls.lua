@@ -6,7 +6,8 @@ return {
   root_markers = { 'bnf-ls.toml', '.git' },
   -- The only hook that runs before every attachment. With no folder, the markers decide.
   root_dir = function(buffer, start)
-    require('bnf-ls.untitled').name(buffer)
-    start(nil)
+    local untitled = require('bnf-ls.untitled')
+    untitled.name(buffer)
+    start(untitled.root(buffer))
   end,
 }

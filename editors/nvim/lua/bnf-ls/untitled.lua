@@ -68,4 +68,12 @@ function M.name(buffer)
   end)
 end
 
+--- Neovim would take the stand-in for a relative path, and start a second server for the root `.`.
+---@param buffer integer
+---@return string?
+function M.root(buffer)
+  local is_untitled = vim.api.nvim_buf_get_name(buffer) == stand_in(buffer)
+  return is_untitled and vim.fs.root(vim.fn.getcwd(), server.config().root_markers or {}) or nil
+end
+
 return M

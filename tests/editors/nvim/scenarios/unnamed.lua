@@ -19,6 +19,7 @@ local function is_saved_as(name, rule)
   expect.equal(vim.fn.readfile(name), { rule .. ' → z' })
 end
 
+vim.fn.mkdir('.git')
 local first = new('one')
 new('two')
 vim.cmd('BnfLs make-ll1')
@@ -31,6 +32,7 @@ editor.is_refused('wq', 'E32')
 expect.equal({ vim.api.nvim_get_current_buf(), vim.bo.modified }, { first, true })
 vim.cmd([[write my\ one.bnf]])
 is_saved_as('my one.bnf', 'one')
+expect.equal(#vim.lsp.get_clients(), 1)
 
 new('three')
 editor.is_refused([[write my\ one.bnf]], 'E13')
