@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Each generated parser is current and passes its corpus tests, and Neovim has the same queries.
+# Each generated parser is current, and passes its corpus tests.
 source "$(dirname "$0")/../../scripts/lib.sh"
 
 need_crate tree-sitter tree-sitter-cli 0.27.1 --no-default-features
@@ -15,11 +15,6 @@ for definition in tree-sitter-bnf/*/grammar.js; do
   (cd "$copy/$grammar" && tree-sitter generate)
   if ! diff --recursive --brief "$grammar/src" "$copy/$grammar/src"; then
     echo "$grammar/src is stale: run 'tree-sitter generate' in $grammar and commit the result." >&2
-    exit 1
-  fi
-  for_neovim="editors/nvim/queries/$(basename "$grammar")"
-  if ! diff --recursive --brief "$grammar/queries" "$for_neovim"; then
-    echo "$for_neovim is stale: copy $grammar/queries there and commit the result." >&2
     exit 1
   fi
   (cd "$copy/$grammar" && tree-sitter test)

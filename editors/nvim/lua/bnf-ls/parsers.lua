@@ -59,6 +59,18 @@ function M.highlight(buffer)
   end
 end
 
+--- The queries go with the parser, so that the two fit each other after an update of the plugin.
+---@param language string
+---@param folder string
+local function copy_queries(language, folder)
+  local target = vim.fs.joinpath(home, 'queries', language)
+  vim.fn.delete(target, 'rf')
+  vim.fn.mkdir(target, 'p')
+  for name in vim.fs.dir(folder) do
+    vim.fn.writefile(vim.fn.readfile(vim.fs.joinpath(folder, name)), vim.fs.joinpath(target, name))
+  end
+end
+
 ---@param language string
 ---@param on_exit fun(failure?: string)
 local function compile(language, on_exit)
@@ -80,7 +92,11 @@ local function compile(language, on_exit)
     if result.code ~= 0 then
       return on_exit(result.stderr)
     end
-    on_exit(vim.fn.rename(fresh, library(language)) ~= 0 and 'its file cannot be replaced' or nil)
+    if vim.fn.rename(fresh, library(language)) ~= 0 then
+      return on_exit('its file cannot be replaced')
+    end
+    copy_queries(language, vim.fs.joinpath(vim.fs.dirname(source), 'queries'))
+    on_exit()
   end))
 end
 

@@ -1,9 +1,0 @@
-(rule
-  (head) @fold
-  [(name) (bracketed_name) (string) (class) (count) (bar) (mark) (operator)] @fold .)
-
-; A rule also holds the comments above the next one, which its fold leaves out.
-(rule
-  (head) @fold
-  [(name) (bracketed_name) (string) (class) (count) (bar) (mark) (operator)] @fold
-  . (comment)* . (comment) .)

@@ -1,3 +1,0 @@
-(source) @local.scope
-(head) @local.definition
-(name) @local.reference
