@@ -51,6 +51,12 @@ export function unitsBefore(text: string, bytes: number): number {
   return Buffer.from(text).toString("utf8", 0, bytes).length;
 }
 
+/** The page's policy, styles and scripts. Its content follows as a message, and a large one is then parsed only once. */
+export function emptied(page: string): string {
+  const opening = '<div id="page">';
+  return `${page.split(opening, 1).join()}${opening}</div></body></html>`;
+}
+
 /** For a panel that has no report. It runs no script. */
 export function noticePage(notice: string): string {
   const policy = `<meta http-equiv="Content-Security-Policy" content="default-src 'none'">`;

@@ -4,6 +4,7 @@ import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
 import { Latest } from "./panel-latest";
 import {
+  emptied,
   noticePage,
   paragraph,
   readMessage,
@@ -204,7 +205,7 @@ export class ReportPanel implements vscode.Disposable {
     if (this.state === "notice") {
       this.state = "loading";
       // VS Code does not load the same text again, and then the page would never say that it is ready.
-      this.panel.webview.html = `${this.page.html}<!-- ${String(Date.now())} -->`;
+      this.panel.webview.html = `${emptied(this.page.html)}<!-- ${String(Date.now())} -->`;
     } else if (this.state === "ready") {
       this.post({ type: "page", uri: this.page.uri, html: this.page.html });
       this.focusInput();

@@ -169,7 +169,7 @@ export class Workbench {
     await this.unsavedTab().waitFor();
     await this.save();
     // The way to the palette presses Escape, which would hide a notification about the new settings.
-    await this.page.locator(".tab.active").click({ button: "middle" });
+    await this.page.locator(".editor-group-container.active .tab.active").click({ button: "middle" });
     await this.editorOf(path.basename(this.file)).waitFor();
   }
 

@@ -47,10 +47,11 @@ impl Analysis {
             Some(facts) => sections(&page, facts)?,
             None => vec![problems::section(&page)],
         };
+        let introduction = html! { @if let Some(facts) = self.facts() { (verdicts::reading(&page, facts)) } };
+        // Last, when all links are known.
         if kind == ReportKind::Standalone {
             sections.push(listing::section(&page));
         }
-        let introduction = html! { @if let Some(facts) = self.facts() { (verdicts::reading(&page, facts)) } };
         (!stop()).then(|| frame::frame(name, kind, &introduction, &sections))
     }
 }

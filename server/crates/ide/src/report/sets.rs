@@ -41,7 +41,7 @@ fn of_rules(facts: &Facts, rows: &[Row]) -> Markup {
             tr {
                 th scope="row" { (to_rule(facts, *rule)) }
                 td { (tokens(&sets.first, most)) @if sets.nullable { " " samp.empty title="nullable" { "ε" } } }
-                td { (tokens(&sets.follow, most)) }
+                td { (tokens(&sets.follow, most)) @if sets.follow.is_empty() { span.more { "nothing" } } }
             }
         }
     });

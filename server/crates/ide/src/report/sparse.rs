@@ -82,7 +82,7 @@ fn row(table: &ParseTable, row: &TableRow, state: Option<&StateText>) -> Markup 
 fn on_one_line(name: &str, moves: &[&Cell]) -> Markup {
     html! {
         @if !moves.is_empty() {
-            p.moves {
+            p.moves.gotos[name == "go to"] {
                 (name) " "
                 @for (entries, columns) in moves.iter().take(MOST_ACTIONS) {
                     span { (tokens(columns, MOST_RIVALS)) (target(&entries[0]).unwrap_or_default()) } " "

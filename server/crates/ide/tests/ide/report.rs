@@ -104,8 +104,11 @@ fn each_conflict_cell_says_so_in_words() {
 #[test]
 fn every_link_leads_somewhere_whatever_the_line_ends() {
     for end in ["\n", "\r\n", "\r"] {
-        let page = page(&["# note", "S → if S | if S else S | T", "", "T → other | U", "U → "].join(end));
+        let page = page(
+            &["A title in plain words", "S → if S | if S else S | T", "", "T → other | U", "U → "].join(end),
+        );
         assert_links_lead_somewhere(&page);
+        assert!(page.contains("Assumed: 1 line is not a rule"));
         assert_eq!(found(&page, r#"<li id="L4">(.*?)</li>"#), ["T → other | U"]);
     }
 }
