@@ -98,3 +98,27 @@ fn real_grammars_accept_real_text_and_place_the_damage() {
         assert_eq!(parse(&damaged)["error"]["offset"], offset, "{damaged}");
     }
 }
+
+#[test]
+#[ignore = "needs the corpus"]
+fn formatting_a_clean_file_keeps_its_sets_and_comments_and_a_second_run_changes_nothing() {
+    for (path, _) in labelled(&["clean"]) {
+        let name = path.file_name().and_then(|name| name.to_str()).expect("a name");
+        let before = fs::read(&path).expect("the file is read");
+        let folder = Folder::new().with(name, &before);
+        let run = |command: &str| Run::of(folder.command(command).arg(name));
+        let sets = run("sets --format json").json();
+        assert_eq!(run("fmt --format json").json()["files"][0]["refused"], json!([]), "{name}");
+        assert!(run("sets --format json").json() == sets, "{name}");
+        assert_eq!(run("fmt --check").status, 0, "{name}");
+        assert_eq!(comments(name, &before), comments(name, &folder.read(name)), "{name}");
+    }
+}
+
+fn comments(name: &str, content: &[u8]) -> Vec<String> {
+    let text = std::str::from_utf8(content).map_or_else(|_| encoding_rs::GBK.decode(content).0, Into::into);
+    let extension = name.rsplit('.').next().map(str::to_owned);
+    let options = bnf_ls_syntax::Options { extension, ..Default::default() };
+    let reading = bnf_ls_syntax::read(&bnf_ls_syntax::Source::new(&text), &options).expect(name);
+    reading.comments.iter().chain(&reading.skipped).map(|&span| text[span].to_owned()).collect()
+}

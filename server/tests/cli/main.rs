@@ -7,6 +7,7 @@ mod classify;
 mod corpus;
 mod files;
 mod fix;
+mod fmt;
 mod generate;
 mod harness;
 mod parse;

@@ -70,7 +70,7 @@ fn the_text_of_a_grammar_stays_text_in_every_format() {
     assert_snapshot!([line("markdown", "| state"), line("csv", "state"), line("latex", "state"), line("dot", "  0 -> ")].join("\n"), @r#"
     | state | "&lt;script&gt;" | "\|" | '"' | "&amp;" | "=A1" | "\\\\%" | \$ | s |
     state,"""<script>""","""|""","'""'","""&""","""=A1""","""\\%""",$,s
-    state & \texttt{"}\textless{}script\textgreater{}\texttt{"} & \texttt{"}\textbar{}\texttt{"} & '\texttt{"}' & \texttt{"}\&\texttt{"} & \texttt{"}=A1\texttt{"} & \texttt{"}\textbackslash{}\textbackslash{}\%\texttt{"} & \$ & s \\
+    state & \texttt{"}\textless{}script\textgreater{}\texttt{"} & \texttt{"}\textbar{}\texttt{"} & \textquotesingle{}\texttt{"}\textquotesingle{} & \texttt{"}\&\texttt{"} & \texttt{"}=A1\texttt{"} & \texttt{"}\textbackslash{}\textbackslash{}\%\texttt{"} & \$ & s \\
       0 -> 1 [label="s"];
       0 -> 2 [label="\"<script>\""];
       0 -> 3 [label="\"|\""];
@@ -83,6 +83,39 @@ fn the_text_of_a_grammar_stays_text_in_every_format() {
         run("table - --kind ll1 --format csv", "s → @sum(x) | +=")
             .stdout
             .starts_with("rule,'@sum,(,x,),+=,$")
+    );
+}
+
+/// The header of the LL(1) table, after `start`.
+fn terminals(format: &str, start: &str, grammar: &str) -> String {
+    let output = run(&format!("table - --kind ll1 --format {format}"), grammar).stdout;
+    output.lines().find_map(|line| line.strip_prefix(start)).expect("a header").to_owned()
+}
+
+#[test]
+fn a_spreadsheet_runs_no_cell() {
+    let grammar = "s → = | == | + | += | -> | @x";
+    assert_eq!(terminals("csv", "rule,", grammar), "=,'==,+,+=,->,'@x,$");
+}
+
+#[test]
+fn markdown_makes_no_link_and_loses_no_blank() {
+    let grammar = "s = 'http://a.b' | 'www.a.b' | 'a@b.co' | ':smile:' | 'a  b' | '\t' | '`' ;";
+    assert_eq!(
+        terminals("markdown", "| rule | ", grammar),
+        r"'http\://a.b' | 'www\.a.b' | 'a@<!-- -->b.co' | '\:smile:' | 'a &nbsp;b' | '␉' | '\`' | \$ |"
+    );
+}
+
+#[test]
+fn latex_joins_no_marks_and_gets_no_character_that_it_lacks() {
+    assert_eq!(
+        terminals("latex", "rule & ", "s → α | ≤ | \u{1b}"),
+        r"$\alpha$ & $\leq$ & \texttt{U+001B} & \$ \\"
+    );
+    assert_eq!(
+        terminals("latex", "rule & ", "s = \"?`''  ,,\" ;"),
+        r#"\texttt{"}?\textasciigrave{}\textquotesingle{}\textquotesingle{} \ ,{},\texttt{"} & \$ \\"#
     );
 }
 

@@ -6,6 +6,7 @@
 mod actions;
 mod diagnostics;
 mod features;
+mod formatting;
 mod harness;
 mod hover;
 mod imports;

@@ -37,7 +37,8 @@ struct Cell {
 pub(super) fn align(sheet: &mut Sheet, column: Column) {
     let cells = cells(sheet, column);
     let mut start = 0;
-    let runs: Vec<_> = cells.chunk_by(|above, below| are_neighbours(sheet, column, above, below)).collect();
+    let neighbours = cells.chunk_by(|above, below| are_neighbours(sheet, column, above, below));
+    let runs: Vec<_> = neighbours.flat_map(|cells| by_column(cells, column)).collect();
     for run in runs {
         let around = &cells[start - start.min(1)..cells.len().min(start + run.len() + 1)];
         start += run.len();
@@ -53,12 +54,32 @@ pub(super) fn align(sheet: &mut Sheet, column: Column) {
                 _ if piece.starts_line => {}
                 _ if cell.is_tabbed && (keeps_tabs || cell.is_fixed) => piece.gap = piece.old_gap.into(),
                 _ if cell.is_fixed => piece.pad_to(cell.old_column, least),
-                Some(target) if !keeps_tabs => piece.pad_to(target, least),
+                Some(target) if !keeps_tabs && cell.least <= target => piece.pad_to(target, least),
+                _ if piece.gap.is_empty() => {}
                 _ => piece.pad_to(0, least),
             }
         }
     }
     sheet.blocks.iter_mut().for_each(Block::measure);
+}
+
+/// Cuts before each stretch of lines that have a column of their own.
+fn by_column(cells: &[Cell], column: Column) -> Vec<&[Cell]> {
+    let shortest = if matches!(column, Column::Code | Column::Comment) { 2 } else { 3 };
+    let (mut runs, mut start, mut end, mut current) = (Vec::new(), 0, 0, None);
+    for stretch in cells.chunk_by(|above, below| above.old_column == below.old_column) {
+        let own = stretch[0].old_column;
+        if stretch.len() >= shortest
+            && stretch.iter().any(|cell| cell.was_set_apart)
+            && current.replace(own).is_some_and(|above| above != own)
+        {
+            runs.push(&cells[start..end]);
+            start = end;
+        }
+        end += stretch.len();
+    }
+    runs.push(&cells[start..]);
+    runs
 }
 
 /// `None` unless half of the run is set apart or lined up. `around` also has the cell before it and the one after.
@@ -76,7 +97,7 @@ fn target(run: &[Cell], around: &[Cell], column: Column) -> Option<usize> {
         true => {
             members().filter(|cell| cell.old_column == usual).map(|cell| cell.least).fold(usual, usize::max)
         }
-        false => members().map(|cell| cell.least).max()?,
+        false => members().map(|cell| cell.least).max().filter(|_| run.len() > 1)?,
     };
     let mut widths: Vec<usize> = run.iter().map(|cell| cell.least).collect();
     widths.sort_unstable();
@@ -106,7 +127,7 @@ fn cells(sheet: &Sheet, column: Column) -> Vec<Cell> {
             // Only the second blank makes a remark of `(1)`.
             let is_note =
                 column == Column::Comment && piece.text.starts_with('(') && !piece.text.ends_with("*)");
-            let least = if is_note { 2 } else { usize::from(!piece.gap.is_empty()) };
+            let least = if is_note { 2 } else { 1 };
             cells.push(Cell {
                 block: number,
                 piece: index,
@@ -129,14 +150,18 @@ fn is_cell(block: &Block, index: usize, column: Column) -> bool {
     let is_free = !block.is_anchored && block.pieces[0].starts_line;
     match column {
         Column::Operator if piece.starts_line => index == block.operator && !is_colon(piece),
-        _ if piece.starts_line => false,
-        Column::Operator => is_free && index == block.operator,
+        _ if piece.starts_line || block.is_anchored && piece.old_gap.contains('\t') => false,
+        Column::Operator => {
+            let opens_block = is_colon(piece) && piece.old_gap.is_empty() && piece.trailing.is_some();
+            is_free && index == block.operator && !opens_block
+        }
         Column::Body => {
             is_free
                 && is_colon(left)
                 && !left.starts_line
                 && left.gap.is_empty()
                 && piece.role != Role::Comment
+                && !block.is_table
         }
         Column::Code => {
             let is_last = block.pieces.get(index + 1).is_none_or(|next| {

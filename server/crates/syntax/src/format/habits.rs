@@ -75,7 +75,7 @@ impl<'t> Habits<'t> {
             spaced_terminator: is_spaced(true, &|left, right| {
                 right.role == Role::Terminator && is_item(left)
             }),
-            spaced_colon: is_spaced(true, &|_, right| is_colon(right)),
+            spaced_colon: spaced_colon(sheet),
             wide_equals: sheet.reading.notation == Notation::Abnf && after_equals.usual() == Some("  "),
             flush_terminator: flush_terminator(sheet),
             hangs: barred.len() > beside,
@@ -135,6 +135,15 @@ pub(super) fn starts_below_head(block: &Block) -> bool {
             block.first_of_body().is_some_and(|first| first.starts_line && first.role != Role::Terminator)
         }
     }
+}
+
+/// A colon in a column cannot tell.
+fn spaced_colon(sheet: &Sheet) -> bool {
+    let colons = sheet.blocks.iter().map(|block| &block.pieces[block.operator]);
+    let colons: Vec<_> = colons.filter(|colon| is_colon(colon) && !colon.starts_line).collect();
+    let stretches = colons.chunk_by(|above, below| above.old_column == below.old_column);
+    let voters = stretches.filter(|stretch| !stretch.iter().any(|colon| colon.was_set_apart())).flatten();
+    voters.map(|colon| if colon.old_gap.is_empty() { -1 } else { 1 }).sum::<isize>() >= 0
 }
 
 /// Only a rule whose bars are not under its head can tell.

@@ -102,7 +102,9 @@ fn lines(block: &mut Block, frame: &Frame, habits: &Habits) {
             true if index == end => Some(frame.before_bar.clone()),
             true if piece.role == Role::Comment && piece.trailing.is_some() => None,
             true => Some(guides.indent(block, piece, frame)),
-            false => (leads(left) && opens_alternative(piece)).then(|| frame.after_bar.clone()),
+            false => {
+                (leads(left) && opens_alternative(piece) && !block.is_table).then(|| frame.after_bar.clone())
+            }
         };
         if let Some(gap) = gap {
             block.pieces[index].gap = gap.into();

@@ -26,6 +26,8 @@ pub(super) struct Block<'t> {
     pub operator: usize,
     /// Whether its alternatives keep their place, since they go with text that cannot move.
     pub is_anchored: bool,
+    /// Whether its author has set the symbols of its lines in columns.
+    pub is_table: bool,
     /// Whether its first alternative is empty.
     pub opens_empty: bool,
 }
@@ -73,8 +75,15 @@ impl<'t> Sheet<'t> {
             let pieces: Vec<_> = cuts.into_iter().map(|cut| cursor.piece(reading.text(), cut)).collect();
             let first = reading.grammar.alternatives(rule)[definition.alternatives.start];
             let (is_anchored, opens_empty) =
-                (is_anchored(reading, &pieces[operator..]), reading.span(first).is_empty());
-            Some(Block { rule, pieces, operator, is_anchored, opens_empty })
+                (is_anchored(reading, &pieces, operator), reading.span(first).is_empty());
+            Some(Block {
+                rule,
+                is_table: is_table(&pieces[operator..]),
+                pieces,
+                operator,
+                is_anchored,
+                opens_empty,
+            })
         });
         Self { reading, blocks: blocks.collect(), broken }
     }
@@ -87,16 +96,36 @@ fn is_broken(reading: &Reading, rule: RuleId) -> bool {
 
 /// Code on lines of its own is indented to fit its alternative. So is all else where the author lines up with tabs,
 /// whose width is not known.
-fn is_anchored(reading: &Reading, body: &[Piece]) -> bool {
+fn is_anchored(reading: &Reading, pieces: &[Piece], operator: usize) -> bool {
     let has_code = matches!(reading.notation, Notation::Yacc | Notation::Antlr);
-    let is_beside_head = !body[0].starts_line && body[0].trailing.is_none();
-    let mut body = body.iter().take_while(|piece| piece.role != Role::Terminator);
-    body.any(|piece| match piece.role {
-        Role::Comment => false,
-        Role::Code if piece.starts_line => true,
-        Role::Bar => has_code && is_beside_head && piece.starts_line && piece.old_gap.contains('\t'),
-        _ => piece.spans_lines(),
-    })
+    let is_beside_head = !pieces[operator].starts_line && pieces[operator].trailing.is_none();
+    let is_tabbed = |pair: &[Piece]| match pair[1].starts_line {
+        true => is_beside_head && pair[1].role == Role::Bar,
+        false => !(pair[0].starts_line && matches!(pair[0].role, Role::Bar | Role::Operator)),
+    };
+    let mut body = pieces[operator..].iter().take_while(|piece| piece.role != Role::Terminator);
+    body.any(|piece| {
+        piece.role == Role::Code && piece.starts_line || piece.role != Role::Comment && piece.spans_lines()
+    }) || has_code && pieces.windows(2).any(|pair| pair[1].old_gap.contains('\t') && is_tabbed(pair))
+}
+
+/// Whether blanks put several symbols right above or below their like.
+fn is_table(body: &[Piece]) -> bool {
+    let is_inner = |pair: &&[Piece]| {
+        let opens_line = pair[0].role == Role::Operator || pair[0].role == Role::Bar && pair[0].starts_line;
+        !opens_line
+            && !pair[1].starts_line
+            && !matches!(pair[1].role, Role::Code | Role::Ending | Role::Comment)
+    };
+    let apart = body.windows(2).filter(is_inner).map(|pair| &pair[1]).filter(|piece| piece.was_set_apart());
+    let stands_at = |line: usize, like: &Piece| {
+        let found =
+            body.binary_search_by_key(&(line, like.old_column), |piece| (piece.line, piece.old_column));
+        found.is_ok_and(|found| body[found].text == like.text)
+    };
+    let is_lined_up =
+        |piece: &&Piece| stands_at(piece.line + 1, piece) || stands_at(piece.line.wrapping_sub(1), piece);
+    apart.filter(is_lined_up).nth(1).is_some()
 }
 
 impl Cursor {

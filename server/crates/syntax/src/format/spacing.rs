@@ -16,7 +16,9 @@ pub(super) fn space<'t>(block: &mut Block<'t>, habits: &Habits<'t>, reading: &Re
         let (left, right) = (&block.pieces[index - 1], &block.pieces[index]);
         // Rule numbers such as `[9]` and `[10]` are padded to one width.
         let follows_number = right.role == Role::Head && dialect.notation != Notation::Antlr;
-        let is_anchor = block.is_anchored && (left.role == Role::Operator || right.role == Role::Operator);
+        let is_at_operator = left.role == Role::Operator || right.role == Role::Operator;
+        let is_anchor = block.is_anchored && (is_at_operator || right.old_gap.contains('\t'))
+            || block.is_table && index > block.operator;
         if !right.starts_line && !follows_number && (!is_anchor || right.old_gap.is_empty()) {
             let is_spaced = is_spaced(left, right, habits, dialect).unwrap_or(!right.old_gap.is_empty());
             let is_wide = left.role == Role::Operator

@@ -4,6 +4,7 @@ mod abnf;
 mod antlr;
 mod comment_marks;
 mod errors;
+mod formatting;
 mod habits;
 mod printing;
 mod robustness;

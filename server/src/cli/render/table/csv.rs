@@ -22,9 +22,15 @@ pub fn write(out: &mut dyn Write, table: &ParseTable) -> io::Result<()> {
     writer.flush()
 }
 
-/// A spreadsheet would run `=A1` or `+f(x)` as a formula. A mark such as `+=` is none.
+/// A spreadsheet would run `=A1`, `==` or `+f(x)` as a formula. A mark such as `+=` has no operand, and is none.
 fn as_text(text: &str) -> String {
-    let is_formula =
-        text.trim_start().starts_with(['=', '+', '-', '@']) && text.contains(char::is_alphanumeric);
+    let mut chars = text.trim_start().chars();
+    let is_formula = match chars.next() {
+        Some('=' | '＝') => chars.next().is_some(),
+        Some('+' | '-' | '@' | '＋' | '－' | '＠') => {
+            chars.any(|c| c.is_alphanumeric() || "\"({".contains(c))
+        }
+        _ => false,
+    };
     format!("{}{}", if is_formula { "'" } else { "" }, harmless(text))
 }

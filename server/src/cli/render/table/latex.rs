@@ -4,8 +4,15 @@ use std::io::{self, Write};
 
 use bnf_ls_ide::ParseTable;
 
-use super::{dense, header};
-use crate::cli::terminal::harmless;
+use super::{dense, header, visible};
+
+/// The characters that pdfLaTeX knows only as commands of its math mode.
+const MATH: &str = "→ rightarrow ← leftarrow ↔ leftrightarrow ⇒ Rightarrow ⇐ Leftarrow ⇔ Leftrightarrow ↑ uparrow \
+    ↓ downarrow ⟨ langle ⟩ rangle ≤ leq ≥ geq ≠ neq ≡ equiv ∧ wedge ∨ vee ∀ forall ∃ exists ∈ in ∉ notin ∪ cup ∩ cap \
+    ⊂ subset ⊆ subseteq ∅ emptyset ⊢ vdash ⊣ dashv ⊤ top ⊥ bot ∗ ast ∘ circ ∞ infty ⊕ oplus ⊗ otimes \
+    α alpha β beta γ gamma δ delta ε varepsilon ϵ varepsilon ζ zeta η eta θ theta ι iota κ kappa λ lambda μ mu ν nu \
+    ξ xi π pi ρ rho σ sigma τ tau υ upsilon φ varphi χ chi ψ psi ω omega Γ Gamma Δ Delta Θ Theta Λ Lambda Ξ Xi Π Pi \
+    Σ Sigma Φ Phi Ψ Psi Ω Omega";
 
 pub fn write(out: &mut dyn Write, table: &ParseTable) -> io::Result<()> {
     if !table.productions.is_empty() {
@@ -37,7 +44,7 @@ pub fn write(out: &mut dyn Write, table: &ParseTable) -> io::Result<()> {
 
 fn escape(text: &str) -> String {
     let mut escaped = String::new();
-    for c in harmless(text).chars() {
+    for c in visible(text).chars() {
         let command = match c {
             '\\' => r"\textbackslash{}",
             '~' => r"\textasciitilde{}",
@@ -47,11 +54,18 @@ fn escape(text: &str) -> String {
             '|' => r"\textbar{}",
             '"' => r#"\texttt{"}"#,
             '-' => "-{}",
-            '→' => r"$\rightarrow$",
-            'ε' | 'ϵ' => r"$\varepsilon$",
-            'λ' => r"$\lambda$",
-            '⟨' => r"$\langle$",
-            '⟩' => r"$\rangle$",
+            // As themselves they would curl, and join in `''` and `?` + back-quote.
+            '\'' => r"\textquotesingle{}",
+            '`' => r"\textasciigrave{}",
+            ' ' if escaped.ends_with(' ') => r"\ ",
+            ',' if escaped.ends_with(',') => "{},",
+            '␀'..='␟' | char::REPLACEMENT_CHARACTER => {
+                let code = if c == char::REPLACEMENT_CHARACTER { c as u32 } else { c as u32 - '␀' as u32 };
+                &format!(r"\texttt{{U+{code:04X}}}")
+            }
+            _ if !c.is_ascii() && math_command(c).is_some() => {
+                &format!("$\\{}$", math_command(c).unwrap_or_default())
+            }
             '…' => r"\ldots{}",
             _ => {
                 escaped.extend("#$%&_{}".contains(c).then_some('\\').into_iter().chain([c]));
@@ -61,4 +75,8 @@ fn escape(text: &str) -> String {
         escaped.push_str(command);
     }
     escaped
+}
+
+fn math_command(c: char) -> Option<&'static str> {
+    MATH.split_once(c)?.1.split_whitespace().next()
 }

@@ -4,8 +4,7 @@ use std::io::{self, Write};
 
 use bnf_ls_ide::ParseTable;
 
-use super::{dense, header};
-use crate::cli::terminal::harmless;
+use super::{dense, header, visible};
 
 pub fn write(out: &mut dyn Write, table: &ParseTable) -> io::Result<()> {
     for (number, production) in table.productions.iter().enumerate() {
@@ -32,9 +31,15 @@ pub fn write(out: &mut dyn Write, table: &ParseTable) -> io::Result<()> {
 }
 
 fn escape(text: &str) -> String {
-    let mut escaped = String::new();
-    for c in harmless(text).chars() {
+    let (text, mut escaped) = (visible(text), String::new());
+    for (at, c) in text.char_indices() {
+        let (before, after) = (&text[..at], &text[at + c.len_utf8()..]);
         match c {
+            ' ' if before.ends_with(' ') => escaped.push_str("&nbsp;"),
+            // GitHub makes links of addresses, and a picture of `:smile:`. Only a comment keeps it from a mail address.
+            ':' if after.starts_with(|c: char| c == '/' || c.is_alphanumeric()) => escaped.push_str("\\:"),
+            '.' if before.ends_with("www") => escaped.push_str("\\."),
+            '@' if after.starts_with(char::is_alphanumeric) => escaped.push_str("@<!-- -->"),
             '<' => escaped.push_str("&lt;"),
             '>' => escaped.push_str("&gt;"),
             '&' => escaped.push_str("&amp;"),

@@ -21,6 +21,11 @@ fn dense<'t>(table: &ParseTable, row: &'t TableRow) -> impl Iterator<Item = &'t 
         .map(move |column| cells.next_if(|cell| cell.0 == column).map_or(&[][..], |cell| &cell.1))
 }
 
+/// Typeset, a tab would pass for a blank.
+fn visible(text: &str) -> String {
+    crate::cli::terminal::harmless(text).replace('\t', "␉")
+}
+
 /// With its lookaheads after a comma, as textbooks write them.
 fn item_line(item: &ItemText) -> String {
     match item.lookaheads.is_empty() {
