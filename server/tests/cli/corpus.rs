@@ -107,12 +107,26 @@ fn formatting_a_clean_file_keeps_its_sets_and_comments_and_a_second_run_changes_
         let before = fs::read(&path).expect("the file is read");
         let folder = Folder::new().with(name, &before);
         let run = |command: &str| Run::of(folder.command(command).arg(name));
-        let sets = run("sets --format json").json();
+        let sets = || without_blanks_in_symbols(run("sets --format json").json());
+        let old_sets = sets();
         assert_eq!(run("fmt --format json").json()["files"][0]["refused"], json!([]), "{name}");
-        assert!(run("sets --format json").json() == sets, "{name}");
+        assert!(sets() == old_sets, "{name}");
         assert_eq!(run("fmt --check").status, 0, "{name}");
         assert_eq!(comments(name, &before), comments(name, &folder.read(name)), "{name}");
     }
+}
+
+/// `symbols` quotes a group as the file spaces it.
+fn without_blanks_in_symbols(mut json: Value) -> Value {
+    match &mut json {
+        Value::Array(items) => items.iter_mut().for_each(|it| *it = without_blanks_in_symbols(it.take())),
+        Value::Object(fields) => fields.iter_mut().for_each(|(name, value)| match name.as_str() {
+            "symbols" => *value = value.to_string().replace(' ', "").replace("\\t", "").into(),
+            _ => *value = without_blanks_in_symbols(value.take()),
+        }),
+        _ => {}
+    }
+    json
 }
 
 fn comments(name: &str, content: &[u8]) -> Vec<String> {

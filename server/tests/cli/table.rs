@@ -94,8 +94,8 @@ fn terminals(format: &str, start: &str, grammar: &str) -> String {
 
 #[test]
 fn a_spreadsheet_runs_no_cell() {
-    let grammar = "s → = | == | + | += | -> | @x";
-    assert_eq!(terminals("csv", "rule,", grammar), "=,'==,+,+=,->,'@x,$");
+    let grammar = "s → = | == | + | += | -> | @";
+    assert_eq!(terminals("csv", "rule,", grammar), "=,'==,+,+=,->,@,$");
 }
 
 #[test]

@@ -112,8 +112,11 @@ impl Cutter<'_> {
             self.fill(self.reading.span(item).start);
             let first = self.cuts.len();
             self.node(item);
-            if let Some(cut) = self.cuts.get_mut(first) {
-                cut.follows_item = index > 0 && first == before;
+            let is_label = |cut: &Cut| self.reading.text()[cut.span].ends_with('=');
+            let is_labelled =
+                self.reading.notation == Notation::Antlr && self.cuts[before..first].iter().all(is_label);
+            if let Some(cut) = self.cuts.get_mut(before) {
+                cut.follows_item = index > 0 && (first == before || is_labelled);
             }
         }
         self.fill(span.end);

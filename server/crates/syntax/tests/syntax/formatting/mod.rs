@@ -131,8 +131,8 @@ fn antlr_lines_up_labels_and_commands() {
         "
         ·grammar  G;                      ¦ grammar  G;
         ·e                                ¦ e
-        ·:l=e'+'r=e   #Add                ¦     : l=e '+' r=e      #Add
-        ·  |  INT * {a(  );}     #Int     ¦     | INT* {a(  );}    #Int
+        ·:l=e'+'r=e   #Add                ¦     : l=e '+' r=e       #Add
+        ·  |  INT * {a(  );}     #Int     ¦     | INT* {a(  );}     #Int
         ·  ;                              ¦     ;
         ·INT : [0-9]+;                    ¦ INT : [0-9]+;
         ·WS : ' '->skip;                  ¦ WS : ' ' ->skip;",
