@@ -25,6 +25,15 @@ need_debian() {
   DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"
 }
 
+# from_conda_forge FOLDER PACKAGE=VERSION: for a program that is too old in Debian.
+from_conda_forge() {
+  if ! command -v micromamba >/dev/null; then
+    echo "Install micromamba first: it fetches $2 from conda-forge." >&2
+    return 1
+  fi
+  micromamba create --quiet --yes --prefix "$PWD/$1" --override-channels --channel conda-forge "$2"
+}
+
 # need_node_modules FOLDER: installs from the lock file, unless that was done since it last changed.
 need_node_modules() {
   [[ $1/node_modules/.package-lock.json -nt $1/package-lock.json ]] || (cd "$1" && npm ci --ignore-scripts)

@@ -3,7 +3,7 @@
 source "$(dirname "$0")/../lib.sh"
 
 version=4.139.1
-node_version=24.23.0
+node_version=24.16.0
 
 # unpack NPM_PACKAGE FOLDER
 unpack() {
@@ -15,7 +15,7 @@ unpack() {
 }
 
 install_code_server() {
-  unpack "node-$(node -p 'process.platform + "-" + process.arch')@$node_version" node
+  from_conda_forge node "nodejs=$node_version"
   unpack "code-server@$version" app
   local home=$PWD
   PATH="$home/node/bin:$PATH"
