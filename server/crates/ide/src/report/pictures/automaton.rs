@@ -51,6 +51,14 @@ fn transitions(table: &ParseTable, from: usize) -> impl Iterator<Item = Edge> {
     })
 }
 
+/// The dot tells one item from the next, so a long item loses what lies far before it.
+fn shorten_item(item: &str) -> String {
+    let parts = item.split_once(" → ").and_then(|(head, body)| Some((head, body.split_once('•')?)));
+    let Some((head, (before, after))) = parts.filter(|_| shorten(item) != item) else { return shorten(item) };
+    let near = before.trim_end().rsplit_once(' ').map_or(before.to_owned(), |(_, last)| format!("… {last} "));
+    format!("{} → {}•{}", shorten(head), shorten(&near), shorten(after))
+}
+
 struct State {
     number: usize,
     id: String,
@@ -74,8 +82,8 @@ impl State {
         let notes: String = notes.iter().filter(|note| note.0).map(|note| note.1).collect();
         state.add("number", format!("{number}{notes}"));
         let line = |item: &ItemText| match &item.lookaheads[..] {
-            [] => shorten(&item.item),
-            lookaheads => shorten(&format!("{}  [{}]", item.item, lookaheads.join(" "))),
+            [] => shorten_item(&item.item),
+            lookaheads => format!("{}  [{}]", shorten_item(&item.item), shorten(&lookaheads.join(" "))),
         };
         let kernel = &items.kernel[..items.kernel.len().min(MOST_KERNEL_ITEMS)];
         let closure = if shows_closure { &items.closure[..] } else { &[] };

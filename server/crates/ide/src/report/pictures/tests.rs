@@ -132,6 +132,15 @@ fn an_automaton_shows_each_transition_once_and_marks_conflicts() {
 }
 
 #[test]
+fn a_long_item_keeps_its_dot() {
+    let picture =
+        states("statement -> whenever condition thenceforth statement otherwise statement ending | a\n");
+    let texts = texts(&picture.unwrap());
+    assert!(texts.iter().any(|text| text == "statement → … ending •"), "{texts:?}");
+    assert!(texts.iter().filter(|text| text.contains('→')).all(|text| text.contains('•')), "{texts:?}");
+}
+
+#[test]
 fn the_rule_graph_has_the_start_on_top() {
     let picture = rule_graph(&facts("# bnf-ls: start=C\nA -> x C | x\nB -> A A\nC -> B | C y\n")).unwrap();
     assert_eq!(texts(&picture), ["A", "B", "C"]);
