@@ -32,6 +32,10 @@ impl Failure {
         Self { subject: subject.into(), message: message.into(), code: None, position: None }
     }
 
+    pub fn too_large(subject: impl Into<String>, message: impl Into<String>) -> Self {
+        Self { code: Some(Code::TooLarge), ..Self::new(subject, message) }
+    }
+
     /// `action` is such as "cannot be read".
     pub fn of_io(subject: impl Into<String>, action: &str, error: &std::io::Error) -> Self {
         let reason = error.to_string();

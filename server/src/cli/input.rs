@@ -39,6 +39,10 @@ impl Input {
         super::terminal::tell(&super::render::snippet::misreadings(self.document(), &self.analysis, result));
     }
 
+    pub fn too_large(&self, message: String) -> Failure {
+        Failure::too_large(&self.name, message)
+    }
+
     pub fn document(&self) -> Document<'_> {
         Document { name: &self.name, text: self.analysis.text(), source: &self.source }
     }

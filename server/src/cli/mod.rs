@@ -25,7 +25,7 @@ pub(crate) use self::plain::View;
 #[derive(Parser)]
 #[command(name = "bnf-ls", version, args_conflicts_with_subcommands = true)]
 #[command(
-    after_help = "Exit status: 0 success, 1 `check` found a warning or an error, `parse` rejects, `compare` found a difference or `generate` refuses, 2 bad usage or an unusable file."
+    after_help = "Exit status: 0 success, 1 `check` found a warning or an error, `fmt --check` a change or `compare` a difference, `parse` rejects or `generate` refuses, 2 bad usage, an unusable file or a limit."
 )]
 struct Arguments {
     /// Serve the Language Server Protocol, as without any argument

@@ -42,7 +42,7 @@ impl View {
     ) -> io::Result<()> {
         let result = match self {
             Self::Sets => {
-                let sets = analysis.sets().ok_or_else(|| io::Error::other("this is no grammar"))?;
+                let sets = analysis.sets().map_err(io::Error::other)?;
                 sets::write_head(out, &sets, &Vec::from_iter(sets::assumptions(grammar, &sets)))?;
                 sets::write_rules(out, &sets)?;
                 "sets"

@@ -1,33 +1,56 @@
 //! Notices that the editor has died, even while one of its children keeps our standard input open.
 
 use std::future::pending;
+use std::thread;
 use std::time::Duration;
 
 use tokio::sync::mpsc;
 
 const TIME_BETWEEN_LOOKS: Duration = Duration::from_secs(1);
 
-pub struct ClientProcess(mpsc::UnboundedSender<u32>);
+pub struct ClientProcess(mpsc::UnboundedSender<()>);
 
 impl ClientProcess {
     /// A process that cannot be seen now, as from inside a container, is not watched.
     pub fn is(&self, process_id: u32) {
+        let ended = self.0.clone();
         if is_running(process_id) {
-            _ = self.0.send(process_id);
+            thread::spawn(move || {
+                if wait_for_end(process_id).is_none() {
+                    while is_running(process_id) {
+                        thread::sleep(TIME_BETWEEN_LOOKS);
+                    }
+                }
+                _ = ended.send(());
+            });
         }
     }
 }
 
 /// The future is ready once the process has been named and has ended.
 pub fn watch() -> (ClientProcess, impl Future<Output = ()>) {
-    let (sender, mut named) = mpsc::unbounded_channel();
+    let (sender, mut ended) = mpsc::unbounded_channel();
     let ended = async move {
-        let Some(process_id) = named.recv().await else { return pending().await };
-        while is_running(process_id) {
-            tokio::time::sleep(TIME_BETWEEN_LOOKS).await;
+        if ended.recv().await.is_none() {
+            pending().await
         }
     };
     (ClientProcess(sender), ended)
+}
+
+/// Sleeps without ever waking to look. `None` where the system cannot tell it.
+#[cfg(target_os = "linux")]
+fn wait_for_end(process_id: u32) -> Option<()> {
+    use rustix::event::{PollFd, PollFlags, poll};
+    use rustix::process::{Pid, PidfdFlags, pidfd_open};
+
+    let process = pidfd_open(Pid::from_raw(process_id.try_into().ok()?)?, PidfdFlags::empty()).ok()?;
+    rustix::io::retry_on_intr(|| poll(&mut [PollFd::new(&process, PollFlags::IN)], None)).ok().map(drop)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn wait_for_end(_: u32) -> Option<()> {
+    None
 }
 
 #[cfg(unix)]

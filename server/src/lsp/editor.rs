@@ -6,13 +6,15 @@ use std::time::Duration;
 use serde_json::Value;
 use tower_lsp::Client;
 use tower_lsp::lsp_types::{
-    ConfigurationItem, Diagnostic, MessageActionItem, MessageType, Url, WorkspaceEdit,
+    ConfigurationItem, Diagnostic, MessageActionItem, MessageType, PublishDiagnosticsParams, Url,
+    WorkspaceEdit,
 };
 
 use super::settings::SECTION;
 use super::snapshot::Snapshot;
 use super::support::Support;
 use super::to_proto;
+use super::transport::Publisher;
 
 const TIME_TO_ANSWER: Duration = Duration::from_secs(2);
 
@@ -20,12 +22,13 @@ const TIME_TO_ANSWER: Duration = Duration::from_secs(2);
 #[derive(Clone)]
 pub struct Editor {
     client: Client,
+    publisher: Publisher,
     support: Arc<OnceLock<Support>>,
 }
 
 impl Editor {
-    pub fn new(client: Client) -> Self {
-        Self { client, support: Arc::default() }
+    pub fn new(client: Client, publisher: Publisher) -> Self {
+        Self { client, publisher, support: Arc::default() }
     }
 
     pub fn introduce(&self, support: Support) {
@@ -36,12 +39,13 @@ impl Editor {
         self.support.get().copied().unwrap_or_default()
     }
 
-    pub async fn publish(&self, snapshot: &Snapshot, diagnostics: Vec<Diagnostic>) {
-        self.client.publish_diagnostics(snapshot.uri.clone(), diagnostics, Some(snapshot.version)).await;
+    pub fn publish(&self, snapshot: &Snapshot, diagnostics: Vec<Diagnostic>) {
+        let (uri, version) = (snapshot.uri.clone(), Some(snapshot.version));
+        self.publisher.publish(PublishDiagnosticsParams { uri, diagnostics, version });
     }
 
-    pub async fn clear(&self, uri: Url) {
-        self.client.publish_diagnostics(uri, Vec::new(), None).await;
+    pub fn clear(&self, uri: Url) {
+        self.publisher.publish(PublishDiagnosticsParams::new(uri, Vec::new(), None));
     }
 
     /// Shows the message to the user.

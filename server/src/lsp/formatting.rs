@@ -7,6 +7,7 @@ use tower_lsp::lsp_types as lsp;
 
 use super::positions::Encoding;
 use super::snapshot::Snapshot;
+use super::to_proto;
 
 pub async fn edits(
     snapshot: &Arc<Snapshot>,
@@ -16,7 +17,7 @@ pub async fn edits(
     let edits = snapshot.ask(move |snapshot, analysis, is_abandoned| {
         let positions = snapshot.positions(encoding);
         let edits = analysis.format(range.map(|range| positions.span(range)), is_abandoned).edits;
-        edits.into_iter().map(|edit| lsp::TextEdit::new(positions.range(edit.span), edit.text)).collect()
+        to_proto::text_edits(positions, edits)
     });
     Ok(edits.await?)
 }

@@ -44,8 +44,8 @@ pub fn serve() -> ExitCode {
         }
     };
     let (client_process, client_died) = client_process::watch();
-    let (service, socket) = server::service(client_process);
-    let code = runtime.block_on(transport::run(service, socket, client_died));
+    let service = |publisher| server::service(publisher, client_process);
+    let code = runtime.block_on(transport::run(service, client_died));
     // Dropping the runtime would wait for an analysis that no one wants any more.
     runtime.shutdown_background();
     code

@@ -41,7 +41,13 @@ impl Positions<'_> {
     }
 
     pub fn position(self, offset: usize) -> Position {
-        let character = self.rope.byte_to_char(offset.min(self.rope.len_bytes()));
+        let offset = offset.min(self.rope.len_bytes());
+        // In ASCII every unit is a byte, which saves three walks of the rope.
+        if self.rope.len_bytes() == self.rope.len_chars() {
+            let line = self.rope.byte_to_line(offset);
+            return Position::new(line as u32, (offset - self.rope.line_to_byte(line)) as u32);
+        }
+        let character = self.rope.byte_to_char(offset);
         let line = self.rope.char_to_line(character);
         let column = self.units_before(character) - self.units_before(self.rope.line_to_char(line));
         Position::new(line as u32, column as u32)

@@ -9,7 +9,7 @@ use serde::Deserialize;
 use serde_json::Value;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types as lsp;
-use tower_lsp::{Client, ClientSocket, LanguageServer, LspService};
+use tower_lsp::{ClientSocket, LanguageServer, LspService};
 
 use super::actions::actions;
 use super::client_process::ClientProcess;
@@ -20,7 +20,7 @@ use super::features::hints;
 use super::positions::Positions;
 use super::snapshot::Snapshot;
 use super::support::Support;
-use super::transport::UNCHECKED_CHANGE;
+use super::transport::{Publisher, UNCHECKED_CHANGE};
 use super::workspace::Workspace;
 use super::{account, from_proto, lens, report, to_proto, worker};
 
@@ -34,8 +34,8 @@ pub struct Server {
 
 type Reply<T> = Result<Option<T>>;
 
-pub fn service(client_process: ClientProcess) -> (LspService<Server>, ClientSocket) {
-    let service = LspService::build(|client| Server::new(client, client_process))
+pub fn service(publisher: Publisher, client_process: ClientProcess) -> (LspService<Server>, ClientSocket) {
+    let service = LspService::build(|client| Server::new(Editor::new(client, publisher), client_process))
         .custom_method(report::REPORT, Server::report)
         .custom_method(report::TRY_INPUT, Server::try_input)
         .custom_method(super::status::METHOD, Server::status)
@@ -111,7 +111,7 @@ impl LanguageServer for Server {
     }
 
     async fn did_close(&self, params: lsp::DidCloseTextDocumentParams) {
-        self.close(params.text_document.uri).await;
+        self.close(params.text_document.uri);
     }
 
     async fn hover(&self, params: lsp::HoverParams) -> Result<Option<lsp::Hover>> {
@@ -277,8 +277,7 @@ impl LanguageServer for Server {
 }
 
 impl Server {
-    fn new(client: Client, client_process: ClientProcess) -> Self {
-        let editor = Editor::new(client);
+    fn new(editor: Editor, client_process: ClientProcess) -> Self {
         let documents = Arc::new(Documents::new(editor.clone()));
         let configuration = Configuration::new(editor.clone(), Arc::clone(&documents));
         Self { editor, documents, configuration, workspace: Arc::default(), client_process }
@@ -293,7 +292,7 @@ impl Server {
             (Err(error), Ok(uri)) if self.documents.snapshot(&uri).is_some() => {
                 self.editor
                     .warn(&format!("a change to {uri} is malformed ({error}); close and reopen the file"));
-                self.close(uri).await;
+                self.close(uri);
             }
             (Err(error), _) => self.editor.log(format!("a malformed change is ignored: {error}")),
         }
@@ -305,9 +304,9 @@ impl Server {
         self.unless_outdated(&snapshot, Some(edits))
     }
 
-    async fn close(&self, uri: lsp::Url) {
+    fn close(&self, uri: lsp::Url) {
         if self.documents.close(&uri) {
-            self.editor.clear(uri).await;
+            self.editor.clear(uri);
         }
     }
 

@@ -40,7 +40,7 @@ pub async fn run(mut updates: Updates, editor: Editor) {
         let is_crash = outcome.is_err();
         let first = outcome.unwrap_or(Shown { diagnostics: Vec::new(), carried, is_searched: true });
         carried = first.carried;
-        editor.publish(&snapshot, first.diagnostics).await;
+        editor.publish(&snapshot, first.diagnostics);
         let searched = match first.is_searched {
             true => Ok(None),
             false => search(&snapshot, &mut updates, Arc::clone(&carried), support).await,
@@ -48,7 +48,7 @@ pub async fn run(mut updates: Updates, editor: Editor) {
         let is_first_crash = (is_crash || searched.is_err()) && !has_crashed;
         if let Ok(Some(second)) = searched {
             carried = second.carried;
-            editor.publish(&snapshot, second.diagnostics).await;
+            editor.publish(&snapshot, second.diagnostics);
         }
         if is_first_crash {
             has_crashed = true;

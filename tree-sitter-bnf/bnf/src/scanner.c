@@ -4,7 +4,7 @@
 enum Token { RULE_NUMBER, HEAD, OPERATOR, COMMENT, STRING, LAST_COMMENT, LAST_SEPARATOR, START };
 
 // Bounds each look ahead within a line, so that one huge line is still read in linear time.
-enum { LONGEST_HEAD = 256, LONGEST_STRING = 4096 };
+enum { LONGEST_HEAD = 256, LONGEST_STRING = 4096, MOST_ESCAPED_QUOTES = 128 };
 
 typedef enum { NO_OPERATOR, COLON, OTHER_OPERATOR } Operator;
 
@@ -146,13 +146,15 @@ static bool number_or_head(TSLexer *lexer) {
 static bool scan_string(TSLexer *lexer) {
   int32_t quote = peek(lexer);
   advance(lexer);
-  for (int length = 0; !at_line_end(lexer) && length < LONGEST_STRING; length++) {
+  for (int length = 0, quotes = 0; !at_line_end(lexer) && length < LONGEST_STRING; length++) {
     if (eat(lexer, quote)) return true;
     if (!eat(lexer, '\\')) {
       advance(lexer);
     } else if (eat(lexer, quote)) {
       // `"\"` before a gap is a whole string in the files that have no escapes.
       if (length == 0 && (is_space(peek(lexer)) || lexer->eof(lexer))) return true;
+      // If this string never closes, each of these starts another such search.
+      if (++quotes > MOST_ESCAPED_QUOTES) return false;
     } else {
       eat(lexer, '\\');
     }

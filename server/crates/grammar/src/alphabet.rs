@@ -81,6 +81,11 @@ impl Alphabet {
         union.take()
     }
 
+    /// `None` if the grammar has classes or wildcards, so that some atoms may be no terminals.
+    pub fn as_terminals(&self, atoms: &AtomSet) -> Option<TokenSet> {
+        self.one_to_one.then(|| atoms.cast())
+    }
+
     /// The terminal that matches this atom and nothing else.
     pub fn terminal_of(&self, atom: Atom) -> Option<TerminalId> {
         self.terminal_of[atom]

@@ -126,8 +126,16 @@ impl Graph {
 
     /// Grows each set to hold the sets of all vertices that its vertex reaches.
     pub fn close<I: Id>(&self, sets: &mut [IdSet<I>]) {
+        self.close_within(sets, usize::MAX);
+    }
+
+    /// Gives up, and returns false, once the new sets take more than `most_bytes`.
+    pub(crate) fn close_within<I: Id>(&self, sets: &mut [IdSet<I>], most_bytes: usize) -> bool {
         let mut union = Union::default();
         self.for_each_component(|members| {
+            if union.allocated() > most_bytes {
+                return;
+            }
             if let [vertex] = *members {
                 let mut successors = self.successors(vertex);
                 match (successors.next(), successors.next()) {
@@ -145,5 +153,6 @@ impl Graph {
             let set = union.take();
             members.iter().for_each(|&member| sets[member] = set.clone());
         });
+        union.allocated() <= most_bytes
     }
 }

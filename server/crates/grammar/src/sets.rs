@@ -18,11 +18,24 @@ pub struct Sets {
 
 impl Sets {
     pub fn new(grammar: &Grammar) -> Self {
+        Self::solve(grammar, usize::MAX).0
+    }
+
+    /// `None` if FIRST or FOLLOW takes more than `most_bytes`. They can grow with rules times terminals.
+    pub fn within(grammar: &Grammar, most_bytes: usize) -> Option<Self> {
+        let (sets, is_whole) = Self::solve(grammar, most_bytes);
+        is_whole.then_some(sets)
+    }
+
+    fn solve(grammar: &Grammar, most_bytes: usize) -> (Self, bool) {
         let nullable = derivable(grammar, |_| false);
         let mut sets = Self { nullable, first: IdVec::default(), follow: IdVec::default() };
-        sets.first = sets.first_within(grammar, |_| true);
-        sets.follow = sets.solve_follow(grammar);
-        sets
+        let (mut first, graph) = sets.first_equations(grammar, |_| true);
+        let is_whole = graph.close_within(&mut first, most_bytes);
+        sets.first = first.into();
+        let (mut follow, graph) = sets.follow_equations(grammar);
+        let is_whole = is_whole && graph.close_within(&mut follow, most_bytes);
+        (Self { follow: follow.into(), ..sets }, is_whole)
     }
 
     pub fn nullable(&self, node: NodeId) -> bool {
@@ -61,6 +74,13 @@ impl Sets {
         grammar: &Grammar,
         counts: impl Fn(NodeId) -> bool,
     ) -> IdVec<NodeId, TokenSet> {
+        let (mut first, graph) = self.first_equations(grammar, counts);
+        graph.close(&mut first);
+        first.into()
+    }
+
+    /// What each node has of its own, and the nodes that it inherits from.
+    fn first_equations(&self, grammar: &Grammar, counts: impl Fn(NodeId) -> bool) -> (Vec<TokenSet>, Graph) {
         let singletons: IdVec<TerminalId, _> = grammar.terminals().ids().map(TokenSet::of).collect();
         let mut first = vec![TokenSet::default(); grammar.nodes().len()];
         let mut edges = Vec::with_capacity(first.len());
@@ -72,11 +92,10 @@ impl Sets {
                     .extend(self.leading_children(grammar, node).iter().map(|to| (node.index(), to.index()))),
             }
         }
-        Graph::new(first.len(), edges).close(&mut first);
-        first.into()
+        (first, Graph::new(grammar.nodes().len(), edges))
     }
 
-    fn solve_follow(&self, grammar: &Grammar) -> IdVec<NodeId, TokenSet> {
+    fn follow_equations(&self, grammar: &Grammar) -> (Vec<TokenSet>, Graph) {
         let mut follow = vec![TokenSet::default(); grammar.nodes().len()];
         follow[grammar.body(grammar.start()).index()] = TokenSet::of(TerminalId::END);
         let mut edges = Vec::with_capacity(follow.len() * 2);
@@ -105,8 +124,7 @@ impl Sets {
                 _ => children.iter().for_each(|&child| inherit(child, node)),
             }
         }
-        Graph::new(follow.len(), edges).close(&mut follow);
-        follow.into()
+        (follow, Graph::new(grammar.nodes().len(), edges))
     }
 }
 

@@ -33,8 +33,8 @@ enum Content {
 
 impl Analysis {
     pub fn new(source: &Source, config: &Config) -> Self {
-        let content = match read(source, &config.reading_options()) {
-            Ok(reading) => Content::Grammar(Box::new(Facts::new(reading, config))),
+        let content = match read(source, &config.reading_options()).and_then(|it| Facts::new(it, config)) {
+            Ok(facts) => Content::Grammar(Box::new(facts)),
             Err(reason) => {
                 let settings = config.flags.or(&config.defaults);
                 let diagnostic = diagnostics::of_unreadable(&reason, &settings).map(Box::new);
@@ -196,8 +196,9 @@ impl Analysis {
         assists::resolve(self.facts().ok_or(assists::GONE)?, id)
     }
 
-    pub fn sets(&self) -> Option<GrammarSets> {
-        self.facts().map(sets::sets)
+    /// The error says that they are too large.
+    pub fn sets(&self) -> Result<GrammarSets, String> {
+        sets::sets(self.facts().ok_or(NO_GRAMMAR)?)
     }
 
     /// Why the token is in the rule's sets. The error says which name is unknown.

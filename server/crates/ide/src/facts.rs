@@ -19,7 +19,10 @@ use crate::directives::Directives;
 use crate::parsing::lexer::Lexer;
 use crate::start::{self, Start};
 use crate::usage::Usage;
-use crate::{Code, Config, Settings, Target};
+use crate::{Code, Config, Settings, Span, Target, Unreadable, UnreadableKind};
+
+/// In bytes, for each of FIRST and FOLLOW. LR and the searches make a few more sets of that size.
+const LARGEST_SETS: usize = 64 << 20;
 
 pub(crate) struct Facts {
     /// Its grammar has the chosen start.
@@ -53,16 +56,24 @@ struct Lazy {
 }
 
 impl Facts {
-    pub fn new(mut reading: Reading, config: &Config) -> Self {
+    pub fn new(mut reading: Reading, config: &Config) -> Result<Self, Unreadable> {
         let directives = Directives::of(&reading);
         let settings = config.flags.or(&directives.settings).or(&config.defaults);
         let named_start = settings.start.as_deref().and_then(|name| reading.rule_named(name));
         let usage = Usage::new(&reading, named_start.unwrap_or(reading.grammar.start()));
         let start = start::choose(&reading, &usage, settings.start.as_deref());
         reading.grammar.set_start(start.rule);
-        Self {
+        let sets = Sets::within(&reading.grammar, LARGEST_SETS).ok_or_else(|| Unreadable {
+            kind: UnreadableKind::TooLarge,
+            span: Span::default(),
+            message: format!(
+                "the FIRST or FOLLOW sets are larger than the limit of {} MiB",
+                LARGEST_SETS >> 20
+            ),
+        })?;
+        Ok(Self {
             target: settings.target.unwrap_or(Target::default_for(&reading)),
-            sets: Sets::new(&reading.grammar),
+            sets,
             alphabet: Alphabet::new(&reading.grammar),
             automata: Automata::default(),
             lexer: OnceLock::new(),
@@ -74,7 +85,7 @@ impl Facts {
             settings,
             start,
             usage,
-        }
+        })
     }
 
     pub fn grammar(&self) -> &Grammar {

@@ -67,7 +67,9 @@ impl<'r> RuleNames<'r> {
             self.names[from..].iter().take_while(|(other, _)| other.length <= name.length + edits)
         {
             // One edit adds at most one character and takes away at most one.
-            let may_be_near = (name.characters ^ other.characters).count_ones() as usize <= 2 * edits;
+            let counts = name.counts.iter().zip(&other.counts);
+            let may_be_near =
+                counts.map(|(a, b)| u32::from(a.abs_diff(*b))).sum::<u32>() as usize <= 2 * edits;
             self.steps += if may_be_near { 1 + name.length * other.length } else { 1 };
             if self.steps > BUDGET {
                 return Vec::new();
@@ -87,19 +89,27 @@ struct Name<'t> {
     folded: String,
     length: usize,
     letters: usize,
-    /// A bit for each character of `folded`.
-    characters: u64,
+    /// How often `folded` has each letter. Other characters share their places.
+    counts: [u8; 32],
 }
 
 impl<'t> Name<'t> {
     fn new(text: &'t str) -> Self {
         let kept = text.chars().filter(|character| !matches!(character, '-' | '_' | ' '));
-        let folded: String = kept.flat_map(char::to_lowercase).collect();
+        let mut folded = String::with_capacity(text.len());
+        match text.is_ascii() {
+            true => folded.extend(kept.map(|character| character.to_ascii_lowercase())),
+            false => folded.extend(kept.flat_map(char::to_lowercase)),
+        }
+        let mut counts = [0u8; 32];
+        for place in folded.chars().map(|character| character as usize % 32) {
+            counts[place] = counts[place].saturating_add(1);
+        }
         Self {
             text,
             length: folded.chars().count(),
             letters: folded.chars().filter(|character| character.is_alphabetic()).count(),
-            characters: folded.chars().fold(0, |bits, character| bits | 1 << (character as u32 % 61)),
+            counts,
             folded,
         }
     }

@@ -12,8 +12,8 @@ use crate::{Diagnostic, explain};
 const STEPS_AT_ONCE: usize = 40_000;
 /// Past this, the findings that are left go without their examples.
 const STEPS_FOR_EXAMPLES: usize = 100_000_000;
-/// For grouping and wording it.
-const STEPS_PER_CONFLICT: usize = 50;
+/// For wording or copying it.
+const STEPS_PER_FINDING: usize = 50;
 
 /// `None` if that would delay the findings.
 pub(crate) fn at_once(
@@ -22,16 +22,17 @@ pub(crate) fn at_once(
     most_per_code: Option<usize>,
 ) -> Option<Vec<Diagnostic>> {
     let mut budget = Budget::new(STEPS_AT_ONCE);
+    budget.spend(findings.len() * STEPS_PER_FINDING).ok()?;
     let mut findings = findings.to_vec();
     explain::explain_overlaps(facts, &mut findings, &mut budget).ok()?;
     if let Some(class) = conflict::class(facts) {
         let table = facts.table_within(class, &mut budget)?;
-        budget.spend(table.conflicts.len() * STEPS_PER_CONFLICT).ok()?;
+        budget.spend(table.conflicts.len() * STEPS_PER_FINDING).ok()?;
         let mut conflicts = conflict::diagnostics(facts, table, most_per_code);
         explain::explain_conflicts(facts, table, &mut conflicts, &mut budget).ok()?;
         add(&mut findings, conflicts);
     }
-    ambiguous(facts, &mut findings, &mut budget).ok()?;
+    ambiguous(facts, &mut findings, most_per_code, &mut budget).ok()?;
     Some(findings)
 }
 
@@ -54,7 +55,7 @@ pub(crate) fn in_full(
         Some(Err(Unbuilt::TooLarge)) => add(&mut findings, conflict::too_large(facts)),
         Some(Err(Unbuilt::Stopped)) | None => {}
     }
-    ambiguous(facts, &mut findings, &mut Budget::with_stop(usize::MAX, stop)).ok()?;
+    ambiguous(facts, &mut findings, most_per_code, &mut Budget::with_stop(usize::MAX, stop)).ok()?;
     (!stop()).then_some(findings)
 }
 

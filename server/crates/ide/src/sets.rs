@@ -6,6 +6,9 @@ use crate::facts::Facts;
 use crate::wording::end_last;
 use crate::{Assumption, Notation, Target};
 
+/// Spelled out, these take about 300 MB.
+const MOST_MEMBERS: usize = 5_000_000;
+
 /// Names have no angle brackets, terminals are spelled as the file first spells them, and ε is in no set. Each set is
 /// in the order in which the file first uses its terminals, with `$` last.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,20 +44,37 @@ pub struct AlternativeSets {
     pub overlapping: Vec<String>,
 }
 
-pub(crate) fn sets(facts: &Facts) -> GrammarSets {
+/// The error says that they are too large.
+pub(crate) fn sets(facts: &Facts) -> Result<GrammarSets, String> {
     let reading = &facts.reading;
-    GrammarSets {
+    let own = || facts.grammar().rules().filter(|&rule| reading.is_own(rule));
+    if those_that_fit(facts, own(), MOST_MEMBERS).count() < own().count() {
+        return Err(format!(
+            "the sets are past the limit of {MOST_MEMBERS} members in all; an editor's hover shows those of one rule"
+        ));
+    }
+    Ok(GrammarSets {
         notation: reading.notation,
         target: facts.target,
         start: reading.rules[facts.start.rule].name.clone(),
         assumptions: crate::overview::assumptions(facts),
-        rules: facts
-            .grammar()
-            .rules()
-            .filter(|&rule| reading.is_own(rule))
-            .map(|rule| rule_sets(facts, rule))
-            .collect(),
-    }
+        rules: own().map(|rule| rule_sets(facts, rule)).collect(),
+    })
+}
+
+/// The first rules, as long as their sets have at most `room` members in all.
+pub(crate) fn those_that_fit(
+    facts: &Facts,
+    rules: impl Iterator<Item = RuleId>,
+    mut room: usize,
+) -> impl Iterator<Item = RuleId> {
+    let (grammar, sets) = (facts.grammar(), &facts.sets);
+    rules.take_while(move |&rule| {
+        let of_rule = [sets.first(grammar.body(rule)).len(), sets.follow(grammar.body(rule)).len()];
+        let of_alternatives = grammar.alternatives(rule).iter().map(|&it| sets.first_plus(it).len());
+        let left = of_rule.into_iter().chain(of_alternatives).try_fold(room, usize::checked_sub);
+        left.inspect(|&left| room = left).is_some()
+    })
 }
 
 pub(crate) fn rule_sets(facts: &Facts, rule: RuleId) -> RuleSets {

@@ -56,6 +56,14 @@ impl Facts {
 
     /// Lookaheads by the terminals that spell them. Where some are only part of a class, all characters are one class.
     pub fn show_lookaheads(&self, atoms: &AtomSet) -> Vec<String> {
+        let (class, tokens) = self.class_and_tokens(atoms);
+        class.into_iter().chain(end_last(&tokens).map(|terminal| self.show_terminal(terminal))).collect()
+    }
+
+    fn class_and_tokens(&self, atoms: &AtomSet) -> (Option<String>, TokenSet) {
+        if let Some(tokens) = self.alphabet.as_terminals(atoms) {
+            return (None, tokens);
+        }
         let is_character = |atom: &Atom| !self.alphabet.chars_of(*atom).is_empty();
         let spelled = |atom| self.alphabet.terminal_of(atom);
         let needs_class = atoms.iter().any(|atom| spelled(atom).is_none());
@@ -63,8 +71,7 @@ impl Facts {
             atoms.iter().partition(|atom| needs_class && is_character(atom));
         let ranges = merged.iter().flat_map(|&atom| self.alphabet.chars_of(atom).ranges()).copied();
         let class = needs_class.then(|| self.reading.show_chars(&CharSet::from_ranges(ranges)));
-        let tokens: TokenSet = single.into_iter().filter_map(spelled).collect();
-        class.into_iter().chain(end_last(&tokens).map(|terminal| self.show_terminal(terminal))).collect()
+        (class, single.into_iter().filter_map(spelled).collect())
     }
 
     /// A token for an example: a class gives one of its characters.
@@ -108,7 +115,10 @@ impl Facts {
     }
 
     pub fn quote_lookaheads(&self, atoms: &AtomSet) -> String {
-        list(self.show_lookaheads(atoms).iter().map(|token| quote(token)))
+        let (class, tokens) = self.class_and_tokens(atoms);
+        let count = class.iter().len() + tokens.len();
+        let mut shown = class.into_iter().chain(end_last(&tokens).map(|it| self.show_terminal(it)));
+        list((0..count).map(|_| quote(&shown.next().unwrap_or_default())))
     }
 }
 
@@ -125,17 +135,19 @@ pub(crate) fn end_last(tokens: &TokenSet) -> impl Iterator<Item = TerminalId> {
 }
 
 pub(crate) fn quote(text: &str) -> String {
-    format!("`{}`", shorten(text))
+    ["`", &shorten(text), "`"].concat()
 }
 
 /// Fit for one line: not too long, and with nothing that a terminal would obey.
 pub(crate) fn shorten(text: &str) -> String {
-    let mut characters = text.chars();
-    let start: String = characters.by_ref().take(LONGEST_QUOTE).collect();
-    on_one_line(&start) + if characters.next().is_some() { "…" } else { "" }
+    let cut = (text.len() > LONGEST_QUOTE).then(|| text.char_indices().nth(LONGEST_QUOTE)).flatten();
+    cut.map_or_else(|| on_one_line(text), |(end, _)| on_one_line(&text[..end]) + "…")
 }
 
 pub(crate) fn on_one_line(text: &str) -> String {
+    if text.bytes().fold(true, |is_plain, byte| is_plain & matches!(byte, b' '..=b'~')) {
+        return text.to_owned();
+    }
     let mut line = String::with_capacity(text.len());
     for character in text.chars() {
         if character.is_control() || matches!(character, '\u{2028}' | '\u{2029}') {

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use memchr::{memchr2, memmem, memrchr2};
+
 /// Maps the look-alikes that slides and PDFs paste in to ASCII.
 #[inline]
 pub(crate) fn fold(c: char) -> char {
@@ -39,7 +41,8 @@ pub(crate) fn tidied(text: &str) -> Cow<'_, str> {
 
 /// A name, folded, with one space between its words.
 pub(crate) fn plain_name(text: &str) -> Cow<'_, str> {
-    if text.bytes().all(|byte| byte.is_ascii_graphic()) {
+    let is_plain = |word: &[u8]| !word.is_empty() && word.iter().all(u8::is_ascii_graphic);
+    if text.as_bytes().split(|&byte| byte == b' ').all(is_plain) {
         return text.into();
     }
     folded(text).split_whitespace().collect::<Vec<_>>().join(" ").into()
@@ -56,16 +59,31 @@ pub(crate) fn is_word(c: char) -> bool {
     }
 }
 
+#[inline]
 pub(crate) fn is_line_break(c: char) -> bool {
     c == '\n' || c == '\r'
 }
 
+#[inline]
 pub(crate) fn is_blank(c: char) -> bool {
     matches!(fold(c), ' ' | '\t' | '\u{b}' | '\u{c}')
 }
 
+#[inline]
 pub(crate) fn is_space(c: char) -> bool {
     is_blank(c) || is_line_break(c)
+}
+
+/// `marks` is ASCII. Unlike `str::contains`, this compiles to a few comparisons.
+#[inline(always)]
+pub(crate) fn is_among(c: char, marks: &str) -> bool {
+    marks.bytes().any(|mark| char::from(mark) == c)
+}
+
+/// The same as `str::contains`, at a fraction of its cost on a whole file.
+pub(crate) fn has_any(text: &str, characters: &[char]) -> bool {
+    let has = |c: &char| memmem::find(text.as_bytes(), c.encode_utf8(&mut [0; 4]).as_bytes()).is_some();
+    characters.iter().any(has)
 }
 
 /// The character, if the text has exactly one.
@@ -75,12 +93,12 @@ pub(crate) fn only_char(text: &str) -> Option<char> {
 }
 
 pub(crate) fn line_start(text: &str, at: usize) -> usize {
-    text.as_bytes()[..at].iter().rposition(|&byte| byte == b'\n' || byte == b'\r').map_or(0, |end| end + 1)
+    memrchr2(b'\n', b'\r', &text.as_bytes()[..at]).map_or(0, |end| end + 1)
 }
 
 pub(crate) fn line_end(text: &str, at: usize) -> usize {
     let rest = &text.as_bytes()[at..];
-    at + rest.iter().position(|&byte| byte == b'\n' || byte == b'\r').unwrap_or(rest.len())
+    at + memchr2(b'\n', b'\r', rest).unwrap_or(rest.len())
 }
 
 /// How many lines end in the text. CRLF ends one.

@@ -1,6 +1,10 @@
 //! Chooses the reader for a text, and recognises the notations that would be misread as one of ours.
 
-use crate::characters::{is_line_break, is_space, is_word};
+use std::collections::BTreeSet;
+
+use memchr::memmem;
+
+use crate::characters::{is_space, is_word, line_end, line_start};
 use crate::{Notation, Unreadable, abnf, antlr, yacc};
 
 /// The notations that one tree-sitter grammar and one reader serve.
@@ -25,7 +29,7 @@ pub(crate) fn of(text: &str, said: Option<Notation>, extension: Option<&str>) ->
             refuse_unsupported(text, &SIGNATURES)?;
             Ok(if yacc::has_extension(extension) {
                 Family::Yacc
-            } else if abnf::is_shown(lines(text).map(|(_, line)| line), extension) {
+            } else if abnf::is_shown(lines(text), extension) {
                 Family::Abnf
             } else {
                 Family::Loose
@@ -38,6 +42,8 @@ struct Signature {
     name: &'static str,
     /// How many lines must show it.
     lines: usize,
+    /// Each of those holds one of these. Searching a file for them is much quicker than looking at its lines.
+    hints: &'static [&'static str],
     shows: fn(&str) -> bool,
 }
 
@@ -45,37 +51,66 @@ const LIKE_YACC: [Signature; 2] = [
     Signature {
         name: "a Happy grammar",
         lines: 1,
+        hints: &["%tokentype", "%monad"],
         shows: |line| starts_with_any(line, &["%tokentype", "%monad"]),
     },
-    Signature { name: "a Jison grammar", lines: 1, shows: |line| line == "%lex" },
+    Signature { name: "a Jison grammar", lines: 1, hints: &["%lex"], shows: |line| line == "%lex" },
 ];
 
 const SIGNATURES: [Signature; 6] = [
-    Signature { name: "a REx grammar", lines: 1, shows: |line| line == "<?TOKENS?>" },
-    Signature { name: "a TatSu grammar", lines: 1, shows: |line| line.starts_with("@@grammar") },
-    Signature { name: "a Lemon grammar", lines: 1, shows: is_lemon },
-    Signature { name: "a Lark grammar", lines: 1, shows: is_lark },
-    Signature { name: "a Grammar-Kit grammar", lines: 1, shows: is_grammar_kit },
-    Signature { name: "a BNFC grammar", lines: 2, shows: is_bnfc },
+    Signature { name: "a REx grammar", lines: 1, hints: &["<?"], shows: |line| line == "<?TOKENS?>" },
+    Signature {
+        name: "a TatSu grammar",
+        lines: 1,
+        hints: &["@@"],
+        shows: |line| line.starts_with("@@grammar"),
+    },
+    Signature { name: "a Lemon grammar", lines: 1, hints: &["%", "("], shows: is_lemon },
+    Signature { name: "a Lark grammar", lines: 1, hints: &["%", "?"], shows: is_lark },
+    Signature {
+        name: "a Grammar-Kit grammar",
+        lines: 1,
+        hints: &["parserClass", "psiPackage", "private ", "external "],
+        shows: is_grammar_kit,
+    },
+    Signature { name: "a BNFC grammar", lines: 2, hints: &[". ", ".\t"], shows: is_bnfc },
 ];
 
-fn refuse_unsupported<const N: usize>(text: &str, signatures: &[Signature; N]) -> Result<(), Unreadable> {
-    let mut seen = [0; N];
-    for (at, line) in lines(text) {
-        for (signature, seen) in signatures.iter().zip(&mut seen) {
-            *seen += usize::from((signature.shows)(line));
-            if *seen == signature.lines {
-                return Err(Unreadable::unsupported(signature.name, text, at));
-            }
-        }
-    }
-    Ok(())
+/// Names the notation that shows first.
+fn refuse_unsupported(text: &str, signatures: &[Signature]) -> Result<(), Unreadable> {
+    let shown = signatures.iter().filter_map(|signature| Some((signature.shown_at(text)?, signature.name)));
+    shown.min_by_key(|&(at, _)| at).map_or(Ok(()), |(at, name)| Err(Unreadable::unsupported(name, text, at)))
 }
 
-/// The lines that are not blank, trimmed, with where each starts.
-fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let trimmed = text.split(is_line_break).map(|line| line.trim_matches(is_space));
-    trimmed.filter(|line| !line.is_empty()).map(|line| (line.as_ptr().addr() - text.as_ptr().addr(), line))
+impl Signature {
+    /// Where the line starts that makes it sure.
+    fn shown_at(&self, text: &str) -> Option<usize> {
+        let lines = self.hints.iter().flat_map(|hint| lines_with(text, hint));
+        let shown = lines.filter(|line| (self.shows)(line));
+        let starts = BTreeSet::from_iter(shown.map(|line| line.as_ptr().addr() - text.as_ptr().addr()));
+        starts.into_iter().nth(self.lines - 1)
+    }
+}
+
+/// Trimmed.
+fn lines_with<'t>(text: &'t str, hint: &'t str) -> impl Iterator<Item = &'t str> {
+    let (finder, mut from) = (memmem::Finder::new(hint), 0);
+    std::iter::from_fn(move || {
+        let at = from + finder.find(&text.as_bytes()[from..])?;
+        from = line_end(text, at);
+        Some(text[line_start(text, at)..from].trim_matches(is_space))
+    })
+}
+
+/// The lines that are not blank, trimmed.
+fn lines(text: &str) -> impl Iterator<Item = &str> {
+    let mut from = 0;
+    let lines = std::iter::from_fn(move || {
+        let line = text.get(from..).map(|rest| &rest[..line_end(rest, 0)])?;
+        from += line.len() + 1;
+        Some(line.trim_matches(is_space))
+    });
+    lines.filter(|line| !line.is_empty())
 }
 
 fn starts_with_any(line: &str, starts: &[&str]) -> bool {

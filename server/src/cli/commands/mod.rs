@@ -3,6 +3,7 @@
 mod check;
 mod classify;
 mod compare;
+mod completions;
 mod fix;
 mod fmt;
 mod generate;
@@ -41,6 +42,8 @@ pub enum Command {
     Compare(compare::Compare),
     /// Write one self-contained HTML page with diagrams, problems, sets and tables
     Report(report::Report),
+    /// Print the completion script for a shell
+    Completions(completions::Completions),
 }
 
 impl Command {
@@ -57,6 +60,7 @@ impl Command {
             Self::Sentences(sentences) => sentences.run(),
             Self::Compare(compare) => compare.run(),
             Self::Report(report) => report.run(),
+            Self::Completions(completions) => completions.run(),
         }
     }
 }

@@ -77,7 +77,7 @@ impl Parse {
         let options = ParseOptions { condensed: self.condensed, derivation: self.derivation };
         let parsed =
             Progress::during("Parsing", 1, |_| grammar.analysis.parse(input.text, options, &|| false))
-                .map_err(|message| Failure::new(input.name, message))?;
+                .map_err(|message| Failure::too_large(input.name, message))?;
         match self.format {
             Format::Json => terminal::print_json(&JsonParse::new(&parsed, input))?,
             Format::Text => {

@@ -62,11 +62,12 @@ struct JsonAlternative<'s> {
 impl Sets {
     pub(super) fn run(self) -> Result<Status, Failure> {
         let input = Input::open(&self.file, &self.grammar)?;
-        let sets = input.analysis.sets().ok_or_else(|| Failure::new(&input.name, "this is no grammar"))?;
+        let sets = input.analysis.sets().map_err(|it| input.too_large(it))?;
         let doubts = render::sets::assumptions(input.document(), &sets);
         let assumptions: Vec<String> = input.encoding_notice().into_iter().chain(doubts).collect();
         let failure = |message: String| Failure::new(&input.name, message);
-        let steps = self.steps.then(|| input.analysis.steps()).flatten().transpose().map_err(failure)?;
+        let steps = self.steps.then(|| input.analysis.steps()).flatten();
+        let steps = steps.transpose().map_err(|it| input.too_large(it))?;
         let why =
             self.why.and_then(|why| input.analysis.why(&why[0], &why[1])).transpose().map_err(failure)?;
         match self.format {

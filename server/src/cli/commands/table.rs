@@ -52,7 +52,7 @@ impl Table {
             _ => {}
         }
         let input = Input::open(&self.file, &self.grammar)?;
-        let failure = |message: String| Failure::new(&input.name, message);
+        let failure = |message| input.too_large(message);
         match class {
             Some(class) => {
                 let table =

@@ -8,7 +8,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use bnf_ls_ide::{Code, LARGEST_FILE, Source};
+use bnf_ls_ide::{LARGEST_FILE, Source};
 
 pub use self::encoding::Storage;
 use self::encoding::Undecodable;
@@ -82,7 +82,7 @@ fn read_within_limit(path: &Path) -> Result<Vec<u8>, Failure> {
         read_past_limit(path).map_err(|error| Failure::of_io(name(path), "cannot be read", &error))?;
     if bytes.len() > LARGEST_FILE {
         let message = format!("the file is larger than the limit of {} MiB", LARGEST_FILE >> 20);
-        return Err(Failure { code: Some(Code::TooLarge), ..Failure::new(name(path), message) });
+        return Err(Failure::too_large(name(path), message));
     }
     Ok(bytes)
 }

@@ -21,6 +21,9 @@ pub fn each_grammar<T: Send>(
 ) -> Vec<Result<T, Failure>> {
     let files = grammar_files(paths);
     let mut outcomes: Vec<_> = Progress::during(activity, files.len(), |progress| {
+        if files.len() == 1 {
+            return files.into_iter().map(|path| work(&path?)).collect();
+        }
         files.into_par_iter().map(|path| work(&path?)).inspect(|_| progress.finish_part()).collect()
     });
     // A faulty settings file fails every grammar under it in the same words.

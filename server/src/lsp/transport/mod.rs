@@ -23,20 +23,21 @@ use guard::Guard;
 pub use guard::UNCHECKED_CHANGE;
 use message::Incoming;
 use stdio::Outgoing;
+pub use stdio::Publisher;
 
 /// How long the last answers may take to compute, and then to write, once the session is over.
 const GRACE: Duration = Duration::from_secs(2);
 
 /// Serves until `exit`, the end of either stream, or `client_died`.
 pub async fn run<S: LanguageServer>(
-    service: LspService<S>,
-    socket: ClientSocket,
+    service: impl FnOnce(Publisher) -> (LspService<S>, ClientSocket),
     client_died: impl Future<Output = ()>,
 ) -> ExitCode {
+    let (output, all_written) = stdio::spawn_writer();
+    let (service, socket) = service(Publisher::to(&output));
     let mut service = Guard::new(service);
     let (mut own_calls, mut client_answers) = socket.split();
     let mut input = stdio::spawn_reader();
-    let (output, all_written) = stdio::spawn_writer();
     let mut running = JoinSet::new();
     let mut client_died = pin!(client_died);
     let send = |message: Option<Outgoing>| message.into_iter().for_each(|message| _ = output.send(message));

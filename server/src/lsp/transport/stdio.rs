@@ -6,6 +6,8 @@ use std::thread;
 use serde::Serialize;
 use tokio::sync::{mpsc, oneshot};
 use tower_lsp::jsonrpc::{Request, Response};
+use tower_lsp::lsp_types::PublishDiagnosticsParams;
+use tower_lsp::lsp_types::notification::{Notification, PublishDiagnostics};
 
 use super::frame::{read_frame, write_frame};
 use super::message::{Incoming, decode_frame};
@@ -17,6 +19,23 @@ const MESSAGES_READ_AHEAD: usize = 256;
 pub enum Outgoing {
     Call(Request),
     Answer(Response),
+    Diagnostics { jsonrpc: &'static str, method: &'static str, params: PublishDiagnosticsParams },
+}
+
+/// Sends diagnostics straight to the writer. tower-lsp would first copy them into a JSON tree, on the thread that
+/// takes messages, and that costs more than finding them.
+#[derive(Clone)]
+pub struct Publisher(mpsc::WeakUnboundedSender<Outgoing>);
+
+impl Publisher {
+    pub fn publish(&self, params: PublishDiagnosticsParams) {
+        let message = Outgoing::Diagnostics { jsonrpc: "2.0", method: PublishDiagnostics::METHOD, params };
+        _ = self.0.upgrade().map(|output| output.send(message));
+    }
+
+    pub(super) fn to(output: &mpsc::UnboundedSender<Outgoing>) -> Self {
+        Self(output.downgrade())
+    }
 }
 
 /// The channel closes with standard input.

@@ -40,7 +40,7 @@ impl<'a> Survey<'a> {
         bnf.origins.ids().filter(move |&head| {
             let overlaps = |production: ProductionId| {
                 let item = bnf.productions[production].first;
-                let mut first = bnf.first_of_rest(item);
+                let mut first = bnf.first_of_rest(item).clone();
                 if bnf.rest_is_nullable(item) {
                     first = first.union(&self.follow[head]);
                 }
@@ -48,7 +48,9 @@ impl<'a> Survey<'a> {
                 seen.add(&first);
                 is_shared
             };
-            let is_fork = self.contexts[head].is_some() && bnf.productions_of(head).any(overlaps);
+            let is_fork = self.contexts[head].is_some()
+                && bnf.productions_of(head).len() > 1
+                && bnf.productions_of(head).any(overlaps);
             seen.take();
             is_fork
         })
@@ -145,7 +147,7 @@ impl<'a> Survey<'a> {
                 union.insert(Atom::END);
             }
             for rest in self.uses(used).map(Item::advanced) {
-                bnf.leading(rest).for_each(|symbol| union.add(bnf.first(symbol)));
+                union.add(bnf.first_of_rest(rest));
                 edges.extend(bnf.rest_is_nullable(rest).then(|| (used.index(), bnf.head(rest).index())));
             }
             follow.push(union.take());

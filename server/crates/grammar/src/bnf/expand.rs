@@ -24,7 +24,8 @@ pub(super) fn expand(grammar: &Grammar) -> Result<Bnf, Exhausted> {
     let finishes = usefulness::derivable(grammar, |node| matches!(grammar.node(node), Node::Terminal(_)));
     let origins = grammar.rules().map(Origin::Rule).chain([Origin::Start]).collect();
     let mut expander = Expander { grammar, finishes, origins, helpers: FxHashMap::default(), size: 0 };
-    let (origins, productions, ranges, slots, nullable, first, rest_is_nullable) = Default::default();
+    let (origins, productions, ranges, slots, nullable, first, rest_is_nullable, first_of_rest) =
+        Default::default();
     let mut bnf = Bnf {
         origins,
         productions,
@@ -34,6 +35,7 @@ pub(super) fn expand(grammar: &Grammar) -> Result<Bnf, Exhausted> {
         nullable,
         first,
         rest_is_nullable,
+        first_of_rest,
     };
     let (start, top) = (Nonterminal::new(grammar.rules().len()), grammar.body(grammar.start()));
     add(

@@ -7,6 +7,7 @@
 mod expand;
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use crate::graph::Graph;
 pub use crate::id::{Item, Nonterminal, ProductionId};
@@ -64,6 +65,7 @@ pub struct Bnf {
     first: IdVec<Nonterminal, AtomSet>,
     /// Whether all that is after the dot can be empty.
     rest_is_nullable: IdVec<Item, bool>,
+    first_of_rest: OnceLock<IdVec<Item, AtomSet>>,
 }
 
 impl ProductionId {
@@ -173,8 +175,20 @@ impl Bnf {
     }
 
     /// FIRST of all that is after the dot.
-    pub fn first_of_rest(&self, item: Item) -> AtomSet {
-        self.leading(item).fold(AtomSet::default(), |all, symbol| all.union(self.first(symbol)))
+    pub fn first_of_rest(&self, item: Item) -> &AtomSet {
+        let all = self.first_of_rest.get_or_init(|| {
+            let mut all = IdVec::filled(AtomSet::default(), self.slots.len());
+            for (item, next) in self.slots.ids().rev().filter_map(|item| Some((item, self.next(item)?))) {
+                all[item] = match next {
+                    Symbol::Nonterminal(it) if self.nullable[it] => {
+                        self.first[it].union(&all[item.advanced()])
+                    }
+                    _ => self.first(next).clone(),
+                };
+            }
+            all
+        });
+        &all[item]
     }
 
     fn solve_nullable(&mut self) {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use crate::bnf::{Bnf, Item, ProductionId, Symbol};
-use crate::lr::{StateId, Table, closure};
+use crate::lr::{Closer, StateId, Table};
 use crate::{Atom, AtomSet, Budget, Exhausted, NodeId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -47,7 +47,7 @@ pub fn causes(bnf: &Bnf, table: &Table, budget: &mut Budget) -> Result<Vec<Cause
     let accept = bnf.productions[ProductionId::accept()].last;
     for in_state in table.conflicts.chunk_by(|one, other| one.state == other.state) {
         let state = in_state[0].state;
-        let items = closure(bnf, &table.automaton.states[state].kernel);
+        let items = Closer::new(bnf).close(&table.automaton.states[state].kernel).to_vec();
         for conflict in in_state {
             budget.spend(items.len() + conflict.reductions.len())?;
             let mut ends = Vec::from_iter(conflict.reductions.iter().map(|&it| bnf.productions[it].last));

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::bnf::{Bnf, Item, Nonterminal, Origin, Symbol};
 use crate::graph::Graph;
-use crate::lr::{Action, StateId, Table, closure};
+use crate::lr::{Action, Closer, StateId, Table};
 use crate::{Budget, Exhausted, Grammar, Id, IdVec, NodeId, Shortest};
 
 pub struct Walker<'a> {
@@ -67,7 +67,8 @@ impl<'a> Walker<'a> {
     /// The state's items that have the head of `item` after their dot.
     pub(super) fn callers(&self, state: StateId, item: Item) -> impl Iterator<Item = Item> + '_ {
         let all = self.callers[state].get_or_init(|| {
-            let items = closure(self.bnf, &self.table.automaton.states[state].kernel).into_iter();
+            let mut closer = Closer::new(self.bnf);
+            let items = closer.close(&self.table.automaton.states[state].kernel).iter().copied();
             let mut all = Vec::from_iter(items.filter_map(|it| Some((self.bnf.next_nonterminal(it)?, it))));
             all.sort_unstable();
             all

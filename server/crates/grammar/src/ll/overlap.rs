@@ -65,6 +65,13 @@ impl Predictor<'_> {
 
     /// Every overlap at the decision, whatever its cause.
     pub fn overlap(&self, decision: NodeId) -> Option<Overlap> {
+        // Most decisions have two branches and no overlap, which takes no allocation to see.
+        let mut branches = self.branches(decision);
+        if let (Some(one), Some(other), None) = (branches.next(), branches.next(), branches.next())
+            && !self.first_plus(one).intersects(&self.first_plus(other))
+        {
+            return None;
+        }
         self.overlap_between(decision, self.branches(decision).map(|branch| [branch]))
     }
 

@@ -6,7 +6,7 @@ use crate::graph::Graph;
 use crate::{Atom, AtomSet, Budget, Exhausted, IdVec};
 
 /// Closes many kernels without allocating.
-pub(super) struct Closer<'b> {
+pub struct Closer<'b> {
     bnf: &'b Bnf,
     items: Vec<Item>,
     /// For each nonterminal, the last closure that took it in.
@@ -19,6 +19,7 @@ impl<'b> Closer<'b> {
         Self { bnf, items: Vec::new(), seen: IdVec::filled(0, bnf.origins.len()), count: 0 }
     }
 
+    /// The kernel's items, then those that they imply.
     pub fn close(&mut self, kernel: &[Item]) -> &[Item] {
         let bnf = self.bnf;
         self.count += 1;
@@ -37,11 +38,6 @@ impl<'b> Closer<'b> {
     }
 }
 
-/// The kernel's items, then those that they imply.
-pub fn closure(bnf: &Bnf, kernel: &[Item]) -> Vec<Item> {
-    Closer::new(bnf).close(kernel).to_vec()
-}
-
 /// Where an item's lookaheads are kept within its state: each kernel item has a place, and after those each
 /// nonterminal of the closure has one for all its productions.
 pub(super) fn place(bnf: &Bnf, state: &State, item: Item) -> usize {
@@ -56,7 +52,7 @@ pub(super) fn flow(bnf: &Bnf, state: &State, items: &[Item]) -> (Vec<AtomSet>, V
     for &item in items {
         let Some(goto) = bnf.next_nonterminal(item).and_then(|next| state.goto_index(next)) else { continue };
         let heir = state.kernel.len() + goto;
-        own[heir] = own[heir].union(&bnf.first_of_rest(item.advanced()));
+        own[heir] = own[heir].union(bnf.first_of_rest(item.advanced()));
         edges.extend(bnf.rest_is_nullable(item.advanced()).then(|| (heir, place(bnf, state, item))));
     }
     (own, edges)

@@ -18,7 +18,7 @@ mod tests;
 use crate::bnf::{Bnf, Item, Nonterminal, ProductionId};
 pub use crate::id::StateId;
 use crate::{Atom, AtomSet, Budget, Exhausted, IdVec};
-pub use closure::{closure, item_lookaheads};
+pub use closure::{Closer, item_lookaheads};
 pub use table::{Action, Conflict, Table};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -13,19 +13,10 @@ pub(super) fn set_lookaheads(bnf: &Bnf, states: &mut IdVec<StateId, State>) {
     let (mut follow, mut edges) = (vec![AtomSet::default(); bnf.origins.len()], Vec::new());
     follow[start.index()] = AtomSet::of(Atom::END);
     for (id, production) in bnf.productions.iter().filter(|(_, production)| is_used[production.head]) {
-        let mut after = AtomSet::default();
-        for (item, symbol) in bnf.items_of(id).rev().filter_map(|item| Some((item, bnf.next(item)?))) {
-            let next = bnf.next_nonterminal(item);
-            if let Some(next) = next.map(Id::index) {
-                follow[next] = follow[next].union(&after);
-                edges
-                    .extend(bnf.rest_is_nullable(item.advanced()).then_some((next, production.head.index())));
-            }
-            after = if next.is_some_and(|next| bnf.nullable(next)) {
-                after.union(bnf.first(symbol))
-            } else {
-                bnf.first(symbol).clone()
-            };
+        for (rest, next) in bnf.items_of(id).filter_map(|it| Some((it.advanced(), bnf.next_nonterminal(it)?)))
+        {
+            follow[next.index()] = follow[next.index()].union(bnf.first_of_rest(rest));
+            edges.extend(bnf.rest_is_nullable(rest).then_some((next.index(), production.head.index())));
         }
     }
     Graph::new(follow.len(), edges).close(&mut follow);

@@ -13,7 +13,7 @@ fn close(bnf: &Bnf, mut items: Items) -> Items {
     let mut pending = Vec::from_iter(items.iter().copied());
     while let Some((item, lookahead)) = pending.pop() {
         let Some(head) = bnf.next_nonterminal(item) else { continue };
-        let mut after = Vec::from_iter(bnf.first_of_rest(item.advanced()).iter());
+        let mut after = Vec::from_iter(bnf.leading(item.advanced()).flat_map(|it| bnf.first(it).iter()));
         after.extend(bnf.rest_is_nullable(item.advanced()).then_some(lookahead));
         for production in bnf.productions_of(head) {
             pending.extend(

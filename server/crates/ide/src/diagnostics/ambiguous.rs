@@ -52,6 +52,7 @@ const CAUSES: [Code; 8] = [
 pub(crate) fn ambiguous(
     facts: &Facts,
     findings: &mut Vec<Diagnostic>,
+    most_per_code: Option<usize>,
     budget: &mut Budget,
 ) -> Result<(), Exhausted> {
     let causes = Vec::from_iter(
@@ -81,7 +82,7 @@ pub(crate) fn ambiguous(
             own.extend(word(facts, ambiguity).with_severity_of(&facts.settings));
         }
     }
-    findings.extend(own);
+    findings.extend(super::capped(facts, Code::Ambiguous, Box::new(own.into_iter()), most_per_code));
     findings.sort_by_key(|finding| (finding.span.start, finding.code));
     Ok(())
 }

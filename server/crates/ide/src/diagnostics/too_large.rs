@@ -1,4 +1,4 @@
-//! A file past a limit: over 16 MiB, or with groups nested over 256 deep.
+//! A file past a limit: over 16 MiB, with groups nested over 256 deep, or with FIRST or FOLLOW sets of over 64 MiB.
 //!
 //! Such a file is almost never a grammar, and analysing it on every keystroke would stall the editor. Split it, or give
 //! the inner groups rules of their own.

@@ -31,12 +31,11 @@ pub struct Fixed {
 /// A text that is no grammar comes back as it is.
 pub fn fix(source: &Source, config: &Config) -> Fixed {
     let (mut applied, mut refusals) = (Vec::new(), Vec::new());
-    let Ok(reading) = read(source, &config.reading_options()) else {
+    let Ok(mut facts) = read(source, &config.reading_options()).and_then(|it| Facts::new(it, config)) else {
         let analysis = Analysis::new(source, config);
         let (text, remaining) = (analysis.text().to_owned(), analysis.diagnostics().to_vec());
         return Fixed { text, applied, remaining, refusals };
     };
-    let mut facts = Facts::new(reading, config);
     let start = facts.reading.rules[facts.start.rule].name.clone();
     let own_names: Vec<String> = facts.reading.rules.values().map(|rule| rule.name.clone()).collect();
     for pass in 1..=MOST_PASSES {
@@ -44,12 +43,18 @@ pub fn fix(source: &Source, config: &Config) -> Fixed {
         refusals.clear();
         for step in steps::STEPS {
             let outcome = batch::run(&facts, &step(&facts), &start);
-            applied.extend(outcome.applied);
             refusals.extend(outcome.refusals);
-            if let Some(reading) = outcome.reading {
-                facts = Facts::new(reading, config);
-                // A rule that an earlier step removed must not seem to come back with another language.
-                facts.reading.retired_names.clone_from(&own_names);
+            match outcome.reading.map(|reading| Facts::new(reading, config)) {
+                Some(Ok(rewritten)) => {
+                    applied.extend(outcome.applied);
+                    facts = rewritten;
+                    // A rule that an earlier step removed must not seem to come back with another language.
+                    facts.reading.retired_names.clone_from(&own_names);
+                }
+                Some(Err(too_large)) => {
+                    refusals.push(format!("after the next rewrite, {}", too_large.message))
+                }
+                None => {}
             }
         }
         if applied.len() == applied_before {

@@ -4,15 +4,16 @@ use bnf_ls_grammar::RuleId;
 use maud::{Markup, html};
 
 use super::frame::Section;
-use super::page::{MOST_RULES, Page, listed_rules, own_rules, to_rule};
+use super::page::{Page, listed_rules, own_rules, to_rule};
 use super::text::{fair_share, left_out, more, tokens};
 use crate::facts::Facts;
-use crate::sets::rule_sets;
-use crate::wording::shorten;
+use crate::sets::{rule_sets, those_that_fit};
+use crate::wording::{counted, shorten};
 use crate::{AlternativeSets, RuleSets};
 
 /// For the members of FIRST and FOLLOW, and again for those of FIRST+.
 const ROOM_FOR_MEMBERS: usize = 40_000;
+const MOST_MEMBERS_SPELLED: usize = 2_000_000;
 const ROOM_FOR_ALTERNATIVES: usize = 6000;
 /// A browser lays out a table as a whole, so a long one is cut into parts that it can skip.
 const RULES_PER_PART: usize = 50;
@@ -20,14 +21,14 @@ const RULES_PER_PART: usize = 50;
 type Row = (RuleId, RuleSets);
 
 pub(super) fn section(page: &Page, facts: &Facts) -> Section {
-    let own = listed_rules(facts).take_while(|_| !(page.stop)());
+    let own = those_that_fit(facts, listed_rules(facts), MOST_MEMBERS_SPELLED).take_while(|_| !(page.stop)());
     let rows = Vec::from_iter(own.map(|rule| (rule, rule_sets(facts, rule))));
     let body = html! {
         p.note.matches {}
         (of_rules(facts, &rows))
         (of_alternatives(page, facts, &rows))
-        @if own_rules(facts).count() > MOST_RULES {
-            (left_out(&format!("These are the sets of the first {MOST_RULES} rules."), "sets FILE"))
+        @if own_rules(facts).count() > rows.len() {
+            (left_out(&format!("These are the sets of the first {}.", counted(rows.len(), "rule")), "sets FILE"))
         }
     };
     Section::new("sets", "Sets", body)

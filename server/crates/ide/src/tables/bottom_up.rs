@@ -43,22 +43,35 @@ pub(super) fn table(
     let mut budget = Budget::new(LARGEST_AUTOMATON);
     let mut rows = Vec::new();
     let kept = kept_states(table, most_cells / columns.len());
-    for &id in &kept {
+    let atoms_in = |id: StateId| {
         let own = AtomSet::from_iter(states[id].shifts.iter().map(|shift| shift.0));
-        let atoms = states[id]
+        states[id]
             .reductions
             .iter()
             .fold(own, |all, reduction| all.union(&reduction.1))
-            .intersection(&shifted);
-        budget.spend(4 * (atoms.len() + states[id].gotos.len())).map_err(|_| too_large(class.title()))?;
-        let actions =
-            atoms.iter().map(|atom| (places[atom], Vec::from_iter(table.actions(id, atom).map(entry))));
+            .intersection(&shifted)
+    };
+    for &id in &kept {
+        budget
+            .spend(4 * (atoms_in(id).len() + states[id].gotos.len()))
+            .map_err(|_| too_large(class.title()))?;
+    }
+    for &id in &kept {
+        let atoms = atoms_in(id);
+        let cell = |atom| {
+            // Left to itself a list takes room for four, and there are millions.
+            let mut entries = Vec::with_capacity(1);
+            table.actions(id, atom).for_each(|action| entries.push(entry(action)));
+            (places[atom], entries)
+        };
+        let actions = atoms.iter().map(cell);
         let gotos = states[id]
             .gotos
             .iter()
             .filter_map(|&(symbol, to)| Some((goto_places[symbol]?, vec![numbers[to].to_string()])));
         let mut cells: Vec<_> = actions.filter(|cell| !cell.1.is_empty()).chain(gotos).collect();
         cells.sort_by_key(|cell| cell.0);
+        cells.shrink_to_fit();
         rows.push(TableRow { label: numbers[id].to_string(), cells });
     }
     let counts = classes::counts(facts, table);

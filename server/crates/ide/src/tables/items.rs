@@ -1,7 +1,7 @@
 //! The items of each state, and the automaton of single items that the subset construction starts from.
 
 use bnf_ls_grammar::bnf::{Bnf, Item, ProductionId};
-use bnf_ls_grammar::lr::{Class, StateId, Table, closure, item_lookaheads};
+use bnf_ls_grammar::lr::{Class, Closer, StateId, Table, item_lookaheads};
 use bnf_ls_grammar::{AtomSet, Budget, IdVec};
 
 use super::{LARGEST_AUTOMATON, too_large};
@@ -35,13 +35,13 @@ pub struct ItemAutomaton {
 pub(super) fn states(facts: &Facts, bnf: &Bnf, table: &Table, kept: &[StateId]) -> Vec<StateText> {
     let states = &table.automaton.states;
     let plain = |items: Vec<Item>| items.into_iter().map(|item| (item, AtomSet::default())).collect();
-    let mut budget = Budget::new(MOST_SHOWN);
+    let (mut budget, mut closer) = (Budget::new(MOST_SHOWN), Closer::new(bnf));
     let closed: Result<IdVec<StateId, Vec<(Item, AtomSet)>>, _> = match table.automaton.class >= Class::Lalr1
     {
         true => item_lookaheads(bnf, &table.automaton, &mut budget),
         false => states
             .values()
-            .map(|state| closure(bnf, &state.kernel))
+            .map(|state| closer.close(&state.kernel).to_vec())
             .map(|items| budget.spend(items.len()).map(|()| plain(items)))
             .collect(),
     };

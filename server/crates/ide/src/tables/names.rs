@@ -1,10 +1,13 @@
 //! Words for the plain-BNF view. A helper is shown as the text that it stands for.
 
 use bnf_ls_grammar::bnf::{Bnf, Item, Nonterminal, Origin, ProductionId, Symbol};
-use bnf_ls_grammar::{Atom, AtomSet};
+use bnf_ls_grammar::{Atom, AtomSet, Id};
 
 use crate::facts::Facts;
 use crate::wording::shorten;
+
+/// How many symbols an item shows on each side of its dot. A production has as many items as symbols.
+const REACH: usize = 50;
 
 impl Facts {
     pub fn show_atom(&self, atom: Atom) -> String {
@@ -49,10 +52,17 @@ impl Facts {
     }
 
     fn with_dot(&self, bnf: &Bnf, production: ProductionId, dot: Option<usize>) -> String {
-        let mut body: Vec<String> =
-            bnf.body(production).map(|symbol| self.show_symbol(bnf, symbol)).collect();
+        let length = bnf.length(production);
+        let shown = dot.map_or(0..length, |dot| dot.saturating_sub(REACH)..length.min(dot + REACH));
+        let first = bnf.productions[production].first.index();
+        let symbols = shown.clone().filter_map(|at| bnf.next(Item::new(first + at)));
+        let mut body: Vec<String> = symbols.map(|symbol| self.show_symbol(bnf, symbol)).collect();
         match dot {
-            Some(dot) => body.insert(dot, "•".to_owned()),
+            Some(dot) => {
+                body.insert(dot - shown.start, "•".to_owned());
+                body.splice(..0, (shown.start > 0).then(|| "…".to_owned()));
+                body.extend((shown.end < length).then(|| "…".to_owned()));
+            }
             None if body.is_empty() => body.push("ε".to_owned()),
             None => {}
         }

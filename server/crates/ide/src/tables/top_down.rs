@@ -26,13 +26,19 @@ pub(super) fn table(facts: &Facts) -> Result<ParseTable, String> {
     let (columns, places) = columns(facts, &used.take());
 
     let mut budget = Budget::new(LARGEST_AUTOMATON);
+    for (&decision, branch) in decisions.iter().flat_map(|it| predictor.branches(*it).map(move |to| (it, to)))
+    {
+        let cost = predictor.first_plus(branch).len() * (4 + entry(facts, decision, branch).len() / 16);
+        budget.spend(cost).map_err(|_| too_large("LL(1)"))?;
+    }
     let mut rows = Vec::new();
     for decision in decisions {
         let mut cells: BTreeMap<usize, Vec<String>> = BTreeMap::new();
         for branch in predictor.branches(decision) {
             let (entry, lookaheads) = (entry(facts, decision, branch), predictor.first_plus(branch));
-            budget.spend(lookaheads.len() * (4 + entry.len() / 16)).map_err(|_| too_large("LL(1)"))?;
-            lookaheads.iter().for_each(|atom| cells.entry(places[atom]).or_default().push(entry.clone()));
+            for atom in lookaheads.iter() {
+                cells.entry(places[atom]).or_insert_with(|| Vec::with_capacity(1)).push(entry.clone());
+            }
         }
         let rule = &facts.reading.rules[grammar.rule_of(decision)].spelling;
         let label = grammar

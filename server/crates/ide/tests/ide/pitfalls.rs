@@ -6,7 +6,11 @@ use insta::assert_snapshot;
 use crate::harness::{analyse, assists, codes, diagnostics, fixed};
 
 fn rule(text: &str, name: &str) -> RuleSets {
-    analyse(text).sets().and_then(|sets| sets.rules.into_iter().find(|rule| rule.name == name)).expect(name)
+    analyse(text)
+        .sets()
+        .ok()
+        .and_then(|sets| sets.rules.into_iter().find(|rule| rule.name == name))
+        .expect(name)
 }
 
 fn sorted(tokens: &[String]) -> String {

@@ -40,7 +40,7 @@ fn a_wrong_setting_lists_the_right_ones() {
 fn the_start_is_the_named_rule_or_else_the_plain_top() {
     let text = "digit → 0 | 1\npair → digit digit\ntop → pair pair";
     let start =
-        |settings| analyse_with(settings, text).sets().map(|sets| (sets.start, sets.assumptions.len()));
+        |settings| analyse_with(settings, text).sets().ok().map(|sets| (sets.start, sets.assumptions.len()));
     assert_eq!(start(""), Some(("top".to_owned(), 1)));
     assert_eq!(start("start=pair"), Some(("pair".to_owned(), 0)));
     assert_eq!(codes(&analyse_with("start=pair", text)), ["unreachable-rule"]);

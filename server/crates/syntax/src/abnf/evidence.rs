@@ -23,14 +23,13 @@ const MOST_LINES: usize = 2000;
 
 pub(crate) fn is_shown<'t>(lines: impl Iterator<Item = &'t str>, extension: Option<&str>) -> bool {
     let mut signs = Signs::default();
-    let mut is_in_rule = false;
+    let (mut is_in_rule, mut code) = (false, String::new());
     for line in lines.take(MOST_LINES) {
-        let code = without_strings(line);
+        copy_without_strings(line, &mut code);
         let after_name = code.trim_start_matches(|c| is_word(c) || c == '-').trim_start();
         let is_head = ["=", ":=", "::="].iter().any(|operator| after_name.starts_with(operator));
         signs.equals += usize::from(after_name.starts_with('='));
-        signs.other_operators +=
-            usize::from(code.contains("::=") || code.contains("->") || code.contains('→'));
+        signs.other_operators += usize::from(has_other_operator(&code));
         // Notes around the rules have commas and stops of their own.
         is_in_rule = is_head || is_in_rule && !is_sentence(&code);
         if is_in_rule {
@@ -50,54 +49,59 @@ impl Signs {
     fn add(&mut self, line: &str) {
         let (code, comment) =
             line.split_once(';').map_or((line, None), |(code, comment)| (code, Some(comment)));
-        let has = |test: fn(u8, u8, u8) -> bool| {
-            let at = |index: usize| code.as_bytes().get(index).copied().unwrap_or(b' ');
-            (0..code.len()).any(|index| test(at(index.wrapping_sub(1)), at(index), at(index + 1)))
-        };
-        let is_prefix = has(|before, mark, after| {
-            mark == b'*'
-                && (b" =/[".contains(&before) || before.is_ascii_digit())
-                && (after.is_ascii_alphanumeric() || b"([\"%<".contains(&after))
-        });
-        let is_postfix = has(|before, mark, _| {
-            b"*+?".contains(&mark) && (before.is_ascii_alphabetic() || b")]\"".contains(&before))
-        });
-        let is_value = has(|_, mark, after| mark == b'%' && b"xdbsi".contains(&after));
+        let at = |index: usize| code.as_bytes().get(index).copied().unwrap_or(b' ');
+        let (mut is_sure, mut is_foreign, mut has_slash, mut has_bar) = (false, false, false, false);
+        for (index, mark) in code.bytes().enumerate() {
+            let (before, after) = (|| at(index.wrapping_sub(1)), || at(index + 1));
+            match mark {
+                b'*' => {
+                    is_sure |= matches!(before(), b' ' | b'=' | b'/' | b'[' | b'0'..=b'9')
+                        && (after().is_ascii_alphanumeric() || b"([\"%<".contains(&after()));
+                    is_foreign |= before().is_ascii_alphabetic() || b")]\"".contains(&before());
+                }
+                b'%' => is_sure |= b"xdbsi".contains(&after()),
+                b'/' => {
+                    is_sure |= before() == b'=';
+                    has_slash |= !b"/*".contains(&before()) && !b"/*".contains(&after());
+                }
+                b'|' => has_bar = true,
+                b'{' | b',' | b'\'' | b'+' | b'?' => is_foreign = true,
+                _ => {}
+            }
+        }
         let is_terminated = comment
             .is_some_and(|comment| !comment.contains(is_word) || comment.contains("(*"))
             || code.trim_end().ends_with('.');
-        self.sure += usize::from(is_prefix || is_value || code.contains("=/"));
-        self.slashes += usize::from(has(|before, mark, after| {
-            mark == b'/' && !b"/*".contains(&before) && !b"/*".contains(&after)
-        }));
-        self.bars += usize::from(code.contains('|'));
-        self.foreign += usize::from(
-            is_postfix
-                || is_terminated && !code.trim().is_empty()
-                || code.contains(['{', ',', '\'', '+', '?']),
-        );
-        let names_core_rule = code
-            .split(|c| !is_word(c))
-            .any(|word| word.contains(char::is_uppercase) && core_rules::is_known(word));
-        self.hints += usize::from((names_core_rule || comment.is_some()) && !is_terminated);
+        self.sure += usize::from(is_sure);
+        self.slashes += usize::from(has_slash);
+        self.bars += usize::from(has_bar);
+        self.foreign += usize::from(is_foreign || is_terminated && !code.trim().is_empty());
+        let is_core_rule = |word: &str| word.contains(char::is_uppercase) && core_rules::is_known(word);
+        let names_core_rule = || code.split(|c| !is_word(c)).any(is_core_rule);
+        self.hints += usize::from(!is_terminated && (comment.is_some() || names_core_rule()));
     }
 }
 
 /// Folded, with each string and each `<…>` emptied, as far as a comment.
-fn without_strings(line: &str) -> String {
-    let mut code = String::new();
-    let mut closer = None;
+fn copy_without_strings(line: &str, code: &mut String) {
+    code.clear();
+    let (mut closer, has_angles) = (None, line.contains('>'));
     for c in line.chars().take(400).map(fold) {
         match (closer, c) {
             (None, '"') => closer = Some('"'),
-            (None, '<') if line.contains('>') => closer = Some('>'),
+            (None, '<') if has_angles => closer = Some('>'),
             (Some(close), _) if close == c => closer = None,
             (Some(_), _) => continue,
             _ => {}
         }
         code.push(c);
     }
-    code
+}
+
+fn has_other_operator(code: &str) -> bool {
+    let bytes = code.as_bytes();
+    let ends_one = |at: usize| bytes[..=at].ends_with(b"::=") || bytes[..=at].ends_with(b"->");
+    memchr::memchr2_iter(b'=', b'>', bytes).any(ends_one) || !code.is_ascii() && code.contains('→')
 }
 
 fn is_sentence(line: &str) -> bool {

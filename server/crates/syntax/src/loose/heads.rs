@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashSet;
 
 use crate::Span;
-use crate::characters::{at_most, fold, folded, is_blank, is_space, line_end, plain_name};
+use crate::characters::{at_most, fold, folded, has_any, is_blank, is_space, line_end, plain_name};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Operator {
@@ -83,7 +83,7 @@ impl<'t> Heads<'t> {
         let operator = vote(&candidates);
         let is_spaced = |head: &&&Head| head.kind == operator && head.is_spaced();
         let spaced_heads = candidates.iter().filter(is_spaced).count();
-        let election = Election { text, operator, has_quotes: text.contains(['"', '\'']), spaced_heads };
+        let election = Election { text, operator, has_quotes: has_any(text, &['"', '\'']), spaced_heads };
         let mut list: Vec<Head> = Vec::new();
         for (index, &head) in candidates.iter().enumerate() {
             let end = candidates.get(index + 1).map_or(text.len(), |next| next.start);

@@ -54,7 +54,7 @@ pub(crate) fn read<'t>(input: &Input<'t>, tree: &Tree) -> Result<Written<'t>, Un
         lexed = lex(input, &heads, &guess);
     }
     let mut assumptions = Vec::new();
-    let (lexing, terminator) = evidence::spelling(input, &heads, &lexed, &mut assumptions);
+    let (lexing, terminator) = evidence::spelling(input, &heads, &guess, &lexed, &mut assumptions);
     if lexing != guess {
         lexed = lex(input, &heads, &lexing);
     }

@@ -1,6 +1,7 @@
 //! The pieces of a rule's body.
 
 use crate::Span;
+use crate::characters::is_among;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Token {
@@ -67,8 +68,9 @@ impl Token {
             && matches!(next.kind, Kind::String { .. } | Kind::Class)
     }
 
+    #[inline(always)]
     pub fn is_any_of(&self, marks: &str) -> bool {
-        matches!(self.kind, Kind::Mark(mark) if marks.contains(mark))
+        matches!(self.kind, Kind::Mark(mark) if is_among(mark, marks))
     }
 }
 

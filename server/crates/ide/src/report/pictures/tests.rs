@@ -14,7 +14,7 @@ use crate::{Config, ParseOptions, ParserClass, tables};
 
 fn facts(text: &str) -> Facts {
     let config = Config::default();
-    Facts::new(read(&Source::new(text), &config.reading_options()).unwrap(), &config)
+    Facts::new(read(&Source::new(text), &config.reading_options()).unwrap(), &config).unwrap()
 }
 
 fn diagram(text: &str) -> Option<Markup> {

@@ -106,13 +106,16 @@ pub(super) fn is_certain(text: &str) -> bool {
 
 /// Whether the text is a usual way to write nothing.
 pub(crate) fn is_clear(text: &str) -> bool {
-    is_certain(text) || is_likely(text) || matches!(&*tidied(text), "\"\"" | "''")
+    is_certain(text) || is_likely(text) || text.len() <= 6 && matches!(&*tidied(text), "\"\"" | "''")
 }
 
 fn is_likely(text: &str) -> bool {
     let frames = [('<', '>'), ('(', ')'), ('*', '*')];
     let framed = frames.into_iter().find_map(|(open, close)| text.strip_prefix(open)?.strip_suffix(close));
     let word = framed.unwrap_or(text);
+    let is_too_short = word.len() < 3 && word.is_ascii();
     word.len() <= 10
+        && !is_too_short
+        && !word.starts_with('"')
         && (LAMBDAS.contains(&word) || WORDS.iter().any(|likely| likely.eq_ignore_ascii_case(word)))
 }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::tally::{Tally, sure_lines};
-use crate::characters::{is_word, plain_name};
+use crate::characters::{has_any, is_word, plain_name};
 use crate::loose::Input;
 use crate::loose::heads::{Heads, Operator};
 use crate::loose::lexer::{Lexed, Lexing, lex, uses_escapes};
@@ -17,7 +17,7 @@ pub(in crate::loose) fn guess<'t>(input: &Input, heads: &Heads) -> Lexing<'t> {
         Some(notation) => notation == Notation::Gbnf,
         None => input.extension == Some("gbnf") && heads.operator == Operator::Define && !heads.mostly_angled,
     };
-    let has_quotes = text.contains(['"', '`', '“', '‘', '＂', '＇'])
+    let has_quotes = has_any(text, &['"', '`', '“', '‘', '＂', '＇'])
         || text.match_indices('\'').any(|(at, _)| !text[..at].ends_with(|c| is_word(c) || c == '\''));
     // Specifications that write `#x41` have no escapes.
     let escapes = input.habits.escapes.or_else(|| uses_escapes(text)).unwrap_or_else(|| !text.contains("#x"));
@@ -33,11 +33,11 @@ fn is_said_to_quote(input: &Input) -> bool {
 pub(in crate::loose) fn spelling<'t>(
     input: &Input<'t>,
     heads: &Heads<'t>,
+    guess: &Lexing<'t>,
     lexed: &Lexed,
     assumptions: &mut Vec<Assumption>,
 ) -> (Lexing<'t>, Option<char>) {
-    let mut lexing = guess(input, heads);
-    let rules: Vec<&[Token]> = lexed.tokens.chunk_by(|_, next| !matches!(next.kind, Kind::Head(_))).collect();
+    let mut lexing = guess.clone();
     let tally = Tally::of(input.text, heads, &lexed.tokens);
     let gbnf = Lexing { quoting: true, escapes: true, is_gbnf: true, classes: true, ..Lexing::default() };
     if lexing.is_gbnf || input.habits.notation.is_none() && looks_like_gbnf(input, heads, &tally, &gbnf) {
@@ -50,13 +50,16 @@ pub(in crate::loose) fn spelling<'t>(
     if lexing.classes {
         lexing.symbols = words_outside_brackets(input.text, &lexed.tokens);
     }
-    lexing.prose_anywhere =
-        lexing.quoting && heads.operator.is_weak() && tally.question_marks == 0 && tally.stars == 0;
+    // A habit that differs from the guess costs a second cutting, so it is not set where it bears on nothing.
+    lexing.prose_anywhere = lexing.quoting
+        && heads.operator.is_weak()
+        && tally.question_marks + tally.stars == 0
+        && has_any(input.text, &['?', '？']);
     lexing.semicolon_comments = lexing.quoting && terminator.is_none() && tally.remarks > 0;
-    if !lexing.quoting && (!lexed.comments.is_empty() || guess(input, heads).quoting) {
+    if !lexing.quoting && (!lexed.comments.is_empty() || guess.quoting) {
         let text: &'t str = input.text;
-        let words =
-            rules.iter().flat_map(|rule| sure_lines(rule)).flatten().filter(|token| token.kind == Kind::Word);
+        let rules = lexed.tokens.chunk_by(|_, next| !matches!(next.kind, Kind::Head(_)));
+        let words = rules.flat_map(sure_lines).flatten().filter(|token| token.kind == Kind::Word);
         let words = words.map(|word| plain_name(&text[word.span]));
         lexing.known_words = Some(words.chain(heads.names.iter().cloned()).collect());
     }

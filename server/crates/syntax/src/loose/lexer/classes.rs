@@ -11,6 +11,9 @@ impl Lexer<'_, '_> {
         }
         let inside = self.after(self.at);
         let line = &self.line_ahead()[inside - self.at..];
+        if !line.contains(']') && !line.contains('］') {
+            return None;
+        }
         let escapes = self.lexing.escapes || self.lexing.is_gbnf;
         let (close, length) =
             close(line, escapes).or_else(|| close(line, false).filter(|_| !self.lexing.is_gbnf))?;

@@ -1,9 +1,10 @@
 //! Punctuation: bars, ellipses, and the runs of marks that make one bare terminal.
 
 use super::{Gap, Kind, Lexer};
-use crate::characters::{fold, is_blank, is_space, is_word};
+use crate::characters::{fold, is_among, is_blank, is_space, is_word};
 
-/// Longer ones first.
+/// In both lists, longer ones come first.
+const ELLIPSES: [&str; 5] = ["...", ". . .", "..", "……", "…"];
 const OPERATORS: [&str; 33] = [
     "<=>", "<->", "===", "!==", "<<=", ">>=", ">>>", "::=", "-->", ":=", "==", "!=", "<=", ">=", "<>", "&&",
     "||", "++", "--", "+=", "-=", "*=", "/=", "%=", "->", "=>", "<-", "<<", ">>", "**", "//", "::", "~=",
@@ -12,9 +13,10 @@ const OPERATORS: [&str; 33] = [
 impl Lexer<'_, '_> {
     pub(super) fn mark(&self, c: char) -> (Kind, usize) {
         let next = self.after(self.at);
-        let ellipsis =
-            ["...", ". . .", "..", "……", "…"].into_iter().find_map(|dots| self.past(self.at, dots));
-        if let Some(end) = ellipsis.filter(|_| !self.lexing.is_gbnf) {
+        if matches!(c, '.' | '…')
+            && !self.lexing.is_gbnf
+            && let Some(end) = ELLIPSES.into_iter().find_map(|dots| self.past(self.at, dots))
+        {
             return (Kind::Ellipsis, end);
         }
         if c == '-' && self.lexing.is_gbnf {
@@ -28,7 +30,7 @@ impl Lexer<'_, '_> {
         if let Some(end) = self.sigil_word(c) {
             return (Kind::Word, end);
         }
-        match self.bare_terminal(c).filter(|_| !self.lexing.quoting) {
+        match (!self.lexing.quoting).then(|| self.bare_terminal(c)).flatten() {
             Some(end) => (Kind::Literal, end),
             None if c == '|' => (Kind::Bar, next),
             None => (Kind::Mark(c), next),
@@ -39,7 +41,7 @@ impl Lexer<'_, '_> {
     fn sigil_word(&self, sigil: char) -> Option<usize> {
         let start = self.after(self.at);
         let stands_apart = self.gap > Gap::None || self.opens_alternative();
-        if !"#@%\\".contains(sigil) || !self.char_at(start).is_alphabetic() {
+        if !is_among(sigil, "#@%\\") || !self.char_at(start).is_alphabetic() {
             return None;
         }
         let end = self.word_end(start);
@@ -58,11 +60,12 @@ impl Lexer<'_, '_> {
         }
         // Marks that stand together between blanks are one terminal, whatever they are.
         let rest = crate::characters::at_most(self.rest(), 8);
-        let run = rest.find(|c| !"=<>!&+-*/%:^~?@#$".contains(fold(c))).unwrap_or(rest.len());
+        let run = rest.find(|c| !is_among(fold(c), "=<>!&+-*/%:^~?@#$")).unwrap_or(rest.len());
         if self.gap > Gap::None && self.at + run > next && is_space(self.char_at(self.at + run)) {
             return Some(self.at + run);
         }
-        let end = OPERATORS.into_iter().find_map(|operator| self.past(self.at, operator))?;
+        let mut operators = OPERATORS.iter().filter(|operator| char::from(operator.as_bytes()[0]) == c);
+        let end = operators.find_map(|operator| self.past(self.at, operator))?;
         let takes_a_bracket =
             self.text[..end].ends_with('<') && is_word(self.char_at(end)) && self.heads.mostly_angled;
         (!takes_a_bracket).then_some(end)
@@ -70,7 +73,7 @@ impl Lexer<'_, '_> {
 
     /// A code fence, or a row of one mark.
     pub(super) fn decoration(&self) -> Option<(Kind, usize)> {
-        if self.gap < Gap::Line {
+        if self.gap < Gap::Line || matches!(self.char_at(self.at), '|' | '<' | '"') {
             return None;
         }
         let line = self.line_ahead().trim_end_matches(is_blank);

@@ -16,7 +16,7 @@ use super::Input;
 use super::heads::{Heads, Operator};
 use super::token::{Gap, Kind, Token};
 use super::words::Style;
-use crate::characters::{at_most, fold, is_blank, is_line_break, is_space, is_word, line_end, plain_name};
+use crate::characters::{at_most, fold, is_blank, is_line_break, is_word, line_end, plain_name};
 use crate::{Span, escapes};
 pub(super) use quotes::uses_escapes;
 
@@ -87,9 +87,18 @@ impl<'t> Lexer<'_, 't> {
     /// Says whether any text is left.
     fn skip_space(&mut self) -> bool {
         let mut breaks = 0;
-        while let Some(c) = self.text[self.at..].chars().next().filter(|&c| is_space(c) || c == '\u{1a}') {
-            self.at += c.len_utf8();
-            breaks += usize::from(c == '\n' || c == '\r' && !self.text[self.at..].starts_with('\n'));
+        let (start, bytes) = (self.at, self.text.as_bytes());
+        while let Some(&byte) = bytes.get(self.at) {
+            match byte {
+                b'\n' => breaks += 1,
+                b'\r' => breaks += usize::from(bytes.get(self.at + 1) != Some(&b'\n')),
+                0x1a => {}
+                _ if is_blank(self.char_at(self.at)) => {}
+                _ => break,
+            }
+            self.at = self.after(self.at);
+        }
+        if self.at > start {
             self.gap = self.gap.max([Gap::Blank, Gap::Line, Gap::Paragraph][breaks.min(2)]);
         }
         self.at < self.text.len()
@@ -101,7 +110,7 @@ impl<'t> Lexer<'_, 't> {
             'r' => self.prose().unwrap_or_else(|| (Kind::Word, self.word_end(self.at))),
             '\\' if self.continues_line() => return self.at = self.after(self.at),
             _ if is_word(c) => (Kind::Word, self.word_end(self.at)),
-            _ if self.comment() => return,
+            '(' | '/' | '[' | '#' | '-' | ';' | '!' | '%' if self.comment() => return,
             _ => self.punctuation(c),
         };
         self.push(kind, end);
@@ -135,8 +144,9 @@ impl<'t> Lexer<'_, 't> {
     fn word_end(&self, start: usize) -> usize {
         let mut end = start;
         loop {
-            let rest = &self.text[end..];
-            end += rest.find(|c| !is_word(fold(c))).unwrap_or(rest.len());
+            while is_word(self.char_at(end)) {
+                end = self.after(end);
+            }
             let (joint, next) = (self.char_at(end), self.after(end));
             if joint == ':'
                 && next != self.limit
@@ -232,15 +242,26 @@ impl<'t> Lexer<'_, 't> {
     }
 
     /// Folded. The end of the text reads as the end of a line.
+    #[inline(always)]
     fn char_at(&self, at: usize) -> char {
+        match self.text.as_bytes().get(at) {
+            Some(&byte) if byte.is_ascii() => byte.into(),
+            _ => self.wide_char_at(at),
+        }
+    }
+
+    #[cold]
+    fn wide_char_at(&self, at: usize) -> char {
         self.text[at..].chars().next().map_or('\n', fold)
     }
 
+    #[inline(always)]
     fn after(&self, at: usize) -> usize {
-        at + self.text[at..].chars().next().map_or(0, char::len_utf8)
+        at + self.text.as_bytes().get(at).map_or(0, |byte| byte.leading_ones().max(1) as usize)
     }
 
     /// Where the marks end, if the text has them at `at`.
+    #[inline(always)]
     fn past(&self, at: usize, marks: &str) -> Option<usize> {
         marks.chars().try_fold(at, |at, mark| (self.char_at(at) == mark).then(|| self.after(at)))
     }
