@@ -9,10 +9,7 @@ need_command python3 python3
 need_command bison bison
 need_command /usr/bin/time time
 cargo install --quiet --root "$cache/lelwel" lelwel --version 0.10.4 --locked --features lsp,cli
-if [[ -z ${BNF_LS:-} ]]; then
-  cargo build --release --bin bnf-ls
-  BNF_LS=$(realpath "${CARGO_TARGET_DIR:-target}/release/bnf-ls")
-fi
+need_release_server
 
 program=$PWD/scripts/benchmark
 cd "$here"

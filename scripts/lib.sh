@@ -71,6 +71,14 @@ need_server() {
   export BNF_LS
 }
 
+need_release_server() {
+  if [[ -z ${BNF_LS:-} ]]; then
+    cargo build --locked --release --bin bnf-ls
+    BNF_LS="${CARGO_TARGET_DIR:-target}/release/bnf-ls"
+  fi
+  need_server
+}
+
 # What the tests in a browser need.
 need_browser_tests() {
   [[ -n ${CHROMIUM:-} ]] || need_command chromium chromium fonts-dejavu-core

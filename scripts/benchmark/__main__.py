@@ -7,6 +7,7 @@ from pathlib import Path
 
 import commands
 import editing
+import shapes
 
 PARTS = ["ll1", "findings", "check", "hover", "endurance", "parse", "shapes"]
 
@@ -34,7 +35,7 @@ def main() -> None:
             "hover": lambda: editing.hover(binary, folder, given.yacc, given.bnf),
             "endurance": lambda: editing.endurance(binary, folder),
             "parse": lambda: commands.parse(binary, folder),
-            "shapes": lambda: commands.shapes(binary, folder),
+            "shapes": lambda: shapes.shapes(binary, folder),
         }
         for part in given.only:
             parts[part]()

@@ -13,6 +13,7 @@ Message = dict[str, Any]
 CAPABILITIES = {
     "textDocument": {
         "hover": {"contentFormat": ["markdown"]},
+        "codeAction": {"dataSupport": True, "disabledSupport": True, "resolveSupport": {"properties": ["edit"]}},
         "publishDiagnostics": {"relatedInformation": True, "versionSupport": True},
     }
 }
@@ -22,7 +23,8 @@ class Server:
     """It has one document, which holds only characters of one UTF-16 unit."""
 
     def __init__(self, command: Sequence[str], folder: Path) -> None:
-        self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, cwd=folder)
+        pipe, nowhere = subprocess.PIPE, subprocess.DEVNULL
+        self.process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=nowhere, cwd=folder)
         assert self.process.stdin and self.process.stdout
         self.input: IO[bytes] = self.process.stdin
         self.output: IO[bytes] = self.process.stdout

@@ -5,3 +5,6 @@
 pub mod cli;
 pub mod lsp;
 mod project;
+
+/// For each thread that analyses. Walks recurse on the nesting of groups, and a debug build's frames are large.
+const STACK_BYTES: usize = if cfg!(debug_assertions) { 32 << 20 } else { 8 << 20 };

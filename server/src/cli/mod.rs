@@ -16,6 +16,7 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use self::commands::Command;
+pub use self::file::decode;
 pub(crate) use self::file::{grammar_files, read_sibling};
 pub(crate) use self::plain::View;
 

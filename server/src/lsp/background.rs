@@ -7,8 +7,6 @@ use tokio::sync::oneshot;
 
 /// More work waits its turn, and is dropped unstarted if it is cancelled meanwhile.
 const MOST_THREADS: usize = 8;
-/// Walks recurse on the nesting of groups, and a debug build's frames are large.
-const STACK_BYTES: usize = 32 << 20;
 
 /// The computation panicked. The panic's message is on standard error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +20,7 @@ pub fn runtime() -> io::Result<Runtime> {
     Builder::new_current_thread()
         .enable_time()
         .max_blocking_threads(MOST_THREADS)
-        .thread_stack_size(STACK_BYTES)
+        .thread_stack_size(crate::STACK_BYTES)
         .build()
 }
 

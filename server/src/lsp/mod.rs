@@ -34,6 +34,8 @@ mod workspace;
 
 use std::process::ExitCode;
 
+pub use transport::{Frame, decode_frame, read_frame, write_frame};
+
 /// Serves LSP over standard input and output, until the session ends.
 pub fn serve() -> ExitCode {
     let runtime = match background::runtime() {

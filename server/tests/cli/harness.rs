@@ -60,6 +60,15 @@ impl Folder {
     pub fn run(&self, arguments: &str) -> Run {
         Run::of(&mut self.command(arguments))
     }
+
+    /// `limits` is what a shell runs first.
+    #[cfg(unix)]
+    pub fn run_limited(&self, limits: &str, arguments: &str) -> Run {
+        let script = format!("{limits}; exec \"$0\" {arguments}");
+        Run::of(
+            Command::new("sh").args(["-c", &script, env!("CARGO_BIN_EXE_bnf-ls")]).current_dir(self.0.path()),
+        )
+    }
 }
 
 impl Run {

@@ -15,6 +15,7 @@ mod project;
 mod report;
 mod sentences;
 mod sets;
+mod shapes;
 mod table;
 mod textbook;
 mod trace;

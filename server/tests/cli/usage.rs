@@ -12,6 +12,31 @@ fn version_and_help_are_printed() {
 }
 
 #[test]
+fn completions_know_the_commands_and_the_values_of_flags() {
+    for shell in ["bash", "zsh", "fish"] {
+        let script = run(&format!("completions {shell}"), "").stdout;
+        assert!(["classify", "notation", "gbnf"].iter().all(|word| script.contains(word)), "{shell}");
+    }
+    let (_, closed) = std::io::pipe().unwrap();
+    assert_eq!(Run::of(Folder::new().command("completions bash").stdout(closed)).stderr, "");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_write_that_fails_leaves_the_file_as_it_was() {
+    let text = RECURSIVE.replace(" + ", "   + ");
+    for arguments in
+        ["fix g.bnf --write", "fmt g.bnf", "report g.bnf -o old.html", "report g.bnf -o new.html"]
+    {
+        let folder = Folder::new().with("g.bnf", &text).with("old.html", "old");
+        let run = folder.run_limited("trap '' XFSZ; ulimit -f 0", arguments);
+        assert!(run.status == 2 && run.stderr.contains("cannot be written"), "{arguments}: {run:?}");
+        assert_eq!([folder.read("g.bnf"), folder.read("old.html")], [text.as_bytes(), b"old"]);
+        assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 2, "{arguments} leaves a file");
+    }
+}
+
+#[test]
 fn bad_usage_exits_with_2_and_names_the_way_out() {
     for (arguments, advice) in [
         ("chekc", "--help"),
@@ -44,9 +69,17 @@ fn without_a_command_it_serves_the_protocol() {
 #[test]
 fn a_closed_pipe_ends_quietly_with_the_usual_status() {
     let folder = Folder::new().with("g.bnf", RECURSIVE);
-    for (arguments, status) in
-        [("check", 1), ("check --format json", 1), ("sets", 0), ("fix --format json", 0)]
-    {
+    for (arguments, status) in [
+        ("check", 1),
+        ("check --format json", 1),
+        ("sets", 0),
+        ("fix --format json", 0),
+        ("table --kind lr1", 0),
+        ("table --kind ll1 --format csv", 0),
+        ("sentences", 0),
+        ("classify", 0),
+        ("report", 0),
+    ] {
         let (_, writer) = std::io::pipe().unwrap();
         let run = Run::of(folder.command(arguments).arg("g.bnf").stdout(writer));
         assert_eq!((run.status, run.stderr.as_str()), (status, ""), "{arguments}");

@@ -43,7 +43,7 @@ impl Sentences {
             true => input.analysis.random_sentences(self.count as usize, self.seed, self.extra),
             false => input.analysis.shortest_sentences(self.count as usize),
         })
-        .map_err(|message| Failure::new(&input.name, message))?;
+        .map_err(|message| input.too_large(message))?;
         let mut sentences = found.sentences.iter();
         match self.format {
             Format::Json => terminal::print_json(&json!({

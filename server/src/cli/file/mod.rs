@@ -10,8 +10,8 @@ use std::path::Path;
 
 use bnf_ls_ide::{LARGEST_FILE, Source};
 
-pub use self::encoding::Storage;
 use self::encoding::Undecodable;
+pub use self::encoding::{Storage, decode};
 pub use self::walk::{each_grammar, grammar_files};
 use super::failure::Failure;
 
@@ -38,7 +38,7 @@ pub fn read(path: &Path) -> Result<(String, Storage), Failure> {
     if !is_standard_input(path) && path.is_dir() {
         return Err(failure("this is a folder; name a grammar file in it"));
     }
-    encoding::decode(&read_within_limit(path)?).map_err(|undecodable| match undecodable {
+    decode(&read_within_limit(path)?).map_err(|undecodable| match undecodable {
         Undecodable::Binary => failure("this is a binary file, not a grammar"),
         Undecodable::Utf32 => failure("UTF-32 is not read; save the file as UTF-8"),
         Undecodable::Damaged { encoding, line } => {

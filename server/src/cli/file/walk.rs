@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use ignore::WalkBuilder;
+use rayon::ThreadPoolBuilder;
 use rayon::prelude::*;
 
 use super::{is_standard_input, name};
@@ -21,10 +22,16 @@ pub fn each_grammar<T: Send>(
 ) -> Vec<Result<T, Failure>> {
     let files = grammar_files(paths);
     let mut outcomes: Vec<_> = Progress::during(activity, files.len(), |progress| {
-        if files.len() == 1 {
-            return files.into_iter().map(|path| work(&path?)).collect();
+        let outcome = |path: Result<PathBuf, Failure>| {
+            let outcome = path.and_then(|path| work(&path));
+            progress.finish_part();
+            outcome
+        };
+        let pool = (files.len() > 1).then(|| ThreadPoolBuilder::new().stack_size(crate::STACK_BYTES).build());
+        match pool {
+            Some(Ok(pool)) => pool.install(|| files.into_par_iter().map(outcome).collect()),
+            _ => files.into_iter().map(outcome).collect(),
         }
-        files.into_par_iter().map(|path| work(&path?)).inspect(|_| progress.finish_part()).collect()
     });
     // A faulty settings file fails every grammar under it in the same words.
     let mut seen = HashSet::new();

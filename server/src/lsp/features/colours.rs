@@ -23,6 +23,9 @@ pub fn capability() -> lsp::SemanticTokensServerCapabilities {
     options.into()
 }
 
+/// In one answer, whose JSON tree takes 400 bytes for each.
+const MOST_TOKENS: usize = 200_000;
+
 impl Server {
     pub async fn colours(
         &self,
@@ -31,7 +34,8 @@ impl Server {
     ) -> Result<Option<lsp::SemanticTokens>> {
         self.answer(uri, move |positions, analysis, _| {
             let wanted = range.map_or(Span::new(0, usize::MAX), |range| positions.span(range));
-            let colours = analysis.colours().into_iter().filter(|(span, _)| span.touches(wanted));
+            let colours =
+                analysis.colours().into_iter().filter(|(span, _)| span.touches(wanted)).take(MOST_TOKENS);
             Some(lsp::SemanticTokens { result_id: None, data: encode(colours, analysis.text(), positions) })
         })
         .await

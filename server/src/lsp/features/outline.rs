@@ -7,10 +7,13 @@ use tower_lsp::lsp_types as lsp;
 use crate::lsp::positions::Positions;
 use crate::lsp::server::Server;
 
+/// An answer passes through a JSON tree, in which each of these takes kilobytes.
+const MOST_LISTED: usize = 20_000;
+
 impl Server {
     pub async fn symbols(&self, uri: lsp::Url) -> Result<Option<lsp::DocumentSymbolResponse>> {
         self.answer(&uri.clone(), move |positions, analysis, support| {
-            let symbols = analysis.symbols().into_iter();
+            let symbols = analysis.symbols().into_iter().take(MOST_LISTED);
             Some(match support.nested_symbols {
                 true => symbols.map(|symbol| nested(symbol, positions)).collect::<Vec<_>>().into(),
                 false => {
@@ -27,7 +30,7 @@ impl Server {
             let folds = analysis.folds().into_iter().map(|fold| folding_range(fold, positions));
             let mut folds: Vec<_> = folds.filter(|fold| fold.start_line < fold.end_line).collect();
             folds.dedup_by_key(|fold| fold.start_line);
-            folds.truncate(support.most_folds.unwrap_or(usize::MAX));
+            folds.truncate(support.most_folds.unwrap_or(MOST_LISTED));
             Some(folds)
         })
         .await

@@ -19,9 +19,11 @@ use tokio::time::timeout;
 use tower::Service;
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 
+pub use frame::{Frame, read_frame, write_frame};
 use guard::Guard;
 pub use guard::UNCHECKED_CHANGE;
 use message::Incoming;
+pub use message::decode_frame;
 use stdio::Outgoing;
 pub use stdio::Publisher;
 

@@ -86,13 +86,25 @@ fn random_edits_give_the_findings_of_the_final_text() {
     }
 }
 
+fn type_in(text: &str) {
+    let mut source = Source::new("");
+    for key in boundaries(text).windows(2) {
+        source.edit(Span::empty(key[0]), &text[key[0]..key[1]]);
+        assert_as_if_opened(&source, &text[..key[1]], key[1]);
+    }
+}
+
 #[test]
 fn typing_a_text_gives_its_findings_after_every_key() {
-    for text in (0..20).map(|seed| Sample::new(seed).text) {
-        let mut source = Source::new("");
-        for key in boundaries(&text).windows(2) {
-            source.edit(Span::empty(key[0]), &text[key[0]..key[1]]);
-            assert_as_if_opened(&source, &text[..key[1]], key[1]);
+    (0..20).for_each(|seed| type_in(&Sample::new(seed).text));
+}
+
+#[test]
+fn typing_each_example_and_a_sample_of_each_notation_gives_its_findings_after_every_key() {
+    for folder in ["examples", "fuzz/seeds"] {
+        let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../../..").join(folder);
+        for file in std::fs::read_dir(folder).unwrap() {
+            type_in(&std::fs::read_to_string(file.unwrap().path()).unwrap());
         }
     }
 }

@@ -1,0 +1,57 @@
+//! Any text is read in any notation, and every question about its model has an answer that points into the text.
+
+use bnf_ls_ide::{Analysis, Config, Folder, Notation, ParseOptions, ParserClass, ReportKind, Source, Target};
+use fastrand::Rng;
+
+use crate::{assert_within, choices, some_span};
+
+pub fn lowering(input: &[u8]) {
+    let (Ok(text), mut random) = (str::from_utf8(input), choices(input)) else { return };
+    let mut config = Config::default();
+    config.flags.habits.notation = random.choice(Notation::ALL).copied().filter(|_| random.bool());
+    config.flags.target = random.choice(Target::ALL).copied().filter(|_| random.bool());
+    let analysis = Analysis::new(&Source::new(text), &config);
+    _ = analysis.sets();
+    for _ in 0..3 {
+        at_a_place(&analysis, &mut random);
+    }
+    let symbols = analysis.symbols().into_iter().flat_map(|symbol| [symbol.span, symbol.name_span]);
+    assert_within(text, symbols.chain(analysis.colours().into_iter().map(|(span, _)| span)));
+    _ = (analysis.folds(), analysis.overview(), analysis.comment_marks());
+    // Searches are slow, so most inputs go without.
+    let diagnostics =
+        if random.u8(..8) == 0 { analysis.diagnostics() } else { analysis.diagnostics_so_far() };
+    for diagnostic in diagnostics {
+        assert_within(text, diagnostic.related.iter().map(|related| related.span).chain([diagnostic.span]));
+    }
+    one_command(&analysis, &mut random);
+}
+
+fn at_a_place(analysis: &Analysis, random: &mut Rng) {
+    let (text, folder) = (analysis.text(), Folder(vec![("grammar", analysis)]));
+    let span = some_span(text, random);
+    if let Some(hover) = analysis.hover(span.start) {
+        assert_within(text, [hover.span]);
+        _ = (hover.markdown(), hover.plain());
+    }
+    assert_within(text, analysis.selections(span.start));
+    assert_within(text, folder.places(span.start).into_iter().map(|place| place.span));
+    _ = (analysis.completions(span.start), analysis.hints(span), folder.rule_at(span.start));
+}
+
+fn one_command(analysis: &Analysis, random: &mut Rng) {
+    let (text, go_on) = (analysis.text(), &|| false);
+    let class = ParserClass::ALL[random.usize(..ParserClass::ALL.len())];
+    let words = [(); 2].map(|()| &text[some_span(text, random)]);
+    match random.u8(..24) {
+        0 => _ = analysis.report("grammar", ReportKind::Standalone, go_on),
+        1 => _ = analysis.shortest_sentences(3),
+        2 => _ = analysis.random_sentences(2, 1, 5),
+        3 => _ = analysis.trial(&words.join(" "), random.bool(), Some(class), go_on),
+        4..8 => _ = analysis.table(class, go_on),
+        8..12 => _ = analysis.parse(&words.join(" "), ParseOptions::default(), go_on),
+        12..16 => _ = analysis.python_parser(),
+        16..20 => _ = (analysis.steps(), analysis.item_automaton()),
+        _ => _ = analysis.why(words[0], words[1]),
+    }
+}

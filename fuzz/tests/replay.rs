@@ -1,0 +1,25 @@
+//! Runs each target on the seeds, and on the inputs with which the fuzzer once found a fault.
+
+use std::fs;
+use std::path::Path;
+
+fn replay(name: &str, target: fn(&[u8])) {
+    let inputs = |folder: &str| fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(folder));
+    let found = inputs(&format!("found/{name}")).into_iter().flatten();
+    for entry in inputs("seeds").expect("the seeds").chain(found) {
+        let path = entry.expect("an entry").path();
+        println!("{}", path.display());
+        target(&fs::read(path).expect("an input"));
+    }
+}
+
+macro_rules! replay {
+    ($($target:ident),*) => {$(
+        #[test]
+        fn $target() {
+            replay(stringify!($target), bnf_ls_fuzz::$target);
+        }
+    )*};
+}
+
+replay!(scanners, detection, lowering, rewrites, frames);
