@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Fuzzes with cargo-fuzz, under AddressSanitizer. It needs a nightly Rust.
+# Fuzzes with cargo-fuzz. It needs a nightly Rust.
 # usage: scripts/fuzz.sh SECONDS [TARGET...]    SEEDS may name a folder of more grammars to start from.
 seconds=${1:?usage: scripts/fuzz.sh SECONDS [TARGET...]}
 [[ -z ${SEEDS:-} ]] || SEEDS=$(realpath "$SEEDS")
@@ -38,11 +38,15 @@ for target in "${all[@]}"; do
     echo "#![no_main] libfuzzer_sys::fuzz_target!(|input: &[u8]| bnf_ls_fuzz::$target(input));" >"$package/$target.rs"
 done
 
-# With these the fuzzer sees into the scanners too.
-export CC=clang CFLAGS=-fsanitize=fuzzer-no-link,address RUSTUP_TOOLCHAIN=${RUSTUP_TOOLCHAIN:-nightly}
-cargo fuzz build --fuzz-dir "$package" --codegen-units 16
+# The fuzzer sees into the scanners too, and undefined behaviour in C traps. No code of ours allocates in C, so
+# AddressSanitizer is not worth its cost. Neither is tracing comparisons, where a dictionary has the words.
+checks=bounds,null,shift,signed-integer-overflow
+export CC=clang CFLAGS="-fsanitize=fuzzer-no-link,$checks -fsanitize-trap=$checks"
+export RUSTUP_TOOLCHAIN=${RUSTUP_TOOLCHAIN:-nightly}
+build=(--fuzz-dir "$package" --sanitizer none --no-trace-compares --codegen-units 16)
+cargo fuzz build "${build[@]}"
 for target in "${targets[@]}"; do
   mkdir -p "$package/corpus/$target"
-  cargo fuzz run --fuzz-dir "$package" --codegen-units 16 "$target" "$package/corpus/$target" fuzz/seeds ${SEEDS:+"$SEEDS"} \
-    -- -max_total_time="$seconds" -max_len=512 -timeout=60 -print_final_stats=1
+  cargo fuzz run "${build[@]}" "$target" "$package/corpus/$target" fuzz/seeds ${SEEDS:+"$SEEDS"} \
+    -- -max_total_time="$seconds" -max_len=400 -timeout=60 -dict=fuzz/words.dict -entropic=0 -print_final_stats=1
 done

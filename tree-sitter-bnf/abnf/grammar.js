@@ -24,7 +24,11 @@ export default grammar({
       repeat($._item),
     ),
 
-    _item: $ => choice($.name, $.bracketed_name, $.string, $.class, $.count, $.bar, $.mark, $.comment),
+    _item: $ => choice(
+      $.name, $.bracketed_name, $.string, $.class, $.count, $.bar, $.mark, $.comment,
+      // A negated class never matches NUL.
+      alias(/\x00/, $.mark),
+    ),
 
     name: _ => /[\p{L}_][\p{L}\p{N}_-]*/,
     bracketed_name: _ => /<[^>\r\n]{0,200}>/,

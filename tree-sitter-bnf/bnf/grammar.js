@@ -43,6 +43,8 @@ export default grammar({
       $.epsilon,
       $.bar,
       $.mark,
+      // A negated class never matches NUL.
+      alias(/\x00/, $.mark),
       $.comment,
       $.separator,
     ),

@@ -17,9 +17,9 @@
 #define LANGUAGE_VERSION 15
 #define STATE_COUNT 41
 #define LARGE_STATE_COUNT 16
-#define SYMBOL_COUNT 23
+#define SYMBOL_COUNT 24
 #define ALIAS_COUNT 0
-#define TOKEN_COUNT 16
+#define TOKEN_COUNT 17
 #define EXTERNAL_TOKEN_COUNT 8
 #define FIELD_COUNT 2
 #define MAX_ALIAS_SEQUENCE_LENGTH 6
@@ -28,32 +28,34 @@
 #define SUPERTYPE_COUNT 0
 
 enum ts_symbol_identifiers {
-  sym_epsilon = 1,
-  sym_name = 2,
-  sym_bracketed_name = 3,
-  sym_class = 4,
-  sym_bar = 5,
-  sym_separator = 6,
-  sym_mark = 7,
-  sym_rule_number = 8,
-  sym_head = 9,
-  sym_operator = 10,
-  sym_comment = 11,
-  sym_string = 12,
-  sym__last_comment = 13,
-  sym__last_separator = 14,
-  sym__start = 15,
-  sym_source = 16,
-  sym_rule = 17,
-  sym__last = 18,
-  sym__item = 19,
-  aux_sym_source_repeat1 = 20,
-  aux_sym_source_repeat2 = 21,
-  aux_sym_rule_repeat1 = 22,
+  aux_sym__item_token1 = 1,
+  sym_epsilon = 2,
+  sym_name = 3,
+  sym_bracketed_name = 4,
+  sym_class = 5,
+  sym_bar = 6,
+  sym_separator = 7,
+  sym_mark = 8,
+  sym_rule_number = 9,
+  sym_head = 10,
+  sym_operator = 11,
+  sym_comment = 12,
+  sym_string = 13,
+  sym__last_comment = 14,
+  sym__last_separator = 15,
+  sym__start = 16,
+  sym_source = 17,
+  sym_rule = 18,
+  sym__last = 19,
+  sym__item = 20,
+  aux_sym_source_repeat1 = 21,
+  aux_sym_source_repeat2 = 22,
+  aux_sym_rule_repeat1 = 23,
 };
 
 static const char * const ts_symbol_names[] = {
   [ts_builtin_sym_end] = "end",
+  [aux_sym__item_token1] = "mark",
   [sym_epsilon] = "epsilon",
   [sym_name] = "name",
   [sym_bracketed_name] = "bracketed_name",
@@ -80,6 +82,7 @@ static const char * const ts_symbol_names[] = {
 
 static const TSSymbol ts_symbol_map[] = {
   [ts_builtin_sym_end] = ts_builtin_sym_end,
+  [aux_sym__item_token1] = sym_mark,
   [sym_epsilon] = sym_epsilon,
   [sym_name] = sym_name,
   [sym_bracketed_name] = sym_bracketed_name,
@@ -107,6 +110,10 @@ static const TSSymbol ts_symbol_map[] = {
 static const TSSymbolMetadata ts_symbol_metadata[] = {
   [ts_builtin_sym_end] = {
     .visible = false,
+    .named = true,
+  },
+  [aux_sym__item_token1] = {
+    .visible = true,
     .named = true,
   },
   [sym_epsilon] = {
@@ -494,21 +501,22 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
     case 0:
       if (eof) ADVANCE(1008);
       ADVANCE_MAP(
-        '[', 1217,
-        '|', 1214,
-        0x2223, 1214,
-        0xff5c, 1214,
-        0x3b5, 1009,
-        0x3bb, 1009,
-        0x3f5, 1009,
-        ',', 1215,
-        '.', 1215,
-        ';', 1215,
-        0xff1b, 1215,
-        '<', 1219,
-        0x27e8, 1219,
-        0x3008, 1219,
-        0xff1c, 1219,
+        0, 1009,
+        '[', 1219,
+        '|', 1215,
+        0x2223, 1215,
+        0xff5c, 1215,
+        0x3b5, 1010,
+        0x3bb, 1010,
+        0x3f5, 1010,
+        ',', 1216,
+        '.', 1216,
+        ';', 1216,
+        0xff1b, 1216,
+        '<', 1220,
+        0x27e8, 1220,
+        0x3008, 1220,
+        0xff1c, 1220,
       );
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ') SKIP(0);
@@ -517,69 +525,70 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead == 0x202f ||
           lookahead == 0x3000 ||
           lookahead == 0xfeff) ADVANCE(1218);
-      if (set_contains(sym_name_character_set_1, 771, lookahead)) ADVANCE(1010);
-      if (lookahead != 0) ADVANCE(1216);
+      if (set_contains(sym_name_character_set_1, 771, lookahead)) ADVANCE(1011);
+      if (lookahead != 0) ADVANCE(1217);
       END_STATE();
     case 1:
-      if (lookahead == '-') ADVANCE(807);
-      END_STATE();
-    case 2:
-      if (lookahead == '-') ADVANCE(807);
-      if (lookahead == 'x') ADVANCE(5);
-      END_STATE();
-    case 3:
-      if (lookahead == '-') ADVANCE(7);
-      if (lookahead == '\\') ADVANCE(1007);
-      if (lookahead == ']') ADVANCE(1013);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(602);
-      END_STATE();
-    case 4:
       ADVANCE_MAP(
-        '[', 1217,
-        '|', 1214,
-        0x2223, 1214,
-        0xff5c, 1214,
-        0x3b5, 1009,
-        0x3bb, 1009,
-        0x3f5, 1009,
-        ',', 1215,
-        '.', 1215,
-        ';', 1215,
-        0xff1b, 1215,
-        '<', 1219,
-        0x27e8, 1219,
-        0x3008, 1219,
-        0xff1c, 1219,
+        0, 1009,
+        '[', 1219,
+        '|', 1215,
+        0x2223, 1215,
+        0xff5c, 1215,
+        0x3b5, 1010,
+        0x3bb, 1010,
+        0x3f5, 1010,
+        ',', 1216,
+        '.', 1216,
+        ';', 1216,
+        0xff1b, 1216,
+        '<', 1220,
+        0x27e8, 1220,
+        0x3008, 1220,
+        0xff1c, 1220,
       );
       if (('\t' <= lookahead && lookahead <= '\r') ||
-          lookahead == ' ') SKIP(4);
+          lookahead == ' ') SKIP(1);
       if (lookahead == 0xa0 ||
           (0x2000 <= lookahead && lookahead <= 0x200b) ||
           lookahead == 0x202f ||
           lookahead == 0x3000 ||
           lookahead == 0xfeff) ADVANCE(1218);
-      if (set_contains(sym_name_character_set_1, 771, lookahead)) ADVANCE(1010);
-      if (lookahead != 0) ADVANCE(1216);
+      if (set_contains(sym_name_character_set_1, 771, lookahead)) ADVANCE(1011);
+      if (lookahead != 0) ADVANCE(1217);
+      END_STATE();
+    case 2:
+      if (lookahead == '-') ADVANCE(807);
+      END_STATE();
+    case 3:
+      if (lookahead == '-') ADVANCE(807);
+      if (lookahead == 'x') ADVANCE(5);
+      END_STATE();
+    case 4:
+      if (lookahead == '-') ADVANCE(7);
+      if (lookahead == '\\') ADVANCE(1007);
+      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(602);
       END_STATE();
     case 5:
       if (lookahead == '\\') ADVANCE(1007);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(602);
       END_STATE();
     case 6:
       if (lookahead == '\\') ADVANCE(604);
-      if (lookahead == ']') ADVANCE(1213);
+      if (lookahead == ']') ADVANCE(1214);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(9);
       END_STATE();
     case 7:
       if (lookahead == '\\') ADVANCE(601);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead == '\t' ||
           lookahead == 0x0b ||
           lookahead == '\f' ||
@@ -589,4174 +598,4174 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       END_STATE();
     case 8:
       if (lookahead == '\\') ADVANCE(809);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(9);
       END_STATE();
     case 9:
       if (lookahead == '\\') ADVANCE(808);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(603);
       END_STATE();
     case 10:
       if (lookahead == '\\') ADVANCE(17);
-      if (lookahead == ']') ADVANCE(1017);
+      if (lookahead == ']') ADVANCE(1018);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(18);
       END_STATE();
     case 11:
       if (lookahead == '\\') ADVANCE(12);
-      if (lookahead == ']') ADVANCE(1016);
+      if (lookahead == ']') ADVANCE(1017);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(14);
       END_STATE();
     case 12:
       if (lookahead == '\\') ADVANCE(13);
-      if (lookahead == ']') ADVANCE(1015);
+      if (lookahead == ']') ADVANCE(1016);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(8);
       END_STATE();
     case 13:
       if (lookahead == '\\') ADVANCE(6);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1015);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(8);
       END_STATE();
     case 14:
       if (lookahead == '\\') ADVANCE(810);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(8);
       END_STATE();
     case 15:
       if (lookahead == '\\') ADVANCE(16);
-      if (lookahead == ']') ADVANCE(1018);
+      if (lookahead == ']') ADVANCE(1019);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(21);
       END_STATE();
     case 16:
       if (lookahead == '\\') ADVANCE(10);
-      if (lookahead == ']') ADVANCE(1016);
+      if (lookahead == ']') ADVANCE(1017);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(18);
       END_STATE();
     case 17:
       if (lookahead == '\\') ADVANCE(11);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1015);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(14);
       END_STATE();
     case 18:
       if (lookahead == '\\') ADVANCE(811);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(14);
       END_STATE();
     case 19:
       if (lookahead == '\\') ADVANCE(20);
-      if (lookahead == ']') ADVANCE(1019);
+      if (lookahead == ']') ADVANCE(1020);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(24);
       END_STATE();
     case 20:
       if (lookahead == '\\') ADVANCE(15);
-      if (lookahead == ']') ADVANCE(1017);
+      if (lookahead == ']') ADVANCE(1018);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(21);
       END_STATE();
     case 21:
       if (lookahead == '\\') ADVANCE(812);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(18);
       END_STATE();
     case 22:
       if (lookahead == '\\') ADVANCE(23);
-      if (lookahead == ']') ADVANCE(1020);
+      if (lookahead == ']') ADVANCE(1021);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(27);
       END_STATE();
     case 23:
       if (lookahead == '\\') ADVANCE(19);
-      if (lookahead == ']') ADVANCE(1018);
+      if (lookahead == ']') ADVANCE(1019);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(24);
       END_STATE();
     case 24:
       if (lookahead == '\\') ADVANCE(813);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(21);
       END_STATE();
     case 25:
       if (lookahead == '\\') ADVANCE(26);
-      if (lookahead == ']') ADVANCE(1021);
+      if (lookahead == ']') ADVANCE(1022);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(30);
       END_STATE();
     case 26:
       if (lookahead == '\\') ADVANCE(22);
-      if (lookahead == ']') ADVANCE(1019);
+      if (lookahead == ']') ADVANCE(1020);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(27);
       END_STATE();
     case 27:
       if (lookahead == '\\') ADVANCE(814);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(24);
       END_STATE();
     case 28:
       if (lookahead == '\\') ADVANCE(29);
-      if (lookahead == ']') ADVANCE(1022);
+      if (lookahead == ']') ADVANCE(1023);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(33);
       END_STATE();
     case 29:
       if (lookahead == '\\') ADVANCE(25);
-      if (lookahead == ']') ADVANCE(1020);
+      if (lookahead == ']') ADVANCE(1021);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(30);
       END_STATE();
     case 30:
       if (lookahead == '\\') ADVANCE(815);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(27);
       END_STATE();
     case 31:
       if (lookahead == '\\') ADVANCE(32);
-      if (lookahead == ']') ADVANCE(1023);
+      if (lookahead == ']') ADVANCE(1024);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(36);
       END_STATE();
     case 32:
       if (lookahead == '\\') ADVANCE(28);
-      if (lookahead == ']') ADVANCE(1021);
+      if (lookahead == ']') ADVANCE(1022);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(33);
       END_STATE();
     case 33:
       if (lookahead == '\\') ADVANCE(816);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(30);
       END_STATE();
     case 34:
       if (lookahead == '\\') ADVANCE(35);
-      if (lookahead == ']') ADVANCE(1024);
+      if (lookahead == ']') ADVANCE(1025);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(39);
       END_STATE();
     case 35:
       if (lookahead == '\\') ADVANCE(31);
-      if (lookahead == ']') ADVANCE(1022);
+      if (lookahead == ']') ADVANCE(1023);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(36);
       END_STATE();
     case 36:
       if (lookahead == '\\') ADVANCE(817);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(33);
       END_STATE();
     case 37:
       if (lookahead == '\\') ADVANCE(38);
-      if (lookahead == ']') ADVANCE(1025);
+      if (lookahead == ']') ADVANCE(1026);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(42);
       END_STATE();
     case 38:
       if (lookahead == '\\') ADVANCE(34);
-      if (lookahead == ']') ADVANCE(1023);
+      if (lookahead == ']') ADVANCE(1024);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(39);
       END_STATE();
     case 39:
       if (lookahead == '\\') ADVANCE(818);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(36);
       END_STATE();
     case 40:
       if (lookahead == '\\') ADVANCE(41);
-      if (lookahead == ']') ADVANCE(1026);
+      if (lookahead == ']') ADVANCE(1027);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(45);
       END_STATE();
     case 41:
       if (lookahead == '\\') ADVANCE(37);
-      if (lookahead == ']') ADVANCE(1024);
+      if (lookahead == ']') ADVANCE(1025);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(42);
       END_STATE();
     case 42:
       if (lookahead == '\\') ADVANCE(819);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(39);
       END_STATE();
     case 43:
       if (lookahead == '\\') ADVANCE(44);
-      if (lookahead == ']') ADVANCE(1027);
+      if (lookahead == ']') ADVANCE(1028);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(48);
       END_STATE();
     case 44:
       if (lookahead == '\\') ADVANCE(40);
-      if (lookahead == ']') ADVANCE(1025);
+      if (lookahead == ']') ADVANCE(1026);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(45);
       END_STATE();
     case 45:
       if (lookahead == '\\') ADVANCE(820);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(42);
       END_STATE();
     case 46:
       if (lookahead == '\\') ADVANCE(47);
-      if (lookahead == ']') ADVANCE(1028);
+      if (lookahead == ']') ADVANCE(1029);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(51);
       END_STATE();
     case 47:
       if (lookahead == '\\') ADVANCE(43);
-      if (lookahead == ']') ADVANCE(1026);
+      if (lookahead == ']') ADVANCE(1027);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(48);
       END_STATE();
     case 48:
       if (lookahead == '\\') ADVANCE(821);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(45);
       END_STATE();
     case 49:
       if (lookahead == '\\') ADVANCE(50);
-      if (lookahead == ']') ADVANCE(1029);
+      if (lookahead == ']') ADVANCE(1030);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(54);
       END_STATE();
     case 50:
       if (lookahead == '\\') ADVANCE(46);
-      if (lookahead == ']') ADVANCE(1027);
+      if (lookahead == ']') ADVANCE(1028);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(51);
       END_STATE();
     case 51:
       if (lookahead == '\\') ADVANCE(822);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(48);
       END_STATE();
     case 52:
       if (lookahead == '\\') ADVANCE(53);
-      if (lookahead == ']') ADVANCE(1030);
+      if (lookahead == ']') ADVANCE(1031);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(57);
       END_STATE();
     case 53:
       if (lookahead == '\\') ADVANCE(49);
-      if (lookahead == ']') ADVANCE(1028);
+      if (lookahead == ']') ADVANCE(1029);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(54);
       END_STATE();
     case 54:
       if (lookahead == '\\') ADVANCE(823);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(51);
       END_STATE();
     case 55:
       if (lookahead == '\\') ADVANCE(56);
-      if (lookahead == ']') ADVANCE(1031);
+      if (lookahead == ']') ADVANCE(1032);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(60);
       END_STATE();
     case 56:
       if (lookahead == '\\') ADVANCE(52);
-      if (lookahead == ']') ADVANCE(1029);
+      if (lookahead == ']') ADVANCE(1030);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(57);
       END_STATE();
     case 57:
       if (lookahead == '\\') ADVANCE(824);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(54);
       END_STATE();
     case 58:
       if (lookahead == '\\') ADVANCE(59);
-      if (lookahead == ']') ADVANCE(1032);
+      if (lookahead == ']') ADVANCE(1033);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(63);
       END_STATE();
     case 59:
       if (lookahead == '\\') ADVANCE(55);
-      if (lookahead == ']') ADVANCE(1030);
+      if (lookahead == ']') ADVANCE(1031);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(60);
       END_STATE();
     case 60:
       if (lookahead == '\\') ADVANCE(825);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(57);
       END_STATE();
     case 61:
       if (lookahead == '\\') ADVANCE(62);
-      if (lookahead == ']') ADVANCE(1033);
+      if (lookahead == ']') ADVANCE(1034);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(66);
       END_STATE();
     case 62:
       if (lookahead == '\\') ADVANCE(58);
-      if (lookahead == ']') ADVANCE(1031);
+      if (lookahead == ']') ADVANCE(1032);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(63);
       END_STATE();
     case 63:
       if (lookahead == '\\') ADVANCE(826);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(60);
       END_STATE();
     case 64:
       if (lookahead == '\\') ADVANCE(65);
-      if (lookahead == ']') ADVANCE(1034);
+      if (lookahead == ']') ADVANCE(1035);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(69);
       END_STATE();
     case 65:
       if (lookahead == '\\') ADVANCE(61);
-      if (lookahead == ']') ADVANCE(1032);
+      if (lookahead == ']') ADVANCE(1033);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(66);
       END_STATE();
     case 66:
       if (lookahead == '\\') ADVANCE(827);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(63);
       END_STATE();
     case 67:
       if (lookahead == '\\') ADVANCE(68);
-      if (lookahead == ']') ADVANCE(1035);
+      if (lookahead == ']') ADVANCE(1036);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(72);
       END_STATE();
     case 68:
       if (lookahead == '\\') ADVANCE(64);
-      if (lookahead == ']') ADVANCE(1033);
+      if (lookahead == ']') ADVANCE(1034);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(69);
       END_STATE();
     case 69:
       if (lookahead == '\\') ADVANCE(828);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(66);
       END_STATE();
     case 70:
       if (lookahead == '\\') ADVANCE(71);
-      if (lookahead == ']') ADVANCE(1036);
+      if (lookahead == ']') ADVANCE(1037);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(75);
       END_STATE();
     case 71:
       if (lookahead == '\\') ADVANCE(67);
-      if (lookahead == ']') ADVANCE(1034);
+      if (lookahead == ']') ADVANCE(1035);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(72);
       END_STATE();
     case 72:
       if (lookahead == '\\') ADVANCE(829);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(69);
       END_STATE();
     case 73:
       if (lookahead == '\\') ADVANCE(74);
-      if (lookahead == ']') ADVANCE(1037);
+      if (lookahead == ']') ADVANCE(1038);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(78);
       END_STATE();
     case 74:
       if (lookahead == '\\') ADVANCE(70);
-      if (lookahead == ']') ADVANCE(1035);
+      if (lookahead == ']') ADVANCE(1036);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(75);
       END_STATE();
     case 75:
       if (lookahead == '\\') ADVANCE(830);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(72);
       END_STATE();
     case 76:
       if (lookahead == '\\') ADVANCE(77);
-      if (lookahead == ']') ADVANCE(1038);
+      if (lookahead == ']') ADVANCE(1039);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(81);
       END_STATE();
     case 77:
       if (lookahead == '\\') ADVANCE(73);
-      if (lookahead == ']') ADVANCE(1036);
+      if (lookahead == ']') ADVANCE(1037);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(78);
       END_STATE();
     case 78:
       if (lookahead == '\\') ADVANCE(831);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(75);
       END_STATE();
     case 79:
       if (lookahead == '\\') ADVANCE(80);
-      if (lookahead == ']') ADVANCE(1039);
+      if (lookahead == ']') ADVANCE(1040);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(84);
       END_STATE();
     case 80:
       if (lookahead == '\\') ADVANCE(76);
-      if (lookahead == ']') ADVANCE(1037);
+      if (lookahead == ']') ADVANCE(1038);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(81);
       END_STATE();
     case 81:
       if (lookahead == '\\') ADVANCE(832);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(78);
       END_STATE();
     case 82:
       if (lookahead == '\\') ADVANCE(83);
-      if (lookahead == ']') ADVANCE(1040);
+      if (lookahead == ']') ADVANCE(1041);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(87);
       END_STATE();
     case 83:
       if (lookahead == '\\') ADVANCE(79);
-      if (lookahead == ']') ADVANCE(1038);
+      if (lookahead == ']') ADVANCE(1039);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(84);
       END_STATE();
     case 84:
       if (lookahead == '\\') ADVANCE(833);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(81);
       END_STATE();
     case 85:
       if (lookahead == '\\') ADVANCE(86);
-      if (lookahead == ']') ADVANCE(1041);
+      if (lookahead == ']') ADVANCE(1042);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(90);
       END_STATE();
     case 86:
       if (lookahead == '\\') ADVANCE(82);
-      if (lookahead == ']') ADVANCE(1039);
+      if (lookahead == ']') ADVANCE(1040);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(87);
       END_STATE();
     case 87:
       if (lookahead == '\\') ADVANCE(834);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(84);
       END_STATE();
     case 88:
       if (lookahead == '\\') ADVANCE(89);
-      if (lookahead == ']') ADVANCE(1042);
+      if (lookahead == ']') ADVANCE(1043);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(93);
       END_STATE();
     case 89:
       if (lookahead == '\\') ADVANCE(85);
-      if (lookahead == ']') ADVANCE(1040);
+      if (lookahead == ']') ADVANCE(1041);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(90);
       END_STATE();
     case 90:
       if (lookahead == '\\') ADVANCE(835);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(87);
       END_STATE();
     case 91:
       if (lookahead == '\\') ADVANCE(92);
-      if (lookahead == ']') ADVANCE(1043);
+      if (lookahead == ']') ADVANCE(1044);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(96);
       END_STATE();
     case 92:
       if (lookahead == '\\') ADVANCE(88);
-      if (lookahead == ']') ADVANCE(1041);
+      if (lookahead == ']') ADVANCE(1042);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(93);
       END_STATE();
     case 93:
       if (lookahead == '\\') ADVANCE(836);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(90);
       END_STATE();
     case 94:
       if (lookahead == '\\') ADVANCE(95);
-      if (lookahead == ']') ADVANCE(1044);
+      if (lookahead == ']') ADVANCE(1045);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(99);
       END_STATE();
     case 95:
       if (lookahead == '\\') ADVANCE(91);
-      if (lookahead == ']') ADVANCE(1042);
+      if (lookahead == ']') ADVANCE(1043);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(96);
       END_STATE();
     case 96:
       if (lookahead == '\\') ADVANCE(837);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(93);
       END_STATE();
     case 97:
       if (lookahead == '\\') ADVANCE(98);
-      if (lookahead == ']') ADVANCE(1045);
+      if (lookahead == ']') ADVANCE(1046);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(102);
       END_STATE();
     case 98:
       if (lookahead == '\\') ADVANCE(94);
-      if (lookahead == ']') ADVANCE(1043);
+      if (lookahead == ']') ADVANCE(1044);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(99);
       END_STATE();
     case 99:
       if (lookahead == '\\') ADVANCE(838);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(96);
       END_STATE();
     case 100:
       if (lookahead == '\\') ADVANCE(101);
-      if (lookahead == ']') ADVANCE(1046);
+      if (lookahead == ']') ADVANCE(1047);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(105);
       END_STATE();
     case 101:
       if (lookahead == '\\') ADVANCE(97);
-      if (lookahead == ']') ADVANCE(1044);
+      if (lookahead == ']') ADVANCE(1045);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(102);
       END_STATE();
     case 102:
       if (lookahead == '\\') ADVANCE(839);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(99);
       END_STATE();
     case 103:
       if (lookahead == '\\') ADVANCE(104);
-      if (lookahead == ']') ADVANCE(1047);
+      if (lookahead == ']') ADVANCE(1048);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(108);
       END_STATE();
     case 104:
       if (lookahead == '\\') ADVANCE(100);
-      if (lookahead == ']') ADVANCE(1045);
+      if (lookahead == ']') ADVANCE(1046);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(105);
       END_STATE();
     case 105:
       if (lookahead == '\\') ADVANCE(840);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(102);
       END_STATE();
     case 106:
       if (lookahead == '\\') ADVANCE(107);
-      if (lookahead == ']') ADVANCE(1048);
+      if (lookahead == ']') ADVANCE(1049);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(111);
       END_STATE();
     case 107:
       if (lookahead == '\\') ADVANCE(103);
-      if (lookahead == ']') ADVANCE(1046);
+      if (lookahead == ']') ADVANCE(1047);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(108);
       END_STATE();
     case 108:
       if (lookahead == '\\') ADVANCE(841);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(105);
       END_STATE();
     case 109:
       if (lookahead == '\\') ADVANCE(110);
-      if (lookahead == ']') ADVANCE(1049);
+      if (lookahead == ']') ADVANCE(1050);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(114);
       END_STATE();
     case 110:
       if (lookahead == '\\') ADVANCE(106);
-      if (lookahead == ']') ADVANCE(1047);
+      if (lookahead == ']') ADVANCE(1048);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(111);
       END_STATE();
     case 111:
       if (lookahead == '\\') ADVANCE(842);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(108);
       END_STATE();
     case 112:
       if (lookahead == '\\') ADVANCE(113);
-      if (lookahead == ']') ADVANCE(1050);
+      if (lookahead == ']') ADVANCE(1051);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(117);
       END_STATE();
     case 113:
       if (lookahead == '\\') ADVANCE(109);
-      if (lookahead == ']') ADVANCE(1048);
+      if (lookahead == ']') ADVANCE(1049);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(114);
       END_STATE();
     case 114:
       if (lookahead == '\\') ADVANCE(843);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(111);
       END_STATE();
     case 115:
       if (lookahead == '\\') ADVANCE(116);
-      if (lookahead == ']') ADVANCE(1051);
+      if (lookahead == ']') ADVANCE(1052);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(120);
       END_STATE();
     case 116:
       if (lookahead == '\\') ADVANCE(112);
-      if (lookahead == ']') ADVANCE(1049);
+      if (lookahead == ']') ADVANCE(1050);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(117);
       END_STATE();
     case 117:
       if (lookahead == '\\') ADVANCE(844);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(114);
       END_STATE();
     case 118:
       if (lookahead == '\\') ADVANCE(119);
-      if (lookahead == ']') ADVANCE(1052);
+      if (lookahead == ']') ADVANCE(1053);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(123);
       END_STATE();
     case 119:
       if (lookahead == '\\') ADVANCE(115);
-      if (lookahead == ']') ADVANCE(1050);
+      if (lookahead == ']') ADVANCE(1051);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(120);
       END_STATE();
     case 120:
       if (lookahead == '\\') ADVANCE(845);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(117);
       END_STATE();
     case 121:
       if (lookahead == '\\') ADVANCE(122);
-      if (lookahead == ']') ADVANCE(1053);
+      if (lookahead == ']') ADVANCE(1054);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(126);
       END_STATE();
     case 122:
       if (lookahead == '\\') ADVANCE(118);
-      if (lookahead == ']') ADVANCE(1051);
+      if (lookahead == ']') ADVANCE(1052);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(123);
       END_STATE();
     case 123:
       if (lookahead == '\\') ADVANCE(846);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(120);
       END_STATE();
     case 124:
       if (lookahead == '\\') ADVANCE(125);
-      if (lookahead == ']') ADVANCE(1054);
+      if (lookahead == ']') ADVANCE(1055);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(129);
       END_STATE();
     case 125:
       if (lookahead == '\\') ADVANCE(121);
-      if (lookahead == ']') ADVANCE(1052);
+      if (lookahead == ']') ADVANCE(1053);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(126);
       END_STATE();
     case 126:
       if (lookahead == '\\') ADVANCE(847);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(123);
       END_STATE();
     case 127:
       if (lookahead == '\\') ADVANCE(128);
-      if (lookahead == ']') ADVANCE(1055);
+      if (lookahead == ']') ADVANCE(1056);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(132);
       END_STATE();
     case 128:
       if (lookahead == '\\') ADVANCE(124);
-      if (lookahead == ']') ADVANCE(1053);
+      if (lookahead == ']') ADVANCE(1054);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(129);
       END_STATE();
     case 129:
       if (lookahead == '\\') ADVANCE(848);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(126);
       END_STATE();
     case 130:
       if (lookahead == '\\') ADVANCE(131);
-      if (lookahead == ']') ADVANCE(1056);
+      if (lookahead == ']') ADVANCE(1057);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(135);
       END_STATE();
     case 131:
       if (lookahead == '\\') ADVANCE(127);
-      if (lookahead == ']') ADVANCE(1054);
+      if (lookahead == ']') ADVANCE(1055);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(132);
       END_STATE();
     case 132:
       if (lookahead == '\\') ADVANCE(849);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(129);
       END_STATE();
     case 133:
       if (lookahead == '\\') ADVANCE(134);
-      if (lookahead == ']') ADVANCE(1057);
+      if (lookahead == ']') ADVANCE(1058);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(138);
       END_STATE();
     case 134:
       if (lookahead == '\\') ADVANCE(130);
-      if (lookahead == ']') ADVANCE(1055);
+      if (lookahead == ']') ADVANCE(1056);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(135);
       END_STATE();
     case 135:
       if (lookahead == '\\') ADVANCE(850);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(132);
       END_STATE();
     case 136:
       if (lookahead == '\\') ADVANCE(137);
-      if (lookahead == ']') ADVANCE(1058);
+      if (lookahead == ']') ADVANCE(1059);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(141);
       END_STATE();
     case 137:
       if (lookahead == '\\') ADVANCE(133);
-      if (lookahead == ']') ADVANCE(1056);
+      if (lookahead == ']') ADVANCE(1057);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(138);
       END_STATE();
     case 138:
       if (lookahead == '\\') ADVANCE(851);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(135);
       END_STATE();
     case 139:
       if (lookahead == '\\') ADVANCE(140);
-      if (lookahead == ']') ADVANCE(1059);
+      if (lookahead == ']') ADVANCE(1060);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(144);
       END_STATE();
     case 140:
       if (lookahead == '\\') ADVANCE(136);
-      if (lookahead == ']') ADVANCE(1057);
+      if (lookahead == ']') ADVANCE(1058);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(141);
       END_STATE();
     case 141:
       if (lookahead == '\\') ADVANCE(852);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(138);
       END_STATE();
     case 142:
       if (lookahead == '\\') ADVANCE(143);
-      if (lookahead == ']') ADVANCE(1060);
+      if (lookahead == ']') ADVANCE(1061);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(147);
       END_STATE();
     case 143:
       if (lookahead == '\\') ADVANCE(139);
-      if (lookahead == ']') ADVANCE(1058);
+      if (lookahead == ']') ADVANCE(1059);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(144);
       END_STATE();
     case 144:
       if (lookahead == '\\') ADVANCE(853);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(141);
       END_STATE();
     case 145:
       if (lookahead == '\\') ADVANCE(146);
-      if (lookahead == ']') ADVANCE(1061);
+      if (lookahead == ']') ADVANCE(1062);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(150);
       END_STATE();
     case 146:
       if (lookahead == '\\') ADVANCE(142);
-      if (lookahead == ']') ADVANCE(1059);
+      if (lookahead == ']') ADVANCE(1060);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(147);
       END_STATE();
     case 147:
       if (lookahead == '\\') ADVANCE(854);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(144);
       END_STATE();
     case 148:
       if (lookahead == '\\') ADVANCE(149);
-      if (lookahead == ']') ADVANCE(1062);
+      if (lookahead == ']') ADVANCE(1063);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(153);
       END_STATE();
     case 149:
       if (lookahead == '\\') ADVANCE(145);
-      if (lookahead == ']') ADVANCE(1060);
+      if (lookahead == ']') ADVANCE(1061);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(150);
       END_STATE();
     case 150:
       if (lookahead == '\\') ADVANCE(855);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(147);
       END_STATE();
     case 151:
       if (lookahead == '\\') ADVANCE(152);
-      if (lookahead == ']') ADVANCE(1063);
+      if (lookahead == ']') ADVANCE(1064);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(156);
       END_STATE();
     case 152:
       if (lookahead == '\\') ADVANCE(148);
-      if (lookahead == ']') ADVANCE(1061);
+      if (lookahead == ']') ADVANCE(1062);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(153);
       END_STATE();
     case 153:
       if (lookahead == '\\') ADVANCE(856);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(150);
       END_STATE();
     case 154:
       if (lookahead == '\\') ADVANCE(155);
-      if (lookahead == ']') ADVANCE(1064);
+      if (lookahead == ']') ADVANCE(1065);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(159);
       END_STATE();
     case 155:
       if (lookahead == '\\') ADVANCE(151);
-      if (lookahead == ']') ADVANCE(1062);
+      if (lookahead == ']') ADVANCE(1063);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(156);
       END_STATE();
     case 156:
       if (lookahead == '\\') ADVANCE(857);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(153);
       END_STATE();
     case 157:
       if (lookahead == '\\') ADVANCE(158);
-      if (lookahead == ']') ADVANCE(1065);
+      if (lookahead == ']') ADVANCE(1066);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(162);
       END_STATE();
     case 158:
       if (lookahead == '\\') ADVANCE(154);
-      if (lookahead == ']') ADVANCE(1063);
+      if (lookahead == ']') ADVANCE(1064);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(159);
       END_STATE();
     case 159:
       if (lookahead == '\\') ADVANCE(858);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(156);
       END_STATE();
     case 160:
       if (lookahead == '\\') ADVANCE(161);
-      if (lookahead == ']') ADVANCE(1066);
+      if (lookahead == ']') ADVANCE(1067);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(165);
       END_STATE();
     case 161:
       if (lookahead == '\\') ADVANCE(157);
-      if (lookahead == ']') ADVANCE(1064);
+      if (lookahead == ']') ADVANCE(1065);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(162);
       END_STATE();
     case 162:
       if (lookahead == '\\') ADVANCE(859);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(159);
       END_STATE();
     case 163:
       if (lookahead == '\\') ADVANCE(164);
-      if (lookahead == ']') ADVANCE(1067);
+      if (lookahead == ']') ADVANCE(1068);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(168);
       END_STATE();
     case 164:
       if (lookahead == '\\') ADVANCE(160);
-      if (lookahead == ']') ADVANCE(1065);
+      if (lookahead == ']') ADVANCE(1066);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(165);
       END_STATE();
     case 165:
       if (lookahead == '\\') ADVANCE(860);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(162);
       END_STATE();
     case 166:
       if (lookahead == '\\') ADVANCE(167);
-      if (lookahead == ']') ADVANCE(1068);
+      if (lookahead == ']') ADVANCE(1069);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(171);
       END_STATE();
     case 167:
       if (lookahead == '\\') ADVANCE(163);
-      if (lookahead == ']') ADVANCE(1066);
+      if (lookahead == ']') ADVANCE(1067);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(168);
       END_STATE();
     case 168:
       if (lookahead == '\\') ADVANCE(861);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(165);
       END_STATE();
     case 169:
       if (lookahead == '\\') ADVANCE(170);
-      if (lookahead == ']') ADVANCE(1069);
+      if (lookahead == ']') ADVANCE(1070);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(174);
       END_STATE();
     case 170:
       if (lookahead == '\\') ADVANCE(166);
-      if (lookahead == ']') ADVANCE(1067);
+      if (lookahead == ']') ADVANCE(1068);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(171);
       END_STATE();
     case 171:
       if (lookahead == '\\') ADVANCE(862);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(168);
       END_STATE();
     case 172:
       if (lookahead == '\\') ADVANCE(173);
-      if (lookahead == ']') ADVANCE(1070);
+      if (lookahead == ']') ADVANCE(1071);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(177);
       END_STATE();
     case 173:
       if (lookahead == '\\') ADVANCE(169);
-      if (lookahead == ']') ADVANCE(1068);
+      if (lookahead == ']') ADVANCE(1069);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(174);
       END_STATE();
     case 174:
       if (lookahead == '\\') ADVANCE(863);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(171);
       END_STATE();
     case 175:
       if (lookahead == '\\') ADVANCE(176);
-      if (lookahead == ']') ADVANCE(1071);
+      if (lookahead == ']') ADVANCE(1072);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(180);
       END_STATE();
     case 176:
       if (lookahead == '\\') ADVANCE(172);
-      if (lookahead == ']') ADVANCE(1069);
+      if (lookahead == ']') ADVANCE(1070);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(177);
       END_STATE();
     case 177:
       if (lookahead == '\\') ADVANCE(864);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(174);
       END_STATE();
     case 178:
       if (lookahead == '\\') ADVANCE(179);
-      if (lookahead == ']') ADVANCE(1072);
+      if (lookahead == ']') ADVANCE(1073);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(183);
       END_STATE();
     case 179:
       if (lookahead == '\\') ADVANCE(175);
-      if (lookahead == ']') ADVANCE(1070);
+      if (lookahead == ']') ADVANCE(1071);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(180);
       END_STATE();
     case 180:
       if (lookahead == '\\') ADVANCE(865);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(177);
       END_STATE();
     case 181:
       if (lookahead == '\\') ADVANCE(182);
-      if (lookahead == ']') ADVANCE(1073);
+      if (lookahead == ']') ADVANCE(1074);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(186);
       END_STATE();
     case 182:
       if (lookahead == '\\') ADVANCE(178);
-      if (lookahead == ']') ADVANCE(1071);
+      if (lookahead == ']') ADVANCE(1072);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(183);
       END_STATE();
     case 183:
       if (lookahead == '\\') ADVANCE(866);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(180);
       END_STATE();
     case 184:
       if (lookahead == '\\') ADVANCE(185);
-      if (lookahead == ']') ADVANCE(1074);
+      if (lookahead == ']') ADVANCE(1075);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(189);
       END_STATE();
     case 185:
       if (lookahead == '\\') ADVANCE(181);
-      if (lookahead == ']') ADVANCE(1072);
+      if (lookahead == ']') ADVANCE(1073);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(186);
       END_STATE();
     case 186:
       if (lookahead == '\\') ADVANCE(867);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(183);
       END_STATE();
     case 187:
       if (lookahead == '\\') ADVANCE(188);
-      if (lookahead == ']') ADVANCE(1075);
+      if (lookahead == ']') ADVANCE(1076);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(192);
       END_STATE();
     case 188:
       if (lookahead == '\\') ADVANCE(184);
-      if (lookahead == ']') ADVANCE(1073);
+      if (lookahead == ']') ADVANCE(1074);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(189);
       END_STATE();
     case 189:
       if (lookahead == '\\') ADVANCE(868);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(186);
       END_STATE();
     case 190:
       if (lookahead == '\\') ADVANCE(191);
-      if (lookahead == ']') ADVANCE(1076);
+      if (lookahead == ']') ADVANCE(1077);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(195);
       END_STATE();
     case 191:
       if (lookahead == '\\') ADVANCE(187);
-      if (lookahead == ']') ADVANCE(1074);
+      if (lookahead == ']') ADVANCE(1075);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(192);
       END_STATE();
     case 192:
       if (lookahead == '\\') ADVANCE(869);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(189);
       END_STATE();
     case 193:
       if (lookahead == '\\') ADVANCE(194);
-      if (lookahead == ']') ADVANCE(1077);
+      if (lookahead == ']') ADVANCE(1078);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(198);
       END_STATE();
     case 194:
       if (lookahead == '\\') ADVANCE(190);
-      if (lookahead == ']') ADVANCE(1075);
+      if (lookahead == ']') ADVANCE(1076);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(195);
       END_STATE();
     case 195:
       if (lookahead == '\\') ADVANCE(870);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(192);
       END_STATE();
     case 196:
       if (lookahead == '\\') ADVANCE(197);
-      if (lookahead == ']') ADVANCE(1078);
+      if (lookahead == ']') ADVANCE(1079);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(201);
       END_STATE();
     case 197:
       if (lookahead == '\\') ADVANCE(193);
-      if (lookahead == ']') ADVANCE(1076);
+      if (lookahead == ']') ADVANCE(1077);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(198);
       END_STATE();
     case 198:
       if (lookahead == '\\') ADVANCE(871);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(195);
       END_STATE();
     case 199:
       if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == ']') ADVANCE(1079);
+      if (lookahead == ']') ADVANCE(1080);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(204);
       END_STATE();
     case 200:
       if (lookahead == '\\') ADVANCE(196);
-      if (lookahead == ']') ADVANCE(1077);
+      if (lookahead == ']') ADVANCE(1078);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(201);
       END_STATE();
     case 201:
       if (lookahead == '\\') ADVANCE(872);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(198);
       END_STATE();
     case 202:
       if (lookahead == '\\') ADVANCE(203);
-      if (lookahead == ']') ADVANCE(1080);
+      if (lookahead == ']') ADVANCE(1081);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(207);
       END_STATE();
     case 203:
       if (lookahead == '\\') ADVANCE(199);
-      if (lookahead == ']') ADVANCE(1078);
+      if (lookahead == ']') ADVANCE(1079);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(204);
       END_STATE();
     case 204:
       if (lookahead == '\\') ADVANCE(873);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(201);
       END_STATE();
     case 205:
       if (lookahead == '\\') ADVANCE(206);
-      if (lookahead == ']') ADVANCE(1081);
+      if (lookahead == ']') ADVANCE(1082);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(210);
       END_STATE();
     case 206:
       if (lookahead == '\\') ADVANCE(202);
-      if (lookahead == ']') ADVANCE(1079);
+      if (lookahead == ']') ADVANCE(1080);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(207);
       END_STATE();
     case 207:
       if (lookahead == '\\') ADVANCE(874);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(204);
       END_STATE();
     case 208:
       if (lookahead == '\\') ADVANCE(209);
-      if (lookahead == ']') ADVANCE(1082);
+      if (lookahead == ']') ADVANCE(1083);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(213);
       END_STATE();
     case 209:
       if (lookahead == '\\') ADVANCE(205);
-      if (lookahead == ']') ADVANCE(1080);
+      if (lookahead == ']') ADVANCE(1081);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(210);
       END_STATE();
     case 210:
       if (lookahead == '\\') ADVANCE(875);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(207);
       END_STATE();
     case 211:
       if (lookahead == '\\') ADVANCE(212);
-      if (lookahead == ']') ADVANCE(1083);
+      if (lookahead == ']') ADVANCE(1084);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(216);
       END_STATE();
     case 212:
       if (lookahead == '\\') ADVANCE(208);
-      if (lookahead == ']') ADVANCE(1081);
+      if (lookahead == ']') ADVANCE(1082);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(213);
       END_STATE();
     case 213:
       if (lookahead == '\\') ADVANCE(876);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(210);
       END_STATE();
     case 214:
       if (lookahead == '\\') ADVANCE(215);
-      if (lookahead == ']') ADVANCE(1084);
+      if (lookahead == ']') ADVANCE(1085);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(219);
       END_STATE();
     case 215:
       if (lookahead == '\\') ADVANCE(211);
-      if (lookahead == ']') ADVANCE(1082);
+      if (lookahead == ']') ADVANCE(1083);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(216);
       END_STATE();
     case 216:
       if (lookahead == '\\') ADVANCE(877);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(213);
       END_STATE();
     case 217:
       if (lookahead == '\\') ADVANCE(218);
-      if (lookahead == ']') ADVANCE(1085);
+      if (lookahead == ']') ADVANCE(1086);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(222);
       END_STATE();
     case 218:
       if (lookahead == '\\') ADVANCE(214);
-      if (lookahead == ']') ADVANCE(1083);
+      if (lookahead == ']') ADVANCE(1084);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(219);
       END_STATE();
     case 219:
       if (lookahead == '\\') ADVANCE(878);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(216);
       END_STATE();
     case 220:
       if (lookahead == '\\') ADVANCE(221);
-      if (lookahead == ']') ADVANCE(1086);
+      if (lookahead == ']') ADVANCE(1087);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(225);
       END_STATE();
     case 221:
       if (lookahead == '\\') ADVANCE(217);
-      if (lookahead == ']') ADVANCE(1084);
+      if (lookahead == ']') ADVANCE(1085);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(222);
       END_STATE();
     case 222:
       if (lookahead == '\\') ADVANCE(879);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(219);
       END_STATE();
     case 223:
       if (lookahead == '\\') ADVANCE(224);
-      if (lookahead == ']') ADVANCE(1087);
+      if (lookahead == ']') ADVANCE(1088);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(228);
       END_STATE();
     case 224:
       if (lookahead == '\\') ADVANCE(220);
-      if (lookahead == ']') ADVANCE(1085);
+      if (lookahead == ']') ADVANCE(1086);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(225);
       END_STATE();
     case 225:
       if (lookahead == '\\') ADVANCE(880);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(222);
       END_STATE();
     case 226:
       if (lookahead == '\\') ADVANCE(227);
-      if (lookahead == ']') ADVANCE(1088);
+      if (lookahead == ']') ADVANCE(1089);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(231);
       END_STATE();
     case 227:
       if (lookahead == '\\') ADVANCE(223);
-      if (lookahead == ']') ADVANCE(1086);
+      if (lookahead == ']') ADVANCE(1087);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(228);
       END_STATE();
     case 228:
       if (lookahead == '\\') ADVANCE(881);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(225);
       END_STATE();
     case 229:
       if (lookahead == '\\') ADVANCE(230);
-      if (lookahead == ']') ADVANCE(1089);
+      if (lookahead == ']') ADVANCE(1090);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(234);
       END_STATE();
     case 230:
       if (lookahead == '\\') ADVANCE(226);
-      if (lookahead == ']') ADVANCE(1087);
+      if (lookahead == ']') ADVANCE(1088);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(231);
       END_STATE();
     case 231:
       if (lookahead == '\\') ADVANCE(882);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(228);
       END_STATE();
     case 232:
       if (lookahead == '\\') ADVANCE(233);
-      if (lookahead == ']') ADVANCE(1090);
+      if (lookahead == ']') ADVANCE(1091);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(237);
       END_STATE();
     case 233:
       if (lookahead == '\\') ADVANCE(229);
-      if (lookahead == ']') ADVANCE(1088);
+      if (lookahead == ']') ADVANCE(1089);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(234);
       END_STATE();
     case 234:
       if (lookahead == '\\') ADVANCE(883);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(231);
       END_STATE();
     case 235:
       if (lookahead == '\\') ADVANCE(236);
-      if (lookahead == ']') ADVANCE(1091);
+      if (lookahead == ']') ADVANCE(1092);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(240);
       END_STATE();
     case 236:
       if (lookahead == '\\') ADVANCE(232);
-      if (lookahead == ']') ADVANCE(1089);
+      if (lookahead == ']') ADVANCE(1090);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(237);
       END_STATE();
     case 237:
       if (lookahead == '\\') ADVANCE(884);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(234);
       END_STATE();
     case 238:
       if (lookahead == '\\') ADVANCE(239);
-      if (lookahead == ']') ADVANCE(1092);
+      if (lookahead == ']') ADVANCE(1093);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(243);
       END_STATE();
     case 239:
       if (lookahead == '\\') ADVANCE(235);
-      if (lookahead == ']') ADVANCE(1090);
+      if (lookahead == ']') ADVANCE(1091);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(240);
       END_STATE();
     case 240:
       if (lookahead == '\\') ADVANCE(885);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(237);
       END_STATE();
     case 241:
       if (lookahead == '\\') ADVANCE(242);
-      if (lookahead == ']') ADVANCE(1093);
+      if (lookahead == ']') ADVANCE(1094);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(246);
       END_STATE();
     case 242:
       if (lookahead == '\\') ADVANCE(238);
-      if (lookahead == ']') ADVANCE(1091);
+      if (lookahead == ']') ADVANCE(1092);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(243);
       END_STATE();
     case 243:
       if (lookahead == '\\') ADVANCE(886);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(240);
       END_STATE();
     case 244:
       if (lookahead == '\\') ADVANCE(245);
-      if (lookahead == ']') ADVANCE(1094);
+      if (lookahead == ']') ADVANCE(1095);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(249);
       END_STATE();
     case 245:
       if (lookahead == '\\') ADVANCE(241);
-      if (lookahead == ']') ADVANCE(1092);
+      if (lookahead == ']') ADVANCE(1093);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(246);
       END_STATE();
     case 246:
       if (lookahead == '\\') ADVANCE(887);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(243);
       END_STATE();
     case 247:
       if (lookahead == '\\') ADVANCE(248);
-      if (lookahead == ']') ADVANCE(1095);
+      if (lookahead == ']') ADVANCE(1096);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(252);
       END_STATE();
     case 248:
       if (lookahead == '\\') ADVANCE(244);
-      if (lookahead == ']') ADVANCE(1093);
+      if (lookahead == ']') ADVANCE(1094);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(249);
       END_STATE();
     case 249:
       if (lookahead == '\\') ADVANCE(888);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(246);
       END_STATE();
     case 250:
       if (lookahead == '\\') ADVANCE(251);
-      if (lookahead == ']') ADVANCE(1096);
+      if (lookahead == ']') ADVANCE(1097);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(255);
       END_STATE();
     case 251:
       if (lookahead == '\\') ADVANCE(247);
-      if (lookahead == ']') ADVANCE(1094);
+      if (lookahead == ']') ADVANCE(1095);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(252);
       END_STATE();
     case 252:
       if (lookahead == '\\') ADVANCE(889);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(249);
       END_STATE();
     case 253:
       if (lookahead == '\\') ADVANCE(254);
-      if (lookahead == ']') ADVANCE(1097);
+      if (lookahead == ']') ADVANCE(1098);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(258);
       END_STATE();
     case 254:
       if (lookahead == '\\') ADVANCE(250);
-      if (lookahead == ']') ADVANCE(1095);
+      if (lookahead == ']') ADVANCE(1096);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(255);
       END_STATE();
     case 255:
       if (lookahead == '\\') ADVANCE(890);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(252);
       END_STATE();
     case 256:
       if (lookahead == '\\') ADVANCE(257);
-      if (lookahead == ']') ADVANCE(1098);
+      if (lookahead == ']') ADVANCE(1099);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(261);
       END_STATE();
     case 257:
       if (lookahead == '\\') ADVANCE(253);
-      if (lookahead == ']') ADVANCE(1096);
+      if (lookahead == ']') ADVANCE(1097);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(258);
       END_STATE();
     case 258:
       if (lookahead == '\\') ADVANCE(891);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(255);
       END_STATE();
     case 259:
       if (lookahead == '\\') ADVANCE(260);
-      if (lookahead == ']') ADVANCE(1099);
+      if (lookahead == ']') ADVANCE(1100);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(264);
       END_STATE();
     case 260:
       if (lookahead == '\\') ADVANCE(256);
-      if (lookahead == ']') ADVANCE(1097);
+      if (lookahead == ']') ADVANCE(1098);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(261);
       END_STATE();
     case 261:
       if (lookahead == '\\') ADVANCE(892);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(258);
       END_STATE();
     case 262:
       if (lookahead == '\\') ADVANCE(263);
-      if (lookahead == ']') ADVANCE(1100);
+      if (lookahead == ']') ADVANCE(1101);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(267);
       END_STATE();
     case 263:
       if (lookahead == '\\') ADVANCE(259);
-      if (lookahead == ']') ADVANCE(1098);
+      if (lookahead == ']') ADVANCE(1099);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(264);
       END_STATE();
     case 264:
       if (lookahead == '\\') ADVANCE(893);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(261);
       END_STATE();
     case 265:
       if (lookahead == '\\') ADVANCE(266);
-      if (lookahead == ']') ADVANCE(1101);
+      if (lookahead == ']') ADVANCE(1102);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(270);
       END_STATE();
     case 266:
       if (lookahead == '\\') ADVANCE(262);
-      if (lookahead == ']') ADVANCE(1099);
+      if (lookahead == ']') ADVANCE(1100);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(267);
       END_STATE();
     case 267:
       if (lookahead == '\\') ADVANCE(894);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(264);
       END_STATE();
     case 268:
       if (lookahead == '\\') ADVANCE(269);
-      if (lookahead == ']') ADVANCE(1102);
+      if (lookahead == ']') ADVANCE(1103);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(273);
       END_STATE();
     case 269:
       if (lookahead == '\\') ADVANCE(265);
-      if (lookahead == ']') ADVANCE(1100);
+      if (lookahead == ']') ADVANCE(1101);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(270);
       END_STATE();
     case 270:
       if (lookahead == '\\') ADVANCE(895);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(267);
       END_STATE();
     case 271:
       if (lookahead == '\\') ADVANCE(272);
-      if (lookahead == ']') ADVANCE(1103);
+      if (lookahead == ']') ADVANCE(1104);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(276);
       END_STATE();
     case 272:
       if (lookahead == '\\') ADVANCE(268);
-      if (lookahead == ']') ADVANCE(1101);
+      if (lookahead == ']') ADVANCE(1102);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(273);
       END_STATE();
     case 273:
       if (lookahead == '\\') ADVANCE(896);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(270);
       END_STATE();
     case 274:
       if (lookahead == '\\') ADVANCE(275);
-      if (lookahead == ']') ADVANCE(1104);
+      if (lookahead == ']') ADVANCE(1105);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(279);
       END_STATE();
     case 275:
       if (lookahead == '\\') ADVANCE(271);
-      if (lookahead == ']') ADVANCE(1102);
+      if (lookahead == ']') ADVANCE(1103);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(276);
       END_STATE();
     case 276:
       if (lookahead == '\\') ADVANCE(897);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(273);
       END_STATE();
     case 277:
       if (lookahead == '\\') ADVANCE(278);
-      if (lookahead == ']') ADVANCE(1105);
+      if (lookahead == ']') ADVANCE(1106);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(282);
       END_STATE();
     case 278:
       if (lookahead == '\\') ADVANCE(274);
-      if (lookahead == ']') ADVANCE(1103);
+      if (lookahead == ']') ADVANCE(1104);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(279);
       END_STATE();
     case 279:
       if (lookahead == '\\') ADVANCE(898);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(276);
       END_STATE();
     case 280:
       if (lookahead == '\\') ADVANCE(281);
-      if (lookahead == ']') ADVANCE(1106);
+      if (lookahead == ']') ADVANCE(1107);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(285);
       END_STATE();
     case 281:
       if (lookahead == '\\') ADVANCE(277);
-      if (lookahead == ']') ADVANCE(1104);
+      if (lookahead == ']') ADVANCE(1105);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(282);
       END_STATE();
     case 282:
       if (lookahead == '\\') ADVANCE(899);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(279);
       END_STATE();
     case 283:
       if (lookahead == '\\') ADVANCE(284);
-      if (lookahead == ']') ADVANCE(1107);
+      if (lookahead == ']') ADVANCE(1108);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(288);
       END_STATE();
     case 284:
       if (lookahead == '\\') ADVANCE(280);
-      if (lookahead == ']') ADVANCE(1105);
+      if (lookahead == ']') ADVANCE(1106);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(285);
       END_STATE();
     case 285:
       if (lookahead == '\\') ADVANCE(900);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(282);
       END_STATE();
     case 286:
       if (lookahead == '\\') ADVANCE(287);
-      if (lookahead == ']') ADVANCE(1108);
+      if (lookahead == ']') ADVANCE(1109);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(291);
       END_STATE();
     case 287:
       if (lookahead == '\\') ADVANCE(283);
-      if (lookahead == ']') ADVANCE(1106);
+      if (lookahead == ']') ADVANCE(1107);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(288);
       END_STATE();
     case 288:
       if (lookahead == '\\') ADVANCE(901);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(285);
       END_STATE();
     case 289:
       if (lookahead == '\\') ADVANCE(290);
-      if (lookahead == ']') ADVANCE(1109);
+      if (lookahead == ']') ADVANCE(1110);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(294);
       END_STATE();
     case 290:
       if (lookahead == '\\') ADVANCE(286);
-      if (lookahead == ']') ADVANCE(1107);
+      if (lookahead == ']') ADVANCE(1108);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(291);
       END_STATE();
     case 291:
       if (lookahead == '\\') ADVANCE(902);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(288);
       END_STATE();
     case 292:
       if (lookahead == '\\') ADVANCE(293);
-      if (lookahead == ']') ADVANCE(1110);
+      if (lookahead == ']') ADVANCE(1111);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(297);
       END_STATE();
     case 293:
       if (lookahead == '\\') ADVANCE(289);
-      if (lookahead == ']') ADVANCE(1108);
+      if (lookahead == ']') ADVANCE(1109);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(294);
       END_STATE();
     case 294:
       if (lookahead == '\\') ADVANCE(903);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(291);
       END_STATE();
     case 295:
       if (lookahead == '\\') ADVANCE(296);
-      if (lookahead == ']') ADVANCE(1111);
+      if (lookahead == ']') ADVANCE(1112);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(300);
       END_STATE();
     case 296:
       if (lookahead == '\\') ADVANCE(292);
-      if (lookahead == ']') ADVANCE(1109);
+      if (lookahead == ']') ADVANCE(1110);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(297);
       END_STATE();
     case 297:
       if (lookahead == '\\') ADVANCE(904);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(294);
       END_STATE();
     case 298:
       if (lookahead == '\\') ADVANCE(299);
-      if (lookahead == ']') ADVANCE(1112);
+      if (lookahead == ']') ADVANCE(1113);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(303);
       END_STATE();
     case 299:
       if (lookahead == '\\') ADVANCE(295);
-      if (lookahead == ']') ADVANCE(1110);
+      if (lookahead == ']') ADVANCE(1111);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(300);
       END_STATE();
     case 300:
       if (lookahead == '\\') ADVANCE(905);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(297);
       END_STATE();
     case 301:
       if (lookahead == '\\') ADVANCE(302);
-      if (lookahead == ']') ADVANCE(1113);
+      if (lookahead == ']') ADVANCE(1114);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(306);
       END_STATE();
     case 302:
       if (lookahead == '\\') ADVANCE(298);
-      if (lookahead == ']') ADVANCE(1111);
+      if (lookahead == ']') ADVANCE(1112);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(303);
       END_STATE();
     case 303:
       if (lookahead == '\\') ADVANCE(906);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(300);
       END_STATE();
     case 304:
       if (lookahead == '\\') ADVANCE(305);
-      if (lookahead == ']') ADVANCE(1114);
+      if (lookahead == ']') ADVANCE(1115);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(309);
       END_STATE();
     case 305:
       if (lookahead == '\\') ADVANCE(301);
-      if (lookahead == ']') ADVANCE(1112);
+      if (lookahead == ']') ADVANCE(1113);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(306);
       END_STATE();
     case 306:
       if (lookahead == '\\') ADVANCE(907);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(303);
       END_STATE();
     case 307:
       if (lookahead == '\\') ADVANCE(308);
-      if (lookahead == ']') ADVANCE(1115);
+      if (lookahead == ']') ADVANCE(1116);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(312);
       END_STATE();
     case 308:
       if (lookahead == '\\') ADVANCE(304);
-      if (lookahead == ']') ADVANCE(1113);
+      if (lookahead == ']') ADVANCE(1114);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(309);
       END_STATE();
     case 309:
       if (lookahead == '\\') ADVANCE(908);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(306);
       END_STATE();
     case 310:
       if (lookahead == '\\') ADVANCE(311);
-      if (lookahead == ']') ADVANCE(1116);
+      if (lookahead == ']') ADVANCE(1117);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(315);
       END_STATE();
     case 311:
       if (lookahead == '\\') ADVANCE(307);
-      if (lookahead == ']') ADVANCE(1114);
+      if (lookahead == ']') ADVANCE(1115);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(312);
       END_STATE();
     case 312:
       if (lookahead == '\\') ADVANCE(909);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(309);
       END_STATE();
     case 313:
       if (lookahead == '\\') ADVANCE(314);
-      if (lookahead == ']') ADVANCE(1117);
+      if (lookahead == ']') ADVANCE(1118);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(318);
       END_STATE();
     case 314:
       if (lookahead == '\\') ADVANCE(310);
-      if (lookahead == ']') ADVANCE(1115);
+      if (lookahead == ']') ADVANCE(1116);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(315);
       END_STATE();
     case 315:
       if (lookahead == '\\') ADVANCE(910);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(312);
       END_STATE();
     case 316:
       if (lookahead == '\\') ADVANCE(317);
-      if (lookahead == ']') ADVANCE(1118);
+      if (lookahead == ']') ADVANCE(1119);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(321);
       END_STATE();
     case 317:
       if (lookahead == '\\') ADVANCE(313);
-      if (lookahead == ']') ADVANCE(1116);
+      if (lookahead == ']') ADVANCE(1117);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(318);
       END_STATE();
     case 318:
       if (lookahead == '\\') ADVANCE(911);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(315);
       END_STATE();
     case 319:
       if (lookahead == '\\') ADVANCE(320);
-      if (lookahead == ']') ADVANCE(1119);
+      if (lookahead == ']') ADVANCE(1120);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(324);
       END_STATE();
     case 320:
       if (lookahead == '\\') ADVANCE(316);
-      if (lookahead == ']') ADVANCE(1117);
+      if (lookahead == ']') ADVANCE(1118);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(321);
       END_STATE();
     case 321:
       if (lookahead == '\\') ADVANCE(912);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(318);
       END_STATE();
     case 322:
       if (lookahead == '\\') ADVANCE(323);
-      if (lookahead == ']') ADVANCE(1120);
+      if (lookahead == ']') ADVANCE(1121);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(327);
       END_STATE();
     case 323:
       if (lookahead == '\\') ADVANCE(319);
-      if (lookahead == ']') ADVANCE(1118);
+      if (lookahead == ']') ADVANCE(1119);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(324);
       END_STATE();
     case 324:
       if (lookahead == '\\') ADVANCE(913);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(321);
       END_STATE();
     case 325:
       if (lookahead == '\\') ADVANCE(326);
-      if (lookahead == ']') ADVANCE(1121);
+      if (lookahead == ']') ADVANCE(1122);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(330);
       END_STATE();
     case 326:
       if (lookahead == '\\') ADVANCE(322);
-      if (lookahead == ']') ADVANCE(1119);
+      if (lookahead == ']') ADVANCE(1120);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(327);
       END_STATE();
     case 327:
       if (lookahead == '\\') ADVANCE(914);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(324);
       END_STATE();
     case 328:
       if (lookahead == '\\') ADVANCE(329);
-      if (lookahead == ']') ADVANCE(1122);
+      if (lookahead == ']') ADVANCE(1123);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(333);
       END_STATE();
     case 329:
       if (lookahead == '\\') ADVANCE(325);
-      if (lookahead == ']') ADVANCE(1120);
+      if (lookahead == ']') ADVANCE(1121);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(330);
       END_STATE();
     case 330:
       if (lookahead == '\\') ADVANCE(915);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(327);
       END_STATE();
     case 331:
       if (lookahead == '\\') ADVANCE(332);
-      if (lookahead == ']') ADVANCE(1123);
+      if (lookahead == ']') ADVANCE(1124);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(336);
       END_STATE();
     case 332:
       if (lookahead == '\\') ADVANCE(328);
-      if (lookahead == ']') ADVANCE(1121);
+      if (lookahead == ']') ADVANCE(1122);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(333);
       END_STATE();
     case 333:
       if (lookahead == '\\') ADVANCE(916);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(330);
       END_STATE();
     case 334:
       if (lookahead == '\\') ADVANCE(335);
-      if (lookahead == ']') ADVANCE(1124);
+      if (lookahead == ']') ADVANCE(1125);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(339);
       END_STATE();
     case 335:
       if (lookahead == '\\') ADVANCE(331);
-      if (lookahead == ']') ADVANCE(1122);
+      if (lookahead == ']') ADVANCE(1123);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(336);
       END_STATE();
     case 336:
       if (lookahead == '\\') ADVANCE(917);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(333);
       END_STATE();
     case 337:
       if (lookahead == '\\') ADVANCE(338);
-      if (lookahead == ']') ADVANCE(1125);
+      if (lookahead == ']') ADVANCE(1126);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(342);
       END_STATE();
     case 338:
       if (lookahead == '\\') ADVANCE(334);
-      if (lookahead == ']') ADVANCE(1123);
+      if (lookahead == ']') ADVANCE(1124);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(339);
       END_STATE();
     case 339:
       if (lookahead == '\\') ADVANCE(918);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(336);
       END_STATE();
     case 340:
       if (lookahead == '\\') ADVANCE(341);
-      if (lookahead == ']') ADVANCE(1126);
+      if (lookahead == ']') ADVANCE(1127);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(345);
       END_STATE();
     case 341:
       if (lookahead == '\\') ADVANCE(337);
-      if (lookahead == ']') ADVANCE(1124);
+      if (lookahead == ']') ADVANCE(1125);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(342);
       END_STATE();
     case 342:
       if (lookahead == '\\') ADVANCE(919);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(339);
       END_STATE();
     case 343:
       if (lookahead == '\\') ADVANCE(344);
-      if (lookahead == ']') ADVANCE(1127);
+      if (lookahead == ']') ADVANCE(1128);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(348);
       END_STATE();
     case 344:
       if (lookahead == '\\') ADVANCE(340);
-      if (lookahead == ']') ADVANCE(1125);
+      if (lookahead == ']') ADVANCE(1126);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(345);
       END_STATE();
     case 345:
       if (lookahead == '\\') ADVANCE(920);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(342);
       END_STATE();
     case 346:
       if (lookahead == '\\') ADVANCE(347);
-      if (lookahead == ']') ADVANCE(1128);
+      if (lookahead == ']') ADVANCE(1129);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(351);
       END_STATE();
     case 347:
       if (lookahead == '\\') ADVANCE(343);
-      if (lookahead == ']') ADVANCE(1126);
+      if (lookahead == ']') ADVANCE(1127);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(348);
       END_STATE();
     case 348:
       if (lookahead == '\\') ADVANCE(921);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(345);
       END_STATE();
     case 349:
       if (lookahead == '\\') ADVANCE(350);
-      if (lookahead == ']') ADVANCE(1129);
+      if (lookahead == ']') ADVANCE(1130);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(354);
       END_STATE();
     case 350:
       if (lookahead == '\\') ADVANCE(346);
-      if (lookahead == ']') ADVANCE(1127);
+      if (lookahead == ']') ADVANCE(1128);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(351);
       END_STATE();
     case 351:
       if (lookahead == '\\') ADVANCE(922);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(348);
       END_STATE();
     case 352:
       if (lookahead == '\\') ADVANCE(353);
-      if (lookahead == ']') ADVANCE(1130);
+      if (lookahead == ']') ADVANCE(1131);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(357);
       END_STATE();
     case 353:
       if (lookahead == '\\') ADVANCE(349);
-      if (lookahead == ']') ADVANCE(1128);
+      if (lookahead == ']') ADVANCE(1129);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(354);
       END_STATE();
     case 354:
       if (lookahead == '\\') ADVANCE(923);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(351);
       END_STATE();
     case 355:
       if (lookahead == '\\') ADVANCE(356);
-      if (lookahead == ']') ADVANCE(1131);
+      if (lookahead == ']') ADVANCE(1132);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(360);
       END_STATE();
     case 356:
       if (lookahead == '\\') ADVANCE(352);
-      if (lookahead == ']') ADVANCE(1129);
+      if (lookahead == ']') ADVANCE(1130);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(357);
       END_STATE();
     case 357:
       if (lookahead == '\\') ADVANCE(924);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(354);
       END_STATE();
     case 358:
       if (lookahead == '\\') ADVANCE(359);
-      if (lookahead == ']') ADVANCE(1132);
+      if (lookahead == ']') ADVANCE(1133);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(363);
       END_STATE();
     case 359:
       if (lookahead == '\\') ADVANCE(355);
-      if (lookahead == ']') ADVANCE(1130);
+      if (lookahead == ']') ADVANCE(1131);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(360);
       END_STATE();
     case 360:
       if (lookahead == '\\') ADVANCE(925);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(357);
       END_STATE();
     case 361:
       if (lookahead == '\\') ADVANCE(362);
-      if (lookahead == ']') ADVANCE(1133);
+      if (lookahead == ']') ADVANCE(1134);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(366);
       END_STATE();
     case 362:
       if (lookahead == '\\') ADVANCE(358);
-      if (lookahead == ']') ADVANCE(1131);
+      if (lookahead == ']') ADVANCE(1132);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(363);
       END_STATE();
     case 363:
       if (lookahead == '\\') ADVANCE(926);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(360);
       END_STATE();
     case 364:
       if (lookahead == '\\') ADVANCE(365);
-      if (lookahead == ']') ADVANCE(1134);
+      if (lookahead == ']') ADVANCE(1135);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(369);
       END_STATE();
     case 365:
       if (lookahead == '\\') ADVANCE(361);
-      if (lookahead == ']') ADVANCE(1132);
+      if (lookahead == ']') ADVANCE(1133);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(366);
       END_STATE();
     case 366:
       if (lookahead == '\\') ADVANCE(927);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(363);
       END_STATE();
     case 367:
       if (lookahead == '\\') ADVANCE(368);
-      if (lookahead == ']') ADVANCE(1135);
+      if (lookahead == ']') ADVANCE(1136);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(372);
       END_STATE();
     case 368:
       if (lookahead == '\\') ADVANCE(364);
-      if (lookahead == ']') ADVANCE(1133);
+      if (lookahead == ']') ADVANCE(1134);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(369);
       END_STATE();
     case 369:
       if (lookahead == '\\') ADVANCE(928);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(366);
       END_STATE();
     case 370:
       if (lookahead == '\\') ADVANCE(371);
-      if (lookahead == ']') ADVANCE(1136);
+      if (lookahead == ']') ADVANCE(1137);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(375);
       END_STATE();
     case 371:
       if (lookahead == '\\') ADVANCE(367);
-      if (lookahead == ']') ADVANCE(1134);
+      if (lookahead == ']') ADVANCE(1135);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(372);
       END_STATE();
     case 372:
       if (lookahead == '\\') ADVANCE(929);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(369);
       END_STATE();
     case 373:
       if (lookahead == '\\') ADVANCE(374);
-      if (lookahead == ']') ADVANCE(1137);
+      if (lookahead == ']') ADVANCE(1138);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(378);
       END_STATE();
     case 374:
       if (lookahead == '\\') ADVANCE(370);
-      if (lookahead == ']') ADVANCE(1135);
+      if (lookahead == ']') ADVANCE(1136);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(375);
       END_STATE();
     case 375:
       if (lookahead == '\\') ADVANCE(930);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(372);
       END_STATE();
     case 376:
       if (lookahead == '\\') ADVANCE(377);
-      if (lookahead == ']') ADVANCE(1138);
+      if (lookahead == ']') ADVANCE(1139);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(381);
       END_STATE();
     case 377:
       if (lookahead == '\\') ADVANCE(373);
-      if (lookahead == ']') ADVANCE(1136);
+      if (lookahead == ']') ADVANCE(1137);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(378);
       END_STATE();
     case 378:
       if (lookahead == '\\') ADVANCE(931);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(375);
       END_STATE();
     case 379:
       if (lookahead == '\\') ADVANCE(380);
-      if (lookahead == ']') ADVANCE(1139);
+      if (lookahead == ']') ADVANCE(1140);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(384);
       END_STATE();
     case 380:
       if (lookahead == '\\') ADVANCE(376);
-      if (lookahead == ']') ADVANCE(1137);
+      if (lookahead == ']') ADVANCE(1138);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(381);
       END_STATE();
     case 381:
       if (lookahead == '\\') ADVANCE(932);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(378);
       END_STATE();
     case 382:
       if (lookahead == '\\') ADVANCE(383);
-      if (lookahead == ']') ADVANCE(1140);
+      if (lookahead == ']') ADVANCE(1141);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(387);
       END_STATE();
     case 383:
       if (lookahead == '\\') ADVANCE(379);
-      if (lookahead == ']') ADVANCE(1138);
+      if (lookahead == ']') ADVANCE(1139);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(384);
       END_STATE();
     case 384:
       if (lookahead == '\\') ADVANCE(933);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(381);
       END_STATE();
     case 385:
       if (lookahead == '\\') ADVANCE(386);
-      if (lookahead == ']') ADVANCE(1141);
+      if (lookahead == ']') ADVANCE(1142);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(390);
       END_STATE();
     case 386:
       if (lookahead == '\\') ADVANCE(382);
-      if (lookahead == ']') ADVANCE(1139);
+      if (lookahead == ']') ADVANCE(1140);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(387);
       END_STATE();
     case 387:
       if (lookahead == '\\') ADVANCE(934);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(384);
       END_STATE();
     case 388:
       if (lookahead == '\\') ADVANCE(389);
-      if (lookahead == ']') ADVANCE(1142);
+      if (lookahead == ']') ADVANCE(1143);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(393);
       END_STATE();
     case 389:
       if (lookahead == '\\') ADVANCE(385);
-      if (lookahead == ']') ADVANCE(1140);
+      if (lookahead == ']') ADVANCE(1141);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(390);
       END_STATE();
     case 390:
       if (lookahead == '\\') ADVANCE(935);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(387);
       END_STATE();
     case 391:
       if (lookahead == '\\') ADVANCE(392);
-      if (lookahead == ']') ADVANCE(1143);
+      if (lookahead == ']') ADVANCE(1144);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(396);
       END_STATE();
     case 392:
       if (lookahead == '\\') ADVANCE(388);
-      if (lookahead == ']') ADVANCE(1141);
+      if (lookahead == ']') ADVANCE(1142);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(393);
       END_STATE();
     case 393:
       if (lookahead == '\\') ADVANCE(936);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(390);
       END_STATE();
     case 394:
       if (lookahead == '\\') ADVANCE(395);
-      if (lookahead == ']') ADVANCE(1144);
+      if (lookahead == ']') ADVANCE(1145);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(399);
       END_STATE();
     case 395:
       if (lookahead == '\\') ADVANCE(391);
-      if (lookahead == ']') ADVANCE(1142);
+      if (lookahead == ']') ADVANCE(1143);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(396);
       END_STATE();
     case 396:
       if (lookahead == '\\') ADVANCE(937);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(393);
       END_STATE();
     case 397:
       if (lookahead == '\\') ADVANCE(398);
-      if (lookahead == ']') ADVANCE(1145);
+      if (lookahead == ']') ADVANCE(1146);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(402);
       END_STATE();
     case 398:
       if (lookahead == '\\') ADVANCE(394);
-      if (lookahead == ']') ADVANCE(1143);
+      if (lookahead == ']') ADVANCE(1144);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(399);
       END_STATE();
     case 399:
       if (lookahead == '\\') ADVANCE(938);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(396);
       END_STATE();
     case 400:
       if (lookahead == '\\') ADVANCE(401);
-      if (lookahead == ']') ADVANCE(1146);
+      if (lookahead == ']') ADVANCE(1147);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(405);
       END_STATE();
     case 401:
       if (lookahead == '\\') ADVANCE(397);
-      if (lookahead == ']') ADVANCE(1144);
+      if (lookahead == ']') ADVANCE(1145);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(402);
       END_STATE();
     case 402:
       if (lookahead == '\\') ADVANCE(939);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(399);
       END_STATE();
     case 403:
       if (lookahead == '\\') ADVANCE(404);
-      if (lookahead == ']') ADVANCE(1147);
+      if (lookahead == ']') ADVANCE(1148);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(408);
       END_STATE();
     case 404:
       if (lookahead == '\\') ADVANCE(400);
-      if (lookahead == ']') ADVANCE(1145);
+      if (lookahead == ']') ADVANCE(1146);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(405);
       END_STATE();
     case 405:
       if (lookahead == '\\') ADVANCE(940);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(402);
       END_STATE();
     case 406:
       if (lookahead == '\\') ADVANCE(407);
-      if (lookahead == ']') ADVANCE(1148);
+      if (lookahead == ']') ADVANCE(1149);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(411);
       END_STATE();
     case 407:
       if (lookahead == '\\') ADVANCE(403);
-      if (lookahead == ']') ADVANCE(1146);
+      if (lookahead == ']') ADVANCE(1147);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(408);
       END_STATE();
     case 408:
       if (lookahead == '\\') ADVANCE(941);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(405);
       END_STATE();
     case 409:
       if (lookahead == '\\') ADVANCE(410);
-      if (lookahead == ']') ADVANCE(1149);
+      if (lookahead == ']') ADVANCE(1150);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(414);
       END_STATE();
     case 410:
       if (lookahead == '\\') ADVANCE(406);
-      if (lookahead == ']') ADVANCE(1147);
+      if (lookahead == ']') ADVANCE(1148);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(411);
       END_STATE();
     case 411:
       if (lookahead == '\\') ADVANCE(942);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(408);
       END_STATE();
     case 412:
       if (lookahead == '\\') ADVANCE(413);
-      if (lookahead == ']') ADVANCE(1150);
+      if (lookahead == ']') ADVANCE(1151);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(417);
       END_STATE();
     case 413:
       if (lookahead == '\\') ADVANCE(409);
-      if (lookahead == ']') ADVANCE(1148);
+      if (lookahead == ']') ADVANCE(1149);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(414);
       END_STATE();
     case 414:
       if (lookahead == '\\') ADVANCE(943);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(411);
       END_STATE();
     case 415:
       if (lookahead == '\\') ADVANCE(416);
-      if (lookahead == ']') ADVANCE(1151);
+      if (lookahead == ']') ADVANCE(1152);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(420);
       END_STATE();
     case 416:
       if (lookahead == '\\') ADVANCE(412);
-      if (lookahead == ']') ADVANCE(1149);
+      if (lookahead == ']') ADVANCE(1150);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(417);
       END_STATE();
     case 417:
       if (lookahead == '\\') ADVANCE(944);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(414);
       END_STATE();
     case 418:
       if (lookahead == '\\') ADVANCE(419);
-      if (lookahead == ']') ADVANCE(1152);
+      if (lookahead == ']') ADVANCE(1153);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(423);
       END_STATE();
     case 419:
       if (lookahead == '\\') ADVANCE(415);
-      if (lookahead == ']') ADVANCE(1150);
+      if (lookahead == ']') ADVANCE(1151);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(420);
       END_STATE();
     case 420:
       if (lookahead == '\\') ADVANCE(945);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(417);
       END_STATE();
     case 421:
       if (lookahead == '\\') ADVANCE(422);
-      if (lookahead == ']') ADVANCE(1153);
+      if (lookahead == ']') ADVANCE(1154);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(426);
       END_STATE();
     case 422:
       if (lookahead == '\\') ADVANCE(418);
-      if (lookahead == ']') ADVANCE(1151);
+      if (lookahead == ']') ADVANCE(1152);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(423);
       END_STATE();
     case 423:
       if (lookahead == '\\') ADVANCE(946);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(420);
       END_STATE();
     case 424:
       if (lookahead == '\\') ADVANCE(425);
-      if (lookahead == ']') ADVANCE(1154);
+      if (lookahead == ']') ADVANCE(1155);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(429);
       END_STATE();
     case 425:
       if (lookahead == '\\') ADVANCE(421);
-      if (lookahead == ']') ADVANCE(1152);
+      if (lookahead == ']') ADVANCE(1153);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(426);
       END_STATE();
     case 426:
       if (lookahead == '\\') ADVANCE(947);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(423);
       END_STATE();
     case 427:
       if (lookahead == '\\') ADVANCE(428);
-      if (lookahead == ']') ADVANCE(1155);
+      if (lookahead == ']') ADVANCE(1156);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(432);
       END_STATE();
     case 428:
       if (lookahead == '\\') ADVANCE(424);
-      if (lookahead == ']') ADVANCE(1153);
+      if (lookahead == ']') ADVANCE(1154);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(429);
       END_STATE();
     case 429:
       if (lookahead == '\\') ADVANCE(948);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(426);
       END_STATE();
     case 430:
       if (lookahead == '\\') ADVANCE(431);
-      if (lookahead == ']') ADVANCE(1156);
+      if (lookahead == ']') ADVANCE(1157);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(435);
       END_STATE();
     case 431:
       if (lookahead == '\\') ADVANCE(427);
-      if (lookahead == ']') ADVANCE(1154);
+      if (lookahead == ']') ADVANCE(1155);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(432);
       END_STATE();
     case 432:
       if (lookahead == '\\') ADVANCE(949);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(429);
       END_STATE();
     case 433:
       if (lookahead == '\\') ADVANCE(434);
-      if (lookahead == ']') ADVANCE(1157);
+      if (lookahead == ']') ADVANCE(1158);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(438);
       END_STATE();
     case 434:
       if (lookahead == '\\') ADVANCE(430);
-      if (lookahead == ']') ADVANCE(1155);
+      if (lookahead == ']') ADVANCE(1156);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(435);
       END_STATE();
     case 435:
       if (lookahead == '\\') ADVANCE(950);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(432);
       END_STATE();
     case 436:
       if (lookahead == '\\') ADVANCE(437);
-      if (lookahead == ']') ADVANCE(1158);
+      if (lookahead == ']') ADVANCE(1159);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(441);
       END_STATE();
     case 437:
       if (lookahead == '\\') ADVANCE(433);
-      if (lookahead == ']') ADVANCE(1156);
+      if (lookahead == ']') ADVANCE(1157);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(438);
       END_STATE();
     case 438:
       if (lookahead == '\\') ADVANCE(951);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(435);
       END_STATE();
     case 439:
       if (lookahead == '\\') ADVANCE(440);
-      if (lookahead == ']') ADVANCE(1159);
+      if (lookahead == ']') ADVANCE(1160);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(444);
       END_STATE();
     case 440:
       if (lookahead == '\\') ADVANCE(436);
-      if (lookahead == ']') ADVANCE(1157);
+      if (lookahead == ']') ADVANCE(1158);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(441);
       END_STATE();
     case 441:
       if (lookahead == '\\') ADVANCE(952);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(438);
       END_STATE();
     case 442:
       if (lookahead == '\\') ADVANCE(443);
-      if (lookahead == ']') ADVANCE(1160);
+      if (lookahead == ']') ADVANCE(1161);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(447);
       END_STATE();
     case 443:
       if (lookahead == '\\') ADVANCE(439);
-      if (lookahead == ']') ADVANCE(1158);
+      if (lookahead == ']') ADVANCE(1159);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(444);
       END_STATE();
     case 444:
       if (lookahead == '\\') ADVANCE(953);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(441);
       END_STATE();
     case 445:
       if (lookahead == '\\') ADVANCE(446);
-      if (lookahead == ']') ADVANCE(1161);
+      if (lookahead == ']') ADVANCE(1162);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(450);
       END_STATE();
     case 446:
       if (lookahead == '\\') ADVANCE(442);
-      if (lookahead == ']') ADVANCE(1159);
+      if (lookahead == ']') ADVANCE(1160);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(447);
       END_STATE();
     case 447:
       if (lookahead == '\\') ADVANCE(954);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(444);
       END_STATE();
     case 448:
       if (lookahead == '\\') ADVANCE(449);
-      if (lookahead == ']') ADVANCE(1162);
+      if (lookahead == ']') ADVANCE(1163);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(453);
       END_STATE();
     case 449:
       if (lookahead == '\\') ADVANCE(445);
-      if (lookahead == ']') ADVANCE(1160);
+      if (lookahead == ']') ADVANCE(1161);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(450);
       END_STATE();
     case 450:
       if (lookahead == '\\') ADVANCE(955);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(447);
       END_STATE();
     case 451:
       if (lookahead == '\\') ADVANCE(452);
-      if (lookahead == ']') ADVANCE(1163);
+      if (lookahead == ']') ADVANCE(1164);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(456);
       END_STATE();
     case 452:
       if (lookahead == '\\') ADVANCE(448);
-      if (lookahead == ']') ADVANCE(1161);
+      if (lookahead == ']') ADVANCE(1162);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(453);
       END_STATE();
     case 453:
       if (lookahead == '\\') ADVANCE(956);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(450);
       END_STATE();
     case 454:
       if (lookahead == '\\') ADVANCE(455);
-      if (lookahead == ']') ADVANCE(1164);
+      if (lookahead == ']') ADVANCE(1165);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(459);
       END_STATE();
     case 455:
       if (lookahead == '\\') ADVANCE(451);
-      if (lookahead == ']') ADVANCE(1162);
+      if (lookahead == ']') ADVANCE(1163);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(456);
       END_STATE();
     case 456:
       if (lookahead == '\\') ADVANCE(957);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(453);
       END_STATE();
     case 457:
       if (lookahead == '\\') ADVANCE(458);
-      if (lookahead == ']') ADVANCE(1165);
+      if (lookahead == ']') ADVANCE(1166);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(462);
       END_STATE();
     case 458:
       if (lookahead == '\\') ADVANCE(454);
-      if (lookahead == ']') ADVANCE(1163);
+      if (lookahead == ']') ADVANCE(1164);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(459);
       END_STATE();
     case 459:
       if (lookahead == '\\') ADVANCE(958);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(456);
       END_STATE();
     case 460:
       if (lookahead == '\\') ADVANCE(461);
-      if (lookahead == ']') ADVANCE(1166);
+      if (lookahead == ']') ADVANCE(1167);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(465);
       END_STATE();
     case 461:
       if (lookahead == '\\') ADVANCE(457);
-      if (lookahead == ']') ADVANCE(1164);
+      if (lookahead == ']') ADVANCE(1165);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(462);
       END_STATE();
     case 462:
       if (lookahead == '\\') ADVANCE(959);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(459);
       END_STATE();
     case 463:
       if (lookahead == '\\') ADVANCE(464);
-      if (lookahead == ']') ADVANCE(1167);
+      if (lookahead == ']') ADVANCE(1168);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(468);
       END_STATE();
     case 464:
       if (lookahead == '\\') ADVANCE(460);
-      if (lookahead == ']') ADVANCE(1165);
+      if (lookahead == ']') ADVANCE(1166);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(465);
       END_STATE();
     case 465:
       if (lookahead == '\\') ADVANCE(960);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(462);
       END_STATE();
     case 466:
       if (lookahead == '\\') ADVANCE(467);
-      if (lookahead == ']') ADVANCE(1168);
+      if (lookahead == ']') ADVANCE(1169);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(471);
       END_STATE();
     case 467:
       if (lookahead == '\\') ADVANCE(463);
-      if (lookahead == ']') ADVANCE(1166);
+      if (lookahead == ']') ADVANCE(1167);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(468);
       END_STATE();
     case 468:
       if (lookahead == '\\') ADVANCE(961);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(465);
       END_STATE();
     case 469:
       if (lookahead == '\\') ADVANCE(470);
-      if (lookahead == ']') ADVANCE(1169);
+      if (lookahead == ']') ADVANCE(1170);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(474);
       END_STATE();
     case 470:
       if (lookahead == '\\') ADVANCE(466);
-      if (lookahead == ']') ADVANCE(1167);
+      if (lookahead == ']') ADVANCE(1168);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(471);
       END_STATE();
     case 471:
       if (lookahead == '\\') ADVANCE(962);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(468);
       END_STATE();
     case 472:
       if (lookahead == '\\') ADVANCE(473);
-      if (lookahead == ']') ADVANCE(1170);
+      if (lookahead == ']') ADVANCE(1171);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(477);
       END_STATE();
     case 473:
       if (lookahead == '\\') ADVANCE(469);
-      if (lookahead == ']') ADVANCE(1168);
+      if (lookahead == ']') ADVANCE(1169);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(474);
       END_STATE();
     case 474:
       if (lookahead == '\\') ADVANCE(963);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(471);
       END_STATE();
     case 475:
       if (lookahead == '\\') ADVANCE(476);
-      if (lookahead == ']') ADVANCE(1171);
+      if (lookahead == ']') ADVANCE(1172);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(480);
       END_STATE();
     case 476:
       if (lookahead == '\\') ADVANCE(472);
-      if (lookahead == ']') ADVANCE(1169);
+      if (lookahead == ']') ADVANCE(1170);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(477);
       END_STATE();
     case 477:
       if (lookahead == '\\') ADVANCE(964);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(474);
       END_STATE();
     case 478:
       if (lookahead == '\\') ADVANCE(479);
-      if (lookahead == ']') ADVANCE(1172);
+      if (lookahead == ']') ADVANCE(1173);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(483);
       END_STATE();
     case 479:
       if (lookahead == '\\') ADVANCE(475);
-      if (lookahead == ']') ADVANCE(1170);
+      if (lookahead == ']') ADVANCE(1171);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(480);
       END_STATE();
     case 480:
       if (lookahead == '\\') ADVANCE(965);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(477);
       END_STATE();
     case 481:
       if (lookahead == '\\') ADVANCE(482);
-      if (lookahead == ']') ADVANCE(1173);
+      if (lookahead == ']') ADVANCE(1174);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(486);
       END_STATE();
     case 482:
       if (lookahead == '\\') ADVANCE(478);
-      if (lookahead == ']') ADVANCE(1171);
+      if (lookahead == ']') ADVANCE(1172);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(483);
       END_STATE();
     case 483:
       if (lookahead == '\\') ADVANCE(966);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(480);
       END_STATE();
     case 484:
       if (lookahead == '\\') ADVANCE(485);
-      if (lookahead == ']') ADVANCE(1174);
+      if (lookahead == ']') ADVANCE(1175);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(489);
       END_STATE();
     case 485:
       if (lookahead == '\\') ADVANCE(481);
-      if (lookahead == ']') ADVANCE(1172);
+      if (lookahead == ']') ADVANCE(1173);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(486);
       END_STATE();
     case 486:
       if (lookahead == '\\') ADVANCE(967);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(483);
       END_STATE();
     case 487:
       if (lookahead == '\\') ADVANCE(488);
-      if (lookahead == ']') ADVANCE(1175);
+      if (lookahead == ']') ADVANCE(1176);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(492);
       END_STATE();
     case 488:
       if (lookahead == '\\') ADVANCE(484);
-      if (lookahead == ']') ADVANCE(1173);
+      if (lookahead == ']') ADVANCE(1174);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(489);
       END_STATE();
     case 489:
       if (lookahead == '\\') ADVANCE(968);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(486);
       END_STATE();
     case 490:
       if (lookahead == '\\') ADVANCE(491);
-      if (lookahead == ']') ADVANCE(1176);
+      if (lookahead == ']') ADVANCE(1177);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(495);
       END_STATE();
     case 491:
       if (lookahead == '\\') ADVANCE(487);
-      if (lookahead == ']') ADVANCE(1174);
+      if (lookahead == ']') ADVANCE(1175);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(492);
       END_STATE();
     case 492:
       if (lookahead == '\\') ADVANCE(969);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(489);
       END_STATE();
     case 493:
       if (lookahead == '\\') ADVANCE(494);
-      if (lookahead == ']') ADVANCE(1177);
+      if (lookahead == ']') ADVANCE(1178);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(498);
       END_STATE();
     case 494:
       if (lookahead == '\\') ADVANCE(490);
-      if (lookahead == ']') ADVANCE(1175);
+      if (lookahead == ']') ADVANCE(1176);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(495);
       END_STATE();
     case 495:
       if (lookahead == '\\') ADVANCE(970);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(492);
       END_STATE();
     case 496:
       if (lookahead == '\\') ADVANCE(497);
-      if (lookahead == ']') ADVANCE(1178);
+      if (lookahead == ']') ADVANCE(1179);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(501);
       END_STATE();
     case 497:
       if (lookahead == '\\') ADVANCE(493);
-      if (lookahead == ']') ADVANCE(1176);
+      if (lookahead == ']') ADVANCE(1177);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(498);
       END_STATE();
     case 498:
       if (lookahead == '\\') ADVANCE(971);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(495);
       END_STATE();
     case 499:
       if (lookahead == '\\') ADVANCE(500);
-      if (lookahead == ']') ADVANCE(1179);
+      if (lookahead == ']') ADVANCE(1180);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(504);
       END_STATE();
     case 500:
       if (lookahead == '\\') ADVANCE(496);
-      if (lookahead == ']') ADVANCE(1177);
+      if (lookahead == ']') ADVANCE(1178);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(501);
       END_STATE();
     case 501:
       if (lookahead == '\\') ADVANCE(972);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(498);
       END_STATE();
     case 502:
       if (lookahead == '\\') ADVANCE(503);
-      if (lookahead == ']') ADVANCE(1180);
+      if (lookahead == ']') ADVANCE(1181);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(507);
       END_STATE();
     case 503:
       if (lookahead == '\\') ADVANCE(499);
-      if (lookahead == ']') ADVANCE(1178);
+      if (lookahead == ']') ADVANCE(1179);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(504);
       END_STATE();
     case 504:
       if (lookahead == '\\') ADVANCE(973);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(501);
       END_STATE();
     case 505:
       if (lookahead == '\\') ADVANCE(506);
-      if (lookahead == ']') ADVANCE(1181);
+      if (lookahead == ']') ADVANCE(1182);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(510);
       END_STATE();
     case 506:
       if (lookahead == '\\') ADVANCE(502);
-      if (lookahead == ']') ADVANCE(1179);
+      if (lookahead == ']') ADVANCE(1180);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(507);
       END_STATE();
     case 507:
       if (lookahead == '\\') ADVANCE(974);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(504);
       END_STATE();
     case 508:
       if (lookahead == '\\') ADVANCE(509);
-      if (lookahead == ']') ADVANCE(1182);
+      if (lookahead == ']') ADVANCE(1183);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(513);
       END_STATE();
     case 509:
       if (lookahead == '\\') ADVANCE(505);
-      if (lookahead == ']') ADVANCE(1180);
+      if (lookahead == ']') ADVANCE(1181);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(510);
       END_STATE();
     case 510:
       if (lookahead == '\\') ADVANCE(975);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(507);
       END_STATE();
     case 511:
       if (lookahead == '\\') ADVANCE(512);
-      if (lookahead == ']') ADVANCE(1183);
+      if (lookahead == ']') ADVANCE(1184);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(516);
       END_STATE();
     case 512:
       if (lookahead == '\\') ADVANCE(508);
-      if (lookahead == ']') ADVANCE(1181);
+      if (lookahead == ']') ADVANCE(1182);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(513);
       END_STATE();
     case 513:
       if (lookahead == '\\') ADVANCE(976);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(510);
       END_STATE();
     case 514:
       if (lookahead == '\\') ADVANCE(515);
-      if (lookahead == ']') ADVANCE(1184);
+      if (lookahead == ']') ADVANCE(1185);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(519);
       END_STATE();
     case 515:
       if (lookahead == '\\') ADVANCE(511);
-      if (lookahead == ']') ADVANCE(1182);
+      if (lookahead == ']') ADVANCE(1183);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(516);
       END_STATE();
     case 516:
       if (lookahead == '\\') ADVANCE(977);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(513);
       END_STATE();
     case 517:
       if (lookahead == '\\') ADVANCE(518);
-      if (lookahead == ']') ADVANCE(1185);
+      if (lookahead == ']') ADVANCE(1186);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(522);
       END_STATE();
     case 518:
       if (lookahead == '\\') ADVANCE(514);
-      if (lookahead == ']') ADVANCE(1183);
+      if (lookahead == ']') ADVANCE(1184);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(519);
       END_STATE();
     case 519:
       if (lookahead == '\\') ADVANCE(978);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(516);
       END_STATE();
     case 520:
       if (lookahead == '\\') ADVANCE(521);
-      if (lookahead == ']') ADVANCE(1186);
+      if (lookahead == ']') ADVANCE(1187);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(525);
       END_STATE();
     case 521:
       if (lookahead == '\\') ADVANCE(517);
-      if (lookahead == ']') ADVANCE(1184);
+      if (lookahead == ']') ADVANCE(1185);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(522);
       END_STATE();
     case 522:
       if (lookahead == '\\') ADVANCE(979);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(519);
       END_STATE();
     case 523:
       if (lookahead == '\\') ADVANCE(524);
-      if (lookahead == ']') ADVANCE(1187);
+      if (lookahead == ']') ADVANCE(1188);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(528);
       END_STATE();
     case 524:
       if (lookahead == '\\') ADVANCE(520);
-      if (lookahead == ']') ADVANCE(1185);
+      if (lookahead == ']') ADVANCE(1186);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(525);
       END_STATE();
     case 525:
       if (lookahead == '\\') ADVANCE(980);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(522);
       END_STATE();
     case 526:
       if (lookahead == '\\') ADVANCE(527);
-      if (lookahead == ']') ADVANCE(1188);
+      if (lookahead == ']') ADVANCE(1189);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(531);
       END_STATE();
     case 527:
       if (lookahead == '\\') ADVANCE(523);
-      if (lookahead == ']') ADVANCE(1186);
+      if (lookahead == ']') ADVANCE(1187);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(528);
       END_STATE();
     case 528:
       if (lookahead == '\\') ADVANCE(981);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(525);
       END_STATE();
     case 529:
       if (lookahead == '\\') ADVANCE(530);
-      if (lookahead == ']') ADVANCE(1189);
+      if (lookahead == ']') ADVANCE(1190);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(534);
       END_STATE();
     case 530:
       if (lookahead == '\\') ADVANCE(526);
-      if (lookahead == ']') ADVANCE(1187);
+      if (lookahead == ']') ADVANCE(1188);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(531);
       END_STATE();
     case 531:
       if (lookahead == '\\') ADVANCE(982);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(528);
       END_STATE();
     case 532:
       if (lookahead == '\\') ADVANCE(533);
-      if (lookahead == ']') ADVANCE(1190);
+      if (lookahead == ']') ADVANCE(1191);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(537);
       END_STATE();
     case 533:
       if (lookahead == '\\') ADVANCE(529);
-      if (lookahead == ']') ADVANCE(1188);
+      if (lookahead == ']') ADVANCE(1189);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(534);
       END_STATE();
     case 534:
       if (lookahead == '\\') ADVANCE(983);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(531);
       END_STATE();
     case 535:
       if (lookahead == '\\') ADVANCE(536);
-      if (lookahead == ']') ADVANCE(1191);
+      if (lookahead == ']') ADVANCE(1192);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(540);
       END_STATE();
     case 536:
       if (lookahead == '\\') ADVANCE(532);
-      if (lookahead == ']') ADVANCE(1189);
+      if (lookahead == ']') ADVANCE(1190);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(537);
       END_STATE();
     case 537:
       if (lookahead == '\\') ADVANCE(984);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(534);
       END_STATE();
     case 538:
       if (lookahead == '\\') ADVANCE(539);
-      if (lookahead == ']') ADVANCE(1192);
+      if (lookahead == ']') ADVANCE(1193);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(543);
       END_STATE();
     case 539:
       if (lookahead == '\\') ADVANCE(535);
-      if (lookahead == ']') ADVANCE(1190);
+      if (lookahead == ']') ADVANCE(1191);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(540);
       END_STATE();
     case 540:
       if (lookahead == '\\') ADVANCE(985);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(537);
       END_STATE();
     case 541:
       if (lookahead == '\\') ADVANCE(542);
-      if (lookahead == ']') ADVANCE(1193);
+      if (lookahead == ']') ADVANCE(1194);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(546);
       END_STATE();
     case 542:
       if (lookahead == '\\') ADVANCE(538);
-      if (lookahead == ']') ADVANCE(1191);
+      if (lookahead == ']') ADVANCE(1192);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(543);
       END_STATE();
     case 543:
       if (lookahead == '\\') ADVANCE(986);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(540);
       END_STATE();
     case 544:
       if (lookahead == '\\') ADVANCE(545);
-      if (lookahead == ']') ADVANCE(1194);
+      if (lookahead == ']') ADVANCE(1195);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(549);
       END_STATE();
     case 545:
       if (lookahead == '\\') ADVANCE(541);
-      if (lookahead == ']') ADVANCE(1192);
+      if (lookahead == ']') ADVANCE(1193);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(546);
       END_STATE();
     case 546:
       if (lookahead == '\\') ADVANCE(987);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(543);
       END_STATE();
     case 547:
       if (lookahead == '\\') ADVANCE(548);
-      if (lookahead == ']') ADVANCE(1195);
+      if (lookahead == ']') ADVANCE(1196);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(552);
       END_STATE();
     case 548:
       if (lookahead == '\\') ADVANCE(544);
-      if (lookahead == ']') ADVANCE(1193);
+      if (lookahead == ']') ADVANCE(1194);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(549);
       END_STATE();
     case 549:
       if (lookahead == '\\') ADVANCE(988);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(546);
       END_STATE();
     case 550:
       if (lookahead == '\\') ADVANCE(551);
-      if (lookahead == ']') ADVANCE(1196);
+      if (lookahead == ']') ADVANCE(1197);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(555);
       END_STATE();
     case 551:
       if (lookahead == '\\') ADVANCE(547);
-      if (lookahead == ']') ADVANCE(1194);
+      if (lookahead == ']') ADVANCE(1195);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(552);
       END_STATE();
     case 552:
       if (lookahead == '\\') ADVANCE(989);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(549);
       END_STATE();
     case 553:
       if (lookahead == '\\') ADVANCE(554);
-      if (lookahead == ']') ADVANCE(1197);
+      if (lookahead == ']') ADVANCE(1198);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(558);
       END_STATE();
     case 554:
       if (lookahead == '\\') ADVANCE(550);
-      if (lookahead == ']') ADVANCE(1195);
+      if (lookahead == ']') ADVANCE(1196);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(555);
       END_STATE();
     case 555:
       if (lookahead == '\\') ADVANCE(990);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(552);
       END_STATE();
     case 556:
       if (lookahead == '\\') ADVANCE(557);
-      if (lookahead == ']') ADVANCE(1198);
+      if (lookahead == ']') ADVANCE(1199);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(561);
       END_STATE();
     case 557:
       if (lookahead == '\\') ADVANCE(553);
-      if (lookahead == ']') ADVANCE(1196);
+      if (lookahead == ']') ADVANCE(1197);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(558);
       END_STATE();
     case 558:
       if (lookahead == '\\') ADVANCE(991);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(555);
       END_STATE();
     case 559:
       if (lookahead == '\\') ADVANCE(560);
-      if (lookahead == ']') ADVANCE(1199);
+      if (lookahead == ']') ADVANCE(1200);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(564);
       END_STATE();
     case 560:
       if (lookahead == '\\') ADVANCE(556);
-      if (lookahead == ']') ADVANCE(1197);
+      if (lookahead == ']') ADVANCE(1198);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(561);
       END_STATE();
     case 561:
       if (lookahead == '\\') ADVANCE(992);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(558);
       END_STATE();
     case 562:
       if (lookahead == '\\') ADVANCE(563);
-      if (lookahead == ']') ADVANCE(1200);
+      if (lookahead == ']') ADVANCE(1201);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(567);
       END_STATE();
     case 563:
       if (lookahead == '\\') ADVANCE(559);
-      if (lookahead == ']') ADVANCE(1198);
+      if (lookahead == ']') ADVANCE(1199);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(564);
       END_STATE();
     case 564:
       if (lookahead == '\\') ADVANCE(993);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(561);
       END_STATE();
     case 565:
       if (lookahead == '\\') ADVANCE(566);
-      if (lookahead == ']') ADVANCE(1201);
+      if (lookahead == ']') ADVANCE(1202);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(570);
       END_STATE();
     case 566:
       if (lookahead == '\\') ADVANCE(562);
-      if (lookahead == ']') ADVANCE(1199);
+      if (lookahead == ']') ADVANCE(1200);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(567);
       END_STATE();
     case 567:
       if (lookahead == '\\') ADVANCE(994);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(564);
       END_STATE();
     case 568:
       if (lookahead == '\\') ADVANCE(569);
-      if (lookahead == ']') ADVANCE(1202);
+      if (lookahead == ']') ADVANCE(1203);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(573);
       END_STATE();
     case 569:
       if (lookahead == '\\') ADVANCE(565);
-      if (lookahead == ']') ADVANCE(1200);
+      if (lookahead == ']') ADVANCE(1201);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(570);
       END_STATE();
     case 570:
       if (lookahead == '\\') ADVANCE(995);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(567);
       END_STATE();
     case 571:
       if (lookahead == '\\') ADVANCE(572);
-      if (lookahead == ']') ADVANCE(1203);
+      if (lookahead == ']') ADVANCE(1204);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(576);
       END_STATE();
     case 572:
       if (lookahead == '\\') ADVANCE(568);
-      if (lookahead == ']') ADVANCE(1201);
+      if (lookahead == ']') ADVANCE(1202);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(573);
       END_STATE();
     case 573:
       if (lookahead == '\\') ADVANCE(996);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(570);
       END_STATE();
     case 574:
       if (lookahead == '\\') ADVANCE(575);
-      if (lookahead == ']') ADVANCE(1204);
+      if (lookahead == ']') ADVANCE(1205);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(579);
       END_STATE();
     case 575:
       if (lookahead == '\\') ADVANCE(571);
-      if (lookahead == ']') ADVANCE(1202);
+      if (lookahead == ']') ADVANCE(1203);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(576);
       END_STATE();
     case 576:
       if (lookahead == '\\') ADVANCE(997);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(573);
       END_STATE();
     case 577:
       if (lookahead == '\\') ADVANCE(578);
-      if (lookahead == ']') ADVANCE(1205);
+      if (lookahead == ']') ADVANCE(1206);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(582);
       END_STATE();
     case 578:
       if (lookahead == '\\') ADVANCE(574);
-      if (lookahead == ']') ADVANCE(1203);
+      if (lookahead == ']') ADVANCE(1204);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(579);
       END_STATE();
     case 579:
       if (lookahead == '\\') ADVANCE(998);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(576);
       END_STATE();
     case 580:
       if (lookahead == '\\') ADVANCE(581);
-      if (lookahead == ']') ADVANCE(1206);
+      if (lookahead == ']') ADVANCE(1207);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(585);
       END_STATE();
     case 581:
       if (lookahead == '\\') ADVANCE(577);
-      if (lookahead == ']') ADVANCE(1204);
+      if (lookahead == ']') ADVANCE(1205);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(582);
       END_STATE();
     case 582:
       if (lookahead == '\\') ADVANCE(999);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(579);
       END_STATE();
     case 583:
       if (lookahead == '\\') ADVANCE(584);
-      if (lookahead == ']') ADVANCE(1207);
+      if (lookahead == ']') ADVANCE(1208);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(588);
       END_STATE();
     case 584:
       if (lookahead == '\\') ADVANCE(580);
-      if (lookahead == ']') ADVANCE(1205);
+      if (lookahead == ']') ADVANCE(1206);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(585);
       END_STATE();
     case 585:
       if (lookahead == '\\') ADVANCE(1000);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(582);
       END_STATE();
     case 586:
       if (lookahead == '\\') ADVANCE(587);
-      if (lookahead == ']') ADVANCE(1208);
+      if (lookahead == ']') ADVANCE(1209);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(591);
       END_STATE();
     case 587:
       if (lookahead == '\\') ADVANCE(583);
-      if (lookahead == ']') ADVANCE(1206);
+      if (lookahead == ']') ADVANCE(1207);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(588);
       END_STATE();
     case 588:
       if (lookahead == '\\') ADVANCE(1001);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(585);
       END_STATE();
     case 589:
       if (lookahead == '\\') ADVANCE(590);
-      if (lookahead == ']') ADVANCE(1209);
+      if (lookahead == ']') ADVANCE(1210);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(594);
       END_STATE();
     case 590:
       if (lookahead == '\\') ADVANCE(586);
-      if (lookahead == ']') ADVANCE(1207);
+      if (lookahead == ']') ADVANCE(1208);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(591);
       END_STATE();
     case 591:
       if (lookahead == '\\') ADVANCE(1002);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(588);
       END_STATE();
     case 592:
       if (lookahead == '\\') ADVANCE(593);
-      if (lookahead == ']') ADVANCE(1210);
+      if (lookahead == ']') ADVANCE(1211);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(597);
       END_STATE();
     case 593:
       if (lookahead == '\\') ADVANCE(589);
-      if (lookahead == ']') ADVANCE(1208);
+      if (lookahead == ']') ADVANCE(1209);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(594);
       END_STATE();
     case 594:
       if (lookahead == '\\') ADVANCE(1003);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(591);
       END_STATE();
     case 595:
       if (lookahead == '\\') ADVANCE(596);
-      if (lookahead == ']') ADVANCE(1211);
+      if (lookahead == ']') ADVANCE(1212);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(600);
       END_STATE();
     case 596:
       if (lookahead == '\\') ADVANCE(592);
-      if (lookahead == ']') ADVANCE(1209);
+      if (lookahead == ']') ADVANCE(1210);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(597);
       END_STATE();
     case 597:
       if (lookahead == '\\') ADVANCE(1004);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(594);
       END_STATE();
     case 598:
       if (lookahead == '\\') ADVANCE(599);
-      if (lookahead == ']') ADVANCE(1212);
+      if (lookahead == ']') ADVANCE(1213);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(602);
       END_STATE();
     case 599:
       if (lookahead == '\\') ADVANCE(595);
-      if (lookahead == ']') ADVANCE(1210);
+      if (lookahead == ']') ADVANCE(1211);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(600);
       END_STATE();
     case 600:
       if (lookahead == '\\') ADVANCE(1005);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(597);
       END_STATE();
     case 601:
       if (lookahead == '\\') ADVANCE(598);
-      if (lookahead == ']') ADVANCE(1211);
+      if (lookahead == ']') ADVANCE(1212);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(602);
       END_STATE();
     case 602:
       if (lookahead == '\\') ADVANCE(1006);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(600);
       END_STATE();
     case 603:
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       END_STATE();
     case 604:
-      if (lookahead == ']') ADVANCE(1015);
+      if (lookahead == ']') ADVANCE(1016);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(9);
@@ -4765,13 +4774,13 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       END_STATE();
     case 606:
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4783,7 +4792,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4795,7 +4804,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4807,7 +4816,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4819,7 +4828,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4831,7 +4840,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4843,7 +4852,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4855,7 +4864,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4867,7 +4876,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4879,7 +4888,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4891,7 +4900,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4903,7 +4912,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4915,7 +4924,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4927,7 +4936,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4939,7 +4948,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4951,7 +4960,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4963,7 +4972,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4975,7 +4984,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4987,7 +4996,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4999,7 +5008,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5011,7 +5020,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5023,7 +5032,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5035,7 +5044,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5047,7 +5056,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5059,7 +5068,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5071,7 +5080,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5083,7 +5092,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5095,7 +5104,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5107,7 +5116,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5119,7 +5128,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5131,7 +5140,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5143,7 +5152,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5155,7 +5164,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5167,7 +5176,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5179,7 +5188,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5191,7 +5200,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5203,7 +5212,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5215,7 +5224,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5227,7 +5236,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5239,7 +5248,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5251,7 +5260,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5263,7 +5272,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5275,7 +5284,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5287,7 +5296,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5299,7 +5308,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5311,7 +5320,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5323,7 +5332,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5335,7 +5344,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5347,7 +5356,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5359,7 +5368,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5371,7 +5380,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5383,7 +5392,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5395,7 +5404,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5407,7 +5416,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5419,7 +5428,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5431,7 +5440,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5443,7 +5452,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5455,7 +5464,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5467,7 +5476,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5479,7 +5488,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5491,7 +5500,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5503,7 +5512,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5515,7 +5524,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5527,7 +5536,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5539,7 +5548,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5551,7 +5560,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5563,7 +5572,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5575,7 +5584,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5587,7 +5596,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5599,7 +5608,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5611,7 +5620,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5623,7 +5632,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5635,7 +5644,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5647,7 +5656,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5659,7 +5668,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5671,7 +5680,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5683,7 +5692,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5695,7 +5704,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5707,7 +5716,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5719,7 +5728,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5731,7 +5740,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5743,7 +5752,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5755,7 +5764,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5767,7 +5776,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5779,7 +5788,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5791,7 +5800,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5803,7 +5812,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5815,7 +5824,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5827,7 +5836,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5839,7 +5848,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5851,7 +5860,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5863,7 +5872,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5875,7 +5884,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5887,7 +5896,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5899,7 +5908,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5911,7 +5920,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5923,7 +5932,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5935,7 +5944,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5947,7 +5956,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5959,7 +5968,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5971,7 +5980,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5983,7 +5992,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5995,7 +6004,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6007,7 +6016,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6019,7 +6028,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6031,7 +6040,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6043,7 +6052,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6055,7 +6064,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6067,7 +6076,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6079,7 +6088,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6091,7 +6100,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6103,7 +6112,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6115,7 +6124,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6127,7 +6136,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6139,7 +6148,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6151,7 +6160,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6163,7 +6172,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6175,7 +6184,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6187,7 +6196,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6199,7 +6208,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6211,7 +6220,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6223,7 +6232,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6235,7 +6244,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6247,7 +6256,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6259,7 +6268,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6271,7 +6280,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6283,7 +6292,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6295,7 +6304,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6307,7 +6316,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6319,7 +6328,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6331,7 +6340,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6343,7 +6352,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6355,7 +6364,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6367,7 +6376,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6379,7 +6388,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6391,7 +6400,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6403,7 +6412,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6415,7 +6424,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6427,7 +6436,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6439,7 +6448,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6451,7 +6460,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6463,7 +6472,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6475,7 +6484,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6487,7 +6496,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6499,7 +6508,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6511,7 +6520,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6523,7 +6532,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6535,7 +6544,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6547,7 +6556,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6559,7 +6568,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6571,7 +6580,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6583,7 +6592,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6595,7 +6604,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6607,7 +6616,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6619,7 +6628,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6631,7 +6640,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6643,7 +6652,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6655,7 +6664,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6667,7 +6676,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6679,7 +6688,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6691,7 +6700,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6703,7 +6712,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6715,7 +6724,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6727,7 +6736,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6739,7 +6748,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6751,7 +6760,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6763,7 +6772,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6775,7 +6784,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6787,7 +6796,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6799,7 +6808,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6811,7 +6820,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6823,7 +6832,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6835,7 +6844,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6847,7 +6856,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6859,7 +6868,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6871,7 +6880,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6883,7 +6892,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6895,7 +6904,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6907,7 +6916,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6919,7 +6928,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6931,7 +6940,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6943,7 +6952,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6955,7 +6964,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6967,7 +6976,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6979,7 +6988,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6991,7 +7000,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7003,7 +7012,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7015,7 +7024,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7027,7 +7036,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7039,7 +7048,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7051,7 +7060,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7063,7 +7072,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7075,7 +7084,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7087,7 +7096,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7099,7 +7108,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7111,7 +7120,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7123,7 +7132,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7135,7 +7144,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7147,7 +7156,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7159,7 +7168,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1012);
+          lookahead == 0xff1e) ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7168,7 +7177,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != 0xff1c) ADVANCE(804);
       END_STATE();
     case 806:
-      if (set_contains(sym_name_character_set_1, 771, lookahead)) ADVANCE(1010);
+      if (set_contains(sym_name_character_set_1, 771, lookahead)) ADVANCE(1011);
       END_STATE();
     case 807:
       if (lookahead != 0 &&
@@ -8180,1642 +8189,1675 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       ACCEPT_TOKEN(ts_builtin_sym_end);
       END_STATE();
     case 1009:
+      ACCEPT_TOKEN(aux_sym__item_token1);
+      END_STATE();
+    case 1010:
       ACCEPT_TOKEN(sym_epsilon);
       if (lookahead == '-') ADVANCE(806);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(1011);
-      if (set_contains(sym_name_character_set_2, 775, lookahead)) ADVANCE(1010);
+          lookahead == 0x2032) ADVANCE(1012);
+      if (set_contains(sym_name_character_set_2, 775, lookahead)) ADVANCE(1011);
       END_STATE();
-    case 1010:
+    case 1011:
       ACCEPT_TOKEN(sym_name);
       if (lookahead == '-') ADVANCE(806);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(1011);
-      if (set_contains(sym_name_character_set_2, 775, lookahead)) ADVANCE(1010);
+          lookahead == 0x2032) ADVANCE(1012);
+      if (set_contains(sym_name_character_set_2, 775, lookahead)) ADVANCE(1011);
       END_STATE();
-    case 1011:
+    case 1012:
       ACCEPT_TOKEN(sym_name);
       if (lookahead == '\'' ||
           lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(1011);
-      END_STATE();
-    case 1012:
-      ACCEPT_TOKEN(sym_bracketed_name);
+          lookahead == 0x2032) ADVANCE(1012);
       END_STATE();
     case 1013:
-      ACCEPT_TOKEN(sym_class);
+      ACCEPT_TOKEN(sym_bracketed_name);
       END_STATE();
     case 1014:
       ACCEPT_TOKEN(sym_class);
+      END_STATE();
+    case 1015:
+      ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(809);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(9);
       END_STATE();
-    case 1015:
+    case 1016:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(808);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(603);
       END_STATE();
-    case 1016:
+    case 1017:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(810);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(8);
       END_STATE();
-    case 1017:
+    case 1018:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(811);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(14);
       END_STATE();
-    case 1018:
+    case 1019:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(812);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(18);
       END_STATE();
-    case 1019:
+    case 1020:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(813);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(21);
       END_STATE();
-    case 1020:
+    case 1021:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(814);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(24);
       END_STATE();
-    case 1021:
+    case 1022:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(815);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(27);
       END_STATE();
-    case 1022:
+    case 1023:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(816);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(30);
       END_STATE();
-    case 1023:
+    case 1024:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(817);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(33);
       END_STATE();
-    case 1024:
+    case 1025:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(818);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(36);
       END_STATE();
-    case 1025:
+    case 1026:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(819);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(39);
       END_STATE();
-    case 1026:
+    case 1027:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(820);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(42);
       END_STATE();
-    case 1027:
+    case 1028:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(821);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(45);
       END_STATE();
-    case 1028:
+    case 1029:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(822);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(48);
       END_STATE();
-    case 1029:
+    case 1030:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(823);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(51);
       END_STATE();
-    case 1030:
+    case 1031:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(824);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(54);
       END_STATE();
-    case 1031:
+    case 1032:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(825);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(57);
       END_STATE();
-    case 1032:
+    case 1033:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(826);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(60);
       END_STATE();
-    case 1033:
+    case 1034:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(827);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(63);
       END_STATE();
-    case 1034:
+    case 1035:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(828);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(66);
       END_STATE();
-    case 1035:
+    case 1036:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(829);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(69);
       END_STATE();
-    case 1036:
+    case 1037:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(830);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(72);
       END_STATE();
-    case 1037:
+    case 1038:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(831);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(75);
       END_STATE();
-    case 1038:
+    case 1039:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(832);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(78);
       END_STATE();
-    case 1039:
+    case 1040:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(833);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(81);
       END_STATE();
-    case 1040:
+    case 1041:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(834);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(84);
       END_STATE();
-    case 1041:
+    case 1042:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(835);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(87);
       END_STATE();
-    case 1042:
+    case 1043:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(836);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(90);
       END_STATE();
-    case 1043:
+    case 1044:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(837);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(93);
       END_STATE();
-    case 1044:
+    case 1045:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(838);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(96);
       END_STATE();
-    case 1045:
+    case 1046:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(839);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(99);
       END_STATE();
-    case 1046:
+    case 1047:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(840);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(102);
       END_STATE();
-    case 1047:
+    case 1048:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(841);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(105);
       END_STATE();
-    case 1048:
+    case 1049:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(842);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(108);
       END_STATE();
-    case 1049:
+    case 1050:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(843);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(111);
       END_STATE();
-    case 1050:
+    case 1051:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(844);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(114);
       END_STATE();
-    case 1051:
+    case 1052:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(845);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(117);
       END_STATE();
-    case 1052:
+    case 1053:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(846);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(120);
       END_STATE();
-    case 1053:
+    case 1054:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(847);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(123);
       END_STATE();
-    case 1054:
+    case 1055:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(848);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(126);
       END_STATE();
-    case 1055:
+    case 1056:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(849);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(129);
       END_STATE();
-    case 1056:
+    case 1057:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(850);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(132);
       END_STATE();
-    case 1057:
+    case 1058:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(851);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(135);
       END_STATE();
-    case 1058:
+    case 1059:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(852);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(138);
       END_STATE();
-    case 1059:
+    case 1060:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(853);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(141);
       END_STATE();
-    case 1060:
+    case 1061:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(854);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(144);
       END_STATE();
-    case 1061:
+    case 1062:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(855);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(147);
       END_STATE();
-    case 1062:
+    case 1063:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(856);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(150);
       END_STATE();
-    case 1063:
+    case 1064:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(857);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(153);
       END_STATE();
-    case 1064:
+    case 1065:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(858);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(156);
       END_STATE();
-    case 1065:
+    case 1066:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(859);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(159);
       END_STATE();
-    case 1066:
+    case 1067:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(860);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(162);
       END_STATE();
-    case 1067:
+    case 1068:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(861);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(165);
       END_STATE();
-    case 1068:
+    case 1069:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(862);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(168);
       END_STATE();
-    case 1069:
+    case 1070:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(863);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(171);
       END_STATE();
-    case 1070:
+    case 1071:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(864);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(174);
       END_STATE();
-    case 1071:
+    case 1072:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(865);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(177);
       END_STATE();
-    case 1072:
+    case 1073:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(866);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(180);
       END_STATE();
-    case 1073:
+    case 1074:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(867);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(183);
       END_STATE();
-    case 1074:
+    case 1075:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(868);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(186);
       END_STATE();
-    case 1075:
+    case 1076:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(869);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(189);
       END_STATE();
-    case 1076:
+    case 1077:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(870);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(192);
       END_STATE();
-    case 1077:
+    case 1078:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(871);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(195);
       END_STATE();
-    case 1078:
+    case 1079:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(872);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(198);
       END_STATE();
-    case 1079:
+    case 1080:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(873);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(201);
       END_STATE();
-    case 1080:
+    case 1081:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(874);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(204);
       END_STATE();
-    case 1081:
+    case 1082:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(875);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(207);
       END_STATE();
-    case 1082:
+    case 1083:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(876);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(210);
       END_STATE();
-    case 1083:
+    case 1084:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(877);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(213);
       END_STATE();
-    case 1084:
+    case 1085:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(878);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(216);
       END_STATE();
-    case 1085:
+    case 1086:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(879);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(219);
       END_STATE();
-    case 1086:
+    case 1087:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(880);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(222);
       END_STATE();
-    case 1087:
+    case 1088:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(881);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(225);
       END_STATE();
-    case 1088:
+    case 1089:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(882);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(228);
       END_STATE();
-    case 1089:
+    case 1090:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(883);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(231);
       END_STATE();
-    case 1090:
+    case 1091:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(884);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(234);
       END_STATE();
-    case 1091:
+    case 1092:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(885);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(237);
       END_STATE();
-    case 1092:
+    case 1093:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(886);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(240);
       END_STATE();
-    case 1093:
+    case 1094:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(887);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(243);
       END_STATE();
-    case 1094:
+    case 1095:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(888);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(246);
       END_STATE();
-    case 1095:
+    case 1096:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(889);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(249);
       END_STATE();
-    case 1096:
+    case 1097:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(890);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(252);
       END_STATE();
-    case 1097:
+    case 1098:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(891);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(255);
       END_STATE();
-    case 1098:
+    case 1099:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(892);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(258);
       END_STATE();
-    case 1099:
+    case 1100:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(893);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(261);
       END_STATE();
-    case 1100:
+    case 1101:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(894);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(264);
       END_STATE();
-    case 1101:
+    case 1102:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(895);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(267);
       END_STATE();
-    case 1102:
+    case 1103:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(896);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(270);
       END_STATE();
-    case 1103:
+    case 1104:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(897);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(273);
       END_STATE();
-    case 1104:
+    case 1105:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(898);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(276);
       END_STATE();
-    case 1105:
+    case 1106:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(899);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(279);
       END_STATE();
-    case 1106:
+    case 1107:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(900);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(282);
       END_STATE();
-    case 1107:
+    case 1108:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(901);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(285);
       END_STATE();
-    case 1108:
+    case 1109:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(902);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(288);
       END_STATE();
-    case 1109:
+    case 1110:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(903);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(291);
       END_STATE();
-    case 1110:
+    case 1111:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(904);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(294);
       END_STATE();
-    case 1111:
+    case 1112:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(905);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(297);
       END_STATE();
-    case 1112:
+    case 1113:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(906);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(300);
       END_STATE();
-    case 1113:
+    case 1114:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(907);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(303);
       END_STATE();
-    case 1114:
+    case 1115:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(908);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(306);
       END_STATE();
-    case 1115:
+    case 1116:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(909);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(309);
       END_STATE();
-    case 1116:
+    case 1117:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(910);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(312);
       END_STATE();
-    case 1117:
+    case 1118:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(911);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(315);
       END_STATE();
-    case 1118:
+    case 1119:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(912);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(318);
       END_STATE();
-    case 1119:
+    case 1120:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(913);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(321);
       END_STATE();
-    case 1120:
+    case 1121:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(914);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(324);
       END_STATE();
-    case 1121:
+    case 1122:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(915);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(327);
       END_STATE();
-    case 1122:
+    case 1123:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(916);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(330);
       END_STATE();
-    case 1123:
+    case 1124:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(917);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(333);
       END_STATE();
-    case 1124:
+    case 1125:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(918);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(336);
       END_STATE();
-    case 1125:
+    case 1126:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(919);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(339);
       END_STATE();
-    case 1126:
+    case 1127:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(920);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(342);
       END_STATE();
-    case 1127:
+    case 1128:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(921);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(345);
       END_STATE();
-    case 1128:
+    case 1129:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(922);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(348);
       END_STATE();
-    case 1129:
+    case 1130:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(923);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(351);
       END_STATE();
-    case 1130:
+    case 1131:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(924);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(354);
       END_STATE();
-    case 1131:
+    case 1132:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(925);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(357);
       END_STATE();
-    case 1132:
+    case 1133:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(926);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(360);
       END_STATE();
-    case 1133:
+    case 1134:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(927);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(363);
       END_STATE();
-    case 1134:
+    case 1135:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(928);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(366);
       END_STATE();
-    case 1135:
+    case 1136:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(929);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(369);
       END_STATE();
-    case 1136:
+    case 1137:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(930);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(372);
       END_STATE();
-    case 1137:
+    case 1138:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(931);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(375);
       END_STATE();
-    case 1138:
+    case 1139:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(932);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(378);
       END_STATE();
-    case 1139:
+    case 1140:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(933);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(381);
       END_STATE();
-    case 1140:
+    case 1141:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(934);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(384);
       END_STATE();
-    case 1141:
+    case 1142:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(935);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(387);
       END_STATE();
-    case 1142:
+    case 1143:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(936);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(390);
       END_STATE();
-    case 1143:
+    case 1144:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(937);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(393);
       END_STATE();
-    case 1144:
+    case 1145:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(938);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(396);
       END_STATE();
-    case 1145:
+    case 1146:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(939);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(399);
       END_STATE();
-    case 1146:
+    case 1147:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(940);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(402);
       END_STATE();
-    case 1147:
+    case 1148:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(941);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(405);
       END_STATE();
-    case 1148:
+    case 1149:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(942);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(408);
       END_STATE();
-    case 1149:
+    case 1150:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(943);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(411);
       END_STATE();
-    case 1150:
+    case 1151:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(944);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(414);
       END_STATE();
-    case 1151:
+    case 1152:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(945);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(417);
       END_STATE();
-    case 1152:
+    case 1153:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(946);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(420);
       END_STATE();
-    case 1153:
+    case 1154:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(947);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(423);
       END_STATE();
-    case 1154:
+    case 1155:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(948);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(426);
       END_STATE();
-    case 1155:
+    case 1156:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(949);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(429);
       END_STATE();
-    case 1156:
+    case 1157:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(950);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(432);
       END_STATE();
-    case 1157:
+    case 1158:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(951);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(435);
       END_STATE();
-    case 1158:
+    case 1159:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(952);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(438);
       END_STATE();
-    case 1159:
+    case 1160:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(953);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(441);
       END_STATE();
-    case 1160:
+    case 1161:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(954);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(444);
       END_STATE();
-    case 1161:
+    case 1162:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(955);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(447);
       END_STATE();
-    case 1162:
+    case 1163:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(956);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(450);
       END_STATE();
-    case 1163:
+    case 1164:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(957);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(453);
       END_STATE();
-    case 1164:
+    case 1165:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(958);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(456);
       END_STATE();
-    case 1165:
+    case 1166:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(959);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(459);
       END_STATE();
-    case 1166:
+    case 1167:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(960);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(462);
       END_STATE();
-    case 1167:
+    case 1168:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(961);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(465);
       END_STATE();
-    case 1168:
+    case 1169:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(962);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(468);
       END_STATE();
-    case 1169:
+    case 1170:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(963);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(471);
       END_STATE();
-    case 1170:
+    case 1171:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(964);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(474);
       END_STATE();
-    case 1171:
+    case 1172:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(965);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(477);
       END_STATE();
-    case 1172:
+    case 1173:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(966);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(480);
       END_STATE();
-    case 1173:
+    case 1174:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(967);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(483);
       END_STATE();
-    case 1174:
+    case 1175:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(968);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(486);
       END_STATE();
-    case 1175:
+    case 1176:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(969);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(489);
       END_STATE();
-    case 1176:
+    case 1177:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(970);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(492);
       END_STATE();
-    case 1177:
+    case 1178:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(971);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(495);
       END_STATE();
-    case 1178:
+    case 1179:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(972);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(498);
       END_STATE();
-    case 1179:
+    case 1180:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(973);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(501);
       END_STATE();
-    case 1180:
+    case 1181:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(974);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(504);
       END_STATE();
-    case 1181:
+    case 1182:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(975);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(507);
       END_STATE();
-    case 1182:
+    case 1183:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(976);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(510);
       END_STATE();
-    case 1183:
+    case 1184:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(977);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(513);
       END_STATE();
-    case 1184:
+    case 1185:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(978);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(516);
       END_STATE();
-    case 1185:
+    case 1186:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(979);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(519);
       END_STATE();
-    case 1186:
+    case 1187:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(980);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(522);
       END_STATE();
-    case 1187:
+    case 1188:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(981);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(525);
       END_STATE();
-    case 1188:
+    case 1189:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(982);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(528);
       END_STATE();
-    case 1189:
+    case 1190:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(983);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(531);
       END_STATE();
-    case 1190:
+    case 1191:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(984);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(534);
       END_STATE();
-    case 1191:
+    case 1192:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(985);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(537);
       END_STATE();
-    case 1192:
+    case 1193:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(986);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(540);
       END_STATE();
-    case 1193:
+    case 1194:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(987);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(543);
       END_STATE();
-    case 1194:
+    case 1195:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(988);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(546);
       END_STATE();
-    case 1195:
+    case 1196:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(989);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(549);
       END_STATE();
-    case 1196:
+    case 1197:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(990);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(552);
       END_STATE();
-    case 1197:
+    case 1198:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(991);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(555);
       END_STATE();
-    case 1198:
+    case 1199:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(992);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(558);
       END_STATE();
-    case 1199:
+    case 1200:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(993);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(561);
       END_STATE();
-    case 1200:
+    case 1201:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(994);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(564);
       END_STATE();
-    case 1201:
+    case 1202:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(995);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(567);
       END_STATE();
-    case 1202:
+    case 1203:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(996);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(570);
       END_STATE();
-    case 1203:
+    case 1204:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(997);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(573);
       END_STATE();
-    case 1204:
+    case 1205:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(998);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(576);
       END_STATE();
-    case 1205:
+    case 1206:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(999);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(579);
       END_STATE();
-    case 1206:
+    case 1207:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(1000);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(582);
       END_STATE();
-    case 1207:
+    case 1208:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(1001);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(585);
       END_STATE();
-    case 1208:
+    case 1209:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(1002);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(588);
       END_STATE();
-    case 1209:
+    case 1210:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(1003);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(591);
       END_STATE();
-    case 1210:
+    case 1211:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(1004);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(594);
       END_STATE();
-    case 1211:
+    case 1212:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(1005);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(597);
       END_STATE();
-    case 1212:
+    case 1213:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(1006);
-      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(600);
       END_STATE();
-    case 1213:
-      ACCEPT_TOKEN(sym_class);
-      if (lookahead == ']') ADVANCE(1013);
-      END_STATE();
     case 1214:
-      ACCEPT_TOKEN(sym_bar);
+      ACCEPT_TOKEN(sym_class);
+      if (lookahead == ']') ADVANCE(1014);
       END_STATE();
     case 1215:
-      ACCEPT_TOKEN(sym_separator);
+      ACCEPT_TOKEN(sym_bar);
       END_STATE();
     case 1216:
-      ACCEPT_TOKEN(sym_mark);
+      ACCEPT_TOKEN(sym_separator);
       END_STATE();
     case 1217:
       ACCEPT_TOKEN(sym_mark);
-      if (lookahead == '#') ADVANCE(2);
-      if (lookahead == '^') ADVANCE(3);
+      END_STATE();
+    case 1218:
+      ACCEPT_TOKEN(sym_mark);
+      ADVANCE_MAP(
+        0, 1009,
+        '[', 1219,
+        '|', 1215,
+        0x2223, 1215,
+        0xff5c, 1215,
+        0x3b5, 1010,
+        0x3bb, 1010,
+        0x3f5, 1010,
+        ',', 1216,
+        '.', 1216,
+        ';', 1216,
+        0xff1b, 1216,
+        '<', 1220,
+        0x27e8, 1220,
+        0x3008, 1220,
+        0xff1c, 1220,
+      );
+      if (('\t' <= lookahead && lookahead <= '\r') ||
+          lookahead == ' ') SKIP(1);
+      if (lookahead == 0xa0 ||
+          (0x2000 <= lookahead && lookahead <= 0x200b) ||
+          lookahead == 0x202f ||
+          lookahead == 0x3000 ||
+          lookahead == 0xfeff) ADVANCE(1218);
+      if (set_contains(sym_name_character_set_1, 771, lookahead)) ADVANCE(1011);
+      if (lookahead != 0) ADVANCE(1217);
+      END_STATE();
+    case 1219:
+      ACCEPT_TOKEN(sym_mark);
+      if (lookahead == '#') ADVANCE(3);
+      if (lookahead == '^') ADVANCE(4);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -9825,38 +9867,9 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '[' &&
           lookahead != ']' &&
-          lookahead != '^') ADVANCE(1);
+          lookahead != '^') ADVANCE(2);
       END_STATE();
-    case 1218:
-      ACCEPT_TOKEN(sym_mark);
-      ADVANCE_MAP(
-        '[', 1217,
-        '|', 1214,
-        0x2223, 1214,
-        0xff5c, 1214,
-        0x3b5, 1009,
-        0x3bb, 1009,
-        0x3f5, 1009,
-        ',', 1215,
-        '.', 1215,
-        ';', 1215,
-        0xff1b, 1215,
-        '<', 1219,
-        0x27e8, 1219,
-        0x3008, 1219,
-        0xff1c, 1219,
-      );
-      if (('\t' <= lookahead && lookahead <= '\r') ||
-          lookahead == ' ') SKIP(4);
-      if (lookahead == 0xa0 ||
-          (0x2000 <= lookahead && lookahead <= 0x200b) ||
-          lookahead == 0x202f ||
-          lookahead == 0x3000 ||
-          lookahead == 0xfeff) ADVANCE(1218);
-      if (set_contains(sym_name_character_set_1, 771, lookahead)) ADVANCE(1010);
-      if (lookahead != 0) ADVANCE(1216);
-      END_STATE();
-    case 1219:
+    case 1220:
       ACCEPT_TOKEN(sym_mark);
       if (set_contains(sym_name_character_set_1, 771, lookahead)) ADVANCE(805);
       END_STATE();
@@ -9912,6 +9925,7 @@ static const TSLexerMode ts_lex_modes[STATE_COUNT] = {
 static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
   [STATE(0)] = {
     [ts_builtin_sym_end] = ACTIONS(1),
+    [aux_sym__item_token1] = ACTIONS(1),
     [sym_epsilon] = ACTIONS(1),
     [sym_name] = ACTIONS(1),
     [sym_bracketed_name] = ACTIONS(1),
@@ -9936,6 +9950,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym_source_repeat1] = STATE(3),
     [aux_sym_source_repeat2] = STATE(19),
     [ts_builtin_sym_end] = ACTIONS(3),
+    [aux_sym__item_token1] = ACTIONS(5),
     [sym_epsilon] = ACTIONS(5),
     [sym_name] = ACTIONS(5),
     [sym_bracketed_name] = ACTIONS(5),
@@ -9959,6 +9974,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym_source_repeat1] = STATE(4),
     [aux_sym_source_repeat2] = STATE(18),
     [ts_builtin_sym_end] = ACTIONS(19),
+    [aux_sym__item_token1] = ACTIONS(21),
     [sym_epsilon] = ACTIONS(21),
     [sym_name] = ACTIONS(21),
     [sym_bracketed_name] = ACTIONS(21),
@@ -9981,6 +9997,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym_source_repeat1] = STATE(15),
     [aux_sym_source_repeat2] = STATE(18),
     [ts_builtin_sym_end] = ACTIONS(19),
+    [aux_sym__item_token1] = ACTIONS(27),
     [sym_epsilon] = ACTIONS(27),
     [sym_name] = ACTIONS(27),
     [sym_bracketed_name] = ACTIONS(27),
@@ -10003,6 +10020,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym_source_repeat1] = STATE(15),
     [aux_sym_source_repeat2] = STATE(21),
     [ts_builtin_sym_end] = ACTIONS(31),
+    [aux_sym__item_token1] = ACTIONS(27),
     [sym_epsilon] = ACTIONS(27),
     [sym_name] = ACTIONS(27),
     [sym_bracketed_name] = ACTIONS(27),
@@ -10023,6 +10041,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__item] = STATE(13),
     [aux_sym_source_repeat1] = STATE(13),
     [ts_builtin_sym_end] = ACTIONS(35),
+    [aux_sym__item_token1] = ACTIONS(37),
     [sym_epsilon] = ACTIONS(37),
     [sym_name] = ACTIONS(37),
     [sym_bracketed_name] = ACTIONS(37),
@@ -10043,6 +10062,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__item] = STATE(15),
     [aux_sym_source_repeat1] = STATE(15),
     [ts_builtin_sym_end] = ACTIONS(43),
+    [aux_sym__item_token1] = ACTIONS(27),
     [sym_epsilon] = ACTIONS(27),
     [sym_name] = ACTIONS(27),
     [sym_bracketed_name] = ACTIONS(27),
@@ -10063,6 +10083,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__item] = STATE(6),
     [aux_sym_source_repeat1] = STATE(6),
     [ts_builtin_sym_end] = ACTIONS(47),
+    [aux_sym__item_token1] = ACTIONS(49),
     [sym_epsilon] = ACTIONS(49),
     [sym_name] = ACTIONS(49),
     [sym_bracketed_name] = ACTIONS(49),
@@ -10083,6 +10104,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__item] = STATE(9),
     [aux_sym_source_repeat1] = STATE(9),
     [ts_builtin_sym_end] = ACTIONS(55),
+    [aux_sym__item_token1] = ACTIONS(57),
     [sym_epsilon] = ACTIONS(57),
     [sym_name] = ACTIONS(57),
     [sym_bracketed_name] = ACTIONS(57),
@@ -10103,6 +10125,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__item] = STATE(15),
     [aux_sym_source_repeat1] = STATE(15),
     [ts_builtin_sym_end] = ACTIONS(63),
+    [aux_sym__item_token1] = ACTIONS(27),
     [sym_epsilon] = ACTIONS(27),
     [sym_name] = ACTIONS(27),
     [sym_bracketed_name] = ACTIONS(27),
@@ -10123,6 +10146,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__item] = STATE(14),
     [aux_sym_source_repeat1] = STATE(14),
     [ts_builtin_sym_end] = ACTIONS(67),
+    [aux_sym__item_token1] = ACTIONS(69),
     [sym_epsilon] = ACTIONS(69),
     [sym_name] = ACTIONS(69),
     [sym_bracketed_name] = ACTIONS(69),
@@ -10143,6 +10167,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__item] = STATE(12),
     [aux_sym_source_repeat1] = STATE(12),
     [ts_builtin_sym_end] = ACTIONS(75),
+    [aux_sym__item_token1] = ACTIONS(77),
     [sym_epsilon] = ACTIONS(77),
     [sym_name] = ACTIONS(77),
     [sym_bracketed_name] = ACTIONS(77),
@@ -10163,6 +10188,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__item] = STATE(15),
     [aux_sym_source_repeat1] = STATE(15),
     [ts_builtin_sym_end] = ACTIONS(83),
+    [aux_sym__item_token1] = ACTIONS(27),
     [sym_epsilon] = ACTIONS(27),
     [sym_name] = ACTIONS(27),
     [sym_bracketed_name] = ACTIONS(27),
@@ -10183,6 +10209,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__item] = STATE(15),
     [aux_sym_source_repeat1] = STATE(15),
     [ts_builtin_sym_end] = ACTIONS(87),
+    [aux_sym__item_token1] = ACTIONS(27),
     [sym_epsilon] = ACTIONS(27),
     [sym_name] = ACTIONS(27),
     [sym_bracketed_name] = ACTIONS(27),
@@ -10203,6 +10230,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__item] = STATE(15),
     [aux_sym_source_repeat1] = STATE(15),
     [ts_builtin_sym_end] = ACTIONS(91),
+    [aux_sym__item_token1] = ACTIONS(27),
     [sym_epsilon] = ACTIONS(27),
     [sym_name] = ACTIONS(27),
     [sym_bracketed_name] = ACTIONS(27),
@@ -10222,6 +10250,7 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym__item] = STATE(15),
     [aux_sym_source_repeat1] = STATE(15),
     [ts_builtin_sym_end] = ACTIONS(95),
+    [aux_sym__item_token1] = ACTIONS(97),
     [sym_epsilon] = ACTIONS(97),
     [sym_name] = ACTIONS(97),
     [sym_bracketed_name] = ACTIONS(97),

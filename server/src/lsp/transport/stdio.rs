@@ -30,7 +30,9 @@ pub struct Publisher(mpsc::WeakUnboundedSender<Outgoing>);
 impl Publisher {
     pub fn publish(&self, params: PublishDiagnosticsParams) {
         let message = Outgoing::Diagnostics { jsonrpc: "2.0", method: PublishDiagnostics::METHOD, params };
-        _ = self.0.upgrade().map(|output| output.send(message));
+        if let Some(output) = self.0.upgrade() {
+            _ = output.send(message);
+        }
     }
 
     pub(super) fn to(output: &mpsc::UnboundedSender<Outgoing>) -> Self {

@@ -99,14 +99,3 @@ fn a_position_may_be_several_atoms() {
     ));
     assert_eq!(run(&bnf, &[set(&[1, 2])], 99), Ok(Parse::Rejected { position: 1, expected: set(&[2, 3]) }));
 }
-
-#[test]
-fn reductions_give_the_same_tree() {
-    let bnf = plain(vec![vec![vec![Terminal(0), Rule(0), Terminal(1), Rule(0)], vec![]]]);
-    let input = atoms(&bnf, &[1, 1, 2, 1, 2, 2, 1, 2].map(TerminalId::new));
-    let Ok(Parse::Accepted { tree, .. }) = run(&bnf, &input, 999) else { panic!() };
-    let mut rules = Vec::from_iter(tree.nodes.iter().filter(|node| !node.steps.is_empty()));
-    rules.sort_by_key(|node| (node.end, Reverse(node.steps.start)));
-    let reductions: Vec<ProductionId> = rules.iter().map(|node| tree.derivation[node.steps.start]).collect();
-    assert_eq!(Tree::from_reductions(&bnf, &reductions), tree);
-}

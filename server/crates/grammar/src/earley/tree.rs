@@ -69,26 +69,6 @@ impl Tree {
         Self { nodes, derivation }
     }
 
-    /// From the productions in the order in which a bottom-up parser reduces them.
-    pub fn from_reductions(bnf: &Bnf, reductions: &[ProductionId]) -> Self {
-        // Where each subtree starts. A node's last child lies just before it, and each other before the next one.
-        let mut starts: Vec<usize> = Vec::with_capacity(reductions.len());
-        let arity = |at: usize| bnf.body(reductions[at]).filter(|it| matches!(it, Symbol::Nonterminal(_)));
-        for at in 0..reductions.len() {
-            starts.push(arity(at).fold(at, |start, _| starts[start - 1]));
-        }
-        let (mut derivation, mut pending) = (Vec::new(), Vec::from_iter(reductions.len().checked_sub(1)));
-        while let Some(at) = pending.pop() {
-            derivation.push(reductions[at]);
-            let mut end = at;
-            while end > starts[at] {
-                pending.push(end - 1);
-                end = starts[end - 1];
-            }
-        }
-        Self::from_leftmost(bnf, derivation)
-    }
-
     pub fn children(&self, parent: usize) -> impl Iterator<Item = usize> + '_ {
         let within = move |child: usize| (child < self.nodes[parent].end).then_some(child);
         std::iter::successors(within(parent + 1), move |&child| within(self.nodes[child].end))

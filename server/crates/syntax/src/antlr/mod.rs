@@ -2,6 +2,7 @@
 //!
 //! Lexer rules are over characters. In parser rules a token is a terminal, whether its name or its literal stands there.
 
+mod atom;
 mod body;
 mod characters;
 mod cursor;

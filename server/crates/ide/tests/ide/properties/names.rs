@@ -10,7 +10,7 @@ use crate::harness::analyse;
 
 fn renamed(text: &str, old: &str, new: &str) -> String {
     let analysis = analyse(text);
-    let head = analysis.symbols().into_iter().find(|symbol| symbol.name == old).unwrap().name_span;
+    let head = analysis.symbols().into_iter().find(|symbol| symbol.name == old).expect(old).name_span;
     let changes =
         Folder(vec![("", &analysis)]).rename(head.start, new).unwrap_or_else(|why| panic!("{why}\n{text}"));
     apply_edits(text, &changes[0].1)

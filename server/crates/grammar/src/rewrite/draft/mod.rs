@@ -1,13 +1,16 @@
 //! A grammar with some rules changed, added or removed.
 
+mod build;
+mod leading;
+mod prune;
+
 use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::item::{distinct, size};
 use super::{Alternative, Item, ItemKind, MOST_SYMBOLS, Refusal};
-use crate::graph::Graph;
-use crate::{Count, Grammar, Id, IdVec, Node, NodeId, RuleId, RuleKind, Sets, usefulness};
+use crate::{Count, Grammar, Id, IdVec, NodeId, RuleId, Sets};
 
 /// What a rewrite may write. Where it may not, it adds a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -258,126 +261,13 @@ impl<'g> Draft<'g> {
         Some(vec![Item::new(kind)])
     }
 
-    pub(super) fn rule_nullable(&self, rule: RuleId) -> bool {
-        self.new_rule(rule).map_or_else(|| self.sets.nullable(self.grammar.body(rule)), |new| new.nullable)
-    }
-
-    pub(super) fn nullable(&self, item: &Item) -> bool {
-        match &item.kind {
-            ItemKind::Terminal(_) => false,
-            ItemKind::Text(characters) => characters.is_empty(),
-            ItemKind::Rule(rule) => self.rule_nullable(*rule),
-            ItemKind::Opaque(node) => self.sets.nullable(*node),
-            ItemKind::Repeat(_, count) if count.min == 0 => true,
-            ItemKind::Group(inner) | ItemKind::Repeat(inner, _) => {
-                inner.iter().any(|alternative| self.all_nullable(&alternative.items))
-            }
-        }
-    }
-
-    pub(super) fn all_nullable(&self, items: &[Item]) -> bool {
-        items.iter().all(|item| self.nullable(item))
-    }
-
-    /// Calls `visit` on each item that the input of `items` can start in, outer ones first.
-    pub(super) fn visit_leading(&self, items: &[Item], visit: &mut impl FnMut(&Item)) {
-        for item in items {
-            visit(item);
-            match &item.kind {
-                ItemKind::Repeat(_, count) if !count.allows(1) => {}
-                ItemKind::Opaque(node) => self.visit_leading(&self.inside(*node), visit),
-                _ => item.inner().iter().for_each(|inner| self.visit_leading(&inner.items, visit)),
-            }
-            if !self.nullable(item) {
-                break;
-            }
-        }
-    }
-
     fn inside(&self, opaque: NodeId) -> Vec<Item> {
         self.grammar.children(opaque).iter().map(|&child| Item::of(self.grammar, child)).collect()
-    }
-
-    /// Removes the rules that only the rewrite left without a use, except those that `keep` accepts.
-    pub fn prune(&mut self, keep: impl Fn(RuleId) -> bool) {
-        let grammar = self.grammar;
-        let mut edges = Vec::new();
-        for rule in self.rules() {
-            let mut name = |used: RuleId| edges.push((rule.index(), used.index()));
-            match self.bodies.get(&rule) {
-                Some(body) => self.visit_rules(body, &mut name),
-                None if self.new_rule(rule).is_some() => {}
-                None => grammar.references_in(rule).for_each(|(_, used)| name(used)),
-            }
-        }
-        let was_reached = usefulness::reachable(grammar, []);
-        let stays =
-            |&rule: &RuleId| !was_reached[rule] || grammar.kind(rule) == RuleKind::Lexical || keep(rule);
-        let roots =
-            grammar.rules().filter(stays).chain([self.start]).filter(|rule| !self.removed.contains(rule));
-        let reached = Graph::new(self.rule_count(), edges).reachable_from(roots.map(Id::index));
-        for rule in (0..self.rule_count()).filter(|&rule| !reached[rule]).map(RuleId::new) {
-            self.remove(rule);
-        }
     }
 
     pub(super) fn remove(&mut self, rule: RuleId) {
         self.bodies.remove(&rule);
         self.removed.insert(rule);
-    }
-
-    fn visit_rules(&self, alternatives: &[Alternative], visit: &mut impl FnMut(RuleId)) {
-        for item in alternatives.iter().flat_map(|alternative| &alternative.items) {
-            match item.kind {
-                ItemKind::Rule(rule) => visit(rule),
-                ItemKind::Opaque(node) => self.visit_rules(&[Alternative::new(self.inside(node))], visit),
-                _ => self.visit_rules(item.inner(), visit),
-            }
-        }
-    }
-
-    /// The draft as a grammar with the same ids. A removed rule has no alternatives.
-    pub fn to_grammar(&self) -> Grammar {
-        let mut builder = crate::GrammarBuilder::default();
-        for terminal in self.grammar.terminals().values().skip(1) {
-            builder.terminal(terminal.clone());
-        }
-        for rule in (0..self.rule_count()).map(RuleId::new) {
-            let body = if self.removed.contains(&rule) { Cow::default() } else { self.body(rule) };
-            let alternatives = self.build(&mut builder, &body);
-            builder.rule(self.grammar.kind(self.home(rule)), &alternatives);
-        }
-        let mut grammar = builder.finish().unwrap_or_else(|| self.grammar.clone());
-        grammar.set_start(self.start);
-        grammar
-    }
-
-    fn build(&self, builder: &mut crate::GrammarBuilder, alternatives: &[Alternative]) -> Vec<NodeId> {
-        let sequence = |alternative: &Alternative| {
-            let items: Vec<_> = alternative.items.iter().map(|item| self.build_item(builder, item)).collect();
-            builder.node(Node::Sequence, &items)
-        };
-        alternatives.iter().map(sequence).collect()
-    }
-
-    fn build_item(&self, builder: &mut crate::GrammarBuilder, item: &Item) -> NodeId {
-        let (node, children) = match &item.kind {
-            ItemKind::Terminal(terminal) => (Node::Terminal(*terminal), Vec::new()),
-            ItemKind::Rule(rule) => (Node::Rule(*rule), Vec::new()),
-            ItemKind::Text(text) => {
-                (Node::Text, text.iter().map(|&c| builder.node(Node::Terminal(c), &[])).collect())
-            }
-            ItemKind::Group(inner) => (Node::Choice, self.build(builder, inner)),
-            ItemKind::Repeat(inner, count) => {
-                let inner = self.build(builder, inner);
-                (Node::Repeat(*count), vec![builder.node(Node::Choice, &inner)])
-            }
-            ItemKind::Opaque(node) => {
-                let children = self.inside(*node).iter().map(|item| self.build_item(builder, item)).collect();
-                (self.grammar.node(*node), children)
-            }
-        };
-        builder.node(node, &children)
     }
 }
 
