@@ -38,6 +38,11 @@ pub async fn run<T: Send + 'static>(
     receiver.await.map_err(|_| Crashed)
 }
 
+/// For what takes long to free.
+pub fn discard(value: impl Send + 'static) {
+    tokio::task::spawn_blocking(move || drop(value));
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -2,6 +2,7 @@
 
 use bnf_ls_ide::Span;
 use ropey::Rope;
+use ropey::str_utils::{byte_to_line_idx, line_to_byte_idx};
 use tower_lsp::lsp_types::{Position, Range};
 
 /// What a column counts.
@@ -42,10 +43,15 @@ impl Positions<'_> {
 
     pub fn position(self, offset: usize) -> Position {
         let offset = offset.min(self.rope.len_bytes());
-        // In ASCII every unit is a byte, which saves three walks of the rope.
-        if self.rope.len_bytes() == self.rope.len_chars() {
-            let line = self.rope.byte_to_line(offset);
-            return Position::new(line as u32, (offset - self.rope.line_to_byte(line)) as u32);
+        let (chunk, start, _, lines_before) = self.rope.chunk_at_byte(offset);
+        let lines = byte_to_line_idx(chunk, offset - start);
+        // Most lines start in the chunk that holds the place, which saves four walks of the rope.
+        if lines > 0
+            && let Some(before) = chunk.get(line_to_byte_idx(chunk, lines)..offset - start)
+        {
+            let is_bytes = self.encoding == Encoding::Utf8 || before.is_ascii();
+            let column = if is_bytes { before.len() } else { before.encode_utf16().count() };
+            return Position::new((lines_before + lines) as u32, column as u32);
         }
         let character = self.rope.byte_to_char(offset);
         let line = self.rope.char_to_line(character);
@@ -90,6 +96,23 @@ mod tests {
             places.push((at, offset + character.len_utf8()));
         }
         places
+    }
+
+    #[test]
+    fn positions_hold_across_the_chunks_of_the_rope() {
+        let mut random = fastrand::Rng::with_seed(4);
+        for (encoding, longest) in [(Encoding::Utf8, 20), (Encoding::Utf16, 20), (Encoding::Utf16, 900)] {
+            let mut text = String::new();
+            while text.len() < 6000 {
+                text.extend((0..random.usize(..longest)).filter_map(|_| random.choice(['a', 'é', '😀'])));
+                text.extend(random.choice(["\n", "\r", "\r\n"]));
+            }
+            let positions = Positions { rope: &Rope::from_str(&text), encoding };
+            assert!(positions.rope.chunks().count() > 3);
+            for (position, offset) in places(&text, encoding) {
+                assert_eq!(positions.position(offset), position);
+            }
+        }
     }
 
     #[test]

@@ -11,7 +11,7 @@ use bnf_ls_ide::{Analysis, Carried};
 use futures::future::{Either, select};
 use tower_lsp::lsp_types as lsp;
 
-use super::background::Crashed;
+use super::background::{self, Crashed};
 use super::documents::Updates;
 use super::editor::Editor;
 use super::snapshot::Snapshot;
@@ -28,9 +28,12 @@ struct Shown {
 pub async fn run(mut updates: Updates, editor: Editor) {
     let support = editor.support();
     let (mut has_crashed, mut carried) = (false, Arc::<Carried>::default());
+    let mut held = Arc::clone(&updates.borrow());
     updates.mark_changed();
     while updates.changed().await.is_ok() {
         let (snapshot, earlier) = (Arc::clone(&updates.borrow_and_update()), Arc::clone(&carried));
+        // Or else the edit would free the old analysis, and hold up both the new one and all other messages.
+        background::discard(std::mem::replace(&mut held, Arc::clone(&snapshot)));
         let outcome =
             snapshot.ask(move |snapshot, analysis, _| show(snapshot, analysis, &earlier, support)).await;
         // Most clients ignore the version, and would draw old ranges over the new text.
