@@ -10,6 +10,7 @@ from client import Server
 from table import ms, table
 
 KEYSTROKES = 40
+ROUNDS = 5
 EDITS = 10_000
 # Longer than the server keeps a thread that has no work.
 SETTLING_SECONDS = 12
@@ -27,10 +28,10 @@ def keystrokes(server: Server, at: int, count: int, pause: float) -> list[float]
     return times
 
 
-def typing_in_ll1(command: list[str], folder: Path, rules: int, notation: str) -> tuple[float, float]:
+def typing_in_ll1(folder: Path, program: str, rules: int, notation: str) -> tuple[float, float]:
     """The median keystroke, and the peak memory."""
     text, at = grammars.ll1(rules, notation)
-    with Server(command, folder) as server:
+    with Server([program], folder) as server:
         server.open(f"grammar.{notation}", text)
         seconds = median(keystrokes(server, at, KEYSTROKES, 0))
         # A server that stops at an error has done less. lelwel warns of the spare keyword.
@@ -40,8 +41,12 @@ def typing_in_ll1(command: list[str], folder: Path, rules: int, notation: str) -
 
 def ll1(binary: str, lelwel: str, folder: Path) -> None:
     sizes = [100, 1_000, 10_000]
-    own = [typing_in_ll1([binary], folder, rules, "ebnf") for rules in sizes]
-    peer = typing_in_ll1([lelwel], folder, sizes[0], "llw")
+    trials = [(lelwel, sizes[0], "llw"), *((binary, rules, "ebnf") for rules in sizes)]
+    # They take turns, so that a slow spell of the machine hits all alike.
+    rounds = [[typing_in_ll1(folder, *trial) for trial in trials] for _ in range(ROUNDS)]
+    peer, *own = [
+        (median(seconds for seconds, _ in runs), max(memory for _, memory in runs)) for runs in zip(*rounds, strict=True)
+    ]
     rows = [["`lelwel-ls`, 100 rules", ms(peer[0]), f"{peer[0] / own[0][0]:.0f}", f"{peer[1]:.0f} MiB", ""]]
     for index, (seconds, memory) in enumerate(own):
         before = own[max(index - 1, 0)]
