@@ -44,14 +44,14 @@ def ll1(binary: str, lelwel: str, folder: Path) -> None:
     trials = [(lelwel, sizes[0], "llw"), *((binary, rules, "ebnf") for rules in sizes)]
     # They take turns, so that a slow spell of the machine hits all alike.
     rounds = [[typing_in_ll1(folder, *trial) for trial in trials] for _ in range(ROUNDS)]
-    peer, *own = [
-        (median(seconds for seconds, _ in runs), max(memory for _, memory in runs)) for runs in zip(*rounds, strict=True)
-    ]
+    by_trial = zip(*rounds, strict=True)
+    peer, *own = [(median(seconds for seconds, _ in runs), max(memory for _, memory in runs)) for runs in by_trial]
     rows = [["`lelwel-ls`, 100 rules", ms(peer[0]), f"{peer[0] / own[0][0]:.0f}", f"{peer[1]:.0f} MiB", ""]]
     for index, (seconds, memory) in enumerate(own):
         before = own[max(index - 1, 0)]
         growth = f"{seconds / before[0]:.1f} and {memory / before[1]:.1f}" if index else ""
-        rows.append([f"`bnf-ls`, {sizes[index]:,} rules", ms(seconds), "" if index else "1", f"{memory:.0f} MiB", growth])
+        name = f"`bnf-ls`, {sizes[index]:,} rules"
+        rows.append([name, ms(seconds), "" if index else "1", f"{memory:.0f} MiB", growth])
     table(["Keystroke in an LL(1) grammar", "Median", "Ratio", "Peak memory", "Growth in time and memory"], rows)
 
 
@@ -118,5 +118,6 @@ def endurance(binary: str, folder: Path) -> None:
         time.sleep(IDLE_SECONDS)
         after = server.activity()
     rows = [[f"Memory after {tenths * EDITS // 10:,} edits", f"{held[tenths - 1]:.1f} MiB"] for tenths in (1, 2, 5, 10)]
-    rows.append([f"{IDLE_SECONDS} s without input", f"{ms(after[0] - before[0])} of CPU, {after[1] - before[1]} wake-ups"])
+    spent = f"{ms(after[0] - before[0])} of CPU, {after[1] - before[1]} wake-ups"
+    rows.append([f"{IDLE_SECONDS} s without input", spent])
     table(["A long session, 1,000 rules", ""], rows)

@@ -40,7 +40,8 @@ def ll1(rules: int, notation: str) -> tuple[str, int]:
 def exponential_automaton(size: int) -> str:
     """Ukkonen's grammar: a state must remember which of the letters it has read."""
     letters = range(size)
-    lines = ["%token " + " ".join(f"a{i} b{i}" for i in letters), "%%", "s: " + " | ".join(f"x{i}" for i in letters) + ";"]
+    tokens = " ".join(f"a{i} b{i}" for i in letters)
+    lines = [f"%token {tokens}", "%%", "s: " + " | ".join(f"x{i}" for i in letters) + ";"]
     for i in letters:
         lines.append(f"x{i}: " + " | ".join(f"a{j} x{i}" for j in letters if j != i) + f" | a{i} y{i} | b{i};")
         lines.append(f"y{i}: " + " | ".join(f"a{j} y{i}" for j in letters) + f" | b{i};")
