@@ -22,6 +22,23 @@ fn completions_know_the_commands_and_the_values_of_flags() {
 }
 
 #[test]
+#[ignore = "needs Bash"]
+fn bash_completes_commands_flags_and_values() {
+    let script = run("completions bash", "").stdout;
+    let press_tab = r#"
+        [[ $(complete -p bnf-ls) =~ -F\ ([^ ]+) ]]
+        COMP_WORDS=("$@") COMP_CWORD=$(($# - 1))
+        "${BASH_REMATCH[1]}" "$1" "${@: -1}" "${@: -2:1}"
+        echo -n "${COMPREPLY[*]}""#;
+    for (typed, offered) in [("cla", "classify"), ("check --form", "--format"), ("table --kind la", "lalr1")]
+    {
+        let mut bash = std::process::Command::new("bash");
+        bash.args(["-c", &format!("{script}{press_tab}"), "bash", "bnf-ls"]).args(typed.split(' '));
+        assert_eq!(Run::of(&mut bash).stdout, offered);
+    }
+}
+
+#[test]
 #[cfg(unix)]
 fn a_write_that_fails_leaves_the_file_as_it_was() {
     let text = RECURSIVE.replace(" + ", "   + ");
