@@ -23,3 +23,16 @@ macro_rules! replay {
 }
 
 replay!(scanners, detection, lowering, rewrites, frames);
+
+/// An offset that takes a character for one byte shows only where a wider one stands.
+#[test]
+fn any_character_of_a_seed_may_be_wide() {
+    for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("seeds")).expect("the seeds") {
+        let seed = fs::read_to_string(entry.expect("an entry").path()).expect("a seed");
+        for (at, old) in seed.char_indices() {
+            for wide in ["語", "→", "\u{a0}"] {
+                bnf_ls_fuzz::detection([&seed[..at], wide, &seed[at + old.len_utf8()..]].concat().as_bytes());
+            }
+        }
+    }
+}

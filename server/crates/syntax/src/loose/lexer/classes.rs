@@ -28,8 +28,7 @@ impl Lexer<'_, '_> {
     fn is_option(&self, content: &str) -> bool {
         let mut words = content.split(|c| !is_word(c) && c != '-').filter(|word| word.len() > 1);
         let trimmed = content.trim();
-        let is_quoted =
-            |quote| trimmed.len() > 2 && trimmed.starts_with(quote) && trimmed[2..].contains(quote);
+        let is_quoted = |quote| trimmed.starts_with(quote) && trimmed.chars().skip(2).any(|c| c == quote);
         words.any(|word| self.heads.names.contains(word) || self.lexing.symbols.contains(word))
             || is_quoted('"')
             || is_quoted('\'')
