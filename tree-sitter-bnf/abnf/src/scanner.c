@@ -14,7 +14,10 @@ static bool operator(TSLexer *lexer) {
 static bool head(TSLexer *lexer) {
   while (is_word(peek(lexer)) || peek(lexer) == '-') advance(lexer);
   lexer->mark_end(lexer);
-  for (eat_spaces(lexer); peek(lexer) == ';'; eat_spaces(lexer)) eat_line(lexer);
+  for (eat_spaces(lexer); peek(lexer) == ';'; eat_spaces(lexer)) {
+    // As the grammar's comment does, this one ends at a NUL.
+    while (!at_line_end(lexer) && peek(lexer) != 0) advance(lexer);
+  }
   return operator(lexer);
 }
 

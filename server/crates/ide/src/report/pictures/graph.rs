@@ -1,5 +1,7 @@
 //! Lays out boxes and arrows in layers. The library places them, and the drawing is done here.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use layout::core::base::Orientation;
 use layout::core::format::{ClipHandle, RenderBackend};
 use layout::core::geometry::{Point, Position};
@@ -14,7 +16,8 @@ use super::shapes::{Area, BASELINE, COLUMN, LINE, canvas, text_width};
 const MOST_PLACES: usize = 260;
 /// A picture this narrow is not worth turning.
 const NARROW: i64 = 900;
-const SPACING: f64 = 40.;
+/// The library moves bends by whole steps, and panics if one lands exactly on the next. The fraction keeps them apart.
+const SPACING: f64 = 40.013;
 /// How far an arrow from a box to itself stands out from the box's corner.
 const LOOP: i64 = 16;
 
@@ -58,7 +61,9 @@ impl Graph {
             return None;
         }
         let mut placed = Placed { boxes: Vec::new(), arrows: Vec::new(), bounds: None };
-        self.for_layout(direction).do_it(false, false, false, &mut placed);
+        // It asserts much else, and a page without one picture is better than none.
+        let lay_out = || self.for_layout(direction).do_it(false, false, false, &mut placed);
+        catch_unwind(AssertUnwindSafe(lay_out)).ok()?;
         self.loops().for_each(|edge| placed.draw_loop(edge));
         Some(placed)
     }

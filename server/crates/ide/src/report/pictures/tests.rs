@@ -132,6 +132,12 @@ fn an_automaton_shows_each_transition_once_and_marks_conflicts() {
 }
 
 #[test]
+fn an_automaton_is_drawn_where_one_bend_would_land_on_the_next() {
+    let text = "# bnf-ls: notation=ebnf\nE->E+T|T\nT->T*d\nE->E+T|T\nT->\nE->E+T|T\nT->\nE->b|(E)|i\n";
+    assert_apart(&rectangles(&states(text).unwrap()));
+}
+
+#[test]
 fn a_long_item_keeps_its_dot() {
     let picture =
         states("statement -> whenever condition thenceforth statement otherwise statement ending | a\n");
