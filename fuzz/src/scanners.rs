@@ -36,8 +36,8 @@ pub fn scanners(input: &[u8]) {
 }
 
 fn point(text: &str, at: usize) -> Point {
-    let lines = text[..at].split('\n');
-    Point { row: lines.clone().count() - 1, column: lines.last().map_or(0, str::len) }
+    let mut lines = text[..at].split('\n');
+    Point { row: lines.clone().count() - 1, column: lines.next_back().map_or(0, str::len) }
 }
 
 /// In the order of the text, parents first.
