@@ -1,7 +1,5 @@
-use std::cmp::Reverse;
-
 use super::*;
-use crate::bnf::{ProductionId, Symbol};
+use crate::bnf::Symbol;
 use crate::testing::RandomItem::{Rule, Terminal};
 use crate::testing::{RandomGrammar, RandomItem, Shape, all_inputs, count_trees, languages};
 use crate::{Atom, Id, TerminalId};
