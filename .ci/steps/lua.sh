@@ -7,4 +7,4 @@ luacheck --quiet editors/nvim tests/editors/nvim
 
 scripts/install/neovim.sh
 need_crate emmylua emmylua_check 0.25.1
-VIMRUNTIME="$cache/neovim/share/nvim/runtime" emmylua_check --warnings-as-errors editors/nvim
+VIMRUNTIME="$cache/neovim/app/share/nvim/runtime" emmylua_check --warnings-as-errors editors/nvim

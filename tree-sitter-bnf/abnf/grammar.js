@@ -27,7 +27,7 @@ export default grammar({
     _item: $ => choice(
       $.name, $.bracketed_name, $.string, $.class, $.count, $.bar, $.mark, $.comment,
       // A negated class never matches NUL.
-      alias(/\x00/, $.mark),
+      alias(new RustRegex('\\x00'), $.mark),
     ),
 
     name: _ => /[\p{L}_][\p{L}\p{N}_-]*/,

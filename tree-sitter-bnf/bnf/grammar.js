@@ -44,7 +44,7 @@ export default grammar({
       $.bar,
       $.mark,
       // A negated class never matches NUL.
-      alias(/\x00/, $.mark),
+      alias(new RustRegex('\\x00'), $.mark),
       $.comment,
       $.separator,
     ),
