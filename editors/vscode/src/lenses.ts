@@ -1,5 +1,5 @@
-// Keeps the lens fresh. VS Code waits a moment after an edit before it asks for lenses, and forgets to if the editor
-// loses the focus meanwhile.
+// Keeps the lens fresh. VS Code waits a moment after opening or an edit before it asks for lenses, and forgets to if
+// the editor loses the focus meanwhile.
 
 import * as vscode from "vscode";
 import { CodeLensRequest, type LanguageClient } from "vscode-languageclient/node";
@@ -13,11 +13,16 @@ export class LensReminder implements vscode.Disposable {
   /** The version of each document whose lenses were last asked for. */
   private readonly asked = new WeakMap<vscode.TextDocument, number>();
   private timer: NodeJS.Timeout | undefined;
-  private readonly edits = vscode.workspace.onDidChangeTextDocument(({ document }) => {
-    if (this.asked.has(document)) {
+  private readonly listeners = vscode.Disposable.from(
+    vscode.workspace.onDidChangeTextDocument(({ document }) => {
+      if (this.signalFor(document) !== undefined) {
+        this.remindSoon(MOST_REMINDERS);
+      }
+    }),
+    vscode.window.onDidChangeVisibleTextEditors(() => {
       this.remindSoon(MOST_REMINDERS);
-    }
-  });
+    }),
+  );
 
   constructor(private readonly client: () => LanguageClient | undefined) {}
 
@@ -27,18 +32,22 @@ export class LensReminder implements vscode.Disposable {
 
   dispose(): void {
     clearTimeout(this.timer);
-    this.edits.dispose();
+    this.listeners.dispose();
+  }
+
+  /** There is none for a document that the server does not serve. */
+  private signalFor(document: vscode.TextDocument): vscode.EventEmitter<void> | undefined {
+    return this.client()?.getFeature(CodeLensRequest.method).getProvider(document)?.onDidChangeCodeLensEmitter;
   }
 
   private remindSoon(left: number): void {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
-      const stale = vscode.window.visibleTextEditors
-        .map((editor) => editor.document)
-        .find((document) => (this.asked.get(document) ?? Infinity) < document.version);
-      if (stale !== undefined && left > 0) {
-        const lenses = this.client()?.getFeature(CodeLensRequest.method);
-        lenses?.getProvider(stale)?.onDidChangeCodeLensEmitter.fire();
+      const [signal] = vscode.window.visibleTextEditors
+        .filter(({ document }) => this.asked.get(document) !== document.version)
+        .flatMap(({ document }) => this.signalFor(document) ?? []);
+      if (signal !== undefined && left > 0) {
+        signal.fire();
         this.remindSoon(left - 1);
       }
     }, REMIND_AFTER_MS);

@@ -23,3 +23,13 @@ scenario("a warning is allowed, and the lens changes the target", { files }, asy
   assert.match(await code.savedText(), /^# bnf-ls: target=lalr1\n[^]*^# bnf-ls: allow left-recursion\nS/m);
   await code.screenshot("directives");
 });
+
+const pair = { ...files, "other.bnf": "other -> a other | b\n" };
+
+scenario("the lens shows in a file that loses the focus as it opens", { files: pair }, async (code) => {
+  await code.open("week2.bnf");
+  await code.waitForLens("start: S");
+  await code.open("other.bnf");
+  await code.editor.press("Control+1", "Control+Shift+E");
+  await code.waitForLens("start: other");
+});
