@@ -38,6 +38,7 @@ export default grammar({
     // Older RFCs write the bar.
     bar: _ => /[/|／｜]/,
     comment: _ => /[;；][^\r\n]*/,
-    mark: _ => token(prec(-1, /[^\s]/)),
+    // A blank that could also be a mark would be taken into the next token.
+    mark: _ => token(prec(-1, /[^\s\u00a0\u2000-\u200b\u202f\u3000\ufeff]/)),
   },
 });

@@ -56,6 +56,7 @@ export default grammar({
     class: _ => /\[(\^|[^\s"'<\[\]]-[^\s\]]|#x)([^\]\\\r\n]|\\[^\r\n]){0,200}\]/,
     bar: _ => /[|｜∣]/,
     separator: _ => /[;.,；]/,
-    mark: _ => token(prec(-1, /[^\s]/)),
+    // A blank that could also be a mark would be taken into the next token.
+    mark: _ => token(prec(-1, /[^\s\u00a0\u2000-\u200b\u202f\u3000\ufeff]/)),
   },
 });

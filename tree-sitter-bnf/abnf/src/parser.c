@@ -415,1415 +415,1343 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
   eof = lexer->eof(lexer);
   switch (state) {
     case 0:
-      if (eof) ADVANCE(207);
+      if (eof) ADVANCE(205);
       ADVANCE_MAP(
-        0, 208,
-        '"', 219,
-        '%', 222,
-        '<', 220,
-        ';', 216,
-        0xff1b, 216,
-        '*', 214,
-        0x2217, 214,
-        0xff0a, 214,
-        0x201c, 221,
-        0x201d, 221,
-        0xff02, 221,
-        '/', 215,
-        '|', 215,
-        0xff0f, 215,
-        0xff5c, 215,
+        0, 206,
+        '"', 216,
+        '%', 219,
+        '<', 217,
+        ';', 214,
+        0xff1b, 214,
+        '*', 212,
+        0x2217, 212,
+        0xff0a, 212,
+        0x201c, 218,
+        0x201d, 218,
+        0xff02, 218,
+        '/', 213,
+        '|', 213,
+        0xff0f, 213,
+        0xff5c, 213,
       );
-      if (('\t' <= lookahead && lookahead <= '\r') ||
-          lookahead == ' ') SKIP(0);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(213);
-      if (lookahead == 0xa0 ||
-          (0x2000 <= lookahead && lookahead <= 0x200b) ||
-          lookahead == 0x202f ||
-          lookahead == 0x3000 ||
-          lookahead == 0xfeff) ADVANCE(218);
-      if (set_contains(sym_name_character_set_1, 678, lookahead)) ADVANCE(209);
-      if (lookahead != 0) ADVANCE(217);
-      END_STATE();
-    case 1:
-      ADVANCE_MAP(
-        0, 208,
-        '"', 219,
-        '%', 222,
-        '<', 220,
-        ';', 216,
-        0xff1b, 216,
-        '*', 214,
-        0x2217, 214,
-        0xff0a, 214,
-        0x201c, 221,
-        0x201d, 221,
-        0xff02, 221,
-        '/', 215,
-        '|', 215,
-        0xff0f, 215,
-        0xff5c, 215,
-      );
-      if (('\t' <= lookahead && lookahead <= '\r') ||
-          lookahead == ' ') SKIP(1);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(213);
-      if (lookahead == 0xa0 ||
-          (0x2000 <= lookahead && lookahead <= 0x200b) ||
-          lookahead == 0x202f ||
-          lookahead == 0x3000 ||
-          lookahead == 0xfeff) ADVANCE(218);
-      if (set_contains(sym_name_character_set_1, 678, lookahead)) ADVANCE(209);
-      if (lookahead != 0) ADVANCE(217);
-      END_STATE();
-    case 2:
-      if (lookahead == '"') ADVANCE(211);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(2);
-      END_STATE();
-    case 3:
-      if (lookahead == '"') ADVANCE(2);
-      if (lookahead == 0x201c ||
-          lookahead == 0x201d ||
-          lookahead == 0xff02) ADVANCE(205);
-      END_STATE();
-    case 4:
-      if (lookahead == '>') ADVANCE(210);
-      END_STATE();
-    case 5:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(4);
-      END_STATE();
-    case 6:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(5);
-      END_STATE();
-    case 7:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(6);
-      END_STATE();
-    case 8:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(7);
-      END_STATE();
-    case 9:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(8);
-      END_STATE();
-    case 10:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(9);
-      END_STATE();
-    case 11:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(10);
-      END_STATE();
-    case 12:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(11);
-      END_STATE();
-    case 13:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(12);
-      END_STATE();
-    case 14:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(13);
-      END_STATE();
-    case 15:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(14);
-      END_STATE();
-    case 16:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(15);
-      END_STATE();
-    case 17:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(16);
-      END_STATE();
-    case 18:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(17);
-      END_STATE();
-    case 19:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(18);
-      END_STATE();
-    case 20:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(19);
-      END_STATE();
-    case 21:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(20);
-      END_STATE();
-    case 22:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(21);
-      END_STATE();
-    case 23:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(22);
-      END_STATE();
-    case 24:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(23);
-      END_STATE();
-    case 25:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(24);
-      END_STATE();
-    case 26:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(25);
-      END_STATE();
-    case 27:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(26);
-      END_STATE();
-    case 28:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(27);
-      END_STATE();
-    case 29:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(28);
-      END_STATE();
-    case 30:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(29);
-      END_STATE();
-    case 31:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(30);
-      END_STATE();
-    case 32:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(31);
-      END_STATE();
-    case 33:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(32);
-      END_STATE();
-    case 34:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(33);
-      END_STATE();
-    case 35:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(34);
-      END_STATE();
-    case 36:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(35);
-      END_STATE();
-    case 37:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(36);
-      END_STATE();
-    case 38:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(37);
-      END_STATE();
-    case 39:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(38);
-      END_STATE();
-    case 40:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(39);
-      END_STATE();
-    case 41:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(40);
-      END_STATE();
-    case 42:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(41);
-      END_STATE();
-    case 43:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(42);
-      END_STATE();
-    case 44:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(43);
-      END_STATE();
-    case 45:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(44);
-      END_STATE();
-    case 46:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(45);
-      END_STATE();
-    case 47:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(46);
-      END_STATE();
-    case 48:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(47);
-      END_STATE();
-    case 49:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(48);
-      END_STATE();
-    case 50:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(49);
-      END_STATE();
-    case 51:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(50);
-      END_STATE();
-    case 52:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(51);
-      END_STATE();
-    case 53:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(52);
-      END_STATE();
-    case 54:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(53);
-      END_STATE();
-    case 55:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(54);
-      END_STATE();
-    case 56:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(55);
-      END_STATE();
-    case 57:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(56);
-      END_STATE();
-    case 58:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(57);
-      END_STATE();
-    case 59:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(58);
-      END_STATE();
-    case 60:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(59);
-      END_STATE();
-    case 61:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(60);
-      END_STATE();
-    case 62:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(61);
-      END_STATE();
-    case 63:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(62);
-      END_STATE();
-    case 64:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(63);
-      END_STATE();
-    case 65:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(64);
-      END_STATE();
-    case 66:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(65);
-      END_STATE();
-    case 67:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(66);
-      END_STATE();
-    case 68:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(67);
-      END_STATE();
-    case 69:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(68);
-      END_STATE();
-    case 70:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(69);
-      END_STATE();
-    case 71:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(70);
-      END_STATE();
-    case 72:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(71);
-      END_STATE();
-    case 73:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(72);
-      END_STATE();
-    case 74:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(73);
-      END_STATE();
-    case 75:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(74);
-      END_STATE();
-    case 76:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(75);
-      END_STATE();
-    case 77:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(76);
-      END_STATE();
-    case 78:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(77);
-      END_STATE();
-    case 79:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(78);
-      END_STATE();
-    case 80:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(79);
-      END_STATE();
-    case 81:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(80);
-      END_STATE();
-    case 82:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(81);
-      END_STATE();
-    case 83:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(82);
-      END_STATE();
-    case 84:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(83);
-      END_STATE();
-    case 85:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(84);
-      END_STATE();
-    case 86:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(85);
-      END_STATE();
-    case 87:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(86);
-      END_STATE();
-    case 88:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(87);
-      END_STATE();
-    case 89:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(88);
-      END_STATE();
-    case 90:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(89);
-      END_STATE();
-    case 91:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(90);
-      END_STATE();
-    case 92:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(91);
-      END_STATE();
-    case 93:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(92);
-      END_STATE();
-    case 94:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(93);
-      END_STATE();
-    case 95:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(94);
-      END_STATE();
-    case 96:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(95);
-      END_STATE();
-    case 97:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(96);
-      END_STATE();
-    case 98:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(97);
-      END_STATE();
-    case 99:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(98);
-      END_STATE();
-    case 100:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(99);
-      END_STATE();
-    case 101:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(100);
-      END_STATE();
-    case 102:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(101);
-      END_STATE();
-    case 103:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(102);
-      END_STATE();
-    case 104:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(103);
-      END_STATE();
-    case 105:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(104);
-      END_STATE();
-    case 106:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(105);
-      END_STATE();
-    case 107:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(106);
-      END_STATE();
-    case 108:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(107);
-      END_STATE();
-    case 109:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(108);
-      END_STATE();
-    case 110:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(109);
-      END_STATE();
-    case 111:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(110);
-      END_STATE();
-    case 112:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(111);
-      END_STATE();
-    case 113:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(112);
-      END_STATE();
-    case 114:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(113);
-      END_STATE();
-    case 115:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(114);
-      END_STATE();
-    case 116:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(115);
-      END_STATE();
-    case 117:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(116);
-      END_STATE();
-    case 118:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(117);
-      END_STATE();
-    case 119:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(118);
-      END_STATE();
-    case 120:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(119);
-      END_STATE();
-    case 121:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(120);
-      END_STATE();
-    case 122:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(121);
-      END_STATE();
-    case 123:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(122);
-      END_STATE();
-    case 124:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(123);
-      END_STATE();
-    case 125:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(124);
-      END_STATE();
-    case 126:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(125);
-      END_STATE();
-    case 127:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(126);
-      END_STATE();
-    case 128:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(127);
-      END_STATE();
-    case 129:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(128);
-      END_STATE();
-    case 130:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(129);
-      END_STATE();
-    case 131:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(130);
-      END_STATE();
-    case 132:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(131);
-      END_STATE();
-    case 133:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(132);
-      END_STATE();
-    case 134:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(133);
-      END_STATE();
-    case 135:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(134);
-      END_STATE();
-    case 136:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(135);
-      END_STATE();
-    case 137:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(136);
-      END_STATE();
-    case 138:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(137);
-      END_STATE();
-    case 139:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(138);
-      END_STATE();
-    case 140:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(139);
-      END_STATE();
-    case 141:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(140);
-      END_STATE();
-    case 142:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(141);
-      END_STATE();
-    case 143:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(142);
-      END_STATE();
-    case 144:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(143);
-      END_STATE();
-    case 145:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(144);
-      END_STATE();
-    case 146:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(145);
-      END_STATE();
-    case 147:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(146);
-      END_STATE();
-    case 148:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(147);
-      END_STATE();
-    case 149:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(148);
-      END_STATE();
-    case 150:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(149);
-      END_STATE();
-    case 151:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(150);
-      END_STATE();
-    case 152:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(151);
-      END_STATE();
-    case 153:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(152);
-      END_STATE();
-    case 154:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(153);
-      END_STATE();
-    case 155:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(154);
-      END_STATE();
-    case 156:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(155);
-      END_STATE();
-    case 157:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(156);
-      END_STATE();
-    case 158:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(157);
-      END_STATE();
-    case 159:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(158);
-      END_STATE();
-    case 160:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(159);
-      END_STATE();
-    case 161:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(160);
-      END_STATE();
-    case 162:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(161);
-      END_STATE();
-    case 163:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(162);
-      END_STATE();
-    case 164:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(163);
-      END_STATE();
-    case 165:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(164);
-      END_STATE();
-    case 166:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(165);
-      END_STATE();
-    case 167:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(166);
-      END_STATE();
-    case 168:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(167);
-      END_STATE();
-    case 169:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(168);
-      END_STATE();
-    case 170:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(169);
-      END_STATE();
-    case 171:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(170);
-      END_STATE();
-    case 172:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(171);
-      END_STATE();
-    case 173:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(172);
-      END_STATE();
-    case 174:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(173);
-      END_STATE();
-    case 175:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(174);
-      END_STATE();
-    case 176:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(175);
-      END_STATE();
-    case 177:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(176);
-      END_STATE();
-    case 178:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(177);
-      END_STATE();
-    case 179:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(178);
-      END_STATE();
-    case 180:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(179);
-      END_STATE();
-    case 181:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(180);
-      END_STATE();
-    case 182:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(181);
-      END_STATE();
-    case 183:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(182);
-      END_STATE();
-    case 184:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(183);
-      END_STATE();
-    case 185:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(184);
-      END_STATE();
-    case 186:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(185);
-      END_STATE();
-    case 187:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(186);
-      END_STATE();
-    case 188:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(187);
-      END_STATE();
-    case 189:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(188);
-      END_STATE();
-    case 190:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(189);
-      END_STATE();
-    case 191:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(190);
-      END_STATE();
-    case 192:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(191);
-      END_STATE();
-    case 193:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(192);
-      END_STATE();
-    case 194:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(193);
-      END_STATE();
-    case 195:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(194);
-      END_STATE();
-    case 196:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(195);
-      END_STATE();
-    case 197:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(196);
-      END_STATE();
-    case 198:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(197);
-      END_STATE();
-    case 199:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(198);
-      END_STATE();
-    case 200:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(199);
-      END_STATE();
-    case 201:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(200);
-      END_STATE();
-    case 202:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(201);
-      END_STATE();
-    case 203:
-      if (lookahead == '>') ADVANCE(210);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(202);
-      END_STATE();
-    case 204:
-      if (lookahead == ';' ||
-          lookahead == 0xff1b) ADVANCE(216);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(211);
       if (('\t' <= lookahead && lookahead <= '\r') ||
           lookahead == ' ' ||
           lookahead == 0xa0 ||
           (0x2000 <= lookahead && lookahead <= 0x200b) ||
           lookahead == 0x202f ||
           lookahead == 0x3000 ||
-          lookahead == 0xfeff) SKIP(204);
+          lookahead == 0xfeff) SKIP(0);
+      if (set_contains(sym_name_character_set_1, 678, lookahead)) ADVANCE(207);
+      if (lookahead != 0) ADVANCE(215);
       END_STATE();
-    case 205:
+    case 1:
+      if (lookahead == '"') ADVANCE(209);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(1);
+      END_STATE();
+    case 2:
+      if (lookahead == '"') ADVANCE(1);
+      if (lookahead == 0x201c ||
+          lookahead == 0x201d ||
+          lookahead == 0xff02) ADVANCE(203);
+      END_STATE();
+    case 3:
+      if (lookahead == '>') ADVANCE(208);
+      END_STATE();
+    case 4:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(3);
+      END_STATE();
+    case 5:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(4);
+      END_STATE();
+    case 6:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(5);
+      END_STATE();
+    case 7:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(6);
+      END_STATE();
+    case 8:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(7);
+      END_STATE();
+    case 9:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(8);
+      END_STATE();
+    case 10:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(9);
+      END_STATE();
+    case 11:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(10);
+      END_STATE();
+    case 12:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(11);
+      END_STATE();
+    case 13:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(12);
+      END_STATE();
+    case 14:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(13);
+      END_STATE();
+    case 15:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(14);
+      END_STATE();
+    case 16:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(15);
+      END_STATE();
+    case 17:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(16);
+      END_STATE();
+    case 18:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(17);
+      END_STATE();
+    case 19:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(18);
+      END_STATE();
+    case 20:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(19);
+      END_STATE();
+    case 21:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(20);
+      END_STATE();
+    case 22:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(21);
+      END_STATE();
+    case 23:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(22);
+      END_STATE();
+    case 24:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(23);
+      END_STATE();
+    case 25:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(24);
+      END_STATE();
+    case 26:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(25);
+      END_STATE();
+    case 27:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(26);
+      END_STATE();
+    case 28:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(27);
+      END_STATE();
+    case 29:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(28);
+      END_STATE();
+    case 30:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(29);
+      END_STATE();
+    case 31:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(30);
+      END_STATE();
+    case 32:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(31);
+      END_STATE();
+    case 33:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(32);
+      END_STATE();
+    case 34:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(33);
+      END_STATE();
+    case 35:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(34);
+      END_STATE();
+    case 36:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(35);
+      END_STATE();
+    case 37:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(36);
+      END_STATE();
+    case 38:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(37);
+      END_STATE();
+    case 39:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(38);
+      END_STATE();
+    case 40:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(39);
+      END_STATE();
+    case 41:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(40);
+      END_STATE();
+    case 42:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(41);
+      END_STATE();
+    case 43:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(42);
+      END_STATE();
+    case 44:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(43);
+      END_STATE();
+    case 45:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(44);
+      END_STATE();
+    case 46:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(45);
+      END_STATE();
+    case 47:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(46);
+      END_STATE();
+    case 48:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(47);
+      END_STATE();
+    case 49:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(48);
+      END_STATE();
+    case 50:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(49);
+      END_STATE();
+    case 51:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(50);
+      END_STATE();
+    case 52:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(51);
+      END_STATE();
+    case 53:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(52);
+      END_STATE();
+    case 54:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(53);
+      END_STATE();
+    case 55:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(54);
+      END_STATE();
+    case 56:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(55);
+      END_STATE();
+    case 57:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(56);
+      END_STATE();
+    case 58:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(57);
+      END_STATE();
+    case 59:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(58);
+      END_STATE();
+    case 60:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(59);
+      END_STATE();
+    case 61:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(60);
+      END_STATE();
+    case 62:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(61);
+      END_STATE();
+    case 63:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(62);
+      END_STATE();
+    case 64:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(63);
+      END_STATE();
+    case 65:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(64);
+      END_STATE();
+    case 66:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(65);
+      END_STATE();
+    case 67:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(66);
+      END_STATE();
+    case 68:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(67);
+      END_STATE();
+    case 69:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(68);
+      END_STATE();
+    case 70:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(69);
+      END_STATE();
+    case 71:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(70);
+      END_STATE();
+    case 72:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(71);
+      END_STATE();
+    case 73:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(72);
+      END_STATE();
+    case 74:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(73);
+      END_STATE();
+    case 75:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(74);
+      END_STATE();
+    case 76:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(75);
+      END_STATE();
+    case 77:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(76);
+      END_STATE();
+    case 78:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(77);
+      END_STATE();
+    case 79:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(78);
+      END_STATE();
+    case 80:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(79);
+      END_STATE();
+    case 81:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(80);
+      END_STATE();
+    case 82:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(81);
+      END_STATE();
+    case 83:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(82);
+      END_STATE();
+    case 84:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(83);
+      END_STATE();
+    case 85:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(84);
+      END_STATE();
+    case 86:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(85);
+      END_STATE();
+    case 87:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(86);
+      END_STATE();
+    case 88:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(87);
+      END_STATE();
+    case 89:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(88);
+      END_STATE();
+    case 90:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(89);
+      END_STATE();
+    case 91:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(90);
+      END_STATE();
+    case 92:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(91);
+      END_STATE();
+    case 93:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(92);
+      END_STATE();
+    case 94:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(93);
+      END_STATE();
+    case 95:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(94);
+      END_STATE();
+    case 96:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(95);
+      END_STATE();
+    case 97:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(96);
+      END_STATE();
+    case 98:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(97);
+      END_STATE();
+    case 99:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(98);
+      END_STATE();
+    case 100:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(99);
+      END_STATE();
+    case 101:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(100);
+      END_STATE();
+    case 102:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(101);
+      END_STATE();
+    case 103:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(102);
+      END_STATE();
+    case 104:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(103);
+      END_STATE();
+    case 105:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(104);
+      END_STATE();
+    case 106:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(105);
+      END_STATE();
+    case 107:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(106);
+      END_STATE();
+    case 108:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(107);
+      END_STATE();
+    case 109:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(108);
+      END_STATE();
+    case 110:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(109);
+      END_STATE();
+    case 111:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(110);
+      END_STATE();
+    case 112:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(111);
+      END_STATE();
+    case 113:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(112);
+      END_STATE();
+    case 114:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(113);
+      END_STATE();
+    case 115:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(114);
+      END_STATE();
+    case 116:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(115);
+      END_STATE();
+    case 117:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(116);
+      END_STATE();
+    case 118:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(117);
+      END_STATE();
+    case 119:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(118);
+      END_STATE();
+    case 120:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(119);
+      END_STATE();
+    case 121:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(120);
+      END_STATE();
+    case 122:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(121);
+      END_STATE();
+    case 123:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(122);
+      END_STATE();
+    case 124:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(123);
+      END_STATE();
+    case 125:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(124);
+      END_STATE();
+    case 126:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(125);
+      END_STATE();
+    case 127:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(126);
+      END_STATE();
+    case 128:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(127);
+      END_STATE();
+    case 129:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(128);
+      END_STATE();
+    case 130:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(129);
+      END_STATE();
+    case 131:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(130);
+      END_STATE();
+    case 132:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(131);
+      END_STATE();
+    case 133:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(132);
+      END_STATE();
+    case 134:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(133);
+      END_STATE();
+    case 135:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(134);
+      END_STATE();
+    case 136:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(135);
+      END_STATE();
+    case 137:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(136);
+      END_STATE();
+    case 138:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(137);
+      END_STATE();
+    case 139:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(138);
+      END_STATE();
+    case 140:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(139);
+      END_STATE();
+    case 141:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(140);
+      END_STATE();
+    case 142:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(141);
+      END_STATE();
+    case 143:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(142);
+      END_STATE();
+    case 144:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(143);
+      END_STATE();
+    case 145:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(144);
+      END_STATE();
+    case 146:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(145);
+      END_STATE();
+    case 147:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(146);
+      END_STATE();
+    case 148:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(147);
+      END_STATE();
+    case 149:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(148);
+      END_STATE();
+    case 150:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(149);
+      END_STATE();
+    case 151:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(150);
+      END_STATE();
+    case 152:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(151);
+      END_STATE();
+    case 153:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(152);
+      END_STATE();
+    case 154:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(153);
+      END_STATE();
+    case 155:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(154);
+      END_STATE();
+    case 156:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(155);
+      END_STATE();
+    case 157:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(156);
+      END_STATE();
+    case 158:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(157);
+      END_STATE();
+    case 159:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(158);
+      END_STATE();
+    case 160:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(159);
+      END_STATE();
+    case 161:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(160);
+      END_STATE();
+    case 162:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(161);
+      END_STATE();
+    case 163:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(162);
+      END_STATE();
+    case 164:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(163);
+      END_STATE();
+    case 165:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(164);
+      END_STATE();
+    case 166:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(165);
+      END_STATE();
+    case 167:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(166);
+      END_STATE();
+    case 168:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(167);
+      END_STATE();
+    case 169:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(168);
+      END_STATE();
+    case 170:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(169);
+      END_STATE();
+    case 171:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(170);
+      END_STATE();
+    case 172:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(171);
+      END_STATE();
+    case 173:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(172);
+      END_STATE();
+    case 174:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(173);
+      END_STATE();
+    case 175:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(174);
+      END_STATE();
+    case 176:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(175);
+      END_STATE();
+    case 177:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(176);
+      END_STATE();
+    case 178:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(177);
+      END_STATE();
+    case 179:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(178);
+      END_STATE();
+    case 180:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(179);
+      END_STATE();
+    case 181:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(180);
+      END_STATE();
+    case 182:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(181);
+      END_STATE();
+    case 183:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(182);
+      END_STATE();
+    case 184:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(183);
+      END_STATE();
+    case 185:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(184);
+      END_STATE();
+    case 186:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(185);
+      END_STATE();
+    case 187:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(186);
+      END_STATE();
+    case 188:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(187);
+      END_STATE();
+    case 189:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(188);
+      END_STATE();
+    case 190:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(189);
+      END_STATE();
+    case 191:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(190);
+      END_STATE();
+    case 192:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(191);
+      END_STATE();
+    case 193:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(192);
+      END_STATE();
+    case 194:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(193);
+      END_STATE();
+    case 195:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(194);
+      END_STATE();
+    case 196:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(195);
+      END_STATE();
+    case 197:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(196);
+      END_STATE();
+    case 198:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(197);
+      END_STATE();
+    case 199:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(198);
+      END_STATE();
+    case 200:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(199);
+      END_STATE();
+    case 201:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(200);
+      END_STATE();
+    case 202:
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(201);
+      END_STATE();
+    case 203:
       if (lookahead == '"' ||
           lookahead == 0x201c ||
           lookahead == 0x201d ||
-          lookahead == 0xff02) ADVANCE(211);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(205);
-      END_STATE();
-    case 206:
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(212);
-      END_STATE();
-    case 207:
-      ACCEPT_TOKEN(ts_builtin_sym_end);
-      END_STATE();
-    case 208:
-      ACCEPT_TOKEN(aux_sym__item_token1);
-      END_STATE();
-    case 209:
-      ACCEPT_TOKEN(sym_name);
-      if (set_contains(sym_name_character_set_2, 772, lookahead)) ADVANCE(209);
-      END_STATE();
-    case 210:
-      ACCEPT_TOKEN(sym_bracketed_name);
-      END_STATE();
-    case 211:
-      ACCEPT_TOKEN(sym_string);
-      END_STATE();
-    case 212:
-      ACCEPT_TOKEN(sym_class);
-      if (lookahead == '-' ||
-          lookahead == '.') ADVANCE(206);
-      if (('0' <= lookahead && lookahead <= '9') ||
-          ('A' <= lookahead && lookahead <= 'F') ||
-          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(212);
-      END_STATE();
-    case 213:
-      ACCEPT_TOKEN(sym_count);
-      if (lookahead == '*' ||
-          lookahead == 0x2217 ||
-          lookahead == 0xff0a) ADVANCE(214);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(213);
-      END_STATE();
-    case 214:
-      ACCEPT_TOKEN(sym_count);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(214);
-      END_STATE();
-    case 215:
-      ACCEPT_TOKEN(sym_bar);
-      END_STATE();
-    case 216:
-      ACCEPT_TOKEN(sym_comment);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(216);
-      END_STATE();
-    case 217:
-      ACCEPT_TOKEN(sym_mark);
-      END_STATE();
-    case 218:
-      ACCEPT_TOKEN(sym_mark);
-      ADVANCE_MAP(
-        0, 208,
-        '"', 219,
-        '%', 222,
-        '<', 220,
-        ';', 216,
-        0xff1b, 216,
-        '*', 214,
-        0x2217, 214,
-        0xff0a, 214,
-        0x201c, 221,
-        0x201d, 221,
-        0xff02, 221,
-        '/', 215,
-        '|', 215,
-        0xff0f, 215,
-        0xff5c, 215,
-      );
-      if (('\t' <= lookahead && lookahead <= '\r') ||
-          lookahead == ' ') SKIP(1);
-      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(213);
-      if (lookahead == 0xa0 ||
-          (0x2000 <= lookahead && lookahead <= 0x200b) ||
-          lookahead == 0x202f ||
-          lookahead == 0x3000 ||
-          lookahead == 0xfeff) ADVANCE(218);
-      if (set_contains(sym_name_character_set_1, 678, lookahead)) ADVANCE(209);
-      if (lookahead != 0) ADVANCE(217);
-      END_STATE();
-    case 219:
-      ACCEPT_TOKEN(sym_mark);
-      if (lookahead == '"') ADVANCE(211);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(2);
-      END_STATE();
-    case 220:
-      ACCEPT_TOKEN(sym_mark);
-      if (lookahead == '>') ADVANCE(210);
+          lookahead == 0xff02) ADVANCE(209);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(203);
       END_STATE();
-    case 221:
+    case 204:
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(210);
+      END_STATE();
+    case 205:
+      ACCEPT_TOKEN(ts_builtin_sym_end);
+      END_STATE();
+    case 206:
+      ACCEPT_TOKEN(aux_sym__item_token1);
+      END_STATE();
+    case 207:
+      ACCEPT_TOKEN(sym_name);
+      if (set_contains(sym_name_character_set_2, 772, lookahead)) ADVANCE(207);
+      END_STATE();
+    case 208:
+      ACCEPT_TOKEN(sym_bracketed_name);
+      END_STATE();
+    case 209:
+      ACCEPT_TOKEN(sym_string);
+      END_STATE();
+    case 210:
+      ACCEPT_TOKEN(sym_class);
+      if (lookahead == '-' ||
+          lookahead == '.') ADVANCE(204);
+      if (('0' <= lookahead && lookahead <= '9') ||
+          ('A' <= lookahead && lookahead <= 'F') ||
+          ('a' <= lookahead && lookahead <= 'f')) ADVANCE(210);
+      END_STATE();
+    case 211:
+      ACCEPT_TOKEN(sym_count);
+      if (lookahead == '*' ||
+          lookahead == 0x2217 ||
+          lookahead == 0xff0a) ADVANCE(212);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(211);
+      END_STATE();
+    case 212:
+      ACCEPT_TOKEN(sym_count);
+      if (('0' <= lookahead && lookahead <= '9')) ADVANCE(212);
+      END_STATE();
+    case 213:
+      ACCEPT_TOKEN(sym_bar);
+      END_STATE();
+    case 214:
+      ACCEPT_TOKEN(sym_comment);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(214);
+      END_STATE();
+    case 215:
+      ACCEPT_TOKEN(sym_mark);
+      END_STATE();
+    case 216:
+      ACCEPT_TOKEN(sym_mark);
+      if (lookahead == '"') ADVANCE(209);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(1);
+      END_STATE();
+    case 217:
+      ACCEPT_TOKEN(sym_mark);
+      if (lookahead == '>') ADVANCE(208);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(202);
+      END_STATE();
+    case 218:
       ACCEPT_TOKEN(sym_mark);
       if (lookahead == '"' ||
           lookahead == 0x201c ||
           lookahead == 0x201d ||
-          lookahead == 0xff02) ADVANCE(211);
+          lookahead == 0xff02) ADVANCE(209);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(205);
+          lookahead != '\r') ADVANCE(203);
       END_STATE();
-    case 222:
+    case 219:
       ACCEPT_TOKEN(sym_mark);
       ADVANCE_MAP(
-        'I', 3,
-        'S', 3,
-        'i', 3,
-        's', 3,
-        'B', 206,
-        'D', 206,
-        'X', 206,
-        'b', 206,
-        'd', 206,
-        'x', 206,
+        'I', 2,
+        'S', 2,
+        'i', 2,
+        's', 2,
+        'B', 204,
+        'D', 204,
+        'X', 204,
+        'b', 204,
+        'd', 204,
+        'x', 204,
       );
       END_STATE();
     default:
@@ -1848,9 +1776,9 @@ static const TSLexerMode ts_lex_modes[STATE_COUNT] = {
   [13] = {.lex_state = 0, .external_lex_state = 2},
   [14] = {.lex_state = 0, .external_lex_state = 2},
   [15] = {.lex_state = 0, .external_lex_state = 2},
-  [16] = {.lex_state = 204, .external_lex_state = 3},
-  [17] = {.lex_state = 204, .external_lex_state = 3},
-  [18] = {.lex_state = 204, .external_lex_state = 3},
+  [16] = {.lex_state = 0, .external_lex_state = 3},
+  [17] = {.lex_state = 0, .external_lex_state = 3},
+  [18] = {.lex_state = 0, .external_lex_state = 3},
   [19] = {.lex_state = 0},
 };
 
@@ -1885,243 +1813,243 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [sym_count] = ACTIONS(5),
     [sym_bar] = ACTIONS(5),
     [sym_comment] = ACTIONS(5),
-    [sym_mark] = ACTIONS(5),
-    [sym_head] = ACTIONS(7),
-    [sym_operator] = ACTIONS(9),
-    [sym__start] = ACTIONS(11),
+    [sym_mark] = ACTIONS(7),
+    [sym_head] = ACTIONS(9),
+    [sym_operator] = ACTIONS(11),
+    [sym__start] = ACTIONS(13),
   },
   [STATE(2)] = {
     [sym_rule] = STATE(13),
     [sym__item] = STATE(4),
     [aux_sym_source_repeat1] = STATE(4),
     [aux_sym_source_repeat2] = STATE(13),
-    [ts_builtin_sym_end] = ACTIONS(13),
-    [aux_sym__item_token1] = ACTIONS(15),
-    [sym_name] = ACTIONS(15),
-    [sym_bracketed_name] = ACTIONS(15),
-    [sym_string] = ACTIONS(15),
-    [sym_class] = ACTIONS(15),
-    [sym_count] = ACTIONS(15),
-    [sym_bar] = ACTIONS(15),
-    [sym_comment] = ACTIONS(15),
-    [sym_mark] = ACTIONS(15),
-    [sym_head] = ACTIONS(7),
-    [sym_operator] = ACTIONS(9),
+    [ts_builtin_sym_end] = ACTIONS(15),
+    [aux_sym__item_token1] = ACTIONS(17),
+    [sym_name] = ACTIONS(17),
+    [sym_bracketed_name] = ACTIONS(17),
+    [sym_string] = ACTIONS(17),
+    [sym_class] = ACTIONS(17),
+    [sym_count] = ACTIONS(17),
+    [sym_bar] = ACTIONS(17),
+    [sym_comment] = ACTIONS(17),
+    [sym_mark] = ACTIONS(19),
+    [sym_head] = ACTIONS(9),
+    [sym_operator] = ACTIONS(11),
   },
   [STATE(3)] = {
     [sym_rule] = STATE(13),
     [sym__item] = STATE(8),
     [aux_sym_source_repeat1] = STATE(8),
     [aux_sym_source_repeat2] = STATE(13),
-    [ts_builtin_sym_end] = ACTIONS(13),
-    [aux_sym__item_token1] = ACTIONS(17),
-    [sym_name] = ACTIONS(17),
-    [sym_bracketed_name] = ACTIONS(17),
-    [sym_string] = ACTIONS(17),
-    [sym_class] = ACTIONS(17),
-    [sym_count] = ACTIONS(17),
-    [sym_bar] = ACTIONS(17),
-    [sym_comment] = ACTIONS(17),
-    [sym_mark] = ACTIONS(17),
-    [sym_head] = ACTIONS(7),
-    [sym_operator] = ACTIONS(9),
+    [ts_builtin_sym_end] = ACTIONS(15),
+    [aux_sym__item_token1] = ACTIONS(21),
+    [sym_name] = ACTIONS(21),
+    [sym_bracketed_name] = ACTIONS(21),
+    [sym_string] = ACTIONS(21),
+    [sym_class] = ACTIONS(21),
+    [sym_count] = ACTIONS(21),
+    [sym_bar] = ACTIONS(21),
+    [sym_comment] = ACTIONS(21),
+    [sym_mark] = ACTIONS(23),
+    [sym_head] = ACTIONS(9),
+    [sym_operator] = ACTIONS(11),
   },
   [STATE(4)] = {
     [sym_rule] = STATE(15),
     [sym__item] = STATE(8),
     [aux_sym_source_repeat1] = STATE(8),
     [aux_sym_source_repeat2] = STATE(15),
-    [ts_builtin_sym_end] = ACTIONS(19),
-    [aux_sym__item_token1] = ACTIONS(17),
-    [sym_name] = ACTIONS(17),
-    [sym_bracketed_name] = ACTIONS(17),
-    [sym_string] = ACTIONS(17),
-    [sym_class] = ACTIONS(17),
-    [sym_count] = ACTIONS(17),
-    [sym_bar] = ACTIONS(17),
-    [sym_comment] = ACTIONS(17),
-    [sym_mark] = ACTIONS(17),
-    [sym_head] = ACTIONS(7),
-    [sym_operator] = ACTIONS(9),
+    [ts_builtin_sym_end] = ACTIONS(25),
+    [aux_sym__item_token1] = ACTIONS(21),
+    [sym_name] = ACTIONS(21),
+    [sym_bracketed_name] = ACTIONS(21),
+    [sym_string] = ACTIONS(21),
+    [sym_class] = ACTIONS(21),
+    [sym_count] = ACTIONS(21),
+    [sym_bar] = ACTIONS(21),
+    [sym_comment] = ACTIONS(21),
+    [sym_mark] = ACTIONS(23),
+    [sym_head] = ACTIONS(9),
+    [sym_operator] = ACTIONS(11),
   },
   [STATE(5)] = {
     [sym__item] = STATE(7),
     [aux_sym_source_repeat1] = STATE(7),
-    [ts_builtin_sym_end] = ACTIONS(21),
-    [aux_sym__item_token1] = ACTIONS(23),
-    [sym_name] = ACTIONS(23),
-    [sym_bracketed_name] = ACTIONS(23),
-    [sym_string] = ACTIONS(23),
-    [sym_class] = ACTIONS(23),
-    [sym_count] = ACTIONS(23),
-    [sym_bar] = ACTIONS(23),
-    [sym_comment] = ACTIONS(23),
-    [sym_mark] = ACTIONS(23),
-    [sym_head] = ACTIONS(21),
-    [sym_operator] = ACTIONS(21),
+    [ts_builtin_sym_end] = ACTIONS(27),
+    [aux_sym__item_token1] = ACTIONS(29),
+    [sym_name] = ACTIONS(29),
+    [sym_bracketed_name] = ACTIONS(29),
+    [sym_string] = ACTIONS(29),
+    [sym_class] = ACTIONS(29),
+    [sym_count] = ACTIONS(29),
+    [sym_bar] = ACTIONS(29),
+    [sym_comment] = ACTIONS(29),
+    [sym_mark] = ACTIONS(31),
+    [sym_head] = ACTIONS(27),
+    [sym_operator] = ACTIONS(27),
   },
   [STATE(6)] = {
     [sym__item] = STATE(9),
     [aux_sym_source_repeat1] = STATE(9),
-    [ts_builtin_sym_end] = ACTIONS(25),
-    [aux_sym__item_token1] = ACTIONS(27),
-    [sym_name] = ACTIONS(27),
-    [sym_bracketed_name] = ACTIONS(27),
-    [sym_string] = ACTIONS(27),
-    [sym_class] = ACTIONS(27),
-    [sym_count] = ACTIONS(27),
-    [sym_bar] = ACTIONS(27),
-    [sym_comment] = ACTIONS(27),
-    [sym_mark] = ACTIONS(27),
-    [sym_head] = ACTIONS(25),
-    [sym_operator] = ACTIONS(25),
+    [ts_builtin_sym_end] = ACTIONS(33),
+    [aux_sym__item_token1] = ACTIONS(35),
+    [sym_name] = ACTIONS(35),
+    [sym_bracketed_name] = ACTIONS(35),
+    [sym_string] = ACTIONS(35),
+    [sym_class] = ACTIONS(35),
+    [sym_count] = ACTIONS(35),
+    [sym_bar] = ACTIONS(35),
+    [sym_comment] = ACTIONS(35),
+    [sym_mark] = ACTIONS(37),
+    [sym_head] = ACTIONS(33),
+    [sym_operator] = ACTIONS(33),
   },
   [STATE(7)] = {
     [sym__item] = STATE(8),
     [aux_sym_source_repeat1] = STATE(8),
-    [ts_builtin_sym_end] = ACTIONS(29),
-    [aux_sym__item_token1] = ACTIONS(17),
-    [sym_name] = ACTIONS(17),
-    [sym_bracketed_name] = ACTIONS(17),
-    [sym_string] = ACTIONS(17),
-    [sym_class] = ACTIONS(17),
-    [sym_count] = ACTIONS(17),
-    [sym_bar] = ACTIONS(17),
-    [sym_comment] = ACTIONS(17),
-    [sym_mark] = ACTIONS(17),
-    [sym_head] = ACTIONS(29),
-    [sym_operator] = ACTIONS(29),
+    [ts_builtin_sym_end] = ACTIONS(39),
+    [aux_sym__item_token1] = ACTIONS(21),
+    [sym_name] = ACTIONS(21),
+    [sym_bracketed_name] = ACTIONS(21),
+    [sym_string] = ACTIONS(21),
+    [sym_class] = ACTIONS(21),
+    [sym_count] = ACTIONS(21),
+    [sym_bar] = ACTIONS(21),
+    [sym_comment] = ACTIONS(21),
+    [sym_mark] = ACTIONS(23),
+    [sym_head] = ACTIONS(39),
+    [sym_operator] = ACTIONS(39),
   },
   [STATE(8)] = {
     [sym__item] = STATE(8),
     [aux_sym_source_repeat1] = STATE(8),
-    [ts_builtin_sym_end] = ACTIONS(31),
-    [aux_sym__item_token1] = ACTIONS(33),
-    [sym_name] = ACTIONS(33),
-    [sym_bracketed_name] = ACTIONS(33),
-    [sym_string] = ACTIONS(33),
-    [sym_class] = ACTIONS(33),
-    [sym_count] = ACTIONS(33),
-    [sym_bar] = ACTIONS(33),
-    [sym_comment] = ACTIONS(33),
-    [sym_mark] = ACTIONS(33),
-    [sym_head] = ACTIONS(31),
-    [sym_operator] = ACTIONS(31),
+    [ts_builtin_sym_end] = ACTIONS(41),
+    [aux_sym__item_token1] = ACTIONS(43),
+    [sym_name] = ACTIONS(43),
+    [sym_bracketed_name] = ACTIONS(43),
+    [sym_string] = ACTIONS(43),
+    [sym_class] = ACTIONS(43),
+    [sym_count] = ACTIONS(43),
+    [sym_bar] = ACTIONS(43),
+    [sym_comment] = ACTIONS(43),
+    [sym_mark] = ACTIONS(46),
+    [sym_head] = ACTIONS(41),
+    [sym_operator] = ACTIONS(41),
   },
   [STATE(9)] = {
     [sym__item] = STATE(8),
     [aux_sym_source_repeat1] = STATE(8),
-    [ts_builtin_sym_end] = ACTIONS(36),
-    [aux_sym__item_token1] = ACTIONS(17),
-    [sym_name] = ACTIONS(17),
-    [sym_bracketed_name] = ACTIONS(17),
-    [sym_string] = ACTIONS(17),
-    [sym_class] = ACTIONS(17),
-    [sym_count] = ACTIONS(17),
-    [sym_bar] = ACTIONS(17),
-    [sym_comment] = ACTIONS(17),
-    [sym_mark] = ACTIONS(17),
-    [sym_head] = ACTIONS(36),
-    [sym_operator] = ACTIONS(36),
+    [ts_builtin_sym_end] = ACTIONS(49),
+    [aux_sym__item_token1] = ACTIONS(21),
+    [sym_name] = ACTIONS(21),
+    [sym_bracketed_name] = ACTIONS(21),
+    [sym_string] = ACTIONS(21),
+    [sym_class] = ACTIONS(21),
+    [sym_count] = ACTIONS(21),
+    [sym_bar] = ACTIONS(21),
+    [sym_comment] = ACTIONS(21),
+    [sym_mark] = ACTIONS(23),
+    [sym_head] = ACTIONS(49),
+    [sym_operator] = ACTIONS(49),
   },
   [STATE(10)] = {
     [sym__item] = STATE(11),
     [aux_sym_source_repeat1] = STATE(11),
-    [ts_builtin_sym_end] = ACTIONS(38),
-    [aux_sym__item_token1] = ACTIONS(40),
-    [sym_name] = ACTIONS(40),
-    [sym_bracketed_name] = ACTIONS(40),
-    [sym_string] = ACTIONS(40),
-    [sym_class] = ACTIONS(40),
-    [sym_count] = ACTIONS(40),
-    [sym_bar] = ACTIONS(40),
-    [sym_comment] = ACTIONS(40),
-    [sym_mark] = ACTIONS(40),
-    [sym_head] = ACTIONS(38),
-    [sym_operator] = ACTIONS(38),
+    [ts_builtin_sym_end] = ACTIONS(51),
+    [aux_sym__item_token1] = ACTIONS(53),
+    [sym_name] = ACTIONS(53),
+    [sym_bracketed_name] = ACTIONS(53),
+    [sym_string] = ACTIONS(53),
+    [sym_class] = ACTIONS(53),
+    [sym_count] = ACTIONS(53),
+    [sym_bar] = ACTIONS(53),
+    [sym_comment] = ACTIONS(53),
+    [sym_mark] = ACTIONS(55),
+    [sym_head] = ACTIONS(51),
+    [sym_operator] = ACTIONS(51),
   },
   [STATE(11)] = {
     [sym__item] = STATE(8),
     [aux_sym_source_repeat1] = STATE(8),
-    [ts_builtin_sym_end] = ACTIONS(42),
-    [aux_sym__item_token1] = ACTIONS(17),
-    [sym_name] = ACTIONS(17),
-    [sym_bracketed_name] = ACTIONS(17),
-    [sym_string] = ACTIONS(17),
-    [sym_class] = ACTIONS(17),
-    [sym_count] = ACTIONS(17),
-    [sym_bar] = ACTIONS(17),
-    [sym_comment] = ACTIONS(17),
-    [sym_mark] = ACTIONS(17),
-    [sym_head] = ACTIONS(42),
-    [sym_operator] = ACTIONS(42),
+    [ts_builtin_sym_end] = ACTIONS(57),
+    [aux_sym__item_token1] = ACTIONS(21),
+    [sym_name] = ACTIONS(21),
+    [sym_bracketed_name] = ACTIONS(21),
+    [sym_string] = ACTIONS(21),
+    [sym_class] = ACTIONS(21),
+    [sym_count] = ACTIONS(21),
+    [sym_bar] = ACTIONS(21),
+    [sym_comment] = ACTIONS(21),
+    [sym_mark] = ACTIONS(23),
+    [sym_head] = ACTIONS(57),
+    [sym_operator] = ACTIONS(57),
   },
 };
 
 static const uint16_t ts_small_parse_table[] = {
   [0] = 4,
-    ACTIONS(7), 1,
-      sym_head,
     ACTIONS(9), 1,
+      sym_head,
+    ACTIONS(11), 1,
       sym_operator,
-    ACTIONS(13), 1,
+    ACTIONS(15), 1,
       ts_builtin_sym_end,
     STATE(14), 2,
       sym_rule,
       aux_sym_source_repeat2,
   [14] = 4,
-    ACTIONS(7), 1,
-      sym_head,
     ACTIONS(9), 1,
+      sym_head,
+    ACTIONS(11), 1,
       sym_operator,
-    ACTIONS(19), 1,
+    ACTIONS(25), 1,
       ts_builtin_sym_end,
     STATE(14), 2,
       sym_rule,
       aux_sym_source_repeat2,
   [28] = 4,
-    ACTIONS(44), 1,
+    ACTIONS(59), 1,
       ts_builtin_sym_end,
-    ACTIONS(46), 1,
+    ACTIONS(61), 1,
       sym_head,
-    ACTIONS(49), 1,
+    ACTIONS(64), 1,
       sym_operator,
     STATE(14), 2,
       sym_rule,
       aux_sym_source_repeat2,
   [42] = 4,
-    ACTIONS(7), 1,
-      sym_head,
     ACTIONS(9), 1,
+      sym_head,
+    ACTIONS(11), 1,
       sym_operator,
-    ACTIONS(52), 1,
+    ACTIONS(67), 1,
       ts_builtin_sym_end,
     STATE(14), 2,
       sym_rule,
       aux_sym_source_repeat2,
   [56] = 3,
-    ACTIONS(54), 1,
+    ACTIONS(69), 1,
       sym_comment,
-    ACTIONS(56), 1,
+    ACTIONS(71), 1,
       sym_operator,
     STATE(17), 1,
       aux_sym_rule_repeat1,
   [66] = 3,
-    ACTIONS(58), 1,
+    ACTIONS(73), 1,
       sym_comment,
-    ACTIONS(60), 1,
+    ACTIONS(75), 1,
       sym_operator,
     STATE(18), 1,
       aux_sym_rule_repeat1,
   [76] = 3,
-    ACTIONS(62), 1,
+    ACTIONS(77), 1,
       sym_comment,
-    ACTIONS(65), 1,
+    ACTIONS(80), 1,
       sym_operator,
     STATE(18), 1,
       aux_sym_rule_repeat1,
   [86] = 1,
-    ACTIONS(67), 1,
+    ACTIONS(82), 1,
       ts_builtin_sym_end,
 };
 
@@ -2140,36 +2068,43 @@ static const TSParseActionEntry ts_parse_actions[] = {
   [0] = {.entry = {.count = 0, .reusable = false}},
   [1] = {.entry = {.count = 1, .reusable = false}}, RECOVER(),
   [3] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source, 0, 0, 0),
-  [5] = {.entry = {.count = 1, .reusable = false}}, SHIFT(3),
-  [7] = {.entry = {.count = 1, .reusable = true}}, SHIFT(16),
-  [9] = {.entry = {.count = 1, .reusable = true}}, SHIFT(5),
-  [11] = {.entry = {.count = 1, .reusable = true}}, SHIFT(2),
-  [13] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source, 1, 0, 0),
-  [15] = {.entry = {.count = 1, .reusable = false}}, SHIFT(4),
-  [17] = {.entry = {.count = 1, .reusable = false}}, SHIFT(8),
-  [19] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source, 2, 0, 0),
-  [21] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 1, 0, 1),
-  [23] = {.entry = {.count = 1, .reusable = false}}, SHIFT(7),
-  [25] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 2, 0, 2),
-  [27] = {.entry = {.count = 1, .reusable = false}}, SHIFT(9),
-  [29] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 2, 0, 1),
-  [31] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_repeat1, 2, 0, 0),
-  [33] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_source_repeat1, 2, 0, 0), SHIFT_REPEAT(8),
-  [36] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 3, 0, 2),
-  [38] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 3, 0, 3),
-  [40] = {.entry = {.count = 1, .reusable = false}}, SHIFT(11),
-  [42] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 4, 0, 3),
-  [44] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_repeat2, 2, 0, 0),
-  [46] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_repeat2, 2, 0, 0), SHIFT_REPEAT(16),
-  [49] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_repeat2, 2, 0, 0), SHIFT_REPEAT(5),
-  [52] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source, 3, 0, 0),
-  [54] = {.entry = {.count = 1, .reusable = true}}, SHIFT(17),
-  [56] = {.entry = {.count = 1, .reusable = true}}, SHIFT(6),
-  [58] = {.entry = {.count = 1, .reusable = true}}, SHIFT(18),
-  [60] = {.entry = {.count = 1, .reusable = true}}, SHIFT(10),
-  [62] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_rule_repeat1, 2, 0, 0), SHIFT_REPEAT(18),
-  [65] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_rule_repeat1, 2, 0, 0),
-  [67] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
+  [5] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
+  [7] = {.entry = {.count = 1, .reusable = false}}, SHIFT(3),
+  [9] = {.entry = {.count = 1, .reusable = true}}, SHIFT(16),
+  [11] = {.entry = {.count = 1, .reusable = true}}, SHIFT(5),
+  [13] = {.entry = {.count = 1, .reusable = true}}, SHIFT(2),
+  [15] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source, 1, 0, 0),
+  [17] = {.entry = {.count = 1, .reusable = true}}, SHIFT(4),
+  [19] = {.entry = {.count = 1, .reusable = false}}, SHIFT(4),
+  [21] = {.entry = {.count = 1, .reusable = true}}, SHIFT(8),
+  [23] = {.entry = {.count = 1, .reusable = false}}, SHIFT(8),
+  [25] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source, 2, 0, 0),
+  [27] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 1, 0, 1),
+  [29] = {.entry = {.count = 1, .reusable = true}}, SHIFT(7),
+  [31] = {.entry = {.count = 1, .reusable = false}}, SHIFT(7),
+  [33] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 2, 0, 2),
+  [35] = {.entry = {.count = 1, .reusable = true}}, SHIFT(9),
+  [37] = {.entry = {.count = 1, .reusable = false}}, SHIFT(9),
+  [39] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 2, 0, 1),
+  [41] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_repeat1, 2, 0, 0),
+  [43] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_repeat1, 2, 0, 0), SHIFT_REPEAT(8),
+  [46] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_source_repeat1, 2, 0, 0), SHIFT_REPEAT(8),
+  [49] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 3, 0, 2),
+  [51] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 3, 0, 3),
+  [53] = {.entry = {.count = 1, .reusable = true}}, SHIFT(11),
+  [55] = {.entry = {.count = 1, .reusable = false}}, SHIFT(11),
+  [57] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 4, 0, 3),
+  [59] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_repeat2, 2, 0, 0),
+  [61] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_repeat2, 2, 0, 0), SHIFT_REPEAT(16),
+  [64] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_repeat2, 2, 0, 0), SHIFT_REPEAT(5),
+  [67] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source, 3, 0, 0),
+  [69] = {.entry = {.count = 1, .reusable = true}}, SHIFT(17),
+  [71] = {.entry = {.count = 1, .reusable = true}}, SHIFT(6),
+  [73] = {.entry = {.count = 1, .reusable = true}}, SHIFT(18),
+  [75] = {.entry = {.count = 1, .reusable = true}}, SHIFT(10),
+  [77] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_rule_repeat1, 2, 0, 0), SHIFT_REPEAT(18),
+  [80] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_rule_repeat1, 2, 0, 0),
+  [82] = {.entry = {.count = 1, .reusable = true}},  ACCEPT_INPUT(),
 };
 
 enum ts_external_scanner_symbol_identifiers {

@@ -499,4288 +499,4271 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
   eof = lexer->eof(lexer);
   switch (state) {
     case 0:
-      if (eof) ADVANCE(1008);
+      if (eof) ADVANCE(1007);
       ADVANCE_MAP(
-        0, 1009,
-        '[', 1219,
-        '|', 1215,
-        0x2223, 1215,
-        0xff5c, 1215,
-        0x3b5, 1010,
-        0x3bb, 1010,
-        0x3f5, 1010,
-        ',', 1216,
-        '.', 1216,
-        ';', 1216,
-        0xff1b, 1216,
-        '<', 1220,
-        0x27e8, 1220,
-        0x3008, 1220,
-        0xff1c, 1220,
+        0, 1008,
+        '[', 1217,
+        '|', 1214,
+        0x2223, 1214,
+        0xff5c, 1214,
+        0x3b5, 1009,
+        0x3bb, 1009,
+        0x3f5, 1009,
+        ',', 1215,
+        '.', 1215,
+        ';', 1215,
+        0xff1b, 1215,
+        '<', 1218,
+        0x27e8, 1218,
+        0x3008, 1218,
+        0xff1c, 1218,
       );
       if (('\t' <= lookahead && lookahead <= '\r') ||
-          lookahead == ' ') SKIP(0);
-      if (lookahead == 0xa0 ||
+          lookahead == ' ' ||
+          lookahead == 0xa0 ||
           (0x2000 <= lookahead && lookahead <= 0x200b) ||
           lookahead == 0x202f ||
           lookahead == 0x3000 ||
-          lookahead == 0xfeff) ADVANCE(1218);
-      if (set_contains(sym_name_character_set_1, 771, lookahead)) ADVANCE(1011);
-      if (lookahead != 0) ADVANCE(1217);
+          lookahead == 0xfeff) SKIP(0);
+      if (set_contains(sym_name_character_set_1, 771, lookahead)) ADVANCE(1010);
+      if (lookahead != 0) ADVANCE(1216);
       END_STATE();
     case 1:
-      ADVANCE_MAP(
-        0, 1009,
-        '[', 1219,
-        '|', 1215,
-        0x2223, 1215,
-        0xff5c, 1215,
-        0x3b5, 1010,
-        0x3bb, 1010,
-        0x3f5, 1010,
-        ',', 1216,
-        '.', 1216,
-        ';', 1216,
-        0xff1b, 1216,
-        '<', 1220,
-        0x27e8, 1220,
-        0x3008, 1220,
-        0xff1c, 1220,
-      );
-      if (('\t' <= lookahead && lookahead <= '\r') ||
-          lookahead == ' ') SKIP(1);
-      if (lookahead == 0xa0 ||
-          (0x2000 <= lookahead && lookahead <= 0x200b) ||
-          lookahead == 0x202f ||
-          lookahead == 0x3000 ||
-          lookahead == 0xfeff) ADVANCE(1218);
-      if (set_contains(sym_name_character_set_1, 771, lookahead)) ADVANCE(1011);
-      if (lookahead != 0) ADVANCE(1217);
+      if (lookahead == '-') ADVANCE(806);
       END_STATE();
     case 2:
-      if (lookahead == '-') ADVANCE(807);
+      if (lookahead == '-') ADVANCE(806);
+      if (lookahead == 'x') ADVANCE(4);
       END_STATE();
     case 3:
-      if (lookahead == '-') ADVANCE(807);
-      if (lookahead == 'x') ADVANCE(5);
+      if (lookahead == '-') ADVANCE(6);
+      if (lookahead == '\\') ADVANCE(1006);
+      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(601);
       END_STATE();
     case 4:
-      if (lookahead == '-') ADVANCE(7);
-      if (lookahead == '\\') ADVANCE(1007);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == '\\') ADVANCE(1006);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(602);
+          lookahead != '\r') ADVANCE(601);
       END_STATE();
     case 5:
-      if (lookahead == '\\') ADVANCE(1007);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == '\\') ADVANCE(603);
+      if (lookahead == ']') ADVANCE(1213);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(602);
+          lookahead != '\r') ADVANCE(8);
       END_STATE();
     case 6:
-      if (lookahead == '\\') ADVANCE(604);
-      if (lookahead == ']') ADVANCE(1214);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(9);
-      END_STATE();
-    case 7:
-      if (lookahead == '\\') ADVANCE(601);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == '\\') ADVANCE(600);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead == '\t' ||
           lookahead == 0x0b ||
           lookahead == '\f' ||
-          lookahead == ' ') ADVANCE(600);
+          lookahead == ' ') ADVANCE(599);
       if (lookahead != 0 &&
-          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(5);
+          (lookahead < '\t' || '\r' < lookahead)) ADVANCE(4);
+      END_STATE();
+    case 7:
+      if (lookahead == '\\') ADVANCE(808);
+      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(8);
       END_STATE();
     case 8:
-      if (lookahead == '\\') ADVANCE(809);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == '\\') ADVANCE(807);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(9);
+          lookahead != '\r') ADVANCE(602);
       END_STATE();
     case 9:
-      if (lookahead == '\\') ADVANCE(808);
-      if (lookahead == ']') ADVANCE(1014);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(603);
-      END_STATE();
-    case 10:
-      if (lookahead == '\\') ADVANCE(17);
-      if (lookahead == ']') ADVANCE(1018);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(18);
-      END_STATE();
-    case 11:
-      if (lookahead == '\\') ADVANCE(12);
+      if (lookahead == '\\') ADVANCE(16);
       if (lookahead == ']') ADVANCE(1017);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(14);
+          lookahead != '\r') ADVANCE(17);
       END_STATE();
-    case 12:
-      if (lookahead == '\\') ADVANCE(13);
+    case 10:
+      if (lookahead == '\\') ADVANCE(11);
       if (lookahead == ']') ADVANCE(1016);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(8);
+          lookahead != '\r') ADVANCE(13);
+      END_STATE();
+    case 11:
+      if (lookahead == '\\') ADVANCE(12);
+      if (lookahead == ']') ADVANCE(1015);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(7);
+      END_STATE();
+    case 12:
+      if (lookahead == '\\') ADVANCE(5);
+      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(7);
       END_STATE();
     case 13:
-      if (lookahead == '\\') ADVANCE(6);
-      if (lookahead == ']') ADVANCE(1015);
+      if (lookahead == '\\') ADVANCE(809);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(8);
+          lookahead != '\r') ADVANCE(7);
       END_STATE();
     case 14:
-      if (lookahead == '\\') ADVANCE(810);
-      if (lookahead == ']') ADVANCE(1014);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(8);
-      END_STATE();
-    case 15:
-      if (lookahead == '\\') ADVANCE(16);
-      if (lookahead == ']') ADVANCE(1019);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(21);
-      END_STATE();
-    case 16:
-      if (lookahead == '\\') ADVANCE(10);
-      if (lookahead == ']') ADVANCE(1017);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(18);
-      END_STATE();
-    case 17:
-      if (lookahead == '\\') ADVANCE(11);
-      if (lookahead == ']') ADVANCE(1015);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(14);
-      END_STATE();
-    case 18:
-      if (lookahead == '\\') ADVANCE(811);
-      if (lookahead == ']') ADVANCE(1014);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(14);
-      END_STATE();
-    case 19:
-      if (lookahead == '\\') ADVANCE(20);
-      if (lookahead == ']') ADVANCE(1020);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(24);
-      END_STATE();
-    case 20:
       if (lookahead == '\\') ADVANCE(15);
       if (lookahead == ']') ADVANCE(1018);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(21);
+          lookahead != '\r') ADVANCE(20);
       END_STATE();
-    case 21:
-      if (lookahead == '\\') ADVANCE(812);
+    case 15:
+      if (lookahead == '\\') ADVANCE(9);
+      if (lookahead == ']') ADVANCE(1016);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(17);
+      END_STATE();
+    case 16:
+      if (lookahead == '\\') ADVANCE(10);
       if (lookahead == ']') ADVANCE(1014);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(18);
+          lookahead != '\r') ADVANCE(13);
       END_STATE();
-    case 22:
-      if (lookahead == '\\') ADVANCE(23);
-      if (lookahead == ']') ADVANCE(1021);
+    case 17:
+      if (lookahead == '\\') ADVANCE(810);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(27);
+          lookahead != '\r') ADVANCE(13);
       END_STATE();
-    case 23:
+    case 18:
       if (lookahead == '\\') ADVANCE(19);
       if (lookahead == ']') ADVANCE(1019);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(24);
+          lookahead != '\r') ADVANCE(23);
       END_STATE();
-    case 24:
-      if (lookahead == '\\') ADVANCE(813);
-      if (lookahead == ']') ADVANCE(1014);
+    case 19:
+      if (lookahead == '\\') ADVANCE(14);
+      if (lookahead == ']') ADVANCE(1017);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(21);
+          lookahead != '\r') ADVANCE(20);
       END_STATE();
-    case 25:
-      if (lookahead == '\\') ADVANCE(26);
-      if (lookahead == ']') ADVANCE(1022);
+    case 20:
+      if (lookahead == '\\') ADVANCE(811);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(30);
+          lookahead != '\r') ADVANCE(17);
       END_STATE();
-    case 26:
+    case 21:
       if (lookahead == '\\') ADVANCE(22);
       if (lookahead == ']') ADVANCE(1020);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(27);
+          lookahead != '\r') ADVANCE(26);
       END_STATE();
-    case 27:
-      if (lookahead == '\\') ADVANCE(814);
-      if (lookahead == ']') ADVANCE(1014);
+    case 22:
+      if (lookahead == '\\') ADVANCE(18);
+      if (lookahead == ']') ADVANCE(1018);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(24);
+          lookahead != '\r') ADVANCE(23);
       END_STATE();
-    case 28:
-      if (lookahead == '\\') ADVANCE(29);
-      if (lookahead == ']') ADVANCE(1023);
+    case 23:
+      if (lookahead == '\\') ADVANCE(812);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(33);
+          lookahead != '\r') ADVANCE(20);
       END_STATE();
-    case 29:
+    case 24:
       if (lookahead == '\\') ADVANCE(25);
       if (lookahead == ']') ADVANCE(1021);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(30);
+          lookahead != '\r') ADVANCE(29);
       END_STATE();
-    case 30:
-      if (lookahead == '\\') ADVANCE(815);
-      if (lookahead == ']') ADVANCE(1014);
+    case 25:
+      if (lookahead == '\\') ADVANCE(21);
+      if (lookahead == ']') ADVANCE(1019);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(27);
+          lookahead != '\r') ADVANCE(26);
       END_STATE();
-    case 31:
-      if (lookahead == '\\') ADVANCE(32);
-      if (lookahead == ']') ADVANCE(1024);
+    case 26:
+      if (lookahead == '\\') ADVANCE(813);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(36);
+          lookahead != '\r') ADVANCE(23);
       END_STATE();
-    case 32:
+    case 27:
       if (lookahead == '\\') ADVANCE(28);
       if (lookahead == ']') ADVANCE(1022);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(33);
+          lookahead != '\r') ADVANCE(32);
       END_STATE();
-    case 33:
-      if (lookahead == '\\') ADVANCE(816);
-      if (lookahead == ']') ADVANCE(1014);
+    case 28:
+      if (lookahead == '\\') ADVANCE(24);
+      if (lookahead == ']') ADVANCE(1020);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(30);
+          lookahead != '\r') ADVANCE(29);
       END_STATE();
-    case 34:
-      if (lookahead == '\\') ADVANCE(35);
-      if (lookahead == ']') ADVANCE(1025);
+    case 29:
+      if (lookahead == '\\') ADVANCE(814);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(39);
+          lookahead != '\r') ADVANCE(26);
       END_STATE();
-    case 35:
+    case 30:
       if (lookahead == '\\') ADVANCE(31);
       if (lookahead == ']') ADVANCE(1023);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(36);
+          lookahead != '\r') ADVANCE(35);
       END_STATE();
-    case 36:
-      if (lookahead == '\\') ADVANCE(817);
-      if (lookahead == ']') ADVANCE(1014);
+    case 31:
+      if (lookahead == '\\') ADVANCE(27);
+      if (lookahead == ']') ADVANCE(1021);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(33);
+          lookahead != '\r') ADVANCE(32);
       END_STATE();
-    case 37:
-      if (lookahead == '\\') ADVANCE(38);
-      if (lookahead == ']') ADVANCE(1026);
+    case 32:
+      if (lookahead == '\\') ADVANCE(815);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(42);
+          lookahead != '\r') ADVANCE(29);
       END_STATE();
-    case 38:
+    case 33:
       if (lookahead == '\\') ADVANCE(34);
       if (lookahead == ']') ADVANCE(1024);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(39);
+          lookahead != '\r') ADVANCE(38);
       END_STATE();
-    case 39:
-      if (lookahead == '\\') ADVANCE(818);
-      if (lookahead == ']') ADVANCE(1014);
+    case 34:
+      if (lookahead == '\\') ADVANCE(30);
+      if (lookahead == ']') ADVANCE(1022);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(36);
+          lookahead != '\r') ADVANCE(35);
       END_STATE();
-    case 40:
-      if (lookahead == '\\') ADVANCE(41);
-      if (lookahead == ']') ADVANCE(1027);
+    case 35:
+      if (lookahead == '\\') ADVANCE(816);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(45);
+          lookahead != '\r') ADVANCE(32);
       END_STATE();
-    case 41:
+    case 36:
       if (lookahead == '\\') ADVANCE(37);
       if (lookahead == ']') ADVANCE(1025);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(42);
+          lookahead != '\r') ADVANCE(41);
       END_STATE();
-    case 42:
-      if (lookahead == '\\') ADVANCE(819);
-      if (lookahead == ']') ADVANCE(1014);
+    case 37:
+      if (lookahead == '\\') ADVANCE(33);
+      if (lookahead == ']') ADVANCE(1023);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(39);
+          lookahead != '\r') ADVANCE(38);
       END_STATE();
-    case 43:
-      if (lookahead == '\\') ADVANCE(44);
-      if (lookahead == ']') ADVANCE(1028);
+    case 38:
+      if (lookahead == '\\') ADVANCE(817);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(48);
+          lookahead != '\r') ADVANCE(35);
       END_STATE();
-    case 44:
+    case 39:
       if (lookahead == '\\') ADVANCE(40);
       if (lookahead == ']') ADVANCE(1026);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(45);
+          lookahead != '\r') ADVANCE(44);
       END_STATE();
-    case 45:
-      if (lookahead == '\\') ADVANCE(820);
-      if (lookahead == ']') ADVANCE(1014);
+    case 40:
+      if (lookahead == '\\') ADVANCE(36);
+      if (lookahead == ']') ADVANCE(1024);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(42);
+          lookahead != '\r') ADVANCE(41);
       END_STATE();
-    case 46:
-      if (lookahead == '\\') ADVANCE(47);
-      if (lookahead == ']') ADVANCE(1029);
+    case 41:
+      if (lookahead == '\\') ADVANCE(818);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(51);
+          lookahead != '\r') ADVANCE(38);
       END_STATE();
-    case 47:
+    case 42:
       if (lookahead == '\\') ADVANCE(43);
       if (lookahead == ']') ADVANCE(1027);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(48);
+          lookahead != '\r') ADVANCE(47);
       END_STATE();
-    case 48:
-      if (lookahead == '\\') ADVANCE(821);
-      if (lookahead == ']') ADVANCE(1014);
+    case 43:
+      if (lookahead == '\\') ADVANCE(39);
+      if (lookahead == ']') ADVANCE(1025);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(45);
+          lookahead != '\r') ADVANCE(44);
       END_STATE();
-    case 49:
-      if (lookahead == '\\') ADVANCE(50);
-      if (lookahead == ']') ADVANCE(1030);
+    case 44:
+      if (lookahead == '\\') ADVANCE(819);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(54);
+          lookahead != '\r') ADVANCE(41);
       END_STATE();
-    case 50:
+    case 45:
       if (lookahead == '\\') ADVANCE(46);
       if (lookahead == ']') ADVANCE(1028);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(51);
+          lookahead != '\r') ADVANCE(50);
       END_STATE();
-    case 51:
-      if (lookahead == '\\') ADVANCE(822);
-      if (lookahead == ']') ADVANCE(1014);
+    case 46:
+      if (lookahead == '\\') ADVANCE(42);
+      if (lookahead == ']') ADVANCE(1026);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(48);
+          lookahead != '\r') ADVANCE(47);
       END_STATE();
-    case 52:
-      if (lookahead == '\\') ADVANCE(53);
-      if (lookahead == ']') ADVANCE(1031);
+    case 47:
+      if (lookahead == '\\') ADVANCE(820);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(57);
+          lookahead != '\r') ADVANCE(44);
       END_STATE();
-    case 53:
+    case 48:
       if (lookahead == '\\') ADVANCE(49);
       if (lookahead == ']') ADVANCE(1029);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(54);
+          lookahead != '\r') ADVANCE(53);
       END_STATE();
-    case 54:
-      if (lookahead == '\\') ADVANCE(823);
-      if (lookahead == ']') ADVANCE(1014);
+    case 49:
+      if (lookahead == '\\') ADVANCE(45);
+      if (lookahead == ']') ADVANCE(1027);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(51);
+          lookahead != '\r') ADVANCE(50);
       END_STATE();
-    case 55:
-      if (lookahead == '\\') ADVANCE(56);
-      if (lookahead == ']') ADVANCE(1032);
+    case 50:
+      if (lookahead == '\\') ADVANCE(821);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(60);
+          lookahead != '\r') ADVANCE(47);
       END_STATE();
-    case 56:
+    case 51:
       if (lookahead == '\\') ADVANCE(52);
       if (lookahead == ']') ADVANCE(1030);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(57);
+          lookahead != '\r') ADVANCE(56);
       END_STATE();
-    case 57:
-      if (lookahead == '\\') ADVANCE(824);
-      if (lookahead == ']') ADVANCE(1014);
+    case 52:
+      if (lookahead == '\\') ADVANCE(48);
+      if (lookahead == ']') ADVANCE(1028);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(54);
+          lookahead != '\r') ADVANCE(53);
       END_STATE();
-    case 58:
-      if (lookahead == '\\') ADVANCE(59);
-      if (lookahead == ']') ADVANCE(1033);
+    case 53:
+      if (lookahead == '\\') ADVANCE(822);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(63);
+          lookahead != '\r') ADVANCE(50);
       END_STATE();
-    case 59:
+    case 54:
       if (lookahead == '\\') ADVANCE(55);
       if (lookahead == ']') ADVANCE(1031);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(60);
+          lookahead != '\r') ADVANCE(59);
       END_STATE();
-    case 60:
-      if (lookahead == '\\') ADVANCE(825);
-      if (lookahead == ']') ADVANCE(1014);
+    case 55:
+      if (lookahead == '\\') ADVANCE(51);
+      if (lookahead == ']') ADVANCE(1029);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(57);
+          lookahead != '\r') ADVANCE(56);
       END_STATE();
-    case 61:
-      if (lookahead == '\\') ADVANCE(62);
-      if (lookahead == ']') ADVANCE(1034);
+    case 56:
+      if (lookahead == '\\') ADVANCE(823);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(66);
+          lookahead != '\r') ADVANCE(53);
       END_STATE();
-    case 62:
+    case 57:
       if (lookahead == '\\') ADVANCE(58);
       if (lookahead == ']') ADVANCE(1032);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(63);
+          lookahead != '\r') ADVANCE(62);
       END_STATE();
-    case 63:
-      if (lookahead == '\\') ADVANCE(826);
-      if (lookahead == ']') ADVANCE(1014);
+    case 58:
+      if (lookahead == '\\') ADVANCE(54);
+      if (lookahead == ']') ADVANCE(1030);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(60);
+          lookahead != '\r') ADVANCE(59);
       END_STATE();
-    case 64:
-      if (lookahead == '\\') ADVANCE(65);
-      if (lookahead == ']') ADVANCE(1035);
+    case 59:
+      if (lookahead == '\\') ADVANCE(824);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(69);
+          lookahead != '\r') ADVANCE(56);
       END_STATE();
-    case 65:
+    case 60:
       if (lookahead == '\\') ADVANCE(61);
       if (lookahead == ']') ADVANCE(1033);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(66);
+          lookahead != '\r') ADVANCE(65);
       END_STATE();
-    case 66:
-      if (lookahead == '\\') ADVANCE(827);
-      if (lookahead == ']') ADVANCE(1014);
+    case 61:
+      if (lookahead == '\\') ADVANCE(57);
+      if (lookahead == ']') ADVANCE(1031);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(63);
+          lookahead != '\r') ADVANCE(62);
       END_STATE();
-    case 67:
-      if (lookahead == '\\') ADVANCE(68);
-      if (lookahead == ']') ADVANCE(1036);
+    case 62:
+      if (lookahead == '\\') ADVANCE(825);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(72);
+          lookahead != '\r') ADVANCE(59);
       END_STATE();
-    case 68:
+    case 63:
       if (lookahead == '\\') ADVANCE(64);
       if (lookahead == ']') ADVANCE(1034);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(69);
+          lookahead != '\r') ADVANCE(68);
       END_STATE();
-    case 69:
-      if (lookahead == '\\') ADVANCE(828);
-      if (lookahead == ']') ADVANCE(1014);
+    case 64:
+      if (lookahead == '\\') ADVANCE(60);
+      if (lookahead == ']') ADVANCE(1032);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(66);
+          lookahead != '\r') ADVANCE(65);
       END_STATE();
-    case 70:
-      if (lookahead == '\\') ADVANCE(71);
-      if (lookahead == ']') ADVANCE(1037);
+    case 65:
+      if (lookahead == '\\') ADVANCE(826);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(75);
+          lookahead != '\r') ADVANCE(62);
       END_STATE();
-    case 71:
+    case 66:
       if (lookahead == '\\') ADVANCE(67);
       if (lookahead == ']') ADVANCE(1035);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(72);
+          lookahead != '\r') ADVANCE(71);
       END_STATE();
-    case 72:
-      if (lookahead == '\\') ADVANCE(829);
-      if (lookahead == ']') ADVANCE(1014);
+    case 67:
+      if (lookahead == '\\') ADVANCE(63);
+      if (lookahead == ']') ADVANCE(1033);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(69);
+          lookahead != '\r') ADVANCE(68);
       END_STATE();
-    case 73:
-      if (lookahead == '\\') ADVANCE(74);
-      if (lookahead == ']') ADVANCE(1038);
+    case 68:
+      if (lookahead == '\\') ADVANCE(827);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(78);
+          lookahead != '\r') ADVANCE(65);
       END_STATE();
-    case 74:
+    case 69:
       if (lookahead == '\\') ADVANCE(70);
       if (lookahead == ']') ADVANCE(1036);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(75);
+          lookahead != '\r') ADVANCE(74);
       END_STATE();
-    case 75:
-      if (lookahead == '\\') ADVANCE(830);
-      if (lookahead == ']') ADVANCE(1014);
+    case 70:
+      if (lookahead == '\\') ADVANCE(66);
+      if (lookahead == ']') ADVANCE(1034);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(72);
+          lookahead != '\r') ADVANCE(71);
       END_STATE();
-    case 76:
-      if (lookahead == '\\') ADVANCE(77);
-      if (lookahead == ']') ADVANCE(1039);
+    case 71:
+      if (lookahead == '\\') ADVANCE(828);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(81);
+          lookahead != '\r') ADVANCE(68);
       END_STATE();
-    case 77:
+    case 72:
       if (lookahead == '\\') ADVANCE(73);
       if (lookahead == ']') ADVANCE(1037);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(78);
+          lookahead != '\r') ADVANCE(77);
       END_STATE();
-    case 78:
-      if (lookahead == '\\') ADVANCE(831);
-      if (lookahead == ']') ADVANCE(1014);
+    case 73:
+      if (lookahead == '\\') ADVANCE(69);
+      if (lookahead == ']') ADVANCE(1035);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(75);
+          lookahead != '\r') ADVANCE(74);
       END_STATE();
-    case 79:
-      if (lookahead == '\\') ADVANCE(80);
-      if (lookahead == ']') ADVANCE(1040);
+    case 74:
+      if (lookahead == '\\') ADVANCE(829);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(84);
+          lookahead != '\r') ADVANCE(71);
       END_STATE();
-    case 80:
+    case 75:
       if (lookahead == '\\') ADVANCE(76);
       if (lookahead == ']') ADVANCE(1038);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(81);
+          lookahead != '\r') ADVANCE(80);
       END_STATE();
-    case 81:
-      if (lookahead == '\\') ADVANCE(832);
-      if (lookahead == ']') ADVANCE(1014);
+    case 76:
+      if (lookahead == '\\') ADVANCE(72);
+      if (lookahead == ']') ADVANCE(1036);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(78);
+          lookahead != '\r') ADVANCE(77);
       END_STATE();
-    case 82:
-      if (lookahead == '\\') ADVANCE(83);
-      if (lookahead == ']') ADVANCE(1041);
+    case 77:
+      if (lookahead == '\\') ADVANCE(830);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(87);
+          lookahead != '\r') ADVANCE(74);
       END_STATE();
-    case 83:
+    case 78:
       if (lookahead == '\\') ADVANCE(79);
       if (lookahead == ']') ADVANCE(1039);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(84);
+          lookahead != '\r') ADVANCE(83);
       END_STATE();
-    case 84:
-      if (lookahead == '\\') ADVANCE(833);
-      if (lookahead == ']') ADVANCE(1014);
+    case 79:
+      if (lookahead == '\\') ADVANCE(75);
+      if (lookahead == ']') ADVANCE(1037);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(81);
+          lookahead != '\r') ADVANCE(80);
       END_STATE();
-    case 85:
-      if (lookahead == '\\') ADVANCE(86);
-      if (lookahead == ']') ADVANCE(1042);
+    case 80:
+      if (lookahead == '\\') ADVANCE(831);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(90);
+          lookahead != '\r') ADVANCE(77);
       END_STATE();
-    case 86:
+    case 81:
       if (lookahead == '\\') ADVANCE(82);
       if (lookahead == ']') ADVANCE(1040);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(87);
+          lookahead != '\r') ADVANCE(86);
       END_STATE();
-    case 87:
-      if (lookahead == '\\') ADVANCE(834);
-      if (lookahead == ']') ADVANCE(1014);
+    case 82:
+      if (lookahead == '\\') ADVANCE(78);
+      if (lookahead == ']') ADVANCE(1038);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(84);
+          lookahead != '\r') ADVANCE(83);
       END_STATE();
-    case 88:
-      if (lookahead == '\\') ADVANCE(89);
-      if (lookahead == ']') ADVANCE(1043);
+    case 83:
+      if (lookahead == '\\') ADVANCE(832);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(93);
+          lookahead != '\r') ADVANCE(80);
       END_STATE();
-    case 89:
+    case 84:
       if (lookahead == '\\') ADVANCE(85);
       if (lookahead == ']') ADVANCE(1041);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(90);
+          lookahead != '\r') ADVANCE(89);
       END_STATE();
-    case 90:
-      if (lookahead == '\\') ADVANCE(835);
-      if (lookahead == ']') ADVANCE(1014);
+    case 85:
+      if (lookahead == '\\') ADVANCE(81);
+      if (lookahead == ']') ADVANCE(1039);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(87);
+          lookahead != '\r') ADVANCE(86);
       END_STATE();
-    case 91:
-      if (lookahead == '\\') ADVANCE(92);
-      if (lookahead == ']') ADVANCE(1044);
+    case 86:
+      if (lookahead == '\\') ADVANCE(833);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(96);
+          lookahead != '\r') ADVANCE(83);
       END_STATE();
-    case 92:
+    case 87:
       if (lookahead == '\\') ADVANCE(88);
       if (lookahead == ']') ADVANCE(1042);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(93);
+          lookahead != '\r') ADVANCE(92);
       END_STATE();
-    case 93:
-      if (lookahead == '\\') ADVANCE(836);
-      if (lookahead == ']') ADVANCE(1014);
+    case 88:
+      if (lookahead == '\\') ADVANCE(84);
+      if (lookahead == ']') ADVANCE(1040);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(90);
+          lookahead != '\r') ADVANCE(89);
       END_STATE();
-    case 94:
-      if (lookahead == '\\') ADVANCE(95);
-      if (lookahead == ']') ADVANCE(1045);
+    case 89:
+      if (lookahead == '\\') ADVANCE(834);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(99);
+          lookahead != '\r') ADVANCE(86);
       END_STATE();
-    case 95:
+    case 90:
       if (lookahead == '\\') ADVANCE(91);
       if (lookahead == ']') ADVANCE(1043);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(96);
+          lookahead != '\r') ADVANCE(95);
       END_STATE();
-    case 96:
-      if (lookahead == '\\') ADVANCE(837);
-      if (lookahead == ']') ADVANCE(1014);
+    case 91:
+      if (lookahead == '\\') ADVANCE(87);
+      if (lookahead == ']') ADVANCE(1041);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(93);
+          lookahead != '\r') ADVANCE(92);
       END_STATE();
-    case 97:
-      if (lookahead == '\\') ADVANCE(98);
-      if (lookahead == ']') ADVANCE(1046);
+    case 92:
+      if (lookahead == '\\') ADVANCE(835);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(102);
+          lookahead != '\r') ADVANCE(89);
       END_STATE();
-    case 98:
+    case 93:
       if (lookahead == '\\') ADVANCE(94);
       if (lookahead == ']') ADVANCE(1044);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(99);
+          lookahead != '\r') ADVANCE(98);
       END_STATE();
-    case 99:
-      if (lookahead == '\\') ADVANCE(838);
-      if (lookahead == ']') ADVANCE(1014);
+    case 94:
+      if (lookahead == '\\') ADVANCE(90);
+      if (lookahead == ']') ADVANCE(1042);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(96);
+          lookahead != '\r') ADVANCE(95);
       END_STATE();
-    case 100:
-      if (lookahead == '\\') ADVANCE(101);
-      if (lookahead == ']') ADVANCE(1047);
+    case 95:
+      if (lookahead == '\\') ADVANCE(836);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(105);
+          lookahead != '\r') ADVANCE(92);
       END_STATE();
-    case 101:
+    case 96:
       if (lookahead == '\\') ADVANCE(97);
       if (lookahead == ']') ADVANCE(1045);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(102);
+          lookahead != '\r') ADVANCE(101);
       END_STATE();
-    case 102:
-      if (lookahead == '\\') ADVANCE(839);
-      if (lookahead == ']') ADVANCE(1014);
+    case 97:
+      if (lookahead == '\\') ADVANCE(93);
+      if (lookahead == ']') ADVANCE(1043);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(99);
+          lookahead != '\r') ADVANCE(98);
       END_STATE();
-    case 103:
-      if (lookahead == '\\') ADVANCE(104);
-      if (lookahead == ']') ADVANCE(1048);
+    case 98:
+      if (lookahead == '\\') ADVANCE(837);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(108);
+          lookahead != '\r') ADVANCE(95);
       END_STATE();
-    case 104:
+    case 99:
       if (lookahead == '\\') ADVANCE(100);
       if (lookahead == ']') ADVANCE(1046);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(105);
+          lookahead != '\r') ADVANCE(104);
       END_STATE();
-    case 105:
-      if (lookahead == '\\') ADVANCE(840);
-      if (lookahead == ']') ADVANCE(1014);
+    case 100:
+      if (lookahead == '\\') ADVANCE(96);
+      if (lookahead == ']') ADVANCE(1044);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(102);
+          lookahead != '\r') ADVANCE(101);
       END_STATE();
-    case 106:
-      if (lookahead == '\\') ADVANCE(107);
-      if (lookahead == ']') ADVANCE(1049);
+    case 101:
+      if (lookahead == '\\') ADVANCE(838);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(111);
+          lookahead != '\r') ADVANCE(98);
       END_STATE();
-    case 107:
+    case 102:
       if (lookahead == '\\') ADVANCE(103);
       if (lookahead == ']') ADVANCE(1047);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(108);
+          lookahead != '\r') ADVANCE(107);
       END_STATE();
-    case 108:
-      if (lookahead == '\\') ADVANCE(841);
-      if (lookahead == ']') ADVANCE(1014);
+    case 103:
+      if (lookahead == '\\') ADVANCE(99);
+      if (lookahead == ']') ADVANCE(1045);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(105);
+          lookahead != '\r') ADVANCE(104);
       END_STATE();
-    case 109:
-      if (lookahead == '\\') ADVANCE(110);
-      if (lookahead == ']') ADVANCE(1050);
+    case 104:
+      if (lookahead == '\\') ADVANCE(839);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(114);
+          lookahead != '\r') ADVANCE(101);
       END_STATE();
-    case 110:
+    case 105:
       if (lookahead == '\\') ADVANCE(106);
       if (lookahead == ']') ADVANCE(1048);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(111);
+          lookahead != '\r') ADVANCE(110);
       END_STATE();
-    case 111:
-      if (lookahead == '\\') ADVANCE(842);
-      if (lookahead == ']') ADVANCE(1014);
+    case 106:
+      if (lookahead == '\\') ADVANCE(102);
+      if (lookahead == ']') ADVANCE(1046);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(108);
+          lookahead != '\r') ADVANCE(107);
       END_STATE();
-    case 112:
-      if (lookahead == '\\') ADVANCE(113);
-      if (lookahead == ']') ADVANCE(1051);
+    case 107:
+      if (lookahead == '\\') ADVANCE(840);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(117);
+          lookahead != '\r') ADVANCE(104);
       END_STATE();
-    case 113:
+    case 108:
       if (lookahead == '\\') ADVANCE(109);
       if (lookahead == ']') ADVANCE(1049);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(114);
+          lookahead != '\r') ADVANCE(113);
       END_STATE();
-    case 114:
-      if (lookahead == '\\') ADVANCE(843);
-      if (lookahead == ']') ADVANCE(1014);
+    case 109:
+      if (lookahead == '\\') ADVANCE(105);
+      if (lookahead == ']') ADVANCE(1047);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(111);
+          lookahead != '\r') ADVANCE(110);
       END_STATE();
-    case 115:
-      if (lookahead == '\\') ADVANCE(116);
-      if (lookahead == ']') ADVANCE(1052);
+    case 110:
+      if (lookahead == '\\') ADVANCE(841);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(120);
+          lookahead != '\r') ADVANCE(107);
       END_STATE();
-    case 116:
+    case 111:
       if (lookahead == '\\') ADVANCE(112);
       if (lookahead == ']') ADVANCE(1050);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(117);
+          lookahead != '\r') ADVANCE(116);
       END_STATE();
-    case 117:
-      if (lookahead == '\\') ADVANCE(844);
-      if (lookahead == ']') ADVANCE(1014);
+    case 112:
+      if (lookahead == '\\') ADVANCE(108);
+      if (lookahead == ']') ADVANCE(1048);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(114);
+          lookahead != '\r') ADVANCE(113);
       END_STATE();
-    case 118:
-      if (lookahead == '\\') ADVANCE(119);
-      if (lookahead == ']') ADVANCE(1053);
+    case 113:
+      if (lookahead == '\\') ADVANCE(842);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(123);
+          lookahead != '\r') ADVANCE(110);
       END_STATE();
-    case 119:
+    case 114:
       if (lookahead == '\\') ADVANCE(115);
       if (lookahead == ']') ADVANCE(1051);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(120);
+          lookahead != '\r') ADVANCE(119);
       END_STATE();
-    case 120:
-      if (lookahead == '\\') ADVANCE(845);
-      if (lookahead == ']') ADVANCE(1014);
+    case 115:
+      if (lookahead == '\\') ADVANCE(111);
+      if (lookahead == ']') ADVANCE(1049);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(117);
+          lookahead != '\r') ADVANCE(116);
       END_STATE();
-    case 121:
-      if (lookahead == '\\') ADVANCE(122);
-      if (lookahead == ']') ADVANCE(1054);
+    case 116:
+      if (lookahead == '\\') ADVANCE(843);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(126);
+          lookahead != '\r') ADVANCE(113);
       END_STATE();
-    case 122:
+    case 117:
       if (lookahead == '\\') ADVANCE(118);
       if (lookahead == ']') ADVANCE(1052);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(123);
+          lookahead != '\r') ADVANCE(122);
       END_STATE();
-    case 123:
-      if (lookahead == '\\') ADVANCE(846);
-      if (lookahead == ']') ADVANCE(1014);
+    case 118:
+      if (lookahead == '\\') ADVANCE(114);
+      if (lookahead == ']') ADVANCE(1050);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(120);
+          lookahead != '\r') ADVANCE(119);
       END_STATE();
-    case 124:
-      if (lookahead == '\\') ADVANCE(125);
-      if (lookahead == ']') ADVANCE(1055);
+    case 119:
+      if (lookahead == '\\') ADVANCE(844);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(129);
+          lookahead != '\r') ADVANCE(116);
       END_STATE();
-    case 125:
+    case 120:
       if (lookahead == '\\') ADVANCE(121);
       if (lookahead == ']') ADVANCE(1053);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(126);
+          lookahead != '\r') ADVANCE(125);
       END_STATE();
-    case 126:
-      if (lookahead == '\\') ADVANCE(847);
-      if (lookahead == ']') ADVANCE(1014);
+    case 121:
+      if (lookahead == '\\') ADVANCE(117);
+      if (lookahead == ']') ADVANCE(1051);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(123);
+          lookahead != '\r') ADVANCE(122);
       END_STATE();
-    case 127:
-      if (lookahead == '\\') ADVANCE(128);
-      if (lookahead == ']') ADVANCE(1056);
+    case 122:
+      if (lookahead == '\\') ADVANCE(845);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(132);
+          lookahead != '\r') ADVANCE(119);
       END_STATE();
-    case 128:
+    case 123:
       if (lookahead == '\\') ADVANCE(124);
       if (lookahead == ']') ADVANCE(1054);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(129);
+          lookahead != '\r') ADVANCE(128);
       END_STATE();
-    case 129:
-      if (lookahead == '\\') ADVANCE(848);
-      if (lookahead == ']') ADVANCE(1014);
+    case 124:
+      if (lookahead == '\\') ADVANCE(120);
+      if (lookahead == ']') ADVANCE(1052);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(126);
+          lookahead != '\r') ADVANCE(125);
       END_STATE();
-    case 130:
-      if (lookahead == '\\') ADVANCE(131);
-      if (lookahead == ']') ADVANCE(1057);
+    case 125:
+      if (lookahead == '\\') ADVANCE(846);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(135);
+          lookahead != '\r') ADVANCE(122);
       END_STATE();
-    case 131:
+    case 126:
       if (lookahead == '\\') ADVANCE(127);
       if (lookahead == ']') ADVANCE(1055);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(132);
+          lookahead != '\r') ADVANCE(131);
       END_STATE();
-    case 132:
-      if (lookahead == '\\') ADVANCE(849);
-      if (lookahead == ']') ADVANCE(1014);
+    case 127:
+      if (lookahead == '\\') ADVANCE(123);
+      if (lookahead == ']') ADVANCE(1053);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(129);
+          lookahead != '\r') ADVANCE(128);
       END_STATE();
-    case 133:
-      if (lookahead == '\\') ADVANCE(134);
-      if (lookahead == ']') ADVANCE(1058);
+    case 128:
+      if (lookahead == '\\') ADVANCE(847);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(138);
+          lookahead != '\r') ADVANCE(125);
       END_STATE();
-    case 134:
+    case 129:
       if (lookahead == '\\') ADVANCE(130);
       if (lookahead == ']') ADVANCE(1056);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(135);
+          lookahead != '\r') ADVANCE(134);
       END_STATE();
-    case 135:
-      if (lookahead == '\\') ADVANCE(850);
-      if (lookahead == ']') ADVANCE(1014);
+    case 130:
+      if (lookahead == '\\') ADVANCE(126);
+      if (lookahead == ']') ADVANCE(1054);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(132);
+          lookahead != '\r') ADVANCE(131);
       END_STATE();
-    case 136:
-      if (lookahead == '\\') ADVANCE(137);
-      if (lookahead == ']') ADVANCE(1059);
+    case 131:
+      if (lookahead == '\\') ADVANCE(848);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(141);
+          lookahead != '\r') ADVANCE(128);
       END_STATE();
-    case 137:
+    case 132:
       if (lookahead == '\\') ADVANCE(133);
       if (lookahead == ']') ADVANCE(1057);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(138);
+          lookahead != '\r') ADVANCE(137);
       END_STATE();
-    case 138:
-      if (lookahead == '\\') ADVANCE(851);
-      if (lookahead == ']') ADVANCE(1014);
+    case 133:
+      if (lookahead == '\\') ADVANCE(129);
+      if (lookahead == ']') ADVANCE(1055);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(135);
+          lookahead != '\r') ADVANCE(134);
       END_STATE();
-    case 139:
-      if (lookahead == '\\') ADVANCE(140);
-      if (lookahead == ']') ADVANCE(1060);
+    case 134:
+      if (lookahead == '\\') ADVANCE(849);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(144);
+          lookahead != '\r') ADVANCE(131);
       END_STATE();
-    case 140:
+    case 135:
       if (lookahead == '\\') ADVANCE(136);
       if (lookahead == ']') ADVANCE(1058);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(141);
+          lookahead != '\r') ADVANCE(140);
       END_STATE();
-    case 141:
-      if (lookahead == '\\') ADVANCE(852);
-      if (lookahead == ']') ADVANCE(1014);
+    case 136:
+      if (lookahead == '\\') ADVANCE(132);
+      if (lookahead == ']') ADVANCE(1056);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(138);
+          lookahead != '\r') ADVANCE(137);
       END_STATE();
-    case 142:
-      if (lookahead == '\\') ADVANCE(143);
-      if (lookahead == ']') ADVANCE(1061);
+    case 137:
+      if (lookahead == '\\') ADVANCE(850);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(147);
+          lookahead != '\r') ADVANCE(134);
       END_STATE();
-    case 143:
+    case 138:
       if (lookahead == '\\') ADVANCE(139);
       if (lookahead == ']') ADVANCE(1059);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(144);
+          lookahead != '\r') ADVANCE(143);
       END_STATE();
-    case 144:
-      if (lookahead == '\\') ADVANCE(853);
-      if (lookahead == ']') ADVANCE(1014);
+    case 139:
+      if (lookahead == '\\') ADVANCE(135);
+      if (lookahead == ']') ADVANCE(1057);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(141);
+          lookahead != '\r') ADVANCE(140);
       END_STATE();
-    case 145:
-      if (lookahead == '\\') ADVANCE(146);
-      if (lookahead == ']') ADVANCE(1062);
+    case 140:
+      if (lookahead == '\\') ADVANCE(851);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(150);
+          lookahead != '\r') ADVANCE(137);
       END_STATE();
-    case 146:
+    case 141:
       if (lookahead == '\\') ADVANCE(142);
       if (lookahead == ']') ADVANCE(1060);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(147);
+          lookahead != '\r') ADVANCE(146);
       END_STATE();
-    case 147:
-      if (lookahead == '\\') ADVANCE(854);
-      if (lookahead == ']') ADVANCE(1014);
+    case 142:
+      if (lookahead == '\\') ADVANCE(138);
+      if (lookahead == ']') ADVANCE(1058);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(144);
+          lookahead != '\r') ADVANCE(143);
       END_STATE();
-    case 148:
-      if (lookahead == '\\') ADVANCE(149);
-      if (lookahead == ']') ADVANCE(1063);
+    case 143:
+      if (lookahead == '\\') ADVANCE(852);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(153);
+          lookahead != '\r') ADVANCE(140);
       END_STATE();
-    case 149:
+    case 144:
       if (lookahead == '\\') ADVANCE(145);
       if (lookahead == ']') ADVANCE(1061);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(150);
+          lookahead != '\r') ADVANCE(149);
       END_STATE();
-    case 150:
-      if (lookahead == '\\') ADVANCE(855);
-      if (lookahead == ']') ADVANCE(1014);
+    case 145:
+      if (lookahead == '\\') ADVANCE(141);
+      if (lookahead == ']') ADVANCE(1059);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(147);
+          lookahead != '\r') ADVANCE(146);
       END_STATE();
-    case 151:
-      if (lookahead == '\\') ADVANCE(152);
-      if (lookahead == ']') ADVANCE(1064);
+    case 146:
+      if (lookahead == '\\') ADVANCE(853);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(156);
+          lookahead != '\r') ADVANCE(143);
       END_STATE();
-    case 152:
+    case 147:
       if (lookahead == '\\') ADVANCE(148);
       if (lookahead == ']') ADVANCE(1062);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(153);
+          lookahead != '\r') ADVANCE(152);
       END_STATE();
-    case 153:
-      if (lookahead == '\\') ADVANCE(856);
-      if (lookahead == ']') ADVANCE(1014);
+    case 148:
+      if (lookahead == '\\') ADVANCE(144);
+      if (lookahead == ']') ADVANCE(1060);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(150);
+          lookahead != '\r') ADVANCE(149);
       END_STATE();
-    case 154:
-      if (lookahead == '\\') ADVANCE(155);
-      if (lookahead == ']') ADVANCE(1065);
+    case 149:
+      if (lookahead == '\\') ADVANCE(854);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(159);
+          lookahead != '\r') ADVANCE(146);
       END_STATE();
-    case 155:
+    case 150:
       if (lookahead == '\\') ADVANCE(151);
       if (lookahead == ']') ADVANCE(1063);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(156);
+          lookahead != '\r') ADVANCE(155);
       END_STATE();
-    case 156:
-      if (lookahead == '\\') ADVANCE(857);
-      if (lookahead == ']') ADVANCE(1014);
+    case 151:
+      if (lookahead == '\\') ADVANCE(147);
+      if (lookahead == ']') ADVANCE(1061);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(153);
+          lookahead != '\r') ADVANCE(152);
       END_STATE();
-    case 157:
-      if (lookahead == '\\') ADVANCE(158);
-      if (lookahead == ']') ADVANCE(1066);
+    case 152:
+      if (lookahead == '\\') ADVANCE(855);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(162);
+          lookahead != '\r') ADVANCE(149);
       END_STATE();
-    case 158:
+    case 153:
       if (lookahead == '\\') ADVANCE(154);
       if (lookahead == ']') ADVANCE(1064);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(159);
+          lookahead != '\r') ADVANCE(158);
       END_STATE();
-    case 159:
-      if (lookahead == '\\') ADVANCE(858);
-      if (lookahead == ']') ADVANCE(1014);
+    case 154:
+      if (lookahead == '\\') ADVANCE(150);
+      if (lookahead == ']') ADVANCE(1062);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(156);
+          lookahead != '\r') ADVANCE(155);
       END_STATE();
-    case 160:
-      if (lookahead == '\\') ADVANCE(161);
-      if (lookahead == ']') ADVANCE(1067);
+    case 155:
+      if (lookahead == '\\') ADVANCE(856);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(165);
+          lookahead != '\r') ADVANCE(152);
       END_STATE();
-    case 161:
+    case 156:
       if (lookahead == '\\') ADVANCE(157);
       if (lookahead == ']') ADVANCE(1065);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(162);
+          lookahead != '\r') ADVANCE(161);
       END_STATE();
-    case 162:
-      if (lookahead == '\\') ADVANCE(859);
-      if (lookahead == ']') ADVANCE(1014);
+    case 157:
+      if (lookahead == '\\') ADVANCE(153);
+      if (lookahead == ']') ADVANCE(1063);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(159);
+          lookahead != '\r') ADVANCE(158);
       END_STATE();
-    case 163:
-      if (lookahead == '\\') ADVANCE(164);
-      if (lookahead == ']') ADVANCE(1068);
+    case 158:
+      if (lookahead == '\\') ADVANCE(857);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(168);
+          lookahead != '\r') ADVANCE(155);
       END_STATE();
-    case 164:
+    case 159:
       if (lookahead == '\\') ADVANCE(160);
       if (lookahead == ']') ADVANCE(1066);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(165);
+          lookahead != '\r') ADVANCE(164);
       END_STATE();
-    case 165:
-      if (lookahead == '\\') ADVANCE(860);
-      if (lookahead == ']') ADVANCE(1014);
+    case 160:
+      if (lookahead == '\\') ADVANCE(156);
+      if (lookahead == ']') ADVANCE(1064);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(162);
+          lookahead != '\r') ADVANCE(161);
       END_STATE();
-    case 166:
-      if (lookahead == '\\') ADVANCE(167);
-      if (lookahead == ']') ADVANCE(1069);
+    case 161:
+      if (lookahead == '\\') ADVANCE(858);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(171);
+          lookahead != '\r') ADVANCE(158);
       END_STATE();
-    case 167:
+    case 162:
       if (lookahead == '\\') ADVANCE(163);
       if (lookahead == ']') ADVANCE(1067);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(168);
+          lookahead != '\r') ADVANCE(167);
       END_STATE();
-    case 168:
-      if (lookahead == '\\') ADVANCE(861);
-      if (lookahead == ']') ADVANCE(1014);
+    case 163:
+      if (lookahead == '\\') ADVANCE(159);
+      if (lookahead == ']') ADVANCE(1065);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(165);
+          lookahead != '\r') ADVANCE(164);
       END_STATE();
-    case 169:
-      if (lookahead == '\\') ADVANCE(170);
-      if (lookahead == ']') ADVANCE(1070);
+    case 164:
+      if (lookahead == '\\') ADVANCE(859);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(174);
+          lookahead != '\r') ADVANCE(161);
       END_STATE();
-    case 170:
+    case 165:
       if (lookahead == '\\') ADVANCE(166);
       if (lookahead == ']') ADVANCE(1068);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(171);
+          lookahead != '\r') ADVANCE(170);
       END_STATE();
-    case 171:
-      if (lookahead == '\\') ADVANCE(862);
-      if (lookahead == ']') ADVANCE(1014);
+    case 166:
+      if (lookahead == '\\') ADVANCE(162);
+      if (lookahead == ']') ADVANCE(1066);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(168);
+          lookahead != '\r') ADVANCE(167);
       END_STATE();
-    case 172:
-      if (lookahead == '\\') ADVANCE(173);
-      if (lookahead == ']') ADVANCE(1071);
+    case 167:
+      if (lookahead == '\\') ADVANCE(860);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(177);
+          lookahead != '\r') ADVANCE(164);
       END_STATE();
-    case 173:
+    case 168:
       if (lookahead == '\\') ADVANCE(169);
       if (lookahead == ']') ADVANCE(1069);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(174);
+          lookahead != '\r') ADVANCE(173);
       END_STATE();
-    case 174:
-      if (lookahead == '\\') ADVANCE(863);
-      if (lookahead == ']') ADVANCE(1014);
+    case 169:
+      if (lookahead == '\\') ADVANCE(165);
+      if (lookahead == ']') ADVANCE(1067);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(171);
+          lookahead != '\r') ADVANCE(170);
       END_STATE();
-    case 175:
-      if (lookahead == '\\') ADVANCE(176);
-      if (lookahead == ']') ADVANCE(1072);
+    case 170:
+      if (lookahead == '\\') ADVANCE(861);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(180);
+          lookahead != '\r') ADVANCE(167);
       END_STATE();
-    case 176:
+    case 171:
       if (lookahead == '\\') ADVANCE(172);
       if (lookahead == ']') ADVANCE(1070);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(177);
+          lookahead != '\r') ADVANCE(176);
       END_STATE();
-    case 177:
-      if (lookahead == '\\') ADVANCE(864);
-      if (lookahead == ']') ADVANCE(1014);
+    case 172:
+      if (lookahead == '\\') ADVANCE(168);
+      if (lookahead == ']') ADVANCE(1068);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(174);
+          lookahead != '\r') ADVANCE(173);
       END_STATE();
-    case 178:
-      if (lookahead == '\\') ADVANCE(179);
-      if (lookahead == ']') ADVANCE(1073);
+    case 173:
+      if (lookahead == '\\') ADVANCE(862);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(183);
+          lookahead != '\r') ADVANCE(170);
       END_STATE();
-    case 179:
+    case 174:
       if (lookahead == '\\') ADVANCE(175);
       if (lookahead == ']') ADVANCE(1071);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(180);
+          lookahead != '\r') ADVANCE(179);
       END_STATE();
-    case 180:
-      if (lookahead == '\\') ADVANCE(865);
-      if (lookahead == ']') ADVANCE(1014);
+    case 175:
+      if (lookahead == '\\') ADVANCE(171);
+      if (lookahead == ']') ADVANCE(1069);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(177);
+          lookahead != '\r') ADVANCE(176);
       END_STATE();
-    case 181:
-      if (lookahead == '\\') ADVANCE(182);
-      if (lookahead == ']') ADVANCE(1074);
+    case 176:
+      if (lookahead == '\\') ADVANCE(863);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(186);
+          lookahead != '\r') ADVANCE(173);
       END_STATE();
-    case 182:
+    case 177:
       if (lookahead == '\\') ADVANCE(178);
       if (lookahead == ']') ADVANCE(1072);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(183);
+          lookahead != '\r') ADVANCE(182);
       END_STATE();
-    case 183:
-      if (lookahead == '\\') ADVANCE(866);
-      if (lookahead == ']') ADVANCE(1014);
+    case 178:
+      if (lookahead == '\\') ADVANCE(174);
+      if (lookahead == ']') ADVANCE(1070);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(180);
+          lookahead != '\r') ADVANCE(179);
       END_STATE();
-    case 184:
-      if (lookahead == '\\') ADVANCE(185);
-      if (lookahead == ']') ADVANCE(1075);
+    case 179:
+      if (lookahead == '\\') ADVANCE(864);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(189);
+          lookahead != '\r') ADVANCE(176);
       END_STATE();
-    case 185:
+    case 180:
       if (lookahead == '\\') ADVANCE(181);
       if (lookahead == ']') ADVANCE(1073);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(186);
+          lookahead != '\r') ADVANCE(185);
       END_STATE();
-    case 186:
-      if (lookahead == '\\') ADVANCE(867);
-      if (lookahead == ']') ADVANCE(1014);
+    case 181:
+      if (lookahead == '\\') ADVANCE(177);
+      if (lookahead == ']') ADVANCE(1071);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(183);
+          lookahead != '\r') ADVANCE(182);
       END_STATE();
-    case 187:
-      if (lookahead == '\\') ADVANCE(188);
-      if (lookahead == ']') ADVANCE(1076);
+    case 182:
+      if (lookahead == '\\') ADVANCE(865);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(192);
+          lookahead != '\r') ADVANCE(179);
       END_STATE();
-    case 188:
+    case 183:
       if (lookahead == '\\') ADVANCE(184);
       if (lookahead == ']') ADVANCE(1074);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(189);
+          lookahead != '\r') ADVANCE(188);
       END_STATE();
-    case 189:
-      if (lookahead == '\\') ADVANCE(868);
-      if (lookahead == ']') ADVANCE(1014);
+    case 184:
+      if (lookahead == '\\') ADVANCE(180);
+      if (lookahead == ']') ADVANCE(1072);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(186);
+          lookahead != '\r') ADVANCE(185);
       END_STATE();
-    case 190:
-      if (lookahead == '\\') ADVANCE(191);
-      if (lookahead == ']') ADVANCE(1077);
+    case 185:
+      if (lookahead == '\\') ADVANCE(866);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(195);
+          lookahead != '\r') ADVANCE(182);
       END_STATE();
-    case 191:
+    case 186:
       if (lookahead == '\\') ADVANCE(187);
       if (lookahead == ']') ADVANCE(1075);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(192);
+          lookahead != '\r') ADVANCE(191);
       END_STATE();
-    case 192:
-      if (lookahead == '\\') ADVANCE(869);
-      if (lookahead == ']') ADVANCE(1014);
+    case 187:
+      if (lookahead == '\\') ADVANCE(183);
+      if (lookahead == ']') ADVANCE(1073);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(189);
+          lookahead != '\r') ADVANCE(188);
       END_STATE();
-    case 193:
-      if (lookahead == '\\') ADVANCE(194);
-      if (lookahead == ']') ADVANCE(1078);
+    case 188:
+      if (lookahead == '\\') ADVANCE(867);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(198);
+          lookahead != '\r') ADVANCE(185);
       END_STATE();
-    case 194:
+    case 189:
       if (lookahead == '\\') ADVANCE(190);
       if (lookahead == ']') ADVANCE(1076);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(195);
+          lookahead != '\r') ADVANCE(194);
       END_STATE();
-    case 195:
-      if (lookahead == '\\') ADVANCE(870);
-      if (lookahead == ']') ADVANCE(1014);
+    case 190:
+      if (lookahead == '\\') ADVANCE(186);
+      if (lookahead == ']') ADVANCE(1074);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(192);
+          lookahead != '\r') ADVANCE(191);
       END_STATE();
-    case 196:
-      if (lookahead == '\\') ADVANCE(197);
-      if (lookahead == ']') ADVANCE(1079);
+    case 191:
+      if (lookahead == '\\') ADVANCE(868);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(201);
+          lookahead != '\r') ADVANCE(188);
       END_STATE();
-    case 197:
+    case 192:
       if (lookahead == '\\') ADVANCE(193);
       if (lookahead == ']') ADVANCE(1077);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(198);
+          lookahead != '\r') ADVANCE(197);
       END_STATE();
-    case 198:
-      if (lookahead == '\\') ADVANCE(871);
-      if (lookahead == ']') ADVANCE(1014);
+    case 193:
+      if (lookahead == '\\') ADVANCE(189);
+      if (lookahead == ']') ADVANCE(1075);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(195);
+          lookahead != '\r') ADVANCE(194);
       END_STATE();
-    case 199:
-      if (lookahead == '\\') ADVANCE(200);
-      if (lookahead == ']') ADVANCE(1080);
+    case 194:
+      if (lookahead == '\\') ADVANCE(869);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(204);
+          lookahead != '\r') ADVANCE(191);
       END_STATE();
-    case 200:
+    case 195:
       if (lookahead == '\\') ADVANCE(196);
       if (lookahead == ']') ADVANCE(1078);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(201);
+          lookahead != '\r') ADVANCE(200);
       END_STATE();
-    case 201:
-      if (lookahead == '\\') ADVANCE(872);
-      if (lookahead == ']') ADVANCE(1014);
+    case 196:
+      if (lookahead == '\\') ADVANCE(192);
+      if (lookahead == ']') ADVANCE(1076);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(198);
+          lookahead != '\r') ADVANCE(197);
       END_STATE();
-    case 202:
-      if (lookahead == '\\') ADVANCE(203);
-      if (lookahead == ']') ADVANCE(1081);
+    case 197:
+      if (lookahead == '\\') ADVANCE(870);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(207);
+          lookahead != '\r') ADVANCE(194);
       END_STATE();
-    case 203:
+    case 198:
       if (lookahead == '\\') ADVANCE(199);
       if (lookahead == ']') ADVANCE(1079);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(204);
+          lookahead != '\r') ADVANCE(203);
       END_STATE();
-    case 204:
-      if (lookahead == '\\') ADVANCE(873);
-      if (lookahead == ']') ADVANCE(1014);
+    case 199:
+      if (lookahead == '\\') ADVANCE(195);
+      if (lookahead == ']') ADVANCE(1077);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(201);
+          lookahead != '\r') ADVANCE(200);
       END_STATE();
-    case 205:
-      if (lookahead == '\\') ADVANCE(206);
-      if (lookahead == ']') ADVANCE(1082);
+    case 200:
+      if (lookahead == '\\') ADVANCE(871);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(210);
+          lookahead != '\r') ADVANCE(197);
       END_STATE();
-    case 206:
+    case 201:
       if (lookahead == '\\') ADVANCE(202);
       if (lookahead == ']') ADVANCE(1080);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(207);
+          lookahead != '\r') ADVANCE(206);
       END_STATE();
-    case 207:
-      if (lookahead == '\\') ADVANCE(874);
-      if (lookahead == ']') ADVANCE(1014);
+    case 202:
+      if (lookahead == '\\') ADVANCE(198);
+      if (lookahead == ']') ADVANCE(1078);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(204);
+          lookahead != '\r') ADVANCE(203);
       END_STATE();
-    case 208:
-      if (lookahead == '\\') ADVANCE(209);
-      if (lookahead == ']') ADVANCE(1083);
+    case 203:
+      if (lookahead == '\\') ADVANCE(872);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(213);
+          lookahead != '\r') ADVANCE(200);
       END_STATE();
-    case 209:
+    case 204:
       if (lookahead == '\\') ADVANCE(205);
       if (lookahead == ']') ADVANCE(1081);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(210);
+          lookahead != '\r') ADVANCE(209);
       END_STATE();
-    case 210:
-      if (lookahead == '\\') ADVANCE(875);
-      if (lookahead == ']') ADVANCE(1014);
+    case 205:
+      if (lookahead == '\\') ADVANCE(201);
+      if (lookahead == ']') ADVANCE(1079);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(207);
+          lookahead != '\r') ADVANCE(206);
       END_STATE();
-    case 211:
-      if (lookahead == '\\') ADVANCE(212);
-      if (lookahead == ']') ADVANCE(1084);
+    case 206:
+      if (lookahead == '\\') ADVANCE(873);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(216);
+          lookahead != '\r') ADVANCE(203);
       END_STATE();
-    case 212:
+    case 207:
       if (lookahead == '\\') ADVANCE(208);
       if (lookahead == ']') ADVANCE(1082);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(213);
+          lookahead != '\r') ADVANCE(212);
       END_STATE();
-    case 213:
-      if (lookahead == '\\') ADVANCE(876);
-      if (lookahead == ']') ADVANCE(1014);
+    case 208:
+      if (lookahead == '\\') ADVANCE(204);
+      if (lookahead == ']') ADVANCE(1080);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(210);
+          lookahead != '\r') ADVANCE(209);
       END_STATE();
-    case 214:
-      if (lookahead == '\\') ADVANCE(215);
-      if (lookahead == ']') ADVANCE(1085);
+    case 209:
+      if (lookahead == '\\') ADVANCE(874);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(219);
+          lookahead != '\r') ADVANCE(206);
       END_STATE();
-    case 215:
+    case 210:
       if (lookahead == '\\') ADVANCE(211);
       if (lookahead == ']') ADVANCE(1083);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(216);
+          lookahead != '\r') ADVANCE(215);
       END_STATE();
-    case 216:
-      if (lookahead == '\\') ADVANCE(877);
-      if (lookahead == ']') ADVANCE(1014);
+    case 211:
+      if (lookahead == '\\') ADVANCE(207);
+      if (lookahead == ']') ADVANCE(1081);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(213);
+          lookahead != '\r') ADVANCE(212);
       END_STATE();
-    case 217:
-      if (lookahead == '\\') ADVANCE(218);
-      if (lookahead == ']') ADVANCE(1086);
+    case 212:
+      if (lookahead == '\\') ADVANCE(875);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(222);
+          lookahead != '\r') ADVANCE(209);
       END_STATE();
-    case 218:
+    case 213:
       if (lookahead == '\\') ADVANCE(214);
       if (lookahead == ']') ADVANCE(1084);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(219);
+          lookahead != '\r') ADVANCE(218);
       END_STATE();
-    case 219:
-      if (lookahead == '\\') ADVANCE(878);
-      if (lookahead == ']') ADVANCE(1014);
+    case 214:
+      if (lookahead == '\\') ADVANCE(210);
+      if (lookahead == ']') ADVANCE(1082);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(216);
+          lookahead != '\r') ADVANCE(215);
       END_STATE();
-    case 220:
-      if (lookahead == '\\') ADVANCE(221);
-      if (lookahead == ']') ADVANCE(1087);
+    case 215:
+      if (lookahead == '\\') ADVANCE(876);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(225);
+          lookahead != '\r') ADVANCE(212);
       END_STATE();
-    case 221:
+    case 216:
       if (lookahead == '\\') ADVANCE(217);
       if (lookahead == ']') ADVANCE(1085);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(222);
+          lookahead != '\r') ADVANCE(221);
       END_STATE();
-    case 222:
-      if (lookahead == '\\') ADVANCE(879);
-      if (lookahead == ']') ADVANCE(1014);
+    case 217:
+      if (lookahead == '\\') ADVANCE(213);
+      if (lookahead == ']') ADVANCE(1083);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(219);
+          lookahead != '\r') ADVANCE(218);
       END_STATE();
-    case 223:
-      if (lookahead == '\\') ADVANCE(224);
-      if (lookahead == ']') ADVANCE(1088);
+    case 218:
+      if (lookahead == '\\') ADVANCE(877);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(228);
+          lookahead != '\r') ADVANCE(215);
       END_STATE();
-    case 224:
+    case 219:
       if (lookahead == '\\') ADVANCE(220);
       if (lookahead == ']') ADVANCE(1086);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(225);
+          lookahead != '\r') ADVANCE(224);
       END_STATE();
-    case 225:
-      if (lookahead == '\\') ADVANCE(880);
-      if (lookahead == ']') ADVANCE(1014);
+    case 220:
+      if (lookahead == '\\') ADVANCE(216);
+      if (lookahead == ']') ADVANCE(1084);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(222);
+          lookahead != '\r') ADVANCE(221);
       END_STATE();
-    case 226:
-      if (lookahead == '\\') ADVANCE(227);
-      if (lookahead == ']') ADVANCE(1089);
+    case 221:
+      if (lookahead == '\\') ADVANCE(878);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(231);
+          lookahead != '\r') ADVANCE(218);
       END_STATE();
-    case 227:
+    case 222:
       if (lookahead == '\\') ADVANCE(223);
       if (lookahead == ']') ADVANCE(1087);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(228);
+          lookahead != '\r') ADVANCE(227);
       END_STATE();
-    case 228:
-      if (lookahead == '\\') ADVANCE(881);
-      if (lookahead == ']') ADVANCE(1014);
+    case 223:
+      if (lookahead == '\\') ADVANCE(219);
+      if (lookahead == ']') ADVANCE(1085);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(225);
+          lookahead != '\r') ADVANCE(224);
       END_STATE();
-    case 229:
-      if (lookahead == '\\') ADVANCE(230);
-      if (lookahead == ']') ADVANCE(1090);
+    case 224:
+      if (lookahead == '\\') ADVANCE(879);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(234);
+          lookahead != '\r') ADVANCE(221);
       END_STATE();
-    case 230:
+    case 225:
       if (lookahead == '\\') ADVANCE(226);
       if (lookahead == ']') ADVANCE(1088);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(231);
+          lookahead != '\r') ADVANCE(230);
       END_STATE();
-    case 231:
-      if (lookahead == '\\') ADVANCE(882);
-      if (lookahead == ']') ADVANCE(1014);
+    case 226:
+      if (lookahead == '\\') ADVANCE(222);
+      if (lookahead == ']') ADVANCE(1086);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(228);
+          lookahead != '\r') ADVANCE(227);
       END_STATE();
-    case 232:
-      if (lookahead == '\\') ADVANCE(233);
-      if (lookahead == ']') ADVANCE(1091);
+    case 227:
+      if (lookahead == '\\') ADVANCE(880);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(237);
+          lookahead != '\r') ADVANCE(224);
       END_STATE();
-    case 233:
+    case 228:
       if (lookahead == '\\') ADVANCE(229);
       if (lookahead == ']') ADVANCE(1089);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(234);
+          lookahead != '\r') ADVANCE(233);
       END_STATE();
-    case 234:
-      if (lookahead == '\\') ADVANCE(883);
-      if (lookahead == ']') ADVANCE(1014);
+    case 229:
+      if (lookahead == '\\') ADVANCE(225);
+      if (lookahead == ']') ADVANCE(1087);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(231);
+          lookahead != '\r') ADVANCE(230);
       END_STATE();
-    case 235:
-      if (lookahead == '\\') ADVANCE(236);
-      if (lookahead == ']') ADVANCE(1092);
+    case 230:
+      if (lookahead == '\\') ADVANCE(881);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(240);
+          lookahead != '\r') ADVANCE(227);
       END_STATE();
-    case 236:
+    case 231:
       if (lookahead == '\\') ADVANCE(232);
       if (lookahead == ']') ADVANCE(1090);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(237);
+          lookahead != '\r') ADVANCE(236);
       END_STATE();
-    case 237:
-      if (lookahead == '\\') ADVANCE(884);
-      if (lookahead == ']') ADVANCE(1014);
+    case 232:
+      if (lookahead == '\\') ADVANCE(228);
+      if (lookahead == ']') ADVANCE(1088);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(234);
+          lookahead != '\r') ADVANCE(233);
       END_STATE();
-    case 238:
-      if (lookahead == '\\') ADVANCE(239);
-      if (lookahead == ']') ADVANCE(1093);
+    case 233:
+      if (lookahead == '\\') ADVANCE(882);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(243);
+          lookahead != '\r') ADVANCE(230);
       END_STATE();
-    case 239:
+    case 234:
       if (lookahead == '\\') ADVANCE(235);
       if (lookahead == ']') ADVANCE(1091);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(240);
+          lookahead != '\r') ADVANCE(239);
       END_STATE();
-    case 240:
-      if (lookahead == '\\') ADVANCE(885);
-      if (lookahead == ']') ADVANCE(1014);
+    case 235:
+      if (lookahead == '\\') ADVANCE(231);
+      if (lookahead == ']') ADVANCE(1089);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(237);
+          lookahead != '\r') ADVANCE(236);
       END_STATE();
-    case 241:
-      if (lookahead == '\\') ADVANCE(242);
-      if (lookahead == ']') ADVANCE(1094);
+    case 236:
+      if (lookahead == '\\') ADVANCE(883);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(246);
+          lookahead != '\r') ADVANCE(233);
       END_STATE();
-    case 242:
+    case 237:
       if (lookahead == '\\') ADVANCE(238);
       if (lookahead == ']') ADVANCE(1092);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(243);
+          lookahead != '\r') ADVANCE(242);
       END_STATE();
-    case 243:
-      if (lookahead == '\\') ADVANCE(886);
-      if (lookahead == ']') ADVANCE(1014);
+    case 238:
+      if (lookahead == '\\') ADVANCE(234);
+      if (lookahead == ']') ADVANCE(1090);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(240);
+          lookahead != '\r') ADVANCE(239);
       END_STATE();
-    case 244:
-      if (lookahead == '\\') ADVANCE(245);
-      if (lookahead == ']') ADVANCE(1095);
+    case 239:
+      if (lookahead == '\\') ADVANCE(884);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(249);
+          lookahead != '\r') ADVANCE(236);
       END_STATE();
-    case 245:
+    case 240:
       if (lookahead == '\\') ADVANCE(241);
       if (lookahead == ']') ADVANCE(1093);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(246);
+          lookahead != '\r') ADVANCE(245);
       END_STATE();
-    case 246:
-      if (lookahead == '\\') ADVANCE(887);
-      if (lookahead == ']') ADVANCE(1014);
+    case 241:
+      if (lookahead == '\\') ADVANCE(237);
+      if (lookahead == ']') ADVANCE(1091);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(243);
+          lookahead != '\r') ADVANCE(242);
       END_STATE();
-    case 247:
-      if (lookahead == '\\') ADVANCE(248);
-      if (lookahead == ']') ADVANCE(1096);
+    case 242:
+      if (lookahead == '\\') ADVANCE(885);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(252);
+          lookahead != '\r') ADVANCE(239);
       END_STATE();
-    case 248:
+    case 243:
       if (lookahead == '\\') ADVANCE(244);
       if (lookahead == ']') ADVANCE(1094);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(249);
+          lookahead != '\r') ADVANCE(248);
       END_STATE();
-    case 249:
-      if (lookahead == '\\') ADVANCE(888);
-      if (lookahead == ']') ADVANCE(1014);
+    case 244:
+      if (lookahead == '\\') ADVANCE(240);
+      if (lookahead == ']') ADVANCE(1092);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(246);
+          lookahead != '\r') ADVANCE(245);
       END_STATE();
-    case 250:
-      if (lookahead == '\\') ADVANCE(251);
-      if (lookahead == ']') ADVANCE(1097);
+    case 245:
+      if (lookahead == '\\') ADVANCE(886);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(255);
+          lookahead != '\r') ADVANCE(242);
       END_STATE();
-    case 251:
+    case 246:
       if (lookahead == '\\') ADVANCE(247);
       if (lookahead == ']') ADVANCE(1095);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(252);
+          lookahead != '\r') ADVANCE(251);
       END_STATE();
-    case 252:
-      if (lookahead == '\\') ADVANCE(889);
-      if (lookahead == ']') ADVANCE(1014);
+    case 247:
+      if (lookahead == '\\') ADVANCE(243);
+      if (lookahead == ']') ADVANCE(1093);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(249);
+          lookahead != '\r') ADVANCE(248);
       END_STATE();
-    case 253:
-      if (lookahead == '\\') ADVANCE(254);
-      if (lookahead == ']') ADVANCE(1098);
+    case 248:
+      if (lookahead == '\\') ADVANCE(887);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(245);
       END_STATE();
-    case 254:
+    case 249:
       if (lookahead == '\\') ADVANCE(250);
       if (lookahead == ']') ADVANCE(1096);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(255);
+          lookahead != '\r') ADVANCE(254);
       END_STATE();
-    case 255:
-      if (lookahead == '\\') ADVANCE(890);
-      if (lookahead == ']') ADVANCE(1014);
+    case 250:
+      if (lookahead == '\\') ADVANCE(246);
+      if (lookahead == ']') ADVANCE(1094);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(252);
+          lookahead != '\r') ADVANCE(251);
       END_STATE();
-    case 256:
-      if (lookahead == '\\') ADVANCE(257);
-      if (lookahead == ']') ADVANCE(1099);
+    case 251:
+      if (lookahead == '\\') ADVANCE(888);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(261);
+          lookahead != '\r') ADVANCE(248);
       END_STATE();
-    case 257:
+    case 252:
       if (lookahead == '\\') ADVANCE(253);
       if (lookahead == ']') ADVANCE(1097);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(257);
       END_STATE();
-    case 258:
-      if (lookahead == '\\') ADVANCE(891);
-      if (lookahead == ']') ADVANCE(1014);
+    case 253:
+      if (lookahead == '\\') ADVANCE(249);
+      if (lookahead == ']') ADVANCE(1095);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(255);
+          lookahead != '\r') ADVANCE(254);
       END_STATE();
-    case 259:
-      if (lookahead == '\\') ADVANCE(260);
-      if (lookahead == ']') ADVANCE(1100);
+    case 254:
+      if (lookahead == '\\') ADVANCE(889);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(264);
+          lookahead != '\r') ADVANCE(251);
       END_STATE();
-    case 260:
+    case 255:
       if (lookahead == '\\') ADVANCE(256);
       if (lookahead == ']') ADVANCE(1098);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(261);
+          lookahead != '\r') ADVANCE(260);
       END_STATE();
-    case 261:
-      if (lookahead == '\\') ADVANCE(892);
-      if (lookahead == ']') ADVANCE(1014);
+    case 256:
+      if (lookahead == '\\') ADVANCE(252);
+      if (lookahead == ']') ADVANCE(1096);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(257);
       END_STATE();
-    case 262:
-      if (lookahead == '\\') ADVANCE(263);
-      if (lookahead == ']') ADVANCE(1101);
+    case 257:
+      if (lookahead == '\\') ADVANCE(890);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(267);
+          lookahead != '\r') ADVANCE(254);
       END_STATE();
-    case 263:
+    case 258:
       if (lookahead == '\\') ADVANCE(259);
       if (lookahead == ']') ADVANCE(1099);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(264);
+          lookahead != '\r') ADVANCE(263);
       END_STATE();
-    case 264:
-      if (lookahead == '\\') ADVANCE(893);
-      if (lookahead == ']') ADVANCE(1014);
+    case 259:
+      if (lookahead == '\\') ADVANCE(255);
+      if (lookahead == ']') ADVANCE(1097);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(261);
+          lookahead != '\r') ADVANCE(260);
       END_STATE();
-    case 265:
-      if (lookahead == '\\') ADVANCE(266);
-      if (lookahead == ']') ADVANCE(1102);
+    case 260:
+      if (lookahead == '\\') ADVANCE(891);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(270);
+          lookahead != '\r') ADVANCE(257);
       END_STATE();
-    case 266:
+    case 261:
       if (lookahead == '\\') ADVANCE(262);
       if (lookahead == ']') ADVANCE(1100);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(267);
+          lookahead != '\r') ADVANCE(266);
       END_STATE();
-    case 267:
-      if (lookahead == '\\') ADVANCE(894);
-      if (lookahead == ']') ADVANCE(1014);
+    case 262:
+      if (lookahead == '\\') ADVANCE(258);
+      if (lookahead == ']') ADVANCE(1098);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(264);
+          lookahead != '\r') ADVANCE(263);
       END_STATE();
-    case 268:
-      if (lookahead == '\\') ADVANCE(269);
-      if (lookahead == ']') ADVANCE(1103);
+    case 263:
+      if (lookahead == '\\') ADVANCE(892);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(273);
+          lookahead != '\r') ADVANCE(260);
       END_STATE();
-    case 269:
+    case 264:
       if (lookahead == '\\') ADVANCE(265);
       if (lookahead == ']') ADVANCE(1101);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(270);
+          lookahead != '\r') ADVANCE(269);
       END_STATE();
-    case 270:
-      if (lookahead == '\\') ADVANCE(895);
-      if (lookahead == ']') ADVANCE(1014);
+    case 265:
+      if (lookahead == '\\') ADVANCE(261);
+      if (lookahead == ']') ADVANCE(1099);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(267);
+          lookahead != '\r') ADVANCE(266);
       END_STATE();
-    case 271:
-      if (lookahead == '\\') ADVANCE(272);
-      if (lookahead == ']') ADVANCE(1104);
+    case 266:
+      if (lookahead == '\\') ADVANCE(893);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(276);
+          lookahead != '\r') ADVANCE(263);
       END_STATE();
-    case 272:
+    case 267:
       if (lookahead == '\\') ADVANCE(268);
       if (lookahead == ']') ADVANCE(1102);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(273);
+          lookahead != '\r') ADVANCE(272);
       END_STATE();
-    case 273:
-      if (lookahead == '\\') ADVANCE(896);
-      if (lookahead == ']') ADVANCE(1014);
+    case 268:
+      if (lookahead == '\\') ADVANCE(264);
+      if (lookahead == ']') ADVANCE(1100);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(270);
+          lookahead != '\r') ADVANCE(269);
       END_STATE();
-    case 274:
-      if (lookahead == '\\') ADVANCE(275);
-      if (lookahead == ']') ADVANCE(1105);
+    case 269:
+      if (lookahead == '\\') ADVANCE(894);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(279);
+          lookahead != '\r') ADVANCE(266);
       END_STATE();
-    case 275:
+    case 270:
       if (lookahead == '\\') ADVANCE(271);
       if (lookahead == ']') ADVANCE(1103);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(276);
+          lookahead != '\r') ADVANCE(275);
       END_STATE();
-    case 276:
-      if (lookahead == '\\') ADVANCE(897);
-      if (lookahead == ']') ADVANCE(1014);
+    case 271:
+      if (lookahead == '\\') ADVANCE(267);
+      if (lookahead == ']') ADVANCE(1101);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(273);
+          lookahead != '\r') ADVANCE(272);
       END_STATE();
-    case 277:
-      if (lookahead == '\\') ADVANCE(278);
-      if (lookahead == ']') ADVANCE(1106);
+    case 272:
+      if (lookahead == '\\') ADVANCE(895);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(282);
+          lookahead != '\r') ADVANCE(269);
       END_STATE();
-    case 278:
+    case 273:
       if (lookahead == '\\') ADVANCE(274);
       if (lookahead == ']') ADVANCE(1104);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(279);
+          lookahead != '\r') ADVANCE(278);
       END_STATE();
-    case 279:
-      if (lookahead == '\\') ADVANCE(898);
-      if (lookahead == ']') ADVANCE(1014);
+    case 274:
+      if (lookahead == '\\') ADVANCE(270);
+      if (lookahead == ']') ADVANCE(1102);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(276);
+          lookahead != '\r') ADVANCE(275);
       END_STATE();
-    case 280:
-      if (lookahead == '\\') ADVANCE(281);
-      if (lookahead == ']') ADVANCE(1107);
+    case 275:
+      if (lookahead == '\\') ADVANCE(896);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(285);
+          lookahead != '\r') ADVANCE(272);
       END_STATE();
-    case 281:
+    case 276:
       if (lookahead == '\\') ADVANCE(277);
       if (lookahead == ']') ADVANCE(1105);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(282);
+          lookahead != '\r') ADVANCE(281);
       END_STATE();
-    case 282:
-      if (lookahead == '\\') ADVANCE(899);
-      if (lookahead == ']') ADVANCE(1014);
+    case 277:
+      if (lookahead == '\\') ADVANCE(273);
+      if (lookahead == ']') ADVANCE(1103);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(279);
+          lookahead != '\r') ADVANCE(278);
       END_STATE();
-    case 283:
-      if (lookahead == '\\') ADVANCE(284);
-      if (lookahead == ']') ADVANCE(1108);
+    case 278:
+      if (lookahead == '\\') ADVANCE(897);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(288);
+          lookahead != '\r') ADVANCE(275);
       END_STATE();
-    case 284:
+    case 279:
       if (lookahead == '\\') ADVANCE(280);
       if (lookahead == ']') ADVANCE(1106);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(285);
+          lookahead != '\r') ADVANCE(284);
       END_STATE();
-    case 285:
-      if (lookahead == '\\') ADVANCE(900);
-      if (lookahead == ']') ADVANCE(1014);
+    case 280:
+      if (lookahead == '\\') ADVANCE(276);
+      if (lookahead == ']') ADVANCE(1104);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(282);
+          lookahead != '\r') ADVANCE(281);
       END_STATE();
-    case 286:
-      if (lookahead == '\\') ADVANCE(287);
-      if (lookahead == ']') ADVANCE(1109);
+    case 281:
+      if (lookahead == '\\') ADVANCE(898);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(291);
+          lookahead != '\r') ADVANCE(278);
       END_STATE();
-    case 287:
+    case 282:
       if (lookahead == '\\') ADVANCE(283);
       if (lookahead == ']') ADVANCE(1107);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(288);
+          lookahead != '\r') ADVANCE(287);
       END_STATE();
-    case 288:
-      if (lookahead == '\\') ADVANCE(901);
-      if (lookahead == ']') ADVANCE(1014);
+    case 283:
+      if (lookahead == '\\') ADVANCE(279);
+      if (lookahead == ']') ADVANCE(1105);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(285);
+          lookahead != '\r') ADVANCE(284);
       END_STATE();
-    case 289:
-      if (lookahead == '\\') ADVANCE(290);
-      if (lookahead == ']') ADVANCE(1110);
+    case 284:
+      if (lookahead == '\\') ADVANCE(899);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(294);
+          lookahead != '\r') ADVANCE(281);
       END_STATE();
-    case 290:
+    case 285:
       if (lookahead == '\\') ADVANCE(286);
       if (lookahead == ']') ADVANCE(1108);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(291);
+          lookahead != '\r') ADVANCE(290);
       END_STATE();
-    case 291:
-      if (lookahead == '\\') ADVANCE(902);
-      if (lookahead == ']') ADVANCE(1014);
+    case 286:
+      if (lookahead == '\\') ADVANCE(282);
+      if (lookahead == ']') ADVANCE(1106);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(288);
+          lookahead != '\r') ADVANCE(287);
       END_STATE();
-    case 292:
-      if (lookahead == '\\') ADVANCE(293);
-      if (lookahead == ']') ADVANCE(1111);
+    case 287:
+      if (lookahead == '\\') ADVANCE(900);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(297);
+          lookahead != '\r') ADVANCE(284);
       END_STATE();
-    case 293:
+    case 288:
       if (lookahead == '\\') ADVANCE(289);
       if (lookahead == ']') ADVANCE(1109);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(294);
+          lookahead != '\r') ADVANCE(293);
       END_STATE();
-    case 294:
-      if (lookahead == '\\') ADVANCE(903);
-      if (lookahead == ']') ADVANCE(1014);
+    case 289:
+      if (lookahead == '\\') ADVANCE(285);
+      if (lookahead == ']') ADVANCE(1107);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(291);
+          lookahead != '\r') ADVANCE(290);
       END_STATE();
-    case 295:
-      if (lookahead == '\\') ADVANCE(296);
-      if (lookahead == ']') ADVANCE(1112);
+    case 290:
+      if (lookahead == '\\') ADVANCE(901);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(300);
+          lookahead != '\r') ADVANCE(287);
       END_STATE();
-    case 296:
+    case 291:
       if (lookahead == '\\') ADVANCE(292);
       if (lookahead == ']') ADVANCE(1110);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(297);
+          lookahead != '\r') ADVANCE(296);
       END_STATE();
-    case 297:
-      if (lookahead == '\\') ADVANCE(904);
-      if (lookahead == ']') ADVANCE(1014);
+    case 292:
+      if (lookahead == '\\') ADVANCE(288);
+      if (lookahead == ']') ADVANCE(1108);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(294);
+          lookahead != '\r') ADVANCE(293);
       END_STATE();
-    case 298:
-      if (lookahead == '\\') ADVANCE(299);
-      if (lookahead == ']') ADVANCE(1113);
+    case 293:
+      if (lookahead == '\\') ADVANCE(902);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(303);
+          lookahead != '\r') ADVANCE(290);
       END_STATE();
-    case 299:
+    case 294:
       if (lookahead == '\\') ADVANCE(295);
       if (lookahead == ']') ADVANCE(1111);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(300);
+          lookahead != '\r') ADVANCE(299);
       END_STATE();
-    case 300:
-      if (lookahead == '\\') ADVANCE(905);
-      if (lookahead == ']') ADVANCE(1014);
+    case 295:
+      if (lookahead == '\\') ADVANCE(291);
+      if (lookahead == ']') ADVANCE(1109);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(297);
+          lookahead != '\r') ADVANCE(296);
       END_STATE();
-    case 301:
-      if (lookahead == '\\') ADVANCE(302);
-      if (lookahead == ']') ADVANCE(1114);
+    case 296:
+      if (lookahead == '\\') ADVANCE(903);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(306);
+          lookahead != '\r') ADVANCE(293);
       END_STATE();
-    case 302:
+    case 297:
       if (lookahead == '\\') ADVANCE(298);
       if (lookahead == ']') ADVANCE(1112);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(303);
+          lookahead != '\r') ADVANCE(302);
       END_STATE();
-    case 303:
-      if (lookahead == '\\') ADVANCE(906);
-      if (lookahead == ']') ADVANCE(1014);
+    case 298:
+      if (lookahead == '\\') ADVANCE(294);
+      if (lookahead == ']') ADVANCE(1110);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(300);
+          lookahead != '\r') ADVANCE(299);
       END_STATE();
-    case 304:
-      if (lookahead == '\\') ADVANCE(305);
-      if (lookahead == ']') ADVANCE(1115);
+    case 299:
+      if (lookahead == '\\') ADVANCE(904);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(309);
+          lookahead != '\r') ADVANCE(296);
       END_STATE();
-    case 305:
+    case 300:
       if (lookahead == '\\') ADVANCE(301);
       if (lookahead == ']') ADVANCE(1113);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(306);
+          lookahead != '\r') ADVANCE(305);
       END_STATE();
-    case 306:
-      if (lookahead == '\\') ADVANCE(907);
-      if (lookahead == ']') ADVANCE(1014);
+    case 301:
+      if (lookahead == '\\') ADVANCE(297);
+      if (lookahead == ']') ADVANCE(1111);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(303);
+          lookahead != '\r') ADVANCE(302);
       END_STATE();
-    case 307:
-      if (lookahead == '\\') ADVANCE(308);
-      if (lookahead == ']') ADVANCE(1116);
+    case 302:
+      if (lookahead == '\\') ADVANCE(905);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(312);
+          lookahead != '\r') ADVANCE(299);
       END_STATE();
-    case 308:
+    case 303:
       if (lookahead == '\\') ADVANCE(304);
       if (lookahead == ']') ADVANCE(1114);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(309);
+          lookahead != '\r') ADVANCE(308);
       END_STATE();
-    case 309:
-      if (lookahead == '\\') ADVANCE(908);
-      if (lookahead == ']') ADVANCE(1014);
+    case 304:
+      if (lookahead == '\\') ADVANCE(300);
+      if (lookahead == ']') ADVANCE(1112);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(306);
+          lookahead != '\r') ADVANCE(305);
       END_STATE();
-    case 310:
-      if (lookahead == '\\') ADVANCE(311);
-      if (lookahead == ']') ADVANCE(1117);
+    case 305:
+      if (lookahead == '\\') ADVANCE(906);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(315);
+          lookahead != '\r') ADVANCE(302);
       END_STATE();
-    case 311:
+    case 306:
       if (lookahead == '\\') ADVANCE(307);
       if (lookahead == ']') ADVANCE(1115);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(312);
+          lookahead != '\r') ADVANCE(311);
       END_STATE();
-    case 312:
-      if (lookahead == '\\') ADVANCE(909);
-      if (lookahead == ']') ADVANCE(1014);
+    case 307:
+      if (lookahead == '\\') ADVANCE(303);
+      if (lookahead == ']') ADVANCE(1113);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(309);
+          lookahead != '\r') ADVANCE(308);
       END_STATE();
-    case 313:
-      if (lookahead == '\\') ADVANCE(314);
-      if (lookahead == ']') ADVANCE(1118);
+    case 308:
+      if (lookahead == '\\') ADVANCE(907);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(318);
+          lookahead != '\r') ADVANCE(305);
       END_STATE();
-    case 314:
+    case 309:
       if (lookahead == '\\') ADVANCE(310);
       if (lookahead == ']') ADVANCE(1116);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(315);
+          lookahead != '\r') ADVANCE(314);
       END_STATE();
-    case 315:
-      if (lookahead == '\\') ADVANCE(910);
-      if (lookahead == ']') ADVANCE(1014);
+    case 310:
+      if (lookahead == '\\') ADVANCE(306);
+      if (lookahead == ']') ADVANCE(1114);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(312);
+          lookahead != '\r') ADVANCE(311);
       END_STATE();
-    case 316:
-      if (lookahead == '\\') ADVANCE(317);
-      if (lookahead == ']') ADVANCE(1119);
+    case 311:
+      if (lookahead == '\\') ADVANCE(908);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(321);
+          lookahead != '\r') ADVANCE(308);
       END_STATE();
-    case 317:
+    case 312:
       if (lookahead == '\\') ADVANCE(313);
       if (lookahead == ']') ADVANCE(1117);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(318);
+          lookahead != '\r') ADVANCE(317);
       END_STATE();
-    case 318:
-      if (lookahead == '\\') ADVANCE(911);
-      if (lookahead == ']') ADVANCE(1014);
+    case 313:
+      if (lookahead == '\\') ADVANCE(309);
+      if (lookahead == ']') ADVANCE(1115);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(315);
+          lookahead != '\r') ADVANCE(314);
       END_STATE();
-    case 319:
-      if (lookahead == '\\') ADVANCE(320);
-      if (lookahead == ']') ADVANCE(1120);
+    case 314:
+      if (lookahead == '\\') ADVANCE(909);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(324);
+          lookahead != '\r') ADVANCE(311);
       END_STATE();
-    case 320:
+    case 315:
       if (lookahead == '\\') ADVANCE(316);
       if (lookahead == ']') ADVANCE(1118);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(321);
+          lookahead != '\r') ADVANCE(320);
       END_STATE();
-    case 321:
-      if (lookahead == '\\') ADVANCE(912);
-      if (lookahead == ']') ADVANCE(1014);
+    case 316:
+      if (lookahead == '\\') ADVANCE(312);
+      if (lookahead == ']') ADVANCE(1116);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(318);
+          lookahead != '\r') ADVANCE(317);
       END_STATE();
-    case 322:
-      if (lookahead == '\\') ADVANCE(323);
-      if (lookahead == ']') ADVANCE(1121);
+    case 317:
+      if (lookahead == '\\') ADVANCE(910);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(327);
+          lookahead != '\r') ADVANCE(314);
       END_STATE();
-    case 323:
+    case 318:
       if (lookahead == '\\') ADVANCE(319);
       if (lookahead == ']') ADVANCE(1119);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(324);
+          lookahead != '\r') ADVANCE(323);
       END_STATE();
-    case 324:
-      if (lookahead == '\\') ADVANCE(913);
-      if (lookahead == ']') ADVANCE(1014);
+    case 319:
+      if (lookahead == '\\') ADVANCE(315);
+      if (lookahead == ']') ADVANCE(1117);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(321);
+          lookahead != '\r') ADVANCE(320);
       END_STATE();
-    case 325:
-      if (lookahead == '\\') ADVANCE(326);
-      if (lookahead == ']') ADVANCE(1122);
+    case 320:
+      if (lookahead == '\\') ADVANCE(911);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(330);
+          lookahead != '\r') ADVANCE(317);
       END_STATE();
-    case 326:
+    case 321:
       if (lookahead == '\\') ADVANCE(322);
       if (lookahead == ']') ADVANCE(1120);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(327);
+          lookahead != '\r') ADVANCE(326);
       END_STATE();
-    case 327:
-      if (lookahead == '\\') ADVANCE(914);
-      if (lookahead == ']') ADVANCE(1014);
+    case 322:
+      if (lookahead == '\\') ADVANCE(318);
+      if (lookahead == ']') ADVANCE(1118);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(324);
+          lookahead != '\r') ADVANCE(323);
       END_STATE();
-    case 328:
-      if (lookahead == '\\') ADVANCE(329);
-      if (lookahead == ']') ADVANCE(1123);
+    case 323:
+      if (lookahead == '\\') ADVANCE(912);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(333);
+          lookahead != '\r') ADVANCE(320);
       END_STATE();
-    case 329:
+    case 324:
       if (lookahead == '\\') ADVANCE(325);
       if (lookahead == ']') ADVANCE(1121);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(330);
+          lookahead != '\r') ADVANCE(329);
       END_STATE();
-    case 330:
-      if (lookahead == '\\') ADVANCE(915);
-      if (lookahead == ']') ADVANCE(1014);
+    case 325:
+      if (lookahead == '\\') ADVANCE(321);
+      if (lookahead == ']') ADVANCE(1119);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(327);
+          lookahead != '\r') ADVANCE(326);
       END_STATE();
-    case 331:
-      if (lookahead == '\\') ADVANCE(332);
-      if (lookahead == ']') ADVANCE(1124);
+    case 326:
+      if (lookahead == '\\') ADVANCE(913);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(336);
+          lookahead != '\r') ADVANCE(323);
       END_STATE();
-    case 332:
+    case 327:
       if (lookahead == '\\') ADVANCE(328);
       if (lookahead == ']') ADVANCE(1122);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(333);
+          lookahead != '\r') ADVANCE(332);
       END_STATE();
-    case 333:
-      if (lookahead == '\\') ADVANCE(916);
-      if (lookahead == ']') ADVANCE(1014);
+    case 328:
+      if (lookahead == '\\') ADVANCE(324);
+      if (lookahead == ']') ADVANCE(1120);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(330);
+          lookahead != '\r') ADVANCE(329);
       END_STATE();
-    case 334:
-      if (lookahead == '\\') ADVANCE(335);
-      if (lookahead == ']') ADVANCE(1125);
+    case 329:
+      if (lookahead == '\\') ADVANCE(914);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(339);
+          lookahead != '\r') ADVANCE(326);
       END_STATE();
-    case 335:
+    case 330:
       if (lookahead == '\\') ADVANCE(331);
       if (lookahead == ']') ADVANCE(1123);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(336);
+          lookahead != '\r') ADVANCE(335);
       END_STATE();
-    case 336:
-      if (lookahead == '\\') ADVANCE(917);
-      if (lookahead == ']') ADVANCE(1014);
+    case 331:
+      if (lookahead == '\\') ADVANCE(327);
+      if (lookahead == ']') ADVANCE(1121);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(333);
+          lookahead != '\r') ADVANCE(332);
       END_STATE();
-    case 337:
-      if (lookahead == '\\') ADVANCE(338);
-      if (lookahead == ']') ADVANCE(1126);
+    case 332:
+      if (lookahead == '\\') ADVANCE(915);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(342);
+          lookahead != '\r') ADVANCE(329);
       END_STATE();
-    case 338:
+    case 333:
       if (lookahead == '\\') ADVANCE(334);
       if (lookahead == ']') ADVANCE(1124);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(339);
+          lookahead != '\r') ADVANCE(338);
       END_STATE();
-    case 339:
-      if (lookahead == '\\') ADVANCE(918);
-      if (lookahead == ']') ADVANCE(1014);
+    case 334:
+      if (lookahead == '\\') ADVANCE(330);
+      if (lookahead == ']') ADVANCE(1122);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(336);
+          lookahead != '\r') ADVANCE(335);
       END_STATE();
-    case 340:
-      if (lookahead == '\\') ADVANCE(341);
-      if (lookahead == ']') ADVANCE(1127);
+    case 335:
+      if (lookahead == '\\') ADVANCE(916);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(345);
+          lookahead != '\r') ADVANCE(332);
       END_STATE();
-    case 341:
+    case 336:
       if (lookahead == '\\') ADVANCE(337);
       if (lookahead == ']') ADVANCE(1125);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(342);
+          lookahead != '\r') ADVANCE(341);
       END_STATE();
-    case 342:
-      if (lookahead == '\\') ADVANCE(919);
-      if (lookahead == ']') ADVANCE(1014);
+    case 337:
+      if (lookahead == '\\') ADVANCE(333);
+      if (lookahead == ']') ADVANCE(1123);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(339);
+          lookahead != '\r') ADVANCE(338);
       END_STATE();
-    case 343:
-      if (lookahead == '\\') ADVANCE(344);
-      if (lookahead == ']') ADVANCE(1128);
+    case 338:
+      if (lookahead == '\\') ADVANCE(917);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(348);
+          lookahead != '\r') ADVANCE(335);
       END_STATE();
-    case 344:
+    case 339:
       if (lookahead == '\\') ADVANCE(340);
       if (lookahead == ']') ADVANCE(1126);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(345);
+          lookahead != '\r') ADVANCE(344);
       END_STATE();
-    case 345:
-      if (lookahead == '\\') ADVANCE(920);
-      if (lookahead == ']') ADVANCE(1014);
+    case 340:
+      if (lookahead == '\\') ADVANCE(336);
+      if (lookahead == ']') ADVANCE(1124);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(342);
+          lookahead != '\r') ADVANCE(341);
       END_STATE();
-    case 346:
-      if (lookahead == '\\') ADVANCE(347);
-      if (lookahead == ']') ADVANCE(1129);
+    case 341:
+      if (lookahead == '\\') ADVANCE(918);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(351);
+          lookahead != '\r') ADVANCE(338);
       END_STATE();
-    case 347:
+    case 342:
       if (lookahead == '\\') ADVANCE(343);
       if (lookahead == ']') ADVANCE(1127);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(348);
+          lookahead != '\r') ADVANCE(347);
       END_STATE();
-    case 348:
-      if (lookahead == '\\') ADVANCE(921);
-      if (lookahead == ']') ADVANCE(1014);
+    case 343:
+      if (lookahead == '\\') ADVANCE(339);
+      if (lookahead == ']') ADVANCE(1125);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(345);
+          lookahead != '\r') ADVANCE(344);
       END_STATE();
-    case 349:
-      if (lookahead == '\\') ADVANCE(350);
-      if (lookahead == ']') ADVANCE(1130);
+    case 344:
+      if (lookahead == '\\') ADVANCE(919);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(354);
+          lookahead != '\r') ADVANCE(341);
       END_STATE();
-    case 350:
+    case 345:
       if (lookahead == '\\') ADVANCE(346);
       if (lookahead == ']') ADVANCE(1128);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(351);
+          lookahead != '\r') ADVANCE(350);
       END_STATE();
-    case 351:
-      if (lookahead == '\\') ADVANCE(922);
-      if (lookahead == ']') ADVANCE(1014);
+    case 346:
+      if (lookahead == '\\') ADVANCE(342);
+      if (lookahead == ']') ADVANCE(1126);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(348);
+          lookahead != '\r') ADVANCE(347);
       END_STATE();
-    case 352:
-      if (lookahead == '\\') ADVANCE(353);
-      if (lookahead == ']') ADVANCE(1131);
+    case 347:
+      if (lookahead == '\\') ADVANCE(920);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(357);
+          lookahead != '\r') ADVANCE(344);
       END_STATE();
-    case 353:
+    case 348:
       if (lookahead == '\\') ADVANCE(349);
       if (lookahead == ']') ADVANCE(1129);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(354);
+          lookahead != '\r') ADVANCE(353);
       END_STATE();
-    case 354:
-      if (lookahead == '\\') ADVANCE(923);
-      if (lookahead == ']') ADVANCE(1014);
+    case 349:
+      if (lookahead == '\\') ADVANCE(345);
+      if (lookahead == ']') ADVANCE(1127);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(351);
+          lookahead != '\r') ADVANCE(350);
       END_STATE();
-    case 355:
-      if (lookahead == '\\') ADVANCE(356);
-      if (lookahead == ']') ADVANCE(1132);
+    case 350:
+      if (lookahead == '\\') ADVANCE(921);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(360);
+          lookahead != '\r') ADVANCE(347);
       END_STATE();
-    case 356:
+    case 351:
       if (lookahead == '\\') ADVANCE(352);
       if (lookahead == ']') ADVANCE(1130);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(357);
+          lookahead != '\r') ADVANCE(356);
       END_STATE();
-    case 357:
-      if (lookahead == '\\') ADVANCE(924);
-      if (lookahead == ']') ADVANCE(1014);
+    case 352:
+      if (lookahead == '\\') ADVANCE(348);
+      if (lookahead == ']') ADVANCE(1128);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(354);
+          lookahead != '\r') ADVANCE(353);
       END_STATE();
-    case 358:
-      if (lookahead == '\\') ADVANCE(359);
-      if (lookahead == ']') ADVANCE(1133);
+    case 353:
+      if (lookahead == '\\') ADVANCE(922);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(363);
+          lookahead != '\r') ADVANCE(350);
       END_STATE();
-    case 359:
+    case 354:
       if (lookahead == '\\') ADVANCE(355);
       if (lookahead == ']') ADVANCE(1131);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(360);
+          lookahead != '\r') ADVANCE(359);
       END_STATE();
-    case 360:
-      if (lookahead == '\\') ADVANCE(925);
-      if (lookahead == ']') ADVANCE(1014);
+    case 355:
+      if (lookahead == '\\') ADVANCE(351);
+      if (lookahead == ']') ADVANCE(1129);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(357);
+          lookahead != '\r') ADVANCE(356);
       END_STATE();
-    case 361:
-      if (lookahead == '\\') ADVANCE(362);
-      if (lookahead == ']') ADVANCE(1134);
+    case 356:
+      if (lookahead == '\\') ADVANCE(923);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(366);
+          lookahead != '\r') ADVANCE(353);
       END_STATE();
-    case 362:
+    case 357:
       if (lookahead == '\\') ADVANCE(358);
       if (lookahead == ']') ADVANCE(1132);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(363);
+          lookahead != '\r') ADVANCE(362);
       END_STATE();
-    case 363:
-      if (lookahead == '\\') ADVANCE(926);
-      if (lookahead == ']') ADVANCE(1014);
+    case 358:
+      if (lookahead == '\\') ADVANCE(354);
+      if (lookahead == ']') ADVANCE(1130);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(360);
+          lookahead != '\r') ADVANCE(359);
       END_STATE();
-    case 364:
-      if (lookahead == '\\') ADVANCE(365);
-      if (lookahead == ']') ADVANCE(1135);
+    case 359:
+      if (lookahead == '\\') ADVANCE(924);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(369);
+          lookahead != '\r') ADVANCE(356);
       END_STATE();
-    case 365:
+    case 360:
       if (lookahead == '\\') ADVANCE(361);
       if (lookahead == ']') ADVANCE(1133);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(366);
+          lookahead != '\r') ADVANCE(365);
       END_STATE();
-    case 366:
-      if (lookahead == '\\') ADVANCE(927);
-      if (lookahead == ']') ADVANCE(1014);
+    case 361:
+      if (lookahead == '\\') ADVANCE(357);
+      if (lookahead == ']') ADVANCE(1131);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(363);
+          lookahead != '\r') ADVANCE(362);
       END_STATE();
-    case 367:
-      if (lookahead == '\\') ADVANCE(368);
-      if (lookahead == ']') ADVANCE(1136);
+    case 362:
+      if (lookahead == '\\') ADVANCE(925);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(372);
+          lookahead != '\r') ADVANCE(359);
       END_STATE();
-    case 368:
+    case 363:
       if (lookahead == '\\') ADVANCE(364);
       if (lookahead == ']') ADVANCE(1134);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(369);
+          lookahead != '\r') ADVANCE(368);
       END_STATE();
-    case 369:
-      if (lookahead == '\\') ADVANCE(928);
-      if (lookahead == ']') ADVANCE(1014);
+    case 364:
+      if (lookahead == '\\') ADVANCE(360);
+      if (lookahead == ']') ADVANCE(1132);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(366);
+          lookahead != '\r') ADVANCE(365);
       END_STATE();
-    case 370:
-      if (lookahead == '\\') ADVANCE(371);
-      if (lookahead == ']') ADVANCE(1137);
+    case 365:
+      if (lookahead == '\\') ADVANCE(926);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(375);
+          lookahead != '\r') ADVANCE(362);
       END_STATE();
-    case 371:
+    case 366:
       if (lookahead == '\\') ADVANCE(367);
       if (lookahead == ']') ADVANCE(1135);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(372);
+          lookahead != '\r') ADVANCE(371);
       END_STATE();
-    case 372:
-      if (lookahead == '\\') ADVANCE(929);
-      if (lookahead == ']') ADVANCE(1014);
+    case 367:
+      if (lookahead == '\\') ADVANCE(363);
+      if (lookahead == ']') ADVANCE(1133);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(369);
+          lookahead != '\r') ADVANCE(368);
       END_STATE();
-    case 373:
-      if (lookahead == '\\') ADVANCE(374);
-      if (lookahead == ']') ADVANCE(1138);
+    case 368:
+      if (lookahead == '\\') ADVANCE(927);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(378);
+          lookahead != '\r') ADVANCE(365);
       END_STATE();
-    case 374:
+    case 369:
       if (lookahead == '\\') ADVANCE(370);
       if (lookahead == ']') ADVANCE(1136);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(375);
+          lookahead != '\r') ADVANCE(374);
       END_STATE();
-    case 375:
-      if (lookahead == '\\') ADVANCE(930);
-      if (lookahead == ']') ADVANCE(1014);
+    case 370:
+      if (lookahead == '\\') ADVANCE(366);
+      if (lookahead == ']') ADVANCE(1134);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(372);
+          lookahead != '\r') ADVANCE(371);
       END_STATE();
-    case 376:
-      if (lookahead == '\\') ADVANCE(377);
-      if (lookahead == ']') ADVANCE(1139);
+    case 371:
+      if (lookahead == '\\') ADVANCE(928);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(381);
+          lookahead != '\r') ADVANCE(368);
       END_STATE();
-    case 377:
+    case 372:
       if (lookahead == '\\') ADVANCE(373);
       if (lookahead == ']') ADVANCE(1137);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(378);
+          lookahead != '\r') ADVANCE(377);
       END_STATE();
-    case 378:
-      if (lookahead == '\\') ADVANCE(931);
-      if (lookahead == ']') ADVANCE(1014);
+    case 373:
+      if (lookahead == '\\') ADVANCE(369);
+      if (lookahead == ']') ADVANCE(1135);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(375);
+          lookahead != '\r') ADVANCE(374);
       END_STATE();
-    case 379:
-      if (lookahead == '\\') ADVANCE(380);
-      if (lookahead == ']') ADVANCE(1140);
+    case 374:
+      if (lookahead == '\\') ADVANCE(929);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(384);
+          lookahead != '\r') ADVANCE(371);
       END_STATE();
-    case 380:
+    case 375:
       if (lookahead == '\\') ADVANCE(376);
       if (lookahead == ']') ADVANCE(1138);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(381);
+          lookahead != '\r') ADVANCE(380);
       END_STATE();
-    case 381:
-      if (lookahead == '\\') ADVANCE(932);
-      if (lookahead == ']') ADVANCE(1014);
+    case 376:
+      if (lookahead == '\\') ADVANCE(372);
+      if (lookahead == ']') ADVANCE(1136);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(378);
+          lookahead != '\r') ADVANCE(377);
       END_STATE();
-    case 382:
-      if (lookahead == '\\') ADVANCE(383);
-      if (lookahead == ']') ADVANCE(1141);
+    case 377:
+      if (lookahead == '\\') ADVANCE(930);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(387);
+          lookahead != '\r') ADVANCE(374);
       END_STATE();
-    case 383:
+    case 378:
       if (lookahead == '\\') ADVANCE(379);
       if (lookahead == ']') ADVANCE(1139);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(384);
+          lookahead != '\r') ADVANCE(383);
       END_STATE();
-    case 384:
-      if (lookahead == '\\') ADVANCE(933);
-      if (lookahead == ']') ADVANCE(1014);
+    case 379:
+      if (lookahead == '\\') ADVANCE(375);
+      if (lookahead == ']') ADVANCE(1137);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(381);
+          lookahead != '\r') ADVANCE(380);
       END_STATE();
-    case 385:
-      if (lookahead == '\\') ADVANCE(386);
-      if (lookahead == ']') ADVANCE(1142);
+    case 380:
+      if (lookahead == '\\') ADVANCE(931);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(390);
+          lookahead != '\r') ADVANCE(377);
       END_STATE();
-    case 386:
+    case 381:
       if (lookahead == '\\') ADVANCE(382);
       if (lookahead == ']') ADVANCE(1140);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(387);
+          lookahead != '\r') ADVANCE(386);
       END_STATE();
-    case 387:
-      if (lookahead == '\\') ADVANCE(934);
-      if (lookahead == ']') ADVANCE(1014);
+    case 382:
+      if (lookahead == '\\') ADVANCE(378);
+      if (lookahead == ']') ADVANCE(1138);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(384);
+          lookahead != '\r') ADVANCE(383);
       END_STATE();
-    case 388:
-      if (lookahead == '\\') ADVANCE(389);
-      if (lookahead == ']') ADVANCE(1143);
+    case 383:
+      if (lookahead == '\\') ADVANCE(932);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(393);
+          lookahead != '\r') ADVANCE(380);
       END_STATE();
-    case 389:
+    case 384:
       if (lookahead == '\\') ADVANCE(385);
       if (lookahead == ']') ADVANCE(1141);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(390);
+          lookahead != '\r') ADVANCE(389);
       END_STATE();
-    case 390:
-      if (lookahead == '\\') ADVANCE(935);
-      if (lookahead == ']') ADVANCE(1014);
+    case 385:
+      if (lookahead == '\\') ADVANCE(381);
+      if (lookahead == ']') ADVANCE(1139);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(387);
+          lookahead != '\r') ADVANCE(386);
       END_STATE();
-    case 391:
-      if (lookahead == '\\') ADVANCE(392);
-      if (lookahead == ']') ADVANCE(1144);
+    case 386:
+      if (lookahead == '\\') ADVANCE(933);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(396);
+          lookahead != '\r') ADVANCE(383);
       END_STATE();
-    case 392:
+    case 387:
       if (lookahead == '\\') ADVANCE(388);
       if (lookahead == ']') ADVANCE(1142);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(393);
+          lookahead != '\r') ADVANCE(392);
       END_STATE();
-    case 393:
-      if (lookahead == '\\') ADVANCE(936);
-      if (lookahead == ']') ADVANCE(1014);
+    case 388:
+      if (lookahead == '\\') ADVANCE(384);
+      if (lookahead == ']') ADVANCE(1140);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(390);
+          lookahead != '\r') ADVANCE(389);
       END_STATE();
-    case 394:
-      if (lookahead == '\\') ADVANCE(395);
-      if (lookahead == ']') ADVANCE(1145);
+    case 389:
+      if (lookahead == '\\') ADVANCE(934);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(399);
+          lookahead != '\r') ADVANCE(386);
       END_STATE();
-    case 395:
+    case 390:
       if (lookahead == '\\') ADVANCE(391);
       if (lookahead == ']') ADVANCE(1143);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(396);
+          lookahead != '\r') ADVANCE(395);
       END_STATE();
-    case 396:
-      if (lookahead == '\\') ADVANCE(937);
-      if (lookahead == ']') ADVANCE(1014);
+    case 391:
+      if (lookahead == '\\') ADVANCE(387);
+      if (lookahead == ']') ADVANCE(1141);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(393);
+          lookahead != '\r') ADVANCE(392);
       END_STATE();
-    case 397:
-      if (lookahead == '\\') ADVANCE(398);
-      if (lookahead == ']') ADVANCE(1146);
+    case 392:
+      if (lookahead == '\\') ADVANCE(935);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(402);
+          lookahead != '\r') ADVANCE(389);
       END_STATE();
-    case 398:
+    case 393:
       if (lookahead == '\\') ADVANCE(394);
       if (lookahead == ']') ADVANCE(1144);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(399);
+          lookahead != '\r') ADVANCE(398);
       END_STATE();
-    case 399:
-      if (lookahead == '\\') ADVANCE(938);
-      if (lookahead == ']') ADVANCE(1014);
+    case 394:
+      if (lookahead == '\\') ADVANCE(390);
+      if (lookahead == ']') ADVANCE(1142);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(396);
+          lookahead != '\r') ADVANCE(395);
       END_STATE();
-    case 400:
-      if (lookahead == '\\') ADVANCE(401);
-      if (lookahead == ']') ADVANCE(1147);
+    case 395:
+      if (lookahead == '\\') ADVANCE(936);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(405);
+          lookahead != '\r') ADVANCE(392);
       END_STATE();
-    case 401:
+    case 396:
       if (lookahead == '\\') ADVANCE(397);
       if (lookahead == ']') ADVANCE(1145);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(402);
+          lookahead != '\r') ADVANCE(401);
       END_STATE();
-    case 402:
-      if (lookahead == '\\') ADVANCE(939);
-      if (lookahead == ']') ADVANCE(1014);
+    case 397:
+      if (lookahead == '\\') ADVANCE(393);
+      if (lookahead == ']') ADVANCE(1143);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(399);
+          lookahead != '\r') ADVANCE(398);
       END_STATE();
-    case 403:
-      if (lookahead == '\\') ADVANCE(404);
-      if (lookahead == ']') ADVANCE(1148);
+    case 398:
+      if (lookahead == '\\') ADVANCE(937);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(408);
+          lookahead != '\r') ADVANCE(395);
       END_STATE();
-    case 404:
+    case 399:
       if (lookahead == '\\') ADVANCE(400);
       if (lookahead == ']') ADVANCE(1146);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(405);
+          lookahead != '\r') ADVANCE(404);
       END_STATE();
-    case 405:
-      if (lookahead == '\\') ADVANCE(940);
-      if (lookahead == ']') ADVANCE(1014);
+    case 400:
+      if (lookahead == '\\') ADVANCE(396);
+      if (lookahead == ']') ADVANCE(1144);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(402);
+          lookahead != '\r') ADVANCE(401);
       END_STATE();
-    case 406:
-      if (lookahead == '\\') ADVANCE(407);
-      if (lookahead == ']') ADVANCE(1149);
+    case 401:
+      if (lookahead == '\\') ADVANCE(938);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(411);
+          lookahead != '\r') ADVANCE(398);
       END_STATE();
-    case 407:
+    case 402:
       if (lookahead == '\\') ADVANCE(403);
       if (lookahead == ']') ADVANCE(1147);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(408);
+          lookahead != '\r') ADVANCE(407);
       END_STATE();
-    case 408:
-      if (lookahead == '\\') ADVANCE(941);
-      if (lookahead == ']') ADVANCE(1014);
+    case 403:
+      if (lookahead == '\\') ADVANCE(399);
+      if (lookahead == ']') ADVANCE(1145);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(405);
+          lookahead != '\r') ADVANCE(404);
       END_STATE();
-    case 409:
-      if (lookahead == '\\') ADVANCE(410);
-      if (lookahead == ']') ADVANCE(1150);
+    case 404:
+      if (lookahead == '\\') ADVANCE(939);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(414);
+          lookahead != '\r') ADVANCE(401);
       END_STATE();
-    case 410:
+    case 405:
       if (lookahead == '\\') ADVANCE(406);
       if (lookahead == ']') ADVANCE(1148);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(411);
+          lookahead != '\r') ADVANCE(410);
       END_STATE();
-    case 411:
-      if (lookahead == '\\') ADVANCE(942);
-      if (lookahead == ']') ADVANCE(1014);
+    case 406:
+      if (lookahead == '\\') ADVANCE(402);
+      if (lookahead == ']') ADVANCE(1146);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(408);
+          lookahead != '\r') ADVANCE(407);
       END_STATE();
-    case 412:
-      if (lookahead == '\\') ADVANCE(413);
-      if (lookahead == ']') ADVANCE(1151);
+    case 407:
+      if (lookahead == '\\') ADVANCE(940);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(417);
+          lookahead != '\r') ADVANCE(404);
       END_STATE();
-    case 413:
+    case 408:
       if (lookahead == '\\') ADVANCE(409);
       if (lookahead == ']') ADVANCE(1149);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(414);
+          lookahead != '\r') ADVANCE(413);
       END_STATE();
-    case 414:
-      if (lookahead == '\\') ADVANCE(943);
-      if (lookahead == ']') ADVANCE(1014);
+    case 409:
+      if (lookahead == '\\') ADVANCE(405);
+      if (lookahead == ']') ADVANCE(1147);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(411);
+          lookahead != '\r') ADVANCE(410);
       END_STATE();
-    case 415:
-      if (lookahead == '\\') ADVANCE(416);
-      if (lookahead == ']') ADVANCE(1152);
+    case 410:
+      if (lookahead == '\\') ADVANCE(941);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(420);
+          lookahead != '\r') ADVANCE(407);
       END_STATE();
-    case 416:
+    case 411:
       if (lookahead == '\\') ADVANCE(412);
       if (lookahead == ']') ADVANCE(1150);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(417);
+          lookahead != '\r') ADVANCE(416);
       END_STATE();
-    case 417:
-      if (lookahead == '\\') ADVANCE(944);
-      if (lookahead == ']') ADVANCE(1014);
+    case 412:
+      if (lookahead == '\\') ADVANCE(408);
+      if (lookahead == ']') ADVANCE(1148);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(414);
+          lookahead != '\r') ADVANCE(413);
       END_STATE();
-    case 418:
-      if (lookahead == '\\') ADVANCE(419);
-      if (lookahead == ']') ADVANCE(1153);
+    case 413:
+      if (lookahead == '\\') ADVANCE(942);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(423);
+          lookahead != '\r') ADVANCE(410);
       END_STATE();
-    case 419:
+    case 414:
       if (lookahead == '\\') ADVANCE(415);
       if (lookahead == ']') ADVANCE(1151);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(420);
+          lookahead != '\r') ADVANCE(419);
       END_STATE();
-    case 420:
-      if (lookahead == '\\') ADVANCE(945);
-      if (lookahead == ']') ADVANCE(1014);
+    case 415:
+      if (lookahead == '\\') ADVANCE(411);
+      if (lookahead == ']') ADVANCE(1149);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(417);
+          lookahead != '\r') ADVANCE(416);
       END_STATE();
-    case 421:
-      if (lookahead == '\\') ADVANCE(422);
-      if (lookahead == ']') ADVANCE(1154);
+    case 416:
+      if (lookahead == '\\') ADVANCE(943);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(426);
+          lookahead != '\r') ADVANCE(413);
       END_STATE();
-    case 422:
+    case 417:
       if (lookahead == '\\') ADVANCE(418);
       if (lookahead == ']') ADVANCE(1152);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(423);
+          lookahead != '\r') ADVANCE(422);
       END_STATE();
-    case 423:
-      if (lookahead == '\\') ADVANCE(946);
-      if (lookahead == ']') ADVANCE(1014);
+    case 418:
+      if (lookahead == '\\') ADVANCE(414);
+      if (lookahead == ']') ADVANCE(1150);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(420);
+          lookahead != '\r') ADVANCE(419);
       END_STATE();
-    case 424:
-      if (lookahead == '\\') ADVANCE(425);
-      if (lookahead == ']') ADVANCE(1155);
+    case 419:
+      if (lookahead == '\\') ADVANCE(944);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(429);
+          lookahead != '\r') ADVANCE(416);
       END_STATE();
-    case 425:
+    case 420:
       if (lookahead == '\\') ADVANCE(421);
       if (lookahead == ']') ADVANCE(1153);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(426);
+          lookahead != '\r') ADVANCE(425);
       END_STATE();
-    case 426:
-      if (lookahead == '\\') ADVANCE(947);
-      if (lookahead == ']') ADVANCE(1014);
+    case 421:
+      if (lookahead == '\\') ADVANCE(417);
+      if (lookahead == ']') ADVANCE(1151);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(423);
+          lookahead != '\r') ADVANCE(422);
       END_STATE();
-    case 427:
-      if (lookahead == '\\') ADVANCE(428);
-      if (lookahead == ']') ADVANCE(1156);
+    case 422:
+      if (lookahead == '\\') ADVANCE(945);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(432);
+          lookahead != '\r') ADVANCE(419);
       END_STATE();
-    case 428:
+    case 423:
       if (lookahead == '\\') ADVANCE(424);
       if (lookahead == ']') ADVANCE(1154);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(429);
+          lookahead != '\r') ADVANCE(428);
       END_STATE();
-    case 429:
-      if (lookahead == '\\') ADVANCE(948);
-      if (lookahead == ']') ADVANCE(1014);
+    case 424:
+      if (lookahead == '\\') ADVANCE(420);
+      if (lookahead == ']') ADVANCE(1152);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(426);
+          lookahead != '\r') ADVANCE(425);
       END_STATE();
-    case 430:
-      if (lookahead == '\\') ADVANCE(431);
-      if (lookahead == ']') ADVANCE(1157);
+    case 425:
+      if (lookahead == '\\') ADVANCE(946);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(435);
+          lookahead != '\r') ADVANCE(422);
       END_STATE();
-    case 431:
+    case 426:
       if (lookahead == '\\') ADVANCE(427);
       if (lookahead == ']') ADVANCE(1155);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(432);
+          lookahead != '\r') ADVANCE(431);
       END_STATE();
-    case 432:
-      if (lookahead == '\\') ADVANCE(949);
-      if (lookahead == ']') ADVANCE(1014);
+    case 427:
+      if (lookahead == '\\') ADVANCE(423);
+      if (lookahead == ']') ADVANCE(1153);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(429);
+          lookahead != '\r') ADVANCE(428);
       END_STATE();
-    case 433:
-      if (lookahead == '\\') ADVANCE(434);
-      if (lookahead == ']') ADVANCE(1158);
+    case 428:
+      if (lookahead == '\\') ADVANCE(947);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(438);
+          lookahead != '\r') ADVANCE(425);
       END_STATE();
-    case 434:
+    case 429:
       if (lookahead == '\\') ADVANCE(430);
       if (lookahead == ']') ADVANCE(1156);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(435);
+          lookahead != '\r') ADVANCE(434);
       END_STATE();
-    case 435:
-      if (lookahead == '\\') ADVANCE(950);
-      if (lookahead == ']') ADVANCE(1014);
+    case 430:
+      if (lookahead == '\\') ADVANCE(426);
+      if (lookahead == ']') ADVANCE(1154);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(432);
+          lookahead != '\r') ADVANCE(431);
       END_STATE();
-    case 436:
-      if (lookahead == '\\') ADVANCE(437);
-      if (lookahead == ']') ADVANCE(1159);
+    case 431:
+      if (lookahead == '\\') ADVANCE(948);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(441);
+          lookahead != '\r') ADVANCE(428);
       END_STATE();
-    case 437:
+    case 432:
       if (lookahead == '\\') ADVANCE(433);
       if (lookahead == ']') ADVANCE(1157);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(438);
+          lookahead != '\r') ADVANCE(437);
       END_STATE();
-    case 438:
-      if (lookahead == '\\') ADVANCE(951);
-      if (lookahead == ']') ADVANCE(1014);
+    case 433:
+      if (lookahead == '\\') ADVANCE(429);
+      if (lookahead == ']') ADVANCE(1155);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(435);
+          lookahead != '\r') ADVANCE(434);
       END_STATE();
-    case 439:
-      if (lookahead == '\\') ADVANCE(440);
-      if (lookahead == ']') ADVANCE(1160);
+    case 434:
+      if (lookahead == '\\') ADVANCE(949);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(444);
+          lookahead != '\r') ADVANCE(431);
       END_STATE();
-    case 440:
+    case 435:
       if (lookahead == '\\') ADVANCE(436);
       if (lookahead == ']') ADVANCE(1158);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(441);
+          lookahead != '\r') ADVANCE(440);
       END_STATE();
-    case 441:
-      if (lookahead == '\\') ADVANCE(952);
-      if (lookahead == ']') ADVANCE(1014);
+    case 436:
+      if (lookahead == '\\') ADVANCE(432);
+      if (lookahead == ']') ADVANCE(1156);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(438);
+          lookahead != '\r') ADVANCE(437);
       END_STATE();
-    case 442:
-      if (lookahead == '\\') ADVANCE(443);
-      if (lookahead == ']') ADVANCE(1161);
+    case 437:
+      if (lookahead == '\\') ADVANCE(950);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(447);
+          lookahead != '\r') ADVANCE(434);
       END_STATE();
-    case 443:
+    case 438:
       if (lookahead == '\\') ADVANCE(439);
       if (lookahead == ']') ADVANCE(1159);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(444);
+          lookahead != '\r') ADVANCE(443);
       END_STATE();
-    case 444:
-      if (lookahead == '\\') ADVANCE(953);
-      if (lookahead == ']') ADVANCE(1014);
+    case 439:
+      if (lookahead == '\\') ADVANCE(435);
+      if (lookahead == ']') ADVANCE(1157);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(441);
+          lookahead != '\r') ADVANCE(440);
       END_STATE();
-    case 445:
-      if (lookahead == '\\') ADVANCE(446);
-      if (lookahead == ']') ADVANCE(1162);
+    case 440:
+      if (lookahead == '\\') ADVANCE(951);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(450);
+          lookahead != '\r') ADVANCE(437);
       END_STATE();
-    case 446:
+    case 441:
       if (lookahead == '\\') ADVANCE(442);
       if (lookahead == ']') ADVANCE(1160);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(447);
+          lookahead != '\r') ADVANCE(446);
       END_STATE();
-    case 447:
-      if (lookahead == '\\') ADVANCE(954);
-      if (lookahead == ']') ADVANCE(1014);
+    case 442:
+      if (lookahead == '\\') ADVANCE(438);
+      if (lookahead == ']') ADVANCE(1158);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(444);
+          lookahead != '\r') ADVANCE(443);
       END_STATE();
-    case 448:
-      if (lookahead == '\\') ADVANCE(449);
-      if (lookahead == ']') ADVANCE(1163);
+    case 443:
+      if (lookahead == '\\') ADVANCE(952);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(453);
+          lookahead != '\r') ADVANCE(440);
       END_STATE();
-    case 449:
+    case 444:
       if (lookahead == '\\') ADVANCE(445);
       if (lookahead == ']') ADVANCE(1161);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(450);
+          lookahead != '\r') ADVANCE(449);
       END_STATE();
-    case 450:
-      if (lookahead == '\\') ADVANCE(955);
-      if (lookahead == ']') ADVANCE(1014);
+    case 445:
+      if (lookahead == '\\') ADVANCE(441);
+      if (lookahead == ']') ADVANCE(1159);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(447);
+          lookahead != '\r') ADVANCE(446);
       END_STATE();
-    case 451:
-      if (lookahead == '\\') ADVANCE(452);
-      if (lookahead == ']') ADVANCE(1164);
+    case 446:
+      if (lookahead == '\\') ADVANCE(953);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(456);
+          lookahead != '\r') ADVANCE(443);
       END_STATE();
-    case 452:
+    case 447:
       if (lookahead == '\\') ADVANCE(448);
       if (lookahead == ']') ADVANCE(1162);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(453);
+          lookahead != '\r') ADVANCE(452);
       END_STATE();
-    case 453:
-      if (lookahead == '\\') ADVANCE(956);
-      if (lookahead == ']') ADVANCE(1014);
+    case 448:
+      if (lookahead == '\\') ADVANCE(444);
+      if (lookahead == ']') ADVANCE(1160);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(450);
+          lookahead != '\r') ADVANCE(449);
       END_STATE();
-    case 454:
-      if (lookahead == '\\') ADVANCE(455);
-      if (lookahead == ']') ADVANCE(1165);
+    case 449:
+      if (lookahead == '\\') ADVANCE(954);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(459);
+          lookahead != '\r') ADVANCE(446);
       END_STATE();
-    case 455:
+    case 450:
       if (lookahead == '\\') ADVANCE(451);
       if (lookahead == ']') ADVANCE(1163);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(456);
+          lookahead != '\r') ADVANCE(455);
       END_STATE();
-    case 456:
-      if (lookahead == '\\') ADVANCE(957);
-      if (lookahead == ']') ADVANCE(1014);
+    case 451:
+      if (lookahead == '\\') ADVANCE(447);
+      if (lookahead == ']') ADVANCE(1161);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(453);
+          lookahead != '\r') ADVANCE(452);
       END_STATE();
-    case 457:
-      if (lookahead == '\\') ADVANCE(458);
-      if (lookahead == ']') ADVANCE(1166);
+    case 452:
+      if (lookahead == '\\') ADVANCE(955);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(462);
+          lookahead != '\r') ADVANCE(449);
       END_STATE();
-    case 458:
+    case 453:
       if (lookahead == '\\') ADVANCE(454);
       if (lookahead == ']') ADVANCE(1164);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(459);
+          lookahead != '\r') ADVANCE(458);
       END_STATE();
-    case 459:
-      if (lookahead == '\\') ADVANCE(958);
-      if (lookahead == ']') ADVANCE(1014);
+    case 454:
+      if (lookahead == '\\') ADVANCE(450);
+      if (lookahead == ']') ADVANCE(1162);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(456);
+          lookahead != '\r') ADVANCE(455);
       END_STATE();
-    case 460:
-      if (lookahead == '\\') ADVANCE(461);
-      if (lookahead == ']') ADVANCE(1167);
+    case 455:
+      if (lookahead == '\\') ADVANCE(956);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(465);
+          lookahead != '\r') ADVANCE(452);
       END_STATE();
-    case 461:
+    case 456:
       if (lookahead == '\\') ADVANCE(457);
       if (lookahead == ']') ADVANCE(1165);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(462);
+          lookahead != '\r') ADVANCE(461);
       END_STATE();
-    case 462:
-      if (lookahead == '\\') ADVANCE(959);
-      if (lookahead == ']') ADVANCE(1014);
+    case 457:
+      if (lookahead == '\\') ADVANCE(453);
+      if (lookahead == ']') ADVANCE(1163);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(459);
+          lookahead != '\r') ADVANCE(458);
       END_STATE();
-    case 463:
-      if (lookahead == '\\') ADVANCE(464);
-      if (lookahead == ']') ADVANCE(1168);
+    case 458:
+      if (lookahead == '\\') ADVANCE(957);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(468);
+          lookahead != '\r') ADVANCE(455);
       END_STATE();
-    case 464:
+    case 459:
       if (lookahead == '\\') ADVANCE(460);
       if (lookahead == ']') ADVANCE(1166);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(465);
+          lookahead != '\r') ADVANCE(464);
       END_STATE();
-    case 465:
-      if (lookahead == '\\') ADVANCE(960);
-      if (lookahead == ']') ADVANCE(1014);
+    case 460:
+      if (lookahead == '\\') ADVANCE(456);
+      if (lookahead == ']') ADVANCE(1164);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(462);
+          lookahead != '\r') ADVANCE(461);
       END_STATE();
-    case 466:
-      if (lookahead == '\\') ADVANCE(467);
-      if (lookahead == ']') ADVANCE(1169);
+    case 461:
+      if (lookahead == '\\') ADVANCE(958);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(471);
+          lookahead != '\r') ADVANCE(458);
       END_STATE();
-    case 467:
+    case 462:
       if (lookahead == '\\') ADVANCE(463);
       if (lookahead == ']') ADVANCE(1167);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(468);
+          lookahead != '\r') ADVANCE(467);
       END_STATE();
-    case 468:
-      if (lookahead == '\\') ADVANCE(961);
-      if (lookahead == ']') ADVANCE(1014);
+    case 463:
+      if (lookahead == '\\') ADVANCE(459);
+      if (lookahead == ']') ADVANCE(1165);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(465);
+          lookahead != '\r') ADVANCE(464);
       END_STATE();
-    case 469:
-      if (lookahead == '\\') ADVANCE(470);
-      if (lookahead == ']') ADVANCE(1170);
+    case 464:
+      if (lookahead == '\\') ADVANCE(959);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(474);
+          lookahead != '\r') ADVANCE(461);
       END_STATE();
-    case 470:
+    case 465:
       if (lookahead == '\\') ADVANCE(466);
       if (lookahead == ']') ADVANCE(1168);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(471);
+          lookahead != '\r') ADVANCE(470);
       END_STATE();
-    case 471:
-      if (lookahead == '\\') ADVANCE(962);
-      if (lookahead == ']') ADVANCE(1014);
+    case 466:
+      if (lookahead == '\\') ADVANCE(462);
+      if (lookahead == ']') ADVANCE(1166);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(468);
+          lookahead != '\r') ADVANCE(467);
       END_STATE();
-    case 472:
-      if (lookahead == '\\') ADVANCE(473);
-      if (lookahead == ']') ADVANCE(1171);
+    case 467:
+      if (lookahead == '\\') ADVANCE(960);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(477);
+          lookahead != '\r') ADVANCE(464);
       END_STATE();
-    case 473:
+    case 468:
       if (lookahead == '\\') ADVANCE(469);
       if (lookahead == ']') ADVANCE(1169);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(474);
+          lookahead != '\r') ADVANCE(473);
       END_STATE();
-    case 474:
-      if (lookahead == '\\') ADVANCE(963);
-      if (lookahead == ']') ADVANCE(1014);
+    case 469:
+      if (lookahead == '\\') ADVANCE(465);
+      if (lookahead == ']') ADVANCE(1167);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(471);
+          lookahead != '\r') ADVANCE(470);
       END_STATE();
-    case 475:
-      if (lookahead == '\\') ADVANCE(476);
-      if (lookahead == ']') ADVANCE(1172);
+    case 470:
+      if (lookahead == '\\') ADVANCE(961);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(480);
+          lookahead != '\r') ADVANCE(467);
       END_STATE();
-    case 476:
+    case 471:
       if (lookahead == '\\') ADVANCE(472);
       if (lookahead == ']') ADVANCE(1170);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(477);
+          lookahead != '\r') ADVANCE(476);
       END_STATE();
-    case 477:
-      if (lookahead == '\\') ADVANCE(964);
-      if (lookahead == ']') ADVANCE(1014);
+    case 472:
+      if (lookahead == '\\') ADVANCE(468);
+      if (lookahead == ']') ADVANCE(1168);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(474);
+          lookahead != '\r') ADVANCE(473);
       END_STATE();
-    case 478:
-      if (lookahead == '\\') ADVANCE(479);
-      if (lookahead == ']') ADVANCE(1173);
+    case 473:
+      if (lookahead == '\\') ADVANCE(962);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(483);
+          lookahead != '\r') ADVANCE(470);
       END_STATE();
-    case 479:
+    case 474:
       if (lookahead == '\\') ADVANCE(475);
       if (lookahead == ']') ADVANCE(1171);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(480);
+          lookahead != '\r') ADVANCE(479);
       END_STATE();
-    case 480:
-      if (lookahead == '\\') ADVANCE(965);
-      if (lookahead == ']') ADVANCE(1014);
+    case 475:
+      if (lookahead == '\\') ADVANCE(471);
+      if (lookahead == ']') ADVANCE(1169);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(477);
+          lookahead != '\r') ADVANCE(476);
       END_STATE();
-    case 481:
-      if (lookahead == '\\') ADVANCE(482);
-      if (lookahead == ']') ADVANCE(1174);
+    case 476:
+      if (lookahead == '\\') ADVANCE(963);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(486);
+          lookahead != '\r') ADVANCE(473);
       END_STATE();
-    case 482:
+    case 477:
       if (lookahead == '\\') ADVANCE(478);
       if (lookahead == ']') ADVANCE(1172);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(483);
+          lookahead != '\r') ADVANCE(482);
       END_STATE();
-    case 483:
-      if (lookahead == '\\') ADVANCE(966);
-      if (lookahead == ']') ADVANCE(1014);
+    case 478:
+      if (lookahead == '\\') ADVANCE(474);
+      if (lookahead == ']') ADVANCE(1170);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(480);
+          lookahead != '\r') ADVANCE(479);
       END_STATE();
-    case 484:
-      if (lookahead == '\\') ADVANCE(485);
-      if (lookahead == ']') ADVANCE(1175);
+    case 479:
+      if (lookahead == '\\') ADVANCE(964);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(489);
+          lookahead != '\r') ADVANCE(476);
       END_STATE();
-    case 485:
+    case 480:
       if (lookahead == '\\') ADVANCE(481);
       if (lookahead == ']') ADVANCE(1173);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(486);
+          lookahead != '\r') ADVANCE(485);
       END_STATE();
-    case 486:
-      if (lookahead == '\\') ADVANCE(967);
-      if (lookahead == ']') ADVANCE(1014);
+    case 481:
+      if (lookahead == '\\') ADVANCE(477);
+      if (lookahead == ']') ADVANCE(1171);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(483);
+          lookahead != '\r') ADVANCE(482);
       END_STATE();
-    case 487:
-      if (lookahead == '\\') ADVANCE(488);
-      if (lookahead == ']') ADVANCE(1176);
+    case 482:
+      if (lookahead == '\\') ADVANCE(965);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(492);
+          lookahead != '\r') ADVANCE(479);
       END_STATE();
-    case 488:
+    case 483:
       if (lookahead == '\\') ADVANCE(484);
       if (lookahead == ']') ADVANCE(1174);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(489);
+          lookahead != '\r') ADVANCE(488);
       END_STATE();
-    case 489:
-      if (lookahead == '\\') ADVANCE(968);
-      if (lookahead == ']') ADVANCE(1014);
+    case 484:
+      if (lookahead == '\\') ADVANCE(480);
+      if (lookahead == ']') ADVANCE(1172);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(486);
+          lookahead != '\r') ADVANCE(485);
       END_STATE();
-    case 490:
-      if (lookahead == '\\') ADVANCE(491);
-      if (lookahead == ']') ADVANCE(1177);
+    case 485:
+      if (lookahead == '\\') ADVANCE(966);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(495);
+          lookahead != '\r') ADVANCE(482);
       END_STATE();
-    case 491:
+    case 486:
       if (lookahead == '\\') ADVANCE(487);
       if (lookahead == ']') ADVANCE(1175);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(492);
+          lookahead != '\r') ADVANCE(491);
       END_STATE();
-    case 492:
-      if (lookahead == '\\') ADVANCE(969);
-      if (lookahead == ']') ADVANCE(1014);
+    case 487:
+      if (lookahead == '\\') ADVANCE(483);
+      if (lookahead == ']') ADVANCE(1173);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(489);
+          lookahead != '\r') ADVANCE(488);
       END_STATE();
-    case 493:
-      if (lookahead == '\\') ADVANCE(494);
-      if (lookahead == ']') ADVANCE(1178);
+    case 488:
+      if (lookahead == '\\') ADVANCE(967);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(498);
+          lookahead != '\r') ADVANCE(485);
       END_STATE();
-    case 494:
+    case 489:
       if (lookahead == '\\') ADVANCE(490);
       if (lookahead == ']') ADVANCE(1176);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(495);
+          lookahead != '\r') ADVANCE(494);
       END_STATE();
-    case 495:
-      if (lookahead == '\\') ADVANCE(970);
-      if (lookahead == ']') ADVANCE(1014);
+    case 490:
+      if (lookahead == '\\') ADVANCE(486);
+      if (lookahead == ']') ADVANCE(1174);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(492);
+          lookahead != '\r') ADVANCE(491);
       END_STATE();
-    case 496:
-      if (lookahead == '\\') ADVANCE(497);
-      if (lookahead == ']') ADVANCE(1179);
+    case 491:
+      if (lookahead == '\\') ADVANCE(968);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(501);
+          lookahead != '\r') ADVANCE(488);
       END_STATE();
-    case 497:
+    case 492:
       if (lookahead == '\\') ADVANCE(493);
       if (lookahead == ']') ADVANCE(1177);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(498);
+          lookahead != '\r') ADVANCE(497);
       END_STATE();
-    case 498:
-      if (lookahead == '\\') ADVANCE(971);
-      if (lookahead == ']') ADVANCE(1014);
+    case 493:
+      if (lookahead == '\\') ADVANCE(489);
+      if (lookahead == ']') ADVANCE(1175);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(495);
+          lookahead != '\r') ADVANCE(494);
       END_STATE();
-    case 499:
-      if (lookahead == '\\') ADVANCE(500);
-      if (lookahead == ']') ADVANCE(1180);
+    case 494:
+      if (lookahead == '\\') ADVANCE(969);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(504);
+          lookahead != '\r') ADVANCE(491);
       END_STATE();
-    case 500:
+    case 495:
       if (lookahead == '\\') ADVANCE(496);
       if (lookahead == ']') ADVANCE(1178);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(501);
+          lookahead != '\r') ADVANCE(500);
       END_STATE();
-    case 501:
-      if (lookahead == '\\') ADVANCE(972);
-      if (lookahead == ']') ADVANCE(1014);
+    case 496:
+      if (lookahead == '\\') ADVANCE(492);
+      if (lookahead == ']') ADVANCE(1176);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(498);
+          lookahead != '\r') ADVANCE(497);
       END_STATE();
-    case 502:
-      if (lookahead == '\\') ADVANCE(503);
-      if (lookahead == ']') ADVANCE(1181);
+    case 497:
+      if (lookahead == '\\') ADVANCE(970);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(507);
+          lookahead != '\r') ADVANCE(494);
       END_STATE();
-    case 503:
+    case 498:
       if (lookahead == '\\') ADVANCE(499);
       if (lookahead == ']') ADVANCE(1179);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(504);
+          lookahead != '\r') ADVANCE(503);
       END_STATE();
-    case 504:
-      if (lookahead == '\\') ADVANCE(973);
-      if (lookahead == ']') ADVANCE(1014);
+    case 499:
+      if (lookahead == '\\') ADVANCE(495);
+      if (lookahead == ']') ADVANCE(1177);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(501);
+          lookahead != '\r') ADVANCE(500);
       END_STATE();
-    case 505:
-      if (lookahead == '\\') ADVANCE(506);
-      if (lookahead == ']') ADVANCE(1182);
+    case 500:
+      if (lookahead == '\\') ADVANCE(971);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(510);
+          lookahead != '\r') ADVANCE(497);
       END_STATE();
-    case 506:
+    case 501:
       if (lookahead == '\\') ADVANCE(502);
       if (lookahead == ']') ADVANCE(1180);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(507);
+          lookahead != '\r') ADVANCE(506);
       END_STATE();
-    case 507:
-      if (lookahead == '\\') ADVANCE(974);
-      if (lookahead == ']') ADVANCE(1014);
+    case 502:
+      if (lookahead == '\\') ADVANCE(498);
+      if (lookahead == ']') ADVANCE(1178);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(504);
+          lookahead != '\r') ADVANCE(503);
       END_STATE();
-    case 508:
-      if (lookahead == '\\') ADVANCE(509);
-      if (lookahead == ']') ADVANCE(1183);
+    case 503:
+      if (lookahead == '\\') ADVANCE(972);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(513);
+          lookahead != '\r') ADVANCE(500);
       END_STATE();
-    case 509:
+    case 504:
       if (lookahead == '\\') ADVANCE(505);
       if (lookahead == ']') ADVANCE(1181);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(510);
+          lookahead != '\r') ADVANCE(509);
       END_STATE();
-    case 510:
-      if (lookahead == '\\') ADVANCE(975);
-      if (lookahead == ']') ADVANCE(1014);
+    case 505:
+      if (lookahead == '\\') ADVANCE(501);
+      if (lookahead == ']') ADVANCE(1179);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(507);
+          lookahead != '\r') ADVANCE(506);
       END_STATE();
-    case 511:
-      if (lookahead == '\\') ADVANCE(512);
-      if (lookahead == ']') ADVANCE(1184);
+    case 506:
+      if (lookahead == '\\') ADVANCE(973);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(516);
+          lookahead != '\r') ADVANCE(503);
       END_STATE();
-    case 512:
+    case 507:
       if (lookahead == '\\') ADVANCE(508);
       if (lookahead == ']') ADVANCE(1182);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(513);
+          lookahead != '\r') ADVANCE(512);
       END_STATE();
-    case 513:
-      if (lookahead == '\\') ADVANCE(976);
-      if (lookahead == ']') ADVANCE(1014);
+    case 508:
+      if (lookahead == '\\') ADVANCE(504);
+      if (lookahead == ']') ADVANCE(1180);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(510);
+          lookahead != '\r') ADVANCE(509);
       END_STATE();
-    case 514:
-      if (lookahead == '\\') ADVANCE(515);
-      if (lookahead == ']') ADVANCE(1185);
+    case 509:
+      if (lookahead == '\\') ADVANCE(974);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(519);
+          lookahead != '\r') ADVANCE(506);
       END_STATE();
-    case 515:
+    case 510:
       if (lookahead == '\\') ADVANCE(511);
       if (lookahead == ']') ADVANCE(1183);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(516);
+          lookahead != '\r') ADVANCE(515);
       END_STATE();
-    case 516:
-      if (lookahead == '\\') ADVANCE(977);
-      if (lookahead == ']') ADVANCE(1014);
+    case 511:
+      if (lookahead == '\\') ADVANCE(507);
+      if (lookahead == ']') ADVANCE(1181);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(513);
+          lookahead != '\r') ADVANCE(512);
       END_STATE();
-    case 517:
-      if (lookahead == '\\') ADVANCE(518);
-      if (lookahead == ']') ADVANCE(1186);
+    case 512:
+      if (lookahead == '\\') ADVANCE(975);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(522);
+          lookahead != '\r') ADVANCE(509);
       END_STATE();
-    case 518:
+    case 513:
       if (lookahead == '\\') ADVANCE(514);
       if (lookahead == ']') ADVANCE(1184);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(519);
+          lookahead != '\r') ADVANCE(518);
       END_STATE();
-    case 519:
-      if (lookahead == '\\') ADVANCE(978);
-      if (lookahead == ']') ADVANCE(1014);
+    case 514:
+      if (lookahead == '\\') ADVANCE(510);
+      if (lookahead == ']') ADVANCE(1182);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(516);
+          lookahead != '\r') ADVANCE(515);
       END_STATE();
-    case 520:
-      if (lookahead == '\\') ADVANCE(521);
-      if (lookahead == ']') ADVANCE(1187);
+    case 515:
+      if (lookahead == '\\') ADVANCE(976);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(525);
+          lookahead != '\r') ADVANCE(512);
       END_STATE();
-    case 521:
+    case 516:
       if (lookahead == '\\') ADVANCE(517);
       if (lookahead == ']') ADVANCE(1185);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(522);
+          lookahead != '\r') ADVANCE(521);
       END_STATE();
-    case 522:
-      if (lookahead == '\\') ADVANCE(979);
-      if (lookahead == ']') ADVANCE(1014);
+    case 517:
+      if (lookahead == '\\') ADVANCE(513);
+      if (lookahead == ']') ADVANCE(1183);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(519);
+          lookahead != '\r') ADVANCE(518);
       END_STATE();
-    case 523:
-      if (lookahead == '\\') ADVANCE(524);
-      if (lookahead == ']') ADVANCE(1188);
+    case 518:
+      if (lookahead == '\\') ADVANCE(977);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(528);
+          lookahead != '\r') ADVANCE(515);
       END_STATE();
-    case 524:
+    case 519:
       if (lookahead == '\\') ADVANCE(520);
       if (lookahead == ']') ADVANCE(1186);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(525);
+          lookahead != '\r') ADVANCE(524);
       END_STATE();
-    case 525:
-      if (lookahead == '\\') ADVANCE(980);
-      if (lookahead == ']') ADVANCE(1014);
+    case 520:
+      if (lookahead == '\\') ADVANCE(516);
+      if (lookahead == ']') ADVANCE(1184);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(522);
+          lookahead != '\r') ADVANCE(521);
       END_STATE();
-    case 526:
-      if (lookahead == '\\') ADVANCE(527);
-      if (lookahead == ']') ADVANCE(1189);
+    case 521:
+      if (lookahead == '\\') ADVANCE(978);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(531);
+          lookahead != '\r') ADVANCE(518);
       END_STATE();
-    case 527:
+    case 522:
       if (lookahead == '\\') ADVANCE(523);
       if (lookahead == ']') ADVANCE(1187);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(528);
+          lookahead != '\r') ADVANCE(527);
       END_STATE();
-    case 528:
-      if (lookahead == '\\') ADVANCE(981);
-      if (lookahead == ']') ADVANCE(1014);
+    case 523:
+      if (lookahead == '\\') ADVANCE(519);
+      if (lookahead == ']') ADVANCE(1185);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(525);
+          lookahead != '\r') ADVANCE(524);
       END_STATE();
-    case 529:
-      if (lookahead == '\\') ADVANCE(530);
-      if (lookahead == ']') ADVANCE(1190);
+    case 524:
+      if (lookahead == '\\') ADVANCE(979);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(534);
+          lookahead != '\r') ADVANCE(521);
       END_STATE();
-    case 530:
+    case 525:
       if (lookahead == '\\') ADVANCE(526);
       if (lookahead == ']') ADVANCE(1188);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(531);
+          lookahead != '\r') ADVANCE(530);
       END_STATE();
-    case 531:
-      if (lookahead == '\\') ADVANCE(982);
-      if (lookahead == ']') ADVANCE(1014);
+    case 526:
+      if (lookahead == '\\') ADVANCE(522);
+      if (lookahead == ']') ADVANCE(1186);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(528);
+          lookahead != '\r') ADVANCE(527);
       END_STATE();
-    case 532:
-      if (lookahead == '\\') ADVANCE(533);
-      if (lookahead == ']') ADVANCE(1191);
+    case 527:
+      if (lookahead == '\\') ADVANCE(980);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(537);
+          lookahead != '\r') ADVANCE(524);
       END_STATE();
-    case 533:
+    case 528:
       if (lookahead == '\\') ADVANCE(529);
       if (lookahead == ']') ADVANCE(1189);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(534);
+          lookahead != '\r') ADVANCE(533);
       END_STATE();
-    case 534:
-      if (lookahead == '\\') ADVANCE(983);
-      if (lookahead == ']') ADVANCE(1014);
+    case 529:
+      if (lookahead == '\\') ADVANCE(525);
+      if (lookahead == ']') ADVANCE(1187);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(531);
+          lookahead != '\r') ADVANCE(530);
       END_STATE();
-    case 535:
-      if (lookahead == '\\') ADVANCE(536);
-      if (lookahead == ']') ADVANCE(1192);
+    case 530:
+      if (lookahead == '\\') ADVANCE(981);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(540);
+          lookahead != '\r') ADVANCE(527);
       END_STATE();
-    case 536:
+    case 531:
       if (lookahead == '\\') ADVANCE(532);
       if (lookahead == ']') ADVANCE(1190);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(537);
+          lookahead != '\r') ADVANCE(536);
       END_STATE();
-    case 537:
-      if (lookahead == '\\') ADVANCE(984);
-      if (lookahead == ']') ADVANCE(1014);
+    case 532:
+      if (lookahead == '\\') ADVANCE(528);
+      if (lookahead == ']') ADVANCE(1188);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(534);
+          lookahead != '\r') ADVANCE(533);
       END_STATE();
-    case 538:
-      if (lookahead == '\\') ADVANCE(539);
-      if (lookahead == ']') ADVANCE(1193);
+    case 533:
+      if (lookahead == '\\') ADVANCE(982);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(543);
+          lookahead != '\r') ADVANCE(530);
       END_STATE();
-    case 539:
+    case 534:
       if (lookahead == '\\') ADVANCE(535);
       if (lookahead == ']') ADVANCE(1191);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(540);
+          lookahead != '\r') ADVANCE(539);
       END_STATE();
-    case 540:
-      if (lookahead == '\\') ADVANCE(985);
-      if (lookahead == ']') ADVANCE(1014);
+    case 535:
+      if (lookahead == '\\') ADVANCE(531);
+      if (lookahead == ']') ADVANCE(1189);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(537);
+          lookahead != '\r') ADVANCE(536);
       END_STATE();
-    case 541:
-      if (lookahead == '\\') ADVANCE(542);
-      if (lookahead == ']') ADVANCE(1194);
+    case 536:
+      if (lookahead == '\\') ADVANCE(983);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(546);
+          lookahead != '\r') ADVANCE(533);
       END_STATE();
-    case 542:
+    case 537:
       if (lookahead == '\\') ADVANCE(538);
       if (lookahead == ']') ADVANCE(1192);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(543);
+          lookahead != '\r') ADVANCE(542);
       END_STATE();
-    case 543:
-      if (lookahead == '\\') ADVANCE(986);
-      if (lookahead == ']') ADVANCE(1014);
+    case 538:
+      if (lookahead == '\\') ADVANCE(534);
+      if (lookahead == ']') ADVANCE(1190);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(540);
+          lookahead != '\r') ADVANCE(539);
       END_STATE();
-    case 544:
-      if (lookahead == '\\') ADVANCE(545);
-      if (lookahead == ']') ADVANCE(1195);
+    case 539:
+      if (lookahead == '\\') ADVANCE(984);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(549);
+          lookahead != '\r') ADVANCE(536);
       END_STATE();
-    case 545:
+    case 540:
       if (lookahead == '\\') ADVANCE(541);
       if (lookahead == ']') ADVANCE(1193);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(546);
+          lookahead != '\r') ADVANCE(545);
       END_STATE();
-    case 546:
-      if (lookahead == '\\') ADVANCE(987);
-      if (lookahead == ']') ADVANCE(1014);
+    case 541:
+      if (lookahead == '\\') ADVANCE(537);
+      if (lookahead == ']') ADVANCE(1191);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(543);
+          lookahead != '\r') ADVANCE(542);
       END_STATE();
-    case 547:
-      if (lookahead == '\\') ADVANCE(548);
-      if (lookahead == ']') ADVANCE(1196);
+    case 542:
+      if (lookahead == '\\') ADVANCE(985);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(552);
+          lookahead != '\r') ADVANCE(539);
       END_STATE();
-    case 548:
+    case 543:
       if (lookahead == '\\') ADVANCE(544);
       if (lookahead == ']') ADVANCE(1194);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(549);
+          lookahead != '\r') ADVANCE(548);
       END_STATE();
-    case 549:
-      if (lookahead == '\\') ADVANCE(988);
-      if (lookahead == ']') ADVANCE(1014);
+    case 544:
+      if (lookahead == '\\') ADVANCE(540);
+      if (lookahead == ']') ADVANCE(1192);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(546);
+          lookahead != '\r') ADVANCE(545);
       END_STATE();
-    case 550:
-      if (lookahead == '\\') ADVANCE(551);
-      if (lookahead == ']') ADVANCE(1197);
+    case 545:
+      if (lookahead == '\\') ADVANCE(986);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(555);
+          lookahead != '\r') ADVANCE(542);
       END_STATE();
-    case 551:
+    case 546:
       if (lookahead == '\\') ADVANCE(547);
       if (lookahead == ']') ADVANCE(1195);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(552);
+          lookahead != '\r') ADVANCE(551);
       END_STATE();
-    case 552:
-      if (lookahead == '\\') ADVANCE(989);
-      if (lookahead == ']') ADVANCE(1014);
+    case 547:
+      if (lookahead == '\\') ADVANCE(543);
+      if (lookahead == ']') ADVANCE(1193);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(549);
+          lookahead != '\r') ADVANCE(548);
       END_STATE();
-    case 553:
-      if (lookahead == '\\') ADVANCE(554);
-      if (lookahead == ']') ADVANCE(1198);
+    case 548:
+      if (lookahead == '\\') ADVANCE(987);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(558);
+          lookahead != '\r') ADVANCE(545);
       END_STATE();
-    case 554:
+    case 549:
       if (lookahead == '\\') ADVANCE(550);
       if (lookahead == ']') ADVANCE(1196);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(555);
+          lookahead != '\r') ADVANCE(554);
       END_STATE();
-    case 555:
-      if (lookahead == '\\') ADVANCE(990);
-      if (lookahead == ']') ADVANCE(1014);
+    case 550:
+      if (lookahead == '\\') ADVANCE(546);
+      if (lookahead == ']') ADVANCE(1194);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(552);
+          lookahead != '\r') ADVANCE(551);
       END_STATE();
-    case 556:
-      if (lookahead == '\\') ADVANCE(557);
-      if (lookahead == ']') ADVANCE(1199);
+    case 551:
+      if (lookahead == '\\') ADVANCE(988);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(561);
+          lookahead != '\r') ADVANCE(548);
       END_STATE();
-    case 557:
+    case 552:
       if (lookahead == '\\') ADVANCE(553);
       if (lookahead == ']') ADVANCE(1197);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(558);
+          lookahead != '\r') ADVANCE(557);
       END_STATE();
-    case 558:
-      if (lookahead == '\\') ADVANCE(991);
-      if (lookahead == ']') ADVANCE(1014);
+    case 553:
+      if (lookahead == '\\') ADVANCE(549);
+      if (lookahead == ']') ADVANCE(1195);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(555);
+          lookahead != '\r') ADVANCE(554);
       END_STATE();
-    case 559:
-      if (lookahead == '\\') ADVANCE(560);
-      if (lookahead == ']') ADVANCE(1200);
+    case 554:
+      if (lookahead == '\\') ADVANCE(989);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(564);
+          lookahead != '\r') ADVANCE(551);
       END_STATE();
-    case 560:
+    case 555:
       if (lookahead == '\\') ADVANCE(556);
       if (lookahead == ']') ADVANCE(1198);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(561);
+          lookahead != '\r') ADVANCE(560);
       END_STATE();
-    case 561:
-      if (lookahead == '\\') ADVANCE(992);
-      if (lookahead == ']') ADVANCE(1014);
+    case 556:
+      if (lookahead == '\\') ADVANCE(552);
+      if (lookahead == ']') ADVANCE(1196);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(558);
+          lookahead != '\r') ADVANCE(557);
       END_STATE();
-    case 562:
-      if (lookahead == '\\') ADVANCE(563);
-      if (lookahead == ']') ADVANCE(1201);
+    case 557:
+      if (lookahead == '\\') ADVANCE(990);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(567);
+          lookahead != '\r') ADVANCE(554);
       END_STATE();
-    case 563:
+    case 558:
       if (lookahead == '\\') ADVANCE(559);
       if (lookahead == ']') ADVANCE(1199);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(564);
+          lookahead != '\r') ADVANCE(563);
       END_STATE();
-    case 564:
-      if (lookahead == '\\') ADVANCE(993);
-      if (lookahead == ']') ADVANCE(1014);
+    case 559:
+      if (lookahead == '\\') ADVANCE(555);
+      if (lookahead == ']') ADVANCE(1197);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(561);
+          lookahead != '\r') ADVANCE(560);
       END_STATE();
-    case 565:
-      if (lookahead == '\\') ADVANCE(566);
-      if (lookahead == ']') ADVANCE(1202);
+    case 560:
+      if (lookahead == '\\') ADVANCE(991);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(570);
+          lookahead != '\r') ADVANCE(557);
       END_STATE();
-    case 566:
+    case 561:
       if (lookahead == '\\') ADVANCE(562);
       if (lookahead == ']') ADVANCE(1200);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(567);
+          lookahead != '\r') ADVANCE(566);
       END_STATE();
-    case 567:
-      if (lookahead == '\\') ADVANCE(994);
-      if (lookahead == ']') ADVANCE(1014);
+    case 562:
+      if (lookahead == '\\') ADVANCE(558);
+      if (lookahead == ']') ADVANCE(1198);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(564);
+          lookahead != '\r') ADVANCE(563);
       END_STATE();
-    case 568:
-      if (lookahead == '\\') ADVANCE(569);
-      if (lookahead == ']') ADVANCE(1203);
+    case 563:
+      if (lookahead == '\\') ADVANCE(992);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(573);
+          lookahead != '\r') ADVANCE(560);
       END_STATE();
-    case 569:
+    case 564:
       if (lookahead == '\\') ADVANCE(565);
       if (lookahead == ']') ADVANCE(1201);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(570);
+          lookahead != '\r') ADVANCE(569);
       END_STATE();
-    case 570:
-      if (lookahead == '\\') ADVANCE(995);
-      if (lookahead == ']') ADVANCE(1014);
+    case 565:
+      if (lookahead == '\\') ADVANCE(561);
+      if (lookahead == ']') ADVANCE(1199);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(567);
+          lookahead != '\r') ADVANCE(566);
       END_STATE();
-    case 571:
-      if (lookahead == '\\') ADVANCE(572);
-      if (lookahead == ']') ADVANCE(1204);
+    case 566:
+      if (lookahead == '\\') ADVANCE(993);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(576);
+          lookahead != '\r') ADVANCE(563);
       END_STATE();
-    case 572:
+    case 567:
       if (lookahead == '\\') ADVANCE(568);
       if (lookahead == ']') ADVANCE(1202);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(573);
+          lookahead != '\r') ADVANCE(572);
       END_STATE();
-    case 573:
-      if (lookahead == '\\') ADVANCE(996);
-      if (lookahead == ']') ADVANCE(1014);
+    case 568:
+      if (lookahead == '\\') ADVANCE(564);
+      if (lookahead == ']') ADVANCE(1200);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(570);
+          lookahead != '\r') ADVANCE(569);
       END_STATE();
-    case 574:
-      if (lookahead == '\\') ADVANCE(575);
-      if (lookahead == ']') ADVANCE(1205);
+    case 569:
+      if (lookahead == '\\') ADVANCE(994);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(579);
+          lookahead != '\r') ADVANCE(566);
       END_STATE();
-    case 575:
+    case 570:
       if (lookahead == '\\') ADVANCE(571);
       if (lookahead == ']') ADVANCE(1203);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(576);
+          lookahead != '\r') ADVANCE(575);
       END_STATE();
-    case 576:
-      if (lookahead == '\\') ADVANCE(997);
-      if (lookahead == ']') ADVANCE(1014);
+    case 571:
+      if (lookahead == '\\') ADVANCE(567);
+      if (lookahead == ']') ADVANCE(1201);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(573);
+          lookahead != '\r') ADVANCE(572);
       END_STATE();
-    case 577:
-      if (lookahead == '\\') ADVANCE(578);
-      if (lookahead == ']') ADVANCE(1206);
+    case 572:
+      if (lookahead == '\\') ADVANCE(995);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(582);
+          lookahead != '\r') ADVANCE(569);
       END_STATE();
-    case 578:
+    case 573:
       if (lookahead == '\\') ADVANCE(574);
       if (lookahead == ']') ADVANCE(1204);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(579);
+          lookahead != '\r') ADVANCE(578);
       END_STATE();
-    case 579:
-      if (lookahead == '\\') ADVANCE(998);
-      if (lookahead == ']') ADVANCE(1014);
+    case 574:
+      if (lookahead == '\\') ADVANCE(570);
+      if (lookahead == ']') ADVANCE(1202);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(576);
+          lookahead != '\r') ADVANCE(575);
       END_STATE();
-    case 580:
-      if (lookahead == '\\') ADVANCE(581);
-      if (lookahead == ']') ADVANCE(1207);
+    case 575:
+      if (lookahead == '\\') ADVANCE(996);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(585);
+          lookahead != '\r') ADVANCE(572);
       END_STATE();
-    case 581:
+    case 576:
       if (lookahead == '\\') ADVANCE(577);
       if (lookahead == ']') ADVANCE(1205);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(582);
+          lookahead != '\r') ADVANCE(581);
       END_STATE();
-    case 582:
-      if (lookahead == '\\') ADVANCE(999);
-      if (lookahead == ']') ADVANCE(1014);
+    case 577:
+      if (lookahead == '\\') ADVANCE(573);
+      if (lookahead == ']') ADVANCE(1203);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(579);
+          lookahead != '\r') ADVANCE(578);
       END_STATE();
-    case 583:
-      if (lookahead == '\\') ADVANCE(584);
-      if (lookahead == ']') ADVANCE(1208);
+    case 578:
+      if (lookahead == '\\') ADVANCE(997);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(588);
+          lookahead != '\r') ADVANCE(575);
       END_STATE();
-    case 584:
+    case 579:
       if (lookahead == '\\') ADVANCE(580);
       if (lookahead == ']') ADVANCE(1206);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(585);
+          lookahead != '\r') ADVANCE(584);
       END_STATE();
-    case 585:
-      if (lookahead == '\\') ADVANCE(1000);
-      if (lookahead == ']') ADVANCE(1014);
+    case 580:
+      if (lookahead == '\\') ADVANCE(576);
+      if (lookahead == ']') ADVANCE(1204);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(582);
+          lookahead != '\r') ADVANCE(581);
       END_STATE();
-    case 586:
-      if (lookahead == '\\') ADVANCE(587);
-      if (lookahead == ']') ADVANCE(1209);
+    case 581:
+      if (lookahead == '\\') ADVANCE(998);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(591);
+          lookahead != '\r') ADVANCE(578);
       END_STATE();
-    case 587:
+    case 582:
       if (lookahead == '\\') ADVANCE(583);
       if (lookahead == ']') ADVANCE(1207);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(588);
+          lookahead != '\r') ADVANCE(587);
       END_STATE();
-    case 588:
-      if (lookahead == '\\') ADVANCE(1001);
-      if (lookahead == ']') ADVANCE(1014);
+    case 583:
+      if (lookahead == '\\') ADVANCE(579);
+      if (lookahead == ']') ADVANCE(1205);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(585);
+          lookahead != '\r') ADVANCE(584);
       END_STATE();
-    case 589:
-      if (lookahead == '\\') ADVANCE(590);
-      if (lookahead == ']') ADVANCE(1210);
+    case 584:
+      if (lookahead == '\\') ADVANCE(999);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(594);
+          lookahead != '\r') ADVANCE(581);
       END_STATE();
-    case 590:
+    case 585:
       if (lookahead == '\\') ADVANCE(586);
       if (lookahead == ']') ADVANCE(1208);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(591);
+          lookahead != '\r') ADVANCE(590);
       END_STATE();
-    case 591:
-      if (lookahead == '\\') ADVANCE(1002);
-      if (lookahead == ']') ADVANCE(1014);
+    case 586:
+      if (lookahead == '\\') ADVANCE(582);
+      if (lookahead == ']') ADVANCE(1206);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(588);
+          lookahead != '\r') ADVANCE(587);
       END_STATE();
-    case 592:
-      if (lookahead == '\\') ADVANCE(593);
-      if (lookahead == ']') ADVANCE(1211);
+    case 587:
+      if (lookahead == '\\') ADVANCE(1000);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(597);
+          lookahead != '\r') ADVANCE(584);
       END_STATE();
-    case 593:
+    case 588:
       if (lookahead == '\\') ADVANCE(589);
       if (lookahead == ']') ADVANCE(1209);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(594);
+          lookahead != '\r') ADVANCE(593);
       END_STATE();
-    case 594:
-      if (lookahead == '\\') ADVANCE(1003);
-      if (lookahead == ']') ADVANCE(1014);
+    case 589:
+      if (lookahead == '\\') ADVANCE(585);
+      if (lookahead == ']') ADVANCE(1207);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(591);
+          lookahead != '\r') ADVANCE(590);
       END_STATE();
-    case 595:
-      if (lookahead == '\\') ADVANCE(596);
-      if (lookahead == ']') ADVANCE(1212);
+    case 590:
+      if (lookahead == '\\') ADVANCE(1001);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(600);
+          lookahead != '\r') ADVANCE(587);
       END_STATE();
-    case 596:
+    case 591:
       if (lookahead == '\\') ADVANCE(592);
       if (lookahead == ']') ADVANCE(1210);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(597);
+          lookahead != '\r') ADVANCE(596);
       END_STATE();
-    case 597:
-      if (lookahead == '\\') ADVANCE(1004);
-      if (lookahead == ']') ADVANCE(1014);
+    case 592:
+      if (lookahead == '\\') ADVANCE(588);
+      if (lookahead == ']') ADVANCE(1208);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(594);
+          lookahead != '\r') ADVANCE(593);
       END_STATE();
-    case 598:
-      if (lookahead == '\\') ADVANCE(599);
-      if (lookahead == ']') ADVANCE(1213);
+    case 593:
+      if (lookahead == '\\') ADVANCE(1002);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(602);
+          lookahead != '\r') ADVANCE(590);
       END_STATE();
-    case 599:
+    case 594:
       if (lookahead == '\\') ADVANCE(595);
       if (lookahead == ']') ADVANCE(1211);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(600);
+          lookahead != '\r') ADVANCE(599);
       END_STATE();
-    case 600:
-      if (lookahead == '\\') ADVANCE(1005);
-      if (lookahead == ']') ADVANCE(1014);
+    case 595:
+      if (lookahead == '\\') ADVANCE(591);
+      if (lookahead == ']') ADVANCE(1209);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(597);
+          lookahead != '\r') ADVANCE(596);
       END_STATE();
-    case 601:
+    case 596:
+      if (lookahead == '\\') ADVANCE(1003);
+      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(593);
+      END_STATE();
+    case 597:
       if (lookahead == '\\') ADVANCE(598);
       if (lookahead == ']') ADVANCE(1212);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(602);
+          lookahead != '\r') ADVANCE(601);
+      END_STATE();
+    case 598:
+      if (lookahead == '\\') ADVANCE(594);
+      if (lookahead == ']') ADVANCE(1210);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(599);
+      END_STATE();
+    case 599:
+      if (lookahead == '\\') ADVANCE(1004);
+      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(596);
+      END_STATE();
+    case 600:
+      if (lookahead == '\\') ADVANCE(597);
+      if (lookahead == ']') ADVANCE(1211);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(601);
+      END_STATE();
+    case 601:
+      if (lookahead == '\\') ADVANCE(1005);
+      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(599);
       END_STATE();
     case 602:
-      if (lookahead == '\\') ADVANCE(1006);
-      if (lookahead == ']') ADVANCE(1014);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(600);
+      if (lookahead == ']') ADVANCE(1013);
       END_STATE();
     case 603:
-      if (lookahead == ']') ADVANCE(1014);
-      END_STATE();
-    case 604:
-      if (lookahead == ']') ADVANCE(1016);
+      if (lookahead == ']') ADVANCE(1015);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(9);
+          lookahead != '\r') ADVANCE(8);
+      END_STATE();
+    case 604:
+      if (lookahead == '>' ||
+          lookahead == 0x27e9 ||
+          lookahead == 0x3009 ||
+          lookahead == 0xff1e) ADVANCE(1012);
       END_STATE();
     case 605:
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r' &&
+          lookahead != '<' &&
+          lookahead != '|' &&
+          lookahead != 0xff1c) ADVANCE(604);
       END_STATE();
     case 606:
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4792,7 +4775,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4804,7 +4787,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4816,7 +4799,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4828,7 +4811,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4840,7 +4823,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4852,7 +4835,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4864,7 +4847,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4876,7 +4859,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4888,7 +4871,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4900,7 +4883,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4912,7 +4895,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4924,7 +4907,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4936,7 +4919,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4948,7 +4931,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4960,7 +4943,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4972,7 +4955,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4984,7 +4967,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -4996,7 +4979,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5008,7 +4991,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5020,7 +5003,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5032,7 +5015,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5044,7 +5027,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5056,7 +5039,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5068,7 +5051,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5080,7 +5063,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5092,7 +5075,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5104,7 +5087,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5116,7 +5099,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5128,7 +5111,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5140,7 +5123,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5152,7 +5135,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5164,7 +5147,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5176,7 +5159,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5188,7 +5171,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5200,7 +5183,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5212,7 +5195,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5224,7 +5207,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5236,7 +5219,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5248,7 +5231,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5260,7 +5243,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5272,7 +5255,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5284,7 +5267,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5296,7 +5279,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5308,7 +5291,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5320,7 +5303,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5332,7 +5315,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5344,7 +5327,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5356,7 +5339,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5368,7 +5351,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5380,7 +5363,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5392,7 +5375,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5404,7 +5387,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5416,7 +5399,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5428,7 +5411,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5440,7 +5423,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5452,7 +5435,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5464,7 +5447,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5476,7 +5459,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5488,7 +5471,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5500,7 +5483,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5512,7 +5495,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5524,7 +5507,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5536,7 +5519,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5548,7 +5531,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5560,7 +5543,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5572,7 +5555,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5584,7 +5567,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5596,7 +5579,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5608,7 +5591,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5620,7 +5603,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5632,7 +5615,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5644,7 +5627,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5656,7 +5639,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5668,7 +5651,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5680,7 +5663,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5692,7 +5675,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5704,7 +5687,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5716,7 +5699,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5728,7 +5711,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5740,7 +5723,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5752,7 +5735,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5764,7 +5747,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5776,7 +5759,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5788,7 +5771,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5800,7 +5783,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5812,7 +5795,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5824,7 +5807,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5836,7 +5819,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5848,7 +5831,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5860,7 +5843,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5872,7 +5855,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5884,7 +5867,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5896,7 +5879,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5908,7 +5891,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5920,7 +5903,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5932,7 +5915,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5944,7 +5927,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5956,7 +5939,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5968,7 +5951,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5980,7 +5963,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -5992,7 +5975,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6004,7 +5987,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6016,7 +5999,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6028,7 +6011,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6040,7 +6023,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6052,7 +6035,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6064,7 +6047,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6076,7 +6059,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6088,7 +6071,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6100,7 +6083,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6112,7 +6095,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6124,7 +6107,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6136,7 +6119,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6148,7 +6131,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6160,7 +6143,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6172,7 +6155,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6184,7 +6167,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6196,7 +6179,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6208,7 +6191,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6220,7 +6203,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6232,7 +6215,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6244,7 +6227,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6256,7 +6239,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6268,7 +6251,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6280,7 +6263,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6292,7 +6275,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6304,7 +6287,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6316,7 +6299,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6328,7 +6311,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6340,7 +6323,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6352,7 +6335,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6364,7 +6347,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6376,7 +6359,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6388,7 +6371,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6400,7 +6383,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6412,7 +6395,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6424,7 +6407,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6436,7 +6419,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6448,7 +6431,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6460,7 +6443,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6472,7 +6455,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6484,7 +6467,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6496,7 +6479,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6508,7 +6491,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6520,7 +6503,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6532,7 +6515,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6544,7 +6527,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6556,7 +6539,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6568,7 +6551,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6580,7 +6563,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6592,7 +6575,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6604,7 +6587,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6616,7 +6599,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6628,7 +6611,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6640,7 +6623,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6652,7 +6635,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6664,7 +6647,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6676,7 +6659,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6688,7 +6671,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6700,7 +6683,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6712,7 +6695,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6724,7 +6707,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6736,7 +6719,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6748,7 +6731,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6760,7 +6743,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6772,7 +6755,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6784,7 +6767,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6796,7 +6779,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6808,7 +6791,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6820,7 +6803,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6832,7 +6815,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6844,7 +6827,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6856,7 +6839,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6868,7 +6851,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6880,7 +6863,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6892,7 +6875,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6904,7 +6887,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6916,7 +6899,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6928,7 +6911,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6940,7 +6923,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6952,7 +6935,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6964,7 +6947,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6976,7 +6959,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -6988,7 +6971,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7000,7 +6983,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7012,7 +6995,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7024,7 +7007,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7036,7 +7019,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7048,7 +7031,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7060,7 +7043,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7072,7 +7055,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7084,7 +7067,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7096,7 +7079,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7108,7 +7091,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7120,7 +7103,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7132,7 +7115,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7144,7 +7127,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7156,7 +7139,7 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
       if (lookahead == '>' ||
           lookahead == 0x27e9 ||
           lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
+          lookahead == 0xff1e) ADVANCE(1012);
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r' &&
@@ -7165,2699 +7148,2657 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != 0xff1c) ADVANCE(803);
       END_STATE();
     case 805:
-      if (lookahead == '>' ||
-          lookahead == 0x27e9 ||
-          lookahead == 0x3009 ||
-          lookahead == 0xff1e) ADVANCE(1013);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r' &&
-          lookahead != '<' &&
-          lookahead != '|' &&
-          lookahead != 0xff1c) ADVANCE(804);
+      if (set_contains(sym_name_character_set_1, 771, lookahead)) ADVANCE(1010);
       END_STATE();
     case 806:
-      if (set_contains(sym_name_character_set_1, 771, lookahead)) ADVANCE(1011);
-      END_STATE();
-    case 807:
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
-          lookahead != ']') ADVANCE(5);
+          lookahead != ']') ADVANCE(4);
       END_STATE();
-    case 808:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(603);
-      END_STATE();
-    case 809:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(9);
-      END_STATE();
-    case 810:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(8);
-      END_STATE();
-    case 811:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(14);
-      END_STATE();
-    case 812:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(18);
-      END_STATE();
-    case 813:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(21);
-      END_STATE();
-    case 814:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(24);
-      END_STATE();
-    case 815:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(27);
-      END_STATE();
-    case 816:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(30);
-      END_STATE();
-    case 817:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(33);
-      END_STATE();
-    case 818:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(36);
-      END_STATE();
-    case 819:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(39);
-      END_STATE();
-    case 820:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(42);
-      END_STATE();
-    case 821:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(45);
-      END_STATE();
-    case 822:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(48);
-      END_STATE();
-    case 823:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(51);
-      END_STATE();
-    case 824:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(54);
-      END_STATE();
-    case 825:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(57);
-      END_STATE();
-    case 826:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(60);
-      END_STATE();
-    case 827:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(63);
-      END_STATE();
-    case 828:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(66);
-      END_STATE();
-    case 829:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(69);
-      END_STATE();
-    case 830:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(72);
-      END_STATE();
-    case 831:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(75);
-      END_STATE();
-    case 832:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(78);
-      END_STATE();
-    case 833:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(81);
-      END_STATE();
-    case 834:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(84);
-      END_STATE();
-    case 835:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(87);
-      END_STATE();
-    case 836:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(90);
-      END_STATE();
-    case 837:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(93);
-      END_STATE();
-    case 838:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(96);
-      END_STATE();
-    case 839:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(99);
-      END_STATE();
-    case 840:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(102);
-      END_STATE();
-    case 841:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(105);
-      END_STATE();
-    case 842:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(108);
-      END_STATE();
-    case 843:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(111);
-      END_STATE();
-    case 844:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(114);
-      END_STATE();
-    case 845:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(117);
-      END_STATE();
-    case 846:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(120);
-      END_STATE();
-    case 847:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(123);
-      END_STATE();
-    case 848:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(126);
-      END_STATE();
-    case 849:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(129);
-      END_STATE();
-    case 850:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(132);
-      END_STATE();
-    case 851:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(135);
-      END_STATE();
-    case 852:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(138);
-      END_STATE();
-    case 853:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(141);
-      END_STATE();
-    case 854:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(144);
-      END_STATE();
-    case 855:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(147);
-      END_STATE();
-    case 856:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(150);
-      END_STATE();
-    case 857:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(153);
-      END_STATE();
-    case 858:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(156);
-      END_STATE();
-    case 859:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(159);
-      END_STATE();
-    case 860:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(162);
-      END_STATE();
-    case 861:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(165);
-      END_STATE();
-    case 862:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(168);
-      END_STATE();
-    case 863:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(171);
-      END_STATE();
-    case 864:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(174);
-      END_STATE();
-    case 865:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(177);
-      END_STATE();
-    case 866:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(180);
-      END_STATE();
-    case 867:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(183);
-      END_STATE();
-    case 868:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(186);
-      END_STATE();
-    case 869:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(189);
-      END_STATE();
-    case 870:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(192);
-      END_STATE();
-    case 871:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(195);
-      END_STATE();
-    case 872:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(198);
-      END_STATE();
-    case 873:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(201);
-      END_STATE();
-    case 874:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(204);
-      END_STATE();
-    case 875:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(207);
-      END_STATE();
-    case 876:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(210);
-      END_STATE();
-    case 877:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(213);
-      END_STATE();
-    case 878:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(216);
-      END_STATE();
-    case 879:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(219);
-      END_STATE();
-    case 880:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(222);
-      END_STATE();
-    case 881:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(225);
-      END_STATE();
-    case 882:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(228);
-      END_STATE();
-    case 883:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(231);
-      END_STATE();
-    case 884:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(234);
-      END_STATE();
-    case 885:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(237);
-      END_STATE();
-    case 886:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(240);
-      END_STATE();
-    case 887:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(243);
-      END_STATE();
-    case 888:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(246);
-      END_STATE();
-    case 889:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(249);
-      END_STATE();
-    case 890:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(252);
-      END_STATE();
-    case 891:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(255);
-      END_STATE();
-    case 892:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
-      END_STATE();
-    case 893:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(261);
-      END_STATE();
-    case 894:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(264);
-      END_STATE();
-    case 895:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(267);
-      END_STATE();
-    case 896:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(270);
-      END_STATE();
-    case 897:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(273);
-      END_STATE();
-    case 898:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(276);
-      END_STATE();
-    case 899:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(279);
-      END_STATE();
-    case 900:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(282);
-      END_STATE();
-    case 901:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(285);
-      END_STATE();
-    case 902:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(288);
-      END_STATE();
-    case 903:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(291);
-      END_STATE();
-    case 904:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(294);
-      END_STATE();
-    case 905:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(297);
-      END_STATE();
-    case 906:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(300);
-      END_STATE();
-    case 907:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(303);
-      END_STATE();
-    case 908:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(306);
-      END_STATE();
-    case 909:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(309);
-      END_STATE();
-    case 910:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(312);
-      END_STATE();
-    case 911:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(315);
-      END_STATE();
-    case 912:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(318);
-      END_STATE();
-    case 913:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(321);
-      END_STATE();
-    case 914:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(324);
-      END_STATE();
-    case 915:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(327);
-      END_STATE();
-    case 916:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(330);
-      END_STATE();
-    case 917:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(333);
-      END_STATE();
-    case 918:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(336);
-      END_STATE();
-    case 919:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(339);
-      END_STATE();
-    case 920:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(342);
-      END_STATE();
-    case 921:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(345);
-      END_STATE();
-    case 922:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(348);
-      END_STATE();
-    case 923:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(351);
-      END_STATE();
-    case 924:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(354);
-      END_STATE();
-    case 925:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(357);
-      END_STATE();
-    case 926:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(360);
-      END_STATE();
-    case 927:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(363);
-      END_STATE();
-    case 928:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(366);
-      END_STATE();
-    case 929:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(369);
-      END_STATE();
-    case 930:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(372);
-      END_STATE();
-    case 931:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(375);
-      END_STATE();
-    case 932:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(378);
-      END_STATE();
-    case 933:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(381);
-      END_STATE();
-    case 934:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(384);
-      END_STATE();
-    case 935:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(387);
-      END_STATE();
-    case 936:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(390);
-      END_STATE();
-    case 937:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(393);
-      END_STATE();
-    case 938:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(396);
-      END_STATE();
-    case 939:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(399);
-      END_STATE();
-    case 940:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(402);
-      END_STATE();
-    case 941:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(405);
-      END_STATE();
-    case 942:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(408);
-      END_STATE();
-    case 943:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(411);
-      END_STATE();
-    case 944:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(414);
-      END_STATE();
-    case 945:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(417);
-      END_STATE();
-    case 946:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(420);
-      END_STATE();
-    case 947:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(423);
-      END_STATE();
-    case 948:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(426);
-      END_STATE();
-    case 949:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(429);
-      END_STATE();
-    case 950:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(432);
-      END_STATE();
-    case 951:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(435);
-      END_STATE();
-    case 952:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(438);
-      END_STATE();
-    case 953:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(441);
-      END_STATE();
-    case 954:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(444);
-      END_STATE();
-    case 955:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(447);
-      END_STATE();
-    case 956:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(450);
-      END_STATE();
-    case 957:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(453);
-      END_STATE();
-    case 958:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(456);
-      END_STATE();
-    case 959:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(459);
-      END_STATE();
-    case 960:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(462);
-      END_STATE();
-    case 961:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(465);
-      END_STATE();
-    case 962:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(468);
-      END_STATE();
-    case 963:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(471);
-      END_STATE();
-    case 964:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(474);
-      END_STATE();
-    case 965:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(477);
-      END_STATE();
-    case 966:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(480);
-      END_STATE();
-    case 967:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(483);
-      END_STATE();
-    case 968:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(486);
-      END_STATE();
-    case 969:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(489);
-      END_STATE();
-    case 970:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(492);
-      END_STATE();
-    case 971:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(495);
-      END_STATE();
-    case 972:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(498);
-      END_STATE();
-    case 973:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(501);
-      END_STATE();
-    case 974:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(504);
-      END_STATE();
-    case 975:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(507);
-      END_STATE();
-    case 976:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(510);
-      END_STATE();
-    case 977:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(513);
-      END_STATE();
-    case 978:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(516);
-      END_STATE();
-    case 979:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(519);
-      END_STATE();
-    case 980:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(522);
-      END_STATE();
-    case 981:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(525);
-      END_STATE();
-    case 982:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(528);
-      END_STATE();
-    case 983:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(531);
-      END_STATE();
-    case 984:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(534);
-      END_STATE();
-    case 985:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(537);
-      END_STATE();
-    case 986:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(540);
-      END_STATE();
-    case 987:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(543);
-      END_STATE();
-    case 988:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(546);
-      END_STATE();
-    case 989:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(549);
-      END_STATE();
-    case 990:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(552);
-      END_STATE();
-    case 991:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(555);
-      END_STATE();
-    case 992:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(558);
-      END_STATE();
-    case 993:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(561);
-      END_STATE();
-    case 994:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(564);
-      END_STATE();
-    case 995:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(567);
-      END_STATE();
-    case 996:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(570);
-      END_STATE();
-    case 997:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(573);
-      END_STATE();
-    case 998:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(576);
-      END_STATE();
-    case 999:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(579);
-      END_STATE();
-    case 1000:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(582);
-      END_STATE();
-    case 1001:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(585);
-      END_STATE();
-    case 1002:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(588);
-      END_STATE();
-    case 1003:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(591);
-      END_STATE();
-    case 1004:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(594);
-      END_STATE();
-    case 1005:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(597);
-      END_STATE();
-    case 1006:
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(600);
-      END_STATE();
-    case 1007:
+    case 807:
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(602);
       END_STATE();
-    case 1008:
-      ACCEPT_TOKEN(ts_builtin_sym_end);
-      END_STATE();
-    case 1009:
-      ACCEPT_TOKEN(aux_sym__item_token1);
-      END_STATE();
-    case 1010:
-      ACCEPT_TOKEN(sym_epsilon);
-      if (lookahead == '-') ADVANCE(806);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(1012);
-      if (set_contains(sym_name_character_set_2, 775, lookahead)) ADVANCE(1011);
-      END_STATE();
-    case 1011:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == '-') ADVANCE(806);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(1012);
-      if (set_contains(sym_name_character_set_2, 775, lookahead)) ADVANCE(1011);
-      END_STATE();
-    case 1012:
-      ACCEPT_TOKEN(sym_name);
-      if (lookahead == '\'' ||
-          lookahead == 0x2019 ||
-          lookahead == 0x2032) ADVANCE(1012);
-      END_STATE();
-    case 1013:
-      ACCEPT_TOKEN(sym_bracketed_name);
-      END_STATE();
-    case 1014:
-      ACCEPT_TOKEN(sym_class);
-      END_STATE();
-    case 1015:
-      ACCEPT_TOKEN(sym_class);
-      if (lookahead == '\\') ADVANCE(809);
-      if (lookahead == ']') ADVANCE(1014);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(9);
-      END_STATE();
-    case 1016:
-      ACCEPT_TOKEN(sym_class);
-      if (lookahead == '\\') ADVANCE(808);
-      if (lookahead == ']') ADVANCE(1014);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(603);
-      END_STATE();
-    case 1017:
-      ACCEPT_TOKEN(sym_class);
-      if (lookahead == '\\') ADVANCE(810);
-      if (lookahead == ']') ADVANCE(1014);
+    case 808:
       if (lookahead != 0 &&
           lookahead != '\n' &&
           lookahead != '\r') ADVANCE(8);
       END_STATE();
+    case 809:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(7);
+      END_STATE();
+    case 810:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(13);
+      END_STATE();
+    case 811:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(17);
+      END_STATE();
+    case 812:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(20);
+      END_STATE();
+    case 813:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(23);
+      END_STATE();
+    case 814:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(26);
+      END_STATE();
+    case 815:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(29);
+      END_STATE();
+    case 816:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(32);
+      END_STATE();
+    case 817:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(35);
+      END_STATE();
+    case 818:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(38);
+      END_STATE();
+    case 819:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(41);
+      END_STATE();
+    case 820:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(44);
+      END_STATE();
+    case 821:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(47);
+      END_STATE();
+    case 822:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(50);
+      END_STATE();
+    case 823:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(53);
+      END_STATE();
+    case 824:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(56);
+      END_STATE();
+    case 825:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(59);
+      END_STATE();
+    case 826:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(62);
+      END_STATE();
+    case 827:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(65);
+      END_STATE();
+    case 828:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(68);
+      END_STATE();
+    case 829:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(71);
+      END_STATE();
+    case 830:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(74);
+      END_STATE();
+    case 831:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(77);
+      END_STATE();
+    case 832:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(80);
+      END_STATE();
+    case 833:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(83);
+      END_STATE();
+    case 834:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(86);
+      END_STATE();
+    case 835:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(89);
+      END_STATE();
+    case 836:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(92);
+      END_STATE();
+    case 837:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(95);
+      END_STATE();
+    case 838:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(98);
+      END_STATE();
+    case 839:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(101);
+      END_STATE();
+    case 840:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(104);
+      END_STATE();
+    case 841:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(107);
+      END_STATE();
+    case 842:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(110);
+      END_STATE();
+    case 843:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(113);
+      END_STATE();
+    case 844:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(116);
+      END_STATE();
+    case 845:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(119);
+      END_STATE();
+    case 846:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(122);
+      END_STATE();
+    case 847:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(125);
+      END_STATE();
+    case 848:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(128);
+      END_STATE();
+    case 849:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(131);
+      END_STATE();
+    case 850:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(134);
+      END_STATE();
+    case 851:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(137);
+      END_STATE();
+    case 852:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(140);
+      END_STATE();
+    case 853:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(143);
+      END_STATE();
+    case 854:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(146);
+      END_STATE();
+    case 855:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(149);
+      END_STATE();
+    case 856:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(152);
+      END_STATE();
+    case 857:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(155);
+      END_STATE();
+    case 858:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(158);
+      END_STATE();
+    case 859:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(161);
+      END_STATE();
+    case 860:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(164);
+      END_STATE();
+    case 861:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(167);
+      END_STATE();
+    case 862:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(170);
+      END_STATE();
+    case 863:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(173);
+      END_STATE();
+    case 864:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(176);
+      END_STATE();
+    case 865:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(179);
+      END_STATE();
+    case 866:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(182);
+      END_STATE();
+    case 867:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(185);
+      END_STATE();
+    case 868:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(188);
+      END_STATE();
+    case 869:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(191);
+      END_STATE();
+    case 870:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(194);
+      END_STATE();
+    case 871:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(197);
+      END_STATE();
+    case 872:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(200);
+      END_STATE();
+    case 873:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(203);
+      END_STATE();
+    case 874:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(206);
+      END_STATE();
+    case 875:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(209);
+      END_STATE();
+    case 876:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(212);
+      END_STATE();
+    case 877:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(215);
+      END_STATE();
+    case 878:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(218);
+      END_STATE();
+    case 879:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(221);
+      END_STATE();
+    case 880:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(224);
+      END_STATE();
+    case 881:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(227);
+      END_STATE();
+    case 882:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(230);
+      END_STATE();
+    case 883:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(233);
+      END_STATE();
+    case 884:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(236);
+      END_STATE();
+    case 885:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(239);
+      END_STATE();
+    case 886:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(242);
+      END_STATE();
+    case 887:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(245);
+      END_STATE();
+    case 888:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(248);
+      END_STATE();
+    case 889:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(251);
+      END_STATE();
+    case 890:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(254);
+      END_STATE();
+    case 891:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(257);
+      END_STATE();
+    case 892:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(260);
+      END_STATE();
+    case 893:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(263);
+      END_STATE();
+    case 894:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(266);
+      END_STATE();
+    case 895:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(269);
+      END_STATE();
+    case 896:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(272);
+      END_STATE();
+    case 897:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(275);
+      END_STATE();
+    case 898:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(278);
+      END_STATE();
+    case 899:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(281);
+      END_STATE();
+    case 900:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(284);
+      END_STATE();
+    case 901:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(287);
+      END_STATE();
+    case 902:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(290);
+      END_STATE();
+    case 903:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(293);
+      END_STATE();
+    case 904:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(296);
+      END_STATE();
+    case 905:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(299);
+      END_STATE();
+    case 906:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(302);
+      END_STATE();
+    case 907:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(305);
+      END_STATE();
+    case 908:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(308);
+      END_STATE();
+    case 909:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(311);
+      END_STATE();
+    case 910:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(314);
+      END_STATE();
+    case 911:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(317);
+      END_STATE();
+    case 912:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(320);
+      END_STATE();
+    case 913:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(323);
+      END_STATE();
+    case 914:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(326);
+      END_STATE();
+    case 915:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(329);
+      END_STATE();
+    case 916:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(332);
+      END_STATE();
+    case 917:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(335);
+      END_STATE();
+    case 918:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(338);
+      END_STATE();
+    case 919:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(341);
+      END_STATE();
+    case 920:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(344);
+      END_STATE();
+    case 921:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(347);
+      END_STATE();
+    case 922:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(350);
+      END_STATE();
+    case 923:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(353);
+      END_STATE();
+    case 924:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(356);
+      END_STATE();
+    case 925:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(359);
+      END_STATE();
+    case 926:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(362);
+      END_STATE();
+    case 927:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(365);
+      END_STATE();
+    case 928:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(368);
+      END_STATE();
+    case 929:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(371);
+      END_STATE();
+    case 930:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(374);
+      END_STATE();
+    case 931:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(377);
+      END_STATE();
+    case 932:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(380);
+      END_STATE();
+    case 933:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(383);
+      END_STATE();
+    case 934:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(386);
+      END_STATE();
+    case 935:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(389);
+      END_STATE();
+    case 936:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(392);
+      END_STATE();
+    case 937:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(395);
+      END_STATE();
+    case 938:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(398);
+      END_STATE();
+    case 939:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(401);
+      END_STATE();
+    case 940:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(404);
+      END_STATE();
+    case 941:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(407);
+      END_STATE();
+    case 942:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(410);
+      END_STATE();
+    case 943:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(413);
+      END_STATE();
+    case 944:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(416);
+      END_STATE();
+    case 945:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(419);
+      END_STATE();
+    case 946:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(422);
+      END_STATE();
+    case 947:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(425);
+      END_STATE();
+    case 948:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(428);
+      END_STATE();
+    case 949:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(431);
+      END_STATE();
+    case 950:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(434);
+      END_STATE();
+    case 951:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(437);
+      END_STATE();
+    case 952:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(440);
+      END_STATE();
+    case 953:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(443);
+      END_STATE();
+    case 954:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(446);
+      END_STATE();
+    case 955:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(449);
+      END_STATE();
+    case 956:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(452);
+      END_STATE();
+    case 957:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(455);
+      END_STATE();
+    case 958:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(458);
+      END_STATE();
+    case 959:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(461);
+      END_STATE();
+    case 960:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(464);
+      END_STATE();
+    case 961:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(467);
+      END_STATE();
+    case 962:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(470);
+      END_STATE();
+    case 963:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(473);
+      END_STATE();
+    case 964:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(476);
+      END_STATE();
+    case 965:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(479);
+      END_STATE();
+    case 966:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(482);
+      END_STATE();
+    case 967:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(485);
+      END_STATE();
+    case 968:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(488);
+      END_STATE();
+    case 969:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(491);
+      END_STATE();
+    case 970:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(494);
+      END_STATE();
+    case 971:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(497);
+      END_STATE();
+    case 972:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(500);
+      END_STATE();
+    case 973:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(503);
+      END_STATE();
+    case 974:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(506);
+      END_STATE();
+    case 975:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(509);
+      END_STATE();
+    case 976:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(512);
+      END_STATE();
+    case 977:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(515);
+      END_STATE();
+    case 978:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(518);
+      END_STATE();
+    case 979:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(521);
+      END_STATE();
+    case 980:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(524);
+      END_STATE();
+    case 981:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(527);
+      END_STATE();
+    case 982:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(530);
+      END_STATE();
+    case 983:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(533);
+      END_STATE();
+    case 984:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(536);
+      END_STATE();
+    case 985:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(539);
+      END_STATE();
+    case 986:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(542);
+      END_STATE();
+    case 987:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(545);
+      END_STATE();
+    case 988:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(548);
+      END_STATE();
+    case 989:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(551);
+      END_STATE();
+    case 990:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(554);
+      END_STATE();
+    case 991:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(557);
+      END_STATE();
+    case 992:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(560);
+      END_STATE();
+    case 993:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(563);
+      END_STATE();
+    case 994:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(566);
+      END_STATE();
+    case 995:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(569);
+      END_STATE();
+    case 996:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(572);
+      END_STATE();
+    case 997:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(575);
+      END_STATE();
+    case 998:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(578);
+      END_STATE();
+    case 999:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(581);
+      END_STATE();
+    case 1000:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(584);
+      END_STATE();
+    case 1001:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(587);
+      END_STATE();
+    case 1002:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(590);
+      END_STATE();
+    case 1003:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(593);
+      END_STATE();
+    case 1004:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(596);
+      END_STATE();
+    case 1005:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(599);
+      END_STATE();
+    case 1006:
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(601);
+      END_STATE();
+    case 1007:
+      ACCEPT_TOKEN(ts_builtin_sym_end);
+      END_STATE();
+    case 1008:
+      ACCEPT_TOKEN(aux_sym__item_token1);
+      END_STATE();
+    case 1009:
+      ACCEPT_TOKEN(sym_epsilon);
+      if (lookahead == '-') ADVANCE(805);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(1011);
+      if (set_contains(sym_name_character_set_2, 775, lookahead)) ADVANCE(1010);
+      END_STATE();
+    case 1010:
+      ACCEPT_TOKEN(sym_name);
+      if (lookahead == '-') ADVANCE(805);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(1011);
+      if (set_contains(sym_name_character_set_2, 775, lookahead)) ADVANCE(1010);
+      END_STATE();
+    case 1011:
+      ACCEPT_TOKEN(sym_name);
+      if (lookahead == '\'' ||
+          lookahead == 0x2019 ||
+          lookahead == 0x2032) ADVANCE(1011);
+      END_STATE();
+    case 1012:
+      ACCEPT_TOKEN(sym_bracketed_name);
+      END_STATE();
+    case 1013:
+      ACCEPT_TOKEN(sym_class);
+      END_STATE();
+    case 1014:
+      ACCEPT_TOKEN(sym_class);
+      if (lookahead == '\\') ADVANCE(808);
+      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(8);
+      END_STATE();
+    case 1015:
+      ACCEPT_TOKEN(sym_class);
+      if (lookahead == '\\') ADVANCE(807);
+      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(602);
+      END_STATE();
+    case 1016:
+      ACCEPT_TOKEN(sym_class);
+      if (lookahead == '\\') ADVANCE(809);
+      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(7);
+      END_STATE();
+    case 1017:
+      ACCEPT_TOKEN(sym_class);
+      if (lookahead == '\\') ADVANCE(810);
+      if (lookahead == ']') ADVANCE(1013);
+      if (lookahead != 0 &&
+          lookahead != '\n' &&
+          lookahead != '\r') ADVANCE(13);
+      END_STATE();
     case 1018:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(811);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(14);
+          lookahead != '\r') ADVANCE(17);
       END_STATE();
     case 1019:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(812);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(18);
+          lookahead != '\r') ADVANCE(20);
       END_STATE();
     case 1020:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(813);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(21);
+          lookahead != '\r') ADVANCE(23);
       END_STATE();
     case 1021:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(814);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(24);
+          lookahead != '\r') ADVANCE(26);
       END_STATE();
     case 1022:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(815);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(27);
+          lookahead != '\r') ADVANCE(29);
       END_STATE();
     case 1023:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(816);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(30);
+          lookahead != '\r') ADVANCE(32);
       END_STATE();
     case 1024:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(817);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(33);
+          lookahead != '\r') ADVANCE(35);
       END_STATE();
     case 1025:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(818);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(36);
+          lookahead != '\r') ADVANCE(38);
       END_STATE();
     case 1026:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(819);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(39);
+          lookahead != '\r') ADVANCE(41);
       END_STATE();
     case 1027:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(820);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(42);
+          lookahead != '\r') ADVANCE(44);
       END_STATE();
     case 1028:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(821);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(45);
+          lookahead != '\r') ADVANCE(47);
       END_STATE();
     case 1029:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(822);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(48);
+          lookahead != '\r') ADVANCE(50);
       END_STATE();
     case 1030:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(823);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(51);
+          lookahead != '\r') ADVANCE(53);
       END_STATE();
     case 1031:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(824);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(54);
+          lookahead != '\r') ADVANCE(56);
       END_STATE();
     case 1032:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(825);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(57);
+          lookahead != '\r') ADVANCE(59);
       END_STATE();
     case 1033:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(826);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(60);
+          lookahead != '\r') ADVANCE(62);
       END_STATE();
     case 1034:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(827);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(63);
+          lookahead != '\r') ADVANCE(65);
       END_STATE();
     case 1035:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(828);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(66);
+          lookahead != '\r') ADVANCE(68);
       END_STATE();
     case 1036:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(829);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(69);
+          lookahead != '\r') ADVANCE(71);
       END_STATE();
     case 1037:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(830);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(72);
+          lookahead != '\r') ADVANCE(74);
       END_STATE();
     case 1038:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(831);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(75);
+          lookahead != '\r') ADVANCE(77);
       END_STATE();
     case 1039:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(832);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(78);
+          lookahead != '\r') ADVANCE(80);
       END_STATE();
     case 1040:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(833);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(81);
+          lookahead != '\r') ADVANCE(83);
       END_STATE();
     case 1041:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(834);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(84);
+          lookahead != '\r') ADVANCE(86);
       END_STATE();
     case 1042:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(835);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(87);
+          lookahead != '\r') ADVANCE(89);
       END_STATE();
     case 1043:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(836);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(90);
+          lookahead != '\r') ADVANCE(92);
       END_STATE();
     case 1044:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(837);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(93);
+          lookahead != '\r') ADVANCE(95);
       END_STATE();
     case 1045:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(838);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(96);
+          lookahead != '\r') ADVANCE(98);
       END_STATE();
     case 1046:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(839);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(99);
+          lookahead != '\r') ADVANCE(101);
       END_STATE();
     case 1047:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(840);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(102);
+          lookahead != '\r') ADVANCE(104);
       END_STATE();
     case 1048:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(841);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(105);
+          lookahead != '\r') ADVANCE(107);
       END_STATE();
     case 1049:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(842);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(108);
+          lookahead != '\r') ADVANCE(110);
       END_STATE();
     case 1050:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(843);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(111);
+          lookahead != '\r') ADVANCE(113);
       END_STATE();
     case 1051:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(844);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(114);
+          lookahead != '\r') ADVANCE(116);
       END_STATE();
     case 1052:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(845);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(117);
+          lookahead != '\r') ADVANCE(119);
       END_STATE();
     case 1053:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(846);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(120);
+          lookahead != '\r') ADVANCE(122);
       END_STATE();
     case 1054:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(847);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(123);
+          lookahead != '\r') ADVANCE(125);
       END_STATE();
     case 1055:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(848);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(126);
+          lookahead != '\r') ADVANCE(128);
       END_STATE();
     case 1056:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(849);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(129);
+          lookahead != '\r') ADVANCE(131);
       END_STATE();
     case 1057:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(850);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(132);
+          lookahead != '\r') ADVANCE(134);
       END_STATE();
     case 1058:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(851);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(135);
+          lookahead != '\r') ADVANCE(137);
       END_STATE();
     case 1059:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(852);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(138);
+          lookahead != '\r') ADVANCE(140);
       END_STATE();
     case 1060:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(853);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(141);
+          lookahead != '\r') ADVANCE(143);
       END_STATE();
     case 1061:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(854);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(144);
+          lookahead != '\r') ADVANCE(146);
       END_STATE();
     case 1062:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(855);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(147);
+          lookahead != '\r') ADVANCE(149);
       END_STATE();
     case 1063:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(856);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(150);
+          lookahead != '\r') ADVANCE(152);
       END_STATE();
     case 1064:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(857);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(153);
+          lookahead != '\r') ADVANCE(155);
       END_STATE();
     case 1065:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(858);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(156);
+          lookahead != '\r') ADVANCE(158);
       END_STATE();
     case 1066:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(859);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(159);
+          lookahead != '\r') ADVANCE(161);
       END_STATE();
     case 1067:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(860);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(162);
+          lookahead != '\r') ADVANCE(164);
       END_STATE();
     case 1068:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(861);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(165);
+          lookahead != '\r') ADVANCE(167);
       END_STATE();
     case 1069:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(862);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(168);
+          lookahead != '\r') ADVANCE(170);
       END_STATE();
     case 1070:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(863);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(171);
+          lookahead != '\r') ADVANCE(173);
       END_STATE();
     case 1071:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(864);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(174);
+          lookahead != '\r') ADVANCE(176);
       END_STATE();
     case 1072:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(865);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(177);
+          lookahead != '\r') ADVANCE(179);
       END_STATE();
     case 1073:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(866);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(180);
+          lookahead != '\r') ADVANCE(182);
       END_STATE();
     case 1074:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(867);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(183);
+          lookahead != '\r') ADVANCE(185);
       END_STATE();
     case 1075:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(868);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(186);
+          lookahead != '\r') ADVANCE(188);
       END_STATE();
     case 1076:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(869);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(189);
+          lookahead != '\r') ADVANCE(191);
       END_STATE();
     case 1077:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(870);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(192);
+          lookahead != '\r') ADVANCE(194);
       END_STATE();
     case 1078:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(871);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(195);
+          lookahead != '\r') ADVANCE(197);
       END_STATE();
     case 1079:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(872);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(198);
+          lookahead != '\r') ADVANCE(200);
       END_STATE();
     case 1080:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(873);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(201);
+          lookahead != '\r') ADVANCE(203);
       END_STATE();
     case 1081:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(874);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(204);
+          lookahead != '\r') ADVANCE(206);
       END_STATE();
     case 1082:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(875);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(207);
+          lookahead != '\r') ADVANCE(209);
       END_STATE();
     case 1083:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(876);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(210);
+          lookahead != '\r') ADVANCE(212);
       END_STATE();
     case 1084:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(877);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(213);
+          lookahead != '\r') ADVANCE(215);
       END_STATE();
     case 1085:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(878);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(216);
+          lookahead != '\r') ADVANCE(218);
       END_STATE();
     case 1086:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(879);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(219);
+          lookahead != '\r') ADVANCE(221);
       END_STATE();
     case 1087:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(880);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(222);
+          lookahead != '\r') ADVANCE(224);
       END_STATE();
     case 1088:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(881);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(225);
+          lookahead != '\r') ADVANCE(227);
       END_STATE();
     case 1089:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(882);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(228);
+          lookahead != '\r') ADVANCE(230);
       END_STATE();
     case 1090:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(883);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(231);
+          lookahead != '\r') ADVANCE(233);
       END_STATE();
     case 1091:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(884);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(234);
+          lookahead != '\r') ADVANCE(236);
       END_STATE();
     case 1092:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(885);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(237);
+          lookahead != '\r') ADVANCE(239);
       END_STATE();
     case 1093:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(886);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(240);
+          lookahead != '\r') ADVANCE(242);
       END_STATE();
     case 1094:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(887);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(243);
+          lookahead != '\r') ADVANCE(245);
       END_STATE();
     case 1095:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(888);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(246);
+          lookahead != '\r') ADVANCE(248);
       END_STATE();
     case 1096:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(889);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(249);
+          lookahead != '\r') ADVANCE(251);
       END_STATE();
     case 1097:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(890);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(252);
+          lookahead != '\r') ADVANCE(254);
       END_STATE();
     case 1098:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(891);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(255);
+          lookahead != '\r') ADVANCE(257);
       END_STATE();
     case 1099:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(892);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(258);
+          lookahead != '\r') ADVANCE(260);
       END_STATE();
     case 1100:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(893);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(261);
+          lookahead != '\r') ADVANCE(263);
       END_STATE();
     case 1101:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(894);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(264);
+          lookahead != '\r') ADVANCE(266);
       END_STATE();
     case 1102:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(895);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(267);
+          lookahead != '\r') ADVANCE(269);
       END_STATE();
     case 1103:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(896);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(270);
+          lookahead != '\r') ADVANCE(272);
       END_STATE();
     case 1104:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(897);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(273);
+          lookahead != '\r') ADVANCE(275);
       END_STATE();
     case 1105:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(898);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(276);
+          lookahead != '\r') ADVANCE(278);
       END_STATE();
     case 1106:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(899);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(279);
+          lookahead != '\r') ADVANCE(281);
       END_STATE();
     case 1107:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(900);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(282);
+          lookahead != '\r') ADVANCE(284);
       END_STATE();
     case 1108:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(901);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(285);
+          lookahead != '\r') ADVANCE(287);
       END_STATE();
     case 1109:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(902);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(288);
+          lookahead != '\r') ADVANCE(290);
       END_STATE();
     case 1110:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(903);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(291);
+          lookahead != '\r') ADVANCE(293);
       END_STATE();
     case 1111:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(904);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(294);
+          lookahead != '\r') ADVANCE(296);
       END_STATE();
     case 1112:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(905);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(297);
+          lookahead != '\r') ADVANCE(299);
       END_STATE();
     case 1113:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(906);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(300);
+          lookahead != '\r') ADVANCE(302);
       END_STATE();
     case 1114:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(907);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(303);
+          lookahead != '\r') ADVANCE(305);
       END_STATE();
     case 1115:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(908);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(306);
+          lookahead != '\r') ADVANCE(308);
       END_STATE();
     case 1116:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(909);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(309);
+          lookahead != '\r') ADVANCE(311);
       END_STATE();
     case 1117:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(910);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(312);
+          lookahead != '\r') ADVANCE(314);
       END_STATE();
     case 1118:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(911);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(315);
+          lookahead != '\r') ADVANCE(317);
       END_STATE();
     case 1119:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(912);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(318);
+          lookahead != '\r') ADVANCE(320);
       END_STATE();
     case 1120:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(913);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(321);
+          lookahead != '\r') ADVANCE(323);
       END_STATE();
     case 1121:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(914);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(324);
+          lookahead != '\r') ADVANCE(326);
       END_STATE();
     case 1122:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(915);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(327);
+          lookahead != '\r') ADVANCE(329);
       END_STATE();
     case 1123:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(916);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(330);
+          lookahead != '\r') ADVANCE(332);
       END_STATE();
     case 1124:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(917);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(333);
+          lookahead != '\r') ADVANCE(335);
       END_STATE();
     case 1125:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(918);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(336);
+          lookahead != '\r') ADVANCE(338);
       END_STATE();
     case 1126:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(919);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(339);
+          lookahead != '\r') ADVANCE(341);
       END_STATE();
     case 1127:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(920);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(342);
+          lookahead != '\r') ADVANCE(344);
       END_STATE();
     case 1128:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(921);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(345);
+          lookahead != '\r') ADVANCE(347);
       END_STATE();
     case 1129:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(922);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(348);
+          lookahead != '\r') ADVANCE(350);
       END_STATE();
     case 1130:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(923);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(351);
+          lookahead != '\r') ADVANCE(353);
       END_STATE();
     case 1131:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(924);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(354);
+          lookahead != '\r') ADVANCE(356);
       END_STATE();
     case 1132:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(925);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(357);
+          lookahead != '\r') ADVANCE(359);
       END_STATE();
     case 1133:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(926);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(360);
+          lookahead != '\r') ADVANCE(362);
       END_STATE();
     case 1134:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(927);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(363);
+          lookahead != '\r') ADVANCE(365);
       END_STATE();
     case 1135:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(928);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(366);
+          lookahead != '\r') ADVANCE(368);
       END_STATE();
     case 1136:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(929);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(369);
+          lookahead != '\r') ADVANCE(371);
       END_STATE();
     case 1137:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(930);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(372);
+          lookahead != '\r') ADVANCE(374);
       END_STATE();
     case 1138:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(931);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(375);
+          lookahead != '\r') ADVANCE(377);
       END_STATE();
     case 1139:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(932);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(378);
+          lookahead != '\r') ADVANCE(380);
       END_STATE();
     case 1140:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(933);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(381);
+          lookahead != '\r') ADVANCE(383);
       END_STATE();
     case 1141:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(934);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(384);
+          lookahead != '\r') ADVANCE(386);
       END_STATE();
     case 1142:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(935);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(387);
+          lookahead != '\r') ADVANCE(389);
       END_STATE();
     case 1143:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(936);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(390);
+          lookahead != '\r') ADVANCE(392);
       END_STATE();
     case 1144:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(937);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(393);
+          lookahead != '\r') ADVANCE(395);
       END_STATE();
     case 1145:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(938);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(396);
+          lookahead != '\r') ADVANCE(398);
       END_STATE();
     case 1146:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(939);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(399);
+          lookahead != '\r') ADVANCE(401);
       END_STATE();
     case 1147:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(940);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(402);
+          lookahead != '\r') ADVANCE(404);
       END_STATE();
     case 1148:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(941);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(405);
+          lookahead != '\r') ADVANCE(407);
       END_STATE();
     case 1149:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(942);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(408);
+          lookahead != '\r') ADVANCE(410);
       END_STATE();
     case 1150:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(943);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(411);
+          lookahead != '\r') ADVANCE(413);
       END_STATE();
     case 1151:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(944);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(414);
+          lookahead != '\r') ADVANCE(416);
       END_STATE();
     case 1152:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(945);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(417);
+          lookahead != '\r') ADVANCE(419);
       END_STATE();
     case 1153:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(946);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(420);
+          lookahead != '\r') ADVANCE(422);
       END_STATE();
     case 1154:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(947);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(423);
+          lookahead != '\r') ADVANCE(425);
       END_STATE();
     case 1155:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(948);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(426);
+          lookahead != '\r') ADVANCE(428);
       END_STATE();
     case 1156:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(949);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(429);
+          lookahead != '\r') ADVANCE(431);
       END_STATE();
     case 1157:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(950);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(432);
+          lookahead != '\r') ADVANCE(434);
       END_STATE();
     case 1158:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(951);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(435);
+          lookahead != '\r') ADVANCE(437);
       END_STATE();
     case 1159:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(952);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(438);
+          lookahead != '\r') ADVANCE(440);
       END_STATE();
     case 1160:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(953);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(441);
+          lookahead != '\r') ADVANCE(443);
       END_STATE();
     case 1161:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(954);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(444);
+          lookahead != '\r') ADVANCE(446);
       END_STATE();
     case 1162:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(955);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(447);
+          lookahead != '\r') ADVANCE(449);
       END_STATE();
     case 1163:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(956);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(450);
+          lookahead != '\r') ADVANCE(452);
       END_STATE();
     case 1164:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(957);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(453);
+          lookahead != '\r') ADVANCE(455);
       END_STATE();
     case 1165:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(958);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(456);
+          lookahead != '\r') ADVANCE(458);
       END_STATE();
     case 1166:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(959);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(459);
+          lookahead != '\r') ADVANCE(461);
       END_STATE();
     case 1167:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(960);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(462);
+          lookahead != '\r') ADVANCE(464);
       END_STATE();
     case 1168:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(961);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(465);
+          lookahead != '\r') ADVANCE(467);
       END_STATE();
     case 1169:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(962);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(468);
+          lookahead != '\r') ADVANCE(470);
       END_STATE();
     case 1170:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(963);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(471);
+          lookahead != '\r') ADVANCE(473);
       END_STATE();
     case 1171:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(964);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(474);
+          lookahead != '\r') ADVANCE(476);
       END_STATE();
     case 1172:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(965);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(477);
+          lookahead != '\r') ADVANCE(479);
       END_STATE();
     case 1173:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(966);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(480);
+          lookahead != '\r') ADVANCE(482);
       END_STATE();
     case 1174:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(967);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(483);
+          lookahead != '\r') ADVANCE(485);
       END_STATE();
     case 1175:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(968);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(486);
+          lookahead != '\r') ADVANCE(488);
       END_STATE();
     case 1176:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(969);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(489);
+          lookahead != '\r') ADVANCE(491);
       END_STATE();
     case 1177:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(970);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(492);
+          lookahead != '\r') ADVANCE(494);
       END_STATE();
     case 1178:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(971);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(495);
+          lookahead != '\r') ADVANCE(497);
       END_STATE();
     case 1179:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(972);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(498);
+          lookahead != '\r') ADVANCE(500);
       END_STATE();
     case 1180:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(973);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(501);
+          lookahead != '\r') ADVANCE(503);
       END_STATE();
     case 1181:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(974);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(504);
+          lookahead != '\r') ADVANCE(506);
       END_STATE();
     case 1182:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(975);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(507);
+          lookahead != '\r') ADVANCE(509);
       END_STATE();
     case 1183:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(976);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(510);
+          lookahead != '\r') ADVANCE(512);
       END_STATE();
     case 1184:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(977);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(513);
+          lookahead != '\r') ADVANCE(515);
       END_STATE();
     case 1185:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(978);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(516);
+          lookahead != '\r') ADVANCE(518);
       END_STATE();
     case 1186:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(979);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(519);
+          lookahead != '\r') ADVANCE(521);
       END_STATE();
     case 1187:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(980);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(522);
+          lookahead != '\r') ADVANCE(524);
       END_STATE();
     case 1188:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(981);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(525);
+          lookahead != '\r') ADVANCE(527);
       END_STATE();
     case 1189:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(982);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(528);
+          lookahead != '\r') ADVANCE(530);
       END_STATE();
     case 1190:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(983);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(531);
+          lookahead != '\r') ADVANCE(533);
       END_STATE();
     case 1191:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(984);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(534);
+          lookahead != '\r') ADVANCE(536);
       END_STATE();
     case 1192:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(985);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(537);
+          lookahead != '\r') ADVANCE(539);
       END_STATE();
     case 1193:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(986);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(540);
+          lookahead != '\r') ADVANCE(542);
       END_STATE();
     case 1194:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(987);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(543);
+          lookahead != '\r') ADVANCE(545);
       END_STATE();
     case 1195:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(988);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(546);
+          lookahead != '\r') ADVANCE(548);
       END_STATE();
     case 1196:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(989);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(549);
+          lookahead != '\r') ADVANCE(551);
       END_STATE();
     case 1197:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(990);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(552);
+          lookahead != '\r') ADVANCE(554);
       END_STATE();
     case 1198:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(991);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(555);
+          lookahead != '\r') ADVANCE(557);
       END_STATE();
     case 1199:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(992);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(558);
+          lookahead != '\r') ADVANCE(560);
       END_STATE();
     case 1200:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(993);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(561);
+          lookahead != '\r') ADVANCE(563);
       END_STATE();
     case 1201:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(994);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(564);
+          lookahead != '\r') ADVANCE(566);
       END_STATE();
     case 1202:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(995);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(567);
+          lookahead != '\r') ADVANCE(569);
       END_STATE();
     case 1203:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(996);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(570);
+          lookahead != '\r') ADVANCE(572);
       END_STATE();
     case 1204:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(997);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(573);
+          lookahead != '\r') ADVANCE(575);
       END_STATE();
     case 1205:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(998);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(576);
+          lookahead != '\r') ADVANCE(578);
       END_STATE();
     case 1206:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(999);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(579);
+          lookahead != '\r') ADVANCE(581);
       END_STATE();
     case 1207:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(1000);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(582);
+          lookahead != '\r') ADVANCE(584);
       END_STATE();
     case 1208:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(1001);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(585);
+          lookahead != '\r') ADVANCE(587);
       END_STATE();
     case 1209:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(1002);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(588);
+          lookahead != '\r') ADVANCE(590);
       END_STATE();
     case 1210:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(1003);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(591);
+          lookahead != '\r') ADVANCE(593);
       END_STATE();
     case 1211:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(1004);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(594);
+          lookahead != '\r') ADVANCE(596);
       END_STATE();
     case 1212:
       ACCEPT_TOKEN(sym_class);
       if (lookahead == '\\') ADVANCE(1005);
-      if (lookahead == ']') ADVANCE(1014);
+      if (lookahead == ']') ADVANCE(1013);
       if (lookahead != 0 &&
           lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(597);
+          lookahead != '\r') ADVANCE(599);
       END_STATE();
     case 1213:
       ACCEPT_TOKEN(sym_class);
-      if (lookahead == '\\') ADVANCE(1006);
-      if (lookahead == ']') ADVANCE(1014);
-      if (lookahead != 0 &&
-          lookahead != '\n' &&
-          lookahead != '\r') ADVANCE(600);
+      if (lookahead == ']') ADVANCE(1013);
       END_STATE();
     case 1214:
-      ACCEPT_TOKEN(sym_class);
-      if (lookahead == ']') ADVANCE(1014);
-      END_STATE();
-    case 1215:
       ACCEPT_TOKEN(sym_bar);
       END_STATE();
-    case 1216:
+    case 1215:
       ACCEPT_TOKEN(sym_separator);
+      END_STATE();
+    case 1216:
+      ACCEPT_TOKEN(sym_mark);
       END_STATE();
     case 1217:
       ACCEPT_TOKEN(sym_mark);
-      END_STATE();
-    case 1218:
-      ACCEPT_TOKEN(sym_mark);
-      ADVANCE_MAP(
-        0, 1009,
-        '[', 1219,
-        '|', 1215,
-        0x2223, 1215,
-        0xff5c, 1215,
-        0x3b5, 1010,
-        0x3bb, 1010,
-        0x3f5, 1010,
-        ',', 1216,
-        '.', 1216,
-        ';', 1216,
-        0xff1b, 1216,
-        '<', 1220,
-        0x27e8, 1220,
-        0x3008, 1220,
-        0xff1c, 1220,
-      );
-      if (('\t' <= lookahead && lookahead <= '\r') ||
-          lookahead == ' ') SKIP(1);
-      if (lookahead == 0xa0 ||
-          (0x2000 <= lookahead && lookahead <= 0x200b) ||
-          lookahead == 0x202f ||
-          lookahead == 0x3000 ||
-          lookahead == 0xfeff) ADVANCE(1218);
-      if (set_contains(sym_name_character_set_1, 771, lookahead)) ADVANCE(1011);
-      if (lookahead != 0) ADVANCE(1217);
-      END_STATE();
-    case 1219:
-      ACCEPT_TOKEN(sym_mark);
-      if (lookahead == '#') ADVANCE(3);
-      if (lookahead == '^') ADVANCE(4);
+      if (lookahead == '#') ADVANCE(2);
+      if (lookahead == '^') ADVANCE(3);
       if (lookahead != 0 &&
           (lookahead < '\t' || '\r' < lookahead) &&
           lookahead != ' ' &&
@@ -9867,11 +9808,11 @@ static bool ts_lex(TSLexer *lexer, TSStateId state) {
           lookahead != '<' &&
           lookahead != '[' &&
           lookahead != ']' &&
-          lookahead != '^') ADVANCE(2);
+          lookahead != '^') ADVANCE(1);
       END_STATE();
-    case 1220:
+    case 1218:
       ACCEPT_TOKEN(sym_mark);
-      if (set_contains(sym_name_character_set_1, 771, lookahead)) ADVANCE(805);
+      if (set_contains(sym_name_character_set_1, 771, lookahead)) ADVANCE(804);
       END_STATE();
     default:
       return false;
@@ -9951,18 +9892,18 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym_source_repeat2] = STATE(19),
     [ts_builtin_sym_end] = ACTIONS(3),
     [aux_sym__item_token1] = ACTIONS(5),
-    [sym_epsilon] = ACTIONS(5),
-    [sym_name] = ACTIONS(5),
+    [sym_epsilon] = ACTIONS(7),
+    [sym_name] = ACTIONS(7),
     [sym_bracketed_name] = ACTIONS(5),
     [sym_class] = ACTIONS(5),
     [sym_bar] = ACTIONS(5),
     [sym_separator] = ACTIONS(5),
-    [sym_mark] = ACTIONS(5),
-    [sym_rule_number] = ACTIONS(7),
-    [sym_head] = ACTIONS(9),
-    [sym_operator] = ACTIONS(11),
-    [sym_comment] = ACTIONS(13),
-    [sym_string] = ACTIONS(13),
+    [sym_mark] = ACTIONS(7),
+    [sym_rule_number] = ACTIONS(9),
+    [sym_head] = ACTIONS(11),
+    [sym_operator] = ACTIONS(13),
+    [sym_comment] = ACTIONS(5),
+    [sym_string] = ACTIONS(5),
     [sym__last_comment] = ACTIONS(15),
     [sym__last_separator] = ACTIONS(15),
     [sym__start] = ACTIONS(17),
@@ -9975,18 +9916,18 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym_source_repeat2] = STATE(18),
     [ts_builtin_sym_end] = ACTIONS(19),
     [aux_sym__item_token1] = ACTIONS(21),
-    [sym_epsilon] = ACTIONS(21),
-    [sym_name] = ACTIONS(21),
+    [sym_epsilon] = ACTIONS(23),
+    [sym_name] = ACTIONS(23),
     [sym_bracketed_name] = ACTIONS(21),
     [sym_class] = ACTIONS(21),
     [sym_bar] = ACTIONS(21),
     [sym_separator] = ACTIONS(21),
-    [sym_mark] = ACTIONS(21),
-    [sym_rule_number] = ACTIONS(7),
-    [sym_head] = ACTIONS(9),
-    [sym_operator] = ACTIONS(11),
-    [sym_comment] = ACTIONS(23),
-    [sym_string] = ACTIONS(23),
+    [sym_mark] = ACTIONS(23),
+    [sym_rule_number] = ACTIONS(9),
+    [sym_head] = ACTIONS(11),
+    [sym_operator] = ACTIONS(13),
+    [sym_comment] = ACTIONS(21),
+    [sym_string] = ACTIONS(21),
     [sym__last_comment] = ACTIONS(25),
     [sym__last_separator] = ACTIONS(25),
   },
@@ -9998,18 +9939,18 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym_source_repeat2] = STATE(18),
     [ts_builtin_sym_end] = ACTIONS(19),
     [aux_sym__item_token1] = ACTIONS(27),
-    [sym_epsilon] = ACTIONS(27),
-    [sym_name] = ACTIONS(27),
+    [sym_epsilon] = ACTIONS(29),
+    [sym_name] = ACTIONS(29),
     [sym_bracketed_name] = ACTIONS(27),
     [sym_class] = ACTIONS(27),
     [sym_bar] = ACTIONS(27),
     [sym_separator] = ACTIONS(27),
-    [sym_mark] = ACTIONS(27),
-    [sym_rule_number] = ACTIONS(7),
-    [sym_head] = ACTIONS(9),
-    [sym_operator] = ACTIONS(11),
-    [sym_comment] = ACTIONS(29),
-    [sym_string] = ACTIONS(29),
+    [sym_mark] = ACTIONS(29),
+    [sym_rule_number] = ACTIONS(9),
+    [sym_head] = ACTIONS(11),
+    [sym_operator] = ACTIONS(13),
+    [sym_comment] = ACTIONS(27),
+    [sym_string] = ACTIONS(27),
     [sym__last_comment] = ACTIONS(25),
     [sym__last_separator] = ACTIONS(25),
   },
@@ -10021,18 +9962,18 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym_source_repeat2] = STATE(21),
     [ts_builtin_sym_end] = ACTIONS(31),
     [aux_sym__item_token1] = ACTIONS(27),
-    [sym_epsilon] = ACTIONS(27),
-    [sym_name] = ACTIONS(27),
+    [sym_epsilon] = ACTIONS(29),
+    [sym_name] = ACTIONS(29),
     [sym_bracketed_name] = ACTIONS(27),
     [sym_class] = ACTIONS(27),
     [sym_bar] = ACTIONS(27),
     [sym_separator] = ACTIONS(27),
-    [sym_mark] = ACTIONS(27),
-    [sym_rule_number] = ACTIONS(7),
-    [sym_head] = ACTIONS(9),
-    [sym_operator] = ACTIONS(11),
-    [sym_comment] = ACTIONS(29),
-    [sym_string] = ACTIONS(29),
+    [sym_mark] = ACTIONS(29),
+    [sym_rule_number] = ACTIONS(9),
+    [sym_head] = ACTIONS(11),
+    [sym_operator] = ACTIONS(13),
+    [sym_comment] = ACTIONS(27),
+    [sym_string] = ACTIONS(27),
     [sym__last_comment] = ACTIONS(33),
     [sym__last_separator] = ACTIONS(33),
   },
@@ -10042,18 +9983,18 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym_source_repeat1] = STATE(13),
     [ts_builtin_sym_end] = ACTIONS(35),
     [aux_sym__item_token1] = ACTIONS(37),
-    [sym_epsilon] = ACTIONS(37),
-    [sym_name] = ACTIONS(37),
+    [sym_epsilon] = ACTIONS(39),
+    [sym_name] = ACTIONS(39),
     [sym_bracketed_name] = ACTIONS(37),
     [sym_class] = ACTIONS(37),
     [sym_bar] = ACTIONS(37),
     [sym_separator] = ACTIONS(37),
-    [sym_mark] = ACTIONS(37),
+    [sym_mark] = ACTIONS(39),
     [sym_rule_number] = ACTIONS(35),
     [sym_head] = ACTIONS(35),
     [sym_operator] = ACTIONS(35),
-    [sym_comment] = ACTIONS(39),
-    [sym_string] = ACTIONS(39),
+    [sym_comment] = ACTIONS(37),
+    [sym_string] = ACTIONS(37),
     [sym__last_comment] = ACTIONS(41),
     [sym__last_separator] = ACTIONS(41),
   },
@@ -10063,18 +10004,18 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym_source_repeat1] = STATE(15),
     [ts_builtin_sym_end] = ACTIONS(43),
     [aux_sym__item_token1] = ACTIONS(27),
-    [sym_epsilon] = ACTIONS(27),
-    [sym_name] = ACTIONS(27),
+    [sym_epsilon] = ACTIONS(29),
+    [sym_name] = ACTIONS(29),
     [sym_bracketed_name] = ACTIONS(27),
     [sym_class] = ACTIONS(27),
     [sym_bar] = ACTIONS(27),
     [sym_separator] = ACTIONS(27),
-    [sym_mark] = ACTIONS(27),
+    [sym_mark] = ACTIONS(29),
     [sym_rule_number] = ACTIONS(43),
     [sym_head] = ACTIONS(43),
     [sym_operator] = ACTIONS(43),
-    [sym_comment] = ACTIONS(29),
-    [sym_string] = ACTIONS(29),
+    [sym_comment] = ACTIONS(27),
+    [sym_string] = ACTIONS(27),
     [sym__last_comment] = ACTIONS(45),
     [sym__last_separator] = ACTIONS(45),
   },
@@ -10084,18 +10025,18 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym_source_repeat1] = STATE(6),
     [ts_builtin_sym_end] = ACTIONS(47),
     [aux_sym__item_token1] = ACTIONS(49),
-    [sym_epsilon] = ACTIONS(49),
-    [sym_name] = ACTIONS(49),
+    [sym_epsilon] = ACTIONS(51),
+    [sym_name] = ACTIONS(51),
     [sym_bracketed_name] = ACTIONS(49),
     [sym_class] = ACTIONS(49),
     [sym_bar] = ACTIONS(49),
     [sym_separator] = ACTIONS(49),
-    [sym_mark] = ACTIONS(49),
+    [sym_mark] = ACTIONS(51),
     [sym_rule_number] = ACTIONS(47),
     [sym_head] = ACTIONS(47),
     [sym_operator] = ACTIONS(47),
-    [sym_comment] = ACTIONS(51),
-    [sym_string] = ACTIONS(51),
+    [sym_comment] = ACTIONS(49),
+    [sym_string] = ACTIONS(49),
     [sym__last_comment] = ACTIONS(53),
     [sym__last_separator] = ACTIONS(53),
   },
@@ -10105,18 +10046,18 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym_source_repeat1] = STATE(9),
     [ts_builtin_sym_end] = ACTIONS(55),
     [aux_sym__item_token1] = ACTIONS(57),
-    [sym_epsilon] = ACTIONS(57),
-    [sym_name] = ACTIONS(57),
+    [sym_epsilon] = ACTIONS(59),
+    [sym_name] = ACTIONS(59),
     [sym_bracketed_name] = ACTIONS(57),
     [sym_class] = ACTIONS(57),
     [sym_bar] = ACTIONS(57),
     [sym_separator] = ACTIONS(57),
-    [sym_mark] = ACTIONS(57),
+    [sym_mark] = ACTIONS(59),
     [sym_rule_number] = ACTIONS(55),
     [sym_head] = ACTIONS(55),
     [sym_operator] = ACTIONS(55),
-    [sym_comment] = ACTIONS(59),
-    [sym_string] = ACTIONS(59),
+    [sym_comment] = ACTIONS(57),
+    [sym_string] = ACTIONS(57),
     [sym__last_comment] = ACTIONS(61),
     [sym__last_separator] = ACTIONS(61),
   },
@@ -10126,18 +10067,18 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym_source_repeat1] = STATE(15),
     [ts_builtin_sym_end] = ACTIONS(63),
     [aux_sym__item_token1] = ACTIONS(27),
-    [sym_epsilon] = ACTIONS(27),
-    [sym_name] = ACTIONS(27),
+    [sym_epsilon] = ACTIONS(29),
+    [sym_name] = ACTIONS(29),
     [sym_bracketed_name] = ACTIONS(27),
     [sym_class] = ACTIONS(27),
     [sym_bar] = ACTIONS(27),
     [sym_separator] = ACTIONS(27),
-    [sym_mark] = ACTIONS(27),
+    [sym_mark] = ACTIONS(29),
     [sym_rule_number] = ACTIONS(63),
     [sym_head] = ACTIONS(63),
     [sym_operator] = ACTIONS(63),
-    [sym_comment] = ACTIONS(29),
-    [sym_string] = ACTIONS(29),
+    [sym_comment] = ACTIONS(27),
+    [sym_string] = ACTIONS(27),
     [sym__last_comment] = ACTIONS(65),
     [sym__last_separator] = ACTIONS(65),
   },
@@ -10147,18 +10088,18 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym_source_repeat1] = STATE(14),
     [ts_builtin_sym_end] = ACTIONS(67),
     [aux_sym__item_token1] = ACTIONS(69),
-    [sym_epsilon] = ACTIONS(69),
-    [sym_name] = ACTIONS(69),
+    [sym_epsilon] = ACTIONS(71),
+    [sym_name] = ACTIONS(71),
     [sym_bracketed_name] = ACTIONS(69),
     [sym_class] = ACTIONS(69),
     [sym_bar] = ACTIONS(69),
     [sym_separator] = ACTIONS(69),
-    [sym_mark] = ACTIONS(69),
+    [sym_mark] = ACTIONS(71),
     [sym_rule_number] = ACTIONS(67),
     [sym_head] = ACTIONS(67),
     [sym_operator] = ACTIONS(67),
-    [sym_comment] = ACTIONS(71),
-    [sym_string] = ACTIONS(71),
+    [sym_comment] = ACTIONS(69),
+    [sym_string] = ACTIONS(69),
     [sym__last_comment] = ACTIONS(73),
     [sym__last_separator] = ACTIONS(73),
   },
@@ -10168,18 +10109,18 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym_source_repeat1] = STATE(12),
     [ts_builtin_sym_end] = ACTIONS(75),
     [aux_sym__item_token1] = ACTIONS(77),
-    [sym_epsilon] = ACTIONS(77),
-    [sym_name] = ACTIONS(77),
+    [sym_epsilon] = ACTIONS(79),
+    [sym_name] = ACTIONS(79),
     [sym_bracketed_name] = ACTIONS(77),
     [sym_class] = ACTIONS(77),
     [sym_bar] = ACTIONS(77),
     [sym_separator] = ACTIONS(77),
-    [sym_mark] = ACTIONS(77),
+    [sym_mark] = ACTIONS(79),
     [sym_rule_number] = ACTIONS(75),
     [sym_head] = ACTIONS(75),
     [sym_operator] = ACTIONS(75),
-    [sym_comment] = ACTIONS(79),
-    [sym_string] = ACTIONS(79),
+    [sym_comment] = ACTIONS(77),
+    [sym_string] = ACTIONS(77),
     [sym__last_comment] = ACTIONS(81),
     [sym__last_separator] = ACTIONS(81),
   },
@@ -10189,18 +10130,18 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym_source_repeat1] = STATE(15),
     [ts_builtin_sym_end] = ACTIONS(83),
     [aux_sym__item_token1] = ACTIONS(27),
-    [sym_epsilon] = ACTIONS(27),
-    [sym_name] = ACTIONS(27),
+    [sym_epsilon] = ACTIONS(29),
+    [sym_name] = ACTIONS(29),
     [sym_bracketed_name] = ACTIONS(27),
     [sym_class] = ACTIONS(27),
     [sym_bar] = ACTIONS(27),
     [sym_separator] = ACTIONS(27),
-    [sym_mark] = ACTIONS(27),
+    [sym_mark] = ACTIONS(29),
     [sym_rule_number] = ACTIONS(83),
     [sym_head] = ACTIONS(83),
     [sym_operator] = ACTIONS(83),
-    [sym_comment] = ACTIONS(29),
-    [sym_string] = ACTIONS(29),
+    [sym_comment] = ACTIONS(27),
+    [sym_string] = ACTIONS(27),
     [sym__last_comment] = ACTIONS(85),
     [sym__last_separator] = ACTIONS(85),
   },
@@ -10210,18 +10151,18 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym_source_repeat1] = STATE(15),
     [ts_builtin_sym_end] = ACTIONS(87),
     [aux_sym__item_token1] = ACTIONS(27),
-    [sym_epsilon] = ACTIONS(27),
-    [sym_name] = ACTIONS(27),
+    [sym_epsilon] = ACTIONS(29),
+    [sym_name] = ACTIONS(29),
     [sym_bracketed_name] = ACTIONS(27),
     [sym_class] = ACTIONS(27),
     [sym_bar] = ACTIONS(27),
     [sym_separator] = ACTIONS(27),
-    [sym_mark] = ACTIONS(27),
+    [sym_mark] = ACTIONS(29),
     [sym_rule_number] = ACTIONS(87),
     [sym_head] = ACTIONS(87),
     [sym_operator] = ACTIONS(87),
-    [sym_comment] = ACTIONS(29),
-    [sym_string] = ACTIONS(29),
+    [sym_comment] = ACTIONS(27),
+    [sym_string] = ACTIONS(27),
     [sym__last_comment] = ACTIONS(89),
     [sym__last_separator] = ACTIONS(89),
   },
@@ -10231,18 +10172,18 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym_source_repeat1] = STATE(15),
     [ts_builtin_sym_end] = ACTIONS(91),
     [aux_sym__item_token1] = ACTIONS(27),
-    [sym_epsilon] = ACTIONS(27),
-    [sym_name] = ACTIONS(27),
+    [sym_epsilon] = ACTIONS(29),
+    [sym_name] = ACTIONS(29),
     [sym_bracketed_name] = ACTIONS(27),
     [sym_class] = ACTIONS(27),
     [sym_bar] = ACTIONS(27),
     [sym_separator] = ACTIONS(27),
-    [sym_mark] = ACTIONS(27),
+    [sym_mark] = ACTIONS(29),
     [sym_rule_number] = ACTIONS(91),
     [sym_head] = ACTIONS(91),
     [sym_operator] = ACTIONS(91),
-    [sym_comment] = ACTIONS(29),
-    [sym_string] = ACTIONS(29),
+    [sym_comment] = ACTIONS(27),
+    [sym_string] = ACTIONS(27),
     [sym__last_comment] = ACTIONS(93),
     [sym__last_separator] = ACTIONS(93),
   },
@@ -10251,18 +10192,18 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
     [aux_sym_source_repeat1] = STATE(15),
     [ts_builtin_sym_end] = ACTIONS(95),
     [aux_sym__item_token1] = ACTIONS(97),
-    [sym_epsilon] = ACTIONS(97),
-    [sym_name] = ACTIONS(97),
+    [sym_epsilon] = ACTIONS(100),
+    [sym_name] = ACTIONS(100),
     [sym_bracketed_name] = ACTIONS(97),
     [sym_class] = ACTIONS(97),
     [sym_bar] = ACTIONS(97),
     [sym_separator] = ACTIONS(97),
-    [sym_mark] = ACTIONS(97),
+    [sym_mark] = ACTIONS(100),
     [sym_rule_number] = ACTIONS(95),
     [sym_head] = ACTIONS(95),
     [sym_operator] = ACTIONS(95),
-    [sym_comment] = ACTIONS(100),
-    [sym_string] = ACTIONS(100),
+    [sym_comment] = ACTIONS(97),
+    [sym_string] = ACTIONS(97),
     [sym__last_comment] = ACTIONS(95),
     [sym__last_separator] = ACTIONS(95),
   },
@@ -10270,11 +10211,11 @@ static const uint16_t ts_parse_table[LARGE_STATE_COUNT][SYMBOL_COUNT] = {
 
 static const uint16_t ts_small_parse_table[] = {
   [0] = 5,
-    ACTIONS(7), 1,
-      sym_rule_number,
     ACTIONS(9), 1,
-      sym_head,
+      sym_rule_number,
     ACTIONS(11), 1,
+      sym_head,
+    ACTIONS(13), 1,
       sym_operator,
     ACTIONS(19), 1,
       ts_builtin_sym_end,
@@ -10282,11 +10223,11 @@ static const uint16_t ts_small_parse_table[] = {
       sym_rule,
       aux_sym_source_repeat2,
   [17] = 5,
-    ACTIONS(7), 1,
-      sym_rule_number,
     ACTIONS(9), 1,
-      sym_head,
+      sym_rule_number,
     ACTIONS(11), 1,
+      sym_head,
+    ACTIONS(13), 1,
       sym_operator,
     ACTIONS(31), 1,
       ts_builtin_sym_end,
@@ -10294,11 +10235,11 @@ static const uint16_t ts_small_parse_table[] = {
       sym_rule,
       aux_sym_source_repeat2,
   [34] = 5,
-    ACTIONS(7), 1,
-      sym_rule_number,
     ACTIONS(9), 1,
-      sym_head,
+      sym_rule_number,
     ACTIONS(11), 1,
+      sym_head,
+    ACTIONS(13), 1,
       sym_operator,
     ACTIONS(31), 1,
       ts_builtin_sym_end,
@@ -10306,11 +10247,11 @@ static const uint16_t ts_small_parse_table[] = {
       sym_rule,
       aux_sym_source_repeat2,
   [51] = 5,
-    ACTIONS(7), 1,
-      sym_rule_number,
     ACTIONS(9), 1,
-      sym_head,
+      sym_rule_number,
     ACTIONS(11), 1,
+      sym_head,
+    ACTIONS(13), 1,
       sym_operator,
     ACTIONS(19), 1,
       ts_builtin_sym_end,
@@ -10330,11 +10271,11 @@ static const uint16_t ts_small_parse_table[] = {
       sym_rule,
       aux_sym_source_repeat2,
   [85] = 5,
-    ACTIONS(7), 1,
-      sym_rule_number,
     ACTIONS(9), 1,
-      sym_head,
+      sym_rule_number,
     ACTIONS(11), 1,
+      sym_head,
+    ACTIONS(13), 1,
       sym_operator,
     ACTIONS(114), 1,
       ts_builtin_sym_end,
@@ -10342,11 +10283,11 @@ static const uint16_t ts_small_parse_table[] = {
       sym_rule,
       aux_sym_source_repeat2,
   [102] = 5,
-    ACTIONS(7), 1,
-      sym_rule_number,
     ACTIONS(9), 1,
-      sym_head,
+      sym_rule_number,
     ACTIONS(11), 1,
+      sym_head,
+    ACTIONS(13), 1,
       sym_operator,
     ACTIONS(116), 1,
       ts_builtin_sym_end,
@@ -10354,11 +10295,11 @@ static const uint16_t ts_small_parse_table[] = {
       sym_rule,
       aux_sym_source_repeat2,
   [119] = 5,
-    ACTIONS(7), 1,
-      sym_rule_number,
     ACTIONS(9), 1,
-      sym_head,
+      sym_rule_number,
     ACTIONS(11), 1,
+      sym_head,
+    ACTIONS(13), 1,
       sym_operator,
     ACTIONS(114), 1,
       ts_builtin_sym_end,
@@ -10500,44 +10441,44 @@ static const TSParseActionEntry ts_parse_actions[] = {
   [0] = {.entry = {.count = 0, .reusable = false}},
   [1] = {.entry = {.count = 1, .reusable = false}}, RECOVER(),
   [3] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source, 0, 0, 0),
-  [5] = {.entry = {.count = 1, .reusable = false}}, SHIFT(3),
-  [7] = {.entry = {.count = 1, .reusable = true}}, SHIFT(40),
-  [9] = {.entry = {.count = 1, .reusable = true}}, SHIFT(35),
-  [11] = {.entry = {.count = 1, .reusable = true}}, SHIFT(7),
-  [13] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
+  [5] = {.entry = {.count = 1, .reusable = true}}, SHIFT(3),
+  [7] = {.entry = {.count = 1, .reusable = false}}, SHIFT(3),
+  [9] = {.entry = {.count = 1, .reusable = true}}, SHIFT(40),
+  [11] = {.entry = {.count = 1, .reusable = true}}, SHIFT(35),
+  [13] = {.entry = {.count = 1, .reusable = true}}, SHIFT(7),
   [15] = {.entry = {.count = 1, .reusable = true}}, SHIFT(16),
   [17] = {.entry = {.count = 1, .reusable = true}}, SHIFT(2),
   [19] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source, 1, 0, 0),
-  [21] = {.entry = {.count = 1, .reusable = false}}, SHIFT(4),
-  [23] = {.entry = {.count = 1, .reusable = true}}, SHIFT(4),
+  [21] = {.entry = {.count = 1, .reusable = true}}, SHIFT(4),
+  [23] = {.entry = {.count = 1, .reusable = false}}, SHIFT(4),
   [25] = {.entry = {.count = 1, .reusable = true}}, SHIFT(17),
-  [27] = {.entry = {.count = 1, .reusable = false}}, SHIFT(15),
-  [29] = {.entry = {.count = 1, .reusable = true}}, SHIFT(15),
+  [27] = {.entry = {.count = 1, .reusable = true}}, SHIFT(15),
+  [29] = {.entry = {.count = 1, .reusable = false}}, SHIFT(15),
   [31] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_source, 2, 0, 0),
   [33] = {.entry = {.count = 1, .reusable = true}}, SHIFT(23),
   [35] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 3, 0, 3),
-  [37] = {.entry = {.count = 1, .reusable = false}}, SHIFT(13),
-  [39] = {.entry = {.count = 1, .reusable = true}}, SHIFT(13),
+  [37] = {.entry = {.count = 1, .reusable = true}}, SHIFT(13),
+  [39] = {.entry = {.count = 1, .reusable = false}}, SHIFT(13),
   [41] = {.entry = {.count = 1, .reusable = true}}, SHIFT(29),
   [43] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 2, 0, 1),
   [45] = {.entry = {.count = 1, .reusable = true}}, SHIFT(26),
   [47] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 1, 0, 1),
-  [49] = {.entry = {.count = 1, .reusable = false}}, SHIFT(6),
-  [51] = {.entry = {.count = 1, .reusable = true}}, SHIFT(6),
+  [49] = {.entry = {.count = 1, .reusable = true}}, SHIFT(6),
+  [51] = {.entry = {.count = 1, .reusable = false}}, SHIFT(6),
   [53] = {.entry = {.count = 1, .reusable = true}}, SHIFT(31),
   [55] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 2, 0, 2),
-  [57] = {.entry = {.count = 1, .reusable = false}}, SHIFT(9),
-  [59] = {.entry = {.count = 1, .reusable = true}}, SHIFT(9),
+  [57] = {.entry = {.count = 1, .reusable = true}}, SHIFT(9),
+  [59] = {.entry = {.count = 1, .reusable = false}}, SHIFT(9),
   [61] = {.entry = {.count = 1, .reusable = true}}, SHIFT(24),
   [63] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 3, 0, 2),
   [65] = {.entry = {.count = 1, .reusable = true}}, SHIFT(27),
   [67] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 3, 0, 4),
-  [69] = {.entry = {.count = 1, .reusable = false}}, SHIFT(14),
-  [71] = {.entry = {.count = 1, .reusable = true}}, SHIFT(14),
+  [69] = {.entry = {.count = 1, .reusable = true}}, SHIFT(14),
+  [71] = {.entry = {.count = 1, .reusable = false}}, SHIFT(14),
   [73] = {.entry = {.count = 1, .reusable = true}}, SHIFT(28),
   [75] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 4, 0, 5),
-  [77] = {.entry = {.count = 1, .reusable = false}}, SHIFT(12),
-  [79] = {.entry = {.count = 1, .reusable = true}}, SHIFT(12),
+  [77] = {.entry = {.count = 1, .reusable = true}}, SHIFT(12),
+  [79] = {.entry = {.count = 1, .reusable = false}}, SHIFT(12),
   [81] = {.entry = {.count = 1, .reusable = true}}, SHIFT(25),
   [83] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 5, 0, 5),
   [85] = {.entry = {.count = 1, .reusable = true}}, SHIFT(33),
@@ -10546,8 +10487,8 @@ static const TSParseActionEntry ts_parse_actions[] = {
   [91] = {.entry = {.count = 1, .reusable = true}}, REDUCE(sym_rule, 4, 0, 4),
   [93] = {.entry = {.count = 1, .reusable = true}}, SHIFT(32),
   [95] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_repeat1, 2, 0, 0),
-  [97] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_source_repeat1, 2, 0, 0), SHIFT_REPEAT(15),
-  [100] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_repeat1, 2, 0, 0), SHIFT_REPEAT(15),
+  [97] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_repeat1, 2, 0, 0), SHIFT_REPEAT(15),
+  [100] = {.entry = {.count = 2, .reusable = false}}, REDUCE(aux_sym_source_repeat1, 2, 0, 0), SHIFT_REPEAT(15),
   [103] = {.entry = {.count = 1, .reusable = true}}, REDUCE(aux_sym_source_repeat2, 2, 0, 0),
   [105] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_repeat2, 2, 0, 0), SHIFT_REPEAT(40),
   [108] = {.entry = {.count = 2, .reusable = true}}, REDUCE(aux_sym_source_repeat2, 2, 0, 0), SHIFT_REPEAT(35),

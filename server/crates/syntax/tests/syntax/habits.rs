@@ -25,6 +25,25 @@ fn operators_heads_and_continuations() {
 }
 
 #[test]
+fn every_kind_of_blank_parts_symbols() {
+    let texts = [
+        "S -> a S | ( S ) | ε\n",
+        "<s> ::= <t> \"x\" | <t>\n<t> ::= \"y\" <s>\n",
+        "s = t , \"x\" | { t } ;\nt = \"y\" ;\n",
+        "s ::= t+ [a-z] | #x20 s\nt ::= 'y'\n",
+        "s = 1*t \"x\" / t %x41 ;note\nt = 2DIGIT [ s ] <prose>\nt =/ s\n",
+        "grammar G ;\ns : T s | 'x' ;\nT : [a-z] ;\n",
+        "%token T\n%%\ns : T s | 'x' ;\n",
+    ];
+    for text in texts {
+        for blank in ["\t", "\u{a0}", "\u{2003}", "\u{202f}", "\u{3000}"] {
+            let changed = reading(&text.replace(' ', blank));
+            assert_eq!(model(&changed), model(&reading(text)), "{blank:?} in {text:?}");
+        }
+    }
+}
+
+#[test]
 fn bare_marks_are_terminals_unless_their_shape_says_otherwise() {
     reads(&[
         ("P -> ( Q ) | Q * R\nQ -> q\nR -> r", "P: '(' Q ')' | Q '*' R; Q: 'q'; R: 'r'"),
