@@ -1,3 +1,5 @@
+const BLANKS = String.raw`\s\u00a0\u2000-\u200b\u202f\u3000\ufeff`;
+
 /**
  * ABNF, as in RFC 5234 and RFC 7405.
  *
@@ -13,7 +15,7 @@ export default grammar({
     $._start,
   ],
 
-  extras: _ => [/[\s\u00a0\u2000-\u200b\u202f\u3000\ufeff]/],
+  extras: _ => [new RustRegex(`[${BLANKS}]`)],
 
   rules: {
     source: $ => seq(optional($._start), repeat($._item), repeat($.rule)),
@@ -39,6 +41,6 @@ export default grammar({
     bar: _ => /[/|／｜]/,
     comment: _ => /[;；][^\r\n]*/,
     // A blank that could also be a mark would be taken into the next token.
-    mark: _ => token(prec(-1, /[^\s\u00a0\u2000-\u200b\u202f\u3000\ufeff]/)),
+    mark: _ => token(prec(-1, new RustRegex(`[^${BLANKS}]`))),
   },
 });
