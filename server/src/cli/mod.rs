@@ -18,7 +18,7 @@ use clap::Parser;
 use self::commands::Command;
 pub use self::file::decode;
 pub(crate) use self::file::{grammar_files, read_sibling};
-pub(crate) use self::plain::View;
+pub(crate) use self::plain::{Markup, View};
 
 /// A language server and command line for context-free grammars.
 ///
@@ -26,12 +26,15 @@ pub(crate) use self::plain::View;
 #[derive(Parser)]
 #[command(name = "bnf-ls", version, args_conflicts_with_subcommands = true)]
 #[command(
-    after_help = "Exit status: 0 success, 1 `check` found a warning or an error, `fmt --check` a change or `compare` a difference, `parse` rejects or `generate` refuses, 2 bad usage, an unusable file or a limit."
+    after_help = "Exit status: 0 success, 1 `check` found a warning or an error, `fmt --check` a change or `compare` a difference, `parse` rejects, `generate` refuses or `detect` finds no grammar, 2 bad usage, an unusable file or a limit."
 )]
 struct Arguments {
     /// Serve the Language Server Protocol, as without any argument
     #[arg(long)]
     stdio: bool,
+    /// Stop serving when this process ends
+    #[arg(long = "clientProcessId", value_name = "PID")]
+    client_process_id: Option<u32>,
     #[command(subcommand)]
     command: Option<Command>,
 }
@@ -53,7 +56,7 @@ pub fn run() -> ExitCode {
                 "bnf-ls is waiting for an editor. For the commands, press Ctrl-C and run `bnf-ls --help`.\n",
             );
         }
-        return crate::lsp::serve();
+        return crate::lsp::serve(arguments.client_process_id);
     };
     let status = command.run().unwrap_or_else(|failure| {
         failure.tell();

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use anstream::adapter::strip_str;
 use bnf_ls_ide::{Analysis, ParseOptions, ParserClass, Source};
 
+use super::render::table::{Grid, latex, markdown};
 use super::render::{Document, parse, sets, snippet, table, trace};
 use super::terminal::note_line;
 
@@ -15,7 +16,43 @@ pub enum View {
     Trace(String, ParserClass),
 }
 
+/// How a table is written for pasting into a document.
+#[derive(Clone, Copy, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Markup {
+    Markdown,
+    Latex,
+}
+
 impl View {
+    /// Only the tables, without notes. The error says why there is none.
+    pub fn marked_up(
+        &self,
+        markup: Markup,
+        analysis: &Analysis,
+        stop: &dyn Fn() -> bool,
+    ) -> Result<String, String> {
+        if let Some(unreadable) = analysis.unreadable() {
+            return Err(unreadable.message.clone());
+        }
+        let mut out = Vec::new();
+        let write_grid = if markup == Markup::Latex { latex::write_grid } else { markdown::write_grid };
+        let write_table = if markup == Markup::Latex { latex::write } else { markdown::write };
+        let written = match self {
+            Self::Sets => {
+                let [of_rules, of_alternatives] = Grid::of_sets(&analysis.sets()?);
+                write_grid(&mut out, &of_rules)
+                    .and_then(|()| writeln!(out))
+                    .and_then(|()| write_grid(&mut out, &of_alternatives))
+            }
+            Self::Table(class) => write_table(&mut out, &analysis.table(*class, stop)?),
+            Self::Trace(text, class) => write_grid(&mut out, &Grid::of_trace(&analysis.trace(text, *class)?)),
+            Self::Parse(_) => return Err("a tree is no table; name a class to get its trace".to_owned()),
+        };
+        written.map_err(|error| error.to_string())?;
+        Ok(String::from_utf8_lossy(&out).into_owned())
+    }
+
     /// `source` is the text that `analysis` is of. The error says why there is nothing to show.
     pub fn text(
         &self,

@@ -8,6 +8,9 @@ use super::background::IsAbandoned;
 use super::snapshot::{Revision, Snapshot};
 use super::support::Support;
 
+/// Stands for an action in a client that takes no `CodeAction` literals. Its argument is a [`Ticket`].
+pub const COMMAND: &str = "bnf-ls.applyAction";
+
 pub struct Action<'a> {
     pub assist: Assist,
     pub fixes: Option<&'a Diagnostic>,
@@ -53,13 +56,15 @@ pub fn actions<'a>(
     query: &Query,
     is_abandoned: IsAbandoned,
 ) -> Vec<Action<'a>> {
-    if query.kinds.is_empty() {
+    let Support { action_literals, applies_edits, lazy_edits, disabled_actions, .. } = query.support;
+    // A command can change the text only through `workspace/applyEdit`.
+    if query.kinds.is_empty() || !(action_literals || applies_edits) {
         return Vec::new();
     }
     let action = |assist: Assist| {
         let effect = match &assist.disabled {
             Some(reason) => Effect::Disabled(reason.clone()),
-            None if query.support.lazy_edits => Effect::Later(Ticket::new(snapshot, &assist.id)),
+            None if lazy_edits || !action_literals => Effect::Later(Ticket::new(snapshot, &assist.id)),
             None => analysis.resolve(&assist.id).map_or_else(Effect::Disabled, Effect::Edits),
         };
         let fixes = assist.fixes.and_then(|finding| {
@@ -83,6 +88,6 @@ pub fn actions<'a>(
         .into_iter()
         .take_while(|_| !is_abandoned())
         .map(action)
-        .filter(|action| query.support.disabled_actions || !matches!(action.effect, Effect::Disabled(_)))
+        .filter(|action| disabled_actions && action_literals || !matches!(action.effect, Effect::Disabled(_)))
         .collect()
 }

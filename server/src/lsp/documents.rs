@@ -11,7 +11,7 @@ use tower_lsp::lsp_types::Url;
 use super::editor::Editor;
 use super::projects::Projects;
 use super::snapshot::Snapshot;
-use super::workspace::path_of;
+use super::uri::{DocumentKey, name_beside, path_of};
 use super::{language, siblings};
 use crate::cli::read_sibling;
 use crate::project;
@@ -20,7 +20,7 @@ use crate::project;
 pub type Updates = watch::Receiver<Arc<Snapshot>>;
 
 pub struct Documents {
-    open: Arc<DashMap<Url, watch::Sender<Arc<Snapshot>>>>,
+    open: Arc<DashMap<DocumentKey, watch::Sender<Arc<Snapshot>>>>,
     /// The editor's.
     settings: Mutex<Settings>,
     projects: Projects,
@@ -37,35 +37,37 @@ impl Documents {
         let config = self.config(&uri, language::extension(&uri, language), self.defaults(&uri));
         let (sender, updates) =
             watch::channel(Snapshot::new(uri.clone(), version, Source::new(text), config));
-        self.open.insert(uri.clone(), sender);
+        let replaced = self.open.insert(DocumentKey::new(&uri), sender).map(|old| old.borrow().uri.clone());
+        // A client that tells the two spellings apart would keep the old diagnostics forever.
+        if let Some(old) = replaced.filter(|old| *old != uri) {
+            self.editor.clear(old);
+        }
         self.refresh_importers(&uri);
         updates
     }
 
     /// Returns whether the document is open.
     pub fn change(&self, uri: &Url, version: i32, edit: impl FnOnce(&mut Source)) -> bool {
-        let Some(document) = self.open.get(uri) else { return false };
+        let Some(document) = self.open.get(&DocumentKey::new(uri)) else { return false };
         document.send_modify(|snapshot| {
             let mut source = snapshot.source.clone();
             edit(&mut source);
-            *snapshot = Snapshot::new(
-                uri.clone(),
-                version,
-                source,
-                self.config(uri, snapshot.config.extension.clone(), snapshot.config.defaults.clone()),
-            );
+            let Snapshot { uri, config, .. } = &**snapshot;
+            let config = self.config(uri, config.extension.clone(), config.defaults.clone());
+            *snapshot = Snapshot::new(uri.clone(), version, source, config);
         });
         drop(document);
         self.refresh_importers(uri);
         true
     }
 
-    /// Returns whether the document was open.
-    pub fn close(&self, uri: &Url) -> bool {
+    /// Closes the document and clears its diagnostics. Its worker sees the channel close, and publishes no more.
+    pub fn close(&self, uri: &Url) {
         self.projects.forget(uri);
-        let was_open = self.open.remove(uri).is_some();
+        if let Some((_, document)) = self.open.remove(&DocumentKey::new(uri)) {
+            self.editor.clear(document.borrow().uri.clone());
+        }
         self.refresh_importers(uri);
-        was_open
     }
 
     pub fn close_all(&self) {
@@ -87,7 +89,8 @@ impl Documents {
     /// Every other document whose analysis has looked for this file is analysed again.
     pub fn refresh_importers(&self, changed: &Url) {
         self.renew(|Snapshot { uri, config, .. }| {
-            let name = siblings::name_beside(uri, changed).filter(|_| uri != changed)?;
+            let name =
+                name_beside(uri, changed).filter(|_| DocumentKey::new(uri) != DocumentKey::new(changed))?;
             config.siblings.was_asked_for(&name).then(|| config.defaults.clone())
         });
     }
@@ -110,7 +113,7 @@ impl Documents {
     }
 
     pub fn snapshot(&self, uri: &Url) -> Option<Arc<Snapshot>> {
-        Some(Arc::clone(&self.open.get(uri)?.borrow()))
+        Some(Arc::clone(&self.open.get(&DocumentKey::new(uri))?.borrow()))
     }
 
     /// By address.
@@ -137,7 +140,7 @@ impl Documents {
         let open = Arc::downgrade(&self.open);
         let siblings = siblings::of(uri, move |is_wanted| {
             let open = open.upgrade()?;
-            let document = open.iter().find(|document| is_wanted(document.key()))?;
+            let document = open.iter().find(|document| is_wanted(&document.borrow().uri))?;
             Some(document.borrow().source.clone())
         });
         Arc::new(Config {

@@ -83,15 +83,19 @@ impl Editor {
 
     /// For when a document reads differently, though its text is the same.
     pub fn refresh(&self) {
-        if self.support().lens_refresh {
-            let client = self.client.clone();
-            tokio::spawn(async move { client.code_lens_refresh().await });
-        }
+        self.refresh_lenses();
         if self.support().colour_refresh {
             let client = self.client.clone();
             tokio::spawn(async move { client.semantic_tokens_refresh().await });
         }
         self.refresh_hints();
+    }
+
+    pub fn refresh_lenses(&self) {
+        if self.support().lens_refresh {
+            let client = self.client.clone();
+            tokio::spawn(async move { client.code_lens_refresh().await });
+        }
     }
 
     pub fn refresh_hints(&self) {

@@ -9,9 +9,8 @@ use tower_lsp::lsp_types::{Location, Url};
 use super::background::{self, Crashed};
 use super::documents::Documents;
 use super::positions::Encoding;
-use super::siblings::name_beside;
 use super::snapshot::Snapshot;
-use super::workspace::path_of;
+use super::uri::{file_name, name_beside, path_of};
 
 pub struct File {
     pub snapshot: Arc<Snapshot>,
@@ -41,10 +40,7 @@ pub async fn ask<T: Send + 'static>(
         analyses.push(file.snapshot.analysis().await?);
     }
     let answer = background::run(move |_| {
-        let name = |file: &File| {
-            name_beside(&file.snapshot.uri, &file.snapshot.uri).unwrap_or_default().into_owned()
-        };
-        let names: Vec<String> = files.iter().map(name).collect();
+        let names: Vec<String> = files.iter().map(|file| file_name(&file.snapshot.uri)).collect();
         let folder = Folder(names.iter().map(String::as_str).zip(analyses.iter().map(Arc::as_ref)).collect());
         (question(&files, &folder), files)
     });
@@ -62,8 +58,8 @@ fn beside(documents: &Documents, uri: &Url) -> Vec<File> {
         path_of(uri).and_then(|path| path.parent()?.read_dir().ok()).into_iter().flatten().flatten();
     let stored = entries.filter_map(|entry| Url::from_file_path(entry.path()).ok());
     let open = documents.all().into_iter().map(|snapshot| snapshot.uri.clone());
-    let named = open.chain(stored).filter_map(|other| Some((name_beside(uri, &other)?.into_owned(), other)));
-    let own = name_beside(uri, uri).unwrap_or_default();
+    let named = open.chain(stored).filter_map(|other| Some((name_beside(uri, &other)?, other)));
+    let own = file_name(uri);
     let mut others: Vec<_> = named
         .filter(|(name, _)| *name != own && Path::new(name).extension() == Some("g4".as_ref()))
         .collect();

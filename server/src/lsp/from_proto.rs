@@ -1,7 +1,6 @@
 //! From the protocol's types to ours.
 
 use bnf_ls_ide::{AssistId, AssistKind, ParserClass, Source};
-use percent_encoding::percent_decode_str;
 use serde::Deserialize;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types as lsp;
@@ -28,6 +27,9 @@ pub fn support(client: lsp::ClientCapabilities) -> Support {
         markdown_hover: hover_formats.first() == Some(&lsp::MarkupKind::Markdown),
         related_places: diagnostics.related_information == Some(true),
         unnecessary_tag: tags.contains(&lsp::DiagnosticTag::UNNECESSARY),
+        code_links: diagnostics.code_description_support == Some(true),
+        action_literals: actions.code_action_literal_support.is_some(),
+        applies_edits: workspace.apply_edit == Some(true),
         lazy_edits: actions.data_support == Some(true) && resolved.iter().any(|property| property == "edit"),
         disabled_actions: actions.disabled_support == Some(true),
         preferred_actions: actions.is_preferred_support == Some(true),
@@ -78,26 +80,36 @@ pub fn apply_changes(
 
 pub fn action_query(snapshot: &Snapshot, params: &lsp::CodeActionParams, support: Support) -> Query {
     let span = snapshot.positions(support.encoding).span(params.range);
-    Query { span, kinds: assist_kinds(params.context.only.as_deref().unwrap_or_default()), support }
+    Query { span, kinds: assist_kinds(&params.context), support }
 }
 
 /// Kinds form a tree: `refactor` asks for `refactor.rewrite` too, and the empty kind is the root.
-fn assist_kinds(only: &[lsp::CodeActionKind]) -> Vec<AssistKind> {
+///
+/// "Make LL(1)" restructures a grammar, so no request that editors make on saving may bring it by the way: those are
+/// the automatic ones, and `source.fixAll`, which some send as if the user had invoked it. Its full name always counts.
+fn assist_kinds(context: &lsp::CodeActionContext) -> Vec<AssistKind> {
+    let only = context.only.as_deref().unwrap_or_default();
+    let is_automatic = context.trigger_kind == Some(lsp::CodeActionTriggerKind::AUTOMATIC);
     let covers = |asked: &str, kind: &str| {
         asked.is_empty()
             || kind.strip_prefix(asked).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
     };
-    let is_wanted = |kind: &str| only.is_empty() || only.iter().any(|asked| covers(asked.as_str(), kind));
-    ACTION_KINDS.iter().filter(|(_, kind)| is_wanted(kind)).map(|&(kind, _)| kind).collect()
+    let asked =
+        if only.is_empty() { vec![""] } else { only.iter().map(lsp::CodeActionKind::as_str).collect() };
+    let asks_for = |asked: &str, (kind, name): (AssistKind, &str)| {
+        let may_be_on_save = is_automatic || asked == lsp::CodeActionKind::SOURCE_FIX_ALL.as_str();
+        asked == name || covers(asked, name) && !(kind == AssistKind::FixAll && may_be_on_save)
+    };
+    let wanted = ACTION_KINDS.iter().filter(|&&kind| asked.iter().any(|asked| asks_for(asked, kind)));
+    wanted.map(|&(kind, _)| kind).collect()
 }
 
-/// `None` for an action that is complete as it is.
-pub fn ticket(action: &lsp::CodeAction) -> Result<Option<(Ticket, AssistId)>> {
-    let Some(data) = &action.data else { return Ok(None) };
+/// Reads what the client kept with an action or a command.
+pub fn ticket(data: &serde_json::Value) -> Result<(Ticket, AssistId)> {
     let ticket = Ticket::deserialize(data)
         .map_err(|error| Error::invalid_params(format!("the action is not from bnf-ls: {error}")))?;
     let id = ticket.assist.parse().map_err(Error::invalid_params::<String>)?;
-    Ok(Some((ticket, id)))
+    Ok((ticket, id))
 }
 
 pub fn document_argument(params: &lsp::ExecuteCommandParams) -> Result<lsp::Url> {
@@ -110,8 +122,4 @@ pub fn parser_class(name: &str) -> Result<ParserClass> {
         let names = Vec::from_iter(ParserClass::ALL.iter().map(|class| class.name()));
         Error::invalid_params(format!("`{name}` is no class; choose from {}", names.join(", ")))
     })
-}
-
-pub fn file_name(uri: &lsp::Url) -> String {
-    percent_decode_str(uri.path().rsplit('/').next().unwrap_or_default()).decode_utf8_lossy().into_owned()
 }

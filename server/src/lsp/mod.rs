@@ -13,10 +13,12 @@ mod documents;
 mod editor;
 mod features;
 mod files;
+mod fix;
 mod formatting;
 mod from_proto;
 mod language;
 mod lens;
+mod pages;
 mod positions;
 mod projects;
 mod report;
@@ -28,6 +30,7 @@ mod status;
 mod support;
 mod to_proto;
 mod transport;
+mod uri;
 mod view;
 mod worker;
 mod workspace;
@@ -36,8 +39,8 @@ use std::process::ExitCode;
 
 pub use transport::{Frame, decode_frame, read_frame, write_frame};
 
-/// Serves LSP over standard input and output, until the session ends.
-pub fn serve() -> ExitCode {
+/// Serves LSP over standard input and output, until the session ends or the client's process does.
+pub fn serve(client_process_id: Option<u32>) -> ExitCode {
     let runtime = match background::runtime() {
         Ok(runtime) => runtime,
         Err(error) => {
@@ -46,6 +49,9 @@ pub fn serve() -> ExitCode {
         }
     };
     let (client_process, client_died) = client_process::watch();
+    if let Some(process_id) = client_process_id {
+        client_process.is(process_id);
+    }
     let service = |publisher| server::service(publisher, client_process);
     let code = runtime.block_on(transport::run(service, client_died));
     // Dropping the runtime would wait for an analysis that no one wants any more.

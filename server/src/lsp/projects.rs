@@ -7,13 +7,13 @@ use bnf_ls_ide::Settings;
 use tower_lsp::lsp_types::Url;
 
 use super::editor::Editor;
-use super::workspace::path_of;
+use super::uri::{DocumentKey, path_of};
 use crate::project::{self, Unusable};
 
 #[derive(Default)]
 pub struct Projects {
     /// By document. A file is read again at every save, and its fault is told once.
-    reported: Mutex<HashMap<Url, Unusable>>,
+    reported: Mutex<HashMap<DocumentKey, Unusable>>,
 }
 
 impl Projects {
@@ -23,18 +23,18 @@ impl Projects {
             path_of(uri).map_or_else(|| Ok(Settings::default()), |path| project::settings_for(&path));
         let mut reported = self.reported.lock().unwrap_or_else(PoisonError::into_inner);
         let Err(unusable) = outcome else {
-            reported.remove(uri);
+            reported.remove(&DocumentKey::new(uri));
             return outcome.unwrap_or_default();
         };
         if !reported.values().any(|known| *known == unusable) {
             let line = unusable.place.map(|(line, _)| format!("line {line}: ")).unwrap_or_default();
             editor.warn(&format!("{} is ignored: {line}{}", unusable.path.display(), unusable.message));
         }
-        reported.insert(uri.clone(), unusable);
+        reported.insert(DocumentKey::new(uri), unusable);
         Settings::default()
     }
 
     pub fn forget(&self, uri: &Url) {
-        self.reported.lock().unwrap_or_else(PoisonError::into_inner).remove(uri);
+        self.reported.lock().unwrap_or_else(PoisonError::into_inner).remove(&DocumentKey::new(uri));
     }
 }

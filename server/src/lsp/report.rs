@@ -5,9 +5,9 @@ use serde::{Deserialize, Serialize};
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::Url;
 
-use super::from_proto;
 use super::server::Server;
 use super::snapshot::Revision;
+use super::{from_proto, uri};
 
 pub const REPORT: &str = "bnf-ls/report";
 pub const TRY_INPUT: &str = "bnf-ls/tryInput";
@@ -59,9 +59,7 @@ impl Server {
             true => None,
             false => {
                 snapshot
-                    .ask(move |own, analysis, stop| {
-                        analysis.report(&from_proto::file_name(&own.uri), kind, stop)
-                    })
+                    .ask(move |own, analysis, stop| analysis.report(&uri::file_name(&own.uri), kind, stop))
                     .await?
             }
         };

@@ -4,14 +4,14 @@
 
 use std::sync::Arc;
 
-use bnf_ls_ide::Analysis;
+use bnf_ls_ide::{Analysis, AssistId};
 use serde::Deserialize;
 use serde_json::Value;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types as lsp;
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 
-use super::actions::actions;
+use super::actions::{self, Ticket, actions};
 use super::client_process::ClientProcess;
 use super::configuration::Configuration;
 use super::documents::Documents;
@@ -22,7 +22,7 @@ use super::snapshot::Snapshot;
 use super::support::Support;
 use super::transport::{Publisher, UNCHECKED_CHANGE};
 use super::workspace::Workspace;
-use super::{account, from_proto, lens, report, to_proto, worker};
+use super::{account, fix, from_proto, lens, pages, report, to_proto, worker};
 
 pub struct Server {
     pub(super) editor: Editor,
@@ -40,6 +40,8 @@ pub fn service(publisher: Publisher, client_process: ClientProcess) -> (LspServi
         .custom_method(report::TRY_INPUT, Server::try_input)
         .custom_method(super::status::METHOD, Server::status)
         .custom_method(super::view::METHOD, Server::view)
+        .custom_method(fix::METHOD, Server::fix)
+        .custom_method(pages::METHOD, Server::explain)
         .custom_method(UNCHECKED_CHANGE, Server::did_change_unchecked);
     #[cfg(debug_assertions)]
     let service = service.custom_method("bnf-ls/debug/panic", Server::panic);
@@ -52,6 +54,12 @@ impl LanguageServer for Server {
         self.workspace.change_folders(&from_proto::folders(&params), &[]);
         let support = from_proto::support(params.capabilities);
         self.editor.introduce(support);
+        if support.code_links
+            && let Err(error) = pages::install()
+        {
+            self.editor
+                .log(format!("diagnostics have no links, since their pages cannot be written: {error}"));
+        }
         self.configuration.initialize(&params.initialization_options.unwrap_or_default());
         if let Some(process_id) = params.process_id {
             self.client_process.is(process_id);
@@ -111,7 +119,7 @@ impl LanguageServer for Server {
     }
 
     async fn did_close(&self, params: lsp::DidCloseTextDocumentParams) {
-        self.close(params.text_document.uri);
+        self.documents.close(&params.text_document.uri);
     }
 
     async fn hover(&self, params: lsp::HoverParams) -> Result<Option<lsp::Hover>> {
@@ -220,7 +228,7 @@ impl LanguageServer for Server {
         let Some(snapshot) = self.documents.snapshot(&params.text_document.uri) else { return Ok(None) };
         let support = self.editor.support();
         let lenses = snapshot.ask(move |snapshot, analysis, stop| {
-            Some(to_proto::lenses(snapshot, analysis.overview_with_classes(stop)?, support))
+            Some(to_proto::lenses(snapshot, lens::overview(snapshot, analysis, support, stop)?, support))
         });
         Ok(lenses.await?)
     }
@@ -228,6 +236,10 @@ impl LanguageServer for Server {
     async fn execute_command(&self, params: lsp::ExecuteCommandParams) -> Result<Option<Value>> {
         if params.command == hints::COMMAND {
             return Ok(Some(self.toggle_hints(&params.arguments)?.into()));
+        }
+        if params.command == actions::COMMAND {
+            self.apply_action(params.arguments.first().unwrap_or(&Value::Null)).await?;
+            return Ok(None);
         }
         if params.command == account::COMMAND {
             if let Some(snapshot) = self.documents.snapshot(&from_proto::document_argument(&params)?) {
@@ -248,7 +260,7 @@ impl LanguageServer for Server {
         let query = from_proto::action_query(&snapshot, &params, self.editor.support());
         let offered = snapshot.ask(move |snapshot, analysis, is_abandoned| {
             let actions = actions(snapshot, analysis, &query, is_abandoned).into_iter();
-            actions.map(|action| to_proto::action(snapshot, action, query.support).into()).collect()
+            actions.map(|action| to_proto::action(snapshot, action, query.support)).collect()
         });
         self.unless_outdated(&snapshot, Some(offered.await?))
     }
@@ -265,14 +277,9 @@ impl LanguageServer for Server {
     }
 
     async fn code_action_resolve(&self, action: lsp::CodeAction) -> Result<lsp::CodeAction> {
-        let Some((ticket, id)) = from_proto::ticket(&action)? else { return Ok(action) };
-        let snapshot = self.documents.snapshot(&ticket.uri).filter(|snapshot| ticket.is_for(snapshot));
-        let (snapshot, support) = (snapshot.ok_or_else(to_proto::outdated)?, self.editor.support());
-        let edit = snapshot.ask(move |snapshot, analysis, _| {
-            analysis.resolve(&id).map(|edits| to_proto::workspace_edit(snapshot, edits, support))
-        });
-        let edit = edit.await?.map_err(to_proto::refusal)?;
-        self.unless_outdated(&snapshot, lsp::CodeAction { edit: Some(edit), ..action })
+        let Some(data) = &action.data else { return Ok(action) };
+        let (ticket, id) = from_proto::ticket(data)?;
+        Ok(lsp::CodeAction { edit: Some(self.edit_of(&ticket, id).await?), ..action })
     }
 }
 
@@ -292,7 +299,7 @@ impl Server {
             (Err(error), Ok(uri)) if self.documents.snapshot(&uri).is_some() => {
                 self.editor
                     .warn(&format!("a change to {uri} is malformed ({error}); close and reopen the file"));
-                self.close(uri);
+                self.documents.close(&uri);
             }
             (Err(error), _) => self.editor.log(format!("a malformed change is ignored: {error}")),
         }
@@ -304,10 +311,32 @@ impl Server {
         self.unless_outdated(&snapshot, Some(edits))
     }
 
-    fn close(&self, uri: lsp::Url) {
-        if self.documents.close(&uri) {
-            self.editor.clear(uri);
+    async fn edit_of(&self, ticket: &Ticket, id: AssistId) -> Result<lsp::WorkspaceEdit> {
+        let snapshot = self.documents.snapshot(&ticket.uri).filter(|snapshot| ticket.is_for(snapshot));
+        let (snapshot, support) = (snapshot.ok_or_else(to_proto::outdated)?, self.editor.support());
+        let edit = snapshot.ask(move |snapshot, analysis, _| {
+            analysis.resolve(&id).map(|edits| to_proto::workspace_edit(snapshot, edits, support))
+        });
+        let edit = edit.await?.map_err(to_proto::refusal)?;
+        self.unless_outdated(&snapshot, edit)
+    }
+
+    /// Runs the command that stands for an action.
+    async fn apply_action(&self, argument: &Value) -> Result<()> {
+        let (ticket, id) = from_proto::ticket(argument)?;
+        if !self.editor.support().applies_edits {
+            return Err(to_proto::refusal("the client does not declare `workspace.applyEdit`".to_owned()));
         }
+        let fixed = self.documents.snapshot(&ticket.uri).filter(|_| id.fixes_all());
+        let (edit, editor) = (self.edit_of(&ticket, id).await?, self.editor.clone());
+        tokio::spawn(async move {
+            if editor.apply(edit).await
+                && let Some(snapshot) = fixed
+            {
+                account::tell(snapshot, editor).await;
+            }
+        });
+        Ok(())
     }
 
     /// Asks in the background. A document that is not open has no answer.
@@ -326,7 +355,7 @@ impl Server {
     }
 
     /// Not every client checks the version of an edit.
-    fn unless_outdated<T>(&self, snapshot: &Snapshot, answer: T) -> Result<T> {
+    pub(super) fn unless_outdated<T>(&self, snapshot: &Snapshot, answer: T) -> Result<T> {
         self.documents.is_current(snapshot).then_some(answer).ok_or_else(to_proto::outdated)
     }
 

@@ -1,7 +1,7 @@
 //! One state of one document, which is analysed at most once, and only if someone asks.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 use bnf_ls_ide::{Analysis, Config, Source};
 use futures::future::{BoxFuture, FutureExt, Shared};
@@ -19,6 +19,8 @@ pub struct Snapshot {
     pub revision: Revision,
     pub source: Source,
     pub config: Arc<Config>,
+    /// Whether the client may hold a lens of this snapshot that lacks the classes.
+    pub is_lens_pending: AtomicBool,
     analysis: Shared<BoxFuture<'static, Result<Arc<Analysis>, Crashed>>>,
 }
 
@@ -30,7 +32,15 @@ impl Snapshot {
             let (source, config) = (source.clone(), Arc::clone(&config));
             background::run(move |_| Arc::new(Analysis::new(&source, &config))).boxed().shared()
         };
-        Arc::new(Self { uri, version, revision, source, config, analysis })
+        Arc::new(Self {
+            uri,
+            version,
+            revision,
+            source,
+            config,
+            is_lens_pending: AtomicBool::new(false),
+            analysis,
+        })
     }
 
     pub fn positions(&self, encoding: Encoding) -> Positions<'_> {

@@ -9,6 +9,12 @@ pub struct Support {
     pub markdown_hover: bool,
     pub related_places: bool,
     pub unnecessary_tag: bool,
+    /// It shows a link to the page of a diagnostic's code.
+    pub code_links: bool,
+    /// It takes `CodeAction` literals. Any other client gets commands.
+    pub action_literals: bool,
+    /// It answers `workspace/applyEdit`.
+    pub applies_edits: bool,
     /// It asks for an action's edit only once the user has chosen that action.
     pub lazy_edits: bool,
     pub disabled_actions: bool,

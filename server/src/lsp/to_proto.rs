@@ -4,14 +4,14 @@ use bnf_ls_ide::{AssistKind, Diagnostic, Hover, Overview, Related, Severity, Tex
 use tower_lsp::jsonrpc::{Error, ErrorCode};
 use tower_lsp::lsp_types as lsp;
 
-use super::account;
-use super::actions::{Action, Effect};
+use super::actions::{self, Action, Effect};
 use super::background::Crashed;
 use super::features::{self, hints};
 use super::lens::{self, Click};
 use super::positions::{Encoding, Positions};
 use super::snapshot::Snapshot;
 use super::support::Support;
+use super::{account, pages};
 
 const NAME: &str = "bnf-ls";
 const REQUEST_FAILED: i64 = -32803;
@@ -45,10 +45,12 @@ pub fn introduction(support: Support) -> lsp::InitializeResult {
         hover_provider: Some(true.into()),
         document_formatting_provider: Some(lsp::OneOf::Left(true)),
         document_range_formatting_provider: Some(lsp::OneOf::Left(true)),
-        code_action_provider: Some(actions.into()),
+        code_action_provider: Some(if support.action_literals { actions.into() } else { true.into() }),
         code_lens_provider: Some(lsp::CodeLensOptions { resolve_provider: None }),
         execute_command_provider: Some(lsp::ExecuteCommandOptions {
-            commands: vec![lens::COMMAND.to_owned(), account::COMMAND.to_owned(), hints::COMMAND.to_owned()],
+            commands: [lens::COMMAND, account::COMMAND, hints::COMMAND, actions::COMMAND]
+                .map(str::to_owned)
+                .into(),
             ..Default::default()
         }),
         workspace: Some(lsp::WorkspaceServerCapabilities {
@@ -86,6 +88,7 @@ fn diagnostic(snapshot: &Snapshot, diagnostic: &Diagnostic, support: Support) ->
             Severity::Hint => lsp::DiagnosticSeverity::HINT,
         }),
         code: Some(lsp::NumberOrString::String(diagnostic.code.name().to_owned())),
+        code_description: pages::link(diagnostic.code).map(|href| lsp::CodeDescription { href }),
         source: Some(NAME.to_owned()),
         message: message(diagnostic, positions, support),
         related_information: has_related.then(|| diagnostic.related.iter().map(related).collect()),
@@ -141,8 +144,12 @@ pub fn settings_watcher() -> lsp::Registration {
     }
 }
 
-pub fn action(snapshot: &Snapshot, action: Action, support: Support) -> lsp::CodeAction {
+pub fn action(snapshot: &Snapshot, action: Action, support: Support) -> lsp::CodeActionOrCommand {
     let Action { assist, fixes, effect } = action;
+    if let (false, Effect::Later(ticket)) = (support.action_literals, &effect) {
+        let arguments = vec![serde_json::json!(ticket)];
+        return lsp::Command::new(assist.title, actions::COMMAND.to_owned(), Some(arguments)).into();
+    }
     let is_preferred = assist.preferred && !matches!(effect, Effect::Disabled(_));
     let mut action = lsp::CodeAction {
         command: (assist.id.fixes_all() && !matches!(effect, Effect::Disabled(_)))
@@ -158,7 +165,7 @@ pub fn action(snapshot: &Snapshot, action: Action, support: Support) -> lsp::Cod
         Effect::Later(ticket) => action.data = Some(serde_json::json!(ticket)),
         Effect::Disabled(reason) => action.disabled = Some(lsp::CodeActionDisabled { reason }),
     }
-    action
+    action.into()
 }
 
 pub fn workspace_edit(snapshot: &Snapshot, edits: Vec<TextEdit>, support: Support) -> lsp::WorkspaceEdit {

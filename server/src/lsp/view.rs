@@ -1,4 +1,4 @@
-//! `bnf-ls/view`: the sets, a table or a parse as text, for an editor that has no panel.
+//! `bnf-ls/view`: the sets, a table or a parse as text for an editor that has no panel, or as a table to paste.
 
 use bnf_ls_ide::{Analysis, ParserClass};
 use serde::{Deserialize, Serialize};
@@ -6,8 +6,8 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types::Url;
 
 use super::server::Server;
-use super::{from_proto, to_proto};
-use crate::cli::View;
+use super::{from_proto, to_proto, uri};
+use crate::cli::{Markup, View};
 
 pub const METHOD: &str = "bnf-ls/view";
 
@@ -18,6 +18,7 @@ pub struct Params {
     class: Option<String>,
     #[serde(default)]
     input: String,
+    format: Option<Markup>,
 }
 
 #[derive(Deserialize)]
@@ -44,7 +45,10 @@ impl Server {
                 (Kind::Parse, None) => View::Parse(params.input),
                 (Kind::Parse, Some(class)) => View::Trace(params.input, class),
             };
-            view.text(&from_proto::file_name(&snapshot.uri), &snapshot.source, analysis, stop)
+            match params.format {
+                Some(markup) => view.marked_up(markup, analysis, stop),
+                None => view.text(&uri::file_name(&snapshot.uri), &snapshot.source, analysis, stop),
+            }
         });
         Ok(Some(Answer { text: text.await?.map_err(to_proto::refusal)? }))
     }

@@ -1,14 +1,19 @@
-//! Keeps the diagnostics of one document up to date, for as long as it is open.
+//! Keeps the diagnostics and the lens of one document up to date, for as long as it is open.
 //!
 //! The worker analyses one snapshot at a time and then takes the newest, so a burst of edits is coalesced with no
 //! delay. Where searches take longer, it publishes a second time. The next edit stops them.
 //! Until a search ends on a text without syntax errors, what the last one found stays in view.
+//!
+//! Nothing is published for a text that has been changed or closed. All tasks share one thread, and no await stands
+//! between the look at the channel and the publication.
 
 use std::pin::pin;
 use std::sync::Arc;
+use std::sync::atomic::Ordering::SeqCst;
 
-use bnf_ls_ide::{Analysis, Carried};
-use futures::future::{Either, select};
+use bnf_ls_ide::{Analysis, Carried, Overview};
+use futures::future::Either::Right;
+use futures::future::select;
 use tower_lsp::lsp_types as lsp;
 
 use super::background::{self, Crashed};
@@ -18,6 +23,17 @@ use super::snapshot::Snapshot;
 use super::support::Support;
 use super::to_proto;
 
+struct Worker {
+    updates: Updates,
+    editor: Editor,
+    carried: Arc<Carried>,
+    /// The lens that went with the last diagnostics.
+    lens: Option<Lens>,
+}
+
+/// The titles of a lens. The client moves it with the text, so its place does not matter.
+type Lens = Vec<String>;
+
 /// What one analysis has to show so far.
 struct Shown {
     diagnostics: Vec<lsp::Diagnostic>,
@@ -25,57 +41,98 @@ struct Shown {
     is_searched: bool,
 }
 
-pub async fn run(mut updates: Updates, editor: Editor) {
-    let support = editor.support();
-    let (mut has_crashed, mut carried) = (false, Arc::<Carried>::default());
+enum Interruption {
+    /// The document has been changed or closed.
+    Outdated,
+    Crashed,
+}
+
+pub async fn run(updates: Updates, editor: Editor) {
     let mut held = Arc::clone(&updates.borrow());
-    updates.mark_changed();
-    while updates.changed().await.is_ok() {
-        let (snapshot, earlier) = (Arc::clone(&updates.borrow_and_update()), Arc::clone(&carried));
+    let mut worker = Worker { updates, editor, carried: Arc::default(), lens: None };
+    let mut has_crashed = false;
+    worker.updates.mark_changed();
+    while worker.updates.changed().await.is_ok() && worker.updates.has_changed().is_ok() {
+        let snapshot = Arc::clone(&worker.updates.borrow_and_update());
         // Or else the edit would free the old analysis, and hold up both the new one and all other messages.
         background::discard(std::mem::replace(&mut held, Arc::clone(&snapshot)));
-        let outcome =
-            snapshot.ask(move |snapshot, analysis, _| show(snapshot, analysis, &earlier, support)).await;
-        // Most clients ignore the version, and would draw old ranges over the new text.
-        if !matches!(updates.has_changed(), Ok(false)) {
-            continue;
-        }
-        let is_crash = outcome.is_err();
-        let first = outcome.unwrap_or(Shown { diagnostics: Vec::new(), carried, is_searched: true });
-        carried = first.carried;
-        editor.publish(&snapshot, first.diagnostics);
-        let searched = match first.is_searched {
-            true => Ok(None),
-            false => search(&snapshot, &mut updates, Arc::clone(&carried), support).await,
-        };
-        let is_first_crash = (is_crash || searched.is_err()) && !has_crashed;
-        if let Ok(Some(second)) = searched {
-            carried = second.carried;
-            editor.publish(&snapshot, second.diagnostics);
-        }
-        if is_first_crash {
+        if matches!(worker.check(&snapshot).await, Err(Interruption::Crashed)) && !has_crashed {
             has_crashed = true;
-            editor
-                .warn(&format!("an internal error stopped the check of {}; the log says more", snapshot.uri));
+            let uri = &snapshot.uri;
+            worker.editor.warn(&format!("an internal error stopped the check of {uri}; the log says more"));
         }
     }
 }
 
-/// `None` if the document changes first. The change is left for the caller to see.
-async fn search(
-    snapshot: &Arc<Snapshot>,
-    updates: &mut Updates,
-    carried: Arc<Carried>,
-    support: Support,
-) -> Result<Option<Shown>, Crashed> {
-    let searching = snapshot.ask(move |snapshot, analysis, is_abandoned| {
-        analysis.search(is_abandoned).map(|_| show(snapshot, analysis, &carried, support))
-    });
-    if let Either::Right((searched, _)) = select(pin!(updates.changed()), pin!(searching)).await {
-        return searched;
+impl Worker {
+    async fn check(&mut self, snapshot: &Arc<Snapshot>) -> Result<(), Interruption> {
+        let (support, earlier) = (self.editor.support(), Arc::clone(&self.carried));
+        // An analysis cannot be stopped, so waiting for it keeps a burst of edits from starting many at once.
+        let first =
+            snapshot.ask(move |snapshot, analysis, _| show(snapshot, analysis, &earlier, support)).await;
+        self.check_is_current()?;
+        let first = first.inspect_err(|_| self.editor.publish(snapshot, Vec::new()))?;
+        let is_searched = first.is_searched;
+        self.publish(snapshot, first);
+        if support.lens_refresh {
+            let overview =
+                self.while_current(snapshot.ask(|_, analysis, _| analysis.overview_so_far())).await?;
+            self.update_lens(overview, false);
+        }
+        if !is_searched {
+            let earlier = Arc::clone(&self.carried);
+            let searching = snapshot.ask(move |snapshot, analysis, is_abandoned| {
+                analysis.search(is_abandoned).map(|_| show(snapshot, analysis, &earlier, support))
+            });
+            let second = self.while_current(searching).await?.ok_or(Interruption::Outdated)?;
+            self.publish(snapshot, second);
+        }
+        if support.lens_refresh {
+            let classifying = snapshot.ask(|_, analysis, stop| analysis.overview_with_classes(stop));
+            let overview = self.while_current(classifying).await?;
+            self.update_lens(overview, snapshot.is_lens_pending.load(SeqCst));
+        }
+        Ok(())
     }
-    updates.mark_changed();
-    Ok(None)
+
+    fn publish(&mut self, snapshot: &Snapshot, shown: Shown) {
+        self.carried = shown.carried;
+        self.editor.publish(snapshot, shown.diagnostics);
+    }
+
+    /// Tells the client to ask for the lens again if it has changed. A client asks for the first one by itself.
+    fn update_lens(&mut self, overview: Option<Overview>, is_awaited: bool) {
+        let remarks = overview.into_iter().flat_map(|overview| overview.remarks);
+        let lens = Lens::from_iter(remarks.map(|remark| remark.title));
+        if is_awaited || self.lens.as_ref().is_some_and(|earlier| *earlier != lens) {
+            self.editor.refresh_lenses();
+        }
+        self.lens = Some(lens);
+    }
+
+    /// Abandons the work as soon as the document changes. The change is left for [`run`] to see.
+    async fn while_current<T>(
+        &self,
+        work: impl Future<Output = Result<T, Crashed>>,
+    ) -> Result<T, Interruption> {
+        let mut updates = self.updates.clone();
+        let Right((result, _)) = select(pin!(updates.changed()), pin!(work)).await else {
+            return Err(Interruption::Outdated);
+        };
+        self.check_is_current()?;
+        Ok(result?)
+    }
+
+    /// Most clients ignore the version, and would draw old ranges over the new text.
+    fn check_is_current(&self) -> Result<(), Interruption> {
+        if matches!(self.updates.has_changed(), Ok(false)) { Ok(()) } else { Err(Interruption::Outdated) }
+    }
+}
+
+impl From<Crashed> for Interruption {
+    fn from(_: Crashed) -> Self {
+        Self::Crashed
+    }
 }
 
 fn show(snapshot: &Snapshot, analysis: &Analysis, earlier: &Carried, support: Support) -> Shown {

@@ -13,6 +13,7 @@ use super::documents::Documents;
 use super::features::outline::flat;
 use super::positions::Encoding;
 use super::snapshot::Snapshot;
+use super::uri::path_of;
 use crate::cli::grammar_files;
 
 const MOST_RESULTS: usize = 500;
@@ -82,10 +83,6 @@ impl Workspace {
         };
         paths.iter().take_while(|_| !is_abandoned()).filter_map(symbols).collect()
     }
-}
-
-pub fn path_of(uri: &lsp::Url) -> Option<PathBuf> {
-    uri.to_file_path().ok().filter(|_| uri.scheme() == "file")
 }
 
 fn of_file(snapshot: &Snapshot, analysis: &Analysis, encoding: Encoding) -> Symbols {

@@ -19,18 +19,14 @@ fn a_finding_is_shown_under_its_source() {
     warning[first-plus-overlap]: on `else`, `elsepart` could take either `else stmt` (FIRST) or `ε` (FOLLOW)
      --> <stdin>:2:12
       |
-    1 | stmt → if cond stmt elsepart | other
-      |        ---------------------
-      |        |            |
-      |        |            `elsepart` can end `stmt`, so what follows `stmt` follows it
-      |        |            `elsepart` can come after `stmt`
-      |        ambiguous: `if cond if cond other else other` has two trees; one has `[stmt: if cond [stmt: if cond other [elsepart:]] else other]`
-      |        the other has `[stmt: if cond [stmt: if cond other else other] [elsepart:]]`
     2 | elsepart → else stmt | ε
       |            ^^^^^^^^^   - empty here, and `else` can follow `elsepart`
       |            |
       |            can start with `else`
       = example: if cond if cond other • else
+      = ambiguous: `if cond if cond other else other` has two trees
+      = tree 1: [stmt: if cond [stmt: if cond other [elsepart:]] else other]
+      = tree 2: [stmt: if cond [stmt: if cond other else other] [elsepart:]]
       = help: this is the dangling else; split `stmt` into matched and unmatched forms, or allow it to bind to the nearest `if`
 
     Checked 1 file: 1 warning
@@ -47,7 +43,7 @@ fn json_gives_lines_and_columns_in_characters_from_1() {
       {
         "code": "left-recursion",
         "severity": "warning",
-        "message": "`<é>` is left-recursive: <é> → <é>",
+        "message": "`<é>` is left-recursive: `<é> ::= <é> \"x\"`",
         "line": 2,
         "column": 15,
         "end_line": 2,
@@ -56,7 +52,7 @@ fn json_gives_lines_and_columns_in_characters_from_1() {
         "tokens": [],
         "example": [],
         "example_dot": null,
-        "help": "a top-down parser would never return from it; rewrite it as a repetition, or choose a bottom-up target",
+        "help": "a top-down parser would never return from it; the quick fix \"Remove left recursion\" or `bnf-ls fix` rewrites it",
         "related": []
       }
     ]

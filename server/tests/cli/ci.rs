@@ -15,7 +15,7 @@ fn github_annotations_escape_the_text_and_the_name() {
     let run = folder().run("check . --format github");
     assert_eq!((run.status, run.stderr.as_str()), (2, ""));
     assert_snapshot!(run.stdout, @r#"
-    ::warning file=my a%2Cb.bnf,line=2,endLine=2,col=9,endColumn=23,title=common-prefix::2 alternatives of `<t>` start with `"%250A{0}[a](1)"`%0Aline 2: this alternative starts with `"%250A{0}[a](1)"` too%0Ahelp: write the prefix once and choose after it
+    ::warning file=my a%2Cb.bnf,line=2,endLine=2,col=9,endColumn=23,title=common-prefix::2 alternatives of `<t>` start with `"%250A{0}[a](1)"`%0Aline 2: this alternative starts with `"%250A{0}[a](1)"` too%0Ahelp: write the prefix once and choose after it, as the quick fix "Left-factor" and `bnf-ls fix` do
     ::error file=void.bnf,title=bnf-ls::the file is empty
     Checked 2 files: 1 warning; 1 path could not be checked
     "#);

@@ -40,18 +40,14 @@ fn what_remains_goes_to_standard_error() {
     warning[first-plus-overlap]: on `else`, `stmt'` could take either `else stmt` (FIRST) or `ε` (FOLLOW)
      --> <stdin> (fixed):2:9
       |
-    1 | stmt → if c stmt stmt' | trail
-      |        ---------------
-      |        |         |
-      |        |         `stmt'` can end `stmt`, so what follows `stmt` follows it
-      |        |         `stmt'` can come after `stmt`
-      |        ambiguous: `if c if c other else other` has two trees; one has `[stmt: if c [stmt: if c other] else other]`
-      |        the other has `[stmt: if c [stmt: if c other else other]]`
     2 | stmt' → else stmt | ε
       |         ^^^^^^^^^   - empty here, and `else` can follow `stmt'`
       |         |
       |         can start with `else`
       = example: if c if c other • else
+      = ambiguous: `if c if c other else other` has two trees
+      = tree 1: [stmt: if c [stmt: if c other] else other]
+      = tree 2: [stmt: if c [stmt: if c other else other]]
       = help: this is the dangling else; split `stmt` into matched and unmatched forms, or allow it to bind to the nearest `if`
 
     warning[unreachable-rule]: `loop` cannot be reached from the start, `stmt`
@@ -59,7 +55,7 @@ fn what_remains_goes_to_standard_error() {
       |
     5 | loop → loop x
       | ^^^^ never reached
-      = help: use `loop` in another rule, remove it, or make it the start
+      = help: use `loop` in another rule, remove it, or make it the start with `--start` or a quick fix
 
     error[unproductive-rule]: `loop` never finishes: every alternative needs `loop` again
      --> <stdin> (fixed):5:1

@@ -10,6 +10,7 @@ mod fix;
 mod fmt;
 mod generate;
 mod harness;
+mod messages;
 mod parse;
 mod project;
 mod report;

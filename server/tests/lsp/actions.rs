@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use serde_json::{Value, json};
 
-use crate::harness::{EXPRESSION, Editor, LEFT_RECURSIVE, URI, capable, slow_grammar};
+use crate::harness::{EXPRESSION, Editor, LEFT_RECURSIVE, URI, capable, slow_grammar, with_literals};
 
 const CONTENT_MODIFIED: i32 = -32801;
 
@@ -12,7 +12,7 @@ const CONTENT_MODIFIED: i32 = -32801;
 fn quick_fixes_make_the_expression_grammar_ll1_in_any_client() {
     let fixed = "exp → term exp'\nexp' → addop term exp' | ε\naddop → + | -\nterm → factor term'\n\
                  term' → mulop factor term' | ε\nmulop → *\nfactor → (exp) | number\n";
-    for capabilities in [capable(), json!({})] {
+    for capabilities in [capable(), with_literals()] {
         let mut editor = Editor::with(capabilities, EXPRESSION);
         editor.fix("exp addop");
         assert_eq!(editor.problems(), ["warning left-recursion: term"]);
@@ -59,8 +59,8 @@ fn a_client_that_lacks_any_part_of_lazy_resolution_gets_the_edit_at_once() {
 }
 
 #[test]
-fn a_client_that_says_nothing_gets_only_what_every_client_knows() {
-    let action = Editor::with(json!({}), LEFT_RECURSIVE).actions("sum").remove(0);
+fn a_client_that_takes_only_literals_gets_only_what_every_client_knows() {
+    let action = Editor::with(with_literals(), LEFT_RECURSIVE).actions("sum").remove(0);
     let keys = |value: &Value| Vec::from_iter(value.as_object().unwrap().keys().cloned());
     assert_eq!(keys(&action), ["title", "kind", "diagnostics", "edit"]);
     assert_eq!(keys(&action["edit"]), ["changes"]);
@@ -92,7 +92,7 @@ fn an_action_is_not_resolved_once_its_text_or_settings_are_gone() {
 fn edits_are_withheld_if_the_text_changes_while_they_are_worked_out() {
     let line = json!({ "line": 0, "character": 0 });
     let new_line = json!([{ "range": { "start": line, "end": line }, "text": "\n" }]);
-    let mut inline = Editor::with(json!({}), &slow_grammar());
+    let mut inline = Editor::with(with_literals(), &slow_grammar());
     let offer = inline.server.ask("textDocument/codeAction", inline.selection("sum"));
     inline.send_changes(new_line.clone());
     assert_eq!(inline.server.answer_to(&offer)["error"]["code"], CONTENT_MODIFIED);
@@ -124,7 +124,10 @@ fn a_fix_that_cannot_be_made_says_why_or_is_left_out() {
     assert_eq!(action["disabled"], json!({ "reason": "`step` has a syntax error" }));
     assert_eq!(["edit", "data", "isPreferred"].map(|key| action.get(key)), [None; 3]);
     assert!(
-        Editor::with(json!({}), text).actions("path").iter().all(|other| other["title"] != action["title"])
+        Editor::with(with_literals(), text)
+            .actions("path")
+            .iter()
+            .all(|other| other["title"] != action["title"])
     );
 }
 
@@ -138,7 +141,8 @@ fn only_the_kinds_that_are_asked_for_are_offered() {
         (Value::Null, json!(["quickfix", "refactor.rewrite", "source.fixAll.bnf-ls"])),
         (json!([""]), json!(["quickfix", "refactor.rewrite", "source.fixAll.bnf-ls"])),
         (json!(["quickfix", "source"]), json!(["quickfix", "source.fixAll.bnf-ls"])),
-        (json!(["source.fixAll"]), json!(["source.fixAll.bnf-ls"])),
+        (json!(["source.fixAll.bnf-ls"]), json!(["source.fixAll.bnf-ls"])),
+        (json!(["source.fixAll"]), json!([])),
         (json!(["refactor"]), json!(["refactor.rewrite"])),
         (json!(["refactor.rewrite"]), json!(["refactor.rewrite"])),
         (json!(["quick", "refactor.extract", "refactor.rewrite.more"]), json!([])),
@@ -153,10 +157,10 @@ fn only_the_kinds_that_are_asked_for_are_offered() {
 
 #[test]
 fn fix_all_edits_the_text_and_then_says_what_remains() {
-    for capabilities in [capable(), json!({})] {
+    for capabilities in [capable(), with_literals()] {
         let mut editor = Editor::with(capabilities, "re → re re | re star | ch\n");
         let mut params = editor.selection("ch");
-        params["context"]["only"] = json!(["source.fixAll"]);
+        params["context"]["only"] = json!(["source.fixAll.bnf-ls"]);
         let action = editor.server.result("textDocument/codeAction", params)[0].clone();
         assert_eq!(action["title"], "Make LL(1) (trees will lean right)");
         editor.take(action.clone());
@@ -174,4 +178,54 @@ fn a_menu_of_all_kinds_has_make_ll1_once() {
     let actions = Editor::with(capable(), EXPRESSION).actions("exp addop");
     let is_it = |action: &&Value| action["title"].as_str().unwrap().starts_with("Make LL(1)");
     assert_eq!(Vec::from_iter(actions.iter().filter(is_it).map(|action| &action["kind"])), ["quickfix"]);
+}
+
+#[test]
+fn make_ll1_answers_an_automatic_request_only_by_its_full_name() {
+    let mut editor = Editor::with(capable(), EXPRESSION);
+    for (only, count) in [("source.fixAll", 0), ("source", 0), ("source.fixAll.bnf-ls", 1)] {
+        let mut params = editor.selection(EXPRESSION);
+        params["context"] = json!({ "diagnostics": [], "only": [only], "triggerKind": 2 });
+        let actions = editor.server.result("textDocument/codeAction", params);
+        assert_eq!(actions.as_array().unwrap().len(), count, "{only}");
+    }
+}
+
+#[test]
+fn a_client_without_literals_gets_commands_that_send_their_edit() {
+    let mut editor = Editor::with(json!({ "workspace": { "applyEdit": true } }), LEFT_RECURSIVE);
+    let command = editor.actions("sum").remove(0);
+    assert_eq!(Vec::from_iter(command.as_object().unwrap().keys()), ["title", "command", "arguments"]);
+    editor.server.result("workspace/executeCommand", command.clone());
+    let request = editor.server.call("workspace/applyEdit");
+    editor.apply(&request["params"]["edit"]);
+    assert_eq!(editor.text.content, crate::harness::WITHOUT_LEFT_RECURSION);
+    assert_eq!(editor.server.error_code("workspace/executeCommand", command), CONTENT_MODIFIED);
+}
+
+#[test]
+fn a_client_that_can_take_no_edit_is_offered_no_action() {
+    assert_eq!(Editor::with(json!({}), LEFT_RECURSIVE).actions("sum"), [Value::Null; 0]);
+}
+
+#[test]
+fn the_preview_of_make_ll1_has_its_edits_and_says_whether_they_stay_in_the_rule() {
+    let preview = |editor: &mut Editor, part: &str| {
+        editor.server.result("bnf-ls/fix", json!({ "uri": URI, "position": editor.at(part)["position"] }))
+    };
+    let mut editor = Editor::with(capable(), "top → re\nre → re re | re star | ch\n");
+    assert_eq!(preview(&mut editor, "top")["local"], false);
+    let answer = preview(&mut editor, "star");
+    assert_eq!((&answer["local"], &answer["version"]), (&json!(true), &json!(1)));
+    assert_eq!(
+        (&answer["remaining"][0]["code"], &answer["remaining"][0]["line"]),
+        (&json!("first-plus-overlap"), &json!(2))
+    );
+    editor.apply(&json!({ "changes": { URI: answer["edits"] } }));
+    assert_eq!(editor.text.content, "top → re\nre → ch re'\nre' → re re' | star re' | ε\n");
+    assert_eq!(answer["text"], editor.text.content);
+
+    assert_eq!(preview(&mut Editor::with(capable(), EXPRESSION), "exp addop")["local"], false);
+    let mut bottom_up = Editor::with(capable(), &format!("# bnf-ls: target=lalr1\n{EXPRESSION}"));
+    assert_eq!(preview(&mut bottom_up, "exp addop")["edits"], json!([]));
 }

@@ -137,3 +137,17 @@ fn an_exponential_automaton_delays_no_hover_and_ends_with_the_next_edit() {
     let later = editor.finish("textDocument/publishDiagnostics");
     assert!(later.iter().all(|published| !published.to_string().contains("too-large")));
 }
+
+#[test]
+fn a_code_links_to_its_page_in_a_client_that_shows_links() {
+    let capabilities =
+        json!({ "textDocument": { "publishDiagnostics": { "codeDescriptionSupport": true } } });
+    let mut editor = Editor::with(capabilities, LEFT_RECURSIVE);
+    let link = editor.diagnostics()[0]["codeDescription"]["href"].clone();
+    let link: tower_lsp::lsp_types::Url = link.as_str().unwrap().parse().unwrap();
+    let page = std::fs::read_to_string(link.to_file_path().unwrap()).unwrap();
+    assert!(page.starts_with("# left-recursion\n\nA rule that can start with itself"), "{page}");
+    assert_eq!(editor.server.result("bnf-ls/explain", json!({ "code": "left-recursion" }))["text"], page);
+    assert_eq!(editor.server.error_code("bnf-ls/explain", json!({ "code": "other" })), -32602);
+    assert_eq!(Editor::with(json!({}), LEFT_RECURSIVE).diagnostics()[0].get("codeDescription"), None);
+}

@@ -11,7 +11,7 @@ fn a_rule_shows_its_sets_as_markdown() {
     assert_eq!(editor.text.bytes(&hover["range"]).start, editor.text.find("term →").start);
     assert_eq!(hover["contents"]["kind"], "markdown");
     let text = hover["contents"]["value"].as_str().unwrap();
-    for part in ["FIRST: `(` `number`\n", "FOLLOW: `+` `-` `*` `)` `$`\n", "| `term mulop factor` |"] {
+    for part in ["FIRST: `(` `number`\n", "FOLLOW: `+` `-` `*` `)` `$`\n", "| `term mulop factor`&emsp; |"] {
         assert!(text.contains(part), "no {part} in {text}");
     }
 }

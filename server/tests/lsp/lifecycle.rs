@@ -6,13 +6,14 @@ use crate::harness::{Editor, LEFT_RECURSIVE, Process, capable, slow_grammar};
 
 #[test]
 fn the_server_says_what_it_can_do() {
-    let introduction = Editor::with(json!({}), "").introduction;
+    let introduction = Editor::with(capable(), "").introduction;
     assert_eq!(introduction["serverInfo"], json!({ "name": "bnf-ls", "version": env!("CARGO_PKG_VERSION") }));
     let capabilities = &introduction["capabilities"];
     assert_eq!(capabilities["positionEncoding"], "utf-16");
     assert_eq!(capabilities["textDocumentSync"], json!({ "openClose": true, "change": 2, "save": true }));
     assert_eq!(capabilities["hoverProvider"], true);
     assert_eq!(capabilities["codeActionProvider"]["resolveProvider"], true);
+    assert_eq!(Editor::with(json!({}), "").introduction["capabilities"]["codeActionProvider"], true);
 }
 
 #[test]
@@ -94,4 +95,17 @@ fn a_client_that_cannot_be_seen_is_not_taken_for_dead() {
     editor.open("");
     assert_eq!(editor.problems(), [""; 0]);
     assert!(editor.finish("window/showMessage").is_empty());
+}
+
+#[cfg(unix)]
+#[test]
+fn the_client_can_be_named_on_the_command_line() {
+    use std::process::{Command, Stdio};
+
+    let mut client = Command::new("cat").stdin(Stdio::piped()).spawn().unwrap();
+    let mut server = Process::start_with(&[&format!("--clientProcessId={}", client.id())]);
+    server.result("initialize", json!({ "capabilities": {} }));
+    client.kill().unwrap();
+    client.wait().unwrap();
+    assert_eq!(server.exit_code(), Some(1));
 }

@@ -70,3 +70,40 @@ fn the_settings_file_wins_over_the_editor_and_is_read_again() {
         assert!(warnings[0].to_string().contains("bnf-ls.toml is ignored: line 2: `ll2` is not a target"));
     }
 }
+
+#[test]
+fn a_client_that_takes_no_edits_is_told_which_directive_to_write() {
+    let mut editor = Editor::with(json!({}), LEFT_RECURSIVE);
+    click(&mut editor, "target: ll1");
+    let question = editor.server.call("window/showMessageRequest");
+    let any = question["params"]["actions"].as_array().unwrap().last();
+    editor.server.send(json!({ "id": question["id"], "result": any }));
+    assert!(editor.server.call("window/showMessage").to_string().contains("`bnf-ls: target=any`"));
+    assert!(editor.finish("workspace/applyEdit").is_empty());
+}
+
+fn last_title(editor: &mut Editor) -> Value {
+    let lenses = editor.server.result("textDocument/codeLens", json!({ "textDocument": { "uri": URI } }));
+    lenses.as_array().unwrap().last().unwrap()["command"]["title"].clone()
+}
+
+#[test]
+fn the_client_is_told_when_an_edit_changes_the_lens() {
+    let mut editor =
+        Editor::with(json!({ "workspace": { "codeLens": { "refreshSupport": true } } }), LEFT_RECURSIVE);
+    editor.diagnostics();
+    assert_eq!(last_title(&mut editor), "SLR(1), LALR(1), LR(1)");
+    editor.replace("+ number", "+ sum");
+    editor.server.call("workspace/codeLens/refresh");
+    assert_eq!(last_title(&mut editor), "neither LL(1) nor LR(1)");
+}
+
+#[test]
+fn a_lens_that_did_not_wait_for_the_classes_is_followed_by_one_that_has_them() {
+    let capabilities = json!({ "workspace": { "codeLens": { "refreshSupport": true } } });
+    let mut editor = Editor::with(capabilities, &crate::harness::slow_grammar());
+    while last_title(&mut editor) == "classes: …" {
+        editor.server.call("workspace/codeLens/refresh");
+    }
+    assert_eq!(last_title(&mut editor), "SLR(1), LALR(1), LR(1)");
+}

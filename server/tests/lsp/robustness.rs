@@ -119,7 +119,7 @@ fn a_slow_document_does_not_hold_up_another() {
 #[test]
 fn the_deepest_groups_fit_the_stack() {
     let nested = format!("{}'x'{}", "( 'a' | 'b' ".repeat(255), " )*".repeat(255));
-    let mut editor = Editor::with(json!({}), &format!("sum ::= sum '+' | {nested}\n"));
+    let mut editor = Editor::with(crate::harness::with_literals(), &format!("sum ::= sum '+' | {nested}\n"));
     assert!(editor.problems().contains(&"warning left-recursion: sum".to_owned()));
     assert_still_serves(&mut editor);
     editor.fix("sum");

@@ -2,7 +2,9 @@
 
 use serde_json::{Value, json};
 
-use crate::harness::{EXPRESSION, Editor, LEFT_RECURSIVE, WITHOUT_LEFT_RECURSION, capable, slow_grammar};
+use crate::harness::{
+    EXPRESSION, Editor, LEFT_RECURSIVE, URI, WITHOUT_LEFT_RECURSION, capable, slow_grammar,
+};
 
 const PUBLISH: &str = "textDocument/publishDiagnostics";
 
@@ -89,13 +91,56 @@ fn random_edits_give_what_opening_their_result_gives() {
                 let end = (start + random.usize(..4)).min(places.len() - 1);
                 editor.edit([(places[start]..places[end], random.choice(pieces).unwrap())]);
             }
-            let (edited, text) = (editor.diagnostics(), editor.text.content.clone());
-            editor.server.unread.clear();
-            editor.close();
+            let (edited, text) = (editor.settled_diagnostics(), editor.text.content.clone());
+            editor.close_and_forget();
             editor.open(&text);
-            assert_eq!(edited, editor.diagnostics(), "{text:?}");
+            assert_eq!(edited, editor.settled_diagnostics(), "{text:?}");
         }
     }
+}
+
+#[test]
+fn nothing_is_published_for_a_document_after_it_is_closed() {
+    let searched = "# bnf-ls: target=lalr1\ne → e + e | e * e | e e | e ? e : e | - e | ( e ) | n\n";
+    let mut editor = Editor::start(json!({ "capabilities": {} }));
+    for round in 0..40 {
+        editor.open(searched);
+        // The close meets the first analysis, the search, or the moment between the two.
+        if round % 2 == 1 {
+            editor.diagnostics();
+        }
+        (0..round % 5).for_each(|_| _ = editor.hover("e →"));
+        editor.close_and_forget();
+        // This takes as long as the work that was under way for the closed one.
+        editor.uri = "file:///grammars/other.bnf";
+        editor.open(searched);
+        editor.settled_diagnostics();
+        assert_eq!(editor.server.unread, [Value::Null; 0]);
+        editor.close_and_forget();
+        editor.uri = URI;
+    }
+    assert!(editor.finish(PUBLISH).is_empty());
+}
+
+#[test]
+fn two_spellings_of_a_uri_are_one_document() {
+    let mut editor = Editor::start(json!({ "capabilities": {} }));
+    let opened = "file:///c%3A/my%20work/g.bnf";
+    editor.uri = opened;
+    editor.open(LEFT_RECURSIVE);
+    for (other, old, new) in
+        [("file:///c:/my%20work/g.bnf", "+", "-"), ("file:///C:/my%20work/%67.bnf", "-", "*")]
+    {
+        editor.uri = other;
+        editor.replace(old, new);
+        assert!(editor.hover("sum").to_string().contains(&format!("sum {new} number")));
+        editor.uri = opened;
+        assert_eq!(editor.diagnostics().len(), 1);
+    }
+    editor.uri = "file:///c:/my%20work/g.bnf";
+    editor.close();
+    let cleared = editor.server.wait_for(|it| it["method"] == PUBLISH && it["params"]["version"].is_null());
+    assert_eq!(cleared["params"], json!({ "uri": opened, "diagnostics": [] }));
 }
 
 #[test]

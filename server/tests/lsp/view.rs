@@ -69,3 +69,34 @@ fn what_cannot_be_shown_is_refused_with_the_reason() {
     editor.close();
     assert_eq!(view(&mut editor, json!({ "view": "sets" })).get("result"), Some(&Value::Null));
 }
+
+#[test]
+fn a_table_can_be_had_as_markdown_or_latex() {
+    let grammar = "list → item_1 list | ε\n";
+    let mut editor = Editor::with(capable(), grammar);
+    let mut text = |params: Value| view(&mut editor, params)["result"]["text"].as_str().unwrap().to_owned();
+    for format in ["markdown", "latex"] {
+        let table = text(json!({ "view": "table", "class": "slr1", "format": format }));
+        assert_eq!(table, printed(grammar, "table", &["--kind", "slr1", "--format", format]));
+    }
+    insta::assert_snapshot!(text(json!({ "view": "sets", "format": "markdown" })), @r"
+    | rule | FIRST | FOLLOW |
+    |---|---|---|
+    | list | { item\_1 ε } | { \$ } |
+
+    | rule | alternative | FIRST+ |
+    |---|---|---|
+    | list | item\_1 list | { item\_1 } |
+    | list | ε | { \$ } |
+    ");
+    insta::assert_snapshot!(text(json!({ "view": "parse", "class": "ll1", "input": "item_1", "format": "latex" })), @r"
+    \begin{tabular}{l|lll}
+    step & stack & input & action \\
+    \hline
+    {1} & \$ list & item\_1 \$ & list $\rightarrow$ item\_1 list \\
+    {2} & \$ list item\_1 & item\_1 \$ & match item\_1 \\
+    {3} & \$ list & \$ & list $\rightarrow$ $\varepsilon$ \\
+    {4} & \$ & \$ & accept \\
+    \end{tabular}
+    ");
+}

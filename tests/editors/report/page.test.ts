@@ -80,7 +80,7 @@ inReport("the keyboard filters, follows links and unfolds", statements, async (p
 });
 
 for (const colorScheme of ["light", "dark"] as const) {
-  const narrow = { ...statements, colorScheme, viewport: { width: 420, height: 700 } };
+  const narrow = { ...statements, colorScheme, viewport: { width: 390, height: 700 } };
   inReport(`the ${colorScheme} theme is legible, and fits a narrow window`, narrow, async (page) => {
     const ground = await luminance(page, "body", "background-color");
     assert.equal(ground > 0.5, colorScheme === "light");
@@ -91,6 +91,22 @@ for (const colorScheme of ["light", "dark"] as const) {
       assert.ok(contrast >= 4.5, `${selector} has a contrast of ${String(contrast)}`);
     }
     assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+  });
+}
+
+const precedence = "%left '+'\n%%\nsum : sum '+' sum | \"a token whose text is longer than the page is wide\" ;\n";
+const phone = { viewport: { width: 390, height: 700 } };
+
+for (const [name, grammar] of Object.entries({ statements: statements.grammar, precedence })) {
+  inReport(`at 390 pixels nothing of the ${name} page leaves its box, or hides under the bar`, { grammar, ...phone }, async (page) => {
+    const sticksOut = await page.evaluate(() => {
+      document.querySelectorAll("details").forEach((fold) => (fold.open = true));
+      const boxes = [document.documentElement, ...document.querySelectorAll(".verdicts li, .problem, .fold")];
+      return boxes.filter((box) => box.scrollWidth > box.clientWidth).map((box) => box.className);
+    });
+    assert.deepEqual(sticksOut, []);
+    await page.locator("#bar").getByRole("link", { name: "Rules" }).click();
+    await waitUntilReached(page.locator("#rules"));
   });
 }
 

@@ -134,8 +134,22 @@ impl Analysis {
     /// With a last remark on the grammar's classes, which can take long.
     pub fn overview_with_classes(&self, stop: Stop) -> Option<Overview> {
         let mut overview = self.overview()?;
-        overview.remarks.push(overview::classes(self.facts()?, stop));
+        overview.remarks.push(overview::classes(classes::summary(self.facts()?, stop)));
         Some(overview)
+    }
+
+    /// The same without a wait. Until the classes of a large grammar are known, the last remark says so.
+    pub fn overview_so_far(&self) -> Option<Overview> {
+        let mut overview = self.overview()?;
+        let summary = classes::summary_at_once(self.facts()?);
+        overview.is_pending = summary.is_none();
+        overview.remarks.push(summary.map_or_else(overview::classes_pending, overview::classes));
+        Some(overview)
+    }
+
+    /// Whether the grammar has only lexer rules, and so belongs to no class of parser.
+    pub fn is_lexer_only(&self) -> bool {
+        self.facts().is_some_and(|facts| !facts.has_parser_rules())
     }
 
     pub fn verdict(&self, class: ParserClass, stop: Stop) -> Option<Verdict> {
@@ -149,7 +163,10 @@ impl Analysis {
 
     /// The shortest sentence with two trees that the search finds.
     pub fn ambiguous_sentence(&self, stop: Stop) -> Option<Vec<String>> {
-        self.facts().filter(|facts| !classes::is_broken(facts))?.ambiguity(stop).ok()?
+        self.facts()
+            .filter(|facts| facts.has_parser_rules() && !classes::is_broken(facts))?
+            .ambiguity(stop)
+            .ok()?
     }
 
     /// The error says that it takes too many steps.

@@ -9,6 +9,10 @@ use crate::wording::counted;
 
 /// A report builds no LR(1) automaton larger than this if LALR(1) gives its verdict.
 const STEPS_FOR_SETTLED_LR1: usize = 2_000_000;
+/// Automata that fit in this take a few milliseconds.
+const STEPS_AT_ONCE: usize = 200_000;
+
+pub(crate) const LEXER_ONLY: &str = "the grammar has only lexer rules, and the classes are those of parsers";
 
 crate::named_enum! {
     ParserClass {
@@ -27,6 +31,8 @@ pub struct Verdict {
     pub member: Option<bool>,
     /// Where the automaton could be built.
     pub counts: Option<Counts>,
+    /// Whether precedence declarations settled conflicts on the way to this verdict.
+    pub uses_precedence: bool,
     /// Why it is or is not a member, or why that is not known.
     pub reason: String,
 }
@@ -54,14 +60,26 @@ impl ParserClass {
 impl Verdict {
     /// Precedence picks one of several trees, so a class that needs it proves nothing.
     pub fn proves_unambiguous(&self) -> bool {
-        self.member == Some(true)
-            && self.counts.map_or(self.class == ParserClass::Ll1, |counts| !counts.uses_precedence)
+        self.member == Some(true) && !self.uses_precedence
+    }
+
+    /// Whether the parser has no conflict, but only thanks to precedence.
+    pub fn holds_by_precedence(&self) -> bool {
+        self.member == Some(true) && self.uses_precedence
     }
 }
 
 pub(crate) fn verdict(facts: &Facts, class: ParserClass, stop: Stop) -> Verdict {
-    let without_counts =
-        |member, reason: &str| Verdict { class, member, counts: None, reason: reason.to_owned() };
+    let without_counts = |member, reason: &str| Verdict {
+        class,
+        member,
+        counts: None,
+        uses_precedence: false,
+        reason: reason.to_owned(),
+    };
+    if !facts.has_parser_rules() {
+        return without_counts(None, LEXER_ONLY);
+    }
     if is_broken(facts) {
         return without_counts(None, "a rule has a syntax error");
     }
@@ -76,6 +94,7 @@ pub(crate) fn verdict(facts: &Facts, class: ParserClass, stop: Stop) -> Verdict 
                 class,
                 member: Some(table.conflicts.is_empty()),
                 counts: Some(counts),
+                uses_precedence: table.uses_precedence,
                 reason: describe(counts),
             }
         }
@@ -91,7 +110,11 @@ pub(crate) fn verdict(facts: &Facts, class: ParserClass, stop: Stop) -> Verdict 
 
 /// The same answer as [`verdict`], but without the counts of an LR(1) automaton that is large and not needed.
 pub(crate) fn frugal_verdict(facts: &Facts, class: ParserClass, stop: Stop) -> Verdict {
-    match class == ParserClass::Lr1 && !is_broken(facts) && spares_lr1(facts, stop) {
+    match class == ParserClass::Lr1
+        && facts.has_parser_rules()
+        && !is_broken(facts)
+        && spares_lr1(facts, stop)
+    {
         true => lr1_by_lalr(facts, stop),
         false => verdict(facts, class, stop),
     }
@@ -104,40 +127,78 @@ pub(crate) fn spares_lr1(facts: &Facts, stop: Stop) -> bool {
 
 fn lr1_by_lalr(facts: &Facts, stop: Stop) -> Verdict {
     let member = settled_by_lalr(facts, stop);
-    let reason = member.map_or("", |is| {
-        if is { "since it is LALR(1)" } else { "the shift/reduce conflicts of LALR(1) stay" }
-    });
-    Verdict { class: ParserClass::Lr1, member, counts: None, reason: reason.to_owned() }
+    let uses_precedence = facts.table(Class::Lalr1, stop).is_ok_and(|table| table.uses_precedence);
+    let reason = match member {
+        Some(true) if uses_precedence => "since it is LALR(1), after precedence",
+        Some(true) => "since it is LALR(1)",
+        Some(false) => "the shift/reduce conflicts of LALR(1) stay",
+        None => "",
+    };
+    Verdict { class: ParserClass::Lr1, member, counts: None, uses_precedence, reason: reason.to_owned() }
 }
 
-/// Whether the grammar is ambiguous, and why, from a sentence with two trees or a class that proves it has none.
-pub fn ambiguity(sentence: Option<&[String]>, proof: Option<&Verdict>) -> (Option<bool>, String) {
+/// Whether the grammar is ambiguous, and why, from a sentence with two trees or from the verdicts.
+pub fn ambiguity(sentence: Option<&[String]>, verdicts: &[Verdict]) -> (Option<bool>, String) {
+    let proof = verdicts.iter().find(|verdict| verdict.proves_unambiguous());
+    let settled = settled_by_precedence(verdicts).map(|words| format!("; {words}")).unwrap_or_default();
     match (sentence, proof) {
-        (Some([]), _) => (Some(true), "the empty sentence has two trees".to_owned()),
-        (Some(sentence), _) => (Some(true), format!("two trees for: {}", sentence.join(" "))),
+        (Some([]), _) => (Some(true), format!("the empty sentence has two trees{settled}")),
+        (Some(sentence), _) => (Some(true), format!("two trees for: {}{settled}", sentence.join(" "))),
         (_, Some(proof)) => (Some(false), format!("unambiguous, since it is {}", proof.class.title())),
         _ => (
             None,
-            "no class proves it either way, and the search found no sentence with two trees".to_owned(),
+            format!(
+                "no class proves it either way, and the search found no sentence with two trees{settled}"
+            ),
         ),
     }
 }
 
-/// A few words on the classes, building no automaton that another settles.
+/// Says how a grammar can be ambiguous and yet be in a class.
+pub(crate) fn settled_by_precedence(verdicts: &[Verdict]) -> Option<String> {
+    let class = verdicts.iter().find(|verdict| verdict.holds_by_precedence())?.class;
+    Some(format!("precedence settles every conflict, so the {} parser builds one tree", class.title()))
+}
+
+/// A few words on the classes. The answer is of no use if it was stopped.
 pub(crate) fn summary(facts: &Facts, stop: Stop) -> String {
+    let summary = summary_from(facts, |class| facts.table(class, stop).ok());
+    if stop() { summary } else { facts.summary.get_or_init(|| summary).clone() }
+}
+
+/// The same as [`summary`], if that is known already or takes only small automata.
+pub(crate) fn summary_at_once(facts: &Facts) -> Option<String> {
+    if let Some(known) = facts.summary.get() {
+        return Some(known.clone());
+    }
+    let (mut budget, mut is_complete) = (Budget::new(STEPS_AT_ONCE), true);
+    let summary = summary_from(facts, |class| {
+        let table = facts.table_within(class, &mut budget);
+        is_complete &= table.is_some();
+        table
+    });
+    is_complete.then_some(summary)
+}
+
+/// Asks for no table whose verdict follows from another's.
+fn summary_from<'f>(facts: &'f Facts, mut table: impl FnMut(Class) -> Option<&'f Table>) -> String {
+    if !facts.has_parser_rules() {
+        return "lexer rules only".to_owned();
+    }
     if is_broken(facts) {
         return "classes unknown".to_owned();
     }
-    let is_in = |class: Class| facts.table(class, stop).ok().map(|table| table.conflicts.is_empty());
-    let lalr = is_in(Class::Lalr1);
+    let lalr_table = table(Class::Lalr1);
+    let mut is_in = |class: Class| table(class).map(|table| table.conflicts.is_empty());
+    let lalr = lalr_table.map(|table| table.conflicts.is_empty());
     let slr = lalr.and_then(|is| if is { is_in(Class::Slr1) } else { Some(false) });
     let lr0 = slr.and_then(|is| if is { is_in(Class::Lr0) } else { Some(false) });
-    let lr1 = lalr.and_then(|_| settled_by_lalr(facts, stop).or_else(|| is_in(Class::Lr1)));
+    let lr1 = lalr_table.and_then(|table| lr1_from_lalr(table).or_else(|| is_in(Class::Lr1)));
     let ll1 = Some(ll1_faults(facts).is_empty());
     let members = ParserClass::ALL.iter().zip([ll1, lr0, slr, lalr, lr1]).filter(|(_, is)| *is == Some(true));
     let names = members.map(|(class, _)| class.title()).collect::<Vec<_>>().join(", ");
     let needs_precedence =
-        lalr == Some(true) && facts.table(Class::Lalr1, stop).is_ok_and(|table| table.uses_precedence);
+        lalr_table.is_some_and(|table| table.conflicts.is_empty() && table.uses_precedence);
     match (names.is_empty(), lr1) {
         (true, None) => "not LL(1); LR(1) unknown".to_owned(),
         (true, _) => "neither LL(1) nor LR(1)".to_owned(),
@@ -146,9 +207,12 @@ pub(crate) fn summary(facts: &Facts, stop: Stop) -> String {
     }
 }
 
-/// Merging states can add only reduce/reduce conflicts.
 fn settled_by_lalr(facts: &Facts, stop: Stop) -> Option<bool> {
-    let table = facts.table(Class::Lalr1, stop).ok()?;
+    lr1_from_lalr(facts.table(Class::Lalr1, stop).ok()?)
+}
+
+/// Whether the grammar is LR(1), where its LALR(1) table tells: merging states can add only reduce/reduce conflicts.
+fn lr1_from_lalr(table: &Table) -> Option<bool> {
     if table.conflicts.is_empty() {
         Some(true)
     } else {

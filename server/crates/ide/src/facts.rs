@@ -38,6 +38,8 @@ pub(crate) struct Facts {
     pub automata: Automata,
     pub lexer: OnceLock<Lexer>,
     pub ambiguities: OnceLock<Vec<Ambiguity>>,
+    /// A few words on the classes, once they are known.
+    pub summary: OnceLock<String>,
     /// Of the conflicts in each class of table.
     pub causes: [OnceLock<Vec<Cause>>; Class::ALL.len()],
     lazy: Lazy,
@@ -78,6 +80,7 @@ impl Facts {
             automata: Automata::default(),
             lexer: OnceLock::new(),
             ambiguities: OnceLock::new(),
+            summary: OnceLock::new(),
             causes: Default::default(),
             lazy: Lazy::default(),
             reading,
@@ -121,6 +124,11 @@ impl Facts {
     pub fn is_in_whole_parser_rule(&self, node: NodeId) -> bool {
         self.is_in_whole_rule(node)
             && self.grammar().kind(self.grammar().rule_of(node)) == RuleKind::Syntactic
+    }
+
+    /// A lexer grammar has none, and so belongs to no class of parser.
+    pub fn has_parser_rules(&self) -> bool {
+        self.grammar().rules().any(|rule| self.grammar().kind(rule) == RuleKind::Syntactic)
     }
 
     pub fn finishes(&self, rule: RuleId) -> bool {

@@ -1,6 +1,6 @@
 //! How a file was read, in a few words, and what the user can say instead.
 
-use bnf_ls_grammar::{RuleId, RuleKind, Stop};
+use bnf_ls_grammar::{RuleId, RuleKind};
 
 use crate::directives::edit::start_setting;
 use crate::facts::Facts;
@@ -15,6 +15,8 @@ pub struct Overview {
     /// The head of the first rule.
     pub span: Span,
     pub remarks: Vec<Remark>,
+    /// Whether the last remark only says that the classes are not known yet.
+    pub is_pending: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,11 +38,15 @@ pub(crate) fn overview(facts: &Facts) -> Overview {
     let mut remarks = vec![notation(facts), start(facts), target(facts)];
     remarks.extend(facts.reading.assumptions.iter().map(doubt));
     remarks.extend(skipped(facts).map(|it| Remark { detail: skipped_lines(facts), ..doubt(&it) }));
-    Overview { span: facts.reading.head(first_rule(facts)), remarks }
+    Overview { span: facts.reading.head(first_rule(facts)), remarks, is_pending: false }
 }
 
-pub(crate) fn classes(facts: &Facts, stop: Stop) -> Remark {
-    let title = crate::classes::summary(facts, stop);
+pub(crate) fn classes_pending() -> Remark {
+    let detail = "The automata that decide the classes are being built".to_owned();
+    Remark { title: "classes: …".to_owned(), detail, choices: Vec::new() }
+}
+
+pub(crate) fn classes(title: String) -> Remark {
     Remark {
         detail: format!("Classes: {title}. `bnf-ls classify` counts the states and conflicts of each"),
         title,

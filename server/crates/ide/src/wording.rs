@@ -24,6 +24,14 @@ impl Facts {
         quote(&self.reading.show(node))
     }
 
+    /// The whole alternative that holds the node, with its head, such as `exp → exp + term`.
+    pub fn show_production_around(&self, node: NodeId) -> String {
+        let grammar = self.grammar();
+        let body = grammar.body(grammar.rule_of(node));
+        let alternative = grammar.ancestors(node).find(|&around| grammar.parent(around) == Some(body));
+        alternative.map_or(String::new(), |alternative| self.reading.show_production(alternative))
+    }
+
     /// From the first of some neighbouring items to the last.
     pub fn span_of_items(&self, items: &[NodeId]) -> Span {
         self.reading.span(items[0]).to(self.reading.span(items[items.len() - 1]))

@@ -11,7 +11,7 @@ use crate::cli::failure::Failure;
 use crate::cli::flags::GrammarFlags;
 use crate::cli::input::Input;
 use crate::cli::render::json::{self, JsonDiagnostic};
-use crate::cli::render::snippet::snippets;
+use crate::cli::render::snippet::{Detail, snippets};
 use crate::cli::render::{Tally, github, sarif};
 use crate::cli::terminal::{self, STRONG};
 use crate::cli::{Status, file};
@@ -26,6 +26,9 @@ pub struct Check {
     /// How to print the diagnostics
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
+    /// Also print each related place, and the chains of reasons
+    #[arg(short, long)]
+    verbose: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -68,7 +71,11 @@ impl Check {
     pub(super) fn run(self) -> Result<Status, Failure> {
         match self.format {
             Format::Text => {
-                self.check(|input| snippets(input.document(), input.analysis.diagnostics()), print_text)
+                let detail = if self.verbose { Detail::Verbose } else { Detail::Brief };
+                self.check(
+                    |input| snippets(input.document(), input.analysis.diagnostics(), detail),
+                    print_text,
+                )
             }
             Format::Json => self.check(JsonFile::new, print_json),
             Format::Sarif => self
@@ -82,7 +89,7 @@ impl Check {
 
     fn check<Report: Send>(
         &self,
-        report: fn(&Input) -> Report,
+        report: impl Fn(&Input) -> Report + Sync,
         print: fn(Vec<Outcome<Report>>) -> Result<(), Failure>,
     ) -> Result<Status, Failure> {
         let check_file = |path: &Path| {

@@ -41,13 +41,12 @@ impl Classify {
                     .inspect(|_| progress.finish_part())
                     .collect()
             });
-        let proof = verdicts.iter().find(|verdict| verdict.proves_unambiguous());
-        let sentence = (self.only.is_empty() && proof.is_none())
+        let sentence = (self.only.is_empty() && !verdicts.iter().any(Verdict::proves_unambiguous))
             .then(|| {
                 Progress::during("Searching for ambiguity", 1, |_| input.analysis.ambiguous_sentence(&stop))
             })
             .flatten();
-        let (is_ambiguous, reason) = ambiguity(sentence.as_deref(), proof);
+        let (is_ambiguous, reason) = ambiguity(sentence.as_deref(), &verdicts);
         match self.format {
             Format::Json => {
                 let mut json: Map<String, Value> = verdicts
@@ -62,6 +61,9 @@ impl Classify {
                     ]);
                 }
                 terminal::print_json(&json)?;
+            }
+            Format::Text if input.analysis.is_lexer_only() => {
+                terminal::print_styled(|out| writeln!(out, "No verdicts: {}.", verdicts[0].reason))?;
             }
             Format::Text => terminal::print_styled(|out| {
                 verdicts.iter().try_for_each(|verdict| {

@@ -11,7 +11,7 @@ use crate::cli::failure::Failure;
 use crate::cli::flags::{Format, GrammarFlags};
 use crate::cli::input::Input;
 use crate::cli::render::json::{self, JsonDiagnostic};
-use crate::cli::render::snippet::snippets;
+use crate::cli::render::snippet::{Detail, snippets};
 use crate::cli::render::{Document, Tally, diff};
 use crate::cli::terminal::{self, STRONG, WARNING, harmless};
 use crate::cli::{Status, file};
@@ -91,6 +91,7 @@ fn account(document: Document, fixed: &Fixed) -> String {
         0 => "No rewrite applies".to_owned(),
         count => format!("Made {}", counted(count, "rewrite")),
     };
-    let (remaining, tally) = (snippets(document, &fixed.remaining), Tally::of(&fixed.remaining));
+    let (remaining, tally) =
+        (snippets(document, &fixed.remaining, Detail::Brief), Tally::of(&fixed.remaining));
     format!("{lines}{gap}{remaining}{STRONG}{done}: {tally} left{STRONG:#}\n")
 }

@@ -8,7 +8,7 @@ use clap::{Args, ValueEnum};
 use crate::cli::failure::Failure;
 use crate::cli::flags::GrammarFlags;
 use crate::cli::input::Input;
-use crate::cli::render::snippet::snippets;
+use crate::cli::render::snippet::{Detail, snippets};
 use crate::cli::{Status, terminal};
 
 #[derive(Args)]
@@ -42,7 +42,7 @@ impl Generate {
             }
             Err(refusal) => {
                 if !refusal.causes.is_empty() {
-                    terminal::tell(&snippets(input.document(), &refusal.causes));
+                    terminal::tell(&snippets(input.document(), &refusal.causes, Detail::Brief));
                 }
                 Failure::new(&input.name, format!("no parser is generated: {}", refusal.message)).tell();
                 refusal.help.iter().for_each(|help| terminal::note(&input.name, help));

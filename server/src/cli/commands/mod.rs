@@ -4,6 +4,8 @@ mod check;
 mod classify;
 mod compare;
 mod completions;
+mod detect;
+mod explain;
 mod fix;
 mod fmt;
 mod generate;
@@ -22,6 +24,8 @@ use super::failure::Failure;
 pub enum Command {
     /// Report what is wrong with grammars
     Check(check::Check),
+    /// Print the page of a diagnostic code, with examples
+    Explain(explain::Explain),
     /// Print nullable, FIRST, FOLLOW and FIRST+
     Sets(sets::Sets),
     /// Remove left recursion and factor common prefixes
@@ -42,6 +46,8 @@ pub enum Command {
     Compare(compare::Compare),
     /// Write one self-contained HTML page with diagrams, problems, sets and tables
     Report(report::Report),
+    /// Print the notation of a text if it plainly is a grammar
+    Detect(detect::Detect),
     /// Print the completion script for a shell
     Completions(completions::Completions),
 }
@@ -50,6 +56,7 @@ impl Command {
     pub(super) fn run(self) -> Result<Status, Failure> {
         match self {
             Self::Check(check) => check.run(),
+            Self::Explain(explain) => explain.run(),
             Self::Sets(sets) => sets.run(),
             Self::Fix(fix) => fix.run(),
             Self::Fmt(fmt) => fmt.run(),
@@ -60,6 +67,7 @@ impl Command {
             Self::Sentences(sentences) => sentences.run(),
             Self::Compare(compare) => compare.run(),
             Self::Report(report) => report.run(),
+            Self::Detect(detect) => detect.run(),
             Self::Completions(completions) => completions.run(),
         }
     }

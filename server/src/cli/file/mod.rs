@@ -69,9 +69,13 @@ pub fn encode(path: &Path, text: &str, storage: Storage) -> Result<Vec<u8>, Fail
 }
 
 /// Makes or replaces a file of results. On a failure an old one is as it was, and no part of a new one is left.
+/// A device or a pipe is written to as it is.
 pub fn write_output(path: &Path, text: &str) -> Result<(), Failure> {
-    let written = match path.try_exists() {
-        Ok(false) => replace::create(path, text.as_bytes()),
+    let written = match path.metadata() {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => replace::create(path, text.as_bytes()),
+        Ok(found) if !found.is_dir() && (!found.is_file() || replace::is_descriptor(path)) => {
+            replace::write_through(path, text.as_bytes())
+        }
         _ => replace::replace(path, text.as_bytes()),
     };
     written.map_err(|error| Failure::of_io(name(path), "cannot be written", &error))

@@ -28,6 +28,26 @@ pub fn create(path: &Path, content: &[u8]) -> io::Result<()> {
     File::create_new(path)?.write_all(content).inspect_err(|_| _ = fs::remove_file(path))
 }
 
+/// Whether the path names an open stream, as `/dev/stdout` does. A shell may have redirected that to a regular file,
+/// and would go on writing to the old one if it were replaced.
+pub fn is_descriptor(path: &Path) -> bool {
+    ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"].iter().any(|stream| path.starts_with(stream))
+}
+
+/// Writes to a stream after what it holds. A reader that has left is no error.
+pub fn write_through(path: &Path, content: &[u8]) -> io::Result<()> {
+    // Opening them anew would fail for a socket, and would not move the shell's place in a file.
+    let mut stream: Box<dyn Write> = match path.to_str() {
+        Some("/dev/stdout") => Box::new(io::stdout()),
+        Some("/dev/stderr") => Box::new(io::stderr()),
+        _ => Box::new(File::options().append(true).open(path)?),
+    };
+    match stream.write_all(content).and_then(|()| stream.flush()) {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        outcome => outcome,
+    }
+}
+
 /// Only root may give a file away. For anyone else it becomes their own, as when an editor saves it.
 #[cfg(unix)]
 fn keep_owner(new: &File, old: &Metadata) {

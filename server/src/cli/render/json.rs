@@ -19,6 +19,8 @@ pub struct JsonDiagnostic {
     example_dot: Option<usize>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     derivations: Vec<JsonDerivation>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    ambiguity: Option<JsonAmbiguity>,
     help: Option<String>,
     related: Vec<JsonRelated>,
 }
@@ -29,6 +31,12 @@ struct JsonDerivation {
     example: Vec<String>,
     example_dot: Option<usize>,
     tree: String,
+}
+
+#[derive(Serialize)]
+struct JsonAmbiguity {
+    sentence: Vec<String>,
+    trees: [String; 2],
 }
 
 #[derive(Serialize)]
@@ -59,13 +67,14 @@ pub fn diagnostics(document: Document, diagnostics: &[Diagnostic]) -> Vec<JsonDi
         example: diagnostic.example,
         example_dot: diagnostic.example_dot,
         derivations: Vec::from_iter(diagnostic.derivations.into_iter().map(
-            |Derived { name, example, example_dot, tree }| JsonDerivation {
+            |Derived { name, example, example_dot, tree, .. }| JsonDerivation {
                 name,
                 example,
                 example_dot,
                 tree,
             },
         )),
+        ambiguity: diagnostic.ambiguity.map(|it| JsonAmbiguity { sentence: it.sentence, trees: it.trees }),
         help: diagnostic.help,
         related: Vec::from_iter(
             diagnostic
@@ -90,6 +99,7 @@ pub fn of_failure(failure: &Failure) -> Option<JsonDiagnostic> {
         example: Vec::new(),
         example_dot: None,
         derivations: Vec::new(),
+        ambiguity: None,
         help: None,
         related: Vec::new(),
     })

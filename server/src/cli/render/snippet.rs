@@ -1,7 +1,7 @@
 //! Diagnostics as a compiler shows them, with the source underlined.
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
-use bnf_ls_ide::{Analysis, Diagnostic, Severity, Span};
+use bnf_ls_ide::{Analysis, Diagnostic, Related, Severity, Span};
 
 use super::Document;
 use super::excerpt::{Excerpt, excerpts};
@@ -10,9 +10,17 @@ use crate::cli::terminal::{harmless, note_line};
 /// Long lines are cut already, around their marks. The renderer would cut them again.
 const RENDERER: Renderer = Renderer::styled().term_width(1 << 16);
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Detail {
+    /// The place, its counterpart, the example and the help. A hint has only its message and its position.
+    Brief,
+    /// Also every other related place, and the chains of reasons.
+    Verbose,
+}
+
 /// Styled text, with an empty line after each diagnostic.
-pub fn snippets<'d>(document: Document, diagnostics: impl IntoIterator<Item = &'d Diagnostic>) -> String {
-    diagnostics.into_iter().map(|diagnostic| snippet(document, diagnostic) + "\n\n").collect()
+pub fn snippets(document: Document, diagnostics: &[Diagnostic], detail: Detail) -> String {
+    diagnostics.iter().map(|diagnostic| snippet(document, diagnostic, detail) + "\n\n").collect()
 }
 
 /// What could not be read, and that this bears on `result`. Empty if all was read.
@@ -22,22 +30,26 @@ pub fn misreadings(document: Document, analysis: &Analysis, result: &str) -> Str
         return String::new();
     }
     let doubt = format!("until this is mended, the {result} may not be those of the grammar you mean");
-    format!("\n{}{}", snippets(document, &misreadings), note_line(document.name, &doubt))
+    format!("\n{}{}", snippets(document, &misreadings, Detail::Brief), note_line(document.name, &doubt))
 }
 
-fn snippet(document: Document, diagnostic: &Diagnostic) -> String {
+fn snippet(document: Document, diagnostic: &Diagnostic, detail: Detail) -> String {
     let title =
         level(diagnostic.severity).primary_title(harmless(&diagnostic.message)).id(diagnostic.code.name());
     let at = document.position(diagnostic.span.start);
     let origin = Origin::path(harmless(document.name)).line(at.line).char_column(at.column);
-    let related = diagnostic.related.iter().map(|related| related.span);
-    let spans: Vec<Span> = std::iter::once(diagnostic.span).chain(related).collect();
+    if detail == Detail::Brief && diagnostic.severity == Severity::Hint {
+        return RENDERER.render(&[Group::with_title(title).element(origin)]);
+    }
+    let related: Vec<&Related> = match detail {
+        Detail::Brief => diagnostic.related.iter().filter(|related| !related.is_reason).take(1).collect(),
+        Detail::Verbose => diagnostic.related.iter().collect(),
+    };
+    let spans: Vec<Span> = std::iter::once(diagnostic.span).chain(related.iter().map(|it| it.span)).collect();
     let annotated = |Excerpt { first_line, text, marks }| {
         let annotations = marks.into_iter().map(|(index, place)| match index.checked_sub(1) {
             None => AnnotationKind::Primary.span(place).label(diagnostic.label.as_deref().map(harmless)),
-            Some(other) => {
-                AnnotationKind::Context.span(place).label(harmless(&diagnostic.related[other].message))
-            }
+            Some(other) => AnnotationKind::Context.span(place).label(harmless(&related[other].message)),
         });
         Snippet::source(text).line_start(first_line).annotations(annotations)
     };
@@ -69,7 +81,7 @@ fn level(severity: Severity) -> Level<'static> {
 
 #[cfg(test)]
 mod tests {
-    use bnf_ls_ide::{Code, Related, Source};
+    use bnf_ls_ide::{Code, Source};
     use insta::assert_snapshot;
 
     use super::*;
@@ -85,7 +97,7 @@ mod tests {
             label: Some("here".into()),
             related: words[1..]
                 .iter()
-                .map(|word| Related { span: span(word), message: "there".into() })
+                .map(|word| Related { span: span(word), message: "there".into(), is_reason: false })
                 .collect(),
             help: Some("help".into()),
             rule: None,
@@ -93,10 +105,15 @@ mod tests {
             example: vec!["a".into(), "b".into()],
             example_dot: None,
             derivations: Vec::new(),
+            ambiguity: None,
             subject: None,
             unnecessary: false,
         };
-        let styled = snippet(Document { name: "g.bnf", text, source: &Source::new(text) }, &diagnostic);
+        let styled = snippet(
+            Document { name: "g.bnf", text, source: &Source::new(text) },
+            &diagnostic,
+            Detail::Verbose,
+        );
         anstream::adapter::strip_str(&styled).to_string()
     }
 

@@ -7,7 +7,7 @@ use tower_lsp::lsp_types as lsp;
 use crate::lsp::server::Server;
 
 pub fn capability() -> lsp::CompletionOptions {
-    let triggers = ["<", "%", "="].map(str::to_owned);
+    let triggers = ["<", "%", "=", "\\"].map(str::to_owned);
     lsp::CompletionOptions { trigger_characters: Some(triggers.into()), ..Default::default() }
 }
 
@@ -39,6 +39,7 @@ fn item(completion: Completion, rank: usize, range: lsp::Range) -> lsp::Completi
         }),
         detail: Some(completion.detail).filter(|detail| !detail.is_empty()),
         documentation: completion.comment.map(lsp::Documentation::String),
+        filter_text: completion.typed_as,
         sort_text: Some(format!("{rank:04}")),
         text_edit: Some(lsp::TextEdit::new(range, completion.text.clone()).into()),
         label: completion.text,

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use bnf_ls_ide::{Analysis, Config, Source};
 use serde_json::{Value, json};
 
 use super::{Process, Text};
@@ -11,11 +12,12 @@ pub const URI: &str = "file:///grammars/test.bnf";
 /// The capabilities of a client that supports all that the server can use, but UTF-8 and settings on request.
 pub fn capable() -> Value {
     json!({
-        "workspace": { "workspaceEdit": { "documentChanges": true } },
+        "workspace": { "applyEdit": true, "workspaceEdit": { "documentChanges": true } },
         "textDocument": {
             "hover": { "contentFormat": ["markdown", "plaintext"] },
             "publishDiagnostics": { "relatedInformation": true, "tagSupport": { "valueSet": [1, 2] } },
             "codeAction": {
+                "codeActionLiteralSupport": { "codeActionKind": { "valueSet": [] } },
                 "dataSupport": true,
                 "disabledSupport": true,
                 "isPreferredSupport": true,
@@ -23,6 +25,12 @@ pub fn capable() -> Value {
             },
         },
     })
+}
+
+/// The capabilities of a client that takes `CodeAction` literals, and declares nothing else.
+pub fn with_literals() -> Value {
+    let literals = json!({ "codeActionKind": { "valueSet": [] } });
+    json!({ "textDocument": { "codeAction": { "codeActionLiteralSupport": literals } } })
 }
 
 pub struct Editor {
@@ -94,6 +102,24 @@ impl Editor {
         published["params"]["diagnostics"].as_array().unwrap().clone()
     }
 
+    /// Waits for the last diagnostics of the current version: the second ones, if its searches take long.
+    pub fn settled_diagnostics(&mut self) -> Vec<Value> {
+        let config = Config { most_per_code: Some(Config::MOST_PER_CODE_IN_EDITOR), ..Config::default() };
+        let analysis = Analysis::new(&Source::new(&self.text.content), &config);
+        analysis.diagnostics_so_far();
+        let first = self.diagnostics();
+        if analysis.is_searched() { first } else { self.diagnostics() }
+    }
+
+    /// Closes the document, and forgets all that was published for it. Versions start over when it is opened again.
+    pub fn close_and_forget(&mut self) {
+        self.close();
+        self.server.wait_for(|message| {
+            message["method"] == "textDocument/publishDiagnostics" && message["params"]["version"].is_null()
+        });
+        self.server.unread.clear();
+    }
+
     /// Each of [`Self::diagnostics`] as "severity code: the text under it".
     pub fn problems(&mut self) -> Vec<String> {
         let diagnostics = self.diagnostics();
@@ -134,7 +160,10 @@ impl Editor {
         if action.get("edit").is_none() {
             action = self.server.result("codeAction/resolve", action);
         }
-        let edit = &action["edit"];
+        self.apply(&action["edit"]);
+    }
+
+    pub fn apply(&mut self, edit: &Value) {
         let edits = edit["changes"].get(self.uri).unwrap_or(&edit["documentChanges"][0]["edits"]);
         let last_first = edits.as_array().unwrap().iter().rev();
         let changes: Vec<_> = last_first

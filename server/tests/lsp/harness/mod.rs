@@ -4,7 +4,7 @@ mod editor;
 mod process;
 mod text;
 
-pub use editor::{Editor, URI, capable};
+pub use editor::{Editor, URI, capable, with_literals};
 pub use process::{Process, frame};
 pub use text::Text;
 

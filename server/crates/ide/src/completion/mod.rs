@@ -1,6 +1,7 @@
 //! What can be typed at the cursor: rules, terminals, the notation's words, and the parts of a directive.
 
 mod directives;
+mod special;
 mod symbols;
 
 use bnf_ls_syntax::Directive;
@@ -27,6 +28,8 @@ pub struct Completion {
     pub kind: CompletionKind,
     pub detail: String,
     pub comment: Option<String>,
+    /// What the user types to find it, where that is not its text.
+    pub typed_as: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,12 +46,16 @@ impl Analysis {
         let directive = Directive::typed_up_to(self.text(), offset);
         let (span, items) = match &directive {
             Some(directive) => directives::complete(self, directive.body),
-            None => directives::opening(self, offset).or_else(|| symbols::complete(self.facts()?, offset))?,
+            None => directives::opening(self, offset)
+                .or_else(|| special::after_backslash(self, offset))
+                .or_else(|| symbols::complete(self.facts()?, offset))?,
         };
         let is_invited = directive.is_some() || span.start < offset;
         let mut completions = Completions { span, is_cut: items.len() > MOST_ITEMS, is_invited, items };
         if completions.is_cut {
-            completions.items.retain(|item| matches_query(&item.text, &self.text()[span.start..offset]));
+            completions.items.retain(|item| {
+                matches_query(item.typed_as.as_ref().unwrap_or(&item.text), &self.text()[span.start..offset])
+            });
             completions.items.truncate(MOST_ITEMS);
         }
         Some(completions).filter(|_| !self.text()[span].contains(['\n', '\r']))
@@ -57,6 +64,6 @@ impl Analysis {
 
 impl Completion {
     fn new(text: impl Into<String>, kind: CompletionKind, detail: impl Into<String>) -> Self {
-        Self { text: text.into(), kind, detail: detail.into(), comment: None }
+        Self { text: text.into(), kind, detail: detail.into(), comment: None, typed_as: None }
     }
 }

@@ -4,7 +4,7 @@ use bnf_ls_grammar::{Node, RuleId, RuleKind, TerminalId};
 use bnf_ls_syntax::{Named, Occurrence, Role, TerminalKind};
 use rustc_hash::FxHashSet;
 
-use super::{Completion, CompletionKind};
+use super::{Completion, CompletionKind, special};
 use crate::Span;
 use crate::facts::Facts;
 use crate::hover::comment_of;
@@ -25,7 +25,8 @@ pub(super) fn complete(facts: &Facts, offset: usize) -> Option<(Span, Vec<Comple
         let item = Completion::new(&reading.rules[rule].spelling, kind, start_of_body(facts, rule));
         Completion { comment: comment_of(facts, rule), ..item }
     };
-    let mut items: Vec<_> = grammar.rules().filter(can_be_used).map(of_rule).collect();
+    let mut items = Vec::from_iter(special::empty_alternative(facts, span));
+    items.extend(grammar.rules().filter(can_be_used).map(of_rule));
     if !in_lexer {
         items.extend(terminals(facts, span));
     }

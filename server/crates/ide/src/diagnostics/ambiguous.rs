@@ -24,8 +24,8 @@ use bnf_ls_grammar::ambiguity::Ambiguity;
 use bnf_ls_grammar::{Budget, Exhausted, Node, NodeId};
 use rustc_hash::FxHashSet;
 
-use super::{Diagnostic, Related};
-use crate::explain::bracketings;
+use super::{Diagnostic, Related, TREE_NAMES, TwoTrees};
+use crate::explain::{bracketings, drawings};
 use crate::facts::Facts;
 use crate::wording::on_one_line;
 use crate::{Code, Severity, Span, Target};
@@ -142,23 +142,26 @@ fn nearness(facts: &Facts, ambiguity: &Ambiguity, finding: &Diagnostic) -> Optio
 }
 
 fn join(facts: &Facts, ambiguity: &Ambiguity, finding: &mut Diagnostic) {
-    let [one, other] = readings(facts, ambiguity);
-    let lead = format!("ambiguous: {} has two trees; ", quote_sentence(facts, ambiguity));
-    finding.related.extend([Related { message: lead + &one.message, ..one }, other]);
+    let [one, other] = places(facts, ambiguity);
+    let trees = two_trees(facts, ambiguity);
+    let lead = format!("ambiguous: {}; {}", trees.statement, one.1);
+    finding.related.extend([Related::reason(one.0, lead), Related::reason(other.0, other.1)]);
+    finding.ambiguity = Some(Box::new(trees));
 }
 
 fn word(facts: &Facts, ambiguity: &Ambiguity) -> Diagnostic {
     let rule = facts.grammar().rule_of(ambiguity.parting.alternatives[0]);
-    let [one, other] = readings(facts, ambiguity);
-    let message = format!(
-        "{} is ambiguous: {} has two trees",
-        facts.quote_rule(rule),
-        quote_sentence(facts, ambiguity)
-    );
-    let finding = Diagnostic::new(Code::Ambiguous, Severity::Information, one.span, message)
+    let ([one, other], trees) = (places(facts, ambiguity), two_trees(facts, ambiguity));
+    let message = format!("{} is ambiguous: {}", facts.quote_rule(rule), trees.statement);
+    let mut finding = Diagnostic::new(Code::Ambiguous, Severity::Information, one.0, message)
         .in_rule(facts, rule)
         .help("if the two trees mean different things, rewrite the rule so that only one is left");
-    Diagnostic { example: facts.sentence_of(ambiguity), related: vec![one, other], ..finding }
+    finding = if one.0 == other.0 {
+        finding.reasons([one, other])
+    } else {
+        finding.label(one.1.clone()).reasons([one]).related([other])
+    };
+    Diagnostic { example: trees.sentence.clone(), ambiguity: Some(Box::new(trees)), ..finding }
 }
 
 fn quote_sentence(facts: &Facts, ambiguity: &Ambiguity) -> String {
@@ -169,22 +172,30 @@ fn quote_sentence(facts: &Facts, ambiguity: &Ambiguity) -> String {
     }
 }
 
-/// In the order of the text.
-fn readings(facts: &Facts, ambiguity: &Ambiguity) -> [Related; 2] {
-    let (mut trees, mut alternatives) = (bracketings(facts, ambiguity), ambiguity.parting.alternatives);
-    if alternatives[0] > alternatives[1] {
+/// In the order of their alternatives in the text.
+fn two_trees(facts: &Facts, ambiguity: &Ambiguity) -> TwoTrees {
+    let (mut trees, mut drawings) = (bracketings(facts, ambiguity), drawings(facts, ambiguity));
+    let [one, other] = ambiguity.parting.alternatives;
+    if one > other {
         trees.reverse();
-        alternatives.reverse();
+        drawings.reverse();
     }
-    let [one, other] = trees;
-    let second = match (one == other, alternatives[0] == alternatives[1]) {
-        (false, _) => format!("the other has `{other}`"),
-        (true, false) => "the other has the same by this alternative".to_owned(),
-        (true, true) => "the other has the same by another way through the groups or repetitions".to_owned(),
-    };
-    let [first_span, second_span] = spans(facts, ambiguity);
-    [(first_span, format!("one has `{one}`")), (second_span, second)]
-        .map(|(span, message)| Related { span, message: on_one_line(&message) })
+    if trees[0] == trees[1] {
+        let how = if one == other {
+            "another way through the groups or repetitions"
+        } else {
+            "another alternative"
+        };
+        trees[1] = format!("the same, by {how}");
+    }
+    let statement = format!("{} has two trees", quote_sentence(facts, ambiguity));
+    TwoTrees { sentence: facts.sentence_of(ambiguity), statement, trees, drawings }
+}
+
+/// The alternative that each tree takes where they differ.
+fn places(facts: &Facts, ambiguity: &Ambiguity) -> [(Span, String); 2] {
+    let spans = spans(facts, ambiguity);
+    [0, 1].map(|side| (spans[side], format!("{} takes this alternative", TREE_NAMES[side])))
 }
 
 fn spans(facts: &Facts, ambiguity: &Ambiguity) -> [Span; 2] {

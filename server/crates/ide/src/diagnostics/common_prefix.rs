@@ -20,6 +20,9 @@ use super::{Diagnostic, Unworded};
 use crate::facts::Facts;
 use crate::{Code, Severity, Span};
 
+const FACTOR: &str =
+    "write the prefix once and choose after it, as the quick fix \"Left-factor\" and `bnf-ls fix` do";
+
 pub(super) fn common_prefix(facts: &Facts) -> Unworded<'_> {
     let found: Vec<_> = find(facts).collect();
     Box::new(found.into_iter().map(|prefix| word(facts, prefix)))
@@ -65,5 +68,5 @@ fn word(facts: &Facts, prefix: &CommonPrefix) -> Diagnostic {
         .label("shared prefix")
         .related(others)
         .tokens(facts.show_lookaheads(&lookaheads))
-        .help(dangling.as_deref().unwrap_or("write the prefix once and choose after it"))
+        .help(dangling.as_deref().unwrap_or(FACTOR))
 }

@@ -43,5 +43,5 @@ fn word(facts: &Facts, rule: RuleId, path: &Path) -> Diagnostic {
         .in_rule(facts, rule)
         .label("leads back without reading anything")
         .related(path.later_steps(facts, "can be just"))
-        .help("this gives a sentence endlessly many trees; remove a step, or make one read a token")
+        .help("this gives a sentence endlessly many trees; make a step read a token, or let `bnf-ls fix` remove the cycle")
 }

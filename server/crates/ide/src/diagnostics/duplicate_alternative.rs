@@ -62,6 +62,6 @@ fn word(facts: &Facts, alternative: NodeId) -> Diagnostic {
         .in_rule(facts, rule)
         .label("repeated here")
         .related([(facts.reading.span(facts.duplicates()[&alternative]), "first written here".to_owned())])
-        .help("remove it, or correct it if something else was meant")
+        .help("correct it if something else was meant, or let `bnf-ls fix` remove it")
         .unnecessary()
 }

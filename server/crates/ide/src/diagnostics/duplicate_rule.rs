@@ -60,7 +60,7 @@ fn word(facts: &Facts, rule: RuleId, index: usize, starts: &[usize]) -> Diagnost
             severity,
             format!("{name} is defined again; the alternatives of its definitions are taken together"),
         )
-        .help("merge the definitions, or rename one if it is another rule")
+        .help("rename one if it is another rule, or use the quick fix that merges the definitions")
     };
     diagnostic
         .in_rule(facts, rule)

@@ -17,7 +17,7 @@
 //! ```
 
 use bnf_ls_grammar::ll::{Branch, Overlap};
-use bnf_ls_grammar::{AtomSet, Node};
+use bnf_ls_grammar::{AtomSet, Count, Node};
 
 use super::{Diagnostic, Unworded};
 use crate::facts::Facts;
@@ -71,22 +71,23 @@ fn word(facts: &Facts, overlap: &Overlap) -> Diagnostic {
         .label(marked.explain(facts, overlap))
         .related(others.map(|other| (facts.reading.span(other.branch.node()), other.explain(facts, overlap))))
         .tokens(facts.show_lookaheads(&overlap.lookaheads))
-        .help(
-            super::dangling_else::help_for_overlap(facts, overlap)
-                .unwrap_or_else(|| help(facts, overlap).into()),
-        )
+        .help(super::dangling_else::help_for_overlap(facts, overlap).unwrap_or_else(|| help(facts, overlap)))
 }
 
-fn help(facts: &Facts, overlap: &Overlap) -> &'static str {
+fn help(facts: &Facts, overlap: &Overlap) -> String {
     let by_follow =
         overlap.branches.iter().filter(|&&branch| !Side::new(facts, overlap, branch).follow.is_empty());
-    match by_follow.count() {
+    let help = match by_follow.count() {
         0 => {
-            "make the alternatives start differently, or inline the rules that they start with and left-factor"
+            "make the alternatives start differently; `bnf-ls fix` inlines and left-factors them where that helps"
         }
-        1 => "change what can come next, or end this part with a token of its own",
+        1 => {
+            "change what can come next, or end this part with a token of its own; `bnf-ls check --verbose` shows \
+             why it can follow"
+        }
         _ => "there is more than one way to match nothing here; keep only one of them",
-    }
+    };
+    help.to_owned()
 }
 
 fn dilemma(facts: &Facts, overlap: &Overlap) -> String {
@@ -129,6 +130,7 @@ impl Side {
             Some(_) => "it".to_owned(),
         };
         let emptiness = match self.branch {
+            Branch::Leave(node) if grammar.node(node) == Node::Repeat(Count::OPTIONAL) => "can be left out",
             Branch::Leave(_) => "can end here",
             Branch::Enter(node) if grammar.children(node).is_empty() && is_at_choice(facts, overlap) => {
                 "empty here"

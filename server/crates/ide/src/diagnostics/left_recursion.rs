@@ -1,6 +1,7 @@
 //! A rule that can start with itself: directly, through other rules, or behind something that can be empty.
 //!
-//! A top-down parser would call the rule again before it reads anything, and never return. Each rule on the way is marked.
+//! A top-down parser would call the rule again before it reads anything, and never return. Each rule on the way is marked,
+//! and the message lists the productions that lead back. A bottom-up target, such as `lalr1`, does not mind it.
 //!
 //! Bad:
 //! ```bnf
@@ -101,7 +102,7 @@ fn word(facts: &Facts, rule: RuleId, path: &Path) -> Diagnostic {
         .in_rule(facts, rule)
         .label(format!("{name} can start with this"))
         .related(path.later_steps(facts, "can start with"))
-        .related(hiders.iter().map(|&hider| at(hider, format!("{} can be empty", facts.quote_node(hider)))))
-        .related(others.map(|(node, _)| at(node, format!("this leads back to {name} too"))))
-        .help(format!("{harm}; rewrite it as a repetition, or choose a bottom-up target"))
+        .reasons(hiders.iter().map(|&hider| at(hider, format!("{} can be empty", facts.quote_node(hider)))))
+        .reasons(others.map(|(node, _)| at(node, format!("this leads back to {name} too"))))
+        .help(format!("{harm}; the quick fix \"Remove left recursion\" or `bnf-ls fix` rewrites it"))
 }

@@ -15,6 +15,7 @@ pub(crate) mod first_plus_overlap;
 mod invalid_directive;
 pub(crate) mod left_recursion;
 mod nullable_repetition;
+mod pages;
 mod path;
 mod reduce_reduce;
 pub(crate) mod shift_reduce;
@@ -32,10 +33,12 @@ use rustc_hash::FxHashSet;
 pub(crate) use self::skipped_text::skipped_text;
 use crate::facts::Facts;
 use crate::wording::on_one_line;
-use crate::{Code, Settings, Severity, Span, Unreadable, UnreadableKind};
+use crate::{Code, ParseTree, Settings, Severity, Span, Unreadable, UnreadableKind};
 
 /// The most related places of one kind that a diagnostic lists.
 const MOST_RELATED: usize = 20;
+
+pub(crate) const TREE_NAMES: [&str; 2] = ["tree 1", "tree 2"];
 
 /// Diagnostics that are worded only as they are taken.
 type Unworded<'f> = Box<dyn ExactSizeIterator<Item = Diagnostic> + 'f>;
@@ -79,6 +82,8 @@ pub struct Diagnostic {
     pub example_dot: Option<usize>,
     /// The two ways to derive the example, or to go on from its dot.
     pub derivations: Vec<Derived>,
+    /// Two trees of one sentence, where an ambiguity is behind the finding.
+    pub ambiguity: Option<Box<TwoTrees>>,
     /// The decision or symbol that a search can say more about.
     pub subject: Option<NodeId>,
     /// Whether the span could be deleted. Editors dim it.
@@ -93,12 +98,27 @@ pub struct Derived {
     pub example_dot: Option<usize>,
     /// On one line, in brackets that carry the names of the rules.
     pub tree: String,
+    /// The same tree for drawing, where it is one of two for the same input.
+    pub drawing: Option<ParseTree>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TwoTrees {
+    pub sentence: Vec<String>,
+    /// Such as "`n + n + n` has two trees".
+    pub statement: String,
+    /// Each on one line, in brackets that carry the names of the rules.
+    pub trees: [String; 2],
+    /// The phrase in which they differ, for drawing.
+    pub drawings: [ParseTree; 2],
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Related {
     pub span: Span,
     pub message: String,
+    /// Whether it only backs the finding up, as a link in a chain of reasons does. A brief message leaves it out.
+    pub is_reason: bool,
 }
 
 /// What the sets give at once, without examples.
@@ -171,7 +191,7 @@ impl Diagnostic {
         (!self.example.is_empty()).then(|| dotted(&self.example, self.example_dot))
     }
 
-    /// The lines that follow the message, each with its name: the examples, the derivations and the help.
+    /// The lines that follow the message, each with its name: the examples, the trees and the help.
     pub fn notes(&self) -> Vec<(&'static str, String)> {
         let mut notes = Vec::from_iter(self.example_text().map(|text| ("example", text)));
         for derived in &self.derivations {
@@ -179,6 +199,11 @@ impl Diagnostic {
                 notes.push(("example", dotted(&derived.example, derived.example_dot)));
             }
             notes.push((derived.name, derived.tree.clone()));
+        }
+        if let Some(TwoTrees { statement, trees, .. }) = self.ambiguity.as_deref() {
+            // The message of `ambiguous` is that statement already.
+            notes.extend((self.code != Code::Ambiguous).then(|| ("ambiguous", statement.clone())));
+            notes.extend(TREE_NAMES.into_iter().zip(trees.clone()));
         }
         notes.extend(self.help.clone().map(|help| ("help", help)));
         notes
@@ -204,6 +229,7 @@ impl Diagnostic {
             example,
             example_dot: None,
             derivations: Vec::new(),
+            ambiguity: None,
             subject: None,
             unnecessary: false,
         }
@@ -230,8 +256,14 @@ impl Diagnostic {
     }
 
     fn related(mut self, places: impl IntoIterator<Item = (Span, String)>) -> Self {
+        let place = |(span, message)| Related { span, message, is_reason: false };
+        self.related.extend(places.into_iter().take(MOST_RELATED).map(place));
+        self
+    }
+
+    fn reasons(mut self, places: impl IntoIterator<Item = (Span, String)>) -> Self {
         self.related
-            .extend(places.into_iter().take(MOST_RELATED).map(|(span, message)| Related { span, message }));
+            .extend(places.into_iter().take(MOST_RELATED).map(|(span, it)| Related::reason(span, it)));
         self
     }
 
@@ -240,6 +272,12 @@ impl Diagnostic {
         let severity = settings.severity.get(&self.code).copied().unwrap_or(Some(self.severity))?;
         // A hint only shows how far another diagnostic reaches, so it is never made louder.
         Some(if self.severity == Severity::Hint { self } else { Self { severity, ..self } })
+    }
+}
+
+impl Related {
+    pub(crate) fn reason(span: Span, message: String) -> Self {
+        Self { span, message, is_reason: true }
     }
 }
 

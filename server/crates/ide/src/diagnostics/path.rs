@@ -6,14 +6,14 @@ use rustc_hash::FxHashMap;
 
 use crate::Span;
 use crate::facts::Facts;
-use crate::wording::shorten;
+use crate::wording::quote;
 
 /// Each search may cross all rules that lead to each other, so only those among this few are always made.
 const SMALL_COMPONENT: usize = 16;
 /// How many nodes the other searches may cross between them.
 const BUDGET: usize = 5_000_000;
 /// The most steps that a message spells out.
-const LONGEST_SHOWN: usize = 8;
+const LONGEST_SHOWN: usize = 4;
 
 pub(super) struct Paths<'f> {
     facts: &'f Facts,
@@ -54,15 +54,17 @@ impl Path {
         facts.reading.span(self.uses[0])
     }
 
-    /// `path → step → path`.
+    /// The productions on the way, such as "`path → step end`, `step → path go`".
     pub fn show(&self, facts: &Facts) -> String {
-        let grammar = facts.grammar();
-        let name = |rule: RuleId| shorten(&facts.reading.rules[rule].spelling);
-        let home = grammar.rule_of(self.uses[0]);
-        let steps = self.uses.iter().filter_map(|&node| grammar.referenced(node)).take(LONGEST_SHOWN);
-        let rules: Vec<RuleId> = std::iter::once(home).chain(steps).collect();
-        let shown = rules.iter().map(|&rule| name(rule)).collect::<Vec<_>>().join(" → ");
-        if rules.last() == Some(&home) { shown } else { format!("{shown} → … → {}", name(home)) }
+        let shown = &self.uses[..self.uses.len().min(LONGEST_SHOWN)];
+        let productions =
+            Vec::from_iter(shown.iter().map(|&node| quote(&facts.show_production_around(node))));
+        let home = facts.grammar().rule_of(self.uses[0]);
+        if shown.last().and_then(|&node| facts.grammar().referenced(node)) == Some(home) {
+            productions.join(", ")
+        } else {
+            format!("{}, and so on back to {}", productions.join(", "), facts.quote_rule(home))
+        }
     }
 
     /// The steps in other rules, each as "`step` VERB `path`".

@@ -51,11 +51,9 @@ pub(super) fn word(facts: &Facts, bnf: &Bnf, cause: &Cause) -> Diagnostic {
 fn help(facts: &Facts, cause: &Cause) -> String {
     let usual = match is_operator(facts, cause) {
         true if facts.reading.notation == Notation::Yacc => {
-            "declare the precedence and associativity of the operators"
+            "declare the precedence and associativity of the operators, with `%left` and `%right` or the quick fix"
         }
-        true => {
-            "say which operator binds tighter and which way each leans, with one rule for each level of precedence"
-        }
+        true => "write one rule for each level of precedence, as the quick fix for a precedence cascade does",
         false => "put off the decision: inline the rule that is reduced, or end it with a token of its own",
     };
     dangling_else::help_for_conflict(facts, cause).unwrap_or_else(|| usual.to_owned())

@@ -99,7 +99,9 @@ fn word(facts: &Facts, &Unreachable { rule, top }: &Unreachable) -> Diagnostic {
             format!("{name} cannot be reached from the start, {}", facts.quote_rule(start)),
         )
         .label("never reached")
-        .help(format!("use {name} in another rule, remove it, or make it the start"))
+        .help(format!(
+            "use {name} in another rule, remove it, or make it the start with `--start` or a quick fix"
+        ))
     } else {
         new(
             Severity::Hint,

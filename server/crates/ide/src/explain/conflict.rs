@@ -126,6 +126,7 @@ fn show(
             example: atoms.into_iter().map(|atom| facts.sample_of_atom(atom)).collect(),
             example_dot: Some(dot),
             tree: bracketed(facts, bnf, derivation),
+            drawing: found.unifies.then(|| super::drawing::of_derivation(facts, bnf, derivation)),
         });
     }
     diagnostic.example.clone_from(&diagnostic.derivations[0].example);

@@ -43,7 +43,15 @@ pub(crate) fn why(facts: &Facts, rule: &str, token: &str) -> Result<Why, String>
     let chains = Chains { grammar, sets: &facts.sets, uses: &uses };
     let membership = |links: Vec<Link>| Membership {
         holds: !links.is_empty(),
-        reasons: links.into_iter().map(|link| (word(facts, link), production(facts, place(link)))).collect(),
+        reasons: links
+            .into_iter()
+            .map(|link| {
+                (
+                    word(facts, link),
+                    place(link).map(|it| facts.show_production_around(it)).unwrap_or_default(),
+                )
+            })
+            .collect(),
     };
     let body = grammar.body(rule);
     let (first, follow) = (membership(chains.first(body, &tokens)), membership(chains.follow(body, &tokens)));
@@ -79,17 +87,6 @@ fn place(link: Link) -> Option<NodeId> {
     }
 }
 
-/// The whole alternative that holds the node, with its head.
-fn production(facts: &Facts, node: Option<NodeId>) -> String {
-    let grammar = facts.grammar();
-    let alternative = node.and_then(|node| {
-        grammar
-            .ancestors(node)
-            .find(|&node| grammar.parent(node).is_some_and(|parent| grammar.parent(parent).is_none()))
-    });
-    alternative.map_or(String::new(), |alternative| facts.reading.show_production(alternative))
-}
-
 pub(super) fn word(facts: &Facts, link: Link) -> Related {
     let (reading, grammar) = (&facts.reading, facts.grammar());
     let name = |node: NodeId| match grammar.parent(node) {
@@ -123,7 +120,7 @@ pub(super) fn word(facts: &Facts, link: Link) -> Related {
         }
         Link::IsStart => format!("{} is the start, so `$` follows it", facts.quote_rule(grammar.start())),
     };
-    Related { span: place(link).map_or(reading.head(grammar.start()), |node| reading.span(node)), message }
+    Related::reason(place(link).map_or(reading.head(grammar.start()), |node| reading.span(node)), message)
 }
 
 /// The items after `part` in its rule, as far as `next`.
@@ -159,8 +156,8 @@ fn emptiness(facts: &Facts, rule: RuleId) -> Membership {
                         }
                     };
                     reasons.push((
-                        Related { span: facts.reading.span(alternative), message },
-                        production(facts, Some(alternative)),
+                        Related::reason(facts.reading.span(alternative), message),
+                        facts.show_production_around(alternative),
                     ));
                 }
                 pending.push(alternative);

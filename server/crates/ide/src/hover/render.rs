@@ -15,9 +15,14 @@ impl Hover {
         let marked = |text: &str| format!("**{}**", code_in_table(text));
         let mut table = self.table(code_in_table, marked, |set| format!("{{ {set} }}"));
         if let Some(head) = table.first() {
-            let left_aligned = |cell: &String| format!(":{}", "-".repeat(cell.chars().count() - 1));
-            table.insert(1, head.iter().map(left_aligned).collect());
-            blocks.push(lines(table.iter().map(|cells| format!("| {} |", cells.join(" | ")))));
+            let left_aligned = |cell: &String| format!(":{}", "-".repeat(cell.chars().count()));
+            let mut rule = Vec::from_iter(head.iter().map(left_aligned));
+            // The last column has no gap after it.
+            rule.last_mut().and_then(String::pop);
+            table.insert(1, rule);
+            // VS Code draws neither a line nor a gap between columns, and trims the blanks around a cell.
+            let gap = |row: usize| if row == 1 { " | " } else { "&emsp; | " };
+            blocks.push(lines((0..).zip(&table).map(|(row, cells)| format!("| {} |", cells.join(gap(row))))));
         }
         blocks.extend(self.rows_left_out());
         blocks.join("\n\n")
@@ -53,7 +58,7 @@ impl Hover {
         table.iter().zip(&seen).map(padded).collect()
     }
 
-    /// `enclosed` shows where a set ends, since VS Code draws neither a line nor a gap between columns.
+    /// `enclosed` shows where a set ends.
     fn cells(&self, style: Style, marked: Style, enclosed: Style) -> Vec<[String; 3]> {
         let set = |set: &Listed, style| (!set.members.is_empty()).then(|| enclosed(&set.show(style)));
         let head = ["Alternative", "FIRST+", "Overlap"].map(str::to_owned);

@@ -8,9 +8,10 @@ use sha2::{Digest, Sha256};
 use super::{ReportKind, pictures};
 use crate::wording::harmless;
 
-const STYLES: [&str; 3] =
-    [include_str!("assets/page.css"), pictures::STYLE, include_str!("assets/panel.css")];
-const SCRIPTS: [&str; 2] = [include_str!("assets/page.js"), include_str!("assets/panel.js")];
+const STYLES: &[&str] = &[include_str!("assets/page.css"), pictures::STYLE];
+const SCRIPTS: &[&str] = &[include_str!("assets/page.js")];
+const PANEL_STYLES: &[&str] = &[include_str!("assets/panel.css")];
+const PANEL_SCRIPTS: &[&str] = &[include_str!("assets/panel.js"), include_str!("assets/export.js")];
 
 pub(super) struct Section {
     pub id: &'static str,
@@ -37,11 +38,15 @@ impl Section {
 
 pub(super) fn frame(name: &str, kind: ReportKind, introduction: &Markup, sections: &[Section]) -> String {
     let is_panel = kind != ReportKind::Standalone;
-    // The last of each is the panel's. A browser hashes them after it has made every line end a LF.
-    let own = |all: &[&str]| -> Vec<String> {
-        all[..all.len() - usize::from(!is_panel)].iter().map(|text| text.replace("\r\n", "\n")).collect()
+    // A browser hashes them after it has made every line end a LF.
+    let own = |common: &[&str], of_panel: &[&str]| -> Vec<String> {
+        common
+            .iter()
+            .chain(of_panel.iter().filter(|_| is_panel))
+            .map(|text| text.replace("\r\n", "\n"))
+            .collect()
     };
-    let (styles, scripts) = (own(&STYLES), own(&SCRIPTS));
+    let (styles, scripts) = (own(STYLES, PANEL_STYLES), own(SCRIPTS, PANEL_SCRIPTS));
     let policy = format!(
         "default-src 'none'; base-uri 'none'; form-action 'none'; style-src {}; script-src {}",
         hashes(&styles),
@@ -58,18 +63,18 @@ pub(super) fn frame(name: &str, kind: ReportKind, introduction: &Markup, section
                 @for style in &styles { style { (PreEscaped(style)) } }
                 @for script in &scripts { script type="module" { (PreEscaped(script)) } }
             }
-            body.panel[is_panel] { (PreEscaped(harmless(&body(name, introduction, sections).0))) }
+            body.panel[is_panel] { (PreEscaped(harmless(&body(name, kind, introduction, sections).0))) }
         }
     };
     page.0 + "\n"
 }
 
-fn body(name: &str, introduction: &Markup, sections: &[Section]) -> Markup {
+fn body(name: &str, kind: ReportKind, introduction: &Markup, sections: &[Section]) -> Markup {
     let count =
         |section: &Section| html! { @if let Some(count) = section.count { " " span.count { (count) } } };
     html! {
         div #page {
-            header { h1 { (name) } (introduction) }
+            header { (kind.save_report()) h1 { (name) } (introduction) }
             nav #bar aria-label="Sections" {
                 ul { @for section in sections { li { a href={ "#" (section.id) } { (section.title) } } } }
                 @if sections.iter().any(|section| section.id == "rules") {

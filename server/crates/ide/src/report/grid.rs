@@ -4,7 +4,7 @@ use maud::{Markup, html};
 
 use super::tables::{arguments, reduced, state_id};
 use super::text::{cut, tokens};
-use super::{pictures, sparse};
+use super::{ReportKind, pictures, sparse};
 use crate::wording::shorten;
 use crate::{ParseTable, StateText, TableRow, counted};
 
@@ -13,7 +13,7 @@ const MOST_ITEMS: usize = 30;
 const MOST_LOOKAHEADS: usize = 12;
 const LONGEST_ITEM: usize = 200;
 
-pub(super) fn grid(table: &ParseTable) -> Markup {
+pub(super) fn grid(kind: ReportKind, table: &ParseTable) -> Markup {
     let is_lr = table.counts.is_some();
     let gotos = table.columns.len() - table.lookaheads;
     html! {
@@ -37,7 +37,7 @@ pub(super) fn grid(table: &ParseTable) -> Markup {
                 tbody { @for own in &table.rows { (row(table, own)) } }
             }
         }
-        @if is_lr { (automaton(table)) }
+        @if is_lr { (automaton(kind, table)) }
     }
 }
 
@@ -70,13 +70,13 @@ fn to_state(table: &ParseTable, number: &str, label: &str) -> Markup {
     html! { a href={ "#" (state_id(table, number)) } { (label) } }
 }
 
-fn automaton(table: &ParseTable) -> Markup {
+fn automaton(kind: ReportKind, table: &ParseTable) -> Markup {
     html! {
         h3 { "Productions" }
         ol.productions start="0" { @for production in &table.productions { li { (cut(production, LONGEST_ITEM)) } } }
         h3 { "Automaton" }
         @match pictures::automaton(table) {
-            Some(picture) => div.canvas.framed { (picture) },
+            Some(picture) => (kind.figure(&format!("{}-automaton", table.class.name()), None, picture)),
             None => (sparse::no_picture(table)),
         }
         h3 { "States" }

@@ -3,6 +3,7 @@
 //! The grammar's text reaches the page only through maud, which escapes it. Each section bounds its own size, and says
 //! what it leaves out.
 
+mod export;
 mod frame;
 mod grid;
 mod listing;
@@ -63,8 +64,8 @@ fn sections(page: &Page, facts: &Facts) -> Option<Vec<Section>> {
         |page, facts| (page.kind != ReportKind::Standalone).then(|| trial::section(facts)),
         |page, facts| Some(rules::section(page, facts)),
         |page, facts| Some(sets::section(page, facts)),
-        |page, facts| Some(tables::section(page, facts)),
-        |_, facts| Some(rules::graph(facts)),
+        |page, facts| facts.has_parser_rules().then(|| tables::section(page, facts)),
+        |page, facts| Some(rules::graph(page, facts)),
     ];
     let mut sections = Vec::new();
     for section in all {

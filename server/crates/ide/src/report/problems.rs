@@ -5,15 +5,18 @@ use std::collections::BTreeMap;
 use maud::{Markup, html};
 use rustc_hash::FxHashMap;
 
-use super::ReportKind;
 use super::frame::Section;
 use super::page::Page;
 use super::text::{cut, fair_share, left_out, marked_line, prose};
+use super::{ReportKind, pictures};
+use crate::diagnostics::TREE_NAMES;
 use crate::{Code, Diagnostic, Severity};
 
 const MOST_PROBLEMS: usize = 500;
 /// More are grouped by their code, and start folded.
 const MOST_UNFOLDED: usize = 12;
+/// Later problems have their trees only in brackets.
+const MOST_DRAWN: usize = 50;
 const LONGEST_NOTE: usize = 2000;
 
 pub(super) fn section(page: &Page) -> Section {
@@ -73,6 +76,14 @@ fn problem(page: &Page, number: usize) -> Markup {
     let diagnostic = &page.diagnostics[number];
     let (severity, span) = (diagnostic.severity.name(), diagnostic.span);
     let line = page.line(page.line_of(span.start));
+    let places = |are_reasons: bool| {
+        html! {
+            @for related in diagnostic.related.iter().filter(|related| related.is_reason == are_reasons) {
+                dt { (page.to_line(related.span)) }
+                dd { (prose(&related.message)) }
+            }
+        }
+    };
     html! {
         article class={ "problem " (severity) } id={ "problem-" (number) } {
             p.kind {
@@ -84,14 +95,29 @@ fn problem(page: &Page, number: usize) -> Markup {
             p.excerpt { (page.to_source(span, marked_line(page.analysis.text(), line, span))) }
             dl.notes {
                 @if let Some(label) = &diagnostic.label { dt { "here" } dd { (prose(label)) } }
-                @for related in &diagnostic.related {
-                    dt { (page.to_line(related.span)) }
-                    dd { (prose(&related.message)) }
-                }
+                (places(false))
                 @for (name, note) in diagnostic.notes() {
                     dt { (name) }
-                    @if name == "help" { dd { (prose(&note)) } } @else { dd.example { (cut(&note, LONGEST_NOTE)) } }
+                    @if matches!(name, "help" | "ambiguous") { dd { (prose(&note)) } } @else { dd.example { (cut(&note, LONGEST_NOTE)) } }
                 }
+            }
+            @if diagnostic.related.iter().any(|related| related.is_reason) {
+                details.reasons id={ "reasons-" (number) } { summary { "Why" } dl.notes { (places(true)) } }
+            }
+            @if number < MOST_DRAWN { (trees(page, diagnostic)) }
+        }
+    }
+}
+
+/// The two trees of one input, side by side.
+fn trees(page: &Page, diagnostic: &Diagnostic) -> Markup {
+    let derived = diagnostic.derivations.iter().filter_map(|it| Some((it.name, it.drawing.as_ref()?)));
+    let ambiguous = diagnostic.ambiguity.iter().flat_map(|it| TREE_NAMES.into_iter().zip(&it.drawings));
+    let pictures = derived.chain(ambiguous).map(|(name, tree)| Some((name, pictures::tree(tree)?)));
+    html! {
+        div.trees {
+            @for (name, picture) in pictures.collect::<Option<Vec<_>>>().unwrap_or_default() {
+                (page.kind.figure(&name.replace(' ', "-"), Some(name), picture))
             }
         }
     }

@@ -21,12 +21,11 @@ pub(super) fn section(page: &Page, facts: &Facts) -> Section {
     let mut taken = 0;
     let mut diagram = |rule| {
         if taken > ROOM_FOR_DIAGRAMS || (page.stop)() {
-            return html! { p.note { "The page has no room for more diagrams." } };
+            return Err("The page has no room for more diagrams.");
         }
-        match pictures::railroad(facts, rule).inspect(|picture| taken += picture.0.len()) {
-            Some(picture) => html! { div.canvas { (picture) } },
-            None => html! { p.note { "This rule is too large to draw." } },
-        }
+        let picture = pictures::railroad(facts, rule).ok_or("This rule is too large to draw.")?;
+        taken += picture.0.len();
+        Ok(picture)
     };
     let body = html! {
         p.note.matches role="status" {}
@@ -34,8 +33,15 @@ pub(super) fn section(page: &Page, facts: &Facts) -> Section {
             @for rule in listed_rules(facts) {
                 @let name = facts.reading.rules[rule].name.as_str();
                 article.rule id={ "rule-" (rule.index()) } data-rule=(shorten(name)) {
-                    (heading(page, facts, rule, problems.get(name)))
-                    (diagram(rule))
+                    @let diagram = diagram(rule);
+                    div.heading {
+                        (heading(page, facts, rule, problems.get(name)))
+                        @if diagram.is_ok() { (page.kind.save_picture(&shorten(name))) }
+                    }
+                    @match diagram {
+                        Ok(picture) => div.canvas { (picture) },
+                        Err(reason) => p.note { (reason) },
+                    }
                     (used_by(facts, &users[rule]))
                 }
             }
@@ -45,12 +51,12 @@ pub(super) fn section(page: &Page, facts: &Facts) -> Section {
     Section::new("rules", "Rules", body).counting(count)
 }
 
-pub(super) fn graph(facts: &Facts) -> Section {
+pub(super) fn graph(page: &Page, facts: &Facts) -> Section {
     let body = html! {
         @match pictures::rule_graph(facts) {
             Some(picture) => {
                 p.note { "An arrow leads from a rule to each rule that it uses." }
-                div.canvas.framed { (picture) }
+                (page.kind.figure("graph", None, picture))
             }
             None => p.note {
                 "A picture of " (counted(own_rules(facts).count(), "rule")) " and their uses would be too large \
@@ -70,13 +76,10 @@ fn heading(page: &Page, facts: &Facts, rule: RuleId, problems: Option<&(usize, O
         (facts.left_recursion().holds(rule), "left-recursive"),
     ];
     html! {
-        div.heading {
-            h3 { (page.to_source(head, shorten(&text.spelling))) }
-            @for (_, badge) in badges.iter().filter(|badge| badge.0) { span.badge { (badge) } }
-
-            @if let Some((count, address)) = problems { a.badge.faulty href=[address] { (counted(*count, "problem")) } }
-            span.place { "line " (page.line_of(head.start) + 1) }
-        }
+        h3 { (page.to_source(head, shorten(&text.spelling))) }
+        @for (_, badge) in badges.iter().filter(|badge| badge.0) { span.badge { (badge) } }
+        @if let Some((count, address)) = problems { a.badge.faulty href=[address] { (counted(*count, "problem")) } }
+        span.place { "line " (page.line_of(head.start) + 1) }
     }
 }
 

@@ -25,6 +25,7 @@ pub(super) fn section(page: &Page, facts: &Facts) -> Section {
     let rows = Vec::from_iter(own.map(|rule| (rule, rule_sets(facts, rule))));
     let body = html! {
         p.note.matches {}
+        (page.kind.copy_table("sets", None))
         (of_rules(facts, &rows))
         (of_alternatives(page, facts, &rows))
         @if own_rules(facts).count() > rows.len() {

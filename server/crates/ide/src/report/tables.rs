@@ -36,8 +36,9 @@ fn fold(page: &Page, facts: &Facts, class: ParserClass) -> Markup {
                 strong { (class.title()) } " "
                 span { (table.as_ref().map_or("not built", |table| &table.summary)) }
             }
+            @if table.is_ok() { (page.kind.copy_table("table", Some(class))) }
             @match &table {
-                Ok(table) if fits_grid(table) => (grid::grid(table)),
+                Ok(table) if fits_grid(table) => (grid::grid(page.kind, table)),
                 Ok(table) => (sparse::list(table)),
                 Err(reason) => p.note {
                     "Not built: " (reason) ". " code { "bnf-ls " (arguments(class)) } " prints any table within the limit."

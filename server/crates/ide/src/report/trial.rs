@@ -4,8 +4,8 @@ use bnf_ls_grammar::Stop;
 use maud::{Markup, html};
 
 use super::frame::Section;
-use super::pictures;
 use super::text::{left_out, marked_line, prose, tokens};
+use super::{ReportKind, pictures};
 use crate::facts::Facts;
 use crate::wording::harmless;
 use crate::{Analysis, ParseOptions, ParseTree, Parsed, ParserClass, Rejection, Span, Trace, counted};
@@ -77,16 +77,16 @@ fn outcome(input: &str, parsed: &Parsed) -> Markup {
         @for note in &parsed.notes { p.note { (prose(note)) } }
         div.trees {
             @for (number, own) in (1..).zip(&parsed.trees) {
-                figure { @if is_ambiguous { figcaption { "Tree " (number) } } (tree(own)) }
+                (tree(own, is_ambiguous.then(|| format!("Tree {number}")).as_deref()))
             }
         }
     }
 }
 
-fn tree(tree: &ParseTree) -> Markup {
+fn tree(tree: &ParseTree, caption: Option<&str>) -> Markup {
     html! {
         @match pictures::tree(tree) {
-            Some(picture) => div.canvas.framed tabindex="0" { (picture) },
+            Some(picture) => (ReportKind::Panel.figure("tree", caption, picture)),
             None => {
                 @let size = counted(tree.nodes.len(), "node");
                 (left_out(&format!("With {size} the tree is too large to draw."), "parse FILE INPUT"))
@@ -120,6 +120,7 @@ fn trace(trace: &Trace) -> Markup {
             @if let Some(failure) = &trace.failure {
                 p.caveat { "The " (title) " parser stops: " (prose(failure)) "; " (trace.against_grammar()) "." }
             }
+            (ReportKind::Panel.copy_table("parse", Some(trace.class)))
             div.scroll tabindex="0" role="region" aria-label="Trace" {
                 table.trace {
                     thead { tr { @for title in ["#", "Stack", "Input", "Action"] { th scope="col" { (title) } } } }

@@ -9,6 +9,24 @@ use super::text::prose;
 use crate::facts::Facts;
 use crate::{ParserClass, Verdict, classes, counted, overview};
 
+/// What a card says, and the CSS class that gives it a colour and a sign.
+struct Answer {
+    class: &'static str,
+    words: &'static str,
+}
+
+impl Answer {
+    const WITH_PRECEDENCE: Self = Self { class: "yes", words: "yes, with precedence" };
+    const BY_PRECEDENCE: Self = Self { class: "settled", words: "settled by precedence" };
+}
+
+impl From<Option<bool>> for Answer {
+    fn from(answer: Option<bool>) -> Self {
+        let words = answer.map_or("unknown", |is| if is { "yes" } else { "no" });
+        Self { class: words, words }
+    }
+}
+
 pub(super) fn reading(page: &Page, facts: &Facts) -> Markup {
     html! {
         dl.reading {
@@ -30,43 +48,52 @@ pub(super) fn reading(page: &Page, facts: &Facts) -> Markup {
 }
 
 pub(super) fn section(page: &Page, facts: &Facts) -> Section {
+    if !facts.has_parser_rules() {
+        return Section::new("verdicts", "Verdicts", html! { p.note { "None: " (classes::LEXER_ONLY) "." } });
+    }
     if page.kind == ReportKind::PanelSoFar {
         return Section::pending("verdicts", "Verdicts");
     }
     let verdicts = Vec::from_iter(
         ParserClass::ALL.iter().map(|&class| classes::frugal_verdict(facts, class, page.stop)),
     );
-    let proof = verdicts.iter().find(|verdict| verdict.proves_unambiguous());
-    let sentence = proof.is_none().then(|| page.analysis.ambiguous_sentence(page.stop)).flatten();
-    let (is_ambiguous, reason) = classes::ambiguity(sentence.as_deref(), proof);
+    let is_proved = verdicts.iter().any(Verdict::proves_unambiguous);
+    let sentence = (!is_proved).then(|| page.analysis.ambiguous_sentence(page.stop)).flatten();
+    let (is_ambiguous, reason) = classes::ambiguity(sentence.as_deref(), &verdicts);
+    let settled = classes::settled_by_precedence(&verdicts).filter(|_| !is_proved);
     let reason = html! {
         @match sentence.filter(|sentence| !sentence.is_empty()) {
-            Some(sentence) => { "two trees for " code { (super::text::cut(&sentence.join(" "), 200)) } }
+            Some(sentence) => {
+                "two trees for " code { (super::text::cut(&sentence.join(" "), 200)) }
+                @if let Some(settled) = &settled { "; " (settled) }
+            }
             None => (reason.trim_start_matches("unambiguous, ")),
         }
     };
+    let unambiguous =
+        if settled.is_some() { Answer::BY_PRECEDENCE } else { is_ambiguous.map(|is| !is).into() };
     let body = html! {
         ul.verdicts {
             @for verdict in &verdicts { (of_class(facts, verdict)) }
-            (card(html! { "Unambiguous" }, is_ambiguous.map(|is| !is), reason))
+            (card(html! { "Unambiguous" }, unambiguous, reason))
         }
     };
     Section::new("verdicts", "Verdicts", body)
 }
 
-fn of_class(facts: &Facts, Verdict { class, member, reason, .. }: &Verdict) -> Markup {
+fn of_class(facts: &Facts, verdict: &Verdict) -> Markup {
+    let Verdict { class, member, reason, .. } = verdict;
     let title = html! {
         a href={ "#table-" (class.name()) } { (class.title()) }
         @if facts.target.name() == class.name() { " " span.badge { "target" } }
     };
     card(
         title,
-        *member,
+        if verdict.holds_by_precedence() { Answer::WITH_PRECEDENCE } else { (*member).into() },
         html! { @if reason.is_empty() { "one token decides every choice" } @else { (reason) } },
     )
 }
 
-fn card(title: Markup, answer: Option<bool>, reason: Markup) -> Markup {
-    let answer = answer.map_or("unknown", |is| if is { "yes" } else { "no" });
-    html! { li class=(answer) { h3 { (title) } strong.answer { (answer) } p { (reason) } } }
+fn card(title: Markup, answer: Answer, reason: Markup) -> Markup {
+    html! { li class=(answer.class) { h3 { (title) } strong.answer { (answer.words) } p { (reason) } } }
 }

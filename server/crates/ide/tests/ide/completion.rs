@@ -94,3 +94,26 @@ fn a_long_list_is_cut_to_what_matches() {
     assert!(completions.is_cut);
     assert_eq!(Vec::from_iter(completions.items.iter().map(|item| &*item.text)), ["rule1499"]);
 }
+
+#[test]
+fn epsilon_comes_first_where_an_alternative_starts() {
+    for text in ["S → a S | ‸", "S → a S | ep‸", "S → A\nA → ‸", "<s> ::= \"a\"\n  | ‸", "s = \"a\" | ‸ ;"]
+    {
+        let (analysis, cursor) = at_cursor(text);
+        let first = analysis.completions(cursor).unwrap().items.remove(0);
+        assert_eq!((&*first.text, first.typed_as.as_deref()), ("ε", Some("epsilon ε")), "{text}");
+    }
+    for text in ["grammar G; s : 'a' | ‸ ;", "%%\ns : 'a' | ‸ ;", "<s> ::= \"a\" ‸"] {
+        assert!(!offered(text).contains('ε'), "{text}");
+    }
+}
+
+#[test]
+fn a_backslash_spells_epsilon_and_the_arrow() {
+    assert_eq!(offered("S \\‸"), "[\\] ε →");
+    assert_eq!(offered("S → E' A\nA \\to‸"), "[\\to] →");
+    assert_eq!(offered("S → E' | \\eps‸"), "[\\eps] ε");
+    for text in ["s = \"a \\t‸\" ;", "s = '\\t‸' ;", "grammar G; A : [\\t‸] ;"] {
+        assert!(!offered(text).contains('→'), "{text}");
+    }
+}

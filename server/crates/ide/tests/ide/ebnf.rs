@@ -69,7 +69,7 @@ fn classes_overlap_by_content_and_print_as_ranges() {
       s ::= [a-m0-9] 'x' | [#x68-#x7A5] 'y'
             ^^^^^^^^^^^^ can start with `[h-m]`
                            ---------------- can start with `[h-m]`
-      help: make the alternatives start differently, or inline the rules that they start with and left-factor
+      help: make the alternatives start differently; `bnf-ls fix` inlines and left-factors them where that helps
     ");
     assert_eq!(analyse("s ::= [a-z]* 'q'").diagnostics()[0].tokens, ["'q'"]);
 }
@@ -91,10 +91,12 @@ fn repeating_something_empty() {
     warning[nullable-repetition]: `cell*` can repeat without reading anything, because `cell` can be empty through `digits`
       root ::= cell* "."
                ^^^^^ repeats something that can be empty
-               --------- ambiguous: `"."` has two trees; one has `[root: "."]`
-               --------- the other has `[root: [cell:] "."]`
+               --------- ambiguous: `"."` has two trees; tree 1 takes this alternative
+               --------- tree 2 takes this alternative
       digits ::= [0-9]*
                  ------ this can be empty
+      tree: [root: "."]
+      tree: [root: [cell:] "."]
       help: make what is repeated read at least one token
     "#);
 }
@@ -102,7 +104,7 @@ fn repeating_something_empty() {
 #[test]
 fn indirect_left_recursion_becomes_a_loop() {
     let text = "root ::= ty\nty ::= arr | \"int\"\narr ::= ty \"[]\"";
-    assert!(diagnostics(text).contains("ty → arr → ty"));
+    assert!(diagnostics(text).contains("`ty ::= arr`, `arr ::= ty \"[]\"`"));
     assert_eq!(fixed(text).text, "root ::= ty\nty ::= \"int\" \"[]\"*");
 }
 

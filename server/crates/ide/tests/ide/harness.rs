@@ -47,6 +47,8 @@ pub fn diagnostics(text: &str) -> String {
         let own = (diagnostic.span, "^", diagnostic.label.as_deref().unwrap_or_default());
         let related = diagnostic.related.iter().map(|related| (related.span, "-", related.message.as_str()));
         shown += &underlined(text, std::iter::once(own).chain(related).collect());
+        shown
+            .extend(diagnostic.ambiguity.iter().flat_map(|it| &it.trees).map(|it| format!("  tree: {it}\n")));
         shown.extend(diagnostic.help.iter().map(|help| format!("  help: {help}\n")));
     }
     shown

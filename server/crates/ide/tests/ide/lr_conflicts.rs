@@ -29,12 +29,12 @@ fn an_ambiguity_gets_one_input_with_two_derivations() {
       example: n + n • + n
       reduce: [sum: [sum: sum + sum •] + sum]
       shift: [sum: sum + [sum: sum • + sum]]
-      help: say which operator binds tighter and which way each leans, with one rule for each level of precedence
+      help: write one rule for each level of precedence, as the quick fix for a precedence cascade does
     shift-reduce at `sum * sum`: on `+` and `*`, a parser could either reduce `sum * sum` to `sum` or shift; the grammar is ambiguous
       example: n * n • + n
       reduce: [sum: [sum: sum * sum •] + sum]
       shift: [sum: sum * [sum: sum • + sum]]
-      help: say which operator binds tighter and which way each leans, with one rule for each level of precedence
+      help: write one rule for each level of precedence, as the quick fix for a precedence cascade does
     ");
     assert_snapshot!(seen("target=lr1", ELSE), @"
     shift-reduce at `if cond stmt`: on `else`, a parser could either reduce `if cond stmt` to `stmt` or shift; the grammar is ambiguous

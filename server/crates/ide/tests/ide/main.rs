@@ -21,6 +21,7 @@ mod outline;
 mod parsing;
 mod pitfalls;
 mod properties;
+mod recognise;
 mod refactorings;
 mod reference;
 mod rename;

@@ -42,24 +42,26 @@ fn nullable_without_being_empty() {
 
 #[test]
 fn hidden_left_recursion() {
-    assert_snapshot!(diagnostics(HIDDEN), @"
-    warning[left-recursion]: `path` is left-recursive: path → step → path, because `lead` can be empty
+    assert_snapshot!(diagnostics(HIDDEN), @r#"
+    warning[left-recursion]: `path` is left-recursive: `path -> lead step`, `step -> path slash id`, because `lead` can be empty
       path -> lead step | id
               ---- `lead` can be empty
-              --------- ambiguous: `tilde id slash id slash id` has two trees; one has `[path: tilde [step: [path: [lead:] id slash id] slash id]]`
-              --------- the other has `[path: [lead:] [step: [path: tilde id slash id] slash id]]`
+              --------- ambiguous: `tilde id slash id slash id` has two trees; tree 1 takes this alternative
+              --------- tree 2 takes this alternative
                    ^^^^ `path` can start with this
       step -> path slash id
               ---- `step` can start with `path`
-      help: a top-down parser would never return from it; rewrite it as a repetition, or choose a bottom-up target
-    warning[left-recursion]: `step` is left-recursive: step → path → step, because `lead` can be empty
+      tree: [path: tilde [step: [path: [lead:] id slash id] slash id]]
+      tree: [path: [lead:] [step: [path: tilde id slash id] slash id]]
+      help: a top-down parser would never return from it; the quick fix "Remove left recursion" or `bnf-ls fix` rewrites it
+    warning[left-recursion]: `step` is left-recursive: `step -> path slash id`, `path -> lead step`, because `lead` can be empty
       path -> lead step | id
               ---- `lead` can be empty
                    ---- `path` can start with `step`
       step -> path slash id
               ^^^^ `step` can start with this
-      help: a top-down parser would never return from it; rewrite it as a repetition, or choose a bottom-up target
-    ");
+      help: a top-down parser would never return from it; the quick fix "Remove left recursion" or `bnf-ls fix` rewrites it
+    "#);
     assert!(!rule(HIDDEN, "lead").left_recursive);
     assert_snapshot!(fixed(HIDDEN).text, @"
     path -> tilde step path' | id path'
@@ -77,19 +79,21 @@ fn no_base_case() {
 
 #[test]
 fn a_rule_that_is_its_own_alternative() {
-    assert_snapshot!(diagnostics(OWN_ALTERNATIVE), @"
-    warning[cycle]: `a` can derive just itself: a → a
+    assert_snapshot!(diagnostics(OWN_ALTERNATIVE), @r#"
+    warning[cycle]: `a` can derive just itself: `a -> a`
       a -> a | a x | y
            ^ leads back without reading anything
-           - ambiguous: `y` has two trees; one has `[a: y]`
-                     - the other has the same by this alternative
-      help: this gives a sentence endlessly many trees; remove a step, or make one read a token
-    warning[left-recursion]: `a` is left-recursive: a → a
+           - ambiguous: `y` has two trees; tree 1 takes this alternative
+                     - tree 2 takes this alternative
+      tree: [a: y]
+      tree: the same, by another alternative
+      help: this gives a sentence endlessly many trees; make a step read a token, or let `bnf-ls fix` remove the cycle
+    warning[left-recursion]: `a` is left-recursive: `a -> a x`
       a -> a | a x | y
            - this leads back to `a` too
                ^ `a` can start with this
-      help: a top-down parser would never return from it; rewrite it as a repetition, or choose a bottom-up target
-    ");
+      help: a top-down parser would never return from it; the quick fix "Remove left recursion" or `bnf-ls fix` rewrites it
+    "#);
     assert_eq!(fixed(OWN_ALTERNATIVE).remaining, []);
 }
 

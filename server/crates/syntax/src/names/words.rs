@@ -80,6 +80,11 @@ impl Reading {
         }
     }
 
+    /// Whether `ε` and `→` mean what they do in a textbook. The notations of real tools have neither.
+    pub fn reads_textbook_marks(&self) -> bool {
+        matches!(self.notation, Notation::Textbook | Notation::Bnf | Notation::Ebnf | Notation::W3c)
+    }
+
     /// The notation's own words, and the file's word for nothing.
     pub fn keywords(&self) -> Vec<&str> {
         match self.notation {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use bnf_ls_ide::ParseTable;
 
-use super::{dense, header, visible};
+use super::{Grid, dense, header, visible};
 
 /// The characters that pdfLaTeX knows only as commands of its math mode.
 const MATH: &str = "→ rightarrow ← leftarrow ↔ leftrightarrow ⇒ Rightarrow ⇐ Leftarrow ⇔ Leftrightarrow ↑ uparrow \
@@ -38,6 +38,16 @@ pub fn write(out: &mut dyn Write, table: &ParseTable) -> io::Result<()> {
             escape(&row.label),
             dense(table, row).map(cell).collect::<Vec<_>>().join(" & ")
         )?;
+    }
+    writeln!(out, "\\end{{tabular}}")
+}
+
+pub fn write_grid(out: &mut dyn Write, grid: &Grid) -> io::Result<()> {
+    writeln!(out, "\\begin{{tabular}}{{l|{}}}", "l".repeat(grid.titles.len() - 1))?;
+    writeln!(out, "{} \\\\\n\\hline", grid.titles.join(" & "))?;
+    for row in &grid.rows {
+        let cells = Vec::from_iter(row.iter().map(|cell| escape(cell)));
+        writeln!(out, "{{{}}} & {} \\\\", cells[0], cells[1..].join(" & "))?;
     }
     writeln!(out, "\\end{{tabular}}")
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use bnf_ls_ide::ParseTable;
 
-use super::{dense, header, visible};
+use super::{Grid, dense, header, visible};
 
 pub fn write(out: &mut dyn Write, table: &ParseTable) -> io::Result<()> {
     for (number, production) in table.productions.iter().enumerate() {
@@ -26,6 +26,14 @@ pub fn write(out: &mut dyn Write, table: &ParseTable) -> io::Result<()> {
             escape(&row.label),
             dense(table, row).map(cell).collect::<Vec<_>>().join(" | ")
         )?;
+    }
+    Ok(())
+}
+
+pub fn write_grid(out: &mut dyn Write, grid: &Grid) -> io::Result<()> {
+    writeln!(out, "| {} |\n|{}", grid.titles.join(" | "), "---|".repeat(grid.titles.len()))?;
+    for row in &grid.rows {
+        writeln!(out, "| {} |", Vec::from_iter(row.iter().map(|cell| escape(cell))).join(" | "))?;
     }
     Ok(())
 }

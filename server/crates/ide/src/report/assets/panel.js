@@ -214,6 +214,9 @@ function followClick(event) {
 
 addEventListener("message", receive);
 document.addEventListener("click", followClick, { capture: true });
+document.addEventListener("export", (event) => {
+  host.postMessage({ .../** @type {CustomEvent<object>} */ (event).detail, uri });
+});
 document.addEventListener("scrollend", remember);
 document.addEventListener("toggle", remember, { capture: true });
 document.addEventListener("input", ({ target }) => {

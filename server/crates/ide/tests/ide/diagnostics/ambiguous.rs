@@ -10,8 +10,7 @@ const DANGLING: &str = "stmt → if cond stmt elsepart | other\nelsepart → els
 fn proofs(settings: &str, text: &str) -> Vec<String> {
     let analysis = analyse_with(settings, text);
     let proofs = analysis.diagnostics().iter().filter_map(|finding| {
-        let at = finding.related.iter().position(|it| it.message.contains("one has `"))?;
-        let [one, other] = [at, at + 1].map(|at| &finding.related[at].message);
+        let [one, other] = &finding.ambiguity.as_ref()?.trees;
         Some(format!("{} at `{}`: {one}; {other}", finding.code.name(), &text[finding.span]))
     });
     proofs.collect()
@@ -21,13 +20,11 @@ fn proofs(settings: &str, text: &str) -> Vec<String> {
 fn shows_the_brackets_that_differ() {
     assert_eq!(
         proofs("target=any", "sum → sum + sum | term\nterm → n\n"),
-        [
-            "ambiguous at `sum + sum`: one has `[sum: [sum: n + n] + n]`; the other has `[sum: n + [sum: n + n]]`"
-        ]
+        ["ambiguous at `sum + sum`: [sum: [sum: n + n] + n]; [sum: n + [sum: n + n]]"]
     );
     assert_eq!(
         proofs("target=any", "s → go value\nvalue → name | call\nname → id\ncall → id | id ( )\n"),
-        ["ambiguous at `name`: one has `[value: [name: id]]`; the other has `[value: [call: id]]`"]
+        ["ambiguous at `name`: [value: [name: id]]; [value: [call: id]]"]
     );
 }
 

@@ -38,7 +38,7 @@ fn only_the_top_of_an_unreachable_part_is_a_warning() {
     warning[unreachable-rule]: `loop` cannot be reached from the start, `stmt`
       loop → while body
       ^^^^ never reached
-      help: use `loop` in another rule, remove it, or make it the start
+      help: use `loop` in another rule, remove it, or make it the start with `--start` or a quick fix
     hint[unreachable-rule]: `body` is used only by unreachable rules, from `loop` down
       loop → while body
       ---- nothing leads to this rule
@@ -76,10 +76,12 @@ fn a_duplicate_alternative_points_at_the_first() {
     warning[duplicate-alternative]: `op` already has the alternative `+`
       op → + | - | +
            - first written here
-           - ambiguous: `+` has two trees; one has `[op: +]`
+           - ambiguous: `+` has two trees; tree 1 takes this alternative
                    ^ repeated here
-                   - the other has the same by this alternative
-      help: remove it, or correct it if something else was meant
+                   - tree 2 takes this alternative
+      tree: [op: +]
+      tree: the same, by another alternative
+      help: correct it if something else was meant, or let `bnf-ls fix` remove it
     ");
 }
 
@@ -91,29 +93,33 @@ fn a_rule_defined_again_far_away() {
       ------- first defined here
       <value> ::= "nil" | "true"
       ^^^^^^^ defined again
-      help: merge the definitions, or rename one if it is another rule
+      help: rename one if it is another rule, or use the quick fix that merges the definitions
     "#);
 }
 
 #[test]
 fn a_cycle_through_two_rules() {
     assert_snapshot!(diagnostics("value → atom | number\natom → value | name"), @"
-    warning[cycle]: `value` can derive just itself: value → atom → value
+    warning[cycle]: `value` can derive just itself: `value → atom`, `atom → value`
       value → atom | number
               ^^^^ leads back without reading anything
-              ---- ambiguous: `number` has two trees; one has `[value: [atom: number]]`
-                     ------ the other has `[value: number]`
+              ---- ambiguous: `number` has two trees; tree 1 takes this alternative
+                     ------ tree 2 takes this alternative
       atom → value | name
              ----- `atom` can be just `value`
-      help: this gives a sentence endlessly many trees; remove a step, or make one read a token
-    warning[cycle]: `atom` can derive just itself: atom → value → atom
+      tree: [value: [atom: number]]
+      tree: [value: number]
+      help: this gives a sentence endlessly many trees; make a step read a token, or let `bnf-ls fix` remove the cycle
+    warning[cycle]: `atom` can derive just itself: `atom → value`, `value → atom`
       value → atom | number
               ---- `value` can be just `atom`
       atom → value | name
              ^^^^^ leads back without reading anything
-             ----- ambiguous: `name` has two trees; one has `[atom: [value: name]]`
-                     ---- the other has `[atom: name]`
-      help: this gives a sentence endlessly many trees; remove a step, or make one read a token
+             ----- ambiguous: `name` has two trees; tree 1 takes this alternative
+                     ---- tree 2 takes this alternative
+      tree: [atom: [value: name]]
+      tree: [atom: name]
+      help: this gives a sentence endlessly many trees; make a step read a token, or let `bnf-ls fix` remove the cycle
     ");
 }
 

@@ -1,0 +1,45 @@
+//! `ε` and `→`, which most keyboards lack.
+
+use super::{Completion, CompletionKind};
+use crate::facts::Facts;
+use crate::{Analysis, Span};
+
+/// Each by its names in LaTeX.
+const CHARACTERS: [(&str, &[&str], &str); 2] = [
+    ("ε", &["\\epsilon", "\\varepsilon"], "the empty string"),
+    ("→", &["\\to", "\\rightarrow"], "the arrow of a rule"),
+];
+
+/// After a backslash outside a string, as in `\eps`. The first arrow is typed before there is any grammar.
+pub(super) fn after_backslash(analysis: &Analysis, offset: usize) -> Option<(Span, Vec<Completion>)> {
+    let before = &analysis.text()[..offset];
+    let start = before.trim_end_matches(|c: char| c.is_ascii_lowercase()).strip_suffix('\\')?.len();
+    let line = before[..start].rsplit(['\n', '\r']).next().unwrap_or_default();
+    // A prime follows a letter, and opens no string.
+    let opens_string = |word: &str| word.starts_with('\'') && (word.len() == 1 || !word.ends_with('\''));
+    let is_in_string =
+        line.matches('"').count() % 2 == 1 || line.rsplit(' ').next().is_some_and(opens_string);
+    if is_in_string || analysis.facts().is_some_and(|facts| !facts.reading.reads_textbook_marks()) {
+        return None;
+    }
+    let item = |(character, names, detail): (&str, &[&str], &str)| {
+        let name = names.iter().find(|name| name.starts_with(&before[start..]))?;
+        let item = Completion::new(character, CompletionKind::Keyword, format!("{name}, {detail}"));
+        Some(Completion { typed_as: Some((*name).to_owned()), ..item })
+    };
+    let items = Vec::from_iter(CHARACTERS.into_iter().filter_map(item));
+    (!items.is_empty()).then(|| (Span::new(start, offset), items))
+}
+
+/// `ε`, if `word` is the first of an alternative. Typing `eps` finds it.
+pub(super) fn empty_alternative(facts: &Facts, word: Span) -> Option<Completion> {
+    let reading = &facts.reading;
+    let before = reading.text()[..word.start].trim_end();
+    let mut definitions = reading.rules.values().flat_map(|rule| &rule.definitions);
+    let starts_alternative = before.ends_with('|') || definitions.any(|it| it.operator.end == before.len());
+    let is_bare = reading.text()[word].chars().all(char::is_alphabetic);
+    (starts_alternative && is_bare && reading.reads_textbook_marks()).then(|| Completion {
+        typed_as: Some("epsilon ε".to_owned()),
+        ..Completion::new("ε", CompletionKind::Keyword, "the empty string")
+    })
+}
