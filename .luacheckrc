@@ -7,4 +7,7 @@ read_globals = { vim = { other_fields = true } }
 globals = { 'vim.b', 'vim.bo', 'vim.g', 'vim.o' }
 
 -- The harness stands in for menus, prompts and the browser by replacing them, as plugins do.
-files['tests/editors/nvim/harness'] = { globals = { 'vim.ui.input', 'vim.ui.open', 'vim.ui.select' } }
+-- It replaces `vim.deprecate` to record the calls.
+files['tests/editors/nvim/harness'] = {
+  globals = { 'vim.deprecate', 'vim.ui.input', 'vim.ui.open', 'vim.ui.select' },
+}

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Lints for all Lua, and type checks for the Neovim plugin.
+# Lints for all Lua, and type checks for the plugin against each supported Neovim.
 source "$(dirname "$0")/../../scripts/lib.sh"
 
 need_command luacheck lua-check
@@ -7,4 +7,6 @@ luacheck --quiet editors/nvim tests/editors/nvim
 
 scripts/install/neovim.sh
 need_crate emmylua emmylua_check 0.25.1
-VIMRUNTIME="$cache/neovim/app/share/nvim/runtime" emmylua_check --warnings-as-errors editors/nvim
+for runtime in "$cache"/neovim/*/share/nvim/runtime; do
+  VIMRUNTIME="$runtime" emmylua_check --warnings-as-errors editors/nvim
+done

@@ -1,7 +1,13 @@
 #!/usr/bin/env bash
-# The scenarios in real Neovim. Arguments name the ones to run.
+# The scenarios in each supported Neovim. Arguments name the ones to run.
 source "$(dirname "$0")/../../scripts/lib.sh"
 
 scripts/install/neovim.sh
 need_server
-nvim --clean -l tests/editors/nvim/run.lua "$@"
+
+# A failure in one version does not hide what the other does.
+status=0
+for nvim in "$cache"/neovim/*/bin/nvim; do
+  "$nvim" --clean -l tests/editors/nvim/run.lua "$@" || status=1
+done
+exit "$status"

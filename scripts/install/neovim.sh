@@ -1,13 +1,13 @@
 #!/usr/bin/env bash
-# Installs Neovim into the cache.
+# Installs a Neovim of each supported series into the cache, as neovim/VERSION/bin/nvim.
 source "$(dirname "$0")/../lib.sh"
 
-version=0.11.7
+versions=(0.11.7 0.12.2)
 
 install_neovim() {
-  from_conda_forge app "nvim=$version"
-  mkdir bin
-  ln -s ../app/bin/nvim bin/nvim
+  for version in "${versions[@]}"; do
+    from_conda_forge "$version" "nvim=$version"
+  done
 }
 
-install_once neovim "$version" install_neovim
+install_once neovim "${versions[*]}" install_neovim

@@ -5,3 +5,11 @@ for _, extension in ipairs({ 'bnf', 'ebnf', 'gbnf', 'grammar', 'rbnf', 'wsn' }) 
   patterns['.*%.' .. extension] = { 'bnf', { priority = -1 } }
 end
 vim.filetype.add({ pattern = patterns })
+
+-- In this group, it runs whenever Neovim has detected a file type, and straight after that.
+vim.api.nvim_create_autocmd({ 'BufRead', 'BufNewFile', 'StdinReadPost' }, {
+  group = vim.api.nvim_create_augroup('filetypedetect', { clear = false }),
+  callback = function(event)
+    require('bnf-ls.guard')(require('bnf-ls.filetype').on_detected, event.buf)
+  end,
+})

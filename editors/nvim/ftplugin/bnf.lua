@@ -7,8 +7,6 @@ vim.b.did_ftplugin = 1
 if vim.bo.buftype ~= 'nofile' then
   require('bnf-ls.comments').set(vim.api.nvim_get_current_buf(), { line = '#' })
 end
+vim.b.undo_ftplugin = 'setlocal commentstring< comments<'
 
--- Wrapping a rule as if it were prose can change the grammar.
-vim.cmd('setlocal formatoptions-=t')
-
-vim.b.undo_ftplugin = 'setlocal commentstring< comments< formatoptions<'
+require('bnf-ls.typing').set_options()

@@ -6,8 +6,18 @@ return {
   root_markers = { 'bnf-ls.toml', '.git' },
   -- The only hook that runs before every attachment. With no folder, the markers decide.
   root_dir = function(buffer, start)
-    local untitled = require('bnf-ls.untitled')
-    untitled.name(buffer)
-    start(untitled.root(buffer))
+    require('bnf-ls.guard')(function()
+      local untitled = require('bnf-ls.untitled')
+      untitled.name(buffer)
+      start(untitled.root(buffer))
+    end)
   end,
+  -- The plugin draws the lens, so it can follow the server's changes in any version of Neovim.
+  capabilities = { workspace = { codeLens = { refreshSupport = true } } },
+  handlers = {
+    ['workspace/codeLens/refresh'] = function(_, _, context)
+      require('bnf-ls.lens').refresh_all(context.client_id)
+      return vim.NIL
+    end,
+  },
 }

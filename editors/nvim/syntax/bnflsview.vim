@@ -1,4 +1,4 @@
-" Highlighting for the sets, tables and trees that `:BnfLs` shows.
+" Highlighting for the sets, tables, trees and problems that `:BnfLs` shows.
 
 if exists('b:current_syntax')
   finish
@@ -7,6 +7,8 @@ endif
 syntax match bnflsviewGuide /[│├└─]/
 syntax match bnflsviewLabel /^\%(notation\|start\|target\|assumed\)\ze  \|^  \zs\%(FIRST+\=\|FOLLOW\)\ze /
 syntax match bnflsviewTitle /^\%(state\|Tree\) \d\+$\|^\u\+([01])\ze:\|^\S.*\ze\n  FIRST /
+syntax match bnflsviewTitle /^\%(Not done\|Done\):$/
+syntax match bnflsviewConflict /^line \d\+: \l\+\[\S\+\]\ze:/
 syntax match bnflsviewClosure /^  + .*/
 syntax match bnflsviewDot /•/ containedin=bnflsviewClosure
 syntax match bnflsviewConflict /  \zsoverlap {.*\|  \zsconflict\%(:.*\)\=$\|^ambiguous\ze:/

@@ -3,11 +3,12 @@
 local TIMEOUT_MS = 120000
 
 local here = vim.fs.dirname(vim.fs.abspath(arg[0]))
+local faults = dofile(here .. '/harness/faults.lua')
 local server = vim.env.BNF_LS
 assert(server and vim.fn.executable(server) == 1, 'set BNF_LS to the path of the bnf-ls binary')
 
 ---@param scenario string
----@return vim.SystemCompleted
+---@return boolean passed, string output
 local function run(scenario)
   local home = vim.fn.tempname()
   vim.fn.mkdir(home .. '/bin', 'p')
@@ -19,6 +20,7 @@ local function run(scenario)
   local result = vim.system(command, {
     cwd = home .. '/workspace',
     env = {
+      BNF_LS_MESSAGES = home .. '/messages.log',
       PATH = home .. '/bin:' .. vim.env.PATH,
       XDG_CACHE_HOME = home .. '/cache',
       XDG_DATA_HOME = home .. '/data',
@@ -28,11 +30,12 @@ local function run(scenario)
     timeout = TIMEOUT_MS,
   }):wait()
 
-  local log = home .. '/nvim/lsp.log'
-  if vim.uv.fs_stat(log) then
-    result.stderr = result.stderr .. '\n' .. table.concat(vim.fn.readfile(log), '\n')
+  local output = { result.stdout, result.stderr }
+  for _, log in ipairs(vim.fs.find({ 'messages.log', 'lsp.log' }, { path = home, limit = math.huge })) do
+    vim.list_extend(output, vim.fn.readfile(log))
   end
-  return result
+  local text = table.concat(output, '\n')
+  return result.code == 0 and result.signal == 0 and not faults.are_in(text), text
 end
 
 local names = { unpack(arg) }
@@ -45,13 +48,13 @@ end
 
 local failed = 0
 for _, name in ipairs(names) do
-  local result = run(('%s/scenarios/%s.lua'):format(here, name))
-  if result.code == 0 and result.signal == 0 then
+  local passed, output = run(('%s/scenarios/%s.lua'):format(here, name))
+  if passed then
     io.write('ok      ', name, '\n')
   else
     failed = failed + 1
-    io.write('FAILED  ', name, '\n', result.stdout, result.stderr, '\n')
+    io.write('FAILED  ', name, '\n', output, '\n')
   end
 end
-io.write(('neovim: %d passed, %d failed\n'):format(#names - failed, failed))
+io.write(('neovim 0.%d: %d passed, %d failed\n'):format(vim.version().minor, #names - failed, failed))
 os.exit(failed == 0 and 0 or 1)

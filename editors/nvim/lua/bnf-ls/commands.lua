@@ -1,8 +1,11 @@
 -- `:BnfLs`
 
-local actions = require('bnf-ls.actions')
+local explain = require('bnf-ls.explain')
+local filetype = require('bnf-ls.filetype')
 local hints = require('bnf-ls.hints')
+local make_ll1 = require('bnf-ls.make_ll1')
 local parsers = require('bnf-ls.parsers')
+local report = require('bnf-ls.report')
 local server = require('bnf-ls.server')
 local views = require('bnf-ls.views')
 
@@ -21,7 +24,7 @@ local CLASSES = { 'll1', 'lr0', 'slr1', 'lalr1', 'lr1' }
 ---@class bnf_ls.Command
 ---@field run fun(call: bnf_ls.Call)
 ---@field words? string[] What the first argument may be.
----@field rest? 'file'|'input' What may follow.
+---@field rest? 'code'|'file'|'input' What may follow.
 ---@field anywhere? boolean It needs no grammar.
 
 ---@param call bnf_ls.Call
@@ -42,16 +45,28 @@ local function parse(call, class)
 end
 
 ---@param call bnf_ls.Call
-local function report(call)
+local function run_report(call)
   if call.rest == '' then
-    return actions.open_report(call.client, call.buffer)
+    return report.open(call.client, call.buffer)
   end
   local typed = vim.fn.expandcmd(call.rest):gsub('\\ ', ' ')
   local path = vim.fs.abspath(typed)
   if vim.fn.getftype(path) ~= '' and not call.bang then
     return server.complain(path .. ' exists (add ! to override)')
   end
-  actions.write_report(call.client, call.buffer, path)
+  report.write(call.client, call.buffer, path)
+end
+
+---@param call bnf_ls.Call
+local function treat_as_grammar(call)
+  if vim.bo[call.buffer].buftype ~= '' then
+    return server.complain('only a file or an unnamed buffer can be treated as a grammar')
+  end
+  local is_grammar = ({ on = true, off = false })[call.word or 'on']
+  filetype.choose(call.buffer, is_grammar)
+  if is_grammar and not server.is_enabled() then
+    vim.notify('bnf-ls: the server is not enabled; see :checkhealth bnf-ls', vim.log.levels.WARN)
+  end
 end
 
 ---@type table<string, bnf_ls.Command>
@@ -63,6 +78,12 @@ local COMMANDS = {
       parsers.build(call.word and { call.word } or parsers.LANGUAGES)
     end,
   },
+  explain = {
+    rest = 'code',
+    run = function(call)
+      explain.show(call.client, call.buffer, call.rest ~= '' and vim.trim(call.rest) or nil, call.modifiers)
+    end,
+  },
   hints = {
     words = { 'on', 'off' },
     anywhere = true,
@@ -72,10 +93,10 @@ local COMMANDS = {
   },
   ['make-ll1'] = {
     run = function(call)
-      actions.make_ll1(call.client, call.buffer)
+      make_ll1.run(call.client, call.buffer, call.modifiers)
     end,
   },
-  report = { rest = 'file', run = report },
+  report = { rest = 'file', run = run_report },
   restart = { anywhere = true, run = server.restart },
   sets = {
     run = function(call)
@@ -95,6 +116,7 @@ local COMMANDS = {
       parse(call, call.word or 'll1')
     end,
   },
+  ['treat-as-grammar'] = { words = { 'on', 'off', 'auto' }, anywhere = true, run = treat_as_grammar },
   try = { rest = 'input', run = parse },
 }
 
@@ -145,7 +167,9 @@ function M.run(typed)
   local buffer = views.grammar_of(vim.api.nvim_get_current_buf())
   local client = server.of(buffer)
   if not client and not command.anywhere then
-    return server.complain('no server is attached to this buffer; see :checkhealth bnf-ls')
+    local advice = server.serves(vim.bo[buffer].filetype) and 'see :checkhealth bnf-ls'
+      or 'try :BnfLs treat-as-grammar'
+    return server.complain('no server is attached to this buffer; ' .. advice)
   end
   local call = {
     word = word,
@@ -168,6 +192,9 @@ function M.complete(lead, line)
     return vim.fn.getcompletion(lead, 'file')
   end
   local words = name == '' and NAMES or rest == '' and command and command.words or {}
+  if command and command.rest == 'code' and rest == '' then
+    words = explain.codes(views.grammar_of(vim.api.nvim_get_current_buf()))
+  end
   return vim.tbl_filter(function(word)
     return vim.startswith(word, lead)
   end, words)

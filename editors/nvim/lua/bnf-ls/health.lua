@@ -32,8 +32,7 @@ local function check_program(program)
 end
 
 local function check_enabled()
-  -- The first releases of 0.11 cannot be asked.
-  if vim.lsp.is_enabled ~= nil and not vim.lsp.is_enabled(server.NAME) then
+  if not server.is_enabled() then
     vim.health.warn('the server is not enabled', "Add `vim.lsp.enable('bnf_ls')` to init.lua.")
   else
     vim.health.info(('running clients: %d'):format(#server.all()))
@@ -42,7 +41,7 @@ end
 
 local function check_file_type()
   local detected = vim.filetype.match({ filename = 'grammar.bnf' })
-  if vim.list_contains(server.config().filetypes or {}, detected) then
+  if server.serves(detected) then
     vim.health.ok(('`.bnf` files get the file type `%s`'):format(detected))
   else
     vim.health.warn(

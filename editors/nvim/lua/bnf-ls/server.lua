@@ -11,6 +11,22 @@ function M.config()
   return configs[M.NAME]
 end
 
+---@return boolean
+function M.is_enabled()
+  if vim.lsp.is_enabled ~= nil then
+    return vim.lsp.is_enabled(M.NAME)
+  end
+  -- The first releases of 0.11 have no function for it.
+  return vim.tbl_get(vim.lsp, '_enabled_configs', M.NAME) ~= nil
+end
+
+--- Whether the server attaches to buffers of this file type.
+---@param filetype? string
+---@return boolean
+function M.serves(filetype)
+  return vim.list_contains(M.config().filetypes or {}, filetype)
+end
+
 --- There is one for each workspace root.
 ---@return vim.lsp.Client[]
 function M.all()
@@ -89,17 +105,15 @@ end
 function M.detach(buffer)
   local client = M.of(buffer)
   if client then
-    vim.lsp.codelens.clear(client.id, buffer)
     vim.lsp.buf_detach_client(buffer, client.id)
   end
 end
 
 --- Also serves the grammars whose server has died or was never found.
 function M.restart()
-  local filetypes = M.config().filetypes or {}
   local buffers = vim.tbl_filter(function(buffer)
     local is_file = vim.api.nvim_buf_is_loaded(buffer) and vim.bo[buffer].buftype == ''
-    return M.of(buffer) ~= nil or is_file and vim.list_contains(filetypes, vim.bo[buffer].filetype)
+    return M.of(buffer) ~= nil or is_file and M.serves(vim.bo[buffer].filetype)
   end, vim.api.nvim_list_bufs())
   vim.tbl_map(M.detach, buffers)
   for _, client in ipairs(M.all()) do

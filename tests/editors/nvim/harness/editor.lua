@@ -123,13 +123,13 @@ function M.choose(keys, parts)
   end)
 end
 
---- Waits until the buffer shows this beside a line.
+--- Waits until the buffer shows this above a line.
 ---@param expected string
 function M.wait_for_lens(expected)
   expect.eventually(function()
     local shown = ''
     for _, mark in ipairs(vim.api.nvim_buf_get_extmarks(0, -1, 0, -1, { details = true })) do
-      for _, chunk in ipairs(mark[4] and mark[4].virt_text or {}) do
+      for _, chunk in ipairs(mark[4] and mark[4].virt_lines and mark[4].virt_lines[1] or {}) do
         shown = shown .. chunk[1]
       end
     end
@@ -158,13 +158,13 @@ function M.wait_for_text(expected)
 end
 
 --- Waits until a window shows this view of a grammar, with all the parts. Returns its buffer.
----@param view 'sets'|'table'|'parse'
+---@param view 'sets'|'table'|'parse'|'explain'|'make-ll1'
 ---@param parts string[]
 ---@return integer
 function M.wait_for_view(view, parts)
   return expect.eventually(function()
     local buffer = vim.iter(vim.fn.tabpagebuflist()):find(function(shown)
-      return vim.api.nvim_buf_get_name(shown):match('^bnf%-ls://.*/' .. view .. '$')
+      return vim.api.nvim_buf_get_name(shown):match('^bnf%-ls://.*/' .. vim.pesc(view) .. '$')
     end)
     for _, part in ipairs(parts) do
       expect.contains(M.text(assert(buffer, 'no window shows the view')), part)

@@ -1,4 +1,4 @@
--- The commands that take more than one step: the report, and "Make LL(1)".
+-- `:BnfLs report`: opens the report in a browser, or writes it to a file.
 
 local server = require('bnf-ls.server')
 
@@ -31,7 +31,7 @@ end
 --- Each grammar keeps its path, so reloading the page shows the newest report.
 ---@param client vim.lsp.Client
 ---@param buffer integer
-function M.open_report(client, buffer)
+function M.open(client, buffer)
   with_report(client, buffer, function(html)
     -- Not the temporary folder, which goes when Neovim ends, perhaps before the browser has read it.
     local folder = vim.fs.joinpath(vim.fn.stdpath('cache') --[[@as string]], 'bnf-ls')
@@ -48,42 +48,10 @@ end
 ---@param client vim.lsp.Client
 ---@param buffer integer
 ---@param path string
-function M.write_report(client, buffer, path)
+function M.write(client, buffer, path)
   with_report(client, buffer, function(html)
     if save(path, html) then
       vim.notify('bnf-ls: the report is ' .. path)
-    end
-  end)
-end
-
---- The server then says what remains, or why nothing could be done.
----@param client vim.lsp.Client
----@param buffer integer
-function M.make_ll1(client, buffer)
-  local uri, tick = vim.uri_from_bufnr(buffer), vim.b[buffer].changedtick
-  ---@param action? lsp.CodeAction
-  local function finish(action)
-    if vim.b[buffer].changedtick ~= tick then
-      return server.complain('the text has changed since; try again')
-    end
-    if action and action.edit then
-      vim.lsp.util.apply_workspace_edit(action.edit, client.offset_encoding --[[@as 'utf-8'|'utf-16']])
-    end
-    local command = { title = 'Show what remains', command = 'bnf-ls.showWhatRemains', arguments = { uri } }
-    client:exec_cmd(command, { bufnr = buffer })
-  end
-  local top = { line = 0, character = 0 }
-  local params = {
-    textDocument = { uri = uri },
-    range = { start = top, ['end'] = top },
-    context = { only = { 'source.fixAll.bnf-ls' }, diagnostics = {} },
-  }
-  server.ask(client, 'textDocument/codeAction', params, buffer, function(actions)
-    local action = actions and actions[1]
-    if action and not action.edit and not action.disabled then
-      server.ask(client, 'codeAction/resolve', action, buffer, finish)
-    else
-      finish(action)
     end
   end)
 end
