@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Takes the README's two screenshots again, in real VS Code and in Chromium.
+# Takes the pictures of the README and the walkthrough again, in real VS Code and in Chromium, and renders the icon.
 source "$(dirname "$0")/lib.sh"
 
 need_command pngquant pngquant
@@ -8,4 +8,4 @@ need_node_modules editors/vscode
 
 (cd tests/editors/vscode && node_test --test-global-setup=./harness/setup.ts screenshots.ts)
 # A palette of 256 colours makes them much smaller.
-pngquant --force --nofs --strip --ext .png docs/images/panel.png docs/images/report.png
+pngquant --force --nofs --strip --ext .png docs/images/*.png editors/vscode/media/*.png

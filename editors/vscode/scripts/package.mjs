@@ -8,7 +8,7 @@ import { createVSIX } from "@vscode/vsce";
 import { build } from "esbuild";
 
 const USAGE = "usage: npm run package -- SERVER [--out FILE] [--target PLATFORM]";
-const COPIED = ["package.json", "README.md", "languages", "syntaxes"];
+const COPIED = ["package.json", "README.md", "languages", "media", "syntaxes"];
 
 const extension = path.resolve(import.meta.dirname, "..");
 // npm runs scripts in the package's folder, but the user's paths start where they typed them.
@@ -50,6 +50,7 @@ async function fill(folder) {
   for (const name of COPIED) {
     fs.cpSync(path.join(extension, name), path.join(folder, name), { recursive: true });
   }
+  fs.cpSync(path.join(extension, "../../examples"), path.join(folder, "examples"), { recursive: true });
   fs.copyFileSync(path.join(extension, "../../LICENSE"), path.join(folder, "LICENSE"));
   fs.writeFileSync(path.join(folder, ".vscodeignore"), "");
 

@@ -1,5 +1,8 @@
-// Keeps the lens fresh. VS Code waits a moment after opening or an edit before it asks for lenses, and forgets to if
-// the editor loses the focus meanwhile.
+// Keeps the lens fresh.
+//
+// VS Code asks for lenses only once 250 ms have passed without an edit or a signal to refresh. So a signal in that time
+// delays the lens, and one after each key would hold it back for as long as the user types. VS Code also forgets to ask
+// if the editor loses the focus meanwhile.
 
 import * as vscode from "vscode";
 import { CodeLensRequest, type LanguageClient } from "vscode-languageclient/node";
@@ -7,20 +10,23 @@ import { CodeLensRequest, type LanguageClient } from "vscode-languageclient/node
 /** Longer than VS Code's own wait, which a reminder would start over. */
 const REMIND_AFTER_MS = 1000;
 /** A reminder can be forgotten too, but an editor whose lenses are turned off never answers. */
-const MOST_REMINDERS = 5;
+const MAX_REMINDERS = 5;
 
-export class LensReminder implements vscode.Disposable {
-  /** The version of each document whose lenses were last asked for. */
-  private readonly asked = new WeakMap<vscode.TextDocument, number>();
+export class LensRefresher implements vscode.Disposable {
+  /** The version of each document whose lenses were last asked for, unless the server has news since. */
+  private asked = new WeakMap<vscode.TextDocument, number>();
+  /** The document that was last edited, until VS Code has asked for its lenses. */
+  private awaited: vscode.TextDocument | undefined;
   private timer: NodeJS.Timeout | undefined;
   private readonly listeners = vscode.Disposable.from(
-    vscode.workspace.onDidChangeTextDocument(({ document }) => {
-      if (this.signalFor(document) !== undefined) {
-        this.remindSoon(MOST_REMINDERS);
+    vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+      if (contentChanges.length > 0 && this.signalFor(document) !== undefined) {
+        this.awaited = document;
+        this.remindSoon(MAX_REMINDERS);
       }
     }),
     vscode.window.onDidChangeVisibleTextEditors(() => {
-      this.remindSoon(MOST_REMINDERS);
+      this.remindSoon(MAX_REMINDERS);
     }),
   );
 
@@ -28,6 +34,18 @@ export class LensReminder implements vscode.Disposable {
 
   noteRequest(document: vscode.TextDocument): void {
     this.asked.set(document, document.version);
+    if (document === this.awaited) {
+      this.awaited = undefined;
+    }
+  }
+
+  /** Takes the server's word that the lenses have changed, and passes it on unless VS Code is about to ask anyway. */
+  refresh(): void {
+    this.asked = new WeakMap();
+    if (this.awaited === undefined) {
+      this.signalIfStale();
+    }
+    this.remindSoon(MAX_REMINDERS);
   }
 
   dispose(): void {
@@ -40,14 +58,20 @@ export class LensReminder implements vscode.Disposable {
     return this.client()?.getFeature(CodeLensRequest.method).getProvider(document)?.onDidChangeCodeLensEmitter;
   }
 
+  /** Says whether any visible lens was stale. */
+  private signalIfStale(): boolean {
+    const [signal] = vscode.window.visibleTextEditors
+      .filter(({ document }) => this.asked.get(document) !== document.version)
+      .flatMap(({ document }) => this.signalFor(document) ?? []);
+    signal?.fire();
+    return signal !== undefined;
+  }
+
   private remindSoon(left: number): void {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
-      const [signal] = vscode.window.visibleTextEditors
-        .filter(({ document }) => this.asked.get(document) !== document.version)
-        .flatMap(({ document }) => this.signalFor(document) ?? []);
-      if (signal !== undefined && left > 0) {
-        signal.fire();
+      this.awaited = undefined;
+      if (left > 0 && this.signalIfStale()) {
         this.remindSoon(left - 1);
       }
     }, REMIND_AFTER_MS);

@@ -1,31 +1,97 @@
-// The command "Make LL(1)": the server's fix-all action, with a reason where there is none.
+// "Make LL(1)": applies a change to the rule at the cursor at once, and shows a wider one first.
 
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
+import type { Fix } from "./fix-page";
+import { FixPanel, isCurrent, type Proposal } from "./fix-panel";
+import { inform, showFailure } from "./notify";
 
-const KIND = "source.fixAll.bnf-ls";
-const NOTHING =
-  "bnf-ls: there is nothing to rewrite. Make LL(1) mends the warnings of a top-down target, such as ll1.";
+const NOTHING = "there is nothing to rewrite. Make LL(1) fixes the warnings of a top-down target, such as ll1.";
 
-export async function makeLl1(
-  client: LanguageClient | undefined,
-  document: vscode.TextDocument | undefined,
-): Promise<void> {
-  if (client === undefined || document === undefined) {
-    void vscode.window.showInformationMessage("bnf-ls: Make LL(1) needs an open grammar and a running server.");
-    return;
-  }
-  const start = { line: 0, character: 0 };
-  const offered = await client.sendRequest<{ disabled?: { reason: string } }[] | null>("textDocument/codeAction", {
-    textDocument: client.code2ProtocolConverter.asTextDocumentIdentifier(document),
-    range: { start, end: start },
-    context: { diagnostics: [], only: [KIND] },
+export class MakeLl1 implements vscode.Disposable {
+  private readonly panel: FixPanel = new FixPanel({
+    apply: (proposal) => this.apply(proposal),
+    previewAgain: (document) => this.run(document),
   });
-  const [action] = offered ?? [];
-  if (action === undefined || action.disabled !== undefined) {
-    void vscode.window.showInformationMessage(action?.disabled ? `bnf-ls: ${action.disabled.reason}` : NOTHING);
-  } else if (vscode.window.activeTextEditor?.document === document) {
-    // The editor's own command resolves the edit, drops it if the text has changed, and says what remains.
-    await vscode.commands.executeCommand("editor.action.codeAction", { kind: KIND, apply: "first" });
+
+  constructor(private readonly client: () => LanguageClient | undefined) {}
+
+  /** Without a cursor, any change is previewed. */
+  async run(document: vscode.TextDocument | undefined, cursor?: vscode.Position): Promise<void> {
+    const proposal = await this.propose(document, cursor);
+    if (proposal === undefined) {
+      return;
+    }
+    const { edits, local, remaining } = proposal.fix;
+    if (edits.length > 0 && local) {
+      await this.apply(proposal);
+    } else if (edits.length > 0) {
+      this.panel.show(proposal, isCurrent(proposal) ? "preview" : "outdated");
+    } else if (remaining.length > 0) {
+      this.panel.show(proposal, "result");
+    } else {
+      this.panel.close();
+      inform(NOTHING);
+    }
+  }
+
+  /** For an action that VS Code has applied itself. A fixed text has the same findings when it is fixed again. */
+  async showWhatRemains(document: vscode.TextDocument | undefined): Promise<void> {
+    const proposal = await this.propose(document);
+    if (proposal !== undefined) {
+      this.showResult(proposal);
+    }
+  }
+
+  dispose(): void {
+    this.panel.dispose();
+  }
+
+  private async propose(document: vscode.TextDocument | undefined, cursor?: vscode.Position): Promise<Proposal | undefined> {
+    const client = this.client();
+    try {
+      if (client !== undefined && document !== undefined) {
+        const convert = client.code2ProtocolConverter;
+        const [before, version] = [document.getText(), document.version];
+        const params = { uri: convert.asUri(document.uri), position: cursor && convert.asPosition(cursor) };
+        const progress = { location: vscode.ProgressLocation.Window, title: "bnf-ls: rewriting the grammar" };
+        const asking = client.sendRequest<Fix | null>("bnf-ls/fix", params);
+        const fix = await vscode.window.withProgress(progress, () => asking);
+        if (fix !== null && fix.version !== version) {
+          throw new Error("the text has changed meanwhile");
+        }
+        if (fix !== null) {
+          return { document, before, fix };
+        }
+      }
+      inform("Make LL(1) needs an open grammar and a running server.");
+    } catch (error) {
+      showFailure("rewrite the grammar", error);
+    }
+    return undefined;
+  }
+
+  /** All edits go in one step, since a part of them would change the language. */
+  private async apply(proposal: Proposal): Promise<void> {
+    const { document, fix } = proposal;
+    const edit = new vscode.WorkspaceEdit();
+    for (const { range: { start, end }, newText } of fix.edits) {
+      edit.replace(document.uri, new vscode.Range(start.line, start.character, end.line, end.character), newText);
+    }
+    // VS Code also refuses the edit if a key reaches the editor while the edit is on its way.
+    if (isCurrent(proposal) && (await vscode.workspace.applyEdit(edit))) {
+      this.showResult(proposal);
+    } else {
+      this.panel.show(proposal, "outdated");
+    }
+  }
+
+  private showResult(proposal: Proposal): void {
+    if (proposal.fix.remaining.length > 0) {
+      this.panel.show(proposal, "result");
+    } else {
+      this.panel.close();
+      inform("the grammar is rewritten, and no findings remain.");
+    }
   }
 }

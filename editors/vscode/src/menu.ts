@@ -11,6 +11,7 @@ interface Entry extends vscode.QuickPickItem {
 const FOR_GRAMMAR: Entry[] = [
   { label: "$(graph) Show Report", run: ["bnf-ls.showReport"] },
   { label: "$(play) Try an Input", run: ["bnf-ls.tryInput"] },
+  { label: "$(save) Save Report", run: ["bnf-ls.saveReport"] },
   { label: "$(wand) Make LL(1)", run: ["bnf-ls.makeLl1"] },
   { label: "$(eye) Toggle FIRST+ Hints", run: ["bnf-ls.toggleInlayHints"] },
   { label: "$(warning) Show Problems", run: ["workbench.actions.view.problems"] },

@@ -2,6 +2,7 @@
 
 import * as vscode from "vscode";
 import type { Missing } from "./locate";
+import { withoutLinks } from "./notify";
 import { SERVER_PATH } from "./settings";
 
 export async function explainMissing({ problem, needsTrust }: Missing): Promise<void> {
@@ -10,8 +11,7 @@ export async function explainMissing({ problem, needsTrust }: Missing): Promise<
     { title: "Open Settings", command: "workbench.action.openSettings", parameter: SERVER_PATH },
     { title: "Try Again", command: "bnf-ls.restart" },
   ];
-  // A notification turns `[text](command:…)` into a link, and the problem quotes a setting.
-  const chosen = await vscode.window.showErrorMessage(problem.replaceAll("](", "] ("), ...buttons);
+  const chosen = await vscode.window.showErrorMessage(withoutLinks(problem), ...buttons);
   if (chosen !== undefined) {
     await vscode.commands.executeCommand(chosen.command, "parameter" in chosen ? chosen.parameter : undefined);
   }

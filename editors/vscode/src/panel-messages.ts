@@ -1,10 +1,12 @@
 // What the report's page and the extension say to each other.
 
+import { escapeHtml } from "./html";
+
 export type ToPage =
   | { type: "page" | "outcome"; uri: string; html: string }
   | { type: "focusInput" };
 
-export type FromPage = { type: "ready" } | Reveal | Trial;
+export type FromPage = { type: "ready" } | Reveal | Trial | SaveReport | SaveSvg | CopyTable;
 
 /** The offsets count UTF-8 bytes. */
 export interface Reveal {
@@ -24,12 +26,36 @@ export interface Trial {
   parser: string;
 }
 
+export interface SaveReport {
+  type: "saveReport";
+  uri: string;
+}
+
+export interface SaveSvg {
+  type: "saveSvg";
+  uri: string;
+  /** It comes from the grammar, so it is not yet fit to be a file's name. */
+  name: string;
+  /** A whole file. */
+  svg: string;
+}
+
+export interface CopyTable {
+  type: "copyTable";
+  uri: string;
+  view: "sets" | "table" | "parse";
+  class: string | null;
+  input: string;
+  format: "markdown" | "latex";
+}
+
 /** Gives nothing for what is not a well-formed message. */
 export function readMessage(message: unknown): FromPage | undefined {
   if (typeof message !== "object" || message === null) {
     return undefined;
   }
-  const { type, uri, start, end, input, condensed, parser } = message as Record<string, unknown>;
+  const fields = message as Record<string, unknown>;
+  const { type, uri, start, end, input, condensed, parser } = fields;
   if (type === "ready") {
     return { type };
   }
@@ -42,6 +68,23 @@ export function readMessage(message: unknown): FromPage | undefined {
   const isInput = typeof input === "string" || input === null;
   if (type === "try" && isInput && typeof condensed === "boolean" && typeof parser === "string") {
     return { type, uri, input, condensed, parser };
+  }
+  return readExport(uri, fields);
+}
+
+function readExport(uri: string, fields: Record<string, unknown>): SaveReport | SaveSvg | CopyTable | undefined {
+  const { type, name, svg, view, class: parser, input, format } = fields;
+  if (type === "saveReport") {
+    return { type, uri };
+  }
+  if (type === "saveSvg" && typeof name === "string" && typeof svg === "string") {
+    return { type, uri, name, svg };
+  }
+  const isView = view === "sets" || view === "table" || view === "parse";
+  const isClass = typeof parser === "string" || parser === null;
+  const isFormat = format === "markdown" || format === "latex";
+  if (type === "copyTable" && isView && isClass && typeof input === "string" && isFormat) {
+    return { type, uri, view, class: parser, input, format };
   }
   return undefined;
 }
@@ -64,7 +107,7 @@ export function noticePage(notice: string): string {
 }
 
 export function paragraph(text: string): string {
-  return `<p role="status">${text.replaceAll("&", "&amp;").replaceAll("<", "&lt;")}</p>`;
+  return `<p role="status">${escapeHtml(text)}</p>`;
 }
 
 function isOffset(value: unknown): value is number {

@@ -2,7 +2,8 @@
 
 import * as vscode from "vscode";
 import type { LanguageClient } from "vscode-languageclient/node";
-import { Latest } from "./panel-latest";
+import { copyTable, saveReport, saveSvg } from "./export";
+import { Latest } from "./latest";
 import {
   emptied,
   noticePage,
@@ -61,6 +62,11 @@ export class ReportPanel implements vscode.Disposable {
         }
       }),
     ];
+  }
+
+  /** The grammar that the panel shows, while the panel has the focus. */
+  get focusedGrammar(): vscode.TextDocument | undefined {
+    return this.panel?.active ? this.document : undefined;
   }
 
   show(document: vscode.TextDocument): void {
@@ -225,13 +231,32 @@ export class ReportPanel implements vscode.Disposable {
 
   private receive(unchecked: unknown): void {
     const message = readMessage(unchecked);
-    if (message?.type === "ready" && this.state !== "notice") {
-      this.state = "ready";
-      this.showPage();
-    } else if (message?.type === "reveal" && this.isFollowed(message.uri)) {
-      this.reveal(message);
-    } else if (message?.type === "try" && this.isFollowed(message.uri)) {
-      this.trial.start(AFTER_INPUT_MS, (token) => this.parse(message, token));
+    if (message?.type === "ready") {
+      if (this.state !== "notice") {
+        this.state = "ready";
+        this.showPage();
+      }
+      return;
+    }
+    if (message === undefined || this.document === undefined || !this.isFollowed(message.uri)) {
+      return;
+    }
+    switch (message.type) {
+      case "reveal":
+        this.reveal(message);
+        break;
+      case "try":
+        this.trial.start(AFTER_INPUT_MS, (token) => this.parse(message, token));
+        break;
+      case "saveReport":
+        void saveReport(this.client(), this.document);
+        break;
+      case "saveSvg":
+        void saveSvg(this.document, message);
+        break;
+      case "copyTable":
+        void copyTable(this.client(), this.document, message);
+        break;
     }
   }
 

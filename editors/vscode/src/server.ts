@@ -1,8 +1,8 @@
 // Starts, stops and configures the language server.
 
-import * as path from "node:path";
 import * as vscode from "vscode";
 import {
+  CodeLensRefreshRequest,
   DidChangeConfigurationNotification,
   LanguageClient,
   type MessageActionItem,
@@ -10,11 +10,13 @@ import {
   type ShowMessageRequestParams,
   State,
 } from "vscode-languageclient/node";
+import { linkCodes } from "./explain";
+import { fixActions } from "./fix-actions";
 import { SELECTOR } from "./languages";
-import { LensReminder } from "./lenses";
-import { locateServer } from "./locate";
+import { LensRefresher } from "./lenses";
 import { explainMissing } from "./missing";
-import { analysisSettings, configuredServerPath, SECTION } from "./settings";
+import { findProgram, type Program } from "./program";
+import { analysisSettings, SECTION } from "./settings";
 
 export class Server implements vscode.Disposable {
   /** Whether it was ever asked to start. */
@@ -25,7 +27,7 @@ export class Server implements vscode.Disposable {
   private readonly changed = new vscode.EventEmitter<void>();
   /** Fires when `client` or `problem` changes. */
   readonly onDidChange = this.changed.event;
-  private readonly lenses = new LensReminder(() => this.client);
+  private readonly lenses = new LensRefresher(() => this.client);
   private started: LanguageClient | undefined;
   private channel: vscode.LogOutputChannel | undefined;
   private pending = Promise.resolve();
@@ -45,6 +47,12 @@ export class Server implements vscode.Disposable {
     this.isWanted = true;
     void this.stop();
     return this.inTurn(() => this.start());
+  }
+
+  /** Starts it unless that was tried before, and waits for a start that is under way. */
+  async whenStarted(): Promise<LanguageClient | undefined> {
+    await (this.isWanted ? this.pending : this.restart());
+    return this.client;
   }
 
   stop(): Promise<void> {
@@ -86,14 +94,7 @@ export class Server implements vscode.Disposable {
   }
 
   private async start(): Promise<void> {
-    const { isTrusted, workspaceFolders = [] } = vscode.workspace;
-    const located = locateServer({
-      configured: configuredServerPath(),
-      bundledFolder: this.bundledFolder,
-      workspaceFolders: workspaceFolders.map((folder) => folder.uri.fsPath),
-      isTrusted,
-      searchPath: process.env.PATH ?? "",
-    });
+    const located = findProgram(this.bundledFolder);
     if ("problem" in located) {
       this.log.error(located.problem);
       this.announce(located.problem);
@@ -101,13 +102,16 @@ export class Server implements vscode.Disposable {
       return;
     }
 
-    this.log.info(`Starting ${located.program}`);
-    const client = this.clientOf(located.program);
-    const stopped = `${located.program} has stopped. The log says more.`;
+    this.log.info(`Starting ${located.command}`);
+    const client = this.clientOf(located);
+    const stopped = `${located.command} has stopped. The log says more.`;
     // The client starts a server again that has crashed, a few times.
     client.onDidChangeState(({ newState }) => {
       if (client === this.started) {
         this.announce(newState === State.Running || newState === State.Starting ? undefined : stopped);
+        if (newState === State.Running) {
+          void this.inTurn(() => this.takeOverRequests(client));
+        }
       }
     });
     try {
@@ -116,23 +120,37 @@ export class Server implements vscode.Disposable {
       this.announce(stopped);
       throw error;
     }
-    client.onRequest(ShowMessageRequest.type, choose);
+    await this.takeOverRequests(client);
     this.started = client;
     this.announce(undefined);
   }
 
-  private clientOf(program: string): LanguageClient {
-    // Started in the workspace, a script would find its interpreter there through a relative entry of PATH.
-    const options = vscode.workspace.isTrusted ? {} : { cwd: path.dirname(program) };
+  /** The client sets its own handlers each time that it starts, also after a crash, so ours must follow them. */
+  private async takeOverRequests(client: LanguageClient): Promise<void> {
+    if (client.isRunning()) {
+      // This only waits for the start that is under way.
+      await client.start();
+      client.onRequest(ShowMessageRequest.type, choose);
+      client.onRequest(CodeLensRefreshRequest.type, () => {
+        this.lenses.refresh();
+      });
+    }
+  }
+
+  private clientOf(program: Program): LanguageClient {
     return new LanguageClient(
       SECTION,
       "bnf-ls",
-      { command: program, args: ["--stdio"], options },
+      { ...program, args: ["--stdio"] },
       {
         documentSelector: SELECTOR,
         initializationOptions: analysisSettings,
         outputChannel: this.log,
         middleware: {
+          ...fixActions,
+          handleDiagnostics: linkCodes,
+          // The section also holds the extension's own settings, which the server would warn of.
+          workspace: { configuration: ({ items }) => items.map(analysisSettings) },
           provideCodeLenses: (document, token, next) => {
             this.lenses.noteRequest(document);
             return next(document, token);

@@ -13,6 +13,10 @@ export function analysisSettings(): Record<string, unknown> {
   return Object.fromEntries(ANALYSIS_KEYS.map((key) => [key, settings.get(key)]));
 }
 
+export function detectsGrammars(document: vscode.TextDocument): boolean {
+  return vscode.workspace.getConfiguration(SECTION, document).get("detectGrammars") !== false;
+}
+
 /** Empty when unset. */
 export function configuredServerPath(): string {
   const settings = vscode.workspace.getConfiguration();

@@ -1,9 +1,15 @@
 // The active text editor: typing in it, and what it draws. Only the lines in view can be seen.
 
 import assert from "node:assert/strict";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Locator, Page } from "playwright-core";
 import { eventually } from "./eventually.ts";
 import { pressUntilVisible } from "./keys.ts";
+
+/** About 100 words a minute. */
+const KEY_MS = 120;
+/** Long enough for the list of suggestions to open on a busy machine. */
+const PAUSE_MS = 600;
 
 export class Editor {
   private readonly page: Page;
@@ -33,6 +39,32 @@ export class Editor {
 
   async type(text: string): Promise<void> {
     await this.page.keyboard.type(text);
+  }
+
+  /** Key by key, with a pause before each Enter and Tab. Returns how many of those met an open list of suggestions. */
+  async typeAsHuman(text: string, keyMs = KEY_MS): Promise<number> {
+    let metSuggestions = 0;
+    for (const character of text) {
+      if (character === "\n" || character === "\t") {
+        await sleep(PAUSE_MS);
+        metSuggestions += await this.suggestions().first().count();
+      }
+      await (character === "\t" ? this.press("Tab") : this.type(character));
+      await sleep(keyMs);
+    }
+    return metSuggestions;
+  }
+
+  /** Waits for the list that opens by itself, and takes its first entry, which must hold this text. */
+  async takeSuggestion(label: string): Promise<void> {
+    await this.suggestions().first().filter({ hasText: label }).waitFor();
+    await this.press("ArrowDown", "Enter");
+  }
+
+  /** The whole text with its tabs, also of a buffer that has no file. */
+  async copiedText(): Promise<string> {
+    await this.press("Escape", "Control+A", "Control+C", "Control+End");
+    return this.page.evaluate(() => navigator.clipboard.readText());
   }
 
   /** The text includes the inlay hints. */
@@ -84,6 +116,10 @@ export class Editor {
     const fromServer = focused.filter({ hasText: label, hasNot: this.page.locator(".codicon-symbol-text") });
     await pressUntilVisible(this.page, ["Control+Space"], fromServer);
     await this.press("Enter");
+  }
+
+  private suggestions(): Locator {
+    return this.page.locator(".suggest-widget.visible .monaco-list-row");
   }
 
   /** The page keeps its lines in any order. */

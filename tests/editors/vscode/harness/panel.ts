@@ -1,4 +1,4 @@
-// The report's panel, which lies two frames deep.
+// The one page that is open beside the editor, such as the report. It lies two frames deep.
 
 import assert from "node:assert/strict";
 import type { Locator } from "playwright-core";
@@ -28,6 +28,14 @@ export class Panel {
     await eventually(async () => {
       assert.deepEqual(await this.find(selector).allTextContents(), expected);
     });
+  }
+
+  async click(button: string, within = "body"): Promise<void> {
+    await this.find(within).getByRole("button", { name: button }).first().click();
+  }
+
+  async waitUntilClosed(): Promise<void> {
+    await this.code.page.locator("iframe.webview").waitFor({ state: "detached" });
   }
 
   /** How far below the top of the panel it is. */

@@ -7,7 +7,7 @@ import { test } from "node:test";
 import { startBrowser } from "./browser.ts";
 import { startCodeServer } from "./code-server.ts";
 import { TIMEOUT_MS } from "./eventually.ts";
-import { withOtherExtension } from "./other-extension.ts";
+import { type OtherExtension, withOtherExtension } from "./other-extension.ts";
 import { ARTIFACTS } from "./paths.ts";
 import { type Settings, writeRemoteSettings, writeUserSettings } from "./settings.ts";
 import { Workbench } from "./workbench.ts";
@@ -16,11 +16,14 @@ export interface Setup {
   /** The workspace: text by relative path. One that starts with `#!` is a program. */
   files: Record<string, string>;
   userSettings?: Settings;
+  /** Leaves every setting of the text editor at its default. */
+  defaultEditor?: boolean;
   remoteSettings?: Settings;
   /** What to put before the machine's own `PATH`. */
   searchPath?: (workspace: string) => string[];
-  /** What another installed extension contributes. */
-  otherExtension?: object;
+  otherExtension?: OtherExtension;
+  /** The screen's pixels for each of the page's. */
+  scale?: number;
 }
 
 export function scenario(name: string, setup: Setup, steps: (code: Workbench) => Promise<void>): void {
@@ -35,7 +38,7 @@ export function scenario(name: string, setup: Setup, steps: (code: Workbench) =>
       fs.mkdirSync(path.dirname(path.join(workspace, file)), { recursive: true });
       fs.writeFileSync(path.join(workspace, file), text, { mode: text.startsWith("#!") ? 0o755 : 0o644 });
     }
-    writeUserSettings(home, setup.userSettings ?? {});
+    writeUserSettings(home, setup.userSettings ?? {}, setup.defaultEditor);
     writeRemoteSettings(home, setup.remoteSettings ?? {});
 
     const server = await startCodeServer(home, {
@@ -45,7 +48,11 @@ export function scenario(name: string, setup: Setup, steps: (code: Workbench) =>
     cleanup.defer(server.stop);
     const browser = await startBrowser();
     cleanup.defer(() => browser.close());
-    const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+    const page = await browser.newPage({
+      viewport: { width: 1280, height: 800 },
+      deviceScaleFactor: setup.scale,
+      permissions: ["clipboard-read", "clipboard-write"],
+    });
     page.setDefaultTimeout(TIMEOUT_MS);
 
     const code = new Workbench(page, workspace);

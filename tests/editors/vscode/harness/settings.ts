@@ -32,8 +32,10 @@ const QUIET: Settings = {
   "workbench.startupEditor": "none",
 };
 
-export function writeUserSettings(home: string, settings: Settings): void {
-  write(path.join(home, "data/User"), { ...QUIET, ...settings });
+/** With `defaultEditor`, no setting of the text editor is touched, so none can hide a fault in typing. */
+export function writeUserSettings(home: string, settings: Settings, defaultEditor = false): void {
+  const quiet = Object.entries(QUIET).filter(([key]) => !defaultEditor || !/^(editor\.|\[)/.test(key));
+  write(path.join(home, "data/User"), { ...Object.fromEntries(quiet), ...settings });
 }
 
 /** The browser is another machine to VS Code, so the user's paths hold only in these. */

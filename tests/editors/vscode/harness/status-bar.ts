@@ -22,6 +22,10 @@ export class StatusBar {
     await waitForText(this.language, name);
   }
 
+  async text(): Promise<string | undefined> {
+    return (await this.item.allTextContents())[0]?.trim();
+  }
+
   /** Returns once the item's choices show. */
   async click(): Promise<void> {
     await this.item.click();

@@ -31,11 +31,71 @@ export class Workbench {
     this.file = path.join(this.workspace, name);
   }
 
-  /** Opens an untitled buffer in the language of this name. */
-  async newBuffer(language: string): Promise<void> {
+  /** Opens an untitled buffer, in the language of this name if there is one. */
+  async newBuffer(language?: string): Promise<void> {
     await this.run("File: New Untitled Text File");
     await this.page.locator('.editor-instance .monaco-editor[data-uri^="untitled:"]').waitFor();
-    await this.changeLanguage(language);
+    await this.editor.waitForText("");
+    if (language !== undefined) {
+      await this.changeLanguage(language);
+    }
+  }
+
+  /** The editors must be saved. */
+  async closeAll(): Promise<void> {
+    await this.run("View: Close All Editors");
+    await this.page.locator(".tab").first().waitFor({ state: "detached" });
+  }
+
+  async reload(): Promise<void> {
+    await Promise.all([this.page.waitForEvent("load"), this.run("Developer: Reload Window")]);
+  }
+
+  async renameOpenFile(name: string): Promise<void> {
+    await this.page.locator(".explorer-folders-view").getByRole("treeitem", { name: path.basename(this.file) }).click();
+    const input = this.page.locator(".explorer-folders-view input:focus");
+    await this.page.keyboard.press("F2");
+    await input.fill(name);
+    await this.page.keyboard.press("Enter");
+    await this.editorOf(name).waitFor();
+    this.file = path.join(this.workspace, name);
+  }
+
+  /** Accepts the path that the open dialog suggests, which must be this one in the workspace. Returns the file's text. */
+  async acceptSaveDialog(name: RegExp): Promise<string> {
+    const input = this.page.locator(".quick-input-widget input:focus");
+    const file = await eventually(async () => {
+      const suggested = await input.inputValue();
+      assert.equal(path.dirname(suggested), this.workspace);
+      assert.match(path.basename(suggested), name);
+      return suggested;
+    });
+    await this.page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
+    await this.page.locator(".notification-toast").filter({ hasText: `saved ${path.basename(file)}` }).waitFor();
+    return fs.readFileSync(file, "utf8");
+  }
+
+  /** Gives the whole editor area to the page beside the editor. */
+  async maximizePanel(): Promise<void> {
+    await this.page.locator(".editor-group-container").last().locator(".tab.active").click();
+    await this.run("View: Toggle Maximize Editor Group");
+    await this.page.locator(".editor-instance .view-lines").first().waitFor({ state: "hidden" });
+  }
+
+  /** A list draws only the rows that fit. */
+  async enlargeProblems(): Promise<void> {
+    await this.page.setViewportSize({ width: 1280, height: 1400 });
+    await this.run("Problems: Focus on Problems View");
+    const sash = await this.page.locator(".part.panel").boundingBox();
+    assert.ok(sash, "the panel is closed");
+    await this.page.mouse.move(sash.x + sash.width / 2, sash.y - 2);
+    await this.page.mouse.down();
+    await this.page.mouse.move(sash.x + sash.width / 2, 500, { steps: 5 });
+    await this.page.mouse.up();
+  }
+
+  clipboard(): Promise<string> {
+    return this.page.evaluate(() => navigator.clipboard.readText());
   }
 
   async changeLanguage(language: string): Promise<void> {
@@ -120,13 +180,33 @@ export class Workbench {
 
   /** Walks down the open menu to the entry, and takes it. */
   async takeQuickFix(title: string): Promise<void> {
-    const titles = await this.actions().locator(".title").allInnerTexts();
-    const place = titles.findIndex((each) => each.includes(title));
-    assert.ok(place >= 0, `${title} is not among ${titles.join(", ")}`);
-    for (let above = place; above > 0; above--) {
-      await this.page.keyboard.press("ArrowDown");
-    }
+    await this.selectQuickFix(title);
     await this.acceptQuickFix();
+  }
+
+  /** Takes an entry that makes no edit at once. */
+  async startQuickFix(title: string): Promise<void> {
+    await this.selectQuickFix(title);
+    await this.page.keyboard.press("Enter");
+  }
+
+  async clickCodeInProblems(code: string): Promise<void> {
+    await this.page.locator(".markers-panel a").filter({ hasText: code }).first().click();
+  }
+
+  async clickCodeInHover(code: string): Promise<void> {
+    await this.page.locator(".monaco-resizable-hover:visible a.code-link").filter({ hasText: code }).click();
+  }
+
+  /** The parts of the lens, as they are drawn now. */
+  async lensParts(): Promise<string[]> {
+    const parts = await this.page.locator(".codelens-decoration a").allTextContents();
+    return parts.map((part) => part.replaceAll("\u00a0", " ").trim());
+  }
+
+  /** Waits for the squiggles, where the Problems panel should stay closed. */
+  async waitForWarning(): Promise<void> {
+    await this.page.locator(".editor-instance .squiggly-warning").first().waitFor();
   }
 
   async waitForLens(title: string): Promise<void> {
@@ -182,6 +262,11 @@ export class Workbench {
     return this.page.locator(".notification-toast .notification-list-item-message").innerText();
   }
 
+  /** Those that are shown now. */
+  notifications(): Promise<string[]> {
+    return this.page.locator(".notification-toast .notification-list-item-message").allInnerTexts();
+  }
+
   async waitForNotification(pattern: RegExp): Promise<void> {
     await this.page.locator(".notification-toast").filter({ hasText: pattern }).waitFor();
   }
@@ -200,6 +285,15 @@ export class Workbench {
     if (await this.unsavedTab().isVisible()) {
       await this.run("File: Save");
       await this.unsavedTab().waitFor({ state: "detached" });
+    }
+  }
+
+  private async selectQuickFix(title: string): Promise<void> {
+    const titles = await this.actions().locator(".title").allInnerTexts();
+    const place = titles.findIndex((each) => each.includes(title));
+    assert.ok(place >= 0, `${title} is not among ${titles.join(", ")}`);
+    for (let above = place; above > 0; above--) {
+      await this.page.keyboard.press("ArrowDown");
     }
   }
 

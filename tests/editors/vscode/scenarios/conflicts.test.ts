@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { Panel } from "../harness/panel.ts";
 import { example } from "../harness/paths.ts";
 import { scenario } from "../harness/scenario.ts";
 
@@ -12,7 +13,10 @@ scenario("one action mends a whole grammar, top-down or bottom-up", { files }, a
   await code.waitForProblems(["warning left-recursion in exp", "warning left-recursion in term"]);
   await code.goToFirstProblem();
   await code.quickFixes();
-  await code.takeQuickFix("Make LL(1)");
+  await code.startQuickFix("Make LL(1)");
+  const preview = new Panel(code);
+  await preview.click("Apply");
+  await preview.waitUntilClosed();
   await code.waitForProblems([]);
   assert.match(await code.savedText(), /^term' → mulop factor term' \| ε$/m);
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { scenario } from "../harness/scenario.ts";
 
 const files = {
-  "notes.txt": "S -> S a | b\n",
+  "notes.txt": "Read chapter four.\n",
   "Sum.g4": "grammar Sum;\n// Sums of numbers.\nsum : NUMBER ('+' NUMBER)* EOF ;\nNUMBER : [0-9]+ ;\n",
   "sum.y": "%token NUMBER\n%%\nsum : sum '+' sum { $$ = $1 + $3; }\n    | NUMBER\n    ;\n",
 };
@@ -48,6 +48,7 @@ scenario("languages, comments and the status item follow the notation", { files 
   }
 
   await editor.replaceAll("S -> S a | b\n");
+  await editor.press("Control+Home");
   await statusBar.waitFor("textbook: SLR(1), LALR(1), LR(1)");
   await statusBar.click();
   await code.screenshot("status-menu");
@@ -64,7 +65,7 @@ scenario("languages, comments and the status item follow the notation", { files 
 });
 
 const otherExtension = {
-  languages: [{ id: "other", aliases: ["Other"], extensions: [".y", ".g4"] }],
+  contributes: { languages: [{ id: "other", aliases: ["Other"], extensions: [".y", ".g4"] }] },
 };
 
 scenario("another extension keeps its files, and the server still serves them", { files, otherExtension }, async (code) => {

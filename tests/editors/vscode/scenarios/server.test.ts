@@ -2,20 +2,11 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { eventually } from "../harness/eventually.ts";
-import { example, fromEnvironment } from "../harness/paths.ts";
+import { example } from "../harness/paths.ts";
 import { scenario } from "../harness/scenario.ts";
-import type { Workbench } from "../harness/workbench.ts";
+import { SPY, starts } from "../harness/spy.ts";
 
 const RUNNING = "textbook: SLR(1), LALR(1), LR(1)";
-const server = fromEnvironment("BNF_LS", "the bnf-ls binary");
-
-/** A script that notes its path beside itself, and then runs the real server. */
-const SPY = `#!/bin/sh\necho "$0" >> "$(dirname "$0")/starts"\nexec '${server}' --stdio\n`;
-
-function starts(code: Workbench, folder: string): number {
-  const file = path.join(code.workspace, folder, "starts");
-  return fs.existsSync(file) ? fs.readFileSync(file, "utf8").trimEnd().split("\n").length : 0;
-}
 
 scenario(
   "a missing server is explained, and starts once it is there",

@@ -1,0 +1,137 @@
+// Writes the page that shows what "Make LL(1)" would change, and what remains. Knows nothing of VS Code.
+
+import { randomUUID } from "node:crypto";
+import type { TextEdit } from "vscode-languageclient/node";
+import { escapeHtml } from "./html";
+
+/** The answer to `bnf-ls/fix`. */
+export interface Fix {
+  version: number;
+  title: string;
+  text: string;
+  edits: TextEdit[];
+  local: boolean;
+  applied: string[];
+  /** The lines are those of `text`, counted from 0. */
+  remaining: { code: string; severity: string; message: string; line: number }[];
+  refusals: string[];
+}
+
+/** An `outdated` preview is one whose grammar has changed. A `result` is the grammar as it now stands. */
+export type Stage = "preview" | "outdated" | "result";
+
+const CONTEXT_LINES = 2;
+const MAX_LISTED = 200;
+const LINE_BREAK = /\r\n|\r|\n/;
+
+const STYLE = `
+body { padding: 0 20px 20px; line-height: 1.5; overflow-wrap: anywhere; }
+header { position: sticky; top: 0; padding: 12px 0; background: var(--vscode-editor-background); }
+h1 { font-size: 1.4em; margin: 0; }
+h2 { font-size: 1.1em; margin: 1.2em 0 0.4em; }
+header p { margin: 4px 0 8px; }
+ul, ol { margin: 0; padding-left: 1.6em; }
+li { margin-bottom: 0.4em; }
+button { font: inherit; padding: 4px 14px; margin-right: 8px; border-radius: 3px; cursor: pointer;
+  color: var(--vscode-button-foreground); background: var(--vscode-button-background);
+  border: 1px solid var(--vscode-button-border, transparent); }
+button + button { color: var(--vscode-button-secondaryForeground); background: var(--vscode-button-secondaryBackground); }
+button:focus-visible { outline: 1px solid var(--vscode-focusBorder); outline-offset: 2px; }
+.diff, .source { font-family: var(--vscode-editor-font-family); white-space: pre-wrap; tab-size: 4; }
+.diff { border: 1px solid var(--vscode-panel-border); }
+.diff > * { display: block; padding: 0 8px 0 calc(8px + 2ch); text-indent: -2ch; text-decoration: none; }
+del { background: var(--vscode-diffEditor-removedTextBackground); }
+ins { background: var(--vscode-diffEditor-insertedTextBackground); }
+.place, .source, .gap { color: var(--vscode-descriptionForeground); }`;
+
+const SCRIPT = `
+const host = acquireVsCodeApi();
+for (const button of document.querySelectorAll("button")) {
+  button.addEventListener("click", () => host.postMessage(button.id));
+}
+addEventListener("focus", () => document.querySelector("#apply")?.focus());
+if (document.hasFocus()) document.querySelector("#apply")?.focus();`;
+
+/** `before` is the text that the edits are for. A click on a button posts its id. */
+export function fixPage(fix: Fix, before: string, stage: Stage): string {
+  const nonce = randomUUID();
+  const policy = `default-src 'none'; style-src 'nonce-${nonce}'; script-src 'nonce-${nonce}'`;
+  const sections = [
+    stage === "result" ? "" : section("changes", "Changes", diff(before, fix.edits)),
+    section("remaining", stage === "result" ? "What remains" : "What will remain", remaining(fix)),
+    section("refusals", "What could not be rewritten", list("ul", fix.refusals.map(prose))),
+    section("steps", "Steps", list("ol", fix.applied.map(prose))),
+  ];
+  return `<!DOCTYPE html><html lang="en"><head><meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}"><style nonce="${nonce}">${STYLE}</style></head>
+<body><header><h1>${prose(fix.title)}</h1>${header(fix, stage)}</header>${sections.join("")}
+<script nonce="${nonce}">${SCRIPT}</script></body></html>`;
+}
+
+function header({ remaining, edits }: Fix, stage: Stage): string {
+  const status = (words: string) => `<p role="status">${words}</p>`;
+  const button = (id: string, label: string) => `<button id="${id}">${label}</button>`;
+  const count = remaining.length === 1 ? "1 finding" : `${String(remaining.length || "No")} findings`;
+  switch (stage) {
+    case "preview":
+      return status(`Nothing has changed yet. ${count} will remain.`) + button("apply", "Apply") + button("close", "Discard");
+    case "outdated":
+      return status("The grammar has changed since this preview.") + button("again", "Preview Again") + button("close", "Discard");
+    case "result":
+      return status(`${edits.length > 0 ? "Applied." : "No further rewrite applies."} ${count} left.`) + button("close", "Close");
+  }
+}
+
+function remaining(fix: Fix): string {
+  const lines = fix.text.split(LINE_BREAK);
+  const items = fix.remaining.map(({ code, severity, message, line }) => {
+    const place = escapeHtml(`Line ${String(line + 1)}, ${severity} ${code}`);
+    const source = escapeHtml(lines[line] ?? "");
+    return `<div class="message">${prose(message)}</div><div class="source">${source}</div><div class="place">${place}</div>`;
+  });
+  return list("ul", items);
+}
+
+/** A unified diff. The server's edits are in order, and each replaces whole lines. */
+function diff(before: string, edits: TextEdit[]): string {
+  const old = linesOf(before);
+  const rows = (tag: string, sign: string, lines: string[]) =>
+    lines.map((line) => `<${tag}>${sign} ${escapeHtml(line)}</${tag}>`).join("");
+  const unchanged = (lines: string[], keptFirst: number, keptLast: number) => {
+    if (lines.length <= keptFirst + keptLast + 1) {
+      return rows("div", " ", lines);
+    }
+    const [first, last] = [lines.slice(0, keptFirst), lines.slice(lines.length - keptLast)];
+    const gap = `<div class="gap">⋯ ${String(lines.length - keptFirst - keptLast)} unchanged lines</div>`;
+    return rows("div", " ", first) + gap + rows("div", " ", last);
+  };
+  let [html, next] = ["", 0];
+  for (const { range, newText } of edits) {
+    // The last line of a file may have no line break.
+    const end = range.end.line + (range.end.character > 0 ? 1 : 0);
+    html += unchanged(old.slice(next, range.start.line), html === "" ? 0 : CONTEXT_LINES, CONTEXT_LINES);
+    html += rows("del", "-", old.slice(range.start.line, end)) + rows("ins", "+", linesOf(newText));
+    next = end;
+  }
+  return `<div class="diff">${html}${unchanged(old.slice(next), CONTEXT_LINES, 0)}</div>`;
+}
+
+function linesOf(text: string): string[] {
+  const lines = text.split(LINE_BREAK);
+  return lines.at(-1) === "" ? lines.slice(0, -1) : lines;
+}
+
+function section(id: string, heading: string, body: string): string {
+  return body === "" ? "" : `<section id="${id}"><h2>${heading}</h2>${body}</section>`;
+}
+
+function list(tag: "ul" | "ol", items: string[]): string {
+  const listed = items.slice(0, MAX_LISTED).map((item) => `<li>${item}</li>`);
+  const more = items.length > MAX_LISTED ? `<p>And ${String(items.length - MAX_LISTED)} more.</p>` : "";
+  return items.length === 0 ? "" : `<${tag}>${listed.join("")}</${tag}>${more}`;
+}
+
+/** The server puts the grammar's own words between backticks. */
+function prose(message: string): string {
+  return escapeHtml(message).replace(/`([^`]+)`/g, "<code>$1</code>");
+}

@@ -1,0 +1,39 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { type Fix, fixPage } from "../src/fix-page";
+
+const NO_FIX: Fix = { version: 1, title: "Fix", text: "", edits: [], local: false, applied: [], remaining: [], refusals: [] };
+
+function edit(from: number, to: number, newText: string, character = 0) {
+  return { range: { start: { line: from, character: 0 }, end: { line: to, character } }, newText };
+}
+
+function diffOf(page: string): string[] {
+  const diff = /<div class="diff">(.*?)<\/div><\/section>/.exec(page)?.[1] ?? "";
+  return diff.split(/<[^>]*>/).filter((row) => row !== "");
+}
+
+test("the preview has each changed line, with two around it", () => {
+  const before = "a b c d e f g h i j k".replaceAll(" ", "\r\n");
+  const edits = [edit(1, 2, "B\r\nB'\r\n"), edit(2, 2, "new\r\n"), edit(10, 10, "K", 1)];
+  const rows = ["  a", "- b", "+ B", "+ B'", "+ new", "  c", "  d", "⋯ 4 unchanged lines", "  i", "  j", "- k", "+ K"];
+  assert.deepEqual(diffOf(fixPage({ ...NO_FIX, edits }, before, "preview")), rows);
+});
+
+test("only a current preview can be applied", () => {
+  const stages = (["preview", "outdated", "result"] as const).filter((stage) => fixPage(NO_FIX, "", stage).includes('id="apply"'));
+  assert.deepEqual(stages, ["preview"]);
+});
+
+test("all that comes from the grammar stays text", () => {
+  const text = "`<img>`";
+  const remaining = [{ code: text, severity: "warning", message: text, line: 0 }];
+  const fix = { ...NO_FIX, title: text, text, edits: [edit(0, 1, text)], applied: [text], refusals: [text], remaining };
+  const page = fixPage(fix, text, "preview");
+  assert.doesNotMatch(page, /<img/);
+  assert.equal(page.match(/&lt;img>/g)?.length, 8);
+});
+
+test("a long list says how much it leaves out", () => {
+  assert.match(fixPage({ ...NO_FIX, applied: Array<string>(205).fill("step") }, "", "result"), /And 5 more\./);
+});
