@@ -6,7 +6,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 
 cache="${XDG_CACHE_HOME:-$HOME/.cache}/bnf-ls-ci"
 mkdir -p "$cache"
-for tool in tree-sitter emmylua neovim code-server; do
+for tool in tree-sitter emmylua code-server; do
   PATH="$cache/$tool/bin:$PATH"
 done
 
@@ -77,6 +77,15 @@ need_release_server() {
     BNF_LS="${CARGO_TARGET_DIR:-target}/release/bnf-ls"
   fi
   need_server
+}
+
+# not_run TEST REASON: says that a test is left out. `.ci/run` lists them all again at its end.
+not_run() {
+  echo "not run: $1 ($2)" | tee -a "${BNF_LS_NOT_RUN:-/dev/null}"
+}
+
+has_corpus() {
+  [[ -d ${BNF_LS_CORPUS:-../shared/corpus} ]]
 }
 
 # What the tests in a browser need.

@@ -41,9 +41,9 @@ installs path --locked --path "$checkout/server"
 installs git --git "file://$checkout"
 
 # The packed crates stand in for a registry.
-(cd "$checkout" && cargo package --quiet --allow-dirty --no-verify --workspace --exclude bnf-ls-fuzz)
+(cd "$checkout" && cargo package --quiet --allow-dirty --no-verify --workspace --exclude bnf-ls-fuzz --exclude bnf-ls-testing)
 patches=()
-for crate in bnf-ls bnf-ls-grammar bnf-ls-ide bnf-ls-syntax tree-sitter-bnf; do
+for crate in bnf-ls bnf-ls-{analysis,codegen,grammar,ide,render,syntax} tree-sitter-bnf; do
   mkdir "$scratch/crates/$crate"
   tar -xzmf "$CARGO_TARGET_DIR/package/$crate"-[0-9]*.crate -C "$scratch/crates/$crate" --strip-components=1
   [[ $crate == bnf-ls ]] || patches+=(--config "patch.crates-io.$crate.path='$scratch/crates/$crate'")

@@ -13,7 +13,7 @@ need_server
 
 parsers=$(mktemp -d)
 trap 'rm -rf "$parsers"' EXIT
-for grammar in examples/expression-ll1.bnf examples/json.ebnf server/crates/ide/tests/ide/generate/grammars/*; do
+for grammar in examples/expression-ll1.bnf examples/json.ebnf server/crates/codegen/tests/generate/grammars/*; do
   name=$(basename "$grammar")
   "$BNF_LS" generate "$grammar" --language python >"$parsers/${name//[.-]/_}.py"
 done

@@ -9,5 +9,5 @@ cd editors/vscode
 npm run lint
 npm run typecheck
 npm run typecheck -- --project ../../tests/editors
-npm run typecheck -- --project ../../server/crates/ide/src/report/assets
+npm run typecheck -- --project ../../server/crates/render/src/report/assets
 npm test

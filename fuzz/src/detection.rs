@@ -7,7 +7,7 @@ use crate::{assert_within, choices};
 const EXTENSIONS: [&str; 8] = ["bnf", "bnf", "txt", "ebnf", "abnf", "gbnf", "g4", "y"];
 
 pub fn detection(input: &[u8]) {
-    let Ok((text, storage)) = bnf_ls::cli::decode(input) else { return };
+    let Ok((text, storage)) = bnf_ls::files::decode(input) else { return };
     assert!(
         storage.is_guessed() || storage.encode(&text).as_deref() == Ok(input),
         "{text:?} is not written back"
@@ -25,7 +25,7 @@ pub fn detection(input: &[u8]) {
     }
 }
 
-fn spans(reading: &Reading) -> impl Iterator<Item = bnf_ls_ide::Span> {
+fn spans(reading: &Reading) -> impl Iterator<Item = bnf_ls_syntax::Span> {
     let nodes = reading.grammar.nodes().map(|node| reading.span(node));
     let notes = reading.comments.iter().chain(&reading.skipped).copied();
     let doubts = reading.assumptions.iter().map(|assumption| assumption.span);

@@ -11,7 +11,7 @@ mod scanners;
 
 use std::hash::BuildHasher;
 
-use bnf_ls_ide::Span;
+use bnf_ls_syntax::Span;
 pub use detection::detection;
 use fastrand::Rng;
 pub use frames::frames;

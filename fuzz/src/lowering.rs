@@ -1,6 +1,10 @@
 //! Any text is read in any notation, and every question about its model has an answer that points into the text.
 
-use bnf_ls_ide::{Analysis, Config, Folder, Notation, ParseOptions, ParserClass, ReportKind, Source, Target};
+use bnf_ls_analysis::parsing::{self, ParseOptions};
+use bnf_ls_analysis::{Config, ParserClass, Target, sets, tables};
+use bnf_ls_ide::{FileAnalysis, Folder};
+use bnf_ls_render::report::{self, ReportKind};
+use bnf_ls_syntax::{Notation, Source};
 use fastrand::Rng;
 
 use crate::{assert_within, choices, some_span};
@@ -10,14 +14,14 @@ pub fn lowering(input: &[u8]) {
     let mut config = Config::default();
     config.flags.habits.notation = random.choice(Notation::ALL).copied().filter(|_| random.bool());
     config.flags.target = random.choice(Target::ALL).copied().filter(|_| random.bool());
-    let analysis = Analysis::new(&Source::new(text), &config);
-    _ = analysis.sets();
+    let analysis = FileAnalysis::new(&Source::new(text), &config);
+    _ = analysis.analysis().map(sets::sets);
     for _ in 0..3 {
         at_a_place(&analysis, &mut random);
     }
     let symbols = analysis.symbols().into_iter().flat_map(|symbol| [symbol.span, symbol.name_span]);
-    assert_within(text, symbols.chain(analysis.colours().into_iter().map(|(span, _)| span)));
-    _ = (analysis.folds(), analysis.overview(), analysis.comment_marks());
+    assert_within(text, symbols.chain(analysis.semantic_tokens().into_iter().map(|(span, _)| span)));
+    _ = (analysis.folds(), analysis.lens_so_far(), analysis.comment_marks());
     // Searches are slow, so most inputs go without.
     let diagnostics =
         if random.u8(..8) == 0 { analysis.diagnostics() } else { analysis.diagnostics_so_far() };
@@ -27,7 +31,7 @@ pub fn lowering(input: &[u8]) {
     one_command(&analysis, &mut random);
 }
 
-fn at_a_place(analysis: &Analysis, random: &mut Rng) {
+fn at_a_place(analysis: &FileAnalysis, random: &mut Rng) {
     let (text, folder) = (analysis.text(), Folder(vec![("grammar", analysis)]));
     let span = some_span(text, random);
     if let Some(hover) = analysis.hover(span.start) {
@@ -36,22 +40,22 @@ fn at_a_place(analysis: &Analysis, random: &mut Rng) {
     }
     assert_within(text, analysis.selections(span.start));
     assert_within(text, folder.places(span.start).into_iter().map(|place| place.span));
-    _ = (analysis.completions(span.start), analysis.hints(span), folder.rule_at(span.start));
+    _ = (analysis.completions(span.start), analysis.inlay_hints(span), folder.rule_at(span.start));
 }
 
-fn one_command(analysis: &Analysis, random: &mut Rng) {
-    let (text, go_on) = (analysis.text(), &|| false);
+fn one_command(analysis: &FileAnalysis, random: &mut Rng) {
+    let (text, grammar, go_on) = (analysis.text(), analysis.analysis(), &|| false);
     let class = ParserClass::ALL[random.usize(..ParserClass::ALL.len())];
     let words = [(); 2].map(|()| &text[some_span(text, random)]);
     match random.u8(..24) {
-        0 => _ = analysis.report("grammar", ReportKind::Standalone, go_on),
-        1 => _ = analysis.shortest_sentences(3),
-        2 => _ = analysis.random_sentences(2, 1, 5),
-        3 => _ = analysis.trial(&words.join(" "), random.bool(), Some(class), go_on),
-        4..8 => _ = analysis.table(class, go_on),
-        8..12 => _ = analysis.parse(&words.join(" "), ParseOptions::default(), go_on),
-        12..16 => _ = analysis.python_parser(),
-        16..20 => _ = (analysis.steps(), analysis.item_automaton()),
-        _ => _ = analysis.why(words[0], words[1]),
+        0 => _ = report::report(analysis, "grammar", ReportKind::Standalone, go_on),
+        1 => _ = grammar.map(|it| it.shortest_sentences(3)),
+        2 => _ = grammar.map(|it| it.random_sentences(2, 1, 5)),
+        3 => _ = report::trial(analysis, &words.join(" "), random.bool(), Some(class), go_on),
+        4..8 => _ = grammar.map(|it| tables::table(it, class, go_on)),
+        8..12 => _ = grammar.map(|it| parsing::parse(it, &words.join(" "), ParseOptions::default(), go_on)),
+        12..16 => _ = grammar.map(bnf_ls_codegen::python_parser),
+        16..20 => _ = grammar.map(|it| (sets::steps(it), tables::item_automaton(it))),
+        _ => _ = grammar.map(|it| sets::why(it, words[0], words[1])),
     }
 }

@@ -1,18 +1,20 @@
 //! No fix, refactoring, rename or formatting changes the language or breaks the text.
 
-use bnf_ls_ide::{Analysis, Code, Config, Folder, Source, Target, TextEdit, apply_edits};
+use bnf_ls_analysis::{Code, Config, Target};
+use bnf_ls_ide::{AssistKind, AssistName, FileAnalysis, Folder};
+use bnf_ls_syntax::{Source, TextEdit, apply_edits};
 
 use crate::{assert_within, choices, some_span};
 
 const LONGEST_COMPARED: usize = 4;
 /// These are meant to change the grammar, or how it is read.
-const NOT_NEUTRAL: [&str; 3] = ["correct-name", "define-rule", "set "];
+const NOT_NEUTRAL: [AssistName; 3] = [AssistName::CorrectName, AssistName::DefineRule, AssistName::Set];
 
 pub fn rewrites(input: &[u8]) {
     let (Ok(text), mut random) = (str::from_utf8(input), choices(input)) else { return };
     let mut config = Config::default();
     config.flags.target = random.choice([None, None, Some(Target::Ll1), Some(Target::Lalr1)]).flatten();
-    let analyse = |text: &str| Analysis::new(&Source::new(text), &config);
+    let analyse = |text: &str| FileAnalysis::new(&Source::new(text), &config);
     let before = analyse(text);
     let edited = |edits: &[TextEdit]| {
         assert_within(text, edits.iter().map(|edit| edit.span));
@@ -41,27 +43,31 @@ pub fn rewrites(input: &[u8]) {
             }
         }
         _ => {
-            for assist in before.assists(span).iter().filter(|assist| !assist.id.fixes_all()) {
-                let (Ok(edits), id) = (before.resolve(&assist.id), assist.id.to_string()) else { continue };
+            for assist in before
+                .assists(span, AssistKind::ALL)
+                .iter()
+                .filter(|assist| assist.id.name != AssistName::MakeLl1)
+            {
+                let Ok(edits) = before.resolve(&assist.id) else { continue };
                 let after = edited(&edits);
-                if !NOT_NEUTRAL.iter().any(|name| id.starts_with(name)) {
-                    assert_same_language(&id, &before, &after);
+                if !NOT_NEUTRAL.contains(&assist.id.name) {
+                    assert_same_language(&assist.title, &before, &after);
                 }
             }
         }
     }
 }
 
-fn assert_same_language(action: &str, before: &Analysis, after: &Analysis) {
+fn assert_same_language(action: &str, before: &FileAnalysis, after: &FileAnalysis) {
     let both = format!("{action} turns {:?} into {:?}", before.text(), after.text());
     assert!(syntax_errors(after) <= syntax_errors(before), "a syntax error: {both}");
-    if syntax_errors(before) == 0 {
+    if let (0, Some(before), Some(after)) = (syntax_errors(before), before.analysis(), after.analysis()) {
         let difference = before.compare(after, LONGEST_COMPARED).map(|compared| compared.difference);
         assert_eq!(difference.unwrap_or_default(), None, "{both}");
     }
 }
 
-fn syntax_errors(analysis: &Analysis) -> usize {
+fn syntax_errors(analysis: &FileAnalysis) -> usize {
     let errors = analysis.reading_diagnostics().into_iter().filter(|it| it.code == Code::SyntaxError);
     errors.count() + usize::from(analysis.unreadable().is_some())
 }

@@ -13,7 +13,12 @@ Message = dict[str, Any]
 CAPABILITIES = {
     "textDocument": {
         "hover": {"contentFormat": ["markdown"]},
-        "codeAction": {"dataSupport": True, "disabledSupport": True, "resolveSupport": {"properties": ["edit"]}},
+        "codeAction": {
+            "codeActionLiteralSupport": {"codeActionKind": {"valueSet": []}},
+            "dataSupport": True,
+            "disabledSupport": True,
+            "resolveSupport": {"properties": ["edit"]},
+        },
         "publishDiagnostics": {"relatedInformation": True, "versionSupport": True},
     }
 }
@@ -66,6 +71,12 @@ class Server:
         seconds, result = self.request("textDocument/hover", params)
         assert result, "there is nothing to hover on"
         return seconds
+
+    def actions(self, offset: int) -> tuple[float, list[Message]]:
+        """The seconds until the code actions at a cursor are listed, and those."""
+        cursor = {"start": self.position(offset), "end": self.position(offset)}
+        params = {"textDocument": {"uri": self.uri}, "range": cursor, "context": {"diagnostics": []}}
+        return self.request("textDocument/codeAction", params)
 
     def request(self, method: str, params: Message) -> tuple[float, Any]:
         self.last_id += 1

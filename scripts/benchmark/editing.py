@@ -61,6 +61,18 @@ def middle_use(text: str, pattern: str) -> int:
     return found.end(1)
 
 
+def action_listings(server: Server) -> list[float]:
+    """Asks on the head and on the first symbol of every tenth rule, and at every tenth finding."""
+    time.sleep(SETTLING_SECONDS)
+    rules = list(re.finditer(r"\n(<[^>\n]+>)\s*::=\s*(\S)", server.text))[::10]
+    lines = [0, *(found.end() for found in re.finditer(r"\r\n|\r|\n", server.text))]
+    findings = [each["range"]["start"] for each in server.publications[-1]["diagnostics"][::10]]
+    cursors = [rule.start(group) + 1 for rule in rules for group in (1, 2)]
+    answers = [server.actions(at) for at in cursors + [lines[at["line"]] + at["character"] for at in findings]]
+    assert any(actions for _, actions in answers), "nothing was offered"
+    return [seconds for seconds, _ in answers]
+
+
 def many_findings(binary: str, folder: Path, grammar: Path) -> None:
     text = grammar.read_text(errors="replace")
     openings = []
@@ -71,8 +83,15 @@ def many_findings(binary: str, folder: Path, grammar: Path) -> None:
     with Server([binary], folder) as server:
         server.open(grammar.name, text)
         typed = median(keystrokes(server, middle_use(text, r"::=\s+(<[a-z ]+)>"), KEYSTROKES, PAUSE_SECONDS))
+        listings = action_listings(server)
     opening = median(openings)
-    rows = [["Opening it", ms(opening), "1"], ["A keystroke", ms(typed), f"{typed / opening:.2f}"]]
+    times = {
+        "Opening it": opening,
+        "A keystroke": typed,
+        "Listing the code actions at a cursor": median(listings),
+        "The slowest of those listings": max(listings),
+    }
+    rows = [[name, ms(seconds), f"{seconds / opening:.2f}"] for name, seconds in times.items()]
     table([f"`{grammar.name}`, {len(findings):,} findings shown", "Median", "Ratio"], rows)
 
 

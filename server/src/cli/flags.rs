@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use bnf_ls_ide::{Config, Notation, Target};
+use bnf_ls_analysis::{Config, Target};
+use bnf_ls_syntax::Notation;
 use clap::builder::{NonEmptyStringValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 
@@ -26,6 +27,10 @@ pub enum Format {
 }
 
 impl GrammarFlags {
+    pub fn with_target(self, target: Target) -> Self {
+        Self { target: Some(target), ..self }
+    }
+
     pub fn config(&self, path: &Path) -> Config {
         let extension = path.extension().map(|extension| extension.to_string_lossy().into_owned());
         let mut config = Config { extension, ..Config::default() };

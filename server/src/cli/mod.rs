@@ -1,13 +1,11 @@
-//! The command line: arguments, files and the terminal. What it says about a grammar comes from `bnf_ls_ide`.
+//! The command line: arguments, files and the terminal. What it says about a grammar comes from the inner crates.
 
 mod commands;
-mod failure;
-mod file;
 mod flags;
 mod input;
-mod plain;
+mod output;
+mod parallel;
 mod progress;
-mod render;
 mod terminal;
 
 use std::io::{self, IsTerminal};
@@ -16,9 +14,6 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use self::commands::Command;
-pub use self::file::decode;
-pub(crate) use self::file::{grammar_files, read_sibling};
-pub(crate) use self::plain::{Markup, View};
 
 /// A language server and command line for context-free grammars.
 ///
@@ -47,20 +42,35 @@ enum Status {
     Failure = 2,
 }
 
-/// Does what the process's arguments ask for.
-pub fn run() -> ExitCode {
-    let arguments = Arguments::parse();
-    let Some(command) = arguments.command else {
-        if !arguments.stdio && io::stdin().is_terminal() {
+/// What the process's arguments ask for.
+pub enum Invocation {
+    Serve { client_process_id: Option<u32> },
+    Command(Command),
+}
+
+impl Invocation {
+    /// Reads the arguments. On bad usage, `--help` or `--version` it prints the answer and ends the process.
+    pub fn from_arguments() -> Self {
+        let Arguments { stdio, client_process_id, command } = Arguments::parse();
+        if let Some(command) = command {
+            return Self::Command(command);
+        }
+        if !stdio && io::stdin().is_terminal() {
             terminal::tell(
                 "bnf-ls is waiting for an editor. For the commands, press Ctrl-C and run `bnf-ls --help`.\n",
             );
         }
-        return crate::lsp::serve(arguments.client_process_id);
-    };
-    let status = command.run().unwrap_or_else(|failure| {
-        failure.tell();
-        Status::Failure
-    });
-    ExitCode::from(status as u8)
+        Self::Serve { client_process_id }
+    }
+}
+
+impl Command {
+    /// Runs the command, and prints its failure if it has one.
+    pub fn execute(self) -> ExitCode {
+        let status = self.run().unwrap_or_else(|failure| {
+            terminal::tell_failure(&failure);
+            Status::Failure
+        });
+        ExitCode::from(status as u8)
+    }
 }

@@ -4,9 +4,8 @@ use std::io::{self, IsTerminal};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
+use bnf_ls_analysis::text::harmless;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-
-use super::terminal::harmless;
 
 const QUIET_FOR: Duration = Duration::from_millis(400);
 const BETWEEN_FRAMES: Duration = Duration::from_millis(100);

@@ -2,18 +2,12 @@
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 
-pub use bnf_ls_ide::harmless;
-use clap::builder::styling::{AnsiColor, Style};
+use bnf_ls_analysis::text::harmless;
+use bnf_ls_render::style::{ERROR, note_line};
+use clap::builder::styling::Style;
 use serde::Serialize;
 
-use super::failure::Failure;
-
-pub const STRONG: Style = Style::new().bold();
-pub const FAINT: Style = Style::new().dimmed();
-pub const ERROR: Style = AnsiColor::BrightRed.on_default().bold();
-pub const WARNING: Style = AnsiColor::Yellow.on_default().bold();
-pub const REMOVED: Style = AnsiColor::Red.on_default();
-pub const ADDED: Style = AnsiColor::Green.on_default();
+use crate::files::Failure;
 
 /// For text with styles. Whatever it holds of a grammar must be [`harmless`].
 pub fn print_styled(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
@@ -53,12 +47,16 @@ pub fn tell(styled: &str) {
     _ = anstream::stderr().lock().write_all(styled.as_bytes());
 }
 
-pub fn note(subject: &str, message: &str) {
-    tell(&note_line(subject, message));
+/// Prints a failure as one line on standard error.
+pub fn tell_failure(failure: &Failure) {
+    let code = failure.code.map(|code| format!("[{}]", code.name())).unwrap_or_default();
+    let place = failure.position.map(|at| format!(":{}:{}", at.line, at.column)).unwrap_or_default();
+    let (subject, message) = (harmless(&failure.subject), harmless(&failure.message));
+    tell(&format!("{ERROR}error{code}{ERROR:#}: {subject}{place}: {message}\n"));
 }
 
-pub fn note_line(subject: &str, message: &str) -> String {
-    format!("{STRONG}note{STRONG:#}: {}: {}\n", harmless(subject), harmless(message))
+pub fn note(subject: &str, message: &str) {
+    tell(&note_line(subject, message));
 }
 
 fn print_to(stream: impl Write, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {

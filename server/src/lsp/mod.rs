@@ -1,39 +1,14 @@
 //! The language server.
 //!
-//! One thread takes the messages in order, and is the only one that changes state. Everything else is computed in the
-//! [`background`] on a [`snapshot`]. [`server`] and [`editor`] pass the protocol's types along.
-//! [`from_proto`] and [`to_proto`] convert those that many share, with [`positions`], and each of the [`features`] its own.
+//! One thread takes the messages in order, and is the only one that changes the [`state`]. Everything else is computed
+//! in the background, on a snapshot. Each folder uses only those before it: [`protocol`] and [`transport`], [`state`],
+//! [`handlers`]. [`server`] routes each method to its handler.
 
-mod account;
-mod actions;
-mod background;
-mod client_process;
-mod configuration;
-mod documents;
-mod editor;
-mod features;
-mod files;
-mod fix;
-mod formatting;
-mod from_proto;
-mod language;
-mod lens;
-mod pages;
-mod positions;
-mod projects;
-mod report;
+mod handlers;
+mod protocol;
 mod server;
-mod settings;
-mod siblings;
-mod snapshot;
-mod status;
-mod support;
-mod to_proto;
+mod state;
 mod transport;
-mod uri;
-mod view;
-mod worker;
-mod workspace;
 
 use std::process::ExitCode;
 
@@ -41,14 +16,14 @@ pub use transport::{Frame, decode_frame, read_frame, write_frame};
 
 /// Serves LSP over standard input and output, until the session ends or the client's process does.
 pub fn serve(client_process_id: Option<u32>) -> ExitCode {
-    let runtime = match background::runtime() {
+    let runtime = match state::background::runtime() {
         Ok(runtime) => runtime,
         Err(error) => {
-            eprintln!("bnf-ls: the server cannot start: {error}");
+            tracing::error!("the server cannot start: {error}");
             return ExitCode::FAILURE;
         }
     };
-    let (client_process, client_died) = client_process::watch();
+    let (client_process, client_died) = state::client_process::watch();
     if let Some(process_id) = client_process_id {
         client_process.is(process_id);
     }

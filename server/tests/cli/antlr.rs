@@ -22,11 +22,10 @@ fn a_folder_is_searched_for_g4_files_and_a_parser_finds_its_lexer_beside_it() {
 /// The repository's own builds show which grammars ANTLR accepts. It keeps drafts in folders named `ignore`, and
 /// inputs for its parsers in folders named `examples`.
 #[test]
-#[ignore = "needs a checkout of antlr/grammars-v4"]
+#[ignore = "needs BNF_LS_GRAMMARS_V4"]
 fn grammars_v4_reads_with_no_error_and_no_left_recursion() {
-    let Some(checkout) = env::var_os("BNF_LS_GRAMMARS_V4") else {
-        return eprintln!("skipped: BNF_LS_GRAMMARS_V4 does not name a checkout of antlr/grammars-v4");
-    };
+    let checkout =
+        env::var_os("BNF_LS_GRAMMARS_V4").expect("BNF_LS_GRAMMARS_V4 names a checkout of antlr/grammars-v4");
     let checked = Run::of(Folder::new().command("check --format json .").current_dir(checkout)).json();
     let files: Vec<&Value> =
         items(&checked["files"]).iter().filter(|file| path(file).ends_with(".g4")).collect();

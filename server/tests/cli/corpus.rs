@@ -1,25 +1,23 @@
 //! Real grammars, read in place from the folder that `BNF_LS_CORPUS` names, or else `../shared/corpus`.
 
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::{env, fs};
 
 use serde_json::{Value, json};
 
 use crate::harness::{Folder, Run, each, items, sorted};
 
-/// Each labelled file with its label. None where there is no corpus.
+/// Each labelled file with its label.
 fn labelled(status: &[&str]) -> Vec<(PathBuf, Value)> {
-    let beside_checkout = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../shared/corpus");
-    let corpus = env::var_os("BNF_LS_CORPUS").map_or_else(beside_checkout, PathBuf::from);
-    let Ok(labels) = fs::read_to_string(corpus.join("expected.jsonl")) else {
-        eprintln!("skipped: there is no corpus at {}", corpus.display());
-        return Vec::new();
-    };
+    let corpus = bnf_ls_testing::corpus();
+    let labels = fs::read_to_string(corpus.join("expected.jsonl")).expect("the labels");
     let labels = labels.lines().map(|line| serde_json::from_str::<Value>(line).expect("a label is JSON"));
     let wanted = labels.filter(|label| status.iter().any(|status| label["status"] == *status));
-    wanted
-        .map(|label| (corpus.join(label["file"].as_str().expect("a label names its file")), label))
-        .collect()
+    let files = Vec::from_iter(
+        wanted.map(|label| (corpus.join(label["file"].as_str().expect("a label names its file")), label)),
+    );
+    assert!(!files.is_empty(), "the corpus has no file that is {status:?}");
+    files
 }
 
 fn run(command: &str, file: &Path) -> Run {
@@ -27,7 +25,7 @@ fn run(command: &str, file: &Path) -> Run {
 }
 
 #[test]
-#[ignore = "needs the corpus"]
+#[ignore = "needs ../shared"]
 fn clean_files_give_the_expected_sets_and_no_syntax_error() {
     for (path, expected) in labelled(&["clean"]) {
         let file = path.display();
@@ -51,7 +49,7 @@ fn clean_files_give_the_expected_sets_and_no_syntax_error() {
 }
 
 #[test]
-#[ignore = "needs the corpus"]
+#[ignore = "needs ../shared"]
 fn other_files_are_analysed_or_refused_with_one_message() {
     for (path, expected) in labelled(&["slips", "exotic"]) {
         let run = run("sets --format json", &path);
@@ -73,7 +71,7 @@ fn unquoted(terminal: &str) -> &str {
 }
 
 #[test]
-#[ignore = "needs the corpus"]
+#[ignore = "needs ../shared"]
 fn real_grammars_accept_real_text_and_place_the_damage() {
     let manifest = include_str!("../../../Cargo.toml");
     let object = "{\"name\": \"caf\\u00e9\", \"sizes\": [1, -2.5e3], \"more\": {\"ok\": true, \"no\": null}}";
@@ -100,7 +98,7 @@ fn real_grammars_accept_real_text_and_place_the_damage() {
 }
 
 #[test]
-#[ignore = "needs the corpus"]
+#[ignore = "needs ../shared"]
 fn formatting_a_clean_file_keeps_its_sets_and_comments_and_a_second_run_changes_nothing() {
     for (path, _) in labelled(&["clean"]) {
         let name = path.file_name().and_then(|name| name.to_str()).expect("a name");

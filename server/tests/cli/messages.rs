@@ -64,7 +64,7 @@ fn a_hint_takes_two_lines() {
 #[test]
 fn explain_prints_the_page_of_each_code() {
     let listed = run("explain", "").stdout;
-    assert_eq!(listed.lines().count(), bnf_ls_ide::Code::ALL.len());
+    assert_eq!(listed.lines().count(), bnf_ls_analysis::Code::ALL.len());
     for code in listed.lines().filter_map(|line| line.split(' ').next()) {
         let page = run(&format!("explain {code}"), "").stdout;
         assert!(page.starts_with(&format!("# {code}\n\n")) && page.contains("\nGood"), "{page}");

@@ -108,9 +108,9 @@ fn edits_are_withheld_if_the_text_changes_while_they_are_worked_out() {
 fn an_action_that_the_server_did_not_offer_is_refused() {
     let mut editor = Editor::with(capable(), LEFT_RECURSIVE);
     let offered = editor.actions("sum").remove(0);
-    for (assist, code) in
-        [(json!(7), -32602), (json!("nonsense"), -32602), (json!("left-factor:99:99"), -32803)]
-    {
+    let absent =
+        json!({ "name": "left-factor", "subject": { "node": 99 }, "selection": { "start": 99, "end": 7 } });
+    for (assist, code) in [(json!(7), -32602), (json!("nonsense"), -32602), (absent, -32803)] {
         let mut action = offered.clone();
         action["data"]["assist"] = assist;
         assert_eq!(editor.server.error_code("codeAction/resolve", action), code);

@@ -1,6 +1,7 @@
 //! The three ways in which an editor's settings arrive.
 
-use bnf_ls_ide::{Notation, Target};
+use bnf_ls_analysis::Target;
+use bnf_ls_syntax::Notation;
 use serde_json::{Value, json};
 
 use crate::harness::{Editor, LEFT_RECURSIVE};
@@ -168,4 +169,19 @@ fn vs_code_offers_the_values_that_the_server_takes() {
         assert_eq!(setting["enum"], json!([&["auto"], &names[..]].concat()));
         assert_eq!(setting["markdownEnumDescriptions"].as_array().unwrap().len(), names.len() + 1);
     }
+}
+
+#[test]
+fn a_setting_raises_the_level_of_the_log() {
+    let mut editor = Editor::with(json!({}), LEFT_RECURSIVE);
+    editor.diagnostics();
+    editor.server.notify(
+        "workspace/didChangeConfiguration",
+        json!({ "settings": { "bnf-ls": { "logLevel": "debug" } } }),
+    );
+    editor.replace("+", "-");
+    editor.diagnostics();
+    editor.server.notify("exit", Value::Null);
+    let log = Vec::from_iter(editor.server.log.iter().filter(|line| line.contains("analysed")));
+    assert!(matches!(&log[..], [only] if only.contains("DEBUG") && only.contains("version=2")), "{log:?}");
 }

@@ -1,13 +1,13 @@
 //! Formatting. How a notation is laid out is for `syntax` to know.
 
 use bnf_ls_grammar::Stop;
-use bnf_ls_syntax::Formatted;
+use bnf_ls_syntax::{Formatted, Span};
 
-use crate::{Analysis, Span};
+use crate::FileAnalysis;
 
-impl Analysis {
+impl FileAnalysis {
     /// Formats the rules that reach into `range`, or all. A text that is no grammar stays as it is.
     pub fn format(&self, range: Option<Span>, stop: Stop) -> Formatted {
-        self.facts().map(|facts| facts.reading.format(range, stop)).unwrap_or_default()
+        self.analysis().map(|analysis| analysis.reading.format(range, stop)).unwrap_or_default()
     }
 }

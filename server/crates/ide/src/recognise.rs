@@ -4,11 +4,8 @@
 //! such a text is worse than none on a grammar, so every doubt counts as no.
 
 use bnf_ls_grammar::{Node, RuleId, usefulness};
-use bnf_ls_syntax::{Options, Reading, TerminalKind, TerminalText, read};
-
+use bnf_ls_syntax::{Notation, Options, Reading, Source, TerminalKind, TerminalText, read};
 use rustc_hash::FxHashSet;
-
-use crate::{Notation, Source};
 
 /// Rules that have more symbols in an alternative, on average, have swallowed prose or code.
 const MAX_MEAN_LENGTH: usize = 8;

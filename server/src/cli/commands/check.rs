@@ -2,19 +2,23 @@
 
 use std::path::{Path, PathBuf};
 
-use bnf_ls_ide::{Notation, Target, counted};
+use bnf_ls_analysis::Target;
+use bnf_ls_analysis::text::counted;
+use bnf_ls_render::style::STRONG;
+use bnf_ls_render::text::Tally;
+use bnf_ls_render::text::snippet::{Detail, snippets};
+use bnf_ls_syntax::Notation;
 use clap::{Args, ValueEnum};
 use serde::Serialize;
 use serde_json::Value;
 
-use crate::cli::failure::Failure;
 use crate::cli::flags::GrammarFlags;
 use crate::cli::input::Input;
-use crate::cli::render::json::{self, JsonDiagnostic};
-use crate::cli::render::snippet::{Detail, snippets};
-use crate::cli::render::{Tally, github, sarif};
-use crate::cli::terminal::{self, STRONG};
-use crate::cli::{Status, file};
+use crate::cli::output::json::{self, JsonDiagnostic};
+use crate::cli::output::{github, sarif};
+use crate::cli::parallel::each_grammar;
+use crate::cli::{Status, terminal};
+use crate::files::Failure;
 
 #[derive(Args)]
 pub struct Check {
@@ -73,15 +77,16 @@ impl Check {
             Format::Text => {
                 let detail = if self.verbose { Detail::Verbose } else { Detail::Brief };
                 self.check(
-                    |input| snippets(input.document(), input.analysis.diagnostics(), detail),
+                    |input| snippets(input.source_file(), input.file.diagnostics(), detail),
                     print_text,
                 )
             }
             Format::Json => self.check(JsonFile::new, print_json),
-            Format::Sarif => self
-                .check(|input| sarif::results(input.document(), input.analysis.diagnostics()), print_sarif),
+            Format::Sarif => {
+                self.check(|input| sarif::results(input.source_file(), input.file.diagnostics()), print_sarif)
+            }
             Format::Github => self.check(
-                |input| github::annotations(input.document(), input.analysis.diagnostics()),
+                |input| github::annotations(input.source_file(), input.file.diagnostics()),
                 print_github,
             ),
         }
@@ -94,10 +99,10 @@ impl Check {
     ) -> Result<Status, Failure> {
         let check_file = |path: &Path| {
             let input = Input::open(path, &self.grammar)?;
-            let (notice, tally) = (input.encoding_notice(), Tally::of(input.analysis.diagnostics()));
+            let (notice, tally) = (input.encoding_notice(), Tally::of(input.file.diagnostics()));
             Ok(Checked { notice, tally, report: report(&input), name: input.name })
         };
-        let outcomes = file::each_grammar("Checking", &self.paths, check_file);
+        let outcomes = each_grammar("Checking", &self.paths, check_file);
         let status = outcomes.iter().map(status).max().unwrap_or(Status::Success);
         print(outcomes)?;
         Ok(status)
@@ -117,7 +122,7 @@ fn tell_about<Report>(outcome: &Outcome<Report>) {
     match outcome {
         Ok(Checked { name, notice: Some(notice), .. }) => terminal::note(name, notice),
         Ok(_) => {}
-        Err(failure) => failure.tell(),
+        Err(failure) => terminal::tell_failure(&failure),
     }
 }
 
@@ -173,9 +178,9 @@ impl JsonFile {
     fn new(input: &Input) -> Self {
         Self {
             path: input.name.clone(),
-            notation: input.analysis.notation().map(Notation::name),
-            target: input.analysis.target().map(Target::name),
-            diagnostics: json::diagnostics(input.document(), input.analysis.diagnostics()),
+            notation: input.file.notation().map(Notation::name),
+            target: input.file.target().map(Target::name),
+            diagnostics: json::diagnostics(input.source_file(), input.file.diagnostics()),
             error: None,
         }
     }

@@ -3,16 +3,18 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use bnf_ls_ide::{ParserClass, Verdict, ambiguity};
+use bnf_ls_analysis::classes::{self, ambiguity};
+use bnf_ls_analysis::text::harmless;
+use bnf_ls_analysis::{ParserClass, Verdict};
+use bnf_ls_render::style::STRONG;
 use clap::Args;
 use serde_json::{Map, Value, json};
 
-use crate::cli::failure::Failure;
 use crate::cli::flags::{Format, GrammarFlags, one_of};
 use crate::cli::input::Input;
 use crate::cli::progress::Progress;
-use crate::cli::terminal::{STRONG, harmless};
 use crate::cli::{Status, terminal};
+use crate::files::Failure;
 
 #[derive(Args)]
 pub struct Classify {
@@ -37,13 +39,15 @@ impl Classify {
         let verdicts: Vec<Verdict> =
             Progress::during("Building the automata", classes.clone().count(), |progress| {
                 classes
-                    .filter_map(|&class| input.analysis.verdict(class, &stop))
+                    .map(|&class| classes::verdict(&input.analysis, class, &stop))
                     .inspect(|_| progress.finish_part())
                     .collect()
             });
         let sentence = (self.only.is_empty() && !verdicts.iter().any(Verdict::proves_unambiguous))
             .then(|| {
-                Progress::during("Searching for ambiguity", 1, |_| input.analysis.ambiguous_sentence(&stop))
+                Progress::during("Searching for ambiguity", 1, |_| {
+                    classes::ambiguous_sentence(&input.analysis, &stop)
+                })
             })
             .flatten();
         let (is_ambiguous, reason) = ambiguity(sentence.as_deref(), &verdicts);
@@ -62,7 +66,7 @@ impl Classify {
                 }
                 terminal::print_json(&json)?;
             }
-            Format::Text if input.analysis.is_lexer_only() => {
+            Format::Text if !input.analysis.has_parser_rules() => {
                 terminal::print_styled(|out| writeln!(out, "No verdicts: {}.", verdicts[0].reason))?;
             }
             Format::Text => terminal::print_styled(|out| {

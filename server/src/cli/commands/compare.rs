@@ -2,16 +2,16 @@
 
 use std::path::PathBuf;
 
-use bnf_ls_ide::{Compared, counted};
+use bnf_ls_analysis::sentences::Compared;
+use bnf_ls_analysis::text::{counted, harmless};
 use clap::{Args, value_parser};
 use serde_json::json;
 
-use crate::cli::failure::Failure;
 use crate::cli::flags::{Format, GrammarFlags};
 use crate::cli::input::Input;
 use crate::cli::progress::Progress;
-use crate::cli::terminal::harmless;
-use crate::cli::{Status, file, terminal};
+use crate::cli::{Status, terminal};
+use crate::files::{self, Failure};
 
 #[derive(Args)]
 pub struct Compare {
@@ -31,7 +31,7 @@ pub struct Compare {
 
 impl Compare {
     pub(super) fn run(self) -> Result<Status, Failure> {
-        if file::is_standard_input(&self.a) && file::is_standard_input(&self.b) {
+        if files::is_standard_input(&self.a) && files::is_standard_input(&self.b) {
             return Err(Failure::new("-", "only one of the two grammars can come from standard input"));
         }
         let inputs = [Input::open(&self.a, &self.grammar)?, Input::open(&self.b, &self.grammar)?];

@@ -3,8 +3,8 @@
 use clap::{Args, CommandFactory};
 use clap_complete::Shell;
 
-use crate::cli::failure::Failure;
 use crate::cli::{Arguments, Status, terminal};
+use crate::files::Failure;
 
 #[derive(Args)]
 pub struct Completions {

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use bnf_ls_ide::Source;
+use bnf_ls_syntax::Source;
 use clap::Args;
 
-use crate::cli::failure::Failure;
-use crate::cli::{Status, file, terminal};
+use crate::cli::{Status, terminal};
+use crate::files::{self, Failure};
 
 #[derive(Args)]
 pub struct Detect {
@@ -16,7 +16,7 @@ pub struct Detect {
 
 impl Detect {
     pub(super) fn run(self) -> Result<Status, Failure> {
-        let (text, _) = file::read(&self.file)?;
+        let (text, _) = files::read(&self.file)?;
         let Some(notation) = bnf_ls_ide::recognise(&Source::new(&text)) else { return Ok(Status::Findings) };
         terminal::print_styled(|out| writeln!(out, "{}", notation.name()))?;
         Ok(Status::Success)

@@ -1,12 +1,13 @@
 //! `bnf-ls explain`: the page of a diagnostic code.
 
-use bnf_ls_ide::Code;
+use bnf_ls_analysis::Code;
+use bnf_ls_ide::pages;
+use bnf_ls_render::style::STRONG;
 use clap::Args;
 
-use crate::cli::failure::Failure;
 use crate::cli::flags::one_of;
-use crate::cli::terminal::STRONG;
 use crate::cli::{Status, terminal};
+use crate::files::Failure;
 
 #[derive(Args)]
 pub struct Explain {
@@ -18,9 +19,9 @@ pub struct Explain {
 impl Explain {
     pub(super) fn run(self) -> Result<Status, Failure> {
         terminal::print_styled(|out| match self.code {
-            Some(code) => write!(out, "{}", code.page()),
-            None => Code::ALL.iter().try_for_each(|code| {
-                writeln!(out, "{STRONG}{:21}{STRONG:#}  {}", code.name(), code.summary())
+            Some(code) => write!(out, "{}", pages::page(code)),
+            None => Code::ALL.iter().try_for_each(|&code| {
+                writeln!(out, "{STRONG}{:21}{STRONG:#}  {}", code.name(), pages::summary(code))
             }),
         })?;
         Ok(Status::Success)

@@ -2,19 +2,23 @@
 
 use std::path::PathBuf;
 
-use bnf_ls_ide::{Fixed, Source, counted};
+use bnf_ls_analysis::text::{counted, harmless};
+use bnf_ls_ide::Fixed;
+use bnf_ls_render::SourceFile;
+use bnf_ls_render::style::{STRONG, WARNING};
+use bnf_ls_render::text::Tally;
+use bnf_ls_render::text::snippet::{Detail, snippets};
+use bnf_ls_syntax::Source;
 use clap::Args;
 use clap::builder::styling::Style;
 use serde::Serialize;
 
-use crate::cli::failure::Failure;
 use crate::cli::flags::{Format, GrammarFlags};
 use crate::cli::input::Input;
-use crate::cli::render::json::{self, JsonDiagnostic};
-use crate::cli::render::snippet::{Detail, snippets};
-use crate::cli::render::{Document, Tally, diff};
-use crate::cli::terminal::{self, STRONG, WARNING, harmless};
-use crate::cli::{Status, file};
+use crate::cli::output::diff;
+use crate::cli::output::json::{self, JsonDiagnostic};
+use crate::cli::{Status, terminal};
+use crate::files::{self, Failure};
 
 #[derive(Args)]
 pub struct Fix {
@@ -46,25 +50,25 @@ struct JsonFix<'f> {
 
 impl Fix {
     pub(super) fn run(self) -> Result<Status, Failure> {
-        if self.write && file::is_standard_input(&self.file) {
+        if self.write && files::is_standard_input(&self.file) {
             return Err(Failure::new("--write", "standard input cannot be replaced; name a file"));
         }
         let input = Input::open(&self.file, &self.grammar)?;
         input.encoding_notice().inspect(|notice| terminal::note(&input.name, notice));
         let fixed = bnf_ls_ide::fix(&input.source, &input.config);
-        let changed = fixed.text != input.analysis.text();
+        let changed = fixed.text != input.file.text();
         if self.write && changed {
-            file::write(&self.file, &fixed.text, input.storage)?;
+            files::write(&self.file, &fixed.text, input.storage)?;
         }
         // What remains has its lines in the new text, which the file may not hold.
         let name =
             if changed && !self.write { format!("{} (fixed)", input.name) } else { input.name.clone() };
-        let document = Document { name: &name, text: &fixed.text, source: &Source::new(&fixed.text) };
+        let source_file = SourceFile { name: &name, text: &fixed.text, source: &Source::new(&fixed.text) };
         let diff = self.diff.then(|| diff::of_any_change(&input, &fixed.text));
         match self.format {
             Format::Json => {
                 let Fixed { text, applied, refusals, remaining } = &fixed;
-                let remaining = json::diagnostics(document, remaining);
+                let remaining = json::diagnostics(source_file, remaining);
                 terminal::print_json(&JsonFix { changed, text, diff, applied, refusals, remaining })?;
             }
             Format::Text => {
@@ -73,7 +77,7 @@ impl Fix {
                     None if self.write => {}
                     None => terminal::print_verbatim(&fixed.text, |_| Style::new())?,
                 }
-                terminal::tell(&account(document, &fixed));
+                terminal::tell(&account(source_file, &fixed));
             }
         }
         Ok(Status::Success)
@@ -81,7 +85,7 @@ impl Fix {
 }
 
 /// What was done, what could not be done, and what remains.
-fn account(document: Document, fixed: &Fixed) -> String {
+fn account(source_file: SourceFile, fixed: &Fixed) -> String {
     let applied = fixed.applied.iter().map(|line| format!("{STRONG}fixed{STRONG:#}: {}\n", harmless(line)));
     let refused =
         fixed.refusals.iter().map(|line| format!("{WARNING}warning{WARNING:#}: {}\n", harmless(line)));
@@ -92,6 +96,6 @@ fn account(document: Document, fixed: &Fixed) -> String {
         count => format!("Made {}", counted(count, "rewrite")),
     };
     let (remaining, tally) =
-        (snippets(document, &fixed.remaining, Detail::Brief), Tally::of(&fixed.remaining));
+        (snippets(source_file, &fixed.remaining, Detail::Brief), Tally::of(&fixed.remaining));
     format!("{lines}{gap}{remaining}{STRONG}{done}: {tally} left{STRONG:#}\n")
 }

@@ -2,17 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-use bnf_ls_ide::{Formatted, apply_edits, counted};
+use bnf_ls_analysis::text::counted;
+use bnf_ls_render::style::STRONG;
+use bnf_ls_syntax::{Formatted, apply_edits};
 use clap::Args;
 use serde::Serialize;
 
-use crate::cli::failure::Failure;
-use crate::cli::file::Storage;
 use crate::cli::flags::{Format, GrammarFlags};
 use crate::cli::input::Input;
-use crate::cli::render::diff;
-use crate::cli::terminal::{self, STRONG};
-use crate::cli::{Status, file};
+use crate::cli::output::diff;
+use crate::cli::parallel::each_grammar;
+use crate::cli::{Status, terminal};
+use crate::files::{self, Failure, Storage};
 
 /// How many rules a note names.
 const MOST_NAMED: usize = 5;
@@ -58,7 +59,7 @@ struct JsonFmt {
 
 impl Fmt {
     pub(super) fn run(self) -> Result<Status, Failure> {
-        let outcomes = file::each_grammar("Formatting", &self.paths, |path| self.format_file(path));
+        let outcomes = each_grammar("Formatting", &self.paths, |path| self.format_file(path));
         let changed = outcomes.iter().flatten().filter(|outcome| outcome.changed).count();
         let done = outcomes.iter().flatten().count();
         let status = match changed {
@@ -70,7 +71,7 @@ impl Fmt {
             match outcome {
                 Ok(outcome) if self.format == Format::Text => outcome.print()?,
                 Ok(_) => {}
-                Err(failure) => failure.tell(),
+                Err(failure) => terminal::tell_failure(&failure),
             }
         }
         if self.format == Format::Json {
@@ -85,11 +86,11 @@ impl Fmt {
 
     fn format_file(&self, path: &Path) -> Result<Outcome, Failure> {
         let input = Input::open(path, &self.grammar)?;
-        let Formatted { edits, broken, refused } = input.analysis.format(None, &|| false);
-        let (text, changed) = (apply_edits(input.analysis.text(), &edits), !edits.is_empty());
-        let is_filter = file::is_standard_input(path) && !self.check;
+        let Formatted { edits, broken, refused } = input.file.format(None, &|| false);
+        let (text, changed) = (apply_edits(input.file.text(), &edits), !edits.is_empty());
+        let is_filter = files::is_standard_input(path) && !self.check;
         if changed && !self.check && !is_filter {
-            file::write(path, &text, input.storage)?;
+            files::write(path, &text, input.storage)?;
         }
         Ok(Outcome {
             changed,
@@ -118,7 +119,7 @@ impl Outcome {
         match (&self.diff, self.text.as_ref().zip(self.storage)) {
             (Some(diff), _) => terminal::print_verbatim(diff, diff::style_of),
             (_, Some((text, storage))) => {
-                terminal::print_encoded(text, &file::encode(Path::new("-"), text, storage)?)
+                terminal::print_encoded(text, &files::encode(Path::new("-"), text, storage)?)
             }
             _ => Ok(()),
         }

@@ -2,14 +2,15 @@
 
 use std::path::PathBuf;
 
+use bnf_ls_analysis::Target;
+use bnf_ls_render::text::snippet::{Detail, snippets};
 use clap::builder::styling::Style;
 use clap::{Args, ValueEnum};
 
-use crate::cli::failure::Failure;
 use crate::cli::flags::GrammarFlags;
 use crate::cli::input::Input;
-use crate::cli::render::snippet::{Detail, snippets};
 use crate::cli::{Status, terminal};
+use crate::files::Failure;
 
 #[derive(Args)]
 pub struct Generate {
@@ -29,9 +30,10 @@ enum Language {
 
 impl Generate {
     pub(super) fn run(self) -> Result<Status, Failure> {
-        let input = Input::open(&self.file, &self.grammar)?;
+        // Other targets keep quiet about some of the findings that stand in the way.
+        let input = Input::open(&self.file, &self.grammar.with_target(Target::Ll1))?;
         let generated = match self.language {
-            Language::Python => input.analysis.python_parser(),
+            Language::Python => bnf_ls_codegen::python_parser(&input.analysis),
         };
         match generated {
             Ok(parser) => {
@@ -41,11 +43,13 @@ impl Generate {
                 Ok(Status::Success)
             }
             Err(refusal) => {
-                if !refusal.causes.is_empty() {
-                    terminal::tell(&snippets(input.document(), &refusal.causes, Detail::Brief));
+                let causes =
+                    Vec::from_iter(refusal.causes.iter().flat_map(|&code| input.file.findings_of(code)));
+                terminal::tell(&snippets(input.source_file(), &causes, Detail::Brief));
+                terminal::tell_failure(&Failure::new(&input.name, &refusal));
+                if let Some(help) = refusal.help {
+                    terminal::note(&input.name, help);
                 }
-                Failure::new(&input.name, format!("no parser is generated: {}", refusal.message)).tell();
-                refusal.help.iter().for_each(|help| terminal::note(&input.name, help));
                 Ok(Status::Findings)
             }
         }

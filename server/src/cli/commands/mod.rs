@@ -18,7 +18,7 @@ mod table;
 use clap::Subcommand;
 
 use super::Status;
-use super::failure::Failure;
+use crate::files::Failure;
 
 #[derive(Subcommand)]
 pub enum Command {

@@ -2,16 +2,21 @@
 
 use std::path::{Path, PathBuf};
 
-use bnf_ls_ide::{ParseOptions, ParserClass, Side, Source};
+use bnf_ls_analysis::ParserClass;
+use bnf_ls_analysis::parsing::{self, ParseOptions, Side};
+use bnf_ls_render::SourceFile;
+use bnf_ls_render::text::parse::write;
+use bnf_ls_render::text::trace;
+use bnf_ls_syntax::Source;
 use clap::Args;
 
-use crate::cli::failure::Failure;
 use crate::cli::flags::{Format, GrammarFlags, one_of};
 use crate::cli::input::Input;
+use crate::cli::output::parse_json::JsonParse;
+use crate::cli::output::trace_json::JsonTrace;
 use crate::cli::progress::Progress;
-use crate::cli::render::parse::{JsonParse, write};
-use crate::cli::render::{Document, trace};
-use crate::cli::{Status, file, terminal};
+use crate::cli::{Status, terminal};
+use crate::files::{self, Failure};
 
 #[derive(Args)]
 pub struct Parse {
@@ -41,15 +46,15 @@ pub struct Parse {
 
 impl Parse {
     pub(super) fn run(self) -> Result<Status, Failure> {
-        if file::is_standard_input(&self.file) && self.input_path().is_some_and(file::is_standard_input) {
+        if files::is_standard_input(&self.file) && self.input_path().is_some_and(files::is_standard_input) {
             return Err(Failure::new("<stdin>", "it cannot hold both the grammar and the input"));
         }
         let grammar = Input::open(&self.file, &self.grammar)?;
         let (name, text) = match self.input_path() {
-            Some(path) => (file::name(path), file::read_input(path)?),
+            Some(path) => (files::name(path), files::read_input(path)?),
             None => ("<input>".to_owned(), self.input.clone().unwrap_or_default()),
         };
-        let input = Document { name: &name, text: &text, source: &Source::new(&text) };
+        let input = SourceFile { name: &name, text: &text, source: &Source::new(&text) };
         let is_accepted = match self.trace {
             Some(class) => self.print_trace(&grammar, input, class)?,
             None => self.print_parse(&grammar, input)?,
@@ -59,25 +64,26 @@ impl Parse {
     }
 
     fn input_path(&self) -> Option<&Path> {
-        let named = self.input.as_deref().map(Path::new).filter(|path| file::is_standard_input(path));
+        let named = self.input.as_deref().map(Path::new).filter(|path| files::is_standard_input(path));
         named.or(self.input_file.as_deref())
     }
 
-    fn print_trace(&self, grammar: &Input, input: Document, class: ParserClass) -> Result<bool, Failure> {
+    fn print_trace(&self, grammar: &Input, input: SourceFile, class: ParserClass) -> Result<bool, Failure> {
         let trace = Progress::during("Parsing", 1, |_| grammar.analysis.trace(input.text, class))
             .map_err(|message| Failure::new(input.name, message))?;
         match self.format {
-            Format::Json => terminal::print_json(&trace::Json::new(&trace))?,
+            Format::Json => terminal::print_json(&JsonTrace::new(&trace))?,
             Format::Text => terminal::print_styled(|out| trace::write(out, &trace))?,
         }
         Ok(trace.failure.is_none())
     }
 
-    fn print_parse(&self, grammar: &Input, input: Document) -> Result<bool, Failure> {
+    fn print_parse(&self, grammar: &Input, input: SourceFile) -> Result<bool, Failure> {
         let options = ParseOptions { condensed: self.condensed, derivation: self.derivation };
-        let parsed =
-            Progress::during("Parsing", 1, |_| grammar.analysis.parse(input.text, options, &|| false))
-                .map_err(|message| Failure::too_large(input.name, message))?;
+        let parsed = Progress::during("Parsing", 1, |_| {
+            parsing::parse(&grammar.analysis, input.text, options, &|| false)
+        })
+        .map_err(|message| Failure::too_large(input.name, message))?;
         match self.format {
             Format::Json => terminal::print_json(&JsonParse::new(&parsed, input))?,
             Format::Text => {

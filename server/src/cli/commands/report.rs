@@ -2,15 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use bnf_ls_ide::ReportKind;
+use bnf_ls_render::report::{ReportKind, report};
 use clap::Args;
 use clap::builder::styling::Style;
 
-use crate::cli::failure::Failure;
 use crate::cli::flags::GrammarFlags;
 use crate::cli::input::Input;
 use crate::cli::progress::Progress;
-use crate::cli::{Status, file, terminal};
+use crate::cli::{Status, terminal};
+use crate::files::{self, Failure};
 
 #[derive(Args)]
 pub struct Report {
@@ -25,10 +25,10 @@ pub struct Report {
 
 impl Report {
     pub(super) fn run(self) -> Result<Status, Failure> {
-        let output = self.output.as_deref().filter(|path| !file::is_standard_input(path));
+        let output = self.output.as_deref().filter(|path| !files::is_standard_input(path));
         if let Some(page) = output.filter(|page| is_same_file(page, &self.file)) {
             return Err(Failure::new(
-                file::name(page),
+                files::name(page),
                 "this is the grammar itself; name another file for the page",
             ));
         }
@@ -36,10 +36,10 @@ impl Report {
         // A page is passed on, so it does not tell where its grammar was kept.
         let title = Path::new(&input.name).file_name().unwrap_or_default().to_string_lossy();
         let page = Progress::during("Writing the report", 1, |_| {
-            input.analysis.report(&title, ReportKind::Standalone, &|| false).unwrap_or_default()
+            report(&input.file, &title, ReportKind::Standalone, &|| false).unwrap_or_default()
         });
         match output {
-            Some(path) => file::write_output(path, &page)?,
+            Some(path) => files::write_output(path, &page)?,
             None => terminal::print_verbatim(&page, |_| Style::new())?,
         }
         input.tell_misreadings("results");

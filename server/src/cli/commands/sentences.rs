@@ -2,16 +2,16 @@
 
 use std::path::PathBuf;
 
-use bnf_ls_ide::LONGEST_SENTENCE;
+use bnf_ls_analysis::sentences::LONGEST_SENTENCE;
+use bnf_ls_analysis::text::harmless;
 use clap::{Args, value_parser};
 use serde_json::json;
 
-use crate::cli::failure::Failure;
 use crate::cli::flags::{Format, GrammarFlags};
 use crate::cli::input::Input;
 use crate::cli::progress::Progress;
-use crate::cli::terminal::harmless;
 use crate::cli::{Status, terminal};
+use crate::files::Failure;
 
 #[derive(Args)]
 pub struct Sentences {

@@ -2,15 +2,18 @@
 
 use std::path::PathBuf;
 
-use bnf_ls_ide::{AlternativeSets, GrammarSets, Membership, RuleSets, Step, StepRow, Steps, Why};
+use bnf_ls_analysis::sets::{
+    self, AlternativeSets, GrammarSets, Membership, RuleSets, Step, StepRow, Steps, Why,
+};
+use bnf_ls_render::text;
 use clap::Args;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::cli::failure::Failure;
 use crate::cli::flags::{Format, GrammarFlags};
 use crate::cli::input::Input;
-use crate::cli::{Status, render, terminal};
+use crate::cli::{Status, terminal};
+use crate::files::Failure;
 
 #[derive(Args)]
 pub struct Sets {
@@ -62,24 +65,24 @@ struct JsonAlternative<'s> {
 impl Sets {
     pub(super) fn run(self) -> Result<Status, Failure> {
         let input = Input::open(&self.file, &self.grammar)?;
-        let sets = input.analysis.sets().map_err(|it| input.too_large(it))?;
-        let doubts = render::sets::assumptions(input.document(), &sets);
+        let sets = sets::sets(&input.analysis).map_err(|it| input.too_large(it))?;
+        let doubts = text::sets::assumptions(input.source_file(), &sets);
         let assumptions: Vec<String> = input.encoding_notice().into_iter().chain(doubts).collect();
-        let failure = |message: String| Failure::new(&input.name, message);
-        let steps = self.steps.then(|| input.analysis.steps()).flatten();
+        let failure = |message| Failure::new(&input.name, message);
+        let steps = self.steps.then(|| sets::steps(&input.analysis));
         let steps = steps.transpose().map_err(|it| input.too_large(it))?;
         let why =
-            self.why.and_then(|why| input.analysis.why(&why[0], &why[1])).transpose().map_err(failure)?;
+            self.why.map(|why| sets::why(&input.analysis, &why[0], &why[1])).transpose().map_err(failure)?;
         match self.format {
             Format::Text => terminal::print_styled(|out| {
-                render::sets::write_head(out, &sets, &assumptions)?;
+                text::sets::write_head(out, &sets, &assumptions)?;
                 match (&steps, &why) {
                     (Some(steps), _) => {
-                        writeln!(out).and_then(|()| render::explanations::write_steps(out, steps))
+                        writeln!(out).and_then(|()| text::explanations::write_steps(out, steps))
                     }
                     (_, Some(why)) => writeln!(out)
-                        .and_then(|()| render::explanations::write_why(out, input.document(), why)),
-                    _ => render::sets::write_rules(out, &sets),
+                        .and_then(|()| text::explanations::write_why(out, input.source_file(), why)),
+                    _ => text::sets::write_rules(out, &sets),
                 }
             })?,
             Format::Json => {
@@ -103,7 +106,7 @@ fn steps_json(steps: &Steps) -> Value {
 fn why_json(input: &Input, why: &Why) -> Value {
     let membership = |membership: &Membership| {
         let chain = membership.reasons.iter().map(|(reason, production)| {
-            let at = input.document().position(reason.span.start);
+            let at = input.source_file().position(reason.span.start);
             json!({"message": reason.message, "production": production, "line": at.line, "column": at.column})
         });
         json!({"member": membership.holds, "chain": Value::from_iter(chain)})

@@ -2,17 +2,17 @@
 
 use std::path::PathBuf;
 
-use bnf_ls_ide::ParserClass;
+use bnf_ls_analysis::{ParserClass, tables};
+use bnf_ls_render::table::{csv, dot, latex, markdown, text};
 use clap::builder::PossibleValuesParser;
 use clap::{Args, ValueEnum};
 
-use crate::cli::failure::Failure;
 use crate::cli::flags::GrammarFlags;
 use crate::cli::input::Input;
+use crate::cli::output::table_json::JsonTable;
 use crate::cli::progress::Progress;
-use crate::cli::render::table::json::JsonTable;
-use crate::cli::render::table::{csv, dot, latex, markdown, text};
 use crate::cli::{Status, terminal};
+use crate::files::Failure;
 
 #[derive(Args)]
 pub struct Table {
@@ -55,9 +55,10 @@ impl Table {
         let failure = |message| input.too_large(message);
         match class {
             Some(class) => {
-                let table =
-                    Progress::during("Building the table", 1, |_| input.analysis.table(class, &|| false))
-                        .map_err(failure)?;
+                let table = Progress::during("Building the table", 1, |_| {
+                    tables::table(&input.analysis, class, &|| false)
+                })
+                .map_err(failure)?;
                 match self.format.unwrap_or(Format::Text) {
                     Format::Text => terminal::print_styled(|out| text::write(out, &table))?,
                     Format::Json => terminal::print_json(&JsonTable::new(&table))?,
@@ -68,7 +69,7 @@ impl Table {
                 }
             }
             None => {
-                let automaton = input.analysis.item_automaton().map_err(failure)?;
+                let automaton = tables::item_automaton(&input.analysis).map_err(failure)?;
                 terminal::print_styled(|out| dot::write_items(out, &automaton))?;
             }
         }

@@ -51,6 +51,7 @@ pub async fn run<S: LanguageServer>(
             Some(Ok(answer)) = running.join_next() => send(answer),
             incoming = input.recv() => match incoming {
                 Some(Incoming::Call(call)) => {
+                    tracing::trace!(method = call.method(), id = call.id().map(ToString::to_string), "received");
                     if poll_fn(|context| service.poll_ready(context)).await.is_err() {
                         break;
                     }
@@ -62,7 +63,10 @@ pub async fn run<S: LanguageServer>(
                     }
                 }
                 Some(Incoming::Answer(answer)) => _ = client_answers.send(answer).await,
-                Some(Incoming::Refused(error)) => send(Some(Outgoing::Answer(error))),
+                Some(Incoming::Refused(error)) => {
+                    tracing::warn!(error = ?error.error(), "a message is refused");
+                    send(Some(Outgoing::Answer(error)));
+                }
                 None => break,
             },
             () = output.closed() => break,

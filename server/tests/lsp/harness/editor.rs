@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use bnf_ls_ide::{Analysis, Config, Source};
+use bnf_ls_analysis::Config;
+use bnf_ls_ide::FileAnalysis;
+use bnf_ls_syntax::Source;
 use serde_json::{Value, json};
 
 use super::{Process, Text};
@@ -105,7 +107,7 @@ impl Editor {
     /// Waits for the last diagnostics of the current version: the second ones, if its searches take long.
     pub fn settled_diagnostics(&mut self) -> Vec<Value> {
         let config = Config { most_per_code: Some(Config::MOST_PER_CODE_IN_EDITOR), ..Config::default() };
-        let analysis = Analysis::new(&Source::new(&self.text.content), &config);
+        let analysis = FileAnalysis::new(&Source::new(&self.text.content), &config);
         analysis.diagnostics_so_far();
         let first = self.diagnostics();
         if analysis.is_searched() { first } else { self.diagnostics() }

@@ -14,6 +14,8 @@ pub struct Process {
     child: Child,
     input: Option<ChildStdin>,
     output: Receiver<Value>,
+    /// The lines of standard error.
+    pub log: Receiver<String>,
     /// What has arrived and no one has waited for, in order.
     pub unread: Vec<Value>,
     last_id: u64,
@@ -26,7 +28,7 @@ impl Process {
 
     pub fn start_with(arguments: &[&str]) -> Self {
         let mut command = Command::new(env!("CARGO_BIN_EXE_bnf-ls"));
-        command.env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR")).args(arguments);
+        command.env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR")).env_remove("BNF_LS_LOG").args(arguments);
         command.arg("--stdio").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         let mut child = command.spawn().unwrap();
         let (mut stdout, stderr) =
@@ -36,10 +38,14 @@ impl Process {
             move || while read_message(&mut stdout).is_some_and(|each| sender.send(each).is_ok()) {},
         );
         // Printed here, it shows only when the test fails.
-        std::thread::spawn(|| {
-            BufReader::new(stderr).lines().map_while(Result::ok).for_each(|line| eprintln!("{line}"))
+        let (logged, log) = mpsc::channel();
+        std::thread::spawn(move || {
+            for line in BufReader::new(stderr).lines().map_while(Result::ok) {
+                eprintln!("{line}");
+                _ = logged.send(line);
+            }
         });
-        Self { input: child.stdin.take(), child, output, unread: Vec::new(), last_id: 0 }
+        Self { input: child.stdin.take(), child, output, log, unread: Vec::new(), last_id: 0 }
     }
 
     pub fn write(&mut self, bytes: impl AsRef<[u8]>) {

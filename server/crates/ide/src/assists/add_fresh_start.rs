@@ -16,30 +16,32 @@
 
 use bnf_ls_grammar::{RuleKind, rewrite};
 
-use super::refactoring::{Cursor, Refactoring};
-use crate::facts::Facts;
+use super::{AssistName, Assists, Context, Offer};
 
-pub(super) fn add_fresh_start(facts: &Facts, cursor: Cursor) -> Vec<Refactoring<'_>> {
-    let (grammar, start) = (facts.grammar(), facts.start.rule);
-    if cursor.rule != start || !cursor.is_on_head(facts) || grammar.kind(start) == RuleKind::Lexical {
-        return Vec::new();
+pub(super) fn add_fresh_start<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
+    let analysis = context.analysis;
+    let (grammar, start) = (analysis.grammar(), analysis.start.rule);
+    if context.head() != Some(start) || grammar.kind(start) == RuleKind::Lexical {
+        return;
     }
     let uses = Vec::from_iter(grammar.nodes().filter(|&node| grammar.referenced(node) == Some(start)));
     if uses.is_empty() && grammar.alternatives(start).len() == 1 {
-        return Vec::new();
+        return;
     }
-    let is_name_fixed = facts.directives.settings.start != facts.settings.start
-        || facts.reading.declared_start == Some(start);
-    let name = facts.quote_rule(start);
-    let title = match is_name_fixed {
-        true => format!("Make {name} a fresh start rule, and move its alternatives to a new rule"),
-        false => format!("Add a fresh start rule above {name}"),
+    // A name that a flag or the notation gives cannot be changed from within the file.
+    let is_name_fixed = analysis.directives.settings.start != analysis.settings.start
+        || analysis.reading.declared_start == Some(start);
+    let name = analysis.quote_rule(start);
+    let title = if is_name_fixed {
+        format!("Make {name} a fresh start rule, and move its alternatives to a new rule")
+    } else {
+        format!("Add a fresh start rule above {name}")
     };
-    vec![Refactoring::rewrite(facts, "add-fresh-start", title, |draft| {
+    assists.add_rewrite(Offer::new(AssistName::AddFreshStart, start, title), move |draft| {
         if !is_name_fixed {
             return rewrite::add_fresh_start(draft);
         }
-        uses.iter().try_for_each(|&node| facts.check_reachable_by_rewrites(node))?;
+        uses.iter().try_for_each(|&node| analysis.check_reachable_by_rewrites(node))?;
         rewrite::move_out_of_start(draft)
-    })]
+    });
 }

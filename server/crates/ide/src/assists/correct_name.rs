@@ -12,35 +12,24 @@
 //! term → - term | number
 //! ```
 
-use super::{AssistId, Change, Offer, Scope};
-use crate::facts::Facts;
-use crate::usage::UnknownName;
-use crate::wording::quote;
-use crate::{Code, TextEdit};
+use bnf_ls_analysis::Code;
+use bnf_ls_analysis::text::{in_places, quote};
+use bnf_ls_syntax::TextEdit;
 
-pub(super) fn correct_name<'f>(facts: &'f Facts, scope: &Scope) -> Vec<Offer<'f>> {
-    facts.usage.unknown_names.iter().filter_map(|name| offer(facts, name, scope)).collect()
-}
+use super::{AssistName, Assists, Context, MAX_PER_HANDLER, Offer};
 
-fn offer<'f>(facts: &'f Facts, name: &'f UnknownName, scope: &Scope) -> Option<Offer<'f>> {
-    let Facts { reading, .. } = facts;
-    let meant = &reading.rules[name.meant?].spelling;
-    let rule = name.uses.iter().map(|&node| facts.grammar().rule_of(node)).find(|&rule| scope[rule])?;
-    let places = match name.uses.len() {
-        1 => String::new(),
-        2 => " in both places".to_owned(),
-        count => format!(" in all {count} places"),
-    };
-    let edit = move |&node| TextEdit { span: reading.span(node), text: meant.clone() };
-    Some(Offer {
-        id: AssistId::new("correct-name", rule, name.terminal),
-        title: format!(
-            "Change {} to {}{places}",
-            quote(&reading.terminals[name.terminal].spelling),
-            quote(meant)
-        ),
-        preferred: true,
-        fixes: facts.reports(Code::UndefinedRule).then(|| (Code::UndefinedRule, reading.span(name.uses[0]))),
-        change: Box::new(move || Ok(Change::Edits(name.uses.iter().map(edit).collect()))),
-    })
+pub(super) fn correct_name<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
+    let (analysis, reading) = (context.analysis, &context.analysis.reading);
+    let mistyped = analysis.usage.unknown_names.iter().filter_map(|name| {
+        let selected = name.uses.iter().find(|&&node| context.selects_rule_of(node))?;
+        Some((name, &reading.rules[name.meant?].spelling, analysis.grammar().rule_of(*selected)))
+    });
+    for (name, meant, rule) in mistyped.take(MAX_PER_HANDLER) {
+        let written = &reading.terminals[name.terminal].spelling;
+        let title = format!("Change {} to {}{}", quote(written), quote(meant), in_places(name.uses.len()));
+        let finding = (Code::UndefinedRule, reading.span(name.uses[0]));
+        let offer = Offer::new(AssistName::CorrectName, name.terminal, title).fixing(analysis, rule, finding);
+        let edit = move |&node| TextEdit { span: reading.span(node), text: meant.clone() };
+        assists.add_edits(offer.preferred(), move || Ok(name.uses.iter().map(edit).collect()));
+    }
 }

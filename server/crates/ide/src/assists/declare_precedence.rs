@@ -23,44 +23,45 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use bnf_ls_analysis::Analysis;
+use bnf_ls_analysis::text::{list, quote};
 use bnf_ls_grammar::counterexample::{Cause, Kind};
 use bnf_ls_grammar::{Associativity, Node, NodeId, RuleId, TerminalId, rewrite};
+use bnf_ls_syntax::{Notation, Span, TextEdit};
 
-use super::{AssistId, Change, MOST_OFFERS, Offer, Scope};
+use super::{AssistName, Assists, Context, MAX_PER_HANDLER, Offer};
 use crate::diagnostics::{conflict, dangling_else, shift_reduce};
-use crate::facts::Facts;
 use crate::operators::Binding;
-use crate::wording::{list, quote};
-use crate::{Notation, Span, TextEdit};
 
 /// A postfix operator, and then the rest by how they bind.
 type Strength = (bool, Binding);
 
-pub(super) fn declare_precedence<'f>(facts: &'f Facts, scope: &Scope) -> Vec<Offer<'f>> {
-    if facts.reading.notation != Notation::Yacc {
-        return Vec::new();
+pub(super) fn declare_precedence<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
+    let analysis = context.analysis;
+    if analysis.reading.notation != Notation::Yacc {
+        return;
     }
-    let all = Vec::from_iter(conflict::known(facts).filter(|cause| cause.kind == Kind::ShiftReduce));
-    let rule_of = |cause: &Cause| facts.grammar().rule_of(cause.node);
-    let asked = all.chunk_by(|one, other| rule_of(one) == rule_of(other)).filter(|it| scope[rule_of(it[0])]);
-    let mut offers = Vec::new();
-    for in_rule in asked.take(MOST_OFFERS) {
-        let plans = in_rule.iter().filter_map(|cause| for_else(facts, cause));
-        for plan in plans.chain(for_operators(facts, rule_of(in_rule[0]), in_rule)) {
-            let is_ranked = |it: TerminalId| plan.tokens.contains(&it) || line_of(facts, it).is_some();
+    let all = Vec::from_iter(conflict::known(analysis).filter(|cause| cause.kind == Kind::ShiftReduce));
+    let rule_of = |cause: &Cause| analysis.grammar().rule_of(cause.node);
+    let asked = all
+        .chunk_by(|one, other| rule_of(one) == rule_of(other))
+        .filter(|it| context.selects(rule_of(it[0])));
+    for in_rule in asked.take(MAX_PER_HANDLER) {
+        let plans = in_rule.iter().filter_map(|cause| for_else(analysis, cause));
+        for plan in plans.chain(for_operators(analysis, rule_of(in_rule[0]), in_rule)) {
+            let is_ranked = |it: TerminalId| plan.tokens.contains(&it) || line_of(analysis, it).is_some();
             let is_touched = |cause: &Cause| {
-                deciding_token(facts, cause.node).is_some_and(is_ranked)
-                    && lookaheads(facts, cause).any(is_ranked)
+                deciding_token(analysis, cause.node).is_some_and(is_ranked)
+                    && lookaheads(analysis, cause).any(is_ranked)
             };
             if !all
                 .iter()
                 .any(|cause| !plan.settles.iter().any(|it| it.node == cause.node) && is_touched(cause))
             {
-                offers.push(offer(facts, plan));
+                add(assists, analysis, plan);
             }
         }
     }
-    offers
 }
 
 struct Plan<'f> {
@@ -72,43 +73,42 @@ struct Plan<'f> {
     edits: Vec<TextEdit>,
 }
 
-fn offer<'f>(facts: &Facts, Plan { title, settles, edits, .. }: Plan) -> Offer<'f> {
-    Offer {
-        id: AssistId::new("declare-precedence", facts.grammar().rule_of(settles[0].node), settles[0].node),
-        title,
-        // It chooses a meaning, so no editor should apply it unasked.
-        preferred: false,
-        fixes: Some(conflict::finding(facts, settles[0])),
-        change: Box::new(move || Ok(Change::Edits(edits.clone()))),
-    }
+/// It chooses a meaning, so it is not preferred.
+fn add(assists: &mut Assists, analysis: &Analysis, Plan { title, settles, edits, .. }: Plan) {
+    let (node, finding) = (settles[0].node, conflict::finding(analysis, settles[0]));
+    let offer = Offer::new(AssistName::DeclarePrecedence, node, title);
+    assists.add_edits(offer.fixing(analysis, analysis.grammar().rule_of(node), finding), move || {
+        Ok(edits.clone())
+    });
 }
 
-fn for_else<'f>(facts: &Facts, cause: &'f Cause) -> Option<Plan<'f>> {
-    let dangling = dangling_else::behind(facts, cause)?;
-    let (short, keyword) = (deciding_token(facts, cause.node)?, terminal(facts, dangling.keywords[0])?);
-    let (place, mut tokens) = match (line_of(facts, short), line_of(facts, keyword)) {
-        _ if lookaheads(facts, cause).any(|it| it != keyword) => return None,
+fn for_else<'f>(analysis: &Analysis, cause: &'f Cause) -> Option<Plan<'f>> {
+    let dangling = dangling_else::behind(analysis, cause)?;
+    let (short, keyword) = (deciding_token(analysis, cause.node)?, terminal(analysis, dangling.keywords[0])?);
+    let (place, mut tokens) = match (line_of(analysis, short), line_of(analysis, keyword)) {
+        _ if lookaheads(analysis, cause).any(|it| it != keyword) => return None,
         (None, None) => (0, vec![short, keyword]),
         (None, Some(line)) => (line, vec![short]),
         (Some(line), None) => (line + 1, vec![keyword]),
         (Some(_), Some(_)) => return None,
     };
     tokens.dedup();
-    let edit = facts.reading.declare_precedence(place, &[(Associativity::Right, tokens.clone())])?;
-    let title = format!("Declare a precedence, so that {}", dangling_else::binding(facts, dangling));
+    let edit = analysis.reading.declare_precedence(place, &[(Associativity::Right, tokens.clone())])?;
+    let title = format!("Declare a precedence, so that {}", dangling_else::binding(analysis, dangling));
     Some(Plan { title, settles: vec![cause], tokens: tokens.into_iter().collect(), edits: vec![edit] })
 }
 
-fn for_operators<'f>(facts: &Facts, rule: RuleId, causes: &[&'f Cause]) -> Option<Plan<'f>> {
-    let (strengths, reading) = (strengths(facts, rule), &facts.reading);
-    let needed =
-        |cause| Some(Vec::from_iter(lookaheads(facts, cause).chain([deciding_token(facts, cause.node)?])));
-    let can_rank = |it: &TerminalId| strengths.contains_key(it) || line_of(facts, *it).is_some();
-    let is_new = |it: &TerminalId| line_of(facts, *it).is_none();
+fn for_operators<'f>(analysis: &Analysis, rule: RuleId, causes: &[&'f Cause]) -> Option<Plan<'f>> {
+    let (strengths, reading) = (strengths(analysis, rule), &analysis.reading);
+    let needed = |cause| {
+        Some(Vec::from_iter(lookaheads(analysis, cause).chain([deciding_token(analysis, cause.node)?])))
+    };
+    let can_rank = |it: &TerminalId| strengths.contains_key(it) || line_of(analysis, *it).is_some();
+    let is_new = |it: &TerminalId| line_of(analysis, *it).is_none();
     let mut settles = causes.to_vec();
     settles.retain(|cause| {
-        shift_reduce::is_operator(facts, cause)
-            && dangling_else::behind(facts, cause).is_none()
+        shift_reduce::is_operator(analysis, cause)
+            && dangling_else::behind(analysis, cause).is_none()
             && needed(cause).is_some_and(|all| all.iter().all(can_rank) && all.iter().any(is_new))
     });
     let tokens =
@@ -144,7 +144,7 @@ fn for_operators<'f>(facts: &Facts, rule: RuleId, causes: &[&'f Cause]) -> Optio
         edits.push(reading.declare_precedence(place, &levels)?);
     }
     edits.sort_by_key(|edit| edit.span);
-    let named = list(tokens.iter().map(|&it| quote(&facts.show_terminal(it))));
+    let named = list(tokens.iter().map(|&it| quote(&analysis.show_terminal(it))));
     (!edits.is_empty()).then(|| Plan {
         title: format!("Declare the usual precedence of {named}"),
         settles,
@@ -154,16 +154,16 @@ fn for_operators<'f>(facts: &Facts, rule: RuleId, causes: &[&'f Cause]) -> Optio
 }
 
 /// Of the first and the last token of each of the rule's operators.
-fn strengths(facts: &Facts, rule: RuleId) -> BTreeMap<TerminalId, Strength> {
-    let grammar = facts.grammar();
-    let spelling = |it: TerminalId| facts.reading.terminals[it].value.trim_matches(['"', '\'']);
+fn strengths(analysis: &Analysis, rule: RuleId) -> BTreeMap<TerminalId, Strength> {
+    let grammar = analysis.grammar();
+    let spelling = |it: TerminalId| analysis.reading.terminals[it].value.trim_matches(['"', '\'']);
     let used =
-        BTreeSet::from_iter(grammar.nodes_of(rule).filter_map(|node| terminal(facts, node)).map(spelling));
+        BTreeSet::from_iter(grammar.nodes_of(rule).filter_map(|node| terminal(analysis, node)).map(spelling));
     let is_operand = |item: Option<&NodeId>| item.is_some_and(|&item| grammar.referenced(item) == Some(rule));
     let mut found = BTreeMap::new();
     for (place, &alternative) in grammar.alternatives(rule).iter().enumerate() {
         let items = grammar.children(alternative);
-        let Some(first) = items.iter().find_map(|&item| terminal(facts, item)) else { continue };
+        let Some(first) = items.iter().find_map(|&item| terminal(analysis, item)) else { continue };
         // `T_PLUS` is known by its end.
         let name = spelling(first).rsplit('_').next().unwrap_or_default();
         let strength = match (is_operand(items.first()), is_operand(items.last())) {
@@ -177,7 +177,8 @@ fn strengths(facts: &Facts, rule: RuleId) -> BTreeMap<TerminalId, Strength> {
             (false, true) => (false, Binding::of_prefix(name)),
             (false, false) => continue,
         };
-        for token in [first].into_iter().chain(deciding_token(facts, alternative).filter(|_| !strength.0)) {
+        for token in [first].into_iter().chain(deciding_token(analysis, alternative).filter(|_| !strength.0))
+        {
             if is_operand(items.first()) && is_operand(items.last()) || !found.contains_key(&token) {
                 found.insert(token, strength);
             }
@@ -187,19 +188,20 @@ fn strengths(facts: &Facts, rule: RuleId) -> BTreeMap<TerminalId, Strength> {
 }
 
 /// The token whose precedence the alternative takes.
-fn deciding_token(facts: &Facts, alternative: NodeId) -> Option<TerminalId> {
-    let last = || facts.grammar().children(alternative).iter().rev().find_map(|&item| terminal(facts, item));
-    facts.grammar().precedence().of_alternatives.get(&alternative).copied().unwrap_or_else(last)
+fn deciding_token(analysis: &Analysis, alternative: NodeId) -> Option<TerminalId> {
+    let last =
+        || analysis.grammar().children(alternative).iter().rev().find_map(|&item| terminal(analysis, item));
+    analysis.grammar().precedence().of_alternatives.get(&alternative).copied().unwrap_or_else(last)
 }
 
-fn lookaheads<'a>(facts: &'a Facts, cause: &'a Cause) -> impl Iterator<Item = TerminalId> + 'a {
-    cause.lookaheads.iter().filter_map(|atom| facts.alphabet.terminal_of(atom))
+fn lookaheads<'a>(analysis: &'a Analysis, cause: &'a Cause) -> impl Iterator<Item = TerminalId> + 'a {
+    cause.lookaheads.iter().filter_map(|atom| analysis.alphabet.terminal_of(atom))
 }
 
-fn line_of(facts: &Facts, token: TerminalId) -> Option<usize> {
-    Some(facts.reading.declarations.tokens.get(&token)?.precedence?.0)
+fn line_of(analysis: &Analysis, token: TerminalId) -> Option<usize> {
+    Some(analysis.reading.declarations.tokens.get(&token)?.precedence?.0)
 }
 
-fn terminal(facts: &Facts, node: NodeId) -> Option<TerminalId> {
-    if let Node::Terminal(terminal) = facts.grammar().node(node) { Some(terminal) } else { None }
+fn terminal(analysis: &Analysis, node: NodeId) -> Option<TerminalId> {
+    if let Node::Terminal(terminal) = analysis.grammar().node(node) { Some(terminal) } else { None }
 }

@@ -11,34 +11,32 @@
 //! <name> ::= "TODO"
 //! ```
 
-use bnf_ls_syntax::Unwritable;
+use bnf_ls_analysis::text::quote;
+use bnf_ls_analysis::{Code, RewriteError};
 
-use super::refactoring::{Cursor, Refactoring};
-use crate::Code;
+use super::{AssistName, Assists, Context, Offer};
 use crate::diagnostics::undefined_rule;
-use crate::facts::Facts;
-use crate::wording::quote;
 
-const NAME: &str = "define-rule";
-
-pub(super) fn define_rule(facts: &Facts, cursor: Cursor) -> Vec<Refactoring<'_>> {
-    let reading = &facts.reading;
-    let is_here = |&node: &_| reading.span(node).contains(cursor.span);
-    let Some(name) = facts.usage.unknown_names.iter().find(|name| name.uses.iter().any(is_here)) else {
-        return Vec::new();
-    };
+pub(super) fn define_rule<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
+    let (analysis, reading) = (context.analysis, &context.analysis.reading);
+    let is_here = |&node: &_| reading.span(node).contains(context.selection);
+    let name = analysis.usage.unknown_names.iter().find(|name| name.uses.iter().any(is_here));
+    let Some((name, rule)) = name.zip(context.rule()) else { return };
     let text = &reading.terminals[name.terminal];
     // A literal, or the name of a fragment, cannot head a new rule.
     if text.spelling.starts_with('\'') || reading.rule_named(&text.value).is_some() {
-        return Vec::new();
+        return;
     }
-    let title = format!("Define {}", quote(&text.spelling));
+    let offer =
+        Offer::new(AssistName::DefineRule, name.terminal, format!("Define {}", quote(&text.spelling)));
+    let first_use = name.uses[0];
+    let finding = (Code::UndefinedRule, reading.span(first_use));
+    let offer = offer.fixing(analysis, analysis.grammar().rule_of(first_use), finding);
     let has_lexer = reading.lexicon.rules.iter().any(|it| reading.is_own(it.rule));
-    let offer = if undefined_rule::is_token(facts, name) && !has_lexer {
-        Refactoring::disabled(NAME, title, "it is a token, and this file has no lexer rules".to_owned())
+    if undefined_rule::is_token(analysis, name) && !has_lexer {
+        assists.add_disabled(offer, "it is a token, and this file has no lexer rules");
     } else {
-        let write = move || reading.define(name.terminal, cursor.rule).map_err(|Unwritable(reason)| reason);
-        Refactoring { name: NAME, title, fixes: None, write: Ok(Box::new(write)) }
-    };
-    vec![offer.fixing(Code::UndefinedRule, reading.span(name.uses[0]))]
+        assists
+            .add_edits(offer, move || Ok(reading.define(name.terminal, rule).map_err(RewriteError::from)?));
+    }
 }

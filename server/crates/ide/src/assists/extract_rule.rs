@@ -11,37 +11,41 @@
 //! call' → ( args )
 //! ```
 
-use bnf_ls_grammar::{Node, NodeId, rewrite};
+use bnf_ls_analysis::Analysis;
+use bnf_ls_grammar::{Node, NodeId, RuleId, rewrite};
+use bnf_ls_syntax::Span;
 
-use super::refactoring::{Cursor, Refactoring};
-use crate::facts::Facts;
+use super::{AssistKind, AssistName, Assists, Context, Offer, Subject};
 
-const NAME: &str = "extract-rule";
-
-pub(super) fn extract_rule(facts: &Facts, cursor: Cursor) -> Vec<Refactoring<'_>> {
-    let grammar = facts.grammar();
-    let nodes = selected(facts, cursor);
-    let Some(&first) = nodes.first() else { return Vec::new() };
-    if nodes.iter().any(|&node| grammar.parent(node) != grammar.parent(first)) {
-        let reason = "select symbols in a row, or whole alternatives".to_owned();
-        return vec![Refactoring::disabled(NAME, "Extract the selection to a rule".to_owned(), reason)];
-    }
-    let nodes = opened(facts, nodes);
-    let what = match nodes[..] {
-        [] => return Vec::new(),
-        [only] if grammar.referenced(only).is_some() => return Vec::new(),
-        [first, _, ..] if grammar.node(first) == Node::Sequence => format!("{} alternatives", nodes.len()),
-        _ => facts.quote_items(&nodes),
+pub(super) fn extract_rule<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
+    let (analysis, grammar) = (context.analysis, context.analysis.grammar());
+    let Some(rule) = context.rule() else { return };
+    let nodes = selected(analysis, context.selection, rule);
+    let Some(&first) = nodes.first() else { return };
+    let offer = |what: &str| {
+        Offer::new(AssistName::ExtractRule, Subject::Selection, format!("Extract {what} to a rule"))
+            .kind(AssistKind::Extract)
     };
-    vec![Refactoring::rewrite(facts, NAME, format!("Extract {what} to a rule"), |draft| {
-        facts.check_reachable_by_rewrites(grammar.parent(nodes[0]).unwrap_or(nodes[0]))?;
+    if nodes.iter().any(|&node| grammar.parent(node) != grammar.parent(first)) {
+        return assists
+            .add_disabled(offer("the selection"), "select symbols in a row, or whole alternatives");
+    }
+    let nodes = opened(analysis, nodes);
+    let what = match nodes[..] {
+        [] => return,
+        [only] if grammar.referenced(only).is_some() => return,
+        [first, _, ..] if grammar.node(first) == Node::Sequence => format!("{} alternatives", nodes.len()),
+        _ => analysis.quote_items(&nodes),
+    };
+    assists.add_rewrite(offer(&what), move |draft| {
+        analysis.check_reachable_by_rewrites(grammar.parent(nodes[0]).unwrap_or(nodes[0]))?;
         rewrite::extract_rule(draft, &nodes)
-    })]
+    });
 }
 
 /// The outermost nodes within the selection. None if it cuts a symbol, or holds the rule's first head.
-fn selected(facts: &Facts, Cursor { span, rule }: Cursor) -> Vec<NodeId> {
-    let (grammar, reading) = (facts.grammar(), &facts.reading);
+fn selected(analysis: &Analysis, span: Span, rule: RuleId) -> Vec<NodeId> {
+    let (grammar, reading) = (analysis.grammar(), &analysis.reading);
     let is_within = |node| span.contains(reading.span(node));
     let is_cut = |node| {
         let own = reading.span(node);
@@ -60,8 +64,8 @@ fn selected(facts: &Facts, Cursor { span, rule }: Cursor) -> Vec<NodeId> {
 }
 
 /// One alternative stands for its items. A body, or the brackets of a repetition, stand for their alternatives.
-fn opened(facts: &Facts, mut nodes: Vec<NodeId>) -> Vec<NodeId> {
-    let grammar = facts.grammar();
+fn opened(analysis: &Analysis, mut nodes: Vec<NodeId>) -> Vec<NodeId> {
+    let grammar = analysis.grammar();
     let is_item = |node| grammar.parent(node).is_some_and(|parent| grammar.node(parent) == Node::Sequence);
     while let [only] = nodes[..]
         && matches!(grammar.node(only), Node::Sequence | Node::Choice)

@@ -17,31 +17,25 @@
 //! jump → go key
 //! ```
 
-use bnf_ls_grammar::ll::Overlap;
+use bnf_ls_analysis::Code;
 use bnf_ls_grammar::rewrite;
 
-use super::{AssistId, Offer, Scope};
-use crate::Code;
+use super::{AssistName, Assists, Context, Offer};
 use crate::diagnostics::first_plus_overlap;
-use crate::facts::Facts;
 
-pub(super) fn factor_hidden_prefix<'f>(facts: &'f Facts, scope: &Scope) -> Vec<Offer<'f>> {
-    let at_choices =
-        first_plus_overlap::find(facts).filter(|overlap| first_plus_overlap::is_at_choice(facts, overlap));
-    let asked = at_choices.filter(|overlap| scope[facts.grammar().rule_of(overlap.decision)]);
-    asked.map(|overlap| offer(facts, overlap)).collect()
-}
-
-fn offer<'f>(facts: &'f Facts, overlap: &'f Overlap) -> Offer<'f> {
-    let rule = facts.grammar().rule_of(overlap.decision);
-    let title = format!("Left-factor {}, inlining what hides the prefix", facts.quote_rule(rule));
-    let finding = (Code::FirstPlusOverlap, first_plus_overlap::span(facts, overlap));
-    let id = AssistId::new("factor-hidden-prefix", rule, overlap.decision);
-    Offer::rewrite(facts, id, title, Some(finding), move |draft| {
-        facts.check_reachable_by_rewrites(overlap.decision)?;
-        facts.in_a_writable_form(draft, |draft| {
-            rewrite::factor_hidden_prefixes(draft, &facts.alphabet, facts.left_recursion(), overlap.decision)
+pub(super) fn factor_hidden_prefix<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
+    let analysis = context.analysis;
+    let selected =
+        first_plus_overlap::find(analysis).filter(|overlap| context.selects_rule_of(overlap.decision));
+    for overlap in selected.filter(|overlap| first_plus_overlap::is_at_choice(analysis, overlap)) {
+        let (choice, rule) = (overlap.decision, analysis.grammar().rule_of(overlap.decision));
+        let title = format!("Left-factor {}, inlining what hides the prefix", analysis.quote_rule(rule));
+        let finding = (Code::FirstPlusOverlap, first_plus_overlap::span(analysis, overlap));
+        let offer = Offer::new(AssistName::FactorHiddenPrefix, choice, title).fixing(analysis, rule, finding);
+        assists.add_rewrite(offer.preferred().may_avoid_groups().speculative(), move |draft| {
+            analysis.check_reachable_by_rewrites(choice)?;
+            rewrite::factor_hidden_prefixes(draft, &analysis.alphabet, analysis.left_recursion(), choice)
                 .map(drop)
-        })
-    })
+        });
+    }
 }

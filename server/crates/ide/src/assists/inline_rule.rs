@@ -15,62 +15,54 @@
 //! value → + digits | - digits
 //! ```
 
-use bnf_ls_grammar::{NodeId, RuleId, rewrite};
+use bnf_ls_analysis::Analysis;
+use bnf_ls_analysis::text::in_places;
+use bnf_ls_grammar::rewrite::{self, Draft, Refusal};
+use bnf_ls_grammar::{NodeId, RuleId};
 
-use super::refactoring::{Cursor, Refactoring};
-use crate::facts::Facts;
+use super::{AssistKind, AssistName, Assists, Context, Offer};
 
-pub(super) fn inline_rule(facts: &Facts, cursor: Cursor) -> Vec<Refactoring<'_>> {
-    let grammar = facts.grammar();
-    let here = cursor.node(facts, |node| grammar.referenced(node).is_some());
-    let rule = match here.and_then(|node| grammar.referenced(node)) {
-        Some(rule) if rule != cursor.rule => rule,
-        None if cursor.is_on_head(facts) => cursor.rule,
-        _ => return Vec::new(),
+pub(super) fn inline_rule<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
+    let (analysis, grammar) = (context.analysis, context.analysis.grammar());
+    let here = context.node(|node| grammar.referenced(node).is_some());
+    let rule = match (here.and_then(|node| grammar.referenced(node)), context.head()) {
+        (Some(used), _) if Some(used) != context.rule() => used,
+        (None, Some(head)) => head,
+        _ => return,
     };
     let uses: Vec<NodeId> = grammar.nodes().filter(|&node| grammar.referenced(node) == Some(rule)).collect();
-    let (name, own_uses) =
-        (facts.quote_rule(rule), uses.iter().filter(|&&it| grammar.rule_of(it) == rule).count());
-    let mut offers = Vec::new();
+    let recursive_uses = uses.iter().filter(|&&it| grammar.rule_of(it) == rule).count();
+    let (name, places) = (analysis.quote_rule(rule), in_places(uses.len()));
+    let offer = |variant, title: String| Offer::new(variant, rule, title).kind(AssistKind::Inline);
     if let Some(here) = here.filter(|_| uses.len() > 1) {
-        let title = format!("Inline {name} here");
-        offers.push(offer(facts, "inline-rule-here", title, rule, &[here], false));
+        let offer = offer(AssistName::InlineRuleHere, format!("Inline {name} here"));
+        assists.add_rewrite(offer, move |draft| inline(analysis, draft, rule, &[here]));
     }
-    let goes = can_go(facts, rule);
-    let places = match uses.len() {
-        1 => String::new(),
-        2 => " in both places".to_owned(),
-        count => format!(" in all {count} places"),
-    };
-    if own_uses == 0 && !uses.is_empty() {
-        let title = format!("Inline {name}{places}{}", if goes { " and remove it" } else { "" });
-        offers.push(offer(facts, "inline-rule", title, rule, &uses, goes));
-    } else if own_uses < uses.len() && here.is_none() {
+    if recursive_uses == 0 && !uses.is_empty() {
+        let removes = can_be_removed(analysis, rule);
+        let title = format!("Inline {name}{places}{}", if removes { " and remove it" } else { "" });
+        assists.add_rewrite(offer(AssistName::InlineRule, title), move |draft| {
+            inline(analysis, draft, rule, &uses)?;
+            if removes {
+                rewrite::remove_rules(draft, &[rule]);
+            }
+            Ok(())
+        });
+    } else if recursive_uses < uses.len() && here.is_none() {
         let reason = format!("{name} uses itself; inline one use at a time");
-        offers.push(Refactoring::disabled("inline-rule", format!("Inline {name}{places}"), reason));
+        assists.add_disabled(offer(AssistName::InlineRule, format!("Inline {name}{places}")), reason);
     }
-    offers
 }
 
-fn can_go(facts: &Facts, rule: RuleId) -> bool {
-    let is_token = facts.reading.lexicon.rule(rule).is_some_and(|it| it.token.is_some());
-    rule != facts.start.rule && !is_token && !facts.reading.must_keep(rule) && !facts.usage.maybe_meant[rule]
+fn inline(analysis: &Analysis, draft: &mut Draft, rule: RuleId, uses: &[NodeId]) -> Result<(), Refusal> {
+    uses.iter().try_for_each(|&node| analysis.check_reachable_by_rewrites(node))?;
+    rewrite::inline_rule(draft, rule, uses)
 }
 
-fn offer<'f>(
-    facts: &'f Facts,
-    name: &'static str,
-    title: String,
-    rule: RuleId,
-    uses: &[NodeId],
-    goes: bool,
-) -> Refactoring<'f> {
-    Refactoring::rewrite(facts, name, title, |draft| {
-        uses.iter().try_for_each(|&node| facts.check_reachable_by_rewrites(node))?;
-        rewrite::inline_rule(draft, rule, uses)?;
-        if goes {
-            rewrite::remove_rules(draft, &[rule]);
-        }
-        Ok(())
-    })
+fn can_be_removed(analysis: &Analysis, rule: RuleId) -> bool {
+    let is_token = analysis.reading.lexicon.rule(rule).is_some_and(|it| it.token.is_some());
+    rule != analysis.start.rule
+        && !is_token
+        && !analysis.reading.must_keep(rule)
+        && !analysis.usage.maybe_meant[rule]
 }

@@ -25,37 +25,37 @@
 //! block = "begin" { stmt } "end" .
 //! ```
 
-use bnf_ls_grammar::ll::CommonPrefix;
+use bnf_ls_analysis::{Analysis, Code};
 use bnf_ls_grammar::{NodeId, rewrite};
 
-use super::{AssistId, Offer, Scope};
-use crate::Code;
+use super::{AssistName, Assists, Context, Offer};
 use crate::diagnostics::common_prefix;
-use crate::facts::Facts;
 
-pub(super) fn left_factor<'f>(facts: &'f Facts, scope: &Scope) -> Vec<Offer<'f>> {
-    let asked =
-        common_prefix::find(facts).filter(|prefix| scope[facts.grammar().rule_of(prefix.alternatives[0])]);
-    asked.map(|prefix| offer(facts, prefix)).collect()
-}
-
-fn offer<'f>(facts: &'f Facts, prefix: &'f CommonPrefix) -> Offer<'f> {
-    let first = prefix.alternatives[0];
-    let rule = facts.grammar().rule_of(first);
-    let title =
-        format!("Left-factor {} in {}", common_prefix::quote_shared(facts, prefix), facts.quote_rule(rule));
-    let finding = (Code::CommonPrefix, common_prefix::span(facts, prefix));
-    Offer::rewrite(facts, AssistId::new("left-factor", rule, first), title, Some(finding), move |draft| {
-        facts.check_reachable_by_rewrites(first)?;
-        let alternatives = with_duplicates(facts, &prefix.alternatives);
-        facts.in_a_writable_form(draft, |draft| rewrite::left_factor(draft, &alternatives))
-    })
+pub(super) fn left_factor<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
+    let analysis = context.analysis;
+    for prefix in
+        common_prefix::find(analysis).filter(|prefix| context.selects_rule_of(prefix.alternatives[0]))
+    {
+        let first = prefix.alternatives[0];
+        let rule = analysis.grammar().rule_of(first);
+        let title = format!(
+            "Left-factor {} in {}",
+            common_prefix::quote_shared(analysis, prefix),
+            analysis.quote_rule(rule)
+        );
+        let finding = (Code::CommonPrefix, common_prefix::span(analysis, prefix));
+        let offer = Offer::new(AssistName::LeftFactor, first, title).fixing(analysis, rule, finding);
+        assists.add_rewrite(offer.preferred().may_avoid_groups(), move |draft| {
+            analysis.check_reachable_by_rewrites(first)?;
+            rewrite::left_factor(draft, &with_duplicates(analysis, &prefix.alternatives))
+        });
+    }
 }
 
 /// A duplicate left behind would still share the prefix.
-fn with_duplicates(facts: &Facts, alternatives: &[NodeId]) -> Vec<NodeId> {
+fn with_duplicates(analysis: &Analysis, alternatives: &[NodeId]) -> Vec<NodeId> {
     let copies =
-        facts.duplicates().iter().filter(|(_, original)| alternatives.binary_search(original).is_ok());
+        analysis.duplicates().iter().filter(|(_, original)| alternatives.binary_search(original).is_ok());
     let mut all: Vec<NodeId> = copies.map(|(&copy, _)| copy).chain(alternatives.iter().copied()).collect();
     all.sort_unstable();
     all

@@ -20,40 +20,37 @@
 //! call' → ( ) | ε
 //! ```
 
-use bnf_ls_grammar::{Id, RuleId};
+use bnf_ls_analysis::{Analysis, Code};
+use bnf_ls_syntax::{Source, Span, TextEdit};
 use rustc_hash::FxHashSet;
 use similar::{Algorithm, DiffTag, TextDiff};
 
-use super::{Assist, AssistId, AssistKind};
-use crate::facts::Facts;
-use crate::fix::wants_factoring;
-use crate::{Analysis, Code, Diagnostic, Fixed, Source, Span, TextEdit};
+use super::{AssistError, AssistKind, AssistName, Assists, Context, Offer, Subject};
+use crate::fix::{self, wants_factoring};
+use crate::{Diagnostic, FileAnalysis, Fixed};
 
-const NAME: &str = "make-ll1";
-/// A longer text is fixed only once the action is chosen, since an editor asks at every move of the cursor.
-const MOST_BYTES_TRIED: usize = 16 << 10;
+/// In a longer text the rewrites are not counted, and the action is offered wherever it may help.
+const MAX_BYTES_COUNTED: usize = 16 << 10;
 
-/// The quick fix, if `span` meets one of several findings that one rewrite does not settle.
-pub(crate) fn make_ll1(analysis: &Analysis, span: Span) -> Option<Assist> {
-    let here = mendable(analysis).find(|finding| finding.span.touches(span))?;
-    mendable(analysis).nth(1)?;
-    if is_tried(analysis) && analysis.fixed().applied.len() < 2 {
-        return None;
+pub(super) fn make_ll1<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
+    let (file, analysis) = (context.file, context.analysis);
+    let here = fixable(file).find(|finding| finding.span.touches(context.selection));
+    let here =
+        here.filter(|_| fixable(file).nth(1).is_some() && context.kinds.contains(&AssistKind::QuickFix));
+    if here.is_none() && (fixable(file).next().is_none() || !context.kinds.contains(&AssistKind::FixAll)) {
+        return;
     }
-    Some(Assist { kind: AssistKind::QuickFix, fixes: Some((here.code, here.span)), ..fix_all(analysis)? })
-}
-
-/// The source action. It is there only for what the target minds.
-pub(crate) fn fix_all(analysis: &Analysis) -> Option<Assist> {
-    mendable(analysis).next()?;
-    Some(Assist {
-        id: AssistId::new(NAME, RuleId::new(0), RuleId::new(0)),
-        title: title(analysis.facts()?),
-        kind: AssistKind::FixAll,
-        preferred: false,
-        disabled: is_tried(analysis).then(|| check_changes(analysis).err()).flatten(),
-        fixes: None,
-    })
+    let rewrites = if file.text().len() <= MAX_BYTES_COUNTED { fix::count_rewrites(analysis, 2) } else { 2 };
+    let offer = Offer::new(AssistName::MakeLl1, Subject::Selection, title(analysis)).kind(AssistKind::FixAll);
+    match here {
+        // One rewrite has a quick fix of its own.
+        Some(finding) if rewrites > 1 => {
+            assists.add_edits(offer.for_finding((finding.code, finding.span)), || edits(file))
+        }
+        _ if rewrites > 0 => assists.add_edits(offer, || edits(file)),
+        _ if context.kinds == [AssistKind::FixAll] => assists.add_disabled(offer, nothing_applies(file)),
+        _ => {}
+    }
 }
 
 /// What the action would do.
@@ -65,17 +62,17 @@ pub struct FixPreview {
     pub is_local: bool,
 }
 
-impl Analysis {
+impl FileAnalysis {
     /// Where the action is not offered, the text stays as it is.
     pub fn preview_fix(&self, cursor: Option<usize>) -> FixPreview {
-        let fixed = if mendable(self).next().is_some() {
+        let fixed = if fixable(self).next().is_some() {
             self.fixed().clone()
         } else {
             let (text, remaining) = (self.text().to_owned(), self.diagnostics().to_vec());
             Fixed { text, remaining, applied: Vec::new(), refusals: Vec::new() }
         };
         FixPreview {
-            title: self.facts().map_or_else(|| "Make LL(1)".to_owned(), title),
+            title: self.analysis().map_or_else(|| "Make LL(1)".to_owned(), title),
             edits: line_edits(self.text(), &fixed.text),
             is_local: cursor.and_then(|cursor| keeps_other_rules(self, &fixed.text, cursor)) == Some(true),
             fixed,
@@ -84,9 +81,9 @@ impl Analysis {
 }
 
 /// Whether each definition outside the rule at the cursor stands in the new text as it was.
-fn keeps_other_rules(analysis: &Analysis, new_text: &str, cursor: usize) -> Option<bool> {
-    let old = &analysis.facts()?.reading;
-    let new = bnf_ls_syntax::read(&Source::new(new_text), &analysis.config.reading_options()).ok()?;
+fn keeps_other_rules(file: &FileAnalysis, new_text: &str, cursor: usize) -> Option<bool> {
+    let old = &file.analysis()?.reading;
+    let new = bnf_ls_syntax::read(&Source::new(new_text), &file.config.reading_options()).ok()?;
     let kept = new.rules.values().flat_map(|rule| &rule.definitions);
     let kept = FxHashSet::from_iter(kept.map(|definition| &new.text()[definition.span]));
     Some(old.rules.values().all(|rule| {
@@ -95,9 +92,15 @@ fn keeps_other_rules(analysis: &Analysis, new_text: &str, cursor: usize) -> Opti
     }))
 }
 
-pub(crate) fn resolve(analysis: &Analysis) -> Result<Vec<TextEdit>, String> {
-    check_changes(analysis)?;
-    Ok(line_edits(analysis.text(), &analysis.fixed().text))
+fn edits(file: &FileAnalysis) -> Result<Vec<TextEdit>, AssistError> {
+    if file.fixed().applied.is_empty() {
+        return Err(AssistError::NotApplicable(nothing_applies(file)));
+    }
+    Ok(line_edits(file.text(), &file.fixed().text))
+}
+
+fn nothing_applies(file: &FileAnalysis) -> String {
+    format!("No rewrite applies. {}", file.fixed().account())
 }
 
 /// One edit for each run of changed lines, so that the cursor and the folds in the others stay.
@@ -115,35 +118,20 @@ fn line_edits(old: &str, new: &str) -> Vec<TextEdit> {
     edits
 }
 
-impl AssistId {
-    /// Whether the user should get [`crate::Fixed::account`] after the edit.
-    pub fn fixes_all(&self) -> bool {
-        self.name == NAME
-    }
-}
-
-fn mendable(analysis: &Analysis) -> impl Iterator<Item = &Diagnostic> {
+fn fixable(file: &FileAnalysis) -> impl Iterator<Item = &Diagnostic> {
     use Code::{CommonPrefix, Cycle, DuplicateAlternative, FirstPlusOverlap, LeftRecursion};
-    let codes: &[Code] = match analysis.target().is_some_and(|target| target.is_top_down()) {
+    let codes: &[Code] = match file.target().is_some_and(|target| target.is_top_down()) {
         true => &[LeftRecursion, Cycle, CommonPrefix, FirstPlusOverlap, DuplicateAlternative],
         false => &[],
     };
-    analysis.diagnostics_so_far().iter().filter(|finding| codes.contains(&finding.code))
+    file.diagnostics_so_far().iter().filter(|finding| codes.contains(&finding.code))
 }
 
-fn is_tried(analysis: &Analysis) -> bool {
-    analysis.text().len() <= MOST_BYTES_TRIED
-}
-
-fn check_changes(analysis: &Analysis) -> Result<(), String> {
-    let fixed = analysis.fixed();
-    if fixed.applied.is_empty() { Err(format!("No rewrite applies. {}", fixed.account())) } else { Ok(()) }
-}
-
-fn title(facts: &Facts) -> String {
-    let goal = if wants_factoring(facts) { "Make LL(1)" } else { "Remove all left recursion and duplicates" };
-    let leans = crate::fix::changes_leaning(facts);
-    match (leans, facts.reading.form().loops) {
+fn title(analysis: &Analysis) -> String {
+    let goal =
+        if wants_factoring(analysis) { "Make LL(1)" } else { "Remove all left recursion and duplicates" };
+    let leans = fix::changes_leaning(analysis);
+    match (leans, analysis.reading.form().loops) {
         (false, _) => goal.to_owned(),
         (true, false) => format!("{goal} (trees will lean right)"),
         (true, true) => format!("{goal} (trees that lean left become flat lists, or lean right)"),

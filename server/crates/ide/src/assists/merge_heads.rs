@@ -11,17 +11,22 @@
 //! stmt → print id | read id
 //! ```
 
-use super::refactoring::{Cursor, Refactoring};
-use crate::Code;
-use crate::facts::Facts;
+use bnf_ls_analysis::Code;
 
-pub(super) fn merge_heads(facts: &Facts, cursor: Cursor) -> Vec<Refactoring<'_>> {
-    let definitions = facts.reading.rules[cursor.rule].definitions.iter();
+use super::{AssistName, Assists, Context, Offer};
+
+pub(super) fn merge_heads<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
+    let (analysis, Some(rule)) = (context.analysis, context.head()) else { return };
+    let definitions = analysis.reading.rules[rule].definitions.iter();
     let heads = Vec::from_iter(definitions.map(|definition| definition.head).filter(|head| !head.is_empty()));
-    let Some(&head) = heads.iter().find(|head| heads.len() > 1 && head.contains(cursor.span)) else {
-        return Vec::new();
+    let Some(&head) = heads.iter().find(|head| heads.len() > 1 && head.contains(context.selection)) else {
+        return;
     };
-    let title = format!("Merge the {} definitions of {}", heads.len(), facts.quote_rule(cursor.rule));
-    let offer = Refactoring::rewrite(facts, "merge-heads", title, |draft| draft.merge(cursor.rule));
-    vec![offer.fixing(Code::DuplicateRule, head)]
+    let title = format!("Merge the {} definitions of {}", heads.len(), analysis.quote_rule(rule));
+    let mut offer = Offer::new(AssistName::MergeHeads, rule, title);
+    // In many files a repeated head is the usual way to add alternatives, and no finding.
+    if context.is_reported((Code::DuplicateRule, head)) {
+        offer = offer.for_finding((Code::DuplicateRule, head));
+    }
+    assists.add_rewrite(offer, move |draft| draft.merge(rule));
 }

@@ -36,49 +36,53 @@
 //! rules for some levels, so a second action lets all prefix operators bind tightly instead.
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
+use bnf_ls_analysis::text::{list, quote};
+use bnf_ls_analysis::{Analysis, Code};
+use bnf_ls_grammar::RuleId;
 use bnf_ls_grammar::counterexample::Cause;
 use bnf_ls_grammar::rewrite::{self, Family, Item, ItemKind, Level, Operators, Precedence};
+use bnf_ls_syntax::{Notation, Span};
 
-use super::{AssistId, MOST_OFFERS, Offer, Scope};
+use super::{AssistName, Assists, Context, MAX_PER_HANDLER, Offer};
 use crate::diagnostics::{conflict, left_recursion, shift_reduce};
-use crate::facts::Facts;
 use crate::operators::Binding;
-use crate::wording::{list, quote};
-use crate::{Code, Notation};
 
-pub(super) fn precedence_cascade<'f>(facts: &'f Facts, scope: &Scope) -> Vec<Offer<'f>> {
+pub(super) fn precedence_cascade<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
+    let (analysis, grammar) = (context.analysis, context.analysis.grammar());
     let recursive =
-        facts.left_recursion().components().iter().flat_map(|all| all.iter().map(move |&it| (it, all)));
-    let asked = recursive
-        .filter(|&(rule, _)| scope[rule] && facts.is_in_whole_parser_rule(facts.grammar().body(rule)));
+        analysis.left_recursion().components().iter().flat_map(|all| all.iter().map(move |&it| (it, all)));
+    let selected = recursive
+        .filter(|&(rule, _)| context.selects(rule) && analysis.is_in_whole_parser_rule(grammar.body(rule)));
     let found =
-        asked.filter_map(|(rule, component)| Some((Operators::of(facts.grammar(), rule)?, component)));
-    let offers = found.take(MOST_OFFERS).flat_map(|(operators, component)| {
-        let rule = operators.rule;
-        let is_fixed = facts.reading.form().loops && left_recursion::is_reported(facts, component);
-        let finding = is_fixed.then(|| (Code::LeftRecursion, left_recursion::span(facts, rule)));
-        let is_its = |cause: &&Cause| {
-            facts.grammar().rule_of(cause.node) == rule && shift_reduce::is_operator(facts, cause)
-        };
-        let finding =
-            conflict::known(facts).find(is_its).map(|cause| conflict::finding(facts, cause)).or(finding);
-        let usual = Bindings::new(facts, &operators);
-        let tight = usual.with_tight_prefixes().map(|tight| ("precedence-cascade-tight", tight));
-        let operators = std::rc::Rc::new(operators);
-        [("precedence-cascade", usual)].into_iter().chain(tight).map(move |(name, bindings)| {
+        selected.filter_map(|(rule, component)| Some((Rc::new(Operators::of(grammar, rule)?), component)));
+    for (operators, component) in found.take(MAX_PER_HANDLER) {
+        let (rule, usual) = (operators.rule, Bindings::new(analysis, &operators));
+        let finding = finding(analysis, rule, component);
+        let tight = usual.with_tight_prefixes().map(|tight| (AssistName::PrecedenceCascadeTight, tight));
+        for (name, bindings) in [(AssistName::PrecedenceCascade, usual)].into_iter().chain(tight) {
             let title =
-                format!("Turn {} into a precedence cascade ({})", facts.quote_rule(rule), bindings.how);
-            let operators = operators.clone();
-            let offer =
-                Offer::rewrite(facts, AssistId::new(name, rule, rule), title, finding, move |draft| {
+                format!("Turn {} into a precedence cascade ({})", analysis.quote_rule(rule), bindings.how);
+            let operators = Rc::clone(&operators);
+            // It chooses a meaning, so it is not preferred.
+            assists
+                .add_rewrite(Offer::new(name, rule, title).fixing(analysis, rule, finding), move |draft| {
                     rewrite::cascade(draft, &operators, &bindings.precedence())
                 });
-            // It chooses a meaning, so no editor should apply it unasked.
-            Offer { preferred: false, ..offer }
-        })
-    });
-    offers.collect()
+        }
+    }
+}
+
+/// Returns the rule's conflict between operators, or else its left recursion if the cascade can use loops.
+fn finding(analysis: &Analysis, rule: RuleId, component: &[RuleId]) -> Option<(Code, Span)> {
+    let is_its = |cause: &&Cause| {
+        analysis.grammar().rule_of(cause.node) == rule && shift_reduce::is_operator(analysis, cause)
+    };
+    conflict::known(analysis).find(is_its).map(|cause| conflict::finding(analysis, cause)).or_else(|| {
+        let is_fixed = analysis.reading.form().loops && left_recursion::is_reported(analysis, component);
+        is_fixed.then(|| (Code::LeftRecursion, left_recursion::span(analysis, rule)))
+    })
 }
 
 /// For each member of each family.
@@ -90,16 +94,16 @@ struct Bindings {
 }
 
 impl Bindings {
-    fn new(facts: &Facts, operators: &Operators) -> Self {
-        if facts.reading.notation == Notation::Antlr {
+    fn new(analysis: &Analysis, operators: &Operators) -> Self {
+        if analysis.reading.notation == Notation::Antlr {
             return Self::as_in_antlr(operators);
         }
         let members = || operators.infix.iter().flat_map(|family| &family.members);
-        let used: BTreeSet<String> = members().map(|member| spelling(facts, member)).collect();
+        let used: BTreeSet<String> = members().map(|member| spelling(analysis, member)).collect();
         let (mut others, mut index) = (Vec::new(), 0);
         let infix = each(&operators.infix, |family, member| {
             index += 1;
-            let spelled = spelling(facts, member);
+            let spelled = spelling(analysis, member);
             Binding::of_infix(&spelled, |other| used.contains(other)).unwrap_or_else(|| {
                 others.push(if member.is_empty() { "juxtaposition".to_owned() } else { quote(&spelled) });
                 // The operators of one alternative share a level, unless it is the only one.
@@ -107,7 +111,7 @@ impl Bindings {
             })
         });
         let prefix = each(&operators.prefix, |_, member| {
-            let first = spelling(facts, &member[..member.len().min(1)]);
+            let first = spelling(analysis, &member[..member.len().min(1)]);
             let is_clause = member.len() > 1 && first.starts_with(|c: char| c.is_alphabetic() || c == '\\');
             if is_clause { Binding::Clause } else { Binding::of_prefix(&first) }
         });
@@ -161,8 +165,8 @@ fn each(families: &[Family], mut bind: impl FnMut(&Family, &[Item]) -> Binding) 
 }
 
 /// Without quotes, and up to an operand inside it: `? e :` is known by its `?`.
-fn spelling(facts: &Facts, operator: &[Item]) -> String {
-    let reading = &facts.reading;
+fn spelling(analysis: &Analysis, operator: &[Item]) -> String {
+    let reading = &analysis.reading;
     let mut text = String::new();
     for item in operator {
         match &item.kind {
@@ -171,7 +175,7 @@ fn spelling(facts: &Facts, operator: &[Item]) -> String {
             _ if !text.is_empty() => break,
             ItemKind::Rule(rule) if operator.len() == 1 => text += &reading.rules[*rule].name,
             // Such as the blanks around an operator.
-            _ if item.origin.is_some_and(|node| facts.sets.nullable(node)) && operator.len() > 1 => {}
+            _ if item.origin.is_some_and(|node| analysis.sets.nullable(node)) && operator.len() > 1 => {}
             _ => text.extend(item.origin.map(|node| reading.show(node))),
         }
     }

@@ -15,19 +15,19 @@
 
 use bnf_ls_grammar::rewrite;
 
-use super::refactoring::{Cursor, Refactoring};
-use crate::facts::Facts;
+use super::{AssistName, Assists, Context, Offer};
 
-pub(super) fn recursion_to_loop(facts: &Facts, cursor: Cursor) -> Vec<Refactoring<'_>> {
-    let (grammar, rule) = (facts.grammar(), cursor.rule);
-    let is_on_name = cursor.is_on_head(facts)
-        || cursor.node(facts, |node| grammar.referenced(node) == Some(rule)).is_some();
-    if !is_on_name || !rewrite::has_right_recursion(grammar, rule) || !facts.reading.form().loops {
-        return Vec::new();
+pub(super) fn recursion_to_loop<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
+    let (analysis, grammar) = (context.analysis, context.analysis.grammar());
+    let Some(rule) = context.rule() else { return };
+    let is_on_name =
+        context.head().is_some() || context.node(|node| grammar.referenced(node) == Some(rule)).is_some();
+    if !is_on_name || !rewrite::has_right_recursion(grammar, rule) || !analysis.reading.form().loops {
+        return;
     }
     let title =
-        format!("Turn the recursion of {} into a loop (trees become flat lists)", facts.quote_rule(rule));
-    vec![Refactoring::rewrite(facts, "recursion-to-loop", title, |draft| {
+        format!("Turn the recursion of {} into a loop (trees become flat lists)", analysis.quote_rule(rule));
+    assists.add_rewrite(Offer::new(AssistName::RecursionToLoop, rule, title), move |draft| {
         rewrite::recursion_to_loop(draft, rule)
-    })]
+    });
 }

@@ -10,28 +10,25 @@
 //! op → + | -
 //! ```
 
-use bnf_ls_grammar::{NodeId, rewrite};
+use bnf_ls_analysis::Code;
+use bnf_ls_grammar::rewrite;
 
-use super::{AssistId, Offer, Scope};
-use crate::Code;
+use super::{AssistName, Assists, Context, Offer};
 use crate::diagnostics::duplicate_alternative;
-use crate::facts::Facts;
 
-pub(super) fn remove_duplicate_alternative<'f>(facts: &'f Facts, scope: &Scope) -> Vec<Offer<'f>> {
-    let found = duplicate_alternative::find(facts).into_iter();
-    found
-        .filter(|&duplicate| scope[facts.grammar().rule_of(duplicate)])
-        .map(|duplicate| offer(facts, duplicate))
-        .collect()
-}
-
-fn offer(facts: &Facts, duplicate: NodeId) -> Offer<'_> {
-    let rule = facts.grammar().rule_of(duplicate);
-    let title = format!("Remove the duplicate {}", facts.quote_node(duplicate));
-    let finding = (Code::DuplicateAlternative, facts.reading.span(duplicate));
-    let id = AssistId::new("remove-duplicate-alternative", rule, duplicate);
-    Offer::rewrite(facts, id, title, Some(finding), move |draft| {
-        facts.check_reachable_by_rewrites(duplicate)?;
-        rewrite::remove_alternatives(draft, rule, |alternative| alternative == duplicate)
-    })
+pub(super) fn remove_duplicate_alternative<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
+    let analysis = context.analysis;
+    for duplicate in
+        duplicate_alternative::find(analysis).into_iter().filter(|&it| context.selects_rule_of(it))
+    {
+        let rule = analysis.grammar().rule_of(duplicate);
+        let title = format!("Remove the duplicate {}", analysis.quote_node(duplicate));
+        let finding = (Code::DuplicateAlternative, analysis.reading.span(duplicate));
+        let offer = Offer::new(AssistName::RemoveDuplicateAlternative, duplicate, title)
+            .fixing(analysis, rule, finding);
+        assists.add_rewrite(offer.preferred(), move |draft| {
+            analysis.check_reachable_by_rewrites(duplicate)?;
+            rewrite::remove_alternatives(draft, rule, |alternative| alternative == duplicate)
+        });
+    }
 }

@@ -25,44 +25,53 @@
 //! type = ( "int" | "(" { type } ")" ) { "[]" } .
 //! ```
 
+use bnf_ls_analysis::{Analysis, Code};
 use bnf_ls_grammar::{RuleId, rewrite};
 
-use super::{AssistId, MOST_OFFERS, Offer, Scope};
-use crate::Code;
+use super::{AssistName, Assists, Context, MAX_PER_HANDLER, Offer};
 use crate::diagnostics::{cycle, left_recursion};
-use crate::facts::Facts;
 
-pub(super) fn remove_left_recursion<'f>(facts: &'f Facts, scope: &Scope) -> Vec<Offer<'f>> {
-    let asked = facts.left_recursion().components().iter().filter_map(|component| {
-        let is_asked = |&&rule: &&RuleId| scope[rule] && facts.is_whole(rule) && facts.finishes(rule);
-        Some((*component.iter().find(is_asked)?, component))
-    });
-    asked.take(MOST_OFFERS).flat_map(|(rule, component)| offers(facts, rule, component)).collect()
+pub(super) fn remove_left_recursion<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
+    let analysis = context.analysis;
+    let is_selected =
+        |&&rule: &&RuleId| context.selects(rule) && analysis.is_whole(rule) && analysis.finishes(rule);
+    let components = analysis.left_recursion().components().iter();
+    let selected = components.filter_map(|component| Some((*component.iter().find(is_selected)?, component)));
+    for (rule, component) in selected.take(MAX_PER_HANDLER) {
+        add_variants(assists, analysis, rule, component);
+    }
 }
 
-fn offers<'f>(facts: &'f Facts, rule: RuleId, component: &'f [RuleId]) -> Vec<Offer<'f>> {
-    let fixes = if left_recursion::is_reported(facts, component) {
-        Some((Code::LeftRecursion, left_recursion::span(facts, rule)))
+/// The first variant is the preferred one.
+fn add_variants<'a>(
+    assists: &mut Assists<'a>,
+    analysis: &'a Analysis,
+    rule: RuleId,
+    component: &'a [RuleId],
+) {
+    const WITH_LOOP: (AssistName, &str, bool) =
+        (AssistName::RemoveLeftRecursionWithLoop, " with a loop (trees become flat lists)", true);
+    const WITH_TAIL: (AssistName, &str, bool) =
+        (AssistName::RemoveLeftRecursion, " with a tail rule (trees will lean right)", false);
+    let has_loops = analysis.reading.form().loops;
+    let variants: &[_] = if left_recursion::is_only_a_cycle(analysis, component) {
+        &[(AssistName::RemoveLeftRecursion, "", has_loops)]
+    } else if has_loops {
+        &[WITH_LOOP, WITH_TAIL]
     } else {
-        (facts.reports(Code::Cycle) && cycle::holds(facts, rule))
-            .then(|| (Code::Cycle, cycle::span(facts, rule)))
+        &[WITH_TAIL]
     };
-    let offer = |name, how, form| {
-        let title = format!("Remove left recursion from {}{how}", facts.quote_rules(component));
-        Offer::rewrite(facts, AssistId::new(name, rule, rule), title, fixes, move |draft| {
-            draft.form = form;
+    let finding = if left_recursion::is_reported(analysis, component) {
+        Some((Code::LeftRecursion, left_recursion::span(analysis, rule)))
+    } else {
+        cycle::holds(analysis, rule).then(|| (Code::Cycle, cycle::span(analysis, rule)))
+    };
+    for (index, &(name, how, uses_loops)) in variants.iter().enumerate() {
+        let title = format!("Remove left recursion from {}{how}", analysis.quote_rules(component));
+        let offer = Offer::new(name, rule, title).fixing(analysis, rule, finding);
+        assists.add_rewrite(if index == 0 { offer.preferred() } else { offer }, move |draft| {
+            draft.form.loops = uses_loops;
             rewrite::remove_left_recursion(draft, component)
-        })
-    };
-    let form = facts.reading.form();
-    if left_recursion::is_only_a_cycle(facts, component) {
-        return vec![offer("remove-left-recursion", "", form)];
+        });
     }
-    let without_loops = rewrite::Form { loops: false, ..form };
-    let tail = offer("remove-left-recursion", " with a tail rule (trees will lean right)", without_loops);
-    if !form.loops {
-        return vec![tail];
-    }
-    let with_loop = offer("remove-left-recursion-with-loop", " with a loop (trees become flat lists)", form);
-    vec![with_loop, Offer { preferred: false, ..tail }]
 }

@@ -18,34 +18,31 @@
 //! unmatchedstmt → if cond stmt | if cond matchedstmt else unmatchedstmt | while cond unmatchedstmt
 //! ```
 
-use bnf_ls_grammar::dangling_else::DanglingElse;
 use bnf_ls_grammar::rewrite;
 
-use super::{AssistId, MOST_OFFERS, Offer, Scope};
+use super::{AssistName, Assists, Context, MAX_PER_HANDLER, Offer};
 use crate::diagnostics::dangling_else;
-use crate::facts::Facts;
 
-pub(super) fn split_dangling_else<'f>(facts: &'f Facts, scope: &Scope) -> Vec<Offer<'f>> {
-    let grammar = facts.grammar();
-    let asked = facts.dangling_elses().iter().filter(|it| {
+pub(super) fn split_dangling_else<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
+    let (analysis, grammar) = (context.analysis, context.analysis.grammar());
+    let selected = analysis.dangling_elses().iter().filter(|it| {
         let rules = [grammar.rule_of(it.decision), grammar.rule_of(it.opener), it.statement];
-        facts.is_in_whole_parser_rule(it.decision) && rules.iter().any(|&rule| scope[rule])
+        analysis.is_in_whole_parser_rule(it.decision) && rules.iter().any(|&rule| context.selects(rule))
     });
-    asked.take(MOST_OFFERS).map(|dangling| offer(facts, dangling)).collect()
-}
-
-fn offer<'f>(facts: &'f Facts, dangling: &'f DanglingElse) -> Offer<'f> {
-    let title = format!(
-        "Split {} into matched and unmatched forms ({})",
-        facts.quote_rule(dangling.statement),
-        dangling_else::binding(facts, dangling)
-    );
-    let id =
-        AssistId::new("split-dangling-else", facts.grammar().rule_of(dangling.decision), dangling.decision);
-    let offer = Offer::rewrite(facts, id, title, dangling_else::finding(facts, dangling), move |draft| {
-        facts.check_reachable_by_rewrites(dangling.decision)?;
-        rewrite::split_matched(draft, dangling)
-    });
-    // It ends the ambiguity, but not the need for more lookahead.
-    Offer { preferred: false, ..offer }
+    for dangling in selected.take(MAX_PER_HANDLER) {
+        let title = format!(
+            "Split {} into matched and unmatched forms ({})",
+            analysis.quote_rule(dangling.statement),
+            dangling_else::binding(analysis, dangling)
+        );
+        let (rule, finding) =
+            (grammar.rule_of(dangling.decision), dangling_else::finding(analysis, dangling));
+        // It ends the ambiguity but not the need for more lookahead, so it is not preferred.
+        let offer = Offer::new(AssistName::SplitDanglingElse, dangling.decision, title)
+            .fixing(analysis, rule, finding);
+        assists.add_rewrite(offer, move |draft| {
+            analysis.check_reachable_by_rewrites(dangling.decision)?;
+            rewrite::split_matched(draft, dangling)
+        });
+    }
 }

@@ -14,52 +14,53 @@
 //! args_list = ",", "x", args_list | ;
 //! ```
 
+use bnf_ls_analysis::Analysis;
 use bnf_ls_grammar::{Count, Node, NodeId, RuleId, RuleKind, rewrite};
 
-use super::refactoring::{Cursor, Refactoring};
-use crate::facts::Facts;
+use super::{AssistName, Assists, Context, Offer};
 
-pub(super) fn to_plain_bnf(facts: &Facts, cursor: Cursor) -> Vec<Refactoring<'_>> {
-    let grammar = facts.grammar();
-    if !cursor.is_on_head(facts) {
-        return Vec::from_iter(cursor.node(facts, |node| is_extended(facts, node)).map(|node| {
-            let title = format!("Write {} in plain BNF{}", facts.quote_node(node), leaning(facts, [node]));
-            Refactoring::rewrite(facts, "to-plain-bnf", title, |draft| {
-                facts.check_reachable_by_rewrites(node)?;
-                rewrite::node_to_plain(draft, node)
-            })
-        }));
+pub(super) fn to_plain_bnf<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
+    let analysis = context.analysis;
+    if let Some(rule) = context.head() {
+        add_for_rules(assists, analysis, rule);
+    } else if let Some(node) = context.node(|node| is_extended(analysis, node)) {
+        let title = format!("Write {} in plain BNF{}", analysis.quote_node(node), leaning(analysis, [node]));
+        assists.add_rewrite(Offer::new(AssistName::ToPlainBnf, node, title), move |draft| {
+            analysis.check_reachable_by_rewrites(node)?;
+            rewrite::node_to_plain(draft, node)
+        });
     }
+}
+
+fn add_for_rules<'a>(assists: &mut Assists<'a>, analysis: &'a Analysis, rule: RuleId) {
+    let grammar = analysis.grammar();
     let is_open =
-        |&node: &NodeId| is_extended(facts, node) && facts.check_reachable_by_rewrites(node).is_ok();
+        |&node: &NodeId| is_extended(analysis, node) && analysis.check_reachable_by_rewrites(node).is_ok();
     let extended = |rule| grammar.nodes_of(rule).filter(is_open);
-    if extended(cursor.rule).next().is_none() {
-        return Vec::new();
+    if extended(rule).next().is_none() {
+        return;
     }
-    let offer = |name, what: &str, rules: &[RuleId]| {
+    let mut add = |name, what: &str, rules: Vec<RuleId>| {
         let nodes = rules.iter().flat_map(|&rule| extended(rule));
-        Refactoring::rewrite(
-            facts,
-            name,
-            format!("Write {what} in plain BNF{}", leaning(facts, nodes)),
-            |draft| rules.iter().try_for_each(|&rule| rewrite::rule_to_plain(draft, rule)),
-        )
+        let title = format!("Write {what} in plain BNF{}", leaning(analysis, nodes));
+        assists.add_rewrite(Offer::new(name, rule, title), move |draft| {
+            rules.iter().try_for_each(|&rule| rewrite::rule_to_plain(draft, rule))
+        });
     };
+    add(AssistName::ToPlainBnfRule, &analysis.quote_rule(rule), vec![rule]);
     let all = Vec::from_iter(grammar.rules().filter(|&rule| {
-        facts.reading.is_own(rule)
+        analysis.reading.is_own(rule)
             && grammar.kind(rule) == RuleKind::Syntactic
             && extended(rule).next().is_some()
     }));
-    let mut offers = vec![offer("to-plain-bnf-rule", &facts.quote_rule(cursor.rule), &[cursor.rule])];
-    if all.len() > 1 && all.contains(&cursor.rule) {
-        offers.push(offer("to-plain-bnf-file", "the file", &all));
+    if all.len() > 1 && all.contains(&rule) {
+        add(AssistName::ToPlainBnfFile, "the file", all);
     }
-    offers
 }
 
 /// The brackets of a repetition are part of it.
-fn is_extended(facts: &Facts, node: NodeId) -> bool {
-    let grammar = facts.grammar();
+fn is_extended(analysis: &Analysis, node: NodeId) -> bool {
+    let grammar = analysis.grammar();
     match grammar.node(node) {
         Node::Repeat(_) => true,
         Node::Choice => {
@@ -69,10 +70,10 @@ fn is_extended(facts: &Facts, node: NodeId) -> bool {
     }
 }
 
-fn leaning(facts: &Facts, nodes: impl IntoIterator<Item = NodeId>) -> &'static str {
+fn leaning(analysis: &Analysis, nodes: impl IntoIterator<Item = NodeId>) -> &'static str {
     let is_list = |count: Count| count.varies() && count.allows(2);
     let has_list = nodes
         .into_iter()
-        .any(|node| matches!(facts.grammar().node(node), Node::Repeat(count) if is_list(count)));
+        .any(|node| matches!(analysis.grammar().node(node), Node::Repeat(count) if is_list(count)));
     if has_list { " (lists will lean right)" } else { "" }
 }

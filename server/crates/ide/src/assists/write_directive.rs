@@ -11,84 +11,83 @@
 //! sum → sum + number | number
 //! ```
 
+use bnf_ls_analysis::directives::edit;
+use bnf_ls_analysis::{Analysis, Code, Severity, Target};
 use bnf_ls_grammar::{Id, RuleId};
-use rustc_hash::FxHashSet;
 
-use super::{Assist, AssistId, AssistKind, MOST_OFFERS, Scope};
+use super::{AssistError, AssistName, Assists, Context, MAX_PER_HANDLER, Offer, Subject};
+use crate::Diagnostic;
 use crate::diagnostics::dangling_else;
-use crate::directives::edit;
-use crate::facts::Facts;
-use crate::overview::{assumptions, first_rule, start_choice, target_choice};
-use crate::{Code, Diagnostic, Severity, Span, Target, TextEdit};
+use crate::lens::{first_rule, start_choice, target_choice};
 
-const SHIFTS_READING: &str = "a comment here would change how the file is read; use `allow-file` instead";
+const CHANGES_READING: &str = "a comment here would change how the file is read; use `allow-file` instead";
 
 /// One of each kind of parser. The lens has them all.
 const OTHER_TARGETS: [Target; 3] = [Target::Lalr1, Target::Backtracking, Target::Any];
 
-pub(super) fn write_directive(
-    facts: &Facts,
-    diagnostics: &[Diagnostic],
-    scope: &Scope,
-    span: Span,
-) -> Vec<Assist> {
-    let asked = facts.reading.rules.iter().filter(|&(rule, _)| scope[rule]).take(MOST_OFFERS);
-    let asked: Vec<_> = asked.map(|(rule, text)| (rule, text.name.as_str())).collect();
-    let in_asked_rule = |finding: &Diagnostic| {
-        asked.iter().find(|(_, name)| finding.rule.as_deref() == Some(name)).map(|&(rule, _)| rule)
-    };
-    let allowable =
-        diagnostics.iter().filter(|it| it.code != Code::SyntaxError && it.severity != Severity::Hint);
-    let mut findings: Vec<_> = allowable.filter_map(|it| Some((it, in_asked_rule(it)?))).collect();
-    findings.sort_by_key(|(finding, _)| !finding.span.touches(span));
-    findings.truncate(MOST_OFFERS);
-    let mut assists: Vec<Assist> =
-        findings.iter().map(|&(finding, rule)| allow(facts, finding, rule)).collect();
+pub(super) fn write_directive<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
+    let (analysis, findings) = (context.analysis, findings(context));
+    for &(finding, rule) in &findings {
+        allow(assists, analysis, finding, rule);
+    }
     for &(finding, rule) in &findings {
         let is_way_out = |target: &Target| {
             !target.reports(finding.code)
-                && (!target.is_top_down() || facts.left_recursion().components().is_empty())
+                && (!target.is_top_down() || analysis.left_recursion().components().is_empty())
         };
         let targets = OTHER_TARGETS.into_iter().filter(is_way_out).map(target_choice);
-        let start = (finding.code == Code::UnreachableRule).then(|| start_choice(facts, rule));
-        assists.extend(targets.chain(start).map(|choice| set(choice, Some(finding))));
-    }
-    let doubts =
-        assumptions(facts).into_iter().filter(|it| scope[first_rule(facts)] || it.span.touches(span));
-    assists.extend(doubts.flat_map(|doubt| doubt.otherwise).map(|choice| set(choice, None)));
-    let mut seen = FxHashSet::default();
-    assists.retain(|assist| seen.insert(assist.id.to_string()));
-    assists
-}
-
-/// `None` unless the id is one of this file's.
-pub(super) fn resolve(facts: &Facts, id: &AssistId) -> Option<Result<Vec<TextEdit>, String>> {
-    match id.name.split_once(' ')? {
-        ("set", setting) => Some(Ok(vec![edit::set(&facts.reading, setting)])),
-        ("allow", code) => {
-            let rule = facts.grammar().rules().nth(id.rule)?;
-            let edits = vec![edit::allow(&facts.reading, rule, &[Code::from_name(code)?])];
-            // Habits are told from the layout, of which a comment is part.
-            let is_harmless = facts.reading.with_comments_edited(&edits).is_some();
-            Some(is_harmless.then_some(edits).ok_or_else(|| SHIFTS_READING.to_owned()))
+        let start = (finding.code == Code::UnreachableRule).then(|| start_choice(analysis, rule));
+        for choice in targets.chain(start) {
+            set(assists, analysis, choice, Some(finding));
         }
-        _ => None,
+    }
+    let is_at_top = context.selects(first_rule(analysis));
+    let doubts =
+        analysis.assumptions().into_iter().filter(|it| is_at_top || it.span.touches(context.selection));
+    for choice in doubts.flat_map(|doubt| doubt.otherwise) {
+        set(assists, analysis, choice, None);
     }
 }
 
-fn allow(facts: &Facts, finding: &Diagnostic, rule: RuleId) -> Assist {
-    let code = finding.code.name();
-    let id = AssistId { name: format!("allow {code}"), rule: rule.index(), place: 0 };
-    let dangling = dangling_else::named_by(facts, finding, rule);
-    let meaning = dangling.map(|it| format!(" ({})", dangling_else::binding(facts, it))).unwrap_or_default();
-    assist(id, format!("Allow `{code}` in {}{meaning}", facts.quote_rule(rule)), Some(finding))
+/// Returns the findings of the selected rules that a directive can silence, each with its rule. Those under the
+/// selection come first.
+fn findings<'a>(context: &Context<'a>) -> Vec<(&'a Diagnostic, RuleId)> {
+    let rules = context.analysis.reading.rules.iter().filter(|&(rule, _)| context.selects(rule));
+    let rules = Vec::from_iter(rules.take(MAX_PER_HANDLER));
+    let rule_of =
+        |finding: &Diagnostic| rules.iter().find(|(_, text)| finding.rule.as_ref() == Some(&text.name));
+    let all = context.file.diagnostics_so_far().iter();
+    let allowable = all.filter(|it| it.code != Code::SyntaxError && it.severity != Severity::Hint);
+    let mut findings = Vec::from_iter(allowable.filter_map(|it| Some((it, rule_of(it)?.0))));
+    findings.sort_by_key(|(finding, _)| !finding.span.touches(context.selection));
+    findings.truncate(MAX_PER_HANDLER);
+    findings
 }
 
-fn set((title, setting): (String, String), finding: Option<&Diagnostic>) -> Assist {
-    assist(AssistId { name: format!("set {setting}"), rule: 0, place: 0 }, title, finding)
+fn allow<'a>(assists: &mut Assists<'a>, analysis: &'a Analysis, finding: &Diagnostic, rule: RuleId) {
+    let code = finding.code;
+    let dangling = dangling_else::named_by(analysis, finding, rule);
+    let meaning =
+        dangling.map(|it| format!(" ({})", dangling_else::binding(analysis, it))).unwrap_or_default();
+    let title = format!("Allow `{}` in {}{meaning}", code.name(), analysis.quote_rule(rule));
+    let offer = Offer::new(AssistName::Allow, Subject::Finding(code.name().to_owned(), rule.index()), title);
+    assists.add_edits(offer.for_finding((code, finding.span)), move || {
+        let edits = vec![edit::allow(&analysis.reading, rule, &[code])];
+        // The dialect is detected from the layout, of which a comment is part.
+        let is_harmless = analysis.reading.with_comments_edited(&edits).is_some();
+        is_harmless.then_some(edits).ok_or_else(|| AssistError::NotApplicable(CHANGES_READING.to_owned()))
+    });
 }
 
-fn assist(id: AssistId, title: String, finding: Option<&Diagnostic>) -> Assist {
-    let kind = if finding.is_some() { AssistKind::QuickFix } else { AssistKind::Refactor };
-    Assist { id, title, kind, preferred: false, disabled: None, fixes: finding.map(|it| (it.code, it.span)) }
+fn set<'a>(
+    assists: &mut Assists<'a>,
+    analysis: &'a Analysis,
+    (title, setting): (String, String),
+    finding: Option<&Diagnostic>,
+) {
+    let mut offer = Offer::new(AssistName::Set, Subject::Setting(setting.clone()), title);
+    if let Some(finding) = finding {
+        offer = offer.for_finding((finding.code, finding.span));
+    }
+    assists.add_edits(offer, move || Ok(vec![edit::set(&analysis.reading, &setting)]));
 }

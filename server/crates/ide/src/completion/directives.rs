@@ -1,17 +1,18 @@
 //! The parts of a directive. Most need no grammar, since a directive may be what makes a file readable.
 
-use bnf_ls_syntax::Named;
+use bnf_ls_analysis::directives::VERBS;
+use bnf_ls_analysis::directives::edit::as_value;
+use bnf_ls_analysis::{Code, Severity, Target};
+use bnf_ls_syntax::{Habits, Named, Span};
 
 use super::{Completion, CompletionKind};
-use crate::directives::VERBS;
-use crate::directives::edit::as_value;
-use crate::{Analysis, Code, Habits, Severity, Span, Target};
+use crate::FileAnalysis;
 
 const OPENING: &str = "bnf-ls: ";
 
 /// In a comment that so far holds only the start of `bnf-ls:`.
-pub(super) fn opening(analysis: &Analysis, offset: usize) -> Option<(Span, Vec<Completion>)> {
-    let reading = &analysis.facts()?.reading;
+pub(super) fn opening(file: &FileAnalysis, offset: usize) -> Option<(Span, Vec<Completion>)> {
+    let reading = &file.analysis()?.reading;
     let comment = reading.comment_at(offset)?;
     let typed = reading.text()[comment.start..offset].trim_start_matches(|it: char| !it.is_alphanumeric());
     let item = Completion::new(OPENING, CompletionKind::Keyword, "starts a directive");
@@ -21,8 +22,8 @@ pub(super) fn opening(analysis: &Analysis, offset: usize) -> Option<(Span, Vec<C
 }
 
 /// `body` ends at the cursor.
-pub(super) fn complete(analysis: &Analysis, body: Span) -> (Span, Vec<Completion>) {
-    let typed = &analysis.text()[body];
+pub(super) fn complete(file: &FileAnalysis, body: Span) -> (Span, Vec<Completion>) {
+    let typed = &file.text()[body];
     let word = typed.rsplit([' ', '\t', ',']).next().unwrap_or_default();
     let earlier: Vec<&str> = typed[..typed.len() - word.len()].split_whitespace().collect();
     let value = |text: String| Completion::new(text, CompletionKind::Value, "");
@@ -30,9 +31,9 @@ pub(super) fn complete(analysis: &Analysis, body: Span) -> (Span, Vec<Completion
         (["allow" | "allow-file", codes @ ..], _) if !codes.contains(&"--") => {
             (word, Code::ALL.iter().map(|code| value(code.name().to_owned())).collect())
         }
-        (["token"], _) => (word, named_terminals(analysis).into_iter().map(value).collect()),
+        (["token"], _) => (word, named_terminals(file).into_iter().map(value).collect()),
         ([first, ..], _) if !first.contains('=') => (word, Vec::new()),
-        (_, Some((key, typed))) => (typed, values(analysis, key)),
+        (_, Some((key, typed))) => (typed, values(file, key)),
         ([], None) => {
             let verbs = VERBS.map(|(verb, does)| Completion::new(verb, CompletionKind::Keyword, does));
             (word, verbs.into_iter().chain(keys()).collect())
@@ -48,7 +49,7 @@ fn keys() -> impl Iterator<Item = Completion> {
     plain.chain(severities).map(|key| Completion::new(key, CompletionKind::Setting, ""))
 }
 
-fn values(analysis: &Analysis, key: &str) -> Vec<Completion> {
+fn values(file: &FileAnalysis, key: &str) -> Vec<Completion> {
     let value = |text: &str| Completion::new(text, CompletionKind::Value, "");
     match key {
         "target" => Target::ALL
@@ -56,7 +57,7 @@ fn values(analysis: &Analysis, key: &str) -> Vec<Completion> {
             .map(|it| Completion { detail: it.purpose().to_owned(), ..value(it.name()) })
             .collect(),
         "start" => {
-            let rules = analysis.facts().into_iter().flat_map(|facts| facts.reading.rules.values());
+            let rules = file.analysis().into_iter().flat_map(|analysis| analysis.reading.rules.values());
             rules.map(|rule| Completion::new(as_value(&rule.name), CompletionKind::Rule, "")).collect()
         }
         _ if key.starts_with("severity.") => {
@@ -66,7 +67,7 @@ fn values(analysis: &Analysis, key: &str) -> Vec<Completion> {
     }
 }
 
-fn named_terminals(analysis: &Analysis) -> Vec<String> {
-    let Some(reading) = analysis.facts().map(|facts| &facts.reading) else { return Vec::new() };
+fn named_terminals(file: &FileAnalysis) -> Vec<String> {
+    let Some(reading) = file.analysis().map(|analysis| &analysis.reading) else { return Vec::new() };
     reading.terminals.ids().filter_map(|id| reading.name_of(Named::Terminal(id))).map(str::to_owned).collect()
 }

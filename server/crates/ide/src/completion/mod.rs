@@ -4,9 +4,9 @@ mod directives;
 mod special;
 mod symbols;
 
-use bnf_ls_syntax::Directive;
+use bnf_ls_syntax::{Directive, Span};
 
-use crate::{Analysis, Span, matches_query};
+use crate::{FileAnalysis, matches_query};
 
 /// Past this, the list holds only what matches the typed letters, and is asked for again.
 const MOST_ITEMS: usize = 1000;
@@ -41,14 +41,14 @@ pub enum CompletionKind {
     Value,
 }
 
-impl Analysis {
+impl FileAnalysis {
     pub fn completions(&self, offset: usize) -> Option<Completions> {
         let directive = Directive::typed_up_to(self.text(), offset);
         let (span, items) = match &directive {
             Some(directive) => directives::complete(self, directive.body),
             None => directives::opening(self, offset)
                 .or_else(|| special::after_backslash(self, offset))
-                .or_else(|| symbols::complete(self.facts()?, offset))?,
+                .or_else(|| symbols::complete(self.analysis()?, offset))?,
         };
         let is_invited = directive.is_some() || span.start < offset;
         let mut completions = Completions { span, is_cut: items.len() > MOST_ITEMS, is_invited, items };

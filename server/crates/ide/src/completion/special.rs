@@ -1,8 +1,10 @@
 //! `ε` and `→`, which most keyboards lack.
 
+use bnf_ls_analysis::Analysis;
+use bnf_ls_syntax::Span;
+
 use super::{Completion, CompletionKind};
-use crate::facts::Facts;
-use crate::{Analysis, Span};
+use crate::FileAnalysis;
 
 /// Each by its names in LaTeX.
 const CHARACTERS: [(&str, &[&str], &str); 2] = [
@@ -11,15 +13,15 @@ const CHARACTERS: [(&str, &[&str], &str); 2] = [
 ];
 
 /// After a backslash outside a string, as in `\eps`. The first arrow is typed before there is any grammar.
-pub(super) fn after_backslash(analysis: &Analysis, offset: usize) -> Option<(Span, Vec<Completion>)> {
-    let before = &analysis.text()[..offset];
+pub(super) fn after_backslash(file: &FileAnalysis, offset: usize) -> Option<(Span, Vec<Completion>)> {
+    let before = &file.text()[..offset];
     let start = before.trim_end_matches(|c: char| c.is_ascii_lowercase()).strip_suffix('\\')?.len();
     let line = before[..start].rsplit(['\n', '\r']).next().unwrap_or_default();
     // A prime follows a letter, and opens no string.
     let opens_string = |word: &str| word.starts_with('\'') && (word.len() == 1 || !word.ends_with('\''));
     let is_in_string =
         line.matches('"').count() % 2 == 1 || line.rsplit(' ').next().is_some_and(opens_string);
-    if is_in_string || analysis.facts().is_some_and(|facts| !facts.reading.reads_textbook_marks()) {
+    if is_in_string || file.analysis().is_some_and(|analysis| !analysis.reading.reads_textbook_marks()) {
         return None;
     }
     let item = |(character, names, detail): (&str, &[&str], &str)| {
@@ -32,8 +34,8 @@ pub(super) fn after_backslash(analysis: &Analysis, offset: usize) -> Option<(Spa
 }
 
 /// `ε`, if `word` is the first of an alternative. Typing `eps` finds it.
-pub(super) fn empty_alternative(facts: &Facts, word: Span) -> Option<Completion> {
-    let reading = &facts.reading;
+pub(super) fn empty_alternative(analysis: &Analysis, word: Span) -> Option<Completion> {
+    let reading = &analysis.reading;
     let before = reading.text()[..word.start].trim_end();
     let mut definitions = reading.rules.values().flat_map(|rule| &rule.definitions);
     let starts_alternative = before.ends_with('|') || definitions.any(|it| it.operator.end == before.len());

@@ -1,20 +1,19 @@
 //! The symbols of the file, in its own spelling.
 
+use bnf_ls_analysis::Analysis;
 use bnf_ls_grammar::{Node, RuleId, RuleKind, TerminalId};
-use bnf_ls_syntax::{Named, Occurrence, Role, TerminalKind};
+use bnf_ls_syntax::{Named, Occurrence, Role, Span, TerminalKind};
 use rustc_hash::FxHashSet;
 
 use super::{Completion, CompletionKind, special};
-use crate::Span;
-use crate::facts::Facts;
+use crate::document_symbols::start_of_body;
 use crate::hover::comment_of;
-use crate::outline::start_of_body;
 
-pub(super) fn complete(facts: &Facts, offset: usize) -> Option<(Span, Vec<Completion>)> {
-    let (reading, grammar) = (&facts.reading, facts.grammar());
+pub(super) fn complete(analysis: &Analysis, offset: usize) -> Option<(Span, Vec<Completion>)> {
+    let (reading, grammar) = (&analysis.reading, analysis.grammar());
     let span = reading.word_at(offset)?;
     let is_lexical = |rule| grammar.kind(rule) == RuleKind::Lexical;
-    let in_lexer = rule_around(facts, offset).is_some_and(is_lexical);
+    let in_lexer = rule_around(analysis, offset).is_some_and(is_lexical);
     // A lexer rule uses only its like, and a parser rule no fragment.
     let can_be_used = |&rule: &RuleId| match reading.lexicon.rule(rule) {
         Some(lexical) => in_lexer || lexical.token.is_some(),
@@ -22,13 +21,13 @@ pub(super) fn complete(facts: &Facts, offset: usize) -> Option<(Span, Vec<Comple
     };
     let of_rule = |rule| {
         let kind = if is_lexical(rule) { CompletionKind::Terminal } else { CompletionKind::Rule };
-        let item = Completion::new(&reading.rules[rule].spelling, kind, start_of_body(facts, rule));
-        Completion { comment: comment_of(facts, rule), ..item }
+        let item = Completion::new(&reading.rules[rule].spelling, kind, start_of_body(analysis, rule));
+        Completion { comment: comment_of(analysis, rule), ..item }
     };
-    let mut items = Vec::from_iter(special::empty_alternative(facts, span));
+    let mut items = Vec::from_iter(special::empty_alternative(analysis, span));
     items.extend(grammar.rules().filter(can_be_used).map(of_rule));
     if !in_lexer {
-        items.extend(terminals(facts, span));
+        items.extend(terminals(analysis, span));
     }
     items.extend(
         reading.keywords().into_iter().map(|word| Completion::new(word, CompletionKind::Keyword, "")),
@@ -39,18 +38,17 @@ pub(super) fn complete(facts: &Facts, offset: usize) -> Option<(Span, Vec<Comple
 }
 
 /// Each as it is written somewhere else than in the half-typed word.
-fn terminals(facts: &Facts, typed: Span) -> Vec<Completion> {
-    let reading = &facts.reading;
-    let in_lexer = |it: &&Occurrence| matches!(it.role, Role::Use(rule) if facts.grammar().kind(rule) == RuleKind::Lexical);
+fn terminals(analysis: &Analysis, typed: Span) -> Vec<Completion> {
+    let reading = &analysis.reading;
+    let in_lexer = |it: &&Occurrence| matches!(it.role, Role::Use(rule) if analysis.grammar().kind(rule) == RuleKind::Lexical);
     let elsewhere = reading.occurrences().iter().filter(|it| !it.span.touches(typed) && !in_lexer(it));
     let written = elsewhere.filter_map(|it| match it.named {
         Named::Terminal(terminal) => Some((it.span, Some(terminal))),
         Named::Rule(_) => reading.name_in(*it).is_none().then_some((it.span, None)),
     });
-    let strings = facts
-        .grammar()
-        .nodes()
-        .filter(|&node| facts.grammar().node(node) == Node::Text && facts.is_in_whole_parser_rule(node));
+    let strings = analysis.grammar().nodes().filter(|&node| {
+        analysis.grammar().node(node) == Node::Text && analysis.is_in_whole_parser_rule(node)
+    });
     let strings = strings.map(|node| (reading.span(node), None)).filter(|(span, _)| !span.touches(typed));
     let item = |(span, terminal): (Span, Option<TerminalId>)| {
         let (kind, detail) = match terminal.map(|terminal| reading.terminals[terminal].kind) {
@@ -70,10 +68,10 @@ fn terminals(facts: &Facts, typed: Span) -> Vec<Completion> {
 }
 
 /// The last one that starts before the offset, unless it has ended.
-fn rule_around(facts: &Facts, offset: usize) -> Option<RuleId> {
-    let own = facts.grammar().rules().filter(|&rule| facts.reading.is_own(rule));
+fn rule_around(analysis: &Analysis, offset: usize) -> Option<RuleId> {
+    let own = analysis.grammar().rules().filter(|&rule| analysis.reading.is_own(rule));
     let definitions =
-        own.flat_map(|rule| facts.reading.rules[rule].definitions.iter().map(move |it| (rule, it)));
+        own.flat_map(|rule| analysis.reading.rules[rule].definitions.iter().map(move |it| (rule, it)));
     let (rule, last) = definitions.filter(|(_, it)| it.span.start < offset).max_by_key(|(_, it)| it.span)?;
     last.terminator.is_none_or(|end| offset <= end.start).then_some(rule)
 }

@@ -20,15 +20,15 @@
 //! sum → sum + number | number
 //! ```
 
+use bnf_ls_analysis::parsing::{bracketings, drawings};
+use bnf_ls_analysis::text::on_one_line;
+use bnf_ls_analysis::{Analysis, Code, Severity, Target};
 use bnf_ls_grammar::ambiguity::Ambiguity;
 use bnf_ls_grammar::{Budget, Exhausted, Node, NodeId};
+use bnf_ls_syntax::Span;
 use rustc_hash::FxHashSet;
 
 use super::{Diagnostic, Related, TREE_NAMES, TwoTrees};
-use crate::explain::{bracketings, drawings};
-use crate::facts::Facts;
-use crate::wording::on_one_line;
-use crate::{Code, Severity, Span, Target};
 
 /// Ends the message of a conflict whose own counterexample has two derivations.
 pub(crate) const PROVED: &str = "; the grammar is ambiguous";
@@ -50,7 +50,7 @@ const CAUSES: [Code; 8] = [
 
 /// Joins each proof to the finding at its place, or adds a finding for it.
 pub(crate) fn ambiguous(
-    facts: &Facts,
+    analysis: &Analysis,
     findings: &mut Vec<Diagnostic>,
     most_per_code: Option<usize>,
     budget: &mut Budget,
@@ -60,69 +60,69 @@ pub(crate) fn ambiguous(
             .filter(|&at| CAUSES.contains(&findings[at].code) && findings[at].severity != Severity::Hint),
     );
     // An LL or LR table has a conflict for each ambiguity, so one that has no finding was allowed or settled.
-    let stands_alone = matches!(facts.target, Target::Any | Target::Backtracking)
-        && facts.grammar().precedence().of_terminals.is_empty();
+    let stands_alone = matches!(analysis.target, Target::Any | Target::Backtracking)
+        && analysis.grammar().precedence().of_terminals.is_empty();
     let mut joined =
         FxHashSet::from_iter(causes.iter().copied().filter(|&at| findings[at].message.ends_with(PROVED)));
-    if !facts.reports(Code::Ambiguous) || (causes.len() == joined.len() && !stands_alone) {
+    if !analysis.reports(Code::Ambiguous) || (causes.len() == joined.len() && !stands_alone) {
         return Ok(());
     }
     let (mut places, mut own) = (FxHashSet::default(), Vec::new());
-    for ambiguity in facts.ambiguities(budget)?.iter().filter(|it| is_wanted(facts, it)) {
+    for ambiguity in analysis.ambiguities(budget)?.iter().filter(|it| is_wanted(analysis, it)) {
         budget.spend(causes.len() / 8)?;
-        let nearness = |&at: &usize| Some((nearness(facts, ambiguity, &findings[at])?, at));
+        let nearness = |&at: &usize| Some((nearness(analysis, ambiguity, &findings[at])?, at));
         if let Some((_, at)) = causes.iter().filter_map(nearness).min() {
             if joined.insert(at) {
-                join(facts, ambiguity, &mut findings[at]);
+                join(analysis, ambiguity, &mut findings[at]);
             }
         } else if stands_alone
-            && !has_other_code(facts, ambiguity)
-            && places.insert(spans(facts, ambiguity)[0])
+            && !has_other_code(analysis, ambiguity)
+            && places.insert(spans(analysis, ambiguity)[0])
         {
-            own.extend(word(facts, ambiguity).with_severity_of(&facts.settings));
+            own.extend(to_diagnostic(analysis, ambiguity).with_severity_of(&analysis.settings));
         }
     }
-    findings.extend(super::capped(facts, Code::Ambiguous, Box::new(own.into_iter()), most_per_code));
+    findings.extend(super::capped(analysis, Code::Ambiguous, Box::new(own.into_iter()), most_per_code));
     findings.sort_by_key(|finding| (finding.span.start, finding.code));
     Ok(())
 }
 
-fn is_wanted(facts: &Facts, ambiguity: &Ambiguity) -> bool {
+fn is_wanted(analysis: &Analysis, ambiguity: &Ambiguity) -> bool {
     let alternative = ambiguity.parting.alternatives[0];
-    facts.is_in_whole_parser_rule(alternative)
-        && !facts.allows(Code::Ambiguous, facts.grammar().rule_of(alternative))
+    analysis.is_in_whole_parser_rule(alternative)
+        && !analysis.allows(Code::Ambiguous, analysis.grammar().rule_of(alternative))
 }
 
 /// Whether its cause has a code of its own, even if that finding is allowed or not shown.
-fn has_other_code(facts: &Facts, ambiguity: &Ambiguity) -> bool {
-    let grammar = facts.grammar();
+fn has_other_code(analysis: &Analysis, ambiguity: &Ambiguity) -> bool {
+    let grammar = analysis.grammar();
     ambiguity.parting.fork.into_iter().any(|node| {
         let rule = grammar.rule_of(node);
         let repeats_nothing = matches!(grammar.node(node), Node::Repeat(count) if count.max.is_none())
-            && facts.sets.nullable(grammar.children(node)[0]);
-        facts.duplicates().contains_key(&node)
-            || facts.cycles().holds(rule)
-            || facts.target.is_top_down() && (repeats_nothing || facts.left_recursion().holds(rule))
+            && analysis.sets.nullable(grammar.children(node)[0]);
+        analysis.duplicates().contains_key(&node)
+            || analysis.cycles().holds(rule)
+            || analysis.target.is_top_down() && (repeats_nothing || analysis.left_recursion().holds(rule))
     })
 }
 
 /// `None` if the finding is about something else. The least is the nearest.
-fn nearness(facts: &Facts, ambiguity: &Ambiguity, finding: &Diagnostic) -> Option<(usize, usize)> {
+fn nearness(analysis: &Analysis, ambiguity: &Ambiguity, finding: &Diagnostic) -> Option<(usize, usize)> {
     let parting = &ambiguity.parting;
     let rank = CAUSES.iter().position(|&code| code == finding.code)?;
     let marks = |node: NodeId| {
         let mut places = finding.related.iter().map(|related| related.span).chain([finding.span]);
-        places.any(|place| facts.reading.span(node).touches(place))
+        places.any(|place| analysis.reading.span(node).touches(place))
     };
     let is_in_rule_of =
-        |node| finding.rule.as_ref() == Some(&facts.reading.rules[facts.grammar().rule_of(node)].name);
+        |node| finding.rule.as_ref() == Some(&analysis.reading.rules[analysis.grammar().rule_of(node)].name);
     if matches!(finding.code, Code::ShiftReduce | Code::ReduceReduce) {
         let is_its = |&(node, position): &(NodeId, usize)| {
             let next = ambiguity.sentence.get(ambiguity.phrase.start + position);
             // Precedence may have settled the same alternative on other tokens.
-            let is_on_token = facts.grammar().precedence().of_terminals.is_empty()
-                || next.is_none_or(|&atom| finding.tokens.contains(&facts.sample_of_atom(atom)));
-            facts.reading.span(node).touches(finding.span) && is_on_token
+            let is_on_token = analysis.grammar().precedence().of_terminals.is_empty()
+                || next.is_none_or(|&atom| finding.tokens.contains(&analysis.sample_of_atom(atom)));
+            analysis.reading.span(node).touches(finding.span) && is_on_token
         };
         return parting.reductions.iter().any(is_its).then_some((1, rank));
     }
@@ -141,20 +141,20 @@ fn nearness(facts: &Facts, ambiguity: &Ambiguity, finding: &Diagnostic) -> Optio
     Some((distance, rank))
 }
 
-fn join(facts: &Facts, ambiguity: &Ambiguity, finding: &mut Diagnostic) {
-    let [one, other] = places(facts, ambiguity);
-    let trees = two_trees(facts, ambiguity);
+fn join(analysis: &Analysis, ambiguity: &Ambiguity, finding: &mut Diagnostic) {
+    let [one, other] = places(analysis, ambiguity);
+    let trees = two_trees(analysis, ambiguity);
     let lead = format!("ambiguous: {}; {}", trees.statement, one.1);
     finding.related.extend([Related::reason(one.0, lead), Related::reason(other.0, other.1)]);
     finding.ambiguity = Some(Box::new(trees));
 }
 
-fn word(facts: &Facts, ambiguity: &Ambiguity) -> Diagnostic {
-    let rule = facts.grammar().rule_of(ambiguity.parting.alternatives[0]);
-    let ([one, other], trees) = (places(facts, ambiguity), two_trees(facts, ambiguity));
-    let message = format!("{} is ambiguous: {}", facts.quote_rule(rule), trees.statement);
+fn to_diagnostic(analysis: &Analysis, ambiguity: &Ambiguity) -> Diagnostic {
+    let rule = analysis.grammar().rule_of(ambiguity.parting.alternatives[0]);
+    let ([one, other], trees) = (places(analysis, ambiguity), two_trees(analysis, ambiguity));
+    let message = format!("{} is ambiguous: {}", analysis.quote_rule(rule), trees.statement);
     let mut finding = Diagnostic::new(Code::Ambiguous, Severity::Information, one.0, message)
-        .in_rule(facts, rule)
+        .in_rule(analysis, rule)
         .help("if the two trees mean different things, rewrite the rule so that only one is left");
     finding = if one.0 == other.0 {
         finding.reasons([one, other])
@@ -164,8 +164,8 @@ fn word(facts: &Facts, ambiguity: &Ambiguity) -> Diagnostic {
     Diagnostic { example: trees.sentence.clone(), ambiguity: Some(Box::new(trees)), ..finding }
 }
 
-fn quote_sentence(facts: &Facts, ambiguity: &Ambiguity) -> String {
-    match &facts.sentence_of(ambiguity)[..] {
+fn quote_sentence(analysis: &Analysis, ambiguity: &Ambiguity) -> String {
+    match &analysis.sentence_of(ambiguity)[..] {
         [] => "the empty input".to_owned(),
         tokens if tokens.len() > LONGEST_SENTENCE => format!("a sentence of {} tokens", tokens.len()),
         tokens => format!("`{}`", on_one_line(&tokens.join(" "))),
@@ -173,8 +173,8 @@ fn quote_sentence(facts: &Facts, ambiguity: &Ambiguity) -> String {
 }
 
 /// In the order of their alternatives in the text.
-fn two_trees(facts: &Facts, ambiguity: &Ambiguity) -> TwoTrees {
-    let (mut trees, mut drawings) = (bracketings(facts, ambiguity), drawings(facts, ambiguity));
+fn two_trees(analysis: &Analysis, ambiguity: &Ambiguity) -> TwoTrees {
+    let (mut trees, mut drawings) = (bracketings(analysis, ambiguity), drawings(analysis, ambiguity));
     let [one, other] = ambiguity.parting.alternatives;
     if one > other {
         trees.reverse();
@@ -188,17 +188,17 @@ fn two_trees(facts: &Facts, ambiguity: &Ambiguity) -> TwoTrees {
         };
         trees[1] = format!("the same, by {how}");
     }
-    let statement = format!("{} has two trees", quote_sentence(facts, ambiguity));
-    TwoTrees { sentence: facts.sentence_of(ambiguity), statement, trees, drawings }
+    let statement = format!("{} has two trees", quote_sentence(analysis, ambiguity));
+    TwoTrees { sentence: analysis.sentence_of(ambiguity), statement, trees, drawings }
 }
 
 /// The alternative that each tree takes where they differ.
-fn places(facts: &Facts, ambiguity: &Ambiguity) -> [(Span, String); 2] {
-    let spans = spans(facts, ambiguity);
+fn places(analysis: &Analysis, ambiguity: &Ambiguity) -> [(Span, String); 2] {
+    let spans = spans(analysis, ambiguity);
     [0, 1].map(|side| (spans[side], format!("{} takes this alternative", TREE_NAMES[side])))
 }
 
-fn spans(facts: &Facts, ambiguity: &Ambiguity) -> [Span; 2] {
+fn spans(analysis: &Analysis, ambiguity: &Ambiguity) -> [Span; 2] {
     let [one, other] = ambiguity.parting.alternatives;
-    [one.min(other), one.max(other)].map(|alternative| facts.reading.span(alternative))
+    [one.min(other), one.max(other)].map(|alternative| analysis.reading.span(alternative))
 }

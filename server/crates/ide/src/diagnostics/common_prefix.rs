@@ -13,60 +13,71 @@
 //! call' → ) | args )
 //! ```
 
+use bnf_ls_analysis::{Analysis, Code, Severity};
 use bnf_ls_grammar::NodeId;
 use bnf_ls_grammar::ll::CommonPrefix;
+use bnf_ls_syntax::Span;
 
-use super::{Diagnostic, Unworded};
-use crate::facts::Facts;
-use crate::{Code, Severity, Span};
+use super::{Diagnostic, LazyDiagnostics};
 
 const FACTOR: &str =
     "write the prefix once and choose after it, as the quick fix \"Left-factor\" and `bnf-ls fix` do";
 
-pub(super) fn common_prefix(facts: &Facts) -> Unworded<'_> {
-    let found: Vec<_> = find(facts).collect();
-    Box::new(found.into_iter().map(|prefix| word(facts, prefix)))
+pub(super) fn common_prefix(analysis: &Analysis) -> LazyDiagnostics<'_> {
+    let found: Vec<_> = find(analysis).collect();
+    Box::new(found.into_iter().map(|prefix| to_diagnostic(analysis, prefix)))
 }
 
-pub(crate) fn find(facts: &Facts) -> impl Iterator<Item = &CommonPrefix> {
-    facts.conflicts().prefixes.iter().filter(|prefix| facts.is_in_whole_parser_rule(prefix.alternatives[0]))
+pub(crate) fn find(analysis: &Analysis) -> impl Iterator<Item = &CommonPrefix> {
+    analysis
+        .conflicts()
+        .prefixes
+        .iter()
+        .filter(|prefix| analysis.is_in_whole_parser_rule(prefix.alternatives[0]))
 }
 
 /// The longest prefix, where it first stands.
-pub(crate) fn span(facts: &Facts, prefix: &CommonPrefix) -> Span {
-    let (length, sharers) = prefix.longest(facts.grammar());
-    facts.span_of_items(first_items(facts, sharers[0], length))
+pub(crate) fn span(analysis: &Analysis, prefix: &CommonPrefix) -> Span {
+    let (length, sharers) = prefix.longest(analysis.grammar());
+    analysis.span_of_items(first_items(analysis, sharers[0], length))
 }
 
 /// What all of the alternatives share.
-pub(crate) fn quote_shared(facts: &Facts, prefix: &CommonPrefix) -> String {
-    facts.quote_items(first_items(facts, prefix.alternatives[0], prefix.length(facts.grammar())))
+pub(crate) fn quote_shared(analysis: &Analysis, prefix: &CommonPrefix) -> String {
+    analysis.quote_items(first_items(analysis, prefix.alternatives[0], prefix.length(analysis.grammar())))
 }
 
-fn first_items(facts: &Facts, alternative: NodeId, count: usize) -> &[NodeId] {
-    &facts.grammar().children(alternative)[..count]
+fn first_items(analysis: &Analysis, alternative: NodeId, count: usize) -> &[NodeId] {
+    &analysis.grammar().children(alternative)[..count]
 }
 
-fn word(facts: &Facts, prefix: &CommonPrefix) -> Diagnostic {
-    let grammar = facts.grammar();
+fn to_diagnostic(analysis: &Analysis, prefix: &CommonPrefix) -> Diagnostic {
+    let grammar = analysis.grammar();
     let (shared, (longest, sharers)) = (prefix.length(grammar), prefix.longest(grammar));
-    let marked = first_items(facts, sharers[0], longest);
-    let (count, owner) = (prefix.alternatives.len(), super::owner(facts, sharers[0]));
-    let mut message = format!("{count} alternatives of {owner} start with {}", quote_shared(facts, prefix));
+    let marked = first_items(analysis, sharers[0], longest);
+    let (count, owner) = (prefix.alternatives.len(), super::owner(analysis, sharers[0]));
+    let mut message =
+        format!("{count} alternatives of {owner} start with {}", quote_shared(analysis, prefix));
     if longest > shared {
-        message += &format!(", and {} of them with {}", sharers.len(), facts.quote_items(marked));
+        message += &format!(", and {} of them with {}", sharers.len(), analysis.quote_items(marked));
     }
     let others = prefix.alternatives.iter().filter(|&&other| other != sharers[0]).map(|&other| {
-        let items =
-            first_items(facts, other, if sharers.binary_search(&other).is_ok() { longest } else { shared });
-        (facts.span_of_items(items), format!("this alternative starts with {} too", facts.quote_items(items)))
+        let items = first_items(
+            analysis,
+            other,
+            if sharers.binary_search(&other).is_ok() { longest } else { shared },
+        );
+        (
+            analysis.span_of_items(items),
+            format!("this alternative starts with {} too", analysis.quote_items(items)),
+        )
     });
-    let dangling = super::dangling_else::help_for_prefix(facts, prefix);
-    let lookaheads = facts.alphabet.expand(facts.sets.first(marked[0]));
-    Diagnostic::new(Code::CommonPrefix, Severity::Warning, facts.span_of_items(marked), message)
-        .in_rule(facts, grammar.rule_of(sharers[0]))
+    let dangling = super::dangling_else::help_for_prefix(analysis, prefix);
+    let lookaheads = analysis.alphabet.expand(analysis.sets.first(marked[0]));
+    Diagnostic::new(Code::CommonPrefix, Severity::Warning, analysis.span_of_items(marked), message)
+        .in_rule(analysis, grammar.rule_of(sharers[0]))
         .label("shared prefix")
         .related(others)
-        .tokens(facts.show_lookaheads(&lookaheads))
+        .tokens(analysis.show_lookaheads(&lookaheads))
         .help(dangling.as_deref().unwrap_or(FACTOR))
 }

@@ -14,34 +14,35 @@
 //! atom → ( value ) | name
 //! ```
 
+use bnf_ls_analysis::{Analysis, Code, Severity};
 use bnf_ls_grammar::RuleId;
+use bnf_ls_syntax::Span;
 
 use super::path::{Path, Paths, stands_alone};
-use super::{Diagnostic, Unworded};
-use crate::facts::Facts;
-use crate::{Code, Severity, Span};
+use super::{Diagnostic, LazyDiagnostics};
 
-pub(super) fn cycle(facts: &Facts) -> Unworded<'_> {
-    let found: Vec<RuleId> = facts.grammar().rules().filter(|&rule| holds(facts, rule)).collect();
-    let mut paths = Paths::new(facts, facts.cycles());
-    Box::new(found.into_iter().map(move |rule| word(facts, rule, &paths.from(rule))))
+pub(super) fn cycle(analysis: &Analysis) -> LazyDiagnostics<'_> {
+    let found: Vec<RuleId> = analysis.grammar().rules().filter(|&rule| holds(analysis, rule)).collect();
+    let mut paths = Paths::new(analysis, analysis.cycles());
+    Box::new(found.into_iter().map(move |rule| to_diagnostic(analysis, rule, &paths.from(rule))))
 }
 
-pub(crate) fn holds(facts: &Facts, rule: RuleId) -> bool {
-    facts.cycles().holds(rule) && facts.is_whole(rule) && facts.finishes(rule)
+pub(crate) fn holds(analysis: &Analysis, rule: RuleId) -> bool {
+    analysis.cycles().holds(rule) && analysis.is_whole(rule) && analysis.finishes(rule)
 }
 
-pub(crate) fn span(facts: &Facts, rule: RuleId) -> Span {
-    Paths::new(facts, facts.cycles()).from(rule).span(facts)
+pub(crate) fn span(analysis: &Analysis, rule: RuleId) -> Span {
+    Paths::new(analysis, analysis.cycles()).from(rule).span(analysis)
 }
 
-fn word(facts: &Facts, rule: RuleId, path: &Path) -> Diagnostic {
-    let is_bare = path.uses.iter().all(|&node| stands_alone(facts, node));
+fn to_diagnostic(analysis: &Analysis, rule: RuleId, path: &Path) -> Diagnostic {
+    let is_bare = path.uses.iter().all(|&node| stands_alone(analysis, node));
     let reason = if is_bare { "" } else { ", because all that stands beside it can be empty" };
-    let message = format!("{} can derive just itself: {}{reason}", facts.quote_rule(rule), path.show(facts));
-    Diagnostic::new(Code::Cycle, Severity::Warning, path.span(facts), message)
-        .in_rule(facts, rule)
+    let message =
+        format!("{} can derive just itself: {}{reason}", analysis.quote_rule(rule), path.show(analysis));
+    Diagnostic::new(Code::Cycle, Severity::Warning, path.span(analysis), message)
+        .in_rule(analysis, rule)
         .label("leads back without reading anything")
-        .related(path.later_steps(facts, "can be just"))
+        .related(path.later_steps(analysis, "can be just"))
         .help("this gives a sentence endlessly many trees; make a step read a token, or let `bnf-ls fix` remove the cycle")
 }

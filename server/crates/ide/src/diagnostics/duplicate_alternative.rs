@@ -12,56 +12,60 @@
 //! op → + | -
 //! ```
 
+use bnf_ls_analysis::{Analysis, Code, Severity};
 use bnf_ls_grammar::NodeId;
 use rustc_hash::FxHashSet;
 
-use super::{Diagnostic, Unworded, duplicate_rule};
-use crate::facts::Facts;
-use crate::{Code, Severity};
+use super::{Diagnostic, LazyDiagnostics, duplicate_rule};
 
-pub(super) fn duplicate_alternative(facts: &Facts) -> Unworded<'_> {
-    let mut found = find(facts);
-    if facts.reports(Code::DuplicateRule) && !found.is_empty() {
-        let copied = in_copied_definitions(facts);
+pub(super) fn duplicate_alternative(analysis: &Analysis) -> LazyDiagnostics<'_> {
+    let mut found = find(analysis);
+    if analysis.reports(Code::DuplicateRule) && !found.is_empty() {
+        let copied = in_copied_definitions(analysis);
         found.retain(|alternative| !copied.contains(alternative));
     }
-    Box::new(found.into_iter().map(|alternative| word(facts, alternative)))
+    Box::new(found.into_iter().map(|alternative| to_diagnostic(analysis, alternative)))
 }
 
 /// Without those inside another duplicate, which go when it goes.
-pub(crate) fn find(facts: &Facts) -> Vec<NodeId> {
-    let duplicates = facts.duplicates();
+pub(crate) fn find(analysis: &Analysis) -> Vec<NodeId> {
+    let duplicates = analysis.duplicates();
     let is_outermost =
-        |node| !facts.grammar().ancestors(node).skip(1).any(|around| duplicates.contains_key(&around));
+        |node| !analysis.grammar().ancestors(node).skip(1).any(|around| duplicates.contains_key(&around));
     let mut found: Vec<NodeId> = duplicates
         .keys()
         .copied()
-        .filter(|&node| facts.is_in_whole_rule(node) && is_outermost(node))
+        .filter(|&node| analysis.is_in_whole_rule(node) && is_outermost(node))
         .collect();
     found.sort_unstable();
     found
 }
 
-fn in_copied_definitions(facts: &Facts) -> FxHashSet<NodeId> {
+fn in_copied_definitions(analysis: &Analysis) -> FxHashSet<NodeId> {
     let mut copied = FxHashSet::default();
-    for (rule, text) in facts.reading.rules.iter() {
+    for (rule, text) in analysis.reading.rules.iter() {
         for definition in
-            text.definitions[1..].iter().filter(|later| duplicate_rule::is_copy(facts, rule, later))
+            text.definitions[1..].iter().filter(|later| duplicate_rule::is_copy(analysis, rule, later))
         {
-            copied.extend(&facts.grammar().alternatives(rule)[definition.alternatives.clone()]);
+            copied.extend(&analysis.grammar().alternatives(rule)[definition.alternatives.clone()]);
         }
     }
     copied
 }
 
-fn word(facts: &Facts, alternative: NodeId) -> Diagnostic {
-    let rule = facts.grammar().rule_of(alternative);
-    let owner = super::owner(facts, alternative);
-    let message = format!("{owner} already has the alternative {}", facts.quote_node(alternative));
-    Diagnostic::new(Code::DuplicateAlternative, Severity::Warning, facts.reading.span(alternative), message)
-        .in_rule(facts, rule)
-        .label("repeated here")
-        .related([(facts.reading.span(facts.duplicates()[&alternative]), "first written here".to_owned())])
-        .help("correct it if something else was meant, or let `bnf-ls fix` remove it")
-        .unnecessary()
+fn to_diagnostic(analysis: &Analysis, alternative: NodeId) -> Diagnostic {
+    let rule = analysis.grammar().rule_of(alternative);
+    let owner = super::owner(analysis, alternative);
+    let message = format!("{owner} already has the alternative {}", analysis.quote_node(alternative));
+    Diagnostic::new(
+        Code::DuplicateAlternative,
+        Severity::Warning,
+        analysis.reading.span(alternative),
+        message,
+    )
+    .in_rule(analysis, rule)
+    .label("repeated here")
+    .related([(analysis.reading.span(analysis.duplicates()[&alternative]), "first written here".to_owned())])
+    .help("correct it if something else was meant, or let `bnf-ls fix` remove it")
+    .unnecessary()
 }

@@ -18,40 +18,40 @@
 //! number = "1" ;
 //! ```
 
+use bnf_ls_analysis::{Analysis, Code, Severity};
 use bnf_ls_grammar::RuleId;
 use bnf_ls_syntax::Definition;
 
-use super::{Diagnostic, Unworded};
-use crate::facts::Facts;
-use crate::{Code, Severity};
+use super::{Diagnostic, LazyDiagnostics};
 
-pub(super) fn duplicate_rule(facts: &Facts) -> Unworded<'_> {
-    let rules = &facts.reading.rules;
+pub(super) fn duplicate_rule(analysis: &Analysis) -> LazyDiagnostics<'_> {
+    let rules = &analysis.reading.rules;
     let later =
         rules.iter().flat_map(|(rule, text)| (1..text.definitions.len()).map(move |index| (rule, index)));
-    let found: Vec<_> =
-        later.filter(|&(rule, index)| facts.is_whole(rule) && !rules[rule].definitions[index].adds).collect();
+    let found: Vec<_> = later
+        .filter(|&(rule, index)| analysis.is_whole(rule) && !rules[rule].definitions[index].adds)
+        .collect();
     let mut starts: Vec<usize> =
         rules.values().flat_map(|text| &text.definitions).map(|definition| definition.span.start).collect();
     starts.sort_unstable();
-    Box::new(found.into_iter().map(move |(rule, index)| word(facts, rule, index, &starts)))
+    Box::new(found.into_iter().map(move |(rule, index)| to_diagnostic(analysis, rule, index, &starts)))
 }
 
 /// Whether a definition is a pasted copy. Then its alternatives are not each reported as duplicates too.
-pub(super) fn is_copy(facts: &Facts, rule: RuleId, definition: &Definition) -> bool {
-    let alternatives = &facts.grammar().alternatives(rule)[definition.alternatives.clone()];
-    !definition.adds && alternatives.iter().all(|alternative| facts.duplicates().contains_key(alternative))
+pub(super) fn is_copy(analysis: &Analysis, rule: RuleId, definition: &Definition) -> bool {
+    let alternatives = &analysis.grammar().alternatives(rule)[definition.alternatives.clone()];
+    !definition.adds && alternatives.iter().all(|alternative| analysis.duplicates().contains_key(alternative))
 }
 
 /// `starts` are those of all definitions in the file.
-fn word(facts: &Facts, rule: RuleId, index: usize, starts: &[usize]) -> Diagnostic {
-    let definitions = &facts.reading.rules[rule].definitions;
+fn to_diagnostic(analysis: &Analysis, rule: RuleId, index: usize, starts: &[usize]) -> Diagnostic {
+    let definitions = &analysis.reading.rules[rule].definitions;
     let (previous, definition) = (&definitions[index - 1], &definitions[index]);
     let after_previous = starts.partition_point(|&start| start <= previous.span.start);
     let is_adjacent = starts.get(after_previous) == Some(&definition.span.start);
-    let name = facts.quote_rule(rule);
+    let name = analysis.quote_rule(rule);
     let new = |severity, message| Diagnostic::new(Code::DuplicateRule, severity, definition.head, message);
-    let diagnostic = if is_copy(facts, rule, definition) {
+    let diagnostic = if is_copy(analysis, rule, definition) {
         new(Severity::Warning, format!("{name} is defined again, with nothing new"))
             .help("remove this definition")
     } else {
@@ -63,7 +63,7 @@ fn word(facts: &Facts, rule: RuleId, index: usize, starts: &[usize]) -> Diagnost
         .help("rename one if it is another rule, or use the quick fix that merges the definitions")
     };
     diagnostic
-        .in_rule(facts, rule)
+        .in_rule(analysis, rule)
         .label("defined again")
-        .related([(facts.reading.head(rule), "first defined here".to_owned())])
+        .related([(analysis.reading.head(rule), "first defined here".to_owned())])
 }

@@ -1,5 +1,6 @@
 //! The numbers of conflicts that a Yacc file declares, held against those that it has, as Bison does it.
 
+use bnf_ls_analysis::{Analysis, Severity};
 use bnf_ls_grammar::NodeId;
 use bnf_ls_grammar::bnf::Bnf;
 use bnf_ls_grammar::counterexample::Kind;
@@ -8,23 +9,21 @@ use bnf_ls_syntax::{Expectation, Expected};
 use rustc_hash::FxHashMap;
 
 use super::{Diagnostic, conflict};
-use crate::Severity;
-use crate::facts::Facts;
 
-pub(super) fn are_met(facts: &Facts, table: &Table, kind: Kind) -> bool {
-    in_file(facts, kind).is_some_and(|expected| expected.count == found(table, kind))
+pub(super) fn are_met(analysis: &Analysis, table: &Table, kind: Kind) -> bool {
+    in_file(analysis, kind).is_some_and(|expected| expected.count == found(table, kind))
 }
 
 /// An alternative's own number is checked beside the file's, and excuses nothing.
-pub(super) fn wrong_counts(facts: &Facts, bnf: &Bnf, table: &Table, kind: Kind) -> Vec<Diagnostic> {
-    let declarations = &facts.reading.declarations;
+pub(super) fn wrong_counts(analysis: &Analysis, bnf: &Bnf, table: &Table, kind: Kind) -> Vec<Diagnostic> {
+    let declarations = &analysis.reading.declarations;
     let name = if kind == Kind::ShiftReduce { "shift/reduce" } else { "reduce/reduce" };
     let wrong = |whose: &str, Expected { count, span }, found| {
         let message = format!("{name} conflicts{whose}: {found} found, {count} expected");
         let diagnostic = Diagnostic::new(conflict::code(kind), Severity::Error, span, message);
         (found != count).then(|| diagnostic.help("each state and lookahead counts once, as in Bison"))
     };
-    let mut all = Vec::from_iter(in_file(facts, kind).and_then(|it| wrong("", it, found(table, kind))));
+    let mut all = Vec::from_iter(in_file(analysis, kind).and_then(|it| wrong("", it, found(table, kind))));
     let counts = by_alternative(bnf, table, kind);
     all.extend(declarations.expected_in.iter().filter_map(|(node, &expectation)| {
         wrong(" of this alternative", of_kind(expectation, kind)?, counts.get(node).copied().unwrap_or(0))
@@ -56,8 +55,8 @@ fn by_alternative(bnf: &Bnf, table: &Table, kind: Kind) -> FxHashMap<NodeId, usi
     counts
 }
 
-fn in_file(facts: &Facts, kind: Kind) -> Option<Expected> {
-    let declarations = &facts.reading.declarations;
+fn in_file(analysis: &Analysis, kind: Kind) -> Option<Expected> {
+    let declarations = &analysis.reading.declarations;
     let reduce_reduce = declarations.expected.reduce_reduce.filter(|_| declarations.is_glr);
     of_kind(Expectation { reduce_reduce, ..declarations.expected }, kind)
 }

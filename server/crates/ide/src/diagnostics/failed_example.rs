@@ -16,53 +16,52 @@
 //! rest → + sum | - sum | ε
 //! ```
 
+use bnf_ls_analysis::directives::Example;
+use bnf_ls_analysis::parsing::{Outcome, advice, doubt, rejection, run};
+use bnf_ls_analysis::{Analysis, Code, Severity};
 use bnf_ls_grammar::{Budget, Exhausted};
+use bnf_ls_syntax::Span;
 
-use super::{Diagnostic, Unworded};
-use crate::directives::Example;
-use crate::facts::Facts;
-use crate::parsing::parsed::{advice, doubt, rejection};
-use crate::parsing::run::{Outcome, run};
-use crate::{Code, Severity, Span};
+use super::{Diagnostic, LazyDiagnostics};
 
 /// Examples are checked on every edit, so they get few steps: each, and all together.
 const STEPS_EACH: usize = 2_000_000;
 const STEPS_IN_ALL: usize = 10_000_000;
 
-pub(super) fn failed_example(facts: &Facts) -> Unworded<'_> {
+pub(super) fn failed_example(analysis: &Analysis) -> LazyDiagnostics<'_> {
     let mut budget = Budget::new(STEPS_IN_ALL);
-    let examples = facts.directives.examples.iter().filter(|_| facts.reading.errors.is_empty());
+    let examples = analysis.directives.examples.iter().filter(|_| analysis.reading.errors.is_empty());
     let failed =
-        examples.filter_map(|example| budget.share(STEPS_EACH, |share| check(facts, example, share)));
+        examples.filter_map(|example| budget.share(STEPS_EACH, |share| check(analysis, example, share)));
     Box::new(Vec::from_iter(failed).into_iter())
 }
 
-fn check(facts: &Facts, example: &Example, budget: &mut Budget) -> Option<Diagnostic> {
-    let text = &facts.reading.text()[example.text];
+fn check(analysis: &Analysis, example: &Example, budget: &mut Budget) -> Option<Diagnostic> {
+    let text = &analysis.reading.text()[example.text];
     let whole = if text.is_empty() { example.verb } else { example.text };
     let failed = |span, message| Diagnostic::new(Code::FailedExample, Severity::Error, span, message);
     let undecided = |reason: &str| {
         let message = format!("this example is not decided: {reason}");
         Diagnostic::new(Code::FailedExample, Severity::Information, whole, message)
     };
-    match (run(facts, text, budget), example.is_sentence) {
+    match (run(analysis, text, budget), example.is_sentence) {
         (Ok(Outcome::Accepted(_)), true) | (Ok(Outcome::Rejected { .. }), false) => None,
         (Err(Exhausted), _) => {
             Some(undecided("it takes too many steps").help("`bnf-ls parse` has a higher limit"))
         }
-        (Ok(Outcome::Accepted(trees)), false) => Some(match doubt(facts, &trees[0].0, trees.len() > 1) {
+        (Ok(Outcome::Accepted(trees)), false) => Some(match doubt(analysis, &trees[0].0, trees.len() > 1) {
             Some(reason) => undecided(&reason),
             None => failed(whole, "this example should be rejected, but the grammar accepts it".to_owned())
                 .help("`bnf-ls parse` shows its tree"),
         }),
         (Ok(Outcome::Rejected { span, expected }), true) => {
-            let rejection = rejection(facts, text, span, &expected);
+            let rejection = rejection(analysis, text, span, &expected);
             let (place, label) = match span.is_empty() {
                 true => (last_word(example, text), "the input ends after this"),
                 false => (Span::new(whole.start + span.start, whole.start + span.end), "not expected here"),
             };
             let found = failed(place, format!("this example is rejected: {}", rejection.message));
-            let help = advice(facts, text, span, &expected);
+            let help = advice(analysis, text, span, &expected);
             Some(Diagnostic { help, ..found.label(label).tokens(rejection.expected) })
         }
     }

@@ -16,13 +16,13 @@
 //! elsepart → else stmt | ε
 //! ```
 
+use bnf_ls_analysis::text::list;
+use bnf_ls_analysis::{Analysis, Code, Severity};
 use bnf_ls_grammar::ll::{Branch, Overlap};
 use bnf_ls_grammar::{AtomSet, Count, Node};
+use bnf_ls_syntax::Span;
 
-use super::{Diagnostic, Unworded};
-use crate::facts::Facts;
-use crate::wording::list;
-use crate::{Code, Severity, Span};
+use super::{Diagnostic, LazyDiagnostics};
 
 /// The overlapping lookaheads of one branch, by where it has them from.
 struct Side {
@@ -31,52 +31,59 @@ struct Side {
     follow: AtomSet,
 }
 
-pub(super) fn first_plus_overlap(facts: &Facts) -> Unworded<'_> {
-    let found: Vec<_> = find(facts).collect();
-    Box::new(found.into_iter().map(|overlap| word(facts, overlap)))
+pub(super) fn first_plus_overlap(analysis: &Analysis) -> LazyDiagnostics<'_> {
+    let found: Vec<_> = find(analysis).collect();
+    Box::new(found.into_iter().map(|overlap| to_diagnostic(analysis, overlap)))
 }
 
-pub(crate) fn find(facts: &Facts) -> impl Iterator<Item = &Overlap> {
-    facts.conflicts().overlaps.iter().filter(|overlap| facts.is_in_whole_parser_rule(overlap.decision))
+pub(crate) fn find(analysis: &Analysis) -> impl Iterator<Item = &Overlap> {
+    analysis.conflicts().overlaps.iter().filter(|overlap| analysis.is_in_whole_parser_rule(overlap.decision))
 }
 
-pub(crate) fn is_at_choice(facts: &Facts, overlap: &Overlap) -> bool {
-    facts.grammar().node(overlap.decision) == Node::Choice
+pub(crate) fn is_at_choice(analysis: &Analysis, overlap: &Overlap) -> bool {
+    analysis.grammar().node(overlap.decision) == Node::Choice
 }
 
-pub(crate) fn span(facts: &Facts, overlap: &Overlap) -> Span {
-    facts.reading.span(if is_at_choice(facts, overlap) {
-        marked(facts, overlap).node()
+pub(crate) fn span(analysis: &Analysis, overlap: &Overlap) -> Span {
+    analysis.reading.span(if is_at_choice(analysis, overlap) {
+        marked(analysis, overlap).node()
     } else {
         overlap.decision
     })
 }
 
 /// The first branch that has text to underline.
-fn marked(facts: &Facts, overlap: &Overlap) -> Branch {
-    let visible = overlap.branches.iter().find(|branch| !facts.reading.span(branch.node()).is_empty());
+fn marked(analysis: &Analysis, overlap: &Overlap) -> Branch {
+    let visible = overlap.branches.iter().find(|branch| !analysis.reading.span(branch.node()).is_empty());
     *visible.unwrap_or(&overlap.branches[0])
 }
 
-fn word(facts: &Facts, overlap: &Overlap) -> Diagnostic {
-    let rule = facts.grammar().rule_of(overlap.decision);
-    let side = |branch| Side::new(facts, overlap, branch);
-    let marked = side(marked(facts, overlap));
+fn to_diagnostic(analysis: &Analysis, overlap: &Overlap) -> Diagnostic {
+    let rule = analysis.grammar().rule_of(overlap.decision);
+    let side = |branch| Side::new(analysis, overlap, branch);
+    let marked = side(marked(analysis, overlap));
     let others =
         overlap.branches.iter().filter(|&&branch| branch != marked.branch).map(|&branch| side(branch));
-    let message = format!("on {}, {}", facts.quote_lookaheads(&overlap.lookaheads), dilemma(facts, overlap));
-    Diagnostic::new(Code::FirstPlusOverlap, Severity::Warning, span(facts, overlap), message)
-        .in_rule(facts, rule)
+    let message =
+        format!("on {}, {}", analysis.quote_lookaheads(&overlap.lookaheads), dilemma(analysis, overlap));
+    Diagnostic::new(Code::FirstPlusOverlap, Severity::Warning, span(analysis, overlap), message)
+        .in_rule(analysis, rule)
         .about(overlap.decision)
-        .label(marked.explain(facts, overlap))
-        .related(others.map(|other| (facts.reading.span(other.branch.node()), other.explain(facts, overlap))))
-        .tokens(facts.show_lookaheads(&overlap.lookaheads))
-        .help(super::dangling_else::help_for_overlap(facts, overlap).unwrap_or_else(|| help(facts, overlap)))
+        .label(marked.explain(analysis, overlap))
+        .related(
+            others
+                .map(|other| (analysis.reading.span(other.branch.node()), other.explain(analysis, overlap))),
+        )
+        .tokens(analysis.show_lookaheads(&overlap.lookaheads))
+        .help(
+            super::dangling_else::help_for_overlap(analysis, overlap)
+                .unwrap_or_else(|| help(analysis, overlap)),
+        )
 }
 
-fn help(facts: &Facts, overlap: &Overlap) -> String {
+fn help(analysis: &Analysis, overlap: &Overlap) -> String {
     let by_follow =
-        overlap.branches.iter().filter(|&&branch| !Side::new(facts, overlap, branch).follow.is_empty());
+        overlap.branches.iter().filter(|&&branch| !Side::new(analysis, overlap, branch).follow.is_empty());
     let help = match by_follow.count() {
         0 => {
             "make the alternatives start differently; `bnf-ls fix` inlines and left-factors them where that helps"
@@ -90,16 +97,16 @@ fn help(facts: &Facts, overlap: &Overlap) -> String {
     help.to_owned()
 }
 
-fn dilemma(facts: &Facts, overlap: &Overlap) -> String {
-    let origin = |branch| Side::new(facts, overlap, branch).origin();
+fn dilemma(analysis: &Analysis, overlap: &Overlap) -> String {
+    let origin = |branch| Side::new(analysis, overlap, branch).origin();
     let first = overlap.branches[0];
-    if !is_at_choice(facts, overlap) {
-        let name = facts.quote_rule(facts.grammar().rule_of(overlap.decision));
-        let part = facts.quote_node(overlap.decision);
+    if !is_at_choice(analysis, overlap) {
+        let name = analysis.quote_rule(analysis.grammar().rule_of(overlap.decision));
+        let part = analysis.quote_node(overlap.decision);
         return format!("{name} could either enter {part} ({}) or go past it (FOLLOW)", origin(first));
     }
-    let owner = super::owner(facts, first.node());
-    let named = |&branch: &Branch| format!("{} ({})", facts.quote_node(branch.node()), origin(branch));
+    let owner = super::owner(analysis, first.node());
+    let named = |&branch: &Branch| format!("{} ({})", analysis.quote_node(branch.node()), origin(branch));
     match &overlap.branches[..] {
         [one, other] => format!("{owner} could take either {} or {}", named(one), named(other)),
         many => format!("{owner} could take more than one of {}", list(many.iter().map(named))),
@@ -107,8 +114,8 @@ fn dilemma(facts: &Facts, overlap: &Overlap) -> String {
 }
 
 impl Side {
-    fn new(facts: &Facts, overlap: &Overlap, branch: Branch) -> Self {
-        let predictor = facts.predictor();
+    fn new(analysis: &Analysis, overlap: &Overlap, branch: Branch) -> Self {
+        let predictor = analysis.predictor();
         let first = predictor.first(branch).intersection(&overlap.lookaheads);
         let follow = predictor.first_plus(branch).intersection(&overlap.lookaheads).difference(&first);
         Self { branch, first, follow }
@@ -122,25 +129,26 @@ impl Side {
         }
     }
 
-    fn explain(&self, facts: &Facts, overlap: &Overlap) -> String {
-        let grammar = facts.grammar();
+    fn explain(&self, analysis: &Analysis, overlap: &Overlap) -> String {
+        let grammar = analysis.grammar();
         let whole = match grammar.parent(overlap.decision) {
-            None => facts.quote_rule(grammar.rule_of(overlap.decision)),
-            Some(_) if is_at_choice(facts, overlap) => "the group".to_owned(),
+            None => analysis.quote_rule(grammar.rule_of(overlap.decision)),
+            Some(_) if is_at_choice(analysis, overlap) => "the group".to_owned(),
             Some(_) => "it".to_owned(),
         };
         let emptiness = match self.branch {
             Branch::Leave(node) if grammar.node(node) == Node::Repeat(Count::OPTIONAL) => "can be left out",
             Branch::Leave(_) => "can end here",
-            Branch::Enter(node) if grammar.children(node).is_empty() && is_at_choice(facts, overlap) => {
+            Branch::Enter(node) if grammar.children(node).is_empty() && is_at_choice(analysis, overlap) => {
                 "empty here"
             }
             Branch::Enter(_) => "can be empty",
         };
         let first = (!self.first.is_empty())
-            .then(|| format!("can start with {}", facts.quote_lookaheads(&self.first)));
-        let follow = (!self.follow.is_empty())
-            .then(|| format!("{emptiness}, and {} can follow {whole}", facts.quote_lookaheads(&self.follow)));
+            .then(|| format!("can start with {}", analysis.quote_lookaheads(&self.first)));
+        let follow = (!self.follow.is_empty()).then(|| {
+            format!("{emptiness}, and {} can follow {whole}", analysis.quote_lookaheads(&self.follow))
+        });
         first.into_iter().chain(follow).collect::<Vec<_>>().join("; ")
     }
 }

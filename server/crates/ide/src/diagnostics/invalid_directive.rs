@@ -14,12 +14,12 @@
 //! sum → number + sum | ε
 //! ```
 
-use super::{Diagnostic, Unworded};
-use crate::facts::Facts;
-use crate::{Code, Severity};
+use bnf_ls_analysis::{Analysis, Code, Severity};
 
-pub(super) fn invalid_directive(facts: &Facts) -> Unworded<'_> {
-    Box::new(facts.directives.problems.iter().map(|(span, problem)| {
+use super::{Diagnostic, LazyDiagnostics};
+
+pub(super) fn invalid_directive(analysis: &Analysis) -> LazyDiagnostics<'_> {
+    Box::new(analysis.directives.problems.iter().map(|(span, problem)| {
         Diagnostic::new(Code::InvalidDirective, Severity::Warning, *span, problem.clone()).label("ignored")
     }))
 }

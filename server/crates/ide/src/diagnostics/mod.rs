@@ -15,7 +15,7 @@ pub(crate) mod first_plus_overlap;
 mod invalid_directive;
 pub(crate) mod left_recursion;
 mod nullable_repetition;
-mod pages;
+pub mod pages;
 mod path;
 mod reduce_reduce;
 pub(crate) mod shift_reduce;
@@ -27,22 +27,23 @@ mod unproductive_rule;
 pub(crate) mod unreachable_rule;
 mod unsupported_notation;
 
-use bnf_ls_grammar::{NodeId, RuleId};
-use rustc_hash::FxHashSet;
-
 pub(crate) use self::skipped_text::skipped_text;
-use crate::facts::Facts;
-use crate::wording::on_one_line;
-use crate::{Code, ParseTree, Settings, Severity, Span, Unreadable, UnreadableKind};
+use bnf_ls_analysis::parsing::ParseTree;
+use bnf_ls_analysis::text::on_one_line;
+use bnf_ls_analysis::{Analysis, Code, Settings, Severity};
+use bnf_ls_grammar::{NodeId, RuleId};
+use bnf_ls_syntax::{Span, Unreadable, UnreadableKind};
+use rustc_hash::FxHashSet;
 
 /// The most related places of one kind that a diagnostic lists.
 const MOST_RELATED: usize = 20;
 
-pub(crate) const TREE_NAMES: [&str; 2] = ["tree 1", "tree 2"];
+/// What messages call the two trees of an ambiguity.
+pub const TREE_NAMES: [&str; 2] = ["tree 1", "tree 2"];
 
 /// Diagnostics that are worded only as they are taken.
-type Unworded<'f> = Box<dyn ExactSizeIterator<Item = Diagnostic> + 'f>;
-type Check = for<'f> fn(&'f Facts) -> Unworded<'f>;
+type LazyDiagnostics<'f> = Box<dyn ExactSizeIterator<Item = Diagnostic> + 'f>;
+type Check = for<'f> fn(&'f Analysis) -> LazyDiagnostics<'f>;
 
 const CHECKS: &[(Code, Check)] = &[
     (Code::SyntaxError, syntax_error::syntax_error),
@@ -122,42 +123,48 @@ pub struct Related {
 }
 
 /// What the sets give at once, without examples.
-pub(crate) fn diagnostics(facts: &Facts, most_per_code: Option<usize>) -> Vec<Diagnostic> {
-    with_codes(facts, most_per_code, |_| true)
+pub(crate) fn diagnostics(analysis: &Analysis, most_per_code: Option<usize>) -> Vec<Diagnostic> {
+    with_codes(analysis, most_per_code, |_| true)
 }
 
-pub(crate) fn of_reading(facts: &Facts, most_per_code: Option<usize>) -> Vec<Diagnostic> {
-    with_codes(facts, most_per_code, |code| {
+pub(crate) fn of_reading(analysis: &Analysis, most_per_code: Option<usize>) -> Vec<Diagnostic> {
+    with_codes(analysis, most_per_code, |code| {
         matches!(code, Code::SyntaxError | Code::InvalidDirective | Code::UndefinedRule)
     })
 }
 
 /// The first findings of one code that no rule's directive allows, whatever the target and the severities.
-pub(crate) fn of_code(facts: &Facts, code: Code) -> Vec<Diagnostic> {
+pub(crate) fn of_code(analysis: &Analysis, code: Code) -> Vec<Diagnostic> {
     let checks = CHECKS.iter().filter(|check| check.0 == code);
-    checks.flat_map(|(_, check)| without_allowed(facts, code, check(facts)).take(MOST_RELATED)).collect()
+    checks
+        .flat_map(|(_, check)| without_allowed(analysis, code, check(analysis)).take(MOST_RELATED))
+        .collect()
 }
 
-fn with_codes(facts: &Facts, most_per_code: Option<usize>, is_wanted: fn(Code) -> bool) -> Vec<Diagnostic> {
-    let mut diagnostics = Vec::from_iter(undefined_rule::unknown_start(facts));
-    for &(code, check) in CHECKS.iter().filter(|&&(code, _)| is_wanted(code) && facts.reports(code)) {
-        diagnostics.extend(capped(facts, code, check(facts), most_per_code));
+fn with_codes(
+    analysis: &Analysis,
+    most_per_code: Option<usize>,
+    is_wanted: fn(Code) -> bool,
+) -> Vec<Diagnostic> {
+    let mut diagnostics = Vec::from_iter(undefined_rule::unknown_start(analysis));
+    for &(code, check) in CHECKS.iter().filter(|&&(code, _)| is_wanted(code) && analysis.reports(code)) {
+        diagnostics.extend(capped(analysis, code, check(analysis), most_per_code));
     }
     diagnostics.sort_by_key(|diagnostic| (diagnostic.span.start, diagnostic.code));
-    diagnostics.into_iter().filter_map(|diagnostic| diagnostic.with_severity_of(&facts.settings)).collect()
+    diagnostics.into_iter().filter_map(|diagnostic| diagnostic.with_severity_of(&analysis.settings)).collect()
 }
 
-fn capped(facts: &Facts, code: Code, found: Unworded, most: Option<usize>) -> Vec<Diagnostic> {
-    let mut unworded = without_allowed(facts, code, found);
-    let mut diagnostics = Vec::from_iter(unworded.by_ref().take(most.unwrap_or(usize::MAX)));
-    let left = unworded.len();
-    diagnostics.extend(unworded.next().map(|next| summary(next, left)));
+fn capped(analysis: &Analysis, code: Code, found: LazyDiagnostics, most: Option<usize>) -> Vec<Diagnostic> {
+    let mut lazy = without_allowed(analysis, code, found);
+    let mut diagnostics = Vec::from_iter(lazy.by_ref().take(most.unwrap_or(usize::MAX)));
+    let left = lazy.len();
+    diagnostics.extend(lazy.next().map(|next| summary(next, left)));
     diagnostics
 }
 
-fn without_allowed<'f>(facts: &Facts, code: Code, found: Unworded<'f>) -> Unworded<'f> {
-    let rules = facts.directives.allowed.rules_with(code);
-    let names: FxHashSet<&str> = rules.map(|rule| facts.reading.rules[rule].name.as_str()).collect();
+fn without_allowed<'f>(analysis: &Analysis, code: Code, found: LazyDiagnostics<'f>) -> LazyDiagnostics<'f> {
+    let rules = analysis.directives.allowed.rules_with(code);
+    let names: FxHashSet<&str> = rules.map(|rule| analysis.reading.rules[rule].name.as_str()).collect();
     if names.is_empty() {
         return found;
     }
@@ -235,8 +242,8 @@ impl Diagnostic {
         }
     }
 
-    fn in_rule(self, facts: &Facts, rule: RuleId) -> Self {
-        Self { rule: Some(facts.reading.rules[rule].name.clone()), ..self }
+    fn in_rule(self, analysis: &Analysis, rule: RuleId) -> Self {
+        Self { rule: Some(analysis.reading.rules[rule].name.clone()), ..self }
     }
 
     fn label(self, label: impl Into<String>) -> Self {
@@ -287,9 +294,9 @@ fn dotted(tokens: &[String], dot: Option<usize>) -> String {
 }
 
 /// What an alternative belongs to: "`exp`", or "a group in `exp`".
-fn owner(facts: &Facts, alternative: NodeId) -> String {
-    let grammar = facts.grammar();
+fn owner(analysis: &Analysis, alternative: NodeId) -> String {
+    let grammar = analysis.grammar();
     let rule = grammar.rule_of(alternative);
     let is_outermost = grammar.parent(alternative) == Some(grammar.body(rule));
-    format!("{}{}", if is_outermost { "" } else { "a group in " }, facts.quote_rule(rule))
+    format!("{}{}", if is_outermost { "" } else { "a group in " }, analysis.quote_rule(rule))
 }

@@ -16,13 +16,12 @@
 
 use std::collections::VecDeque;
 
+use bnf_ls_analysis::{Analysis, Code, Severity};
 use bnf_ls_grammar::ll::nullable_repetitions;
 use bnf_ls_grammar::{Node, NodeId, RuleId};
 use rustc_hash::FxHashSet;
 
-use super::{Diagnostic, Unworded};
-use crate::facts::Facts;
-use crate::{Code, Severity};
+use super::{Diagnostic, LazyDiagnostics};
 
 /// How many nodes the search for one reason may look at.
 const BUDGET: usize = 1_000;
@@ -35,34 +34,34 @@ struct Reason {
     source: NodeId,
 }
 
-pub(super) fn nullable_repetition(facts: &Facts) -> Unworded<'_> {
-    let found: Vec<NodeId> = nullable_repetitions(facts.grammar(), &facts.sets)
-        .filter(|&node| facts.is_in_whole_rule(node))
+pub(super) fn nullable_repetition(analysis: &Analysis) -> LazyDiagnostics<'_> {
+    let found: Vec<NodeId> = nullable_repetitions(analysis.grammar(), &analysis.sets)
+        .filter(|&node| analysis.is_in_whole_rule(node))
         .collect();
-    Box::new(found.into_iter().map(|repetition| word(facts, repetition)))
+    Box::new(found.into_iter().map(|repetition| to_diagnostic(analysis, repetition)))
 }
 
-fn word(facts: &Facts, repetition: NodeId) -> Diagnostic {
-    let reason = reason(facts, facts.grammar().children(repetition)[0]);
+fn to_diagnostic(analysis: &Analysis, repetition: NodeId) -> Diagnostic {
+    let reason = reason(analysis, analysis.grammar().children(repetition)[0]);
     let because = match reason.as_ref().map(|reason| &reason.through[..]) {
         None | Some([]) => "what it repeats can be empty".to_owned(),
-        Some([rule]) => format!("{} can be empty", facts.quote_rule(*rule)),
+        Some([rule]) => format!("{} can be empty", analysis.quote_rule(*rule)),
         Some([rule, .., last]) => {
-            format!("{} can be empty through {}", facts.quote_rule(*rule), facts.quote_rule(*last))
+            format!("{} can be empty through {}", analysis.quote_rule(*rule), analysis.quote_rule(*last))
         }
     };
     let message =
-        format!("{} can repeat without reading anything, because {because}", facts.quote_node(repetition));
-    Diagnostic::new(Code::NullableRepetition, Severity::Warning, facts.reading.span(repetition), message)
-        .in_rule(facts, facts.grammar().rule_of(repetition))
+        format!("{} can repeat without reading anything, because {because}", analysis.quote_node(repetition));
+    Diagnostic::new(Code::NullableRepetition, Severity::Warning, analysis.reading.span(repetition), message)
+        .in_rule(analysis, analysis.grammar().rule_of(repetition))
         .label("repeats something that can be empty")
-        .related(reason.map(|reason| (facts.reading.span(reason.source), "this can be empty".to_owned())))
+        .related(reason.map(|reason| (analysis.reading.span(reason.source), "this can be empty".to_owned())))
         .help("make what is repeated read at least one token")
 }
 
 /// The nearest reason, by a search in breadth.
-fn reason(facts: &Facts, body: NodeId) -> Option<Reason> {
-    let grammar = facts.grammar();
+fn reason(analysis: &Analysis, body: NodeId) -> Option<Reason> {
+    let grammar = analysis.grammar();
     let mut pending = VecDeque::from([Reason { through: Vec::new(), source: body }]);
     let mut seen = FxHashSet::default();
     let mut steps = 0;
@@ -83,7 +82,7 @@ fn reason(facts: &Facts, body: NodeId) -> Option<Reason> {
         if steps > BUDGET {
             break;
         }
-        let empty = inner.iter().filter(|&&node| facts.sets.nullable(node));
+        let empty = inner.iter().filter(|&&node| analysis.sets.nullable(node));
         pending.extend(empty.map(|&source| Reason { through: through.clone(), source }));
     }
     None

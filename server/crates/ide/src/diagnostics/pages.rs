@@ -1,45 +1,43 @@
 //! The page of each code. It is the comment that the code's file opens with, whose examples run as tests.
 
-use crate::Code;
+use bnf_ls_analysis::Code;
 
-impl Code {
-    /// What the code means, with a bad and a good example, in Markdown.
-    pub fn page(self) -> String {
-        let lines = self.comment().map(|line| format!("{line}\n"));
-        format!("# {}\n\n{}", self.name(), String::from_iter(lines))
-    }
+/// What the code means, with a bad and a good example, in Markdown.
+pub fn page(code: Code) -> String {
+    let lines = comment(code).map(|line| format!("{line}\n"));
+    format!("# {}\n\n{}", code.name(), String::from_iter(lines))
+}
 
-    /// The page's first paragraph, on one line.
-    pub fn summary(self) -> String {
-        Vec::from_iter(self.comment().take_while(|line| !line.is_empty())).join(" ")
-    }
+/// The page's first paragraph, on one line.
+pub fn summary(code: Code) -> String {
+    Vec::from_iter(comment(code).take_while(|line| !line.is_empty())).join(" ")
+}
 
-    fn comment(self) -> impl Iterator<Item = &'static str> {
-        let lines = self.source().lines().map_while(|line| line.strip_prefix("//!"));
-        lines.map(|line| line.strip_prefix(' ').unwrap_or(line))
-    }
+fn comment(code: Code) -> impl Iterator<Item = &'static str> {
+    let lines = source(code).lines().map_while(|line| line.strip_prefix("//!"));
+    lines.map(|line| line.strip_prefix(' ').unwrap_or(line))
+}
 
-    fn source(self) -> &'static str {
-        match self {
-            Self::SyntaxError => include_str!("syntax_error.rs"),
-            Self::UnsupportedNotation => include_str!("unsupported_notation.rs"),
-            Self::TooLarge => include_str!("too_large.rs"),
-            Self::InvalidDirective => include_str!("invalid_directive.rs"),
-            Self::SkippedText => include_str!("skipped_text.rs"),
-            Self::UndefinedRule => include_str!("undefined_rule.rs"),
-            Self::UnreachableRule => include_str!("unreachable_rule.rs"),
-            Self::UnproductiveRule => include_str!("unproductive_rule.rs"),
-            Self::DuplicateRule => include_str!("duplicate_rule.rs"),
-            Self::DuplicateAlternative => include_str!("duplicate_alternative.rs"),
-            Self::Cycle => include_str!("cycle.rs"),
-            Self::NullableRepetition => include_str!("nullable_repetition.rs"),
-            Self::LeftRecursion => include_str!("left_recursion.rs"),
-            Self::CommonPrefix => include_str!("common_prefix.rs"),
-            Self::FirstPlusOverlap => include_str!("first_plus_overlap.rs"),
-            Self::ShiftReduce => include_str!("shift_reduce.rs"),
-            Self::ReduceReduce => include_str!("reduce_reduce.rs"),
-            Self::Ambiguous => include_str!("ambiguous.rs"),
-            Self::FailedExample => include_str!("failed_example.rs"),
-        }
+fn source(code: Code) -> &'static str {
+    match code {
+        Code::SyntaxError => include_str!("syntax_error.rs"),
+        Code::UnsupportedNotation => include_str!("unsupported_notation.rs"),
+        Code::TooLarge => include_str!("too_large.rs"),
+        Code::InvalidDirective => include_str!("invalid_directive.rs"),
+        Code::SkippedText => include_str!("skipped_text.rs"),
+        Code::UndefinedRule => include_str!("undefined_rule.rs"),
+        Code::UnreachableRule => include_str!("unreachable_rule.rs"),
+        Code::UnproductiveRule => include_str!("unproductive_rule.rs"),
+        Code::DuplicateRule => include_str!("duplicate_rule.rs"),
+        Code::DuplicateAlternative => include_str!("duplicate_alternative.rs"),
+        Code::Cycle => include_str!("cycle.rs"),
+        Code::NullableRepetition => include_str!("nullable_repetition.rs"),
+        Code::LeftRecursion => include_str!("left_recursion.rs"),
+        Code::CommonPrefix => include_str!("common_prefix.rs"),
+        Code::FirstPlusOverlap => include_str!("first_plus_overlap.rs"),
+        Code::ShiftReduce => include_str!("shift_reduce.rs"),
+        Code::ReduceReduce => include_str!("reduce_reduce.rs"),
+        Code::Ambiguous => include_str!("ambiguous.rs"),
+        Code::FailedExample => include_str!("failed_example.rs"),
     }
 }

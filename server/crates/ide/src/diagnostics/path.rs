@@ -1,12 +1,11 @@
 //! The way from a rule back to itself, for `left-recursion` and `cycle`.
 
+use bnf_ls_analysis::Analysis;
+use bnf_ls_analysis::text::quote;
 use bnf_ls_grammar::left_recursion::Recursion;
 use bnf_ls_grammar::{Node, NodeId, RuleId};
+use bnf_ls_syntax::Span;
 use rustc_hash::FxHashMap;
-
-use crate::Span;
-use crate::facts::Facts;
-use crate::wording::quote;
 
 /// Each search may cross all rules that lead to each other, so only those among this few are always made.
 const SMALL_COMPONENT: usize = 16;
@@ -16,7 +15,7 @@ const BUDGET: usize = 5_000_000;
 const LONGEST_SHOWN: usize = 4;
 
 pub(super) struct Paths<'f> {
-    facts: &'f Facts,
+    analysis: &'f Analysis,
     recursion: &'f Recursion,
     /// By the first rule of a component.
     sizes: FxHashMap<RuleId, usize>,
@@ -29,13 +28,14 @@ pub(super) struct Path {
 }
 
 impl<'f> Paths<'f> {
-    pub fn new(facts: &'f Facts, recursion: &'f Recursion) -> Self {
-        Self { facts, recursion, sizes: FxHashMap::default(), spent: 0 }
+    pub fn new(analysis: &'f Analysis, recursion: &'f Recursion) -> Self {
+        Self { analysis, recursion, sizes: FxHashMap::default(), spent: 0 }
     }
 
     /// A shortest path, or only a first step once the budget is spent. `rule` must be recursive.
     pub fn from(&mut self, rule: RuleId) -> Path {
-        let (grammar, component) = (self.facts.grammar(), self.recursion.component(rule).unwrap_or_default());
+        let (grammar, component) =
+            (self.analysis.grammar(), self.recursion.component(rule).unwrap_or_default());
         if component.len() > SMALL_COMPONENT {
             let size = || component.iter().map(|&member| grammar.nodes_of(member).count()).sum();
             self.spent += *self.sizes.entry(component[0]).or_insert_with(size);
@@ -45,40 +45,40 @@ impl<'f> Paths<'f> {
                 };
             }
         }
-        Path { uses: self.recursion.shortest_path(grammar, rule, |node| !stands_alone(self.facts, node)) }
+        Path { uses: self.recursion.shortest_path(grammar, rule, |node| !stands_alone(self.analysis, node)) }
     }
 }
 
 impl Path {
-    pub fn span(&self, facts: &Facts) -> Span {
-        facts.reading.span(self.uses[0])
+    pub fn span(&self, analysis: &Analysis) -> Span {
+        analysis.reading.span(self.uses[0])
     }
 
     /// The productions on the way, such as "`path → step end`, `step → path go`".
-    pub fn show(&self, facts: &Facts) -> String {
+    pub fn show(&self, analysis: &Analysis) -> String {
         let shown = &self.uses[..self.uses.len().min(LONGEST_SHOWN)];
         let productions =
-            Vec::from_iter(shown.iter().map(|&node| quote(&facts.show_production_around(node))));
-        let home = facts.grammar().rule_of(self.uses[0]);
-        if shown.last().and_then(|&node| facts.grammar().referenced(node)) == Some(home) {
+            Vec::from_iter(shown.iter().map(|&node| quote(&analysis.show_production_around(node))));
+        let home = analysis.grammar().rule_of(self.uses[0]);
+        if shown.last().and_then(|&node| analysis.grammar().referenced(node)) == Some(home) {
             productions.join(", ")
         } else {
-            format!("{}, and so on back to {}", productions.join(", "), facts.quote_rule(home))
+            format!("{}, and so on back to {}", productions.join(", "), analysis.quote_rule(home))
         }
     }
 
     /// The steps in other rules, each as "`step` VERB `path`".
-    pub fn later_steps(&self, facts: &Facts, verb: &str) -> impl Iterator<Item = (Span, String)> {
+    pub fn later_steps(&self, analysis: &Analysis, verb: &str) -> impl Iterator<Item = (Span, String)> {
         self.uses[1..].iter().map(move |&node| {
-            let from = facts.quote_rule(facts.grammar().rule_of(node));
-            (facts.reading.span(node), format!("{from} {verb} {}", facts.quote_node(node)))
+            let from = analysis.quote_rule(analysis.grammar().rule_of(node));
+            (analysis.reading.span(node), format!("{from} {verb} {}", analysis.quote_node(node)))
         })
     }
 }
 
 /// Whether a use is a whole alternative of its rule, as in `a → a`.
-pub(super) fn stands_alone(facts: &Facts, node: NodeId) -> bool {
-    let grammar = facts.grammar();
+pub(super) fn stands_alone(analysis: &Analysis, node: NodeId) -> bool {
+    let grammar = analysis.grammar();
     grammar.ancestors(node).all(|around| match grammar.node(around) {
         Node::Sequence => grammar.children(around).len() == 1,
         Node::Repeat(count) => !count.allows(2),

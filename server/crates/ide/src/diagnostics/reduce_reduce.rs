@@ -22,23 +22,23 @@
 
 use std::collections::BTreeSet;
 
+use bnf_ls_analysis::Analysis;
 use bnf_ls_grammar::bnf::Bnf;
 use bnf_ls_grammar::counterexample::Cause;
 
 use super::{Diagnostic, conflict};
-use crate::facts::Facts;
 
-pub(super) fn word(facts: &Facts, bnf: &Bnf, cause: &Cause) -> Diagnostic {
+pub(super) fn to_diagnostic(analysis: &Analysis, bnf: &Bnf, cause: &Cause) -> Diagnostic {
     let mut rivals = BTreeSet::from_iter(cause.clashes.iter().map(|it| conflict::node_of(bnf, it.items[1])));
     rivals.remove(&cause.node);
-    let own = conflict::reduction(facts, cause.node);
+    let own = conflict::reduction(analysis, cause.node);
     let dilemma = match (rivals.first(), rivals.len()) {
         (None, _) => format!("{own} in more than one way"),
-        (Some(&only), 1) => format!("either {own} or {}", conflict::reduction(facts, only)),
+        (Some(&only), 1) => format!("either {own} or {}", conflict::reduction(analysis, only)),
         (_, count) => format!("either {own} or make one of {count} other reductions"),
     };
-    let related = rivals.into_iter().filter(|&node| conflict::is_own(facts, node));
-    conflict::diagnostic(facts, cause, &dilemma)
-        .related(related.map(|node| (conflict::span(facts, node), "can be reduced too".to_owned())))
+    let related = rivals.into_iter().filter(|&node| conflict::is_own(analysis, node));
+    conflict::diagnostic(analysis, cause, &dilemma)
+        .related(related.map(|node| (conflict::span(analysis, node), "can be reduced too".to_owned())))
         .help("let one rule stand for what both match, or make what follows them differ")
 }

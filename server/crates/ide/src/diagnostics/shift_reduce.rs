@@ -18,15 +18,15 @@
 
 use std::collections::BTreeMap;
 
+use bnf_ls_analysis::Analysis;
 use bnf_ls_grammar::bnf::Bnf;
 use bnf_ls_grammar::counterexample::{Cause, Clash, Kind};
 use bnf_ls_grammar::{AtomSet, NodeId};
+use bnf_ls_syntax::Notation;
 
 use super::{Diagnostic, conflict, dangling_else};
-use crate::Notation;
-use crate::facts::Facts;
 
-pub(super) fn word(facts: &Facts, bnf: &Bnf, cause: &Cause) -> Diagnostic {
+pub(super) fn to_diagnostic(analysis: &Analysis, bnf: &Bnf, cause: &Cause) -> Diagnostic {
     let mut rivals: BTreeMap<NodeId, AtomSet> = BTreeMap::new();
     for Clash { items: [_, item], lookaheads, .. } in &cause.clashes {
         // Within the alternative itself, the token is the place.
@@ -35,33 +35,33 @@ pub(super) fn word(facts: &Facts, bnf: &Bnf, cause: &Cause) -> Diagnostic {
         *shifted = shifted.union(lookaheads);
     }
     let related =
-        rivals.iter().filter(|(node, _)| conflict::is_own(facts, **node)).map(|(&node, shifted)| {
-            let message = match facts.grammar().parent(node) {
-                Some(_) => format!("can shift {}", facts.quote_lookaheads(shifted)),
+        rivals.iter().filter(|(node, _)| conflict::is_own(analysis, **node)).map(|(&node, shifted)| {
+            let message = match analysis.grammar().parent(node) {
+                Some(_) => format!("can shift {}", analysis.quote_lookaheads(shifted)),
                 None => "can be the whole input".to_owned(),
             };
-            (conflict::span(facts, node), message)
+            (conflict::span(analysis, node), message)
         });
     let only_accepts = cause.clashes.iter().all(|clash| conflict::accepts(bnf, clash.items[1]));
     let otherwise = if only_accepts { "accept the input" } else { "shift" };
-    let dilemma = format!("either {} or {otherwise}", conflict::reduction(facts, cause.node));
-    conflict::diagnostic(facts, cause, &dilemma).related(related).help(help(facts, cause))
+    let dilemma = format!("either {} or {otherwise}", conflict::reduction(analysis, cause.node));
+    conflict::diagnostic(analysis, cause, &dilemma).related(related).help(help(analysis, cause))
 }
 
-fn help(facts: &Facts, cause: &Cause) -> String {
-    let usual = match is_operator(facts, cause) {
-        true if facts.reading.notation == Notation::Yacc => {
+fn help(analysis: &Analysis, cause: &Cause) -> String {
+    let usual = match is_operator(analysis, cause) {
+        true if analysis.reading.notation == Notation::Yacc => {
             "declare the precedence and associativity of the operators, with `%left` and `%right` or the quick fix"
         }
         true => "write one rule for each level of precedence, as the quick fix for a precedence cascade does",
         false => "put off the decision: inline the rule that is reduced, or end it with a token of its own",
     };
-    dangling_else::help_for_conflict(facts, cause).unwrap_or_else(|| usual.to_owned())
+    dangling_else::help_for_conflict(analysis, cause).unwrap_or_else(|| usual.to_owned())
 }
 
 /// Whether the alternative ends in its own rule, and that rule can also go on after itself.
-pub(crate) fn is_operator(facts: &Facts, cause: &Cause) -> bool {
-    let grammar = facts.grammar();
+pub(crate) fn is_operator(analysis: &Analysis, cause: &Cause) -> bool {
+    let grammar = analysis.grammar();
     let rule = grammar.rule_of(cause.node);
     let is_operand = |item: Option<&NodeId>| item.is_some_and(|&item| grammar.referenced(item) == Some(rule));
     cause.kind == Kind::ShiftReduce

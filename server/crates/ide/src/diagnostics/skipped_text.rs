@@ -18,16 +18,17 @@
 //! <number> ::= "0" | "1"
 //! ```
 
+use bnf_ls_analysis::{Analysis, Code, Severity};
+use bnf_ls_syntax::Span;
+
 use super::Diagnostic;
-use crate::facts::Facts;
-use crate::{Code, Severity, Span};
 
 /// One for each run of lines.
-pub(crate) fn skipped_text(facts: &Facts, most: Option<usize>) -> Vec<Diagnostic> {
-    if !facts.reports(Code::SkippedText) {
+pub(crate) fn skipped_text(analysis: &Analysis, most: Option<usize>) -> Vec<Diagnostic> {
+    if !analysis.reports(Code::SkippedText) {
         return Vec::new();
     }
-    let text = facts.reading.text();
+    let text = analysis.reading.text();
     let is_run = |above: &Span, below: &Span| {
         text.get(above.end..below.start).is_some_and(|gap| gap.trim().is_empty())
     };
@@ -36,5 +37,5 @@ pub(crate) fn skipped_text(facts: &Facts, most: Option<usize>) -> Vec<Diagnostic
         Diagnostic::new(Code::SkippedText, Severity::Hint, run[0].to(run[run.len() - 1]), message)
             .unnecessary()
     };
-    facts.reading.skipped.chunk_by(is_run).take(most.unwrap_or(usize::MAX)).map(word).collect()
+    analysis.reading.skipped.chunk_by(is_run).take(most.unwrap_or(usize::MAX)).map(word).collect()
 }

@@ -13,8 +13,10 @@
 //! root ::= ( "a" | "b" ) "c"*
 //! ```
 
+use bnf_ls_analysis::{Code, Severity};
+use bnf_ls_syntax::Unreadable;
+
 use super::Diagnostic;
-use crate::{Code, Severity, Unreadable};
 
 pub(super) fn too_large(unreadable: &Unreadable) -> Diagnostic {
     Diagnostic::new(Code::TooLarge, Severity::Error, unreadable.span, unreadable.message.clone())

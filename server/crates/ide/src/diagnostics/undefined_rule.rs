@@ -15,21 +15,20 @@
 //! term → ( sum ) | - term | number
 //! ```
 
-use bnf_ls_syntax::TerminalKind;
+use bnf_ls_analysis::text::quote;
+use bnf_ls_analysis::usage::UnknownName;
+use bnf_ls_analysis::{Analysis, Code, Severity};
+use bnf_ls_syntax::{Notation, TerminalKind};
 
-use super::{Diagnostic, Unworded};
-use crate::facts::Facts;
-use crate::usage::UnknownName;
-use crate::wording::quote;
-use crate::{Code, Notation, Severity};
+use super::{Diagnostic, LazyDiagnostics};
 
-pub(super) fn undefined_rule(facts: &Facts) -> Unworded<'_> {
-    Box::new(facts.usage.unknown_names.iter().map(|name| word(facts, name)))
+pub(super) fn undefined_rule(analysis: &Analysis) -> LazyDiagnostics<'_> {
+    Box::new(analysis.usage.unknown_names.iter().map(|name| to_diagnostic(analysis, name)))
 }
 
-pub(super) fn unknown_start(facts: &Facts) -> Option<Diagnostic> {
-    let (message, rule) = (facts.start.error.clone()?, facts.start.rule);
-    let Facts { reading, settings, .. } = facts;
+pub(super) fn unknown_start(analysis: &Analysis) -> Option<Diagnostic> {
+    let (message, rule) = (analysis.start.error.clone()?, analysis.start.rule);
+    let Analysis { reading, settings, .. } = analysis;
     let written = reading.directives.iter().flat_map(|directive| directive.settings(reading.text()));
     let (span, label) = written
         .rev()
@@ -40,22 +39,22 @@ pub(super) fn unknown_start(facts: &Facts) -> Option<Diagnostic> {
 }
 
 /// ANTLR makes up a token for a name that a parser rule uses, but no input ever gives it.
-pub(crate) fn is_token(facts: &Facts, name: &UnknownName) -> bool {
-    let reading = &facts.reading;
-    let is_in_lexer = |&node| reading.lexicon.rule(facts.grammar().rule_of(node)).is_some();
+pub(crate) fn is_token(analysis: &Analysis, name: &UnknownName) -> bool {
+    let reading = &analysis.reading;
+    let is_in_lexer = |&node| reading.lexicon.rule(analysis.grammar().rule_of(node)).is_some();
     reading.notation == Notation::Antlr
         && reading.terminals[name.terminal].value.starts_with(|c: char| c.is_uppercase() || c == '\'')
         && !name.uses.iter().any(is_in_lexer)
 }
 
-fn word(facts: &Facts, name: &UnknownName) -> Diagnostic {
-    let Facts { reading, .. } = facts;
+fn to_diagnostic(analysis: &Analysis, name: &UnknownName) -> Diagnostic {
+    let Analysis { reading, .. } = analysis;
     let text = &reading.terminals[name.terminal];
     let quoted = quote(&text.spelling);
     let guess =
-        name.meant.map(|rule| format!("; did you mean {}?", facts.quote_rule(rule))).unwrap_or_default();
+        name.meant.map(|rule| format!("; did you mean {}?", analysis.quote_rule(rule))).unwrap_or_default();
     let (severity, message, help) = match text.kind {
-        TerminalKind::Undefined if is_token(facts, name) => (
+        TerminalKind::Undefined if is_token(analysis, name) => (
             Severity::Warning,
             format!("no lexer rule gives the token {quoted}{guess}"),
             "write a lexer rule for it that is not a fragment, or declare it in `tokens`",
@@ -77,9 +76,9 @@ fn word(facts: &Facts, name: &UnknownName) -> Diagnostic {
         ),
     };
     let meant =
-        name.meant.map(|rule| (reading.head(rule), format!("{} is defined here", facts.quote_rule(rule))));
+        name.meant.map(|rule| (reading.head(rule), format!("{} is defined here", analysis.quote_rule(rule))));
     Diagnostic::new(Code::UndefinedRule, severity, reading.span(name.uses[0]), message)
-        .in_rule(facts, facts.grammar().rule_of(name.uses[0]))
+        .in_rule(analysis, analysis.grammar().rule_of(name.uses[0]))
         .label("no rule has this name")
         .related(meant)
         .related(name.uses[1..].iter().map(|&node| (reading.span(node), "also used here".to_owned())))

@@ -13,46 +13,43 @@
 //! list → item , list | end
 //! ```
 
+use bnf_ls_analysis::{Analysis, Code, Severity, Target};
 use bnf_ls_grammar::{IdVec, NodeId, RuleId, usefulness};
 
-use super::{Diagnostic, Unworded};
-use crate::facts::Facts;
-use crate::{Code, Severity, Target};
+use super::{Diagnostic, LazyDiagnostics};
 
-pub(super) fn unproductive_rule(facts: &Facts) -> Unworded<'_> {
-    let mut rules = usefulness::without_base_case(facts.grammar(), facts.productive());
-    let mut is_cause = IdVec::filled(false, facts.grammar().rules().len());
+pub(super) fn unproductive_rule(analysis: &Analysis) -> LazyDiagnostics<'_> {
+    let mut rules = usefulness::without_base_case(analysis.grammar(), analysis.productive());
+    let mut is_cause = IdVec::filled(false, analysis.grammar().rules().len());
     rules.iter().for_each(|&rule| is_cause[rule] = true);
     // The text that could not be read may hold the base case.
-    rules.retain(|&rule| facts.is_whole(rule));
-    Box::new(rules.into_iter().map(move |rule| word(facts, rule, &is_cause)))
+    rules.retain(|&rule| analysis.is_whole(rule));
+    Box::new(rules.into_iter().map(move |rule| to_diagnostic(analysis, rule, &is_cause)))
 }
 
-fn word(facts: &Facts, rule: RuleId, is_cause: &IdVec<RuleId, bool>) -> Diagnostic {
-    let grammar = facts.grammar();
-    let is_needed = |node| grammar.ancestors(node).all(|around| !facts.productive()[around]);
+fn to_diagnostic(analysis: &Analysis, rule: RuleId, is_cause: &IdVec<RuleId, bool>) -> Diagnostic {
+    let grammar = analysis.grammar();
+    let is_needed = |node| grammar.ancestors(node).all(|around| !analysis.productive()[around]);
     let needs: Vec<(NodeId, RuleId)> =
         grammar.references_in(rule).filter(|&(node, used)| is_cause[used] && is_needed(node)).collect();
     let mut needed: Vec<RuleId> = needs.iter().map(|&(_, used)| used).collect();
     needed.sort_unstable();
     needed.dedup();
-    let name = facts.quote_rule(rule);
+    let name = analysis.quote_rule(rule);
     let reason = match needed[..] {
         [only] if only == rule => format!("{name} again"),
-        [only] => format!("{}, which never finishes either", facts.quote_rule(only)),
-        _ => format!("one of {}", facts.quote_rules(&needed)),
+        [only] => format!("{}, which never finishes either", analysis.quote_rule(only)),
+        _ => format!("one of {}", analysis.quote_rules(&needed)),
     };
     let message = format!("{name} never finishes: every alternative needs {reason}");
     // ANTLR makes a parser all the same, unless the rule is also left-recursive.
-    let is_accepted = facts.target == Target::Antlr && !facts.left_recursion().holds(rule);
+    let is_accepted = analysis.target == Target::Antlr && !analysis.left_recursion().holds(rule);
     let severity = if is_accepted { Severity::Warning } else { Severity::Error };
-    Diagnostic::new(Code::UnproductiveRule, severity, facts.reading.head(rule), message)
-        .in_rule(facts, rule)
+    Diagnostic::new(Code::UnproductiveRule, severity, analysis.reading.head(rule), message)
+        .in_rule(analysis, rule)
         .label("no base case")
-        .related(
-            needs
-                .iter()
-                .map(|&(node, used)| (facts.reading.span(node), format!("needs {}", facts.quote_rule(used)))),
-        )
+        .related(needs.iter().map(|&(node, used)| {
+            (analysis.reading.span(node), format!("needs {}", analysis.quote_rule(used)))
+        }))
         .help("add an alternative that ends the recursion")
 }

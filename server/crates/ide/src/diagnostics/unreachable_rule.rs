@@ -19,12 +19,11 @@
 
 use std::collections::VecDeque;
 
+use bnf_ls_analysis::{Analysis, Code, Severity, Target};
 use bnf_ls_grammar::graph::Graph;
 use bnf_ls_grammar::{Id, IdVec, Node, RuleId, RuleKind, TerminalId, usefulness};
 
-use super::{Diagnostic, Unworded};
-use crate::facts::Facts;
-use crate::{Code, Severity, Target};
+use super::{Diagnostic, LazyDiagnostics};
 
 struct Unreachable {
     rule: RuleId,
@@ -32,29 +31,29 @@ struct Unreachable {
     top: RuleId,
 }
 
-pub(super) fn unreachable_rule(facts: &Facts) -> Unworded<'_> {
-    let mut found = find(facts);
-    found.retain(|finding| finding.rule == finding.top || facts.target != Target::Antlr);
-    Box::new(found.into_iter().map(|finding| word(facts, &finding)))
+pub(super) fn unreachable_rule(analysis: &Analysis) -> LazyDiagnostics<'_> {
+    let mut found = find(analysis);
+    found.retain(|finding| finding.rule == finding.top || analysis.target != Target::Antlr);
+    Box::new(found.into_iter().map(|finding| to_diagnostic(analysis, &finding)))
 }
 
 /// Also those that get no diagnostic of their own.
-pub(crate) fn rules(facts: &Facts) -> Vec<RuleId> {
-    find(facts).into_iter().map(|finding| finding.rule).collect()
+pub(crate) fn rules(analysis: &Analysis) -> Vec<RuleId> {
+    find(analysis).into_iter().map(|finding| finding.rule).collect()
 }
 
 /// The tops come first, so that a cap cuts off only hints.
-fn find(facts: &Facts) -> Vec<Unreachable> {
-    let grammar = facts.grammar();
-    let graph = intended_uses(facts);
+fn find(analysis: &Analysis) -> Vec<Unreachable> {
+    let grammar = analysis.grammar();
+    let graph = intended_uses(analysis);
     let is_root = |&rule: &RuleId| {
-        grammar.kind(rule) == RuleKind::Lexical || !facts.is_whole(rule) || is_entry(facts, rule)
+        grammar.kind(rule) == RuleKind::Lexical || !analysis.is_whole(rule) || is_entry(analysis, rule)
     };
     let roots = grammar.rules().filter(is_root).chain([grammar.start()]);
     // A rule that is allowed to have no use is another way in.
-    let roots = roots.chain(facts.directives.allowed.rules_with(Code::UnreachableRule));
+    let roots = roots.chain(analysis.directives.allowed.rules_with(Code::UnreachableRule));
     let mut seen =
-        graph.reachable_from(roots.chain(facts.usage.in_broken_text.iter().copied()).map(Id::index));
+        graph.reachable_from(roots.chain(analysis.usage.in_broken_text.iter().copied()).map(Id::index));
     // Backwards, each group of rules that use each other comes before all that it leads to.
     let mut leaders = Vec::new();
     graph.for_each_component(|members| leaders.extend(members.iter().min().filter(|&&rule| !seen[rule])));
@@ -74,29 +73,29 @@ fn find(facts: &Facts) -> Vec<Unreachable> {
     found
 }
 
-fn is_entry(facts: &Facts, rule: RuleId) -> bool {
-    let grammar = facts.grammar();
-    facts.target == Target::Antlr
+fn is_entry(analysis: &Analysis, rule: RuleId) -> bool {
+    let grammar = analysis.grammar();
+    analysis.target == Target::Antlr
         && grammar.nodes_of(rule).any(|node| grammar.node(node) == Node::Terminal(TerminalId::END))
 }
 
 /// A mistyped name counts as a use, since it has its own diagnostic.
-pub(crate) fn intended_uses(facts: &Facts) -> Graph {
-    let grammar = facts.grammar();
-    let unwritten = facts.usage.mistyped_uses(grammar).chain(facts.usage.mentions.iter().copied());
+pub(crate) fn intended_uses(analysis: &Analysis) -> Graph {
+    let grammar = analysis.grammar();
+    let unwritten = analysis.usage.mistyped_uses(grammar).chain(analysis.usage.mentions.iter().copied());
     usefulness::rule_graph_with(grammar, &Vec::from_iter(unwritten))
 }
 
-fn word(facts: &Facts, &Unreachable { rule, top }: &Unreachable) -> Diagnostic {
-    let (name, start) = (facts.quote_rule(rule), facts.start.rule);
+fn to_diagnostic(analysis: &Analysis, &Unreachable { rule, top }: &Unreachable) -> Diagnostic {
+    let (name, start) = (analysis.quote_rule(rule), analysis.start.rule);
     let new = |severity, message| {
-        Diagnostic::new(Code::UnreachableRule, severity, facts.reading.head(rule), message)
-            .in_rule(facts, rule)
+        Diagnostic::new(Code::UnreachableRule, severity, analysis.reading.head(rule), message)
+            .in_rule(analysis, rule)
     };
     let diagnostic = if rule == top {
         new(
-            if facts.target == Target::Antlr { Severity::Hint } else { Severity::Warning },
-            format!("{name} cannot be reached from the start, {}", facts.quote_rule(start)),
+            if analysis.target == Target::Antlr { Severity::Hint } else { Severity::Warning },
+            format!("{name} cannot be reached from the start, {}", analysis.quote_rule(start)),
         )
         .label("never reached")
         .help(format!(
@@ -105,9 +104,9 @@ fn word(facts: &Facts, &Unreachable { rule, top }: &Unreachable) -> Diagnostic {
     } else {
         new(
             Severity::Hint,
-            format!("{name} is used only by unreachable rules, from {} down", facts.quote_rule(top)),
+            format!("{name} is used only by unreachable rules, from {} down", analysis.quote_rule(top)),
         )
-        .related([(facts.reading.head(top), "nothing leads to this rule".to_owned())])
+        .related([(analysis.reading.head(top), "nothing leads to this rule".to_owned())])
     };
     diagnostic.unnecessary()
 }

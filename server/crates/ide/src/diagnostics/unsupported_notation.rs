@@ -14,8 +14,10 @@
 //! number ::= [0-9]+
 //! ```
 
+use bnf_ls_analysis::{Code, Severity};
+use bnf_ls_syntax::Unreadable;
+
 use super::Diagnostic;
-use crate::{Code, Severity, Unreadable};
 
 pub(super) fn unsupported_notation(unreadable: &Unreadable) -> Diagnostic {
     Diagnostic::new(Code::UnsupportedNotation, Severity::Error, unreadable.span, unreadable.message.clone())

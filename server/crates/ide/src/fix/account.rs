@@ -1,7 +1,8 @@
 //! What `fix` left, in few enough words for an editor's message.
 
+use bnf_ls_analysis::Severity;
+
 use super::Fixed;
-use crate::Severity;
 
 /// The Problems list has the other findings.
 const MOST_TOLD: usize = 3;

@@ -1,9 +1,8 @@
 //! Writes many rewrites at once, so that a large grammar is not read again for each of them.
 
+use bnf_ls_analysis::{Analysis, RewriteError};
 use bnf_ls_grammar::rewrite::{Draft, Form, Refusal};
 use bnf_ls_syntax::Reading;
-
-use crate::facts::Facts;
 
 /// How often a batch that cannot be written is halved to find the rewrites at fault.
 const MOST_HALVINGS: usize = 64;
@@ -28,8 +27,8 @@ pub(super) struct Outcome {
 }
 
 /// The rule named `start` stays, even if the new text no longer seems to start there.
-pub(super) fn run(facts: &Facts, jobs: &[Job], start: &str) -> Outcome {
-    let writer = Writer { facts, start, form: facts.reading.form() };
+pub(super) fn run(analysis: &Analysis, jobs: &[Job], start: &str) -> Outcome {
+    let writer = Writer { analysis, start, form: analysis.reading.form() };
     let outcome = run_with(&writer, jobs);
     if outcome.reading.is_some() || !outcome.has_unwritable || writer.form == Form::PLAIN {
         return outcome;
@@ -40,14 +39,14 @@ pub(super) fn run(facts: &Facts, jobs: &[Job], start: &str) -> Outcome {
 }
 
 fn run_with(writer: &Writer, jobs: &[Job]) -> Outcome {
-    let facts = writer.facts;
+    let analysis = writer.analysis;
     let mut outcome = Outcome::default();
     let mut draft = writer.draft();
     let mut useful = Vec::new();
     for job in jobs {
         match draft.attempt(&job.rewrite) {
             Ok(changed) => useful.extend(changed.then_some(job)),
-            Err(refusal) => outcome.refuse(job, &facts.explain(refusal)),
+            Err(refusal) => outcome.refuse(job, &analysis.explain(refusal)),
         }
     }
     if useful.is_empty() {
@@ -61,7 +60,7 @@ fn run_with(writer: &Writer, jobs: &[Job]) -> Outcome {
 }
 
 /// Applies the jobs that can be written, out of a batch that cannot.
-fn salvage(writer: &Writer, jobs: &[&Job], reason: String, outcome: &mut Outcome) {
+fn salvage(writer: &Writer, jobs: &[&Job], reason: RewriteError, outcome: &mut Outcome) {
     outcome.has_unwritable = true;
     let mut failed = vec![(jobs, reason)];
     let mut written: Vec<&Job> = Vec::new();
@@ -89,24 +88,24 @@ fn salvage(writer: &Writer, jobs: &[&Job], reason: String, outcome: &mut Outcome
 }
 
 struct Writer<'f> {
-    facts: &'f Facts,
+    analysis: &'f Analysis,
     start: &'f str,
     form: Form,
 }
 
 impl<'f> Writer<'f> {
     fn draft(&self) -> Draft<'f> {
-        Draft::new(self.facts.grammar(), &self.facts.sets, self.form)
+        Draft::new(self.analysis.grammar(), &self.analysis.sets, self.form)
     }
 
-    fn write(&self, draft: Draft) -> Result<Reading, String> {
-        Ok(self.facts.write_keeping(draft, self.facts.reading.rule_named(self.start))?.reading)
+    fn write(&self, draft: Draft) -> Result<Reading, RewriteError> {
+        Ok(self.analysis.write(draft, self.analysis.reading.rule_named(self.start))?.reading)
     }
 
-    fn write_jobs(&self, jobs: &[&Job]) -> Result<Reading, String> {
+    fn write_jobs(&self, jobs: &[&Job]) -> Result<Reading, RewriteError> {
         let mut draft = self.draft();
         for job in jobs {
-            draft.attempt(&job.rewrite).map_err(|refusal| self.facts.explain(refusal))?;
+            draft.attempt(&job.rewrite).map_err(|refusal| self.analysis.explain(refusal))?;
         }
         self.write(draft)
     }
@@ -118,7 +117,7 @@ impl Outcome {
         self.reading = Some(reading);
     }
 
-    fn refuse(&mut self, job: &Job, reason: &str) {
+    fn refuse(&mut self, job: &Job, reason: &RewriteError) {
         self.refusals.push(format!("cannot {} {}: {reason}", job.verb.0, job.subject));
     }
 }

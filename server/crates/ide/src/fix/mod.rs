@@ -7,12 +7,12 @@ mod account;
 mod batch;
 mod steps;
 
-use bnf_ls_syntax::read;
+use bnf_ls_analysis::text::quote;
+use bnf_ls_analysis::{Analysis, Config};
+use bnf_ls_syntax::Source;
 
 pub(crate) use self::steps::{changes_leaning, wants_factoring};
-use crate::facts::Facts;
-use crate::wording::quote;
-use crate::{Analysis, Config, Diagnostic, Source, diagnostics};
+use crate::{Diagnostic, diagnostics};
 
 /// Each pass settles at least one more choice of every rule, and real grammars take two or three.
 const MOST_PASSES: usize = 100;
@@ -31,25 +31,32 @@ pub struct Fixed {
 /// A text that is no grammar comes back as it is.
 pub fn fix(source: &Source, config: &Config) -> Fixed {
     let (mut applied, mut refusals) = (Vec::new(), Vec::new());
-    let Ok(mut facts) = read(source, &config.reading_options()).and_then(|it| Facts::new(it, config)) else {
-        let analysis = Analysis::new(source, config);
-        let (text, remaining) = (analysis.text().to_owned(), analysis.diagnostics().to_vec());
-        return Fixed { text, applied, remaining, refusals };
+    let mut analysis = match Analysis::of_source(source, config) {
+        Ok(analysis) => analysis,
+        Err(reason) => {
+            let remaining = diagnostics::of_unreadable(&reason, &config.flags.or(&config.defaults));
+            return Fixed {
+                text: source.rope().to_string(),
+                applied,
+                remaining: Vec::from_iter(remaining),
+                refusals,
+            };
+        }
     };
-    let start = facts.reading.rules[facts.start.rule].name.clone();
-    let own_names: Vec<String> = facts.reading.rules.values().map(|rule| rule.name.clone()).collect();
+    let start = analysis.reading.rules[analysis.start.rule].name.clone();
+    let own_names: Vec<String> = analysis.reading.rules.values().map(|rule| rule.name.clone()).collect();
     for pass in 1..=MOST_PASSES {
         let applied_before = applied.len();
         refusals.clear();
         for step in steps::STEPS {
-            let outcome = batch::run(&facts, &step(&facts), &start);
+            let outcome = batch::run(&analysis, &step(&analysis), &start);
             refusals.extend(outcome.refusals);
-            match outcome.reading.map(|reading| Facts::new(reading, config)) {
+            match outcome.reading.map(|reading| Analysis::new(reading, config)) {
                 Some(Ok(rewritten)) => {
                     applied.extend(outcome.applied);
-                    facts = rewritten;
+                    analysis = rewritten;
                     // A rule that an earlier step removed must not seem to come back with another language.
-                    facts.reading.retired_names.clone_from(&own_names);
+                    analysis.reading.retired_names.clone_from(&own_names);
                 }
                 Some(Err(too_large)) => {
                     refusals.push(format!("after the next rewrite, {}", too_large.message))
@@ -64,14 +71,20 @@ pub fn fix(source: &Source, config: &Config) -> Fixed {
             refusals.push(format!("stopped after {MOST_PASSES} passes; another run may do more"));
         }
     }
-    if facts.reading.rules[facts.start.rule].name != start {
-        let (old, new) = (quote(&start), facts.quote_rule(facts.start.rule));
+    if analysis.reading.rules[analysis.start.rule].name != start {
+        let (old, new) = (quote(&start), analysis.quote_rule(analysis.start.rule));
         refusals.push(format!(
             "the start was taken to be {old}, but in the new text it is {new}; set `start` to keep it"
         ));
     }
-    let findings = diagnostics::diagnostics(&facts, config.most_per_code);
+    let findings = diagnostics::diagnostics(&analysis, config.most_per_code);
     let remaining =
-        crate::search::in_full(&facts, &findings, config.most_per_code, &|| false).unwrap_or(findings);
-    Fixed { text: facts.reading.text().to_owned(), applied, remaining, refusals }
+        crate::search::in_full(&analysis, &findings, config.most_per_code, &|| false).unwrap_or(findings);
+    Fixed { text: analysis.reading.text().to_owned(), applied, remaining, refusals }
+}
+
+/// Counts the rewrites that a first pass would make, up to `limit`. It prints nothing, so it costs far less than [`fix`].
+pub(crate) fn count_rewrites(analysis: &Analysis, limit: usize) -> usize {
+    let jobs = steps::STEPS.iter().flat_map(|step| step(analysis));
+    jobs.filter(|job| analysis.draft().attempt(&job.rewrite) == Ok(true)).take(limit).count()
 }

@@ -4,15 +4,16 @@ mod render;
 mod subject;
 mod token;
 
+use bnf_ls_analysis::Analysis;
+use bnf_ls_analysis::sentences::shortest_of_rule;
+use bnf_ls_analysis::sets::matching;
+use bnf_ls_analysis::show::end_last;
+use bnf_ls_analysis::text::{on_one_line, shorten};
 use bnf_ls_grammar::{AtomSet, Node, NodeId, RuleId, TerminalId, TokenSet};
-use bnf_ls_syntax::TerminalKind;
+use bnf_ls_syntax::{Notation, Span, TerminalKind};
 
 use self::subject::Subject;
-use crate::facts::Facts;
-use crate::sentences::shortest_of_rule;
-use crate::sets::matching;
-use crate::wording::{end_last, on_one_line, shorten};
-use crate::{Notation, Span};
+use crate::FileAnalysis;
 
 const LONGEST_SET: usize = 30;
 const LONGEST_SET_IN_TABLE: usize = 10;
@@ -52,39 +53,46 @@ pub struct Listed {
     pub more: usize,
 }
 
-pub(crate) fn hover(facts: &Facts, offset: usize) -> Option<Hover> {
-    let (subject, span) = subject::at(facts, offset)?;
+impl FileAnalysis {
+    pub fn hover(&self, offset: usize) -> Option<Hover> {
+        hover(self.analysis()?, offset)
+    }
+}
+
+fn hover(analysis: &Analysis, offset: usize) -> Option<Hover> {
+    let (subject, span) = subject::at(analysis, offset)?;
     Some(match subject {
-        Subject::Rule(rule) => of_rule(facts, rule, span),
-        Subject::Terminal(terminal) => of_terminal(facts, terminal, span),
-        Subject::Part(node) => of_part(facts, node, span),
+        Subject::Rule(rule) => of_rule(analysis, rule, span),
+        Subject::Terminal(terminal) => of_terminal(analysis, terminal, span),
+        Subject::Part(node) => of_part(analysis, node, span),
     })
 }
 
-fn of_rule(facts: &Facts, rule: RuleId, span: Span) -> Hover {
-    let body = facts.grammar().body(rule);
-    let kind = match facts.reading.lexicon.rule(rule) {
+fn of_rule(analysis: &Analysis, rule: RuleId, span: Span) -> Hover {
+    let body = analysis.grammar().body(rule);
+    let kind = match analysis.reading.lexicon.rule(rule) {
         Some(lexical) if lexical.token.is_none() => "fragment",
         Some(lexical) if lexical.reaches_parser() => "lexer rule",
         Some(_) => "lexer rule whose token the parser does not see",
-        None if rule == facts.start.rule => "start rule",
+        None if rule == analysis.start.rule => "start rule",
         None => "rule",
     };
-    let mut notes = vec![kind, nullability(facts, body)];
-    notes.extend((!facts.reading.is_own(rule)).then_some("imported"));
-    notes.extend(facts.left_recursion().holds(rule).then_some("left-recursive"));
-    notes.extend((!facts.finishes(rule)).then_some("never finishes"));
-    notes.extend(facts.usage.incomplete[rule].then_some("has a syntax error, so its sets may lack tokens"));
-    let hover = Hover::new(span, &facts.reading.rules[rule].spelling, notes);
-    let mut hover = hover.with_sets(facts, body).with_table(facts, body);
-    hover.comment = comment_of(facts, rule);
-    let shortest = shortest_of_rule(facts, rule).filter(|_| !facts.usage.incomplete[rule]);
+    let mut notes = vec![kind, nullability(analysis, body)];
+    notes.extend((!analysis.reading.is_own(rule)).then_some("imported"));
+    notes.extend(analysis.left_recursion().holds(rule).then_some("left-recursive"));
+    notes.extend((!analysis.finishes(rule)).then_some("never finishes"));
+    notes
+        .extend(analysis.usage.incomplete[rule].then_some("has a syntax error, so its sets may lack tokens"));
+    let hover = Hover::new(span, &analysis.reading.rules[rule].spelling, notes);
+    let mut hover = hover.with_sets(analysis, body).with_table(analysis, body);
+    hover.comment = comment_of(analysis, rule);
+    let shortest = shortest_of_rule(analysis, rule).filter(|_| !analysis.usage.incomplete[rule]);
     hover.sets.extend(shortest.map(|text| ("Shortest", Listed { members: vec![text], more: 0 })));
     hover
 }
 
-fn of_terminal(facts: &Facts, terminal: TerminalId, span: Span) -> Hover {
-    let note = match facts.reading.terminals[terminal].kind {
+fn of_terminal(analysis: &Analysis, terminal: TerminalId, span: Span) -> Hover {
+    let note = match analysis.reading.terminals[terminal].kind {
         TerminalKind::End => "the end of the input",
         TerminalKind::Literal => "terminal",
         TerminalKind::Token => "token",
@@ -94,46 +102,47 @@ fn of_terminal(facts: &Facts, terminal: TerminalId, span: Span) -> Hover {
         TerminalKind::Class => "any one of these characters",
         TerminalKind::Prose => "a description, analysed as one terminal",
     };
-    let mut hover = Hover::new(span, &facts.show_terminal(terminal), vec![note]);
-    hover.comment = facts.reading.lexicon.rule_of_token(terminal).and_then(|it| comment_of(facts, it.rule));
-    token::describe(facts, terminal, &mut hover);
+    let mut hover = Hover::new(span, &analysis.show_terminal(terminal), vec![note]);
+    hover.comment =
+        analysis.reading.lexicon.rule_of_token(terminal).and_then(|it| comment_of(analysis, it.rule));
+    token::describe(analysis, terminal, &mut hover);
     hover
 }
 
-fn of_part(facts: &Facts, node: NodeId, span: Span) -> Hover {
-    let grammar = facts.grammar();
+fn of_part(analysis: &Analysis, node: NodeId, span: Span) -> Hover {
+    let grammar = analysis.grammar();
     let kind = match grammar.node(node) {
         Node::Sequence => "alternative",
         Node::Repeat(count) if count.allows(2) => "repetition",
         Node::Repeat(_) => "option",
         Node::Except => "exception, analysed as its left side",
         Node::Text => "string, analysed as its characters",
-        _ if facts.reading.notation == Notation::Yacc => "mid-rule action",
+        _ if analysis.reading.notation == Notation::Yacc => "mid-rule action",
         _ => "group",
     };
-    let mut hover = Hover::new(span, &facts.reading.show(node), vec![kind, nullability(facts, node)])
-        .with_sets(facts, node);
+    let mut hover = Hover::new(span, &analysis.reading.show(node), vec![kind, nullability(analysis, node)])
+        .with_sets(analysis, node);
     let choice = match grammar.node(node) {
         Node::Sequence => {
-            let first_plus = facts.sets.first_plus(node);
-            hover.sets.push(("FIRST+", listed(facts, &first_plus, &AtomSet::default(), LONGEST_SET)));
+            let first_plus = analysis.sets.first_plus(node);
+            hover.sets.push(("FIRST+", listed(analysis, &first_plus, &AtomSet::default(), LONGEST_SET)));
             return hover;
         }
         Node::Repeat(_) => {
-            let overlap = facts.predictor().overlap(node);
+            let overlap = analysis.predictor().overlap(node);
             hover
                 .sets
-                .extend(overlap.map(|overlap| ("Overlap", listed_lookaheads(facts, &overlap.lookaheads))));
+                .extend(overlap.map(|overlap| ("Overlap", listed_lookaheads(analysis, &overlap.lookaheads))));
             grammar.children(node)[0]
         }
         _ => node,
     };
     let has_alternatives = grammar.node(choice) == Node::Choice && grammar.children(choice).len() > 1;
-    if has_alternatives { hover.with_table(facts, choice) } else { hover }
+    if has_alternatives { hover.with_table(analysis, choice) } else { hover }
 }
 
-pub(crate) fn comment_of(facts: &Facts, rule: RuleId) -> Option<String> {
-    let comment = facts.reading.comment_above(rule)?;
+pub(crate) fn comment_of(analysis: &Analysis, rule: RuleId) -> Option<String> {
+    let comment = analysis.reading.comment_above(rule)?;
     let line =
         |line: &str| on_one_line(&line.replace('\t', "    ").chars().take(LONGEST_LINE).collect::<String>());
     let mut lines: Vec<String> = comment.lines().take(LONGEST_COMMENT).map(line).collect();
@@ -141,8 +150,8 @@ pub(crate) fn comment_of(facts: &Facts, rule: RuleId) -> Option<String> {
     Some(lines.join("\n"))
 }
 
-fn nullability(facts: &Facts, node: NodeId) -> &'static str {
-    if facts.sets.nullable(node) { "nullable" } else { "not nullable" }
+fn nullability(analysis: &Analysis, node: NodeId) -> &'static str {
+    if analysis.sets.nullable(node) { "nullable" } else { "not nullable" }
 }
 
 impl Hover {
@@ -158,51 +167,52 @@ impl Hover {
         }
     }
 
-    fn with_sets(self, facts: &Facts, node: NodeId) -> Self {
-        let torn = torn_at(facts, node);
-        let mut first = listed(facts, facts.sets.first(node), &torn, LONGEST_SET);
-        first.members.extend(facts.sets.nullable(node).then(|| "ε".to_owned()));
-        let follow = listed(facts, facts.sets.follow(node), &torn, LONGEST_SET);
+    fn with_sets(self, analysis: &Analysis, node: NodeId) -> Self {
+        let torn = torn_at(analysis, node);
+        let mut first = listed(analysis, analysis.sets.first(node), &torn, LONGEST_SET);
+        first.members.extend(analysis.sets.nullable(node).then(|| "ε".to_owned()));
+        let follow = listed(analysis, analysis.sets.follow(node), &torn, LONGEST_SET);
         Self { sets: vec![("FIRST", first), ("FOLLOW", follow)], ..self }
     }
 
     /// A table that is cut keeps the alternatives that overlap.
-    fn with_table(self, facts: &Facts, choice: NodeId) -> Self {
-        let torn = torn_at(facts, choice);
-        let overlap_of =
-            |alternative| facts.alphabet.expand(&facts.sets.first_plus(alternative)).intersection(&torn);
-        let mut shown = facts.grammar().children(choice).to_vec();
+    fn with_table(self, analysis: &Analysis, choice: NodeId) -> Self {
+        let torn = torn_at(analysis, choice);
+        let overlap_of = |alternative| {
+            analysis.alphabet.expand(&analysis.sets.first_plus(alternative)).intersection(&torn)
+        };
+        let mut shown = analysis.grammar().children(choice).to_vec();
         let more_rows = shown.len().saturating_sub(LONGEST_TABLE);
         shown.sort_by_cached_key(|&alternative| overlap_of(alternative).is_empty());
         shown.truncate(LONGEST_TABLE);
         shown.sort_unstable();
         let row = |alternative| HoverRow {
-            alternative: shorten(&facts.reading.show(alternative)),
-            first_plus: listed(facts, &facts.sets.first_plus(alternative), &torn, LONGEST_SET_IN_TABLE),
-            overlap: listed_lookaheads(facts, &overlap_of(alternative)),
+            alternative: shorten(&analysis.reading.show(alternative)),
+            first_plus: listed(analysis, &analysis.sets.first_plus(alternative), &torn, LONGEST_SET_IN_TABLE),
+            overlap: listed_lookaheads(analysis, &overlap_of(alternative)),
         };
         Self { rows: shown.into_iter().map(row).collect(), more_rows, ..self }
     }
 }
 
 /// The lookaheads on which a node that is a decision has more than one way to go.
-pub(crate) fn torn_at(facts: &Facts, node: NodeId) -> AtomSet {
-    let is_decision = matches!(facts.grammar().node(node), Node::Choice | Node::Repeat(_));
-    let overlap = is_decision.then(|| facts.predictor().overlap(node)).flatten();
+pub(crate) fn torn_at(analysis: &Analysis, node: NodeId) -> AtomSet {
+    let is_decision = matches!(analysis.grammar().node(node), Node::Choice | Node::Repeat(_));
+    let overlap = is_decision.then(|| analysis.predictor().overlap(node)).flatten();
     overlap.map(|overlap| overlap.lookaheads).unwrap_or_default()
 }
 
 /// The tokens that match `torn` come first, so that cutting the set does not hide them.
-pub(crate) fn listed(facts: &Facts, tokens: &TokenSet, torn: &AtomSet, most: usize) -> Listed {
-    let overlapping = matching(facts, tokens, torn);
+pub(crate) fn listed(analysis: &Analysis, tokens: &TokenSet, torn: &AtomSet, most: usize) -> Listed {
+    let overlapping = matching(analysis, tokens, torn);
     let others = tokens.difference(&overlapping);
     let shown = end_last(&overlapping).chain(end_last(&others)).take(most);
-    let members = shown.map(|terminal| shorten(&facts.show_terminal(terminal))).collect();
+    let members = shown.map(|terminal| shorten(&analysis.show_terminal(terminal))).collect();
     Listed { members, more: tokens.len().saturating_sub(most) }
 }
 
-fn listed_lookaheads(facts: &Facts, lookaheads: &AtomSet) -> Listed {
-    let all = facts.show_lookaheads(lookaheads);
+fn listed_lookaheads(analysis: &Analysis, lookaheads: &AtomSet) -> Listed {
+    let all = analysis.show_lookaheads(lookaheads);
     let members = all.iter().take(LONGEST_SET_IN_TABLE).map(|token| shorten(token)).collect();
     Listed { members, more: all.len().saturating_sub(LONGEST_SET_IN_TABLE) }
 }

@@ -3,11 +3,9 @@
 //! A symbol stands for itself, a bracket or a repetition mark for what it encloses, and a bar or a rule's operator for
 //! the alternative after it.
 
+use bnf_ls_analysis::Analysis;
 use bnf_ls_grammar::{Node, NodeId, RuleId, TerminalId};
-use bnf_ls_syntax::{Attachment, Definition, Named, Notation, Role};
-
-use crate::Span;
-use crate::facts::Facts;
+use bnf_ls_syntax::{Attachment, Definition, Named, Notation, Role, Span};
 
 pub(super) enum Subject {
     Rule(RuleId),
@@ -25,13 +23,14 @@ impl From<Named> for Subject {
     }
 }
 
-pub(super) fn at(facts: &Facts, offset: usize) -> Option<(Subject, Span)> {
-    let (behind, ahead) = facts.reading.text().split_at_checked(offset)?;
+pub(super) fn at(analysis: &Analysis, offset: usize) -> Option<(Subject, Span)> {
+    let (behind, ahead) = analysis.reading.text().split_at_checked(offset)?;
     let (previous, next) = (behind.chars().next_back(), ahead.chars().next());
-    let here = || under(facts, Span::new(offset, offset + next?.len_utf8()));
+    let here = || under(analysis, Span::new(offset, offset + next?.len_utf8()));
     // A cursor at the end of a word is still on it, unless something else starts there.
     let ending_here = || {
-        under(facts, Span::new(offset - previous?.len_utf8(), offset)).filter(|(_, span)| span.end == offset)
+        under(analysis, Span::new(offset - previous?.len_utf8(), offset))
+            .filter(|(_, span)| span.end == offset)
     };
     if next.is_some_and(char::is_whitespace) {
         ending_here().or_else(here)
@@ -40,8 +39,8 @@ pub(super) fn at(facts: &Facts, offset: usize) -> Option<(Subject, Span)> {
     }
 }
 
-fn under(facts: &Facts, character: Span) -> Option<(Subject, Span)> {
-    let Facts { reading, .. } = facts;
+fn under(analysis: &Analysis, character: Span) -> Option<(Subject, Span)> {
+    let Analysis { reading, .. } = analysis;
     let symbol = reading.occurrence_at(character.start).filter(|it| it.span.contains(character));
     // In a body, the model decides: a token stays a token there, and a string may be several characters.
     if let Some(symbol) = symbol.filter(|it| !matches!(it.role, Role::Use(_))) {
@@ -56,12 +55,12 @@ fn under(facts: &Facts, character: Span) -> Option<(Subject, Span)> {
     let (rule, definition) =
         reading.rules.iter().find_map(|(rule, text)| Some((rule, text.definitions.iter().find(holds)?)))?;
 
-    if character.start < definition.operator.start || facts.has_comment_in(character) {
+    if character.start < definition.operator.start || analysis.has_comment_in(character) {
         return None;
     }
-    let alternatives = &facts.grammar().alternatives(rule)[definition.alternatives.clone()];
-    let node = innermost(facts, alternative_at(facts, alternatives, character)?, character);
-    let subject = match facts.grammar().node(node) {
+    let alternatives = &analysis.grammar().alternatives(rule)[definition.alternatives.clone()];
+    let node = innermost(analysis, alternative_at(analysis, alternatives, character)?, character);
+    let subject = match analysis.grammar().node(node) {
         Node::Rule(rule) => Subject::Rule(rule),
         Node::Terminal(terminal) => Subject::Terminal(terminal),
         Node::Unknown => return None,
@@ -74,19 +73,19 @@ fn under(facts: &Facts, character: Span) -> Option<(Subject, Span)> {
 }
 
 /// The one that holds the character, or else the next.
-fn alternative_at(facts: &Facts, alternatives: &[NodeId], character: Span) -> Option<NodeId> {
-    alternatives.iter().copied().find(|&alternative| character.start < facts.reading.span(alternative).end)
+fn alternative_at(analysis: &Analysis, alternatives: &[NodeId], character: Span) -> Option<NodeId> {
+    alternatives.iter().copied().find(|&alternative| character.start < analysis.reading.span(alternative).end)
 }
 
-fn innermost(facts: &Facts, mut node: NodeId, character: Span) -> NodeId {
-    let (grammar, span) = (facts.grammar(), |node| facts.reading.span(node));
+fn innermost(analysis: &Analysis, mut node: NodeId, character: Span) -> NodeId {
+    let (grammar, span) = (analysis.grammar(), |node| analysis.reading.span(node));
     loop {
         let children = grammar.children(node);
         let inner = match grammar.node(node) {
             Node::Text => None,
-            Node::Choice if facts.reading.notation == Notation::Yacc => None,
+            Node::Choice if analysis.reading.notation == Notation::Yacc => None,
             Node::Choice if children.first().is_some_and(|&first| span(first).start <= character.start) => {
-                alternative_at(facts, children, character)
+                alternative_at(analysis, children, character)
             }
             _ => children.iter().copied().find(|&child| span(child).contains(character)),
         };

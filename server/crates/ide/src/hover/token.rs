@@ -1,15 +1,14 @@
 //! What a Yacc file says of a token: its declaration, its precedence and its uses.
 
+use bnf_ls_analysis::Analysis;
+use bnf_ls_analysis::text::shorten;
 use bnf_ls_grammar::{Associativity, Node, TerminalId};
-use bnf_ls_syntax::DeclaredToken;
+use bnf_ls_syntax::{DeclaredToken, Span};
 
 use super::{Hover, LONGEST_SET, Listed};
-use crate::Span;
-use crate::facts::Facts;
-use crate::wording::shorten;
 
-pub(super) fn describe(facts: &Facts, terminal: TerminalId, hover: &mut Hover) {
-    let (reading, grammar) = (&facts.reading, facts.grammar());
+pub(super) fn describe(analysis: &Analysis, terminal: TerminalId, hover: &mut Hover) {
+    let (reading, grammar) = (&analysis.reading, analysis.grammar());
     let (text, declarations) = (reading.text(), &reading.declarations);
     let Some(token) = declarations.tokens.get(&terminal) else { return };
     if reading.terminals[terminal].value == "error" {

@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use bnf_ls_grammar::RuleId;
-use bnf_ls_syntax::{Named, Role};
+use bnf_ls_syntax::{Named, Role, Span};
 
-use super::Folder;
-use crate::outline::symbol_of_rule;
-use crate::{Span, Symbol};
+use super::{Folder, occurrences_of};
+use crate::Symbol;
+use crate::document_symbols::symbol_of_rule;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Call {
@@ -27,21 +27,21 @@ impl Folder<'_> {
 
     /// `name` is that of a rule in the first file. Unlike a place, it stays good while the user types.
     pub fn users_of(&self, name: &str) -> Vec<Call> {
-        let Some(rule) = self.facts(0).and_then(|facts| facts.reading.rule_named(name)) else {
+        let Some(rule) = self.analysis(0).and_then(|analysis| analysis.reading.rule_named(name)) else {
             return Vec::new();
         };
         let mut calls = Vec::new();
         for (file, named) in self.scope(Named::Rule(rule)).writers {
-            let Some(facts) = self.facts(file) else { continue };
+            let Some(analysis) = self.analysis(file) else { continue };
             let mut by_user: BTreeMap<RuleId, Vec<Span>> = BTreeMap::new();
-            for occurrence in facts.occurrences_of(named) {
+            for occurrence in occurrences_of(analysis, named) {
                 if let Role::Use(user) = occurrence.role {
                     by_user.entry(user).or_default().push(occurrence.span);
                 }
             }
             calls.extend(by_user.into_iter().map(|(user, uses)| Call {
                 file,
-                rule: symbol_of_rule(facts, user),
+                rule: symbol_of_rule(analysis, user),
                 uses,
             }));
         }
@@ -50,7 +50,7 @@ impl Folder<'_> {
 
     /// In the order of their first uses.
     pub fn used_by(&self, name: &str) -> Vec<Call> {
-        let Some(reading) = self.facts(0).map(|facts| &facts.reading) else { return Vec::new() };
+        let Some(reading) = self.analysis(0).map(|analysis| &analysis.reading) else { return Vec::new() };
         let user = reading.rule_named(name).map(Role::Use);
         let mut by_rule: BTreeMap<RuleId, Vec<Span>> = BTreeMap::new();
         for occurrence in reading.occurrences().iter().filter(|it| Some(it.role) == user) {
@@ -66,13 +66,13 @@ impl Folder<'_> {
 
     /// `rule` is the first file's, which may have it from another.
     fn call(&self, rule: RuleId, uses: Vec<Span>) -> Option<Call> {
-        let own = self.facts(0)?;
+        let own = self.analysis(0)?;
         let text = &own.reading.rules[rule];
         let Some(origin) = &text.imported_from else {
             return Some(Call { file: 0, rule: symbol_of_rule(own, rule), uses });
         };
         let file = self.0.iter().position(|(name, _)| name == origin)?;
-        let facts = self.facts(file)?;
-        Some(Call { file, rule: symbol_of_rule(facts, facts.reading.rule_named(&text.name)?), uses })
+        let analysis = self.analysis(file)?;
+        Some(Call { file, rule: symbol_of_rule(analysis, analysis.reading.rule_named(&text.name)?), uses })
     }
 }

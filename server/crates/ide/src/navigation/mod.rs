@@ -3,15 +3,16 @@
 mod calls;
 mod rename;
 
+use bnf_ls_analysis::{Analysis, directives};
 use bnf_ls_grammar::RuleKind;
-use bnf_ls_syntax::{Named, Occurrence, Role};
+use bnf_ls_syntax::{Named, Notation, Occurrence, Role, Span};
 
 pub use self::calls::Call;
-use crate::facts::Facts;
-use crate::{Analysis, Notation, Span, directives};
+pub use self::rename::RenameError;
+use crate::FileAnalysis;
 
 /// The file that a question is about, and after it the files beside it, each with its file name.
-pub struct Folder<'a>(pub Vec<(&'a str, &'a Analysis)>);
+pub struct Folder<'a>(pub Vec<(&'a str, &'a FileAnalysis)>);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Place {
@@ -29,7 +30,7 @@ struct Scope {
     readers: Vec<usize>,
 }
 
-impl Analysis {
+impl FileAnalysis {
     /// Whether a question about a name needs the files beside this one that have its extension.
     pub fn shares_names(&self) -> bool {
         self.notation() == Some(Notation::Antlr)
@@ -41,14 +42,15 @@ impl Folder<'_> {
     pub fn places(&self, offset: usize) -> Vec<Place> {
         let Some(symbol) = self.symbol_at(offset) else { return Vec::new() };
         let in_file = |(file, named): (usize, Named)| {
-            let own = self.facts(file).into_iter().flat_map(move |facts| facts.occurrences_of(named));
+            let own =
+                self.analysis(file).into_iter().flat_map(move |analysis| occurrences_of(analysis, named));
             own.map(move |it| Place { file, span: it.span, is_definition: it.role == Role::Definition })
         };
         self.scope(symbol.named).writers.into_iter().flat_map(in_file).collect()
     }
 
     fn symbol_at(&self, offset: usize) -> Option<Occurrence> {
-        let reading = &self.facts(0)?.reading;
+        let reading = &self.analysis(0)?.reading;
         let in_directive = || {
             directives::names::occurrences(reading)
                 .into_iter()
@@ -65,17 +67,19 @@ impl Folder<'_> {
     /// but not their own rules.
     fn scope(&self, named: Named) -> Scope {
         let mut scope = Scope { writers: vec![(0, named)], readers: vec![0] };
-        let Some((own, name)) = self.facts(0).and_then(|own| Some((own, own.reading.name_of(named)?))) else {
+        let Some((own, name)) = self.analysis(0).and_then(|own| Some((own, own.reading.name_of(named)?)))
+        else {
             return scope;
         };
         let is_token = !matches!(named, Named::Rule(rule) if own.grammar().kind(rule) == RuleKind::Syntactic);
         let written = |file| {
-            let facts = self.facts(file)?;
-            let named = facts.reading.named(name)?;
-            facts.reading.occurrences().iter().any(|it| it.named == named).then_some((file, named))
+            let analysis = self.analysis(file)?;
+            let named = analysis.reading.named(name)?;
+            analysis.reading.occurrences().iter().any(|it| it.named == named).then_some((file, named))
         };
         let writers_under = |root: usize| -> Vec<(usize, Named)> {
-            let linked = self.facts(root).into_iter().flat_map(|facts| &facts.reading.lexicon.linked);
+            let linked =
+                self.analysis(root).into_iter().flat_map(|analysis| &analysis.reading.lexicon.linked);
             let files = linked.filter(|it| is_token || !it.only_tokens);
             let files = files.filter_map(|it| self.0.iter().position(|(name, _)| *name == it.name));
             files.chain([root]).filter_map(written).collect()
@@ -95,18 +99,20 @@ impl Folder<'_> {
         scope
     }
 
-    fn facts(&self, file: usize) -> Option<&Facts> {
-        self.0.get(file)?.1.facts()
+    fn analysis(&self, file: usize) -> Option<&Analysis> {
+        self.0.get(file)?.1.analysis()
     }
 }
 
-impl Facts {
-    /// In order, with those in directives.
-    fn occurrences_of(&self, named: Named) -> Vec<Occurrence> {
-        let all =
-            self.reading.occurrences().iter().copied().chain(directives::names::occurrences(&self.reading));
-        let mut found: Vec<_> = all.filter(|it| it.named == named).collect();
-        found.sort_by_key(|it| it.span);
-        found
-    }
+/// In order, with those in directives.
+fn occurrences_of(analysis: &Analysis, named: Named) -> Vec<Occurrence> {
+    let all = analysis
+        .reading
+        .occurrences()
+        .iter()
+        .copied()
+        .chain(directives::names::occurrences(&analysis.reading));
+    let mut found: Vec<_> = all.filter(|it| it.named == named).collect();
+    found.sort_by_key(|it| it.span);
+    found
 }

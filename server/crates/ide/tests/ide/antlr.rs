@@ -1,8 +1,10 @@
 //! What is reported and rewritten in an ANTLR grammar.
 
-use bnf_ls_ide::{Analysis, Config, Siblings, Source, Span, fix};
+use bnf_ls_analysis::Config;
+use bnf_ls_ide::{AssistKind, FileAnalysis, fix};
+use bnf_ls_syntax::{Siblings, Source, Span};
 
-use crate::harness::{analyse, analyse_with, applied, codes, config, is_rewrite};
+use crate::harness::{Questions, analyse, analyse_with, applied, codes, config, is_rewrite};
 
 const HEADER: &str = "grammar G;\n";
 const IMPORTED: &str = "parser grammar I; item : list 'x' | 'y' ; loop : (loop)? gone ; unused : 'u' | 'u' ;";
@@ -90,7 +92,7 @@ fn rewrites_are_written_as_antlr() {
     );
     let with_tail = |rules: &str, at: &str| {
         let analysis = analyse(&format!("{HEADER}{rules}"));
-        let assists = analysis.assists(Span::empty(analysis.text().rfind(at).unwrap()));
+        let assists = analysis.assists(Span::empty(analysis.text().rfind(at).unwrap()), AssistKind::ALL);
         let tail = assists.iter().filter(|it| is_rewrite(it)).find(|it| it.title.contains("tail")).unwrap();
         applied(&analysis, tail)[HEADER.len()..].to_owned()
     };
@@ -126,7 +128,7 @@ fn a_rewrite_that_would_disturb_an_attachment_is_refused() {
 #[test]
 fn imported_rules_are_analysed_but_not_listed_diagnosed_or_edited() {
     let source = Source::new("grammar G;\nimport I;\nlist : item ',' | 'z' ;\n");
-    let analysis = Analysis::new(&source, &importing());
+    let analysis = FileAnalysis::new(&source, &importing());
     assert_eq!(codes(&analysis), ["left-recursion"]);
     let rules = analysis.sets().unwrap().rules;
     assert_eq!(

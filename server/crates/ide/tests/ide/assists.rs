@@ -1,6 +1,7 @@
 //! The quick fixes: where they are offered, and what they write.
 
-use bnf_ls_ide::{AssistKind, Span};
+use bnf_ls_ide::AssistKind;
+use bnf_ls_syntax::Span;
 use insta::assert_snapshot;
 
 use crate::harness::{after_assist, analyse, analyse_with, assists, at_cursor};
@@ -148,7 +149,8 @@ fn line_ends_and_every_other_byte_stay() {
 #[test]
 fn a_fix_for_what_the_target_accepts_is_only_a_refactoring() {
     let offered = |settings| {
-        let assist = analyse_with(settings, "sum → sum + n | n").assists(Span::empty(0)).remove(0);
+        let analysis = analyse_with(settings, "sum → sum + n | n");
+        let assist = analysis.assists(Span::empty(0), AssistKind::ALL).remove(0);
         (assist.kind, assist.preferred, assist.fixes.is_some())
     };
     assert_eq!(offered(""), (AssistKind::QuickFix, true, true));
@@ -158,10 +160,10 @@ fn a_fix_for_what_the_target_accepts_is_only_a_refactoring() {
 #[test]
 fn an_assist_that_no_longer_applies_is_refused() {
     let (analysis, cursor) = at_cursor("sum → ‸sum + n | n");
-    let id = &analysis.assists(Span::empty(cursor))[0].id;
+    let id = &analysis.assists(Span::empty(cursor), AssistKind::ALL)[0].id;
     for text in ["sum → n + sum | ε", ""] {
         assert_eq!(
-            analyse(text).resolve(id).unwrap_err(),
+            analyse(text).resolve(id).unwrap_err().to_string(),
             "the text has changed, and this action no longer applies"
         );
     }

@@ -1,4 +1,5 @@
-use bnf_ls_ide::{Habits, Settings};
+use bnf_ls_analysis::Settings;
+use bnf_ls_syntax::Habits;
 use insta::assert_snapshot;
 
 use crate::harness::at_cursor;
@@ -82,7 +83,7 @@ fn every_offered_value_is_valid() {
         let (analysis, cursor) = at_cursor(&format!("# bnf-ls: {key}=‸"));
         let items = analysis.completions(cursor).unwrap().items;
         assert!(!items.is_empty(), "{key}");
-        items.iter().for_each(|item| assert_eq!(Settings::default().set(key, &item.text), Ok(())));
+        items.iter().for_each(|item| Settings::default().set(key, &item.text).unwrap());
     }
 }
 

@@ -1,22 +1,13 @@
 //! Large real grammars, read in place from the folder that `BNF_LS_CORPUS` names, or else `../shared/corpus`.
 
-use std::path::{Path, PathBuf};
-use std::{env, fs};
+use std::fs;
 
 use bnf_ls_grammar::{Node, Sets, left_recursion};
-use bnf_ls_ide::{Folder, Source};
-use bnf_ls_syntax::{Options, read};
+use bnf_ls_ide::Folder;
+use bnf_ls_syntax::{Options, Source, read};
+use bnf_ls_testing::corpus;
 
 use crate::harness::{analyse, fixed};
-
-fn corpus() -> Option<PathBuf> {
-    let beside_checkout = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../../shared/corpus");
-    let corpus = env::var_os("BNF_LS_CORPUS").map_or_else(beside_checkout, PathBuf::from);
-    if !corpus.exists() {
-        eprintln!("skipped: there is no corpus at {}", corpus.display());
-    }
-    corpus.exists().then_some(corpus)
-}
 
 /// How many symbols the rules write, and how many sets of rules are left-recursive.
 fn measure(text: &str) -> (usize, usize) {
@@ -29,9 +20,9 @@ fn measure(text: &str) -> (usize, usize) {
 }
 
 #[test]
-#[ignore = "needs the corpus"]
+#[ignore = "needs ../shared"]
 fn sql_loses_all_left_recursion_and_stays_small() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     for name in ["bnf/ronsavage--sql-92.bnf", "bnf/ronsavage--sql-2003-2.bnf"] {
         let old = fs::read_to_string(corpus.join(name)).expect(name);
         let new = fixed(&old).text;
@@ -44,12 +35,12 @@ fn sql_loses_all_left_recursion_and_stays_small() {
 }
 
 #[test]
-#[ignore = "needs the corpus"]
+#[ignore = "needs ../shared"]
 fn the_rules_of_clean_files_can_be_renamed() {
-    let Some(corpus) = corpus() else { return };
+    let corpus = corpus();
     let labels = fs::read_to_string(corpus.join("expected.jsonl")).expect("the labels");
     let labels = labels.lines().map(|line| serde_json::from_str::<serde_json::Value>(line).expect(line));
-    let mut refusals = Vec::new();
+    let (mut refusals, mut renamed) = (Vec::new(), 0);
     for name in
         labels.filter(|it| it["status"] == "clean").filter_map(|it| it["file"].as_str().map(str::to_owned))
     {
@@ -59,8 +50,10 @@ fn the_rules_of_clean_files_can_be_renamed() {
         for symbol in symbols.iter().step_by(symbols.len().div_ceil(4)).filter(|it| it.name != "root") {
             let new = if symbol.name.starts_with(char::is_uppercase) { "Renamed" } else { "renamed" };
             let outcome = Folder(vec![("", &analysis)]).rename(symbol.name_span.start, new);
+            renamed += 1;
             refusals.extend(outcome.err().map(|why| format!("{name}: {}: {why}", symbol.name)));
         }
     }
     assert_eq!(refusals, [""; 0]);
+    assert!(renamed > 0, "no file of the corpus was read");
 }

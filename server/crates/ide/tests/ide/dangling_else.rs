@@ -1,6 +1,7 @@
 //! The dangling else: its name in the help, the split and the way to allow it.
 
-use bnf_ls_ide::Span;
+use bnf_ls_ide::AssistKind;
+use bnf_ls_syntax::Span;
 use insta::assert_snapshot;
 
 use crate::harness::{analyse, assists_named, at_cursor};
@@ -90,7 +91,8 @@ fn a_chain_of_elifs_is_named_but_not_split() {
 #[test]
 fn allowing_it_says_what_that_means() {
     let (analysis, cursor) = at_cursor("s → if c s rest | x\nrest → ‸else s | ε");
-    let titles = Vec::from_iter(analysis.assists(Span::empty(cursor)).into_iter().map(|it| it.title));
+    let titles =
+        Vec::from_iter(analysis.assists(Span::empty(cursor), AssistKind::ALL).into_iter().map(|it| it.title));
     let title = "Allow `first-plus-overlap` in `rest` (`else` binds to the nearest `if`)";
     assert!(titles.iter().any(|it| it == title), "{titles:?}");
 }

@@ -1,6 +1,8 @@
 //! What a file says about itself, and the actions that write it.
 
-use bnf_ls_ide::{Analysis, Config, Source, Span, Target, apply_edits};
+use bnf_ls_analysis::{Config, Target};
+use bnf_ls_ide::{AssistKind, FileAnalysis};
+use bnf_ls_syntax::{Source, Span, apply_edits};
 use insta::assert_snapshot;
 
 use crate::harness::{analyse, applied, at_cursor, codes, config, diagnostics, fixed};
@@ -13,24 +15,24 @@ fn faulty_rules(text: &str) -> Vec<String> {
 
 fn titles(marked: &str) -> Vec<String> {
     let (analysis, cursor) = at_cursor(marked);
-    analysis.assists(Span::empty(cursor)).into_iter().map(|assist| assist.title).collect()
+    analysis.assists(Span::empty(cursor), AssistKind::ALL).into_iter().map(|assist| assist.title).collect()
 }
 
 fn after(title: &str, marked: &str) -> String {
     let (analysis, cursor) = at_cursor(marked);
-    let assists = analysis.assists(Span::empty(cursor));
+    let assists = analysis.assists(Span::empty(cursor), AssistKind::ALL);
     applied(&analysis, assists.iter().find(|assist| assist.title.contains(title)).expect(title))
 }
 
 fn lens(text: &str) -> Vec<String> {
-    analyse(text).overview().expect(text).remarks.into_iter().map(|remark| remark.title).collect()
+    analyse(text).lens_so_far().expect(text).items.into_iter().map(|remark| remark.title).collect()
 }
 
 #[test]
 fn a_flag_wins_over_a_directive_and_that_over_the_defaults() {
     let target = |flags, directive: &str| {
         let config = Config { defaults: config("target=lr0").flags, ..config(flags) };
-        Analysis::new(&Source::new(&format!("{directive}\n{TWO}")), &config).target()
+        FileAnalysis::new(&Source::new(&format!("{directive}\n{TWO}")), &config).target()
     };
     assert_eq!(target("", ""), Some(Target::Lr0));
     assert_eq!(target("", "# bnf-ls: target=lr1 target=any"), Some(Target::Any));
@@ -82,7 +84,8 @@ fn each_wrong_part_of_a_directive_is_marked_with_the_valid_ones() {
 fn fix_and_quick_fixes_leave_what_is_allowed() {
     let text = format!("# bnf-ls: allow left-recursion\n{TWO}");
     assert_eq!(fixed(&text).text, text.replace("b y | z", "z b'\nb' → y b' | ε"));
-    let assists = analyse(&text).assists(Span::empty(text.find("a x").expect("a rule")));
+    let analysis = analyse(&text);
+    let assists = analysis.assists(Span::empty(text.find("a x").expect("a rule")), AssistKind::ALL);
     assert!(!assists.is_empty() && assists.iter().all(|assist| assist.fixes.is_none() && !assist.preferred));
     for text in [
         "# bnf-ls: allow-file left-recursion\ns → s x | y",
@@ -137,6 +140,7 @@ fn every_ll1_warning_offers_to_allow_it_and_to_change_the_target() {
     Set the file's target to `lalr1` (bottom-up, as Yacc)
     Set the file's target to `backtracking` (top-down, any lookahead)
     Set the file's target to `any` (basic checks only)
+    Make LL(1)
     ");
 }
 
@@ -155,12 +159,12 @@ fn a_setting_is_updated_where_it_stands() {
 #[test]
 fn the_lens_says_what_was_assumed_and_each_choice_takes_hold() {
     let text = "My grammar\nWritten for week two\n\nS -> a S | T\nT -> b T | e\n";
-    assert_snapshot!(lens(text).join(" | "), @"notation: textbook | start: S | target: ll1 | `e` is read as empty | 2 lines are not rules");
+    assert_snapshot!(lens(text).join(" | "), @"notation: textbook | start: S | target: ll1 | `e` is read as empty | 2 lines are not rules | LL(1), SLR(1), LALR(1), LR(1)");
     let analysis = analyse(text);
     assert_eq!(codes(&analysis), [""; 0]);
     let dimmed = Vec::from_iter(analysis.skipped_text().iter().map(|hint| &text[hint.span]));
     assert_eq!(dimmed, ["My grammar\nWritten for week two"]);
-    for remark in &analysis.overview().expect(text).remarks[1..] {
+    for remark in &analysis.lens_so_far().expect(text).items[1..] {
         for (_, setting) in &remark.choices {
             let changed = apply_edits(text, &[analysis.set(setting).expect(setting)]);
             assert!(!lens(&changed).contains(&remark.title), "{changed}");
@@ -190,7 +194,10 @@ fn a_left_recursive_grammar_is_offered_no_top_down_target() {
     let offers_backtracking = |text: &str| {
         let analysis = crate::harness::analyse_with("target=lalr1", text);
         let conflict = analysis.diagnostics()[0].span;
-        analysis.assists(conflict).iter().any(|assist| assist.title.contains("`backtracking`"))
+        analysis
+            .assists(conflict, AssistKind::ALL)
+            .iter()
+            .any(|assist| assist.title.contains("`backtracking`"))
     };
     assert!(offers_backtracking("S → if S | if S else S | go"));
     assert!(!offers_backtracking("E → E + E | n"));

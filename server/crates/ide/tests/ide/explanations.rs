@@ -1,6 +1,7 @@
 //! Examples, the lookahead that would decide, and the reasons behind the sets.
 
-use bnf_ls_ide::{Code, Diagnostic};
+use bnf_ls_analysis::Code;
+use bnf_ls_ide::Diagnostic;
 
 use crate::harness::analyse;
 
@@ -65,7 +66,8 @@ fn related_places_give_the_chain() {
 fn why_takes_a_token_by_any_of_its_names() {
     let analysis = analyse("a ::= b? '+' c\nb ::= [0-9]\nc ::= b*");
     let reasons = |rule: &str, token: &str| {
-        let why = analysis.why(rule, token).expect("a grammar")?;
+        let why = bnf_ls_analysis::sets::why(analysis.analysis().expect("a grammar"), rule, token)
+            .map_err(|error| error.to_string())?;
         Ok::<_, String>(
             [why.first, why.follow]
                 .map(|set| Vec::from_iter(set.reasons.into_iter().map(|reason| reason.0.message)).join("; ")),

@@ -2,34 +2,53 @@
 
 use std::fmt::Write;
 
-use bnf_ls_ide::{Analysis, Assist, Config, Fixed, Folder, Siblings, Source, Span, apply_edits};
+use bnf_ls_analysis::parsing::{self, ParseOptions, Parsed};
+use bnf_ls_analysis::sets::{self, GrammarSets};
+use bnf_ls_analysis::{Config, LimitError};
+use bnf_ls_grammar::Stop;
+use bnf_ls_ide::{Assist, AssistKind, AssistName, FileAnalysis, Fixed, Folder};
+use bnf_ls_syntax::{Siblings, Source, Span, apply_edits};
+pub use bnf_ls_testing::config;
+use serde_json::json;
 
-/// `settings` are flags, such as `target=any start=sum`.
-pub fn config(settings: &str) -> Config {
-    let mut config = Config::default();
-    for (key, value) in settings.split_whitespace().filter_map(|setting| setting.split_once('=')) {
-        config.flags.set(key, value).expect("a valid setting");
-    }
-    config
-}
-
-pub fn analyse(text: &str) -> Analysis {
+pub fn analyse(text: &str) -> FileAnalysis {
     analyse_with("", text)
 }
 
-pub fn analyse_with(settings: &str, text: &str) -> Analysis {
-    Analysis::new(&Source::new(text), &config(settings))
+pub fn analyse_with(settings: &str, text: &str) -> FileAnalysis {
+    FileAnalysis::new(&Source::new(text), &config(settings))
 }
 
 pub fn fixed(text: &str) -> Fixed {
     bnf_ls_ide::fix(&Source::new(text), &Config::default())
 }
 
-pub fn at_cursor(marked: &str) -> (Analysis, usize) {
+pub fn at_cursor(marked: &str) -> (FileAnalysis, usize) {
     (analyse(&marked.replace('‸', "")), marked.find('‸').expect("a cursor"))
 }
 
-pub fn codes(analysis: &Analysis) -> Vec<&'static str> {
+/// What tests ask of the grammar in a file.
+pub trait Questions {
+    fn sets(&self) -> Option<GrammarSets>;
+    fn parse(&self, input: &str, options: ParseOptions, stop: Stop) -> Result<Parsed, LimitError>;
+}
+
+impl Questions for FileAnalysis {
+    fn sets(&self) -> Option<GrammarSets> {
+        Some(sets::sets(self.analysis()?).expect("small sets"))
+    }
+
+    fn parse(&self, input: &str, options: ParseOptions, stop: Stop) -> Result<Parsed, LimitError> {
+        parsing::parse(self.analysis().expect("a grammar"), input, options, stop)
+    }
+}
+
+/// Such as `left-factor`.
+pub fn name_of(assist: &Assist) -> String {
+    json!(assist.id.name).as_str().expect("a name").to_owned()
+}
+
+pub fn codes(analysis: &FileAnalysis) -> Vec<&'static str> {
     analysis.diagnostics().iter().map(|diagnostic| diagnostic.code.name()).collect()
 }
 
@@ -64,10 +83,15 @@ pub fn hover(marked: &str) -> String {
 pub fn assists(marked: &str) -> String {
     let (analysis, cursor) = at_cursor(marked);
     let show = |assist: &Assist| shown(&analysis, assist);
-    analysis.assists(Span::empty(cursor)).iter().filter(|assist| is_rewrite(assist)).map(show).collect()
+    analysis
+        .assists(Span::empty(cursor), AssistKind::ALL)
+        .iter()
+        .filter(|assist| is_rewrite(assist))
+        .map(show)
+        .collect()
 }
 
-fn shown(analysis: &Analysis, assist: &Assist) -> String {
+fn shown(analysis: &FileAnalysis, assist: &Assist) -> String {
     match &assist.disabled {
         Some(reason) => format!("{} (disabled: {reason})\n", assist.title),
         None => format!("{}\n{}", assist.title, indented(&applied(analysis, assist))),
@@ -76,9 +100,8 @@ fn shown(analysis: &Analysis, assist: &Assist) -> String {
 
 /// The other assists write a directive, fix the whole text, or are refactorings.
 pub fn is_rewrite(assist: &Assist) -> bool {
-    !["allow ", "set "].iter().any(|verb| assist.id.to_string().starts_with(verb))
+    !matches!(assist.id.name, AssistName::Allow | AssistName::Set | AssistName::MakeLl1)
         && !is_refactoring(assist)
-        && !assist.id.fixes_all()
 }
 
 /// Whether it depends on what is under the cursor.
@@ -93,18 +116,18 @@ pub fn is_refactoring(assist: &Assist) -> bool {
         "to-plain-",
         "add-fresh-",
     ];
-    names.iter().any(|name| assist.id.to_string().starts_with(name))
+    names.iter().any(|name| name_of(&assist).starts_with(name))
 }
 
 /// The text after the first assist at the cursor.
 pub fn after_assist(marked: &str) -> String {
     let (analysis, cursor) = at_cursor(marked);
-    applied(&analysis, analysis.assists(Span::empty(cursor)).first().expect("an assist"))
+    applied(&analysis, analysis.assists(Span::empty(cursor), AssistKind::ALL).first().expect("an assist"))
 }
 
-/// The id travels as text, as it does through an editor.
-pub fn applied(analysis: &Analysis, assist: &Assist) -> String {
-    let id = assist.id.to_string().parse().expect("an id survives as text");
+/// The id travels as JSON, as it does through an editor.
+pub fn applied(analysis: &FileAnalysis, assist: &Assist) -> String {
+    let id = serde_json::from_value(json!(assist.id)).expect("an id survives as JSON");
     let edits = analysis.resolve(&id).unwrap_or_else(|reason| panic!("{reason}\n{}", analysis.text()));
     apply_edits(analysis.text(), &edits)
 }
@@ -131,12 +154,12 @@ pub fn underlined(text: &str, mut marks: Vec<(Span, &str, &str)>) -> String {
 /// Like [`assists`], for the actions whose id starts with `name`.
 pub fn assists_named(name: &str, marked: &str) -> String {
     let (analysis, cursor) = at_cursor(marked);
-    let all = analysis.assists(Span::empty(cursor));
-    all.iter().filter(|it| it.id.to_string().starts_with(name)).map(|it| shown(&analysis, it)).collect()
+    let all = analysis.assists(Span::empty(cursor), AssistKind::ALL);
+    all.iter().filter(|it| name_of(&it).starts_with(name)).map(|it| shown(&analysis, it)).collect()
 }
 
 /// Files of one folder, which find each other. The first holds the cursor.
-pub fn folder(files: &[(&'static str, &str)]) -> (Vec<(&'static str, Analysis)>, usize) {
+pub fn folder(files: &[(&'static str, &str)]) -> (Vec<(&'static str, FileAnalysis)>, usize) {
     let texts: Vec<_> = files.iter().map(|&(name, text)| (name, text.replace('‸', ""))).collect();
     let analyse = |(name, text): &(&'static str, String)| {
         let texts = texts.clone();
@@ -144,7 +167,7 @@ pub fn folder(files: &[(&'static str, &str)]) -> (Vec<(&'static str, Analysis)>,
         let extension = name.split_once('.').map(|(_, extension)| extension.to_owned());
         (
             *name,
-            Analysis::new(
+            FileAnalysis::new(
                 &Source::new(text),
                 &Config { siblings: Siblings::new(find), extension, ..Config::default() },
             ),
@@ -153,6 +176,6 @@ pub fn folder(files: &[(&'static str, &str)]) -> (Vec<(&'static str, Analysis)>,
     (texts.iter().map(analyse).collect(), files[0].1.find('‸').expect("a cursor"))
 }
 
-pub fn borrowed<'a>(files: &'a [(&'static str, Analysis)]) -> Folder<'a> {
+pub fn borrowed<'a>(files: &'a [(&'static str, FileAnalysis)]) -> Folder<'a> {
     Folder(files.iter().map(|(name, analysis)| (*name, analysis)).collect())
 }

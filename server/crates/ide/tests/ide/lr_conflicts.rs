@@ -1,15 +1,17 @@
 //! `shift-reduce` and `reduce-reduce` as the user sees them, and their fixes.
 
-use bnf_ls_ide::{Analysis, Code, Diagnostic, Severity, Source, Span};
+use bnf_ls_analysis::{Code, Severity};
+use bnf_ls_ide::{AssistKind, Diagnostic, FileAnalysis};
+use bnf_ls_syntax::{Source, Span};
 use insta::assert_snapshot;
 
-use crate::harness::{analyse, analyse_with, applied, assists_named, config};
+use crate::harness::{analyse, analyse_with, applied, assists_named, config, name_of};
 
 const SUMS: &str = "sum → sum + sum | sum * sum | n\n";
 const MERGED: &str = "s → a x d | b y d | a y e | b x e\nx → c\ny → c\n";
 const ELSE: &str = "stmt → if cond stmt | if cond stmt else stmt | other\n";
 
-fn conflicts(analysis: &Analysis) -> Vec<&Diagnostic> {
+fn conflicts(analysis: &FileAnalysis) -> Vec<&Diagnostic> {
     let all = analysis.diagnostics().iter();
     all.filter(|it| matches!(it.code, Code::ShiftReduce | Code::ReduceReduce)).collect()
 }
@@ -101,7 +103,7 @@ fn allow_severities_and_the_cap_hold() {
     assert_eq!(Vec::from_iter(conflicts(&loud).iter().map(|it| it.severity)), [Severity::Error; 2]);
     let mut capped = config("target=lalr1");
     capped.most_per_code = Some(1);
-    let analysis = Analysis::new(&Source::new("e → e + e | e * e | e - e | n\n"), &capped);
+    let analysis = FileAnalysis::new(&Source::new("e → e + e | e * e | e - e | n\n"), &capped);
     assert_eq!(conflicts(&analysis)[1].message, "this and 1 more findings of `shift-reduce` are not shown");
 }
 
@@ -141,9 +143,9 @@ fn the_split_and_the_cascade_fix_a_conflict() {
     for (name, text) in [("split-dangling-else", ELSE), ("precedence-cascade", SUMS)] {
         let analysis = analyse_with("target=lalr1", text);
         let assist = analysis
-            .assists(Span::empty(0))
+            .assists(Span::empty(0), AssistKind::ALL)
             .into_iter()
-            .find(|it| it.id.to_string().starts_with(name))
+            .find(|it| name_of(&it).starts_with(name))
             .unwrap();
         assert_eq!(assist.fixes, Some((Code::ShiftReduce, conflicts(&analysis)[0].span)));
         assert_eq!(seen("target=lalr1", &applied(&analysis, &assist)), "");

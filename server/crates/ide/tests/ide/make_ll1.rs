@@ -1,16 +1,22 @@
 //! The action that fixes the whole text: where it is offered, and what it says.
 
-use bnf_ls_ide::{AssistKind, Span};
+use bnf_ls_ide::{AssistKind, AssistName, FileAnalysis};
+use bnf_ls_syntax::Span;
 use insta::assert_snapshot;
 
 use crate::harness::{analyse, analyse_with, applied, at_cursor, fixed};
 
 const TWO_FAULTS: &str = "sum → ‸sum + call | call\n# calls\ncall → name one | name two\n";
 
+/// Its title, and why it is disabled.
+fn source_action(analysis: &FileAnalysis) -> Option<(String, Option<String>)> {
+    analysis.assists(Span::empty(0), &[AssistKind::FixAll]).pop().map(|it| (it.title, it.disabled))
+}
+
 #[test]
 fn it_is_a_quick_fix_after_the_finding_s_own_where_several_rewrites_are_needed() {
     let (analysis, cursor) = at_cursor(TWO_FAULTS);
-    let assists = analysis.assists(Span::empty(cursor));
+    let assists = analysis.assists(Span::empty(cursor), AssistKind::ALL);
     let (own, all) = (&assists[0], &assists[1]);
     assert_eq!(all.title, "Make LL(1) (trees will lean right)");
     assert_eq!((all.kind, all.preferred, all.fixes), (AssistKind::QuickFix, false, own.fixes));
@@ -23,22 +29,28 @@ fn it_is_no_quick_fix_where_one_rewrite_does_it_all_or_away_from_a_finding() {
     for marked in ["sum → ‸sum + n | n", "A → ‸Bb | c\nB → Aa | d", &format!("# ‸\n{TWO_FAULTS}")]
     {
         let (analysis, cursor) = at_cursor(marked);
-        assert!(!analysis.assists(Span::empty(cursor)).iter().any(|it| it.id.fixes_all()), "{marked}");
-        assert_eq!(analysis.fix_all().unwrap().disabled, None);
+        assert!(
+            !analysis
+                .assists(Span::empty(cursor), AssistKind::ALL)
+                .iter()
+                .any(|it| it.id.name == AssistName::MakeLl1 && it.kind == AssistKind::QuickFix),
+            "{marked}"
+        );
+        assert_eq!(source_action(&analysis).unwrap().1, None);
     }
 }
 
 #[test]
-fn saving_leaves_alone_what_the_target_accepts() {
+fn it_leaves_alone_what_the_target_accepts() {
     for settings in ["target=lalr1", "target=any"] {
-        assert_eq!(analyse_with(settings, "sum → sum + n | n | n").fix_all(), None);
+        assert_eq!(source_action(&analyse_with(settings, "sum → sum + n | n | n")), None);
     }
-    assert_eq!(analyse("list → item list | ε").fix_all(), None);
+    assert_eq!(source_action(&analyse("list → item list | ε")), None);
 }
 
 #[test]
 fn the_title_says_what_becomes_of_the_trees() {
-    let title = |settings, text| analyse_with(settings, text).fix_all().unwrap().title;
+    let title = |settings, text| source_action(&analyse_with(settings, text)).unwrap().0;
     assert_eq!(title("", "call → name one | name two"), "Make LL(1)");
     assert_eq!(
         title("", "sum = sum, \"+\" | { \"n\" }, \"m\" ;"),
@@ -52,7 +64,7 @@ fn the_title_says_what_becomes_of_the_trees() {
 
 #[test]
 fn it_is_disabled_with_what_remains_and_why() {
-    let reason = |text| analyse(text).fix_all().unwrap().disabled.unwrap();
+    let reason = |text| source_action(&analyse(text)).unwrap().1.unwrap();
     let dangling = reason("stmt → if c stmt rest | other\nrest → else stmt | ε");
     assert!(dangling.starts_with("No rewrite applies. 1 problem remains: on `else`"), "{dangling}");
     let broken = reason("path → step end | end\nstep → path go | \"half\n");

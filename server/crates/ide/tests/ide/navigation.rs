@@ -1,4 +1,5 @@
-use bnf_ls_ide::{Analysis, Call, Span};
+use bnf_ls_ide::{Call, FileAnalysis};
+use bnf_ls_syntax::Span;
 use insta::assert_snapshot;
 
 use crate::harness::{borrowed, folder, hover, underlined};
@@ -7,7 +8,7 @@ use crate::harness::{borrowed, folder, hover, underlined};
 fn places(files: &[(&'static str, &str)]) -> String {
     let (files, cursor) = folder(files);
     let places = borrowed(&files).places(cursor);
-    let in_file = |(index, (_, analysis)): (usize, &(_, Analysis))| {
+    let in_file = |(index, (_, analysis)): (usize, &(_, FileAnalysis))| {
         let own = places.iter().filter(|place| place.file == index);
         underlined(
             analysis.text(),

@@ -1,20 +1,23 @@
 //! The lexer that a grammar implies, the trees, and the examples in a file.
 
-use bnf_ls_ide::{Analysis, Config, ParseNodeKind, ParseOptions, Parsed, Siblings, Side, Source};
+use bnf_ls_analysis::Config;
+use bnf_ls_analysis::parsing::{ParseNodeKind, ParseOptions, Parsed, Side};
+use bnf_ls_ide::FileAnalysis;
+use bnf_ls_syntax::{Siblings, Source};
 use insta::assert_snapshot;
 
-use crate::harness::{analyse, analyse_with, codes, diagnostics};
+use crate::harness::{Questions, analyse, analyse_with, codes, diagnostics};
 
 const CASCADE: &str = "exp → exp addop term | term\naddop → + | -\nterm → term mulop factor | factor\n\
                        mulop → *\nfactor → (exp) | number\n";
 const CONDENSED: ParseOptions = ParseOptions { condensed: true, derivation: None };
 
-fn parse(analysis: &Analysis, input: &str, options: ParseOptions) -> Parsed {
+fn parse(analysis: &FileAnalysis, input: &str, options: ParseOptions) -> Parsed {
     analysis.parse(input, options, &|| false).expect("within the limit")
 }
 
 /// The tokens of the first tree, or the input from where it is rejected.
-fn cut_by(analysis: &Analysis, input: &str) -> String {
+fn cut_by(analysis: &FileAnalysis, input: &str) -> String {
     let parsed = parse(analysis, input, ParseOptions::default());
     if let Some(rejection) = parsed.rejection {
         return format!("rejected at `{}`", &input[rejection.span.start..]);
@@ -130,7 +133,7 @@ fn antlr_runs_the_lexer_rules_of_another_file() {
     let siblings =
         Siblings::new(|name| (name == "L.g4").then(|| Source::new(&format!("lexer grammar L;{LEXER}"))));
     let parser = "parser grammar P; options { tokenVocab = L; }\nall : (IF | ID | TEXT)* EOF ;\n";
-    let analysis = Analysis::new(&Source::new(parser), &Config { siblings, ..Config::default() });
+    let analysis = FileAnalysis::new(&Source::new(parser), &Config { siblings, ..Config::default() });
     let cut = |input| cut_by(&analysis, input);
     assert_eq!(
         cut("if iffy /* a */ $X /* /* b */ */ \"if \" TEXT"),

@@ -1,16 +1,12 @@
 //! Small grammars of the kinds that other tools get wrong.
 
-use bnf_ls_ide::RuleSets;
+use bnf_ls_analysis::sets::RuleSets;
 use insta::assert_snapshot;
 
-use crate::harness::{analyse, assists, codes, diagnostics, fixed};
+use crate::harness::{Questions, analyse, assists, codes, diagnostics, fixed};
 
 fn rule(text: &str, name: &str) -> RuleSets {
-    analyse(text)
-        .sets()
-        .ok()
-        .and_then(|sets| sets.rules.into_iter().find(|rule| rule.name == name))
-        .expect(name)
+    analyse(text).sets().and_then(|sets| sets.rules.into_iter().find(|rule| rule.name == name)).expect(name)
 }
 
 fn sorted(tokens: &[String]) -> String {

@@ -1,6 +1,7 @@
 //! Which plain texts an editor takes for grammars.
 
-use bnf_ls_ide::{Source, recognise};
+use bnf_ls_ide::recognise;
+use bnf_ls_syntax::Source;
 
 #[test]
 fn a_plain_grammar_is_recognised_from_its_first_rule_on() {

@@ -1,15 +1,17 @@
 //! The refactorings: where they are offered, and what they write. Two `‸` mark a selection.
 
-use bnf_ls_ide::{Analysis, Assist, AssistKind, Span};
+use bnf_ls_ide::{Assist, AssistKind, FileAnalysis};
+use bnf_ls_syntax::Span;
 use insta::assert_snapshot;
 
-use crate::harness::{analyse_with, applied, is_refactoring};
+use crate::harness::{analyse_with, applied, is_refactoring, name_of};
 
-fn offered(settings: &str, marked: &str) -> (Analysis, Vec<Assist>) {
+fn offered(settings: &str, marked: &str) -> (&'static FileAnalysis, Vec<Assist<'static>>) {
     let (start, last) = (marked.find('‸').expect("a cursor"), marked.rfind('‸').expect("a cursor"));
-    let analysis = analyse_with(settings, &marked.replace('‸', ""));
+    let analysis = &*Box::leak(Box::new(analyse_with(settings, &marked.replace('‸', ""))));
     let end = if last > start { last - '‸'.len_utf8() } else { start };
-    let assists = analysis.assists(Span::new(start, end)).into_iter().filter(is_refactoring).collect();
+    let assists =
+        analysis.assists(Span::new(start, end), AssistKind::ALL).into_iter().filter(is_refactoring).collect();
     (analysis, assists)
 }
 
@@ -20,7 +22,7 @@ fn shown_with(settings: &str, name: &str, marked: &str) -> String {
         Some(reason) => format!("{} (disabled: {reason})\n", assist.title),
         None => format!("{}\n  {}\n", assist.title, applied(&analysis, assist).replace('\n', "\n  ")),
     };
-    assists.iter().filter(|assist| assist.id.to_string().starts_with(name)).map(show).collect()
+    assists.iter().filter(|assist| name_of(&assist).starts_with(name)).map(show).collect()
 }
 
 fn shown(name: &str, marked: &str) -> String {

@@ -1,4 +1,6 @@
-use bnf_ls_ide::{Analysis, Config, Folder, Source, apply_edits};
+use bnf_ls_analysis::Config;
+use bnf_ls_ide::{FileAnalysis, Folder};
+use bnf_ls_syntax::{Source, apply_edits};
 use insta::assert_snapshot;
 
 use crate::harness::{borrowed, folder};
@@ -124,7 +126,7 @@ fn the_start_stays_the_start() {
     ");
     let mut config = Config::default();
     config.defaults.set("start", "B").unwrap();
-    let analysis = Analysis::new(&Source::new("A → a\nB → A b"), &config);
+    let analysis = FileAnalysis::new(&Source::new("A → a\nB → A b"), &config);
     let changes = Folder(vec![("", &analysis)]).rename("A → a\n".len(), "C").unwrap();
     assert_eq!(apply_edits(analysis.text(), &changes[0].1), "# bnf-ls: start=C\nA → a\nC → A b");
 }

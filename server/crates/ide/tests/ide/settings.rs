@@ -1,8 +1,10 @@
 //! Targets, severities, the start, and the cap on findings.
 
-use bnf_ls_ide::{Analysis, Config, Settings, Severity, Source};
+use bnf_ls_analysis::{Config, Settings, Severity};
+use bnf_ls_ide::FileAnalysis;
+use bnf_ls_syntax::Source;
 
-use crate::harness::{analyse, analyse_with, codes};
+use crate::harness::{Questions, analyse, analyse_with, codes};
 
 const FAULTY: &str = "E → E + T | T\nT → id | id ( ) | U\nU → id !";
 
@@ -31,7 +33,7 @@ fn a_wrong_setting_lists_the_right_ones() {
         ("severity.left", "off", "left-recursion"),
         ("severity.cycle", "loud", "off"),
     ] {
-        let error = Settings::default().set(key, value).unwrap_err();
+        let error = Settings::default().set(key, value).unwrap_err().to_string();
         assert!(error.contains(valid), "{error}");
     }
 }
@@ -40,7 +42,7 @@ fn a_wrong_setting_lists_the_right_ones() {
 fn the_start_is_the_named_rule_or_else_the_plain_top() {
     let text = "digit → 0 | 1\npair → digit digit\ntop → pair pair";
     let start =
-        |settings| analyse_with(settings, text).sets().ok().map(|sets| (sets.start, sets.assumptions.len()));
+        |settings| analyse_with(settings, text).sets().map(|sets| (sets.start, sets.assumptions.len()));
     assert_eq!(start(""), Some(("top".to_owned(), 1)));
     assert_eq!(start("start=pair"), Some(("pair".to_owned(), 0)));
     assert_eq!(codes(&analyse_with("start=pair", text)), ["unreachable-rule"]);
@@ -51,7 +53,7 @@ fn the_start_is_the_named_rule_or_else_the_plain_top() {
 fn findings_past_the_cap_are_summed_up() {
     let text: String = (0..9).map(|n| format!("r{n} → r{n} x | r{}\n", n + 1)).collect();
     let analysis =
-        Analysis::new(&Source::new(&text), &Config { most_per_code: Some(3), ..Config::default() });
+        FileAnalysis::new(&Source::new(&text), &Config { most_per_code: Some(3), ..Config::default() });
     assert_eq!(codes(&analysis), ["left-recursion"; 4]);
     assert_eq!(
         analysis.diagnostics()[3].message,

@@ -1,6 +1,7 @@
 //! What is reported, shown and rewritten in a Yacc file.
 
-use bnf_ls_ide::{Source, Span, fix};
+use bnf_ls_ide::{AssistKind, fix};
+use bnf_ls_syntax::{Source, Span};
 
 use crate::harness::{analyse, analyse_with, applied, at_cursor, codes, config};
 
@@ -78,9 +79,9 @@ fn no_assist_touches_host_code() {
     let analysis = analyse_with("target=ll1", &text);
     let mut seen = std::collections::BTreeSet::new();
     for at in 0..text.len() {
-        for assist in analysis.assists(Span::empty(at)) {
+        for assist in analysis.assists(Span::empty(at), AssistKind::ALL) {
             if assist.disabled.is_none()
-                && seen.insert(assist.id.to_string())
+                && seen.insert(assist.title.clone())
                 && analysis.resolve(&assist.id).is_ok()
             {
                 let after = applied(&analysis, &assist);

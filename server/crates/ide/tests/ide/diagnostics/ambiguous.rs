@@ -1,6 +1,6 @@
 //! Ambiguous sentences: where they are reported, and where they join another finding.
 
-use bnf_ls_ide::{Code, Severity};
+use bnf_ls_analysis::{Code, Severity};
 
 use crate::harness::{analyse, analyse_with, codes};
 

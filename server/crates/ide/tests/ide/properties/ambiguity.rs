@@ -1,13 +1,13 @@
 //! The cascade and the matched split keep the sentences and the comments, and leave each sentence one tree.
 
 use bnf_ls_grammar::testing::{RandomGrammar, RandomItem};
-use bnf_ls_ide::{Source, Span};
-use bnf_ls_syntax::{Options, read};
+use bnf_ls_ide::AssistKind;
+use bnf_ls_syntax::{Options, Source, Span, read};
+use bnf_ls_testing::writings::{WRITINGS, said};
 use fastrand::Rng;
 
 use super::trees::ambiguous_sentence;
-use super::writings::{WRITINGS, said};
-use crate::harness::{analyse_with, applied};
+use crate::harness::{analyse_with, applied, name_of};
 
 /// Rules, each a name and alternatives. Words are names or terminals, and `[`, `]`, `{`, `}` and `/` are options,
 /// groups and their bar. No two terminals start alike.
@@ -187,8 +187,9 @@ fn check(
         let sketch = draw(&STYLES[index], random);
         let (old, rule) = (STYLES[index].text(&sketch, random), sketch[0].0);
         let before = analyse_with(&format!("start={rule}"), &old);
-        let mut assists = before.assists(Span::empty(old.find(&format!("\n{rule} ")).expect("the rule") + 1));
-        assists.retain(|assist| assist.id.to_string().starts_with(action));
+        let mut assists = before
+            .assists(Span::empty(old.find(&format!("\n{rule} ")).expect("the rule") + 1), AssistKind::ALL);
+        assists.retain(|assist| name_of(&assist).starts_with(action));
         assert!(!assists.is_empty(), "not offered in\n{old}");
         for assist in assists {
             if let Some(reason) = &assist.disabled {
@@ -241,8 +242,10 @@ fn a_random_grammar_with_either_shape_keeps_its_sentences() {
         grammar.rules[0].extend(shapes[shape].clone());
         let old = writing.text(&grammar, seed as u64);
         let before = analyse_with("start=root", &old);
-        for assist in before.assists(Span::empty(0)).iter().filter(|assist| assist.disabled.is_none()) {
-            if assist.id.to_string().starts_with(["precedence-cascade", "split-dangling-else"][shape]) {
+        for assist in
+            before.assists(Span::empty(0), AssistKind::ALL).iter().filter(|assist| assist.disabled.is_none())
+        {
+            if name_of(&assist).starts_with(["precedence-cascade", "split-dangling-else"][shape]) {
                 assert_faithful(&old, &applied(&before, assist), "root", 5);
                 checked[shape] += 1;
             }

@@ -1,10 +1,12 @@
 //! What an editor's stream of changes gives is what opening the text gives.
 
-use bnf_ls_ide::{Analysis, Config, Source, Span};
+use bnf_ls_analysis::Config;
+use bnf_ls_ide::{AssistError, AssistKind, FileAnalysis};
+use bnf_ls_syntax::{Source, Span, apply_edits};
+use bnf_ls_testing::texts::Sample;
 use fastrand::Rng;
 
-use super::texts::Sample;
-use crate::harness::{analyse, applied};
+use crate::harness::{Questions, analyse};
 
 const SNIPPETS: &[&str] = &[
     "",
@@ -51,7 +53,7 @@ fn boundaries(text: &str) -> Vec<usize> {
 
 /// Also asks every other question, since none may fail on broken text.
 fn assert_as_if_opened(source: &Source, text: &str, cursor: usize) {
-    let (edited, opened) = (Analysis::new(source, &Config::default()), analyse(text));
+    let (edited, opened) = (FileAnalysis::new(source, &Config::default()), analyse(text));
     assert_eq!(edited.text(), text);
     assert_eq!(edited.diagnostics(), opened.diagnostics(), "{text:?}");
     assert_eq!((edited.sets(), edited.hover(cursor)), (opened.sets(), opened.hover(cursor)), "{text:?}");
@@ -59,8 +61,16 @@ fn assert_as_if_opened(source: &Source, text: &str, cursor: usize) {
         let mut spans = diagnostic.related.iter().map(|related| related.span).chain([diagnostic.span]);
         assert!(spans.all(|span| text.get(span.start..span.end).is_some()), "{diagnostic:?} in {text:?}");
     }
-    for assist in edited.assists(Span::empty(cursor)).iter().filter(|assist| assist.disabled.is_none()) {
-        assert_ne!(applied(&edited, assist), text);
+    for assist in
+        edited.assists(Span::empty(cursor), AssistKind::ALL).iter().filter(|assist| assist.disabled.is_none())
+    {
+        // In a garbled text, reading the result back may show that it cannot be written.
+        match edited.resolve(&assist.id) {
+            Ok(edits) => assert_ne!(apply_edits(text, &edits), text),
+            Err(error) => {
+                assert!(!matches!(error, AssistError::Outdated | AssistError::NoChange), "{error}\n{text}")
+            }
+        }
     }
 }
 

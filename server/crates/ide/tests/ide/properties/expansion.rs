@@ -2,12 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use bnf_ls_grammar::Count;
+use bnf_ls_analysis::Code;
 use bnf_ls_grammar::testing::{NaiveSets, RandomGrammar, RandomItem, Shape};
-use bnf_ls_grammar::{Id, TerminalId};
-use bnf_ls_ide::Code;
+use bnf_ls_grammar::{Count, Id, TerminalId};
 
-use crate::harness::analyse_with;
+use crate::harness::{Questions, analyse_with};
 
 type Alternatives = Vec<Vec<RandomItem>>;
 

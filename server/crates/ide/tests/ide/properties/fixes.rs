@@ -2,12 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use bnf_ls_analysis::Code;
 use bnf_ls_grammar::testing::{Language, RandomGrammar, RandomItem, languages};
 use bnf_ls_grammar::{Id, TerminalId};
-use bnf_ls_ide::{Analysis, Assist, Code, Diagnostic, Source, Span, fix};
+use bnf_ls_ide::{Assist, AssistKind, Diagnostic, FileAnalysis, fix};
+use bnf_ls_syntax::{Source, Span};
+use bnf_ls_testing::texts::Sample;
 
-use super::texts::Sample;
-use crate::harness::{analyse_with, applied, config, is_rewrite};
+use crate::harness::{Questions, analyse_with, applied, config, is_rewrite};
 
 const LONGEST_SENTENCE: usize = 5;
 
@@ -17,7 +19,7 @@ fn sentences(grammar: &RandomGrammar) -> Vec<Language> {
 }
 
 /// The languages of a text by rule, from the symbols that it is read as.
-fn sentences_by_rule(sample: &Sample, analysis: &Analysis) -> BTreeMap<String, Language> {
+fn sentences_by_rule(sample: &Sample, analysis: &FileAnalysis) -> BTreeMap<String, Language> {
     let rules = analysis.sets().expect("a grammar").rules;
     let item = |symbol: &String| {
         let rule = rules.iter().position(|rule| rule.name == *symbol).map(RandomItem::Rule);
@@ -40,7 +42,7 @@ fn comments(text: &str) -> Vec<&str> {
     comments
 }
 
-fn assert_faithful(sample: &Sample, after: &Analysis) {
+fn assert_faithful(sample: &Sample, after: &FileAnalysis) {
     let (old, new) = (sample.text.as_str(), after.text());
     let found = sentences_by_rule(sample, after);
     assert!(found.contains_key(sample.spelling.rules[0]), "the start is lost:\n{old}\n{new}");
@@ -53,7 +55,7 @@ fn assert_faithful(sample: &Sample, after: &Analysis) {
 }
 
 /// The one fair reason to refuse: the recursion runs through a rule that is reported as never finishing.
-fn lacks_base_case(analysis: &Analysis, refusals: &[String]) -> bool {
+fn lacks_base_case(analysis: &FileAnalysis, refusals: &[String]) -> bool {
     let stuck = analysis.diagnostics().iter().filter(|finding| finding.code == Code::UnproductiveRule);
     let reasons =
         Vec::from_iter(stuck.map(|finding| format!("`{}` never finishes", &analysis.text()[finding.span])));
@@ -70,7 +72,7 @@ fn is_for(assist: &Assist, finding: &Diagnostic) -> bool {
 }
 
 /// Left recursion must be gone from the rule. Of other findings, a rule may have several.
-pub fn assert_removed(finding: &Diagnostic, before: &Analysis, after: &Analysis) {
+pub fn assert_removed(finding: &Diagnostic, before: &FileAnalysis, after: &FileAnalysis) {
     let is_gone = match finding.code {
         Code::LeftRecursion | Code::Cycle => {
             let rules = after.sets().expect("a grammar").rules;
@@ -78,7 +80,7 @@ pub fn assert_removed(finding: &Diagnostic, before: &Analysis, after: &Analysis)
         }
         _ => {
             let is_alike = |other: &&Diagnostic| other.message == finding.message;
-            let count = |analysis: &Analysis| analysis.diagnostics().iter().filter(is_alike).count();
+            let count = |analysis: &FileAnalysis| analysis.diagnostics().iter().filter(is_alike).count();
             count(after) < count(before)
         }
     };
@@ -91,7 +93,7 @@ fn every_quick_fix_is_faithful_and_removes_its_finding() {
     for sample in (0..1000).map(Sample::new) {
         let before = analyse_with(&sample.settings(), &sample.text);
         for finding in before.diagnostics() {
-            let assists = before.assists(Span::empty(finding.span.start));
+            let assists = before.assists(Span::empty(finding.span.start), AssistKind::ALL);
             let own = Vec::from_iter(assists.iter().filter(|assist| is_for(assist, finding)));
             let needs_one = matches!(finding.code, Code::LeftRecursion | Code::Cycle | Code::CommonPrefix);
             assert!(!needs_one || !own.is_empty(), "no fix for {}\n{}", finding.message, sample.text);

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use bnf_ls_ide::{ParseNodeKind, ParseOptions};
+use bnf_ls_analysis::parsing::{ParseNodeKind, ParseOptions};
 use fastrand::Rng;
 
-use crate::harness::analyse;
+use crate::harness::{Questions, analyse};
 
 enum Expression {
     Literal(&'static str),

@@ -9,6 +9,4 @@ mod names;
 mod notations;
 mod refactorings;
 mod sets;
-pub mod texts;
 mod trees;
-pub mod writings;

@@ -1,11 +1,12 @@
 //! Renaming keeps each rule's sentences, and no place in any text upsets the editor's features.
 
 use bnf_ls_grammar::testing::{RandomGrammar, Shape};
-use bnf_ls_ide::{Folder, Span, apply_edits};
+use bnf_ls_ide::Folder;
+use bnf_ls_syntax::{Span, apply_edits};
+use bnf_ls_testing::texts::Sample;
+use bnf_ls_testing::writings::{WRITINGS, said};
 use fastrand::Rng;
 
-use super::texts::Sample;
-use super::writings::{WRITINGS, said};
 use crate::harness::analyse;
 
 fn renamed(text: &str, old: &str, new: &str) -> String {
@@ -67,14 +68,14 @@ fn every_feature_answers_at_every_place_of_a_damaged_text() {
         let text = String::from_iter(letters);
         let (analysis, whole) = (analyse(&text), Span::new(0, text.len()));
         let is_in_text = |span: Span| text.get(span.start..span.end).is_some();
-        let colours = analysis.colours();
+        let colours = analysis.semantic_tokens();
         assert!(colours.windows(2).all(|pair| pair[0].0.end <= pair[1].0.start), "{text}");
         assert!(
             colours.iter().all(|it| is_in_text(it.0))
                 && analysis.folds().iter().all(|it| is_in_text(it.span))
         );
         assert!(analysis.symbols().iter().all(|it| it.span.contains(it.name_span)), "{text}");
-        assert!(analysis.hints(whole).iter().all(|&(at, _)| text.is_char_boundary(at)));
+        assert!(analysis.inlay_hints(whole).iter().all(|&(at, _)| text.is_char_boundary(at)));
         for at in (0..=text.len()).filter(|&at| text.is_char_boundary(at)) {
             let folder = Folder(vec![("", &analysis)]);
             assert!(analysis.selections(at).windows(2).all(|pair| pair[1].contains(pair[0])), "{text}");

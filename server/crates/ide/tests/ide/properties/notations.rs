@@ -2,13 +2,15 @@
 
 use std::collections::BTreeMap;
 
+use bnf_ls_analysis::Code;
 use bnf_ls_grammar::testing::{RandomGrammar, Shape};
 use bnf_ls_grammar::{Sets, left_recursion};
-use bnf_ls_ide::{Code, Source, Span, fix};
+use bnf_ls_ide::{AssistKind, fix};
+use bnf_ls_syntax::{Source, Span};
+use bnf_ls_testing::writings::{WRITINGS, meant, said};
 
 use super::fixes::assert_removed;
-use super::writings::{WRITINGS, meant, said};
-use crate::harness::{analyse_with, applied, config};
+use crate::harness::{Questions, analyse_with, applied, config, name_of};
 
 const SETTINGS: &str = "start=root target=ll1";
 const REWRITES: [&str; 4] =
@@ -18,7 +20,7 @@ const REWRITES: [&str; 4] =
 fn every_notation_gives_the_same_sets() {
     for seed in 0..150 {
         let grammar = RandomGrammar::new(seed, Shape::EBNF);
-        let sets_in = |writing: &super::writings::Writing| {
+        let sets_in = |writing: &bnf_ls_testing::writings::Writing| {
             let text = writing.text(&grammar, seed);
             let sets = analyse_with(SETTINGS, &text).sets().expect("a grammar");
             assert_eq!(sets.notation, writing.notation, "{text}");
@@ -76,9 +78,8 @@ fn each_quick_fix_is_faithful_and_removes_its_finding_in_every_notation() {
             let before = analyse_with(SETTINGS, &text);
             // An option that is a whole alternative has the span of its choice's finding, but no fix.
             let findings = || before.diagnostics().iter().filter(|it| !it.message.contains("either enter"));
-            for assist in before.assists(Span::new(0, text.len())) {
-                let id = assist.id.to_string();
-                let name = REWRITES.into_iter().find(|&name| id.split(':').next() == Some(name));
+            for assist in before.assists(Span::new(0, text.len()), AssistKind::ALL) {
+                let name = REWRITES.into_iter().find(|&name| name == name_of(&assist));
                 let finding = findings().find(|it| assist.fixes == Some((it.code, it.span)));
                 let Some((name, finding)) = name.zip(finding) else { continue };
                 if let Some(reason) = &assist.disabled {

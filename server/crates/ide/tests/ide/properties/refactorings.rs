@@ -2,15 +2,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use bnf_ls_analysis::Code;
 use bnf_ls_grammar::testing::{Language, RandomGrammar, languages};
 use bnf_ls_grammar::{Grammar, Id, Node, NodeId, RuleId, rewrite};
-use bnf_ls_ide::{Code, Source, Span};
-use bnf_ls_syntax::{Options, Reading, read};
+use bnf_ls_ide::AssistKind;
+use bnf_ls_syntax::{Options, Reading, Source, Span, read};
+use bnf_ls_testing::texts::Sample;
+use bnf_ls_testing::writings::WRITINGS;
 use fastrand::Rng;
 
-use super::texts::Sample;
-use super::writings::WRITINGS;
-use crate::harness::{analyse_with, applied, is_refactoring};
+use crate::harness::{Questions, analyse_with, applied, is_refactoring, name_of};
 
 const LONGEST_SENTENCE: usize = 4;
 
@@ -64,9 +65,8 @@ fn check(text: &str, settings: &str, seed: u64, tried: &mut BTreeMap<String, usi
     let (meant, old_start) = (sentences(&old), before.sets().expect(text).start);
     let mut seen = BTreeSet::new();
     for (rule, span) in places(&old, &mut Rng::with_seed(seed)) {
-        for assist in before.assists(span).iter().filter(|assist| is_refactoring(assist)) {
-            let id = assist.id.to_string();
-            let name = id.split(':').next().expect("a name");
+        for assist in before.assists(span, AssistKind::ALL).iter().filter(|assist| is_refactoring(assist)) {
+            let name = &*name_of(assist);
             if let Some(reason) = &assist.disabled {
                 let is_fair = ["uses itself", "never finishes", "change nothing"]
                     .iter()

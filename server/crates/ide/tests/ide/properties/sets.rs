@@ -4,9 +4,9 @@ use std::collections::BTreeSet;
 
 use bnf_ls_grammar::testing::NaiveSets;
 use bnf_ls_grammar::{Id, TerminalId};
+use bnf_ls_testing::texts::Sample;
 
-use super::texts::Sample;
-use crate::harness::analyse_with;
+use crate::harness::{Questions, analyse_with};
 
 fn set(tokens: &[String]) -> BTreeSet<&str> {
     tokens.iter().map(String::as_str).collect()

@@ -4,8 +4,7 @@ use std::collections::BTreeMap;
 
 use bnf_ls_grammar::{IdVec, Node, NodeId};
 use bnf_ls_syntax::Reading;
-
-use super::writings::initial;
+use bnf_ls_testing::writings::initial;
 
 /// Each sentence, with one `char` for each terminal, and its trees up to two.
 type Counts = BTreeMap<String, u8>;

@@ -7,7 +7,9 @@ mod comment;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use bnf_ls_ide::{Assist, Code, Span};
+use bnf_ls_analysis::Code;
+use bnf_ls_ide::{Assist, AssistKind};
+use bnf_ls_syntax::Span;
 
 use self::comment::{Comment, Example};
 use crate::harness::{analyse, applied};
@@ -50,7 +52,7 @@ fn each_code_has_examples_that_hold_and_are_in_the_docs() {
 
 #[test]
 fn each_assist_has_examples_that_hold_and_are_in_the_docs() {
-    let registry = read(&in_crate("src/assists/mod.rs")) + &read(&in_crate("src/assists/refactoring.rs"));
+    let registry = read(&in_crate("src/assists/mod.rs"));
     let files = fs::read_dir(in_crate("src/assists")).expect("the assists").flatten();
     let mut names =
         Vec::from_iter(files.filter_map(|file| Some(file.path().file_stem()?.to_str()?.to_owned())));
@@ -79,16 +81,14 @@ fn diagnose(code: Code, Example { before, after }: &Example) -> String {
     format!("```text\n{}[{}]: {}\n{help}```", found.severity.name(), code.name(), found.message)
 }
 
-/// Only an action whose id is spelled in `source` counts, so that another assist cannot pass for this one.
+/// Only an action whose name is spelled in `source` counts, so that another assist cannot pass for this one.
 fn act(source: &str, Example { before, after }: &Example) -> String {
     let analysis = analyse(&before.replace(['‸', '«', '»'], ""));
     let start = before.find(['‸', '«']).unwrap_or(0);
     let end = before.replace('«', "").find('»').unwrap_or(start);
-    let is_own = |assist: &Assist| {
-        let id = assist.id.to_string();
-        source.contains(&format!("\"{}", id.split([':', ' ']).next().unwrap_or_default()))
-    };
-    let offered = analysis.assists(Span { start, end }).into_iter().filter(|it| it.disabled.is_none());
+    let is_own = |assist: &Assist| source.contains(&format!("AssistName::{:?}", assist.id.name));
+    let offered =
+        analysis.assists(Span { start, end }, AssistKind::ALL).into_iter().filter(|it| it.disabled.is_none());
     let results = Vec::from_iter(offered.filter(is_own).map(|it| (applied(&analysis, &it), it.title)));
     let found = results.iter().find(|(text, _)| text == after);
     format!("> {}", found.unwrap_or_else(|| panic!("no action turns\n{before}into\n{after}{results:#?}")).1)

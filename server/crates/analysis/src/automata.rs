@@ -1,0 +1,60 @@
+//! The LR tables of one analysis. Each is built when it is first asked for, and kept.
+
+use std::sync::PoisonError;
+
+use bnf_ls_grammar::bnf::Bnf;
+use bnf_ls_grammar::lr::{Automaton, Class, Table};
+use bnf_ls_grammar::{Budget, Stop};
+
+use crate::Analysis;
+
+/// The most items and edges of an automaton, where a state counts as 32. It keeps a table within about 400 MB.
+pub const LARGEST_AUTOMATON: usize = 20_000_000;
+
+/// Why there is no table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unbuilt {
+    TooLarge,
+    Stopped,
+}
+
+impl Analysis {
+    /// Returns the grammar as plain productions. Fails if its counted repetitions are too large to write out.
+    pub fn bnf(&self) -> Result<&Bnf, Unbuilt> {
+        self.bnf.get_or_init(|| Bnf::new(self.grammar()).ok()).as_ref().ok_or(Unbuilt::TooLarge)
+    }
+
+    /// Returns the table of a class. If another thread is building it, this waits for that one, and takes over if it
+    /// is stopped.
+    pub fn table(&self, class: Class, stop: Stop) -> Result<&Table, Unbuilt> {
+        let known = &self.tables[class as usize];
+        if known.get().is_none() {
+            let _building = self.building[class as usize].lock().unwrap_or_else(PoisonError::into_inner);
+            if self.build(class, &mut Budget::with_stop(LARGEST_AUTOMATON, stop)).is_none() && stop() {
+                return Err(Unbuilt::Stopped);
+            }
+            known.get_or_init(|| None);
+        }
+        known.get().and_then(Option::as_ref).ok_or(Unbuilt::TooLarge)
+    }
+
+    /// Returns the table if it is known or fits the budget, for a caller that would rather do without than wait.
+    ///
+    /// It does not wait for another thread either, whose table may be huge. A small one is then built twice, which
+    /// keeps the answer from depending on timing.
+    pub fn table_within(&self, class: Class, budget: &mut Budget) -> Option<&Table> {
+        let _building = self.building[class as usize].try_lock();
+        self.build(class, budget)
+    }
+
+    fn build(&self, class: Class, budget: &mut Budget) -> Option<&Table> {
+        let known = &self.tables[class as usize];
+        if known.get().is_none() {
+            budget.spend(self.grammar().nodes().len()).ok()?;
+            let bnf = self.bnf().ok()?;
+            let table = Table::new(self.grammar(), bnf, Automaton::new(bnf, class, budget).ok()?);
+            known.get_or_init(|| Some(table));
+        }
+        known.get()?.as_ref()
+    }
+}

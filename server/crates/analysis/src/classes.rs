@@ -1,0 +1,273 @@
+//! Which classes of parser the grammar is fit for.
+
+use bnf_ls_grammar::lr::{Class, Table};
+use bnf_ls_grammar::{Budget, RuleKind, Stop};
+
+use crate::text::counted;
+use crate::{Analysis, Unbuilt};
+
+/// A report builds no LR(1) automaton larger than this if LALR(1) gives its verdict.
+const STEPS_FOR_SETTLED_LR1: usize = 2_000_000;
+/// Automata that fit in this take a few milliseconds.
+const STEPS_AT_ONCE: usize = 200_000;
+
+pub const LEXER_ONLY: &str = "the grammar has only lexer rules, and the classes are those of parsers";
+
+crate::named_enum! {
+    ParserClass {
+        Ll1 = "ll1",
+        Lr0 = "lr0",
+        Slr1 = "slr1",
+        Lalr1 = "lalr1",
+        Lr1 = "lr1",
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Verdict {
+    pub class: ParserClass,
+    /// `None` if it is not known.
+    pub member: Option<bool>,
+    /// Where the automaton could be built.
+    pub counts: Option<Counts>,
+    /// Whether precedence declarations settled conflicts on the way to this verdict.
+    pub uses_precedence: bool,
+    /// Why it is or is not a member, or why that is not known.
+    pub reason: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Counts {
+    pub productions: usize,
+    pub states: usize,
+    pub shift_reduce: usize,
+    pub reduce_reduce: usize,
+    /// Whether precedence settled some conflicts, which are not counted.
+    pub uses_precedence: bool,
+}
+
+impl ParserClass {
+    pub fn title(self) -> &'static str {
+        ["LL(1)", "LR(0)", "SLR(1)", "LALR(1)", "LR(1)"][self as usize]
+    }
+
+    pub fn bottom_up(self) -> Option<Class> {
+        (self as usize).checked_sub(1).map(|index| Class::ALL[index])
+    }
+}
+
+impl Verdict {
+    /// Precedence picks one of several trees, so a class that needs it proves nothing.
+    pub fn proves_unambiguous(&self) -> bool {
+        self.member == Some(true) && !self.uses_precedence
+    }
+
+    /// Whether the parser has no conflict, but only thanks to precedence.
+    pub fn holds_by_precedence(&self) -> bool {
+        self.member == Some(true) && self.uses_precedence
+    }
+}
+
+pub fn verdict(analysis: &Analysis, class: ParserClass, stop: Stop) -> Verdict {
+    let without_counts = |member, reason: &str| Verdict {
+        class,
+        member,
+        counts: None,
+        uses_precedence: false,
+        reason: reason.to_owned(),
+    };
+    if !analysis.has_parser_rules() {
+        return without_counts(None, LEXER_ONLY);
+    }
+    if is_broken(analysis) {
+        return without_counts(None, "a rule has a syntax error");
+    }
+    let Some(bottom_up) = class.bottom_up() else {
+        let faults = ll1_faults(analysis);
+        return without_counts(Some(faults.is_empty()), &faults.join(", "));
+    };
+    match analysis.table(bottom_up, stop) {
+        Ok(table) => {
+            let counts = counts(analysis, table);
+            Verdict {
+                class,
+                member: Some(table.conflicts.is_empty()),
+                counts: Some(counts),
+                uses_precedence: table.uses_precedence,
+                reason: describe(counts),
+            }
+        }
+        Err(Unbuilt::TooLarge) if bottom_up == Class::Lr1 => {
+            let mut verdict = lr1_by_lalr(analysis, stop);
+            verdict.reason += if verdict.member.is_some() { "; " } else { "" };
+            verdict.reason += "the automaton is too large to build";
+            verdict
+        }
+        Err(_) => without_counts(None, "the automaton is too large to build"),
+    }
+}
+
+/// The same answer as [`verdict`], but without the counts of an LR(1) automaton that is large and not needed.
+pub fn frugal_verdict(analysis: &Analysis, class: ParserClass, stop: Stop) -> Verdict {
+    match class == ParserClass::Lr1
+        && analysis.has_parser_rules()
+        && !is_broken(analysis)
+        && spares_lr1(analysis, stop)
+    {
+        true => lr1_by_lalr(analysis, stop),
+        false => verdict(analysis, class, stop),
+    }
+}
+
+pub fn spares_lr1(analysis: &Analysis, stop: Stop) -> bool {
+    settled_by_lalr(analysis, stop).is_some()
+        && analysis.table_within(Class::Lr1, &mut Budget::with_stop(STEPS_FOR_SETTLED_LR1, stop)).is_none()
+}
+
+fn lr1_by_lalr(analysis: &Analysis, stop: Stop) -> Verdict {
+    let member = settled_by_lalr(analysis, stop);
+    let uses_precedence = analysis.table(Class::Lalr1, stop).is_ok_and(|table| table.uses_precedence);
+    let reason = match member {
+        Some(true) if uses_precedence => "since it is LALR(1), after precedence",
+        Some(true) => "since it is LALR(1)",
+        Some(false) => "the shift/reduce conflicts of LALR(1) stay",
+        None => "",
+    };
+    Verdict { class: ParserClass::Lr1, member, counts: None, uses_precedence, reason: reason.to_owned() }
+}
+
+/// Whether the grammar is ambiguous, and why, from a sentence with two trees or from the verdicts.
+pub fn ambiguity(sentence: Option<&[String]>, verdicts: &[Verdict]) -> (Option<bool>, String) {
+    let proof = verdicts.iter().find(|verdict| verdict.proves_unambiguous());
+    let settled = settled_by_precedence(verdicts).map(|words| format!("; {words}")).unwrap_or_default();
+    match (sentence, proof) {
+        (Some([]), _) => (Some(true), format!("the empty sentence has two trees{settled}")),
+        (Some(sentence), _) => (Some(true), format!("two trees for: {}{settled}", sentence.join(" "))),
+        (_, Some(proof)) => (Some(false), format!("unambiguous, since it is {}", proof.class.title())),
+        _ => (
+            None,
+            format!(
+                "no class proves it either way, and the search found no sentence with two trees{settled}"
+            ),
+        ),
+    }
+}
+
+/// Says how a grammar can be ambiguous and yet be in a class.
+pub fn settled_by_precedence(verdicts: &[Verdict]) -> Option<String> {
+    let class = verdicts.iter().find(|verdict| verdict.holds_by_precedence())?.class;
+    Some(format!("precedence settles every conflict, so the {} parser builds one tree", class.title()))
+}
+
+/// A few words on the classes. The answer is of no use if it was stopped.
+pub fn summary(analysis: &Analysis, stop: Stop) -> String {
+    let summary = summary_from(analysis, |class| analysis.table(class, stop).ok());
+    if stop() { summary } else { analysis.summary.get_or_init(|| summary).clone() }
+}
+
+/// The same as [`summary`], if that is known already or takes only small automata.
+pub fn summary_at_once(analysis: &Analysis) -> Option<String> {
+    if let Some(known) = analysis.summary.get() {
+        return Some(known.clone());
+    }
+    let (mut budget, mut is_complete) = (Budget::new(STEPS_AT_ONCE), true);
+    let summary = summary_from(analysis, |class| {
+        let table = analysis.table_within(class, &mut budget);
+        is_complete &= table.is_some();
+        table
+    });
+    is_complete.then_some(summary)
+}
+
+/// Asks for no table whose verdict follows from another's.
+fn summary_from<'f>(analysis: &'f Analysis, mut table: impl FnMut(Class) -> Option<&'f Table>) -> String {
+    if !analysis.has_parser_rules() {
+        return "lexer rules only".to_owned();
+    }
+    if is_broken(analysis) {
+        return "classes unknown".to_owned();
+    }
+    let lalr_table = table(Class::Lalr1);
+    let mut is_in = |class: Class| table(class).map(|table| table.conflicts.is_empty());
+    let lalr = lalr_table.map(|table| table.conflicts.is_empty());
+    let slr = lalr.and_then(|is| if is { is_in(Class::Slr1) } else { Some(false) });
+    let lr0 = slr.and_then(|is| if is { is_in(Class::Lr0) } else { Some(false) });
+    let lr1 = lalr_table.and_then(|table| lr1_from_lalr(table).or_else(|| is_in(Class::Lr1)));
+    let ll1 = Some(ll1_faults(analysis).is_empty());
+    let members = ParserClass::ALL.iter().zip([ll1, lr0, slr, lalr, lr1]).filter(|(_, is)| *is == Some(true));
+    let names = members.map(|(class, _)| class.title()).collect::<Vec<_>>().join(", ");
+    let needs_precedence =
+        lalr_table.is_some_and(|table| table.conflicts.is_empty() && table.uses_precedence);
+    match (names.is_empty(), lr1) {
+        (true, None) => "not LL(1); LR(1) unknown".to_owned(),
+        (true, _) => "neither LL(1) nor LR(1)".to_owned(),
+        _ if needs_precedence => format!("{names}, with precedence"),
+        _ => names,
+    }
+}
+
+fn settled_by_lalr(analysis: &Analysis, stop: Stop) -> Option<bool> {
+    lr1_from_lalr(analysis.table(Class::Lalr1, stop).ok()?)
+}
+
+/// Whether the grammar is LR(1), where its LALR(1) table tells: merging states can add only reduce/reduce conflicts.
+fn lr1_from_lalr(table: &Table) -> Option<bool> {
+    if table.conflicts.is_empty() {
+        Some(true)
+    } else {
+        (table.shift_reduce() > 0 && !table.uses_precedence).then_some(false)
+    }
+}
+
+pub fn is_broken(analysis: &Analysis) -> bool {
+    analysis.grammar().rules().any(|rule| !analysis.is_whole(rule))
+        || analysis.reading.errors.iter().any(|error| error.lost_rule.is_some())
+}
+
+fn ll1_faults(analysis: &Analysis) -> Vec<String> {
+    let (grammar, predictor) = (analysis.grammar(), analysis.predictor());
+    let is_parsed = |rule| grammar.kind(rule) == RuleKind::Syntactic;
+    let recursive =
+        grammar.rules().filter(|&rule| is_parsed(rule) && analysis.left_recursion().holds(rule)).count();
+    let torn = predictor
+        .decisions()
+        .filter(|&node| is_parsed(grammar.rule_of(node)) && predictor.overlap(node).is_some())
+        .count();
+    let faults =
+        [(recursive, "left-recursive rule", ""), (torn, "decision", " with overlapping FIRST+ sets")];
+    faults
+        .into_iter()
+        .filter(|fault| fault.0 > 0)
+        .map(|(count, noun, rest)| counted(count, noun) + rest)
+        .collect()
+}
+
+pub fn counts(analysis: &Analysis, table: &Table) -> Counts {
+    Counts {
+        productions: analysis.bnf().map_or(0, |bnf| bnf.productions.len() - 1),
+        states: table.states().count(),
+        shift_reduce: table.shift_reduce(),
+        reduce_reduce: table.reduce_reduce(),
+        uses_precedence: table.uses_precedence,
+    }
+}
+
+pub fn describe(counts: Counts) -> String {
+    let conflicts =
+        [(counts.shift_reduce, "shift/reduce conflict"), (counts.reduce_reduce, "reduce/reduce conflict")];
+    let conflicts =
+        conflicts.into_iter().filter(|conflict| conflict.0 > 0).map(|(count, noun)| counted(count, noun));
+    let parts = [counted(counts.states, "state")]
+        .into_iter()
+        .chain(conflicts)
+        .chain(counts.uses_precedence.then(|| "after precedence".to_owned()));
+    parts.collect::<Vec<_>>().join(", ")
+}
+
+/// Returns the shortest sentence with two trees that the search finds.
+pub fn ambiguous_sentence(analysis: &Analysis, stop: Stop) -> Option<Vec<String>> {
+    if !analysis.has_parser_rules() || is_broken(analysis) {
+        return None;
+    }
+    analysis.ambiguity(stop).ok()?
+}

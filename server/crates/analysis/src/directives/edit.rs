@@ -1,0 +1,38 @@
+//! Writes directives, and changes those that are there.
+
+use bnf_ls_grammar::RuleId;
+use bnf_ls_syntax::{Reading, Span, TextEdit};
+
+use crate::Code;
+
+/// Makes the file say `setting`, which is a `key=value`. It goes where it wins over the file's other settings.
+pub fn set(reading: &Reading, setting: &str) -> TextEdit {
+    let key = setting.split('=').next().unwrap_or_default();
+    let written: Vec<_> = reading.directives.iter().flat_map(|it| it.settings(reading.text())).collect();
+    match (written.iter().rfind(|old| old.key == key), written.last()) {
+        (Some(old), _) => TextEdit { span: old.span, text: setting.to_owned() },
+        (None, Some(last)) => TextEdit { span: Span::empty(last.span.end), text: format!(" {setting}") },
+        (None, None) => reading.directive_at(0, setting),
+    }
+}
+
+pub fn allow(reading: &Reading, rule: RuleId, codes: &[Code]) -> TextEdit {
+    let start = reading.rules[rule].definitions[0].span.start;
+    let names: Vec<&str> = codes.iter().map(|code| code.name()).collect();
+    let above = reading.directive_at(start, &format!("allow {}", names.join(" ")));
+    if reading.text()[above.span.start..start].trim().is_empty() {
+        return above;
+    }
+    // Above the line, it would be for the rule that starts the line, or inside a comment.
+    let newline = &above.text[above.text.trim_end_matches(['\r', '\n']).len()..];
+    TextEdit { span: Span::empty(start), text: format!("{newline}{}", above.text) }
+}
+
+/// The setting that makes a rule the start.
+pub fn start_setting(reading: &Reading, rule: RuleId) -> String {
+    format!("start={}", as_value(&reading.rules[rule].name))
+}
+
+pub fn as_value(name: &str) -> String {
+    if name.contains(char::is_whitespace) { format!("\"{name}\"") } else { name.to_owned() }
+}

@@ -1,0 +1,124 @@
+//! What a file says about itself in `bnf-ls:` comments.
+
+mod allowed;
+pub mod edit;
+pub mod names;
+
+use bnf_ls_syntax::{Directive, Reading, Span};
+
+pub use self::allowed::{Allow, Allowed};
+use crate::lexer::TokenDirectives;
+use crate::settings::code_named;
+use crate::text::quote;
+use crate::{Code, Settings};
+
+/// The text of an `accept` or a `reject`.
+pub struct Example {
+    pub verb: Span,
+    pub text: Span,
+    pub is_sentence: bool,
+}
+
+/// The directives that are no settings, each with what it does.
+pub const VERBS: [(&str, &str); 5] = [
+    ("allow", "accepts a finding in the next rule"),
+    ("allow-file", "accepts a finding in the whole file"),
+    ("token", "gives a terminal a pattern"),
+    ("accept", "an input that must parse"),
+    ("reject", "an input that must not parse"),
+];
+
+#[derive(Default)]
+pub struct Directives {
+    /// A later one wins.
+    pub settings: Settings,
+    pub allowed: Allowed,
+    pub tokens: TokenDirectives,
+    pub examples: Vec<Example>,
+    /// Each part that is ignored, with the reason. The other parts of its directive hold.
+    pub problems: Vec<(Span, String)>,
+}
+
+impl Directives {
+    pub fn of(reading: &Reading) -> Self {
+        let mut directives = Self::default();
+        let places = allowed::Places::new(reading);
+        for directive in &reading.directives {
+            directives.take(reading, &places, directive);
+        }
+        directives
+    }
+
+    fn take(&mut self, reading: &Reading, places: &allowed::Places, directive: &Directive) {
+        let text = reading.text();
+        let settings = directive.settings(text);
+        for setting in &settings {
+            let problem = if text[setting.span].contains('=') {
+                self.settings.set(setting.key, setting.value).err().map(|error| error.to_string())
+            } else {
+                Some(format!("{} has no value; a setting is written `key=value`", quote(setting.key)))
+            };
+            self.problems.extend(problem.map(|problem| (setting.span, problem)));
+        }
+        if !settings.is_empty() {
+            return;
+        }
+        let words = words(text, directive.body);
+        let Some((&verb, rest)) = words.split_first() else {
+            return self.problems.push((directive.span, format!("the directive is empty; {}", advice())));
+        };
+        let end = directive.body.end;
+        let argument = Span::new(end - text[verb.end..end].trim_start().len(), end);
+        match &text[verb] {
+            "allow-file" => {
+                let codes = self.codes(text, verb, rest);
+                self.allowed.in_file.extend(codes);
+            }
+            "allow" => match (self.codes(text, verb, rest), places.rule_for(directive)) {
+                (codes, Some(rule)) => self.allowed.add(directive.span, rule, codes),
+                (_, None) => {
+                    let problem = "no rule follows this `allow`; put it above a rule, or use `allow-file`";
+                    self.problems.push((verb, problem.to_owned()));
+                }
+            },
+            "token" => {
+                if let Err((span, error)) = self.tokens.take(reading, verb, argument) {
+                    self.problems.push((span, error.to_string()));
+                }
+            }
+            word @ ("accept" | "reject") => {
+                self.examples.push(Example { verb, text: argument, is_sentence: word == "accept" });
+            }
+            other => self.problems.push((verb, format!("{} is not a directive; {}", quote(other), advice()))),
+        }
+    }
+
+    /// `--` ends the codes, and starts the author's reason.
+    fn codes(&mut self, text: &str, verb: Span, words: &[Span]) -> Vec<Code> {
+        let words = words.split(|&word| &text[word] == "--").next().unwrap_or_default();
+        if words.is_empty() {
+            let verb_text = &text[verb];
+            let problem = format!("`{verb_text}` takes diagnostic codes, as in `{verb_text} left-recursion`");
+            self.problems.push((verb, problem));
+        }
+        let code = |&word: &Span| {
+            code_named(&text[word]).map_err(|why| self.problems.push((word, why.to_string()))).ok()
+        };
+        words.iter().filter_map(code).collect()
+    }
+}
+
+fn advice() -> String {
+    format!("use `key=value` without spaces, or one of: {}", VERBS.map(|(verb, _)| verb).join(", "))
+}
+
+fn words(text: &str, body: Span) -> Vec<Span> {
+    let parts_words = |character: char| character.is_whitespace() || character == ',';
+    let mut start = body.start;
+    let word = |piece: &str| {
+        let span = Span::new(start, start + piece.trim_end_matches(parts_words).len());
+        start += piece.len();
+        span
+    };
+    text[body].split_inclusive(parts_words).map(word).filter(|word| !word.is_empty()).collect()
+}

@@ -1,0 +1,94 @@
+//! Runs ANTLR's lexer rules and their commands.
+
+use bnf_ls_grammar::{AtomSet, Budget, Exhausted, TerminalId};
+use bnf_ls_syntax::{Command, Span, TerminalKind};
+use rustc_hash::FxHashMap;
+
+use super::automaton::Automaton;
+use super::{Lexer, Match, Rank, Token, best, is_in_word, stray};
+
+struct Run<'f> {
+    lexer: Lexer<'f>,
+    by_name: FxHashMap<&'f str, TerminalId>,
+    /// `None` is the default mode.
+    mode: Option<&'f str>,
+    outer_modes: Vec<Option<&'f str>>,
+    /// Where the text starts that `more` has kept.
+    kept: Option<usize>,
+    tokens: Vec<Token>,
+}
+
+pub(super) fn tokens(lexer: Lexer, text: &str, budget: &mut Budget) -> Result<Vec<Token>, Exhausted> {
+    let named = lexer
+        .reading
+        .terminals
+        .iter()
+        .filter(|(_, text)| matches!(text.kind, TerminalKind::Token | TerminalKind::Undefined));
+    let by_name = named.map(|(terminal, text)| (text.value.as_str(), terminal)).collect();
+    let mut run = Run { lexer, by_name, mode: None, outer_modes: Vec::new(), kept: None, tokens: Vec::new() };
+    let mut automaton = Automaton::new(lexer);
+    let mut at = 0;
+    while at < text.len() {
+        let by_rule = automaton.longest(run.mode, &text[at..], budget)?;
+        let end = at + by_rule.map_or(0, |(length, _)| length);
+        let other = run.without_rule(text, at, budget)?.filter(|other| other.token.span.end >= end);
+        match (by_rule, other) {
+            // The literals of parser rules come before all lexer rules.
+            (_, Some(Match { token, rank })) if token.span.end > end || rank == Rank::Literal => {
+                at = token.span.end;
+                run.tokens.push(token);
+            }
+            (Some((_, (rule, alternative))), other) => {
+                let name = other.filter(|other| other.rank == Rank::Name).map(|other| other.token.atoms);
+                run.obey(rule, alternative, Span::new(at, end), &name.unwrap_or_default());
+                at = end;
+            }
+            (None, _) => {
+                run.tokens.push(stray(text, at));
+                return Ok(run.tokens);
+            }
+        }
+    }
+    run.tokens.extend(run.kept.map(|start| Token { span: Span::new(start, at), atoms: AtomSet::default() }));
+    Ok(run.tokens)
+}
+
+impl<'f> Run<'f> {
+    fn without_rule(&self, text: &str, at: usize, budget: &mut Budget) -> Result<Option<Match>, Exhausted> {
+        if self.mode.is_some() || self.kept.is_some() {
+            return Ok(None);
+        }
+        let mut matches = self.lexer.matches(text, at, budget)?;
+        let is_word =
+            |span: Span| !text[..at].ends_with(is_in_word) && !text[span.end..].starts_with(is_in_word);
+        matches.retain(|found| found.rank != Rank::Name || is_word(found.token.span));
+        Ok(best(&matches))
+    }
+
+    /// `also` is the token whose name the text is.
+    fn obey(&mut self, rule: usize, alternative: usize, span: Span, also: &AtomSet) {
+        let rule = &self.lexer.reading.lexicon.rules[rule];
+        let (mut token, mut is_hidden) = (rule.token, false);
+        let span = Span::new(self.kept.take().unwrap_or(span.start), span.end);
+        let mode =
+            |name: &'f String| Some(name.as_str()).filter(|&name| !matches!(name, "DEFAULT_MODE" | "0"));
+        for command in rule.commands.get(alternative).into_iter().flatten() {
+            match command {
+                Command::Skip => is_hidden = true,
+                Command::More => self.kept = Some(span.start),
+                Command::Type(name) => token = self.by_name.get(name.as_str()).copied(),
+                Command::Channel(name) => is_hidden |= !matches!(&**name, "0" | "DEFAULT_TOKEN_CHANNEL"),
+                Command::Mode(name) => self.mode = mode(name),
+                Command::PushMode(name) => {
+                    self.outer_modes.push(std::mem::replace(&mut self.mode, mode(name)))
+                }
+                Command::PopMode => self.mode = self.outer_modes.pop().flatten(),
+                Command::Other => {}
+            }
+        }
+        if !is_hidden && self.kept.is_none() {
+            let atoms = token.map(|token| self.lexer.alphabet.atoms_of(token).union(also));
+            self.tokens.push(Token { span, atoms: atoms.unwrap_or_default() });
+        }
+    }
+}

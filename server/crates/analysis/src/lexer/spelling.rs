@@ -1,0 +1,124 @@
+//! The text that each terminal stands for.
+
+use bnf_ls_grammar::{IdVec, Node, TerminalId};
+use bnf_ls_syntax::{Notation, Reading, TerminalKind};
+
+use super::defaults::Defaults;
+use super::{Pattern, TokenDirectives};
+
+#[derive(Clone, Debug, Default)]
+pub struct Spelling {
+    pub literals: Vec<String>,
+    /// A named terminal matches its own name.
+    pub names: Vec<String>,
+    pub pattern: Option<(Pattern, Rank)>,
+}
+
+/// Among matches of one length, the least wins. Equal ones are all offered to the parser.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Rank {
+    Literal,
+    Name,
+    /// The offset of the directive.
+    Directive(usize),
+    /// A default, or a regular expression in a rule.
+    Usual,
+    Class,
+}
+
+/// Returns whether the start is a lexer rule. Then each character is a token.
+pub(super) fn starts_in_lexer(reading: &Reading) -> bool {
+    reading.lexicon.rule(reading.grammar.start()).is_some()
+}
+
+pub(super) fn spellings(reading: &Reading, directives: &TokenDirectives) -> IdVec<TerminalId, Spelling> {
+    if starts_in_lexer(reading) {
+        return IdVec::filled(Spelling::default(), reading.terminals.len());
+    }
+    let names = names_of_terminals(reading);
+    let mut defaults = Defaults::new(names.values().flatten());
+    let mut has_rule = IdVec::filled(false, names.len());
+    reading.lexicon.rules.iter().filter_map(|rule| rule.token).for_each(|token| has_rule[token] = true);
+    let spelling = |(terminal, names): (TerminalId, &Vec<String>)| {
+        let text = &reading.terminals[terminal];
+        let literals = Vec::from_iter(literal(reading, terminal));
+        let given = directives.patterns.get(&terminal);
+        let pattern = given.map(|(pattern, at)| (pattern.clone(), Rank::Directive(*at))).or_else(|| {
+            let written = regex_in(&text.spelling).filter(|_| text.kind == TerminalKind::Prose);
+            // In `%token INT "int"`, the alias shows a keyword. In `%token NUM "number"`, it describes the token.
+            let is_keyword = literals.iter().any(|alias| !Defaults::is_description(alias));
+            let usual = || names.iter().chain(&literals).find_map(|name| defaults.of(name));
+            let takes_default = !names.is_empty() && !is_keyword && !has_rule[terminal];
+            let pattern = written.and_then(|source| Pattern::new(source).ok());
+            Some((pattern.or_else(|| takes_default.then(usual)?)?, Rank::Usual))
+        });
+        Spelling { literals, names: names.clone(), pattern }
+    };
+    names.iter().map(spelling).collect()
+}
+
+/// A description in words also takes the name of a rule that is nothing else.
+pub(super) fn names_of_terminals(reading: &Reading) -> IdVec<TerminalId, Vec<String>> {
+    let own = reading.terminals.values().map(|text| match text.kind {
+        TerminalKind::Token | TerminalKind::Undefined if text.value.starts_with(['\'', '"']) => Vec::new(),
+        TerminalKind::Token => vec![text.value.clone()],
+        TerminalKind::Word | TerminalKind::Undefined | TerminalKind::Prose => {
+            let mut names = vec![text.value.clone(), text.spelling.clone()];
+            names.dedup();
+            names
+        }
+        TerminalKind::End | TerminalKind::Literal | TerminalKind::Class | TerminalKind::TokenSet => {
+            Vec::new()
+        }
+    });
+    let mut names: IdVec<TerminalId, Vec<String>> = own.collect();
+    let grammar = &reading.grammar;
+    for rule in grammar.rules() {
+        if let [only] = grammar.alternatives(rule)
+            && let [item] = grammar.children(*only)
+            && let Node::Terminal(terminal) = grammar.node(*item)
+            && reading.terminals[terminal].kind == TerminalKind::Prose
+        {
+            names[terminal].push(reading.rules[rule].name.clone());
+        }
+    }
+    names
+}
+
+pub fn literal(reading: &Reading, terminal: TerminalId) -> Option<String> {
+    let text = &reading.terminals[terminal];
+    match (text.kind, reading.notation) {
+        // These are the characters of lexer rules. What a parser rule quotes is a token.
+        (TerminalKind::Literal, Notation::Antlr) => None,
+        (TerminalKind::Literal, _) => Some(text.value.clone()),
+        (TerminalKind::Token, Notation::Yacc) => {
+            let alias = reading.declarations.tokens.get(&terminal).and_then(|token| token.alias);
+            let written = alias.map_or(&*text.value, |alias| &reading.text()[alias]);
+            Some(unescaped(written.split_once('"')?.1.rsplit_once('"')?.0))
+        }
+        (TerminalKind::Token | TerminalKind::Undefined, Notation::Antlr) => {
+            Some(text.value.strip_prefix('\'')?.strip_suffix('\'')?.to_owned())
+        }
+        _ => None,
+    }
+}
+
+fn unescaped(content: &str) -> String {
+    let mut characters = content.chars();
+    let next = || match characters.next()? {
+        '\\' => characters.next().map(|escape| match escape {
+            'n' => '\n',
+            'r' => '\r',
+            't' => '\t',
+            other => other,
+        }),
+        plain => Some(plain),
+    };
+    std::iter::from_fn(next).collect()
+}
+
+fn regex_in(prose: &str) -> Option<&str> {
+    let marks = [("/", "/"), ("r\"", "\""), ("r'", "'"), ("#\"", "\""), ("#'", "'")];
+    let inside = |(open, close)| prose.strip_prefix(open)?.strip_suffix(close);
+    marks.into_iter().find_map(inside).filter(|source| !source.starts_with('*'))
+}

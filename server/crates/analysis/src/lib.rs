@@ -1,0 +1,32 @@
+//! What is true of one grammar: its settings, its start, its sets, its automata, and what it says to an input.
+//!
+//! Everything starts from an [`Analysis`]. This crate is internal to `bnf-ls` and has no stable interface. It knows
+//! nothing of editors or HTML.
+
+mod ambiguities;
+mod analysis;
+mod automata;
+pub mod classes;
+pub mod directives;
+mod error;
+pub mod lexer;
+mod named_enum;
+mod near_miss;
+pub mod parsing;
+mod rewriting;
+pub mod sentences;
+pub mod sets;
+mod settings;
+pub mod show;
+pub mod start;
+pub mod tables;
+pub mod text;
+mod upkeep;
+pub mod usage;
+
+pub use analysis::Analysis;
+pub use automata::Unbuilt;
+pub use classes::{ParserClass, Verdict};
+pub use error::LimitError;
+pub use rewriting::RewriteError;
+pub use settings::{Code, Config, SettingError, Settings, Severity, Target};

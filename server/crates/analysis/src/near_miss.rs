@@ -1,0 +1,144 @@
+//! Finds the rule that a name was meant to be.
+
+use bnf_ls_grammar::RuleId;
+use bnf_ls_syntax::Reading;
+
+/// The steps for all searches in one file. After them no name is taken for a typo.
+const BUDGET: usize = 10_000_000;
+/// The most edits by which any two names are alike.
+const FARTHEST: usize = 3;
+
+pub struct RuleNames<'r> {
+    /// Shortest first, so that a search looks only at names of about the right length.
+    names: Vec<(Name<'r>, RuleId)>,
+    steps: usize,
+}
+
+/// How sure it is that a bare word is a slip of the finger.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Likeness {
+    /// Nobody would name a token so beside such a rule.
+    Close,
+    /// Tokens and rules often differ just so (`NUMBER` and `number`, `args` and `arg`). It takes more evidence.
+    Loose,
+}
+
+impl<'r> RuleNames<'r> {
+    pub fn new(reading: &'r Reading) -> Self {
+        let mut names: Vec<_> =
+            reading.rules.iter().map(|(rule, text)| (Name::new(&text.name), rule)).collect();
+        names.sort_by_key(|(name, _)| name.length);
+        Self { names, steps: 0 }
+    }
+
+    /// The best guess for a name that is known to be wrong. `prefer` breaks ties.
+    pub fn closest(&mut self, name: &str, prefer: impl Fn(RuleId) -> bool) -> Option<RuleId> {
+        let name = Name::new(name);
+        let near = self.within(&name, (name.length + 1).div_euclid(3).min(FARTHEST));
+        let plausible =
+            near.into_iter().filter(|&(distance, other, _)| distance * 3 <= name.length.max(other.length));
+        plausible.min_by_key(|&(distance, _, rule)| (distance, !prefer(rule), rule)).map(|(.., rule)| rule)
+    }
+
+    /// The nearest rule that `accept` takes, for a word that may well be a token.
+    pub fn mistyped_as(
+        &mut self,
+        word: &str,
+        mut accept: impl FnMut(RuleId, Likeness) -> bool,
+    ) -> Option<RuleId> {
+        let word = Name::new(word);
+        if word.letters < 3 {
+            return None;
+        }
+        let near = self.within(&word, if word.letters < 8 { 1 } else { 2 });
+        let mut alike: Vec<_> = near
+            .into_iter()
+            .filter_map(|(distance, name, rule)| Some((distance, likeness(&word, name, distance)?, rule)))
+            .collect();
+        alike.sort_unstable();
+        alike.into_iter().find(|&(_, likeness, rule)| accept(rule, likeness)).map(|(.., rule)| rule)
+    }
+
+    /// The rules whose folded name is at most so many edits away, each with its distance.
+    fn within(&mut self, name: &Name, edits: usize) -> Vec<(usize, &Name<'r>, RuleId)> {
+        let from = self.names.partition_point(|(other, _)| other.length + edits < name.length);
+        let mut near = Vec::new();
+        for (other, rule) in
+            self.names[from..].iter().take_while(|(other, _)| other.length <= name.length + edits)
+        {
+            // One edit adds at most one character and takes away at most one.
+            let counts = name.counts.iter().zip(&other.counts);
+            let may_be_near =
+                counts.map(|(a, b)| u32::from(a.abs_diff(*b))).sum::<u32>() as usize <= 2 * edits;
+            self.steps += if may_be_near { 1 + name.length * other.length } else { 1 };
+            if self.steps > BUDGET {
+                return Vec::new();
+            }
+            let distance = may_be_near.then(|| strsim::osa_distance(&name.folded, &other.folded));
+            near.extend(
+                distance.filter(|&distance| distance <= edits).map(|distance| (distance, other, *rule)),
+            );
+        }
+        near
+    }
+}
+
+struct Name<'t> {
+    text: &'t str,
+    /// In lower case, and without what only parts words.
+    folded: String,
+    length: usize,
+    letters: usize,
+    /// How often `folded` has each letter. Other characters share their places.
+    counts: [u8; 32],
+}
+
+impl<'t> Name<'t> {
+    fn new(text: &'t str) -> Self {
+        let kept = text.chars().filter(|character| !matches!(character, '-' | '_' | ' '));
+        let mut folded = String::with_capacity(text.len());
+        match text.is_ascii() {
+            true => folded.extend(kept.map(|character| character.to_ascii_lowercase())),
+            false => folded.extend(kept.flat_map(char::to_lowercase)),
+        }
+        let mut counts = [0u8; 32];
+        for place in folded.chars().map(|character| character as usize % 32) {
+            counts[place] = counts[place].saturating_add(1);
+        }
+        Self {
+            text,
+            length: folded.chars().count(),
+            letters: folded.chars().filter(|character| character.is_alphabetic()).count(),
+            counts,
+            folded,
+        }
+    }
+
+    /// Without digits and primes.
+    fn stem(&self) -> String {
+        self.folded.chars().filter(|character| character.is_alphabetic()).collect()
+    }
+
+    fn is_all_capitals(&self) -> bool {
+        self.text.chars().any(char::is_uppercase) && !self.text.chars().any(char::is_lowercase)
+    }
+}
+
+/// `distance` is between the folded names.
+fn likeness(word: &Name, rule: &Name, distance: usize) -> Option<Likeness> {
+    let allowed = match (word.letters.min(rule.letters), word.letters.max(rule.letters)) {
+        (8.., _) => 2,
+        (_, 4..) => 1,
+        _ => 0,
+    };
+    if distance > allowed {
+        return None;
+    }
+    let (word_stem, rule_stem) = (word.stem(), rule.stem());
+    let is_form_of = |form: &str, base: &str| matches!(form.strip_prefix(base), Some("" | "s" | "es"));
+    let is_convention = is_form_of(&word_stem, &rule_stem)
+        || is_form_of(&rule_stem, &word_stem)
+        || word.is_all_capitals() != rule.is_all_capitals();
+    let is_close = !is_convention && strsim::osa_distance(word.text, rule.text) <= allowed;
+    Some(if is_close { Likeness::Close } else { Likeness::Loose })
+}

@@ -1,0 +1,122 @@
+//! The two trees of an ambiguity or of a counterexample, as the parse trees that the report draws.
+
+use bnf_ls_grammar::ambiguity::Ambiguity;
+use bnf_ls_grammar::bnf::{Bnf, Origin, Symbol};
+use bnf_ls_grammar::counterexample::{Derivation, Piece};
+use bnf_ls_grammar::earley::Label;
+use bnf_ls_grammar::{NodeId, RuleId};
+use bnf_ls_syntax::Span;
+
+use crate::Analysis;
+use crate::parsing::{ParseNode, ParseNodeKind, ParseTree};
+
+/// Each tree from the node where the two differ.
+pub fn drawings(analysis: &Analysis, ambiguity: &Ambiguity) -> [ParseTree; 2] {
+    let (top, words) = (ambiguity.parting.node, &analysis.sentence_of(ambiguity)[ambiguity.phrase.clone()]);
+    ambiguity.trees.each_ref().map(|tree| {
+        let (mut builder, mut ends) = (Builder::new(analysis), Vec::new());
+        for at in top..tree.nodes[top].end {
+            let node = &tree.nodes[at];
+            match node.label {
+                Label::Token(_) => builder.token(words[node.tokens.start].clone()),
+                Label::Rule { rule, alternative } => {
+                    builder.open(rule, alternative);
+                    ends.push(node.end);
+                }
+            }
+            while ends.pop_if(|end| *end == at + 1).is_some() {
+                builder.close();
+            }
+        }
+        builder.finish()
+    })
+}
+
+/// The part of a derivation that shows the conflict. A rule whose own tree does not matter is a leaf.
+pub fn of_derivation(analysis: &Analysis, bnf: &Bnf, derivation: &Derivation) -> ParseTree {
+    let rule_of = |nonterminal| match bnf.origins[nonterminal] {
+        Origin::Rule(rule) => Some(rule),
+        _ => None,
+    };
+    let (mut builder, mut are_rules) = (Builder::new(analysis), Vec::new());
+    let pieces = &derivation.pieces[derivation.focus.clone()];
+    // What a group or a loop matches hangs under its rule, so a focus on one needs that rule as its root.
+    if let [Piece::Open(first), ..] = pieces
+        && derivation.focus.start > 0
+        && rule_of(bnf.productions[*first].head).is_none()
+    {
+        let node = bnf.productions[*first].node;
+        builder.open(analysis.grammar().rule_of(node), node);
+    }
+    for piece in pieces {
+        let leaf = match *piece {
+            Piece::Empty(nonterminal) => rule_of(nonterminal).map(|rule| (rule, 0)),
+            Piece::Leaf(Symbol::Nonterminal(nonterminal), _) => rule_of(nonterminal).map(|rule| (rule, 1)),
+            _ => None,
+        };
+        if let Some((rule, width)) = leaf {
+            builder.leaf(rule, width);
+            continue;
+        }
+        match *piece {
+            Piece::Open(production) => {
+                let (rule, node) =
+                    (rule_of(bnf.productions[production].head), bnf.productions[production].node);
+                are_rules.push(rule.inspect(|&rule| builder.open(rule, node)).is_some());
+            }
+            Piece::Close if are_rules.pop() == Some(true) => builder.close(),
+            Piece::Leaf(_, ref atoms) => {
+                atoms.iter().for_each(|&atom| builder.token(analysis.sample_of_atom(atom)))
+            }
+            Piece::Close | Piece::Empty(_) | Piece::Dot => {}
+        }
+    }
+    builder.finish()
+}
+
+/// There is no input text, so a node's span counts leaves. It is empty for a rule that derives nothing.
+struct Builder<'f> {
+    analysis: &'f Analysis,
+    nodes: Vec<ParseNode>,
+    open: Vec<usize>,
+    leaves: usize,
+}
+
+impl<'f> Builder<'f> {
+    fn new(analysis: &'f Analysis) -> Self {
+        Self { analysis, nodes: Vec::new(), open: Vec::new(), leaves: 0 }
+    }
+
+    fn open(&mut self, rule: RuleId, alternative: NodeId) {
+        let (text, alternative) =
+            (&self.analysis.reading.rules[rule], self.analysis.reading.span(alternative));
+        self.push(text.spelling.clone(), ParseNodeKind::Rule { name: text.name.clone(), alternative }, 0);
+        self.open.push(self.nodes.len() - 1);
+    }
+
+    fn close(&mut self) {
+        if let Some(node) = self.open.pop() {
+            self.nodes[node].span.end = self.leaves;
+        }
+    }
+
+    fn leaf(&mut self, rule: RuleId, width: usize) {
+        self.open(rule, self.analysis.grammar().body(rule));
+        self.leaves += width;
+        self.close();
+    }
+
+    fn token(&mut self, text: String) {
+        self.push(text.clone(), ParseNodeKind::Token { text, is_verbatim: true }, 1);
+    }
+
+    fn push(&mut self, symbol: String, kind: ParseNodeKind, width: usize) {
+        let span = Span::new(self.leaves, self.leaves + width);
+        self.leaves += width;
+        self.nodes.push(ParseNode { symbol, kind, parent: self.open.last().copied(), span });
+    }
+
+    fn finish(self) -> ParseTree {
+        ParseTree { nodes: self.nodes, derivation: Vec::new() }
+    }
+}

@@ -1,0 +1,149 @@
+//! What the grammar says to an input, in words and offsets.
+
+use bnf_ls_grammar::earley::{Label, Tree};
+use bnf_ls_grammar::{AtomSet, Budget, Node, RuleId, Stop};
+use bnf_ls_syntax::{AttachmentKind, Span};
+use rustc_hash::FxHashSet;
+
+use super::derivation::{Side, derivation};
+use super::run::{Outcome, run};
+use super::tree::{ParseTree, condensed, nodes};
+use crate::text::{list, quote};
+use crate::{Analysis, LimitError};
+
+/// It keeps the parser's chart within about 1 GB.
+const MOST_STEPS: usize = 20_000_000;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct ParseOptions {
+    /// Without chains, punctuation and empty rules.
+    pub condensed: bool,
+    pub derivation: Option<Side>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Parsed {
+    /// None if the input is rejected, and two if it is ambiguous.
+    pub trees: Vec<ParseTree>,
+    pub rejection: Option<Rejection>,
+    /// What the answer leaves out, or how to get further.
+    pub notes: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rejection {
+    /// In the input. Empty if it ends too early.
+    pub span: Span,
+    /// The tokens that could stand there. `$` is the end of the input.
+    pub expected: Vec<String>,
+    pub message: String,
+}
+
+/// Parses an input. Fails if that takes too many steps.
+pub fn parse(
+    analysis: &Analysis,
+    input: &str,
+    options: ParseOptions,
+    stop: Stop,
+) -> Result<Parsed, LimitError> {
+    let outcome = run(analysis, input, &mut Budget::with_stop(MOST_STEPS, stop))
+        .map_err(|_| LimitError::Parse(MOST_STEPS))?;
+    let found = match outcome {
+        Outcome::Accepted(found) => found,
+        Outcome::Rejected { span, expected } => {
+            let notes = Vec::from_iter(advice(analysis, input, span, &expected));
+            return Ok(Parsed {
+                trees: Vec::new(),
+                rejection: Some(rejection(analysis, input, span, &expected)),
+                notes,
+            });
+        }
+    };
+    let mut notes = Vec::from_iter(doubt(analysis, &found[0].0, found.len() > 1));
+    let trees = Vec::from_iter(found.iter().map(|(tree, spans)| {
+        let nodes = nodes(analysis, tree, spans, input);
+        let derivation = options.derivation.map(|side| derivation(tree, &nodes, side)).unwrap_or_default();
+        ParseTree {
+            nodes: if options.condensed { condensed(analysis, tree, nodes) } else { nodes },
+            derivation,
+        }
+    }));
+    if let [one, other] = &trees[..]
+        && one.looks_like(other)
+    {
+        notes.push(
+            "the two trees look alike: they differ in an alternative, a group or a loop that is not shown"
+                .into(),
+        );
+    }
+    Ok(Parsed { trees, rejection: None, notes })
+}
+
+pub fn rejection(analysis: &Analysis, input: &str, span: Span, expected: &AtomSet) -> Rejection {
+    const END: &str = "the end of the input";
+    let end = AtomSet::of(bnf_ls_grammar::Atom::END);
+    let mut tokens = analysis.show_lookaheads(&expected.difference(&end));
+    let mut worded = Vec::from_iter(tokens.iter().map(|token| quote(token)));
+    if expected.intersects(&end) {
+        tokens.push("$".to_owned());
+        worded.push(END.to_owned());
+    }
+    let found = if span.is_empty() { END.to_owned() } else { quote(&input[span]) };
+    let message = match worded.len() {
+        0 => format!("{} has no sentence at all", analysis.quote_rule(analysis.grammar().start())),
+        1 => format!("found {found}, but expected {}", worded[0]),
+        _ => format!("found {found}, but expected one of {}", list(worded.into_iter())),
+    };
+    Rejection { span, expected: tokens, message }
+}
+
+/// The way out where the lexer, not the grammar, is likely at fault.
+pub fn advice(analysis: &Analysis, input: &str, span: Span, expected: &AtomSet) -> Option<String> {
+    if matches!(&input[span.start..], "\n" | "\r\n") {
+        return Some("the input ends with a line break, which this grammar does not skip".to_owned());
+    }
+    let is_no_token =
+        analysis.lexer().tokens(&input[span], &mut Budget::new(MOST_STEPS)).ok()?.last()?.atoms.is_empty();
+    let (_, spelling) = analysis.lexer().tables.spellings.iter().find(|&(terminal, spelling)| {
+        is_no_token
+            && analysis.alphabet.atoms_of(terminal).intersects(expected)
+            && !spelling.names.is_empty()
+            && spelling.literals.is_empty()
+            && spelling.pattern.is_none()
+            && analysis.reading.lexicon.rule_of_token(terminal).is_none()
+    })?;
+    Some(format!(
+        "{} matches only its own name; the directive `token NAME /regex/` gives a terminal a pattern",
+        quote(&spelling.names[0])
+    ))
+}
+
+/// Why a real parser might not accept what this tree derives.
+pub fn doubt(analysis: &Analysis, tree: &Tree, is_ambiguous: bool) -> Option<String> {
+    let (grammar, reading) = (analysis.grammar(), &analysis.reading);
+    let rules = tree.nodes.iter().filter_map(|node| match node.label {
+        Label::Rule { rule, alternative } => Some((rule, alternative)),
+        Label::Token(_) => None,
+    });
+    let mut seen = FxHashSet::default();
+    let in_rule =
+        |rule: RuleId, what: &str| Some(format!("{what} in {} is not checked", analysis.quote_rule(rule)));
+    for (rule, alternative) in rules.filter(|&(_, alternative)| seen.insert(alternative)) {
+        let mut pending = vec![alternative];
+        while let Some(node) = pending.pop() {
+            if grammar.node(node) == Node::Except {
+                return in_rule(rule, &format!("the exception {}", analysis.quote_node(node)));
+            }
+            pending.extend(grammar.children(node));
+        }
+        if reading
+            .attachments_in(reading.span(alternative))
+            .iter()
+            .any(|it| it.kind == AttachmentKind::Predicate)
+        {
+            return in_rule(rule, "the predicate");
+        }
+    }
+    (is_ambiguous && !reading.declarations.precedence.is_empty())
+        .then(|| "the declarations of precedence are not applied".to_owned())
+}

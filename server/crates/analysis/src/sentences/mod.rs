@@ -1,0 +1,162 @@
+//! Sentences of a grammar as text: the shortest, random ones, and one that tells two grammars apart.
+
+mod common;
+mod compare;
+mod spelling;
+
+use bnf_ls_grammar::sentences::{self, Ending, LONGEST_SEARCHED, RandomSentences};
+use bnf_ls_grammar::{Budget, IdVec, Node, RuleId, TerminalId, usefulness};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::text::shorten;
+use crate::{Analysis, LimitError};
+pub use compare::{Compared, Difference};
+
+/// The most tokens of a sentence that is written out.
+pub const LONGEST_SENTENCE: u32 = 100_000;
+/// It keeps a search within a few hundred megabytes.
+const STEPS: usize = 30_000_000;
+/// How often in a row a random sentence may be one that was drawn before.
+const DRAWS: usize = 100;
+/// A hover on a grammar with more nodes does not wait for the shortest sentences to be solved.
+const LARGEST_FOR_HOVER: usize = 20_000;
+const LONGEST_IN_HOVER: u32 = 60;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sentence {
+    /// As a parser would read it.
+    pub text: String,
+    /// As the file spells them.
+    pub tokens: Vec<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Sentences {
+    pub sentences: Vec<Sentence>,
+    /// The language is known to have no others, but for the characters chosen for classes.
+    pub is_complete: bool,
+    /// Why there are fewer than were asked for, and what was not looked at.
+    pub notes: Vec<String>,
+}
+
+impl Analysis {
+    /// Distinct, and shortest first. The error says which limit is passed.
+    pub fn shortest_sentences(&self, count: usize) -> Result<Sentences, LimitError> {
+        let Some(least) = least_length(self)? else { return Ok(empty_language(self)) };
+        let (texts, separator, mut budget) = (self.sample_texts(), self.separator(), Budget::new(STEPS));
+        let mut firsts = FxHashMap::default();
+        let letters: IdVec<TerminalId, TerminalId> = (texts.iter())
+            .map(|(id, text)| if id == TerminalId::END { id } else { *firsts.entry(text).or_insert(id) })
+            .collect();
+        let bnf = self.bnf().map_err(|_| LimitError::Repetitions)?;
+        let mut listing = sentences::shortest_first(bnf, |it| letters[it], count, &mut budget);
+        let note = match listing.ending {
+            Ending::Enough => None,
+            Ending::Complete if listing.sentences.is_empty() => return Ok(empty_language(self)),
+            Ending::Complete if self.has_classes() => {
+                Some("there are no other sentences, but for other members of the classes".to_owned())
+            }
+            Ending::Complete => Some("the language has no other sentences".to_owned()),
+            Ending::Unreached(_) if listing.sentences.is_empty() => {
+                let (grammar, mut sentence) = (self.grammar(), Vec::new());
+                (self.shortest().write(
+                    grammar,
+                    grammar.body(grammar.start()),
+                    &mut sentence,
+                    &mut Budget::new(STEPS),
+                ))
+                .map_err(|_| LimitError::Derivation)?;
+                listing.sentences.push(sentence);
+                Some(format!(
+                    "this shortest sentence has {least} tokens, and the search for others is past its limit"
+                ))
+            }
+            Ending::Unreached(length) if length > LONGEST_SEARCHED => Some(format!(
+                "any other sentence has more than {LONGEST_SEARCHED} tokens, which is past the limit"
+            )),
+            Ending::Unreached(length) => Some(format!("the search ran out of steps at {length} tokens")),
+        };
+        Ok(Sentences {
+            sentences: listing
+                .sentences
+                .iter()
+                .map(|it| self.sentence(it, separator, |it| texts[it].clone()))
+                .collect(),
+            is_complete: listing.ending == Ending::Complete,
+            notes: note.into_iter().chain(exception_note(self)).collect(),
+        })
+    }
+
+    /// Distinct, the same for the same seed, and each at most `extra` tokens longer than the shortest.
+    pub fn random_sentences(&self, count: usize, seed: u64, extra: u32) -> Result<Sentences, LimitError> {
+        if least_length(self)?.is_none() {
+            return Ok(empty_language(self));
+        }
+        let (grammar, texts, separator) = (self.grammar(), self.sample_texts(), self.separator());
+        let mut random = RandomSentences::new(grammar, self.shortest(), seed);
+        let (mut found, mut seen, mut budget) =
+            (Sentences::default(), FxHashSet::default(), Budget::new(STEPS));
+        let mut repeats = 0;
+        while found.sentences.len() < count && repeats < DRAWS {
+            let Ok(drawn) = random.draw(grammar.body(grammar.start()), extra, &mut budget) else { break };
+            let sentence = self.sentence(&drawn, separator, |terminal| {
+                self.varied_text(terminal, |bound| random.below(bound))
+                    .unwrap_or_else(|| texts[terminal].clone())
+            });
+            repeats += 1;
+            if seen.insert(sentence.text.clone()) {
+                found.sentences.push(sentence);
+                repeats = 0;
+            }
+        }
+        if found.sentences.len() < count {
+            let reason = if repeats == DRAWS {
+                "more draws gave no new sentence"
+            } else {
+                "the draws ran out of steps"
+            };
+            found.notes.push(reason.to_owned());
+        }
+        found.notes.extend(exception_note(self));
+        Ok(found)
+    }
+}
+
+/// For a hover: the tokens of a rule's shortest sentence, unless that takes long or is long.
+pub fn shortest_of_rule(analysis: &Analysis, rule: RuleId) -> Option<String> {
+    let (grammar, mut sentence) = (analysis.grammar(), Vec::new());
+    let shortest = (grammar.nodes().len() <= LARGEST_FOR_HOVER).then(|| analysis.shortest())?;
+    shortest.length(grammar.body(rule)).filter(|&length| length <= LONGEST_IN_HOVER)?;
+    shortest.write(grammar, grammar.body(rule), &mut sentence, &mut Budget::new(LARGEST_FOR_HOVER)).ok()?;
+    let texts = sentence.iter().filter(|&&it| it != TerminalId::END).map(|&it| analysis.sample_text(it));
+    let is_lexical = grammar.kind(rule) == bnf_ls_grammar::RuleKind::Lexical;
+    let text = Vec::from_iter(texts).join(if is_lexical || analysis.is_of_characters() { "" } else { " " });
+    Some(if text.is_empty() { "ε".to_owned() } else { shorten(&text) })
+}
+
+/// `None` if there is no sentence.
+fn least_length(analysis: &Analysis) -> Result<Option<u32>, LimitError> {
+    match analysis.shortest().length(analysis.grammar().body(analysis.grammar().start())) {
+        Some(length) if length > LONGEST_SENTENCE => {
+            Err(LimitError::SentenceLength { length, limit: LONGEST_SENTENCE })
+        }
+        length => Ok(length),
+    }
+}
+
+fn empty_language(analysis: &Analysis) -> Sentences {
+    let note =
+        format!("the language is empty: {} never finishes", analysis.quote_rule(analysis.grammar().start()));
+    Sentences { sentences: Vec::new(), is_complete: true, notes: vec![note] }
+}
+
+fn exception_note(analysis: &Analysis) -> Option<String> {
+    let grammar = analysis.grammar();
+    let reachable = usefulness::reachable(grammar, []);
+    let node =
+        grammar.nodes().find(|&it| grammar.node(it) == Node::Except && reachable[grammar.rule_of(it)])?;
+    Some(format!(
+        "{} is taken as its left side, so a sentence may be one that it excludes",
+        analysis.quote_node(node)
+    ))
+}

@@ -1,0 +1,124 @@
+//! Nullable, FIRST, FOLLOW and FIRST+ of a whole grammar, spelled out.
+
+mod steps;
+mod why;
+
+use bnf_ls_grammar::{AtomSet, Node, NodeId, RuleId, TerminalId, TokenSet};
+use bnf_ls_syntax::{Assumption, Notation};
+
+pub use self::steps::{Step, StepRow, Steps, steps};
+pub use self::why::{Membership, Reason, UnknownName, Why, reason, why};
+use crate::show::end_last;
+use crate::{Analysis, LimitError, Target};
+
+/// Spelled out, these take about 300 MB.
+const MOST_MEMBERS: usize = 5_000_000;
+
+/// Names have no angle brackets, terminals are spelled as the file first spells them, and ε is in no set. Each set is
+/// in the order in which the file first uses its terminals, with `$` last.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct GrammarSets {
+    pub notation: Notation,
+    pub target: Target,
+    pub start: String,
+    pub assumptions: Vec<Assumption>,
+    /// In the file's order.
+    pub rules: Vec<RuleSets>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RuleSets {
+    pub name: String,
+    /// As a use of the rule is written.
+    pub spelling: String,
+    pub nullable: bool,
+    pub left_recursive: bool,
+    pub first: Vec<String>,
+    pub follow: Vec<String>,
+    pub alternatives: Vec<AlternativeSets>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct AlternativeSets {
+    /// On one line, without the head. An empty alternative is `ε`, or the file's own word for it.
+    pub written: String,
+    /// A group or a repetition is one symbol, as written.
+    pub symbols: Vec<String>,
+    pub first_plus: Vec<String>,
+    /// The members of `first_plus` on which another alternative could be taken too.
+    pub overlapping: Vec<String>,
+}
+
+/// Spells out the sets of all rules. Fails if they would pass the size limit.
+pub fn sets(analysis: &Analysis) -> Result<GrammarSets, LimitError> {
+    let reading = &analysis.reading;
+    let own = || analysis.grammar().rules().filter(|&rule| reading.is_own(rule));
+    if those_that_fit(analysis, own(), MOST_MEMBERS).count() < own().count() {
+        return Err(LimitError::Sets(MOST_MEMBERS));
+    }
+    Ok(GrammarSets {
+        notation: reading.notation,
+        target: analysis.target,
+        start: reading.rules[analysis.start.rule].name.clone(),
+        assumptions: analysis.assumptions(),
+        rules: own().map(|rule| rule_sets(analysis, rule)).collect(),
+    })
+}
+
+/// The first rules, as long as their sets have at most `room` members in all.
+pub fn those_that_fit(
+    analysis: &Analysis,
+    rules: impl Iterator<Item = RuleId>,
+    mut room: usize,
+) -> impl Iterator<Item = RuleId> {
+    let (grammar, sets) = (analysis.grammar(), &analysis.sets);
+    rules.take_while(move |&rule| {
+        let of_rule = [sets.first(grammar.body(rule)).len(), sets.follow(grammar.body(rule)).len()];
+        let of_alternatives = grammar.alternatives(rule).iter().map(|&it| sets.first_plus(it).len());
+        let left = of_rule.into_iter().chain(of_alternatives).try_fold(room, usize::checked_sub);
+        left.inspect(|&left| room = left).is_some()
+    })
+}
+
+pub fn rule_sets(analysis: &Analysis, rule: RuleId) -> RuleSets {
+    let (text, body) = (&analysis.reading.rules[rule], analysis.grammar().body(rule));
+    let torn = analysis.predictor().overlap(body).map(|overlap| overlap.lookaheads).unwrap_or_default();
+    let alternatives = analysis.grammar().alternatives(rule).iter();
+    RuleSets {
+        name: text.name.clone(),
+        spelling: text.spelling.clone(),
+        nullable: analysis.sets.nullable(body),
+        left_recursive: analysis.left_recursion().holds(rule),
+        first: spell(analysis, analysis.sets.first(body)),
+        follow: spell(analysis, analysis.sets.follow(body)),
+        alternatives: alternatives
+            .map(|&alternative| alternative_sets(analysis, alternative, &torn))
+            .collect(),
+    }
+}
+
+fn alternative_sets(analysis: &Analysis, alternative: NodeId, torn: &AtomSet) -> AlternativeSets {
+    let Analysis { reading, .. } = analysis;
+    let symbol = |&item: &NodeId| match analysis.grammar().node(item) {
+        Node::Rule(rule) => reading.rules[rule].name.clone(),
+        Node::Terminal(terminal) => reading.terminals[terminal].spelling.clone(),
+        _ => reading.show(item),
+    };
+    let first_plus = analysis.sets.first_plus(alternative);
+    AlternativeSets {
+        written: reading.show(alternative),
+        symbols: analysis.grammar().children(alternative).iter().map(symbol).collect(),
+        first_plus: spell(analysis, &first_plus),
+        overlapping: spell(analysis, &matching(analysis, &first_plus, torn)),
+    }
+}
+
+/// The tokens that match some of the lookaheads.
+pub fn matching(analysis: &Analysis, tokens: &TokenSet, lookaheads: &AtomSet) -> TokenSet {
+    let matches = |&terminal: &TerminalId| analysis.alphabet.atoms_of(terminal).intersects(lookaheads);
+    tokens.iter().filter(matches).collect()
+}
+
+fn spell(analysis: &Analysis, tokens: &TokenSet) -> Vec<String> {
+    end_last(tokens).map(|terminal| analysis.reading.terminals[terminal].spelling.clone()).collect()
+}

@@ -1,0 +1,58 @@
+//! The round-by-round tables of FIRST and FOLLOW, to check homework against.
+
+use bnf_ls_grammar::explain::{Round, Rounds};
+use bnf_ls_grammar::{Budget, RuleId, TerminalId};
+
+use crate::show::end_last;
+use crate::{Analysis, LimitError};
+
+/// Symbols visited and members listed, over all rounds.
+const MOST_STEPS: usize = 5_000_000;
+
+/// Each list ends with the round that changes nothing.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Steps {
+    pub first: Vec<Step>,
+    pub follow: Vec<Step>,
+}
+
+pub type Step = Vec<StepRow>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct StepRow {
+    pub name: String,
+    pub spelling: String,
+    pub members: Vec<String>,
+    /// Whether ε belongs too.
+    pub nullable: bool,
+    pub has_changed: bool,
+}
+
+pub fn steps(analysis: &Analysis) -> Result<Steps, LimitError> {
+    let too_large = |_| LimitError::Rounds(MOST_STEPS);
+    let rounds =
+        Rounds::new(analysis.grammar(), &analysis.sets, &mut Budget::new(MOST_STEPS)).map_err(too_large)?;
+    Ok(Steps { first: table(analysis, &rounds.first), follow: table(analysis, &rounds.follow) })
+}
+
+fn table(analysis: &Analysis, rounds: &[Round]) -> Vec<Step> {
+    let row = |index: usize, rule: RuleId| {
+        let (text, (tokens, nullable)) = (&analysis.reading.rules[rule], &rounds[index][rule]);
+        let is_given = |terminal| terminal == TerminalId::END && rule == analysis.grammar().start();
+        let has_changed = match index.checked_sub(1) {
+            Some(before) => rounds[before][rule] != rounds[index][rule],
+            None => *nullable || !tokens.iter().all(is_given),
+        };
+        let members =
+            end_last(tokens).map(|terminal| analysis.reading.terminals[terminal].spelling.clone()).collect();
+        StepRow {
+            name: text.name.clone(),
+            spelling: text.spelling.clone(),
+            members,
+            nullable: *nullable,
+            has_changed,
+        }
+    };
+    let own = || analysis.grammar().rules().filter(|&rule| analysis.reading.is_own(rule));
+    (0..rounds.len()).map(|index| own().map(|rule| row(index, rule)).collect()).collect()
+}

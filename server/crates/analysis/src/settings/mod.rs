@@ -1,0 +1,123 @@
+//! What a user can say about a file, from whichever source: a flag, a settings file or the editor.
+
+mod code;
+mod target;
+
+use std::collections::BTreeMap;
+
+use bnf_ls_syntax::{Habits, Options, Siblings};
+
+pub use self::code::{Code, Severity};
+pub use self::target::Target;
+use crate::text::quote;
+
+/// A key or a value that no setting takes.
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum SettingError {
+    #[error("{} is not a {kind}; use one of: {}", quote(.given), .valid.join(", "))]
+    Unknown { kind: &'static str, given: String, valid: Vec<&'static str> },
+    #[error("`start` takes the name of a rule")]
+    EmptyStart,
+    #[error("{0}")]
+    Dialect(String),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Config {
+    /// These win over what the file says about itself.
+    pub flags: Settings,
+    /// What the file says about itself wins over these.
+    pub defaults: Settings,
+    /// The file name's extension, without the dot.
+    pub extension: Option<String>,
+    /// Finds the files that the grammar imports.
+    pub siblings: Siblings,
+    /// How many findings of one code get a diagnostic each. One more sums up the rest. `None` words them all.
+    pub most_per_code: Option<usize>,
+    /// Set where the file's encoding has no `ε`, so that a rewrite spells it in ASCII.
+    pub writes_ascii: bool,
+}
+
+/// `None` leaves a setting to a weaker source, and in the end to detection.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Settings {
+    pub habits: Habits,
+    pub target: Option<Target>,
+    pub start: Option<String>,
+    /// `None` turns a code off.
+    pub severity: BTreeMap<Code, Option<Severity>>,
+}
+
+impl Config {
+    /// A [`Self::most_per_code`] that keeps an editor quick.
+    pub const MOST_PER_CODE_IN_EDITOR: usize = 500;
+
+    pub fn reading_options(&self) -> Options {
+        Options {
+            forced: self.flags.habits.clone(),
+            defaults: self.defaults.habits.clone(),
+            extension: self.extension.clone(),
+            siblings: self.siblings.clone(),
+            writes_ascii: self.writes_ascii,
+        }
+    }
+}
+
+impl Settings {
+    /// The keys are those of [`Habits::KEYS`], `target`, `start` and `severity.CODE`. The error lists the valid
+    /// keys or values.
+    pub fn set(&mut self, key: &str, value: &str) -> Result<(), SettingError> {
+        match (key, key.strip_prefix("severity.")) {
+            (_, Some(code)) => return self.set_severity(code, value),
+            ("target", _) => {
+                let names = Target::ALL.iter().map(|target| target.name());
+                self.target = Some(Target::from_name(value).ok_or_else(|| unknown("target", value, names))?);
+            }
+            ("start", _) if value.is_empty() => return Err(SettingError::EmptyStart),
+            ("start", _) => self.start = Some(value.to_owned()),
+            _ if Habits::KEYS.contains(&key) => {
+                return self.habits.set(key, value).map_err(SettingError::Dialect);
+            }
+            _ => {
+                let keys = Habits::KEYS.iter().copied().chain(["target", "start", "severity.CODE"]);
+                return Err(unknown("setting", key, keys));
+            }
+        }
+        Ok(())
+    }
+
+    pub fn has_key(key: &str) -> bool {
+        Habits::KEYS.contains(&key) || matches!(key, "target" | "start") || key.starts_with("severity.")
+    }
+
+    /// These settings, with `weaker` for those that they leave open.
+    pub fn or(&self, weaker: &Self) -> Self {
+        let severity = weaker.severity.iter().chain(&self.severity);
+        Self {
+            habits: self.habits.or(&weaker.habits),
+            target: self.target.or(weaker.target),
+            start: self.start.clone().or_else(|| weaker.start.clone()),
+            severity: severity.map(|(&code, &severity)| (code, severity)).collect(),
+        }
+    }
+
+    fn set_severity(&mut self, code: &str, value: &str) -> Result<(), SettingError> {
+        let code = code_named(code)?;
+        let severity = Severity::from_name(value);
+        if severity.is_none() && !value.eq_ignore_ascii_case("off") {
+            let names = Severity::ALL.iter().map(|severity| severity.name());
+            return Err(unknown("severity", value, names.chain(["off"])));
+        }
+        self.severity.insert(code, severity);
+        Ok(())
+    }
+}
+
+pub fn code_named(name: &str) -> Result<Code, SettingError> {
+    let codes = Code::ALL.iter().map(|code| code.name());
+    Code::from_name(name).ok_or_else(|| unknown("diagnostic code", name, codes))
+}
+
+fn unknown(kind: &'static str, given: &str, valid: impl Iterator<Item = &'static str>) -> SettingError {
+    SettingError::Unknown { kind, given: given.to_owned(), valid: valid.collect() }
+}

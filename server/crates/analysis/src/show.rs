@@ -1,0 +1,138 @@
+//! Turns rules, nodes and tokens into the words of a message, in the file's own spelling.
+
+use bnf_ls_grammar::{Atom, AtomSet, CharSet, NodeId, RuleId, Terminal, TerminalId, TokenSet};
+use bnf_ls_syntax::{Span, TerminalKind};
+
+use crate::Analysis;
+use crate::text::{list, quote};
+
+impl Analysis {
+    pub fn quote_rule(&self, rule: RuleId) -> String {
+        quote(&self.reading.rules[rule].spelling)
+    }
+
+    pub fn quote_rules(&self, rules: &[RuleId]) -> String {
+        list(rules.iter().map(|&rule| self.quote_rule(rule)))
+    }
+
+    pub fn quote_node(&self, node: NodeId) -> String {
+        quote(&self.reading.show(node))
+    }
+
+    /// The whole alternative that holds the node, with its head, such as `exp → exp + term`.
+    pub fn show_production_around(&self, node: NodeId) -> String {
+        let grammar = self.grammar();
+        let body = grammar.body(grammar.rule_of(node));
+        let alternative = grammar.ancestors(node).find(|&around| grammar.parent(around) == Some(body));
+        alternative.map_or(String::new(), |alternative| self.reading.show_production(alternative))
+    }
+
+    /// From the first of some neighbouring items to the last.
+    pub fn span_of_items(&self, items: &[NodeId]) -> Span {
+        self.reading.span(items[0]).to(self.reading.span(items[items.len() - 1]))
+    }
+
+    /// As they are written, unless a line break or a comment lies between them.
+    pub fn quote_items(&self, items: &[NodeId]) -> String {
+        let span = self.span_of_items(items);
+        let written = &self.reading.text()[span];
+        if !written.contains(['\n', '\r']) && !self.has_comment_in(span) {
+            return quote(written);
+        }
+        quote(&items.iter().map(|&item| self.reading.show(item)).collect::<Vec<_>>().join(" "))
+    }
+
+    pub fn has_comment_in(&self, span: Span) -> bool {
+        let comments = &self.reading.comments;
+        let next = comments.partition_point(|comment| comment.end <= span.start);
+        comments.get(next).is_some_and(|comment| comment.start < span.end)
+    }
+
+    /// A class is shown as its ranges, however the file builds it.
+    pub fn show_terminal(&self, terminal: TerminalId) -> String {
+        let text = &self.reading.terminals[terminal];
+        match &self.grammar().terminals()[terminal] {
+            Terminal::Chars(chars) if text.kind == TerminalKind::Class => self.reading.show_chars(chars),
+            _ => text.spelling.clone(),
+        }
+    }
+
+    /// Lookaheads by the terminals that spell them. Where some are only part of a class, all characters are one class.
+    pub fn show_lookaheads(&self, atoms: &AtomSet) -> Vec<String> {
+        let (class, tokens) = self.class_and_tokens(atoms);
+        class.into_iter().chain(end_last(&tokens).map(|terminal| self.show_terminal(terminal))).collect()
+    }
+
+    fn class_and_tokens(&self, atoms: &AtomSet) -> (Option<String>, TokenSet) {
+        if let Some(tokens) = self.alphabet.as_terminals(atoms) {
+            return (None, tokens);
+        }
+        let is_character = |atom: &Atom| !self.alphabet.chars_of(*atom).is_empty();
+        let spelled = |atom| self.alphabet.terminal_of(atom);
+        let needs_class = atoms.iter().any(|atom| spelled(atom).is_none());
+        let (merged, single): (Vec<Atom>, Vec<Atom>) =
+            atoms.iter().partition(|atom| needs_class && is_character(atom));
+        let ranges = merged.iter().flat_map(|&atom| self.alphabet.chars_of(atom).ranges()).copied();
+        let class = needs_class.then(|| self.reading.show_chars(&CharSet::from_ranges(ranges)));
+        (class, single.into_iter().filter_map(spelled).collect())
+    }
+
+    /// A token for an example: a class gives one of its characters.
+    pub fn sample_of(&self, terminal: TerminalId) -> String {
+        let atoms = self.alphabet.atoms_of(terminal);
+        let is_legible = |atom: &Atom| {
+            sample(self.alphabet.chars_of(*atom)).is_some_and(|code| (0x21..0x7f).contains(&code))
+        };
+        match (&self.grammar().terminals()[terminal], self.reading.terminals[terminal].kind) {
+            (Terminal::Chars(chars), TerminalKind::Class)
+                if self.reading.terminals[terminal].value.chars().count() > 1 =>
+            {
+                self.sample_of_chars(chars)
+            }
+            (_, TerminalKind::Prose) => self
+                .rule_of_terminal(terminal)
+                .map_or(&self.reading.terminals[terminal].spelling, |rule| &self.reading.rules[rule].spelling)
+                .clone(),
+            (Terminal::AnyOf(_), _) => atoms
+                .iter()
+                .find(is_legible)
+                .or(atoms.first())
+                .map_or_else(String::new, |atom| self.sample_of_atom(atom)),
+            _ => self.reading.terminals[terminal].spelling.clone(),
+        }
+    }
+
+    pub fn sample_of_atom(&self, atom: Atom) -> String {
+        match self
+            .alphabet
+            .terminal_of(atom)
+            .filter(|&terminal| !matches!(self.grammar().terminals()[terminal], Terminal::AnyOf(_)))
+        {
+            Some(terminal) => self.sample_of(terminal),
+            None => self.sample_of_chars(self.alphabet.chars_of(atom)),
+        }
+    }
+
+    fn sample_of_chars(&self, chars: &CharSet) -> String {
+        self.reading.show_chars(&sample(chars).map_or_else(CharSet::default, CharSet::of))
+    }
+
+    pub fn quote_lookaheads(&self, atoms: &AtomSet) -> String {
+        let (class, tokens) = self.class_and_tokens(atoms);
+        let count = class.iter().len() + tokens.len();
+        let mut shown = class.into_iter().chain(end_last(&tokens).map(|it| self.show_terminal(it)));
+        list((0..count).map(|_| quote(&shown.next().unwrap_or_default())))
+    }
+}
+
+/// A member that is easy to read, if there is one.
+pub fn sample(chars: &CharSet) -> Option<u32> {
+    let legible = (b'a'..=b'z').chain(b'0'..=b'9').chain(b'A'..=b'Z').chain(b'!'..=b'~').chain([b' ']);
+    legible.map(u32::from).find(|&code| chars.contains(code)).or(chars.ranges().first().map(|range| range.0))
+}
+
+/// Textbooks print `$` last.
+pub fn end_last(tokens: &TokenSet) -> impl Iterator<Item = TerminalId> {
+    let end = tokens.contains(TerminalId::END).then_some(TerminalId::END);
+    tokens.iter().filter(|&terminal| terminal != TerminalId::END).chain(end)
+}

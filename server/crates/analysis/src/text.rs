@@ -1,0 +1,70 @@
+//! Quotes, lists and counts for messages, which keep the text of a grammar harmless and on one line.
+
+/// The most characters of the file's text that one quotation holds.
+const LONGEST_QUOTE: usize = 60;
+/// The most members of a list that a sentence names.
+const LONGEST_LIST: usize = 6;
+
+pub fn quote(text: &str) -> String {
+    ["`", &shorten(text), "`"].concat()
+}
+
+/// Fit for one line: not too long, and with nothing that a terminal would obey.
+pub fn shorten(text: &str) -> String {
+    let cut = (text.len() > LONGEST_QUOTE).then(|| text.char_indices().nth(LONGEST_QUOTE)).flatten();
+    cut.map_or_else(|| on_one_line(text), |(end, _)| on_one_line(&text[..end]) + "…")
+}
+
+pub fn on_one_line(text: &str) -> String {
+    if text.bytes().fold(true, |is_plain, byte| is_plain & matches!(byte, b' '..=b'~')) {
+        return text.to_owned();
+    }
+    let mut line = String::with_capacity(text.len());
+    for character in text.chars() {
+        if character.is_control() || matches!(character, '\u{2028}' | '\u{2029}') {
+            line.extend(character.escape_default());
+        } else {
+            line.push(character);
+        }
+    }
+    line
+}
+
+/// "a, b and c", or "a, b, c, d, e, f and 9 more".
+pub fn list(members: impl ExactSizeIterator<Item = String>) -> String {
+    let more = members.len().saturating_sub(LONGEST_LIST);
+    let mut named: Vec<String> = members.take(LONGEST_LIST).collect();
+    let last = if more > 0 { format!("{more} more") } else { named.pop().unwrap_or_default() };
+    if named.is_empty() { last } else { format!("{} and {last}", named.join(", ")) }
+}
+
+/// "1 state", "2 states".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// One line of foreign text, with a visible stand-in for each character that a terminal or a browser would obey.
+pub fn harmless(text: &str) -> String {
+    const CONTROL_PICTURES: u32 = 0x2400;
+    let stand_in = |character: char| match character {
+        '\t' => character,
+        '\0'..' ' => {
+            char::from_u32(CONTROL_PICTURES + character as u32).unwrap_or(char::REPLACEMENT_CHARACTER)
+        }
+        // The other controls, the line separators, and the marks that reorder text.
+        '\u{7f}'..='\u{9f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
+            char::REPLACEMENT_CHARACTER
+        }
+        _ => character,
+    };
+    text.chars().map(stand_in).collect()
+}
+
+/// Says how many places an action changes, as the end of its title: nothing for one, or " in all 3 places".
+pub fn in_places(count: usize) -> String {
+    match count {
+        1 => String::new(),
+        2 => " in both places".to_owned(),
+        count => format!(" in all {count} places"),
+    }
+}

@@ -1,0 +1,164 @@
+//! The uses of rules that the author meant but the grammar lacks: mistyped names, and names in broken text.
+
+use bnf_ls_grammar::graph::Graph;
+use bnf_ls_grammar::{Grammar, Id, IdVec, Node, NodeId, RuleId, TerminalId, usefulness};
+use bnf_ls_syntax::{Reading, Span, TerminalKind};
+use rustc_hash::FxHashSet;
+
+use crate::near_miss::{Likeness, RuleNames};
+
+/// How many bytes of broken text may be searched for names. Past that, any rule may be named there.
+const MOST_SEARCHED: usize = 50_000_000;
+/// How many rules may be visited to tell whether an unused rule reaches a word.
+const MOST_VISITED: usize = 2_000_000;
+
+pub struct Usage {
+    /// In the order of their terminals.
+    pub unknown_names: Vec<UnknownName>,
+    /// The uses that the model leaves out, such as `b` in `a - b`: the user, and the rule that it names.
+    pub mentions: Vec<(RuleId, RuleId)>,
+    /// Whether another rule names each rule, or it needs no use.
+    pub used: IdVec<RuleId, bool>,
+    pub incomplete: IdVec<RuleId, bool>,
+    /// The unused rules whose name stands in text that could not be read.
+    pub in_broken_text: Vec<RuleId>,
+    /// Those rules, and the ones that a mistyped name in another rule seems to mean.
+    pub maybe_meant: IdVec<RuleId, bool>,
+}
+
+/// A name that is written as a rule's, or nearly is a rule's, but has no rule.
+pub struct UnknownName {
+    pub terminal: TerminalId,
+    /// In the order of the text, and never empty.
+    pub uses: Vec<NodeId>,
+    pub meant: Option<RuleId>,
+}
+
+impl Usage {
+    /// `top` is the rule that needs no use.
+    pub fn new(reading: &Reading, top: RuleId) -> Self {
+        let grammar = &reading.grammar;
+        let mentions: Vec<_> =
+            reading.mentions.iter().map(|mention| (mention.within, mention.rule)).collect();
+        let mut used = usefulness::used_by_others(grammar, &mentions);
+        used[top] = true;
+        let incomplete = grammar.rules().map(|rule| grammar.is_incomplete(rule)).collect();
+        let in_broken_text = named_in_broken_text(reading, &incomplete, top);
+        let unknown_names = unknown_names(reading, &used);
+        let mut usage =
+            Self { unknown_names, mentions, used, incomplete, in_broken_text, maybe_meant: IdVec::default() };
+        let mut maybe_meant = IdVec::filled(false, grammar.rules().len());
+        let mistyped = usage.mistyped_uses(grammar).filter(|(from, to)| from != to).map(|(_, to)| to);
+        mistyped.chain(usage.in_broken_text.iter().copied()).for_each(|rule| maybe_meant[rule] = true);
+        usage.maybe_meant = maybe_meant;
+        usage
+    }
+
+    /// Each rule that holds a mistyped name, with the rule that it means.
+    pub fn mistyped_uses(&self, grammar: &Grammar) -> impl Iterator<Item = (RuleId, RuleId)> {
+        self.unknown_names.iter().flat_map(move |name| {
+            name.uses.iter().filter_map(move |&node| Some((grammar.rule_of(node), name.meant?)))
+        })
+    }
+}
+
+fn unknown_names(reading: &Reading, used: &IdVec<RuleId, bool>) -> Vec<UnknownName> {
+    let grammar = &reading.grammar;
+    let lost: FxHashSet<&str> =
+        reading.errors.iter().filter_map(|error| error.lost_rule.as_deref()).collect();
+    let mut uses_of: IdVec<TerminalId, Vec<NodeId>> = IdVec::filled(Vec::new(), reading.terminals.len());
+    for node in grammar.nodes() {
+        if let Node::Terminal(terminal) = grammar.node(node)
+            && matches!(reading.terminals[terminal].kind, TerminalKind::Undefined | TerminalKind::Word)
+            && reading.is_own(grammar.rule_of(node))
+        {
+            uses_of[terminal].push(node);
+        }
+    }
+    let mut names = None;
+    let mut reach = Reach { grammar, graph: None, visited: 0 };
+    let mut unknown = Vec::new();
+    for (terminal, text) in reading.terminals.iter() {
+        let mut uses = std::mem::take(&mut uses_of[terminal]);
+        if uses.is_empty() || lost.contains(text.value.as_str()) || lost.contains(text.spelling.as_str()) {
+            continue;
+        }
+        let names = names.get_or_insert_with(|| RuleNames::new(reading));
+        let meant = match text.kind {
+            TerminalKind::Undefined => {
+                // A fragment has the name, but is no token.
+                names
+                    .closest(&text.value, |rule| !used[rule])
+                    .filter(|&rule| reading.rules[rule].name != text.value)
+            }
+            _ => names.mistyped_as(&text.value, |rule, likeness| match likeness {
+                Likeness::Close => true,
+                Likeness::Loose => !used[rule] && reach.would_gain_a_use(rule, &uses),
+            }),
+        };
+        if text.kind == TerminalKind::Undefined || meant.is_some() {
+            uses.sort_by_key(|&node| reading.span(node));
+            unknown.push(UnknownName { terminal, uses, meant });
+        }
+    }
+    unknown
+}
+
+struct Reach<'g> {
+    grammar: &'g Grammar,
+    graph: Option<Graph>,
+    visited: usize,
+}
+
+impl Reach<'_> {
+    /// `Program → program id` is a rule named after its keyword, and no typo explains why nothing uses it.
+    fn would_gain_a_use(&mut self, rule: RuleId, uses: &[NodeId]) -> bool {
+        let grammar = self.grammar;
+        self.visited += grammar.rules().len() + uses.len();
+        if self.visited > MOST_VISITED || uses.iter().any(|&node| grammar.rule_of(node) == rule) {
+            return false;
+        }
+        let reached =
+            self.graph.get_or_insert_with(|| usefulness::rule_graph(grammar)).reachable_from([rule.index()]);
+        uses.iter().any(|&node| !reached[grammar.rule_of(node).index()])
+    }
+}
+
+/// Symbols can be glued and names can hold spaces, so any occurrence of a name's text counts.
+fn named_in_broken_text(reading: &Reading, incomplete: &IdVec<RuleId, bool>, top: RuleId) -> Vec<RuleId> {
+    if reading.errors.is_empty() {
+        return Vec::new();
+    }
+    let stretches = broken_stretches(reading, incomplete);
+    let broken: String = stretches.iter().flat_map(|&stretch| [&reading.text()[stretch], "\n"]).collect();
+    let reached: IdVec<RuleId, bool> =
+        usefulness::rule_graph(&reading.grammar).reachable_from([top.index()]).into();
+    let unreached: Vec<RuleId> = reached.ids().filter(|&rule| !reached[rule]).collect();
+    if unreached.len().saturating_mul(broken.len()) > MOST_SEARCHED {
+        return unreached;
+    }
+    unreached.into_iter().filter(|&rule| broken.contains(&reading.rules[rule].name)).collect()
+}
+
+/// The bodies of the incomplete rules, and the stretches between definitions that hold an error.
+pub fn broken_stretches(reading: &Reading, incomplete: &IdVec<RuleId, bool>) -> Vec<Span> {
+    let text = reading.text();
+    let definitions = reading.rules.iter().flat_map(|(rule, text)| {
+        text.definitions.iter().map(move |definition| (definition.span, definition.operator.end, rule))
+    });
+    let mut definitions: Vec<_> = definitions.collect();
+    definitions.sort_unstable();
+    let mut stretches = Vec::new();
+    for error in &reading.errors {
+        let next = definitions.partition_point(|(span, ..)| span.start <= error.span.start);
+        let end = definitions.get(next).map_or(text.len(), |(span, ..)| span.start);
+        let start = match next.checked_sub(1).map(|at| definitions[at]) {
+            Some((_, body, rule)) if incomplete[rule] => body,
+            Some((span, ..)) => span.end,
+            None => 0,
+        };
+        stretches.push(Span::new(start.min(end), end));
+    }
+    stretches.dedup();
+    stretches
+}

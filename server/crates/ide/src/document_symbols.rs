@@ -1,0 +1,150 @@
+//! The structure of a text: its symbols, what can be folded, and what a selection grows to.
+
+use bnf_ls_analysis::Analysis;
+use bnf_ls_analysis::text::{on_one_line, shorten};
+use bnf_ls_grammar::{Node, RuleId, RuleKind};
+use bnf_ls_syntax::{Definition, Named, Role, Span};
+
+use crate::FileAnalysis;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Symbol {
+    /// A rule's is without angle brackets.
+    pub name: String,
+    pub kind: SymbolKind,
+    /// The start of a rule's body.
+    pub detail: String,
+    pub span: Span,
+    pub name_span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SymbolKind {
+    Rule,
+    /// A lexer rule or a declared token.
+    Token,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Fold {
+    pub span: Span,
+    pub is_comment: bool,
+}
+
+impl FileAnalysis {
+    /// In order. The definitions of one rule that stand together are one symbol.
+    pub fn symbols(&self) -> Vec<Symbol> {
+        let Some(analysis) = self.analysis() else { return Vec::new() };
+        let reading = &analysis.reading;
+        let of_rule = |(rule, span, name_span)| Symbol { span, name_span, ..symbol_of_rule(analysis, rule) };
+        let mut symbols: Vec<_> = stretches(analysis).into_iter().map(of_rule).collect();
+        for it in reading.occurrences().iter().filter(|it| it.role == Role::Definition) {
+            if let Some(name) = reading.name_of(it.named).filter(|_| matches!(it.named, Named::Terminal(_))) {
+                let (name, detail) = (on_one_line(name), String::new());
+                symbols.push(Symbol {
+                    name,
+                    kind: SymbolKind::Token,
+                    detail,
+                    span: it.span,
+                    name_span: it.span,
+                });
+            }
+        }
+        symbols.retain(|symbol| !symbol.name.is_empty());
+        symbols.sort_by_key(|symbol| symbol.span);
+        symbols
+    }
+
+    /// In order, the outer ones first. Most lie on one line, and so fold nothing.
+    pub fn folds(&self) -> Vec<Fold> {
+        let Some(analysis @ Analysis { reading, .. }) = self.analysis() else { return Vec::new() };
+        let grammar = analysis.grammar();
+        let groups =
+            grammar.nodes().filter(|&it| grammar.node(it) == Node::Choice && grammar.parent(it).is_some());
+        let rules = stretches(analysis).into_iter().map(|(_, span, _)| span);
+        let code = rules.chain(groups.map(|group| reading.span(group))).chain(reading.code.iter().copied());
+        let text = reading.text();
+        let goes_on = |one: &Span, next: &Span| {
+            let gap = text.get(one.end..next.start).unwrap_or_default().trim_matches([' ', '\t']);
+            matches!(gap, "\n" | "\r\n" | "\r") && starts_line(text, one.start)
+        };
+        let runs =
+            [&reading.comments, &reading.skipped].into_iter().flat_map(|spans| spans.chunk_by(goes_on));
+        let notes = runs.map(|run| Fold { span: run[0].to(run[run.len() - 1]), is_comment: true });
+        let mut folds: Vec<_> = code.map(|span| Fold { span, is_comment: false }).chain(notes).collect();
+        folds.sort_by_key(|fold| (fold.span.start, std::cmp::Reverse(fold.span.end)));
+        folds
+    }
+
+    /// What holds the offset, from the innermost to the whole text. Each holds the one before it.
+    pub fn selections(&self, offset: usize) -> Vec<Span> {
+        let mut spans = vec![Span::new(0, self.text().len())];
+        if let Some(analysis @ Analysis { reading, .. }) = self.analysis() {
+            let symbol = reading.occurrence_at(offset);
+            spans.extend(symbol.into_iter().flat_map(|it| [reading.name_in(it), Some(it.span)]).flatten());
+            spans.extend(reading.comments.iter().chain(&reading.skipped).chain(&reading.code));
+            spans.extend(stretches(analysis).into_iter().map(|(_, span, _)| span));
+            let holds = |(_, it): &(RuleId, &Definition)| it.span.touches(Span::empty(offset));
+            for (rule, definition) in definitions(analysis).filter(holds) {
+                let own = &analysis.grammar().alternatives(rule)[definition.alternatives.clone()];
+                spans.extend([definition.span, analysis.span_of_items(own)]);
+                let nodes = analysis.grammar().nodes_of(rule).map(|node| reading.span(node));
+                spans.extend(nodes.filter(|&span| definition.span.contains(span)));
+            }
+        }
+        spans.retain(|span| !span.is_empty() && span.touches(Span::empty(offset)));
+        // Of two neighbours that meet at the offset, the later one is taken.
+        spans.sort_by_key(|span| (span.len(), std::cmp::Reverse(span.start)));
+        spans.dedup_by(|outer, inner| outer == inner || !outer.contains(*inner));
+        spans
+    }
+}
+
+/// Whether the name holds the query's letters in order, in either case.
+pub fn matches_query(name: &str, query: &str) -> bool {
+    let mut letters = name.chars().flat_map(char::to_lowercase);
+    query.chars().flat_map(char::to_lowercase).all(|wanted| letters.any(|letter| letter == wanted))
+}
+
+/// At its first definition.
+pub(crate) fn symbol_of_rule(analysis: &Analysis, rule: RuleId) -> Symbol {
+    let text = &analysis.reading.rules[rule];
+    Symbol {
+        name: on_one_line(&text.name),
+        kind: if analysis.grammar().kind(rule) == RuleKind::Lexical {
+            SymbolKind::Token
+        } else {
+            SymbolKind::Rule
+        },
+        detail: start_of_body(analysis, rule),
+        span: text.definitions[0].span,
+        name_span: text.definitions[0].head,
+    }
+}
+
+pub(crate) fn start_of_body(analysis: &Analysis, rule: RuleId) -> String {
+    const MOST_ALTERNATIVES: usize = 16;
+    let alternatives = analysis.grammar().alternatives(rule).iter().take(MOST_ALTERNATIVES);
+    shorten(&alternatives.map(|&it| analysis.reading.show(it)).collect::<Vec<_>>().join(" | "))
+}
+
+fn definitions(analysis: &Analysis) -> impl Iterator<Item = (RuleId, &Definition)> {
+    let own = analysis.reading.rules.iter().filter(|(_, text)| text.imported_from.is_none());
+    own.flat_map(|(rule, text)| text.definitions.iter().map(move |definition| (rule, definition)))
+}
+
+/// Each run of one rule's definitions, with its first head.
+fn stretches(analysis: &Analysis) -> Vec<(RuleId, Span, Span)> {
+    let mut all: Vec<_> = definitions(analysis).collect();
+    all.sort_by_key(|(_, definition)| definition.span);
+    let runs = all.chunk_by(|one, next| one.0 == next.0);
+    runs.map(|run| (run[0].0, run[0].1.span.to(run[run.len() - 1].1.span), run[0].1.head)).collect()
+}
+
+fn starts_line(text: &str, at: usize) -> bool {
+    text[..at]
+        .trim_end_matches([' ', '\t'])
+        .chars()
+        .next_back()
+        .is_none_or(|last| matches!(last, '\n' | '\r'))
+}

@@ -1,0 +1,138 @@
+//! One version of one text, which may or may not be a grammar, and its diagnostics.
+
+use std::sync::{Arc, OnceLock};
+
+use bnf_ls_analysis::{Analysis, Code, Config, Target};
+use bnf_ls_grammar::Stop;
+use bnf_ls_syntax::{Notation, Source, Unreadable};
+
+use crate::diagnostics::{self, Diagnostic};
+use crate::fix::{Fixed, fix};
+use crate::search;
+
+/// An immutable snapshot that threads can share. What costs much is computed on first use, and kept.
+pub struct FileAnalysis {
+    content: Content,
+    pub(crate) config: Config,
+    fixed: OnceLock<Fixed>,
+    findings: OnceLock<Vec<Diagnostic>>,
+    /// The findings with all that the searches add.
+    searched: OnceLock<Vec<Diagnostic>>,
+}
+
+enum Content {
+    Grammar(Arc<Analysis>),
+    Unreadable { text: String, reason: Unreadable, diagnostic: Option<Box<Diagnostic>> },
+}
+
+impl FileAnalysis {
+    pub fn new(source: &Source, config: &Config) -> Self {
+        let content = match Analysis::of_source(source, config) {
+            Ok(analysis) => Content::Grammar(Arc::new(analysis)),
+            Err(reason) => {
+                let settings = config.flags.or(&config.defaults);
+                let diagnostic = diagnostics::of_unreadable(&reason, &settings).map(Box::new);
+                Content::Unreadable { text: source.rope().to_string(), reason, diagnostic }
+            }
+        };
+        Self {
+            content,
+            config: config.clone(),
+            fixed: OnceLock::new(),
+            findings: OnceLock::new(),
+            searched: OnceLock::new(),
+        }
+    }
+
+    /// Returns the analysis of the grammar, or why the text is none.
+    pub fn grammar(&self) -> Result<&Arc<Analysis>, &Unreadable> {
+        match &self.content {
+            Content::Grammar(analysis) => Ok(analysis),
+            Content::Unreadable { reason, .. } => Err(reason),
+        }
+    }
+
+    /// Returns the analysis of the grammar, for a feature that has nothing to say about any other text.
+    pub fn analysis(&self) -> Option<&Analysis> {
+        self.grammar().ok().map(Arc::as_ref)
+    }
+
+    pub fn text(&self) -> &str {
+        match &self.content {
+            Content::Grammar(analysis) => analysis.reading.text(),
+            Content::Unreadable { text, .. } => text,
+        }
+    }
+
+    /// Returns why the text gives no grammar at all.
+    pub fn unreadable(&self) -> Option<&Unreadable> {
+        self.grammar().err()
+    }
+
+    pub fn notation(&self) -> Option<Notation> {
+        Some(self.analysis()?.reading.notation)
+    }
+
+    pub fn target(&self) -> Option<Target> {
+        Some(self.analysis()?.target)
+    }
+
+    /// In the order of the text. An unreadable text has one, unless it is empty. This waits for the searches.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        self.search(&|| false).unwrap_or_default()
+    }
+
+    /// The same as [`Self::diagnostics`], unless `stop` ends the searches first.
+    pub fn search(&self, stop: Stop) -> Option<&[Diagnostic]> {
+        self.diagnostics_so_far();
+        let Some(analysis) = self.analysis().filter(|_| !self.is_searched()) else {
+            return Some(self.diagnostics_so_far());
+        };
+        let searched = search::in_full(analysis, self.findings.get()?, self.config.most_per_code, stop)?;
+        Some(self.searched.get_or_init(|| searched))
+    }
+
+    /// Whether [`Self::diagnostics_so_far`] gave all there is.
+    pub fn is_searched(&self) -> bool {
+        self.searched.get().is_some() || self.analysis().is_none()
+    }
+
+    /// What is known without waiting for a long search.
+    pub fn diagnostics_so_far(&self) -> &[Diagnostic] {
+        match &self.content {
+            Content::Grammar(analysis) => {
+                let findings = self.findings.get_or_init(|| {
+                    let findings = diagnostics::diagnostics(analysis, self.config.most_per_code);
+                    if let Some(searched) = search::at_once(analysis, &findings, self.config.most_per_code) {
+                        self.searched.get_or_init(|| searched);
+                    }
+                    findings
+                });
+                self.searched.get().unwrap_or(findings)
+            }
+            Content::Unreadable { diagnostic, .. } => diagnostic.as_deref().map_or(&[], std::slice::from_ref),
+        }
+    }
+
+    /// Only those that put the reading itself in doubt, and with it every set. They cost no search for conflicts.
+    pub fn reading_diagnostics(&self) -> Vec<Diagnostic> {
+        self.analysis()
+            .map_or_else(Vec::new, |analysis| diagnostics::of_reading(analysis, self.config.most_per_code))
+    }
+
+    /// Hints that dim the text between the rules. They are no findings, and are not among the diagnostics.
+    pub fn skipped_text(&self) -> Vec<Diagnostic> {
+        self.analysis()
+            .map_or_else(Vec::new, |analysis| diagnostics::skipped_text(analysis, self.config.most_per_code))
+    }
+
+    /// Returns the first findings of one code, whatever its severity and the target.
+    pub fn findings_of(&self, code: Code) -> Vec<Diagnostic> {
+        self.analysis().map_or_else(Vec::new, |analysis| diagnostics::of_code(analysis, code))
+    }
+
+    /// Returns what `fix` makes of the text.
+    pub fn fixed(&self) -> &Fixed {
+        self.fixed.get_or_init(|| fix(&Source::new(self.text()), &self.config))
+    }
+}

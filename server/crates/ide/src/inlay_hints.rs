@@ -1,0 +1,50 @@
+//! FIRST+ beside each alternative.
+
+use bnf_ls_analysis::Analysis;
+use bnf_ls_grammar::{Node, NodeId};
+use bnf_ls_syntax::Span;
+
+use crate::FileAnalysis;
+use crate::hover::{listed, torn_at};
+
+const LONGEST_SET: usize = 6;
+
+impl FileAnalysis {
+    /// For the alternatives that end in the span: each of a rule, and each of a group that has several.
+    /// The tokens on which alternatives overlap come first.
+    pub fn inlay_hints(&self, span: Span) -> Vec<(usize, String)> {
+        let Some(analysis) = self.analysis() else { return Vec::new() };
+        let grammar = analysis.grammar();
+        let choices = grammar.nodes().filter(|&node| {
+            grammar.node(node) == Node::Choice
+                && analysis.reading.span(node).touches(span)
+                && (grammar.parent(node).is_none() || grammar.children(node).len() > 1)
+                && analysis.is_in_whole_parser_rule(node)
+        });
+        let mut hints = Vec::new();
+        for choice in choices {
+            let torn = torn_at(analysis, choice);
+            // The alternatives of a core rule of ABNF have no text of their own.
+            let is_written = |&&it: &&NodeId| {
+                grammar.parent(choice).is_none() || analysis.reading.span(it) != analysis.reading.span(choice)
+            };
+            for &alternative in grammar.children(choice).iter().filter(is_written) {
+                let at = end_of_symbols(analysis, alternative);
+                if span.touches(Span::empty(at)) {
+                    let set = listed(analysis, &analysis.sets.first_plus(alternative), &torn, LONGEST_SET);
+                    let shown = set.show(str::to_owned);
+                    hints.push((at, if set.members.is_empty() { shown } else { format!("{{ {shown} }}") }));
+                }
+            }
+        }
+        hints.sort_by_key(|&(at, _)| at);
+        hints
+    }
+}
+
+/// An action that follows them may run over many lines.
+fn end_of_symbols(analysis: &Analysis, alternative: NodeId) -> usize {
+    let last = analysis.grammar().children(alternative).last().map(|&last| analysis.reading.span(last));
+    last.or(analysis.reading.mark_of_nothing(alternative))
+        .map_or(analysis.reading.span(alternative).start, |span| span.end)
+}

@@ -1,0 +1,180 @@
+//! Gives each LR conflict its counterexample, and says so where a stronger target would not have it.
+
+use bnf_ls_analysis::Analysis;
+use bnf_ls_analysis::parsing::of_derivation;
+use bnf_ls_analysis::text::{on_one_line, shorten};
+use bnf_ls_grammar::bnf::{Bnf, Origin, Symbol};
+use bnf_ls_grammar::counterexample::{Cause, Clash, Counterexample, Derivation, Kind, Piece, Walker};
+use bnf_ls_grammar::lr::{Class, Table};
+use bnf_ls_grammar::{Atom, Budget, Exhausted};
+
+use crate::diagnostics::conflict;
+use crate::{Derived, Diagnostic};
+
+const STEPS_PER_PREFIX: usize = 1_000_000;
+/// For each try at one input with two derivations. A grammar with very many conflicts gets less for the later ones.
+const STEPS_PER_TRY: [usize; 2] = [150_000, 15_000];
+const CONFLICTS_TRIED_IN_FULL: usize = 40;
+const TRIES: usize = 3;
+/// A longer derivation shows only this many symbols and brackets on each side of the dot.
+const WIDEST_SIDE: usize = 60;
+
+pub(crate) fn explain_conflicts(
+    analysis: &Analysis,
+    table: &Table,
+    diagnostics: &mut [Diagnostic],
+    budget: &mut Budget,
+) -> Result<(), Exhausted> {
+    if diagnostics.iter().all(|diagnostic| diagnostic.subject.is_none()) {
+        return Ok(());
+    }
+    let (bnf, class) = (analysis.bnf().map_err(|_| Exhausted)?, table.automaton.class);
+    let mut tables = vec![table];
+    for stronger in [Class::Slr1, Class::Lalr1].into_iter().filter(|&it| it > class) {
+        tables.push(analysis.table_within(stronger, budget).ok_or(Exhausted)?);
+    }
+    // These tables have the same states, and the weakest keeps a way to each of its conflicts.
+    let walker = Walker::new(analysis.grammar(), bnf, table, analysis.shortest(), budget)?;
+    for (index, diagnostic) in diagnostics.iter_mut().enumerate() {
+        let kind = if diagnostic.code == bnf_ls_analysis::Code::ShiftReduce {
+            Kind::ShiftReduce
+        } else {
+            Kind::ReduceReduce
+        };
+        let Some(node) = diagnostic.subject else { continue };
+        let in_table = |table: &&Table| {
+            let all = conflict::causes(analysis, table);
+            all.binary_search_by_key(&(node, kind), |it| (it.node, it.kind)).ok().map(|index| &all[index])
+        };
+        let lasting = Vec::from_iter(tables.iter().map_while(in_table));
+        let Some(&cause) = lasting.last() else { continue };
+        let (found, enough) = match tables.get(lasting.len()) {
+            Some(stronger) => {
+                let clash = &cause.clashes[0];
+                let found = budget.share(STEPS_PER_PREFIX, |budget| walker.without_lookahead(clash, budget));
+                (found.ok().map(|it| (clash, it)), Some(stronger.automaton.class))
+            }
+            None => {
+                search(&walker, cause, STEPS_PER_TRY[usize::from(index >= CONFLICTS_TRIED_IN_FULL)], budget)
+            }
+        };
+        if let Some(enough) = enough {
+            blame(diagnostic, class, enough);
+        }
+        if let Some((clash, found)) = found {
+            show(analysis, bnf, diagnostic, (kind, clash), &found);
+        }
+        budget.spend(1)?;
+    }
+    Ok(())
+}
+
+/// Also gives LR(1) if that is proved not to have the conflict.
+fn search<'c>(
+    walker: &Walker,
+    cause: &'c Cause,
+    steps_per_try: usize,
+    budget: &mut Budget,
+) -> (Option<(&'c Clash, Counterexample)>, Option<Class>) {
+    let lookahead = |clash: &Clash| walker.legible(clash.lookaheads.iter()).unwrap_or(Atom::END);
+    for clash in cause.clashes.iter().take(TRIES) {
+        if let Ok(Some(found)) =
+            budget.share(steps_per_try, |it| walker.unifying(clash, lookahead(clash), it))
+        {
+            return (Some((clash, found)), None);
+        }
+    }
+    let shared = budget.share(STEPS_PER_PREFIX, |budget| {
+        for clash in &cause.clashes {
+            for atom in std::iter::once(lookahead(clash)).chain(clash.lookaheads.iter()) {
+                if let Some(found) = walker.with_shared_prefix(clash, atom, budget)? {
+                    return Ok(Some((clash, found)));
+                }
+            }
+        }
+        Ok::<_, Exhausted>(None)
+    });
+    if let Ok(Some(found)) = shared {
+        return (Some(found), None);
+    }
+    let clash = &cause.clashes[0];
+    let apart = budget.share(STEPS_PER_PREFIX, |it| walker.with_own_prefixes(clash, lookahead(clash), it));
+    // Merging makes no shift/reduce conflict. There, it is precedence that has cut the way off.
+    let is_merged = shared.is_ok() && cause.kind == Kind::ReduceReduce;
+    (apart.ok().map(|it| (clash, it)), is_merged.then_some(Class::Lr1))
+}
+
+fn blame(diagnostic: &mut Diagnostic, class: Class, enough: Class) {
+    diagnostic.message += match class {
+        Class::Lr0 => "; one token of lookahead would decide it",
+        Class::Slr1 => "; that is only because SLR(1) reduces on all of FOLLOW",
+        Class::Lalr1 | Class::Lr1 => "; that is only because LALR(1) merges states",
+    };
+    let target = bnf_ls_analysis::Target::ALL.iter().find(|target| target.lr_class() == Some(enough));
+    diagnostic.help =
+        target.map(|target| format!("the target `{}` does not have this conflict", target.name()));
+}
+
+fn show(
+    analysis: &Analysis,
+    bnf: &Bnf,
+    diagnostic: &mut Diagnostic,
+    (kind, clash): (Kind, &Clash),
+    found: &Counterexample,
+) {
+    let actions = if kind == Kind::ShiftReduce { ["reduce", "shift"] } else { ["reduce", "or reduce"] };
+    for ((derivation, action), item) in found.derivations.iter().zip(actions).zip(clash.items) {
+        let (atoms, dot) = derivation.input();
+        diagnostic.derivations.push(Derived {
+            name: if conflict::accepts(bnf, item) { "accept" } else { action },
+            example: atoms.into_iter().map(|atom| analysis.sample_of_atom(atom)).collect(),
+            example_dot: Some(dot),
+            tree: bracketed(analysis, bnf, derivation),
+            drawing: found.unifies.then(|| of_derivation(analysis, bnf, derivation)),
+        });
+    }
+    diagnostic.example.clone_from(&diagnostic.derivations[0].example);
+    diagnostic.example_dot = diagnostic.derivations[0].example_dot;
+    if found.unifies {
+        diagnostic.message += crate::diagnostics::ambiguous::PROVED;
+    }
+}
+
+/// `[sum: [sum: sum + sum •] + sum]`. A repetition is named by its text, and a group not at all.
+fn bracketed(analysis: &Analysis, bnf: &Bnf, derivation: &Derivation) -> String {
+    let name = |nonterminal| match bnf.origins[nonterminal] {
+        Origin::Rule(rule) => Some(analysis.reading.rules[rule].spelling.clone()),
+        _ => None,
+    };
+    let tokens =
+        |atoms: &[Atom]| Vec::from_iter(atoms.iter().map(|&it| analysis.sample_of_atom(it))).join(" ");
+    let opening = |head| match bnf.origins[head] {
+        Origin::Rounds(node, _) => Some(shorten(&analysis.reading.show(node))),
+        _ => name(head),
+    };
+    // The brackets of the added start rule say nothing.
+    let (focus, added) = (&derivation.focus, usize::from(derivation.focus.start == 0));
+    let pieces = &derivation.pieces[focus.start + added..focus.end - added];
+    let dot = pieces.iter().position(|piece| *piece == Piece::Dot).unwrap_or(0);
+    let shown = dot.saturating_sub(WIDEST_SIDE)..pieces.len().min(dot + WIDEST_SIDE);
+    let mut text = String::from(if shown.start > 0 { "…" } else { "" });
+    let mut is_joined = text.is_empty();
+    for piece in &pieces[shown.clone()] {
+        let word = match piece {
+            Piece::Open(it) => {
+                opening(bnf.productions[*it].head).map_or("[".to_owned(), |name| format!("[{name}:"))
+            }
+            Piece::Close => "]".to_owned(),
+            Piece::Dot => "•".to_owned(),
+            Piece::Empty(empty) => name(*empty).map(|name| format!("[{name}:]")).unwrap_or_default(),
+            Piece::Leaf(Symbol::Nonterminal(it), atoms) => name(*it).unwrap_or_else(|| tokens(atoms)),
+            Piece::Leaf(Symbol::Terminal(_), atoms) => tokens(atoms),
+        };
+        if !word.is_empty() {
+            text += if is_joined || *piece == Piece::Close { "" } else { " " };
+            text += &word;
+            is_joined = matches!(piece, Piece::Open(_)) && word == "[";
+        }
+    }
+    on_one_line(&text) + if shown.end < pieces.len() { " …" } else { "" }
+}

@@ -1,0 +1,68 @@
+//! The second speed: what takes a search is added to the findings that the sets give at once.
+
+mod conflicts;
+mod overlaps;
+
+use bnf_ls_analysis::{Analysis, Unbuilt};
+use bnf_ls_grammar::{Budget, Stop};
+
+use crate::Diagnostic;
+use crate::diagnostics::ambiguous::ambiguous;
+use crate::diagnostics::conflict;
+
+/// Searches that fit in this take about a millisecond, so an editor need not show the findings twice.
+const STEPS_AT_ONCE: usize = 40_000;
+/// Past this, the findings that are left go without their examples.
+const STEPS_FOR_EXAMPLES: usize = 100_000_000;
+/// For wording or copying it.
+const STEPS_PER_FINDING: usize = 50;
+
+/// `None` if that would delay the findings.
+pub(crate) fn at_once(
+    analysis: &Analysis,
+    findings: &[Diagnostic],
+    most_per_code: Option<usize>,
+) -> Option<Vec<Diagnostic>> {
+    let mut budget = Budget::new(STEPS_AT_ONCE);
+    budget.spend(findings.len() * STEPS_PER_FINDING).ok()?;
+    let mut findings = findings.to_vec();
+    overlaps::explain_overlaps(analysis, &mut findings, &mut budget).ok()?;
+    if let Some(class) = conflict::class(analysis) {
+        let table = analysis.table_within(class, &mut budget)?;
+        budget.spend(table.conflicts.len() * STEPS_PER_FINDING).ok()?;
+        let mut conflicts = conflict::diagnostics(analysis, table, most_per_code);
+        conflicts::explain_conflicts(analysis, table, &mut conflicts, &mut budget).ok()?;
+        add(&mut findings, conflicts);
+    }
+    ambiguous(analysis, &mut findings, most_per_code, &mut budget).ok()?;
+    Some(findings)
+}
+
+/// `None` if it was stopped.
+pub(crate) fn in_full(
+    analysis: &Analysis,
+    findings: &[Diagnostic],
+    most_per_code: Option<usize>,
+    stop: Stop,
+) -> Option<Vec<Diagnostic>> {
+    let mut findings = findings.to_vec();
+    overlaps::explain_overlaps(analysis, &mut findings, &mut Budget::with_stop(STEPS_FOR_EXAMPLES, stop))
+        .ok();
+    match conflict::class(analysis).map(|class| analysis.table(class, stop)) {
+        Some(Ok(table)) => {
+            let mut conflicts = conflict::diagnostics(analysis, table, most_per_code);
+            let mut budget = Budget::with_stop(STEPS_FOR_EXAMPLES, stop);
+            conflicts::explain_conflicts(analysis, table, &mut conflicts, &mut budget).ok();
+            add(&mut findings, conflicts);
+        }
+        Some(Err(Unbuilt::TooLarge)) => add(&mut findings, conflict::too_large(analysis)),
+        Some(Err(Unbuilt::Stopped)) | None => {}
+    }
+    ambiguous(analysis, &mut findings, most_per_code, &mut Budget::with_stop(usize::MAX, stop)).ok()?;
+    (!stop()).then_some(findings)
+}
+
+fn add(findings: &mut Vec<Diagnostic>, more: impl IntoIterator<Item = Diagnostic>) {
+    findings.extend(more);
+    findings.sort_by_key(|finding| (finding.span.start, finding.code));
+}

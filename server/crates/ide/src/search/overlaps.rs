@@ -1,0 +1,97 @@
+//! Gives each overlap its example, the chains that put its token in the sets, and the lookahead that would decide it.
+
+use bnf_ls_analysis::sets::{Reason, reason};
+use bnf_ls_analysis::{Analysis, Code};
+use bnf_ls_grammar::explain::{Chains, Example, Examples, Link, lookahead_needed};
+use bnf_ls_grammar::ll::{Branch, Overlap};
+use bnf_ls_grammar::{AtomSet, Budget, Exhausted, NodeId};
+use rustc_hash::FxHashMap;
+
+use crate::diagnostics::first_plus_overlap;
+use crate::{Diagnostic, Related};
+
+const STEPS_PER_EXAMPLE: usize = 200_000;
+const STEPS_PER_LOOKAHEAD: usize = 10_000;
+/// A longer chain shows its two ends. `sets --why` gives all of it.
+const LONGEST_CHAIN: usize = 8;
+
+pub(crate) fn explain_overlaps(
+    analysis: &Analysis,
+    diagnostics: &mut [Diagnostic],
+    budget: &mut Budget,
+) -> Result<(), Exhausted> {
+    let mut unexplained = diagnostics
+        .iter_mut()
+        .filter(|diagnostic| diagnostic.code == Code::FirstPlusOverlap && !diagnostic.tokens.is_empty())
+        .peekable();
+    if unexplained.peek().is_none() {
+        return Ok(());
+    }
+    let grammar = analysis.grammar();
+    budget.spend(grammar.nodes().len() * 8)?;
+    let overlaps: FxHashMap<_, _> =
+        first_plus_overlap::find(analysis).map(|overlap| (overlap.decision, overlap)).collect();
+    let uses = grammar.uses();
+    let examples = Examples::new(analysis.predictor(), analysis.shortest(), &uses);
+    let chains = Chains { grammar, sets: &analysis.sets, uses: &uses };
+    for diagnostic in unexplained {
+        let Some(&overlap) = diagnostic.subject.and_then(|decision| overlaps.get(&decision)) else {
+            continue;
+        };
+        let example = budget.share(STEPS_PER_EXAMPLE, |budget| examples.of(overlap, budget)).ok().flatten();
+        if let Some(Example { prefix, lookahead, .. }) = &example {
+            diagnostic.example = prefix
+                .iter()
+                .map(|&terminal| analysis.sample_of(terminal))
+                .chain([analysis.sample_of_atom(*lookahead)])
+                .collect();
+            diagnostic.example_dot = Some(prefix.len());
+        }
+        diagnostic.related.extend(chain(analysis, chains, overlap, example.as_ref()));
+        let needed = budget.share(STEPS_PER_LOOKAHEAD, |budget| {
+            lookahead_needed(analysis.predictor(), &uses, overlap, budget)
+        });
+        diagnostic
+            .message
+            .extend(needed.map(|tokens| format!("; {tokens} tokens of lookahead would decide it")));
+        budget.spend(grammar.nodes().len() / 16)?;
+    }
+    Ok(())
+}
+
+fn chain(analysis: &Analysis, chains: Chains, overlap: &Overlap, example: Option<&Example>) -> Vec<Related> {
+    let Some(atom) = example.map(|example| example.lookahead).or(overlap.lookaheads.first()) else {
+        return Vec::new();
+    };
+    let (grammar, predictor, atom) = (analysis.grammar(), analysis.predictor(), AtomSet::of(atom));
+    let taking = overlap.branches.iter().filter(|&&branch| predictor.first_plus(branch).intersects(&atom));
+    let mut links: Vec<Link> = Vec::new();
+    for &branch in
+        example.map_or_else(|| taking.take(2).copied().collect(), |example| example.branches.to_vec()).iter()
+    {
+        let mut own = match branch {
+            Branch::Enter(node) if predictor.first(branch).intersects(&atom) => chains
+                .first(node, &bnf_ls_analysis::sets::matching(analysis, analysis.sets.first(node), &atom)),
+            _ => chains.follow(
+                overlap.decision,
+                &bnf_ls_analysis::sets::matching(analysis, analysis.sets.follow(overlap.decision), &atom),
+            ),
+        };
+        // That a branch starts with its first symbol goes without saying.
+        let opens_branch = |symbol: NodeId| {
+            let is_first = |branch: &Branch| {
+                branch.node() == symbol || grammar.children(branch.node()).first() == Some(&symbol)
+            };
+            overlap.branches.iter().take(LONGEST_CHAIN).any(is_first)
+        };
+        own.retain(|link| !matches!(*link, Link::StartsWith { symbol, .. } if opens_branch(symbol)));
+        if own.len() > LONGEST_CHAIN {
+            own.drain(LONGEST_CHAIN / 2..own.len() - LONGEST_CHAIN / 2);
+        }
+        own.retain(|link| !links.contains(link));
+        links.extend(own);
+    }
+    let reasons = links.into_iter().map(|link| reason(analysis, link));
+    let reasons = reasons.map(|Reason { span, message }| Related::reason(span, message));
+    reasons.filter(|reason| reason.span.end <= analysis.reading.text().len()).collect()
+}

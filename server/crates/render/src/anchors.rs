@@ -1,0 +1,19 @@
+//! The places in the report that its text and its pictures link to.
+
+use std::fmt::Display;
+
+use bnf_ls_analysis::Analysis;
+use bnf_ls_analysis::tables::ParseTable;
+use bnf_ls_grammar::{Id, RuleId};
+
+/// Later rules have neither a diagram nor sets.
+pub(crate) const MOST_RULES: usize = 3000;
+
+/// Where the page has the rule's diagram.
+pub(crate) fn rule_address(analysis: &Analysis, rule: RuleId) -> Option<String> {
+    (rule.index() < MOST_RULES && analysis.reading.is_own(rule)).then(|| format!("#rule-{}", rule.index()))
+}
+
+pub(crate) fn state_id(table: &ParseTable, number: impl Display) -> String {
+    format!("{}-state-{number}", table.class.name())
+}

@@ -1,0 +1,181 @@
+//! A rule as a railroad diagram.
+
+use bnf_ls_analysis::Analysis;
+use bnf_ls_analysis::text::shorten;
+use bnf_ls_grammar::{Count, Node, NodeId, RuleId};
+use bnf_ls_syntax::TerminalKind;
+use maud::{Markup, PreEscaped};
+use railroad::svg::{Element, HDir, Renderer};
+use railroad::{
+    Choice, Comment, Empty, LabeledBox, Node as Drawn, Optional, Repeat, Sequence, SimpleEnd, SimpleStart,
+    Stack,
+};
+
+use super::palette::Palette;
+use super::shapes::{Area, CHIP_HEIGHT, Chip, canvas};
+
+const MOST_BOXES: usize = 400;
+const LEAST_IN_PALETTE: usize = 9;
+/// A symbol in a palette counts as a quarter of a box.
+const MOST_IN_PALETTE: usize = 4 * MOST_BOXES;
+const DEEPEST: usize = 40;
+/// A row wraps past this many pixels, less what the tracks around it take.
+const ROOM: i64 = 720;
+const LEAST_ROOM: i64 = 240;
+/// What a fork and its join add to the width of their branches.
+const FORK: i64 = 48;
+/// The track between two boxes.
+const GAP: i64 = 10;
+
+type Track = Box<dyn Drawn>;
+
+/// Each use of a rule of this file links to `#rule-N`.
+pub(crate) fn railroad(analysis: &Analysis, rule: RuleId) -> Option<Markup> {
+    let body = Builder { analysis, boxes: 0 }.track(analysis.grammar().body(rule), ROOM, 0)?;
+    let whole = Sequence::<Track>::new(vec![Box::new(SimpleStart), body, Box::new(SimpleEnd)]);
+    let size = whole.compute_geometry();
+    let mut drawing = String::new();
+    whole.render_with_geometry(&mut Renderer::new(&mut drawing), 0, 0, HDir::LTR, &size).ok()?;
+    let name = format!("Railroad diagram of {}", analysis.reading.rules[rule].name);
+    let area = Area { width: size.width, height: size.height, ..Area::default() };
+    Some(canvas("railroad", &name, area, PreEscaped(drawing)))
+}
+
+struct Builder<'a> {
+    analysis: &'a Analysis,
+    boxes: usize,
+}
+
+impl Builder<'_> {
+    fn track(&mut self, node: NodeId, room: i64, depth: usize) -> Option<Track> {
+        let (analysis, children) = (self.analysis, self.analysis.grammar().children(node));
+        if depth > DEEPEST {
+            return None;
+        }
+        let mut inner = |child: &NodeId, room: i64| self.track(*child, room.max(LEAST_ROOM), depth + 1);
+        let chip = match (analysis.grammar().node(node), children) {
+            (Node::Choice | Node::Sequence, [only]) => return inner(only, room),
+            (Node::Sequence, []) => {
+                self.count_box()?;
+                return Some(Box::new(Empty));
+            }
+            (Node::Sequence, items) => {
+                let items = items.iter().map(|item| inner(item, room - FORK));
+                return Some(wrapped(items.collect::<Option<_>>()?, room));
+            }
+            (Node::Choice, branches) => return self.choice(branches, room, depth),
+            (Node::Repeat(count), _) => return Some(repeated(inner(&children[0], room - FORK)?, count)),
+            (Node::Except, _) => {
+                let label = Comment::new(shorten(&exception(analysis, node)));
+                return Some(Box::new(LabeledBox::new(inner(&children[0], room - FORK)?, label)));
+            }
+            _ => chip(analysis, node)?,
+        };
+        self.count_box()?;
+        Some(Box::new(chip))
+    }
+
+    fn choice(&mut self, branches: &[NodeId], room: i64, depth: usize) -> Option<Track> {
+        let (analysis, inner) = (self.analysis, (room - FORK).max(LEAST_ROOM));
+        let chips =
+            Vec::from_iter(branches.iter().filter_map(|&it| chip(analysis, it)).take(MOST_IN_PALETTE + 1));
+        let (mut tracks, has_palette) =
+            (Vec::<Track>::new(), (LEAST_IN_PALETTE..=MOST_IN_PALETTE).contains(&chips.len()));
+        if has_palette {
+            self.boxes += chips.len() / 4;
+            self.count_box()?;
+            tracks.push(Box::new(Palette::new(chips, inner)));
+        }
+        for &branch in branches.iter().filter(|&&it| !has_palette || chip(analysis, it).is_none()) {
+            tracks.push(self.track(branch, inner, depth + 1)?);
+        }
+        if tracks.len() == 1 { tracks.pop() } else { Some(Box::new(Choice::new(tracks))) }
+    }
+
+    fn count_box(&mut self) -> Option<()> {
+        self.boxes += 1;
+        (self.boxes <= MOST_BOXES).then_some(())
+    }
+}
+
+/// `None` unless the node is one symbol.
+fn chip(analysis: &Analysis, node: NodeId) -> Option<Chip> {
+    Some(match (analysis.grammar().node(node), analysis.grammar().children(node)) {
+        (Node::Sequence, &[only]) => return chip(analysis, only),
+        (Node::Rule(rule), _) => Chip::rule(analysis, rule),
+        (Node::Text, _) => Chip::terminal(&analysis.reading.show(node)),
+        (Node::Terminal(terminal), _) => match analysis.reading.terminals[terminal].kind {
+            TerminalKind::Class => Chip::terminal(&analysis.reading.show(node)),
+            TerminalKind::Undefined => {
+                Chip::nonterminal(&analysis.reading.terminals[terminal].value).marked("faulty")
+            }
+            TerminalKind::Prose => Chip::terminal(&analysis.show_terminal(terminal)).marked("prose"),
+            _ => Chip::terminal(&analysis.show_terminal(terminal)),
+        },
+        (Node::Unknown, _) => Chip::nonterminal("cannot be read").marked("faulty prose"),
+        _ => return None,
+    })
+}
+
+/// One row if it fits, else rows under each other.
+fn wrapped(items: Vec<Track>, room: i64) -> Track {
+    let widths: Vec<i64> = items.iter().map(|item| item.compute_geometry().width + GAP).collect();
+    if widths.iter().sum::<i64>() <= room {
+        return Box::new(Sequence::new(items));
+    }
+    let (mut rows, mut row, mut used) = (Vec::new(), Vec::new(), 0);
+    for (item, width) in items.into_iter().zip(widths) {
+        if used + width > room - FORK && !row.is_empty() {
+            rows.push(Sequence::new(std::mem::take(&mut row)));
+            used = 0;
+        }
+        row.push(item);
+        used += width;
+    }
+    rows.push(Sequence::new(row));
+    Box::new(Stack::new(rows))
+}
+
+/// The way back says how often the body stands in all, unless any number will do.
+fn repeated(body: Track, count: Count) -> Track {
+    let looped = |body, label: String| Box::new(Repeat::new(body, Comment::new(label)));
+    let at_least_once: Track = match (count.min, count.max) {
+        (_, Some(0)) => return Box::new(Empty),
+        (_, Some(1)) => body,
+        (0 | 1, None) => Box::new(Repeat::new(body, Empty)),
+        (min, None) => looped(body, format!("at least {min} times")),
+        (0, Some(max)) => looped(body, format!("at most {max} times")),
+        (min, Some(max)) if min == max => looped(body, format!("{min} times")),
+        (min, Some(max)) => looped(body, format!("{min} to {max} times")),
+    };
+    if count.min == 0 { Box::new(Optional::new(at_least_once)) } else { at_least_once }
+}
+
+/// The model lacks the `b` of `a - b`, so it comes from the text.
+fn exception(analysis: &Analysis, node: NodeId) -> String {
+    let (whole, kept) =
+        (analysis.reading.show(node), analysis.reading.show(analysis.grammar().children(node)[0]));
+    match whole.strip_prefix(&kept).and_then(|rest| rest.trim_start().strip_prefix('-')) {
+        Some(taken) => format!("but not {}", taken.trim_start()),
+        None => whole,
+    }
+}
+
+/// The library's own boxes take no further class, and its links are `xlink:href`.
+impl Drawn for Chip {
+    fn entry_height(&self) -> i64 {
+        CHIP_HEIGHT / 2
+    }
+
+    fn height(&self) -> i64 {
+        CHIP_HEIGHT
+    }
+
+    fn width(&self) -> i64 {
+        Chip::width(self)
+    }
+
+    fn draw(&self, x: i64, y: i64, _: HDir) -> Element {
+        Element::new("g").raw_text(&self.at(x, y).into_string())
+    }
+}

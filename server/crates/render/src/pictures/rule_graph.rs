@@ -1,0 +1,64 @@
+//! Which rule uses which.
+
+use std::collections::BTreeSet;
+
+use bnf_ls_analysis::Analysis;
+use bnf_ls_analysis::text::counted;
+use bnf_ls_grammar::RuleId;
+use layout::core::base::Orientation;
+use maud::{Markup, html};
+
+use super::graph::{Edge, Graph};
+use super::shapes::{CHIP_HEIGHT, Chip};
+
+const MOST_RULES: usize = 60;
+
+/// The rules of this file, each a link to `#rule-N`. The start has a heavier border.
+pub(crate) fn rule_graph(analysis: &Analysis) -> Option<Markup> {
+    let (grammar, reading) = (analysis.grammar(), &analysis.reading);
+    let rules: Vec<RuleId> = grammar.rules().filter(|&rule| reading.is_own(rule)).collect();
+    if rules.len() > MOST_RULES {
+        return None;
+    }
+    let number = |rule| rules.binary_search(&rule).ok();
+    let references =
+        rules.iter().flat_map(|&rule| grammar.references_in(rule).map(move |used| (rule, used.1)));
+    let mentions = reading.mentions.iter().map(|mention| (mention.within, mention.rule));
+    let uses: BTreeSet<(usize, usize)> =
+        references.chain(mentions).filter_map(|(from, to)| number(from).zip(number(to))).collect();
+
+    let chip = |&rule| match rule == grammar.start() {
+        true => Chip::rule(analysis, rule).marked("start"),
+        false => Chip::rule(analysis, rule),
+    };
+    let chips: Vec<Chip> = rules.iter().map(chip).collect();
+    let graph = Graph {
+        sizes: chips.iter().map(|chip| (chip.width(), CHIP_HEIGHT)).collect(),
+        edges: outwards(&uses, number(grammar.start())),
+    };
+    let placed = graph.place(Orientation::TopToBottom)?;
+    let boxes = html! { @for (chip, area) in chips.iter().zip(&placed.boxes) { (chip.at(area.x, area.y)) } };
+    Some(placed.picture(
+        "rule-graph",
+        &format!("Graph of {} and their uses", counted(rules.len(), "rule")),
+        boxes,
+    ))
+}
+
+/// Breadth first from the start, so that it comes out on top wherever the file defines it.
+fn outwards(uses: &BTreeSet<(usize, usize)>, start: Option<usize>) -> Vec<Edge> {
+    let mut order = Vec::from_iter(start);
+    let mut next = 0;
+    while let Some(&from) = order.get(next) {
+        for &(_, to) in uses.range((from, 0)..(from + 1, 0)) {
+            if !order.contains(&to) {
+                order.push(to);
+            }
+        }
+        next += 1;
+    }
+    let mut edges: Vec<Edge> =
+        uses.iter().map(|&(from, to)| Edge { from, to, label: String::new() }).collect();
+    edges.sort_by_key(|edge| order.iter().position(|&rule| rule == edge.from).unwrap_or(order.len()));
+    edges
+}

@@ -1,0 +1,44 @@
+//! The panel's buttons that save a picture or copy a table. `panel.js` passes their clicks to the editor.
+
+use bnf_ls_analysis::ParserClass;
+use maud::{Markup, html};
+
+use super::ReportKind;
+
+impl ReportKind {
+    pub(super) fn save_report(self) -> Markup {
+        self.button(html! { button.export type="button" data-export="report" { "Save report" } })
+    }
+
+    /// Saves the picture in the nearest `figure` or `article` around it. `name` is for the file.
+    pub(super) fn save_picture(self, name: &str) -> Markup {
+        self.button(html! { button.export type="button" data-export="svg" data-name=(name) { "Save SVG" } })
+    }
+
+    /// A picture in a frame, with its caption and its button.
+    pub(super) fn figure(self, name: &str, caption: Option<&str>, picture: Markup) -> Markup {
+        html! {
+            figure {
+                figcaption { span { (caption.unwrap_or_default()) } (self.save_picture(name)) }
+                div.canvas.framed tabindex="0" { (picture) }
+            }
+        }
+    }
+
+    /// `view` and `class` are as in the request `bnf-ls/view`.
+    pub(super) fn copy_table(self, view: &str, class: Option<ParserClass>) -> Markup {
+        self.button(html! {
+            p.exports {
+                @for (format, title) in [("markdown", "Markdown"), ("latex", "LaTeX")] {
+                    button.export type="button" data-export=(format) data-view=(view)
+                        data-class=[class.map(ParserClass::name)] { "Copy as " (title) }
+                }
+            }
+        })
+    }
+
+    /// A stand-alone page has no editor to pass a click to.
+    fn button(self, markup: Markup) -> Markup {
+        html! { @if self != Self::Standalone { (markup) } }
+    }
+}

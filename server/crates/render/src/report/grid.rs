@@ -1,0 +1,112 @@
+//! A small parse table as textbooks print it, with its productions, its automaton and its states.
+
+use bnf_ls_analysis::tables::{ParseTable, StateText, TableRow};
+use bnf_ls_analysis::text::{counted, shorten};
+use maud::{Markup, html};
+
+use super::tables::{arguments, reduced};
+use super::text::{cut, tokens};
+use super::{ReportKind, sparse};
+use crate::anchors::state_id;
+use crate::pictures;
+
+const MOST_ENTRIES: usize = 8;
+const MOST_ITEMS: usize = 30;
+const MOST_LOOKAHEADS: usize = 12;
+const LONGEST_ITEM: usize = 200;
+
+pub(super) fn grid(kind: ReportKind, table: &ParseTable) -> Markup {
+    let is_lr = table.counts.is_some();
+    let gotos = table.columns.len() - table.lookaheads;
+    html! {
+        div.scroll tabindex="0" role="region" aria-label={ (table.class.title()) " table" } {
+            table.grid.lr[is_lr] {
+                thead {
+                    @if is_lr {
+                        tr.parts {
+                            td {}
+                            th colspan=(table.lookaheads) scope="colgroup" { "Action" }
+                            @if gotos > 0 { th.gotos colspan=(gotos) scope="colgroup" { "Goto" } }
+                        }
+                    }
+                    tr {
+                        th.corner scope="col" { @if is_lr { "State" } @else { "Rule" } }
+                        @for (column, title) in table.columns.iter().enumerate() {
+                            th.gotos[column == table.lookaheads] scope="col" { (shorten(title)) }
+                        }
+                    }
+                }
+                tbody { @for own in &table.rows { (row(table, own)) } }
+            }
+        }
+        @if is_lr { (automaton(kind, table)) }
+    }
+}
+
+fn row(table: &ParseTable, row: &TableRow) -> Markup {
+    let mut cells = row.cells.iter().peekable();
+    html! {
+        tr {
+            th scope="row" { @if table.counts.is_some() { (to_state(table, &row.label, &row.label)) } @else { (shorten(&row.label)) } }
+            @for column in 0..table.columns.len() {
+                @let entries = cells.next_if(|cell| cell.0 == column).map_or(&[][..], |cell| &cell.1);
+                td.gotos[column == table.lookaheads].conflict[entries.len() > 1] {
+                    @if entries.len() > 1 { span.flag { "conflict" } }
+                    @for own in entries.iter().take(MOST_ENTRIES) { div { (entry(table, own)) } }
+                    (super::text::more(entries.len(), MOST_ENTRIES))
+                }
+            }
+        }
+    }
+}
+
+fn entry(table: &ParseTable, entry: &str) -> Markup {
+    match reduced(table, entry) {
+        Some(production) => html! { abbr title={ "reduce " (shorten(production)) } { (entry) } },
+        None if table.counts.is_none() || entry == "acc" => cut(entry, LONGEST_ITEM),
+        None => to_state(table, entry.trim_start_matches('s'), entry),
+    }
+}
+
+fn to_state(table: &ParseTable, number: &str, label: &str) -> Markup {
+    html! { a href={ "#" (state_id(table, number)) } { (label) } }
+}
+
+fn automaton(kind: ReportKind, table: &ParseTable) -> Markup {
+    html! {
+        h3 { "Productions" }
+        ol.productions start="0" { @for production in &table.productions { li { (cut(production, LONGEST_ITEM)) } } }
+        h3 { "Automaton" }
+        @match pictures::automaton(table) {
+            Some(picture) => (kind.figure(&format!("{}-automaton", table.class.name()), None, picture)),
+            None => (sparse::no_picture(table)),
+        }
+        h3 { "States" }
+        div.states {
+            @for (row, state) in table.rows.iter().zip(&table.states) {
+                div.card.conflict[row.has_conflict()] id=(state_id(table, &row.label)) {
+                    h4 { "State " (row.label) @if row.has_conflict() { " " span.flag { "conflict" } } }
+                    (items(state, MOST_ITEMS))
+                }
+            }
+        }
+        @if table.states.iter().any(|state| state.kernel.len() + state.closure.len() > MOST_ITEMS) {
+            (super::text::left_out(&format!("A state shows up to {}.", counted(MOST_ITEMS, "item")), &arguments(table.class)))
+        }
+    }
+}
+
+/// The kernel, and then the closure.
+pub(super) fn items(state: &StateText, most: usize) -> Markup {
+    html! {
+        ul.items {
+            @for (at, item) in state.kernel.iter().chain(&state.closure).take(most).enumerate() {
+                li.closure[at >= state.kernel.len()] {
+                    (cut(&item.item, LONGEST_ITEM))
+                    @if !item.lookaheads.is_empty() { " " span.ahead { (tokens(&item.lookaheads, MOST_LOOKAHEADS)) } }
+                }
+            }
+        }
+        (super::text::more(state.kernel.len() + state.closure.len(), most))
+    }
+}

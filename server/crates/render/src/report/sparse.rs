@@ -1,0 +1,122 @@
+//! A large parse table as a list: each row names its actions, and the lookaheads on which it takes them.
+
+use bnf_ls_analysis::tables::{ParseTable, StateText, TableRow};
+use bnf_ls_analysis::text::{counted, shorten};
+use maud::{Markup, html};
+use rustc_hash::FxHashMap;
+
+use super::grid::items;
+use super::tables::{arguments, reduced, row_count};
+use super::text::{left_out, more, tokens};
+
+/// The bytes that the rows of one table may take.
+const ROOM: usize = 400_000;
+const MOST_ACTIONS: usize = 12;
+const MOST_RIVALS: usize = 4;
+const MOST_LOOKAHEADS: usize = 12;
+const MOST_ITEMS: usize = 6;
+
+/// The entries of a cell, and all columns of its row that have the same.
+type Cell<'t> = (&'t [String], Vec<&'t str>);
+
+pub(super) fn list(table: &ParseTable) -> Markup {
+    let mut order = Vec::from_iter(0..table.rows.len());
+    order.sort_by_cached_key(|&at| !table.rows[at].has_conflict());
+    let mut taken = 0;
+    let rows = order.iter().map(|&at| row(table, &table.rows[at], table.states.get(at)));
+    let rows = Vec::from_iter(rows.take_while(|row| {
+        taken += row.0.len();
+        taken <= ROOM
+    }));
+    let (count, noun) = (row_count(table), if table.counts.is_some() { "state" } else { "row" });
+    let extent = if rows.len() < count { rows.len().to_string() + " of" } else { "all".to_owned() };
+    let note = format!(
+        "With {} and {} the table is too large for a grid. The list has {extent} its {noun}s, those with conflicts \
+         first, and cuts long ones short.",
+        counted(count, noun),
+        counted(table.columns.len(), "column")
+    );
+    html! {
+        (left_out(&note, &arguments(table.class)))
+        @if table.counts.is_some() { (no_picture(table)) }
+        div.rows.long { @for row in rows { (row) } }
+    }
+}
+
+pub(super) fn no_picture(table: &ParseTable) -> Markup {
+    html! {
+        p.note {
+            "A picture of " (counted(row_count(table), "state")) " and their edges would be too large to read. "
+            code { "bnf-ls " (arguments(table.class)) " --format dot" } " prints the automaton for Graphviz."
+        }
+    }
+}
+
+fn row(table: &ParseTable, row: &TableRow, state: Option<&StateText>) -> Markup {
+    let mut actions = actions(table, row);
+    let is_move = |entries: &[String]| matches!(entries, [only] if state.is_some() && target(only).is_some());
+    let moves = Vec::from_iter(actions.extract_if(.., |action| is_move(action.0)));
+    let (shifts, gotos): (Vec<_>, Vec<_>) = moves.iter().partition(|action| action.0[0].starts_with('s'));
+    html! {
+        div.card.conflict[row.has_conflict()] {
+            h4 { @if state.is_some() { "State " } (shorten(&row.label)) }
+            @if let Some(state) = state { (items(state, state.kernel.len().min(MOST_ITEMS))) }
+            dl.actions {
+                @for (entries, columns) in actions.iter().take(MOST_ACTIONS) {
+                    div.clash[entries.len() > 1] {
+                        dt { @if entries.len() > 1 { span.flag { "conflict" } " " } (tokens(columns, MOST_LOOKAHEADS)) }
+                        dd {
+                            @for entry in entries.iter().take(MOST_RIVALS) { div { (action(table, entry)) } }
+                            (more(entries.len(), MOST_RIVALS))
+                        }
+                    }
+                }
+            }
+            (more(actions.len(), MOST_ACTIONS))
+            (on_one_line("shift", &shifts))
+            (on_one_line("go to", &gotos))
+        }
+    }
+}
+
+fn on_one_line(name: &str, moves: &[&Cell]) -> Markup {
+    html! {
+        @if !moves.is_empty() {
+            p.moves.gotos[name == "go to"] {
+                (name) " "
+                @for (entries, columns) in moves.iter().take(MOST_ACTIONS) {
+                    span { (tokens(columns, MOST_RIVALS)) (target(&entries[0]).unwrap_or_default()) } " "
+                }
+                (more(moves.len(), MOST_ACTIONS))
+            }
+        }
+    }
+}
+
+/// The state that a shift or a goto leads to.
+fn target(entry: &str) -> Option<usize> {
+    entry.trim_start_matches('s').parse().ok()
+}
+
+/// Conflicts come first.
+fn actions<'t>(table: &'t ParseTable, row: &'t TableRow) -> Vec<Cell<'t>> {
+    let (mut places, mut actions) = (FxHashMap::default(), Vec::new());
+    for (column, entries) in &row.cells {
+        let place = *places.entry(entries).or_insert_with(|| {
+            actions.push((&entries[..], Vec::new()));
+            actions.len() - 1
+        });
+        actions[place].1.push(table.columns[*column].as_str());
+    }
+    actions.sort_by_key(|(entries, _)| entries.len() == 1);
+    actions
+}
+
+fn action(table: &ParseTable, entry: &str) -> String {
+    match (reduced(table, entry), target(entry)) {
+        _ if table.counts.is_none() => shorten(entry),
+        (Some(production), _) => format!("reduce {}", shorten(production)),
+        (_, Some(state)) => format!("shift {state}"),
+        _ => "accept".to_owned(),
+    }
+}

@@ -1,0 +1,36 @@
+//! A text with its name, and positions in it as people count them.
+
+use bnf_ls_syntax::{Source, Span};
+use serde::Serialize;
+
+/// A text with its name.
+#[derive(Clone, Copy)]
+pub struct SourceFile<'t> {
+    pub name: &'t str,
+    pub text: &'t str,
+    /// The same text. Its rope knows the lines.
+    pub source: &'t Source,
+}
+
+/// Both start at 1, and a column counts characters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+pub struct Position {
+    pub line: usize,
+    pub column: usize,
+}
+
+impl SourceFile<'_> {
+    pub fn position(self, offset: usize) -> Position {
+        let rope = self.source.rope();
+        let character = rope.byte_to_char(offset.min(self.text.len()));
+        let line = rope.char_to_line(character);
+        Position { line: line + 1, column: character - rope.line_to_char(line) + 1 }
+    }
+
+    /// Without its line end.
+    pub(crate) fn line(self, number: usize) -> Span {
+        let rope = self.source.rope();
+        let (start, next) = (rope.line_to_byte(number - 1), rope.line_to_byte(number));
+        Span::new(start, start + self.text[start..next].trim_end_matches(['\r', '\n']).len())
+    }
+}

@@ -1,0 +1,50 @@
+//! Automata for Graphviz.
+
+use std::io::{self, Write};
+
+use bnf_ls_analysis::tables::{ItemAutomaton, ParseTable};
+use bnf_ls_analysis::text::harmless;
+
+use super::item_line;
+
+const HEAD: &str = "digraph {\n  rankdir=LR;\n  node [shape=box, style=rounded, fontname=monospace];\n  edge [fontname=monospace];";
+
+/// A state with a conflict is red, and the one that accepts has two borders.
+pub fn write(out: &mut dyn Write, table: &ParseTable) -> io::Result<()> {
+    writeln!(out, "{HEAD}")?;
+    for (number, (state, row)) in table.states.iter().zip(&table.rows).enumerate() {
+        let kernel = state.kernel.iter().map(|item| format!("{}\\l", escape(&item_line(item))));
+        let closure = state.closure.iter().map(|item| format!("+ {}\\l", escape(&item_line(item))));
+        let colour = if row.has_conflict() { ", color=red" } else { "" };
+        let borders = if row.accepts() { ", peripheries=2" } else { "" };
+        writeln!(
+            out,
+            "  {number} [label=\"{number}\\n{}\"{colour}{borders}];",
+            kernel.chain(closure).collect::<String>()
+        )?;
+        for (target, columns) in row.transitions() {
+            let symbols: Vec<&str> = columns.into_iter().map(|column| &table.columns[column][..]).collect();
+            writeln!(out, "  {number} -> {target} [label=\"{}\"];", escape(&symbols.join(" ")))?;
+        }
+    }
+    writeln!(out, "}}")
+}
+
+pub fn write_items(out: &mut dyn Write, automaton: &ItemAutomaton) -> io::Result<()> {
+    writeln!(out, "{HEAD}")?;
+    for (number, item) in automaton.items.iter().enumerate() {
+        writeln!(out, "  {number} [label=\"{}\"];", escape(item))?;
+    }
+    for (from, symbol, to) in &automaton.edges {
+        let attributes = symbol.as_ref().map_or("label=\"ε\", style=dashed".to_owned(), |symbol| {
+            format!("label=\"{}\"", escape(symbol))
+        });
+        writeln!(out, "  {from} -> {to} [{attributes}];")?;
+    }
+    writeln!(out, "}}")
+}
+
+/// Graphviz also reads HTML entities in a quoted label.
+fn escape(text: &str) -> String {
+    harmless(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+}

@@ -1,0 +1,78 @@
+//! For a terminal: the productions, the states and the grid, or a list where the grid would not fit.
+
+use std::io::{self, Write};
+
+use anstyle::Style;
+use bnf_ls_analysis::tables::{ParseTable, TableRow};
+use bnf_ls_analysis::text::harmless;
+use unicode_width::UnicodeWidthStr;
+
+use super::{dense, header, item_line};
+use crate::style::{FAINT, STRONG, WARNING};
+
+const WIDEST_GRID: usize = 160;
+
+pub fn write(out: &mut dyn Write, table: &ParseTable) -> io::Result<()> {
+    writeln!(out, "{STRONG}{}{STRONG:#}: {}\n", table.class.title(), table.summary)?;
+    for (number, production) in table.productions.iter().enumerate() {
+        writeln!(out, "{FAINT}{number:3}{FAINT:#}  {}", harmless(production))?;
+    }
+    for (number, state) in table.states.iter().enumerate() {
+        writeln!(out, "\n{STRONG}state {number}{STRONG:#}")?;
+        state.kernel.iter().try_for_each(|item| writeln!(out, "    {}", harmless(&item_line(item))))?;
+        state
+            .closure
+            .iter()
+            .try_for_each(|item| writeln!(out, "  {FAINT}+ {}{FAINT:#}", harmless(&item_line(item))))?;
+    }
+    if !table.states.is_empty() {
+        writeln!(out)?;
+    }
+    let mut widths: Vec<usize> = header(table).map(|title| harmless(title).width()).collect();
+    for row in &table.rows {
+        widths[0] = widths[0].max(harmless(&row.label).width());
+        row.cells
+            .iter()
+            .for_each(|(column, entries)| widths[column + 1] = widths[column + 1].max(cell(entries).width()));
+    }
+    match widths.iter().map(|width| width + 2).sum::<usize>() <= WIDEST_GRID {
+        true => write_grid(out, table, &widths),
+        false => table.rows.iter().try_for_each(|row| write_list(out, table, row)),
+    }
+}
+
+fn cell(entries: &[String]) -> String {
+    harmless(&entries.join(" / "))
+}
+
+fn write_grid(out: &mut dyn Write, table: &ParseTable, widths: &[usize]) -> io::Result<()> {
+    let mut write_line = |cells: Vec<(String, Style)>| {
+        let mut line = String::new();
+        for (column, (text, style)) in cells.iter().enumerate() {
+            let bar = if column == 1 || column == table.lookaheads + 1 { "| " } else { "" };
+            let styled = if text.is_empty() { String::new() } else { format!("{style}{text}{style:#}") };
+            line += &format!("{bar}{styled}{:1$}", "", widths[column] + 2 - text.width());
+        }
+        writeln!(out, "{}", line.trim_end())
+    };
+    write_line(header(table).map(|title| (harmless(title), STRONG)).collect())?;
+    for row in &table.rows {
+        let styled =
+            |entries: &[String]| (cell(entries), if entries.len() > 1 { WARNING } else { Style::new() });
+        write_line(
+            [(harmless(&row.label), STRONG)].into_iter().chain(dense(table, row).map(styled)).collect(),
+        )?;
+    }
+    Ok(())
+}
+
+fn write_list(out: &mut dyn Write, table: &ParseTable, row: &TableRow) -> io::Result<()> {
+    writeln!(out, "{STRONG}{}{STRONG:#}", harmless(&row.label))?;
+    let width = row.cells.iter().map(|cell| table.columns[cell.0].width()).max().unwrap_or(0);
+    for (column, entries) in &row.cells {
+        let title = harmless(&table.columns[*column]);
+        let mark = if entries.len() > 1 { format!("  {WARNING}conflict{WARNING:#}") } else { String::new() };
+        writeln!(out, "    {title}{:1$}  {2}{mark}", "", width.saturating_sub(title.width()), cell(entries))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,11 @@
+//! Styled text for a terminal. An editor shows the same without its styles.
+
+mod excerpt;
+pub mod explanations;
+pub mod parse;
+pub mod sets;
+pub mod snippet;
+mod tally;
+pub mod trace;
+
+pub use self::tally::Tally;

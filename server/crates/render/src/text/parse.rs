@@ -1,0 +1,103 @@
+//! The result of a parse as text: trees, derivations or the rejection.
+
+use std::io::{self, Write};
+
+use bnf_ls_analysis::parsing::{DerivationStep, ParseNode, ParseNodeKind, Parsed, Rejection};
+use bnf_ls_analysis::text::harmless;
+use unicode_width::UnicodeWidthStr;
+
+use crate::style::{ERROR, FAINT, STRONG, WARNING};
+use crate::{Position, SourceFile};
+
+/// After this many levels the indentation starts again, or a deep tree would take quadratic space.
+const MOST_LEVELS: usize = 32;
+/// The characters shown on each side of where an input goes wrong.
+const CONTEXT: usize = 50;
+/// Longer forms do not push the productions further right.
+const WIDEST_FORM: usize = 60;
+
+pub fn write(out: &mut dyn Write, parsed: &Parsed, input: SourceFile) -> io::Result<()> {
+    if let Some(rejection) = &parsed.rejection {
+        return write_rejection(out, rejection, input);
+    }
+    let is_ambiguous = parsed.trees.len() > 1;
+    if is_ambiguous {
+        writeln!(out, "{WARNING}ambiguous{WARNING:#}: the input has more than one tree")?;
+    }
+    for (number, tree) in (1..).zip(&parsed.trees) {
+        if is_ambiguous {
+            writeln!(out, "\n{STRONG}Tree {number}{STRONG:#}")?;
+        }
+        match tree.derivation.is_empty() {
+            true => write_tree(out, &tree.nodes)?,
+            false => write_derivation(out, &tree.derivation)?,
+        }
+    }
+    Ok(())
+}
+
+fn write_tree(out: &mut dyn Write, nodes: &[ParseNode]) -> io::Result<()> {
+    let mut last_child = vec![None; nodes.len()];
+    for (at, parent) in nodes.iter().enumerate().filter_map(|(at, node)| Some((at, node.parent?))) {
+        last_child[parent] = Some(at);
+    }
+    let is_last = |at: usize| nodes[at].parent.is_none_or(|parent| last_child[parent] == Some(at));
+    let mut ancestors: Vec<usize> = Vec::new();
+    for (at, node) in nodes.iter().enumerate() {
+        while ancestors.pop_if(|outer| Some(*outer) != node.parent).is_some() {}
+        let mut indent = String::new();
+        if let Some(below_root) = ancestors.get(1..) {
+            let hidden = below_root.len() / MOST_LEVELS * MOST_LEVELS;
+            indent.extend((hidden > 0).then(|| format!("+{hidden} ")));
+            indent
+                .extend(below_root[hidden..].iter().map(|&outer| if is_last(outer) { "   " } else { "│  " }));
+            indent += if is_last(at) { "└─ " } else { "├─ " };
+        }
+        let symbol = harmless(&node.symbol);
+        match &node.kind {
+            ParseNodeKind::Rule { .. } if last_child[at].is_none() && node.span.is_empty() => {
+                writeln!(out, "{indent}{symbol} {FAINT}ε{FAINT:#}")?;
+            }
+            ParseNodeKind::Rule { .. } => writeln!(out, "{indent}{symbol}")?,
+            ParseNodeKind::Token { is_verbatim: true, .. } => {
+                writeln!(out, "{indent}{STRONG}{symbol}{STRONG:#}")?
+            }
+            ParseNodeKind::Token { text, .. } => {
+                writeln!(out, "{indent}{symbol} {STRONG}{}{STRONG:#}", harmless(&format!("{text:?}")))?;
+            }
+        }
+        ancestors.push(at);
+    }
+    Ok(())
+}
+
+fn write_derivation(out: &mut dyn Write, steps: &[DerivationStep]) -> io::Result<()> {
+    let column = steps.iter().map(|step| step.form.width()).max().unwrap_or(0).min(WIDEST_FORM);
+    writeln!(out, "  {}", harmless(&steps[0].rule))?;
+    for DerivationStep { rule, symbols, form } in steps {
+        let padding = " ".repeat(column.saturating_sub(form.width()));
+        let body = if symbols.is_empty() { "ε".to_owned() } else { symbols.join(" ") };
+        let production = harmless(&format!("{rule} → {body}"));
+        writeln!(out, "⇒ {}{padding}   {FAINT}{production}{FAINT:#}", harmless(form))?;
+    }
+    Ok(())
+}
+
+fn write_rejection(out: &mut dyn Write, rejection: &Rejection, input: SourceFile) -> io::Result<()> {
+    let Position { line, column } = input.position(rejection.span.start);
+    let shown = |text: &str| harmless(text).replace('\t', " ");
+    let place = format!("{}:{line}:{column}", harmless(input.name));
+    writeln!(out, "{ERROR}rejected{ERROR:#}: {place}: {STRONG}{}{STRONG:#}", harmless(&rejection.message))?;
+    let characters = || input.text[input.line(line)].chars();
+    let skipped = (column - 1).saturating_sub(CONTEXT);
+    let cut = if skipped > 0 { "…" } else { "" };
+    let before = shown(&String::from_iter(cut.chars().chain(characters().take(column - 1).skip(skipped))));
+    let after = || characters().skip(column - 1).take(CONTEXT);
+    let found = shown(&String::from_iter(after().take(input.text[rejection.span].chars().count())));
+    writeln!(out, "  {before}{}", shown(&String::from_iter(after())))?;
+    writeln!(out, "  {}{ERROR}{}{ERROR:#}", " ".repeat(before.width()), "^".repeat(found.width().max(1)))?;
+    if rejection.expected.is_empty() {
+        return Ok(());
+    }
+    writeln!(out, "expected: {}", harmless(&rejection.expected.join(" ")))
+}

@@ -1,0 +1,56 @@
+//! Unified diffs.
+
+use std::fmt::Write;
+
+use bnf_ls_analysis::text::harmless;
+use bnf_ls_render::style::{ADDED, FAINT, REMOVED};
+use clap::builder::styling::Style;
+use similar::{Algorithm, TextDiff};
+
+use crate::cli::input::Input;
+
+const CONTEXT: usize = 3;
+
+pub fn of_any_change(input: &Input, new: &str) -> String {
+    let (old, new, name) = (marked(input, input.file.text()), marked(input, new), harmless(&input.name));
+    let diff = TextDiff::configure().algorithm(Algorithm::Patience).diff_lines(&old, &new);
+    diff.unified_diff().header(&name, &name).to_string()
+}
+
+/// For a text with the same number of lines. A search for moved lines would be quadratic where most of them differ.
+pub fn of_changes_within_lines(input: &Input, new: &str) -> String {
+    let (old, new, name) = (marked(input, input.file.text()), marked(input, new), harmless(&input.name));
+    let lines: Vec<(&str, &str)> = old.split_inclusive('\n').zip(new.split_inclusive('\n')).collect();
+    let changed: Vec<usize> = (0..lines.len()).filter(|&line| lines[line].0 != lines[line].1).collect();
+    let mut diff = if changed.is_empty() { String::new() } else { format!("--- {name}\n+++ {name}\n") };
+    for hunk in changed.chunk_by(|above, below| below - above <= 2 * CONTEXT + 1) {
+        let shown = hunk[0].saturating_sub(CONTEXT)..lines.len().min(hunk[hunk.len() - 1] + CONTEXT + 1);
+        let place = format!("{},{}", shown.start + 1, shown.len());
+        _ = writeln!(diff, "@@ -{place} +{place} @@");
+        for run in lines[shown].chunk_by(|above, below| (above.0 == above.1) == (below.0 == below.1)) {
+            let is_changed = run[0].0 != run[0].1;
+            run.iter().for_each(|(old, _)| push_line(&mut diff, if is_changed { '-' } else { ' ' }, old));
+            run.iter().filter(|_| is_changed).for_each(|(_, new)| push_line(&mut diff, '+', new));
+        }
+    }
+    diff
+}
+
+fn push_line(diff: &mut String, sign: char, line: &str) {
+    let end = if line.ends_with('\n') { "" } else { "\n\\ No newline at end of file\n" };
+    _ = write!(diff, "{sign}{line}{end}");
+}
+
+/// `patch` sees the byte-order mark as part of the first line.
+fn marked(input: &Input, text: &str) -> String {
+    format!("{}{text}", input.storage.mark())
+}
+
+pub fn style_of(line: &str) -> Style {
+    match line.chars().next() {
+        Some('-') => REMOVED,
+        Some('+') => ADDED,
+        Some('@') => FAINT,
+        _ => Style::new(),
+    }
+}

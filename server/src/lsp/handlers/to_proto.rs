@@ -1,0 +1,124 @@
+//! From our types to the protocol's, leaving out what the client does not capabilities.
+
+use bnf_ls_analysis::Severity;
+use bnf_ls_ide::{Diagnostic, Hover, Related};
+use bnf_ls_syntax::TextEdit;
+use tower_lsp::jsonrpc::{Error, ErrorCode};
+use tower_lsp::lsp_types as lsp;
+
+use super::pages;
+use crate::lsp::protocol::capabilities::Capabilities;
+use crate::lsp::protocol::positions::Positions;
+use crate::lsp::state::background::Crashed;
+use crate::lsp::state::snapshot::Snapshot;
+
+pub const NAME: &str = "bnf-ls";
+const REQUEST_FAILED: i64 = -32803;
+
+pub fn diagnostics(
+    snapshot: &Snapshot,
+    all: &[Diagnostic],
+    capabilities: Capabilities,
+) -> Vec<lsp::Diagnostic> {
+    all.iter().map(|each| diagnostic(snapshot, each, capabilities)).collect()
+}
+
+pub fn diagnostic(
+    snapshot: &Snapshot,
+    diagnostic: &Diagnostic,
+    capabilities: Capabilities,
+) -> lsp::Diagnostic {
+    let positions = snapshot.positions(capabilities.encoding);
+    let related = |related: &Related| lsp::DiagnosticRelatedInformation {
+        location: lsp::Location::new(snapshot.uri.clone(), positions.range(related.span)),
+        message: related.message.clone(),
+    };
+    let has_related = capabilities.related_places && !diagnostic.related.is_empty();
+    let is_dimmed = capabilities.unnecessary_tag && diagnostic.unnecessary;
+    lsp::Diagnostic {
+        range: positions.range(diagnostic.span),
+        severity: Some(match diagnostic.severity {
+            Severity::Error => lsp::DiagnosticSeverity::ERROR,
+            Severity::Warning => lsp::DiagnosticSeverity::WARNING,
+            Severity::Information => lsp::DiagnosticSeverity::INFORMATION,
+            Severity::Hint => lsp::DiagnosticSeverity::HINT,
+        }),
+        code: Some(lsp::NumberOrString::String(diagnostic.code.name().to_owned())),
+        code_description: pages::link(diagnostic.code).map(|href| lsp::CodeDescription { href }),
+        source: Some(NAME.to_owned()),
+        message: message(diagnostic, positions, capabilities),
+        related_information: has_related.then(|| diagnostic.related.iter().map(related).collect()),
+        tags: is_dimmed.then(|| vec![lsp::DiagnosticTag::UNNECESSARY]),
+        ..Default::default()
+    }
+}
+
+/// The first line stands alone, since many editors show no more beside the text.
+fn message(diagnostic: &Diagnostic, positions: Positions, capabilities: Capabilities) -> String {
+    let mut lines = vec![diagnostic.message.clone()];
+    if !capabilities.related_places {
+        let line = |related: &Related| positions.position(related.span.start).line + 1;
+        lines.extend(diagnostic.related.iter().map(|each| format!("line {}: {}", line(each), each.message)));
+    }
+    lines.extend(diagnostic.notes().iter().map(|(name, text)| format!("{name}: {text}")));
+    lines.join("\n")
+}
+
+pub fn hover(snapshot: &Snapshot, hover: &Hover, capabilities: Capabilities) -> lsp::Hover {
+    let (kind, value) = if capabilities.markdown_hover {
+        (lsp::MarkupKind::Markdown, hover.markdown())
+    } else {
+        (lsp::MarkupKind::PlainText, hover.plain())
+    };
+    lsp::Hover {
+        contents: lsp::HoverContents::Markup(lsp::MarkupContent { kind, value }),
+        range: Some(snapshot.positions(capabilities.encoding).range(hover.span)),
+    }
+}
+
+pub fn workspace_edit(
+    snapshot: &Snapshot,
+    edits: Vec<TextEdit>,
+    capabilities: Capabilities,
+) -> lsp::WorkspaceEdit {
+    edit_of_files([(snapshot, true, edits)], capabilities)
+}
+
+/// Each file comes with whether it is open. One that is not has no version.
+pub fn edit_of_files<'s>(
+    files: impl IntoIterator<Item = (&'s Snapshot, bool, Vec<TextEdit>)>,
+    capabilities: Capabilities,
+) -> lsp::WorkspaceEdit {
+    let files = files.into_iter().map(|(snapshot, is_open, edits)| {
+        let (uri, version) = (snapshot.uri.clone(), is_open.then_some(snapshot.version));
+        (uri, version, text_edits(snapshot.positions(capabilities.encoding), edits))
+    });
+    if !capabilities.versioned_edits {
+        return lsp::WorkspaceEdit::new(files.map(|(uri, _, edits)| (uri, edits)).collect());
+    }
+    let edits = files.map(|(uri, version, edits)| lsp::TextDocumentEdit {
+        text_document: lsp::OptionalVersionedTextDocumentIdentifier { uri, version },
+        edits: edits.into_iter().map(lsp::OneOf::Left).collect(),
+    });
+    let document_changes = Some(lsp::DocumentChanges::Edits(edits.collect()));
+    lsp::WorkspaceEdit { document_changes, ..Default::default() }
+}
+
+pub fn text_edits(positions: Positions, edits: Vec<TextEdit>) -> Vec<lsp::TextEdit> {
+    edits.into_iter().map(|edit| lsp::TextEdit::new(positions.range(edit.span), edit.text)).collect()
+}
+
+pub fn outdated() -> Error {
+    let message = "the text has changed since; ask again".into();
+    Error { message, ..Error::content_modified() }
+}
+
+pub fn refusal(reason: impl ToString) -> Error {
+    Error { code: ErrorCode::ServerError(REQUEST_FAILED), message: reason.to_string().into(), data: None }
+}
+
+impl From<Crashed> for Error {
+    fn from(_: Crashed) -> Self {
+        Self::internal_error()
+    }
+}

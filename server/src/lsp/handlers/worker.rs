@@ -1,0 +1,152 @@
+//! Keeps the diagnostics and the lens of one document up to date, for as long as it is open.
+//!
+//! The worker analyses one snapshot at a time and then takes the newest, so a burst of edits is coalesced with no
+//! delay. Where searches take longer, it publishes a second time. The next edit stops them.
+//! Until a search ends on a text without syntax errors, what the last one found stays in view.
+//!
+//! Nothing is published for a text that has been changed or closed. All tasks share one thread, and no await stands
+//! between the look at the channel and the publication.
+
+use std::pin::pin;
+use std::sync::Arc;
+use std::sync::atomic::Ordering::SeqCst;
+
+use bnf_ls_ide::{FileAnalysis, LastSearch, Lens};
+use futures::future::Either::Right;
+use futures::future::select;
+use tower_lsp::lsp_types as lsp;
+
+use super::to_proto;
+use crate::lsp::protocol::capabilities::Capabilities;
+use crate::lsp::state::background::{self, Crashed};
+use crate::lsp::state::client::Client;
+use crate::lsp::state::documents::Updates;
+use crate::lsp::state::snapshot::Snapshot;
+
+struct Worker {
+    updates: Updates,
+    client: Client,
+    last_search: Arc<LastSearch>,
+    /// The lens that went with the last diagnostics.
+    lens: Option<Titles>,
+}
+
+/// The titles of a lens. The client moves it with the text, so its place does not matter.
+type Titles = Vec<String>;
+
+/// What one analysis has to show so far.
+struct Shown {
+    diagnostics: Vec<lsp::Diagnostic>,
+    last_search: Arc<LastSearch>,
+    is_searched: bool,
+}
+
+enum Interruption {
+    /// The document has been changed or closed.
+    Outdated,
+    Crashed,
+}
+
+pub async fn run(updates: Updates, client: Client) {
+    let mut held = Arc::clone(&updates.borrow());
+    let mut worker = Worker { updates, client, last_search: Arc::default(), lens: None };
+    let mut has_crashed = false;
+    worker.updates.mark_changed();
+    while worker.updates.changed().await.is_ok() && worker.updates.has_changed().is_ok() {
+        let snapshot = Arc::clone(&worker.updates.borrow_and_update());
+        // Or else the edit would free the old analysis, and hold up both the new one and all other messages.
+        background::discard(std::mem::replace(&mut held, Arc::clone(&snapshot)));
+        if matches!(worker.check(&snapshot).await, Err(Interruption::Crashed)) && !has_crashed {
+            has_crashed = true;
+            let uri = &snapshot.uri;
+            worker.client.warn(&format!("an internal error stopped the check of {uri}; the log says more"));
+        }
+    }
+}
+
+impl Worker {
+    async fn check(&mut self, snapshot: &Arc<Snapshot>) -> Result<(), Interruption> {
+        let (capabilities, earlier) = (self.client.capabilities(), Arc::clone(&self.last_search));
+        // An analysis cannot be stopped, so waiting for it keeps a burst of edits from starting many at once.
+        let first =
+            snapshot.ask(move |snapshot, analysis, _| show(snapshot, analysis, &earlier, capabilities)).await;
+        self.check_is_current()?;
+        let first = first.inspect_err(|_| self.client.publish(snapshot, Vec::new()))?;
+        let is_searched = first.is_searched;
+        self.publish(snapshot, first);
+        if capabilities.lens_refresh {
+            let lens = self.while_current(snapshot.ask(|_, analysis, _| analysis.lens_so_far())).await?;
+            self.update_lens(lens, false);
+        }
+        if !is_searched {
+            let earlier = Arc::clone(&self.last_search);
+            let searching = snapshot.ask(move |snapshot, analysis, is_abandoned| {
+                analysis.search(is_abandoned).map(|_| show(snapshot, analysis, &earlier, capabilities))
+            });
+            let second = self.while_current(searching).await?.ok_or(Interruption::Outdated)?;
+            self.publish(snapshot, second);
+        }
+        if capabilities.lens_refresh {
+            let classifying = snapshot.ask(|_, analysis, stop| analysis.lens(stop));
+            let lens = self.while_current(classifying).await?;
+            self.update_lens(lens, snapshot.is_lens_pending.load(SeqCst));
+        }
+        Ok(())
+    }
+
+    fn publish(&mut self, snapshot: &Snapshot, shown: Shown) {
+        self.last_search = shown.last_search;
+        self.client.publish(snapshot, shown.diagnostics);
+    }
+
+    /// Tells the client to ask for the lens again if it has changed. A client asks for the first one by itself.
+    fn update_lens(&mut self, lens: Option<Lens>, is_awaited: bool) {
+        let items = lens.into_iter().flat_map(|lens| lens.items);
+        let lens = Titles::from_iter(items.map(|item| item.title));
+        if is_awaited || self.lens.as_ref().is_some_and(|earlier| *earlier != lens) {
+            self.client.refresh_lenses();
+        }
+        self.lens = Some(lens);
+    }
+
+    /// Abandons the work as soon as the document changes. The change is left for [`run`] to see.
+    async fn while_current<T>(
+        &self,
+        work: impl Future<Output = Result<T, Crashed>>,
+    ) -> Result<T, Interruption> {
+        let mut updates = self.updates.clone();
+        let Right((result, _)) = select(pin!(updates.changed()), pin!(work)).await else {
+            return Err(Interruption::Outdated);
+        };
+        self.check_is_current()?;
+        Ok(result?)
+    }
+
+    /// Most clients ignore the version, and would draw old ranges over the new text.
+    fn check_is_current(&self) -> Result<(), Interruption> {
+        if matches!(self.updates.has_changed(), Ok(false)) { Ok(()) } else { Err(Interruption::Outdated) }
+    }
+}
+
+impl From<Crashed> for Interruption {
+    fn from(_: Crashed) -> Self {
+        Self::Crashed
+    }
+}
+
+fn show(
+    snapshot: &Snapshot,
+    analysis: &FileAnalysis,
+    earlier: &LastSearch,
+    capabilities: Capabilities,
+) -> Shown {
+    analysis.diagnostics_so_far();
+    let is_searched = analysis.is_searched();
+    let (mut all, last_search) = earlier.merge_into(analysis);
+    all.extend(analysis.skipped_text());
+    Shown {
+        diagnostics: to_proto::diagnostics(snapshot, &all, capabilities),
+        last_search: Arc::new(last_search),
+        is_searched,
+    }
+}

@@ -1,0 +1,145 @@
+//! What the server says to the client unasked.
+
+use std::sync::{Arc, OnceLock};
+use std::time::Duration;
+
+use serde_json::Value;
+use tower_lsp::lsp_types::{
+    ConfigurationItem, Diagnostic, MessageActionItem, MessageType, PublishDiagnosticsParams, Registration,
+    Url, WorkspaceEdit,
+};
+
+use super::settings::SECTION;
+use super::snapshot::Snapshot;
+use crate::lsp::protocol::capabilities::Capabilities;
+use crate::lsp::transport::Publisher;
+
+const TIME_TO_ANSWER: Duration = Duration::from_secs(2);
+
+/// A message takes its place in the output when its future is first polled.
+#[derive(Clone)]
+pub struct Client {
+    client: tower_lsp::Client,
+    publisher: Publisher,
+    capabilities: Arc<OnceLock<Capabilities>>,
+}
+
+impl Client {
+    pub fn new(client: tower_lsp::Client, publisher: Publisher) -> Self {
+        Self { client, publisher, capabilities: Arc::default() }
+    }
+
+    pub fn introduce(&self, capabilities: Capabilities) {
+        _ = self.capabilities.set(capabilities);
+    }
+
+    pub fn capabilities(&self) -> Capabilities {
+        self.capabilities.get().copied().unwrap_or_default()
+    }
+
+    pub fn publish(&self, snapshot: &Snapshot, diagnostics: Vec<Diagnostic>) {
+        tracing::debug!(uri = %snapshot.uri, version = snapshot.version, count = diagnostics.len(), "published");
+        let (uri, version) = (snapshot.uri.clone(), Some(snapshot.version));
+        self.publisher.publish(PublishDiagnosticsParams { uri, diagnostics, version });
+    }
+
+    pub fn clear(&self, uri: Url) {
+        self.publisher.publish(PublishDiagnosticsParams::new(uri, Vec::new(), None));
+    }
+
+    /// Shows the message to the user.
+    pub fn warn(&self, message: &str) {
+        tracing::warn!("{message}");
+        let (client, message) = (self.client.clone(), format!("bnf-ls: {message}"));
+        tokio::spawn(async move { client.show_message(MessageType::WARNING, message).await });
+    }
+
+    pub async fn inform(&self, message: &str) {
+        self.client.show_message(MessageType::INFO, format!("bnf-ls: {message}")).await;
+    }
+
+    pub fn log(&self, message: String) {
+        tracing::info!("{message}");
+        let client = self.client.clone();
+        tokio::spawn(async move { client.log_message(MessageType::WARNING, message).await });
+    }
+
+    /// The index of the title that the user picks. With no titles, the question is only shown.
+    pub async fn choose(&self, question: String, titles: Vec<String>) -> Option<usize> {
+        if titles.is_empty() {
+            self.client.show_message(MessageType::INFO, question).await;
+            return None;
+        }
+        let item =
+            |title: &String| MessageActionItem { title: title.clone(), properties: Default::default() };
+        let items = Some(titles.iter().map(item).collect());
+        let chosen = self.client.show_message_request(MessageType::INFO, question, items).await.ok()??;
+        titles.iter().position(|title| *title == chosen.title)
+    }
+
+    /// Returns whether the editor made the edit.
+    pub async fn apply(&self, edit: WorkspaceEdit) -> bool {
+        self.client.apply_edit(edit).await.is_ok_and(|answer| answer.applied)
+    }
+
+    /// For when a document reads differently, though its text is the same.
+    pub fn refresh(&self) {
+        self.refresh_lenses();
+        if self.capabilities().semantic_token_refresh {
+            let client = self.client.clone();
+            tokio::spawn(async move { client.semantic_tokens_refresh().await });
+        }
+        self.refresh_hints();
+    }
+
+    pub fn refresh_lenses(&self) {
+        if self.capabilities().lens_refresh {
+            let client = self.client.clone();
+            tokio::spawn(async move { client.code_lens_refresh().await });
+        }
+    }
+
+    pub fn refresh_hints(&self) {
+        if self.capabilities().hint_refresh {
+            let client = self.client.clone();
+            tokio::spawn(async move { client.inlay_hint_refresh().await });
+        }
+    }
+
+    pub fn watch_settings_files(&self) {
+        if self.capabilities().watches_files {
+            let client = self.client.clone();
+            tokio::spawn(async move { client.register_capability(vec![settings_watcher()]).await });
+        }
+    }
+
+    /// Returns at once. `receive` gets the answer, however late it is, and `null` if the client has no settings.
+    pub fn ask_for_settings(&self, receive: impl FnOnce(Value) + Send + 'static) {
+        let this = self.clone();
+        tokio::spawn(async move {
+            let item = ConfigurationItem { scope_uri: None, section: Some(SECTION.to_owned()) };
+            // The request outlives its timeout, since tower-lsp panics on an answer that no one waits for.
+            let mut request = std::pin::pin!(this.client.configuration(vec![item]));
+            let answer = match tokio::time::timeout(TIME_TO_ANSWER, &mut request).await {
+                Ok(answer) => answer,
+                Err(_) => {
+                    this.log("the editor has not sent its settings yet; the earlier ones hold".to_owned());
+                    request.await
+                }
+            };
+            match answer {
+                Ok(sections) => receive(sections.into_iter().next().unwrap_or_default()),
+                Err(error) => this.log(format!("the editor did not send its settings: {error}")),
+            }
+        });
+    }
+}
+
+fn settings_watcher() -> Registration {
+    let watchers = serde_json::json!({ "watchers": [{ "globPattern": format!("**/{}", crate::files::project::FILE_NAME) }, { "globPattern": "**/*.g4" }] });
+    Registration {
+        id: "settings".to_owned(),
+        method: "workspace/didChangeWatchedFiles".to_owned(),
+        register_options: Some(watchers),
+    }
+}
