@@ -12,7 +12,7 @@ use crate::{assert_within, choices, some_span};
 pub fn lowering(input: &[u8]) {
     let (Ok(text), mut random) = (str::from_utf8(input), choices(input)) else { return };
     let mut config = Config::default();
-    config.flags.habits.notation = random.choice(Notation::ALL).copied().filter(|_| random.bool());
+    config.flags.dialect.notation = random.choice(Notation::ALL).copied().filter(|_| random.bool());
     config.flags.target = random.choice(Target::ALL).copied().filter(|_| random.bool());
     let analysis = FileAnalysis::new(&Source::new(text), &config);
     _ = analysis.analysis().map(sets::sets);

@@ -34,7 +34,7 @@ impl GrammarFlags {
     pub fn config(&self, path: &Path) -> Config {
         let extension = path.extension().map(|extension| extension.to_string_lossy().into_owned());
         let mut config = Config { extension, ..Config::default() };
-        config.flags.habits.notation = self.notation;
+        config.flags.dialect.notation = self.notation;
         config.flags.target = self.target;
         config.flags.start.clone_from(&self.start);
         config

@@ -10,7 +10,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use bnf_ls_syntax::{LARGEST_FILE, Source};
+use bnf_ls_syntax::{MAX_FILE_BYTES, Source};
 
 use self::encoding::Undecodable;
 pub use self::encoding::{Storage, decode};
@@ -86,8 +86,8 @@ pub fn write_output(path: &Path, text: &str) -> Result<(), Failure> {
 fn read_within_limit(path: &Path) -> Result<Vec<u8>, Failure> {
     let bytes =
         read_past_limit(path).map_err(|error| Failure::of_io(name(path), "cannot be read", &error))?;
-    if bytes.len() > LARGEST_FILE {
-        let message = format!("the file is larger than the limit of {} MiB", LARGEST_FILE >> 20);
+    if bytes.len() > MAX_FILE_BYTES {
+        let message = format!("the file is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20);
         return Err(Failure::too_large(name(path), message));
     }
     Ok(bytes)
@@ -98,6 +98,6 @@ fn read_past_limit(path: &Path) -> io::Result<Vec<u8>> {
     let stream: Box<dyn Read> =
         if is_standard_input(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
     let mut bytes = Vec::new();
-    stream.take(LARGEST_FILE as u64 + 1).read_to_end(&mut bytes)?;
+    stream.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }

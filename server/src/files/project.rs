@@ -13,7 +13,7 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 pub const FILE_NAME: &str = "bnf-ls.toml";
-const LARGEST_FILE: u64 = 1 << 20;
+const MAX_FILE_BYTES: u64 = 1 << 20;
 
 /// Why a settings file cannot be used. None of it holds then.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -62,10 +62,10 @@ fn nearest(folder: &Path) -> Result<Option<(&Path, Project)>, Unusable> {
 
 fn load(path: &Path) -> Result<Project, Unusable> {
     let unusable = |place, message| Unusable { path: path.to_owned(), place, message };
-    if fs::metadata(path).is_ok_and(|file| file.len() > LARGEST_FILE) {
+    if fs::metadata(path).is_ok_and(|file| file.len() > MAX_FILE_BYTES) {
         return Err(unusable(
             None,
-            format!("the file is larger than the limit of {} MiB", LARGEST_FILE >> 20),
+            format!("the file is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20),
         ));
     }
     let bytes =

@@ -3,13 +3,11 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
+use bnf_ls_syntax::Notation;
 use ignore::WalkBuilder;
 
 use super::{is_standard_input, name};
 use crate::files::Failure;
-
-/// What counts as a grammar inside a folder. A file that is named is read whatever its extension.
-const EXTENSIONS: &[&str] = &["abnf", "bnf", "ebnf", "g4", "gbnf", "grammar", "rbnf", "wsn", "y", "yy"];
 
 /// In the order of the paths, and by name within a folder. Each file comes once.
 pub fn grammar_files(paths: &[PathBuf]) -> Vec<Result<PathBuf, Failure>> {
@@ -36,7 +34,8 @@ fn in_folder(folder: &Path) -> Vec<Result<PathBuf, Failure>> {
         }
     }
     if found.is_empty() {
-        let patterns: Vec<String> = EXTENSIONS.iter().map(|extension| format!("*.{extension}")).collect();
+        let patterns: Vec<String> =
+            Notation::all_extensions().into_iter().map(|extension| format!("*.{extension}")).collect();
         let message =
             format!("no grammar in this folder ({}); name any other file itself", patterns.join(", "));
         found.push(Err(Failure::new(name(folder), message)));
@@ -44,9 +43,11 @@ fn in_folder(folder: &Path) -> Vec<Result<PathBuf, Failure>> {
     found
 }
 
+/// This is for the files in a folder. One that the user names is read whatever its extension.
 fn is_grammar(path: &Path) -> bool {
     let extension = path.extension().unwrap_or_default();
-    EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known)) && path.is_file()
+    Notation::all_extensions().into_iter().any(|known| extension.eq_ignore_ascii_case(known))
+        && path.is_file()
 }
 
 fn unsearchable(folder: &Path, error: &ignore::Error) -> Failure {

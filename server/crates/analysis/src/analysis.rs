@@ -208,7 +208,7 @@ impl Analysis {
     pub fn duplicates(&self) -> &Duplicates {
         self.lazy.duplicates.get_or_init(|| {
             let mut found = duplicates::find(self.grammar());
-            found.retain(|&later, &mut first| self.reading.carry_the_same(later, first));
+            found.retain(|&later, &mut first| self.reading.have_same_attachments(later, first));
             found
         })
     }

@@ -2,7 +2,7 @@
 
 use bnf_ls_grammar::rewrite::{DEEPEST_PREFIX, Draft, LARGEST_COMPONENT, MOST_SYMBOLS, Refusal};
 use bnf_ls_grammar::{Node, NodeId, RuleId};
-use bnf_ls_syntax::{Notation, Rewritten, TextEdit, Unwritable};
+use bnf_ls_syntax::{Rewritten, TextEdit, Unwritable};
 
 use crate::directives::edit::{self, start_setting};
 use crate::text::quote;
@@ -11,7 +11,7 @@ use crate::usage::Usage;
 use crate::{Analysis, start};
 
 /// Why a rewrite cannot be made. A rule is named as the file spells it.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Debug, thiserror::Error)]
 pub enum RewriteError {
     #[error("{} never finishes; give it a base case first", quote(.0))]
     NoBaseCase(String),
@@ -26,20 +26,14 @@ pub enum RewriteError {
          other, or {DEEPEST_PREFIX} prefixes within each other"
     )]
     TooLarge,
-    #[error("{0}")]
-    Unwritable(String),
+    #[error(transparent)]
+    Unwritable(#[from] Unwritable),
     #[error("it would move an `allow` directive to another rule; put that on a line above its rule")]
     MovesAllow,
     #[error("the file could not be made to start at {}", quote(.0))]
     LosesStart(String),
-    #[error("`%start` would have to name {}", quote(.0))]
-    NeedsStartDeclaration(String),
-}
-
-impl From<Unwritable> for RewriteError {
-    fn from(Unwritable(reason): Unwritable) -> Self {
-        Self::Unwritable(reason)
-    }
+    #[error("`{keyword}` would have to name {}", quote(.start))]
+    NeedsStartDeclaration { keyword: &'static str, start: String },
 }
 
 impl Analysis {
@@ -51,7 +45,7 @@ impl Analysis {
     /// Fails if the draft would lose or move an action, a label or the like. It prints nothing, so it is quick.
     pub fn check(&self, mut draft: Draft) -> Result<(), RewriteError> {
         self.prune(&mut draft, None);
-        Ok(())
+        Ok(self.reading.check_attachments(&draft)?)
     }
 
     /// Prints a draft and verifies the result. The rules that it leaves without a use go too, except for `kept`.
@@ -75,8 +69,8 @@ impl Analysis {
             return Ok(edits);
         }
         // The real tool would not heed a directive.
-        if reading.notation == Notation::Yacc {
-            return Err(RewriteError::NeedsStartDeclaration(start));
+        if let Some(keyword) = reading.notation.start_declaration {
+            return Err(RewriteError::NeedsStartDeclaration { keyword, start });
         }
         let directive = edit::set(&reading, &start_setting(&reading, wanted));
         let pinned = reading.with_comments_edited(&[directive]).ok_or_else(lost)?;

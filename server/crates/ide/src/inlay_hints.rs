@@ -45,6 +45,6 @@ impl FileAnalysis {
 /// An action that follows them may run over many lines.
 fn end_of_symbols(analysis: &Analysis, alternative: NodeId) -> usize {
     let last = analysis.grammar().children(alternative).last().map(|&last| analysis.reading.span(last));
-    last.or(analysis.reading.mark_of_nothing(alternative))
+    last.or(analysis.reading.empty_marker(alternative))
         .map_or(analysis.reading.span(alternative).start, |span| span.end)
 }

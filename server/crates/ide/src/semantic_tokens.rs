@@ -28,7 +28,7 @@ impl FileAnalysis {
         let symbols = reading.occurrences().iter().filter_map(|it| Some((it.span, of_symbol(analysis, it)?)));
         let parts = grammar.nodes().filter_map(|node| match grammar.node(node) {
             Node::Text => Some((reading.span(node), SemanticToken::Terminal)),
-            Node::Sequence => Some((reading.mark_of_nothing(node)?, SemanticToken::Empty)),
+            Node::Sequence => Some((reading.empty_marker(node)?, SemanticToken::Empty)),
             _ => None,
         });
         let skipped = reading.skipped.iter().map(|&span| (span, SemanticToken::Skipped));

@@ -1,48 +1,35 @@
 //! Grammar text to model and back: the rope and its tree, notation detection, lowering and printing.
 //!
 //! This crate is internal to `bnf-ls` and has no stable interface. It does not know what is wrong with a grammar,
-//! beyond its syntax.
+//! beyond its syntax. Each folder imports only from those in the rows above it:
+//!
+//! | Folder | Holds |
+//! |---|---|
+//! | `text` | Spans, character classes, and the source with its tree |
+//! | `base` | The types that all others share: the AST, [`Reading`] and [`Descriptor`] |
+//! | `notations`, `lower` | One folder for each notation; the step from AST to model |
+//! | `bnf_family` | The reader that textbook, BNF, EBNF, W3C and GBNF share |
+//! | `read` | The entry point, [`read()`], and notation detection |
+//! | `print`, `format`, `names` | Edits: rewrites, layout and renaming |
 
-mod abnf;
-mod antlr;
-mod attachment;
-mod characters;
-mod comment_marks;
-mod comment_text;
-mod dialect;
-mod directive;
-mod escapes;
-mod family;
+mod base;
+mod bnf_family;
 mod format;
-mod lexicon;
-mod loose;
 mod lower;
 mod names;
-mod notation;
-mod options;
+mod notations;
 mod print;
 mod read;
-mod reading;
-mod siblings;
-mod source;
-mod span;
-mod written;
-mod yacc;
+mod text;
 
-pub use attachment::{Attachment, AttachmentKind};
-pub use comment_marks::CommentMarks;
-pub use directive::{Directive, Setting};
-pub use format::Formatted;
-pub use lexicon::{Command, LexerRule, Lexicon, LinkedFile};
-pub use names::{Named, Occurrence, Renaming, Role};
-pub use notation::Notation;
-pub use options::{Habits, Options};
-pub use print::{Rewritten, Unwritable};
-pub use read::{DEEPEST_GROUP, LARGEST_FILE, Unreadable, UnreadableKind, read};
-pub use reading::{
-    Assumption, Definition, Mention, Reading, RuleText, SyntaxError, TerminalKind, TerminalText,
+pub use base::{
+    Assumption, Attachment, AttachmentKind, Command, CommentMarks, Declarations, DeclaredToken, Definition,
+    Descriptor, DialectOptions, Directive, Expectation, Expected, LexerRule, Lexicon, LinkedFile, LrType,
+    MAX_FILE_BYTES, MAX_GROUP_DEPTH, Mention, Named, Notation, Occurrence, Options, PrecedenceLine, Reading,
+    Role, RuleText, Setting, SyntaxError, TerminalKind, TerminalText, Unreadable, UnreadableKind, Unwritable,
 };
-pub use siblings::Siblings;
-pub use source::Source;
-pub use span::{Span, TextEdit, apply_edits};
-pub use yacc::{Declarations, DeclaredToken, Expectation, Expected, LrType, PrecedenceLine};
+pub use format::Formatted;
+pub use names::{InvalidName, Renaming};
+pub use print::Rewritten;
+pub use read::{InvalidOption, read};
+pub use text::{Siblings, Source, Span, TextEdit, apply_edits};

@@ -4,13 +4,13 @@ use std::collections::BTreeMap;
 
 use bnf_ls_grammar::testing::{Language, RandomGrammar, RandomItem, Shape, languages};
 use bnf_ls_grammar::{Count, Id, TerminalId};
-use bnf_ls_syntax::{Notation, Options, Reading, Source, read};
+use bnf_ls_syntax::{Options, Reading, Source, read};
 
 pub const RULES: [&str; 4] = ["root", "list", "item", "part"];
 pub const TERMINALS: [char; 3] = ['+', '!', '='];
 
 pub struct Writing {
-    pub notation: Notation,
+    pub notation: &'static str,
     pub shape: Shape,
     /// Templates, with `@` for what goes inside.
     name: &'static str,
@@ -27,7 +27,7 @@ pub struct Writing {
 }
 
 const W3C: Writing = Writing {
-    notation: Notation::W3c,
+    notation: "w3c",
     shape: Shape::POSTFIX,
     name: "@",
     terminal: "'@'",
@@ -41,7 +41,7 @@ const W3C: Writing = Writing {
     sample: "spare ::= ('+' | #x21)* '='?",
 };
 const ISO: Writing = Writing {
-    notation: Notation::Ebnf,
+    notation: "ebnf",
     shape: Shape::EBNF,
     terminal: "\"@\"",
     comment: "(* @ *)",
@@ -58,15 +58,9 @@ pub const WRITINGS: &[Writing] = &[
     W3C,
     ISO,
     Writing { between: " ", end: " .", comment: "// @", sample: "spare = { \"+\" } [ \"=\" ] .", ..ISO },
+    Writing { notation: "bnf", name: "<@>", comment: "# @", sample: "<spare> ::= ('+' | '!')* '='?", ..W3C },
     Writing {
-        notation: Notation::Bnf,
-        name: "<@>",
-        comment: "# @",
-        sample: "<spare> ::= ('+' | '!')* '='?",
-        ..W3C
-    },
-    Writing {
-        notation: Notation::Gbnf,
+        notation: "gbnf",
         shape: Shape::COUNTED,
         terminal: "\"@\"",
         comment: "# @",
@@ -75,7 +69,7 @@ pub const WRITINGS: &[Writing] = &[
         ..W3C
     },
     Writing {
-        notation: Notation::Abnf,
+        notation: "abnf",
         shape: Shape::COUNTED,
         comment: "; @",
         between: " ",
@@ -162,5 +156,5 @@ pub fn said(text: &str, longest: usize) -> BTreeMap<String, Language> {
 /// The letter that a terminal has in a sentence. The value of an ANTLR literal has its quotes.
 pub fn initial(reading: &Reading, terminal: TerminalId) -> Option<char> {
     let value = &reading.terminals[terminal].value;
-    value.chars().nth(usize::from(reading.notation == Notation::Antlr && value.starts_with('\'')))
+    value.chars().nth(usize::from(reading.notation.name() == "antlr" && value.starts_with('\'')))
 }

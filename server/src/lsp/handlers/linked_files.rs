@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use bnf_ls_ide::Folder;
-use bnf_ls_syntax::Span;
+use bnf_ls_syntax::{Notation, Span};
 use tower_lsp::lsp_types::{Location, Url};
 
 use crate::lsp::protocol::positions::Encoding;
@@ -34,8 +34,8 @@ pub async fn ask<T: Send + 'static>(
     let Some(own) = find(&documents, &uri) else { return Ok(None) };
     let mut analyses = vec![own.snapshot.analysis().await?];
     let mut files = vec![own];
-    if analyses[0].shares_names() {
-        files.extend(background::run(move |_| beside(&documents, &uri)).await?);
+    if let Some(notation) = analyses[0].notation().filter(|notation| notation.shares_names_across_files) {
+        files.extend(background::run(move |_| beside(&documents, &uri, notation)).await?);
     }
     for file in &files[1..] {
         analyses.push(file.snapshot.analysis().await?);
@@ -53,17 +53,17 @@ fn find(documents: &Documents, uri: &Url) -> Option<File> {
     open.or_else(|| Some(File { snapshot: documents.stored(uri)?, is_open: false }))
 }
 
-/// The other ANTLR files of its folder, by name. A buffer stands for its file.
-fn beside(documents: &Documents, uri: &Url) -> Vec<File> {
+/// Returns the other files of its folder that have an extension of the notation, sorted by name. A buffer stands for its file.
+fn beside(documents: &Documents, uri: &Url, notation: Notation) -> Vec<File> {
     let entries =
         path_of(uri).and_then(|path| path.parent()?.read_dir().ok()).into_iter().flatten().flatten();
     let stored = entries.filter_map(|entry| Url::from_file_path(entry.path()).ok());
     let open = documents.all().into_iter().map(|snapshot| snapshot.uri.clone());
     let named = open.chain(stored).filter_map(|other| Some((name_beside(uri, &other)?, other)));
     let own = file_name(uri);
-    let mut others: Vec<_> = named
-        .filter(|(name, _)| *name != own && Path::new(name).extension() == Some("g4".as_ref()))
-        .collect();
+    let is_of_notation =
+        |name: &str| notation.extensions.iter().any(|it| Path::new(name).extension() == Some(it.as_ref()));
+    let mut others: Vec<_> = named.filter(|(name, _)| *name != own && is_of_notation(name)).collect();
     others.sort_by(|one, other| one.0.cmp(&other.0));
     others.dedup_by(|later, kept| later.0 == kept.0);
     others.iter().filter_map(|(_, uri)| find(documents, uri)).collect()

@@ -3,7 +3,8 @@
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
-use serde_json::Value;
+use bnf_ls_syntax::Notation;
+use serde_json::{Value, json};
 use tower_lsp::lsp_types::{
     ConfigurationItem, Diagnostic, MessageActionItem, MessageType, PublishDiagnosticsParams, Registration,
     Url, WorkspaceEdit,
@@ -11,6 +12,7 @@ use tower_lsp::lsp_types::{
 
 use super::settings::SECTION;
 use super::snapshot::Snapshot;
+use crate::files::project;
 use crate::lsp::protocol::capabilities::Capabilities;
 use crate::lsp::transport::Publisher;
 
@@ -135,8 +137,12 @@ impl Client {
     }
 }
 
+/// Asks for changes to the settings files, and to the grammars that others may import.
 fn settings_watcher() -> Registration {
-    let watchers = serde_json::json!({ "watchers": [{ "globPattern": format!("**/{}", crate::files::project::FILE_NAME) }, { "globPattern": "**/*.g4" }] });
+    let linked = Notation::ALL.iter().filter(|notation| notation.shares_names_across_files);
+    let names = linked.flat_map(|notation| notation.extensions).map(|extension| format!("*.{extension}"));
+    let names = [project::FILE_NAME.to_owned()].into_iter().chain(names);
+    let watchers = json!({ "watchers": Vec::from_iter(names.map(|name| json!({ "globPattern": format!("**/{name}") }))) });
     Registration {
         id: "settings".to_owned(),
         method: "workspace/didChangeWatchedFiles".to_owned(),

@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 pub use self::directives::TokenDirectives;
 pub use self::pattern::Pattern;
 use self::spelling::starts_in_lexer;
-pub use self::spelling::{Rank, Spelling, literal};
+pub use self::spelling::{Rank, Spelling};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Token {

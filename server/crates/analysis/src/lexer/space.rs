@@ -1,11 +1,11 @@
 //! Which space is passed over between tokens.
 
 use bnf_ls_grammar::{CharSet, IdVec, Node, Terminal};
-use bnf_ls_syntax::{Notation, Reading, TerminalKind};
+use bnf_ls_syntax::{Reading, TerminalKind};
 
 /// A grammar that reads the blank itself has said where space may stand. One that reads only line ends has not.
 pub(super) fn skipped(reading: &Reading) -> CharSet {
-    if matches!(reading.notation, Notation::Abnf | Notation::Gbnf) || !reading.lexicon.rules.is_empty() {
+    if reading.notation.strings_are_characters || !reading.lexicon.rules.is_empty() {
         return CharSet::default();
     }
     let own = read_by_rules(reading);

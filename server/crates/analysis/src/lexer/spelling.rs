@@ -1,7 +1,7 @@
 //! The text that each terminal stands for.
 
 use bnf_ls_grammar::{IdVec, Node, TerminalId};
-use bnf_ls_syntax::{Notation, Reading, TerminalKind};
+use bnf_ls_syntax::{Reading, TerminalKind};
 
 use super::defaults::Defaults;
 use super::{Pattern, TokenDirectives};
@@ -41,7 +41,7 @@ pub(super) fn spellings(reading: &Reading, directives: &TokenDirectives) -> IdVe
     reading.lexicon.rules.iter().filter_map(|rule| rule.token).for_each(|token| has_rule[token] = true);
     let spelling = |(terminal, names): (TerminalId, &Vec<String>)| {
         let text = &reading.terminals[terminal];
-        let literals = Vec::from_iter(literal(reading, terminal));
+        let literals = Vec::from_iter(reading.literal_text(terminal));
         let given = directives.patterns.get(&terminal);
         let pattern = given.map(|(pattern, at)| (pattern.clone(), Rank::Directive(*at))).or_else(|| {
             let written = regex_in(&text.spelling).filter(|_| text.kind == TerminalKind::Prose);
@@ -83,38 +83,6 @@ pub(super) fn names_of_terminals(reading: &Reading) -> IdVec<TerminalId, Vec<Str
         }
     }
     names
-}
-
-pub fn literal(reading: &Reading, terminal: TerminalId) -> Option<String> {
-    let text = &reading.terminals[terminal];
-    match (text.kind, reading.notation) {
-        // These are the characters of lexer rules. What a parser rule quotes is a token.
-        (TerminalKind::Literal, Notation::Antlr) => None,
-        (TerminalKind::Literal, _) => Some(text.value.clone()),
-        (TerminalKind::Token, Notation::Yacc) => {
-            let alias = reading.declarations.tokens.get(&terminal).and_then(|token| token.alias);
-            let written = alias.map_or(&*text.value, |alias| &reading.text()[alias]);
-            Some(unescaped(written.split_once('"')?.1.rsplit_once('"')?.0))
-        }
-        (TerminalKind::Token | TerminalKind::Undefined, Notation::Antlr) => {
-            Some(text.value.strip_prefix('\'')?.strip_suffix('\'')?.to_owned())
-        }
-        _ => None,
-    }
-}
-
-fn unescaped(content: &str) -> String {
-    let mut characters = content.chars();
-    let next = || match characters.next()? {
-        '\\' => characters.next().map(|escape| match escape {
-            'n' => '\n',
-            'r' => '\r',
-            't' => '\t',
-            other => other,
-        }),
-        plain => Some(plain),
-    };
-    std::iter::from_fn(next).collect()
 }
 
 fn regex_in(prose: &str) -> Option<&str> {

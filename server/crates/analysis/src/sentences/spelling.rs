@@ -1,11 +1,10 @@
 //! The text that stands for a terminal in a sentence.
 
 use bnf_ls_grammar::{Budget, CharSet, IdVec, Node, Terminal, TerminalId};
-use bnf_ls_syntax::{Notation, TerminalKind};
+use bnf_ls_syntax::TerminalKind;
 
 use super::Sentence;
 use crate::Analysis;
-use crate::lexer::literal;
 use crate::show::sample;
 
 /// For writing out or lexing one token.
@@ -14,7 +13,7 @@ const STEPS_FOR_TOKEN: usize = 100_000;
 impl Analysis {
     /// Whether a sentence is a row of characters with nothing between them.
     pub(super) fn is_of_characters(&self) -> bool {
-        matches!(self.reading.notation, Notation::Abnf | Notation::Gbnf)
+        self.reading.notation.strings_are_characters
     }
 
     /// A space, if the lexer passes over it.
@@ -102,7 +101,7 @@ impl Analysis {
             }
             Some(literal)
         });
-        spelled.or_else(|| literal(&self.reading, terminal)).filter(|literal| !literal.is_empty())
+        spelled.or_else(|| self.reading.literal_text(terminal)).filter(|literal| !literal.is_empty())
     }
 }
 

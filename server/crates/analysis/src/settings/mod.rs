@@ -5,21 +5,21 @@ mod target;
 
 use std::collections::BTreeMap;
 
-use bnf_ls_syntax::{Habits, Options, Siblings};
+use bnf_ls_syntax::{DialectOptions, InvalidOption, Options, Siblings};
 
 pub use self::code::{Code, Severity};
 pub use self::target::Target;
 use crate::text::quote;
 
 /// A key or a value that no setting takes.
-#[derive(Clone, Debug, thiserror::Error)]
+#[derive(Debug, thiserror::Error)]
 pub enum SettingError {
     #[error("{} is not a {kind}; use one of: {}", quote(.given), .valid.join(", "))]
     Unknown { kind: &'static str, given: String, valid: Vec<&'static str> },
     #[error("`start` takes the name of a rule")]
     EmptyStart,
-    #[error("{0}")]
-    Dialect(String),
+    #[error(transparent)]
+    Dialect(InvalidOption),
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -41,7 +41,7 @@ pub struct Config {
 /// `None` leaves a setting to a weaker source, and in the end to detection.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Settings {
-    pub habits: Habits,
+    pub dialect: DialectOptions,
     pub target: Option<Target>,
     pub start: Option<String>,
     /// `None` turns a code off.
@@ -54,8 +54,8 @@ impl Config {
 
     pub fn reading_options(&self) -> Options {
         Options {
-            forced: self.flags.habits.clone(),
-            defaults: self.defaults.habits.clone(),
+            forced: self.flags.dialect.clone(),
+            defaults: self.defaults.dialect.clone(),
             extension: self.extension.clone(),
             siblings: self.siblings.clone(),
             writes_ascii: self.writes_ascii,
@@ -64,7 +64,7 @@ impl Config {
 }
 
 impl Settings {
-    /// The keys are those of [`Habits::KEYS`], `target`, `start` and `severity.CODE`. The error lists the valid
+    /// The keys are those of [`DialectOptions::KEYS`], `target`, `start` and `severity.CODE`. The error lists the valid
     /// keys or values.
     pub fn set(&mut self, key: &str, value: &str) -> Result<(), SettingError> {
         match (key, key.strip_prefix("severity.")) {
@@ -75,11 +75,11 @@ impl Settings {
             }
             ("start", _) if value.is_empty() => return Err(SettingError::EmptyStart),
             ("start", _) => self.start = Some(value.to_owned()),
-            _ if Habits::KEYS.contains(&key) => {
-                return self.habits.set(key, value).map_err(SettingError::Dialect);
+            _ if DialectOptions::KEYS.contains(&key) => {
+                return self.dialect.set(key, value).map_err(SettingError::Dialect);
             }
             _ => {
-                let keys = Habits::KEYS.iter().copied().chain(["target", "start", "severity.CODE"]);
+                let keys = DialectOptions::KEYS.iter().copied().chain(["target", "start", "severity.CODE"]);
                 return Err(unknown("setting", key, keys));
             }
         }
@@ -87,14 +87,16 @@ impl Settings {
     }
 
     pub fn has_key(key: &str) -> bool {
-        Habits::KEYS.contains(&key) || matches!(key, "target" | "start") || key.starts_with("severity.")
+        DialectOptions::KEYS.contains(&key)
+            || matches!(key, "target" | "start")
+            || key.starts_with("severity.")
     }
 
     /// These settings, with `weaker` for those that they leave open.
     pub fn or(&self, weaker: &Self) -> Self {
         let severity = weaker.severity.iter().chain(&self.severity);
         Self {
-            habits: self.habits.or(&weaker.habits),
+            dialect: self.dialect.or(&weaker.dialect),
             target: self.target.or(weaker.target),
             start: self.start.clone().or_else(|| weaker.start.clone()),
             severity: severity.map(|(&code, &severity)| (code, severity)).collect(),

@@ -1,7 +1,7 @@
 //! The kind of parser that a grammar is meant for, which decides what counts as a problem.
 
 use bnf_ls_grammar::lr::Class;
-use bnf_ls_syntax::{LrType, Notation, Reading};
+use bnf_ls_syntax::Reading;
 
 use crate::Code;
 
@@ -20,14 +20,8 @@ crate::named_enum! {
 
 impl Target {
     pub fn default_for(reading: &Reading) -> Self {
-        match reading.notation {
-            Notation::Textbook | Notation::Bnf | Notation::Ebnf | Notation::W3c => Self::Ll1,
-            Notation::Abnf => Self::Any,
-            Notation::Gbnf => Self::Backtracking,
-            Notation::Antlr => Self::Antlr,
-            Notation::Yacc if reading.declarations.lr_type == LrType::Lalr => Self::Lalr1,
-            Notation::Yacc => Self::Lr1,
-        }
+        // A test checks that each notation names one.
+        Self::from_name(reading.default_target()).unwrap_or(Self::Any)
     }
 
     pub fn reports(self, code: Code) -> bool {
@@ -65,5 +59,23 @@ impl Target {
 
     pub fn is_top_down(self) -> bool {
         matches!(self, Self::Ll1 | Self::Antlr | Self::Backtracking)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use bnf_ls_syntax::{Notation, Options, Source, read};
+
+    use super::*;
+
+    #[test]
+    fn each_notation_names_a_target() {
+        let texts = ["a ::= \"b\"\n", "a = \"b\"\r\n", "grammar G; a : 'b' ;", "%%\na : 'b' ;"];
+        for &notation in Notation::ALL {
+            let mut options = Options::default();
+            options.forced.notation = Some(notation);
+            let reading = texts.iter().find_map(|text| read(&Source::new(text), &options).ok()).unwrap();
+            assert!(Target::from_name(reading.default_target()).is_some(), "{}", notation.name());
+        }
     }
 }

@@ -55,7 +55,7 @@ fn random_parsers_agree_with_the_enumerator() {
         let (grammar, text, settings, words) = match WRITINGS.get(way) {
             Some(writing) => {
                 let grammar = RandomGrammar::new(seed, Shape { most_rules: 3, ..writing.shape });
-                let settings = format!("start=root notation={}", writing.notation.name());
+                let settings = format!("start=root notation={}", writing.notation);
                 (grammar.clone(), writing.text(&grammar, seed), settings, TERMINALS.map(String::from))
             }
             None => {

@@ -35,7 +35,7 @@ pub enum AssistKind {
 }
 
 /// Why an assist has no edits.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Debug, thiserror::Error)]
 pub enum AssistError {
     #[error("the text has changed, and this action no longer applies")]
     Outdated,
@@ -162,8 +162,12 @@ impl<'a> Assists<'a> {
     /// Adds an assist that a user would expect here, with the reason why it cannot be done.
     pub fn add_disabled(&mut self, offer: Offer, reason: impl Into<String>) {
         let reason = reason.into();
-        let error = AssistError::NotApplicable(reason.clone());
-        self.add(offer, Change::Edits(Box::new(move || Err(error.clone()))), Some(reason));
+        let disabled = Some(reason.clone());
+        self.add(
+            offer,
+            Change::Edits(Box::new(move || Err(AssistError::NotApplicable(reason.clone())))),
+            disabled,
+        );
     }
 
     /// Returns the menu. Each rewrite is tried on the model, but nothing is printed.

@@ -27,7 +27,7 @@ use bnf_ls_analysis::Analysis;
 use bnf_ls_analysis::text::{list, quote};
 use bnf_ls_grammar::counterexample::{Cause, Kind};
 use bnf_ls_grammar::{Associativity, Node, NodeId, RuleId, TerminalId, rewrite};
-use bnf_ls_syntax::{Notation, Span, TextEdit};
+use bnf_ls_syntax::{Span, TextEdit};
 
 use super::{AssistName, Assists, Context, MAX_PER_HANDLER, Offer};
 use crate::diagnostics::{conflict, dangling_else, shift_reduce};
@@ -38,7 +38,7 @@ type Strength = (bool, Binding);
 
 pub(super) fn declare_precedence<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
     let analysis = context.analysis;
-    if analysis.reading.notation != Notation::Yacc {
+    if !analysis.reading.notation.can_declare_precedence() {
         return;
     }
     let all = Vec::from_iter(conflict::known(analysis).filter(|cause| cause.kind == Kind::ShiftReduce));

@@ -43,7 +43,7 @@ use bnf_ls_analysis::{Analysis, Code};
 use bnf_ls_grammar::RuleId;
 use bnf_ls_grammar::counterexample::Cause;
 use bnf_ls_grammar::rewrite::{self, Family, Item, ItemKind, Level, Operators, Precedence};
-use bnf_ls_syntax::{Notation, Span};
+use bnf_ls_syntax::Span;
 
 use super::{AssistName, Assists, Context, MAX_PER_HANDLER, Offer};
 use crate::diagnostics::{conflict, left_recursion, shift_reduce};
@@ -95,8 +95,8 @@ struct Bindings {
 
 impl Bindings {
     fn new(analysis: &Analysis, operators: &Operators) -> Self {
-        if analysis.reading.notation == Notation::Antlr {
-            return Self::as_in_antlr(operators);
+        if analysis.reading.notation.order_is_precedence {
+            return Self::by_order_of_alternatives(operators);
         }
         let members = || operators.infix.iter().flat_map(|family| &family.members);
         let used: BTreeSet<String> = members().map(|member| spelling(analysis, member)).collect();
@@ -128,7 +128,7 @@ impl Bindings {
         Self { infix, prefix, how }
     }
 
-    fn as_in_antlr(operators: &Operators) -> Self {
+    fn by_order_of_alternatives(operators: &Operators) -> Self {
         let by_place = |family: &Family, _: &[Item]| Binding::Other(usize::MAX - family.place);
         let first = if operators.postfix.is_empty() { "" } else { "after postfix operators, " };
         let how = format!("order of the alternatives: {first}the first binds tightest");

@@ -3,7 +3,7 @@
 use bnf_ls_analysis::directives::VERBS;
 use bnf_ls_analysis::directives::edit::as_value;
 use bnf_ls_analysis::{Code, Severity, Target};
-use bnf_ls_syntax::{Habits, Named, Span};
+use bnf_ls_syntax::{DialectOptions, Named, Span};
 
 use super::{Completion, CompletionKind};
 use crate::FileAnalysis;
@@ -44,7 +44,7 @@ pub(super) fn complete(file: &FileAnalysis, body: Span) -> (Span, Vec<Completion
 }
 
 fn keys() -> impl Iterator<Item = Completion> {
-    let plain = ["target", "start"].iter().chain(Habits::KEYS).map(|key| format!("{key}="));
+    let plain = ["target", "start"].iter().chain(DialectOptions::KEYS).map(|key| format!("{key}="));
     let severities = Code::ALL.iter().map(|code| format!("severity.{}=", code.name()));
     plain.chain(severities).map(|key| Completion::new(key, CompletionKind::Setting, ""))
 }
@@ -63,7 +63,7 @@ fn values(file: &FileAnalysis, key: &str) -> Vec<Completion> {
         _ if key.starts_with("severity.") => {
             Severity::ALL.iter().map(|it| it.name()).chain(["off"]).map(value).collect()
         }
-        _ => Habits::values(key).into_iter().map(value).collect(),
+        _ => DialectOptions::values(key).into_iter().map(value).collect(),
     }
 }
 

@@ -5,7 +5,7 @@ use bnf_ls_grammar::bnf::{Bnf, Item, ProductionId};
 use bnf_ls_grammar::counterexample::{self, Cause, Kind};
 use bnf_ls_grammar::lr::{Class, Table};
 use bnf_ls_grammar::{Budget, Node, NodeId};
-use bnf_ls_syntax::{Notation, Span};
+use bnf_ls_syntax::Span;
 
 use super::{Diagnostic, LazyDiagnostics, expected_conflicts, reduce_reduce, shift_reduce};
 
@@ -130,7 +130,7 @@ pub(super) fn reduction(analysis: &Analysis, node: NodeId) -> String {
     match (grammar.parent(node), grammar.node(node)) {
         (None, _) => format!("accept the input as {rule}"),
         (Some(group), Node::Sequence)
-            if analysis.reading.notation == Notation::Yacc && grammar.parent(group).is_some() =>
+            if analysis.reading.notation.has_mid_rule_actions && grammar.parent(group).is_some() =>
         {
             format!("run the mid-rule action in {rule}")
         }

@@ -29,7 +29,7 @@ pub(super) fn duplicate_rule(analysis: &Analysis) -> LazyDiagnostics<'_> {
     let later =
         rules.iter().flat_map(|(rule, text)| (1..text.definitions.len()).map(move |index| (rule, index)));
     let found: Vec<_> = later
-        .filter(|&(rule, index)| analysis.is_whole(rule) && !rules[rule].definitions[index].adds)
+        .filter(|&(rule, index)| analysis.is_whole(rule) && !rules[rule].definitions[index].is_incremental)
         .collect();
     let mut starts: Vec<usize> =
         rules.values().flat_map(|text| &text.definitions).map(|definition| definition.span.start).collect();
@@ -40,7 +40,8 @@ pub(super) fn duplicate_rule(analysis: &Analysis) -> LazyDiagnostics<'_> {
 /// Whether a definition is a pasted copy. Then its alternatives are not each reported as duplicates too.
 pub(super) fn is_copy(analysis: &Analysis, rule: RuleId, definition: &Definition) -> bool {
     let alternatives = &analysis.grammar().alternatives(rule)[definition.alternatives.clone()];
-    !definition.adds && alternatives.iter().all(|alternative| analysis.duplicates().contains_key(alternative))
+    !definition.is_incremental
+        && alternatives.iter().all(|alternative| analysis.duplicates().contains_key(alternative))
 }
 
 /// `starts` are those of all definitions in the file.

@@ -22,7 +22,6 @@ use bnf_ls_analysis::Analysis;
 use bnf_ls_grammar::bnf::Bnf;
 use bnf_ls_grammar::counterexample::{Cause, Clash, Kind};
 use bnf_ls_grammar::{AtomSet, NodeId};
-use bnf_ls_syntax::Notation;
 
 use super::{Diagnostic, conflict, dangling_else};
 
@@ -50,7 +49,7 @@ pub(super) fn to_diagnostic(analysis: &Analysis, bnf: &Bnf, cause: &Cause) -> Di
 
 fn help(analysis: &Analysis, cause: &Cause) -> String {
     let usual = match is_operator(analysis, cause) {
-        true if analysis.reading.notation == Notation::Yacc => {
+        true if analysis.reading.notation.can_declare_precedence() => {
             "declare the precedence and associativity of the operators, with `%left` and `%right` or the quick fix"
         }
         true => "write one rule for each level of precedence, as the quick fix for a precedence cascade does",

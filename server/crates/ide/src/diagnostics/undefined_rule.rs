@@ -18,7 +18,7 @@
 use bnf_ls_analysis::text::quote;
 use bnf_ls_analysis::usage::UnknownName;
 use bnf_ls_analysis::{Analysis, Code, Severity};
-use bnf_ls_syntax::{Notation, TerminalKind};
+use bnf_ls_syntax::TerminalKind;
 
 use super::{Diagnostic, LazyDiagnostics};
 
@@ -42,8 +42,7 @@ pub(super) fn unknown_start(analysis: &Analysis) -> Option<Diagnostic> {
 pub(crate) fn is_token(analysis: &Analysis, name: &UnknownName) -> bool {
     let reading = &analysis.reading;
     let is_in_lexer = |&node| reading.lexicon.rule(analysis.grammar().rule_of(node)).is_some();
-    reading.notation == Notation::Antlr
-        && reading.terminals[name.terminal].value.starts_with(|c: char| c.is_uppercase() || c == '\'')
+    (reading.notation.is_implicit_token)(&reading.terminals[name.terminal].value)
         && !name.uses.iter().any(is_in_lexer)
 }
 
@@ -59,7 +58,7 @@ fn to_diagnostic(analysis: &Analysis, name: &UnknownName) -> Diagnostic {
             format!("no lexer rule gives the token {quoted}{guess}"),
             "write a lexer rule for it that is not a fragment, or declare it in `tokens`",
         ),
-        TerminalKind::Undefined if reading.notation == Notation::Yacc => (
+        TerminalKind::Undefined if reading.notation.token_declaration.is_some() => (
             Severity::Error,
             format!("{quoted} has no rule and is not declared as a token{guess}"),
             "define it, or declare it with `%token`",

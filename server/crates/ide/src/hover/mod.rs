@@ -10,7 +10,7 @@ use bnf_ls_analysis::sets::matching;
 use bnf_ls_analysis::show::end_last;
 use bnf_ls_analysis::text::{on_one_line, shorten};
 use bnf_ls_grammar::{AtomSet, Node, NodeId, RuleId, TerminalId, TokenSet};
-use bnf_ls_syntax::{Notation, Span, TerminalKind};
+use bnf_ls_syntax::{Span, TerminalKind};
 
 use self::subject::Subject;
 use crate::FileAnalysis;
@@ -117,7 +117,7 @@ fn of_part(analysis: &Analysis, node: NodeId, span: Span) -> Hover {
         Node::Repeat(_) => "option",
         Node::Except => "exception, analysed as its left side",
         Node::Text => "string, analysed as its characters",
-        _ if analysis.reading.notation == Notation::Yacc => "mid-rule action",
+        _ if analysis.reading.notation.has_mid_rule_actions => "mid-rule action",
         _ => "group",
     };
     let mut hover = Hover::new(span, &analysis.reading.show(node), vec![kind, nullability(analysis, node)])

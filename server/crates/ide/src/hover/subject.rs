@@ -5,7 +5,7 @@
 
 use bnf_ls_analysis::Analysis;
 use bnf_ls_grammar::{Node, NodeId, RuleId, TerminalId};
-use bnf_ls_syntax::{Attachment, Definition, Named, Notation, Role, Span};
+use bnf_ls_syntax::{Attachment, Definition, Named, Role, Span};
 
 pub(super) enum Subject {
     Rule(RuleId),
@@ -48,7 +48,7 @@ fn under(analysis: &Analysis, character: Span) -> Option<(Subject, Span)> {
     }
     // The host language has its own server. Only the brace that opens an action stands for it.
     let is_in_code = |it: &Attachment| it.span.start < character.start && character.end <= it.span.end;
-    if reading.notation == Notation::Yacc && reading.attachments.iter().any(is_in_code) {
+    if reading.notation.has_mid_rule_actions && reading.attachments.iter().any(is_in_code) {
         return None;
     }
     let holds = |definition: &&Definition| definition.span.contains(character);
@@ -83,7 +83,7 @@ fn innermost(analysis: &Analysis, mut node: NodeId, character: Span) -> NodeId {
         let children = grammar.children(node);
         let inner = match grammar.node(node) {
             Node::Text => None,
-            Node::Choice if analysis.reading.notation == Notation::Yacc => None,
+            Node::Choice if analysis.reading.notation.has_mid_rule_actions => None,
             Node::Choice if children.first().is_some_and(|&first| span(first).start <= character.start) => {
                 alternative_at(analysis, children, character)
             }

@@ -5,7 +5,7 @@ mod rename;
 
 use bnf_ls_analysis::{Analysis, directives};
 use bnf_ls_grammar::RuleKind;
-use bnf_ls_syntax::{Named, Notation, Occurrence, Role, Span};
+use bnf_ls_syntax::{Named, Occurrence, Role, Span};
 
 pub use self::calls::Call;
 pub use self::rename::RenameError;
@@ -33,7 +33,7 @@ struct Scope {
 impl FileAnalysis {
     /// Whether a question about a name needs the files beside this one that have its extension.
     pub fn shares_names(&self) -> bool {
-        self.notation() == Some(Notation::Antlr)
+        self.notation().is_some_and(|notation| notation.shares_names_across_files)
     }
 }
 

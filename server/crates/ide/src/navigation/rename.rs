@@ -6,14 +6,14 @@ use bnf_ls_analysis::text::quote;
 use bnf_ls_analysis::usage::{Usage, broken_stretches};
 use bnf_ls_analysis::{Analysis, start};
 use bnf_ls_syntax::{
-    Named, Reading, Renaming, Role, Siblings, Source, Span, TerminalKind, TextEdit, apply_edits,
+    InvalidName, Named, Reading, Renaming, Role, Siblings, Source, Span, TerminalKind, TextEdit, apply_edits,
 };
 
 use super::{Folder, Scope, occurrences_of};
 use crate::FileAnalysis;
 
 /// Why a name cannot be changed. `place` names the file, unless it is the one that was asked about.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Debug, thiserror::Error)]
 pub enum RenameError {
     #[error("there is no rule or terminal here")]
     NoName,
@@ -21,8 +21,8 @@ pub enum RenameError {
     Literal(String),
     #[error("{} stands for {}; rename it at that name", quote(.alias), quote(.name))]
     Alias { alias: String, name: String },
-    #[error("{0}")]
-    Invalid(String),
+    #[error(transparent)]
+    Invalid(#[from] InvalidName),
     #[error("{} is defined in a file that cannot be read", quote(.0))]
     DefinedElsewhere(String),
     #[error("line {line}{place} may use {}, but has a syntax error; mend that first", quote(.name))]
@@ -43,17 +43,12 @@ impl Folder<'_> {
     pub fn rename(&self, offset: usize, typed: &str) -> Result<Vec<(usize, Vec<TextEdit>)>, RenameError> {
         let (_, old, scope) = self.renameable(offset)?;
         let readers = || scope.readers.iter().filter_map(|&file| Some((file, self.analysis(file)?)));
-        let new = self
-            .analysis(0)
-            .ok_or(RenameError::NoName)?
-            .reading
-            .valid_name(old, typed)
-            .map_err(RenameError::Invalid)?;
+        let new = self.analysis(0).ok_or(RenameError::NoName)?.reading.validate_name(old, typed)?;
         if new == old {
             return Ok(Vec::new());
         }
         for (file, Analysis { reading, .. }) in readers() {
-            if let Some(holder) = reading.holder_of(&new, reading.named(old)) {
+            if let Some(holder) = reading.describe_name_clash(&new, reading.named(old)) {
                 return Err(RenameError::Taken {
                     name: new,
                     holder: holder.to_string(),
@@ -85,7 +80,7 @@ impl Folder<'_> {
         let span = reading.name_in(symbol);
         let span =
             span.ok_or_else(|| RenameError::Alias { alias: written.to_owned(), name: name.to_owned() })?;
-        reading.fixed_meaning(name).map_or(Ok(()), |it| Err(RenameError::Invalid(it)))?;
+        reading.check_renamable(name)?;
         let scope = self.scope(symbol.named);
         let writers =
             || scope.writers.iter().filter_map(|&(file, named)| Some((file, self.analysis(file)?, named)));

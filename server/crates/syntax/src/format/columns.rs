@@ -2,13 +2,13 @@
 
 use std::cmp::Reverse;
 
-use super::habits::{Votes, is_colon};
+use super::conventions::{Votes, is_colon};
 use super::pieces::Role;
 use super::sheet::{Block, Piece, Sheet, advance, is_plain_blank};
-use crate::characters::{is_line_break, is_space, line_breaks};
+use crate::text::characters::{is_line_break, is_space, line_breaks};
 
 /// A line that is longer than a column by more than this does not push the column out.
-const REACH: usize = 8;
+const MAX_OVERHANG: usize = 8;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Column {
@@ -63,48 +63,47 @@ pub(super) fn align(sheet: &mut Sheet, column: Column) {
     sheet.blocks.iter_mut().for_each(Block::measure);
 }
 
-/// Cuts before each stretch of lines that have a column of their own.
+/// Splits the cells before each run of lines that have a column of their own.
 fn by_column(cells: &[Cell], column: Column) -> Vec<&[Cell]> {
     let shortest = if matches!(column, Column::Code | Column::Comment) { 2 } else { 3 };
     let (mut runs, mut start, mut end, mut current) = (Vec::new(), 0, 0, None);
-    for stretch in cells.chunk_by(|above, below| above.old_column == below.old_column) {
-        let own = stretch[0].old_column;
-        if stretch.len() >= shortest
-            && stretch.iter().any(|cell| cell.was_set_apart)
+    for aligned in cells.chunk_by(|above, below| above.old_column == below.old_column) {
+        let own = aligned[0].old_column;
+        if aligned.len() >= shortest
+            && aligned.iter().any(|cell| cell.was_set_apart)
             && current.replace(own).is_some_and(|above| above != own)
         {
             runs.push(&cells[start..end]);
             start = end;
         }
-        end += stretch.len();
+        end += aligned.len();
     }
     runs.push(&cells[start..]);
     runs
 }
 
-/// `None` unless half of the run is set apart or lined up. `around` also has the cell before it and the one after.
+/// Chooses a run's column, if half of it is padded or aligned. `around` adds the cell on either side.
 fn target(run: &[Cell], around: &[Cell], column: Column) -> Option<usize> {
     let apart = Votes::of(run.iter().filter(|cell| cell.was_set_apart).map(|cell| Reverse(cell.old_column)));
     let (Reverse(usual), _) = apart.winner()?;
     let members = || run.iter().filter(|cell| cell.was_set_apart || cell.old_column == usual);
-    if members().count() * 2 < run.iter().filter(|cell| cell.least <= usual + REACH).count() {
+    if members().count() * 2 < run.iter().filter(|cell| cell.least <= usual + MAX_OVERHANG).count() {
         return None;
     }
-    // One operator that stands apart is a slip, but one remark is set where its author wants it.
+    // One padded operator is an accident, but one comment is set where its author wants it.
     let is_meant = matches!(column, Column::Code | Column::Comment)
         || around.iter().filter(|cell| cell.old_column == usual).count() > 1;
-    let mut target = match is_meant {
-        true => {
-            members().filter(|cell| cell.old_column == usual).map(|cell| cell.least).fold(usual, usize::max)
-        }
-        false => members().map(|cell| cell.least).max().filter(|_| run.len() > 1)?,
+    let mut target = if is_meant {
+        members().filter(|cell| cell.old_column == usual).map(|cell| cell.least).fold(usual, usize::max)
+    } else {
+        members().map(|cell| cell.least).max().filter(|_| run.len() > 1)?
     };
     let mut widths: Vec<usize> = run.iter().map(|cell| cell.least).collect();
     widths.sort_unstable();
     // Where most lines are in the column already, the longer ones stick out.
-    let is_settled = run.len() > 2 * REACH && apart.count(Reverse(usual)) * 2 > run.len();
+    let is_settled = run.len() > 2 * MAX_OVERHANG && apart.count(Reverse(usual)) * 2 > run.len();
     for width in widths.into_iter().filter(|_| !is_settled) {
-        target = if width <= target + REACH { target.max(width) } else { target };
+        target = if width <= target + MAX_OVERHANG { target.max(width) } else { target };
     }
     Some(target)
 }
@@ -135,7 +134,7 @@ fn cells(sheet: &Sheet, column: Column) -> Vec<Cell> {
                 old_column: piece.old_column,
                 was_set_apart: piece.was_set_apart(),
                 least: piece.gap_column + if piece.starts_line { 0 } else { least },
-                is_fixed: piece.starts_line || goes_on_below(sheet.reading.text(), piece),
+                is_fixed: piece.starts_line || continues_below(sheet.reading.text(), piece),
                 is_tabbed: piece.old_gap.contains('\t')
                     && advance(piece.gap_column, piece.old_gap) == piece.old_column
                     && left.column() == left.old_column,
@@ -182,8 +181,8 @@ fn is_cell(block: &Block, index: usize, column: Column) -> bool {
     }
 }
 
-/// Whether the next line holds more of the piece, or of its remark, and is indented to fit.
-fn goes_on_below(text: &str, piece: &Piece) -> bool {
+/// Tells whether the next line holds more of the piece, or of its remark, and is indented to fit.
+fn continues_below(text: &str, piece: &Piece) -> bool {
     if let Some((first, _)) = piece.text.split_once(is_line_break) {
         return piece.was_set_apart() || first.trim_end() != "{";
     }

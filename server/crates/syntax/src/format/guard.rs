@@ -4,16 +4,17 @@ use bnf_ls_grammar::{Node, NodeId, RuleId, Stop};
 use rustc_hash::FxHashSet;
 
 use super::Change;
-use crate::{Reading, Source, Span, TextEdit, apply_edits, read};
+use crate::base::Reading;
+use crate::text::{Span, TextEdit};
 
-/// How often the text is read again in search of the harmful changes. Those not yet tried are then left out.
-const MOST_READS: usize = 32;
+/// The search for harmful changes reads the text at most this often, and then drops the untried ones.
+const MAX_READS: usize = 32;
 
-/// The reading after the harmless changes. `None` if there are none.
-pub(super) fn apply_harmless(old: &Reading, changes: &[Change], stop: Stop) -> Option<Reading> {
+/// Applies the changes that keep the meaning, and returns the new reading. Returns `None` if none does.
+pub(super) fn apply_safe_changes(old: &Reading, changes: &[Change], stop: Stop) -> Option<Reading> {
     let (mut accepted, mut latest) = (Vec::new(), None);
     let mut batches: Vec<Vec<&Change>> = vec![changes.iter().collect()];
-    for _ in 0..MOST_READS {
+    for _ in 0..MAX_READS {
         let Some(mut batch) = batches.pop().filter(|batch| !batch.is_empty() && !stop()) else { break };
         match read_after(old, accepted.iter().chain(&batch).copied()) {
             Ok(new) => {
@@ -31,15 +32,14 @@ pub(super) fn apply_harmless(old: &Reading, changes: &[Change], stop: Stop) -> O
     latest
 }
 
-/// The batches are tried from left to right, so the changes come in order. The error has the rules that are read
-/// differently, where the rest is not.
+/// Reads the text after the changes, which must be in order. Fails if the meaning differs, with the rules that differ
+/// if they can be told.
 fn read_after<'c>(
     old: &Reading,
     changes: impl Iterator<Item = &'c Change>,
 ) -> Result<Reading, FxHashSet<RuleId>> {
     let edits: Vec<TextEdit> = changes.flat_map(|change| &change.edits).cloned().collect();
-    let new = read(&Source::new(&apply_edits(&old.text, &edits)), &old.options).ok();
-    let new = new.filter(|new| has_same_frame(old, new)).ok_or_else(FxHashSet::default)?;
+    let new = old.reread(&edits).filter(|new| has_same_frame(old, new)).ok_or_else(FxHashSet::default)?;
     let differing: FxHashSet<RuleId> =
         old.grammar.rules().filter(|&rule| !is_same_rule(old, &new, rule)).collect();
     if differing.is_empty() && has_same_surroundings(old, &new) { Ok(new) } else { Err(differing) }
@@ -61,7 +61,7 @@ fn is_same_rule(old: &Reading, new: &Reading, rule: RuleId) -> bool {
         && was.zip(is).all(|(was, is)| is_same_node(old, was, new, is))
 }
 
-/// Nodes lie children first, so their kinds and their numbers of children give the tree.
+/// Compares two nodes by kind and number of children. In post-order, that determines the tree.
 fn is_same_node(old: &Reading, was: NodeId, new: &Reading, is: NodeId) -> bool {
     let is_same_kind = match (old.grammar.node(was), new.grammar.node(is)) {
         (Node::Terminal(was), Node::Terminal(is)) => {
@@ -85,11 +85,11 @@ fn has_same_surroundings(old: &Reading, new: &Reading) -> bool {
         |reading| reading.attachments.iter().map(|attachment| attachment.span).collect(),
         |reading| reading.mentions.iter().map(|mention| mention.span).collect(),
     ];
-    let says_the_same = |list: fn(&Reading) -> Vec<Span>| {
+    let is_equivalent = |list: fn(&Reading) -> Vec<Span>| {
         let was = list(old).into_iter().map(|span| &old.text()[span]);
         was.eq(list(new).into_iter().map(|span| &new.text()[span]))
     };
-    lists.into_iter().all(says_the_same)
+    lists.into_iter().all(is_equivalent)
         && old.attachments.iter().zip(&new.attachments).all(|(was, is)| was.kind == is.kind)
         && old.errors.iter().map(|error| &error.message).eq(new.errors.iter().map(|error| &error.message))
 }

@@ -1,45 +1,47 @@
 //! Indents the lines of a rule after its first.
 //!
 //! Where the first alternative stands beside the head, the bars stand under the operator. Where it starts below the
-//! head, they stand where the file usually has them. A wrapped line moves with what it goes on with.
+//! head, they stand where the file usually has them. A wrapped line moves with the text that it continues.
 
-use super::habits::{Habits, Lead, has_leads, leads, opens_alternative, opens_with_bar, starts_below_head};
+use super::conventions::{
+    Conventions, Lead, has_leads, leads, opens_alternative, opens_with_bar, starts_below_head,
+};
 use super::pieces::Role;
 use super::sheet::{Block, Piece, Sheet, advance};
 
 /// No bar is moved under a bracket that stands further right.
-const FURTHEST_BRACKET: usize = 60;
+const MAX_BRACKET_COLUMN: usize = 60;
 
-/// The blanks that line a rule's own alternatives up.
+/// Holds the blanks that line a rule's own alternatives up.
 struct Frame {
     before_bar: String,
     after_bar: String,
-    /// Before an alternative that starts its line.
+    /// The indentation of an alternative that starts its line.
     before_alternative: String,
 }
 
-/// The pieces that wrapped lines move with.
+/// Holds the indices of the pieces that wrapped lines move with.
 #[derive(Default)]
 struct Guides {
-    /// The first of the current line.
+    /// The first piece of the current line.
     line: usize,
-    /// The first of the current alternative of the rule, and the first of its line.
+    /// The first piece of the rule's current alternative, and the first of that piece's line.
     alternative: Option<(usize, usize)>,
-    /// The same for each open bracket.
+    /// Each open bracket, and the first piece of its line.
     brackets: Vec<(usize, usize)>,
 }
 
-pub(super) fn indent<'t>(sheet: &mut Sheet<'t>, habits: &Habits<'t>) {
+pub(super) fn indent<'t>(sheet: &mut Sheet<'t>, conventions: &Conventions<'t>) {
     let mut above: Option<(_, usize)> = None;
     for block in &mut sheet.blocks {
-        // An operator without a head goes on with the rule above.
+        // An operator without a head continues the rule above.
         if let Some((_, column)) = above.filter(|&(rule, _)| rule == block.rule && block.operator == 0)
             && block.pieces[0].starts_line
         {
             block.pieces[0].pad_to(column, 0);
             block.measure();
         }
-        lines(block, &Frame::of(block, habits), habits);
+        lines(block, &Frame::of(block, conventions), conventions);
         comments(block);
         block.measure();
         above = Some((block.rule, block.pieces[block.operator].column()));
@@ -47,9 +49,9 @@ pub(super) fn indent<'t>(sheet: &mut Sheet<'t>, habits: &Habits<'t>) {
 }
 
 impl Frame {
-    fn of<'t>(block: &Block<'t>, habits: &Habits<'t>) -> Self {
-        let is_at_margin = habits.is_usual_margin(&block.pieces[0].gap);
-        let hangs = if opens_with_bar(block) { habits.hangs } else { starts_below_head(block) };
+    fn of<'t>(block: &Block<'t>, conventions: &Conventions<'t>) -> Self {
+        let is_at_margin = conventions.is_usual_margin(&block.pieces[0].gap);
+        let hangs = if opens_with_bar(block) { conventions.hangs } else { starts_below_head(block) };
         if block.is_anchored || hangs && !is_at_margin && has_leads(block) {
             let first = block.pieces[1..].iter().find(|piece| leads(piece)).map(|bar| bar.old_gap);
             let own = Lead::usual([block].into_iter());
@@ -57,11 +59,11 @@ impl Frame {
             return Self::hanging(Lead { before: first.filter(|_| !is_shared).unwrap_or(own.before), ..own });
         }
         if hangs && has_leads(block) {
-            return Self::hanging(habits.lead);
+            return Self::hanging(conventions.lead);
         }
         if hangs {
             let own = block.first_of_body().map(|first| first.old_gap).filter(|_| !is_at_margin);
-            let indent = own.unwrap_or(habits.indent).to_owned();
+            let indent = own.unwrap_or(conventions.indent).to_owned();
             return Self { before_bar: indent.clone(), after_bar: " ".into(), before_alternative: indent };
         }
         let (operator, next) = (&block.pieces[block.operator], block.pieces.get(block.operator + 1));
@@ -87,24 +89,26 @@ impl Frame {
     }
 }
 
-fn lines(block: &mut Block, frame: &Frame, habits: &Habits) {
+fn lines(block: &mut Block, frame: &Frame, conventions: &Conventions) {
     let mut guides = Guides::default();
     let end = block.pieces.iter().position(|piece| piece.role == Role::Terminator).unwrap_or(usize::MAX);
     for index in 1..block.pieces.len() {
         block.measure_piece(index);
         let (left, piece) = (&block.pieces[index - 1], &block.pieces[index]);
-        let gap = match piece.starts_line {
-            true if piece.role == Role::Head => Some(block.pieces[0].gap.to_string()),
-            true if leads(piece) => Some(frame.before_bar.clone()),
-            _ if index <= block.operator || index > end => None,
-            true if block.is_anchored => None,
-            true if index == end && habits.flush_terminator => Some(block.pieces[0].gap.to_string()),
-            true if index == end => Some(frame.before_bar.clone()),
-            true if piece.role == Role::Comment && piece.trailing.is_some() => None,
-            true => Some(guides.indent(block, piece, frame)),
-            false => {
-                (leads(left) && opens_alternative(piece) && !block.is_table).then(|| frame.after_bar.clone())
+        let is_in_body = index > block.operator && index <= end;
+        let gap = if piece.starts_line {
+            match piece.role {
+                Role::Head => Some(block.pieces[0].gap.to_string()),
+                _ if leads(piece) => Some(frame.before_bar.clone()),
+                _ if !is_in_body || block.is_anchored => None,
+                _ if index == end && conventions.flush_terminator => Some(block.pieces[0].gap.to_string()),
+                _ if index == end => Some(frame.before_bar.clone()),
+                Role::Comment if piece.trailing.is_some() => None,
+                _ => Some(guides.indent(block, piece, frame)),
             }
+        } else {
+            let follows_bar = is_in_body && leads(left) && opens_alternative(piece);
+            (follows_bar && !block.is_table).then(|| frame.after_bar.clone())
         };
         if let Some(gap) = gap {
             block.pieces[index].gap = gap.into();
@@ -140,7 +144,7 @@ impl Guides {
             // ISO's commas may lead a line, as bars do.
             Role::Comma if self.brackets.is_empty() => return frame.before_bar.clone(),
             _ if self.brackets.is_empty() => moved_with(guide, piece).max(guide.column()),
-            Role::Bar if has_contents && guide.column() <= FURTHEST_BRACKET => guide.column(),
+            Role::Bar if has_contents && guide.column() <= MAX_BRACKET_COLUMN => guide.column(),
             _ if piece.old_column >= guide.old_column => moved_with(guide, piece),
             _ => moved_with(line, piece),
         };
@@ -152,17 +156,17 @@ impl Guides {
     }
 }
 
-/// A comment on a line of its own moves with the line below, unless it is at the left edge or goes on with a remark.
+/// Moves each whole-line comment with the line below, unless it is flush left or continues a comment.
 fn comments(block: &mut Block) {
     let mut below: Option<usize> = None;
     let stays: Vec<bool> = block
         .pieces
         .iter()
         .scan(None, |remark, piece| {
-            let goes_on = piece.starts_line && *remark == Some(piece.old_column);
-            *remark =
-                (piece.role == Role::Comment && (goes_on || !piece.starts_line)).then_some(piece.old_column);
-            Some(goes_on || piece.old_column == 0 || piece.spans_lines())
+            let continues = piece.starts_line && *remark == Some(piece.old_column);
+            *remark = (piece.role == Role::Comment && (continues || !piece.starts_line))
+                .then_some(piece.old_column);
+            Some(continues || piece.old_column == 0 || piece.spans_lines())
         })
         .collect();
     for index in (1..block.pieces.len()).rev() {
@@ -183,7 +187,7 @@ fn moved_with(guide: &Piece, piece: &Piece) -> usize {
     (piece.old_column + guide.column()).saturating_sub(guide.old_column)
 }
 
-/// An indentation up to `column` that starts with the tabs of `model`, so that it fits whatever their width is.
+/// Returns an indentation up to `column` that starts with the tabs of `model`, so it fits any tab width.
 fn blanks_like(model: &str, column: usize) -> String {
     let mut tabs = &model[..model.len() - model.trim_start_matches('\t').len()];
     tabs = &tabs[..tabs.len().min(column / advance(0, "\t"))];

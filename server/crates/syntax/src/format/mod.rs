@@ -1,11 +1,11 @@
 //! Lays rules out by changing the blanks inside their lines, and nothing else.
 //!
-//! The result is read again and compared, so a fault here can leave a rule as it was but never change a grammar. It is
-//! also laid out again until it settles, so a second run changes nothing.
+//! The result is read again and compared, so a bug here can leave a rule as it was but never change a grammar. It is
+//! also laid out again until it is stable, so a second run changes nothing.
 
 mod columns;
+mod conventions;
 mod guard;
-mod habits;
 mod indent;
 mod pieces;
 mod sheet;
@@ -13,26 +13,27 @@ mod spacing;
 
 use bnf_ls_grammar::{RuleId, Stop};
 
-use crate::characters::is_blank;
-use crate::{Reading, Span, TextEdit};
+use crate::base::Reading;
+use crate::text::characters::is_blank;
+use crate::text::{Span, TextEdit};
 use columns::Column;
-use habits::Habits;
+use conventions::Conventions;
 use sheet::Sheet;
 
-/// One round is the rule. Another is needed where rules share a line, or only some of them may change.
-const MOST_ROUNDS: usize = 6;
+/// One round is usually enough. More are needed where rules share a line, or only some of them may change.
+const MAX_ROUNDS: usize = 6;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Formatted {
-    /// In order, and apart from each other. Each replaces one run of blanks.
+    /// The edits are sorted and do not overlap. Each replaces one run of blanks.
     pub edits: Vec<TextEdit>,
     /// The spellings of the rules that are left alone for a syntax error.
     pub broken: Vec<String>,
-    /// Those of the rules that would be read differently in their new layout, and so keep the old one.
+    /// The spellings of the rules that keep their layout, because the new one would be read differently.
     pub refused: Vec<String>,
 }
 
-/// The edits to one definition.
+/// Holds the edits to one definition.
 struct Change {
     rule: RuleId,
     edits: Vec<TextEdit>,
@@ -48,9 +49,9 @@ impl Reading {
         let mut changes = changes(sheet, &chosen);
         let proposed = changes.iter().map(|change| change.rule).collect();
         let mut latest = None;
-        for _ in 0..MOST_ROUNDS {
+        for _ in 0..MAX_ROUNDS {
             let current = latest.as_ref().unwrap_or(self);
-            let Some(next) = guard::apply_harmless(current, &changes, stop) else {
+            let Some(next) = guard::apply_safe_changes(current, &changes, stop) else {
                 let Some(edits) = edits_between(&self.text, &current.text).filter(|_| !stop()) else { break };
                 let refused = self.spellings(changes.iter().map(|change| change.rule).collect());
                 return Formatted { edits, broken, refused };
@@ -68,15 +69,15 @@ impl Reading {
     }
 }
 
-/// Each step needs the widths that the steps before it leave.
+/// Runs the layout passes. Their order matters, since each needs the widths that the earlier ones leave.
 fn changes(mut sheet: Sheet, chosen: &[bool]) -> Vec<Change> {
-    let habits = Habits::of(&sheet);
+    let conventions = Conventions::of(&sheet);
     for block in &mut sheet.blocks {
-        spacing::space(block, &habits, sheet.reading);
+        spacing::space(block, &conventions, sheet.reading);
     }
     columns::align(&mut sheet, Column::Operator);
     columns::align(&mut sheet, Column::Body);
-    indent::indent(&mut sheet, &habits);
+    indent::indent(&mut sheet, &conventions);
     columns::align(&mut sheet, Column::Code);
     columns::align(&mut sheet, Column::Comment);
     let blocks = sheet.blocks.iter().zip(chosen).filter(|(_, is_chosen)| **is_chosen);
@@ -84,7 +85,7 @@ fn changes(mut sheet: Sheet, chosen: &[bool]) -> Vec<Change> {
     changes.filter(|change| !change.edits.is_empty()).collect()
 }
 
-/// `None` if the texts differ in more than their blanks.
+/// Returns the edits that turn `old` into `new`, or `None` if they differ in more than blanks.
 fn edits_between(old: &str, new: &str) -> Option<Vec<TextEdit>> {
     fn split(text: &str) -> (&str, &str, &str) {
         let (blanks, rest) = text.split_at(text.find(|c| !is_blank(c)).unwrap_or(text.len()));

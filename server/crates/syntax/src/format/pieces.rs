@@ -2,8 +2,9 @@
 
 use bnf_ls_grammar::{Node, NodeId, RuleId};
 
-use crate::characters::{fold, is_blank, is_line_break, is_space};
-use crate::{AttachmentKind, Definition, Notation, Reading, Span};
+use crate::base::{AttachmentKind, Definition, Reading};
+use crate::text::Span;
+use crate::text::characters::{fold, is_blank, is_line_break, is_space};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
@@ -12,7 +13,7 @@ pub(super) enum Role {
     Symbol,
     Bar,
     Comma,
-    /// The brackets of a group, each with the opening one.
+    /// The brackets of a group. Both variants hold the opening character.
     Open(char),
     Close(char),
     /// `*`, `+` or `?`.
@@ -44,7 +45,7 @@ struct Cutter<'r> {
     comments: &'r [Span],
 }
 
-/// With the comments that follow on its last line.
+/// Splits a definition into pieces, including the comments that follow on its last line.
 pub(super) fn cut(reading: &Reading, rule: RuleId, definition: &Definition) -> Vec<Cut> {
     let at = definition.span.start;
     let comments = &reading.comments[reading.comments.partition_point(|comment| comment.start < at)..];
@@ -54,7 +55,9 @@ pub(super) fn cut(reading: &Reading, rule: RuleId, definition: &Definition) -> V
     for &alternative in &reading.grammar.alternatives(rule)[definition.alternatives.clone()] {
         cutter.node(alternative);
     }
-    definition.terminator.into_iter().for_each(|terminator| cutter.take(terminator, Role::Terminator));
+    if let Some(terminator) = definition.terminator {
+        cutter.take(terminator, Role::Terminator);
+    }
     cutter.fill(definition.span.end);
     while let Some(comment) = cutter.next_comment().filter(|comment| comment.start == cutter.past(is_blank)) {
         cutter.push(comment, Role::Comment);
@@ -63,7 +66,7 @@ pub(super) fn cut(reading: &Reading, rule: RuleId, definition: &Definition) -> V
     cutter.cuts
 }
 
-/// A comment such as `/* empty */` stands for its alternative, and is laid out as one.
+/// Marks a comment such as `/* empty */` as a symbol, so that it is laid out as its alternative.
 fn promote_empty_remarks(text: &str, cuts: &mut [Cut]) {
     for index in 1..cuts.len() {
         let (remark, next) = (&text[cuts[index].span], cuts.get(index + 1).map(|next| next.role));
@@ -87,8 +90,8 @@ impl Cutter<'_> {
                 self.take(span, Role::Symbol);
             }
             Node::Sequence => self.sequence(span, children),
-            // Yacc's only groups are its mid-rule actions.
-            Node::Choice if reading.notation == Notation::Yacc => self.fill(span.end),
+            // Such a group is a mid-rule action, which stays whole.
+            Node::Choice if reading.notation.has_mid_rule_actions => self.fill(span.end),
             Node::Choice => self.group(span, children),
             Node::Repeat(_) => {
                 self.fill(span.start);
@@ -114,7 +117,7 @@ impl Cutter<'_> {
             self.node(item);
             let is_label = |cut: &Cut| self.reading.text()[cut.span].ends_with('=');
             let is_labelled =
-                self.reading.notation == Notation::Antlr && self.cuts[before..first].iter().all(is_label);
+                self.reading.notation.has_prefix_labels && self.cuts[before..first].iter().all(is_label);
             if let Some(cut) = self.cuts.get_mut(before) {
                 cut.follows_item = index > 0 && (first == before || is_labelled);
             }
@@ -147,7 +150,7 @@ impl Cutter<'_> {
         }
     }
 
-    /// Takes what stands before `end`.
+    /// Adds pieces for the text before `end` that has no node: bars, commas, comments and attachments.
     fn fill(&mut self, end: usize) {
         let text = self.reading.text();
         while self.at < end && self.past(is_space) < end {
@@ -156,7 +159,7 @@ impl Cutter<'_> {
             let attachment = self.reading.attachments_in(Span::new(start, text.len())).first();
             let first = text[start..].chars().next().unwrap_or(' ');
             let mark = Span::new(start, start + first.len_utf8());
-            let has_slash_bars = self.reading.notation == Notation::Abnf || self.reading.dialect.slash_is_bar;
+            let has_slash_bars = self.reading.notation.bar == "/" || self.reading.dialect.slash_is_bar;
             match (comment, attachment, fold(first)) {
                 (Some(comment), _, _) if comment.start == start => self.push(comment, Role::Comment),
                 (_, Some(attachment), first) if attachment.span.start == start => {

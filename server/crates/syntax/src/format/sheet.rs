@@ -1,4 +1,4 @@
-//! The definitions that may be formatted, as pieces with the blanks before each: as they were, and as they will be.
+//! Holds the definitions to be formatted, as pieces with the old and the new blanks before each.
 
 use std::borrow::Cow;
 
@@ -6,19 +6,20 @@ use bnf_ls_grammar::RuleId;
 use unicode_width::UnicodeWidthStr;
 
 use super::pieces::{self, Cut, Role};
-use crate::characters::{is_blank, is_line_break, line_breaks};
-use crate::{Definition, Notation, Reading, Span, TextEdit};
+use crate::base::{Definition, Reading};
+use crate::text::characters::{is_blank, is_line_break, line_breaks};
+use crate::text::{Span, TextEdit};
 
 const TAB: usize = 8;
 
 pub(super) struct Sheet<'t> {
     pub reading: &'t Reading,
-    /// In the order of the text.
+    /// The blocks are in the order of the text.
     pub blocks: Vec<Block<'t>>,
     pub broken: Vec<RuleId>,
 }
 
-/// One definition.
+/// Holds the pieces of one definition.
 pub(super) struct Block<'t> {
     pub rule: RuleId,
     pub pieces: Vec<Piece<'t>>,
@@ -50,7 +51,7 @@ pub(super) struct Piece<'t> {
     pub gap_column: usize,
 }
 
-/// A place in the text. It only moves forward, which keeps a file of one line linear.
+/// Tracks a line and a column. It only moves forward, which keeps a file of one line linear.
 #[derive(Default)]
 struct Cursor {
     at: usize,
@@ -94,14 +95,17 @@ fn is_broken(reading: &Reading, rule: RuleId) -> bool {
         || reading.rules[rule].definitions.iter().any(|definition| reading.has_error_in(definition.span))
 }
 
-/// Code on lines of its own is indented to fit its alternative. So is all else where the author lines up with tabs,
-/// whose width is not known.
+/// Tells whether a definition's alternatives must stay in place: it has code that is indented to fit them, or is
+/// aligned with tabs, whose width is not known.
 fn is_anchored(reading: &Reading, pieces: &[Piece], operator: usize) -> bool {
-    let has_code = matches!(reading.notation, Notation::Yacc | Notation::Antlr);
+    let has_code = reading.notation.has_actions;
     let is_beside_head = !pieces[operator].starts_line && pieces[operator].trailing.is_none();
-    let is_tabbed = |pair: &[Piece]| match pair[1].starts_line {
-        true => is_beside_head && pair[1].role == Role::Bar,
-        false => !(pair[0].starts_line && matches!(pair[0].role, Role::Bar | Role::Operator)),
+    let is_tabbed = |pair: &[Piece]| {
+        if pair[1].starts_line {
+            is_beside_head && pair[1].role == Role::Bar
+        } else {
+            !(pair[0].starts_line && matches!(pair[0].role, Role::Bar | Role::Operator))
+        }
     };
     let mut body = pieces[operator..].iter().take_while(|piece| piece.role != Role::Terminator);
     body.any(|piece| {
@@ -109,7 +113,7 @@ fn is_anchored(reading: &Reading, pieces: &[Piece], operator: usize) -> bool {
     }) || has_code && pieces.windows(2).any(|pair| pair[1].old_gap.contains('\t') && is_tabbed(pair))
 }
 
-/// Whether blanks put several symbols right above or below their like.
+/// Tells whether padding aligns several symbols with equal ones on the line above or below.
 fn is_table(body: &[Piece]) -> bool {
     let is_inner = |pair: &&[Piece]| {
         let opens_line = pair[0].role == Role::Operator || pair[0].role == Role::Bar && pair[0].starts_line;
@@ -159,12 +163,12 @@ impl Cursor {
     }
 }
 
-/// A form feed or a byte-order mark is more than spacing.
+/// Tells whether the character is mere spacing, which a form feed or a byte-order mark is not.
 pub(super) fn is_plain_blank(c: char) -> bool {
     is_blank(c) && !matches!(c, '\u{b}' | '\u{c}' | '\u{feff}')
 }
 
-/// The column on screen after `text`, which starts at `column`.
+/// Returns the column on screen after `text`, which starts at `column`.
 pub(super) fn advance(column: usize, text: &str) -> usize {
     let (column, line) = text.rsplit_once(is_line_break).map_or((column, text), |(_, last)| (0, last));
     let mut cells = line.split('\t');
@@ -177,13 +181,13 @@ impl<'t> Block<'t> {
         self.pieces[0].span.to(self.pieces[self.pieces.len() - 1].span)
     }
 
-    /// A selection of whole lines ends at the start of the next, and does not take that one in.
+    /// Tells whether the block overlaps the range. A range that ends at its start does not.
     pub fn reaches_into(&self, range: Span) -> bool {
         let own = Span::new(self.span().start - self.pieces[0].old_gap.len(), self.span().end);
         if range.is_empty() { own.touches(range) } else { own.start < range.end && range.start < own.end }
     }
 
-    /// The first piece after the operator that is no comment.
+    /// Returns the first piece after the operator that is no comment.
     pub fn first_of_body(&self) -> Option<&Piece<'t>> {
         self.pieces[self.operator + 1..].iter().find(|piece| piece.role != Role::Comment)
     }
@@ -192,7 +196,7 @@ impl<'t> Block<'t> {
         (1..self.pieces.len()).for_each(|index| self.measure_piece(index));
     }
 
-    /// The piece before it must be measured.
+    /// Updates a piece's column. That of the piece before it must be up to date.
     pub fn measure_piece(&mut self, index: usize) {
         if index > 0 && !self.pieces[index].starts_line {
             self.pieces[index].gap_column = self.pieces[index - 1].end_column();
@@ -230,12 +234,12 @@ impl Piece<'_> {
         self.text.contains(is_line_break)
     }
 
-    /// Whether it is a bar between the rule's own alternatives, and first on its line.
+    /// Tells whether it is a bar between the rule's own alternatives, and first on its line.
     pub fn is_leading_bar(&self) -> bool {
         self.role == Role::Bar && self.depth == 0 && self.starts_line
     }
 
-    /// Whether more than one blank stood before it.
+    /// Tells whether more than one blank stood before it.
     pub fn was_set_apart(&self) -> bool {
         self.old_gap.chars().count() > 1 || self.old_gap == "\t"
     }

@@ -4,13 +4,13 @@ use bnf_ls_grammar::{CharSet, RuleId};
 use rustc_hash::FxHashMap;
 
 use super::Names;
-use crate::characters::only_char;
-use crate::written::{Branch, Expr, ExprKind};
-use crate::{DEEPEST_GROUP, TerminalKind};
+use crate::base::ast::{Branch, Expr, ExprKind};
+use crate::base::{MAX_GROUP_DEPTH, TerminalKind};
+use crate::text::characters::only_char;
 
 pub(super) struct CharSets<'w> {
     names: &'w Names<'w>,
-    /// `None` also while the rule is being worked out, which ends a cycle.
+    /// Caches each rule's set. The entry is `None` while it is being computed, which ends a cycle.
     of_rules: FxHashMap<RuleId, Option<CharSet>>,
     depth: usize,
 }
@@ -21,16 +21,16 @@ impl<'w> CharSets<'w> {
     }
 
     pub fn of(&mut self, expr: &Expr) -> Option<CharSet> {
-        if self.depth > DEEPEST_GROUP {
+        if self.depth > MAX_GROUP_DEPTH {
             return None;
         }
         self.depth += 1;
-        let set = self.work_out(expr);
+        let set = self.compute(expr);
         self.depth -= 1;
         set
     }
 
-    fn work_out(&mut self, expr: &Expr) -> Option<CharSet> {
+    fn compute(&mut self, expr: &Expr) -> Option<CharSet> {
         match &expr.kind {
             ExprKind::Name(_) => self.of_rule(self.names.rule_named_by(expr)?),
             ExprKind::Terminal(symbol) if symbol.kind == TerminalKind::Literal => {
@@ -49,7 +49,7 @@ impl<'w> CharSets<'w> {
             return known.clone();
         }
         self.of_rules.insert(rule, None);
-        let set = self.of_branches(self.names.definitions[rule].iter().flat_map(|written| &written.branches));
+        let set = self.of_branches(self.names.definitions[rule].iter().flat_map(|ast| &ast.branches));
         self.of_rules.insert(rule, set.clone());
         set
     }

@@ -1,4 +1,4 @@
-//! From rules as written to the model: looks names up, merges repeated heads and numbers the terminals.
+//! Lowers the AST to the model: resolves names, merges repeated heads and numbers the terminals.
 
 mod char_sets;
 mod terminals;
@@ -7,15 +7,16 @@ mod tokens;
 use bnf_ls_grammar::{GrammarBuilder, Id, IdVec, Node, NodeId, RuleId, TerminalId};
 use rustc_hash::FxHashMap;
 
-use crate::characters::plain_name;
-use crate::written::{Branch, Expr, ExprKind, Extras, Symbol, Written, WrittenRule};
-use crate::{Definition, Directive, Lexicon, Mention, Options, Reading, Role, RuleText, Span, TerminalKind};
+use crate::base::ast::{Ast, AstRule, Branch, Expr, ExprKind, Extras, Symbol};
+use crate::base::{Definition, Directive, Lexicon, Mention, Options, Reading, Role, RuleText, TerminalKind};
+use crate::text::Span;
+use crate::text::characters::normalized_name;
 use char_sets::CharSets;
 use terminals::Terminals;
 
-/// The definitions of each rule, and the rule of each name.
+/// Holds the definitions of each rule, and the rule of each name.
 struct Names<'w> {
-    definitions: IdVec<RuleId, Vec<&'w WrittenRule<'w>>>,
+    definitions: IdVec<RuleId, Vec<&'w AstRule<'w>>>,
     ids: FxHashMap<&'w str, RuleId>,
 }
 
@@ -33,18 +34,13 @@ struct Lowering<'w> {
     rule: RuleId,
 }
 
-/// `None` if there is no rule.
-pub(crate) fn lower(
-    text: &str,
-    written: Written,
-    directives: Vec<Directive>,
-    options: &Options,
-) -> Option<Reading> {
-    let names = Names::of(&written.rules);
+/// Builds the reading of an AST. Returns `None` if there is no rule.
+pub(crate) fn lower(text: &str, ast: Ast, directives: Vec<Directive>, options: &Options) -> Option<Reading> {
+    let names = Names::of(&ast.rules);
     let mut lowering = Lowering {
         names: &names,
         builder: GrammarBuilder::default(),
-        terminals: Terminals::new(&written.dialect),
+        terminals: Terminals::new(&ast.dialect),
         char_sets: CharSets::new(&names),
         spans: IdVec::default(),
         mentions: Vec::new(),
@@ -53,22 +49,21 @@ pub(crate) fn lower(
         lexicon: Lexicon::default(),
         rule: RuleId::new(0),
     };
-    lowering.number_terminals(&written.rules);
-    let rules = names.definitions.ids().map(|rule| lowering.rule(rule, text, &written.extras)).collect();
-    lowering.tie_tokens(&written.extras);
-    let declared = written.extras.yacc.iter().flat_map(|unbound| &unbound.tokens);
-    let declared: Vec<TerminalId> = declared.map(|(symbol, _)| lowering.declared_token(symbol)).collect();
+    lowering.number_terminals(&ast.rules);
+    let rules = names.definitions.ids().map(|rule| lowering.rule(rule, text, &ast.extras)).collect();
+    lowering.link_tokens(&ast.extras);
+    let declared = Vec::from_iter(ast.extras.declared_tokens.iter().map(|it| lowering.declared_token(it)));
     let Lowering { builder, terminals, spans, mentions, mut terminal_mentions, taken, lexicon, .. } =
         lowering;
     for (span, symbol, rule) in taken {
         terminal_mentions.extend(terminals.find(symbol, rule).map(|id| (span, id, Role::Use(rule))));
     }
     let mut grammar = builder.finish()?;
-    let declared_start = written.start.as_deref().and_then(|name| names.ids.get(name).copied());
-    let first = written.extras.first_rule.as_deref().and_then(|name| names.ids.get(name).copied());
+    let declared_start = ast.start.as_deref().and_then(|name| names.ids.get(name).copied());
+    let first = ast.extras.first_rule.as_deref().and_then(|name| names.ids.get(name).copied());
     grammar.set_start(declared_start.or(first).unwrap_or(grammar.start()));
     let terminals = terminals.texts;
-    let Written { dialect, mut errors, comments, skipped, mut assumptions, extras, .. } = written;
+    let Ast { dialect, mut errors, comments, skipped, mut assumptions, extras, .. } = ast;
     errors.sort_by_key(|error| error.span);
     assumptions.sort_by_key(|assumption| assumption.span);
     let mut reading = Reading {
@@ -96,14 +91,14 @@ pub(crate) fn lower(
         style: Default::default(),
         options: options.clone(),
     };
-    if let Some(unbound) = extras.yacc {
-        unbound.bind(&mut reading, &declared);
+    if let Some(bind) = extras.bind {
+        bind(&mut reading, &declared);
     }
     Some(reading)
 }
 
 impl<'w> Names<'w> {
-    fn of(rules: &'w [WrittenRule]) -> Self {
+    fn of(rules: &'w [AstRule]) -> Self {
         let mut names = Self { definitions: IdVec::default(), ids: FxHashMap::default() };
         for rule in rules {
             let id = *names.ids.entry(&rule.name).or_insert_with(|| names.definitions.push(Vec::new()));
@@ -121,9 +116,9 @@ impl<'w> Names<'w> {
 }
 
 impl<'w> Lowering<'w> {
-    /// Where heads repeat far apart, rules are lowered out of the text's order. Terminals keep that order, and
-    /// so their first spelling.
-    fn number_terminals(&mut self, rules: &'w [WrittenRule]) {
+    /// Numbers the terminals in text order, so that each keeps its first spelling even where repeated heads make rules
+    /// be lowered in another order.
+    fn number_terminals(&mut self, rules: &'w [AstRule]) {
         if rules.len() == self.names.definitions.len() {
             return;
         }
@@ -138,22 +133,22 @@ impl<'w> Lowering<'w> {
 
     fn rule(&mut self, rule: RuleId, text: &str, extras: &Extras) -> RuleText {
         self.rule = rule;
-        let written = &self.names.definitions[rule];
+        let ast = &self.names.definitions[rule];
         let mut alternatives = Vec::new();
         let mut definitions = Vec::new();
-        for &&WrittenRule { span, head, operator, terminator, adds, ref branches, .. } in written {
+        for &&AstRule { span, head, operator, terminator, is_incremental, ref branches, .. } in ast {
             let first = alternatives.len();
             alternatives.extend(branches.iter().map(|branch| self.branch(branch)));
             let alternatives = first..alternatives.len();
-            definitions.push(Definition { span, head, operator, terminator, alternatives, adds });
+            definitions.push(Definition { span, head, operator, terminator, alternatives, is_incremental });
         }
         let span = self.spans[alternatives[0]].to(self.spans[alternatives[alternatives.len() - 1]]);
-        self.builder.rule(written[0].kind, &alternatives);
+        self.builder.rule(ast[0].kind, &alternatives);
         self.spans.push(span);
-        let name = written[0].name.to_string();
+        let name = ast[0].name.to_string();
         let imported_from = extras.origins.get(&name).cloned();
         let spelling =
-            plain_name(if imported_from.is_some() { &name } else { &text[written[0].head] }).into_owned();
+            normalized_name(if imported_from.is_some() { &name } else { &text[ast[0].head] }).into_owned();
         RuleText { name, spelling, definitions, imported_from }
     }
 
@@ -171,21 +166,8 @@ impl<'w> Lowering<'w> {
                 None => leaf(self.terminals.symbol(builder, symbol, self.rule)),
             },
             ExprKind::Chars(set, spelling) => leaf(self.terminals.chars(builder, set, spelling.as_deref())),
-            ExprKind::Text(codes) => match codes[..] {
-                [code] => leaf(self.terminals.character(builder, code)),
-                _ => (Node::Text, codes.iter().map(|&code| self.character(code, expr.span)).collect()),
-            },
-            ExprKind::CaseBlind(codes) => {
-                let terminals: Vec<_> =
-                    codes.iter().map(|&code| self.terminals.case_blind(builder, code)).collect();
-                match terminals[..] {
-                    [only] => leaf(only),
-                    _ => (
-                        Node::Text,
-                        terminals.iter().map(|&id| self.node(Node::Terminal(id), &[], expr.span)).collect(),
-                    ),
-                }
-            }
+            ExprKind::Text(codes) => self.string(codes, expr.span, Terminals::character),
+            ExprKind::CaseInsensitive(codes) => self.string(codes, expr.span, Terminals::case_insensitive),
             ExprKind::AnyTokenBut(excluded, spelling) => leaf(self.any_token_but(excluded, spelling)),
             ExprKind::End => leaf(TerminalId::END),
             ExprKind::Choice(branches) => {
@@ -214,9 +196,19 @@ impl<'w> Lowering<'w> {
         }
     }
 
-    fn character(&mut self, code: u32, span: Span) -> NodeId {
-        let terminal = self.terminals.character(&mut self.builder, code);
-        self.node(Node::Terminal(terminal), &[], span)
+    /// Lowers a string to one terminal for each character, under a `Text` node unless there is just one.
+    fn string(
+        &mut self,
+        codes: &[u32],
+        span: Span,
+        intern: fn(&mut Terminals<'w>, &mut GrammarBuilder, u32) -> TerminalId,
+    ) -> (Node, Vec<NodeId>) {
+        let ids =
+            Vec::from_iter(codes.iter().map(|&code| intern(&mut self.terminals, &mut self.builder, code)));
+        match ids[..] {
+            [only] => (Node::Terminal(only), Vec::new()),
+            _ => (Node::Text, ids.iter().map(|&id| self.node(Node::Terminal(id), &[], span)).collect()),
+        }
     }
 
     fn mention(&mut self, expr: &'w Expr) {

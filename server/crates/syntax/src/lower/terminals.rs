@@ -5,11 +5,11 @@ use std::borrow::Cow;
 use bnf_ls_grammar::{CharSet, GrammarBuilder, IdVec, RuleId, Terminal, TerminalId};
 use rustc_hash::FxHashMap;
 
-use crate::characters::only_char;
-use crate::dialect::Dialect;
-use crate::print::{spell_character, spell_class};
-use crate::written::Symbol;
-use crate::{Notation, TerminalKind, TerminalText, antlr, escapes};
+use crate::base::ast::Symbol;
+use crate::base::spelling::spell_class;
+use crate::base::{Dialect, TerminalKind, TerminalText};
+use crate::text::characters::{cases, only_char};
+use crate::text::escapes;
 
 pub(super) struct Terminals<'w> {
     pub texts: IdVec<TerminalId, TerminalText>,
@@ -66,7 +66,7 @@ impl<'w> Terminals<'w> {
         self.intern(builder, Key::Named(name), || (name.into(), name.into(), TerminalKind::Token))
     }
 
-    /// It gets its members when all tokens are known.
+    /// Interns the set of all tokens but `excluded`. It gets its members when all tokens are known.
     pub fn any_token_but(
         &mut self,
         builder: &mut GrammarBuilder,
@@ -83,7 +83,7 @@ impl<'w> Terminals<'w> {
         })
     }
 
-    /// Each "any token but these", with those that it excludes.
+    /// Returns each "any token but these", with those that it excludes.
     pub fn token_sets(&self) -> impl Iterator<Item = (TerminalId, &[TerminalId])> {
         self.ids.iter().filter_map(|(key, &id)| match key {
             Key::TokenSet(excluded) => Some((id, &excluded[..])),
@@ -95,17 +95,17 @@ impl<'w> Terminals<'w> {
         self.chars(builder, &CharSet::of(code), None)
     }
 
-    pub fn case_blind(&mut self, builder: &mut GrammarBuilder, code: u32) -> TerminalId {
-        let set = CharSet::from_ranges(antlr::cases(code).into_iter().chain([code]).map(|case| (case, case)));
+    pub fn case_insensitive(&mut self, builder: &mut GrammarBuilder, code: u32) -> TerminalId {
+        let set = CharSet::from_ranges(cases(code).into_iter().chain([code]).map(|case| (case, case)));
         let has_cases = |letter: &char| {
-            set.single().is_none() && (letter.is_ascii() || self.dialect.notation != Notation::Abnf)
+            set.single().is_none() && (letter.is_ascii() || !self.dialect.notation.strings_ignore_case)
         };
         let Some(letter) = char::from_u32(code).filter(has_cases) else {
             return self.character(builder, code);
         };
         let notation = self.dialect.notation;
         self.intern(builder, Key::Class(set.clone()), || {
-            let spelling = if notation == Notation::Abnf {
+            let spelling = if notation.strings_ignore_case {
                 format!("\"{letter}\"")
             } else {
                 spell_class(&set, notation)
@@ -128,7 +128,7 @@ impl<'w> Terminals<'w> {
             });
         };
         self.intern(builder, Key::Char(code), || {
-            let spelling = spelling.map_or_else(|| spell_character(code, notation).into(), Cow::from);
+            let spelling = spelling.map_or_else(|| (notation.spell_character)(code).into(), Cow::from);
             (spelling, escapes::to_string(&[code]).into(), TerminalKind::Literal)
         })
     }

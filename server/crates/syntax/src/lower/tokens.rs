@@ -1,11 +1,11 @@
-//! Ties tokens to their lexer rules, and gives "any token but these" its members.
+//! Links tokens to their lexer rules, and gives each "any token but these" its members.
 
 use bnf_ls_grammar::{Terminal, TerminalId};
 use rustc_hash::FxHashSet;
 
 use super::Lowering;
-use crate::written::{Expr, Extras};
-use crate::{LexerRule, Role, TerminalKind};
+use crate::base::ast::{Expr, Extras};
+use crate::base::{LexerRule, Role, TerminalKind};
 
 impl<'w> Lowering<'w> {
     pub(super) fn any_token_but(&mut self, excluded: &'w [Expr], spelling: &'w str) -> TerminalId {
@@ -18,22 +18,21 @@ impl<'w> Lowering<'w> {
         self.terminals.any_token_but(&mut self.builder, ids, spelling)
     }
 
-    /// Comes after the rules, so that each token keeps the spelling of its first use.
-    pub(super) fn tie_tokens(&mut self, extras: &'w Extras) {
+    /// Builds the lexicon. It runs after the rules, so that each token keeps the spelling of its first use.
+    pub(super) fn link_tokens(&mut self, extras: &'w Extras) {
         let mut unseen = FxHashSet::default();
         let texts = &self.terminals.texts;
         let used: FxHashSet<TerminalId> =
             texts.ids().filter(|&id| texts[id].kind == TerminalKind::Token).collect();
-        for written in &extras.lexer_rules {
-            let token =
-                (!written.is_fragment).then(|| self.terminals.token(&mut self.builder, &written.name));
-            let (mode, commands) = (written.mode.clone(), written.commands.clone());
+        for ast in &extras.lexer_rules {
+            let token = (!ast.is_fragment).then(|| self.terminals.token(&mut self.builder, &ast.name));
+            let (mode, commands) = (ast.mode.clone(), ast.commands.clone());
             let rule = LexerRule {
-                rule: self.names.ids[&*written.name],
+                rule: self.names.ids[&*ast.name],
                 token,
                 mode,
                 commands,
-                greedy: written.greedy.clone(),
+                greedy: ast.greedy.clone(),
             };
             // Another rule can still give the token, by a `type` command.
             unseen.extend(token.filter(|token| !rule.reaches_parser() && !used.contains(token)));

@@ -1,4 +1,4 @@
-//! Where a text names its rules and terminals, and how a name is changed.
+//! Finds where a text names its rules and terminals, and renames them.
 
 mod host_code;
 mod occurrences;
@@ -6,6 +6,5 @@ mod rename;
 mod validity;
 mod words;
 
-pub(crate) use occurrences::LazyOccurrences;
-pub use occurrences::{Named, Occurrence, Role};
 pub use rename::Renaming;
+pub use validity::InvalidName;

@@ -1,43 +1,14 @@
-//! Every place where the text writes a rule or a terminal.
+//! Lists every place where the text writes a rule or a terminal.
 
-use std::sync::OnceLock;
-
-use bnf_ls_grammar::{IdVec, Node, RuleId, TerminalId};
+use bnf_ls_grammar::{IdVec, Node, TerminalId};
 
 use super::host_code;
-use crate::characters::fold;
-use crate::{Notation, Reading, Span, TerminalKind};
-
-pub(crate) type LazyOccurrences = OnceLock<Vec<Occurrence>>;
-
-/// A token that has a lexer rule is that rule.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Named {
-    Rule(RuleId),
-    Terminal(TerminalId),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Occurrence {
-    pub span: Span,
-    pub named: Named,
-    pub role: Role,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    /// A head, or the declaration of a token.
-    Definition,
-    /// In the body of this rule.
-    Use(RuleId),
-    /// In a declaration, a `%prec` or a lexer command.
-    Mention,
-    /// As in `$expr`, in host code.
-    InCode,
-}
+use crate::base::{Named, Occurrence, Reading, Role, TerminalKind};
+use crate::text::Span;
+use crate::text::characters::{angle_brackets, fold};
 
 impl Reading {
-    /// In the order of the text. None is empty, and no two overlap.
+    /// Returns all occurrences in the order of the text. None is empty, and no two overlap.
     pub fn occurrences(&self) -> &[Occurrence] {
         self.occurrences.get_or_init(|| {
             let mut found = self.outside_code();
@@ -48,7 +19,7 @@ impl Reading {
         })
     }
 
-    /// The one that starts at the offset or holds it, or else the one that ends there.
+    /// Returns the occurrence that starts at the offset or holds it, or else the one that ends there.
     pub fn occurrence_at(&self, offset: usize) -> Option<Occurrence> {
         let all = self.occurrences();
         all[..all.partition_point(|it| it.span.start <= offset)]
@@ -57,7 +28,7 @@ impl Reading {
             .copied()
     }
 
-    /// What a user could rename it from. A literal or a class has none.
+    /// Returns the name of a rule or a terminal. A literal or a class has none.
     pub fn name_of(&self, named: Named) -> Option<&str> {
         let text = match named {
             Named::Rule(rule) => return Some(&self.rules[rule].name),
@@ -68,10 +39,10 @@ impl Reading {
         (is_named && !is_quoted(&text.value)).then_some(&text.value)
     }
 
-    /// The part of the occurrence that is the name. `None` where a literal or an alias stands for a token.
+    /// Returns the span of the name in an occurrence, or `None` where a literal or an alias stands for a token.
     pub fn name_in(&self, occurrence: Occurrence) -> Option<Span> {
         let (span, written) = (occurrence.span, &self.text()[occurrence.span]);
-        let has_aliases = matches!(self.notation, Notation::Antlr | Notation::Yacc);
+        let has_aliases = self.notation.has_token_aliases;
         self.name_of(occurrence.named).filter(|_| !(has_aliases && is_quoted(written)))?;
         Some(match angle_brackets(written) {
             Some((open, close)) if written.ends_with(close) => {
@@ -105,8 +76,8 @@ impl Reading {
         for &(span, rule) in declarations.rule_mentions.iter().chain(&declarations.starts) {
             add(span, Named::Rule(rule), Role::Mention);
         }
-        // Those of Yacc are its further starts.
-        for mention in self.mentions.iter().filter(|_| self.notation != Notation::Yacc) {
+        // A further start is listed here too. Sorting keeps the entry above for it.
+        for mention in &self.mentions {
             add(mention.span, Named::Rule(mention.rule), Role::Use(mention.within));
         }
         for &(span, token) in &declarations.token_mentions {
@@ -120,7 +91,7 @@ impl Reading {
     }
 }
 
-/// Of two that overlap, as `~A` and its `A` do, the inner one stays.
+/// Sorts the occurrences. Of two that overlap, as `~A` and its `A` do, the inner one stays.
 fn put_in_order(found: &mut Vec<Occurrence>) {
     found.retain(|it| !it.span.is_empty());
     found.sort_by_key(|it| (it.span.end, std::cmp::Reverse(it.span.start)));
@@ -129,9 +100,4 @@ fn put_in_order(found: &mut Vec<Occurrence>) {
 
 fn is_quoted(written: &str) -> bool {
     written.starts_with(|c| matches!(fold(c), '\'' | '"')) || written.starts_with("_(")
-}
-
-/// Primes may follow the closing one.
-pub(super) fn angle_brackets(written: &str) -> Option<(char, char)> {
-    written.chars().next().filter(|&open| fold(open) == '<').zip(written.chars().rfind(|&c| fold(c) == '>'))
 }

@@ -3,10 +3,10 @@
 use bnf_ls_grammar::{Node, NodeId, Terminal};
 use rustc_hash::FxHashSet;
 
-use super::occurrences::angle_brackets;
-use super::{Named, Occurrence, Role};
-use crate::characters::{fold, is_word};
-use crate::{Notation, Options, Reading, Siblings, Source, Span, TerminalKind, TextEdit, apply_edits, read};
+use crate::base::{Named, Occurrence, Options, Reading, Role, TerminalKind, TerminalText};
+use crate::read::read;
+use crate::text::characters::{angle_brackets, fold, is_word};
+use crate::text::{Siblings, Source, Span, TextEdit, apply_edits};
 
 #[derive(Clone, Copy)]
 pub struct Renaming<'a> {
@@ -33,9 +33,9 @@ impl Reading {
         self.occurrences().iter().filter(|it| Some(it.named) == named).filter_map(edit).collect()
     }
 
-    /// All the edits, with `others` (which change comments only), and their reading. Glued symbols are spaced where
-    /// a longer name would run into them, and a directive pins any habit that the new text no longer shows.
-    /// `None` if the file cannot have this name and mean the same. `siblings` have their new texts.
+    /// Returns a rename's edits, merged with the comment edits in `others`, and the new reading. It spaces glued
+    /// symbols where needed, and adds a directive if the new text would be detected as another dialect. Returns `None`
+    /// if the file cannot have this name and mean the same. `siblings` have their new texts.
     pub fn rename(
         &self,
         renaming: Renaming,
@@ -45,21 +45,22 @@ impl Reading {
         let names = self.replace_name(renaming);
         let options = Options { siblings: siblings.clone(), ..self.options.clone() };
         let attempt = |spaces: &[TextEdit], settings: &[String]| {
-            let pin = self.pin(settings);
+            let pin = self.settings_directive(settings);
             let mut edits: Vec<_> = pin.iter().chain(spaces).chain(&names).chain(others).cloned().collect();
             edits.sort_by_key(|edit| edit.span);
             let new =
                 read(&Source::new(&apply_edits(&self.text, &edits)), &options).map_err(|_| Vec::new())?;
-            match self.differs_only_by(renaming, &new) {
-                true => Ok((edits, new)),
-                false => Err(self.dialect.settings_against(&new.dialect)),
+            if self.differs_only_by(renaming, &new) {
+                Ok((edits, new))
+            } else {
+                Err(self.dialect.settings_against(&new.dialect))
             }
         };
         let spacings = self.spacings(&names, renaming.new);
         if let Some(renamed) = spacings.iter().find_map(|spaces| attempt(spaces, &[]).ok()) {
             return Some(renamed);
         }
-        // Each habit that is pinned can bring another to light.
+        // Setting one option can change how another is detected.
         let mut settings = Vec::new();
         for _ in 0..4 {
             match attempt(spacings.last()?, &settings) {
@@ -71,7 +72,7 @@ impl Reading {
         None
     }
 
-    /// The ways to part the symbols that touch, from the least change to the most.
+    /// Returns the ways to separate the symbols that touch, from the least change to the most.
     fn spacings(&self, names: &[TextEdit], new: &str) -> Vec<Vec<TextEdit>> {
         let grammar = &self.grammar;
         let renamed: FxHashSet<Span> = names.iter().map(|edit| edit.span).collect();
@@ -84,8 +85,8 @@ impl Reading {
         let is_letter = new.trim_end_matches(|c| fold(c) == '\'').chars().count() == 1;
         let stays_readable = is_letter || !renamed.iter().any(runs_into_word);
         let mut spacings = Vec::from_iter(stays_readable.then(Vec::new));
-        if !matches!(self.notation, Notation::Antlr | Notation::Yacc | Notation::Abnf) || spacings.is_empty()
-        {
+        // Only the reader of the BNF family splits glued symbols.
+        if self.notation.reader.is_none() || spacings.is_empty() {
             spacings.extend([self.spaces_in(sequences().filter(holds_name)), self.spaces_in(sequences())]);
         }
         spacings.dedup();
@@ -108,7 +109,7 @@ impl Reading {
             new.rules[rule].name == if is_renamed { renaming.new } else { &self.rules[rule].name }
         };
         let terminal_is_same = |id| {
-            let (before, after): (&crate::TerminalText, _) = (&self.terminals[id], &new.terminals[id]);
+            let (before, after): (&TerminalText, _) = (&self.terminals[id], &new.terminals[id]);
             let is_bare = |kind| matches!(kind, TerminalKind::Word | TerminalKind::Undefined);
             let is_renamed = renamed == Some(Named::Terminal(id)) || is_token_of_renamed(id);
             let has_value = match &old_grammar.terminals()[id] {

@@ -1,16 +1,17 @@
-//! A notation's own words, and the word that is being typed.
+//! Answers the questions of completion: the word that is being typed, and the notation's keywords.
 
 use bnf_ls_grammar::NodeId;
 
-use crate::characters::{at_most, fold, is_blank, is_word, line_start};
-use crate::{Notation, Reading, Span, yacc};
+use crate::base::{EmptySpelling, Reading};
+use crate::text::Span;
+use crate::text::characters::{fold, is_blank, is_word, line_start, truncated};
 
 /// No name is looked for further back than this.
-const LONGEST_NAME: usize = 200;
+const MAX_NAME_LENGTH: usize = 200;
 
 impl Reading {
-    /// The symbol that is being typed up to the offset, with the closing mark that an editor has added after it.
-    /// `None` in a comment or in host code.
+    /// Returns the symbol that is being typed up to the offset, with the closing mark that an editor has added after
+    /// it. `None` in a comment or in host code.
     pub fn word_at(&self, offset: usize) -> Option<Span> {
         let code = self.code[..self.code.partition_point(|span| span.start < offset)].last();
         let is_in_code =
@@ -18,8 +19,8 @@ impl Reading {
         if is_in_code || self.comment_at(offset).is_some() {
             return None;
         }
-        let line = self.text[line_start(&self.text, offset)..offset].chars().rev().take(LONGEST_NAME);
-        let (before, after): (Vec<char>, _) = (line.collect(), at_most(&self.text[offset..], 4));
+        let line = self.text[line_start(&self.text, offset)..offset].chars().rev().take(MAX_NAME_LENGTH);
+        let (before, after): (Vec<char>, _) = (line.collect(), truncated(&self.text[offset..], 4));
         let start_of = |length: usize| offset - before[..length].iter().map(|c| c.len_utf8()).sum::<usize>();
         let enclosed = |length: usize, close: char| {
             let closer = after.chars().next().filter(|&next| fold(next) == close);
@@ -38,11 +39,10 @@ impl Reading {
         {
             return Some(enclosed(name + 1, '>'));
         }
-        let is_joint =
-            |c| c == '-' && self.notation != Notation::Antlr || c == '.' && self.notation == Notation::Yacc;
+        let is_joint = |c| self.notation.name_punctuation.contains(c);
         let word = before.iter().take_while(|&&c| is_word(c) || is_joint(c)).count();
         Some(match before.get(word).copied().map(fold) {
-            Some('%') if self.notation == Notation::Yacc => Span::new(start_of(word + 1), offset),
+            Some(mark) if self.notation.keyword_prefix == Some(mark) => Span::new(start_of(word + 1), offset),
             Some(quote @ ('"' | '\''))
                 if self
                     .occurrence_at(start_of(word))
@@ -58,7 +58,7 @@ impl Reading {
         })
     }
 
-    /// The comment that text typed at the offset would become part of.
+    /// Returns the comment that text typed at the offset would become part of.
     pub fn comment_at(&self, offset: usize) -> Option<Span> {
         let &last = self.comments[..self.comments.partition_point(|span| span.start < offset)].last()?;
         let runs_on = || {
@@ -68,32 +68,28 @@ impl Reading {
         (offset < last.end || runs_on()).then_some(last)
     }
 
-    /// What says that an alternative is empty, such as `ε` or `%empty`. A label or an action does not.
-    pub fn mark_of_nothing(&self, alternative: NodeId) -> Option<Span> {
+    /// Returns the marker of an empty alternative, such as `ε` or `%empty`. A label or an action is none.
+    pub fn empty_marker(&self, alternative: NodeId) -> Option<Span> {
         let span = Some(self.span(alternative)).filter(|_| self.grammar.children(alternative).is_empty())?;
-        match self.notation {
-            Notation::Antlr => None,
-            Notation::Yacc => self.text()[span]
-                .starts_with("%empty")
-                .then(|| Span::new(span.start, span.start + "%empty".len())),
+        match self.notation.empty {
+            EmptySpelling::AlwaysBlank => None,
+            EmptySpelling::Keyword { word, .. } => {
+                self.text()[span].starts_with(word).then(|| Span::new(span.start, span.start + word.len()))
+            }
             _ => Some(span).filter(|span| !span.is_empty()),
         }
     }
 
-    /// Whether `ε` and `→` mean what they do in a textbook. The notations of real tools have neither.
+    /// Tells whether `ε` and `→` mean what they do in a textbook. The notations of real tools have neither.
     pub fn reads_textbook_marks(&self) -> bool {
-        matches!(self.notation, Notation::Textbook | Notation::Bnf | Notation::Ebnf | Notation::W3c)
+        self.notation.has_dialects
     }
 
-    /// The notation's own words, and the file's word for nothing.
+    /// Returns the notation's keywords, or else the file's spelling of ε.
     pub fn keywords(&self) -> Vec<&str> {
-        match self.notation {
-            Notation::Yacc => {
-                yacc::KEYWORDS.split(' ').chain(["%empty", "%prec", "%dprec", "%merge"]).collect()
-            }
-            Notation::Antlr => vec!["EOF", "fragment"],
-            Notation::Abnf => crate::abnf::core_rule_names().collect(),
-            _ => Vec::from_iter(Some(self.word_for_nothing()).filter(|word| !word.is_empty())),
+        match self.notation.keywords {
+            Some(keywords) => keywords(),
+            None => Vec::from_iter(Some(self.epsilon_spelling()).filter(|word| !word.is_empty())),
         }
     }
 }

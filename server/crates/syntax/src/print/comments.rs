@@ -4,27 +4,28 @@ use bnf_ls_grammar::rewrite::Alternative;
 use bnf_ls_grammar::{NodeId, RuleId};
 use rustc_hash::FxHashMap;
 
-use crate::characters::{is_blank, is_line_break};
-use crate::{Reading, Span};
+use crate::base::Reading;
+use crate::text::Span;
+use crate::text::characters::{is_blank, is_line_break};
 
-/// An alternative of the text, in a rule that is rewritten.
+/// Locates an alternative of the old text, in a rule that is rewritten.
 pub(super) struct Slot {
     pub node: NodeId,
     pub span: Span,
-    /// What parts it from the alternative before it.
+    /// The text that separates it from the alternative before it.
     pub gap_before: Option<Span>,
-    /// Where what belongs to it ends: at the next alternative, or after its last comment.
+    /// The end of its comments, or the start of the next alternative.
     pub end: usize,
 }
 
-/// Which new alternative, by its rule and its place there, stands for each slot.
+/// Maps each slot to the new alternative that takes its place, by rule and index.
 #[derive(Default)]
-pub(super) struct Heirs {
+pub(super) struct Successors {
     by_slot: FxHashMap<NodeId, (RuleId, usize)>,
 }
 
-impl Heirs {
-    /// An heir in the slot's own rule comes before one in an added rule. Copies in other rules inherit nothing.
+impl Successors {
+    /// Assigns `home`'s free slots to the alternatives made from them. The first rule to claim one keeps it.
     pub fn claim(&mut self, reading: &Reading, rule: RuleId, home: RuleId, body: &[Alternative]) {
         for (place, alternative) in body.iter().enumerate() {
             if let Some(slot) =
@@ -35,7 +36,7 @@ impl Heirs {
         }
     }
 
-    /// The slot that this new alternative inherits from.
+    /// Returns the slot that this new alternative inherits from.
     pub fn slot(
         &self,
         reading: &Reading,
@@ -46,12 +47,12 @@ impl Heirs {
         slot_of(reading, alternative).filter(|slot| self.by_slot.get(slot) == Some(&(rule, place)))
     }
 
-    pub fn has_heir(&self, slot: NodeId) -> bool {
+    pub fn has_successor(&self, slot: NodeId) -> bool {
         self.by_slot.contains_key(&slot)
     }
 }
 
-/// The outermost alternative that holds the one this was made from.
+/// Returns the outermost alternative that holds the one this was made from.
 pub(super) fn slot_of(reading: &Reading, alternative: &Alternative) -> Option<NodeId> {
     let grammar = &reading.grammar;
     grammar
@@ -59,7 +60,7 @@ pub(super) fn slot_of(reading: &Reading, alternative: &Alternative) -> Option<No
         .find(|&node| grammar.parent(node) == Some(grammar.body(grammar.rule_of(node))))
 }
 
-/// Where the comments that follow `at` on its line end.
+/// Returns where the comments that follow `at` on its line end.
 pub(super) fn end_of_trailing(reading: &Reading, mut at: usize) -> usize {
     let text = reading.text();
     for comment in reading.comments_in(Span::new(at, text.len())) {
@@ -85,7 +86,7 @@ pub(super) fn append(reading: &Reading, comments: &[Span], line_break: &str, tex
     ends_line
 }
 
-/// `(3)` is a comment only where it is set apart and ends its line.
+/// Tells whether it is a note such as `(3)`, which must be set apart and end its line.
 fn is_margin_note(comment: &str) -> bool {
     comment.starts_with('(') && !comment.starts_with("(*")
 }

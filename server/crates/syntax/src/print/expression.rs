@@ -4,9 +4,10 @@ use bnf_ls_grammar::rewrite::{Alternative, Item, ItemKind};
 use bnf_ls_grammar::{Count, Node, NodeId};
 
 use super::names::Names;
-use super::style::{Repetition, Style};
-use crate::characters::{is_blank, is_line_break, is_word};
-use crate::{Notation, Reading, Span};
+
+use crate::base::{Reading, Repetition, Style};
+use crate::text::Span;
+use crate::text::characters::{is_blank, is_line_break, is_word};
 
 pub(super) struct Printer<'r> {
     pub reading: &'r Reading,
@@ -38,7 +39,7 @@ impl<'r> Printer<'r> {
         if previous.is_some() { text } else { self.style.epsilon.clone() }
     }
 
-    /// The same, in the place of `slot`. Each item of the slot that started a line still does.
+    /// Prints an alternative in the place of `slot`. Each item that started a line there still does.
     pub fn alternative_in_lines(&self, alternative: &Alternative, slot: NodeId) -> String {
         let (reading, text) = (self.reading, self.reading.text());
         let indent = |item: &Item| {
@@ -83,11 +84,9 @@ impl<'r> Printer<'r> {
             ItemKind::Terminal(terminal) => reading.terminals[terminal].spelling.chars().count() == 1,
             _ => false,
         };
-        match self.is_tight {
-            _ if reading.dialect.commas => ", ",
-            true if !joins_words || is_letter(one) && is_letter(next) => "",
-            _ => " ",
-        }
+        let touches = self.is_tight && (!joins_words || is_letter(one) && is_letter(next));
+        let blank = if touches { "" } else { " " };
+        if reading.dialect.commas { ", " } else { blank }
     }
 
     fn item(&self, item: &Item) -> String {
@@ -108,7 +107,7 @@ impl<'r> Printer<'r> {
         }
     }
 
-    /// The `...` of `a | ... | z` is a range only where it stands.
+    /// Tells whether the node is the `...` of `a | ... | z`, which is a range only where it stands.
     fn needs_its_neighbours(&self, node: NodeId) -> bool {
         let reading = self.reading;
         let is_class = |terminal| reading.terminals[terminal].spelling.starts_with('[');
@@ -121,7 +120,7 @@ impl<'r> Printer<'r> {
 
     fn choice(&self, inner: &[Alternative]) -> String {
         let alternatives: Vec<_> = inner.iter().map(|alternative| self.alternative(alternative)).collect();
-        alternatives.join(&format!(" {} ", self.style.bar)).trim().to_owned()
+        alternatives.join(&format!(" {} ", self.reading.notation.bar)).trim().to_owned()
     }
 
     fn between(&self, (open, close): (char, char), inside: &str) -> String {
@@ -130,7 +129,7 @@ impl<'r> Printer<'r> {
         format!("{open}{padding}{inside}{padding}{close}")
     }
 
-    /// What a postfix or prefix mark can stand beside.
+    /// Prints the operand of a postfix or prefix mark, in a group if it needs one.
     fn operand(&self, inner: &[Alternative]) -> String {
         match inner {
             [Alternative { items, .. }]
@@ -163,7 +162,7 @@ impl<'r> Printer<'r> {
             (Repetition::Braces, Count::AT_LEAST_ONE) if self.reading.dialect.commas => braces() + "-",
             (_, Count::AT_LEAST_ONE) => self.operand(inner) + "+",
             (Repetition::Braces, Count { min, .. })
-                if !count.varies() && self.reading.notation == Notation::Ebnf =>
+                if !count.varies() && self.reading.notation.has_iso_operators =>
             {
                 format!("{min} * {}", self.operand(inner))
             }

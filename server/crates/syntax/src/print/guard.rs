@@ -7,9 +7,8 @@ use bnf_ls_grammar::rewrite::{Alternative, Draft};
 use bnf_ls_grammar::{NodeId, RuleId};
 use rustc_hash::FxHashSet;
 
-use super::Unwritable;
-use crate::characters::quoted;
-use crate::{Attachment, Reading};
+use crate::base::{Attachment, Reading, Unwritable};
+use crate::text::characters::quoted;
 
 pub(super) fn check(reading: &Reading, draft: &Draft) -> Result<(), Unwritable> {
     if reading.attachments.is_empty() && reading.grammar.rules().all(|rule| reading.is_own(rule)) {
@@ -56,7 +55,7 @@ impl Guard<'_> {
             && *alternative == Alternative::of(grammar, origin)
     }
 
-    /// To remove an exact duplicate loses nothing.
+    /// Tells whether an exact duplicate of the alternative stays, so that removing it loses nothing.
     fn has_twin_in(&self, kept: &FxHashSet<NodeId>, node: NodeId) -> bool {
         let (reading, grammar) = (self.reading, &self.reading.grammar);
         let written = |node| &reading.text()[reading.span(node)];
@@ -86,7 +85,7 @@ impl Guard<'_> {
         Ok(())
     }
 
-    /// A use of a rule that is gone was written out, if the rule can be empty or the draft took from other rules at all.
+    /// Checks the rules that may have been inlined: their use is gone, and they are nullable or items moved.
     fn check_opened(&self, mut pending: Vec<RuleId>) -> Result<(), Unwritable> {
         let grammar = &self.reading.grammar;
         let mut seen = FxHashSet::default();
@@ -106,11 +105,7 @@ impl Guard<'_> {
     fn check_own(&self, rule: RuleId) -> Result<(), Unwritable> {
         let text = &self.reading.rules[rule];
         text.imported_from.as_ref().map_or(Ok(()), |file| {
-            Err(Unwritable(format!(
-                "it would have to take apart {}, which is in {}",
-                quoted(&text.name),
-                quoted(file)
-            )))
+            Err(Unwritable::ImportedRule { rule: quoted(&text.name), file: quoted(file) })
         })
     }
 
@@ -126,8 +121,8 @@ impl Guard<'_> {
 
     fn refuse(&self, attachment: Option<&Attachment>, rule: RuleId) -> Result<(), Unwritable> {
         let Some(&Attachment { span, kind }) = attachment else { return Ok(()) };
-        let (written, name) = (quoted(&self.reading.text()[span]), quoted(&self.reading.rules[rule].name));
-        Err(Unwritable(format!("it would lose, move or copy the {} {written} in {name}", kind.noun())))
+        let (text, rule) = (quoted(&self.reading.text()[span]), quoted(&self.reading.rules[rule].name));
+        Err(Unwritable::Attachment { kind, text, rule })
     }
 }
 

@@ -1,9 +1,8 @@
-//! From the model back to text, in the file's own spelling.
+//! Prints the model back to text, in the file's own spelling.
 //!
-//! A rewrite is printed, read again, and compared with its draft. So a fault in printing, or a habit that the new
-//! text no longer shows, can refuse a rewrite but never change a language.
+//! A rewrite is printed, read again, and compared with its draft. So a bug in printing, or a new text that is detected
+//! as another dialect, can refuse a rewrite but never change a language.
 
-mod characters;
 mod comments;
 mod define;
 mod edits;
@@ -14,20 +13,18 @@ mod rule;
 mod show;
 mod style;
 mod verify;
-mod yacc_guard;
 
 use bnf_ls_grammar::RuleId;
 use bnf_ls_grammar::rewrite::{Draft, Form};
 
-use crate::directive::PREFIX;
-use crate::{Notation, Reading, Source, Span, TextEdit, apply_edits, read};
-pub(crate) use characters::{spell_character, spell_class};
+use crate::base::directive::PREFIX;
+use crate::base::{Reading, Style, Unwritable};
+use crate::text::{Span, TextEdit};
 use expression::Printer;
 use names::Names;
-use style::Style;
 
 pub struct Rewritten {
-    /// In order, and apart from each other.
+    /// The edits are sorted and do not overlap.
     pub edits: Vec<TextEdit>,
     /// The spellings of the added rules.
     pub added: Vec<String>,
@@ -37,17 +34,13 @@ pub struct Rewritten {
     pub reading: Reading,
 }
 
-/// Why a draft cannot be written in this file, in plain words.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Unwritable(pub String);
-
 impl Reading {
-    /// What this file's notation can write.
+    /// Returns which EBNF operators this file can write.
     pub fn form(&self) -> Form {
         self.style().form()
     }
 
-    /// Whether a rule must stay even when a rewrite leaves it without a use. For [`Draft::prune`].
+    /// Tells [`Draft::prune`] whether a rule must stay even when a rewrite leaves it unused.
     pub fn must_keep(&self, rule: RuleId) -> bool {
         self.style().mentioned.contains(&rule)
             || !self.is_own(rule)
@@ -56,12 +49,15 @@ impl Reading {
             || self.rules[rule].definitions.iter().any(|definition| self.has_error_in(definition.span))
     }
 
-    /// The draft must be of this reading's grammar.
-    pub fn write(&self, draft: &Draft) -> Result<Rewritten, Unwritable> {
+    /// Fails if the draft would lose, move or copy what the model leaves out, such as an action. It prints nothing.
+    pub fn check_attachments(&self, draft: &Draft) -> Result<(), Unwritable> {
         guard::check(self, draft)?;
-        if self.notation == Notation::Yacc {
-            yacc_guard::check(self, draft)?;
-        }
+        (self.notation.check_rewrite)(self, draft)
+    }
+
+    /// Prints a draft of this grammar as edits. Fails if they would lose something or read back differently.
+    pub fn write(&self, draft: &Draft) -> Result<Rewritten, Unwritable> {
+        self.check_attachments(draft)?;
         let names = Names::new(self, draft);
         if self.style().is_tight
             && let Ok(rewritten) =
@@ -72,9 +68,10 @@ impl Reading {
         let edits = edits::edits(&Printer::spaced(self, &names), draft);
         let mut settings: Vec<String> = Vec::new();
         let glued = "symbols=glued".to_owned();
-        // Each habit that is pinned can bring another to light.
+        // Setting one option can change how another is detected.
         for _ in 0..3 {
-            let with_pin = self.pin(&settings).into_iter().chain(edits.iter().cloned()).collect();
+            let with_pin =
+                self.settings_directive(&settings).into_iter().chain(edits.iter().cloned()).collect();
             match self.check(draft, &names, with_pin) {
                 Ok(rewritten) => return Ok(rewritten),
                 // Among spaced symbols, only the setting still splits `ab`.
@@ -85,45 +82,37 @@ impl Reading {
                 Err(shifted) => settings.extend(shifted),
             }
         }
-        Err(Unwritable(
-            "this file's notation cannot say the result so that it reads back the same".to_owned(),
-        ))
+        Err(Unwritable::NoRoundTrip)
     }
 
-    /// The reading after edits that add or remove comments. `None` if they change more than that.
+    /// Returns the reading after edits to comments, or `None` if they change more than comments.
     pub fn with_comments_edited(&self, edits: &[TextEdit]) -> Option<Self> {
         if edits.windows(2).any(|pair| pair[1].span.start < pair[0].span.end) {
             return None;
         }
         let sets = bnf_ls_grammar::Sets::new(&self.grammar);
         let draft = Draft::new(&self.grammar, &sets, self.form());
-        let new = read(&Source::new(&apply_edits(&self.text, edits)), &self.options).ok()?;
+        let new = self.reread(edits)?;
         verify::has_the_same_rules(self, &draft, &Names::new(self, &draft), &new).then_some(new)
     }
 
-    /// The error lists the habits that the new text no longer shows.
+    /// Checks that the edited text says what the draft says. The error lists the settings that might fix it.
     fn check(&self, draft: &Draft, names: &Names, edits: Vec<TextEdit>) -> Result<Rewritten, Vec<String>> {
-        let reading =
-            read(&Source::new(&apply_edits(&self.text, &edits)), &self.options).map_err(|_| Vec::new())?;
-        match verify::says_the_same(self, draft, names, &reading) {
-            true => Ok(Rewritten {
-                edits,
-                added: names.added(),
-                start: names.name(draft.start()).to_owned(),
-                reading,
-            }),
-            false => Err(self.dialect.settings_against(&reading.dialect)),
+        let reading = self.reread(&edits).ok_or_else(Vec::new)?;
+        if !verify::is_equivalent(self, draft, names, &reading) {
+            return Err(self.dialect.settings_against(&reading.dialect));
         }
+        Ok(Rewritten { edits, added: names.added(), start: names.name(draft.start()).to_owned(), reading })
     }
 
-    pub(crate) fn pin(&self, settings: &[String]) -> Option<TextEdit> {
+    pub(crate) fn settings_directive(&self, settings: &[String]) -> Option<TextEdit> {
         (!settings.is_empty()).then(|| self.directive_at(0, &settings.join(" ")))
     }
 
-    /// The edit that puts a directive on a line of its own, above the line that holds `offset`.
+    /// Returns the edit that puts a directive on a line of its own, above the line that holds `offset`.
     pub fn directive_at(&self, offset: usize, body: &str) -> TextEdit {
         let (style, text) = (self.style(), &self.text);
-        let mut start = crate::characters::line_start(text, offset);
+        let mut start = crate::text::characters::line_start(text, offset);
         start += if start == 0 && text.starts_with('\u{feff}') { 3 } else { 0 };
         let indent = &text[start..text.len() - text[start..].trim_start_matches([' ', '\t']).len()];
         let (open, close) = style.comment;
@@ -133,17 +122,11 @@ impl Reading {
         }
     }
 
-    pub(crate) fn word_for_nothing(&self) -> &str {
+    pub(crate) fn epsilon_spelling(&self) -> &str {
         &self.style().epsilon
-    }
-
-    pub(crate) fn newline(&self) -> &str {
-        self.style().newline
     }
 
     fn style(&self) -> &Style {
         self.style.get_or_init(|| Style::of(self))
     }
 }
-
-pub(crate) type LazyStyle = std::sync::OnceLock<Style>;

@@ -6,24 +6,24 @@ use rustc_hash::FxHashMap;
 
 use super::comments::{self, Slot};
 use super::expression::Printer;
-use crate::characters::{is_blank, is_line_break, is_space, line_start};
-use crate::dialect::Bracket;
-use crate::{Definition, Notation, Reading, Span};
+use crate::base::{Bracket, Definition, Reading};
+use crate::text::Span;
+use crate::text::characters::{is_blank, is_line_break, is_space, line_start, starts_line};
 
-/// A definition, with the arrows without heads that go on from it.
+/// Holds a definition, with the headless arrows that continue it.
 pub(super) struct Block<'r> {
     pub first: &'r Definition,
     pub last: &'r Definition,
     pub slots: Vec<Slot>,
 }
 
-/// A new alternative, with the slot whose place and comments it inherits.
+/// Holds a new alternative, with the slot whose place and comments it inherits.
 pub(super) struct Entry<'d> {
     pub alternative: &'d Alternative,
     pub slot: Option<NodeId>,
 }
 
-/// What stands between two alternatives, on one line and after a line break.
+/// Holds what stands between two alternatives, on one line and after a line break.
 pub(super) struct Separator {
     usual: String,
     on_new_line: String,
@@ -73,30 +73,32 @@ impl<'r> Block<'r> {
         }
     }
 
-    /// From the first alternative to the comments of the last.
+    /// Returns the span from the first alternative to the comments of the last.
     pub fn body(&self) -> Span {
         Span::new(self.slots[0].span.start, self.slots[self.slots.len() - 1].end)
     }
 
-    /// What stands before the head on its line, with blanks in place of anything else.
+    /// Returns what stands before the head on its line, with blanks in place of anything else.
     pub fn indent(&self, reading: &Reading) -> String {
-        // What starts an ANTLR rule before its head is a modifier, and not a number that hangs in the margin.
-        let start = if reading.notation == Notation::Antlr { self.first.span } else { self.first.head }.start;
-        blanked(reading.text(), start).filter(|_| self.starts_line(reading)).unwrap_or_default()
+        // A modifier is part of the rule, but a number hangs in the margin.
+        let start =
+            if reading.notation.fragment_modifier.is_some() { self.first.span } else { self.first.head }
+                .start;
+        blanked(reading.text(), start)
+            .filter(|_| starts_line(reading.text(), self.first.span.start))
+            .unwrap_or_default()
     }
 
-    pub fn starts_line(&self, reading: &Reading) -> bool {
-        let before = reading.text()[..self.first.span.start].trim_end_matches(is_blank);
-        before.is_empty() || before.ends_with(is_line_break)
-    }
-
-    /// `lead` is what a line with this head holds before its first alternative. `shift` is how far that moved.
+    /// Infers the block's separator. `lead` is the text before its first alternative, which moved by `shift`.
     pub fn separator(&self, printer: &Printer, lead: &str, shift: isize) -> Separator {
         let (reading, style) = (printer.reading, printer.style);
-        let (text, newline, bar) = (reading.text(), style.newline, style.bar);
-        let moved = |indent: &str| match indent.contains('\t') || indent.is_empty() {
-            true => indent.to_owned(),
-            false => " ".repeat(indent.len().saturating_add_signed(shift).max(1)),
+        let (text, newline, bar) = (reading.text(), style.newline, reading.notation.bar);
+        let moved = |indent: &str| {
+            if indent.contains('\t') || indent.is_empty() {
+                indent.to_owned()
+            } else {
+                " ".repeat(indent.len().saturating_add_signed(shift).max(1))
+            }
         };
         let under_operator = moved(&blanked(text, self.first.operator.start).unwrap_or_default());
         let under_operator = if under_operator.is_empty() { "  ".to_owned() } else { under_operator };
@@ -141,7 +143,7 @@ impl<'r> Block<'r> {
     }
 }
 
-/// The line up to `at` as blanks of the same width, unless it is very long.
+/// Returns the line up to `at` as blanks of the same width, unless it is very long.
 fn blanked(text: &str, at: usize) -> Option<String> {
     let line: Vec<char> = text[..at].chars().rev().take(201).take_while(|&c| !is_line_break(c)).collect();
     let blanks = line.iter().rev().filter(|&&c| c != '\u{feff}').map(|&c| if c == '\t' { c } else { ' ' });
@@ -151,13 +153,13 @@ fn blanked(text: &str, at: usize) -> Option<String> {
 /// The slots of all rewritten rules.
 pub(super) type Slots<'b> = FxHashMap<NodeId, &'b Slot>;
 
-pub(super) struct Laid {
+pub(super) struct LaidOut {
     pub text: String,
     /// Whether it ends in a comment that runs to the end of the line.
     pub ends_line: bool,
 }
 
-/// `orphans` are the comments whose alternatives are gone. They go after the last alternative.
+/// Prints the alternatives. `orphans` are comments whose alternatives are gone, and go after the last one.
 pub(super) fn lay_out(
     printer: &Printer,
     slots: &Slots,
@@ -165,7 +167,7 @@ pub(super) fn lay_out(
     separator: &Separator,
     orphans: &[Span],
     keeps_gaps: bool,
-) -> Laid {
+) -> LaidOut {
     let reading = printer.reading;
     let framed = framed(reading, entries);
     let in_frame = framed
@@ -173,7 +175,7 @@ pub(super) fn lay_out(
         .map(|alternative| [Entry { alternative, slot: entries.iter().find_map(|entry| entry.slot) }]);
     let entries = in_frame.as_ref().map_or(entries, |entry| entry);
     let source = reading.text();
-    let mut laid = Laid { text: String::new(), ends_line: false };
+    let mut laid = LaidOut { text: String::new(), ends_line: false };
     let slot_of = |entry: &Entry| slots.get(&entry.slot?).copied();
     for (index, entry) in entries.iter().enumerate() {
         let (slot, next) = (slot_of(entry), entries.get(index + 1));
@@ -232,7 +234,7 @@ pub(super) fn lay_out(
     laid
 }
 
-/// The entries as one group, in a file whose `[ ]` only group because they frame every rule.
+/// Wraps the entries in one group, in a file that puts `[ ]` around every body.
 fn framed(reading: &Reading, entries: &[Entry]) -> Option<Alternative> {
     let is_group =
         |entry: &Entry| matches!(entry.alternative.items[..], [Item { kind: ItemKind::Group(_), .. }]);
@@ -243,7 +245,7 @@ fn framed(reading: &Reading, entries: &[Entry]) -> Option<Alternative> {
 }
 
 impl Separator {
-    /// Only bars, and never a repeated head. Unless the rule is short, each starts a line.
+    /// Switches to bars in place of repeated heads. Unless the rule is short, each bar starts a line.
     pub fn with_bars(self, bar: &str, is_short: bool) -> Self {
         let on_new_line = format!("{}{bar} ", self.line_break);
         Self { usual: if is_short { format!(" {bar} ") } else { on_new_line.clone() }, on_new_line, ..self }

@@ -1,48 +1,10 @@
-//! How a file lays its rules out. Unlike its dialect, none of this changes what the text means.
+//! Infers the [`Style`] of a file from its rules.
 
 use bnf_ls_grammar::rewrite::Form;
-use bnf_ls_grammar::{Count, Node, NodeId, RuleId};
-use rustc_hash::FxHashSet;
+use bnf_ls_grammar::{Count, Node, NodeId};
 
-use crate::characters::{fold, is_blank, is_line_break, is_space, line_breaks};
-use crate::dialect::Bracket;
-use crate::{Notation, Reading, Span};
-
-#[derive(Debug)]
-pub(crate) struct Style {
-    pub newline: &'static str,
-    pub bar: &'static str,
-    /// What opens and what closes a comment on a line of its own.
-    pub comment: (&'static str, &'static str),
-    pub epsilon: String,
-    /// Whether symbols touch, as in `E+n`.
-    pub is_tight: bool,
-    /// Whether brackets hold a blank on each side.
-    pub is_padded: bool,
-    /// Whether each alternative repeats its head.
-    pub repeats_heads: bool,
-    pub parts_rules_by_blank_lines: bool,
-    pub repetition: Repetition,
-    /// The brackets that only group.
-    pub group: Option<(char, char)>,
-    pub has_options: bool,
-    pub mentioned: FxHashSet<RuleId>,
-    /// The rules that `%type` and the like name.
-    pub declared: FxHashSet<RuleId>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Repetition {
-    None,
-    /// `x*`
-    Postfix,
-    /// `{ x }`
-    Braces,
-    /// `[ x... ]`
-    Ellipsis,
-    /// `*x`
-    Prefix,
-}
+use crate::base::{Bracket, Delimiters, EmptySpelling, Reading, Repetition, Style};
+use crate::text::characters::{fold, is_space, line_breaks, newline_of, starts_line};
 
 impl Style {
     pub fn of(reading: &Reading) -> Self {
@@ -58,13 +20,8 @@ impl Style {
             .filter(|&node| grammar.parent(node).is_some() && !reading.span(node).is_empty());
         let padding: Vec<bool> =
             groups.map(|group| text[reading.span(group)].chars().nth(1).is_some_and(is_space)).collect();
-        let definitions = || {
-            reading
-                .rules
-                .values()
-                .filter(|rule| rule.imported_from.is_none())
-                .flat_map(|rule| &rule.definitions)
-        };
+        let own_rules = grammar.rules().filter(|&rule| reading.is_own(rule));
+        let definitions = || own_rules.clone().flat_map(|rule| &reading.rules[rule].definitions);
         let repeated =
             definitions().filter(|definition| !definition.head.is_empty()).count() > reading.rules.len();
         let before_blank_lines = definitions().filter(|definition| {
@@ -73,10 +30,7 @@ impl Style {
         });
         let repetition = repetition(reading, is_kind(|node| matches!(node, Node::Repeat(_))));
         Self {
-            newline: text.find(is_line_break).map_or("\n", |at| {
-                ["\r\n", "\r", "\n"].into_iter().find(|end| text[at..].starts_with(end)).unwrap_or("\n")
-            }),
-            bar: if reading.notation == Notation::Abnf { "/" } else { "|" },
+            newline: newline_of(text),
             comment: comment(reading),
             epsilon: epsilon(reading, sequences()),
             is_tight,
@@ -85,9 +39,9 @@ impl Style {
                 groups => padding.iter().filter(|&&is_padded| is_padded).count() * 2 > groups,
             },
             repeats_heads: repeated
-                && reading.notation != Notation::Abnf
+                && !reading.notation.has_incremental_operator
                 && definitions().all(|definition| definition.alternatives.len() == 1),
-            parts_rules_by_blank_lines: before_blank_lines.count() * 2 >= definitions().count().max(2),
+            has_blank_lines_between_rules: before_blank_lines.count() * 2 >= definitions().count().max(2),
             repetition,
             group: match (dialect.marks.round, dialect.marks.curly) {
                 _ if dialect.marks.square == Bracket::Group => Some(('[', ']')),
@@ -109,7 +63,7 @@ impl Style {
     }
 }
 
-/// A textbook or BNF file gets no operator that it does not use already.
+/// Chooses how to write repetitions. A textbook or BNF file gets no operator that it does not use yet.
 fn repetition(reading: &Reading, repeats: impl Iterator<Item = NodeId>) -> Repetition {
     let (mut postfix, mut bracketed, mut loops) = (0, 0, 0);
     for node in repeats {
@@ -120,12 +74,11 @@ fn repetition(reading: &Reading, repeats: impl Iterator<Item = NodeId>) -> Repet
         loops += usize::from(reading.grammar.node(node) != Node::Repeat(Count::OPTIONAL));
     }
     let marks = reading.dialect.marks;
-    match reading.notation {
-        Notation::Abnf => Repetition::Prefix,
-        Notation::Gbnf | Notation::W3c | Notation::Antlr => Repetition::Postfix,
+    match reading.notation.repetition {
+        Some(fixed) => fixed,
         _ if postfix > bracketed && marks.postfix => Repetition::Postfix,
         _ if marks.ellipsis && marks.square == Bracket::Option => Repetition::Ellipsis,
-        Notation::Ebnf if marks.curly == Bracket::Loop => Repetition::Braces,
+        _ if reading.notation.has_iso_operators && marks.curly == Bracket::Loop => Repetition::Braces,
         _ if marks.curly == Bracket::Loop && (loops > 0 || bracketed > 0 && reading.dialect.quoting) => {
             Repetition::Braces
         }
@@ -139,43 +92,25 @@ fn epsilon(reading: &Reading, sequences: impl Iterator<Item = NodeId>) -> String
         .map(|node| reading.span(node))
         .collect();
     let word = if reading.options.writes_ascii { "epsilon" } else { "ε" };
-    match (empty.iter().find(|span| !span.is_empty()), reading.notation) {
-        // What an empty alternative holds there is an action or a label.
-        (_, Notation::Antlr) => String::new(),
-        (_, Notation::Yacc) => {
-            // `%empty` is Bison's own, so a file that does without it may be meant for another Yacc.
-            let is_marked = |&span: &Span| reading.text()[span].starts_with("%empty");
-            let is_unmarked = |&span: &Span| span.is_empty() || reading.text()[span].starts_with('{');
-            let avoids =
-                reading.declarations.is_go || empty.iter().any(is_unmarked) && !empty.iter().any(is_marked);
-            if avoids { "" } else { "%empty" }.to_owned()
-        }
+    match (empty.iter().find(|span| !span.is_empty()), &reading.notation.empty) {
+        (_, EmptySpelling::AlwaysBlank) => String::new(),
+        (_, EmptySpelling::Keyword { is_avoided, .. }) if is_avoided(reading, &empty) => String::new(),
+        (_, EmptySpelling::Keyword { word, .. }) => word.to_string(),
         (Some(&span), _) => reading.on_one_line(span),
         _ if !empty.is_empty() => String::new(),
         _ if reading.dialect.doubtful_epsilon.is_some() => {
             reading.dialect.doubtful_epsilon.clone().unwrap_or_default()
         }
-        (_, Notation::Ebnf) => String::new(),
-        (_, Notation::Textbook) => word.to_owned(),
-        _ if reading.dialect.quoting => "\"\"".to_owned(),
+        (_, EmptySpelling::Blank) => String::new(),
+        (_, EmptySpelling::QuotesOrEpsilon) if reading.dialect.quoting => "\"\"".to_owned(),
         _ => word.to_owned(),
     }
 }
 
-fn comment(reading: &Reading) -> (&'static str, &'static str) {
+fn comment(reading: &Reading) -> Delimiters {
     const KINDS: [(&str, &str); 4] = [("#", ""), ("//", ""), ("(*", " *)"), ("/*", " */")];
     let text = reading.text();
-    let starts_line =
-        |at: usize| text[..at].trim_end_matches(is_blank).chars().next_back().is_none_or(is_line_break);
-    let comments = reading.comments.iter().filter(|comment| starts_line(comment.start));
-    let used = comments
-        .take(1)
-        .find_map(|&comment| KINDS.into_iter().find(|kind| text[comment].starts_with(kind.0)));
-    used.unwrap_or(match reading.notation {
-        Notation::Abnf => (";", ""),
-        Notation::Ebnf => KINDS[2],
-        Notation::W3c | Notation::Yacc => KINDS[3],
-        Notation::Antlr => KINDS[1],
-        Notation::Textbook | Notation::Bnf | Notation::Gbnf => KINDS[0],
-    })
+    let first = reading.comments.iter().find(|comment| starts_line(text, comment.start));
+    let used = first.and_then(|&comment| KINDS.into_iter().find(|kind| text[comment].starts_with(kind.0)));
+    used.unwrap_or(reading.notation.directive_comment)
 }

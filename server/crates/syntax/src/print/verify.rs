@@ -5,9 +5,9 @@ use bnf_ls_grammar::{Count, Grammar, Node, NodeId, RuleId, Terminal, TerminalId}
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names::Names;
-use crate::{Reading, TerminalKind};
+use crate::base::{Reading, TerminalKind};
 
-/// One step of a walk over an expression. Ways of writing that mean the same give the same steps.
+/// Records one step of a walk over an expression. Spellings that mean the same give the same steps.
 #[derive(PartialEq)]
 enum Step<'a> {
     Rule(&'a str),
@@ -17,7 +17,7 @@ enum Step<'a> {
     Close,
 }
 
-pub(super) fn says_the_same(old: &Reading, draft: &Draft, names: &Names, new: &Reading) -> bool {
+pub(super) fn is_equivalent(old: &Reading, draft: &Draft, names: &Names, new: &Reading) -> bool {
     keeps_comments(old, new) && has_the_same_rules(old, draft, names, new)
 }
 
@@ -27,10 +27,7 @@ pub(super) fn has_the_same_rules(old: &Reading, draft: &Draft, names: &Names, ne
     let (drafted, reread) = (|rule| names.name(rule), |rule| &*new.rules[rule].name);
     let rule_is_same = |rule: RuleId| {
         found.get(names.name(rule)).is_some_and(|&twin| {
-            let expected =
-                Walk { grammar: &expected, reading: old, name: &drafted, steps: Vec::new() }.rule(rule);
-            expected
-                == Walk { grammar: &new.grammar, reading: new, name: &reread, steps: Vec::new() }.rule(twin)
+            steps(&expected, old, &drafted, rule) == steps(&new.grammar, new, &reread, twin)
         })
     };
     draft.rules().count() == new.rules.len()
@@ -41,7 +38,7 @@ pub(super) fn has_the_same_rules(old: &Reading, draft: &Draft, names: &Names, ne
         && draft.rules().all(rule_is_same)
 }
 
-/// Whether `new` is `old` with one more rule, whose name was a terminal.
+/// Tells whether `new` is `old` with one more rule, whose name was a terminal.
 pub(super) fn only_defines(old: &Reading, name: &str, new: &Reading) -> bool {
     let found: FxHashMap<&str, RuleId> = new.rules.iter().map(|(id, rule)| (&*rule.name, id)).collect();
     let (old_name, new_name) = (|rule| &*old.rules[rule].name, |rule| &*new.rules[rule].name);
@@ -51,10 +48,8 @@ pub(super) fn only_defines(old: &Reading, name: &str, new: &Reading) -> bool {
     };
     let rule_is_same = |rule: RuleId| {
         found.get(old_name(rule)).is_some_and(|&twin| {
-            let old =
-                Walk { grammar: &old.grammar, reading: old, name: &old_name, steps: Vec::new() }.rule(rule);
-            let new =
-                Walk { grammar: &new.grammar, reading: new, name: &new_name, steps: Vec::new() }.rule(twin);
+            let old = steps(&old.grammar, old, &old_name, rule);
+            let new = steps(&new.grammar, new, &new_name, twin);
             old.len() == new.len() && old.iter().zip(&new).all(is_same)
         })
     };
@@ -72,7 +67,7 @@ fn keeps_comments(old: &Reading, new: &Reading) -> bool {
     counts.values().all(|&count| count >= 0)
 }
 
-/// Each with the name of its rule.
+/// Returns the text of each attachment, with the name of its rule.
 fn attachments(reading: &Reading) -> FxHashSet<(&str, &str)> {
     let mut found = FxHashSet::default();
     for rule in reading.rules.values() {
@@ -89,12 +84,18 @@ struct Walk<'a> {
     steps: Vec<Step<'a>>,
 }
 
-impl<'a> Walk<'a> {
-    fn rule(mut self, rule: RuleId) -> Vec<Step<'a>> {
-        self.node(self.grammar.body(rule));
-        self.steps
-    }
+fn steps<'a>(
+    grammar: &'a Grammar,
+    reading: &'a Reading,
+    name: &'a dyn Fn(RuleId) -> &'a str,
+    rule: RuleId,
+) -> Vec<Step<'a>> {
+    let mut walk = Walk { grammar, reading, name, steps: Vec::new() };
+    walk.node(grammar.body(rule));
+    walk.steps
+}
 
+impl<'a> Walk<'a> {
     fn node(&mut self, node: NodeId) {
         let (grammar, children) = (self.grammar, self.grammar.children(node));
         match grammar.node(node) {
@@ -120,7 +121,7 @@ impl<'a> Walk<'a> {
         self.steps.push(Step::Close);
     }
 
-    /// The node without the groups of one thing around it.
+    /// Returns the node without the groups of one thing around it.
     fn core(&self, mut node: NodeId) -> NodeId {
         while let (Node::Choice | Node::Sequence, &[only]) =
             (self.grammar.node(node), self.grammar.children(node))

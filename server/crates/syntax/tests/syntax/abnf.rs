@@ -1,11 +1,9 @@
 //! ABNF: its values and counts, its core rules, and the RFC text around it.
 
-use bnf_ls_syntax::Notation;
-
-use crate::{model, reading, reads};
+use crate::{model, notation, reading, reads};
 
 #[test]
-fn counts_come_first_and_strings_are_case_blind_characters() {
+fn counts_come_first_and_strings_are_characters_of_either_case() {
     reads(&[
         ("a = b *b / 2*3b / 4b / *1b / 0b\nb = \"-\"", "a: b b* | b{2,3} | b{4,4} | b? | b{0,0}; b: '-'"),
         (
@@ -24,7 +22,7 @@ fn counts_come_first_and_strings_are_case_blind_characters() {
 fn the_prose_of_an_rfc_is_skipped() {
     let text = "3.1.  Lists\n\n   A list has one or more items, as follows.\n\n      list = item *( \",\" item )\n\n   Each item is a number, and none may be left out.\n\n      item = 1*DIGIT\n\nSmith                Standards Track                [Page 7]\n";
     let reading = reading(text);
-    assert_eq!((reading.notation, reading.skipped.len()), (Notation::Abnf, 4));
+    assert_eq!((reading.notation, reading.skipped.len()), (notation("abnf"), 4));
     assert_eq!(
         (model(&reading), reading.errors),
         ("list: item (',' item)*; item: [0-9]+".to_owned(), Vec::new())
@@ -39,7 +37,7 @@ fn other_users_of_the_equals_sign_are_not_taken_for_it() {
         "a = b* ( \"/\" DIGIT )? ;",
         "A = B { \"%x\" B } .",
     ] {
-        assert_ne!(reading(text).notation, Notation::Abnf, "{text}");
+        assert_ne!(reading(text).notation, notation("abnf"), "{text}");
     }
 }
 

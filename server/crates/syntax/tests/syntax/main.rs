@@ -3,9 +3,10 @@
 mod abnf;
 mod antlr;
 mod comment_marks;
+mod dialects;
 mod errors;
 mod formatting;
-mod habits;
+mod notations;
 mod printing;
 mod robustness;
 mod terminals;
@@ -13,7 +14,11 @@ mod typing;
 mod yacc;
 
 use bnf_ls_grammar::{Count, Node, NodeId, Terminal};
-use bnf_ls_syntax::{Options, Reading, Source, TerminalKind, Unreadable, read};
+use bnf_ls_syntax::{Notation, Options, Reading, Source, TerminalKind, Unreadable, read};
+
+fn notation(name: &str) -> Notation {
+    Notation::from_name(name).expect("a registered notation")
+}
 
 fn try_read(text: &str) -> Result<Reading, Unreadable> {
     read(&Source::new(text), &Options::default())

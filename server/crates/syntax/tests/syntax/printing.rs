@@ -27,8 +27,12 @@ fn rewrites(rewrite: Rewrite, cases: &[(&str, &str)]) {
             rewrite(&mut draft);
             draft.prune(|rule| reading.must_keep(rule));
             let found = reading.write(&draft).map(|written| apply_edits(reading.text(), &written.edits));
+            let found = found.map_err(|reason| reason.to_string());
             if found != Ok(after.replace('\n', newline)) {
-                wrong.push(format!("{before}\n--- gave ---\n{}\n", found.unwrap_or_else(|reason| reason.0)));
+                wrong.push(format!(
+                    "{before}\n--- gave ---\n{}\n",
+                    found.unwrap_or_else(std::convert::identity)
+                ));
                 break;
             }
         }
@@ -102,7 +106,7 @@ fn factoring_keeps_the_other_alternatives_as_they_are() {
 }
 
 #[test]
-fn a_habit_that_the_result_no_longer_shows_is_written_down() {
+fn a_dialect_option_that_the_result_no_longer_shows_is_written_down() {
     rewrites(
         FACTOR,
         &[("S -> a | a b | a c | e\n", "# bnf-ls: epsilon=e\nS -> a S' | e\nS' -> b | c | e\n")],

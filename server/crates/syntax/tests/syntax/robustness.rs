@@ -1,6 +1,6 @@
 //! Any text reads without a panic, and an edited source reads as its text does afresh.
 
-use bnf_ls_syntax::{DEEPEST_GROUP, Options, Source, Span, UnreadableKind, read};
+use bnf_ls_syntax::{MAX_GROUP_DEPTH, Options, Source, Span, UnreadableKind, read};
 
 use crate::{model, try_read};
 
@@ -110,9 +110,9 @@ fn random_edits_read_as_the_final_text_does() {
 fn nesting_is_refused_just_past_the_limit() {
     let nested = |depth: usize| format!("a ::= {}\"+\"{}", "(".repeat(depth), ")*".repeat(depth));
     let on_a_large_stack = std::thread::Builder::new().stack_size(64 << 20).spawn(move || {
-        assert!(try_read(&nested(DEEPEST_GROUP)).is_ok());
+        assert!(try_read(&nested(MAX_GROUP_DEPTH)).is_ok());
         for text in [
-            nested(DEEPEST_GROUP + 1),
+            nested(MAX_GROUP_DEPTH + 1),
             format!("a = {}", "[\"+\"".repeat(1000)),
             format!("a ::= \"+\"{}", "?".repeat(1000)),
         ] {

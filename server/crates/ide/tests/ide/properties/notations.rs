@@ -23,7 +23,7 @@ fn every_notation_gives_the_same_sets() {
         let sets_in = |writing: &bnf_ls_testing::writings::Writing| {
             let text = writing.text(&grammar, seed);
             let sets = analyse_with(SETTINGS, &text).sets().expect("a grammar");
-            assert_eq!(sets.notation, writing.notation, "{text}");
+            assert_eq!(sets.notation.name(), writing.notation, "{text}");
             let plain = |set: &[String]| {
                 let mut set = Vec::from_iter(set.iter().map(|terminal| {
                     terminal.replace(['"', '\''], "").replace("#x21", "!").replace("%x21", "!")

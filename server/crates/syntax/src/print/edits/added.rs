@@ -4,9 +4,10 @@ use bnf_ls_grammar::RuleId;
 use bnf_ls_grammar::rewrite::Alternative;
 
 use super::Writer;
-use crate::characters::{is_blank, is_line_break, is_space, line_breaks, line_start};
-use crate::print::rule::{Block, Laid, Separator, lay_out};
-use crate::{Definition, Span, TextEdit};
+use crate::base::Definition;
+use crate::print::rule::{Block, LaidOut, Separator, lay_out};
+use crate::text::characters::{is_blank, is_line_break, is_space, line_breaks, line_start};
+use crate::text::{Span, TextEdit};
 
 impl Writer<'_> {
     pub(super) fn add_under(&mut self, block: &Block, added: &[(RuleId, &[Alternative])]) {
@@ -15,7 +16,7 @@ impl Writer<'_> {
         self.edits.push(TextEdit { span: Span::empty(self.end(block)), text });
     }
 
-    /// Goes above the comments that lie on the first rule, unless they open the file.
+    /// Adds a rule above the first rule and its comments, or below those if they open the file.
     pub(super) fn add_above_all(&mut self, rule: RuleId, body: &[Alternative]) {
         let (text, reading) = (self.text, self.printer.reading);
         let own = reading.grammar.rules().filter(|&rule| reading.is_own(rule));
@@ -36,10 +37,10 @@ impl Writer<'_> {
         self.edits.push(TextEdit { span, text: self.added_rule(block, rule, body) + &self.gap() });
     }
 
-    /// What parts two rules.
+    /// Returns the text that separates two rules.
     pub(super) fn gap(&self) -> String {
         let style = self.printer.style;
-        style.newline.repeat(1 + usize::from(style.parts_rules_by_blank_lines))
+        style.newline.repeat(1 + usize::from(style.has_blank_lines_between_rules))
     }
 
     pub(super) fn added_rule(&self, block: &Block, rule: RuleId, body: &[Alternative]) -> String {
@@ -48,19 +49,21 @@ impl Writer<'_> {
         })
     }
 
-    /// A new definition, laid out as the block is.
+    /// Prints a new definition, laid out as the block is.
     pub(super) fn definition(
         &self,
         block: &Block,
         head: &str,
-        body: impl FnOnce(&Separator) -> Laid,
+        body: impl FnOnce(&Separator) -> LaidOut,
     ) -> String {
         let (printer, text, reading) = (self.printer, self.text, self.printer.reading);
         let plain = format!("{}{head} {} ", block.indent(reading), &text[block.first.operator]);
         let mut lead = self.lead(block, head).unwrap_or(plain);
         // Any other lexer rule would be a new token.
-        if reading.lexicon.rule(reading.grammar.rule_of(block.slots[0].node)).is_some() {
-            lead.insert_str(block.indent(reading).len(), "fragment ");
+        if let Some(modifier) = reading.notation.fragment_modifier
+            && reading.lexicon.rule(reading.grammar.rule_of(block.slots[0].node)).is_some()
+        {
+            lead.insert_str(block.indent(reading).len(), modifier);
         }
         let width =
             |lead: &str| lead.rsplit(is_line_break).next().map_or(0, |line| line.chars().count() as isize);
@@ -88,7 +91,7 @@ impl Writer<'_> {
         written
     }
 
-    /// The start of a definition of `head`, laid out as the block's is. `None` if comments are in the way.
+    /// Prints `head` and its operator, laid out as the block's are. Returns `None` if comments are in the way.
     pub(super) fn lead(&self, block: &Block, head: &str) -> Option<String> {
         let (text, reading) = (self.text, self.printer.reading);
         let Definition { head: own, operator, .. } = *block.first;

@@ -7,19 +7,19 @@ use std::collections::BTreeMap;
 use bnf_ls_grammar::RuleId;
 use bnf_ls_grammar::rewrite::{Alternative, Draft, Role};
 
-use super::comments::{self, Heirs};
+use super::comments::{self, Successors};
 use super::expression::Printer;
-use super::rule::{Block, Entry, Laid, Slots, lay_out};
-use crate::characters::{is_blank, is_line_break, is_space, line_breaks};
-use crate::{Span, TextEdit};
+use super::rule::{Block, Entry, LaidOut, Slots, lay_out};
+use crate::text::characters::{ends_line, is_blank, is_line_break, is_space, line_breaks};
+use crate::text::{Span, TextEdit};
 
-/// The most bytes of a merged rule that go on one line.
-const LONGEST_MERGED_LINE: usize = 80;
+/// A merged rule goes on one line if it has at most this many bytes.
+const MAX_MERGED_LINE_BYTES: usize = 80;
 
 struct Writer<'w> {
     printer: &'w Printer<'w>,
     text: &'w str,
-    heirs: Heirs,
+    successors: Successors,
     slots: Slots<'w>,
     edits: Vec<TextEdit>,
 }
@@ -42,19 +42,19 @@ pub(super) fn edits(printer: &Printer, draft: &Draft) -> Vec<TextEdit> {
         });
     }
     let changed: BTreeMap<RuleId, &[Alternative]> = draft.changed().collect();
-    let mut heirs = Heirs::default();
+    let mut successors = Successors::default();
     let mut children: BTreeMap<RuleId, Vec<RuleId>> = BTreeMap::new();
     let is_start = |rule: RuleId| draft.new_rule(rule).is_some_and(|new| new.role == Role::Start);
     for (&rule, body) in changed.iter().filter(|&(&rule, _)| !is_start(rule)) {
         let home = draft.home(rule);
         if changed.contains_key(&home) {
-            heirs.claim(reading, rule, home, body);
+            successors.claim(reading, rule, home, body);
         }
         children.entry(home).or_default().extend((rule != home).then_some(rule));
     }
     let slots =
         blocks.values().flatten().flat_map(|block| &block.slots).map(|slot| (slot.node, slot)).collect();
-    let mut writer = Writer { printer, text: reading.text(), heirs, slots, edits: Vec::new() };
+    let mut writer = Writer { printer, text: reading.text(), successors, slots, edits: Vec::new() };
     if is_start(draft.start()) {
         writer.add_above_all(draft.start(), &draft.body(draft.start()));
     }
@@ -73,20 +73,20 @@ pub(super) fn edits(printer: &Printer, draft: &Draft) -> Vec<TextEdit> {
     finish(reading.text(), writer.edits)
 }
 
-/// The edit that defines `head` as `body`, under `parent`.
+/// Returns the edit that defines `head` as `body`, under `parent`.
 pub(super) fn stub(printer: &Printer, parent: RuleId, head: &str, body: &str) -> Vec<TextEdit> {
-    let (heirs, slots, edits) = Default::default();
-    let writer = Writer { printer, text: printer.reading.text(), heirs, slots, edits };
+    let (successors, slots, edits) = Default::default();
+    let writer = Writer { printer, text: printer.reading.text(), successors, slots, edits };
     let write = |block: Block| {
         let definition =
-            writer.definition(&block, head, |_| Laid { text: body.to_owned(), ends_line: false });
+            writer.definition(&block, head, |_| LaidOut { text: body.to_owned(), ends_line: false });
         TextEdit { span: Span::empty(writer.end(&block)), text: writer.gap() + &definition }
     };
     Vec::from_iter(Block::all_of(printer.reading, parent).pop().map(write))
 }
 
 impl<'w> Writer<'w> {
-    /// Returns the last block that stays.
+    /// Replaces the alternatives of a rule's definitions, and returns the last block that stays.
     fn rewrite<'b>(
         &mut self,
         rule: RuleId,
@@ -105,7 +105,7 @@ impl<'w> Writer<'w> {
             shares[current].push(entry);
         }
         for (block, entries) in blocks.iter().zip(&shares) {
-            let lost = block.slots.iter().filter(|slot| !self.heirs.has_heir(slot.node));
+            let lost = block.slots.iter().filter(|slot| !self.successors.has_successor(slot.node));
             let orphans: Vec<Span> = lost
                 .flat_map(|slot| reading.comments_in(Span::new(slot.span.start, slot.end)))
                 .copied()
@@ -134,9 +134,9 @@ impl<'w> Writer<'w> {
             if merges {
                 let slots = blocks.iter().flat_map(|block| &block.slots);
                 let length = lead.len() + slots.map(|slot| slot.span.len() + " | ".len()).sum::<usize>();
-                let is_short = length <= LONGEST_MERGED_LINE
+                let is_short = length <= MAX_MERGED_LINE_BYTES
                     && blocks.iter().all(|block| reading.comments_in(block.body()).is_empty());
-                separator = separator.with_bars(self.printer.style.bar, is_short);
+                separator = separator.with_bars(reading.notation.bar, is_short);
             }
             let mut laid = lay_out(self.printer, &self.slots, entries, &separator, &orphans, !merges);
             let mut span = block.body();
@@ -146,13 +146,7 @@ impl<'w> Writer<'w> {
             } else if block.slots[0].span.is_empty() && !self.text[..span.start].ends_with(is_space) {
                 laid.text.insert(0, ' ');
             }
-            if laid.ends_line
-                && !self.text[span.end..]
-                    .trim_start_matches(is_blank)
-                    .chars()
-                    .next()
-                    .is_none_or(is_line_break)
-            {
+            if laid.ends_line && !ends_line(self.text, span.end) {
                 laid.text.push_str(separator.line_break());
             }
             self.edits.push(TextEdit { span, text: laid.text });
@@ -163,12 +157,12 @@ impl<'w> Writer<'w> {
     fn entries<'d>(&self, rule: RuleId, body: &'d [Alternative]) -> Vec<Entry<'d>> {
         let entry = |(place, alternative)| Entry {
             alternative,
-            slot: self.heirs.slot(self.printer.reading, rule, place, alternative),
+            slot: self.successors.slot(self.printer.reading, rule, place, alternative),
         };
         body.iter().enumerate().map(entry).collect()
     }
 
-    /// A removed rule leaves its comments, and the rules that were added for it.
+    /// Deletes a rule, but keeps its comments and writes the rules that were added for it.
     fn replace(&mut self, blocks: &[Block], added: &[(RuleId, &[Alternative])]) {
         for block in blocks {
             let span = Span::new(block.first.span.start, self.end(block));
@@ -177,33 +171,33 @@ impl<'w> Writer<'w> {
         self.add_under(&blocks[blocks.len() - 1], added);
     }
 
-    /// Takes the block's lines away, but for the comments that are to stay.
+    /// Deletes the block's lines, except for the comments in `kept`.
     fn delete(&mut self, block: &Block, kept: &[Span]) {
         let (text, reading) = (self.text, self.printer.reading);
         let mut span = Span::new(block.first.span.start, self.end(block));
         let line_break = format!("{}{}", self.printer.style.newline, block.indent(reading));
         let mut remains = kept.iter().map(|&comment| &text[comment]).collect::<Vec<_>>().join(&line_break);
-        let ends_line =
-            text[span.end..].trim_start_matches(is_blank).chars().next().is_none_or(is_line_break);
+        let ends_line = ends_line(text, span.end);
         let before = text[..span.start].trim_end_matches(is_space).len();
         if !kept.is_empty() {
             remains.push_str(if ends_line { "" } else { &line_break });
         } else if before == 0 || !ends_line {
             span.end = text.len() - text[span.end..].trim_start_matches(is_space).len();
         } else {
-            // Of the gaps above and below, the wider stays: it may part two sections.
+            // Of the gaps above and below, the wider stays: it may separate two sections.
             let after = &text[span.end..text.len() - text[span.end..].trim_start_matches(is_space).len()];
-            match line_breaks(&text[before..span.start]) > line_breaks(after)
+            if line_breaks(&text[before..span.start]) > line_breaks(after)
                 && span.end + after.len() < text.len()
             {
-                true => span.end += after.len(),
-                false => span.start = before,
+                span.end += after.len();
+            } else {
+                span.start = before;
             }
         }
         self.edits.push(TextEdit { span, text: remains });
     }
 
-    /// Where the block ends, with the comments on its last line.
+    /// Returns where the block ends, with the comments on its last line.
     fn end(&self, block: &Block) -> usize {
         comments::end_of_trailing(self.printer.reading, block.last.span.end.max(block.body().end))
     }

@@ -1,7 +1,6 @@
 //! Any text reads without a panic, and an edited source reads as its text does afresh.
 
-use bnf_ls_syntax::Notation;
-
+use crate::notation;
 use crate::typing::edits_read_as_the_final_text_does;
 
 const PIECES: &str = "a B EOF fragment returns throws locals options tokens catch mode import grammar : :: ; ; | | ( ) \
@@ -13,7 +12,7 @@ const START: &str = "grammar G;\noptions { k = v; }\ns[int a] returns [int b] @i
 fn random_edits_read_as_the_final_text_does() {
     let pieces: Vec<&str> = PIECES.split(' ').chain([" ", " ", " ", "\n", "\r", "\u{a0}"]).collect();
     edits_read_as_the_final_text_does(
-        Notation::Antlr,
+        notation("antlr"),
         tree_sitter_bnf::ANTLR_LANGUAGE.into(),
         START,
         &pieces,

@@ -4,20 +4,18 @@ mod edits;
 mod imports;
 
 use bnf_ls_grammar::{Node, Terminal};
-use bnf_ls_syntax::{
-    AttachmentKind, Command, DEEPEST_GROUP, Notation, Options, Source, UnreadableKind, read,
-};
+use bnf_ls_syntax::{AttachmentKind, Command, MAX_GROUP_DEPTH, Options, Source, UnreadableKind, read};
 
-use crate::{model, reading, reads, try_read};
+use crate::{model, notation, reading, reads, try_read};
 
 #[test]
 fn the_header_or_the_extension_shows_the_notation() {
     for header in ["grammar G;", "/* a */ // b\nparser grammar\nG ;"] {
-        assert_eq!(reading(&format!("{header} a : b ; b : ;")).notation, Notation::Antlr);
+        assert_eq!(reading(&format!("{header} a : b ; b : ;")).notation, notation("antlr"));
     }
-    assert_ne!(reading("grammar ::= rule ';'\nrule ::= 'a'").notation, Notation::Antlr);
+    assert_ne!(reading("grammar ::= rule ';'\nrule ::= 'a'").notation, notation("antlr"));
     let options = Options { extension: Some("g4".to_owned()), ..Options::default() };
-    assert_eq!(read(&Source::new("a : 'b' ;"), &options).unwrap().notation, Notation::Antlr);
+    assert_eq!(read(&Source::new("a : 'b' ;"), &options).unwrap().notation, notation("antlr"));
 }
 
 #[test]
@@ -162,9 +160,9 @@ fn a_property_that_is_not_known_is_an_assumption() {
 fn nesting_is_refused_just_past_the_limit() {
     let nested = |depth: usize| format!("grammar G; a : {}'+'{} ;", "(".repeat(depth), ")*".repeat(depth));
     let on_a_large_stack = std::thread::Builder::new().stack_size(64 << 20).spawn(move || {
-        assert!(try_read(&nested(DEEPEST_GROUP)).is_ok());
+        assert!(try_read(&nested(MAX_GROUP_DEPTH)).is_ok());
         assert_eq!(
-            try_read(&nested(DEEPEST_GROUP + 1)).err().map(|it| it.kind),
+            try_read(&nested(MAX_GROUP_DEPTH + 1)).err().map(|it| it.kind),
             Some(UnreadableKind::TooLarge)
         );
     });

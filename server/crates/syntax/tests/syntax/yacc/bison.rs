@@ -14,7 +14,7 @@ use fastrand::Rng;
 use crate::reading;
 
 /// Past this many productions Bison takes minutes for canonical LR(1).
-const LARGEST_CANONICAL: usize = 400;
+const MAX_CANONICAL_PRODUCTIONS: usize = 400;
 
 #[derive(Debug, PartialEq)]
 struct Counts {
@@ -24,7 +24,7 @@ struct Counts {
 }
 
 #[test]
-#[ignore = "needs Bison"]
+#[ignore = "needs bison"]
 fn random_grammars_count_as_in_bison() {
     let (mut compared, mut in_conflict) = (0, 0);
     for seed in 0..600 {
@@ -44,21 +44,17 @@ fn random_grammars_count_as_in_bison() {
 }
 
 #[test]
-#[ignore = "needs Bison and its examples"]
+#[ignore = "needs bison"]
 fn the_examples_of_bison_count_as_in_bison() {
     let folder = env::var_os("BNF_LS_BISON_EXAMPLES").unwrap_or("/usr/share/doc/bison/examples".into());
-    if !Path::new(&folder).is_dir() {
-        return eprintln!("skipped: BNF_LS_BISON_EXAMPLES does not name the folder of Bison's examples");
-    }
+    assert!(Path::new(&folder).is_dir(), "set BNF_LS_BISON_EXAMPLES to the folder of Bison's examples");
     compare_folder(Path::new(&folder));
 }
 
 #[test]
-#[ignore = "needs Bison and a folder of Yacc files"]
+#[ignore = "needs bison and BNF_LS_YACC"]
 fn real_files_count_as_in_bison() {
-    let Some(folder) = env::var_os("BNF_LS_YACC") else {
-        return eprintln!("skipped: BNF_LS_YACC does not name a folder of Yacc files");
-    };
+    let folder = env::var_os("BNF_LS_YACC").expect("BNF_LS_YACC names a folder of Yacc files");
     compare_folder(Path::new(&folder));
 }
 
@@ -71,7 +67,7 @@ fn compare_folder(folder: &Path) {
             let found = counted(&text, class);
             eprintln!("{} {class:?}: {} productions, {:?}", path.display(), found.0, found.1);
             assert_eq!(Some(&found), by_bison(&text, class).as_ref(), "{}", path.display());
-            if found.0 > LARGEST_CANONICAL {
+            if found.0 > MAX_CANONICAL_PRODUCTIONS {
                 break;
             }
         }

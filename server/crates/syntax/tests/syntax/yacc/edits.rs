@@ -1,7 +1,6 @@
 //! Any text reads without a panic, and an edited source reads as its text does afresh.
 
-use bnf_ls_syntax::Notation;
-
+use crate::notation;
 use crate::typing::edits_read_as_the_final_text_does;
 
 const PIECES: &str = "a B error %token %left %type %start %prec %empty %expect %define %merge %% %% %{ %} %? % : : ; | | \
@@ -14,7 +13,7 @@ fn random_edits_read_as_the_final_text_does() {
     let pieces: Vec<&str> =
         PIECES.split(' ').chain([" ", " ", " ", "\n", "\n", "\r", "\u{c}", "\u{a0}"]).collect();
     edits_read_as_the_final_text_does(
-        Notation::Yacc,
+        notation("yacc"),
         tree_sitter_bnf::YACC_LANGUAGE.into(),
         START,
         &pieces,

@@ -6,9 +6,9 @@ mod edits;
 use bnf_ls_grammar::bnf::Bnf;
 use bnf_ls_grammar::lr::{Automaton, Class, Table};
 use bnf_ls_grammar::{Associativity, Budget};
-use bnf_ls_syntax::{LrType, Notation, UnreadableKind, apply_edits};
+use bnf_ls_syntax::{LrType, UnreadableKind, apply_edits};
 
-use crate::{model, reading, reads, try_read};
+use crate::{model, notation, reading, reads, try_read};
 
 #[test]
 fn rules_mean_what_they_mean_to_bison() {
@@ -77,8 +77,8 @@ fn each_slip_gets_one_error_and_spares_the_other_rules() {
 
 #[test]
 fn the_section_mark_shows_yacc_unless_it_is_a_comment() {
-    assert_eq!(reading("%{\nx = a\n?b: c;\n%}\n%%\ns : 'a'").notation, Notation::Yacc);
-    assert_eq!(try_read("%% A grammar\nS -> a S | b").map(|it| it.notation), Ok(Notation::Textbook));
+    assert_eq!(reading("%{\nx = a\n?b: c;\n%}\n%%\ns : 'a'").notation, notation("yacc"));
+    assert_eq!(try_read("%% A grammar\nS -> a S | b").map(|it| it.notation), Ok(notation("textbook")));
     let happy = try_read("%tokentype { T }\n%%\ns : a { 1 }");
     assert_eq!(happy.unwrap_err().kind, UnreadableKind::UnsupportedNotation);
 }

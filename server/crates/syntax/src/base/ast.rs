@@ -1,0 +1,195 @@
+//! Defines the AST that a reader hands to lowering. Its names are not yet resolved.
+
+use std::borrow::Cow;
+
+use bnf_ls_grammar::{CharSet, Count, RuleKind, TerminalId};
+use rustc_hash::FxHashMap;
+
+use crate::base::{
+    Assumption, Attachment, Command, Dialect, LinkedFile, Reading, Role, SyntaxError, TerminalKind,
+};
+use crate::text::Span;
+
+pub(crate) struct Ast<'t> {
+    pub dialect: Dialect,
+    pub rules: Vec<AstRule<'t>>,
+    /// The name of the start rule, where the notation declares one.
+    pub start: Option<Cow<'t, str>>,
+    pub errors: Vec<SyntaxError>,
+    pub comments: Vec<Span>,
+    pub skipped: Vec<Span>,
+    pub assumptions: Vec<Assumption>,
+    pub extras: Extras,
+}
+
+/// Holds what only the notations of parser generators have.
+#[derive(Default)]
+pub(crate) struct Extras {
+    /// The attachments are in the order of the text.
+    pub attachments: Vec<Attachment>,
+    pub code: Vec<Span>,
+    /// Maps each imported rule to its file. These rules come last, and all their spans are empty.
+    pub origins: FxHashMap<String, String>,
+    /// The default start rule, if that is not the first of all rules.
+    pub first_rule: Option<String>,
+    /// The tokens that are declared without a lexer rule.
+    pub tokens: Vec<String>,
+    /// Where this file names a token outside the alternatives.
+    pub token_mentions: Vec<(Span, String, Role)>,
+    pub linked: Vec<LinkedFile>,
+    pub lexer_rules: Vec<AstLexerRule>,
+    /// The tokens that declarations name. Lowering gives them ids even if no rule uses them.
+    pub declared_tokens: Vec<Symbol<'static>>,
+    /// Finishes the reading after lowering. It gets the ids of `declared_tokens`.
+    pub bind: Option<Bind>,
+}
+
+type Bind = Box<dyn FnOnce(&mut Reading, &[TerminalId])>;
+
+/// Describes a [`crate::LexerRule`] before its rule and token have ids.
+#[derive(Default)]
+pub(crate) struct AstLexerRule {
+    pub name: String,
+    pub is_fragment: bool,
+    pub mode: Option<String>,
+    pub commands: Vec<Vec<Command>>,
+    pub greedy: Vec<bool>,
+}
+
+/// Holds one head with its body. Definitions that share a name make one rule.
+pub(crate) struct AstRule<'t> {
+    pub name: Cow<'t, str>,
+    pub kind: RuleKind,
+    /// These five are as in [`crate::Definition`].
+    pub span: Span,
+    pub head: Span,
+    pub operator: Span,
+    pub terminator: Option<Span>,
+    pub is_incremental: bool,
+    /// There is always at least one alternative.
+    pub branches: Vec<Branch<'t>>,
+}
+
+/// Holds one alternative of a rule or a group.
+#[derive(Clone, Debug)]
+pub(crate) struct Branch<'t> {
+    pub span: Span,
+    pub items: Vec<Expr<'t>>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Expr<'t> {
+    pub span: Span,
+    pub kind: ExprKind<'t>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum ExprKind<'t> {
+    /// Refers to the rule of this name, or is a terminal if there is none.
+    Name(Symbol<'t>),
+    Terminal(Symbol<'t>),
+    /// Any one of these characters. Without a spelling it is shown as a class.
+    Chars(CharSet, Option<Cow<'t, str>>),
+    /// A string in a notation whose terminals are characters.
+    Text(Vec<u32>),
+    /// A string whose letters match in either case.
+    CaseInsensitive(Vec<u32>),
+    /// Any one token other than these terminals, with its spelling.
+    AnyTokenBut(Vec<Expr<'t>>, Cow<'t, str>),
+    End,
+    Choice(Vec<Branch<'t>>),
+    Repeat(Box<Expr<'t>>, Count),
+    Except(Box<Expr<'t>>, Box<Expr<'t>>),
+    Unknown,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Symbol<'t> {
+    pub value: Cow<'t, str>,
+    pub spelling: Cow<'t, str>,
+    pub kind: TerminalKind,
+}
+
+impl Ast<'_> {
+    pub fn new(dialect: Dialect, comments: Vec<Span>) -> Self {
+        let (rules, start, errors, skipped, assumptions, extras) = Default::default();
+        Self { dialect, rules, start, errors, comments, skipped, assumptions, extras }
+    }
+}
+
+impl<'t> Symbol<'t> {
+    /// Creates a symbol whose value is its spelling.
+    pub fn verbatim(text: impl Into<Cow<'t, str>>, kind: TerminalKind) -> Self {
+        let spelling = text.into();
+        Self { value: spelling.clone(), spelling, kind }
+    }
+}
+
+impl<'t> Expr<'t> {
+    pub fn symbol(&self) -> Option<&Symbol<'t>> {
+        match &self.kind {
+            ExprKind::Name(symbol) | ExprKind::Terminal(symbol) => Some(symbol),
+            _ => None,
+        }
+    }
+
+    /// Calls `visit` on this expression and then on each one inside it.
+    pub fn walk<'e>(&'e self, visit: &mut impl FnMut(&'e Self)) {
+        visit(self);
+        match &self.kind {
+            ExprKind::Choice(branches) => {
+                branches.iter().flat_map(|branch| &branch.items).for_each(|item| item.walk(visit));
+            }
+            ExprKind::Repeat(inner, _) => inner.walk(visit),
+            ExprKind::Except(kept, taken) => {
+                kept.walk(visit);
+                taken.walk(visit);
+            }
+            _ => {}
+        }
+    }
+
+    fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Self)) {
+        visit(self);
+        match &mut self.kind {
+            ExprKind::Choice(branches) => each_expr(branches, visit),
+            ExprKind::Repeat(inner, _) => inner.walk_mut(visit),
+            ExprKind::Except(kept, taken) => [kept, taken].into_iter().for_each(|part| part.walk_mut(visit)),
+            ExprKind::AnyTokenBut(excluded, _) => excluded.iter_mut().for_each(visit),
+            _ => {}
+        }
+    }
+
+    fn each_choice(&mut self, visit: &mut impl FnMut(&mut Vec<Branch<'t>>)) {
+        match &mut self.kind {
+            ExprKind::Choice(branches) => each_choice(branches, visit),
+            ExprKind::Repeat(inner, _) => inner.each_choice(visit),
+            ExprKind::Except(kept, taken) => {
+                kept.each_choice(visit);
+                taken.each_choice(visit);
+            }
+            _ => {}
+        }
+    }
+}
+
+impl<'t> Branch<'t> {
+    /// Returns the symbol, if the alternative holds nothing else.
+    pub fn lone_symbol(&self) -> Option<&Symbol<'t>> {
+        match &self.items[..] {
+            [only] => only.symbol(),
+            _ => None,
+        }
+    }
+}
+
+/// Calls `visit` on each expression in these alternatives, outer ones first.
+pub(crate) fn each_expr<'t>(branches: &mut [Branch<'t>], visit: &mut impl FnMut(&mut Expr<'t>)) {
+    branches.iter_mut().flat_map(|branch| &mut branch.items).for_each(|item| item.walk_mut(visit));
+}
+
+/// Calls `visit` on these alternatives and then on those of each group inside them.
+pub(crate) fn each_choice<'t>(branches: &mut Vec<Branch<'t>>, visit: &mut impl FnMut(&mut Vec<Branch<'t>>)) {
+    visit(branches);
+    branches.iter_mut().flat_map(|branch| &mut branch.items).for_each(|item| item.each_choice(visit));
+}

@@ -1,0 +1,21 @@
+//! The types that the readers, the printer and the formatter share.
+
+pub(crate) mod ast;
+mod attachment;
+mod comments;
+mod declarations;
+mod dialect;
+pub(crate) mod directive;
+mod errors;
+mod lexicon;
+mod notation;
+mod options;
+mod reading;
+pub(crate) mod spelling;
+mod style;
+
+pub use directive::{Directive, Setting};
+pub use {
+    attachment::*, comments::*, declarations::*, errors::*, lexicon::*, notation::*, options::*, reading::*,
+};
+pub(crate) use {dialect::*, style::*};

@@ -1,0 +1,239 @@
+//! Reads ABNF (RFC 5234 and RFC 7405), also where it stands among the prose of an RFC.
+
+mod core_rules;
+mod detect;
+mod parser;
+mod tokens;
+
+use bnf_ls_grammar::RuleKind;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::base::ast::{Ast, AstRule};
+use crate::base::spelling::printable;
+use crate::base::{
+    Bracket, CommentMarks, Descriptor, Dialect, Input, Marks, Notation, Repetition, SyntaxError, Unreadable,
+};
+use crate::text::Span;
+use crate::text::characters::{is_alphanumeric_or_hyphen, quoted};
+
+use tokens::{Kind, Token};
+
+pub(crate) const ABNF: Notation = Notation(&Descriptor {
+    name: "abnf",
+    extensions: &["abnf"],
+    language_ids: &["abnf"],
+    default_target: |_| "any",
+    strings_are_characters: true,
+    resembles: detect::resembles,
+    reader: Some(read),
+    has_dialects: false,
+    comment_marks: CommentMarks { line: Some(";"), block: None },
+    bar: "/",
+    repetition: Some(Repetition::Prefix),
+    has_incremental_operator: true,
+    strings_ignore_case: true,
+    names_ignore_case: true,
+    name_problem: |_, name| {
+        if core_rules::is_known(name) {
+            return Some("it is a core rule of ABNF");
+        }
+        let is_valid = name.starts_with(|c: char| c.is_ascii_alphabetic())
+            && name.chars().all(is_alphanumeric_or_hyphen);
+        (!is_valid).then_some("ABNF takes a letter, then letters, digits and `-`")
+    },
+    keywords: Some(|| core_rules::names().collect()),
+    directive_comment: (";", ""),
+    spell_character: |code| match printable(code) {
+        Some(c) if c.is_ascii_alphabetic() => format!("%s\"{c}\""),
+        Some('"') | None => format!("%x{code:02X}"),
+        Some(c) => format!("\"{c}\""),
+    },
+    ..Descriptor::DEFAULT
+});
+
+/// Resolves names, which ignore case. Each rule takes the spelling of its first head.
+struct Names<'t> {
+    text: &'t str,
+    defined: FxHashMap<String, &'t str>,
+    /// The names on the lines that surely belong to rules, in lower case.
+    used: FxHashSet<String>,
+}
+
+fn read<'t>(&Input { source, text, options, .. }: &Input<'t>) -> Result<Ast<'t>, Unreadable> {
+    let (tokens, comments) = tokens::of(text, &source.tree(&tree_sitter_bnf::ABNF_LANGUAGE.into(), text));
+    let names = Names::of(text, &tokens);
+    let marks = Marks { square: Bracket::Option, postfix: false, ..Marks::POSTFIX };
+    let dialect = Dialect { marks, escapes: false, ..Dialect::of(ABNF) };
+    let mut ast = Ast::new(dialect, comments);
+    let mut lookaheads = Vec::new();
+    let starts_rule = |before: &Token, token: &Token| {
+        token.kind == Kind::Head || token.kind == Kind::Operator && before.kind != Kind::Head
+    };
+    let mut margin = 0;
+    for chunk in tokens.chunk_by(|before, token| !starts_rule(before, token)) {
+        let (head, operator, rest) = match chunk {
+            [head, operator, rest @ ..] if head.kind == Kind::Head => (head.span, operator.span, rest),
+            [operator, rest @ ..] if operator.kind == Kind::Operator && !ast.rules.is_empty() => {
+                (Span::empty(operator.span.start), operator.span, rest)
+            }
+            _ => {
+                names.classify_stray_lines(chunk, &mut ast);
+                continue;
+            }
+        };
+        margin = chunk[0].indent.filter(|_| !head.is_empty()).unwrap_or(margin);
+        let (body, strays) = rest.split_at(names.body_length(rest, margin));
+        lookaheads.extend(body.iter().find(|token| matches!(token.kind, Kind::Mark('!' | '&'))));
+        let (branches, error) = parser::parse(&names, operator, body)?;
+        let headless = head.is_empty().then(|| {
+            SyntaxError::new(operator, format!("expected the rule's name before {}", quoted(&text[operator])))
+        });
+        ast.errors.extend(headless.or(error));
+        let name = match ast.rules.last() {
+            Some(last) if head.is_empty() => last.name.clone(),
+            _ => names.rule(&text[head]).unwrap_or(&text[head]).into(),
+        };
+        let span = head.to(body.last().map_or(operator, |last| last.span));
+        let is_incremental = head.is_empty() || text[operator].ends_with('/');
+        ast.rules.push(AstRule {
+            name,
+            kind: RuleKind::Syntactic,
+            span,
+            head,
+            operator,
+            terminator: None,
+            is_incremental,
+            branches,
+        });
+        names.classify_stray_lines(strays, &mut ast);
+    }
+    match lookaheads[..] {
+        [Token { span, .. }, _, ..] if options.notation.is_none() => {
+            Err(Unreadable::unsupported("a parsing expression grammar (PEG)", text, span.start))
+        }
+        _ => Ok(ast),
+    }
+}
+
+fn lines(tokens: &[Token]) -> impl Iterator<Item = &[Token]> {
+    tokens.chunk_by(|_, next| next.indent.is_none())
+}
+
+impl<'t> Names<'t> {
+    fn of(text: &'t str, tokens: &[Token]) -> Self {
+        let mut defined = FxHashMap::default();
+        for head in tokens.iter().filter(|token| token.kind == Kind::Head) {
+            defined.entry(text[head.span].to_lowercase()).or_insert(&text[head.span]);
+        }
+        let sure = lines(tokens)
+            .filter(|line| matches!(line[0].kind, Kind::Head | Kind::Operator | Kind::Bar))
+            .flatten();
+        let used = sure
+            .filter(|token| token.kind == Kind::Name)
+            .map(|name| text[name.span].to_lowercase())
+            .collect();
+        Self { text, defined, used }
+    }
+
+    fn rule(&self, name: &str) -> Option<&'t str> {
+        self.defined.get(&name.to_lowercase()).copied()
+    }
+
+    fn is_known(&self, name: &Token) -> bool {
+        let name = self.text[name.span].to_lowercase();
+        self.defined.contains_key(&name) || self.used.contains(&name) || core_rules::is_known(&name)
+    }
+
+    /// Tells whether most words of the line are unknown to the grammar.
+    fn is_prose(&self, line: &[Token]) -> bool {
+        let unknown = line.iter().filter(|token| token.kind == Kind::Name && !self.is_known(token)).count();
+        let symbols =
+            line.iter().filter(|token| matches!(token.kind, Kind::Name | Kind::String | Kind::Value)).count();
+        unknown > 1 && unknown * 2 > symbols
+    }
+
+    /// Counts the tokens of a rule's body, which continues over the lines indented more than its head.
+    fn body_length(&self, tokens: &[Token], margin: usize) -> usize {
+        let (mut length, mut depth) = (0, 0);
+        for line in lines(tokens) {
+            let first = &line[0];
+            let is_open = depth > 0 || length == 0 || tokens[length - 1].kind == Kind::Bar;
+            let continues = match first.indent {
+                None => true,
+                Some(_) if first.kind == Kind::Bar => true,
+                Some(indent) if indent > margin => {
+                    !first.follows_blank_line
+                        || !self.is_prose(line)
+                            && (is_open || first.kind != Kind::Name || self.is_known(first))
+                }
+                Some(_) => {
+                    is_open
+                        && !first.follows_blank_line
+                        && !self.is_prose(line)
+                        && !self.has_wrong_operator(line)
+                }
+            };
+            if !continues {
+                break;
+            }
+            length += line.len();
+            for token in line {
+                depth += isize::from(matches!(token.kind, Kind::Mark('(' | '[')))
+                    - isize::from(matches!(token.kind, Kind::Mark(')' | ']')));
+            }
+        }
+        length
+    }
+
+    fn has_wrong_operator(&self, line: &[Token]) -> bool {
+        matches!(
+            line,
+            [Token { kind: Kind::Name, .. }, Token { kind: Kind::Mark(':' | '-' | '=' | '→'), .. }, ..]
+        )
+    }
+
+    /// Skips each line outside the rules as a note, or reports it if it is made of the grammar's symbols.
+    fn classify_stray_lines(&self, tokens: &[Token], ast: &mut Ast) {
+        // What the paragraph so far is: `Some(true)` for a mistyped rule.
+        let mut is_broken = None;
+        for line in lines(tokens) {
+            let (first, span) = (&line[0], line[0].span.to(line[line.len() - 1].span));
+            is_broken = is_broken.filter(|_| !first.follows_blank_line);
+            if is_broken == Some(true) && (first.kind != Kind::Name || first.indent > Some(0)) {
+                continue;
+            }
+            let has_terminals = line.iter().any(|token| matches!(token.kind, Kind::String | Kind::Value));
+            let is_symbolic = match first.kind {
+                Kind::Name if line.len() == 1 => {
+                    self.is_known(first) || !first.follows_blank_line && !ast.rules.is_empty()
+                }
+                Kind::Name => {
+                    self.is_known(first)
+                        || has_terminals
+                        || line[1..].iter().any(|token| token.kind == Kind::Name && self.is_known(token))
+                            && !ast.rules.is_empty()
+                }
+                _ => has_terminals && !ast.rules.is_empty(),
+            };
+            let is_rule = is_symbolic
+                && !self.is_prose(&line[1..])
+                && (is_broken != Some(false) || self.has_wrong_operator(line));
+            is_broken = Some(is_rule);
+            match first.kind {
+                _ if !is_rule => ast.skipped.push(span),
+                Kind::Name => {
+                    let error = SyntaxError::new(
+                        first.span,
+                        format!("expected `=` after {}", quoted(&self.text[first.span])),
+                    );
+                    ast.errors
+                        .push(SyntaxError { lost_rule: Some(self.text[first.span].to_owned()), ..error });
+                }
+                _ => ast.errors.push(SyntaxError::new(
+                    span,
+                    "this line belongs to no rule; indent it to go on with the rule above",
+                )),
+            }
+        }
+    }
+}

@@ -1,0 +1,46 @@
+//! Turns text into a [`Reading`].
+
+mod comment_marks;
+mod detect;
+mod options;
+
+use crate::base::{Input, MAX_FILE_BYTES, Options, Reading, Unreadable, UnreadableKind, directive};
+use crate::bnf_family;
+use crate::lower::lower;
+use crate::text::{Source, Span, TextEdit, apply_edits};
+pub use options::InvalidOption;
+
+/// Detects the notation, parses the text and lowers it to the model. Fails only if no rule can be read at all.
+pub fn read(source: &Source, options: &Options) -> Result<Reading, Unreadable> {
+    if source.rope().len_bytes() > MAX_FILE_BYTES {
+        let message = format!("the file is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20);
+        return Err(Unreadable { kind: UnreadableKind::TooLarge, span: Span::default(), message });
+    }
+    let text = String::from(source.rope());
+    let directives = directive::find(&text);
+    let dialect_options = options.resolve(&text, &directives);
+    let input = Input {
+        source,
+        text: &text,
+        options: &dialect_options,
+        directives: &directives,
+        extension: options.extension.as_deref(),
+        siblings: &options.siblings,
+    };
+    let reader = detect::notation(&input)?.and_then(|notation| notation.reader);
+    let ast = reader.unwrap_or(bnf_family::read)(&input)?;
+    let stray = ast.errors.iter().map(|error| error.span).chain(ast.skipped.iter().copied()).min();
+    let has_comments = !ast.comments.is_empty();
+    lower(&text, ast, directives.clone(), options).ok_or_else(|| match stray {
+        Some(span) => Unreadable::no_rules(span),
+        None if has_comments => Unreadable::empty("the file holds only comments"),
+        None => Unreadable::empty("the file is empty"),
+    })
+}
+
+impl Reading {
+    /// Applies the edits and reads the result with the same options.
+    pub(crate) fn reread(&self, edits: &[TextEdit]) -> Option<Self> {
+        read(&Source::new(&apply_edits(&self.text, edits)), &self.options).ok()
+    }
+}

@@ -1,0 +1,350 @@
+//! Each way in which a reader can be silently wrong, with the right reading.
+
+use bnf_ls_syntax::UnreadableKind;
+
+use crate::{model, notation, reading, reads, try_read};
+
+#[test]
+fn operators_heads_and_continuations() {
+    reads(&[
+        ("S -> a S | b", "S: 'a' S | 'b'"),
+        ("S --> a\nS → b\n  ⇒ c", "S: 'a' | 'b' | 'c'"),
+        ("list := item list\n     | item", "list: 'item' list | 'item'"),
+        ("A -> a\n  -> b\n  ->\nB -> A", "A: 'a' | 'b' | ε; B: A"),
+        ("A -> a |\n     b\nB -> A |\nC -> B", "A: 'a' | 'b'; B: A | ε; C: B"),
+        ("  <a>\n    ::= <b c> \"x\"\n| \"y\"\n  <b c> ::= \"z\"", "a: b c 'x' | 'y'; b c: 'z'"),
+        ("-S -> A b\n-A -> a", "S: A 'b'; A: 'a'"),
+        ("a = b, \"+\" ;\n(* next *)\nb : c ;\nc : \"-\" ;", "a: b '+'; b: c; c: '-'"),
+        ("1. S -> A b\n2. A -> a", "S: A 'b'; A: 'a'"),
+        ("S -> aA, A -> b", "S: 'a' A; A: 'b'"),
+        ("E' -> + T E' | ε\nT -> id", "E': '+' T E' | ε; T: 'id'"),
+        ("<e'> -> + <e'> | x", "e': '+' e' | 'x'"),
+        ("＜a＞ ::= x｜＜a＞＋y", "a: 'x' | a '+' 'y'"),
+        ("a ::= “x” a | ‘+’ | “”", "a: 'x' a | '+' | ε"),
+    ]);
+}
+
+#[test]
+fn every_kind_of_blank_parts_symbols() {
+    let texts = [
+        "S -> a S | ( S ) | ε\n",
+        "<s> ::= <t> \"x\" | <t>\n<t> ::= \"y\" <s>\n",
+        "s = t , \"x\" | { t } ;\nt = \"y\" ;\n",
+        "s ::= t+ [a-z] | #x20 s\nt ::= 'y'\n",
+        "s = 1*t \"x\" / t %x41 ;note\nt = 2DIGIT [ s ] <prose>\nt =/ s\n",
+        "grammar G ;\ns : T s | 'x' ;\nT : [a-z] ;\n",
+        "%token T\n%%\ns : T s | 'x' ;\n",
+    ];
+    for text in texts {
+        for blank in ["\t", "\u{a0}", "\u{2003}", "\u{202f}", "\u{3000}"] {
+            let changed = reading(&text.replace(' ', blank));
+            assert_eq!(model(&changed), model(&reading(text)), "{blank:?} in {text:?}");
+        }
+    }
+}
+
+#[test]
+fn bare_marks_are_terminals_unless_their_shape_says_otherwise() {
+    reads(&[
+        ("P -> ( Q ) | Q * R\nQ -> q\nR -> r", "P: '(' Q ')' | Q '*' R; Q: 'q'; R: 'r'"),
+        ("R -> R* | R+R | (R) | a", "R: R '*' | R '+' R | '(' R ')' | 'a'"),
+        ("b -> { s } | id [ s ]\ns -> x s | ε", "b: '{' s '}' | 'id' '[' s ']'; s: 'x' s | ε"),
+        ("C -> [ num ] C | x", "C: '[' 'num' ']' C | 'x'"),
+        (
+            "exp → term {addop term}\nterm → (exp) | n\naddop → + | -",
+            "exp: term (addop term)*; term: '(' exp ')' | 'n'; addop: '+' | '-'",
+        ),
+        ("s → if c then s [ else s ] | x", "s: 'if' 'c' 'then' s ('else' s)? | 'x'"),
+        ("e -> t ( + t | - t )*\nt -> ( e ) | n", "e: t ('+' t | '-' t)*; t: '(' e ')' | 'n'"),
+        ("p -> s* end\ns -> x = y", "p: s* 'end'; s: 'x' '=' 'y'"),
+        ("e -> e+n | n\nn -> [0-9]+", "e: e '+' n | n; n: [0-9]+"),
+        ("b -> ( | ) | [ | ]", "b: '(' | ')' | '[' | ']'"),
+        (
+            "e -> e || e | e && e | !e | x <= y | x++",
+            "e: e '||' e | e '&&' e | '!' e | 'x' '<=' 'y' | 'x' '++'",
+        ),
+        ("<r> ::= < | > | <= | <r> < <r>", "r: '<' | '>' | '<=' | r '<' r"),
+        (
+            "<l> ::= <i> [ { <c> <i> }... ]\n<c> ::= ,\n<i> ::= <b>...\n<b> ::= |",
+            "l: i ((c i)+)?; c: ','; i: b+; b: '|'",
+        ),
+        ("E -> E '+' T | T\nT -> ( E ) | 'id'", "E: E '+' T | T; T: '(' E ')' | 'id'"),
+        ("<s> ::= \" <c> \"\n<c> ::= a | b | + ", "s: '\"' c '\"'; c: 'a' | 'b' | '+'"),
+    ]);
+}
+
+#[test]
+fn glued_symbols_split_on_the_heads() {
+    reads(&[
+        ("S → aSb | ab", "S: 'a' S 'b' | 'a' 'b'"),
+        ("S -> 0S1 | 01", "S: '0' S '1' | '0' '1'"),
+        ("E->TE'\nE'->+TE'|ε\nT->id|(E)", "E: T E'; E': '+' T E' | ε; T: 'id' | '(' E ')'"),
+        ("S -> A'B | num\nA' -> a\nB -> idB | b", "S: A' B | 'num'; A': 'a'; B: 'id' B | 'b'"),
+        ("E -> E-T | T\nT -> n", "E: E '-' T | T; T: 'n'"),
+        ("S -> I D | ID | Ident\nI -> i\nD -> d", "S: I D | 'ID' | 'Ident'; I: 'i'; D: 'd'"),
+        ("S -> A uno | dos\nA -> a", "S: A 'uno' | 'dos'; A: 'a'"),
+        ("s -> System.out.println ( s ) | END-EXEC", "s: 'System.out.println' '(' s ')' | 'END-EXEC'"),
+        (
+            "stmts → stmt; stmts | stmt\nstmt → id:=e+1",
+            "stmts: stmt ';' stmts | stmt; stmt: 'id' ':=' 'e' '+' '1'",
+        ),
+        ("# bnf-ls: symbols=spaced\nS → aSb | ab", "S: 'aSb' | 'ab'"),
+    ]);
+}
+
+#[test]
+fn doubtful_words_are_empty_only_where_they_stand_alone() {
+    for word in [
+        "ε",
+        "ϵ",
+        "λ",
+        "eps",
+        "epsilon",
+        "EPSILON",
+        "lambda",
+        "empty",
+        "<empty>",
+        "\"\"",
+        "''",
+        "$",
+        "#",
+        "e",
+        "",
+        "𝜆",
+        "𝝴",
+        "Є",
+        "€",
+        "\\L",
+        "(empty)",
+        "*empty*",
+        "'ε'",
+        "пусто",
+    ] {
+        assert_eq!(model(&reading(&format!("S -> a S | {word}\n"))), "S: 'a' S | ε", "{word}");
+    }
+    reads(&[
+        ("V -> e | f | g", "V: 'e' | 'f' | 'g'"),
+        ("S -> i S e S | e", "S: 'i' S 'e' S | 'e'"),
+        ("T -> λ x . T | x", "T: 'λ' 'x' '.' T | 'x'"),
+        ("S -> a S | E", "S: 'a' S | !E"),
+        ("S -> a S | e | ε", "S: 'a' S | 'e' | ε"),
+        ("S -> A $\nA -> a A | $", "S: A $; A: 'a' A | ε"),
+        ("<a> ::= x <a> | <empty>\n<empty> ::=", "a: 'x' a | empty; empty: ε"),
+        ("# bnf-ls: epsilon=none\nS -> a S | e", "S: 'a' S | 'e'"),
+        ("# bnf-ls: epsilon=nil\nS -> a S | nil", "S: 'a' S | ε"),
+    ]);
+}
+
+#[test]
+fn a_final_mark_ends_rules_only_if_nearly_all_have_it() {
+    reads(&[
+        ("s -> id = e ;\ne -> n\nt -> s", "s: 'id' '=' e ';'; e: 'n'; t: s"),
+        ("s -> a t\n  | b\n  ;\nt -> c ;", "s: 'a' t | 'b'; t: 'c'"),
+        ("s -> a ;\ns -> b ;", "s: 'a' ';' | 'b' ';'"),
+        ("A = B \".\" . B = \"b\" .", "A: B '.'; B: 'b'"),
+    ]);
+}
+
+#[test]
+fn comment_marks_can_be_terminals() {
+    reads(&[
+        ("# title\nS -> a S # the usual case\n   | b // or this one", "S: 'a' S | 'b'"),
+        ("T -> T // F | T # F | F\nF -> #push id", "T: T '//' F | T '#' F | F; F: '#push' 'id'"),
+        ("s -> if e #save s #if | x", "s: 'if' 'e' '#save' s '#if' | 'x'"),
+        ("<d> ::= <t>#PROC# | #le#\n<t> ::= x", "d: t '#PROC#' | '#le#'; t: 'x'"),
+        ("-- one\n! two\n;; three\n/* S -> no\n */\nS -> a", "S: 'a'"),
+        ("<a> ::= \"#\" \"//\" ; why not\n<b> ::= \"--\" -- so", "a: '#' '//'; b: '--'"),
+        ("a = \"x\" (* b = (* c *) d ; *) ;", "a: 'x'"),
+    ]);
+}
+
+#[test]
+fn other_ways_to_part_rules_and_alternatives() {
+    reads(&[
+        ("atom : INT\n     : LP atom RP", "atom: 'INT' | 'LP' atom 'RP'"),
+        ("a : \"x\"\n  : \"y\" b ;\nb : \"z\" ;", "a: 'x' | 'y' b; b: 'z'"),
+        ("<s> ::== a <s> | b", "s: 'a' s | 'b'"),
+        ("<s> ::= a <op>\n<op> ::== | +", "s: 'a' op; op: '=' | '+'"),
+        ("S ➜ a A\nA ⇾ b", "S: 'a' A; A: 'b'"),
+        ("- S -> a A\n- A -> b", "S: 'a' A; A: 'b'"),
+        ("* S -> a A\n* A -> b", "S: 'a' A; A: 'b'"),
+        ("S -> aS / ε", "S: 'a' S | ε"),
+        ("E -> E / T\nE -> E / n\nT -> n", "E: E '/' T | E '/' 'n'; T: 'n'"),
+        ("P = {\n  S -> a A | b,\n  A -> c B,\n  B -> d\n}", "S: 'a' A | 'b'; A: 'c' B; B: 'd'"),
+        ("S -> a \\\n     b\nB -> \\ | c", "S: 'a' 'b'; B: '\\' | 'c'"),
+        ("<k> ::= red | tan |\nblue | pink | grey", "k: 'red' | 'tan' | 'blue' | 'pink' | 'grey'"),
+        ("op -> + | | | &", "op: '+' | '|' | '&'"),
+        ("R -> R '|' R | R* | (R) | a", "R: R '|' R | R '*' | '(' R ')' | 'a'"),
+        ("sum = term, { PLUS term } ;\nterm = \"1\", \"2\" ;", "sum: term ('PLUS' term)*; term: '1' '2'"),
+    ]);
+}
+
+#[test]
+fn an_empty_alternative_that_is_plainly_meant_leaves_no_doubt() {
+    for text in ["s -> a\n  |\n  | b", "s -> a | /* none */ | b", "s -> a | b |"] {
+        assert_eq!(reading(text).assumptions, [], "{text}");
+    }
+}
+
+#[test]
+fn braces_with_and_without_marks() {
+    reads(&[
+        ("<b> ::= { {<s>}* }\n<s> ::= go {<b>}? ;", "b: '{' (s)* '}'; s: 'go' (b)? ';'"),
+        ("s = { \"a\" } { \"b\" }+ { \"c\" }? ;", "s: ('a')* ('b')+ ('c')?"),
+        ("<e> ::= n [ (+|-) <e> ]", "e: 'n' (('+' | '-') e)?"),
+        ("p -> s*\ns -> if s [ else s ] | n { , n }", "p: s*; s: 'if' s ('else' s)? | 'n' (',' 'n')*"),
+    ]);
+}
+
+#[test]
+fn classes_patterns_and_described_terminals() {
+    reads(&[
+        ("# bnf-ls: notation=w3c\na ::= [abc] 'x'", "a: [a-c] 'x'"),
+        ("a ::= 'rgb' HUE [HUE] [0-9]+ [a-f]?", "a: 'rgb' 'HUE' ('HUE')? [0-9]+ [a-f]?"),
+        ("d -> 0-9 | a-z | a-b", "d: [0-9] | [a-z] | 'a' '-' 'b'"),
+        ("S -> A-Z\nA -> a\nZ -> z", "S: A '-' Z; A: 'a'; Z: 'z'"),
+        ("w = /[^\\/\"]+/ | r\"\\d+\" | \"x\" ;", "w: prose | prose | 'x'"),
+        ("s = '\"' <anything but '\"'>* '\"' ;", "s: '\"' prose* '\"'"),
+        ("s : WORD:if s\n  : WORD:go", "s: 'WORD:if' s | 'WORD:go'"),
+        ("s = \"#\" /[0-9]+/ ;", "s: '#' prose"),
+        ("d : ID:t\nt : INT", "d: 'ID' ':' t; t: 'INT'"),
+        ("s -> <IO.PUT> s | x", "s: 'IO.PUT' s | 'x'"),
+        ("<n> ::= \"no\" digit\n<digit> ::= \"0\"", "n: 'no' digit; digit: '0'"),
+        ("<r> ::= '|' | >> | '>'\n<s> ::= '+' <r>\n<t> ::= '-'", "r: '|' | '>>' | '>'; s: '+' r; t: '-'"),
+        ("root ::= w+\nw ::= [a-z] | [;:\"'=]", "root: w+; w: [a-z] | [\"':;=]"),
+        ("root ::= <think> !<[7]>* \"a\"{2,}", "root: prose prose* 'a'{2,}"),
+    ]);
+}
+
+#[test]
+fn notes_beside_and_between_the_rules() {
+    reads(&[
+        (
+            "E -> E + n   (1)\nE -> ( E )   (the usual case)\nE -> (2)",
+            "E: E '+' 'n' | '(' E ')' | '(' '2' ')'",
+        ),
+        ("e -> - e %prec NEG | n", "e: '-' e | 'n'"),
+        ("S -> a A\nA -> b\n# symbols\nS\nA\na\nb", "S: 'a' A; A: 'b'"),
+        ("S -> a A\nFIRST(S) = {a}\nA -> b", "S: 'a' A; A: 'b'"),
+        ("S -> a S | b\nS => a S => a b", "S: 'a' S | 'b'"),
+        ("sum -> id + num\nid = [a-z]+\nnum = digit digit*", "sum: 'id' '+' 'num'"),
+    ]);
+}
+
+#[test]
+fn one_grammar_in_each_spelling() {
+    let expected = "row: one-cell (';' one-cell)*; one-cell: 'x'";
+    let spellings = [
+        (notation("ebnf"), "row = one-cell, { \";\", one-cell } ;\none-cell = \"x\" ;"),
+        (notation("ebnf"), "row = one-cell { \";\" one-cell } .\none-cell = \"x\" ."),
+        (notation("w3c"), "[1] row ::= one-cell (';' one-cell)*\n[2] one-cell ::= 'x'"),
+        (notation("bnf"), "<row> ::= <one-cell> { \";\" <one-cell> }\n<one-cell> ::= \"x\""),
+        (notation("textbook"), "row -> one-cell { ; one-cell }\none-cell -> x"),
+        (notation("gbnf"), "# bnf-ls: notation=gbnf\nrow ::= one-cell (\";\" one-cell)*\none-cell ::= \"x\""),
+    ];
+    for (notation, text) in spellings {
+        reads(&[(text, expected)]);
+        assert_eq!(reading(text).notation, notation);
+    }
+}
+
+#[test]
+fn extended_forms() {
+    reads(&[
+        (
+            "a b = 3 * c d, { c d }-, ? any ? - \"x\" ;\nc d = \"0\" … \"9\" ;",
+            "a b: c d{3,3} (c d)+ prose-…; c d: [0-9]",
+        ),
+        ("a = `\\` \"\\\"\" l .\nl = /* a letter */ .", "a: '\\' '\"' l; l: prose"),
+        (
+            "a ::= '\\' [^'\\] #x41 b [WFC: So]\nb ::= c - [b-y]\nc ::= [a-z]",
+            "a: '\\' [^'#x5C] 'A' b; b: [az]; c: [a-z]",
+        ),
+        ("a ::= [a-z] [\"в\"] ['語'] b\nb ::= [0-9] #x41", "a: [a-z] ('в')? ('語')? b; b: [0-9] 'A'"),
+        ("a ::= [+-]? [0-9]+ [ b ]\nb ::= [xy]*", "a: [+#x2D]? [0-9]+ (b)?; b: [xy]*"),
+        ("<l> ::= \"a\" | \"b\" | ... | \"z\"", "l: 'a' | 'b' | [c-y] | 'z'"),
+        (
+            "x ::= \"a\"\nroot ::= | \"ab\\n\"{2,5} -y . [^\"]\n-y ::= (\n x\n)",
+            "x: 'a'; root: ε | 'a' 'b' '\n'{2,5} -y [\\x00-\\U0010FFFF] [^\"]; -y: (x)",
+        ),
+        ("<a> ::=\n  | \"x\"\n  | \"y\"", "a: 'x' | 'y'"),
+        ("<a> ::=\n  | <a> \"x\"", "a: ε | a 'x'"),
+    ]);
+}
+
+#[test]
+fn titles_and_notes_are_skipped_and_shown() {
+    let text = "Grammar of sums\n===============\nTerminals: n +\nN = {E, T}\n\nE -> E + T | T\nT -> n\nThat is all there is to it.\n\nNotes\n";
+    let reading = reading(text);
+    let skipped: Vec<_> = reading.skipped.iter().map(|&line| &text[line]).collect();
+    assert_eq!(
+        skipped,
+        [
+            "Grammar of sums",
+            "===============",
+            "Terminals: n +",
+            "N = {E, T}",
+            "That is all there is to it.",
+            "Notes"
+        ]
+    );
+    assert_eq!((model(&reading), reading.errors), ("E: E '+' T | T; T: 'n'".to_owned(), Vec::new()));
+}
+
+#[test]
+fn each_doubt_is_named_and_its_setting_gives_the_other_reading() {
+    let texts = [
+        "S -> a S | e",
+        "S -> aSb | c",
+        "b -> { s }\ns -> x",
+        "e -> t { + t }\nt -> n",
+        "p -> s*\ns -> x",
+        "s -> t ;\nt -> b ;",
+        "s -> a # so true",
+        "<a> ::=\n | <a> x",
+        "s -> a |\n  | b",
+        "s = \"a\" || \"b\" ;",
+        "t -> n | t -> t",
+        "S -> a S / b / c",
+        "E -> E / n",
+        "S -> a A,\nA -> b B,\nB -> c",
+        "d -> 0-9",
+        "E -> E + n   (1)",
+        "S -> a S | null",
+        "S -> a S | \"epsilon\"",
+        "s ::= [xy] 'a'?",
+    ];
+    for text in texts {
+        let assumed = reading(text);
+        let [assumption] = &assumed.assumptions[..] else { panic!("{text}: {:?}", assumed.assumptions) };
+        let told = reading(&format!("# bnf-ls: {}\n{text}", assumption.otherwise[0].1));
+        assert_ne!(model(&told), model(&assumed));
+        assert!(told.assumptions.iter().all(|left| left.statement != assumption.statement), "{text}");
+    }
+}
+
+#[test]
+fn other_notations_are_refused_by_name() {
+    let cases = [
+        ("Lemon", "expr(A) ::= expr(B) PLUS expr(C). { A = B + C; }"),
+        ("Happy", "%tokentype { Token }\n%%\nExp : let var { Let $2 }"),
+        ("Lark", "start: sum\n?sum: product | sum \"+\" product"),
+        ("BNFC", "EAdd. Exp ::= Exp \"+\" Exp1 ;\nEInt. Exp1 ::= Integer ;"),
+        ("Grammar-Kit", "root ::= item*\nprivate item ::= a | b"),
+        ("TatSu", "@@grammar::Sums\nsum::Add = left:term '+' ~ right:term ;"),
+        ("REx", "a ::= b\n<?TOKENS?>\nb ::= 'b'"),
+        ("PEG", "Sum <- Value ('+' Value)*\nValue <- [0-9]+ / '(' Sum ')'"),
+        ("PEG", "a: b !'x'\nb: &'y' c\nc: !'z' NAME | 'q'"),
+        ("K&R", "list:\n    item\n    list , item\nitem:\n    a\n    b"),
+        ("probabilistic", "S -> NP VP [1.0]\nNP -> 'I' [0.5] | 'you' [0.5]"),
+    ];
+    for (name, text) in cases {
+        let reason = try_read(text).map(|reading| model(&reading)).expect_err(text);
+        assert!(
+            reason.kind == UnreadableKind::UnsupportedNotation && reason.message.contains(name),
+            "{reason:?}"
+        );
+    }
+    assert_eq!(try_read("Dear all,\nthe meeting is off.").unwrap_err().kind, UnreadableKind::NoRules);
+    assert_eq!(try_read(" \n# nothing yet\n").unwrap_err().kind, UnreadableKind::Empty);
+}
