@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 
-use bnf_ls_analysis::text::harmless;
+use bnf_ls_analysis::text::sanitize;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 const QUIET_FOR: Duration = Duration::from_millis(400);
@@ -24,7 +24,7 @@ impl Progress {
         progress.0.set_style(
             ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_spinner()),
         );
-        progress.0.set_message(harmless(doing));
+        progress.0.set_message(sanitize(doing));
         std::thread::scope(|scope| {
             let (_working, ended) = mpsc::channel::<()>();
             let bar = &progress.0;

@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 
-use bnf_ls_analysis::text::harmless;
+use bnf_ls_analysis::text::sanitize;
 use bnf_ls_render::style::{ERROR, note_line};
 use clap::builder::styling::Style;
 use serde::Serialize;
@@ -29,7 +29,7 @@ pub fn print_verbatim(text: &str, style_of: fn(&str) -> Style) -> Result<(), Fai
     print_styled(|out| {
         text.lines().flat_map(|line| line.split('\r')).try_for_each(|line| {
             let style = style_of(line);
-            writeln!(out, "{style}{}{style:#}", harmless(line))
+            writeln!(out, "{style}{}{style:#}", sanitize(line))
         })
     })
 }
@@ -51,7 +51,7 @@ pub fn tell(styled: &str) {
 pub fn tell_failure(failure: &Failure) {
     let code = failure.code.map(|code| format!("[{}]", code.name())).unwrap_or_default();
     let place = failure.position.map(|at| format!(":{}:{}", at.line, at.column)).unwrap_or_default();
-    let (subject, message) = (harmless(&failure.subject), harmless(&failure.message));
+    let (subject, message) = (sanitize(&failure.subject), sanitize(&failure.message));
     tell(&format!("{ERROR}error{code}{ERROR:#}: {subject}{place}: {message}\n"));
 }
 

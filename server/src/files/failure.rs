@@ -3,7 +3,7 @@
 use bnf_ls_analysis::Code;
 use bnf_ls_render::Position;
 
-use super::project::Unusable;
+use super::project::ProjectError;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Failure {
@@ -15,8 +15,8 @@ pub struct Failure {
     pub position: Option<Position>,
 }
 
-impl From<Unusable> for Failure {
-    fn from(Unusable { path, place, message }: Unusable) -> Self {
+impl From<ProjectError> for Failure {
+    fn from(ProjectError { path, place, message }: ProjectError) -> Self {
         let here = std::path::Path::new(".").canonicalize().unwrap_or_default();
         let subject = path.strip_prefix(here).unwrap_or(&path).to_string_lossy();
         Self {

@@ -17,7 +17,7 @@ const MAX_FILE_BYTES: u64 = 1 << 20;
 
 /// Why a settings file cannot be used. None of it holds then.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Unusable {
+pub struct ProjectError {
     pub path: PathBuf,
     /// A line and a column, both from 1.
     pub place: Option<(usize, usize)>,
@@ -34,7 +34,7 @@ type Value<'t> = Spanned<DeValue<'t>>;
 type Fault = (Range<usize>, String);
 
 /// What the nearest settings file says of a grammar, which need not exist yet.
-pub fn settings_for(grammar: &Path) -> Result<Settings, Unusable> {
+pub fn settings_for(grammar: &Path) -> Result<Settings, ProjectError> {
     let folder = real(grammar.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new(".")));
     let Some((root, project)) = nearest(&folder)? else { return Ok(Settings::default()) };
     let relative = folder.strip_prefix(root).unwrap_or(&folder).join(grammar.file_name().unwrap_or_default());
@@ -46,7 +46,7 @@ pub fn settings_for(grammar: &Path) -> Result<Settings, Unusable> {
 }
 
 /// For a text that has no name, and so matches no override.
-pub fn settings_in_current_folder() -> Result<Settings, Unusable> {
+pub fn settings_in_current_folder() -> Result<Settings, ProjectError> {
     Ok(nearest(&real(Path::new(".")))?.map(|(_, project)| project.settings).unwrap_or_default())
 }
 
@@ -55,28 +55,28 @@ fn real(folder: &Path) -> PathBuf {
     folder.canonicalize().unwrap_or_else(|_| folder.to_owned())
 }
 
-fn nearest(folder: &Path) -> Result<Option<(&Path, Project)>, Unusable> {
+fn nearest(folder: &Path) -> Result<Option<(&Path, Project)>, ProjectError> {
     let root = folder.ancestors().find(|folder| folder.join(FILE_NAME).is_file());
     root.map(|root| Ok((root, load(&root.join(FILE_NAME))?))).transpose()
 }
 
-fn load(path: &Path) -> Result<Project, Unusable> {
-    let unusable = |place, message| Unusable { path: path.to_owned(), place, message };
+fn load(path: &Path) -> Result<Project, ProjectError> {
+    let error_at = |place, message| ProjectError { path: path.to_owned(), place, message };
     if fs::metadata(path).is_ok_and(|file| file.len() > MAX_FILE_BYTES) {
-        return Err(unusable(
+        return Err(error_at(
             None,
             format!("the file is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20),
         ));
     }
     let bytes =
-        fs::read(path).map_err(|error| unusable(None, format!("cannot be read: {}", error.kind())))?;
+        fs::read(path).map_err(|error| error_at(None, format!("cannot be read: {}", error.kind())))?;
     let text =
-        String::from_utf8(bytes).map_err(|_| unusable(None, "TOML must be saved as UTF-8".to_owned()))?;
+        String::from_utf8(bytes).map_err(|_| error_at(None, "TOML must be saved as UTF-8".to_owned()))?;
     let text = text.strip_prefix('\u{feff}').unwrap_or(&text);
     parse(text).map_err(|(span, message)| {
         let before = text.get(..span.start).unwrap_or(text);
         let column = before.chars().rev().take_while(|&character| character != '\n').count() + 1;
-        unusable(Some((before.split('\n').count(), column)), message)
+        error_at(Some((before.split('\n').count(), column)), message)
     })
 }
 

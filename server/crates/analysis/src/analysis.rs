@@ -1,6 +1,6 @@
 //! A grammar that has been read, with all that the features need to know about it.
 
-use std::sync::{Mutex, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use bnf_ls_grammar::ambiguity::Ambiguity;
 use bnf_ls_grammar::bnf::Bnf;
@@ -34,7 +34,7 @@ pub struct Analysis {
     pub start: Start,
     pub usage: Usage,
     pub sets: Sets,
-    pub alphabet: Alphabet,
+    pub alphabet: Arc<Alphabet>,
     /// The plain-BNF view and the LR table of each class. `None` is too large.
     pub(crate) bnf: OnceLock<Option<Bnf>>,
     pub(crate) tables: [OnceLock<Option<Table>>; Class::ALL.len()],
@@ -86,7 +86,7 @@ impl Analysis {
         Ok(Self {
             target: settings.target.unwrap_or(Target::default_for(&reading)),
             sets,
-            alphabet: Alphabet::new(&reading.grammar),
+            alphabet: Arc::new(Alphabet::new(&reading.grammar)),
             bnf: OnceLock::new(),
             tables: Default::default(),
             building: Default::default(),
@@ -144,17 +144,17 @@ impl Analysis {
     }
 
     /// Whether all of the rule was read from this file. What is wrong with half a rule is not worth saying.
-    pub fn is_whole(&self, rule: RuleId) -> bool {
+    pub fn is_complete(&self, rule: RuleId) -> bool {
         !self.usage.incomplete[rule] && self.reading.is_own(rule)
     }
 
-    pub fn is_in_whole_rule(&self, node: NodeId) -> bool {
-        self.is_whole(self.grammar().rule_of(node))
+    pub fn is_in_complete_rule(&self, node: NodeId) -> bool {
+        self.is_complete(self.grammar().rule_of(node))
     }
 
     /// A lexer looks ahead as far as it needs, so its rules have no LL(1) conflicts.
-    pub fn is_in_whole_parser_rule(&self, node: NodeId) -> bool {
-        self.is_in_whole_rule(node)
+    pub fn is_in_complete_parser_rule(&self, node: NodeId) -> bool {
+        self.is_in_complete_rule(node)
             && self.grammar().kind(self.grammar().rule_of(node)) == RuleKind::Syntactic
     }
 
@@ -163,7 +163,7 @@ impl Analysis {
         self.grammar().rules().any(|rule| self.grammar().kind(rule) == RuleKind::Syntactic)
     }
 
-    pub fn finishes(&self, rule: RuleId) -> bool {
+    pub fn is_productive(&self, rule: RuleId) -> bool {
         self.productive()[self.grammar().body(rule)]
     }
 

@@ -1,6 +1,6 @@
 //! The LR tables of one analysis. Each is built when it is first asked for, and kept.
 
-use std::sync::PoisonError;
+use std::sync::{Arc, PoisonError};
 
 use bnf_ls_grammar::bnf::Bnf;
 use bnf_ls_grammar::lr::{Automaton, Class, Table};
@@ -9,33 +9,36 @@ use bnf_ls_grammar::{Budget, Stop};
 use crate::Analysis;
 
 /// The most items and edges of an automaton, where a state counts as 32. It keeps a table within about 400 MB.
-pub const LARGEST_AUTOMATON: usize = 20_000_000;
+pub const MAX_AUTOMATON_SIZE: usize = 20_000_000;
 
 /// Why there is no table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Unbuilt {
+pub enum TableError {
     TooLarge,
     Stopped,
 }
 
 impl Analysis {
     /// Returns the grammar as plain productions. Fails if its counted repetitions are too large to write out.
-    pub fn bnf(&self) -> Result<&Bnf, Unbuilt> {
-        self.bnf.get_or_init(|| Bnf::new(self.grammar()).ok()).as_ref().ok_or(Unbuilt::TooLarge)
+    pub fn bnf(&self) -> Result<&Bnf, TableError> {
+        self.bnf
+            .get_or_init(|| Bnf::with_alphabet(self.grammar(), Arc::clone(&self.alphabet)).ok())
+            .as_ref()
+            .ok_or(TableError::TooLarge)
     }
 
     /// Returns the table of a class. If another thread is building it, this waits for that one, and takes over if it
     /// is stopped.
-    pub fn table(&self, class: Class, stop: Stop) -> Result<&Table, Unbuilt> {
+    pub fn table(&self, class: Class, stop: Stop) -> Result<&Table, TableError> {
         let known = &self.tables[class as usize];
         if known.get().is_none() {
             let _building = self.building[class as usize].lock().unwrap_or_else(PoisonError::into_inner);
-            if self.build(class, &mut Budget::with_stop(LARGEST_AUTOMATON, stop)).is_none() && stop() {
-                return Err(Unbuilt::Stopped);
+            if self.build(class, &mut Budget::with_stop(MAX_AUTOMATON_SIZE, stop)).is_none() && stop() {
+                return Err(TableError::Stopped);
             }
             known.get_or_init(|| None);
         }
-        known.get().and_then(Option::as_ref).ok_or(Unbuilt::TooLarge)
+        known.get().and_then(Option::as_ref).ok_or(TableError::TooLarge)
     }
 
     /// Returns the table if it is known or fits the budget, for a caller that would rather do without than wait.

@@ -4,7 +4,7 @@ use bnf_ls_grammar::lr::{Class, Table};
 use bnf_ls_grammar::{Budget, RuleKind, Stop};
 
 use crate::text::counted;
-use crate::{Analysis, Unbuilt};
+use crate::{Analysis, TableError};
 
 /// A report builds no LR(1) automaton larger than this if LALR(1) gives its verdict.
 const STEPS_FOR_SETTLED_LR1: usize = 2_000_000;
@@ -79,7 +79,7 @@ pub fn verdict(analysis: &Analysis, class: ParserClass, stop: Stop) -> Verdict {
     if !analysis.has_parser_rules() {
         return without_counts(None, LEXER_ONLY);
     }
-    if is_broken(analysis) {
+    if has_syntax_error(analysis) {
         return without_counts(None, "a rule has a syntax error");
     }
     let Some(bottom_up) = class.bottom_up() else {
@@ -97,7 +97,7 @@ pub fn verdict(analysis: &Analysis, class: ParserClass, stop: Stop) -> Verdict {
                 reason: describe(counts),
             }
         }
-        Err(Unbuilt::TooLarge) if bottom_up == Class::Lr1 => {
+        Err(TableError::TooLarge) if bottom_up == Class::Lr1 => {
             let mut verdict = lr1_by_lalr(analysis, stop);
             verdict.reason += if verdict.member.is_some() { "; " } else { "" };
             verdict.reason += "the automaton is too large to build";
@@ -108,18 +108,18 @@ pub fn verdict(analysis: &Analysis, class: ParserClass, stop: Stop) -> Verdict {
 }
 
 /// The same answer as [`verdict`], but without the counts of an LR(1) automaton that is large and not needed.
-pub fn frugal_verdict(analysis: &Analysis, class: ParserClass, stop: Stop) -> Verdict {
+pub fn verdict_without_large_lr1(analysis: &Analysis, class: ParserClass, stop: Stop) -> Verdict {
     match class == ParserClass::Lr1
         && analysis.has_parser_rules()
-        && !is_broken(analysis)
-        && spares_lr1(analysis, stop)
+        && !has_syntax_error(analysis)
+        && can_skip_lr1(analysis, stop)
     {
         true => lr1_by_lalr(analysis, stop),
         false => verdict(analysis, class, stop),
     }
 }
 
-pub fn spares_lr1(analysis: &Analysis, stop: Stop) -> bool {
+pub fn can_skip_lr1(analysis: &Analysis, stop: Stop) -> bool {
     settled_by_lalr(analysis, stop).is_some()
         && analysis.table_within(Class::Lr1, &mut Budget::with_stop(STEPS_FOR_SETTLED_LR1, stop)).is_none()
 }
@@ -184,7 +184,7 @@ fn summary_from<'f>(analysis: &'f Analysis, mut table: impl FnMut(Class) -> Opti
     if !analysis.has_parser_rules() {
         return "lexer rules only".to_owned();
     }
-    if is_broken(analysis) {
+    if has_syntax_error(analysis) {
         return "classes unknown".to_owned();
     }
     let lalr_table = table(Class::Lalr1);
@@ -219,8 +219,8 @@ fn lr1_from_lalr(table: &Table) -> Option<bool> {
     }
 }
 
-pub fn is_broken(analysis: &Analysis) -> bool {
-    analysis.grammar().rules().any(|rule| !analysis.is_whole(rule))
+pub fn has_syntax_error(analysis: &Analysis) -> bool {
+    analysis.grammar().rules().any(|rule| !analysis.is_complete(rule))
         || analysis.reading.errors.iter().any(|error| error.lost_rule.is_some())
 }
 
@@ -266,7 +266,7 @@ pub fn describe(counts: Counts) -> String {
 
 /// Returns the shortest sentence with two trees that the search finds.
 pub fn ambiguous_sentence(analysis: &Analysis, stop: Stop) -> Option<Vec<String>> {
-    if !analysis.has_parser_rules() || is_broken(analysis) {
+    if !analysis.has_parser_rules() || has_syntax_error(analysis) {
         return None;
     }
     analysis.ambiguity(stop).ok()?

@@ -25,7 +25,7 @@ mod upkeep;
 pub mod usage;
 
 pub use analysis::Analysis;
-pub use automata::Unbuilt;
+pub use automata::TableError;
 pub use classes::{ParserClass, Verdict};
 pub use error::LimitError;
 pub use rewriting::RewriteError;

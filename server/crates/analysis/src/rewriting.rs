@@ -1,6 +1,6 @@
 //! From a grammar to a draft, and from a draft to text: what the assists and `fix` share.
 
-use bnf_ls_grammar::rewrite::{DEEPEST_PREFIX, Draft, LARGEST_COMPONENT, MOST_SYMBOLS, Refusal};
+use bnf_ls_grammar::rewrite::{Draft, MAX_COMPONENT_SIZE, MAX_PREFIX_DEPTH, MAX_SYMBOLS, Refusal};
 use bnf_ls_grammar::{Node, NodeId, RuleId};
 use bnf_ls_syntax::{Rewritten, TextEdit, Unwritable};
 
@@ -22,8 +22,8 @@ pub enum RewriteError {
     #[error("{} has other forms that could leave it ambiguous", quote(.0))]
     StaysAmbiguous(String),
     #[error(
-        "it is past the limits of a rewrite: {MOST_SYMBOLS} symbols, {LARGEST_COMPONENT} rules that lead to each \
-         other, or {DEEPEST_PREFIX} prefixes within each other"
+        "it is past the limits of a rewrite: {MAX_SYMBOLS} symbols, {MAX_COMPONENT_SIZE} rules that lead to each \
+         other, or {MAX_PREFIX_DEPTH} prefixes within each other"
     )]
     TooLarge,
     #[error(transparent)]
@@ -99,7 +99,8 @@ impl Analysis {
     }
 
     fn prune(&self, draft: &mut Draft, kept: Option<RuleId>) {
-        draft
-            .prune(|rule| self.reading.must_keep(rule) || self.usage.maybe_meant[rule] || Some(rule) == kept);
+        draft.prune(|rule| {
+            self.reading.must_keep(rule) || self.usage.possibly_intended[rule] || Some(rule) == kept
+        });
     }
 }

@@ -40,7 +40,7 @@ fn better_start(reading: &Reading, usage: &Usage, first: RuleId) -> Option<RuleI
         return None;
     }
     let candidates = grammar.rules().filter(|&rule| {
-        grammar.kind(rule) == RuleKind::Syntactic && reading.is_own(rule) && !usage.maybe_meant[rule]
+        grammar.kind(rule) == RuleKind::Syntactic && reading.is_own(rule) && !usage.possibly_intended[rule]
     });
     usefulness::better_start(grammar, &usage.mentions, first, candidates)
 }

@@ -44,7 +44,7 @@ pub fn counted(count: usize, noun: &str) -> String {
 }
 
 /// One line of foreign text, with a visible stand-in for each character that a terminal or a browser would obey.
-pub fn harmless(text: &str) -> String {
+pub fn sanitize(text: &str) -> String {
     const CONTROL_PICTURES: u32 = 0x2400;
     let stand_in = |character: char| match character {
         '\t' => character,

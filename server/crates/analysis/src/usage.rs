@@ -8,9 +8,9 @@ use rustc_hash::FxHashSet;
 use crate::near_miss::{Likeness, RuleNames};
 
 /// How many bytes of broken text may be searched for names. Past that, any rule may be named there.
-const MOST_SEARCHED: usize = 50_000_000;
+const MAX_SEARCHED: usize = 50_000_000;
 /// How many rules may be visited to tell whether an unused rule reaches a word.
-const MOST_VISITED: usize = 2_000_000;
+const MAX_VISITED: usize = 2_000_000;
 
 pub struct Usage {
     /// In the order of their terminals.
@@ -23,7 +23,7 @@ pub struct Usage {
     /// The unused rules whose name stands in text that could not be read.
     pub in_broken_text: Vec<RuleId>,
     /// Those rules, and the ones that a mistyped name in another rule seems to mean.
-    pub maybe_meant: IdVec<RuleId, bool>,
+    pub possibly_intended: IdVec<RuleId, bool>,
 }
 
 /// A name that is written as a rule's, or nearly is a rule's, but has no rule.
@@ -45,12 +45,18 @@ impl Usage {
         let incomplete = grammar.rules().map(|rule| grammar.is_incomplete(rule)).collect();
         let in_broken_text = named_in_broken_text(reading, &incomplete, top);
         let unknown_names = unknown_names(reading, &used);
-        let mut usage =
-            Self { unknown_names, mentions, used, incomplete, in_broken_text, maybe_meant: IdVec::default() };
-        let mut maybe_meant = IdVec::filled(false, grammar.rules().len());
+        let mut usage = Self {
+            unknown_names,
+            mentions,
+            used,
+            incomplete,
+            in_broken_text,
+            possibly_intended: IdVec::default(),
+        };
+        let mut possibly_intended = IdVec::filled(false, grammar.rules().len());
         let mistyped = usage.mistyped_uses(grammar).filter(|(from, to)| from != to).map(|(_, to)| to);
-        mistyped.chain(usage.in_broken_text.iter().copied()).for_each(|rule| maybe_meant[rule] = true);
-        usage.maybe_meant = maybe_meant;
+        mistyped.chain(usage.in_broken_text.iter().copied()).for_each(|rule| possibly_intended[rule] = true);
+        usage.possibly_intended = possibly_intended;
         usage
     }
 
@@ -115,7 +121,7 @@ impl Reach<'_> {
     fn would_gain_a_use(&mut self, rule: RuleId, uses: &[NodeId]) -> bool {
         let grammar = self.grammar;
         self.visited += grammar.rules().len() + uses.len();
-        if self.visited > MOST_VISITED || uses.iter().any(|&node| grammar.rule_of(node) == rule) {
+        if self.visited > MAX_VISITED || uses.iter().any(|&node| grammar.rule_of(node) == rule) {
             return false;
         }
         let reached =
@@ -134,7 +140,7 @@ fn named_in_broken_text(reading: &Reading, incomplete: &IdVec<RuleId, bool>, top
     let reached: IdVec<RuleId, bool> =
         usefulness::rule_graph(&reading.grammar).reachable_from([top.index()]).into();
     let unreached: Vec<RuleId> = reached.ids().filter(|&rule| !reached[rule]).collect();
-    if unreached.len().saturating_mul(broken.len()) > MOST_SEARCHED {
+    if unreached.len().saturating_mul(broken.len()) > MAX_SEARCHED {
         return unreached;
     }
     unreached.into_iter().filter(|&rule| broken.contains(&reading.rules[rule].name)).collect()

@@ -14,7 +14,7 @@ use super::patterns::{Regex, meet};
 /// Python compiles a pattern by recursion.
 const DEEPEST_NODE: usize = 200;
 /// Fragments are copied to each use, which can double a pattern with each rule.
-const MOST_NODES: usize = 50_000;
+const MAX_NODES: usize = 50_000;
 const UNDECIDED: &str =
     "has a choice that the next character does not decide, so `re` could miss the longest match";
 
@@ -98,7 +98,7 @@ impl Writer<'_> {
     fn node(&mut self, node: NodeId, follow: Option<&CharSet>, depth: usize) -> Result<Regex, &'static str> {
         let (grammar, sets) = (self.analysis.grammar(), &self.analysis.sets);
         self.nodes += 1;
-        if depth > DEEPEST_NODE || self.nodes > MOST_NODES {
+        if depth > DEEPEST_NODE || self.nodes > MAX_NODES {
             return Err("is too large for one pattern");
         }
         let children = grammar.children(node);

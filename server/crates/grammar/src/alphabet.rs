@@ -14,9 +14,9 @@ pub struct Alphabet {
     /// The first terminal that is exactly this atom.
     terminal_of: IdVec<Atom, Option<TerminalId>>,
     chars_of: IdVec<Atom, CharSet>,
-    /// Where each stretch of code points starts, and its atom.
-    stretches: Vec<(u32, Option<Atom>)>,
-    /// Each terminal is the atom of its own number, as in any grammar without classes.
+    /// The first code point of each interval that no terminal divides, and the interval's atom.
+    intervals: Vec<(u32, Option<Atom>)>,
+    /// Whether each terminal is the atom with the same index, as in any grammar without classes.
     one_to_one: bool,
 }
 
@@ -27,7 +27,7 @@ impl Alphabet {
         let mut atoms_of = IdVec::default();
         let mut ranges_of: IdVec<Atom, Vec<(u32, u32)>> = IdVec::default();
         let mut atom_of_class = FxHashMap::default();
-        let mut stretches: Vec<_> = cuts.starts.iter().map(|&start| (start, None)).collect();
+        let mut intervals: Vec<_> = cuts.starts.iter().map(|&start| (start, None)).collect();
         let mut union = Union::default();
         for terminal in terminals.values() {
             match terminal {
@@ -37,7 +37,7 @@ impl Alphabet {
                     for at in cuts.covered_by(chars) {
                         let atom =
                             *atom_of_class.entry(cuts.classes[at]).or_insert_with(|| ranges_of.push(vec![]));
-                        if stretches[at].1.replace(atom).is_none() {
+                        if intervals[at].1.replace(atom).is_none() {
                             ranges_of[atom].push((cuts.starts[at], cuts.starts[at + 1] - 1));
                         }
                         union.insert(atom);
@@ -61,7 +61,7 @@ impl Alphabet {
         }
         let chars_of =
             ranges_of.values().map(|ranges| CharSet::from_ranges(ranges.iter().copied())).collect();
-        Self { atoms_of, terminal_of, chars_of, stretches, one_to_one }
+        Self { atoms_of, terminal_of, chars_of, intervals, one_to_one }
     }
 
     pub fn atoms(&self) -> impl ExactSizeIterator<Item = Atom> + Clone + use<> {
@@ -81,28 +81,28 @@ impl Alphabet {
         union.take()
     }
 
-    /// `None` if the grammar has classes or wildcards, so that some atoms may be no terminals.
+    /// Converts atoms to terminals. Returns `None` if the grammar has classes or wildcards, so that the two differ.
     pub fn as_terminals(&self, atoms: &AtomSet) -> Option<TokenSet> {
         self.one_to_one.then(|| atoms.cast())
     }
 
-    /// The terminal that matches this atom and nothing else.
+    /// Returns the terminal that matches this atom and nothing else.
     pub fn terminal_of(&self, atom: Atom) -> Option<TerminalId> {
         self.terminal_of[atom]
     }
 
-    /// Empty for a token.
+    /// Returns the characters of the atom. A token has none.
     pub fn chars_of(&self, atom: Atom) -> &CharSet {
         &self.chars_of[atom]
     }
 
     pub fn atom_of_char(&self, character: char) -> Option<Atom> {
-        let after = self.stretches.partition_point(|&(start, _)| start <= character as u32);
-        self.stretches[after.checked_sub(1)?].1
+        let after = self.intervals.partition_point(|&(start, _)| start <= character as u32);
+        self.intervals[after.checked_sub(1)?].1
     }
 }
 
-/// The code points cut at every end of a range. Stretches that lie in the same terminals share a class.
+/// The code points, cut into intervals at every end of a range. Intervals in the same terminals share a class.
 struct Cuts {
     starts: Vec<u32>,
     classes: Vec<usize>,

@@ -1,20 +1,21 @@
 //! How long a search may go on. It is counted in steps, so that results repeat on any machine.
 
-/// Says that the result is no longer wanted.
+/// A callback that returns true once the result is no longer wanted.
 pub type Stop<'a> = &'a dyn Fn() -> bool;
 
 /// The answer is unknown: the steps ran out, or the search was stopped.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("the search ran out of steps, or was stopped")]
 pub struct Exhausted;
 
 pub struct Budget<'a> {
     left: usize,
     stop: Stop<'a>,
-    /// Steps until `stop` is asked again.
-    unasked: usize,
+    /// Steps until `stop` is called again.
+    until_poll: usize,
 }
 
-const STEPS_BETWEEN_ASKS: usize = 4096;
+const STEPS_BETWEEN_POLLS: usize = 4096;
 
 impl<'a> Budget<'a> {
     pub fn new(steps: usize) -> Self {
@@ -22,16 +23,16 @@ impl<'a> Budget<'a> {
     }
 
     pub fn with_stop(steps: usize, stop: Stop<'a>) -> Self {
-        Self { left: steps, stop, unasked: 0 }
+        Self { left: steps, stop, until_poll: 0 }
     }
 
     #[inline]
     pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
-        if steps > self.unasked {
-            self.unasked = STEPS_BETWEEN_ASKS;
+        if steps > self.until_poll {
+            self.until_poll = STEPS_BETWEEN_POLLS;
             self.left = if (self.stop)() { 0 } else { self.left };
         }
-        self.unasked = self.unasked.saturating_sub(steps);
+        self.until_poll = self.until_poll.saturating_sub(steps);
         self.left = self.left.saturating_sub(steps);
         if self.is_exhausted() { Err(Exhausted) } else { Ok(()) }
     }

@@ -1,6 +1,6 @@
 //! Makes a [`Grammar`], rule by rule and from the leaves up.
 
-use crate::model::{Place, Rule};
+use crate::model::{NodeData, Rule};
 use crate::{Grammar, Id, IdVec, Node, NodeId, RuleId, RuleKind, Terminal, TerminalId};
 
 pub struct GrammarBuilder {
@@ -24,9 +24,9 @@ impl GrammarBuilder {
         grammar.children.extend_from_slice(children);
         let rule = RuleId::new(grammar.rules.len());
         let range = (start, grammar.children.len() as u32);
-        let id = grammar.places.push(Place { node, children: range, parent: None, rule });
+        let id = grammar.nodes.push(NodeData { node, children: range, parent: None, rule });
         for &child in children {
-            grammar.places[child].parent = Some(id);
+            grammar.nodes[child].parent = Some(id);
         }
         id
     }
@@ -39,7 +39,7 @@ impl GrammarBuilder {
         body
     }
 
-    /// The first rule is the start. `None` if there is no rule.
+    /// Returns the grammar, with the first rule as its start, or `None` if there is no rule.
     pub fn finish(self) -> Option<Grammar> {
         (!self.grammar.rules.is_empty()).then_some(self.grammar)
     }
@@ -49,7 +49,7 @@ impl Default for GrammarBuilder {
     fn default() -> Self {
         let end_of_input = Terminal::Token;
         let grammar = Grammar {
-            places: IdVec::default(),
+            nodes: IdVec::default(),
             children: Vec::new(),
             rules: IdVec::default(),
             terminals: vec![end_of_input].into(),

@@ -8,7 +8,7 @@ pub struct CharSet(Vec<(u32, u32)>);
 impl CharSet {
     pub const LAST: u32 = char::MAX as u32;
 
-    /// From inclusive ranges in any order.
+    /// Makes a set from inclusive ranges in any order.
     pub fn from_ranges(ranges: impl IntoIterator<Item = (u32, u32)>) -> Self {
         let mut ranges: Vec<_> = ranges.into_iter().filter(|(low, high)| low <= high).collect();
         ranges.sort_unstable();

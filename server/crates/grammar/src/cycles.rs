@@ -1,4 +1,4 @@
-//! Finds the rules that derive just themselves, which gives their sentences endlessly many trees.
+//! Finds the rules that derive just themselves (`A ⇒+ A`), which gives their sentences infinitely many trees.
 
 use crate::left_recursion::Recursion;
 use crate::{Grammar, Node, Sets};
@@ -8,8 +8,8 @@ pub fn find(grammar: &Grammar, sets: &Sets) -> Recursion {
         let children = grammar.children(node);
         match grammar.node(node) {
             Node::Sequence | Node::Text => {
-                let mut solid = (0..children.len()).filter(|&at| !sets.nullable(children[at]));
-                match (solid.next(), solid.next()) {
+                let mut non_nullable = (0..children.len()).filter(|&at| !sets.nullable(children[at]));
+                match (non_nullable.next(), non_nullable.next()) {
                     (None, _) => children,
                     (Some(only), None) => &children[only..=only],
                     _ => &[],

@@ -9,8 +9,8 @@ use crate::edge::{self, Edge};
 use crate::shape::Shape;
 use crate::{Count, Grammar, Id, Node, NodeId, RuleId, Sets};
 
-/// An else part has few alternatives. A rule with more is not searched again at each of its uses.
-const MOST_ARMS: usize = 16;
+/// How many alternatives of an else part are tried. A real one has few, and a rule is searched at each of its uses.
+const MAX_ARMS: usize = 16;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DanglingElse {
@@ -24,13 +24,10 @@ pub struct DanglingElse {
     pub keywords: Vec<NodeId>,
 }
 
-/// In the order of their decisions, and at most one for each.
+/// Finds the dangling elses, in the order of their decisions and at most one for each.
 pub fn find(grammar: &Grammar, sets: &Sets) -> Vec<DanglingElse> {
     let is_at_end = Edge::End.nodes(grammar, sets);
-    let mut component = vec![0; grammar.rules().len()];
-    edge::users(grammar, &is_at_end).for_each_component(|rules| {
-        rules.iter().for_each(|&rule| component[rule] = rules[0]);
-    });
+    let component = edge::users(grammar, &is_at_end).component_numbers();
     let shapes = Shapes { grammar, sets };
     let mut found = Vec::new();
     for node in grammar.nodes().filter(|&node| is_at_end[node]) {
@@ -74,7 +71,7 @@ impl<'g> Shapes<'g> {
         let grammar = self.grammar;
         let (&tail, items) = grammar.children(sequence).split_last()?;
         let (decision, arms) = self.optional(tail)?;
-        arms.iter().take(MOST_ARMS).find_map(|&arm| {
+        arms.iter().take(MAX_ARMS).find_map(|&arm| {
             let (&last, keywords) = self.items(arm).split_last()?;
             let statement = grammar.referenced(last).filter(|&it| grammar.referenced(tail) != Some(it))?;
             // Optional `elif` parts may stand between.
@@ -92,17 +89,13 @@ impl<'g> Shapes<'g> {
         head: &[NodeId],
         keywords: &[NodeId],
     ) -> Option<DanglingElse> {
-        let is_solid = |items: &[NodeId]| items.iter().any(|&item| !self.sets.nullable(item));
+        let is_non_nullable = |items: &[NodeId]| items.iter().any(|&item| !self.sets.nullable(item));
         let is_statement = |&item: &NodeId| self.grammar.referenced(item) == Some(statement);
-        (is_solid(head) && is_solid(keywords) && !keywords.iter().any(is_statement)).then(|| DanglingElse {
-            decision,
-            statement,
-            opener: head[0],
-            keywords: keywords.to_vec(),
-        })
+        (is_non_nullable(head) && is_non_nullable(keywords) && !keywords.iter().any(is_statement))
+            .then(|| DanglingElse { decision, statement, opener: head[0], keywords: keywords.to_vec() })
     }
 
-    /// The decision in an item that can be left out, and what the item is otherwise.
+    /// Returns the decision of an optional item, and the alternatives that the item has when it is present.
     fn optional(&self, item: NodeId) -> Option<(NodeId, &'g [NodeId])> {
         let grammar = self.grammar;
         let mut node = grammar.referenced(item).map_or(item, |rule| grammar.body(rule));
@@ -119,7 +112,7 @@ impl<'g> Shapes<'g> {
         }
     }
 
-    /// The items of an alternative, or of the one-alternative rule that it just names.
+    /// Returns the items of an alternative, or those of the one-alternative rule that it only names.
     fn items(&self, alternative: NodeId) -> &'g [NodeId] {
         let grammar = self.grammar;
         let items = grammar.children(alternative);

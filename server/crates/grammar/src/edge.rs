@@ -10,12 +10,12 @@ pub(crate) enum Edge {
 }
 
 impl Edge {
-    /// The members of a sequence, from this edge inwards.
+    /// Iterates over a sequence, starting from this edge.
     pub fn inwards<T>(self, row: &[T]) -> impl Iterator<Item = &T> {
         (0..row.len()).map(move |step| &row[if self == Self::Start { step } else { row.len() - 1 - step }])
     }
 
-    /// Whether each node has only what can be empty between it and this edge of its rule.
+    /// Marks each node that has only nullable items between it and this edge of its rule.
     pub fn nodes(self, grammar: &Grammar, sets: &Sets) -> IdVec<NodeId, bool> {
         let mut is_at_edge = IdVec::filled(false, grammar.nodes().len());
         for node in grammar.nodes().rev() {
@@ -34,7 +34,7 @@ impl Edge {
     }
 }
 
-/// Leads from each rule to those that name it in one of the given nodes.
+/// Builds a graph from each rule to the rules that name it in one of the marked nodes.
 pub(crate) fn users(grammar: &Grammar, nodes: &IdVec<NodeId, bool>) -> Graph {
     let arrow = |node| Some((grammar.referenced(node)?.index(), grammar.rule_of(node).index()));
     Graph::new(grammar.rules().len(), grammar.nodes().filter(|&node| nodes[node]).filter_map(arrow))

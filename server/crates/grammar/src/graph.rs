@@ -14,7 +14,7 @@ pub struct Graph {
 }
 
 impl Graph {
-    /// Successors keep the order of `edges`.
+    /// Builds a graph. Each vertex's successors keep the order of `edges`.
     pub fn new(vertices: usize, edges: impl IntoIterator<Item = (usize, usize)>) -> Self {
         let edges: Vec<(u32, u32)> = edges.into_iter().map(|(from, to)| (from as u32, to as u32)).collect();
         let mut starts = vec![0u32; vertices + 1];
@@ -52,7 +52,7 @@ impl Graph {
         reached
     }
 
-    /// The vertices of a shortest way round from `start`, which comes first and is not repeated.
+    /// Finds a shortest cycle through `start`, which comes first and is not repeated.
     pub fn shortest_cycle(&self, start: usize) -> Option<Vec<usize>> {
         let mut came_from = FxHashMap::default();
         let mut pending = VecDeque::from([start]);
@@ -110,7 +110,17 @@ impl Graph {
         }
     }
 
-    /// The components that hold a cycle. They and their members are in rising order.
+    /// Numbers each vertex by its strongly connected component. No edge leads to a higher number.
+    pub(crate) fn component_numbers(&self) -> Vec<usize> {
+        let (mut numbers, mut next) = (vec![0; self.len()], 0);
+        self.for_each_component(|members| {
+            members.iter().for_each(|&member| numbers[member] = next);
+            next += 1;
+        });
+        numbers
+    }
+
+    /// Lists the components that hold a cycle. They and their members are in ascending order.
     pub fn cyclic_components(&self) -> Vec<Vec<usize>> {
         let mut components = Vec::new();
         self.for_each_component(|members| {
@@ -129,11 +139,11 @@ impl Graph {
         self.close_within(sets, usize::MAX);
     }
 
-    /// Gives up, and returns false, once the new sets take more than `most_bytes`.
-    pub(crate) fn close_within<I: Id>(&self, sets: &mut [IdSet<I>], most_bytes: usize) -> bool {
+    /// Does the same as [`Graph::close`], but gives up and returns false once the new sets take more than `max_bytes`.
+    pub(crate) fn close_within<I: Id>(&self, sets: &mut [IdSet<I>], max_bytes: usize) -> bool {
         let mut union = Union::default();
         self.for_each_component(|members| {
-            if union.allocated() > most_bytes {
+            if union.allocated() > max_bytes {
                 return;
             }
             if let [vertex] = *members {
@@ -153,6 +163,6 @@ impl Graph {
             let set = union.take();
             members.iter().for_each(|&member| sets[member] = set.clone());
         });
-        union.allocated() <= most_bytes
+        union.allocated() <= max_bytes
     }
 }

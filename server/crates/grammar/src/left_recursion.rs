@@ -6,7 +6,7 @@
 use crate::graph::Graph;
 use crate::{Grammar, Id, IdVec, Node, NodeId, RuleId, Sets};
 
-/// Uses of rules that lead round in circles. Left recursion and cycles differ only in which uses count.
+/// The cycles among the uses of rules. Left recursion and `A ⇒+ A` differ only in which uses count.
 pub struct Recursion {
     components: Vec<Vec<RuleId>>,
     component_of: IdVec<RuleId, Option<usize>>,
@@ -20,7 +20,7 @@ pub fn find(grammar: &Grammar, sets: &Sets) -> Recursion {
 }
 
 impl Recursion {
-    /// `counted` says into which children of a node the search goes.
+    /// Finds the cycles. `counted` gives the children of a node in which uses count.
     pub(crate) fn new<'g>(grammar: &'g Grammar, counted: impl Fn(NodeId) -> &'g [NodeId]) -> Self {
         let mut entered = IdVec::filled(false, grammar.nodes().len());
         let mut uses = Vec::new();
@@ -61,6 +61,7 @@ impl Recursion {
         Some(&self.components[self.component_of[rule]?])
     }
 
+    /// Says whether the rule lies on a cycle.
     pub fn holds(&self, rule: RuleId) -> bool {
         self.component_of[rule].is_some()
     }
@@ -75,8 +76,8 @@ impl Recursion {
         grammar.references_in(rule).filter(|&(node, _)| self.runs_through(node))
     }
 
-    /// The uses along a shortest way from `rule` back to itself. Between two rules it takes one that `prefer`
-    /// accepts, if there is one.
+    /// Lists the uses along a shortest cycle through `rule`. Between two rules it takes a use that `prefer` accepts, if
+    /// there is one.
     pub fn shortest_path(
         &self,
         grammar: &Grammar,
@@ -95,17 +96,17 @@ impl Recursion {
     }
 }
 
-/// What stands before a left corner, in reading order. All of it can be empty.
-pub fn hiders(grammar: &Grammar, corner: NodeId) -> Vec<NodeId> {
-    let mut hiders = Vec::new();
+/// Lists the items that stand before a left corner, in reading order. All of them are nullable.
+pub fn nullable_prefix(grammar: &Grammar, corner: NodeId) -> Vec<NodeId> {
+    let mut nullable_prefix = Vec::new();
     for node in grammar.ancestors(corner) {
         if let Some(sequence) = grammar.parent(node).filter(|&parent| grammar.node(parent) == Node::Sequence)
         {
-            hiders.extend(grammar.children(sequence).iter().take_while(|&&sibling| sibling != node));
+            nullable_prefix.extend(grammar.children(sequence).iter().take_while(|&&sibling| sibling != node));
         }
     }
-    hiders.sort_unstable();
-    hiders
+    nullable_prefix.sort_unstable();
+    nullable_prefix
 }
 
 #[cfg(test)]
@@ -130,7 +131,9 @@ mod tests {
                     path.windows(2).all(|step| grammar.referenced(step[0]) == Some(grammar.rule_of(step[1])))
                 );
                 assert!(
-                    path.iter().flat_map(|&node| hiders(&grammar, node)).all(|hider| naive.nullable[hider])
+                    path.iter()
+                        .flat_map(|&node| nullable_prefix(&grammar, node))
+                        .all(|nullable_item| naive.nullable[nullable_item])
                 );
             }
         }

@@ -1,5 +1,8 @@
 //! The theory of context-free grammars: the model, its sets, its faults and its rewrites.
 //!
+//! Start at [`Grammar`] and [`Sets`]. [`ll`], [`explain`] and [`rewrite`] work on the model's expression trees. [`lr`],
+//! [`counterexample`], [`earley`], [`ambiguity`] and [`sentences`] work on the plain productions of [`bnf`].
+//!
 //! This crate is internal to `bnf-ls` and has no stable interface. It knows nothing of text, notations or I/O.
 
 mod alphabet;
@@ -11,7 +14,6 @@ mod char_set;
 pub mod counterexample;
 pub mod cycles;
 pub mod dangling_else;
-pub mod driven;
 pub mod duplicates;
 pub mod earley;
 mod edge;
@@ -29,6 +31,7 @@ pub mod sentences;
 mod sets;
 mod shape;
 mod shortest;
+pub mod table_driven;
 #[cfg(any(test, feature = "testing"))]
 pub mod testing;
 pub mod usefulness;

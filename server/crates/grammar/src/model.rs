@@ -16,7 +16,7 @@ pub enum Terminal {
     AnyOf(Vec<TerminalId>),
 }
 
-/// How often a repetition's body stands. An option is zero or once.
+/// How many times a repetition's body occurs. An option is zero times or once.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Count {
     pub min: u32,
@@ -41,7 +41,7 @@ impl Count {
         self.max != Some(self.min)
     }
 
-    /// What is left after one round.
+    /// Returns the count that is left after one repetition.
     pub fn less_one(self) -> Self {
         Self { min: self.min.saturating_sub(1), max: self.max.map(|max| max.saturating_sub(1)) }
     }
@@ -73,7 +73,7 @@ pub enum RuleKind {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Place {
+pub(crate) struct NodeData {
     pub node: Node,
     pub children: (u32, u32),
     pub parent: Option<NodeId>,
@@ -90,7 +90,7 @@ pub(crate) struct Rule {
 /// A grammar with at least one rule. Made by [`crate::GrammarBuilder`].
 #[derive(Clone, Debug)]
 pub struct Grammar {
-    pub(crate) places: IdVec<NodeId, Place>,
+    pub(crate) nodes: IdVec<NodeId, NodeData>,
     pub(crate) children: Vec<NodeId>,
     pub(crate) rules: IdVec<RuleId, Rule>,
     pub(crate) terminals: IdVec<TerminalId, Terminal>,
@@ -120,7 +120,7 @@ impl Grammar {
     }
 
     pub fn nodes(&self) -> impl DoubleEndedIterator<Item = NodeId> + ExactSizeIterator + Clone + use<> {
-        self.places.ids()
+        self.nodes.ids()
     }
 
     pub fn terminals(&self) -> &IdVec<TerminalId, Terminal> {
@@ -149,7 +149,7 @@ impl Grammar {
         self.nodes_of(rule).filter_map(|node| Some((node, self.referenced(node)?)))
     }
 
-    /// From each rule to the nodes that use it.
+    /// Builds a graph from each rule to the nodes that use it.
     pub fn uses(&self) -> Graph {
         Graph::new(
             self.rules().len(),
@@ -166,18 +166,18 @@ impl Grammar {
 
     #[inline]
     pub fn node(&self, node: NodeId) -> Node {
-        self.places[node].node
+        self.nodes[node].node
     }
 
     #[inline]
     pub fn children(&self, node: NodeId) -> &[NodeId] {
-        let (start, end) = self.places[node].children;
+        let (start, end) = self.nodes[node].children;
         &self.children[start as usize..end as usize]
     }
 
-    /// `None` for a rule's body.
+    /// Returns the node around this one, or `None` for a rule's body.
     pub fn parent(&self, node: NodeId) -> Option<NodeId> {
-        self.places[node].parent
+        self.nodes[node].parent
     }
 
     /// The node, then each node around it up to the rule's body.
@@ -186,7 +186,7 @@ impl Grammar {
     }
 
     pub fn rule_of(&self, node: NodeId) -> RuleId {
-        self.places[node].rule
+        self.nodes[node].rule
     }
 
     /// Whether part of the rule could not be read.

@@ -1,4 +1,4 @@
-//! Operator precedence as Yacc declares it. It only settles conflicts: it does not change the sentences.
+//! Declared operator precedence. It only resolves LR conflicts, and does not change the language.
 
 use rustc_hash::FxHashMap;
 
@@ -8,15 +8,15 @@ use crate::{NodeId, TerminalId};
 pub enum Associativity {
     Left,
     Right,
-    /// `%nonassoc`: two in a row are an error.
-    Neither,
-    /// `%precedence`: two in a row stay a conflict.
-    Unsaid,
+    /// Two operators of this level in a row are a syntax error.
+    NonAssociative,
+    /// Two operators of this level in a row stay a conflict.
+    Unspecified,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Level {
-    /// A higher one binds tighter.
+    /// A higher rank binds tighter.
     pub rank: u32,
     pub associativity: Associativity,
 }
@@ -24,11 +24,12 @@ pub struct Level {
 #[derive(Clone, Debug, Default)]
 pub struct Precedence {
     pub of_terminals: FxHashMap<TerminalId, Level>,
-    /// The terminal that `%prec` names, or none at all. Any other alternative goes by its last terminal.
+    /// The terminal whose level an alternative is declared to have, or `None` for no level. An alternative that is not
+    /// listed has the level of its last terminal.
     pub of_alternatives: FxHashMap<NodeId, Option<TerminalId>>,
-    /// Yacc numbers the alternatives as the text has them, with a mid-rule action before the one that holds it. Where
-    /// this is empty, they go by their rules.
-    pub places: FxHashMap<NodeId, usize>,
-    /// Whether the states that precedence cuts off still count.
+    /// A sort key for each alternative, which orders the reductions of a conflict. If this is empty, they are in the
+    /// order of their rules.
+    pub source_order: FxHashMap<NodeId, usize>,
+    /// Whether the states that precedence makes unreachable stay in the table, with their conflicts.
     pub keeps_unreachable_states: bool,
 }

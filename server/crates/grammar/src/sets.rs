@@ -6,7 +6,7 @@ use crate::graph::Graph;
 use crate::usefulness::derivable;
 use crate::{Grammar, Id, IdSet, IdVec, Node, NodeId, TerminalId};
 
-/// Terminals as written. Whether ε belongs is [`Sets::nullable`].
+/// A set of terminals as the grammar writes them. It never holds ε: see [`Sets::nullable`].
 pub type TokenSet = IdSet<TerminalId>;
 
 #[derive(Clone, Debug)]
@@ -21,20 +21,21 @@ impl Sets {
         Self::solve(grammar, usize::MAX).0
     }
 
-    /// `None` if FIRST or FOLLOW takes more than `most_bytes`. They can grow with rules times terminals.
-    pub fn within(grammar: &Grammar, most_bytes: usize) -> Option<Self> {
-        let (sets, is_whole) = Self::solve(grammar, most_bytes);
+    /// Computes the sets, unless FIRST or FOLLOW takes more than `max_bytes`. They can grow with rules times
+    /// terminals.
+    pub fn within(grammar: &Grammar, max_bytes: usize) -> Option<Self> {
+        let (sets, is_whole) = Self::solve(grammar, max_bytes);
         is_whole.then_some(sets)
     }
 
-    fn solve(grammar: &Grammar, most_bytes: usize) -> (Self, bool) {
+    fn solve(grammar: &Grammar, max_bytes: usize) -> (Self, bool) {
         let nullable = derivable(grammar, |_| false);
         let mut sets = Self { nullable, first: IdVec::default(), follow: IdVec::default() };
         let (mut first, graph) = sets.first_equations(grammar, |_| true);
-        let is_whole = graph.close_within(&mut first, most_bytes);
+        let is_whole = graph.close_within(&mut first, max_bytes);
         sets.first = first.into();
         let (mut follow, graph) = sets.follow_equations(grammar);
-        let is_whole = is_whole && graph.close_within(&mut follow, most_bytes);
+        let is_whole = is_whole && graph.close_within(&mut follow, max_bytes);
         (Self { follow: follow.into(), ..sets }, is_whole)
     }
 
@@ -46,7 +47,7 @@ impl Sets {
         &self.first[node]
     }
 
-    /// What can come after this very place. For a rule's body, that is FOLLOW of the rule.
+    /// Returns what can come after this one node. For a rule's body, that is FOLLOW of the rule.
     pub fn follow(&self, node: NodeId) -> &TokenSet {
         &self.follow[node]
     }
@@ -55,20 +56,20 @@ impl Sets {
         if self.nullable(node) { self.first(node).union(self.follow(node)) } else { self.first(node).clone() }
     }
 
-    /// The children that the node's input can start in.
+    /// Returns the children in which the node's first token can lie.
     pub fn leading_children<'g>(&self, grammar: &'g Grammar, node: NodeId) -> &'g [NodeId] {
         let children = grammar.children(node);
         match grammar.node(node) {
             Node::Sequence | Node::Text => {
-                let solid = children.iter().position(|&child| !self.nullable(child));
-                solid.map_or(children, |solid| &children[..=solid])
+                let non_nullable = children.iter().position(|&child| !self.nullable(child));
+                non_nullable.map_or(children, |non_nullable| &children[..=non_nullable])
             }
             Node::Repeat(count) if !count.allows(1) => &[],
             _ => children,
         }
     }
 
-    /// FIRST of every node, as if only those that `counts` accepts were there.
+    /// Computes FIRST of every node, as if the grammar had only the nodes that `counts` accepts.
     pub(crate) fn first_within(
         &self,
         grammar: &Grammar,
@@ -79,7 +80,7 @@ impl Sets {
         first.into()
     }
 
-    /// What each node has of its own, and the nodes that it inherits from.
+    /// Returns each node's own terminals, and a graph from each node to those whose FIRST it inherits.
     fn first_equations(&self, grammar: &Grammar, counts: impl Fn(NodeId) -> bool) -> (Vec<TokenSet>, Graph) {
         let singletons: IdVec<TerminalId, _> = grammar.terminals().ids().map(TokenSet::of).collect();
         let mut first = vec![TokenSet::default(); grammar.nodes().len()];
@@ -111,7 +112,9 @@ impl Sets {
                             inherit(pair[0], pair[1]);
                         }
                     }
-                    children.last().into_iter().for_each(|&last| inherit(last, node));
+                    if let Some(&last) = children.last() {
+                        inherit(last, node);
+                    }
                 }
                 Node::Repeat(count) => {
                     if count.allows(2) {

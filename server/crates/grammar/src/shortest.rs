@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use crate::{Budget, Exhausted, Grammar, Id, IdVec, Node, NodeId, TerminalId};
 
 pub struct Shortest {
-    /// `None` where there is no sentence. It saturates, since lengths can double with each rule.
+    /// Each node's shortest length, or `None` if it has no sentence. It saturates, since it can double with each rule.
     lengths: IdVec<NodeId, Option<u32>>,
     /// For a choice, an alternative that gives its length without leading back to it.
     best: IdVec<NodeId, Option<NodeId>>,
@@ -53,7 +53,7 @@ impl Shortest {
         shortest
     }
 
-    /// `None` if the node never finishes, or only through what could not be read.
+    /// Returns the length of the node's shortest sentence. `None` if it is unproductive, or needs an unreadable part.
     pub fn length(&self, node: NodeId) -> Option<u32> {
         self.lengths[node]
     }
@@ -93,15 +93,13 @@ impl Shortest {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{RandomGrammar, Shape, languages};
+    use crate::testing::{RandomGrammar, Shape, letter, letter_languages};
 
     #[test]
     fn agrees_with_listing_the_sentences() {
-        let letter = |terminal: TerminalId| char::from(b'a' + terminal.index() as u8);
         for seed in 0..500 {
             let grammar = RandomGrammar::new(seed, Shape::COUNTED).grammar();
-            let (shortest, listed) =
-                (Shortest::new(&grammar), languages(&grammar, 3, |terminal| vec![letter(terminal)]));
+            let (shortest, listed) = (Shortest::new(&grammar), letter_languages(&grammar, 3));
             for rule in grammar.rules() {
                 let length = shortest.length(grammar.body(rule)).filter(|&length| length <= 3);
                 assert_eq!(

@@ -1,9 +1,9 @@
-//! Which rules can finish, and which the start can reach.
+//! Finds the productive rules, which derive some sentence, and those that the start can reach.
 
 use crate::graph::Graph;
 use crate::{Grammar, Id, IdVec, Node, NodeId, RuleId, RuleKind};
 
-/// The nodes that derive some string made only of the leaves that `is_given` accepts.
+/// Marks the nodes that derive some string made only of the leaves that `is_given` accepts.
 ///
 /// With no leaves those are the nullable nodes, and with all terminals the productive ones.
 pub(crate) fn derivable(grammar: &Grammar, is_given: impl Fn(NodeId) -> bool) -> IdVec<NodeId, bool> {
@@ -36,7 +36,7 @@ pub fn productive(grammar: &Grammar) -> IdVec<NodeId, bool> {
     derivable(grammar, |node| grammar.referenced(node).is_none())
 }
 
-/// The rules that would still never finish if every rule outside their own recursion did.
+/// Finds the rules that would stay unproductive even if every rule outside their own recursion were productive.
 pub fn without_base_case(grammar: &Grammar, productive: &IdVec<NodeId, bool>) -> Vec<RuleId> {
     let stuck = |rule| !productive[grammar.body(rule)];
     if !grammar.rules().any(stuck) {
@@ -48,10 +48,7 @@ pub fn without_base_case(grammar: &Grammar, productive: &IdVec<NodeId, bool>) ->
             .filter(|&(_, to)| stuck(to))
             .map(move |(_, to)| (rule.index(), to.index()))
     });
-    let mut component: IdVec<RuleId, usize> = IdVec::filled(0, grammar.rules().len());
-    Graph::new(component.len(), edges).for_each_component(|members| {
-        members.iter().for_each(|&member| component[RuleId::new(member)] = members[0]);
-    });
+    let component: IdVec<RuleId, _> = Graph::new(grammar.rules().len(), edges).component_numbers().into();
     let finishes = derivable(grammar, |node| {
         grammar
             .referenced(node)
@@ -60,12 +57,12 @@ pub fn without_base_case(grammar: &Grammar, productive: &IdVec<NodeId, bool>) ->
     grammar.rules().filter(|&rule| !finishes[grammar.body(rule)]).collect()
 }
 
-/// An edge from each rule to each rule that it names.
+/// Builds a graph with an edge from each rule to each rule that it names.
 pub fn rule_graph(grammar: &Grammar) -> Graph {
     rule_graph_with(grammar, &[])
 }
 
-/// The same, with an edge for each of `more` too.
+/// Builds the [`rule_graph`] with the extra edges in `more`.
 pub fn rule_graph_with(grammar: &Grammar, more: &[(RuleId, RuleId)]) -> Graph {
     Graph::new(grammar.rules().len(), uses(grammar, more).map(|(from, to)| (from.index(), to.index())))
 }
@@ -82,14 +79,14 @@ pub fn reachable(grammar: &Grammar, more_roots: impl IntoIterator<Item = RuleId>
     rule_graph(grammar).reachable_from(roots.map(Id::index)).into()
 }
 
-/// Whether some other rule names each rule. `mentions` are uses that the model leaves out, from and to.
+/// Marks each rule that another rule names. `mentions` are uses that the model leaves out, as (user, used).
 pub fn used_by_others(grammar: &Grammar, mentions: &[(RuleId, RuleId)]) -> IdVec<RuleId, bool> {
     let mut used = IdVec::filled(false, grammar.rules().len());
     uses(grammar, mentions).filter(|(from, to)| from != to).for_each(|(_, to)| used[to] = true);
     used
 }
 
-/// The top of the grammar among `candidates`, where `first` plainly is not.
+/// Picks a start rule among `candidates`, if the rule `first` is clearly not the top of the grammar.
 ///
 /// That is so when a rule that nothing uses reaches over twice as many rules, or reaches `first` and much more.
 pub fn better_start(
@@ -99,7 +96,7 @@ pub fn better_start(
     candidates: impl Iterator<Item = RuleId>,
 ) -> Option<RuleId> {
     // Each candidate costs a search of the whole grammar.
-    const MOST_CANDIDATES: usize = 200;
+    const MAX_CANDIDATES: usize = 200;
     let graph = rule_graph_with(grammar, mentions);
     let count = |reached: &[bool]| reached.iter().filter(|&&reached| reached).count();
     let from_first = graph.reachable_from([first.index()]);
@@ -107,13 +104,13 @@ pub fn better_start(
     let unused = candidates.filter(|&rule| !used[rule] && !from_first[rule.index()]);
     let uses_a_rule = unused.filter(|&rule| graph.successors(rule.index()).next().is_some());
     let mut best = None;
-    for rule in uses_a_rule.take(MOST_CANDIDATES) {
+    for rule in uses_a_rule.take(MAX_CANDIDATES) {
         let reached = graph.reachable_from([rule.index()]);
         let size = count(&reached);
         // A stray rule that merely mentions the first one must not take its place.
         let is_plain =
             if reached[first.index()] { size > own + 2 || own == 1 && size > 2 } else { size > 2 * own + 2 };
-        if is_plain && best.is_none_or(|(most, _)| size > most) {
+        if is_plain && best.is_none_or(|(max, _)| size > max) {
             best = Some((size, rule));
         }
     }

@@ -123,8 +123,8 @@ pub(crate) fn symbol_of_rule(analysis: &Analysis, rule: RuleId) -> Symbol {
 }
 
 pub(crate) fn start_of_body(analysis: &Analysis, rule: RuleId) -> String {
-    const MOST_ALTERNATIVES: usize = 16;
-    let alternatives = analysis.grammar().alternatives(rule).iter().take(MOST_ALTERNATIVES);
+    const MAX_ALTERNATIVES: usize = 16;
+    let alternatives = analysis.grammar().alternatives(rule).iter().take(MAX_ALTERNATIVES);
     shorten(&alternatives.map(|&it| analysis.reading.show(it)).collect::<Vec<_>>().join(" | "))
 }
 

@@ -88,7 +88,7 @@ impl FileAnalysis {
         let Some(analysis) = self.analysis().filter(|_| !self.is_searched()) else {
             return Some(self.diagnostics_so_far());
         };
-        let searched = search::in_full(analysis, self.findings.get()?, self.config.most_per_code, stop)?;
+        let searched = search::in_full(analysis, self.findings.get()?, self.config.max_per_code, stop)?;
         Some(self.searched.get_or_init(|| searched))
     }
 
@@ -102,8 +102,8 @@ impl FileAnalysis {
         match &self.content {
             Content::Grammar(analysis) => {
                 let findings = self.findings.get_or_init(|| {
-                    let findings = diagnostics::diagnostics(analysis, self.config.most_per_code);
-                    if let Some(searched) = search::at_once(analysis, &findings, self.config.most_per_code) {
+                    let findings = diagnostics::diagnostics(analysis, self.config.max_per_code);
+                    if let Some(searched) = search::at_once(analysis, &findings, self.config.max_per_code) {
                         self.searched.get_or_init(|| searched);
                     }
                     findings
@@ -117,13 +117,13 @@ impl FileAnalysis {
     /// Only those that put the reading itself in doubt, and with it every set. They cost no search for conflicts.
     pub fn reading_diagnostics(&self) -> Vec<Diagnostic> {
         self.analysis()
-            .map_or_else(Vec::new, |analysis| diagnostics::of_reading(analysis, self.config.most_per_code))
+            .map_or_else(Vec::new, |analysis| diagnostics::of_reading(analysis, self.config.max_per_code))
     }
 
     /// Hints that dim the text between the rules. They are no findings, and are not among the diagnostics.
     pub fn skipped_text(&self) -> Vec<Diagnostic> {
         self.analysis()
-            .map_or_else(Vec::new, |analysis| diagnostics::skipped_text(analysis, self.config.most_per_code))
+            .map_or_else(Vec::new, |analysis| diagnostics::skipped_text(analysis, self.config.max_per_code))
     }
 
     /// Returns the first findings of one code, whatever its severity and the target.

@@ -19,7 +19,7 @@ impl FileAnalysis {
             grammar.node(node) == Node::Choice
                 && analysis.reading.span(node).touches(span)
                 && (grammar.parent(node).is_none() || grammar.children(node).len() > 1)
-                && analysis.is_in_whole_parser_rule(node)
+                && analysis.is_in_complete_parser_rule(node)
         });
         let mut hints = Vec::new();
         for choice in choices {

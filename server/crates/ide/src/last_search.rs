@@ -10,7 +10,7 @@ use similar::{Algorithm, DiffTag, capture_diff_slices};
 use crate::{Diagnostic, FileAnalysis};
 
 /// More changed lines than this, from the first change to the last, count as one change.
-const MOST_LINES_COMPARED: usize = 4000;
+const MAX_LINES_COMPARED: usize = 4000;
 
 /// The diagnostics that only a search gives, with the text that their spans are in.
 #[derive(Clone, Debug, Default)]
@@ -73,7 +73,7 @@ fn changes(old: &str, new: &str) -> Vec<Change> {
     let whole = narrowed(old, new, (0..old.len(), 0..new.len()));
     let lines =
         [&old[whole.0.clone()], &new[whole.1.clone()]].map(|it| Vec::from_iter(it.split_inclusive('\n')));
-    if lines.iter().any(|lines| lines.len() > MOST_LINES_COMPARED) {
+    if lines.iter().any(|lines| lines.len() > MAX_LINES_COMPARED) {
         return vec![whole];
     }
     let (mut changes, mut at) = (Vec::new(), (whole.0.start, whole.1.start));

@@ -9,7 +9,7 @@ use bnf_ls_syntax::{Assumption, Notation, Span, TextEdit};
 use crate::FileAnalysis;
 
 /// A menu of starts lists no more rules than this.
-const MOST_STARTS: usize = 50;
+const MAX_STARTS: usize = 50;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lens {
@@ -111,7 +111,7 @@ fn start(analysis: &Analysis) -> LensItem {
     LensItem {
         title: format!("start: {name}{}", if assumption.is_some() { " (assumed)" } else { "" }),
         detail: assumption.map_or_else(plain, |assumption| assumption.statement.clone()),
-        choices: others.into_iter().take(MOST_STARTS).map(|rule| start_choice(analysis, rule)).collect(),
+        choices: others.into_iter().take(MAX_STARTS).map(|rule| start_choice(analysis, rule)).collect(),
     }
 }
 

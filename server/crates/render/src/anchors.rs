@@ -7,11 +7,11 @@ use bnf_ls_analysis::tables::ParseTable;
 use bnf_ls_grammar::{Id, RuleId};
 
 /// Later rules have neither a diagram nor sets.
-pub(crate) const MOST_RULES: usize = 3000;
+pub(crate) const MAX_RULES: usize = 3000;
 
 /// Where the page has the rule's diagram.
 pub(crate) fn rule_address(analysis: &Analysis, rule: RuleId) -> Option<String> {
-    (rule.index() < MOST_RULES && analysis.reading.is_own(rule)).then(|| format!("#rule-{}", rule.index()))
+    (rule.index() < MAX_RULES && analysis.reading.is_own(rule)).then(|| format!("#rule-{}", rule.index()))
 }
 
 pub(crate) fn state_id(table: &ParseTable, number: impl Display) -> String {

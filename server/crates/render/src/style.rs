@@ -1,7 +1,7 @@
 //! The styles of text for a terminal.
 
 use anstyle::{AnsiColor, Style};
-use bnf_ls_analysis::text::harmless;
+use bnf_ls_analysis::text::sanitize;
 
 pub const STRONG: Style = Style::new().bold();
 pub const FAINT: Style = Style::new().dimmed();
@@ -12,5 +12,5 @@ pub const ADDED: Style = AnsiColor::Green.on_default();
 
 /// Formats a remark about a file as one line.
 pub fn note_line(subject: &str, message: &str) -> String {
-    format!("{STRONG}note{STRONG:#}: {}: {}\n", harmless(subject), harmless(message))
+    format!("{STRONG}note{STRONG:#}: {}: {}\n", sanitize(subject), sanitize(message))
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use bnf_ls_analysis::classes::{self, ambiguity};
-use bnf_ls_analysis::text::harmless;
+use bnf_ls_analysis::text::sanitize;
 use bnf_ls_analysis::{ParserClass, Verdict};
 use bnf_ls_render::style::STRONG;
 use clap::Args;
@@ -86,7 +86,7 @@ impl Classify {
 
 fn write_line(out: &mut dyn Write, title: &str, answer: Option<bool>, reason: &str) -> io::Result<()> {
     let answer = answer.map_or("unknown", |is| if is { "yes" } else { "no" });
-    writeln!(out, "{STRONG}{title:9}{STRONG:#}  {}", format!("{answer:7}  {}", harmless(reason)).trim_end())
+    writeln!(out, "{STRONG}{title:9}{STRONG:#}  {}", format!("{answer:7}  {}", sanitize(reason)).trim_end())
 }
 
 fn verdict_json(verdict: &Verdict) -> Value {

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use bnf_ls_analysis::sentences::Compared;
-use bnf_ls_analysis::text::{counted, harmless};
+use bnf_ls_analysis::text::{counted, sanitize};
 use clap::{Args, value_parser};
 use serde_json::json;
 
@@ -48,7 +48,7 @@ impl Compare {
                 "searched_up_to": compared.searched_up_to,
             }))?,
             Format::Text => terminal::print_styled(|out| {
-                writeln!(out, "{}", harmless(&describe(&compared, [&a.name, &b.name])))
+                writeln!(out, "{}", sanitize(&describe(&compared, [&a.name, &b.name])))
             })?,
         }
         for (input, notes) in inputs.iter().zip(&compared.notes) {

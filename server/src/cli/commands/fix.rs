@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use bnf_ls_analysis::text::{counted, harmless};
+use bnf_ls_analysis::text::{counted, sanitize};
 use bnf_ls_ide::Fixed;
 use bnf_ls_render::SourceFile;
 use bnf_ls_render::style::{STRONG, WARNING};
@@ -86,9 +86,9 @@ impl Fix {
 
 /// What was done, what could not be done, and what remains.
 fn account(source_file: SourceFile, fixed: &Fixed) -> String {
-    let applied = fixed.applied.iter().map(|line| format!("{STRONG}fixed{STRONG:#}: {}\n", harmless(line)));
+    let applied = fixed.applied.iter().map(|line| format!("{STRONG}fixed{STRONG:#}: {}\n", sanitize(line)));
     let refused =
-        fixed.refusals.iter().map(|line| format!("{WARNING}warning{WARNING:#}: {}\n", harmless(line)));
+        fixed.refusals.iter().map(|line| format!("{WARNING}warning{WARNING:#}: {}\n", sanitize(line)));
     let lines: String = applied.chain(refused).collect();
     let gap = if lines.is_empty() || fixed.remaining.is_empty() { "" } else { "\n" };
     let done = match fixed.applied.len() {

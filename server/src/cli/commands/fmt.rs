@@ -16,7 +16,7 @@ use crate::cli::{Status, terminal};
 use crate::files::{self, Failure, Storage};
 
 /// How many rules a note names.
-const MOST_NAMED: usize = 5;
+const MAX_NAMED: usize = 5;
 
 #[derive(Args)]
 pub struct Fmt {
@@ -127,7 +127,7 @@ impl Outcome {
 }
 
 fn listed(rules: &[String]) -> Option<String> {
-    let named: Vec<String> = rules.iter().take(MOST_NAMED).map(|rule| format!("`{rule}`")).collect();
+    let named: Vec<String> = rules.iter().take(MAX_NAMED).map(|rule| format!("`{rule}`")).collect();
     match rules.len() - named.len() {
         _ if rules.is_empty() => None,
         0 => Some(named.join(", ")),

@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use bnf_ls_analysis::sentences::LONGEST_SENTENCE;
-use bnf_ls_analysis::text::harmless;
+use bnf_ls_analysis::sentences::MAX_SENTENCE_TOKENS;
+use bnf_ls_analysis::text::sanitize;
 use clap::{Args, value_parser};
 use serde_json::json;
 
@@ -27,7 +27,7 @@ pub struct Sentences {
     #[arg(long, value_name = "N", default_value_t = 0, requires = "random")]
     seed: u64,
     /// How many tokens a random sentence may have beyond the shortest
-    #[arg(long, value_name = "N", default_value_t = 30, requires = "random", value_parser = value_parser!(u32).range(..=i64::from(LONGEST_SENTENCE)))]
+    #[arg(long, value_name = "N", default_value_t = 30, requires = "random", value_parser = value_parser!(u32).range(..=i64::from(MAX_SENTENCE_TOKENS)))]
     extra: u32,
     #[command(flatten)]
     grammar: GrammarFlags,
@@ -52,7 +52,7 @@ impl Sentences {
             }))?,
             Format::Text => {
                 terminal::print_styled(|out| {
-                    sentences.try_for_each(|it| writeln!(out, "{}", harmless(&it.text)))
+                    sentences.try_for_each(|it| writeln!(out, "{}", sanitize(&it.text)))
                 })?;
             }
         }

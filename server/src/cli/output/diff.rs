@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use bnf_ls_analysis::text::harmless;
+use bnf_ls_analysis::text::sanitize;
 use bnf_ls_render::style::{ADDED, FAINT, REMOVED};
 use clap::builder::styling::Style;
 use similar::{Algorithm, TextDiff};
@@ -12,14 +12,14 @@ use crate::cli::input::Input;
 const CONTEXT: usize = 3;
 
 pub fn of_any_change(input: &Input, new: &str) -> String {
-    let (old, new, name) = (marked(input, input.file.text()), marked(input, new), harmless(&input.name));
+    let (old, new, name) = (marked(input, input.file.text()), marked(input, new), sanitize(&input.name));
     let diff = TextDiff::configure().algorithm(Algorithm::Patience).diff_lines(&old, &new);
     diff.unified_diff().header(&name, &name).to_string()
 }
 
 /// For a text with the same number of lines. A search for moved lines would be quadratic where most of them differ.
 pub fn of_changes_within_lines(input: &Input, new: &str) -> String {
-    let (old, new, name) = (marked(input, input.file.text()), marked(input, new), harmless(&input.name));
+    let (old, new, name) = (marked(input, input.file.text()), marked(input, new), sanitize(&input.name));
     let lines: Vec<(&str, &str)> = old.split_inclusive('\n').zip(new.split_inclusive('\n')).collect();
     let changed: Vec<usize> = (0..lines.len()).filter(|&line| lines[line].0 != lines[line].1).collect();
     let mut diff = if changed.is_empty() { String::new() } else { format!("--- {name}\n+++ {name}\n") };

@@ -1,7 +1,7 @@
 //! Diagnostics as the workflow commands that GitHub Actions shows as annotations.
 
 use bnf_ls_analysis::Severity;
-use bnf_ls_analysis::text::harmless;
+use bnf_ls_analysis::text::sanitize;
 use bnf_ls_ide::Diagnostic;
 use bnf_ls_render::SourceFile;
 
@@ -50,7 +50,7 @@ fn annotation(source_file: SourceFile, diagnostic: &Diagnostic) -> String {
 
 /// A line break would start a command of the text's own.
 fn data(text: &str) -> String {
-    harmless(&text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A"))
+    sanitize(&text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A"))
 }
 
 fn property(text: &str) -> String {

@@ -9,12 +9,12 @@ use super::Session;
 use crate::lsp::protocol::positions::Positions;
 
 /// An answer passes through a JSON tree, in which each of these takes kilobytes.
-const MOST_LISTED: usize = 20_000;
+const MAX_LISTED: usize = 20_000;
 
 impl Session {
     pub async fn symbols(&self, uri: lsp::Url) -> Result<Option<lsp::DocumentSymbolResponse>> {
         self.answer(&uri.clone(), move |positions, analysis, capabilities| {
-            let symbols = analysis.symbols().into_iter().take(MOST_LISTED);
+            let symbols = analysis.symbols().into_iter().take(MAX_LISTED);
             Some(match capabilities.nested_symbols {
                 true => symbols.map(|symbol| nested(symbol, positions)).collect::<Vec<_>>().into(),
                 false => {
@@ -31,7 +31,7 @@ impl Session {
             let folds = analysis.folds().into_iter().map(|fold| folding_range(fold, positions));
             let mut folds: Vec<_> = folds.filter(|fold| fold.start_line < fold.end_line).collect();
             folds.dedup_by_key(|fold| fold.start_line);
-            folds.truncate(capabilities.most_folds.unwrap_or(MOST_LISTED));
+            folds.truncate(capabilities.most_folds.unwrap_or(MAX_LISTED));
             Some(folds)
         })
         .await

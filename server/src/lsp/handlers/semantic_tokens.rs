@@ -25,7 +25,7 @@ pub fn capability() -> lsp::SemanticTokensServerCapabilities {
 }
 
 /// In one answer, whose JSON tree takes 400 bytes for each.
-const MOST_TOKENS: usize = 200_000;
+const MAX_TOKENS: usize = 200_000;
 
 impl Session {
     pub async fn semantic_tokens(
@@ -39,7 +39,7 @@ impl Session {
                 .semantic_tokens()
                 .into_iter()
                 .filter(|(span, _)| span.touches(wanted))
-                .take(MOST_TOKENS);
+                .take(MAX_TOKENS);
             Some(lsp::SemanticTokens { result_id: None, data: encode(colours, analysis.text(), positions) })
         })
         .await

@@ -16,7 +16,7 @@ use crate::lsp::state::background::{self, Crashed, IsAbandoned};
 use crate::lsp::state::documents::Documents;
 use crate::lsp::state::snapshot::Snapshot;
 
-const MOST_RESULTS: usize = 500;
+const MAX_RESULTS: usize = 500;
 
 #[derive(Default)]
 pub struct Workspace {
@@ -55,7 +55,7 @@ impl Workspace {
             let mut found: Vec<_> = all.filter(|symbol| matches_query(&symbol.name, &query)).collect();
             let start = query.to_lowercase();
             found.sort_by_cached_key(|it| (!it.name.to_lowercase().starts_with(&start), it.name.len()));
-            found.into_iter().take(MOST_RESULTS).cloned().collect()
+            found.into_iter().take(MAX_RESULTS).cloned().collect()
         })
         .await
     }

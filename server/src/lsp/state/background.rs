@@ -6,7 +6,7 @@ use tokio::runtime::{Builder, Runtime};
 use tokio::sync::oneshot;
 
 /// More work waits its turn, and is dropped unstarted if it is cancelled meanwhile.
-const MOST_THREADS: usize = 8;
+const MAX_THREADS: usize = 8;
 
 /// The computation panicked. The panic's message is on standard error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,7 +19,7 @@ pub type IsAbandoned<'a> = &'a dyn Fn() -> bool;
 pub fn runtime() -> io::Result<Runtime> {
     Builder::new_current_thread()
         .enable_time()
-        .max_blocking_threads(MOST_THREADS)
+        .max_blocking_threads(MAX_THREADS)
         .thread_stack_size(crate::STACK_BYTES)
         .build()
 }

@@ -148,7 +148,7 @@ impl Documents {
             defaults,
             siblings,
             extension,
-            most_per_code: Some(Config::MOST_PER_CODE_IN_EDITOR),
+            max_per_code: Some(Config::MAX_PER_CODE_IN_EDITOR),
             ..Config::default()
         })
     }

@@ -7,13 +7,13 @@ use bnf_ls_analysis::Settings;
 use tower_lsp::lsp_types::Url;
 
 use super::client::Client;
-use crate::files::project::{self, Unusable};
+use crate::files::project::{self, ProjectError};
 use crate::lsp::protocol::uri::{DocumentKey, path_of};
 
 #[derive(Default)]
 pub struct Projects {
     /// By document. A file is read again at every save, and its fault is told once.
-    reported: Mutex<HashMap<DocumentKey, Unusable>>,
+    reported: Mutex<HashMap<DocumentKey, ProjectError>>,
 }
 
 impl Projects {
@@ -22,15 +22,15 @@ impl Projects {
         let outcome =
             path_of(uri).map_or_else(|| Ok(Settings::default()), |path| project::settings_for(&path));
         let mut reported = self.reported.lock().unwrap_or_else(PoisonError::into_inner);
-        let Err(unusable) = outcome else {
+        let Err(error) = outcome else {
             reported.remove(&DocumentKey::new(uri));
             return outcome.unwrap_or_default();
         };
-        if !reported.values().any(|known| *known == unusable) {
-            let line = unusable.place.map(|(line, _)| format!("line {line}: ")).unwrap_or_default();
-            client.warn(&format!("{} is ignored: {line}{}", unusable.path.display(), unusable.message));
+        if !reported.values().any(|known| *known == error) {
+            let line = error.place.map(|(line, _)| format!("line {line}: ")).unwrap_or_default();
+            client.warn(&format!("{} is ignored: {line}{}", error.path.display(), error.message));
         }
-        reported.insert(DocumentKey::new(uri), unusable);
+        reported.insert(DocumentKey::new(uri), error);
         Settings::default()
     }
 

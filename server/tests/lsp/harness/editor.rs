@@ -106,7 +106,7 @@ impl Editor {
 
     /// Waits for the last diagnostics of the current version: the second ones, if its searches take long.
     pub fn settled_diagnostics(&mut self) -> Vec<Value> {
-        let config = Config { most_per_code: Some(Config::MOST_PER_CODE_IN_EDITOR), ..Config::default() };
+        let config = Config { max_per_code: Some(Config::MAX_PER_CODE_IN_EDITOR), ..Config::default() };
         let analysis = FileAnalysis::new(&Source::new(&self.text.content), &config);
         analysis.diagnostics_so_far();
         let first = self.diagnostics();

@@ -11,7 +11,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Lexer;
 
 /// The most threads on the way to one state. Only a left-recursive lexer rule comes near it.
-const MOST_THREADS: usize = 1 << 19;
+const MAX_THREADS: usize = 1 << 19;
 
 /// A place in the lexicon, and an alternative of that rule.
 pub(super) type Winner = (usize, usize);
@@ -102,7 +102,7 @@ impl<'f> Automaton<'f> {
         let (mut seen, mut threads, mut matched) = (FxHashSet::default(), Vec::new(), None);
         while let Some(thread) = pending.pop() {
             budget.spend(1)?;
-            if seen.len() > MOST_THREADS {
+            if seen.len() > MAX_THREADS {
                 return Err(Exhausted);
             }
             if !seen.insert(thread) {

@@ -9,7 +9,7 @@ use crate::text::on_one_line;
 
 /// They are the same if the trees differ only inside the groups or loops of an alternative.
 pub fn bracketings(analysis: &Analysis, ambiguity: &Ambiguity) -> [String; 2] {
-    let (top, trees) = (ambiguity.parting.node, &ambiguity.trees);
+    let (top, trees) = (ambiguity.divergence.node, &ambiguity.trees);
     let words = &analysis.sentence_of(ambiguity)[ambiguity.phrase.clone()];
     let key = |node: &TreeNode| (node.label, node.tokens.clone());
     let keys = trees.each_ref().map(|tree| FxHashSet::from_iter(tree.nodes.iter().map(key)));

@@ -12,7 +12,8 @@ use crate::parsing::{ParseNode, ParseNodeKind, ParseTree};
 
 /// Each tree from the node where the two differ.
 pub fn drawings(analysis: &Analysis, ambiguity: &Ambiguity) -> [ParseTree; 2] {
-    let (top, words) = (ambiguity.parting.node, &analysis.sentence_of(ambiguity)[ambiguity.phrase.clone()]);
+    let (top, words) =
+        (ambiguity.divergence.node, &analysis.sentence_of(ambiguity)[ambiguity.phrase.clone()]);
     ambiguity.trees.each_ref().map(|tree| {
         let (mut builder, mut ends) = (Builder::new(analysis), Vec::new());
         for at in top..tree.nodes[top].end {

@@ -11,7 +11,7 @@ mod tree;
 pub use bracketing::bracketings;
 pub use derivation::Side;
 pub use drawing::{drawings, of_derivation};
-pub use parsed::{ParseOptions, Parsed, Rejection, advice, doubt, parse, rejection};
+pub use parsed::{ParseOptions, Parsed, Rejection, lexer_advice, parse, rejection, unchecked_condition};
 pub use run::{Outcome, run};
 pub use trace::{Trace, TraceStep};
 pub use tree::{DerivationStep, ParseNode, ParseNodeKind, ParseTree};

@@ -12,7 +12,7 @@ use crate::text::{list, quote};
 use crate::{Analysis, LimitError};
 
 /// It keeps the parser's chart within about 1 GB.
-const MOST_STEPS: usize = 20_000_000;
+const MAX_STEPS: usize = 20_000_000;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ParseOptions {
@@ -46,12 +46,12 @@ pub fn parse(
     options: ParseOptions,
     stop: Stop,
 ) -> Result<Parsed, LimitError> {
-    let outcome = run(analysis, input, &mut Budget::with_stop(MOST_STEPS, stop))
-        .map_err(|_| LimitError::Parse(MOST_STEPS))?;
+    let outcome = run(analysis, input, &mut Budget::with_stop(MAX_STEPS, stop))
+        .map_err(|_| LimitError::Parse(MAX_STEPS))?;
     let found = match outcome {
         Outcome::Accepted(found) => found,
         Outcome::Rejected { span, expected } => {
-            let notes = Vec::from_iter(advice(analysis, input, span, &expected));
+            let notes = Vec::from_iter(lexer_advice(analysis, input, span, &expected));
             return Ok(Parsed {
                 trees: Vec::new(),
                 rejection: Some(rejection(analysis, input, span, &expected)),
@@ -59,7 +59,7 @@ pub fn parse(
             });
         }
     };
-    let mut notes = Vec::from_iter(doubt(analysis, &found[0].0, found.len() > 1));
+    let mut notes = Vec::from_iter(unchecked_condition(analysis, &found[0].0, found.len() > 1));
     let trees = Vec::from_iter(found.iter().map(|(tree, spans)| {
         let nodes = nodes(analysis, tree, spans, input);
         let derivation = options.derivation.map(|side| derivation(tree, &nodes, side)).unwrap_or_default();
@@ -98,12 +98,12 @@ pub fn rejection(analysis: &Analysis, input: &str, span: Span, expected: &AtomSe
 }
 
 /// The way out where the lexer, not the grammar, is likely at fault.
-pub fn advice(analysis: &Analysis, input: &str, span: Span, expected: &AtomSet) -> Option<String> {
+pub fn lexer_advice(analysis: &Analysis, input: &str, span: Span, expected: &AtomSet) -> Option<String> {
     if matches!(&input[span.start..], "\n" | "\r\n") {
         return Some("the input ends with a line break, which this grammar does not skip".to_owned());
     }
     let is_no_token =
-        analysis.lexer().tokens(&input[span], &mut Budget::new(MOST_STEPS)).ok()?.last()?.atoms.is_empty();
+        analysis.lexer().tokens(&input[span], &mut Budget::new(MAX_STEPS)).ok()?.last()?.atoms.is_empty();
     let (_, spelling) = analysis.lexer().tables.spellings.iter().find(|&(terminal, spelling)| {
         is_no_token
             && analysis.alphabet.atoms_of(terminal).intersects(expected)
@@ -119,7 +119,7 @@ pub fn advice(analysis: &Analysis, input: &str, span: Span, expected: &AtomSet) 
 }
 
 /// Why a real parser might not accept what this tree derives.
-pub fn doubt(analysis: &Analysis, tree: &Tree, is_ambiguous: bool) -> Option<String> {
+pub fn unchecked_condition(analysis: &Analysis, tree: &Tree, is_ambiguous: bool) -> Option<String> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
     let rules = tree.nodes.iter().filter_map(|node| match node.label {
         Label::Rule { rule, alternative } => Some((rule, alternative)),

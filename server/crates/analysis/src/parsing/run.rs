@@ -8,7 +8,7 @@ use crate::Analysis;
 use crate::lexer::{Token, stray};
 
 /// A rule such as `line : item (NEWLINE | EOF)` can read the end of the input before the start rule does.
-const MOST_ENDS: usize = 8;
+const MAX_ENDS: usize = 8;
 
 pub enum Outcome {
     /// One tree or two, each with the text of its leaves.
@@ -62,7 +62,7 @@ impl Cut {
             };
             let reads_end = position == input.len() && expected.contains(Atom::END);
             let (position, expected) = without_end.take().unwrap_or((position, expected));
-            if !reads_end || input.len() == length + MOST_ENDS {
+            if !reads_end || input.len() == length + MAX_ENDS {
                 return Ok(Outcome::Rejected { span: self.found_at(analysis, text, position), expected });
             }
             without_end = Some((position, expected));

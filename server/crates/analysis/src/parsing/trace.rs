@@ -1,11 +1,11 @@
 //! A table-driven parser's steps in words: stack, input and action, as course notes print them.
 
-use bnf_ls_grammar::driven::bottom_up::{self, Stacked};
-use bnf_ls_grammar::driven::top_down::{self, Entry, Move};
-use bnf_ls_grammar::driven::{Outcome, Step};
 use bnf_ls_grammar::earley::Label;
 use bnf_ls_grammar::ll::Branch;
 use bnf_ls_grammar::lr::{Action, Class};
+use bnf_ls_grammar::table_driven::bottom_up::{self, Stacked};
+use bnf_ls_grammar::table_driven::top_down::{self, Entry, Move};
+use bnf_ls_grammar::table_driven::{Outcome, Step};
 use bnf_ls_grammar::{AtomSet, Budget, Exhausted, NodeId};
 use bnf_ls_syntax::Span;
 
@@ -17,7 +17,7 @@ use crate::{Analysis, LimitError, ParserClass};
 
 /// A step shows this many symbols of the stack and of the input, so a trace grows only linearly.
 const WINDOW: usize = 16;
-const MOST_STEPS: usize = 1_000_000;
+const MAX_STEPS: usize = 1_000_000;
 /// For the lexer and the Earley parser together.
 const STEPS_TO_CUT: usize = 40_000_000;
 
@@ -80,8 +80,8 @@ impl Analysis {
             Some(bottom_up) => tracer.bottom_up(bottom_up, &input).ok_or_else(|| too_large(class.title()))?,
             None => tracer.top_down(&input),
         };
-        if tracer.steps.len() + 1 >= MOST_STEPS && failure.is_some() {
-            return Err(LimitError::Trace(MOST_STEPS));
+        if tracer.steps.len() + 1 >= MAX_STEPS && failure.is_some() {
+            return Err(LimitError::Trace(MAX_STEPS));
         }
         Ok(Trace { class, steps: tracer.steps, failure, is_sentence })
     }
@@ -124,7 +124,7 @@ impl Tracer<'_> {
             Entry::Terminal(terminal) => shorten(&analysis.show_terminal(terminal)),
             Entry::Choice(node) | Entry::Repeat(node, _) => show_node(node),
         };
-        let outcome = top_down::parse(analysis.predictor(), input, &mut Budget::new(MOST_STEPS), |step| {
+        let outcome = top_down::parse(analysis.predictor(), input, &mut Budget::new(MAX_STEPS), |step| {
             let top = step.stack.last().map(show_entry).unwrap_or_default();
             self.record(&step, show_entry, |&action| match action {
                 Move::Accept => ("accept", "accept".to_owned()),
@@ -163,7 +163,7 @@ impl Tracer<'_> {
                 }
             }
         };
-        let outcome = bottom_up::parse(bnf, table, input, &mut Budget::new(MOST_STEPS), |step| {
+        let outcome = bottom_up::parse(bnf, table, input, &mut Budget::new(MAX_STEPS), |step| {
             self.record(&step, show_entry, |&action| match action {
                 Action::Accept => ("accept", "accept".to_owned()),
                 Action::Shift(state) => ("shift", format!("shift {}", numbers[state])),
@@ -222,7 +222,7 @@ impl Tracer<'_> {
                     expected => format!("it has no action for {found}, only for {expected}"),
                 }
             }
-            Err(Exhausted) => format!("it is past the limit of {MOST_STEPS} steps"),
+            Err(Exhausted) => format!("it is past the limit of {MAX_STEPS} steps"),
         })
     }
 }

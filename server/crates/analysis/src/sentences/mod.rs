@@ -4,7 +4,7 @@ mod common;
 mod compare;
 mod spelling;
 
-use bnf_ls_grammar::sentences::{self, Ending, LONGEST_SEARCHED, RandomSentences};
+use bnf_ls_grammar::sentences::{self, Ending, MAX_SENTENCE_LENGTH, RandomSentences};
 use bnf_ls_grammar::{Budget, IdVec, Node, RuleId, TerminalId, usefulness};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -13,7 +13,7 @@ use crate::{Analysis, LimitError};
 pub use compare::{Compared, Difference};
 
 /// The most tokens of a sentence that is written out.
-pub const LONGEST_SENTENCE: u32 = 100_000;
+pub const MAX_SENTENCE_TOKENS: u32 = 100_000;
 /// It keeps a search within a few hundred megabytes.
 const STEPS: usize = 30_000_000;
 /// How often in a row a random sentence may be one that was drawn before.
@@ -71,8 +71,8 @@ impl Analysis {
                     "this shortest sentence has {least} tokens, and the search for others is past its limit"
                 ))
             }
-            Ending::Unreached(length) if length > LONGEST_SEARCHED => Some(format!(
-                "any other sentence has more than {LONGEST_SEARCHED} tokens, which is past the limit"
+            Ending::Unreached(length) if length > MAX_SENTENCE_LENGTH => Some(format!(
+                "any other sentence has more than {MAX_SENTENCE_LENGTH} tokens, which is past the limit"
             )),
             Ending::Unreached(length) => Some(format!("the search ran out of steps at {length} tokens")),
         };
@@ -137,8 +137,8 @@ pub fn shortest_of_rule(analysis: &Analysis, rule: RuleId) -> Option<String> {
 /// `None` if there is no sentence.
 fn least_length(analysis: &Analysis) -> Result<Option<u32>, LimitError> {
     match analysis.shortest().length(analysis.grammar().body(analysis.grammar().start())) {
-        Some(length) if length > LONGEST_SENTENCE => {
-            Err(LimitError::SentenceLength { length, limit: LONGEST_SENTENCE })
+        Some(length) if length > MAX_SENTENCE_TOKENS => {
+            Err(LimitError::SentenceLength { length, limit: MAX_SENTENCE_TOKENS })
         }
         length => Ok(length),
     }

@@ -12,7 +12,7 @@ use crate::show::end_last;
 use crate::{Analysis, LimitError, Target};
 
 /// Spelled out, these take about 300 MB.
-const MOST_MEMBERS: usize = 5_000_000;
+const MAX_MEMBERS: usize = 5_000_000;
 
 /// Names have no angle brackets, terminals are spelled as the file first spells them, and ε is in no set. Each set is
 /// in the order in which the file first uses its terminals, with `$` last.
@@ -53,8 +53,8 @@ pub struct AlternativeSets {
 pub fn sets(analysis: &Analysis) -> Result<GrammarSets, LimitError> {
     let reading = &analysis.reading;
     let own = || analysis.grammar().rules().filter(|&rule| reading.is_own(rule));
-    if those_that_fit(analysis, own(), MOST_MEMBERS).count() < own().count() {
-        return Err(LimitError::Sets(MOST_MEMBERS));
+    if rules_within_limit(analysis, own(), MAX_MEMBERS).count() < own().count() {
+        return Err(LimitError::Sets(MAX_MEMBERS));
     }
     Ok(GrammarSets {
         notation: reading.notation,
@@ -66,7 +66,7 @@ pub fn sets(analysis: &Analysis) -> Result<GrammarSets, LimitError> {
 }
 
 /// The first rules, as long as their sets have at most `room` members in all.
-pub fn those_that_fit(
+pub fn rules_within_limit(
     analysis: &Analysis,
     rules: impl Iterator<Item = RuleId>,
     mut room: usize,

@@ -7,7 +7,7 @@ use crate::show::end_last;
 use crate::{Analysis, LimitError};
 
 /// Symbols visited and members listed, over all rounds.
-const MOST_STEPS: usize = 5_000_000;
+const MAX_STEPS: usize = 5_000_000;
 
 /// Each list ends with the round that changes nothing.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,9 +29,9 @@ pub struct StepRow {
 }
 
 pub fn steps(analysis: &Analysis) -> Result<Steps, LimitError> {
-    let too_large = |_| LimitError::Rounds(MOST_STEPS);
+    let too_large = |_| LimitError::Rounds(MAX_STEPS);
     let rounds =
-        Rounds::new(analysis.grammar(), &analysis.sets, &mut Budget::new(MOST_STEPS)).map_err(too_large)?;
+        Rounds::new(analysis.grammar(), &analysis.sets, &mut Budget::new(MAX_STEPS)).map_err(too_large)?;
     Ok(Steps { first: table(analysis, &rounds.first), follow: table(analysis, &rounds.follow) })
 }
 

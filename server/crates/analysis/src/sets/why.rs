@@ -1,7 +1,7 @@
 //! Why a token is in a rule's FIRST or FOLLOW, or why the rule can be empty.
 
 use bnf_ls_grammar::explain::{Chains, Link};
-use bnf_ls_grammar::left_recursion::hiders;
+use bnf_ls_grammar::left_recursion::nullable_prefix;
 use bnf_ls_grammar::{CharSet, Node, NodeId, RuleId, Terminal, TerminalId, TokenSet};
 use bnf_ls_syntax::Span;
 use rustc_hash::FxHashSet;
@@ -116,9 +116,9 @@ pub fn reason(analysis: &Analysis, link: Link) -> Reason {
     };
     let message = match link {
         Link::StartsWith { whole, symbol } => {
-            let inside = hiders(grammar, symbol)
+            let inside = nullable_prefix(grammar, symbol)
                 .into_iter()
-                .filter(|&hider| grammar.ancestors(hider).any(|around| around == whole));
+                .filter(|&nullable_item| grammar.ancestors(nullable_item).any(|around| around == whole));
             format!("{} can start with {}{}", name(whole), name(symbol), since(inside.collect()))
         }
         Link::Ends { part } => {

@@ -33,7 +33,7 @@ pub struct Config {
     /// Finds the files that the grammar imports.
     pub siblings: Siblings,
     /// How many findings of one code get a diagnostic each. One more sums up the rest. `None` words them all.
-    pub most_per_code: Option<usize>,
+    pub max_per_code: Option<usize>,
     /// Set where the file's encoding has no `ε`, so that a rewrite spells it in ASCII.
     pub writes_ascii: bool,
 }
@@ -49,8 +49,8 @@ pub struct Settings {
 }
 
 impl Config {
-    /// A [`Self::most_per_code`] that keeps an editor quick.
-    pub const MOST_PER_CODE_IN_EDITOR: usize = 500;
+    /// A [`Self::max_per_code`] that keeps an editor quick.
+    pub const MAX_PER_CODE_IN_EDITOR: usize = 500;
 
     pub fn reading_options(&self) -> Options {
         Options {

@@ -4,7 +4,7 @@ use bnf_ls_grammar::bnf::Bnf;
 use bnf_ls_grammar::lr::{Action, StateId, Table};
 use bnf_ls_grammar::{Atom, AtomSet, Budget, Id, IdVec};
 
-use super::{LARGEST_AUTOMATON, ParseTable, TableRow, columns, items, too_large};
+use super::{MAX_AUTOMATON_SIZE, ParseTable, TableRow, columns, items, too_large};
 use crate::{Analysis, LimitError, ParserClass, classes};
 
 /// States that precedence cuts off leave no gap in the numbers.
@@ -39,7 +39,7 @@ pub(super) fn table(
         Action::Accept => "acc".to_owned(),
         Action::Reduce(production) => format!("r{}", production.index()),
     };
-    let mut budget = Budget::new(LARGEST_AUTOMATON);
+    let mut budget = Budget::new(MAX_AUTOMATON_SIZE);
     let mut rows = Vec::new();
     let kept = kept_states(table, most_cells / columns.len());
     let atoms_in = |id: StateId| {

@@ -4,11 +4,11 @@ use bnf_ls_grammar::bnf::{Bnf, Item, ProductionId};
 use bnf_ls_grammar::lr::{Class, Closer, StateId, Table, item_lookaheads};
 use bnf_ls_grammar::{AtomSet, Budget, IdVec};
 
-use super::{LARGEST_AUTOMATON, too_large};
+use super::{MAX_AUTOMATON_SIZE, too_large};
 use crate::{Analysis, LimitError};
 
 /// Past this many items and lookaheads, states show only their kernels.
-const MOST_SHOWN: usize = 500_000;
+const MAX_SHOWN: usize = 500_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct StateText {
@@ -35,7 +35,7 @@ pub struct ItemAutomaton {
 pub(super) fn states(analysis: &Analysis, bnf: &Bnf, table: &Table, kept: &[StateId]) -> Vec<StateText> {
     let states = &table.automaton.states;
     let plain = |items: Vec<Item>| items.into_iter().map(|item| (item, AtomSet::default())).collect();
-    let (mut budget, mut closer) = (Budget::new(MOST_SHOWN), Closer::new(bnf));
+    let (mut budget, mut closer) = (Budget::new(MAX_SHOWN), Closer::new(bnf));
     let closed: Result<IdVec<StateId, Vec<(Item, AtomSet)>>, _> = match table.automaton.class >= Class::Lalr1
     {
         true => item_lookaheads(bnf, &table.automaton, &mut budget),
@@ -64,7 +64,7 @@ pub(super) fn states(analysis: &Analysis, bnf: &Bnf, table: &Table, kept: &[Stat
 pub fn item_automaton(analysis: &Analysis) -> Result<ItemAutomaton, LimitError> {
     let too_large = || too_large("LR(0)");
     let bnf = analysis.bnf().map_err(|_| too_large())?;
-    let mut budget = Budget::new(LARGEST_AUTOMATON);
+    let mut budget = Budget::new(MAX_AUTOMATON_SIZE);
     let mut items = vec![bnf.productions[ProductionId::accept()].first];
     let mut numbers: IdVec<Item, Option<usize>> = IdVec::filled(None, bnf.item_count());
     let mut edges = Vec::new();

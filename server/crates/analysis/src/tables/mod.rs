@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 
 use bnf_ls_grammar::{Atom, AtomSet, Id, IdVec, Stop};
 
-use crate::automata::LARGEST_AUTOMATON;
+use crate::automata::MAX_AUTOMATON_SIZE;
 use crate::classes::Counts;
 use crate::{Analysis, LimitError, ParserClass};
 pub use bottom_up::numbers;
@@ -83,7 +83,7 @@ pub fn excerpt(
 }
 
 pub(crate) fn too_large(class: &'static str) -> LimitError {
-    LimitError::Table { class, limit: LARGEST_AUTOMATON }
+    LimitError::Table { class, limit: MAX_AUTOMATON_SIZE }
 }
 
 /// The titles of the used lookaheads, with `$` last as textbooks have it, and the column of each.

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use bnf_ls_grammar::ll::Branch;
 use bnf_ls_grammar::{Budget, Node, NodeId, RuleKind, Union};
 
-use super::{LARGEST_AUTOMATON, ParseTable, TableRow, columns, too_large};
+use super::{MAX_AUTOMATON_SIZE, ParseTable, TableRow, columns, too_large};
 use crate::text::shorten;
 use crate::{Analysis, LimitError, ParserClass};
 
@@ -24,7 +24,7 @@ pub(super) fn table(analysis: &Analysis) -> Result<ParseTable, LimitError> {
     terminals.for_each(|node| used.add(&predictor.first(Branch::Enter(node))));
     let (columns, places) = columns(analysis, &used.take());
 
-    let mut budget = Budget::new(LARGEST_AUTOMATON);
+    let mut budget = Budget::new(MAX_AUTOMATON_SIZE);
     for (&decision, branch) in decisions.iter().flat_map(|it| predictor.branches(*it).map(move |to| (it, to)))
     {
         let cost = predictor.first_plus(branch).len() * (4 + entry(analysis, decision, branch).len() / 16);

@@ -54,7 +54,7 @@ fn random_parsers_agree_with_the_enumerator() {
         let way = seed as usize % counts.len();
         let (grammar, text, settings, words) = match WRITINGS.get(way) {
             Some(writing) => {
-                let grammar = RandomGrammar::new(seed, Shape { most_rules: 3, ..writing.shape });
+                let grammar = RandomGrammar::new(seed, Shape { max_rules: 3, ..writing.shape });
                 let settings = format!("start=root notation={}", writing.notation);
                 (grammar.clone(), writing.text(&grammar, seed), settings, TERMINALS.map(String::from))
             }

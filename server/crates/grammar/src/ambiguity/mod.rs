@@ -1,12 +1,15 @@
 //! Looks for short sentences with two parse trees.
 //!
-//! Two leftmost derivations of one sentence agree up to a fork, where they expand one nonterminal differently. So each
-//! nonterminal is searched by itself for two productions that can end up the same, and the result is put in its
-//! shortest context. Nothing is reported that the general parser has not parsed in two ways.
+//! Two leftmost derivations of one sentence agree up to a *fork*, where they expand one nonterminal differently. So
+//! `search.rs` tries each nonterminal by itself, for two productions that can derive the same tokens, and puts the
+//! result in its shortest context. Nothing is reported that the Earley parser has not parsed in two ways.
+//!
+//! A search need not end, so the forks share the steps in three passes: a quick one that catches the easy cases, a
+//! longer one in the same order, and one by length that looks for a shorter sentence than those found.
 
-mod parting;
+mod divergence;
 mod search;
-mod survey;
+mod symbol_info;
 #[cfg(test)]
 mod tests;
 
@@ -16,13 +19,13 @@ use std::ops::Range;
 use crate::bnf::{Bnf, Nonterminal};
 use crate::earley::{self, Parse, Tree};
 use crate::{Atom, AtomSet, Budget, Exhausted, Grammar, Node, NodeId, Shortest};
-pub use parting::Parting;
+pub use divergence::Divergence;
 use search::{Candidate, Order};
-use survey::Survey;
+use symbol_info::SymbolInfo;
 
-/// What every fork gets at first, and the most that one gets in each later search.
+/// The most steps that one fork gets in the first pass, and in each later pass.
 const FIRST_STEPS: usize = 500;
-const MOST_STEPS: usize = 50_000;
+const MAX_STEPS: usize = 50_000;
 /// The parser's steps are cheaper than the search's by about this much.
 const PARSER_STEPS_PER_STEP: usize = 4;
 const STEPS_PER_CHECK: usize = 100_000;
@@ -31,15 +34,15 @@ const STEPS_PER_CHECK: usize = 100_000;
 pub struct Ambiguity {
     /// A whole sentence of the grammar.
     pub sentence: Vec<Atom>,
-    /// The part of it that `trees` are of.
+    /// The part of the sentence that `trees` derive.
     pub phrase: Range<usize>,
     pub trees: [Tree; 2],
-    pub parting: Parting,
+    pub divergence: Divergence,
 }
 
-/// One for each place where two trees part, shortest first. None at all does not make the grammar unambiguous.
-///
-/// The searches share `steps`, and the result depends on nothing else. It fails only if `budget` runs out before.
+/// Finds ambiguities, one for each pair of alternatives at which two trees diverge, shortest first. Finding none does
+/// not make the grammar unambiguous. The searches share `steps`, and the result depends on nothing else. Fails only if
+/// `budget` runs out first.
 pub fn find(
     grammar: &Grammar,
     bnf: &Bnf,
@@ -48,25 +51,25 @@ pub fn find(
     budget: &mut Budget,
 ) -> Result<Vec<Ambiguity>, Exhausted> {
     budget.spend(bnf.item_count())?;
-    let survey = Survey::new(grammar, bnf, shortest);
-    let mut finder = Finder { survey: &survey, left: steps, found: BTreeMap::new() };
+    let info = SymbolInfo::new(grammar, bnf, shortest);
+    let mut finder = Finder { info: &info, left: steps, found: BTreeMap::new() };
     // Each fork with the length to beat, and the last order in which its search came to an end.
-    let mut forks = Vec::from_iter(survey.forks().map(|fork| (fork, u32::MAX, None)));
+    let mut forks = Vec::from_iter(info.forks().map(|fork| (fork, u32::MAX, None)));
     // Left recursion is a fork even where it is harmless, and its search never ends.
     let weight = |fork| {
-        let mut corners = bnf.productions_of(fork).map(|it| bnf.next_nonterminal(bnf.productions[it].first));
+        let mut corners = bnf.initial_items(fork).map(|item| bnf.next_nonterminal(item));
         if corners.any(|corner| corner == Some(fork)) { 1 } else { 8 }
     };
-    for (order, most) in
-        [(Order::Simplest, FIRST_STEPS), (Order::Simplest, MOST_STEPS), (Order::Shortest, MOST_STEPS)]
+    for (order, max) in
+        [(Order::Simplest, FIRST_STEPS), (Order::Simplest, MAX_STEPS), (Order::Shortest, MAX_STEPS)]
     {
         let due = Vec::from_iter(forks.iter_mut().filter(|(.., ended)| *ended != Some(order)));
         let mut weights: usize = due.iter().map(|(fork, ..)| weight(*fork)).sum();
         let kept_for_later = if order == Order::Simplest { finder.left / 4 } else { 0 };
         for (fork, length, ended) in due {
-            let share = (finder.left.saturating_sub(kept_for_later) * weight(*fork) / weights).min(most);
+            let share = (finder.left.saturating_sub(kept_for_later) * weight(*fork) / weights).min(max);
             weights -= weight(*fork);
-            let search = |budget: &mut Budget| search::search(&survey, *fork, order, *length, budget);
+            let search = |budget: &mut Budget| search::search(&info, *fork, order, *length, budget);
             let Some(result) = finder.run(share, 1, budget, search)? else { continue };
             *ended = Some(order);
             if let Some(candidate) = result {
@@ -81,13 +84,14 @@ pub fn find(
 }
 
 struct Finder<'a> {
-    survey: &'a Survey<'a>,
+    info: &'a SymbolInfo<'a>,
     left: usize,
     found: BTreeMap<[NodeId; 2], Ambiguity>,
 }
 
 impl Finder<'_> {
-    /// `None` if the share ran out.
+    /// Runs `work` on a share of the budget, and counts `per_step` of its steps as one. Gives `None` if the share ran
+    /// out.
     fn run<T>(
         &mut self,
         share: usize,
@@ -101,16 +105,17 @@ impl Finder<'_> {
         budget.spend(1).map(|()| result.ok())
     }
 
+    /// Keeps a candidate if the parser confirms it, and it is the shortest so far for its two alternatives.
     fn check(&mut self, candidate: Candidate, budget: &mut Budget) -> Result<(), Exhausted> {
         let Candidate { sentence, root, phrase } = candidate;
-        let Survey { grammar, bnf, .. } = *self.survey;
+        let SymbolInfo { grammar, bnf, .. } = *self.info;
         let Some(trees) = self.two_trees(root, &sentence[phrase.clone()], budget)? else { return Ok(()) };
-        let Some(parting) = Parting::new(bnf, &trees) else { return Ok(()) };
-        let mut place = parting.alternatives;
+        let Some(divergence) = Divergence::new(bnf, &trees) else { return Ok(()) };
+        let mut place = divergence.alternatives;
         place.sort_unstable();
         let is_better = self.found.get(&place).is_none_or(|known| sentence.len() < known.sentence.len());
         if is_better && self.two_trees(bnf.nonterminal_of(grammar.start()), &sentence, budget)?.is_some() {
-            self.found.insert(place, Ambiguity { sentence, phrase, trees, parting });
+            self.found.insert(place, Ambiguity { sentence, phrase, trees, divergence });
         }
         Ok(())
     }
@@ -121,7 +126,7 @@ impl Finder<'_> {
         atoms: &[Atom],
         budget: &mut Budget,
     ) -> Result<Option<[Tree; 2]>, Exhausted> {
-        let Survey { grammar, bnf, .. } = *self.survey;
+        let SymbolInfo { grammar, bnf, .. } = *self.info;
         let input = Vec::from_iter(atoms.iter().map(|&atom| AtomSet::of(atom)));
         let parse = |budget: &mut Budget| earley::parse(bnf, root, &input, budget);
         let Some(Parse::Accepted { tree, other: Some(other) }) =

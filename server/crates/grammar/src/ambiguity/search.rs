@@ -1,8 +1,20 @@
 //! Follows two derivations from a fork, from left to right, until what is left of them is the same.
 //!
-//! For `E → E + E | n` the sides start as `E + E` and `n`. Expanding and matching `n` leaves `+ E` and nothing. The
-//! empty side can only go on in a context, and `E → E • + E` gives `+ E + E` and `+ E`. Matching `+` and expanding the
-//! second side makes both `E + E`, so the sentence is `n + n + n`.
+//! A *side* is the symbols that one derivation has yet to match. A move expands the first symbol of one side, or
+//! matches the first symbols of both. When a side is empty, both *climb* into a production that uses their root, and
+//! gain the rest of that production. For `E → E + E | n`:
+//!
+//! ```text
+//!                         one side     other side    tokens so far
+//! the fork                E + E        n
+//! expand E → n            n + E        n
+//! match n                 + E                        n
+//! climb to E → E • + E    + E + E      + E           n
+//! match +                 E + E        E             n +
+//! expand E → E + E        E + E        E + E         n +
+//! ```
+//!
+//! Equal sides derive the same tokens, and their shortest phrase completes the sentence `n + n + n`.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -11,26 +23,27 @@ use std::ops::Range;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use super::survey::Survey;
+use super::symbol_info::SymbolInfo;
 use crate::bnf::{Item, Nonterminal, Origin, Symbol};
 use crate::{Atom, AtomSet, Budget, Exhausted};
 
-/// Symbols that can be empty cost no tokens, so a side could grow for ever.
-const MOST_EMPTY_SYMBOLS: usize = 12;
-/// The effort of opening a nonterminal that both sides start with. Most often it is the same phrase on both.
-const SPLIT: u32 = 3;
+/// How many more symbols than tokens a side may have. Nullable symbols cost no tokens, so it could grow for ever.
+const MAX_EMPTY_SYMBOLS: usize = 12;
+/// The effort of expanding a nonterminal that both sides start with. That seldom helps, so it costs more than 1.
+const SHARED_EXPANSION_EFFORT: u32 = 3;
 
+/// The order in which pairs of sides are explored.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Order {
-    /// By the effort of the derivations. It reaches long sentences in large grammars, but skips some.
+    /// Least effort first, which counts expansions and climbs. It reaches long sentences, but skips some pairs.
     Simplest,
-    /// By the length of the sentence.
+    /// Shortest possible sentence first.
     Shortest,
 }
 
 pub(super) struct Candidate {
     pub sentence: Vec<Atom>,
-    /// A rule that matches `phrase` in two ways.
+    /// A rule that derives `phrase` in two ways.
     pub root: Nonterminal,
     pub phrase: Range<usize>,
 }
@@ -38,64 +51,62 @@ pub(super) struct Candidate {
 #[derive(Clone, Copy)]
 enum Move {
     Expand,
-    /// The first symbol of each side.
+    /// Consumes the first symbol of each side.
     Match(Symbol, Symbol),
-    /// Into the production around the root.
+    /// Moves out to this item, which has the root after its dot.
     Climb(Item),
 }
 
-/// Where a pair of sides comes from.
+/// How the search got to a pair of sides.
 #[derive(Clone, Copy)]
 struct Trail {
     parent: Option<usize>,
     last: Move,
-    /// What both sides are the rest of.
+    /// The nonterminal that both sides are a remainder of.
     root: Nonterminal,
-    /// How many tokens of the root lie behind.
+    /// How many tokens of the root's phrase have been matched.
     read: u32,
     effort: u32,
 }
 
 struct Search<'a> {
-    survey: &'a Survey<'a>,
+    info: &'a SymbolInfo<'a>,
     order: Order,
     to_beat: u32,
     pairs: Vec<(Trail, [Vec<Symbol>; 2])>,
     queue: BinaryHeap<Reverse<(u32, u32, usize)>>,
 }
 
-/// A sentence of fewer than `to_beat` tokens, whose derivations fork at this nonterminal.
+/// Finds a sentence of fewer than `to_beat` tokens, whose derivations fork at this nonterminal.
 pub(super) fn search(
-    survey: &Survey,
+    info: &SymbolInfo,
     fork: Nonterminal,
     order: Order,
     to_beat: u32,
     budget: &mut Budget,
 ) -> Result<Option<Candidate>, Exhausted> {
-    let mut search = Search { survey, order, to_beat, pairs: Vec::new(), queue: BinaryHeap::new() };
+    let mut search = Search { info, order, to_beat, pairs: Vec::new(), queue: BinaryHeap::new() };
     search.seed(fork, budget)?;
-    // A clash of hashes can only lose a candidate.
+    // A hash collision can only lose a candidate.
     let mut seen = FxHashSet::default();
     while let Some(Reverse((.., at))) = search.queue.pop() {
         let (trail, sides) = (search.pairs[at].0, std::mem::take(&mut search.pairs[at].1));
-        if sides[0] == sides[1] || sides.iter().all(|side| survey.length(side.iter().copied()) == 0) {
+        if sides[0] == sides[1] || sides.iter().all(|side| info.length(side.iter().copied()) == 0) {
             return search.candidate(at, &sides[0], budget).map(Some);
         }
         let [one, other] = sides.each_ref().map(|side| FxBuildHasher.hash_one(side));
         if seen.insert((trail.root, one.min(other), one.max(other))) {
-            search.go_on(
-                Trail { parent: Some(at), last: Move::Expand, ..trail },
-                [&sides[0], &sides[1]],
-                budget,
-            )?;
+            let trail = Trail { parent: Some(at), last: Move::Expand, ..trail };
+            search.step(trail, [&sides[0], &sides[1]], budget)?;
         }
     }
     Ok(None)
 }
 
 impl Search<'_> {
+    /// Queues each pair of the fork's productions that can start with the same token.
     fn seed(&mut self, root: Nonterminal, budget: &mut Budget) -> Result<(), Exhausted> {
-        let bnf = self.survey.bnf;
+        let bnf = self.info.bnf;
         let trail = Trail { parent: None, last: Move::Expand, root, read: 0, effort: 0 };
         let mut earlier: Vec<Vec<Symbol>> = Vec::new();
         for production in bnf.productions_of(root) {
@@ -114,57 +125,57 @@ impl Search<'_> {
         Ok(())
     }
 
-    fn go_on(&mut self, trail: Trail, sides: [&[Symbol]; 2], budget: &mut Budget) -> Result<(), Exhausted> {
-        let survey = self.survey;
-        let all = |side: usize| sides[side].iter().copied();
-        let (Some(&one), Some(&other)) = (sides[0].first(), sides[1].first()) else {
-            for item in survey.uses(trail.root) {
-                let read = trail.read.saturating_add(survey.length(survey.before(item)));
-                let (root, effort) = (survey.bnf.head(item), trail.effort + 1);
-                let trail = Trail { last: Move::Climb(item), root, read, effort, ..trail };
-                self.offer(
-                    trail,
-                    all(0).chain(survey.after(item)),
-                    all(1).chain(survey.after(item)),
-                    budget,
-                )?;
-            }
-            return Ok(());
+    /// Queues every pair that is one move away from `sides`.
+    fn step(&mut self, trail: Trail, sides: [&[Symbol]; 2], budget: &mut Budget) -> Result<(), Exhausted> {
+        let [[one, rest @ ..], [other, other_rest @ ..]] = sides else {
+            return self.climb(trail, sides, budget);
         };
-        let ranks = [survey.rank(one), survey.rank(other)];
+        let ranks = [self.info.rank(*one), self.info.rank(*other)];
         if one == other || ranks == [None, None] {
-            let read = trail.read.saturating_add(survey.length([one]));
-            self.offer(
-                Trail { last: Move::Match(one, other), read, ..trail },
-                all(0).skip(1),
-                all(1).skip(1),
-                budget,
-            )?;
-            if self.order == Order::Simplest && sides[0].get(1) == sides[1].get(1) {
+            let read = trail.read.saturating_add(self.info.length([*one]));
+            let trail = Trail { last: Move::Match(*one, *other), read, ..trail };
+            self.offer(trail, rest.iter().copied(), other_rest.iter().copied(), budget)?;
+            if self.order == Order::Simplest && rest.first() == other_rest.first() {
                 return Ok(());
             }
         }
-        let trail = Trail { effort: trail.effort + if one == other { SPLIT } else { 1 }, ..trail };
+        let trail =
+            Trail { effort: trail.effort + if one == other { SHARED_EXPANSION_EFFORT } else { 1 }, ..trail };
         // Either side would do. The one that can start with the other's symbol, or that has to catch up, is quicker.
         let shorter = usize::from(sides[1].len() < sides[0].len());
-        let is_opened =
+        let is_expanded =
             |&side: &usize| if one == other { side == shorter } else { ranks[side] >= ranks[1 - side] };
-        for side in (0..2).filter(is_opened) {
-            let Symbol::Nonterminal(head) = sides[side][0] else { continue };
-            for production in survey.bnf.productions_of(head) {
-                let first = survey.bnf.productions[production].first;
-                // A loop has the same phrases if it leans right, and then its rounds need not be guessed ahead.
-                let loops = matches!(survey.bnf.origins[head], Origin::Rounds(_, None))
-                    && survey.bnf.next_nonterminal(first) == Some(head);
-                let lead = survey.bnf.next(first);
-                let body = lead.filter(|_| !loops).into_iter().chain(survey.after(first));
-                let body = body.chain(lead.filter(|_| loops));
-                self.offer(trail, body.chain(all(side).skip(1)), all(1 - side), budget)?;
-            }
+        (0..2).filter(is_expanded).try_for_each(|it| self.expand(trail, [sides[it], sides[1 - it]], budget))
+    }
+
+    /// Moves out to each production that uses the root, and appends the rest of that production to both sides.
+    fn climb(&mut self, trail: Trail, sides: [&[Symbol]; 2], budget: &mut Budget) -> Result<(), Exhausted> {
+        let (info, bnf) = (self.info, self.info.bnf);
+        for item in info.uses(trail.root) {
+            let read = trail.read.saturating_add(info.length(bnf.before_dot(item)));
+            let (root, effort) = (bnf.head(item), trail.effort + 1);
+            let [one, other] = sides.map(|side| side.iter().copied().chain(bnf.rest(item.advanced())));
+            self.offer(Trail { last: Move::Climb(item), root, read, effort, ..trail }, one, other, budget)?;
         }
         Ok(())
     }
 
+    /// Replaces the nonterminal that the first side starts with by each of its productions.
+    fn expand(&mut self, trail: Trail, sides: [&[Symbol]; 2], budget: &mut Budget) -> Result<(), Exhausted> {
+        let (bnf, [Symbol::Nonterminal(head), rest @ ..]) = (self.info.bnf, sides[0]) else {
+            return Ok(());
+        };
+        for item in bnf.initial_items(*head) {
+            // A loop `L → L x` is expanded as `x L`. The phrases are the same, with no guess at how many `x` come.
+            let is_loop = matches!(bnf.origins[*head], Origin::Rounds(_, None));
+            let moved = usize::from(is_loop && bnf.next_nonterminal(item) == Some(*head));
+            let body = bnf.rest(item).skip(moved).chain(bnf.rest(item).take(moved));
+            self.offer(trail, body.chain(rest.iter().copied()), sides[1].iter().copied(), budget)?;
+        }
+        Ok(())
+    }
+
+    /// Queues a pair of sides, unless they cannot agree or cannot give a short enough sentence.
     fn offer(
         &mut self,
         trail: Trail,
@@ -178,11 +189,11 @@ impl Search<'_> {
         }
         let sides: [Vec<Symbol>; 2] = [one.collect(), other.collect()];
         budget.spend(4 + (sides[0].len() + sides[1].len()) / 8)?;
-        let lengths = sides.each_ref().map(|side| self.survey.length(side.iter().copied()));
-        let around = self.survey.context(trail.root).map_or(u32::MAX, |context| context.0);
+        let lengths = sides.each_ref().map(|side| self.info.length(side.iter().copied()));
+        let around = self.info.context(trail.root).map_or(u32::MAX, |context| context.0);
         let least = around.saturating_add(trail.read).saturating_add(lengths[0].max(lengths[1]));
         let is_bloated =
-            (0..2).any(|at| sides[at].len().saturating_sub(MOST_EMPTY_SYMBOLS) > lengths[at] as usize);
+            (0..2).any(|at| sides[at].len().saturating_sub(MAX_EMPTY_SYMBOLS) > lengths[at] as usize);
         if least < self.to_beat && !is_bloated {
             let gap =
                 if sides[0] == sides[1] { 0 } else { 1 + sides[0].len().abs_diff(sides[1].len()) as u32 };
@@ -205,47 +216,54 @@ impl Search<'_> {
         self.starts(root, one).any(|one| self.starts(root, other.clone()).any(|other| one.intersects(other)))
     }
 
+    /// Lists the sets that a side's next token can come from: FIRST of its leading symbols, then FOLLOW of the root.
     fn starts(
         &self,
         root: Nonterminal,
         side: impl Iterator<Item = Symbol>,
     ) -> impl Iterator<Item = &AtomSet> {
-        let (bnf, mut is_open) = (self.survey.bnf, true);
+        let (bnf, mut is_open) = (self.info.bnf, true);
         side.map(Some).chain([None]).map_while(move |symbol| {
             let is_empty = matches!(symbol, Some(Symbol::Nonterminal(it)) if bnf.nullable(it));
             std::mem::replace(&mut is_open, is_empty)
-                .then(|| symbol.map_or(&self.survey.follow[root], |symbol| bnf.first(symbol)))
+                .then(|| symbol.map_or(&self.info.follow[root], |symbol| bnf.first(symbol)))
         })
     }
 
+    /// Builds the sentence from the moves that led to the pair `last`, whose sides are both `rest`.
     fn candidate(&self, last: usize, rest: &[Symbol], budget: &mut Budget) -> Result<Candidate, Exhausted> {
-        // What was found is not given up for the few steps that writing it takes.
-        let writing = &mut Budget::new(super::MOST_STEPS);
-        let (survey, bnf) = (self.survey, self.survey.bnf);
+        // Writing has its own budget, so that a sentence found with the last few steps is not lost.
+        let write_budget = &mut Budget::new(super::MAX_STEPS);
+        let (info, bnf) = (self.info, self.info.bnf);
         let path = Vec::from_iter(std::iter::successors(Some(last), |&at| self.pairs[at].0.parent));
         let mut sentence = Vec::new();
         for &at in path.iter().rev() {
             match self.pairs[at].0.last {
                 Move::Expand => {}
-                Move::Match(one, other) if one == other => sentence.extend(survey.write([one], writing)?),
-                Move::Match(one, other) => {
-                    sentence.extend(survey.pick(&bnf.first(one).intersection(bnf.first(other))))
+                Move::Match(one, other) if one == other => {
+                    sentence.extend(info.shortest_phrase([one], write_budget)?)
                 }
-                Move::Climb(item) => drop(sentence.splice(..0, survey.write(survey.before(item), writing)?)),
+                Move::Match(one, other) => {
+                    sentence.extend(info.pick(&bnf.first(one).intersection(bnf.first(other))))
+                }
+                Move::Climb(item) => {
+                    drop(sentence.splice(..0, info.shortest_phrase(bnf.before_dot(item), write_budget)?))
+                }
             }
         }
-        sentence.extend(survey.write(rest.iter().copied(), writing)?);
+        sentence.extend(info.shortest_phrase(rest.iter().copied(), write_budget)?);
+        // Wrap the phrase in its shortest context. `before` is reversed, and `inner` is the innermost rule around it.
         let (mut head, mut inner, mut before) = (self.pairs[last].0.root, None, Vec::new());
-        while let Some((_, item)) = survey.context(head) {
+        while let Some((_, item)) = info.context(head) {
             if inner.is_none() && matches!(bnf.origins[head], Origin::Rule(_)) {
                 inner = Some((head, before.len(), before.len() + sentence.len()));
             }
-            before.extend(survey.write(survey.before(item), writing)?.into_iter().rev());
-            sentence.extend(survey.write(survey.after(item), writing)?);
-            writing.spend(1)?;
+            before.extend(info.shortest_phrase(bnf.before_dot(item), write_budget)?.into_iter().rev());
+            sentence.extend(info.shortest_phrase(bnf.rest(item.advanced()), write_budget)?);
+            write_budget.spend(1)?;
             head = bnf.head(item);
         }
-        budget.spend(super::MOST_STEPS - writing.left()).ok();
+        budget.spend(super::MAX_STEPS - write_budget.left()).ok();
         let (root, own_before, length) = inner.ok_or(Exhausted)?;
         let start = before.len() - own_before;
         sentence.splice(..0, before.into_iter().rev());

@@ -1,35 +1,38 @@
-//! Spells the expression trees out as productions.
+//! Expands the expression trees into plain productions.
+
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Bnf, Item, LARGEST_BNF, Nonterminal, Origin, Production, Slot, Symbol};
+use super::{Bnf, Item, MAX_BNF_SIZE, Nonterminal, Origin, Production, Slot, Symbol};
 use crate::shape::Shape;
 use crate::{Alphabet, Count, Exhausted, Grammar, Id, IdVec, Node, NodeId, usefulness};
 
 /// An alternative is multiplied out to at most this many productions. Its later groups get helpers.
-const MOST_VARIANTS: usize = 64;
+const MAX_VARIANTS: usize = 64;
 
+/// One sequence of symbols that an expression expands to, each with the node that it was written as.
 type Variant = Vec<(Symbol, NodeId)>;
 
 struct Expander<'g> {
     grammar: &'g Grammar,
-    finishes: IdVec<NodeId, bool>,
+    productive: IdVec<NodeId, bool>,
     origins: IdVec<Nonterminal, Origin>,
-    /// By what is repeated or grouped. The outer `None` is the part itself.
+    /// The helpers so far, by their expression and their limit of iterations. The outer `None` is not a repetition.
     helpers: FxHashMap<(Shape<'g>, Option<Option<u32>>), Nonterminal>,
     size: usize,
 }
 
-pub(super) fn expand(grammar: &Grammar) -> Result<Bnf, Exhausted> {
-    let finishes = usefulness::derivable(grammar, |node| matches!(grammar.node(node), Node::Terminal(_)));
+pub(super) fn expand(grammar: &Grammar, alphabet: Arc<Alphabet>) -> Result<Bnf, Exhausted> {
+    let productive = usefulness::derivable(grammar, |node| matches!(grammar.node(node), Node::Terminal(_)));
     let origins = grammar.rules().map(Origin::Rule).chain([Origin::Start]).collect();
-    let mut expander = Expander { grammar, finishes, origins, helpers: FxHashMap::default(), size: 0 };
+    let mut expander = Expander { grammar, productive, origins, helpers: FxHashMap::default(), size: 0 };
     let (origins, productions, ranges, slots, nullable, first, rest_is_nullable, first_of_rest) =
         Default::default();
     let mut bnf = Bnf {
         origins,
         productions,
-        alphabet: Alphabet::new(grammar),
+        alphabet,
         ranges,
         slots,
         nullable,
@@ -38,13 +41,8 @@ pub(super) fn expand(grammar: &Grammar) -> Result<Bnf, Exhausted> {
         first_of_rest,
     };
     let (start, top) = (Nonterminal::new(grammar.rules().len()), grammar.body(grammar.start()));
-    add(
-        &mut bnf,
-        grammar,
-        start,
-        top,
-        vec![(Symbol::Nonterminal(Nonterminal::new(grammar.start().index())), top)],
-    );
+    let start_rule = Symbol::Nonterminal(bnf.nonterminal_of(grammar.start()));
+    add(&mut bnf, grammar, start, top, vec![(start_rule, top)]);
     // Spelling one nonterminal out can add more.
     while let Some(&origin) = expander.origins.get(Nonterminal::new(bnf.ranges.len())) {
         let (head, first) = (Nonterminal::new(bnf.ranges.len()), bnf.productions.len());
@@ -85,12 +83,13 @@ impl<'g> Expander<'g> {
             Origin::Rule(rule) => return self.alternatives(grammar.body(rule)),
             Origin::Part(node) if grammar.node(node) == Node::Choice => return self.alternatives(node),
             Origin::Part(node) => (node, self.variants(node)?),
-            Origin::Rounds(node, most) => {
-                let rounds = self.operand(grammar.children(node)[0], MOST_VARIANTS)?;
-                // A loop leans left, which keeps an LR stack flat. A limit leans right, so that no round is counted early.
-                let longer = match most {
+            Origin::Rounds(node, max) => {
+                let rounds = self.operand(grammar.children(node)[0], MAX_VARIANTS)?;
+                // A loop is left-recursive, which keeps an LR stack flat. A bounded one nests to the right, so that
+                // the parser need not know early how many iterations come.
+                let longer = match max {
                     None => product(&[vec![(Symbol::Nonterminal(head), node)]], &rounds),
-                    Some(most) => product(&rounds, &self.rounds(node, Some(most - 1))?),
+                    Some(max) => product(&rounds, &self.rounds(node, Some(max - 1))?),
                 };
                 (node, [rounds, longer].concat())
             }
@@ -109,14 +108,14 @@ impl<'g> Expander<'g> {
         Ok(productions)
     }
 
-    /// The rows of symbols that the node can be. None if it never finishes.
+    /// Lists the sequences of symbols that the node expands to. An unproductive node has none.
     fn variants(&mut self, node: NodeId) -> Result<Vec<Variant>, Exhausted> {
         let children = self.grammar.children(node);
         Ok(match self.grammar.node(node) {
-            _ if !self.finishes[node] => Vec::new(),
+            _ if !self.productive[node] => Vec::new(),
             Node::Terminal(terminal) => vec![vec![(Symbol::Terminal(terminal), node)]],
             Node::Rule(rule) => vec![vec![(Symbol::Nonterminal(Nonterminal::new(rule.index())), node)]],
-            // A mid-rule action. Each is reduced by itself, so none is shared.
+            // An empty group marks a point at which the parser must reduce, so each gets a helper of its own.
             Node::Choice if matches!(children, [only] if self.grammar.children(*only).is_empty()) => {
                 vec![vec![(Symbol::Nonterminal(self.origins.push(Origin::Part(node))), node)]]
             }
@@ -127,11 +126,11 @@ impl<'g> Expander<'g> {
             _ => {
                 let mut rows = vec![Vec::new()];
                 for &child in children {
-                    match &self.operand(child, MOST_VARIANTS / rows.len())?[..] {
+                    match &self.operand(child, MAX_VARIANTS / rows.len())?[..] {
                         [only] => rows.iter_mut().for_each(|row: &mut Variant| row.extend(only)),
                         several => rows = product(&rows, several),
                     }
-                    if rows[0].len() > LARGEST_BNF / rows.len() {
+                    if rows[0].len() > MAX_BNF_SIZE / rows.len() {
                         return Err(Exhausted);
                     }
                 }
@@ -140,10 +139,10 @@ impl<'g> Expander<'g> {
         })
     }
 
-    /// The node's variants, or a helper for it if they are more than `most`.
-    fn operand(&mut self, node: NodeId, most: usize) -> Result<Vec<Variant>, Exhausted> {
+    /// Returns the node's variants, or a helper for the node if it has more than `max`.
+    fn operand(&mut self, node: NodeId, max: usize) -> Result<Vec<Variant>, Exhausted> {
         let variants = self.variants(node)?;
-        Ok(if variants.len() <= most.max(1) {
+        Ok(if variants.len() <= max.max(1) {
             variants
         } else {
             vec![self.helper(node, None, Origin::Part(node))]
@@ -153,7 +152,7 @@ impl<'g> Expander<'g> {
     fn repetition(&mut self, node: NodeId, count: Count) -> Result<Vec<Variant>, Exhausted> {
         let child = self.grammar.children(node)[0];
         let (required, more) = match count.max {
-            _ if !self.finishes[child] => (0, Vec::new()),
+            _ if !self.productive[child] => (0, Vec::new()),
             None => (count.min.saturating_sub(1), self.rounds(node, None)?),
             Some(max) => (count.min, self.rounds(node, Some(max.saturating_sub(count.min)))?),
         };
@@ -163,20 +162,20 @@ impl<'g> Expander<'g> {
             return Ok(endings);
         }
         let round = self.operand(child, 1)?.concat();
-        if round.len().saturating_mul(required as usize) > LARGEST_BNF {
+        if round.len().saturating_mul(required as usize) > MAX_BNF_SIZE {
             return Err(Exhausted);
         }
         Ok(product(&[round.repeat(required as usize)], &endings))
     }
 
-    /// From one round of the repetition to `most`.
-    fn rounds(&mut self, node: NodeId, most: Option<u32>) -> Result<Vec<Variant>, Exhausted> {
+    /// Returns variants for one or more iterations of a repetition, up to `max`.
+    fn rounds(&mut self, node: NodeId, max: Option<u32>) -> Result<Vec<Variant>, Exhausted> {
         let child = self.grammar.children(node)[0];
-        match most {
+        match max {
             Some(0) => Ok(Vec::new()),
             Some(1) => self.variants(child),
-            Some(most) if most as usize > LARGEST_BNF / 4 => Err(Exhausted),
-            _ => Ok(vec![self.helper(child, Some(most), Origin::Rounds(node, most))]),
+            Some(max) if max as usize > MAX_BNF_SIZE / 4 => Err(Exhausted),
+            _ => Ok(vec![self.helper(child, Some(max), Origin::Rounds(node, max))]),
         }
     }
 
@@ -191,7 +190,7 @@ impl<'g> Expander<'g> {
 
     fn charge(&mut self, variants: &[Variant]) -> Result<(), Exhausted> {
         self.size += variants.iter().map(|variant| variant.len() + 1).sum::<usize>();
-        if self.size > LARGEST_BNF { Err(Exhausted) } else { Ok(()) }
+        if self.size > MAX_BNF_SIZE { Err(Exhausted) } else { Ok(()) }
     }
 }
 

@@ -1,20 +1,22 @@
 //! The grammar as plain productions, for LR and Earley. Everything in it maps back to the nodes that the user wrote.
 //!
 //! Groups and options are multiplied out, since a nonterminal for each would make an LR parser decide too early.
-//! Only loops, and groups with too many variants, get helper nonterminals; equal ones share a helper. What never
-//! finishes is left out, as Bison leaves it out.
+//! Only loops, and groups with too many variants, get helper nonterminals; equal ones share a helper. What is
+//! unproductive is left out, as Bison leaves it out.
 
 mod expand;
 
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use crate::graph::Graph;
 pub use crate::id::{Item, Nonterminal, ProductionId};
-use crate::{Alphabet, AtomSet, Exhausted, Grammar, Id, IdVec, Level, NodeId, RuleId, TerminalId, Union};
+use crate::{
+    Alphabet, Atom, AtomSet, Exhausted, Grammar, Id, IdVec, Level, NodeId, RuleId, TerminalId, Union,
+};
 
 /// The most symbols in all productions. Only a huge count comes near it.
-pub const LARGEST_BNF: usize = 4_000_000;
+pub const MAX_BNF_SIZE: usize = 4_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Symbol {
@@ -31,7 +33,7 @@ pub enum Origin {
     Start,
     /// A group, or a whole repetition.
     Part(NodeId),
-    /// One or more rounds of this repetition, up to some number if it has a limit.
+    /// One or more iterations of this repetition, up to some number if it has a limit.
     Rounds(NodeId, Option<u32>),
 }
 
@@ -41,7 +43,7 @@ pub struct Production {
     /// The alternative that it is a variant of, or the repetition that it spells out.
     pub node: NodeId,
     pub level: Option<Level>,
-    /// With the dot at the start, and at the end.
+    /// Its items with the dot at the start, and at the end.
     pub first: Item,
     pub last: Item,
 }
@@ -52,13 +54,13 @@ struct Slot {
     next: Option<(Symbol, NodeId)>,
 }
 
-/// The rules are the first nonterminals, in their order. An [`Item`] is a production with a dot.
+/// A grammar as plain productions. The rules are its first nonterminals, in their order.
 #[derive(Debug)]
 pub struct Bnf {
     pub origins: IdVec<Nonterminal, Origin>,
     /// The first is `S' → S`. Those of one nonterminal lie together, in the order of the text.
     pub productions: IdVec<ProductionId, Production>,
-    pub alphabet: Alphabet,
+    pub alphabet: Arc<Alphabet>,
     ranges: IdVec<Nonterminal, Range<usize>>,
     slots: IdVec<Item, Slot>,
     nullable: IdVec<Nonterminal, bool>,
@@ -66,6 +68,18 @@ pub struct Bnf {
     /// Whether all that is after the dot can be empty.
     rest_is_nullable: IdVec<Item, bool>,
     first_of_rest: OnceLock<IdVec<Item, AtomSet>>,
+}
+
+impl Origin {
+    /// Returns a node of the grammar that has the same shortest sentence as the nonterminal.
+    pub(crate) fn representative(self, grammar: &Grammar) -> NodeId {
+        match self {
+            Self::Rule(rule) => grammar.body(rule),
+            Self::Start => grammar.body(grammar.start()),
+            Self::Part(node) => node,
+            Self::Rounds(node, _) => grammar.children(node)[0],
+        }
+    }
 }
 
 impl ProductionId {
@@ -76,16 +90,26 @@ impl ProductionId {
 }
 
 impl Item {
-    /// With the dot one symbol further.
+    /// Moves the dot one symbol on. It must not be at the end.
     pub fn advanced(self) -> Self {
         Self::new(self.index() + 1)
+    }
+
+    /// Moves the dot one symbol back. It must not be at the start.
+    pub(crate) fn retreated(self) -> Self {
+        Self::new(self.index() - 1)
     }
 }
 
 impl Bnf {
-    /// Fails past [`LARGEST_BNF`].
+    /// Expands the grammar. Fails if the productions would have more than [`MAX_BNF_SIZE`] symbols.
     pub fn new(grammar: &Grammar) -> Result<Self, Exhausted> {
-        let mut bnf = expand::expand(grammar)?;
+        Self::with_alphabet(grammar, Arc::new(Alphabet::new(grammar)))
+    }
+
+    /// Does the same as [`Bnf::new`], for a caller that has the grammar's alphabet already.
+    pub fn with_alphabet(grammar: &Grammar, alphabet: Arc<Alphabet>) -> Result<Self, Exhausted> {
+        let mut bnf = expand::expand(grammar, alphabet)?;
         bnf.solve_nullable();
         bnf.solve_first();
         Ok(bnf)
@@ -102,11 +126,26 @@ impl Bnf {
         self.ranges[head].clone().map(ProductionId::new)
     }
 
+    /// Lists the item `A → • α` of each production of the nonterminal.
+    pub(crate) fn initial_items(&self, head: Nonterminal) -> impl Iterator<Item = Item> {
+        self.productions_of(head).map(|production| self.productions[production].first)
+    }
+
+    /// Lists the symbols before the dot.
+    pub(crate) fn before_dot(&self, item: Item) -> impl Iterator<Item = Symbol> {
+        self.body(self.production(item)).take(self.dot(item))
+    }
+
+    /// Lists the symbols after the dot.
+    pub(crate) fn rest(&self, item: Item) -> impl Iterator<Item = Symbol> + Clone {
+        (item.index()..).map_while(|index| self.next(Item::new(index)))
+    }
+
     pub fn body(&self, production: ProductionId) -> impl DoubleEndedIterator<Item = Symbol> + '_ {
         self.items_of(production).filter_map(|item| self.next(item))
     }
 
-    /// From the dot at the start to the dot at the end.
+    /// Lists the production's items, from the dot at the start to the dot at the end.
     pub fn items_of(&self, production: ProductionId) -> impl DoubleEndedIterator<Item = Item> + use<> {
         let Production { first, last, .. } = self.productions[production];
         (first.index()..=last.index()).map(Item::new)
@@ -167,7 +206,7 @@ impl Bnf {
         }
     }
 
-    /// The symbols after the dot that the input can start in.
+    /// Lists the symbols after the dot, up to and including the first that is not nullable.
     pub fn leading(&self, item: Item) -> impl Iterator<Item = Symbol> + '_ {
         let is_empty = |item: &Item| self.next_nonterminal(*item).is_some_and(|next| self.nullable[next]);
         std::iter::successors(Some(item), move |item| is_empty(item).then(|| item.advanced()))
@@ -189,6 +228,26 @@ impl Bnf {
             all
         });
         &all[item]
+    }
+
+    /// Computes FOLLOW of every nonterminal, as if the grammar had only these productions and `S' → S`.
+    pub(crate) fn follow_sets(
+        &self,
+        productions: impl Iterator<Item = ProductionId>,
+    ) -> IdVec<Nonterminal, AtomSet> {
+        let items = productions.chain([ProductionId::accept()]).flat_map(|it| self.items_of(it));
+        let uses = items.filter_map(|item| Some((self.next_nonterminal(item)?.index(), item.index())));
+        let uses = Graph::new(self.origins.len(), uses);
+        let (mut follow, mut edges, mut union) = (Vec::new(), Vec::new(), Union::default());
+        for (used, &origin) in self.origins.values().enumerate() {
+            for rest in uses.successors(used).map(|item| Item::new(item).advanced()) {
+                union.add(self.first_of_rest(rest));
+                edges.extend(self.rest_is_nullable(rest).then(|| (used, self.head(rest).index())));
+            }
+            follow.push(if origin == Origin::Start { AtomSet::of(Atom::END) } else { union.take() });
+        }
+        Graph::new(follow.len(), edges).close(&mut follow);
+        follow.into()
     }
 
     fn solve_nullable(&mut self) {
@@ -222,10 +281,7 @@ impl Bnf {
     fn solve_first(&mut self) {
         let (mut first, mut edges, mut union) = (Vec::new(), Vec::new(), Union::default());
         for head in self.origins.ids() {
-            for symbol in self
-                .productions_of(head)
-                .flat_map(|production| self.leading(self.productions[production].first))
-            {
+            for symbol in self.initial_items(head).flat_map(|item| self.leading(item)) {
                 match symbol {
                     Symbol::Terminal(terminal) => union.add(self.alphabet.atoms_of(terminal)),
                     Symbol::Nonterminal(next) => edges.push((head.index(), next.index())),
@@ -241,11 +297,10 @@ impl Bnf {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::testing::{RandomGrammar, RandomItem, Shape, languages};
+    use crate::testing::{RandomGrammar, RandomItem, Shape, letter_languages};
 
     #[test]
     fn every_rule_keeps_its_language() {
-        let letters = |terminal: TerminalId| vec![char::from(b'a' + terminal.index() as u8)];
         for seed in 0..300 {
             let grammar = RandomGrammar::new(seed, Shape::COUNTED).grammar();
             let bnf = Bnf::new(&grammar).unwrap();
@@ -258,7 +313,7 @@ mod tests {
             };
             let plain =
                 RandomGrammar { rules: bnf.origins.ids().map(rule).collect(), terminals: 3 }.grammar();
-            let (before, after) = (languages(&grammar, 3, letters), languages(&plain, 3, letters));
+            let (before, after) = (letter_languages(&grammar, 3), letter_languages(&plain, 3));
             for rule in grammar.rules() {
                 assert_eq!(before[rule], after[rule], "seed {seed}");
                 assert_eq!(bnf.nullable(bnf.nonterminal_of(rule)), before[rule].contains(""), "seed {seed}");

@@ -16,32 +16,33 @@ pub enum Kind {
 
 /// Two items of one state that act on the same lookaheads. The first is a reduction.
 #[derive(Clone, Debug)]
-pub struct Clash {
+pub struct ConflictPair {
     pub state: StateId,
     pub items: [Item; 2],
     pub lookaheads: AtomSet,
 }
 
+/// All conflicts of one kind in which the same alternative is reduced.
 #[derive(Clone, Debug)]
 pub struct Cause {
     pub kind: Kind,
-    /// What is reduced. Of several reductions it is the earliest, which Yacc takes.
+    /// The alternative that is reduced. Of several reductions it is the earliest, which a parser takes.
     pub node: NodeId,
     pub lookaheads: AtomSet,
-    /// Never empty. A shift against a reduction is listed for one state only.
-    pub clashes: Vec<Clash>,
+    /// Never empty. The same shift against the same reduction is listed for one state only.
+    pub pairs: Vec<ConflictPair>,
 }
 
-/// Sorted by node, then by kind.
+/// Groups the table's conflicts into causes, sorted by node and then by kind.
 pub fn causes(bnf: &Bnf, table: &Table, budget: &mut Budget) -> Result<Vec<Cause>, Exhausted> {
     let (mut found, mut seen) = (BTreeMap::new(), FxHashSet::default());
     let mut add = |kind, state, items: [Item; 2], lookaheads: &AtomSet| {
         let node = bnf.productions[bnf.production(items[0])].node;
-        let empty = || Cause { kind, node, lookaheads: AtomSet::default(), clashes: Vec::new() };
+        let empty = || Cause { kind, node, lookaheads: AtomSet::default(), pairs: Vec::new() };
         let cause = found.entry((node, kind)).or_insert_with(empty);
         cause.lookaheads = cause.lookaheads.union(lookaheads);
         if kind == Kind::ReduceReduce || seen.insert(items) {
-            cause.clashes.push(Clash { state, items, lookaheads: lookaheads.clone() });
+            cause.pairs.push(ConflictPair { state, items, lookaheads: lookaheads.clone() });
         }
     };
     let accept = bnf.productions[ProductionId::accept()].last;
@@ -67,7 +68,7 @@ pub fn causes(bnf: &Bnf, table: &Table, budget: &mut Budget) -> Result<Vec<Cause
                     ends.iter().for_each(|&end| add(Kind::ShiftReduce, state, [end, item], &shifted));
                 }
             }
-            // Accepting has no alternative to stand at.
+            // `S' → S` has no alternative to report it at, so it must not come first.
             ends.sort_by_key(|&end| end == accept);
             for &later in &ends[1..] {
                 add(Kind::ReduceReduce, state, [ends[0], later], &conflict.lookaheads);

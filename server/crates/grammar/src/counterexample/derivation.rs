@@ -2,19 +2,19 @@
 
 use std::ops::Range;
 
-use super::walker::{Walker, cheapest_way};
+use super::finder::{CounterexampleFinder, cheapest_path};
 use crate::bnf::{Item, Nonterminal, ProductionId, Symbol};
 use crate::lr::StateId;
 use crate::{Atom, Budget, Exhausted, Id};
 
-/// No one reads a longer example.
-const MOST_TOKENS: usize = 500;
+/// The most tokens in an example. A longer one would not be read.
+const MAX_TOKENS: usize = 500;
 
-/// A tree from `S'`, written flat.
+/// A derivation tree from `S'`, as a flat list of brackets and leaves.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Derivation {
     pub pieces: Vec<Piece>,
-    /// The subtree that shows the conflict. The rest is only a way to it.
+    /// The pieces of the subtree that shows the conflict. The rest is only its context.
     pub focus: Range<usize>,
 }
 
@@ -29,7 +29,7 @@ pub enum Piece {
     Dot,
 }
 
-/// What becomes of the next symbol after the dot.
+/// How the next symbol after the dot is derived.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Move {
     Expand(ProductionId),
@@ -38,18 +38,19 @@ pub(super) enum Move {
     StartWith(Atom),
 }
 
+/// What a search found for one of the two derivations.
 pub(super) struct Plan<'p> {
     pub path: &'p [StateId],
     pub spine: &'p [Item],
     /// How many of the spine's outer items the other derivation has too.
     pub shared: usize,
-    /// Once they run out, the symbols get their shortest sentences.
+    /// How the symbols after the dot are derived, in order. Any further symbols get their shortest sentences.
     pub moves: &'p [Move],
     pub lookahead: Option<Atom>,
 }
 
 impl Derivation {
-    /// The tokens, and how many of them come before the dot.
+    /// Returns the tokens, and how many of them come before the dot.
     pub fn input(&self) -> (Vec<Atom>, usize) {
         let (mut tokens, mut dot) = (Vec::new(), 0);
         for piece in &self.pieces {
@@ -63,22 +64,10 @@ impl Derivation {
     }
 }
 
-impl Walker<'_> {
+impl CounterexampleFinder<'_> {
     pub(super) fn derive(&self, plan: &Plan, budget: &mut Budget) -> Result<Derivation, Exhausted> {
-        let (mut pieces, mut opens, mut edges) = (Vec::new(), Vec::new(), plan.path.windows(2).rev());
-        for &item in plan.spine.iter().rev() {
-            let production = self.bnf.production(item);
-            opens.push(pieces.len());
-            pieces.push(Piece::Open(production));
-            for (symbol, edge) in self.bnf.body(production).take(self.bnf.dot(item)).zip(&mut edges) {
-                let shifts = self.table.automaton.states[edge[1]].shifts.iter();
-                let atom = self.legible(shifts.filter(|shift| shift.1 == edge[0]).map(|shift| shift.0));
-                pieces.push(
-                    atom.map_or_else(|| self.leaf(symbol, budget), |it| Ok(Piece::Leaf(symbol, vec![it])))?,
-                );
-            }
-        }
-        pieces.push(Piece::Dot);
+        let (mut pieces, opens) = self.up_to_dot(plan, budget)?;
+        // Finish the spine's productions from the inside out. Until the lookahead is written, all else must be empty.
         let mut moves = Vec::from_iter(plan.moves.iter().rev().copied());
         let (mut awaited, mut focus) = (plan.lookahead, None);
         for (level, (&item, &open)) in plan.spine.iter().zip(opens.iter().rev()).enumerate() {
@@ -117,15 +106,34 @@ impl Walker<'_> {
             }
         }
         let derivation = Derivation { focus: focus.unwrap_or(0..pieces.len()), pieces };
-        if derivation.input().0.len() > MOST_TOKENS { Err(Exhausted) } else { Ok(derivation) }
+        if derivation.input().0.len() > MAX_TOKENS { Err(Exhausted) } else { Ok(derivation) }
     }
 
-    /// The moves of the shortest sentence that starts with `atom`, for the nonterminal after the dot of `item`.
+    /// Opens the spine's productions from the outside in, up to the dot. Also returns where each of them opens.
+    fn up_to_dot(&self, plan: &Plan, budget: &mut Budget) -> Result<(Vec<Piece>, Vec<usize>), Exhausted> {
+        let (mut pieces, mut opens, mut edges) = (Vec::new(), Vec::new(), plan.path.windows(2).rev());
+        for &item in plan.spine.iter().rev() {
+            opens.push(pieces.len());
+            pieces.push(Piece::Open(self.bnf.production(item)));
+            for (symbol, edge) in self.bnf.before_dot(item).zip(&mut edges) {
+                // Of a character class, only some atoms may lead along the path.
+                let shifts = self.table.automaton.states[edge[1]].shifts.iter();
+                let atom =
+                    self.printable_atom(shifts.filter(|shift| shift.1 == edge[0]).map(|shift| shift.0));
+                let shifted = atom.map(|atom| Piece::Leaf(symbol, vec![atom]));
+                pieces.push(shifted.map_or_else(|| self.leaf(symbol, budget), Ok)?);
+            }
+        }
+        pieces.push(Piece::Dot);
+        Ok((pieces, opens))
+    }
+
+    /// Finds moves that derive a short phrase starting with `atom` from the nonterminal after the item's dot.
     fn moves_to(&self, item: Item, atom: Atom, budget: &mut Budget) -> Result<Vec<Move>, Exhausted> {
         let bnf = self.bnf;
-        let way = cheapest_way(None, budget, |inner: Option<Item>, next| {
+        let items_down = cheapest_path(None, budget, |inner: Option<Item>, next| {
             let Some(head) = bnf.next_nonterminal(inner.unwrap_or(item)) else { return true };
-            for first in bnf.productions_of(head).map(|production| bnf.productions[production].first) {
+            for first in bnf.initial_items(head) {
                 let starters = bnf.leading(first).enumerate().filter(|(_, it)| bnf.first(*it).contains(atom));
                 let items = starters.map(|(dot, _)| Item::new(first.index() + dot));
                 next.extend(items.map(|it| (1 + self.cost_of_rest(it.advanced()), Some(it))));
@@ -133,10 +141,10 @@ impl Walker<'_> {
             false
         })?;
         let (mut moves, mut rests) = (Vec::new(), 0);
-        for item in way.ok_or(Exhausted)?.into_iter().flatten() {
+        for item in items_down.ok_or(Exhausted)?.into_iter().flatten() {
             moves.push(Move::Expand(bnf.production(item)));
             moves.extend(std::iter::repeat_n(Move::Empty, bnf.dot(item)));
-            rests += self.rest(item.advanced()).count();
+            rests += bnf.rest(item.advanced()).count();
         }
         moves.push(Move::StartWith(atom));
         moves.extend(std::iter::repeat_n(Move::Shortest, rests));
@@ -148,20 +156,20 @@ impl Walker<'_> {
         match symbol {
             Symbol::Terminal(terminal) => terminals.push(terminal),
             Symbol::Nonterminal(nonterminal) => {
-                let node = self.node_of(nonterminal);
-                self.shortest
-                    .length(node)
-                    .filter(|&length| length as usize <= MOST_TOKENS)
-                    .ok_or(Exhausted)?;
+                let node = self.bnf.origins[nonterminal].representative(self.grammar);
+                if self.shortest.length(node).is_none_or(|length| length as usize > MAX_TOKENS) {
+                    return Err(Exhausted);
+                }
                 self.shortest.write(self.grammar, node, &mut terminals, budget)?;
             }
         }
-        let atoms = terminals.into_iter().map(|it| self.legible(self.bnf.alphabet.atoms_of(it).iter()));
+        let atoms =
+            terminals.into_iter().map(|it| self.printable_atom(self.bnf.alphabet.atoms_of(it).iter()));
         Ok(Piece::Leaf(symbol, atoms.collect::<Option<_>>().ok_or(Exhausted)?))
     }
 
-    /// One that can be printed, if there is one.
-    pub fn legible(&self, atoms: impl Iterator<Item = Atom>) -> Option<Atom> {
+    /// Picks an atom for an example, preferring one that can be printed.
+    pub fn printable_atom(&self, atoms: impl Iterator<Item = Atom>) -> Option<Atom> {
         atoms.min_by_key(|&atom| {
             let ranges = self.bnf.alphabet.chars_of(atom).ranges();
             let is_printed = ranges.is_empty() || ranges.iter().any(|range| range.0 < 0x7f && range.1 > 0x20);

@@ -6,7 +6,7 @@ use crate::lr::{Automaton, Class, Table};
 use crate::testing::{RandomGrammar, Shape};
 use crate::{Grammar, Id, Shortest};
 
-/// By a fixed point over all stretches of the input.
+/// Says whether the symbol derives the input, by a fixed point over all its spans.
 fn derives(bnf: &Bnf, symbol: Symbol, input: &[Atom]) -> bool {
     let mut known = rustc_hash::FxHashSet::default();
     for terminal in
@@ -36,8 +36,8 @@ fn derives(bnf: &Bnf, symbol: Symbol, input: &[Atom]) -> bool {
     }
 }
 
-/// Follows the tree as a parser would. At the dot, that must be in the clash's state and at this side's item.
-fn check(bnf: &Bnf, table: &Table, derivation: &Derivation, clash: &Clash, side: usize) {
+/// Follows the tree as a parser would. At the dot, that must be in the conflict's state and at this side's item.
+fn check(bnf: &Bnf, table: &Table, derivation: &Derivation, pair: &ConflictPair, side: usize) {
     assert_eq!(derivation.pieces[0], Piece::Open(ProductionId::accept()));
     let (mut open, mut states): (Vec<Item>, _) = (Vec::new(), vec![crate::lr::StateId::new(0)]);
     let mut dots = 0;
@@ -48,7 +48,7 @@ fn check(bnf: &Bnf, table: &Table, derivation: &Derivation, clash: &Clash, side:
                 continue;
             }
             Piece::Dot => {
-                assert_eq!((open.last(), states.last()), (Some(&clash.items[side]), Some(&clash.state)));
+                assert_eq!((open.last(), states.last()), (Some(&pair.items[side]), Some(&pair.state)));
                 dots += 1;
                 continue;
             }
@@ -86,30 +86,31 @@ fn every_counterexample_derives_as_claimed() {
         }
         let (class, budget) = (Class::ALL[1 + seed as usize % 3], &mut Budget::new(1 << 30));
         let (table, canonical) = (table(&grammar, &bnf, class), table(&grammar, &bnf, Class::Lr1));
-        let walker = Walker::new(&grammar, &bnf, &table, &shortest, budget).unwrap();
-        for clash in causes(&bnf, &table, budget).unwrap().iter().map(|cause| &cause.clashes[0]).take(4) {
-            let atom = clash.lookaheads.first().unwrap();
-            let shared = walker.with_shared_prefix(clash, atom, budget).unwrap();
+        let finder = CounterexampleFinder::new(&grammar, &bnf, &table, &shortest, budget).unwrap();
+        for pair in causes(&bnf, &table, budget).unwrap().iter().map(|cause| &cause.pairs[0]).take(4) {
+            let atom = pair.lookaheads.first().unwrap();
+            let mut search = || (budget.left(), finder.with_shared_prefix(pair, atom, budget).unwrap());
+            let ((before, _), (between, shared)) = (search(), search());
+            assert_eq!(before - between, between - budget.left(), "seed {seed}: a known path costs the same");
             let is_real = canonical.conflicts.iter().any(|it| {
                 let reduces = |&item: &Item| it.reductions.contains(&bnf.production(item));
                 let shifts =
                     |&item: &Item| bnf.next(item).is_some() || bnf.production(item) == ProductionId::accept();
-                canonical.automaton.states[it.state].kernel == table.automaton.states[clash.state].kernel
+                canonical.automaton.states[it.state].kernel == table.automaton.states[pair.state].kernel
                     && it.lookaheads.contains(atom)
-                    && clash.items.iter().all(|item| reduces(item) || shifts(item))
+                    && pair.items.iter().all(|item| reduces(item) || shifts(item))
             });
             assert_eq!(shared.is_some(), is_real, "seed {seed}");
-            let one_input =
-                budget.share(10_000, |budget| walker.unifying(clash, atom, budget)).ok().flatten();
+            let one_input = budget.share(10_000, |budget| finder.unifying(pair, atom, budget)).ok().flatten();
             *(if one_input.is_some() { &mut unified } else { &mut apart }) += 1;
-            let own = walker.with_own_prefixes(clash, atom, budget).ok();
-            let blind = walker.without_lookahead(clash, budget).ok();
+            let own = finder.with_own_prefixes(pair, atom, budget).ok();
+            let blind = finder.without_lookahead(pair, budget).ok();
             let all =
                 [(one_input, true, true), (shared, true, true), (own, false, true), (blind, true, false)];
             for (found, shares, looks) in
                 all.iter().filter_map(|(it, shares, looks)| Some((it.as_ref()?, shares, looks)))
             {
-                (0..2).for_each(|side| check(&bnf, &table, &found.derivations[side], clash, side));
+                (0..2).for_each(|side| check(&bnf, &table, &found.derivations[side], pair, side));
                 let inputs = found.derivations.each_ref().map(Derivation::input);
                 let [one, other] = inputs.each_ref().map(|(tokens, dot)| tokens.split_at(*dot));
                 assert_eq!(found.unifies, one == other, "seed {seed}");

@@ -1,8 +1,22 @@
-//! The search for one input with two derivations.
+//! Searches for one input with two derivations, one through each conflicting item.
 //!
-//! Each side holds an item, and the symbols that it still has to derive after the dot. Those are matched against the
-//! other side's, or expanded until they match. A side that runs out of symbols climbs to an item that called for its
-//! own, for which both sides step back through the same states.
+//! Each of two sides holds an item, and the *pending* symbols that it still has to derive after the conflict. The sides
+//! share one state, since they have read the same prefix. A step moves both dots back through the automaton, takes one
+//! side out to a caller of its item, expands a pending nonterminal, or matches the first pending symbols. For `E → E +
+//! E | n` and the lookahead `+`:
+//!
+//! ```text
+//!                       reducing side   pending     shifting side   pending
+//! the conflict          E → E + E •                 E → E • + E     + E
+//! back over E           E → E + • E                 E → • E + E     + E
+//! climb on the right    E → E + • E                 E → E + • E     + E
+//! back over + and E     E → • E + E                 E → • E + E     + E
+//! climb on the left     E → • E + E     + E         E → • E + E     + E
+//! match + and E         E → • E + E                 E → • E + E
+//! ```
+//!
+//! Now both sides derive the same symbols from the same nonterminal, as `[[E + E •] + E]` and `[E + [E • + E]]`. The
+//! search is best-first and need not end, so only the budget bounds it.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -11,17 +25,17 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::derivation::{Move, Plan};
-use super::walker::{Walker, back};
-use super::{Clash, Counterexample};
+use super::finder::CounterexampleFinder;
+use super::{ConflictPair, Counterexample};
 use crate::bnf::{Item, Symbol};
 use crate::lr::StateId;
 use crate::{Atom, Budget, Exhausted};
 
-/// Guesses cost more than steps that are forced.
+/// The cost of a step that picks one of several callers or productions. A forced step costs 1.
 const GUESS: usize = 3;
-/// For leaving the states of the shortest way to the conflict, where the other derivation nearly always lies too.
+/// The cost of a step back to a state off the shared path. Both derivations nearly always lie on that path.
 const DETOUR: usize = 12;
-/// Making and keeping one configuration, in the steps of a [`Budget`].
+/// What making and keeping one configuration takes from the [`Budget`].
 const STEPS_PER_CONFIGURATION: usize = 8;
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -33,6 +47,7 @@ struct Configuration {
     awaited: Option<Atom>,
 }
 
+/// A step between two configurations. A `usize` is the side that it changes.
 #[derive(Clone, Copy)]
 enum Step {
     Back(StateId),
@@ -41,25 +56,21 @@ enum Step {
     Both(Move),
 }
 
-impl Walker<'_> {
-    /// `None` if the search ends without one, which proves nothing.
+impl CounterexampleFinder<'_> {
+    /// Finds one input with two derivations. `None` means that the search ended without one, which proves nothing.
     pub fn unifying(
         &self,
-        clash: &Clash,
+        pair: &ConflictPair,
         lookahead: Atom,
         budget: &mut Budget,
     ) -> Result<Option<Counterexample>, Exhausted> {
-        let Some(path) = self.path(clash.state, clash.items.map(Some), lookahead, budget)? else {
+        let Some(path) = self.shared_path(pair, lookahead, budget)? else {
             return Ok(None);
         };
         let near = FxHashSet::from_iter(path);
-        let pending = clash.items.map(|item| self.rest(item).collect());
-        let start = Rc::new(Configuration {
-            state: clash.state,
-            items: clash.items,
-            pending,
-            awaited: Some(lookahead),
-        });
+        let pending = pair.items.map(|item| self.bnf.rest(item).collect());
+        let ConflictPair { state, items, .. } = *pair;
+        let start = Rc::new(Configuration { state, items, pending, awaited: Some(lookahead) });
         let mut reached = vec![(Rc::clone(&start), None)];
         let (mut seen, mut queue) = (FxHashSet::from_iter([start]), BinaryHeap::from([Reverse((0, 0, 0))]));
         while let Some(Reverse((_, index, cost))) = queue.pop() {
@@ -68,7 +79,7 @@ impl Walker<'_> {
                 let trail =
                     std::iter::successors(reached[index].1, |&(from, _): &(usize, Step)| reached[from].1);
                 let steps = Vec::from_iter(trail.map(|(_, step)| step));
-                if let Some(found) = self.replay(clash, lookahead, &now, &steps, budget)? {
+                if let Some(found) = self.replay(pair, lookahead, &now, &steps, budget)? {
                     return Ok(Some(found));
                 }
             }
@@ -95,7 +106,7 @@ impl Walker<'_> {
             && self.bnf.head(now.items[0]) == self.bnf.head(now.items[1])
     }
 
-    /// With their costs.
+    /// Lists the steps that lead on from a configuration, with their costs. `near` has the states of the shared path.
     fn steps(&self, now: &Configuration, near: &FxHashSet<StateId>) -> Vec<(usize, Step)> {
         let heads = [0, 1].map(|side| now.pending[side].first().copied());
         let is_at_start = now.items.map(|item| self.bnf.dot(item) == 0);
@@ -122,6 +133,7 @@ impl Walker<'_> {
         steps
     }
 
+    /// Returns how the first pending symbols of both sides can derive the same tokens, if they can.
     fn matching(&self, one: Symbol, other: Symbol, awaited: Option<Atom>) -> Option<Move> {
         let (first, second) = (self.bnf.first(one), self.bnf.first(other));
         let are_terminals = matches!((one, other), (Symbol::Terminal(_), Symbol::Terminal(_)));
@@ -129,17 +141,17 @@ impl Walker<'_> {
             _ if one != other && !are_terminals => None,
             Some(atom) => (first.contains(atom) && second.contains(atom)).then_some(Move::StartWith(atom)),
             None if one == other => Some(Move::Shortest),
-            None => self.legible(first.intersection(second).iter()).map(Move::StartWith),
+            None => self.printable_atom(first.intersection(second).iter()).map(Move::StartWith),
         }
     }
 
     fn after(&self, now: &Configuration, step: Step) -> Configuration {
         let mut next = now.clone();
         match step {
-            Step::Back(state) => (next.state, next.items) = (state, now.items.map(back)),
+            Step::Back(state) => (next.state, next.items) = (state, now.items.map(Item::retreated)),
             Step::Climb(side, caller) => {
                 next.items[side] = caller;
-                next.pending[side].extend(self.rest(caller.advanced()));
+                next.pending[side].extend(self.bnf.rest(caller.advanced()));
             }
             Step::One(side, Move::Expand(production)) => {
                 _ = next.pending[side].splice(..1, self.bnf.body(production))
@@ -155,8 +167,9 @@ impl Walker<'_> {
 
     /// Whether both sides can go on with the same token.
     fn can_match(&self, now: &Configuration) -> bool {
-        let is_solid = |symbol: &Symbol| !matches!(*symbol, Symbol::Nonterminal(it) if self.bnf.nullable(it));
-        let leading = now.pending.each_ref().map(|all| Some(&all[..=all.iter().position(is_solid)?]));
+        let is_non_nullable =
+            |symbol: &Symbol| !matches!(*symbol, Symbol::Nonterminal(it) if self.bnf.nullable(it));
+        let leading = now.pending.each_ref().map(|all| Some(&all[..=all.iter().position(is_non_nullable)?]));
         let first = |&symbol: &Symbol| self.bnf.first(symbol);
         match (now.awaited, leading) {
             (Some(atom), _) => {
@@ -169,18 +182,19 @@ impl Walker<'_> {
         }
     }
 
-    /// `steps` has the last first. `None` if the lookahead is still awaited, and cannot follow here.
+    /// Builds both derivations from the steps, which come last first, and adds a context from the start symbol. Returns
+    /// `None` if the lookahead is still awaited and cannot follow here.
     fn replay(
         &self,
-        clash: &Clash,
+        pair: &ConflictPair,
         lookahead: Atom,
         end: &Configuration,
         steps: &[Step],
         budget: &mut Budget,
     ) -> Result<Option<Counterexample>, Exhausted> {
         let (mut path, mut spines, mut moves) =
-            (Vec::new(), clash.items.map(|item| vec![item]), [vec![], vec![]]);
-        let mut state = clash.state;
+            (Vec::new(), pair.items.map(|item| vec![item]), [vec![], vec![]]);
+        let mut state = pair.state;
         for &step in steps.iter().rev() {
             match step {
                 Step::Back(before) => path.push(std::mem::replace(&mut state, before)),
@@ -191,14 +205,13 @@ impl Walker<'_> {
         }
         let waiting = [end.awaited.and(Some(end.items[0])), None];
         let Some(outer_path) = self.path_from(state, waiting, lookahead, budget)? else { return Ok(None) };
-        let outer = self.spine_from(&outer_path, end.items[0], end.awaited, budget)?.split_off(1);
+        let outer = self.spine(&outer_path, end.items[0], end.awaited, budget)?.split_off(1);
         path.extend(outer_path);
         let mut derive = |side: usize| {
             let (spine, lookahead) = ([&spines[side][..], &outer].concat(), Some(lookahead));
-            self.derive(
-                &Plan { path: &path, spine: &spine, shared: outer.len(), moves: &moves[side], lookahead },
-                budget,
-            )
+            let plan =
+                Plan { path: &path, spine: &spine, shared: outer.len(), moves: &moves[side], lookahead };
+            self.derive(&plan, budget)
         };
         Ok(Some(Counterexample { derivations: [derive(0)?, derive(1)?], unifies: true }))
     }

@@ -1,7 +1,8 @@
-//! A parser for any context-free grammar, after Earley (1970), with Leo's shortcut for right recursion (1991).
+//! A parser for any context-free grammar, after Earley (1970), with Leo's optimisation for right recursion (1991).
 //!
-//! The chart says which productions are under way at each place in the input. Each entry keeps the first two ways in
-//! which it came about. The first ways alone give a tree, and one second way gives another.
+//! The chart has one set of entries (Earley items) for each position of the input. Each entry keeps backpointers for
+//! the first two ways in which it was derived. The first backpointers alone give a tree, and taking a second one once
+//! gives another. `chart.rs` fills the chart and explains Leo items, and `derive.rs` reads the trees off it.
 
 mod chart;
 mod derive;
@@ -16,14 +17,14 @@ pub use tree::{Label, Tree, TreeNode};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Parse {
-    /// With a second tree exactly if the input is ambiguous.
+    /// The input is a sentence. There is a second tree exactly if it is ambiguous.
     Accepted { tree: Tree, other: Option<Tree> },
     /// No sentence goes on as the input does at `position`, which is its length if it ends too early. The end of the
     /// input is among the expected atoms if what came before is a sentence.
     Rejected { position: usize, expected: AtomSet },
 }
 
-/// Each position of the input holds all the atoms that it could be. A step is about one entry of the chart.
+/// Parses an input in which each position holds all the atoms that it could be. A step is about one chart entry.
 pub fn parse(
     bnf: &Bnf,
     start: Nonterminal,
@@ -33,10 +34,10 @@ pub fn parse(
     parse_lattice(bnf, start, input, &|position, _| position + 1, budget)
 }
 
-/// The later position at which the input goes on, after a terminal that is read at some position.
+/// Gives the position at which the input continues, after a terminal that is read at some position.
 pub type After<'a> = &'a dyn Fn(usize, TerminalId) -> usize;
 
-/// For an input whose tokens may overlap. The `tokens` of a tree's nodes then count leaves, not positions.
+/// Parses an input whose tokens may overlap. The `tokens` of a tree's nodes then count leaves, not positions.
 pub fn parse_lattice(
     bnf: &Bnf,
     start: Nonterminal,

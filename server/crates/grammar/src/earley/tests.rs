@@ -1,7 +1,7 @@
 use super::*;
 use crate::bnf::Symbol;
 use crate::testing::RandomItem::{Rule, Terminal};
-use crate::testing::{RandomGrammar, RandomItem, Shape, all_inputs, count_trees, languages};
+use crate::testing::{RandomGrammar, RandomItem, Shape, all_inputs, count_trees, letter, letter_languages};
 use crate::{Atom, Id, TerminalId};
 
 fn run(bnf: &Bnf, input: &[AtomSet], steps: usize) -> Result<Parse, Exhausted> {
@@ -36,12 +36,11 @@ fn assert_derives(bnf: &Bnf, tree: &Tree, sentence: &[TerminalId]) {
 
 #[test]
 fn agrees_with_listing_the_sentences_and_counting_their_trees() {
-    let letter = |terminal: TerminalId| char::from(b'a' + terminal.index() as u8);
     for seed in 0..400 {
         let shape = Shape { terminals: 2, ..if seed % 4 == 0 { Shape::COUNTED } else { Shape::PLAIN } };
         let grammar = RandomGrammar::new(seed, shape).grammar();
         let bnf = Bnf::new(&grammar).unwrap();
-        let listed = &languages(&grammar, 4, |terminal| vec![letter(terminal)])[grammar.start()];
+        let listed = &letter_languages(&grammar, 4)[grammar.start()];
         for sentence in all_inputs(2, if seed % 4 == 0 { 3 } else { 4 }) {
             let text: String = sentence.iter().copied().map(letter).collect();
             match run(&bnf, &atoms(&bnf, &sentence), 1 << 24).unwrap() {

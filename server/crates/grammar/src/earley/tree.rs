@@ -18,7 +18,7 @@ pub struct TreeNode {
     pub label: Label,
     /// The positions of the input that it covers.
     pub tokens: Range<usize>,
-    /// Its part of the derivation.
+    /// The part of [`Tree::derivation`] that derives it.
     pub steps: Range<usize>,
     /// The index after its last descendant.
     pub end: usize,
@@ -31,7 +31,7 @@ pub enum Label {
 }
 
 impl Tree {
-    /// From the productions in the order in which a top-down parser expands them.
+    /// Builds the tree from its productions, in the order in which a top-down parser expands them.
     pub fn from_leftmost(bnf: &Bnf, derivation: Vec<ProductionId>) -> Self {
         let mut nodes: Vec<TreeNode> = Vec::new();
         // The productions under way, each with its node unless it is a helper's.

@@ -24,12 +24,12 @@ pub enum Link {
 pub struct Chains<'a> {
     pub grammar: &'a Grammar,
     pub sets: &'a Sets,
-    /// [`Grammar::uses`]
+    /// The result of [`Grammar::uses`].
     pub uses: &'a Graph,
 }
 
 impl Chains<'_> {
-    /// How one of the tokens comes into FIRST of the node. Empty if none does, or the node is that terminal.
+    /// Explains how one of the tokens gets into FIRST of the node. Empty if none does, or the node is that terminal.
     pub fn first(&self, node: NodeId, tokens: &TokenSet) -> Vec<Link> {
         let grammar = self.grammar;
         let is_goal = |node| {
@@ -45,7 +45,7 @@ impl Chains<'_> {
         within_rules.map(|part| Link::StartsWith { whole: part[0], symbol: part[part.len() - 1] }).collect()
     }
 
-    /// How one of the tokens comes into FOLLOW of the node. Empty if none does.
+    /// Explains how one of the tokens gets into FOLLOW of the node. Empty if none does.
     pub fn follow(&self, node: NodeId, tokens: &TokenSet) -> Vec<Link> {
         let grammar = self.grammar;
         let is_start = |node| node == grammar.body(grammar.start()) && tokens.contains(TerminalId::END);
@@ -71,17 +71,15 @@ impl Chains<'_> {
         links
     }
 
-    /// What can come next in the node's parent and start with one of the tokens, and whether the parent can end.
+    /// Finds an item of the node's parent that can follow the node and start with one of the tokens. Also says whether
+    /// the parent can end with the node.
     fn next(&self, node: NodeId, tokens: &TokenSet) -> (Option<NodeId>, bool) {
         let starts = |&item: &NodeId| self.sets.first(item).intersects(tokens);
         let Some(parent) = self.grammar.parent(node) else { return (None, true) };
         match self.grammar.node(parent) {
             Node::Sequence | Node::Text => {
-                let stop = around(self.grammar, parent, node)
-                    .1
-                    .iter()
-                    .copied()
-                    .find(|item| starts(item) || !self.sets.nullable(*item));
+                let (_, after) = around(self.grammar, parent, node);
+                let stop = after.iter().copied().find(|item| starts(item) || !self.sets.nullable(*item));
                 (stop.filter(starts), stop.is_none())
             }
             Node::Repeat(count) => {
@@ -92,7 +90,7 @@ impl Chains<'_> {
     }
 }
 
-/// Empty if no goal can be reached.
+/// Finds a path to the nearest goal, breadth first. It is empty if no goal can be reached.
 fn shortest_path(
     start: NodeId,
     is_goal: impl Fn(NodeId) -> bool,

@@ -1,8 +1,8 @@
-//! The shortest input that brings a parser to an overlap.
+//! Finds the shortest input that brings an LL(1) parser to an overlap.
 //!
-//! If two branches start with the lookahead, any way to the decision will do. If a branch takes it only by being
-//! empty, the way must be one on which it really comes next: in `if c if c s • else`, one `if` is not enough. That
-//! way is searched upward from the decision, with the shortest of all ways as the estimate.
+//! If two branches start with the lookahead, any path to the decision will do. If a branch takes it only by being
+//! empty, the path must be one on which it really comes next: in `if c if c s • else`, one `if` is not enough. That
+//! path is searched upward from the decision by A*, with the shortest prefix of each node as the estimate.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -16,8 +16,8 @@ use crate::{
     Atom, AtomSet, Budget, Exhausted, Grammar, Id, IdVec, Node, NodeId, Shortest, TerminalId, TokenSet, Union,
 };
 
-/// No one reads a longer example.
-const LONGEST_EXAMPLE: u32 = 2_000;
+/// The most tokens in an example. A longer one would not be read.
+const MAX_EXAMPLE_LENGTH: u32 = 2_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Example {
@@ -31,10 +31,10 @@ pub struct Examples<'a> {
     predictor: Predictor<'a>,
     shortest: &'a Shortest,
     uses: &'a Graph,
-    /// FIRST without what never finishes.
+    /// FIRST of each node, without the unproductive alternatives.
     first: IdVec<NodeId, TokenSet>,
     /// The length of the shortest prefix before each node that some sentence passes, and the node entered before it.
-    ways: IdVec<NodeId, Option<(u32, NodeId)>>,
+    prefixes: IdVec<NodeId, Option<(u32, NodeId)>>,
 }
 
 /// A node on the way up, and the one below it.
@@ -44,47 +44,40 @@ struct Step {
 }
 
 impl<'a> Examples<'a> {
-    /// `uses` is [`Grammar::uses`].
+    /// Prepares the searches in one grammar. `uses` is [`Grammar::uses`].
     pub fn new(predictor: Predictor<'a>, shortest: &'a Shortest, uses: &'a Graph) -> Self {
         let grammar = predictor.grammar;
         let first = predictor.sets.first_within(grammar, |node| shortest.length(node).is_some());
-        Self { predictor, shortest, uses, first, ways: ways(grammar, shortest) }
+        Self { predictor, shortest, uses, first, prefixes: prefixes(grammar, shortest) }
     }
 
-    /// `None` if no sentence of the start comes to the overlap.
+    /// Finds an example of the overlap. Returns `None` if no sentence of the grammar gets to it.
     pub fn of(&self, overlap: &Overlap, budget: &mut Budget) -> Result<Option<Example>, Exhausted> {
         let Predictor { sets, .. } = self.predictor;
         let decision = overlap.decision;
         budget.spend(overlap.branches.len())?;
         let is_empty = |branch: &&Branch| !matches!(**branch, Branch::Enter(node) if !sets.nullable(node));
-        let (mut once, mut twice) = (Union::default(), Union::default());
-        for &branch in &overlap.branches {
-            twice.add(&once.shared_with(&self.starts(branch)));
-            once.add(&self.starts(branch));
-        }
-        let found = match twice.take().intersection(&overlap.lookaheads).first() {
-            Some(lookahead) => self.ways[decision].map(|_| (vec![decision], lookahead)),
+        let shared = AtomSet::in_several(overlap.branches.iter().map(|&branch| self.starts(branch)));
+        let found = match shared.intersection(&overlap.lookaheads).first() {
+            Some(lookahead) => self.prefixes[decision].map(|_| (vec![decision], lookahead)),
             None => match overlap.branches.iter().filter(is_empty).count() {
                 0 => None,
                 1 => {
-                    let solid = overlap.branches.iter().filter(|branch| !is_empty(branch));
+                    let non_nullable = overlap.branches.iter().filter(|branch| !is_empty(branch));
                     let mut starts = Union::default();
-                    solid.for_each(|&branch| starts.add(&self.starts(branch)));
-                    self.way_before(decision, &starts.take().intersection(&overlap.lookaheads), budget)?
+                    non_nullable.for_each(|&branch| starts.add(&self.starts(branch)));
+                    self.path_before(decision, &starts.take().intersection(&overlap.lookaheads), budget)?
                 }
-                _ => self.way_before(decision, &overlap.lookaheads, budget)?,
+                _ => self.path_before(decision, &overlap.lookaheads, budget)?,
             },
         };
-        let Some((way, lookahead)) = found else { return Ok(None) };
+        let Some((path, lookahead)) = found else { return Ok(None) };
         let starting = overlap.branches.iter().filter(|&&branch| self.starts(branch).contains(lookahead));
-        let empty = overlap
-            .branches
-            .iter()
-            .filter(is_empty)
-            .filter(|&&branch| !self.starts(branch).contains(lookahead));
+        let empty =
+            overlap.branches.iter().filter(|it| is_empty(it) && !self.starts(**it).contains(lookahead));
         let mut branches = starting.chain(empty).copied();
         let Some(branches) = branches.next().zip(branches.next()) else { return Ok(None) };
-        Ok(Some(Example { prefix: self.prefix(&way, budget)?, lookahead, branches: branches.into() }))
+        Ok(Some(Example { prefix: self.prefix(&path, budget)?, lookahead, branches: branches.into() }))
     }
 
     fn starts(&self, branch: Branch) -> AtomSet {
@@ -94,8 +87,9 @@ impl<'a> Examples<'a> {
         }
     }
 
-    /// The nodes from one that a wanted lookahead follows, down to the decision that it ends with.
-    fn way_before(
+    /// Climbs from the decision through the nodes that can end with it, to one that a `wanted` lookahead follows.
+    /// Returns those nodes, outermost first, and the lookahead.
+    fn path_before(
         &self,
         decision: NodeId,
         wanted: &AtomSet,
@@ -104,7 +98,7 @@ impl<'a> Examples<'a> {
         let grammar = self.predictor.grammar;
         let mut steps = vec![Step { node: decision, below: None }];
         let mut queue =
-            BinaryHeap::from_iter(self.ways[decision].map(|(length, _)| Reverse((length, 0, 0u32))));
+            BinaryHeap::from_iter(self.prefixes[decision].map(|(length, _)| Reverse((length, 0, 0u32))));
         let mut seen = FxHashSet::default();
         while let Some(Reverse((_, index, inside))) = queue.pop() {
             let node = steps[index].node;
@@ -113,8 +107,8 @@ impl<'a> Examples<'a> {
             }
             let (next, may_end) = self.after(node, wanted, budget)?;
             if let Some(lookahead) = next {
-                let way = std::iter::successors(Some(&steps[index]), |step| Some(&steps[step.below?]));
-                return Ok(Some((way.map(|step| step.node).collect(), lookahead)));
+                let path = std::iter::successors(Some(&steps[index]), |step| Some(&steps[step.below?]));
+                return Ok(Some((path.map(|step| step.node).collect(), lookahead)));
             }
             let users = grammar
                 .parent(node)
@@ -125,7 +119,7 @@ impl<'a> Examples<'a> {
             {
                 let before = self.before(above, node, true);
                 budget.spend(1 + before.len())?;
-                let Some((outside, _)) = self.ways[above] else { continue };
+                let Some((outside, _)) = self.prefixes[above] else { continue };
                 let inside = before.fold(inside, |sum, item| {
                     sum.saturating_add(self.shortest.length(item).unwrap_or(u32::MAX))
                 });
@@ -136,7 +130,7 @@ impl<'a> Examples<'a> {
         Ok(None)
     }
 
-    /// A wanted lookahead that can come next inside the node's parent, and whether the parent can end with the node.
+    /// Finds a wanted lookahead that can follow the node within its parent. Also says whether the parent can end there.
     fn after(
         &self,
         node: NodeId,
@@ -146,10 +140,8 @@ impl<'a> Examples<'a> {
         let Predictor { grammar, sets, .. } = self.predictor;
         let start = |item: NodeId| self.starts(Branch::Enter(item)).intersection(wanted).first();
         let Some(parent) = grammar.parent(node) else {
-            return Ok((
-                (node == grammar.body(grammar.start()) && wanted.contains(Atom::END)).then_some(Atom::END),
-                true,
-            ));
+            let ends_input = node == grammar.body(grammar.start()) && wanted.contains(Atom::END);
+            return Ok((ends_input.then_some(Atom::END), true));
         };
         match grammar.node(parent) {
             Node::Sequence | Node::Text => {
@@ -166,7 +158,8 @@ impl<'a> Examples<'a> {
         }
     }
 
-    /// What is read between entering `above` and entering `node`. To end with it, a repetition first has its other rounds.
+    /// Lists what is read between entering `above` and entering its child `node`. For a repetition to end with the
+    /// node, its other required iterations come first.
     fn before(
         &self,
         above: NodeId,
@@ -177,37 +170,35 @@ impl<'a> Examples<'a> {
         let (items, rounds) = match grammar.node(above) {
             Node::Sequence | Node::Text => (around(grammar, above, node).0, 0),
             Node::Repeat(count) if ends_with_it => {
-                (&[][..], count.min.saturating_sub(1).min(LONGEST_EXAMPLE + 1) as usize)
+                (&[][..], count.min.saturating_sub(1).min(MAX_EXAMPLE_LENGTH + 1) as usize)
             }
             _ => (&[][..], 0),
         };
         (0..items.len() + rounds).map(move |index| items.get(index).copied().unwrap_or(node))
     }
 
-    /// The shortest way to the first of the nodes, and on through the others.
-    fn prefix(&self, way: &[NodeId], budget: &mut Budget) -> Result<Vec<TerminalId>, Exhausted> {
+    /// Writes the shortest input that gets to the first of the nodes, and on through the others.
+    fn prefix(&self, path: &[NodeId], budget: &mut Budget) -> Result<Vec<TerminalId>, Exhausted> {
         let grammar = self.predictor.grammar;
-        let came_from = |&node: &NodeId| self.ways[node].map(|(_, from)| from).filter(|&from| from != node);
-        let mut outer: Vec<NodeId> = std::iter::successors(Some(way[0]), came_from).collect();
+        let came_from =
+            |&node: &NodeId| self.prefixes[node].map(|(_, from)| from).filter(|&from| from != node);
+        let mut outer: Vec<NodeId> = std::iter::successors(Some(path[0]), came_from).collect();
         outer.reverse();
         budget.spend(outer.len())?;
-        let decision = way[way.len() - 1];
+        let decision = path[path.len() - 1];
         let required = match grammar.node(decision) {
             Node::Repeat(count) => std::iter::repeat_n(
                 grammar.children(decision)[0],
-                count.min.min(LONGEST_EXAMPLE + 1) as usize,
+                count.min.min(MAX_EXAMPLE_LENGTH + 1) as usize,
             ),
             _ => std::iter::repeat_n(decision, 0),
         };
         let outer_items = outer.windows(2).flat_map(|pair| self.before(pair[0], pair[1], false));
-        let inner_items = way.windows(2).flat_map(|pair| self.before(pair[0], pair[1], true));
+        let inner_items = path.windows(2).flat_map(|pair| self.before(pair[0], pair[1], true));
         let mut prefix = Vec::new();
         for item in outer_items.chain(inner_items).chain(required) {
-            if self
-                .shortest
-                .length(item)
-                .is_none_or(|length| length.saturating_add(prefix.len() as u32) > LONGEST_EXAMPLE)
-            {
+            let length = self.shortest.length(item).ok_or(Exhausted)?;
+            if length.saturating_add(prefix.len() as u32) > MAX_EXAMPLE_LENGTH {
                 return Err(Exhausted);
             }
             self.shortest.write(grammar, item, &mut prefix, budget)?;
@@ -216,17 +207,18 @@ impl<'a> Examples<'a> {
     }
 }
 
-fn ways(grammar: &Grammar, shortest: &Shortest) -> IdVec<NodeId, Option<(u32, NodeId)>> {
-    let mut ways = IdVec::filled(None, grammar.nodes().len());
+/// Finds each node's shortest prefix by Dijkstra's algorithm: its length, and the node that is entered just before.
+fn prefixes(grammar: &Grammar, shortest: &Shortest) -> IdVec<NodeId, Option<(u32, NodeId)>> {
+    let mut prefixes = IdVec::filled(None, grammar.nodes().len());
     let start = grammar.body(grammar.start());
     let mut queue = BinaryHeap::from([Reverse((0u32, start, start))]);
     while let Some(Reverse((length, body, from))) = queue.pop() {
-        if ways[body].is_some() || shortest.length(body).is_none() {
+        if prefixes[body].is_some() || shortest.length(body).is_none() {
             continue;
         }
-        ways[body] = Some((length, from));
+        prefixes[body] = Some((length, from));
         for node in grammar.nodes_of(grammar.rule_of(body)).rev() {
-            let Some((mut length, _)) = ways[node] else { continue };
+            let Some((mut length, _)) = prefixes[node] else { continue };
             match grammar.node(node) {
                 Node::Rule(rule) => queue.push(Reverse((length, grammar.body(rule), node))),
                 Node::Repeat(count) if !count.allows(1) => continue,
@@ -235,12 +227,12 @@ fn ways(grammar: &Grammar, shortest: &Shortest) -> IdVec<NodeId, Option<(u32, No
             for (child, own) in
                 grammar.children(node).iter().filter_map(|&child| Some((child, shortest.length(child)?)))
             {
-                ways[child] = Some((length, node));
+                prefixes[child] = Some((length, node));
                 if matches!(grammar.node(node), Node::Sequence | Node::Text) {
                     length = length.saturating_add(own);
                 }
             }
         }
     }
-    ways
+    prefixes
 }

@@ -1,8 +1,9 @@
-//! Whether a few more tokens of lookahead would settle an overlap.
+//! Tells whether a few more tokens of lookahead would resolve an overlap.
 //!
-//! All branches read the same tokens side by side, each as a set of places with a stack of rules to return to. Past
-//! the bottom of its stack a place goes on wherever the rule is used, as FOLLOW does. That can only add inputs, so
-//! "two tokens decide it" holds in every context.
+//! All branches read the same tokens side by side, each as a set of positions with a stack of rules to return to. In `S
+//! → a b | a c`, both read `a`, and then have no next token in common, so two tokens decide. Past the bottom of its
+//! stack a position continues wherever the rule is used, as FOLLOW does. That can only add inputs, so the answer holds
+//! in every context.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -11,10 +12,10 @@ use crate::graph::Graph;
 use crate::ll::{Branch, Overlap, Predictor};
 use crate::{Atom, AtomSet, Budget, Exhausted, Id, Node, NodeId, Union};
 
-pub const MOST_LOOKAHEAD: usize = 3;
+pub const MAX_LOOKAHEAD: usize = 3;
 
-/// About to enter or to leave a node, with the index of the stack's top frame.
-type Place = (Branch, Option<usize>);
+/// A position in the grammar, about to enter or to leave a node, with the index of its stack's top frame.
+type Position = (Branch, Option<usize>);
 
 struct Search<'a, 'b> {
     predictor: Predictor<'a>,
@@ -25,7 +26,8 @@ struct Search<'a, 'b> {
     budget: &'a mut Budget<'b>,
 }
 
-/// `None` if [`MOST_LOOKAHEAD`] tokens are not shown to be enough. `uses` is [`crate::Grammar::uses`].
+/// Returns how many tokens decide the overlap, or `None` if [`MAX_LOOKAHEAD`] are not shown to be enough. `uses` is
+/// [`crate::Grammar::uses`].
 pub fn lookahead_needed(
     predictor: Predictor,
     uses: &Graph,
@@ -34,34 +36,37 @@ pub fn lookahead_needed(
 ) -> Option<usize> {
     let mut search = Search { predictor, uses, frames: Vec::new(), indices: FxHashMap::default(), budget };
     // Every branch counts, also those that another finding sets aside.
-    let sides: Vec<Vec<Place>> =
+    let sides: Vec<Vec<Position>> =
         predictor.branches(overlap.decision).map(|branch| vec![(branch, None)]).collect();
     search.needed(&sides, &overlap.lookaheads, 1).ok()
 }
 
 impl Search<'_, '_> {
-    /// `shared` is what more than one side can read as token number `depth`.
-    fn needed(&mut self, sides: &[Vec<Place>], shared: &AtomSet, depth: usize) -> Result<usize, Exhausted> {
-        if !shared.is_empty() && depth == MOST_LOOKAHEAD || shared.contains(Atom::END) {
+    /// Returns how many tokens tell the sides apart. `shared` is what several of them can read as token number `depth`.
+    fn needed(
+        &mut self,
+        sides: &[Vec<Position>],
+        shared: &AtomSet,
+        depth: usize,
+    ) -> Result<usize, Exhausted> {
+        if !shared.is_empty() && depth == MAX_LOOKAHEAD || shared.contains(Atom::END) {
             return Err(Exhausted);
         }
         let mut needed = depth;
         for atom in shared.iter() {
-            let (mut once, mut twice, mut moved) = (Union::default(), Union::default(), Vec::new());
+            let (mut next, mut moved) = (Vec::new(), Vec::new());
             for side in sides {
                 let after = self.read(side, atom)?;
-                let next = self.next(&after)?;
-                twice.add(&once.shared_with(&next));
-                once.add(&next);
+                next.push(self.next(&after)?);
                 moved.extend((!after.is_empty()).then_some(after));
             }
-            needed = needed.max(self.needed(&moved, &twice.take(), depth + 1)?);
+            needed = needed.max(self.needed(&moved, &AtomSet::in_several(next), depth + 1)?);
         }
         Ok(needed)
     }
 
-    /// The places just after the terminals that can read `atom` next.
-    fn read(&mut self, side: &[Place], atom: Atom) -> Result<Vec<Place>, Exhausted> {
+    /// Reads `atom`, and returns the positions just after the terminals that match it.
+    fn read(&mut self, side: &[Position], atom: Atom) -> Result<Vec<Position>, Exhausted> {
         let Predictor { grammar, sets, alphabet } = self.predictor;
         let (mut pending, mut seen, mut after) = (side.to_vec(), FxHashSet::default(), Vec::new());
         while let Some((branch, stack)) = pending.pop() {
@@ -89,7 +94,7 @@ impl Search<'_, '_> {
         Ok(after)
     }
 
-    fn leave(&self, node: NodeId, stack: Option<usize>, atom: Atom, pending: &mut Vec<Place>) {
+    fn leave(&self, node: NodeId, stack: Option<usize>, atom: Atom, pending: &mut Vec<Position>) {
         let Predictor { grammar, sets, alphabet } = self.predictor;
         let Some(parent) = grammar.parent(node) else {
             let users = self.uses.successors(grammar.rule_of(node).index()).map(NodeId::new);
@@ -110,7 +115,8 @@ impl Search<'_, '_> {
         pending.push((next.map_or(Branch::Leave(parent), Branch::Enter), stack));
     }
 
-    /// Left recursion pushes a use again and again. More copies than there are tokens to read show nothing new.
+    /// Pushes a use of a rule on a stack, unless left recursion has put more copies there than there are tokens to
+    /// read.
     fn push(&mut self, node: NodeId, below: Option<usize>) -> Result<Option<usize>, Exhausted> {
         let stack = || std::iter::successors(below, |&frame| self.frames[frame].1);
         let (height, copies) =
@@ -120,14 +126,14 @@ impl Search<'_, '_> {
             self.frames.push((node, below));
             self.frames.len() - 1
         };
-        Ok((copies <= MOST_LOOKAHEAD).then(|| *self.indices.entry((node, below)).or_insert_with(add)))
+        Ok((copies <= MAX_LOOKAHEAD).then(|| *self.indices.entry((node, below)).or_insert_with(add)))
     }
 
-    /// What can come after any of these places, which all leave a node.
-    fn next(&mut self, places: &[Place]) -> Result<AtomSet, Exhausted> {
+    /// Returns the atoms that can come after any of these positions, which all leave a node.
+    fn next(&mut self, positions: &[Position]) -> Result<AtomSet, Exhausted> {
         let Predictor { grammar, sets, alphabet } = self.predictor;
         let mut tokens = Union::default();
-        for &(branch, mut stack) in places {
+        for &(branch, mut stack) in positions {
             let mut node = branch.node();
             while let Some(top) = stack {
                 self.budget.spend(1)?;
@@ -143,11 +149,11 @@ impl Search<'_, '_> {
                     }
                     _ => &[],
                 };
-                let solid = rest.iter().position(|&item| !sets.nullable(item));
-                rest[..solid.map_or(rest.len(), |solid| solid + 1)]
+                let non_nullable = rest.iter().position(|&item| !sets.nullable(item));
+                rest[..non_nullable.map_or(rest.len(), |non_nullable| non_nullable + 1)]
                     .iter()
                     .for_each(|&item| tokens.add(sets.first(item)));
-                if solid.is_some() {
+                if non_nullable.is_some() {
                     break;
                 }
                 node = parent;

@@ -9,7 +9,7 @@ mod tests;
 
 pub use chain::{Chains, Link};
 pub use example::{Example, Examples};
-pub use lookahead::{MOST_LOOKAHEAD, lookahead_needed};
+pub use lookahead::{MAX_LOOKAHEAD, lookahead_needed};
 pub use rounds::{Round, Rounds};
 
 use crate::{Grammar, NodeId};

@@ -5,7 +5,7 @@ use crate::{Budget, Exhausted, Grammar, IdVec, Node, NodeId, RuleId, Sets, Termi
 /// Each rule's set after one round, and whether it holds ε.
 pub type Round = IdVec<RuleId, (TokenSet, bool)>;
 
-/// The last round of each is the one that changes nothing.
+/// The rounds of the FIRST and FOLLOW iterations. The last round of each is the one that changes nothing.
 pub struct Rounds {
     pub first: Vec<Round>,
     /// Before the first round, FOLLOW of the start holds `$`.

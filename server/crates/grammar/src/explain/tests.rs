@@ -7,7 +7,7 @@ use crate::ll::{Branch, Predictor};
 use crate::testing::{RandomGrammar, Shape};
 use crate::{Alphabet, Budget, Count, Id, Node, Sets, Shortest, TerminalId, TokenSet, usefulness};
 
-const LONGEST: usize = 4;
+const MAX_LENGTH: usize = 4;
 
 /// What is still to be read, last first. A repetition carries what is left of its count.
 type Stack = Vec<(NodeId, Option<Count>)>;
@@ -81,9 +81,11 @@ fn continuations(grammar: &Grammar, stack: Stack, length: usize) -> BTreeSet<Vec
 /// The inputs that come to each decision, with the stacks.
 fn arrivals(grammar: &Grammar) -> BTreeMap<NodeId, Vec<(Vec<TerminalId>, Stack)>> {
     let mut found: BTreeMap<NodeId, Vec<_>> = BTreeMap::new();
-    explore(grammar, vec![entry(grammar, grammar.body(grammar.start()))], LONGEST, |read, stack| {
-        let list = stack.last().map(|top| found.entry(top.0).or_default()).filter(|list| list.len() < 12);
-        list.into_iter().for_each(|list| list.push((read.to_vec(), stack.clone())));
+    explore(grammar, vec![entry(grammar, grammar.body(grammar.start()))], MAX_LENGTH, |read, stack| {
+        let list = stack.last().map(|top| found.entry(top.0).or_default());
+        if let Some(list) = list.filter(|list| list.len() < 12) {
+            list.push((read.to_vec(), stack.clone()));
+        }
     });
     found
 }
@@ -134,13 +136,14 @@ fn an_example_fits_both_branches_and_none_is_shorter() {
             };
             let arrivals = arrivals.get(&overlap.decision).map_or(&[][..], Vec::as_slice);
             for (read, stack) in arrivals {
-                let is_torn = grammar.terminals().ids().any(|token| takers(stack, token).len() > 1);
+                let is_conflict = grammar.terminals().ids().any(|token| takers(stack, token).len() > 1);
                 assert!(
-                    !is_torn || example.as_ref().is_some_and(|example| example.prefix.len() <= read.len()),
+                    !is_conflict
+                        || example.as_ref().is_some_and(|example| example.prefix.len() <= read.len()),
                     "seed {seed}"
                 );
             }
-            let Some(example) = example.filter(|example| example.prefix.len() < LONGEST) else { continue };
+            let Some(example) = example.filter(|example| example.prefix.len() < MAX_LENGTH) else { continue };
             let fits = |(read, stack): &(Vec<TerminalId>, Stack)| {
                 *read == example.prefix
                     && example.branches.iter().all(|branch| {
@@ -159,7 +162,7 @@ fn an_example_fits_both_branches_and_none_is_shorter() {
 
 #[test]
 fn the_lookahead_that_is_said_to_decide_does() {
-    let mut counts = [0; MOST_LOOKAHEAD + 1];
+    let mut counts = [0; MAX_LOOKAHEAD + 1];
     for (seed, grammar) in sound_grammars(500) {
         let (sets, alphabet, uses) = (Sets::new(&grammar), Alphabet::new(&grammar), grammar.uses());
         let predictor = Predictor { grammar: &grammar, sets: &sets, alphabet: &alphabet };

@@ -5,6 +5,7 @@
 
 mod union;
 
+use std::borrow::Borrow;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
@@ -19,7 +20,7 @@ struct Word {
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct IdSet<I> {
-    /// Sorted by index, none of them zero. `None` is the empty set.
+    /// The non-zero words, sorted by index. `None` is the empty set.
     words: Option<Arc<[Word]>>,
     ids: PhantomData<I>,
 }
@@ -27,6 +28,16 @@ pub struct IdSet<I> {
 impl<I: Id> IdSet<I> {
     pub fn of(id: I) -> Self {
         Self::from_words(&[Word { index: (id.index() / 64) as u32, bits: 1 << (id.index() % 64) }])
+    }
+
+    /// Returns the ids that are in at least two of the sets.
+    pub(crate) fn in_several(sets: impl IntoIterator<Item = impl Borrow<Self>>) -> Self {
+        let (mut once, mut twice) = (Union::default(), Union::default());
+        for set in sets {
+            twice.add(&once.shared_with(set.borrow()));
+            once.add(set.borrow());
+        }
+        twice.take()
     }
 
     fn from_words(words: &[Word]) -> Self {
@@ -110,7 +121,7 @@ impl<I: Id> IdSet<I> {
         Self::from_words(&words)
     }
 
-    /// The same numbers as another kind of id.
+    /// Reinterprets the members as another kind of id.
     pub(crate) fn cast<J>(&self) -> IdSet<J> {
         IdSet { words: self.words.clone(), ids: PhantomData }
     }

@@ -3,7 +3,7 @@
 use super::{IdSet, Word};
 use crate::Id;
 
-/// Reuse one to avoid allocating.
+/// An accumulator for the union of many sets. Reuse one to avoid allocating.
 pub struct Union<I> {
     dense: Vec<u64>,
     touched: Vec<Word>,
@@ -14,8 +14,8 @@ pub struct Union<I> {
     allocated: usize,
 }
 
-/// In words. A shorter set is copied faster than it is searched.
-const SHORTEST_DEFERRED: usize = 16;
+/// The fewest words of a set whose copying is put off. A shorter set is copied faster than it is searched.
+const MIN_DEFERRED_WORDS: usize = 16;
 
 impl<I: Id> Union<I> {
     pub fn insert(&mut self, id: I) {
@@ -31,7 +31,7 @@ impl<I: Id> Union<I> {
         }
         self.catch_up();
         let holds_word = |word: &Word| self.dense[word.index as usize] & !set.bits_at(word.index) == 0;
-        if set.words().len() >= SHORTEST_DEFERRED.max(8 * self.touched.len())
+        if set.words().len() >= MIN_DEFERRED_WORDS.max(8 * self.touched.len())
             && self.touched.iter().all(holds_word)
         {
             self.touched.drain(..).for_each(|word| self.dense[word.index as usize] = 0);
@@ -75,7 +75,7 @@ impl<I: Id> Union<I> {
         self.dense[index] != before
     }
 
-    /// The members of `set` that were added already.
+    /// Returns the members of `set` that were added already.
     pub fn shared_with(&self, set: &IdSet<I>) -> IdSet<I> {
         if let Some(whole) = self.deferred() {
             return whole.intersection(set);
@@ -109,7 +109,7 @@ impl<I: Id> Union<I> {
         set
     }
 
-    /// The bytes of all taken sets that are shared with no added one.
+    /// Counts the bytes of all taken sets that share no memory with an added one.
     pub(crate) fn allocated(&self) -> usize {
         self.allocated
     }

@@ -7,8 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Branch, Overlap, Predictor};
 use crate::duplicates::Duplicates;
-use crate::left_recursion::{Recursion, hiders};
-use crate::shape::Shape;
+use crate::left_recursion::{Recursion, nullable_prefix};
+use crate::shape::{Shape, group_by_key};
 use crate::{Grammar, Node, NodeId, Sets};
 
 #[derive(Clone, Debug)]
@@ -20,7 +20,7 @@ pub struct CommonPrefix {
 #[derive(Debug, Default)]
 pub struct Conflicts {
     pub prefixes: Vec<CommonPrefix>,
-    /// What neither left recursion, a prefix, a duplicate nor an empty repetition explains.
+    /// The overlaps that neither left recursion, a prefix, a duplicate nor a nullable repetition explains.
     pub overlaps: Vec<Overlap>,
 }
 
@@ -40,7 +40,11 @@ impl Conflicts {
                         || duplicates.contains_key(&node))
                 }
             });
-            let groups = by_first_item(grammar, unexplained);
+            let groups = group_by_key(unexplained, |branch| {
+                let is_alternative = grammar.node(branch.node()) == Node::Sequence;
+                let first = grammar.children(branch.node()).first().filter(|_| is_alternative)?;
+                Some(Shape(grammar, *first))
+            });
             for group in groups.iter().filter(|group| group.len() > 1) {
                 let alternatives = group.iter().map(|branch| branch.node()).collect();
                 conflicts.prefixes.push(CommonPrefix { alternatives });
@@ -58,7 +62,7 @@ impl CommonPrefix {
         shared.min().unwrap_or(0)
     }
 
-    /// The longest prefix that any two share: its length, and the alternatives that have it.
+    /// Finds the longest prefix that any two alternatives share. Returns its length, and the alternatives that have it.
     pub fn longest(&self, grammar: &Grammar) -> (usize, Vec<NodeId>) {
         let mut length = 0;
         let mut groups = vec![self.alternatives.clone()];
@@ -81,7 +85,7 @@ impl CommonPrefix {
     }
 }
 
-/// The repetitions that can go round without reading anything.
+/// Lists the loops whose body is nullable, so that they can repeat without reading anything.
 pub fn nullable_repetitions(grammar: &Grammar, sets: &Sets) -> impl Iterator<Item = NodeId> {
     grammar.nodes().filter(|&node| {
         matches!(grammar.node(node), Node::Repeat(count) if count.allows(2) && count.varies())
@@ -89,7 +93,7 @@ pub fn nullable_repetitions(grammar: &Grammar, sets: &Sets) -> impl Iterator<Ite
     })
 }
 
-/// The decisions whose empty branch overlaps only because it hides left recursion or is repeated.
+/// Finds the decisions whose empty branch overlaps only because it hides left recursion or is the body of a loop.
 fn explained_emptiness(predictor: Predictor, left_recursion: &Recursion) -> FxHashSet<NodeId> {
     let Predictor { grammar, sets, .. } = predictor;
     let recursive_rules = left_recursion.components().iter().flatten();
@@ -97,7 +101,8 @@ fn explained_emptiness(predictor: Predictor, left_recursion: &Recursion) -> FxHa
         recursive_rules.flat_map(|&rule| left_recursion.uses_in(grammar, rule)).map(|(node, _)| node);
     // Each corner of a sequence hides the later ones, so the last one alone finds them all.
     let last_corners: FxHashMap<_, _> = last_corners.map(|node| (grammar.parent(node), node)).collect();
-    let mut pending: Vec<NodeId> = last_corners.values().flat_map(|&node| hiders(grammar, node)).collect();
+    let mut pending: Vec<NodeId> =
+        last_corners.values().flat_map(|&node| nullable_prefix(grammar, node)).collect();
     pending.extend(nullable_repetitions(grammar, sets));
     let mut explained = FxHashSet::default();
     while let Some(node) = pending.pop() {
@@ -107,22 +112,6 @@ fn explained_emptiness(predictor: Predictor, left_recursion: &Recursion) -> FxHa
         }
     }
     explained
-}
-
-fn by_first_item(grammar: &Grammar, branches: impl Iterator<Item = Branch>) -> Vec<Vec<Branch>> {
-    let mut groups: Vec<Vec<Branch>> = Vec::new();
-    let mut group_of = FxHashMap::default();
-    for branch in branches {
-        let is_alternative = grammar.node(branch.node()) == Node::Sequence;
-        let first = grammar.children(branch.node()).first().filter(|_| is_alternative);
-        let index = first
-            .map_or(groups.len(), |&first| *group_of.entry(Shape(grammar, first)).or_insert(groups.len()));
-        if index == groups.len() {
-            groups.push(Vec::new());
-        }
-        groups[index].push(branch);
-    }
-    groups
 }
 
 fn shared_length(grammar: &Grammar, a: NodeId, b: NodeId) -> usize {

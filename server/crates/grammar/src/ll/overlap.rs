@@ -63,7 +63,7 @@ impl Predictor<'_> {
         }
     }
 
-    /// Every overlap at the decision, whatever its cause.
+    /// Finds all overlapping lookaheads at the decision, whatever their cause.
     pub fn overlap(&self, decision: NodeId) -> Option<Overlap> {
         // Most decisions have two branches and no overlap, which takes no allocation to see.
         let mut branches = self.branches(decision);
@@ -75,7 +75,7 @@ impl Predictor<'_> {
         self.overlap_between(decision, self.branches(decision).map(|branch| [branch]))
     }
 
-    /// The overlap between groups of branches. Within a group, overlaps do not count.
+    /// Finds the overlap between groups of branches. An overlap within one group does not count.
     pub(super) fn overlap_between<G: AsRef<[Branch]>>(
         &self,
         decision: NodeId,

@@ -1,19 +1,20 @@
-//! Canonical LR(1): an LR(0) state, split by the lookaheads of its kernel.
+//! Builds the canonical LR(1) automaton, by splitting each LR(0) state (a *core*) by the lookaheads of its kernel.
 //!
-//! How lookaheads flow through a closure is the same for all states with one LR(0) core. It is worked out once for
-//! each core, and a state then only unites sets.
+//! Within a closure, a lookahead is either *spontaneous* or *propagated* from a kernel item. For the kernel `S → a • A
+//! B`, the items of `A` get FIRST(B) spontaneously, and the kernel item's own lookaheads if `B` is nullable. That
+//! pattern is the same for all states with one core, so it is worked out once, and a state then only unites sets.
 
 use rustc_hash::FxHashMap;
 
-use super::closure::{Closer, flow, place};
+use super::closure::{Closer, flow, slot};
 use super::lr0::STEPS_PER_STATE;
 use super::{State, StateId};
 use crate::bnf::{Bnf, Item};
 use crate::graph::Graph;
 use crate::{Atom, AtomSet, Budget, Exhausted, Id, IdVec, Union};
 
-/// For each place of a core: what its closure gives it, and the kernel items that it inherits from.
-type Recipe = Vec<(AtomSet, Vec<usize>)>;
+/// For each lookahead slot of a core: its spontaneous lookaheads, and the kernel items that propagate to it.
+type Propagation = Vec<(AtomSet, Vec<usize>)>;
 
 pub(super) fn split(
     bnf: &Bnf,
@@ -21,11 +22,11 @@ pub(super) fn split(
     budget: &mut Budget,
 ) -> Result<IdVec<StateId, State>, Exhausted> {
     let mut closer = Closer::new(bnf);
-    let mut recipes: IdVec<StateId, Recipe> = IdVec::default();
+    let mut propagations: IdVec<StateId, Propagation> = IdVec::default();
     for core in cores.values() {
         let items = closer.close(&core.kernel);
         budget.spend(items.len())?;
-        recipes.push(recipe(bnf, core, items, budget)?);
+        propagations.push(propagation(bnf, core, items, budget)?);
     }
     let mut sets = Interner::default();
     let mut kernels = vec![(StateId::new(0), vec![sets.id(AtomSet::of(Atom::END))])];
@@ -35,14 +36,14 @@ pub(super) fn split(
         kernels.get_mut(states.len()).map(|(core, kernel)| (*core, std::mem::take(kernel)))
     {
         let core = &cores[core_id];
-        let mut lookaheads = Vec::with_capacity(recipes[core_id].len());
-        for (own, inherited) in &recipes[core_id] {
+        let mut lookaheads = Vec::with_capacity(propagations[core_id].len());
+        for (own, inherited) in &propagations[core_id] {
             budget.spend(1 + inherited.len())?;
             union.add(own);
             inherited.iter().for_each(|&item| union.add(&sets.list[kernel[item] as usize]));
             lookaheads.push(sets.id(union.take()));
         }
-        let of = |item: Item| lookaheads[place(bnf, core, item)];
+        let of = |item: Item| lookaheads[slot(bnf, core, item)];
         // Targets are numbered in the order of the cores, which is that of the items.
         let mut targets: Vec<StateId> =
             core.gotos.iter().map(|goto| goto.1).chain(core.shifts.iter().map(|shift| shift.1)).collect();
@@ -50,10 +51,7 @@ pub(super) fn split(
         targets.dedup();
         let mut split = Vec::with_capacity(targets.len());
         for &target in &targets {
-            let key = (
-                target,
-                Vec::from_iter(cores[target].kernel.iter().map(|item| of(Item::new(item.index() - 1)))),
-            );
+            let key = (target, Vec::from_iter(cores[target].kernel.iter().map(|item| of(item.retreated()))));
             budget.spend(key.1.len() + if ids.contains_key(&key) { 1 } else { 2 * STEPS_PER_STATE })?;
             split.push(*ids.entry(key).or_insert_with_key(|key| {
                 kernels.push(key.clone());
@@ -74,8 +72,13 @@ pub(super) fn split(
     Ok(states)
 }
 
-/// Each kernel item is given an atom of its own, past the real ones, to see where it flows.
-fn recipe(bnf: &Bnf, core: &State, items: &[Item], budget: &mut Budget) -> Result<Recipe, Exhausted> {
+/// Traces propagation through one core, by giving each kernel item a dummy atom and seeing where that arrives.
+fn propagation(
+    bnf: &Bnf,
+    core: &State,
+    items: &[Item],
+    budget: &mut Budget,
+) -> Result<Propagation, Exhausted> {
     let real = bnf.alphabet.atoms().len();
     let (mut sets, edges) = flow(bnf, core, items);
     (0..core.kernel.len()).for_each(|item| sets[item] = AtomSet::of(Atom::new(real + item)));
@@ -88,7 +91,7 @@ fn recipe(bnf: &Bnf, core: &State, items: &[Item], budget: &mut Budget) -> Resul
     sets.iter().map(apart).collect()
 }
 
-/// Few sets are distinct, so a kernel is a short list of numbers.
+/// Numbers the distinct lookahead sets. They are few, so a kernel hashes as a short list of numbers.
 #[derive(Default)]
 struct Interner {
     list: Vec<AtomSet>,

@@ -7,12 +7,12 @@ use super::{State, StateId};
 use crate::bnf::{Bnf, Item, Nonterminal, ProductionId, Symbol};
 use crate::{Atom, AtomSet, Budget, Exhausted, Id, IdVec, Union};
 
-/// States are numbered as textbooks number them: breadth first, by the order of the items.
+/// Builds the states, numbered as textbooks number them: breadth first, by the order of the items.
 pub(super) fn states(bnf: &Bnf, budget: &mut Budget) -> Result<IdVec<StateId, State>, Exhausted> {
     let (atoms, all_atoms) = (bnf.alphabet.atoms().len(), AtomSet::from_iter(bnf.alphabet.atoms()));
     let first = vec![bnf.productions[ProductionId::accept()].first];
     let mut known =
-        Known { of_items: IdVec::filled(None, bnf.item_count()), of_others: FxHashMap::default() };
+        StatesByKernel { of_items: IdVec::filled(None, bnf.item_count()), of_others: FxHashMap::default() };
     let mut states: IdVec<StateId, State> = vec![State { kernel: first, ..State::default() }].into();
     let mut closer = Closer::new(bnf);
     // The next kernel for each atom, then for each nonterminal; and which of them are in use.
@@ -68,13 +68,13 @@ pub(super) fn states(bnf: &Bnf, budget: &mut Budget) -> Result<IdVec<StateId, St
 /// A state takes as much memory as this many edges, so a budget bounds both.
 pub(super) const STEPS_PER_STATE: usize = 32;
 
-/// The state of each kernel. Most kernels are one item, and need no hashing.
-struct Known {
+/// A map from kernels to their states. Most kernels are one item, and need no hashing.
+struct StatesByKernel {
     of_items: IdVec<Item, Option<StateId>>,
     of_others: FxHashMap<Vec<Item>, StateId>,
 }
 
-impl Known {
+impl StatesByKernel {
     fn find(&self, kernel: &[Item]) -> Option<StateId> {
         match *kernel {
             [only] => self.of_items[only],

@@ -15,7 +15,7 @@ mod table;
 #[cfg(test)]
 mod tests;
 
-use crate::bnf::{Bnf, Item, Nonterminal, ProductionId};
+use crate::bnf::{Bnf, Item, Nonterminal, ProductionId, Symbol};
 pub use crate::id::StateId;
 use crate::{Atom, AtomSet, Budget, Exhausted, IdVec};
 pub use closure::{Closer, item_lookaheads};
@@ -30,30 +30,30 @@ pub enum Class {
 }
 
 impl Class {
-    /// Each holds those before it.
+    /// The classes from weakest to strongest. Each contains the grammars of those before it.
     pub const ALL: [Self; 4] = [Self::Lr0, Self::Slr1, Self::Lalr1, Self::Lr1];
 }
 
-/// Before any precedence is applied.
+/// An LR automaton, before precedence has resolved any conflict.
 #[derive(Clone, Debug)]
 pub struct Automaton {
     pub class: Class,
-    /// The first is the start.
+    /// The first is the start state.
     pub states: IdVec<StateId, State>,
 }
 
-/// Each list is sorted.
+/// A state of an LR automaton. Each of its lists is sorted.
 #[derive(Clone, Debug, Default)]
 pub struct State {
     pub kernel: Vec<Item>,
     pub shifts: Vec<(Atom, StateId)>,
     pub gotos: Vec<(Nonterminal, StateId)>,
-    /// With their lookaheads, which in LR(0) are all atoms. `S' → S` is among them.
+    /// The complete productions, `S' → S` among them, with their lookaheads. In LR(0) those are all atoms.
     pub reductions: Vec<(ProductionId, AtomSet)>,
 }
 
 impl Automaton {
-    /// A step is about one item of a closure, or one edge.
+    /// Builds the automaton. A step of the budget is about one item of a closure, or one edge.
     pub fn new(bnf: &Bnf, class: Class, budget: &mut Budget) -> Result<Self, Exhausted> {
         let mut states = lr0::states(bnf, budget)?;
         match class {
@@ -64,6 +64,19 @@ impl Automaton {
         }
         Ok(Self { class, states })
     }
+}
+
+/// Numbers something that each state has `count` of. Returns each state's first number, and the total.
+fn offsets(
+    states: &IdVec<StateId, State>,
+    count: impl Fn(&State) -> usize,
+) -> (IdVec<StateId, usize>, usize) {
+    let mut total = 0;
+    let start = |state| {
+        total += count(state);
+        total - count(state)
+    };
+    (states.values().map(start).collect(), total)
 }
 
 impl State {
@@ -79,12 +92,9 @@ impl State {
         self.gotos.binary_search_by_key(&nonterminal, |goto| goto.0).ok()
     }
 
-    /// The states after the symbol that follows the item's dot. A class of characters can lead to several.
+    /// Lists the states reached on the symbol after the item's dot. A character class can lead to several.
     pub fn successors<'s>(&'s self, bnf: &'s Bnf, item: Item) -> impl Iterator<Item = StateId> + 's {
-        let atoms = bnf
-            .next(item)
-            .filter(|_| bnf.next_nonterminal(item).is_none())
-            .map(|terminal| bnf.first(terminal));
+        let atoms = bnf.next(item).filter(|next| matches!(next, Symbol::Terminal(_))).map(|it| bnf.first(it));
         let shifted = atoms.into_iter().flat_map(AtomSet::iter).filter_map(|atom| self.shift(atom));
         bnf.next_nonterminal(item).and_then(|next| self.goto(next)).into_iter().chain(shifted)
     }

@@ -1,11 +1,12 @@
-//! What a parser does in each state, once precedence has settled what it can. Conflicts are settled and counted as
-//! Bison does it.
+//! The parse table: an automaton's actions, after precedence has resolved what it can.
+//!
+//! Conflicts are resolved and counted as Bison does it.
 
 use std::cmp::Ordering;
 
 use super::{Automaton, Class, State, StateId};
 use crate::bnf::{Bnf, ProductionId};
-use crate::{Associativity, Atom, AtomSet, Grammar, Id, IdVec, Level, Union};
+use crate::{Associativity, Atom, AtomSet, Grammar, Id, IdVec, Level};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
@@ -14,12 +15,12 @@ pub enum Action {
     Reduce(ProductionId),
 }
 
-/// The lookaheads on which a state has the same several actions.
+/// A set of lookaheads on each of which one state has the same two or more actions.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Conflict {
     pub state: StateId,
     pub lookaheads: AtomSet,
-    /// Accepting counts as shifting `$`, except in LR(0), where it is a reduction.
+    /// Whether one action is a shift. Accepting counts as shifting `$`, except in LR(0), where it is a reduction.
     pub shifts: bool,
     pub reductions: Vec<ProductionId>,
 }
@@ -27,21 +28,21 @@ pub struct Conflict {
 #[derive(Debug)]
 pub struct Table {
     pub automaton: Automaton,
-    /// In the order of their states.
+    /// The unresolved conflicts, in the order of their states.
     pub conflicts: Vec<Conflict>,
-    /// Whether precedence settled any. If so, having no conflict left does not make the grammar unambiguous.
+    /// Whether precedence resolved a conflict. If so, having none left does not make the grammar unambiguous.
     pub uses_precedence: bool,
     rows: IdVec<StateId, Row>,
+    is_reached: IdVec<StateId, bool>,
 }
 
-/// What precedence made of a state.
+/// The changes that precedence makes to one state's actions.
 #[derive(Clone, Debug, Default)]
 struct Row {
-    is_reached: bool,
     dropped_shifts: AtomSet,
-    /// Where `%nonassoc` forbids any action.
+    /// The lookaheads on which a non-associative operator forbids any action.
     errors: AtomSet,
-    /// The earliest first, with what is left of its lookaheads.
+    /// The reductions in source order, with what is left of their lookaheads.
     reductions: Vec<(ProductionId, AtomSet)>,
     is_changed: bool,
 }
@@ -53,90 +54,81 @@ impl Table {
             bnf.alphabet.atoms_of(terminal).iter().for_each(|atom| levels[atom] = Some(level));
         }
         let ranked: AtomSet = levels.ids().filter(|&atom| levels[atom].is_some()).collect();
-        let rows =
-            automaton.states.values().map(|state| settle(grammar, bnf, state, &levels, &ranked)).collect();
-        let mut table = Self { automaton, conflicts: Vec::new(), uses_precedence: false, rows };
-        table.mark_reached(grammar.precedence().keeps_unreachable_states);
+        let rows = automaton
+            .states
+            .values()
+            .map(|state| resolve_by_precedence(grammar, bnf, state, &levels, &ranked))
+            .collect();
+        let (conflicts, is_reached) = Default::default();
+        let mut table = Self { automaton, conflicts, uses_precedence: false, rows, is_reached };
+        table.is_reached = table.reachable_states(grammar.precedence().keeps_unreachable_states);
         let uses_precedence = table.states().any(|state| table.rows[state].is_changed);
         let conflicts = table.states().flat_map(|state| table.conflicts_in(state)).collect();
         Self { conflicts, uses_precedence, ..table }
     }
 
-    /// Those that precedence has not cut off.
+    /// Lists the states that can still be reached once precedence has removed some shifts.
     pub fn states(&self) -> impl Iterator<Item = StateId> + '_ {
-        self.rows.ids().filter(|&state| self.rows[state].is_reached)
+        self.rows.ids().filter(|&state| self.is_reached[state])
     }
 
-    /// A parser takes the first: a shift, else the earliest production.
+    /// Lists the actions on a lookahead. A parser takes the first: a shift, else the earliest production.
     pub fn actions(&self, state: StateId, atom: Atom) -> impl Iterator<Item = Action> + '_ {
         let (row, state) = (&self.rows[state], &self.automaton.states[state]);
         let shift = state.shift(atom).filter(|_| !row.dropped_shifts.contains(atom)).map(Action::Shift);
         let fitting = row.reductions.iter().filter(move |(_, lookaheads)| lookaheads.contains(atom));
-        let reductions =
-            fitting.filter_map(move |&(production, _)| match production == ProductionId::accept() {
-                true => (atom == Atom::END).then_some(Action::Accept),
-                false => Some(Action::Reduce(production)),
-            });
+        let reductions = fitting.filter_map(move |&(production, _)| {
+            if production == ProductionId::accept() {
+                (atom == Atom::END).then_some(Action::Accept)
+            } else {
+                Some(Action::Reduce(production))
+            }
+        });
         shift.into_iter().chain(reductions).filter(move |_| !row.errors.contains(atom))
     }
 
-    /// One for each state and lookahead with a shift and a reduction.
+    /// Counts one conflict for each state and lookahead with both a shift and a reduction.
     pub fn shift_reduce(&self) -> usize {
-        self.conflicts
-            .iter()
-            .filter(|conflict| conflict.shifts)
-            .map(|conflict| conflict.lookaheads.len())
-            .sum()
+        self.conflicts.iter().filter(|it| it.shifts).map(|it| it.lookaheads.len()).sum()
     }
 
-    /// One for each state and lookahead, and each reduction past the first.
+    /// Counts one conflict for each state and lookahead, and each reduction past the first.
     pub fn reduce_reduce(&self) -> usize {
-        self.conflicts
-            .iter()
-            .map(|conflict| conflict.lookaheads.len() * (conflict.reductions.len() - 1))
-            .sum()
+        self.conflicts.iter().map(|it| it.lookaheads.len() * (it.reductions.len() - 1)).sum()
     }
 
-    fn mark_reached(&mut self, keeps_all: bool) {
-        let mut pending = if keeps_all { self.rows.ids().collect() } else { vec![StateId::new(0)] };
-        pending.iter().for_each(|&state| self.rows[state].is_reached = true);
+    /// Lists the states that one shift or goto leads to, without the shifts that precedence has removed.
+    pub(crate) fn successors(&self, id: StateId) -> impl Iterator<Item = StateId> {
+        let (state, dropped) = (&self.automaton.states[id], &self.rows[id].dropped_shifts);
+        let shifted = state.shifts.iter().filter(|shift| !dropped.contains(shift.0)).map(|shift| shift.1);
+        shifted.chain(state.gotos.iter().map(|goto| goto.1))
+    }
+
+    fn reachable_states(&self, keeps_all: bool) -> IdVec<StateId, bool> {
+        let mut reached = IdVec::filled(keeps_all, self.rows.len());
+        let mut pending = vec![StateId::new(0)];
+        reached[pending[0]] = true;
         while let Some(id) = pending.pop() {
-            let (state, dropped) = (&self.automaton.states[id], self.rows[id].dropped_shifts.clone());
-            let shifted = state.shifts.iter().filter(|shift| !dropped.contains(shift.0)).map(|shift| shift.1);
-            let targets = shifted.chain(state.gotos.iter().map(|goto| goto.1));
-            pending.extend(
-                targets.filter(|&target| !std::mem::replace(&mut self.rows[target].is_reached, true)),
-            );
+            pending.extend(self.successors(id).filter(|&next| !std::mem::replace(&mut reached[next], true)));
         }
+        reached
     }
 
     fn conflicts_in(&self, id: StateId) -> Vec<Conflict> {
         let (row, state) = (&self.rows[id], &self.automaton.states[id]);
         let accepting_shifts = state.accepts() && self.automaton.class != Class::Lr0;
-        let reductions = || {
-            row.reductions
-                .iter()
-                .map(|(production, lookaheads)| (*production, lookaheads))
-                .skip(usize::from(accepting_shifts))
-        };
-        if reductions().next().is_none() {
+        let reductions = &row.reductions[usize::from(accepting_shifts)..];
+        if reductions.is_empty() {
             return Vec::new();
         }
         let shifted = state.shifts.iter().map(|shift| shift.0).chain(accepting_shifts.then_some(Atom::END));
         let shifted = AtomSet::from_iter(shifted).difference(&row.dropped_shifts);
-        let (mut once, mut twice) = (Union::default(), Union::default());
-        for set in reductions().map(|(_, lookaheads)| lookaheads).chain([&shifted]) {
-            twice.add(&once.shared_with(set));
-            once.add(set);
-        }
-        // Cut the contested lookaheads by each action in turn.
-        let contested = twice.take();
+        let contested = AtomSet::in_several(reductions.iter().map(|it| &it.1).chain([&shifted]));
+        // Partition the contested lookaheads by each action in turn, so that each part has the same actions.
         let whole = |shifts, lookaheads| Conflict { state: id, lookaheads, shifts, reductions: Vec::new() };
         let mut conflicts =
             vec![whole(true, contested.intersection(&shifted)), whole(false, contested.difference(&shifted))];
-        for (production, lookaheads) in
-            reductions().filter(|(_, lookaheads)| lookaheads.intersects(&contested))
-        {
+        for (production, lookaheads) in reductions.iter().filter(|it| it.1.intersects(&contested)) {
             for index in 0..conflicts.len() {
                 let conflict = &mut conflicts[index];
                 if conflict.lookaheads.intersects(lookaheads) {
@@ -144,7 +136,7 @@ impl Table {
                     let rest =
                         (!outside.is_empty()).then(|| Conflict { lookaheads: outside, ..conflict.clone() });
                     conflict.lookaheads = conflict.lookaheads.intersection(lookaheads);
-                    conflict.reductions.push(production);
+                    conflict.reductions.push(*production);
                     conflicts.extend(rest);
                 }
             }
@@ -155,8 +147,9 @@ impl Table {
     }
 }
 
-/// Productions have their say in order, so a shift that one removes is no longer there for the next.
-fn settle(
+/// Resolves a state's shift/reduce conflicts by precedence. Reductions are taken in source order, so a shift that one
+/// removes is no longer there for the next.
+fn resolve_by_precedence(
     grammar: &Grammar,
     bnf: &Bnf,
     state: &State,
@@ -165,7 +158,8 @@ fn settle(
 ) -> Row {
     let mut row = Row::default();
     let mut reductions = Vec::from_iter(&state.reductions);
-    reductions.sort_by_key(|reduction| grammar.precedence().places.get(&bnf.productions[reduction.0].node));
+    reductions
+        .sort_by_key(|reduction| grammar.precedence().source_order.get(&bnf.productions[reduction.0].node));
     for (production, lookaheads) in reductions {
         let (mut dropped, mut lost, mut errors) = (Vec::new(), Vec::new(), Vec::new());
         let Some(own) = bnf.productions[*production].level else {
@@ -179,8 +173,8 @@ fn settle(
             match (token.rank.cmp(&own.rank), token.associativity) {
                 (Ordering::Less, _) | (Ordering::Equal, Associativity::Left) => dropped.push(atom),
                 (Ordering::Greater, _) | (Ordering::Equal, Associativity::Right) => lost.push(atom),
-                (Ordering::Equal, Associativity::Neither) => errors.push(atom),
-                (Ordering::Equal, Associativity::Unsaid) => {}
+                (Ordering::Equal, Associativity::NonAssociative) => errors.push(atom),
+                (Ordering::Equal, Associativity::Unspecified) => {}
             }
         }
         row.is_changed |= dropped.len() + lost.len() + errors.len() > 0;

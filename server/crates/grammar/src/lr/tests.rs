@@ -3,7 +3,6 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::*;
-use crate::bnf::Symbol;
 use crate::testing::{RandomGrammar, RandomItem, Shape};
 use crate::{Associativity, Grammar, Id, Level, TerminalId};
 
@@ -31,13 +30,7 @@ fn naive_states(bnf: &Bnf) -> BTreeSet<Items> {
     let first = close(bnf, Items::from([(bnf.productions[ProductionId::accept()].first, Atom::END)]));
     let (mut states, mut pending) = (BTreeSet::from([first.clone()]), vec![first]);
     while let Some(state) = pending.pop() {
-        let symbols: Vec<Symbol> = state
-            .iter()
-            .filter_map(|&(item, _)| bnf.next(item))
-            .collect::<rustc_hash::FxHashSet<_>>()
-            .into_iter()
-            .collect();
-        for symbol in symbols {
+        for symbol in rustc_hash::FxHashSet::from_iter(state.iter().filter_map(|&(item, _)| bnf.next(item))) {
             let moved = state.iter().filter(|(item, _)| bnf.next(*item) == Some(symbol));
             let next = close(bnf, moved.map(|&(item, lookahead)| (item.advanced(), lookahead)).collect());
             pending.extend(states.insert(next.clone()).then_some(next));
@@ -71,7 +64,7 @@ fn naive_counts(bnf: &Bnf, states: &BTreeSet<Items>) -> (usize, usize) {
     counts
 }
 
-/// Digits are rules, letters are terminals, and blanks part the alternatives.
+/// Reads a grammar in which digits are rules and letters are terminals. Alternatives are separated by spaces.
 fn written(rules: &[&str]) -> RandomGrammar {
     let item = |byte: u8| {
         if byte.is_ascii_digit() {
@@ -92,7 +85,7 @@ fn table(grammar: &Grammar, bnf: &Bnf, class: Class) -> Table {
 #[test]
 fn states_lookaheads_and_conflicts_are_those_of_the_textbook_construction() {
     let mut weakest = BTreeMap::new();
-    let shape = |seed| if seed % 10 == 0 { Shape { most_rules: 2, ..Shape::EBNF } } else { Shape::PLAIN };
+    let shape = |seed| if seed % 10 == 0 { Shape { max_rules: 2, ..Shape::EBNF } } else { Shape::PLAIN };
     // Random grammars are hardly ever LALR(1) but not SLR(1), or LR(1) but not LALR(1).
     let rare = [written(&["1a2 2", "b2 c", "1"]), written(&["a1c b2c a2d b1d", "e", "e"])];
     for (seed, grammar) in (0..3000).map(|seed| RandomGrammar::new(seed, shape(seed))).chain(rare).enumerate()
@@ -154,6 +147,6 @@ fn precedence_settles_an_operator_by_its_associativity() {
     let (shift, reduce) = (Action::Shift(StateId::new(3)), Action::Reduce(ProductionId::new(1)));
     assert_eq!(after_two_operands(Associativity::Left), (vec![reduce], 0, true));
     assert_eq!(after_two_operands(Associativity::Right), (vec![shift], 0, true));
-    assert_eq!(after_two_operands(Associativity::Neither), (vec![], 0, true));
-    assert_eq!(after_two_operands(Associativity::Unsaid), (vec![shift, reduce], 1, false));
+    assert_eq!(after_two_operands(Associativity::NonAssociative), (vec![], 0, true));
+    assert_eq!(after_two_operands(Associativity::Unspecified), (vec![shift, reduce], 1, false));
 }

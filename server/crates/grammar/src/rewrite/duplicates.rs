@@ -3,7 +3,7 @@
 use super::{Alternative, Draft, Item, Refusal};
 use crate::{NodeId, RuleId};
 
-/// `is_duplicate` must accept only alternatives that repeat an earlier one, or the language changes.
+/// Removes alternatives at any depth. `is_duplicate` must accept only repeats of earlier ones, or the language changes.
 pub fn remove_alternatives(
     draft: &mut Draft,
     rule: RuleId,

@@ -15,7 +15,7 @@ impl Exposure {
         Self { edge, rules: edge::rules_with(draft.grammar, draft.sets, edge, rule) }
     }
 
-    /// The items must name only rules of the grammar.
+    /// Says whether the rule can stand at that edge of the items. They must name no rule that the draft added.
     pub fn is_in(&self, draft: &Draft, items: &[Item]) -> bool {
         for item in self.edge.inwards(items) {
             let is_exposed = match item.kind {
@@ -30,7 +30,7 @@ impl Exposure {
     }
 }
 
-/// What a group or an option can be.
+/// Lists the alternatives that a group or an option can be. Returns `None` for any other item.
 pub(super) fn cases(item: &Item) -> Option<Vec<Alternative>> {
     match &item.kind {
         ItemKind::Group(inner) => Some(inner.clone()),

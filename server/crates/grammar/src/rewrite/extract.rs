@@ -4,7 +4,7 @@ use super::choices::change_choices;
 use super::{Alternative, Draft, Item, ItemKind, Refusal, Role};
 use crate::{Node, NodeId};
 
-/// `nodes` are neighbours under one parent, and not empty: items in a row, or whole alternatives.
+/// Replaces `nodes` with a new rule. They are one or more adjacent siblings: items in a row, or whole alternatives.
 pub fn extract_rule(draft: &mut Draft, nodes: &[NodeId]) -> Result<(), Refusal> {
     let (rule, first) = (draft.grammar.rule_of(nodes[0]), Some(nodes[0]));
     let are_alternatives = draft.grammar.node(nodes[0]) == Node::Sequence;

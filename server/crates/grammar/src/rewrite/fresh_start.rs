@@ -3,7 +3,7 @@
 use super::choices::change_choices;
 use super::{Alternative, Draft, Item, Refusal, Role};
 
-/// The start is a new rule.
+/// Adds a rule that only names the old start, and makes it the start.
 pub fn add_fresh_start(draft: &mut Draft) -> Result<(), Refusal> {
     let old = draft.start();
     let new = draft.declare(old, Role::Start, draft.rule_nullable(old));
@@ -11,7 +11,7 @@ pub fn add_fresh_start(draft: &mut Draft) -> Result<(), Refusal> {
     draft.set(new, vec![Alternative::new(vec![Item::rule(old)])])
 }
 
-/// The start keeps its name. A new rule takes its alternatives and its uses.
+/// Moves the start's alternatives and uses to a new rule, so that the start keeps its name.
 pub fn move_out_of_start(draft: &mut Draft) -> Result<(), Refusal> {
     let (grammar, start) = (draft.grammar, draft.start());
     let moved = draft.declare(start, Role::Body, draft.rule_nullable(start));

@@ -17,14 +17,14 @@ use super::{Alternative, Draft, Item, ItemKind, Refusal};
 use crate::left_recursion::Recursion;
 use crate::{Alphabet, AtomSet, NodeId, RuleId, Union};
 
-/// How many items one set of clashing alternatives may have inlined.
-const MOST_INLINED: usize = 12;
-/// How many symbols it may grow by.
-const MOST_GROWTH: usize = 48;
-/// Clashing alternatives are compared in pairs.
-const MOST_CLASHING: usize = 64;
+/// How many items one set of overlapping alternatives may have inlined.
+const MAX_INLINED: usize = 12;
+/// How many symbols such a set may grow by.
+const MAX_GROWTH: usize = 48;
+/// How many alternatives such a set may have. They are compared in pairs.
+const MAX_OVERLAPPING: usize = 64;
 
-/// Says whether the choice changed.
+/// Factors the prefixes that rule names hide in one choice. Returns whether the choice changed.
 pub fn factor_hidden_prefixes(
     draft: &mut Draft,
     alphabet: &Alphabet,
@@ -32,37 +32,37 @@ pub fn factor_hidden_prefixes(
     choice: NodeId,
 ) -> Result<bool, Refusal> {
     let (grammar, rule) = (draft.grammar, draft.grammar.rule_of(choice));
-    let pristine = Draft::new(grammar, draft.sets, draft.form);
-    let mut search = Search { draft: &pristine, alphabet, left_recursion, inlined: 0 };
+    let unchanged = Draft::new(grammar, draft.sets, draft.form);
+    let mut search = Search { draft: &unchanged, alphabet, left_recursion, inlined: 0 };
     let before = Alternative::all_of(grammar, choice);
     let mut after: Vec<Vec<Alternative>> =
         before.iter().map(|alternative| vec![alternative.clone()]).collect();
-    let mut untangled_origins = FxHashSet::default();
+    let mut inlined_origins = FxHashSet::default();
     for cluster in search.clusters(&before) {
-        let clashing: Vec<Alternative> = cluster.iter().map(|&at| before[at].clone()).collect();
-        let origins: Vec<NodeId> = clashing.iter().filter_map(|alternative| alternative.origin).collect();
+        let overlapping: Vec<Alternative> = cluster.iter().map(|&at| before[at].clone()).collect();
+        let origins: Vec<NodeId> = overlapping.iter().filter_map(|alternative| alternative.origin).collect();
         if origins.iter().any(|&origin| left_recursion.runs_through(origin)) {
             continue;
         }
         search.inlined = 0;
-        let limit = size(&clashing) + MOST_GROWTH;
-        if let Some(untangled) = search.untangle(clashing, limit).filter(|_| search.inlined > 0) {
+        let limit = size(&overlapping) + MAX_GROWTH;
+        if let Some(inlined) = search.inline_leading(overlapping, limit).filter(|_| search.inlined > 0) {
             cluster.iter().for_each(|&at| after[at].clear());
-            after[cluster[0]] = untangled;
-            untangled_origins.extend(origins);
+            after[cluster[0]] = inlined;
+            inlined_origins.extend(origins);
         }
     }
-    if untangled_origins.is_empty() {
+    if inlined_origins.is_empty() {
         return Ok(false);
     }
     let chosen =
-        |alternative: &Alternative| alternative.origin.is_some_and(|at| untangled_origins.contains(&at));
+        |alternative: &Alternative| alternative.origin.is_some_and(|at| inlined_origins.contains(&at));
     let factored = factor(draft, rule, after.concat(), &chosen)?;
     let body = replace(&draft.body(rule), before[0].origin, &factored);
     draft.set(rule, body).map(|()| true)
 }
 
-/// `alternatives`, with `new` for the choice that starts with the alternative `first`.
+/// Copies `alternatives`, with `new` in place of the choice that starts with the alternative `first`.
 fn replace(alternatives: &[Alternative], first: Option<NodeId>, new: &[Alternative]) -> Vec<Alternative> {
     if alternatives.first().is_some_and(|alternative| alternative.origin == first) {
         return new.to_vec();
@@ -83,43 +83,49 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// The same language, as alternatives in which plain left factoring leaves no two starting alike.
-    fn untangle(&mut self, mut alternatives: Vec<Alternative>, limit: usize) -> Option<Vec<Alternative>> {
+    /// Inlines leading items until plain left factoring would leave no overlap. Returns `None` if it gives up.
+    fn inline_leading(
+        &mut self,
+        mut alternatives: Vec<Alternative>,
+        limit: usize,
+    ) -> Option<Vec<Alternative>> {
         while let Some(item) = self.next_to_inline(&alternatives)? {
             self.inlined += 1;
             let starts = self.open(&item)?;
-            let inline = |alternative: &Alternative| match alternative.items.first() == Some(&item) {
-                true => starts.iter().map(|start| alternative.with_first_replaced(&start.items)).collect(),
-                false => vec![alternative.clone()],
+            let inline = |alternative: &Alternative| {
+                if alternative.items.first() == Some(&item) {
+                    starts.iter().map(|start| alternative.with_first_replaced(&start.items)).collect()
+                } else {
+                    vec![alternative.clone()]
+                }
             };
             alternatives = distinct(alternatives.iter().flat_map(inline).collect());
-            if self.inlined > MOST_INLINED || size(&alternatives) > limit {
+            if self.inlined > MAX_INLINED || size(&alternatives) > limit {
                 return None;
             }
         }
-        let mut untangled = Vec::new();
+        let mut inlined = Vec::new();
         for group in by_first_item(distinct(alternatives), &|_| true) {
             if group.len() == 1 {
-                untangled.extend(group);
+                inlined.extend(group);
                 continue;
             }
             let (prefix, rests) = split_prefix(&group);
-            let rests = self.untangle(rests, limit)?;
-            untangled.extend(rests.iter().map(|rest| rest.with([&prefix.items[..], &rest.items].concat())));
+            let rests = self.inline_leading(rests, limit)?;
+            inlined.extend(rests.iter().map(|rest| rest.with([&prefix.items[..], &rest.items].concat())));
         }
-        Some(untangled)
+        Some(inlined)
     }
 
-    /// `None` if the clash cannot be settled, `Some(None)` if there is none.
+    /// Picks the leading item to inline. Returns `Some(None)` if none is needed, and `None` if none would help.
     fn next_to_inline(&self, alternatives: &[Alternative]) -> Option<Option<Item>> {
-        if alternatives.len() > MOST_CLASHING {
+        if alternatives.len() > MAX_OVERLAPPING {
             return None;
         }
-        let firsts: Vec<AtomSet> =
-            alternatives.iter().map(|alternative| self.first(&alternative.items)).collect();
+        let firsts = Vec::from_iter(alternatives.iter().map(|alternative| self.first(&alternative.items)));
         let pairs = (0..alternatives.len()).flat_map(|b| (0..b).map(move |a| (a, b)));
-        let clashing = pairs.filter(|&(a, b)| firsts[a].intersects(&firsts[b]));
-        let mut sides = clashing.map(|(a, b)| (&alternatives[a].items, &alternatives[b].items));
+        let overlapping = pairs.filter(|&(a, b)| firsts[a].intersects(&firsts[b]));
+        let mut sides = overlapping.map(|(a, b)| (&alternatives[a].items, &alternatives[b].items));
         let Some((a, b)) = sides.find(|(a, b)| a[0] != b[0]) else { return Some(None) };
         // An item that the other side can start with stays closed, so the search stops at the highest one they share.
         let needed = match (self.leads_to(b, &a[0]), self.leads_to(a, &b[0])) {
@@ -141,27 +147,27 @@ impl Search<'_> {
             }
             _ => return None,
         };
-        // Copying a clash elsewhere would be no progress.
-        starts.iter().flat_map(|start| &start.items).all(|item| self.is_clean(item)).then_some(starts)
+        // Copying an overlap elsewhere would be no progress.
+        starts.iter().flat_map(|start| &start.items).all(|item| self.has_no_overlap(item)).then_some(starts)
     }
 
     fn may_inline(&self, rule: RuleId) -> bool {
         let grammar = self.draft.grammar;
-        let is_small = grammar.nodes_of(rule).nth(4 * MOST_GROWTH).is_none();
+        let is_small = grammar.nodes_of(rule).nth(4 * MAX_GROWTH).is_none();
         is_small && !self.left_recursion.holds(rule) && !grammar.is_incomplete(rule)
     }
 
-    fn is_clean(&self, item: &Item) -> bool {
+    /// Says whether no choice inside the item has an overlap.
+    fn has_no_overlap(&self, item: &Item) -> bool {
         self.clusters(item.inner()).is_empty()
-            && item.inner().iter().flat_map(|inner| &inner.items).all(|item| self.is_clean(item))
+            && item.inner().iter().flat_map(|inner| &inner.items).all(|item| self.has_no_overlap(item))
     }
 
     fn leads_to(&self, from: &[Item], to: &Item) -> bool {
         let mut seen = FxHashSet::default();
         let mut pending = vec![from.to_vec()];
         let mut found = false;
-        while let Some(items) = pending.pop().filter(|_| !found && seen.len() <= MOST_INLINED * MOST_INLINED)
-        {
+        while let Some(items) = pending.pop().filter(|_| !found && seen.len() <= MAX_INLINED * MAX_INLINED) {
             self.draft.visit_leading(&items, &mut |item| {
                 found |= item == to;
                 if let Some(rule) = item.as_rule().filter(|&rule| self.may_inline(rule) && seen.insert(rule))
@@ -173,17 +179,11 @@ impl Search<'_> {
         found
     }
 
-    /// The sets of two or more alternatives that are linked by starting with the same tokens.
+    /// Groups the indices of the alternatives that overlap in FIRST, directly or through others.
     fn clusters(&self, alternatives: &[Alternative]) -> Vec<Vec<usize>> {
         let mut clusters: Vec<(AtomSet, Vec<usize>)> = Vec::new();
-        let (mut seen, mut twice) = (Union::default(), Union::default());
-        let firsts: Vec<AtomSet> =
-            alternatives.iter().map(|alternative| self.first(&alternative.items)).collect();
-        for first in &firsts {
-            twice.add(&seen.shared_with(first));
-            seen.add(first);
-        }
-        let twice = twice.take();
+        let firsts = Vec::from_iter(alternatives.iter().map(|alternative| self.first(&alternative.items)));
+        let twice = AtomSet::in_several(&firsts);
         for (at, first) in firsts.iter().enumerate().filter(|(_, first)| first.intersects(&twice)) {
             let mut joined = (first.intersection(&twice), vec![at]);
             for (atoms, members) in clusters.extract_if(.., |(atoms, _)| atoms.intersects(first)) {
@@ -200,7 +200,7 @@ impl Search<'_> {
         let mut first = Union::default();
         self.draft.visit_leading(items, &mut |item| match &item.kind {
             ItemKind::Terminal(terminal) => first.add(self.alphabet.atoms_of(*terminal)),
-            ItemKind::Text(text) => text.iter().take(1).for_each(|&c| first.add(self.alphabet.atoms_of(c))),
+            ItemKind::Text(text) if !text.is_empty() => first.add(self.alphabet.atoms_of(text[0])),
             ItemKind::Rule(rule) => first.add(&self.alphabet.expand(sets.first(grammar.body(*rule)))),
             _ => {}
         });

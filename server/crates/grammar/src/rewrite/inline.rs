@@ -7,7 +7,7 @@ use super::item::size;
 use super::{Alternative, Draft, Item, Refusal};
 use crate::{NodeId, RuleId};
 
-/// `uses` are nodes that name `rule`, in ascending order.
+/// Inlines `rule` at `uses`, which are nodes that name it, in ascending order.
 pub fn inline_rule(draft: &mut Draft, rule: RuleId, uses: &[NodeId]) -> Result<(), Refusal> {
     let grammar = draft.grammar;
     if grammar.is_incomplete(rule) {
@@ -32,7 +32,7 @@ pub fn inline_rule(draft: &mut Draft, rule: RuleId, uses: &[NodeId]) -> Result<(
     Ok(())
 }
 
-/// One alternative for each way to fill all the uses.
+/// Makes one alternative for each combination of `ways` at the uses.
 fn multiply_out(
     draft: &mut Draft,
     alternative: &Alternative,

@@ -15,7 +15,7 @@ pub enum ItemKind {
     Opaque(NodeId),
 }
 
-/// Equality ignores origins.
+/// A symbol, group or repetition in an alternative. Equality ignores origins.
 #[derive(Clone, Debug)]
 pub struct Item {
     pub kind: ItemKind,
@@ -23,7 +23,7 @@ pub struct Item {
     pub origin: Option<NodeId>,
 }
 
-/// Equality ignores origins.
+/// A sequence of items. Equality ignores origins.
 #[derive(Clone, Debug, Default)]
 pub struct Alternative {
     pub items: Vec<Item>,
@@ -77,7 +77,7 @@ impl Item {
         }
     }
 
-    /// The same group or repetition around other alternatives.
+    /// Returns the same group or repetition around other alternatives.
     pub fn with_inner(&self, inner: Vec<Alternative>) -> Self {
         match self.kind {
             _ if inner == self.inner() => self.clone(),
@@ -113,7 +113,7 @@ impl Alternative {
         Self { items, origin: None }
     }
 
-    /// Other items in this alternative's place.
+    /// Makes an alternative with other items and the same origin.
     pub fn with(&self, items: Vec<Item>) -> Self {
         Self { items, origin: self.origin }
     }
@@ -142,24 +142,17 @@ impl Alternative {
 
 /// How many symbols the alternatives write. An empty one counts as one.
 pub(super) fn size(alternatives: &[Alternative]) -> usize {
-    alternatives
-        .iter()
-        .map(|alternative| alternative.items.iter().map(Item::size).sum::<usize>().max(1))
-        .sum()
+    alternatives.iter().map(|it| it.items.iter().map(Item::size).sum::<usize>().max(1)).sum()
 }
 
 /// Keeps the first of each set of equal alternatives.
 pub(super) fn distinct(alternatives: Vec<Alternative>) -> Vec<Alternative> {
     let mut seen = rustc_hash::FxHashSet::default();
     let is_new: Vec<bool> = alternatives.iter().map(|alternative| seen.insert(alternative)).collect();
-    alternatives
-        .into_iter()
-        .zip(is_new)
-        .filter_map(|(alternative, is_new)| is_new.then_some(alternative))
-        .collect()
+    alternatives.into_iter().zip(is_new).filter_map(|(it, is_new)| is_new.then_some(it)).collect()
 }
 
-/// What `alternatives` repeated `count` times leave to match after their first round.
+/// Returns what is left to match of `alternatives`, repeated `count` times, after the first repetition.
 pub(super) fn later_rounds(alternatives: &[Alternative], count: Count) -> Vec<Item> {
     match (count.less_one(), alternatives) {
         (Count { max: Some(0), .. }, _) => Vec::new(),

@@ -11,23 +11,24 @@ use super::draft::empty_last;
 use super::item::distinct;
 use super::{Alternative, Draft, Item, ItemKind, Refusal, Role};
 use crate::left_recursion::Recursion;
+use crate::shape::group_by_key;
 use crate::{NodeId, RuleId};
 
-/// Each level of prefixes within prefixes is a level of recursion here, and of brackets in the result.
-pub const DEEPEST_PREFIX: usize = 100;
+/// How deep prefixes may nest. Each level is a level of recursion here, and of brackets in the result.
+pub const MAX_PREFIX_DEPTH: usize = 100;
 
 /// Factors one set of alternatives that start alike, and the prefixes within it.
 pub fn left_factor(draft: &mut Draft, alternatives: &[NodeId]) -> Result<(), Refusal> {
     let rule = draft.grammar.rule_of(alternatives[0]);
-    let chosen = |origin| alternatives.binary_search(&origin).is_ok();
-    let old = draft.body(rule).into_owned();
-    let body = factor_everywhere(draft, rule, &old, &chosen)?;
-    draft.set(rule, body)
+    factor_chosen(draft, rule, |origin| alternatives.binary_search(&origin).is_ok())
 }
 
 /// Factors every prefix in the rule, except those that are left recursion.
 pub fn left_factor_rule(draft: &mut Draft, rule: RuleId, left_recursion: &Recursion) -> Result<(), Refusal> {
-    let chosen = |origin| !left_recursion.runs_through(origin);
+    factor_chosen(draft, rule, |origin| !left_recursion.runs_through(origin))
+}
+
+fn factor_chosen(draft: &mut Draft, rule: RuleId, chosen: impl Fn(NodeId) -> bool) -> Result<(), Refusal> {
     let old = draft.body(rule).into_owned();
     let body = factor_everywhere(draft, rule, &old, &chosen)?;
     draft.set(rule, body)
@@ -50,7 +51,7 @@ fn factor_everywhere(
     factor(draft, rule, inner_done, &|alternative| alternative.origin.is_some_and(chosen))
 }
 
-/// `item` around its factored alternatives. A group that they leave with no choice needs no brackets.
+/// Puts `item` around its factored alternatives. A group that is left with one alternative loses its brackets.
 pub(super) fn around(item: &Item, mut inner: Vec<Alternative>) -> Vec<Item> {
     match item.kind {
         ItemKind::Group(ref old) if old.len() > 1 && inner.len() == 1 => inner.remove(0).items,
@@ -81,7 +82,7 @@ impl Factoring<'_, '_> {
         chosen: &dyn Fn(&Alternative) -> bool,
         depth: usize,
     ) -> Result<Vec<Alternative>, Refusal> {
-        if depth > DEEPEST_PREFIX {
+        if depth > MAX_PREFIX_DEPTH {
             return Err(Refusal::TooLarge);
         }
         let mut factored = Vec::new();
@@ -97,7 +98,7 @@ impl Factoring<'_, '_> {
         Ok(factored)
     }
 
-    /// The items that stand for `rests` after their prefix.
+    /// Returns the items that stand for `rests` after their prefix: a group, an option or a new rule.
     fn rest(&mut self, rests: Vec<Alternative>, depth: usize) -> Result<Vec<Item>, Refusal> {
         if let Some(&known) = self.written.get(&rests) {
             return Ok(vec![Item::rule(known)]);
@@ -119,7 +120,7 @@ impl Factoring<'_, '_> {
     }
 }
 
-/// The longest prefix of the whole group, and what follows it in each alternative.
+/// Splits a group into its longest common prefix, and what follows that in each alternative.
 pub(super) fn split_prefix(group: &[Alternative]) -> (Alternative, Vec<Alternative>) {
     let shared =
         |other: &Alternative| group[0].items.iter().zip(&other.items).take_while(|(a, b)| a == b).count();
@@ -128,21 +129,10 @@ pub(super) fn split_prefix(group: &[Alternative]) -> (Alternative, Vec<Alternati
     (group[0].with(group[0].items[..length].to_vec()), rests)
 }
 
-/// Each group stands where its first member stood. An alternative that is not `chosen` is a group by itself.
+/// Groups the alternatives that start with the same item. One that is not `chosen` is a group by itself.
 pub(super) fn by_first_item(
     alternatives: Vec<Alternative>,
     chosen: &dyn Fn(&Alternative) -> bool,
 ) -> Vec<Vec<Alternative>> {
-    let mut groups: Vec<Vec<Alternative>> = Vec::new();
-    let mut group_of = FxHashMap::default();
-    for alternative in alternatives {
-        let first = alternative.items.first().filter(|_| chosen(&alternative));
-        let index =
-            first.map_or(groups.len(), |first| *group_of.entry(first.clone()).or_insert(groups.len()));
-        if index == groups.len() {
-            groups.push(Vec::new());
-        }
-        groups[index].push(alternative);
-    }
-    groups
+    group_by_key(alternatives, |it| it.items.first().filter(|_| chosen(it)).cloned())
 }

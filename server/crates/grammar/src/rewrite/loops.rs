@@ -12,7 +12,7 @@ pub fn has_right_recursion(grammar: &Grammar, rule: RuleId) -> bool {
         && !Parts::of(&Alternative::all_of(grammar, grammar.body(rule)), rule).before.is_empty()
 }
 
-/// The draft's form must have loops.
+/// Replaces the rule's direct left and right recursion with loops. The draft's form must allow loops.
 pub fn recursion_to_loop(draft: &mut Draft, rule: RuleId) -> Result<(), Refusal> {
     let Parts { before, bases, after } = Parts::of(&draft.body(rule), rule);
     let repeated = |rounds: Vec<Alternative>| {
@@ -63,7 +63,8 @@ impl Parts {
     }
 }
 
-/// `x [ , a ]` is `x , a | x`. Only an end of one or two ways is opened, so the rule at most triples.
+/// Expands a final group or option that ends in the rule: `x [ , a ]` is `x , a | x`. It may have at most two
+/// alternatives, so the rule at most triples.
 fn with_end_opened(alternative: &Alternative, rule: RuleId) -> Vec<Alternative> {
     let recurs = |way: &Alternative| way.items.last().and_then(Item::as_rule) == Some(rule);
     let Some((last, start)) = alternative.items.split_last() else { return vec![alternative.clone()] };

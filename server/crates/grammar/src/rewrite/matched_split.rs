@@ -14,7 +14,7 @@ use crate::dangling_else::DanglingElse;
 use crate::edge::Edge;
 
 /// Past this many rules and groups, the end of a statement is taken to be recursive.
-const DEEPEST_END: usize = 32;
+const MAX_END_DEPTH: usize = 32;
 
 pub fn split_matched(draft: &mut Draft, dangling: &DanglingElse) -> Result<(), Refusal> {
     let (grammar, statement) = (draft.grammar, dangling.statement);
@@ -63,7 +63,7 @@ struct Ends {
 }
 
 impl Ends {
-    /// Opens the ends of the alternatives until each either has the statement last, or cannot end in it.
+    /// Expands the ends of the alternatives until each either has the statement last, or cannot end in it.
     fn forms(
         &self,
         draft: &mut Draft,
@@ -85,7 +85,7 @@ impl Ends {
                 None => cases(last),
             };
             let endings =
-                endings.filter(|_| depth < DEEPEST_END).ok_or(Refusal::StaysAmbiguous(self.statement))?;
+                endings.filter(|_| depth < MAX_END_DEPTH).ok_or(Refusal::StaysAmbiguous(self.statement))?;
             for ending in endings.iter().rev() {
                 draft.charge(before.len() + ending.items.len() + 1)?;
                 pending.push((form.with([before, &ending.items].concat()), depth + 1));
@@ -98,7 +98,7 @@ impl Ends {
         items.last().and_then(Item::as_rule) == Some(self.statement)
     }
 
-    /// The `α s` of `α s β s`.
+    /// Returns the `α s` of a long form `α s β s`.
     fn head<'f>(&self, form: &'f Alternative) -> Option<&'f [Item]> {
         let before = form.items.strip_suffix(&[Item::rule(self.statement)])?;
         before.strip_suffix(&self.keywords[..]).filter(|head| head.len() > 1 && self.is_last_in(head))
@@ -109,7 +109,7 @@ impl Ends {
         forms.iter().filter_map(|form| self.head(form)).filter(|head| all.contains(head)).collect()
     }
 
-    /// A long form gets a matched statement before its `else`.
+    /// Puts the matched statement before the `else` of a long form. Any other form stays as it is.
     fn restricted(&self, form: &Alternative, heads: &Heads, matched: RuleId) -> Alternative {
         let mut restricted = form.clone();
         if let Some(head) = self.head(form).filter(|head| heads.contains(head)) {

@@ -10,8 +10,8 @@ mod duplicates;
 mod exposure;
 mod extract;
 mod fresh_start;
-mod gain;
 mod hidden_prefix;
+mod improvement;
 mod inline;
 mod item;
 mod left_factor;
@@ -26,12 +26,12 @@ pub use draft::{Draft, Form, NewRule, Role};
 pub use duplicates::remove_alternatives;
 pub use extract::extract_rule;
 pub use fresh_start::{add_fresh_start, move_out_of_start};
-pub use gain::gainful;
 pub use hidden_prefix::factor_hidden_prefixes;
+pub use improvement::improving_places;
 pub use inline::inline_rule;
 pub use item::{Alternative, Item, ItemKind};
-pub use left_factor::{DEEPEST_PREFIX, left_factor, left_factor_rule};
-pub use left_recursion::{LARGEST_COMPONENT, remove_left_recursion};
+pub use left_factor::{MAX_PREFIX_DEPTH, left_factor, left_factor_rule};
+pub use left_recursion::{MAX_COMPONENT_SIZE, remove_left_recursion};
 pub use loops::{has_right_recursion, recursion_to_loop};
 pub use matched_split::split_matched;
 pub use plain::{node_to_plain, rule_to_plain};
@@ -40,19 +40,20 @@ pub use unreachable::{removable, remove_rules};
 use crate::RuleId;
 
 /// The most symbols that one rewrite may write.
-pub const MOST_SYMBOLS: usize = 200_000;
+pub const MAX_SYMBOLS: usize = 200_000;
 
-/// Why a rewrite cannot be done.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Why a rewrite cannot be done. A caller that knows the rule's name can write a better message.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Refusal {
-    /// The rule never finishes.
+    #[error("a rule derives no sentence")]
     NoBaseCase(RuleId),
-    /// Part of the rule could not be read.
+    #[error("part of a rule could not be read")]
     Incomplete(RuleId),
-    /// The rewrite would have to take an `a - b` in this rule apart.
+    #[error("the rewrite would have to take an exception `a - b` apart")]
     Exception(RuleId),
-    /// The rule is ambiguous in a way that the rewrite would not end.
+    #[error("a rule would still be ambiguous after the rewrite")]
     StaysAmbiguous(RuleId),
+    #[error("the rewrite would pass a size limit")]
     TooLarge,
 }
 

@@ -7,7 +7,7 @@ use super::item::size;
 use super::{Alternative, Draft, Item, ItemKind, Refusal, Role};
 use crate::{Count, NodeId, RuleId};
 
-/// Replaces all of them in the rule, but for those inside an exception.
+/// Replaces every group, option and repetition in the rule, except those inside an `a - b`.
 pub fn rule_to_plain(draft: &mut Draft, rule: RuleId) -> Result<(), Refusal> {
     replace(draft, rule, |item| !item.inner().is_empty())
 }
@@ -46,7 +46,7 @@ fn replace(draft: &mut Draft, rule: RuleId, is_asked: impl Fn(&Item) -> bool) ->
     draft.set(rule, new)
 }
 
-/// A group or an option that is a whole alternative needs no rule.
+/// Returns the alternatives of a group or an option. Where it is a whole alternative, they replace it with no rule.
 fn ways_of(item: &Item) -> Option<Vec<Alternative>> {
     match &item.kind {
         ItemKind::Group(inner) => Some(inner.clone()),
@@ -65,7 +65,7 @@ fn or_empty(mut alternatives: Vec<Alternative>) -> Vec<Alternative> {
 struct Helpers<'d, 'g> {
     draft: &'d mut Draft<'g>,
     rule: RuleId,
-    /// What a rule writes twice gets one helper.
+    /// The helpers so far, so that an expression that the rule has twice gets only one.
     known: FxHashMap<(Vec<Alternative>, Count), Item>,
 }
 
@@ -99,7 +99,7 @@ impl Helpers<'_, '_> {
         Ok((0..count.min).flat_map(|_| round[0].items.iter().cloned()).chain(rest).collect())
     }
 
-    /// `count` is once, an option or a loop.
+    /// Returns the name of a rule that derives `inner`. `count` is once, an option or a loop.
     fn helper(&mut self, inner: &[Alternative], count: Count) -> Result<Item, Refusal> {
         let key = (inner.to_vec(), count);
         if let Some(name) = self.known.get(&key) {

@@ -2,8 +2,8 @@
 
 use super::*;
 use crate::ll::{Branch, Conflicts, Predictor};
-use crate::testing::{RandomGrammar, RandomItem, Shape, languages};
-use crate::{Alphabet, Grammar, Id, Node, Sets, TerminalId, duplicates, left_recursion};
+use crate::testing::{RandomGrammar, RandomItem, Shape, letter_languages};
+use crate::{Alphabet, Grammar, Node, Sets, duplicates, left_recursion};
 
 fn for_each_draft(seeds: u64, mut check: impl FnMut(u64, Draft)) {
     let only_options = Form { options: true, ..Form::PLAIN };
@@ -22,8 +22,7 @@ fn conflicts(grammar: &Grammar) -> Conflicts {
 }
 
 fn assert_same_languages(seed: u64, draft: &Draft) {
-    let letters = |terminal: TerminalId| vec![char::from(b'a' + terminal.index() as u8)];
-    let (before, after) = (languages(draft.grammar, 4, letters), languages(&draft.to_grammar(), 4, letters));
+    let (before, after) = (letter_languages(draft.grammar, 4), letter_languages(&draft.to_grammar(), 4));
     assert!(draft.grammar.rules().all(|rule| before[rule] == after[rule]), "seed {seed}");
 }
 
@@ -46,20 +45,21 @@ fn left_factoring_keeps_every_language_and_leaves_no_prefix() {
 }
 
 #[test]
-fn factoring_a_hidden_prefix_keeps_every_language_and_parts_the_alternatives() {
+fn factoring_a_hidden_prefix_keeps_every_language_and_separates_the_alternatives() {
     let mut factored = 0;
-    for_each_draft(4000, |seed, pristine| {
-        let (grammar, sets) = (pristine.grammar, pristine.sets);
+    for_each_draft(4000, |seed, unchanged| {
+        let (grammar, sets) = (unchanged.grammar, unchanged.sets);
         let (alphabet, recursion) = (Alphabet::new(grammar), left_recursion::find(grammar, sets));
         for choice in conflicts(grammar).overlaps.iter().map(|overlap| overlap.decision) {
-            let mut draft = pristine.clone();
+            let mut draft = unchanged.clone();
             if grammar.node(choice) == Node::Choice
                 && factor_hidden_prefixes(&mut draft, &alphabet, &recursion, choice).unwrap()
             {
                 assert_same_languages(seed, &draft);
-                // Inlining may copy a group, and with it a clash that is the group's own.
+                // Inlining may copy a group, and with it an overlap that is the group's own.
                 assert!(
-                    has_groups(grammar) || clashes(&draft.to_grammar()) < clashes(grammar),
+                    has_groups(grammar)
+                        || overlapping_pairs(&draft.to_grammar()) < overlapping_pairs(grammar),
                     "seed {seed}"
                 );
                 factored += 1;
@@ -74,7 +74,7 @@ fn has_groups(grammar: &Grammar) -> bool {
 }
 
 /// How many pairs of alternatives can start with the same token.
-fn clashes(grammar: &Grammar) -> usize {
+fn overlapping_pairs(grammar: &Grammar) -> usize {
     let predictor = Predictor { grammar, sets: &Sets::new(grammar), alphabet: &Alphabet::new(grammar) };
     let in_choice = |choice| {
         let firsts: Vec<_> =

@@ -4,7 +4,7 @@ use super::Draft;
 use crate::graph::Graph;
 use crate::{Id, RuleId};
 
-/// Those of `candidates` that can go together: no rule that stays leads to them in `uses`.
+/// Finds the `candidates` that can be removed together: no rule that stays leads to them in `uses`.
 pub fn removable(uses: &Graph, rule_count: usize, candidates: &[RuleId]) -> Vec<RuleId> {
     let mut stays = vec![true; rule_count];
     candidates.iter().for_each(|rule| stays[rule.index()] = false);
@@ -12,7 +12,7 @@ pub fn removable(uses: &Graph, rule_count: usize, candidates: &[RuleId]) -> Vec<
     candidates.iter().copied().filter(|rule| !needed[rule.index()]).collect()
 }
 
-/// No rule that stays may use them.
+/// Removes the rules. No rule that stays may use them.
 pub fn remove_rules(draft: &mut Draft, rules: &[RuleId]) {
     rules.iter().for_each(|&rule| draft.remove(rule));
 }

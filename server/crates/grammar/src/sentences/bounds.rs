@@ -8,12 +8,12 @@ use crate::bnf::{Bnf, Item, Symbol};
 use crate::graph::Graph;
 use crate::{Id, TerminalId};
 
-/// The length of what has no sentence, and the greatest length of what has no longest.
-pub(super) const ENDLESS: usize = usize::MAX;
+/// The shortest length of what has no sentence, and the longest length of an infinite language.
+pub(super) const INFINITE: usize = usize::MAX;
 /// Lengths can double with each rule, so sums stop here.
 const HUGE: usize = u32::MAX as usize / 2;
 
-/// Parts name each other by their places: first the items, then the nonterminals, then the terminals in use.
+/// A node of the grammar in binary form. Parts are indexed: first the items, then the nonterminals, then terminals.
 pub(super) enum Part {
     Empty,
     Terminal(TerminalId),
@@ -42,14 +42,14 @@ impl Part {
 }
 
 fn sum(a: usize, b: usize) -> usize {
-    if a.max(b) == ENDLESS { ENDLESS } else { (a + b).min(HUGE) }
+    if a.max(b) == INFINITE { INFINITE } else { (a + b).min(HUGE) }
 }
 
 impl Bounds {
     pub fn new(bnf: &Bnf) -> Self {
         let (items, nonterminals) = (bnf.item_count(), bnf.origins.len());
         let mut terminals = 0;
-        let mut place = |symbol| match symbol {
+        let mut index = |symbol| match symbol {
             Symbol::Nonterminal(nonterminal) => items + nonterminal.index(),
             Symbol::Terminal(terminal) => {
                 terminals = terminals.max(terminal.index() + 1);
@@ -57,17 +57,17 @@ impl Bounds {
             }
         };
         let mut parts: Vec<Part> = (0..items)
-            .map(|at| bnf.next(Item::new(at)).map_or(Part::Empty, |next| Part::Pair(place(next), at + 1)))
+            .map(|at| bnf.next(Item::new(at)).map_or(Part::Empty, |next| Part::Pair(index(next), at + 1)))
             .collect();
-        parts.extend(bnf.origins.ids().map(|head| {
-            Part::Union(bnf.productions_of(head).map(|it| bnf.productions[it].first.index()).collect())
-        }));
+        parts.extend(
+            bnf.origins.ids().map(|head| Part::Union(bnf.initial_items(head).map(Id::index).collect())),
+        );
         parts.extend((0..terminals).map(TerminalId::new).map(|terminal| match terminal {
             TerminalId::END => Part::Empty,
             _ if bnf.alphabet.atoms_of(terminal).is_empty() => Part::Union(Vec::new()),
             _ => Part::Terminal(terminal),
         }));
-        let unknown = vec![ENDLESS; parts.len()];
+        let unknown = vec![INFINITE; parts.len()];
         // The first item is `S' → • S`.
         let mut bounds = Self { parts, start: 0, shortest: unknown.clone(), context: unknown };
         bounds.solve_shortest();
@@ -75,11 +75,11 @@ impl Bounds {
         bounds
     }
 
-    pub fn places(&self) -> Range<usize> {
+    pub fn indices(&self) -> Range<usize> {
         0..self.parts.len()
     }
 
-    /// The children that stand in some sentence, each with the fewest tokens that the part adds to it.
+    /// Lists the productive children of a part, each with the fewest tokens that its sibling adds.
     pub fn below(&self, part: usize) -> impl Iterator<Item = (usize, usize)> + '_ {
         let own = &self.parts[part];
         let added = move |child| match *own {
@@ -88,25 +88,25 @@ impl Bounds {
         };
         own.children()
             .map(move |child| (child, added(child)))
-            .filter(|&(child, added)| sum(self.shortest[child], added) != ENDLESS)
+            .filter(|&(child, added)| sum(self.shortest[child], added) != INFINITE)
     }
 
-    /// The length of the longest sentence.
+    /// Returns the length of the longest sentence. It is infinite if a cycle of parts adds a token.
     pub fn longest(&self) -> usize {
-        let edges = self.places().flat_map(|part| self.below(part).map(move |(child, _)| (part, child)));
+        let edges = self.indices().flat_map(|part| self.below(part).map(move |(child, _)| (part, child)));
         let mut longest: Vec<Option<usize>> = vec![None; self.parts.len()];
         // A component comes after all that it uses, so a child without a length lies in the same one.
         Graph::new(self.parts.len(), edges).for_each_component(|members| {
             let known = |part: usize| longest[part].unwrap_or(0);
             let own = |&part: &usize| match self.parts[part] {
-                _ if self.shortest[part] == ENDLESS => 0,
+                _ if self.shortest[part] == INFINITE => 0,
                 Part::Terminal(_) => 1,
                 Part::Pair(first, rest) => sum(known(first), known(rest)),
                 _ => self.below(part).map(|(child, _)| known(child)).max().unwrap_or(0),
             };
             let once = members.iter().map(own).max().unwrap_or(0);
             let grows = |&part: &usize| match self.parts[part] {
-                Part::Pair(first, rest) if self.shortest[part] != ENDLESS => {
+                Part::Pair(first, rest) if self.shortest[part] != INFINITE => {
                     match (longest[first], longest[rest]) {
                         (None, None) => once > 0,
                         (None, Some(beside)) | (Some(beside), None) => beside > 0,
@@ -115,7 +115,7 @@ impl Bounds {
                 }
                 _ => false,
             };
-            let length = if members.iter().any(grows) { ENDLESS } else { once };
+            let length = if members.iter().any(grows) { INFINITE } else { once };
             members.iter().for_each(|&part| longest[part] = Some(length));
         });
         longest[self.start].unwrap_or(0)
@@ -123,14 +123,14 @@ impl Bounds {
 
     fn solve_shortest(&mut self) {
         let edges =
-            self.places().flat_map(|part| self.parts[part].children().map(move |child| (child, part)));
+            self.indices().flat_map(|part| self.parts[part].children().map(move |child| (child, part)));
         let users = Graph::new(self.parts.len(), edges);
         let at_once = |part| match self.parts[part] {
             Part::Empty => Some(Reverse((0, part))),
             Part::Terminal(_) => Some(Reverse((1, part))),
             _ => None,
         };
-        let mut queue: BinaryHeap<_> = self.places().filter_map(at_once).collect();
+        let mut queue: BinaryHeap<_> = self.indices().filter_map(at_once).collect();
         while let Some(Reverse((length, part))) = queue.pop() {
             if length < self.shortest[part] {
                 self.shortest[part] = length;

@@ -1,12 +1,14 @@
-//! A grammar's sentences, one length after another.
+//! Computes a grammar's sentences, one length after another.
 //!
-//! Each round gives each part one more length: the longest that fits into a sentence of the round's length. So what
-//! lies deep in a large grammar costs nothing until the sentences are long enough to hold it.
+//! The words of length `n` of a pair are the union, over each `k`, of its first part's words of length `k` times its
+//! second part's of length `n - k`. A part that always has at least `c` tokens around it is needed only up to `n - c`.
+//! So each round gives each part just that one more length, and what lies deep in a large grammar costs nothing until
+//! the sentences are long enough to hold it.
 
 use std::cmp::Reverse;
 
-use super::LONGEST_SEARCHED;
-use super::bounds::{Bounds, ENDLESS, Part};
+use super::MAX_SENTENCE_LENGTH;
+use super::bounds::{Bounds, INFINITE, Part};
 use super::store::{Store, Words};
 use crate::bnf::Bnf;
 use crate::graph::Graph;
@@ -17,7 +19,7 @@ pub(super) struct ByLength {
     longest: usize,
     /// Parts that derive each other have the same words. Each group comes after those that a round needs for it.
     groups: Vec<Vec<usize>>,
-    /// For each part, by length from its shortest.
+    /// For each part, its words of each length, starting at its shortest.
     words: Vec<Vec<Words>>,
 }
 
@@ -33,8 +35,8 @@ impl ByLength {
             })
             .collect();
         let mut groups = Vec::new();
-        Graph::new(bounds.parts.len(), bounds.places().flat_map(whole)).for_each_component(|members| {
-            if words[members[0]].is_empty() && bounds.context[members[0]] <= LONGEST_SEARCHED {
+        Graph::new(bounds.parts.len(), bounds.indices().flat_map(whole)).for_each_component(|members| {
+            if words[members[0]].is_empty() && bounds.context[members[0]] <= MAX_SENTENCE_LENGTH {
                 groups.push(members.to_vec());
             }
         });
@@ -42,24 +44,24 @@ impl ByLength {
         Self { longest: bounds.longest(), bounds, groups, words }
     }
 
-    /// Huge if there is no sentence.
+    /// Returns the length of the shortest sentence, or [`INFINITE`] if there is none.
     pub fn shortest(&self) -> usize {
         self.bounds.shortest[self.bounds.start]
     }
 
     /// Whether no sentence has this length or more.
     pub fn ends_before(&self, length: usize) -> bool {
-        self.shortest() == ENDLESS || self.longest < length
+        self.shortest() == INFINITE || self.longest < length
     }
 
-    /// Must be asked for each length in turn, from the shortest or before.
+    /// Returns the sentences of one length. It must be called for each length in turn, from the shortest or before.
     pub fn of_length(
         &mut self,
         length: usize,
         store: &mut Store,
         budget: &mut Budget,
     ) -> Result<Words, Exhausted> {
-        if length > LONGEST_SEARCHED {
+        if length > MAX_SENTENCE_LENGTH {
             return Err(Exhausted);
         }
         if length < self.shortest() || self.ends_before(length) {
@@ -108,7 +110,7 @@ impl ByLength {
     }
 
     fn known(&self, part: usize, length: usize) -> Words {
-        let place = length.checked_sub(self.bounds.shortest[part]);
-        place.and_then(|place| self.words[part].get(place).copied()).unwrap_or(Words::NONE)
+        let index = length.checked_sub(self.bounds.shortest[part]);
+        index.and_then(|index| self.words[part].get(index).copied()).unwrap_or(Words::NONE)
     }
 }

@@ -1,7 +1,8 @@
 //! The sentences of a grammar: by length, at random, and those that tell two grammars apart.
 //!
-//! All sentences of one length are one node of a shared acyclic automaton, so millions of them take little room,
-//! an ambiguous grammar gives each once, and two grammars agree on a length exactly when they give the same node.
+//! All sentences of one length are one node of a shared acyclic automaton, which `store.rs` explains. So millions of
+//! them take little room, an ambiguous grammar gives each once, and two grammars agree on a length exactly when they
+//! give the same node. `by_length.rs` computes those nodes, within the lengths that `bounds.rs` allows.
 
 mod bounds;
 mod by_length;
@@ -17,7 +18,7 @@ pub use random::RandomSentences;
 use store::{Store, Words};
 
 /// No search goes past this length. It also bounds how deep the operations on sets recurse.
-pub const LONGEST_SEARCHED: usize = 1000;
+pub const MAX_SENTENCE_LENGTH: usize = 1000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Listing {
@@ -35,7 +36,7 @@ pub enum Ending {
     Unreached(usize),
 }
 
-/// Distinct sentences, shortest first. `letter` gives one stand-in for terminals that look alike.
+/// Lists up to `count` distinct sentences, shortest first. `letter` maps terminals that look alike to one of them.
 pub fn shortest_first(
     bnf: &Bnf,
     letter: impl Fn(TerminalId) -> TerminalId,
@@ -65,15 +66,15 @@ pub fn shortest_first(
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Comparison {
-    /// A shortest sentence that only one has, and that one's place in the pair.
+    /// This is a shortest sentence that only one grammar has. `accepted_by` is that grammar's index in the pair.
     Differ { sentence: Vec<Atom>, accepted_by: usize },
     /// They have the same sentences of each length below this.
     AgreeBelow { length: usize, has_longer: bool },
 }
 
-/// Both must have the same terminals, so that they have the same atoms. Of several sentences, it takes the one whose
-/// atoms come first in `order`, which holds each atom once.
-pub fn compare(pair: [&Bnf; 2], order: &[Atom], longest: usize, budget: &mut Budget) -> Comparison {
+/// Compares two languages, one length at a time. Both grammars must have the same terminals. Of several differing
+/// sentences it takes the one whose atoms come first in `order`, which holds each atom once.
+pub fn compare(pair: [&Bnf; 2], order: &[Atom], max_length: usize, budget: &mut Budget) -> Comparison {
     let mut ranks = vec![0; order.len()];
     order.iter().zip(0..).for_each(|(atom, rank)| ranks[atom.index()] = rank);
     let letters = |atoms: &AtomSet| atoms.iter().map(|atom| ranks[atom.index()]).collect();
@@ -87,7 +88,7 @@ pub fn compare(pair: [&Bnf; 2], order: &[Atom], longest: usize, budget: &mut Bud
             let [first, second] = &mut languages;
             Ok([first.of_length(length, &mut store, budget)?, second.of_length(length, &mut store, budget)?])
         };
-        let Some(Ok(words)) = (has_longer && length <= longest).then(&mut both) else {
+        let Some(Ok(words)) = (has_longer && length <= max_length).then(&mut both) else {
             return Comparison::AgreeBelow { length, has_longer };
         };
         if let Some((word, accepted_by)) = store.difference(words) {

@@ -5,7 +5,7 @@ use fastrand::Rng;
 
 use crate::{Budget, Exhausted, Grammar, Node, NodeId, Shortest, TerminalId};
 
-/// Cycles add no token, so choices are counted too. Past this many for each token, all that is left is shortest.
+/// Cycles add no token, so choices are limited too. Past this many for each token, the rest is as short as can be.
 const CHOICES_FOR_TOKEN: usize = 200;
 
 pub struct RandomSentences<'g> {
@@ -19,7 +19,7 @@ impl<'g> RandomSentences<'g> {
         Self { grammar, shortest, random: Rng::with_seed(seed) }
     }
 
-    /// A sentence of a node that has one, at most `extra` tokens longer than its shortest.
+    /// Draws a sentence of a productive node, at most `extra` tokens longer than its shortest.
     pub fn draw(
         &mut self,
         node: NodeId,
@@ -68,12 +68,12 @@ impl<'g> RandomSentences<'g> {
         Ok(sentence)
     }
 
-    /// For the caller's own choices, so that one seed decides everything.
+    /// Draws a number below `bound` for the caller's own choices, so that one seed decides everything.
     pub fn below(&mut self, bound: u32) -> u32 {
         self.random.u32(0..bound)
     }
 
-    /// Returns what no part can use.
+    /// Queues the parts, each with a random share of the `slack` tokens. Returns how many are left over.
     fn share_out(&mut self, parts: &[NodeId], mut slack: u32, pending: &mut Vec<(NodeId, u32)>) -> u32 {
         let can_grow = |part: NodeId| !matches!(self.grammar.node(part), Node::Terminal(_) | Node::Text);
         let mut growing = parts.iter().filter(|&&part| can_grow(part)).count() as u32;

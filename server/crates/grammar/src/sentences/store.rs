@@ -1,4 +1,16 @@
-//! Sets of words of one length, as nodes of a minimal acyclic automaton. Equal sets are the same node.
+//! Stores sets of words of one length as nodes of a minimal acyclic automaton.
+//!
+//! A node is a list of edges, each from a first letter to the set of what can follow it. Nodes are interned, so equal
+//! sets are the same node. The four sentences of `S → a X | b X` with `X → c | d` are:
+//!
+//! ```text
+//! x = { c → EMPTY, d → EMPTY }        the words c and d
+//! s = { a → x, b → x }                the words ac, ad, bc and bd
+//! ```
+//!
+//! Here `s` is the union of the products `{a} x` and `{b} x`. A union merges two lists of edges, and a product puts its
+//! second operand in place of `EMPTY`. Both are memoised, as in a binary decision diagram, so their cost follows the
+//! number of nodes and not of words.
 
 use std::rc::Rc;
 
@@ -6,6 +18,7 @@ use rustc_hash::FxHashMap;
 
 use crate::{Budget, Exhausted};
 
+/// A set of words that all have the same length, as the index of its node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Words(u32);
 
@@ -41,7 +54,7 @@ impl Store {
         self.node(letters.into_iter().map(|letter| (letter, Words::EMPTY)).collect())
     }
 
-    /// Of two sets whose words have the same length.
+    /// Unites two sets whose words have the same length.
     pub fn union(&mut self, a: Words, b: Words, budget: &mut Budget) -> Result<Words, Exhausted> {
         let (a, b) = (a.min(b), a.max(b));
         if a == Words::NONE || a == b {
@@ -62,7 +75,7 @@ impl Store {
         Ok(union)
     }
 
-    /// Each word of `a` followed by each of `b`.
+    /// Returns each word of `a` followed by each word of `b`.
     pub fn product(&mut self, a: Words, b: Words, budget: &mut Budget) -> Result<Words, Exhausted> {
         match (a, b) {
             (Words::NONE, _) | (_, Words::NONE) => return Ok(Words::NONE),
@@ -82,7 +95,7 @@ impl Store {
         Ok(product)
     }
 
-    /// In the order of their letters.
+    /// Lists the words in lexicographic order.
     pub fn list(&self, words: Words) -> impl Iterator<Item = Vec<u32>> + '_ {
         let mut word = Vec::new();
         let mut pending = vec![(0, None, words)];
@@ -99,7 +112,7 @@ impl Store {
         })
     }
 
-    /// The first word that only one of the two holds, and which one that is.
+    /// Finds the first word that only one of the two sets holds, and which one that is.
     pub fn difference(&self, mut pair: [Words; 2]) -> Option<(Vec<u32>, usize)> {
         let mut word = Vec::new();
         loop {

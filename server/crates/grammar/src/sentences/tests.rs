@@ -1,19 +1,15 @@
 use super::*;
-use crate::testing::{Language, RandomGrammar, Shape, languages};
+use crate::testing::{Language, RandomGrammar, Shape, letter, letter_languages};
 use crate::{Grammar, Shortest};
 
-const LONGEST: usize = 4;
-
-fn letter(id: impl Id) -> char {
-    char::from(b'a' + id.index() as u8)
-}
+const MAX_LENGTH: usize = 4;
 
 fn word<I: Id>(sentence: &[I]) -> String {
     sentence.iter().copied().map(letter).collect()
 }
 
 fn listed(grammar: &Grammar) -> Language {
-    languages(grammar, LONGEST, |terminal| vec![letter(terminal)])[grammar.start()].clone()
+    letter_languages(grammar, MAX_LENGTH)[grammar.start()].clone()
 }
 
 fn by_length<'w>(words: impl Iterator<Item = &'w String>) -> Vec<String> {
@@ -31,9 +27,9 @@ fn shortest_first_gives_what_the_enumerator_lists() {
         let found = Vec::from_iter(listing.sentences.iter().map(|sentence| word(sentence)));
         assert_eq!(found[..expected.len()], expected, "seed {seed}");
         match listing.ending {
-            Ending::Enough => assert!(found[expected.len()].len() > LONGEST, "seed {seed}"),
+            Ending::Enough => assert!(found[expected.len()].len() > MAX_LENGTH, "seed {seed}"),
             Ending::Complete => {
-                let longer = languages(&grammar, LONGEST + 1, |terminal| vec![letter(terminal)]);
+                let longer = letter_languages(&grammar, MAX_LENGTH + 1);
                 assert_eq!(longer[grammar.start()].len(), found.len(), "seed {seed}");
             }
             Ending::Unreached(_) => panic!("seed {seed}"),
@@ -50,7 +46,7 @@ fn random_sentences_are_sentences_within_their_length() {
         let (mut random, top) =
             (RandomSentences::new(&grammar, &shortest, seed), grammar.body(grammar.start()));
         for _ in 0..10 {
-            let sentence = random.draw(top, (LONGEST - least) as u32, &mut Budget::new(1 << 20)).unwrap();
+            let sentence = random.draw(top, (MAX_LENGTH - least) as u32, &mut Budget::new(1 << 20)).unwrap();
             assert!(language.contains(&word(&sentence)), "seed {seed}");
         }
     }
@@ -68,13 +64,13 @@ fn compare_finds_the_first_difference_that_the_enumerator_shows() {
             if seed % 2 == 0 { [&grammars[0], &grammars[1]] } else { [&grammars[1], &grammars[0]] };
         let ([a, b], sets) = (grammars.map(|it| Bnf::new(it).unwrap()), grammars.map(listed));
         let expected = by_length(sets[0].symmetric_difference(&sets[1])).into_iter().next();
-        match compare([&a, &b], &Vec::from_iter(a.alphabet.atoms()), LONGEST, &mut Budget::new(1 << 24)) {
+        match compare([&a, &b], &Vec::from_iter(a.alphabet.atoms()), MAX_LENGTH, &mut Budget::new(1 << 24)) {
             Comparison::Differ { sentence, accepted_by } => {
                 assert_eq!(Some(word(&sentence)), expected, "seed {seed}");
                 assert!(sets[accepted_by].contains(&word(&sentence)), "seed {seed}");
             }
             Comparison::AgreeBelow { length, has_longer } => {
-                assert!(expected.is_none() && (length > LONGEST || !has_longer), "seed {seed}");
+                assert!(expected.is_none() && (length > MAX_LENGTH || !has_longer), "seed {seed}");
                 agreements += 1;
             }
         }

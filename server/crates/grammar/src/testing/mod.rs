@@ -7,7 +7,7 @@ mod naive;
 mod random;
 mod trees;
 
-pub use language::{Language, languages};
+pub use language::{Language, languages, letter, letter_languages};
 pub use naive::NaiveSets;
 pub use random::{RandomGrammar, RandomItem, Shape};
 pub use trees::{all_inputs, count_trees};

@@ -6,14 +6,14 @@ use crate::{Count, Grammar, GrammarBuilder, Id, Node, NodeId, RuleId, RuleKind, 
 
 #[derive(Clone, Copy)]
 pub struct Shape {
-    pub most_rules: usize,
+    pub max_rules: usize,
     pub terminals: usize,
     /// The repetitions to draw from. With none there are no groups either.
     pub counts: &'static [Count],
 }
 
 impl Shape {
-    pub const PLAIN: Self = Self { most_rules: 4, terminals: 3, counts: &[] };
+    pub const PLAIN: Self = Self { max_rules: 4, terminals: 3, counts: &[] };
     pub const EBNF: Self = Self { counts: &[Count::OPTIONAL, Count::ANY], ..Self::PLAIN };
     pub const POSTFIX: Self =
         Self { counts: &[Count::OPTIONAL, Count::ANY, Count::AT_LEAST_ONE], ..Self::PLAIN };
@@ -49,12 +49,12 @@ pub struct RandomGrammar {
 impl RandomGrammar {
     pub fn new(seed: u64, shape: Shape) -> Self {
         let mut random = Rng::with_seed(seed);
-        let rules = random.usize(1..=shape.most_rules);
+        let rules = random.usize(1..=shape.max_rules);
         let mut draw = Draw { random, shape, rules };
         Self { rules: (0..rules).map(|_| draw.alternatives(0)).collect(), terminals: shape.terminals }
     }
 
-    /// Terminal `n` gets the id `n + 1`, after the end of input.
+    /// Builds the model. Terminal `n` gets the id `n + 1`, after the end of input.
     pub fn grammar(&self) -> Grammar {
         let mut builder = GrammarBuilder::default();
         for _ in 0..self.terminals {
@@ -99,10 +99,10 @@ struct Draw {
 
 impl Draw {
     fn alternatives(&mut self, depth: usize) -> Vec<Vec<RandomItem>> {
-        let (most, shortest) = if depth == 0 { (3, 0) } else { (2, 1) };
-        let count = self.random.usize(1..=most);
+        let (max, shortest) = if depth == 0 { (3, 0) } else { (2, 1) };
+        let count = self.random.usize(1..=max);
         (0..count)
-            .map(|_| (0..self.random.usize(shortest..=most)).map(|_| self.item(depth)).collect())
+            .map(|_| (0..self.random.usize(shortest..=max)).map(|_| self.item(depth)).collect())
             .collect()
     }
 

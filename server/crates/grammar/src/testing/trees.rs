@@ -2,12 +2,12 @@
 
 use crate::{Grammar, Id, IdVec, Node, NodeId, TerminalId};
 
-/// For each stretch of the sentence, by its start and its end.
+/// A number of trees for each span of the sentence, indexed by its start and its end.
 type Counts = Vec<Vec<u8>>;
 
 /// Every sentence up to a length, shortest first, of the terminals of a [`super::RandomGrammar`].
-pub fn all_inputs(terminals: usize, longest: u32) -> impl Iterator<Item = Vec<TerminalId>> {
-    (0..=longest).flat_map(move |length| {
+pub fn all_inputs(terminals: usize, max_length: u32) -> impl Iterator<Item = Vec<TerminalId>> {
+    (0..=max_length).flat_map(move |length| {
         let spell = move |code: usize| {
             (0..length).map(move |at| TerminalId::new(1 + code / terminals.pow(at) % terminals))
         };
@@ -41,9 +41,9 @@ pub fn count_trees(grammar: &Grammar, sentence: &[TerminalId]) -> u8 {
                     let round = &known[grammar.children(node)[0]];
                     let powers =
                         std::iter::successors(Some(empty.clone()), |it| Some(times(it.clone(), round)));
-                    let most = count.max.unwrap_or(count.min + size as u32);
+                    let max = count.max.unwrap_or(count.min + size as u32);
                     powers
-                        .take(most as usize + 1)
+                        .take(max as usize + 1)
                         .skip(count.min as usize)
                         .fold(none.clone(), |all, it| plus(all, &it))
                 }

@@ -121,8 +121,9 @@ fn for_operators<'f>(analysis: &Analysis, rule: RuleId, causes: &[&'f Cause]) ->
         }));
     let (mut edits, mut lines) = (Vec::new(), BTreeMap::<usize, Vec<_>>::new());
     for (strength, tokens) in levels {
-        let leans =
-            |line: usize| reading.declarations.precedence[line].level.associativity != Associativity::Unsaid;
+        let leans = |line: usize| {
+            reading.declarations.precedence[line].level.associativity != Associativity::Unspecified
+        };
         if let Some((_, (_, peer))) =
             declared.iter().find(|(other, (line, _))| *other == strength && leans(*line))
         {

@@ -64,5 +64,5 @@ fn can_be_removed(analysis: &Analysis, rule: RuleId) -> bool {
     rule != analysis.start.rule
         && !is_token
         && !analysis.reading.must_keep(rule)
-        && !analysis.usage.maybe_meant[rule]
+        && !analysis.usage.possibly_intended[rule]
 }

@@ -53,8 +53,9 @@ pub(super) fn precedence_cascade<'a>(assists: &mut Assists<'a>, context: &Contex
     let (analysis, grammar) = (context.analysis, context.analysis.grammar());
     let recursive =
         analysis.left_recursion().components().iter().flat_map(|all| all.iter().map(move |&it| (it, all)));
-    let selected = recursive
-        .filter(|&(rule, _)| context.selects(rule) && analysis.is_in_whole_parser_rule(grammar.body(rule)));
+    let selected = recursive.filter(|&(rule, _)| {
+        context.selects(rule) && analysis.is_in_complete_parser_rule(grammar.body(rule))
+    });
     let found =
         selected.filter_map(|(rule, component)| Some((Rc::new(Operators::of(grammar, rule)?), component)));
     for (operators, component) in found.take(MAX_PER_HANDLER) {

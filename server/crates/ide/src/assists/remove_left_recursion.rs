@@ -33,8 +33,9 @@ use crate::diagnostics::{cycle, left_recursion};
 
 pub(super) fn remove_left_recursion<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
     let analysis = context.analysis;
-    let is_selected =
-        |&&rule: &&RuleId| context.selects(rule) && analysis.is_whole(rule) && analysis.finishes(rule);
+    let is_selected = |&&rule: &&RuleId| {
+        context.selects(rule) && analysis.is_complete(rule) && analysis.is_productive(rule)
+    };
     let components = analysis.left_recursion().components().iter();
     let selected = components.filter_map(|component| Some((*component.iter().find(is_selected)?, component)));
     for (rule, component) in selected.take(MAX_PER_HANDLER) {

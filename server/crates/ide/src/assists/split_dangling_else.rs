@@ -27,7 +27,7 @@ pub(super) fn split_dangling_else<'a>(assists: &mut Assists<'a>, context: &Conte
     let (analysis, grammar) = (context.analysis, context.analysis.grammar());
     let selected = analysis.dangling_elses().iter().filter(|it| {
         let rules = [grammar.rule_of(it.decision), grammar.rule_of(it.opener), it.statement];
-        analysis.is_in_whole_parser_rule(it.decision) && rules.iter().any(|&rule| context.selects(rule))
+        analysis.is_in_complete_parser_rule(it.decision) && rules.iter().any(|&rule| context.selects(rule))
     });
     for dangling in selected.take(MAX_PER_HANDLER) {
         let title = format!(

@@ -9,7 +9,7 @@ use bnf_ls_syntax::{Directive, Span};
 use crate::{FileAnalysis, matches_query};
 
 /// Past this, the list holds only what matches the typed letters, and is asked for again.
-const MOST_ITEMS: usize = 1000;
+const MAX_ITEMS: usize = 1000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Completions {
@@ -51,12 +51,12 @@ impl FileAnalysis {
                 .or_else(|| symbols::complete(self.analysis()?, offset))?,
         };
         let is_invited = directive.is_some() || span.start < offset;
-        let mut completions = Completions { span, is_cut: items.len() > MOST_ITEMS, is_invited, items };
+        let mut completions = Completions { span, is_cut: items.len() > MAX_ITEMS, is_invited, items };
         if completions.is_cut {
             completions.items.retain(|item| {
                 matches_query(item.typed_as.as_ref().unwrap_or(&item.text), &self.text()[span.start..offset])
             });
-            completions.items.truncate(MOST_ITEMS);
+            completions.items.truncate(MAX_ITEMS);
         }
         Some(completions).filter(|_| !self.text()[span].contains(['\n', '\r']))
     }

@@ -34,7 +34,7 @@ use super::{Diagnostic, Related, TREE_NAMES, TwoTrees};
 pub(crate) const PROVED: &str = "; the grammar is ambiguous";
 
 /// The most tokens that a message quotes. Half a sentence would prove nothing.
-const LONGEST_SENTENCE: usize = 60;
+const MAX_SENTENCE_TOKENS: usize = 60;
 
 /// The findings that an ambiguity can be behind. Those that are one by themselves come first.
 const CAUSES: [Code; 8] = [
@@ -52,7 +52,7 @@ const CAUSES: [Code; 8] = [
 pub(crate) fn ambiguous(
     analysis: &Analysis,
     findings: &mut Vec<Diagnostic>,
-    most_per_code: Option<usize>,
+    max_per_code: Option<usize>,
     budget: &mut Budget,
 ) -> Result<(), Exhausted> {
     let causes = Vec::from_iter(
@@ -82,21 +82,21 @@ pub(crate) fn ambiguous(
             own.extend(to_diagnostic(analysis, ambiguity).with_severity_of(&analysis.settings));
         }
     }
-    findings.extend(super::capped(analysis, Code::Ambiguous, Box::new(own.into_iter()), most_per_code));
+    findings.extend(super::capped(analysis, Code::Ambiguous, Box::new(own.into_iter()), max_per_code));
     findings.sort_by_key(|finding| (finding.span.start, finding.code));
     Ok(())
 }
 
 fn is_wanted(analysis: &Analysis, ambiguity: &Ambiguity) -> bool {
-    let alternative = ambiguity.parting.alternatives[0];
-    analysis.is_in_whole_parser_rule(alternative)
+    let alternative = ambiguity.divergence.alternatives[0];
+    analysis.is_in_complete_parser_rule(alternative)
         && !analysis.allows(Code::Ambiguous, analysis.grammar().rule_of(alternative))
 }
 
 /// Whether its cause has a code of its own, even if that finding is allowed or not shown.
 fn has_other_code(analysis: &Analysis, ambiguity: &Ambiguity) -> bool {
     let grammar = analysis.grammar();
-    ambiguity.parting.fork.into_iter().any(|node| {
+    ambiguity.divergence.fork.into_iter().any(|node| {
         let rule = grammar.rule_of(node);
         let repeats_nothing = matches!(grammar.node(node), Node::Repeat(count) if count.max.is_none())
             && analysis.sets.nullable(grammar.children(node)[0]);
@@ -108,7 +108,7 @@ fn has_other_code(analysis: &Analysis, ambiguity: &Ambiguity) -> bool {
 
 /// `None` if the finding is about something else. The least is the nearest.
 fn nearness(analysis: &Analysis, ambiguity: &Ambiguity, finding: &Diagnostic) -> Option<(usize, usize)> {
-    let parting = &ambiguity.parting;
+    let divergence = &ambiguity.divergence;
     let rank = CAUSES.iter().position(|&code| code == finding.code)?;
     let marks = |node: NodeId| {
         let mut places = finding.related.iter().map(|related| related.span).chain([finding.span]);
@@ -124,18 +124,18 @@ fn nearness(analysis: &Analysis, ambiguity: &Ambiguity, finding: &Diagnostic) ->
                 || next.is_none_or(|&atom| finding.tokens.contains(&analysis.sample_of_atom(atom)));
             analysis.reading.span(node).touches(finding.span) && is_on_token
         };
-        return parting.reductions.iter().any(is_its).then_some((1, rank));
+        return divergence.reductions.iter().any(is_its).then_some((1, rank));
     }
     let marked =
         |nodes: [NodeId; 2]| nodes.into_iter().filter(|&node| is_in_rule_of(node) && marks(node)).count();
-    let distance = match (finding.code, marked(parting.fork), marked(parting.alternatives)) {
+    let distance = match (finding.code, marked(divergence.fork), marked(divergence.alternatives)) {
         (Code::DuplicateAlternative | Code::FirstPlusOverlap | Code::CommonPrefix, 2, _) => 0,
         (Code::DuplicateAlternative, ..) => return None,
         (Code::Cycle | Code::NullableRepetition, 1.., _) => 0,
         (Code::LeftRecursion, 1.., _) => 1,
         (_, 1.., _) => 2,
         (_, _, 1..) => 3,
-        (Code::Cycle | Code::LeftRecursion, ..) if is_in_rule_of(parting.fork[0]) => 4,
+        (Code::Cycle | Code::LeftRecursion, ..) if is_in_rule_of(divergence.fork[0]) => 4,
         _ => return None,
     };
     Some((distance, rank))
@@ -150,7 +150,7 @@ fn join(analysis: &Analysis, ambiguity: &Ambiguity, finding: &mut Diagnostic) {
 }
 
 fn to_diagnostic(analysis: &Analysis, ambiguity: &Ambiguity) -> Diagnostic {
-    let rule = analysis.grammar().rule_of(ambiguity.parting.alternatives[0]);
+    let rule = analysis.grammar().rule_of(ambiguity.divergence.alternatives[0]);
     let ([one, other], trees) = (places(analysis, ambiguity), two_trees(analysis, ambiguity));
     let message = format!("{} is ambiguous: {}", analysis.quote_rule(rule), trees.statement);
     let mut finding = Diagnostic::new(Code::Ambiguous, Severity::Information, one.0, message)
@@ -167,7 +167,7 @@ fn to_diagnostic(analysis: &Analysis, ambiguity: &Ambiguity) -> Diagnostic {
 fn quote_sentence(analysis: &Analysis, ambiguity: &Ambiguity) -> String {
     match &analysis.sentence_of(ambiguity)[..] {
         [] => "the empty input".to_owned(),
-        tokens if tokens.len() > LONGEST_SENTENCE => format!("a sentence of {} tokens", tokens.len()),
+        tokens if tokens.len() > MAX_SENTENCE_TOKENS => format!("a sentence of {} tokens", tokens.len()),
         tokens => format!("`{}`", on_one_line(&tokens.join(" "))),
     }
 }
@@ -175,7 +175,7 @@ fn quote_sentence(analysis: &Analysis, ambiguity: &Ambiguity) -> String {
 /// In the order of their alternatives in the text.
 fn two_trees(analysis: &Analysis, ambiguity: &Ambiguity) -> TwoTrees {
     let (mut trees, mut drawings) = (bracketings(analysis, ambiguity), drawings(analysis, ambiguity));
-    let [one, other] = ambiguity.parting.alternatives;
+    let [one, other] = ambiguity.divergence.alternatives;
     if one > other {
         trees.reverse();
         drawings.reverse();
@@ -199,6 +199,6 @@ fn places(analysis: &Analysis, ambiguity: &Ambiguity) -> [(Span, String); 2] {
 }
 
 fn spans(analysis: &Analysis, ambiguity: &Ambiguity) -> [Span; 2] {
-    let [one, other] = ambiguity.parting.alternatives;
+    let [one, other] = ambiguity.divergence.alternatives;
     [one.min(other), one.max(other)].map(|alternative| analysis.reading.span(alternative))
 }

@@ -33,7 +33,7 @@ pub(crate) fn find(analysis: &Analysis) -> impl Iterator<Item = &CommonPrefix> {
         .conflicts()
         .prefixes
         .iter()
-        .filter(|prefix| analysis.is_in_whole_parser_rule(prefix.alternatives[0]))
+        .filter(|prefix| analysis.is_in_complete_parser_rule(prefix.alternatives[0]))
 }
 
 /// The longest prefix, where it first stands.

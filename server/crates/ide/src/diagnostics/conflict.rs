@@ -46,14 +46,14 @@ fn is_duplicate(analysis: &Analysis, cause: &Cause) -> bool {
     };
     cause.kind == Kind::ReduceReduce
         && analysis.reports(Code::DuplicateAlternative)
-        && cause.clashes.iter().all(|clash| is_copy(clash.items[1]))
+        && cause.pairs.iter().all(|pair| is_copy(pair.items[1]))
 }
 
 /// Without examples.
 pub(crate) fn diagnostics(
     analysis: &Analysis,
     table: &Table,
-    most_per_code: Option<usize>,
+    max_per_code: Option<usize>,
 ) -> Vec<Diagnostic> {
     let (Ok(bnf), mut all) = (analysis.bnf(), Vec::new()) else { return Vec::new() };
     for kind in [Kind::ShiftReduce, Kind::ReduceReduce].into_iter().filter(|&it| analysis.reports(code(it))) {
@@ -62,7 +62,7 @@ pub(crate) fn diagnostics(
             Kind::ShiftReduce => shift_reduce::to_diagnostic(analysis, bnf, cause),
             Kind::ReduceReduce => reduce_reduce::to_diagnostic(analysis, bnf, cause),
         }));
-        all.extend(super::capped(analysis, code(kind), lazy, most_per_code));
+        all.extend(super::capped(analysis, code(kind), lazy, max_per_code));
         all.extend(expected_conflicts::wrong_counts(analysis, bnf, table, kind));
     }
     all.into_iter().filter_map(|diagnostic| diagnostic.with_severity_of(&analysis.settings)).collect()
@@ -98,7 +98,7 @@ pub(crate) fn finding(analysis: &Analysis, cause: &Cause) -> (Code, Span) {
 /// What is reduced, unless that is written in another file.
 fn place(analysis: &Analysis, cause: &Cause) -> NodeId {
     let grammar = analysis.grammar();
-    let rivals = cause.clashes.iter().filter_map(|clash| Some(node_of(analysis.bnf().ok()?, clash.items[1])));
+    let rivals = cause.pairs.iter().filter_map(|pair| Some(node_of(analysis.bnf().ok()?, pair.items[1])));
     let own = std::iter::once(cause.node).chain(rivals).find(|&node| is_own(analysis, node));
     own.unwrap_or(grammar.body(grammar.start()))
 }

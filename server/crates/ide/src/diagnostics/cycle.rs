@@ -28,7 +28,7 @@ pub(super) fn cycle(analysis: &Analysis) -> LazyDiagnostics<'_> {
 }
 
 pub(crate) fn holds(analysis: &Analysis, rule: RuleId) -> bool {
-    analysis.cycles().holds(rule) && analysis.is_whole(rule) && analysis.finishes(rule)
+    analysis.cycles().holds(rule) && analysis.is_complete(rule) && analysis.is_productive(rule)
 }
 
 pub(crate) fn span(analysis: &Analysis, rule: RuleId) -> Span {

@@ -29,7 +29,7 @@ pub(super) fn duplicate_rule(analysis: &Analysis) -> LazyDiagnostics<'_> {
     let later =
         rules.iter().flat_map(|(rule, text)| (1..text.definitions.len()).map(move |index| (rule, index)));
     let found: Vec<_> = later
-        .filter(|&(rule, index)| analysis.is_whole(rule) && !rules[rule].definitions[index].is_incremental)
+        .filter(|&(rule, index)| analysis.is_complete(rule) && !rules[rule].definitions[index].is_incremental)
         .collect();
     let mut starts: Vec<usize> =
         rules.values().flat_map(|text| &text.definitions).map(|definition| definition.span.start).collect();

@@ -17,7 +17,7 @@
 //! ```
 
 use bnf_ls_analysis::directives::Example;
-use bnf_ls_analysis::parsing::{Outcome, advice, doubt, rejection, run};
+use bnf_ls_analysis::parsing::{Outcome, lexer_advice, rejection, run, unchecked_condition};
 use bnf_ls_analysis::{Analysis, Code, Severity};
 use bnf_ls_grammar::{Budget, Exhausted};
 use bnf_ls_syntax::Span;
@@ -49,11 +49,15 @@ fn check(analysis: &Analysis, example: &Example, budget: &mut Budget) -> Option<
         (Err(Exhausted), _) => {
             Some(undecided("it takes too many steps").help("`bnf-ls parse` has a higher limit"))
         }
-        (Ok(Outcome::Accepted(trees)), false) => Some(match doubt(analysis, &trees[0].0, trees.len() > 1) {
-            Some(reason) => undecided(&reason),
-            None => failed(whole, "this example should be rejected, but the grammar accepts it".to_owned())
-                .help("`bnf-ls parse` shows its tree"),
-        }),
+        (Ok(Outcome::Accepted(trees)), false) => {
+            Some(match unchecked_condition(analysis, &trees[0].0, trees.len() > 1) {
+                Some(reason) => undecided(&reason),
+                None => {
+                    failed(whole, "this example should be rejected, but the grammar accepts it".to_owned())
+                        .help("`bnf-ls parse` shows its tree")
+                }
+            })
+        }
         (Ok(Outcome::Rejected { span, expected }), true) => {
             let rejection = rejection(analysis, text, span, &expected);
             let (place, label) = match span.is_empty() {
@@ -61,7 +65,7 @@ fn check(analysis: &Analysis, example: &Example, budget: &mut Budget) -> Option<
                 false => (Span::new(whole.start + span.start, whole.start + span.end), "not expected here"),
             };
             let found = failed(place, format!("this example is rejected: {}", rejection.message));
-            let help = advice(analysis, text, span, &expected);
+            let help = lexer_advice(analysis, text, span, &expected);
             Some(Diagnostic { help, ..found.label(label).tokens(rejection.expected) })
         }
     }

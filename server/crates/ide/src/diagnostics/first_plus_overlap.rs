@@ -37,7 +37,11 @@ pub(super) fn first_plus_overlap(analysis: &Analysis) -> LazyDiagnostics<'_> {
 }
 
 pub(crate) fn find(analysis: &Analysis) -> impl Iterator<Item = &Overlap> {
-    analysis.conflicts().overlaps.iter().filter(|overlap| analysis.is_in_whole_parser_rule(overlap.decision))
+    analysis
+        .conflicts()
+        .overlaps
+        .iter()
+        .filter(|overlap| analysis.is_in_complete_parser_rule(overlap.decision))
 }
 
 pub(crate) fn is_at_choice(analysis: &Analysis, overlap: &Overlap) -> bool {

@@ -16,7 +16,7 @@
 
 use bnf_ls_analysis::text::list;
 use bnf_ls_analysis::{Analysis, Code, Severity, Target};
-use bnf_ls_grammar::left_recursion::hiders;
+use bnf_ls_grammar::left_recursion::nullable_prefix;
 use bnf_ls_grammar::{NodeId, RuleId, RuleKind};
 use bnf_ls_syntax::{AttachmentKind, Span};
 
@@ -29,7 +29,7 @@ pub(super) fn left_recursion(analysis: &Analysis) -> LazyDiagnostics<'_> {
     let mut found: Vec<RuleId> = components
         .flatten()
         .copied()
-        .filter(|&rule| analysis.is_whole(rule) && analysis.finishes(rule))
+        .filter(|&rule| analysis.is_complete(rule) && analysis.is_productive(rule))
         .collect();
     found.sort_unstable();
     let mut paths = Paths::new(analysis, analysis.left_recursion());
@@ -87,10 +87,12 @@ fn uses(analysis: &Analysis, rules: &[RuleId]) -> impl Iterator<Item = NodeId> {
 
 fn to_diagnostic(analysis: &Analysis, rule: RuleId, path: &Path) -> Diagnostic {
     let name = analysis.quote_rule(rule);
-    let hiders: Vec<NodeId> = path.uses.iter().flat_map(|&node| hiders(analysis.grammar(), node)).collect();
-    let mut quoted: Vec<String> = hiders.iter().map(|&hider| analysis.quote_node(hider)).collect();
+    let nullable_prefix: Vec<NodeId> =
+        path.uses.iter().flat_map(|&node| nullable_prefix(analysis.grammar(), node)).collect();
+    let mut quoted: Vec<String> =
+        nullable_prefix.iter().map(|&nullable_item| analysis.quote_node(nullable_item)).collect();
     let mut seen = rustc_hash::FxHashSet::default();
-    quoted.retain(|hider| seen.insert(hider.clone()));
+    quoted.retain(|nullable_item| seen.insert(nullable_item.clone()));
     let reason = if quoted.is_empty() {
         String::new()
     } else {
@@ -107,9 +109,9 @@ fn to_diagnostic(analysis: &Analysis, rule: RuleId, path: &Path) -> Diagnostic {
         .in_rule(analysis, rule)
         .label(format!("{name} can start with this"))
         .related(path.later_steps(analysis, "can start with"))
-        .reasons(
-            hiders.iter().map(|&hider| at(hider, format!("{} can be empty", analysis.quote_node(hider)))),
-        )
+        .reasons(nullable_prefix.iter().map(|&nullable_item| {
+            at(nullable_item, format!("{} can be empty", analysis.quote_node(nullable_item)))
+        }))
         .reasons(others.map(|(node, _)| at(node, format!("this leads back to {name} too"))))
         .help(format!("{harm}; the quick fix \"Remove left recursion\" or `bnf-ls fix` rewrites it"))
 }

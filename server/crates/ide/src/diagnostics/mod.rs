@@ -36,7 +36,7 @@ use bnf_ls_syntax::{Span, Unreadable, UnreadableKind};
 use rustc_hash::FxHashSet;
 
 /// The most related places of one kind that a diagnostic lists.
-const MOST_RELATED: usize = 20;
+const MAX_RELATED: usize = 20;
 
 /// What messages call the two trees of an ambiguity.
 pub const TREE_NAMES: [&str; 2] = ["tree 1", "tree 2"];
@@ -123,12 +123,12 @@ pub struct Related {
 }
 
 /// What the sets give at once, without examples.
-pub(crate) fn diagnostics(analysis: &Analysis, most_per_code: Option<usize>) -> Vec<Diagnostic> {
-    with_codes(analysis, most_per_code, |_| true)
+pub(crate) fn diagnostics(analysis: &Analysis, max_per_code: Option<usize>) -> Vec<Diagnostic> {
+    with_codes(analysis, max_per_code, |_| true)
 }
 
-pub(crate) fn of_reading(analysis: &Analysis, most_per_code: Option<usize>) -> Vec<Diagnostic> {
-    with_codes(analysis, most_per_code, |code| {
+pub(crate) fn of_reading(analysis: &Analysis, max_per_code: Option<usize>) -> Vec<Diagnostic> {
+    with_codes(analysis, max_per_code, |code| {
         matches!(code, Code::SyntaxError | Code::InvalidDirective | Code::UndefinedRule)
     })
 }
@@ -136,19 +136,17 @@ pub(crate) fn of_reading(analysis: &Analysis, most_per_code: Option<usize>) -> V
 /// The first findings of one code that no rule's directive allows, whatever the target and the severities.
 pub(crate) fn of_code(analysis: &Analysis, code: Code) -> Vec<Diagnostic> {
     let checks = CHECKS.iter().filter(|check| check.0 == code);
-    checks
-        .flat_map(|(_, check)| without_allowed(analysis, code, check(analysis)).take(MOST_RELATED))
-        .collect()
+    checks.flat_map(|(_, check)| without_allowed(analysis, code, check(analysis)).take(MAX_RELATED)).collect()
 }
 
 fn with_codes(
     analysis: &Analysis,
-    most_per_code: Option<usize>,
+    max_per_code: Option<usize>,
     is_wanted: fn(Code) -> bool,
 ) -> Vec<Diagnostic> {
     let mut diagnostics = Vec::from_iter(undefined_rule::unknown_start(analysis));
     for &(code, check) in CHECKS.iter().filter(|&&(code, _)| is_wanted(code) && analysis.reports(code)) {
-        diagnostics.extend(capped(analysis, code, check(analysis), most_per_code));
+        diagnostics.extend(capped(analysis, code, check(analysis), max_per_code));
     }
     diagnostics.sort_by_key(|diagnostic| (diagnostic.span.start, diagnostic.code));
     diagnostics.into_iter().filter_map(|diagnostic| diagnostic.with_severity_of(&analysis.settings)).collect()
@@ -264,13 +262,12 @@ impl Diagnostic {
 
     fn related(mut self, places: impl IntoIterator<Item = (Span, String)>) -> Self {
         let place = |(span, message)| Related { span, message, is_reason: false };
-        self.related.extend(places.into_iter().take(MOST_RELATED).map(place));
+        self.related.extend(places.into_iter().take(MAX_RELATED).map(place));
         self
     }
 
     fn reasons(mut self, places: impl IntoIterator<Item = (Span, String)>) -> Self {
-        self.related
-            .extend(places.into_iter().take(MOST_RELATED).map(|(span, it)| Related::reason(span, it)));
+        self.related.extend(places.into_iter().take(MAX_RELATED).map(|(span, it)| Related::reason(span, it)));
         self
     }
 

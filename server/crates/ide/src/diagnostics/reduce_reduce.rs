@@ -29,7 +29,7 @@ use bnf_ls_grammar::counterexample::Cause;
 use super::{Diagnostic, conflict};
 
 pub(super) fn to_diagnostic(analysis: &Analysis, bnf: &Bnf, cause: &Cause) -> Diagnostic {
-    let mut rivals = BTreeSet::from_iter(cause.clashes.iter().map(|it| conflict::node_of(bnf, it.items[1])));
+    let mut rivals = BTreeSet::from_iter(cause.pairs.iter().map(|it| conflict::node_of(bnf, it.items[1])));
     rivals.remove(&cause.node);
     let own = conflict::reduction(analysis, cause.node);
     let dilemma = match (rivals.first(), rivals.len()) {

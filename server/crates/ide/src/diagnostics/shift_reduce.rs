@@ -20,14 +20,14 @@ use std::collections::BTreeMap;
 
 use bnf_ls_analysis::Analysis;
 use bnf_ls_grammar::bnf::Bnf;
-use bnf_ls_grammar::counterexample::{Cause, Clash, Kind};
+use bnf_ls_grammar::counterexample::{Cause, ConflictPair, Kind};
 use bnf_ls_grammar::{AtomSet, NodeId};
 
 use super::{Diagnostic, conflict, dangling_else};
 
 pub(super) fn to_diagnostic(analysis: &Analysis, bnf: &Bnf, cause: &Cause) -> Diagnostic {
     let mut rivals: BTreeMap<NodeId, AtomSet> = BTreeMap::new();
-    for Clash { items: [_, item], lookaheads, .. } in &cause.clashes {
+    for ConflictPair { items: [_, item], lookaheads, .. } in &cause.pairs {
         // Within the alternative itself, the token is the place.
         let own = bnf.next_node(*item).filter(|_| conflict::node_of(bnf, *item) == cause.node);
         let shifted = rivals.entry(own.unwrap_or(conflict::node_of(bnf, *item))).or_default();
@@ -41,7 +41,7 @@ pub(super) fn to_diagnostic(analysis: &Analysis, bnf: &Bnf, cause: &Cause) -> Di
             };
             (conflict::span(analysis, node), message)
         });
-    let only_accepts = cause.clashes.iter().all(|clash| conflict::accepts(bnf, clash.items[1]));
+    let only_accepts = cause.pairs.iter().all(|pair| conflict::accepts(bnf, pair.items[1]));
     let otherwise = if only_accepts { "accept the input" } else { "shift" };
     let dilemma = format!("either {} or {otherwise}", conflict::reduction(analysis, cause.node));
     conflict::diagnostic(analysis, cause, &dilemma).related(related).help(help(analysis, cause))

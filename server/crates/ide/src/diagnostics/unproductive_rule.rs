@@ -23,7 +23,7 @@ pub(super) fn unproductive_rule(analysis: &Analysis) -> LazyDiagnostics<'_> {
     let mut is_cause = IdVec::filled(false, analysis.grammar().rules().len());
     rules.iter().for_each(|&rule| is_cause[rule] = true);
     // The text that could not be read may hold the base case.
-    rules.retain(|&rule| analysis.is_whole(rule));
+    rules.retain(|&rule| analysis.is_complete(rule));
     Box::new(rules.into_iter().map(move |rule| to_diagnostic(analysis, rule, &is_cause)))
 }
 

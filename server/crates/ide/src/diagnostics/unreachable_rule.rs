@@ -47,7 +47,7 @@ fn find(analysis: &Analysis) -> Vec<Unreachable> {
     let grammar = analysis.grammar();
     let graph = intended_uses(analysis);
     let is_root = |&rule: &RuleId| {
-        grammar.kind(rule) == RuleKind::Lexical || !analysis.is_whole(rule) || is_entry(analysis, rule)
+        grammar.kind(rule) == RuleKind::Lexical || !analysis.is_complete(rule) || is_entry(analysis, rule)
     };
     let roots = grammar.rules().filter(is_root).chain([grammar.start()]);
     // A rule that is allowed to have no use is another way in.

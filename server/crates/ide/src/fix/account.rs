@@ -5,7 +5,7 @@ use bnf_ls_analysis::Severity;
 use super::Fixed;
 
 /// The Problems list has the other findings.
-const MOST_TOLD: usize = 3;
+const MAX_TOLD: usize = 3;
 
 impl Fixed {
     /// What remains and why, on one line.
@@ -29,8 +29,8 @@ impl Fixed {
 }
 
 fn first_few(lines: &[&str]) -> String {
-    let told = lines[..lines.len().min(MOST_TOLD)].join("; ");
-    match lines.len().saturating_sub(MOST_TOLD) {
+    let told = lines[..lines.len().min(MAX_TOLD)].join("; ");
+    match lines.len().saturating_sub(MAX_TOLD) {
         0 => told,
         more => format!("{told}; and {more} more"),
     }

@@ -5,7 +5,7 @@ use bnf_ls_grammar::rewrite::{Draft, Form, Refusal};
 use bnf_ls_syntax::Reading;
 
 /// How often a batch that cannot be written is halved to find the rewrites at fault.
-const MOST_HALVINGS: usize = 64;
+const MAX_HALVINGS: usize = 64;
 
 /// One rewrite. No two in a batch change the same rule.
 pub(super) struct Job<'f> {
@@ -67,7 +67,7 @@ fn salvage(writer: &Writer, jobs: &[&Job], reason: RewriteError, outcome: &mut O
     let mut reading = None;
     let mut halvings = 0;
     while let Some((jobs, reason)) = failed.pop() {
-        if jobs.len() == 1 || halvings == MOST_HALVINGS {
+        if jobs.len() == 1 || halvings == MAX_HALVINGS {
             jobs.iter().for_each(|job| outcome.refuse(job, &reason));
             continue;
         }

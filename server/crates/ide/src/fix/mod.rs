@@ -15,7 +15,7 @@ pub(crate) use self::steps::{changes_leaning, wants_factoring};
 use crate::{Diagnostic, diagnostics};
 
 /// Each pass settles at least one more choice of every rule, and real grammars take two or three.
-const MOST_PASSES: usize = 100;
+const MAX_PASSES: usize = 100;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fixed {
@@ -45,7 +45,7 @@ pub fn fix(source: &Source, config: &Config) -> Fixed {
     };
     let start = analysis.reading.rules[analysis.start.rule].name.clone();
     let own_names: Vec<String> = analysis.reading.rules.values().map(|rule| rule.name.clone()).collect();
-    for pass in 1..=MOST_PASSES {
+    for pass in 1..=MAX_PASSES {
         let applied_before = applied.len();
         refusals.clear();
         for step in steps::STEPS {
@@ -67,8 +67,8 @@ pub fn fix(source: &Source, config: &Config) -> Fixed {
         if applied.len() == applied_before {
             break;
         }
-        if pass == MOST_PASSES {
-            refusals.push(format!("stopped after {MOST_PASSES} passes; another run may do more"));
+        if pass == MAX_PASSES {
+            refusals.push(format!("stopped after {MAX_PASSES} passes; another run may do more"));
         }
     }
     if analysis.reading.rules[analysis.start.rule].name != start {
@@ -77,9 +77,9 @@ pub fn fix(source: &Source, config: &Config) -> Fixed {
             "the start was taken to be {old}, but in the new text it is {new}; set `start` to keep it"
         ));
     }
-    let findings = diagnostics::diagnostics(&analysis, config.most_per_code);
+    let findings = diagnostics::diagnostics(&analysis, config.max_per_code);
     let remaining =
-        crate::search::in_full(&analysis, &findings, config.most_per_code, &|| false).unwrap_or(findings);
+        crate::search::in_full(&analysis, &findings, config.max_per_code, &|| false).unwrap_or(findings);
     Fixed { text: analysis.reading.text().to_owned(), applied, remaining, refusals }
 }
 

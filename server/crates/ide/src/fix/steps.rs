@@ -33,9 +33,11 @@ fn remove_left_recursion(analysis: &Analysis) -> Vec<Job<'_>> {
         .map(|component| Job {
             verb: ("remove left recursion from", "removed left recursion from"),
             subject: analysis.quote_rules(component),
-            rewrite: Box::new(move |draft| match component.iter().any(|&rule| analysis.finishes(rule)) {
-                true => rewrite::remove_left_recursion(draft, component),
-                false => Err(Refusal::NoBaseCase(component[0])),
+            rewrite: Box::new(move |draft| {
+                match component.iter().any(|&rule| analysis.is_productive(rule)) {
+                    true => rewrite::remove_left_recursion(draft, component),
+                    false => Err(Refusal::NoBaseCase(component[0])),
+                }
             }),
         })
         .collect()
@@ -89,12 +91,17 @@ fn factor_hidden_prefixes(analysis: &Analysis) -> Vec<Job<'_>> {
     });
     // Inlining makes a grammar longer, so it has to pay. One choice may lie inside another, so each rule has one
     // rewritten, and the rest wait for the next pass.
-    let gainful =
-        rewrite::gainful(&analysis.draft(), choices, |draft, choice| factor_hidden(analysis, draft, choice));
+    let improving_places = rewrite::improving_places(&analysis.draft(), choices, |draft, choice| {
+        factor_hidden(analysis, draft, choice)
+    });
     let verb = ("factor a hidden prefix in", "factored a hidden prefix in");
-    job_for_each_rule(analysis, Code::FirstPlusOverlap, verb, gainful, |analysis, draft, _, choices| {
-        factor_hidden(analysis, draft, choices[0])
-    })
+    job_for_each_rule(
+        analysis,
+        Code::FirstPlusOverlap,
+        verb,
+        improving_places,
+        |analysis, draft, _, choices| factor_hidden(analysis, draft, choices[0]),
+    )
 }
 
 fn factor_hidden(analysis: &Analysis, draft: &mut Draft, choice: NodeId) -> Result<(), Refusal> {

@@ -80,7 +80,7 @@ fn of_rule(analysis: &Analysis, rule: RuleId, span: Span) -> Hover {
     let mut notes = vec![kind, nullability(analysis, body)];
     notes.extend((!analysis.reading.is_own(rule)).then_some("imported"));
     notes.extend(analysis.left_recursion().holds(rule).then_some("left-recursive"));
-    notes.extend((!analysis.finishes(rule)).then_some("never finishes"));
+    notes.extend((!analysis.is_productive(rule)).then_some("never finishes"));
     notes
         .extend(analysis.usage.incomplete[rule].then_some("has a syntax error, so its sets may lack tokens"));
     let hover = Hover::new(span, &analysis.reading.rules[rule].spelling, notes);

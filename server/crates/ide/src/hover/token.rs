@@ -33,8 +33,8 @@ pub(super) fn describe(analysis: &Analysis, terminal: TerminalId, hover: &mut Ho
         hover.notes.push(match declarations.precedence[line].level.associativity {
             Associativity::Left => "left-associative",
             Associativity::Right => "right-associative",
-            Associativity::Neither => "non-associative",
-            Associativity::Unsaid => "has a precedence but no associativity",
+            Associativity::NonAssociative => "non-associative",
+            Associativity::Unspecified => "has a precedence but no associativity",
         });
     }
     let overrides = &grammar.precedence().of_alternatives;

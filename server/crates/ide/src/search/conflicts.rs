@@ -4,7 +4,9 @@ use bnf_ls_analysis::Analysis;
 use bnf_ls_analysis::parsing::of_derivation;
 use bnf_ls_analysis::text::{on_one_line, shorten};
 use bnf_ls_grammar::bnf::{Bnf, Origin, Symbol};
-use bnf_ls_grammar::counterexample::{Cause, Clash, Counterexample, Derivation, Kind, Piece, Walker};
+use bnf_ls_grammar::counterexample::{
+    Cause, ConflictPair, Counterexample, CounterexampleFinder, Derivation, Kind, Piece,
+};
 use bnf_ls_grammar::lr::{Class, Table};
 use bnf_ls_grammar::{Atom, Budget, Exhausted};
 
@@ -34,7 +36,7 @@ pub(crate) fn explain_conflicts(
         tables.push(analysis.table_within(stronger, budget).ok_or(Exhausted)?);
     }
     // These tables have the same states, and the weakest keeps a way to each of its conflicts.
-    let walker = Walker::new(analysis.grammar(), bnf, table, analysis.shortest(), budget)?;
+    let finder = CounterexampleFinder::new(analysis.grammar(), bnf, table, analysis.shortest(), budget)?;
     for (index, diagnostic) in diagnostics.iter_mut().enumerate() {
         let kind = if diagnostic.code == bnf_ls_analysis::Code::ShiftReduce {
             Kind::ShiftReduce
@@ -50,19 +52,19 @@ pub(crate) fn explain_conflicts(
         let Some(&cause) = lasting.last() else { continue };
         let (found, enough) = match tables.get(lasting.len()) {
             Some(stronger) => {
-                let clash = &cause.clashes[0];
-                let found = budget.share(STEPS_PER_PREFIX, |budget| walker.without_lookahead(clash, budget));
-                (found.ok().map(|it| (clash, it)), Some(stronger.automaton.class))
+                let pair = &cause.pairs[0];
+                let found = budget.share(STEPS_PER_PREFIX, |budget| finder.without_lookahead(pair, budget));
+                (found.ok().map(|it| (pair, it)), Some(stronger.automaton.class))
             }
             None => {
-                search(&walker, cause, STEPS_PER_TRY[usize::from(index >= CONFLICTS_TRIED_IN_FULL)], budget)
+                search(&finder, cause, STEPS_PER_TRY[usize::from(index >= CONFLICTS_TRIED_IN_FULL)], budget)
             }
         };
         if let Some(enough) = enough {
             blame(diagnostic, class, enough);
         }
-        if let Some((clash, found)) = found {
-            show(analysis, bnf, diagnostic, (kind, clash), &found);
+        if let Some((pair, found)) = found {
+            show(analysis, bnf, diagnostic, (kind, pair), &found);
         }
         budget.spend(1)?;
     }
@@ -71,24 +73,23 @@ pub(crate) fn explain_conflicts(
 
 /// Also gives LR(1) if that is proved not to have the conflict.
 fn search<'c>(
-    walker: &Walker,
+    finder: &CounterexampleFinder,
     cause: &'c Cause,
     steps_per_try: usize,
     budget: &mut Budget,
-) -> (Option<(&'c Clash, Counterexample)>, Option<Class>) {
-    let lookahead = |clash: &Clash| walker.legible(clash.lookaheads.iter()).unwrap_or(Atom::END);
-    for clash in cause.clashes.iter().take(TRIES) {
-        if let Ok(Some(found)) =
-            budget.share(steps_per_try, |it| walker.unifying(clash, lookahead(clash), it))
+) -> (Option<(&'c ConflictPair, Counterexample)>, Option<Class>) {
+    let lookahead = |pair: &ConflictPair| finder.printable_atom(pair.lookaheads.iter()).unwrap_or(Atom::END);
+    for pair in cause.pairs.iter().take(TRIES) {
+        if let Ok(Some(found)) = budget.share(steps_per_try, |it| finder.unifying(pair, lookahead(pair), it))
         {
-            return (Some((clash, found)), None);
+            return (Some((pair, found)), None);
         }
     }
     let shared = budget.share(STEPS_PER_PREFIX, |budget| {
-        for clash in &cause.clashes {
-            for atom in std::iter::once(lookahead(clash)).chain(clash.lookaheads.iter()) {
-                if let Some(found) = walker.with_shared_prefix(clash, atom, budget)? {
-                    return Ok(Some((clash, found)));
+        for pair in &cause.pairs {
+            for atom in std::iter::once(lookahead(pair)).chain(pair.lookaheads.iter()) {
+                if let Some(found) = finder.with_shared_prefix(pair, atom, budget)? {
+                    return Ok(Some((pair, found)));
                 }
             }
         }
@@ -97,11 +98,11 @@ fn search<'c>(
     if let Ok(Some(found)) = shared {
         return (Some(found), None);
     }
-    let clash = &cause.clashes[0];
-    let apart = budget.share(STEPS_PER_PREFIX, |it| walker.with_own_prefixes(clash, lookahead(clash), it));
+    let pair = &cause.pairs[0];
+    let apart = budget.share(STEPS_PER_PREFIX, |it| finder.with_own_prefixes(pair, lookahead(pair), it));
     // Merging makes no shift/reduce conflict. There, it is precedence that has cut the way off.
     let is_merged = shared.is_ok() && cause.kind == Kind::ReduceReduce;
-    (apart.ok().map(|it| (clash, it)), is_merged.then_some(Class::Lr1))
+    (apart.ok().map(|it| (pair, it)), is_merged.then_some(Class::Lr1))
 }
 
 fn blame(diagnostic: &mut Diagnostic, class: Class, enough: Class) {
@@ -119,11 +120,11 @@ fn show(
     analysis: &Analysis,
     bnf: &Bnf,
     diagnostic: &mut Diagnostic,
-    (kind, clash): (Kind, &Clash),
+    (kind, pair): (Kind, &ConflictPair),
     found: &Counterexample,
 ) {
     let actions = if kind == Kind::ShiftReduce { ["reduce", "shift"] } else { ["reduce", "or reduce"] };
-    for ((derivation, action), item) in found.derivations.iter().zip(actions).zip(clash.items) {
+    for ((derivation, action), item) in found.derivations.iter().zip(actions).zip(pair.items) {
         let (atoms, dot) = derivation.input();
         diagnostic.derivations.push(Derived {
             name: if conflict::accepts(bnf, item) { "accept" } else { action },

@@ -3,7 +3,7 @@
 mod conflicts;
 mod overlaps;
 
-use bnf_ls_analysis::{Analysis, Unbuilt};
+use bnf_ls_analysis::{Analysis, TableError};
 use bnf_ls_grammar::{Budget, Stop};
 
 use crate::Diagnostic;
@@ -21,7 +21,7 @@ const STEPS_PER_FINDING: usize = 50;
 pub(crate) fn at_once(
     analysis: &Analysis,
     findings: &[Diagnostic],
-    most_per_code: Option<usize>,
+    max_per_code: Option<usize>,
 ) -> Option<Vec<Diagnostic>> {
     let mut budget = Budget::new(STEPS_AT_ONCE);
     budget.spend(findings.len() * STEPS_PER_FINDING).ok()?;
@@ -30,11 +30,11 @@ pub(crate) fn at_once(
     if let Some(class) = conflict::class(analysis) {
         let table = analysis.table_within(class, &mut budget)?;
         budget.spend(table.conflicts.len() * STEPS_PER_FINDING).ok()?;
-        let mut conflicts = conflict::diagnostics(analysis, table, most_per_code);
+        let mut conflicts = conflict::diagnostics(analysis, table, max_per_code);
         conflicts::explain_conflicts(analysis, table, &mut conflicts, &mut budget).ok()?;
         add(&mut findings, conflicts);
     }
-    ambiguous(analysis, &mut findings, most_per_code, &mut budget).ok()?;
+    ambiguous(analysis, &mut findings, max_per_code, &mut budget).ok()?;
     Some(findings)
 }
 
@@ -42,7 +42,7 @@ pub(crate) fn at_once(
 pub(crate) fn in_full(
     analysis: &Analysis,
     findings: &[Diagnostic],
-    most_per_code: Option<usize>,
+    max_per_code: Option<usize>,
     stop: Stop,
 ) -> Option<Vec<Diagnostic>> {
     let mut findings = findings.to_vec();
@@ -50,15 +50,15 @@ pub(crate) fn in_full(
         .ok();
     match conflict::class(analysis).map(|class| analysis.table(class, stop)) {
         Some(Ok(table)) => {
-            let mut conflicts = conflict::diagnostics(analysis, table, most_per_code);
+            let mut conflicts = conflict::diagnostics(analysis, table, max_per_code);
             let mut budget = Budget::with_stop(STEPS_FOR_EXAMPLES, stop);
             conflicts::explain_conflicts(analysis, table, &mut conflicts, &mut budget).ok();
             add(&mut findings, conflicts);
         }
-        Some(Err(Unbuilt::TooLarge)) => add(&mut findings, conflict::too_large(analysis)),
-        Some(Err(Unbuilt::Stopped)) | None => {}
+        Some(Err(TableError::TooLarge)) => add(&mut findings, conflict::too_large(analysis)),
+        Some(Err(TableError::Stopped)) | None => {}
     }
-    ambiguous(analysis, &mut findings, most_per_code, &mut Budget::with_stop(usize::MAX, stop)).ok()?;
+    ambiguous(analysis, &mut findings, max_per_code, &mut Budget::with_stop(usize::MAX, stop)).ok()?;
     (!stop()).then_some(findings)
 }
 

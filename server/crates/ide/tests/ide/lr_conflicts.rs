@@ -102,7 +102,7 @@ fn allow_severities_and_the_cap_hold() {
     let loud = analyse_with("target=lalr1 severity.shift-reduce=error", SUMS);
     assert_eq!(Vec::from_iter(conflicts(&loud).iter().map(|it| it.severity)), [Severity::Error; 2]);
     let mut capped = config("target=lalr1");
-    capped.most_per_code = Some(1);
+    capped.max_per_code = Some(1);
     let analysis = FileAnalysis::new(&Source::new("e → e + e | e * e | e - e | n\n"), &capped);
     assert_eq!(conflicts(&analysis)[1].message, "this and 1 more findings of `shift-reduce` are not shown");
 }

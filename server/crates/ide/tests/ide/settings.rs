@@ -53,7 +53,7 @@ fn the_start_is_the_named_rule_or_else_the_plain_top() {
 fn findings_past_the_cap_are_summed_up() {
     let text: String = (0..9).map(|n| format!("r{n} → r{n} x | r{}\n", n + 1)).collect();
     let analysis =
-        FileAnalysis::new(&Source::new(&text), &Config { most_per_code: Some(3), ..Config::default() });
+        FileAnalysis::new(&Source::new(&text), &Config { max_per_code: Some(3), ..Config::default() });
     assert_eq!(codes(&analysis), ["left-recursion"; 4]);
     assert_eq!(
         analysis.diagnostics()[3].message,

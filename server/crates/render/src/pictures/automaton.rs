@@ -9,25 +9,25 @@ use super::graph::{Edge, Graph};
 use super::shapes::{Area, BASELINE, LINE, text_width};
 use crate::anchors::state_id;
 
-const MOST_STATES: usize = 80;
+const MAX_STATES: usize = 80;
 /// Past this, arrows cross too often to follow.
-const MOST_ARROWS: usize = 20;
+const MAX_ARROWS: usize = 20;
 /// Past this, states show only their kernels.
-const MOST_ITEMS: usize = 80;
-const MOST_KERNEL_ITEMS: usize = 12;
+const MAX_ITEMS: usize = 80;
+const MAX_KERNEL_ITEMS: usize = 12;
 const PADDING: i64 = 8;
 
 /// Each state links to its items in the page, and is marked if its row has a conflict. Where there are many
 /// transitions, each state gets one arrow, and the others are lines in the state that they leave.
 pub(crate) fn automaton(table: &ParseTable) -> Option<Markup> {
-    if table.states.len() > MOST_STATES {
+    if table.states.len() > MAX_STATES {
         return None;
     }
     let items: usize = table.states.iter().map(|state| state.kernel.len() + state.closure.len()).sum();
     let mut states: Vec<State> =
-        (0..table.states.len()).map(|number| State::new(table, number, items <= MOST_ITEMS)).collect();
+        (0..table.states.len()).map(|number| State::new(table, number, items <= MAX_ITEMS)).collect();
     let mut edges: Vec<Edge> = (0..states.len()).flat_map(|from| transitions(table, from)).collect();
-    if edges.len() > MOST_ARROWS {
+    if edges.len() > MAX_ARROWS {
         let mut is_reached = vec![false; states.len()];
         edges.retain(|edge| {
             let is_first = !std::mem::replace(&mut is_reached[edge.to], true);
@@ -85,7 +85,7 @@ impl State {
             [] => shorten_item(&item.item),
             lookaheads => format!("{}  [{}]", shorten_item(&item.item), shorten(&lookaheads.join(" "))),
         };
-        let kernel = &items.kernel[..items.kernel.len().min(MOST_KERNEL_ITEMS)];
+        let kernel = &items.kernel[..items.kernel.len().min(MAX_KERNEL_ITEMS)];
         let closure = if shows_closure { &items.closure[..] } else { &[] };
         kernel.iter().for_each(|item| state.add("kernel", line(item)));
         closure.iter().for_each(|item| state.add("closure", line(item)));

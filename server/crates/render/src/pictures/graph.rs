@@ -13,7 +13,7 @@ use maud::{Markup, html};
 use super::shapes::{Area, BASELINE, COLUMN, LINE, canvas, text_width};
 
 /// An arrow has a bend in each layer that it crosses. The layout's time is cubic in boxes and bends together.
-const MOST_PLACES: usize = 260;
+const MAX_PLACES: usize = 260;
 /// A picture this narrow is not worth turning.
 const NARROW: i64 = 900;
 /// The library moves bends by whole steps, and panics if one lands exactly on the next. The fraction keeps them apart.
@@ -50,14 +50,14 @@ impl Graph {
     }
 
     fn place_along(&self, direction: Orientation) -> Option<Placed> {
-        if self.sizes.is_empty() || self.sizes.len() + self.edges.len() > MOST_PLACES {
+        if self.sizes.is_empty() || self.sizes.len() + self.edges.len() > MAX_PLACES {
             return None;
         }
         let mut trial = self.for_layout(direction);
         trial.to_valid_dag();
         trial.split_text_edges();
         trial.split_long_edges(true);
-        if trial.num_nodes() > MOST_PLACES {
+        if trial.num_nodes() > MAX_PLACES {
             return None;
         }
         let mut placed = Placed { boxes: Vec::new(), arrows: Vec::new(), bounds: None };

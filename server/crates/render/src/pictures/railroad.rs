@@ -14,10 +14,10 @@ use railroad::{
 use super::palette::Palette;
 use super::shapes::{Area, CHIP_HEIGHT, Chip, canvas};
 
-const MOST_BOXES: usize = 400;
+const MAX_BOXES: usize = 400;
 const LEAST_IN_PALETTE: usize = 9;
 /// A symbol in a palette counts as a quarter of a box.
-const MOST_IN_PALETTE: usize = 4 * MOST_BOXES;
+const MAX_IN_PALETTE: usize = 4 * MAX_BOXES;
 const DEEPEST: usize = 40;
 /// A row wraps past this many pixels, less what the tracks around it take.
 const ROOM: i64 = 720;
@@ -78,9 +78,9 @@ impl Builder<'_> {
     fn choice(&mut self, branches: &[NodeId], room: i64, depth: usize) -> Option<Track> {
         let (analysis, inner) = (self.analysis, (room - FORK).max(LEAST_ROOM));
         let chips =
-            Vec::from_iter(branches.iter().filter_map(|&it| chip(analysis, it)).take(MOST_IN_PALETTE + 1));
+            Vec::from_iter(branches.iter().filter_map(|&it| chip(analysis, it)).take(MAX_IN_PALETTE + 1));
         let (mut tracks, has_palette) =
-            (Vec::<Track>::new(), (LEAST_IN_PALETTE..=MOST_IN_PALETTE).contains(&chips.len()));
+            (Vec::<Track>::new(), (LEAST_IN_PALETTE..=MAX_IN_PALETTE).contains(&chips.len()));
         if has_palette {
             self.boxes += chips.len() / 4;
             self.count_box()?;
@@ -94,7 +94,7 @@ impl Builder<'_> {
 
     fn count_box(&mut self) -> Option<()> {
         self.boxes += 1;
-        (self.boxes <= MOST_BOXES).then_some(())
+        (self.boxes <= MAX_BOXES).then_some(())
     }
 }
 

@@ -11,13 +11,13 @@ use maud::{Markup, html};
 use super::graph::{Edge, Graph};
 use super::shapes::{CHIP_HEIGHT, Chip};
 
-const MOST_RULES: usize = 60;
+const MAX_RULES: usize = 60;
 
 /// The rules of this file, each a link to `#rule-N`. The start has a heavier border.
 pub(crate) fn rule_graph(analysis: &Analysis) -> Option<Markup> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
     let rules: Vec<RuleId> = grammar.rules().filter(|&rule| reading.is_own(rule)).collect();
-    if rules.len() > MOST_RULES {
+    if rules.len() > MAX_RULES {
         return None;
     }
     let number = |rule| rules.binary_search(&rule).ok();

@@ -6,13 +6,13 @@ use maud::{Markup, html};
 
 use super::shapes::{Area, CHIP_HEIGHT, Chip, LINE, canvas, text_width};
 
-const MOST_NODES: usize = 1000;
+const MAX_NODES: usize = 1000;
 const LEVEL: i64 = 50;
 const GAP: i64 = 10;
 
 pub(crate) fn tree(tree: &ParseTree) -> Option<Markup> {
     let nodes = &tree.nodes;
-    if nodes.len() > MOST_NODES {
+    if nodes.len() > MAX_NODES {
         return None;
     }
     let mut children = vec![Vec::new(); nodes.len()];

@@ -2,7 +2,7 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
-use bnf_ls_analysis::text::harmless;
+use bnf_ls_analysis::text::sanitize;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use sha2::{Digest, Sha256};
 
@@ -60,11 +60,11 @@ pub(super) fn frame(name: &str, kind: ReportKind, introduction: &Markup, section
                 meta charset="utf-8";
                 meta http-equiv="Content-Security-Policy" content=(policy);
                 meta name="viewport" content="width=device-width, initial-scale=1";
-                title { (harmless(name)) " – bnf-ls" }
+                title { (sanitize(name)) " – bnf-ls" }
                 @for style in &styles { style { (PreEscaped(style)) } }
                 @for script in &scripts { script type="module" { (PreEscaped(script)) } }
             }
-            body.panel[is_panel] { (PreEscaped(harmless(&body(name, kind, introduction, sections).0))) }
+            body.panel[is_panel] { (PreEscaped(sanitize(&body(name, kind, introduction, sections).0))) }
         }
     };
     page.0 + "\n"

@@ -10,9 +10,9 @@ use super::{ReportKind, sparse};
 use crate::anchors::state_id;
 use crate::pictures;
 
-const MOST_ENTRIES: usize = 8;
-const MOST_ITEMS: usize = 30;
-const MOST_LOOKAHEADS: usize = 12;
+const MAX_ENTRIES: usize = 8;
+const MAX_ITEMS: usize = 30;
+const MAX_LOOKAHEADS: usize = 12;
 const LONGEST_ITEM: usize = 200;
 
 pub(super) fn grid(kind: ReportKind, table: &ParseTable) -> Markup {
@@ -52,8 +52,8 @@ fn row(table: &ParseTable, row: &TableRow) -> Markup {
                 @let entries = cells.next_if(|cell| cell.0 == column).map_or(&[][..], |cell| &cell.1);
                 td.gotos[column == table.lookaheads].conflict[entries.len() > 1] {
                     @if entries.len() > 1 { span.flag { "conflict" } }
-                    @for own in entries.iter().take(MOST_ENTRIES) { div { (entry(table, own)) } }
-                    (super::text::more(entries.len(), MOST_ENTRIES))
+                    @for own in entries.iter().take(MAX_ENTRIES) { div { (entry(table, own)) } }
+                    (super::text::more(entries.len(), MAX_ENTRIES))
                 }
             }
         }
@@ -86,12 +86,12 @@ fn automaton(kind: ReportKind, table: &ParseTable) -> Markup {
             @for (row, state) in table.rows.iter().zip(&table.states) {
                 div.card.conflict[row.has_conflict()] id=(state_id(table, &row.label)) {
                     h4 { "State " (row.label) @if row.has_conflict() { " " span.flag { "conflict" } } }
-                    (items(state, MOST_ITEMS))
+                    (items(state, MAX_ITEMS))
                 }
             }
         }
-        @if table.states.iter().any(|state| state.kernel.len() + state.closure.len() > MOST_ITEMS) {
-            (super::text::left_out(&format!("A state shows up to {}.", counted(MOST_ITEMS, "item")), &arguments(table.class)))
+        @if table.states.iter().any(|state| state.kernel.len() + state.closure.len() > MAX_ITEMS) {
+            (super::text::left_out(&format!("A state shows up to {}.", counted(MAX_ITEMS, "item")), &arguments(table.class)))
         }
     }
 }
@@ -103,7 +103,7 @@ pub(super) fn items(state: &StateText, most: usize) -> Markup {
             @for (at, item) in state.kernel.iter().chain(&state.closure).take(most).enumerate() {
                 li.closure[at >= state.kernel.len()] {
                     (cut(&item.item, LONGEST_ITEM))
-                    @if !item.lookaheads.is_empty() { " " span.ahead { (tokens(&item.lookaheads, MOST_LOOKAHEADS)) } }
+                    @if !item.lookaheads.is_empty() { " " span.ahead { (tokens(&item.lookaheads, MAX_LOOKAHEADS)) } }
                 }
             }
         }

@@ -10,7 +10,7 @@ use bnf_ls_syntax::{Source, Span};
 use maud::{Markup, Render, html};
 
 use super::ReportKind;
-use crate::anchors::{MOST_RULES, rule_address};
+use crate::anchors::{MAX_RULES, rule_address};
 
 pub(super) struct Page<'a> {
     pub file: &'a FileAnalysis,
@@ -61,7 +61,7 @@ impl<'a> Page<'a> {
 
 /// Those that have a diagram and sets. Imported rules come after the file's own.
 pub(super) fn listed_rules(analysis: &Analysis) -> impl Iterator<Item = RuleId> {
-    own_rules(analysis).take(MOST_RULES)
+    own_rules(analysis).take(MAX_RULES)
 }
 
 pub(super) fn own_rules(analysis: &Analysis) -> impl Iterator<Item = RuleId> {

@@ -13,11 +13,11 @@ use super::page::Page;
 use super::text::{cut, fair_share, left_out, marked_line, prose};
 use crate::pictures;
 
-const MOST_PROBLEMS: usize = 500;
+const MAX_PROBLEMS: usize = 500;
 /// More are grouped by their code, and start folded.
-const MOST_UNFOLDED: usize = 12;
+const MAX_UNFOLDED: usize = 12;
 /// Later problems have their trees only in brackets.
-const MOST_DRAWN: usize = 50;
+const MAX_DRAWN: usize = 50;
 const LONGEST_NOTE: usize = 2000;
 
 pub(super) fn section(page: &Page) -> Section {
@@ -31,7 +31,7 @@ pub(super) fn section(page: &Page) -> Section {
                 Some(unreadable) => p.note { "No report: " (prose(&unreadable.message)) },
                 None => @if !is_searching { p.sound { "No problems for this target." } },
             }
-        } @else if all.len() <= MOST_UNFOLDED {
+        } @else if all.len() <= MAX_UNFOLDED {
             @for &number in groups.values().flatten() { (problem(page, number)) }
         } @else {
             @for ((severity, code), group) in &groups {
@@ -55,7 +55,7 @@ pub(super) fn section(page: &Page) -> Section {
 fn groups(all: &[Diagnostic]) -> (BTreeMap<(Severity, Code), Vec<usize>>, usize) {
     let mut groups: BTreeMap<_, Vec<usize>> = BTreeMap::new();
     all.iter().enumerate().for_each(|(at, it)| groups.entry((it.severity, it.code)).or_default().push(at));
-    let most = fair_share(groups.values().map(Vec::len), MOST_PROBLEMS);
+    let most = fair_share(groups.values().map(Vec::len), MAX_PROBLEMS);
     (groups, most)
 }
 
@@ -105,7 +105,7 @@ fn problem(page: &Page, number: usize) -> Markup {
             @if diagnostic.related.iter().any(|related| related.is_reason) {
                 details.reasons id={ "reasons-" (number) } { summary { "Why" } dl.notes { (places(true)) } }
             }
-            @if number < MOST_DRAWN { (trees(page, diagnostic)) }
+            @if number < MAX_DRAWN { (trees(page, diagnostic)) }
         }
     }
 }

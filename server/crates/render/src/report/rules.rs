@@ -9,12 +9,12 @@ use super::frame::Section;
 use super::page::{Page, listed_rules, own_rules, to_rule};
 use super::problems;
 use super::text::more;
-use crate::anchors::MOST_RULES;
+use crate::anchors::MAX_RULES;
 use crate::pictures;
 
 /// Once the diagrams have taken this many bytes, the other rules go without.
 const ROOM_FOR_DIAGRAMS: usize = 6 << 20;
-const MOST_USERS: usize = 30;
+const MAX_USERS: usize = 30;
 
 pub(super) fn section(page: &Page, analysis: &Analysis) -> Section {
     let (users, count) = (users(analysis), own_rules(analysis).count());
@@ -47,7 +47,7 @@ pub(super) fn section(page: &Page, analysis: &Analysis) -> Section {
                 }
             }
         }
-        @if count > MOST_RULES { p.note { "These are the first " (MOST_RULES) " of " (count) " rules." } }
+        @if count > MAX_RULES { p.note { "These are the first " (MAX_RULES) " of " (count) " rules." } }
     };
     Section::new("rules", "Rules", body).counting(count)
 }
@@ -95,8 +95,8 @@ fn used_by(analysis: &Analysis, users: &[RuleId]) -> Markup {
         @if !users.is_empty() {
             p.users {
                 "Used by "
-                @for &user in users.iter().take(MOST_USERS) { (to_rule(analysis, user)) " " }
-                (more(users.len(), MOST_USERS))
+                @for &user in users.iter().take(MAX_USERS) { (to_rule(analysis, user)) " " }
+                (more(users.len(), MAX_USERS))
             }
         }
     }

@@ -1,7 +1,7 @@
 //! Nullable, FIRST and FOLLOW of each rule, and FIRST+ of each alternative.
 
 use bnf_ls_analysis::Analysis;
-use bnf_ls_analysis::sets::{AlternativeSets, RuleSets, rule_sets, those_that_fit};
+use bnf_ls_analysis::sets::{AlternativeSets, RuleSets, rule_sets, rules_within_limit};
 use bnf_ls_analysis::text::{counted, shorten};
 use bnf_ls_grammar::RuleId;
 use maud::{Markup, html};
@@ -12,7 +12,7 @@ use super::text::{fair_share, left_out, more, tokens};
 
 /// For the members of FIRST and FOLLOW, and again for those of FIRST+.
 const ROOM_FOR_MEMBERS: usize = 40_000;
-const MOST_MEMBERS_SPELLED: usize = 2_000_000;
+const MAX_MEMBERS_SPELLED: usize = 2_000_000;
 const ROOM_FOR_ALTERNATIVES: usize = 6000;
 /// A browser lays out a table as a whole, so a long one is cut into parts that it can skip.
 const RULES_PER_PART: usize = 50;
@@ -20,8 +20,8 @@ const RULES_PER_PART: usize = 50;
 type Row = (RuleId, RuleSets);
 
 pub(super) fn section(page: &Page, analysis: &Analysis) -> Section {
-    let own =
-        those_that_fit(analysis, listed_rules(analysis), MOST_MEMBERS_SPELLED).take_while(|_| !(page.stop)());
+    let own = rules_within_limit(analysis, listed_rules(analysis), MAX_MEMBERS_SPELLED)
+        .take_while(|_| !(page.stop)());
     let rows = Vec::from_iter(own.map(|rule| (rule, rule_sets(analysis, rule))));
     let body = html! {
         p.note.matches {}

@@ -11,10 +11,10 @@ use super::text::{left_out, more, tokens};
 
 /// The bytes that the rows of one table may take.
 const ROOM: usize = 400_000;
-const MOST_ACTIONS: usize = 12;
-const MOST_RIVALS: usize = 4;
-const MOST_LOOKAHEADS: usize = 12;
-const MOST_ITEMS: usize = 6;
+const MAX_ACTIONS: usize = 12;
+const MAX_RIVALS: usize = 4;
+const MAX_LOOKAHEADS: usize = 12;
+const MAX_ITEMS: usize = 6;
 
 /// The entries of a cell, and all columns of its row that have the same.
 type Cell<'t> = (&'t [String], Vec<&'t str>);
@@ -60,19 +60,19 @@ fn row(table: &ParseTable, row: &TableRow, state: Option<&StateText>) -> Markup 
     html! {
         div.card.conflict[row.has_conflict()] {
             h4 { @if state.is_some() { "State " } (shorten(&row.label)) }
-            @if let Some(state) = state { (items(state, state.kernel.len().min(MOST_ITEMS))) }
+            @if let Some(state) = state { (items(state, state.kernel.len().min(MAX_ITEMS))) }
             dl.actions {
-                @for (entries, columns) in actions.iter().take(MOST_ACTIONS) {
+                @for (entries, columns) in actions.iter().take(MAX_ACTIONS) {
                     div.clash[entries.len() > 1] {
-                        dt { @if entries.len() > 1 { span.flag { "conflict" } " " } (tokens(columns, MOST_LOOKAHEADS)) }
+                        dt { @if entries.len() > 1 { span.flag { "conflict" } " " } (tokens(columns, MAX_LOOKAHEADS)) }
                         dd {
-                            @for entry in entries.iter().take(MOST_RIVALS) { div { (action(table, entry)) } }
-                            (more(entries.len(), MOST_RIVALS))
+                            @for entry in entries.iter().take(MAX_RIVALS) { div { (action(table, entry)) } }
+                            (more(entries.len(), MAX_RIVALS))
                         }
                     }
                 }
             }
-            (more(actions.len(), MOST_ACTIONS))
+            (more(actions.len(), MAX_ACTIONS))
             (on_one_line("shift", &shifts))
             (on_one_line("go to", &gotos))
         }
@@ -84,10 +84,10 @@ fn on_one_line(name: &str, moves: &[&Cell]) -> Markup {
         @if !moves.is_empty() {
             p.moves.gotos[name == "go to"] {
                 (name) " "
-                @for (entries, columns) in moves.iter().take(MOST_ACTIONS) {
-                    span { (tokens(columns, MOST_RIVALS)) (target(&entries[0]).unwrap_or_default()) } " "
+                @for (entries, columns) in moves.iter().take(MAX_ACTIONS) {
+                    span { (tokens(columns, MAX_RIVALS)) (target(&entries[0]).unwrap_or_default()) } " "
                 }
-                (more(moves.len(), MOST_ACTIONS))
+                (more(moves.len(), MAX_ACTIONS))
             }
         }
     }

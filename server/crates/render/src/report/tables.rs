@@ -10,9 +10,9 @@ use super::page::Page;
 use super::{ReportKind, grid, sparse};
 
 /// Of a larger LR table, only some states are spelled out.
-const MOST_CELLS: usize = 200_000;
-const MOST_GRID_COLUMNS: usize = 60;
-const MOST_GRID_ROWS: usize = 200;
+const MAX_CELLS: usize = 200_000;
+const MAX_GRID_COLUMNS: usize = 60;
+const MAX_GRID_ROWS: usize = 200;
 
 #[derive(Debug, thiserror::Error)]
 enum NotBuilt {
@@ -31,9 +31,9 @@ pub(super) fn section(page: &Page, analysis: &Analysis) -> Section {
 }
 
 fn fold(page: &Page, analysis: &Analysis, class: ParserClass) -> Markup {
-    let table = match class.bottom_up() == Some(Class::Lr1) && classes::spares_lr1(analysis, page.stop) {
+    let table = match class.bottom_up() == Some(Class::Lr1) && classes::can_skip_lr1(analysis, page.stop) {
         true => Err(NotBuilt::NotNeeded),
-        false => tables::excerpt(analysis, class, MOST_CELLS, page.stop).map_err(NotBuilt::Limit),
+        false => tables::excerpt(analysis, class, MAX_CELLS, page.stop).map_err(NotBuilt::Limit),
     };
     let is_open = analysis.target.name() == class.name() && table.as_ref().is_ok_and(fits_grid);
     html! {
@@ -55,7 +55,7 @@ fn fold(page: &Page, analysis: &Analysis, class: ParserClass) -> Markup {
 }
 
 fn fits_grid(table: &ParseTable) -> bool {
-    table.columns.len() <= MOST_GRID_COLUMNS && row_count(table) <= MOST_GRID_ROWS
+    table.columns.len() <= MAX_GRID_COLUMNS && row_count(table) <= MAX_GRID_ROWS
 }
 
 /// Of the whole table, of which this may be an excerpt.

@@ -1,7 +1,7 @@
 //! The panel's box to try an input, and what it answers: the trees or the rejection, and a trace.
 
 use bnf_ls_analysis::parsing::{ParseOptions, ParseTree, Parsed, Rejection, Trace, parse};
-use bnf_ls_analysis::text::{counted, harmless};
+use bnf_ls_analysis::text::{counted, sanitize};
 use bnf_ls_analysis::{Analysis, ParserClass, classes};
 use bnf_ls_grammar::Stop;
 use bnf_ls_ide::FileAnalysis;
@@ -13,8 +13,8 @@ use super::frame::Section;
 use super::text::{left_out, marked_line, prose, tokens};
 use crate::pictures;
 
-const MOST_STEPS: usize = 500;
-const MOST_EXPECTED: usize = 60;
+const MAX_STEPS: usize = 500;
+const MAX_EXPECTED: usize = 60;
 
 pub(super) fn section(analysis: &Analysis) -> Section {
     let usual = ParserClass::from_name(analysis.target.name()).unwrap_or(ParserClass::Ll1);
@@ -57,7 +57,7 @@ pub fn trial(
             Err(reason) => (not_parsed(&reason.to_string())),
         }
     };
-    harmless(&markup.0)
+    sanitize(&markup.0)
 }
 
 fn traced(analysis: &Analysis, input: &str, class: ParserClass, stop: Stop) -> Markup {
@@ -116,7 +116,7 @@ fn rejection(input: &str, Rejection { span, expected, message }: &Rejection) -> 
                 "line " (input[..start].matches('\n').count() + 1)
                 ", column " (input[start..span.start].chars().count() + 1)
             }
-            @if !expected.is_empty() { dt { "expected" } dd { (tokens(expected, MOST_EXPECTED)) } }
+            @if !expected.is_empty() { dt { "expected" } dd { (tokens(expected, MAX_EXPECTED)) } }
         }
     }
 }
@@ -134,7 +134,7 @@ fn trace(trace: &Trace) -> Markup {
                 table.trace {
                     thead { tr { @for title in ["#", "Stack", "Input", "Action"] { th scope="col" { (title) } } } }
                     tbody {
-                        @for (number, step) in (1..).zip(trace.steps.iter().take(MOST_STEPS)) {
+                        @for (number, step) in (1..).zip(trace.steps.iter().take(MAX_STEPS)) {
                             tr {
                                 th scope="row" { (number) }
                                 td { (step.stack) }
@@ -148,9 +148,9 @@ fn trace(trace: &Trace) -> Markup {
                     }
                 }
             }
-            @if trace.steps.len() > MOST_STEPS {
+            @if trace.steps.len() > MAX_STEPS {
                 @let arguments = format!("parse FILE INPUT --trace {}", trace.class.name());
-                (left_out(&format!("These are the first {MOST_STEPS} steps."), &arguments))
+                (left_out(&format!("These are the first {MAX_STEPS} steps."), &arguments))
             }
         }
     }

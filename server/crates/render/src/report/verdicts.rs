@@ -55,7 +55,7 @@ pub(super) fn section(page: &Page, analysis: &Analysis) -> Section {
         return Section::pending("verdicts", "Verdicts");
     }
     let verdicts = Vec::from_iter(
-        ParserClass::ALL.iter().map(|&class| classes::frugal_verdict(analysis, class, page.stop)),
+        ParserClass::ALL.iter().map(|&class| classes::verdict_without_large_lr1(analysis, class, page.stop)),
     );
     let is_proved = verdicts.iter().any(Verdict::proves_unambiguous);
     let sentence = (!is_proved).then(|| classes::ambiguous_sentence(analysis, page.stop)).flatten();

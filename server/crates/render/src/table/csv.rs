@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use bnf_ls_analysis::tables::ParseTable;
-use bnf_ls_analysis::text::harmless;
+use bnf_ls_analysis::text::sanitize;
 
 use super::{dense, header};
 
@@ -32,5 +32,5 @@ fn as_text(text: &str) -> String {
         }
         _ => false,
     };
-    format!("{}{}", if is_formula { "'" } else { "" }, harmless(text))
+    format!("{}{}", if is_formula { "'" } else { "" }, sanitize(text))
 }

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use bnf_ls_analysis::tables::{ItemAutomaton, ParseTable};
-use bnf_ls_analysis::text::harmless;
+use bnf_ls_analysis::text::sanitize;
 
 use super::item_line;
 
@@ -46,5 +46,5 @@ pub fn write_items(out: &mut dyn Write, automaton: &ItemAutomaton) -> io::Result
 
 /// Graphviz also reads HTML entities in a quoted label.
 fn escape(text: &str) -> String {
-    harmless(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+    sanitize(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }

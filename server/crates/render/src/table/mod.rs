@@ -64,7 +64,7 @@ fn dense<'t>(table: &ParseTable, row: &'t TableRow) -> impl Iterator<Item = &'t 
 
 /// Typeset, a tab would pass for a blank.
 fn visible(text: &str) -> String {
-    bnf_ls_analysis::text::harmless(text).replace('\t', "␉")
+    bnf_ls_analysis::text::sanitize(text).replace('\t', "␉")
 }
 
 /// With its lookaheads after a comma, as textbooks write them.

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use anstyle::Style;
 use bnf_ls_analysis::tables::{ParseTable, TableRow};
-use bnf_ls_analysis::text::harmless;
+use bnf_ls_analysis::text::sanitize;
 use unicode_width::UnicodeWidthStr;
 
 use super::{dense, header, item_line};
@@ -15,22 +15,22 @@ const WIDEST_GRID: usize = 160;
 pub fn write(out: &mut dyn Write, table: &ParseTable) -> io::Result<()> {
     writeln!(out, "{STRONG}{}{STRONG:#}: {}\n", table.class.title(), table.summary)?;
     for (number, production) in table.productions.iter().enumerate() {
-        writeln!(out, "{FAINT}{number:3}{FAINT:#}  {}", harmless(production))?;
+        writeln!(out, "{FAINT}{number:3}{FAINT:#}  {}", sanitize(production))?;
     }
     for (number, state) in table.states.iter().enumerate() {
         writeln!(out, "\n{STRONG}state {number}{STRONG:#}")?;
-        state.kernel.iter().try_for_each(|item| writeln!(out, "    {}", harmless(&item_line(item))))?;
+        state.kernel.iter().try_for_each(|item| writeln!(out, "    {}", sanitize(&item_line(item))))?;
         state
             .closure
             .iter()
-            .try_for_each(|item| writeln!(out, "  {FAINT}+ {}{FAINT:#}", harmless(&item_line(item))))?;
+            .try_for_each(|item| writeln!(out, "  {FAINT}+ {}{FAINT:#}", sanitize(&item_line(item))))?;
     }
     if !table.states.is_empty() {
         writeln!(out)?;
     }
-    let mut widths: Vec<usize> = header(table).map(|title| harmless(title).width()).collect();
+    let mut widths: Vec<usize> = header(table).map(|title| sanitize(title).width()).collect();
     for row in &table.rows {
-        widths[0] = widths[0].max(harmless(&row.label).width());
+        widths[0] = widths[0].max(sanitize(&row.label).width());
         row.cells
             .iter()
             .for_each(|(column, entries)| widths[column + 1] = widths[column + 1].max(cell(entries).width()));
@@ -42,7 +42,7 @@ pub fn write(out: &mut dyn Write, table: &ParseTable) -> io::Result<()> {
 }
 
 fn cell(entries: &[String]) -> String {
-    harmless(&entries.join(" / "))
+    sanitize(&entries.join(" / "))
 }
 
 fn write_grid(out: &mut dyn Write, table: &ParseTable, widths: &[usize]) -> io::Result<()> {
@@ -55,22 +55,22 @@ fn write_grid(out: &mut dyn Write, table: &ParseTable, widths: &[usize]) -> io::
         }
         writeln!(out, "{}", line.trim_end())
     };
-    write_line(header(table).map(|title| (harmless(title), STRONG)).collect())?;
+    write_line(header(table).map(|title| (sanitize(title), STRONG)).collect())?;
     for row in &table.rows {
         let styled =
             |entries: &[String]| (cell(entries), if entries.len() > 1 { WARNING } else { Style::new() });
         write_line(
-            [(harmless(&row.label), STRONG)].into_iter().chain(dense(table, row).map(styled)).collect(),
+            [(sanitize(&row.label), STRONG)].into_iter().chain(dense(table, row).map(styled)).collect(),
         )?;
     }
     Ok(())
 }
 
 fn write_list(out: &mut dyn Write, table: &ParseTable, row: &TableRow) -> io::Result<()> {
-    writeln!(out, "{STRONG}{}{STRONG:#}", harmless(&row.label))?;
+    writeln!(out, "{STRONG}{}{STRONG:#}", sanitize(&row.label))?;
     let width = row.cells.iter().map(|cell| table.columns[cell.0].width()).max().unwrap_or(0);
     for (column, entries) in &row.cells {
-        let title = harmless(&table.columns[*column]);
+        let title = sanitize(&table.columns[*column]);
         let mark = if entries.len() > 1 { format!("  {WARNING}conflict{WARNING:#}") } else { String::new() };
         writeln!(out, "    {title}{:1$}  {2}{mark}", "", width.saturating_sub(title.width()), cell(entries))?;
     }

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use bnf_ls_analysis::text::harmless;
+use bnf_ls_analysis::text::sanitize;
 use bnf_ls_syntax::Span;
 
 use crate::SourceFile;
@@ -79,11 +79,11 @@ impl Excerpt {
     /// About `head` bytes from the start of the piece and `tail` from its end, with `…` for the rest.
     fn push_ends(&mut self, piece: &str, head: usize, tail: usize) {
         if piece.len() <= head + tail + CONTEXT / 2 {
-            return self.text.push_str(&harmless(piece));
+            return self.text.push_str(&sanitize(piece));
         }
         let boundary =
             |from: usize| (from..piece.len()).find(|&at| piece.is_char_boundary(at)).unwrap_or(piece.len());
         let (start, end) = (&piece[..boundary(head)], &piece[boundary(piece.len() - tail)..]);
-        self.text.push_str(&harmless(&format!("{start}…{end}")));
+        self.text.push_str(&sanitize(&format!("{start}…{end}")));
     }
 }

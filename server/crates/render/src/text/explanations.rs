@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use bnf_ls_analysis::sets::{Membership, Step, StepRow, Steps, Why};
-use bnf_ls_analysis::text::harmless;
+use bnf_ls_analysis::text::sanitize;
 use unicode_width::UnicodeWidthStr;
 
 use crate::SourceFile;
@@ -14,17 +14,17 @@ const PAGE_WIDTH: usize = 100;
 const WIDEST_PRODUCTION: usize = 40;
 
 pub fn write_why(out: &mut dyn Write, source_file: SourceFile, why: &Why) -> io::Result<()> {
-    let (token, rule) = (harmless(&why.token), harmless(&why.rule));
+    let (token, rule) = (sanitize(&why.token), sanitize(&why.rule));
     for (set, Membership { holds, reasons }) in [("FIRST", &why.first), ("FOLLOW", &why.follow)] {
         writeln!(out, "{STRONG}{token} is {}in {set}({rule}){STRONG:#}", if *holds { "" } else { "not " })?;
-        let widths = reasons.iter().map(|(_, production)| harmless(production).width());
+        let widths = reasons.iter().map(|(_, production)| sanitize(production).width());
         let width = widths.filter(|&width| width <= WIDEST_PRODUCTION).max().unwrap_or(0);
         for (reason, production) in reasons {
-            let (line, production) = (source_file.position(reason.span.start).line, harmless(production));
+            let (line, production) = (source_file.position(reason.span.start).line, sanitize(production));
             let gap = width
                 .checked_sub(production.width())
                 .map_or(format!("\n{:1$}", "", width + 7), |padding| " ".repeat(padding));
-            writeln!(out, "{FAINT}{line:4} |{FAINT:#} {production}{gap}   {}", harmless(&reason.message))?;
+            writeln!(out, "{FAINT}{line:4} |{FAINT:#} {production}{gap}   {}", sanitize(&reason.message))?;
         }
     }
     Ok(())
@@ -40,7 +40,7 @@ pub fn write_steps(out: &mut dyn Write, steps: &Steps) -> io::Result<()> {
 /// A row for each rule and a column for each round. The columns go on below when the page is full.
 fn write_table(out: &mut dyn Write, title: &str, rounds: &[Step]) -> io::Result<()> {
     let names: Vec<String> =
-        [title.to_owned()].into_iter().chain(rounds[0].iter().map(|row| harmless(&row.spelling))).collect();
+        [title.to_owned()].into_iter().chain(rounds[0].iter().map(|row| sanitize(&row.spelling))).collect();
     let column = |(index, round): (usize, &Step)| {
         let title =
             format!("round {}{}", index + 1, if index + 1 == rounds.len() { " (no change)" } else { "" });
@@ -71,7 +71,7 @@ fn write_table(out: &mut dyn Write, title: &str, rounds: &[Step]) -> io::Result<
 
 fn cell(row: &StepRow) -> String {
     let members =
-        row.members.iter().map(|member| harmless(member)).chain(row.nullable.then(|| "ε".to_owned()));
+        row.members.iter().map(|member| sanitize(member)).chain(row.nullable.then(|| "ε".to_owned()));
     format!(
         "{{{} }}{}",
         members.map(|member| format!(" {member}")).collect::<String>(),

@@ -3,14 +3,14 @@
 use std::io::{self, Write};
 
 use bnf_ls_analysis::parsing::{DerivationStep, ParseNode, ParseNodeKind, Parsed, Rejection};
-use bnf_ls_analysis::text::harmless;
+use bnf_ls_analysis::text::sanitize;
 use unicode_width::UnicodeWidthStr;
 
 use crate::style::{ERROR, FAINT, STRONG, WARNING};
 use crate::{Position, SourceFile};
 
 /// After this many levels the indentation starts again, or a deep tree would take quadratic space.
-const MOST_LEVELS: usize = 32;
+const MAX_LEVELS: usize = 32;
 /// The characters shown on each side of where an input goes wrong.
 const CONTEXT: usize = 50;
 /// Longer forms do not push the productions further right.
@@ -47,13 +47,13 @@ fn write_tree(out: &mut dyn Write, nodes: &[ParseNode]) -> io::Result<()> {
         while ancestors.pop_if(|outer| Some(*outer) != node.parent).is_some() {}
         let mut indent = String::new();
         if let Some(below_root) = ancestors.get(1..) {
-            let hidden = below_root.len() / MOST_LEVELS * MOST_LEVELS;
+            let hidden = below_root.len() / MAX_LEVELS * MAX_LEVELS;
             indent.extend((hidden > 0).then(|| format!("+{hidden} ")));
             indent
                 .extend(below_root[hidden..].iter().map(|&outer| if is_last(outer) { "   " } else { "│  " }));
             indent += if is_last(at) { "└─ " } else { "├─ " };
         }
-        let symbol = harmless(&node.symbol);
+        let symbol = sanitize(&node.symbol);
         match &node.kind {
             ParseNodeKind::Rule { .. } if last_child[at].is_none() && node.span.is_empty() => {
                 writeln!(out, "{indent}{symbol} {FAINT}ε{FAINT:#}")?;
@@ -63,7 +63,7 @@ fn write_tree(out: &mut dyn Write, nodes: &[ParseNode]) -> io::Result<()> {
                 writeln!(out, "{indent}{STRONG}{symbol}{STRONG:#}")?
             }
             ParseNodeKind::Token { text, .. } => {
-                writeln!(out, "{indent}{symbol} {STRONG}{}{STRONG:#}", harmless(&format!("{text:?}")))?;
+                writeln!(out, "{indent}{symbol} {STRONG}{}{STRONG:#}", sanitize(&format!("{text:?}")))?;
             }
         }
         ancestors.push(at);
@@ -73,21 +73,21 @@ fn write_tree(out: &mut dyn Write, nodes: &[ParseNode]) -> io::Result<()> {
 
 fn write_derivation(out: &mut dyn Write, steps: &[DerivationStep]) -> io::Result<()> {
     let column = steps.iter().map(|step| step.form.width()).max().unwrap_or(0).min(WIDEST_FORM);
-    writeln!(out, "  {}", harmless(&steps[0].rule))?;
+    writeln!(out, "  {}", sanitize(&steps[0].rule))?;
     for DerivationStep { rule, symbols, form } in steps {
         let padding = " ".repeat(column.saturating_sub(form.width()));
         let body = if symbols.is_empty() { "ε".to_owned() } else { symbols.join(" ") };
-        let production = harmless(&format!("{rule} → {body}"));
-        writeln!(out, "⇒ {}{padding}   {FAINT}{production}{FAINT:#}", harmless(form))?;
+        let production = sanitize(&format!("{rule} → {body}"));
+        writeln!(out, "⇒ {}{padding}   {FAINT}{production}{FAINT:#}", sanitize(form))?;
     }
     Ok(())
 }
 
 fn write_rejection(out: &mut dyn Write, rejection: &Rejection, input: SourceFile) -> io::Result<()> {
     let Position { line, column } = input.position(rejection.span.start);
-    let shown = |text: &str| harmless(text).replace('\t', " ");
-    let place = format!("{}:{line}:{column}", harmless(input.name));
-    writeln!(out, "{ERROR}rejected{ERROR:#}: {place}: {STRONG}{}{STRONG:#}", harmless(&rejection.message))?;
+    let shown = |text: &str| sanitize(text).replace('\t', " ");
+    let place = format!("{}:{line}:{column}", sanitize(input.name));
+    writeln!(out, "{ERROR}rejected{ERROR:#}: {place}: {STRONG}{}{STRONG:#}", sanitize(&rejection.message))?;
     let characters = || input.text[input.line(line)].chars();
     let skipped = (column - 1).saturating_sub(CONTEXT);
     let cut = if skipped > 0 { "…" } else { "" };
@@ -99,5 +99,5 @@ fn write_rejection(out: &mut dyn Write, rejection: &Rejection, input: SourceFile
     if rejection.expected.is_empty() {
         return Ok(());
     }
-    writeln!(out, "expected: {}", harmless(&rejection.expected.join(" ")))
+    writeln!(out, "expected: {}", sanitize(&rejection.expected.join(" ")))
 }

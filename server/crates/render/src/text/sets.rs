@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use bnf_ls_analysis::sets::{GrammarSets, RuleSets};
-use bnf_ls_analysis::text::harmless;
+use bnf_ls_analysis::text::sanitize;
 use bnf_ls_syntax::Assumption;
 use unicode_width::UnicodeWidthStr;
 
@@ -38,7 +38,7 @@ fn describe(source_file: SourceFile, assumption: &Assumption) -> String {
 pub fn write_head(out: &mut dyn Write, sets: &GrammarSets, assumptions: &[String]) -> io::Result<()> {
     let head = [("notation", sets.notation.name()), ("start", &sets.start), ("target", sets.target.name())];
     for (name, value) in head.into_iter().chain(assumptions.iter().map(|line| ("assumed", line.as_str()))) {
-        writeln!(out, "{FAINT}{name:8}{FAINT:#}  {}", harmless(value))?;
+        writeln!(out, "{FAINT}{name:8}{FAINT:#}  {}", sanitize(value))?;
     }
     Ok(())
 }
@@ -51,7 +51,7 @@ fn write_rule(out: &mut dyn Write, rule: &RuleSets) -> io::Result<()> {
     let notes = [(rule.nullable, "nullable"), (rule.left_recursive, "left-recursive")];
     let notes: Vec<&str> = notes.into_iter().filter_map(|(holds, note)| holds.then_some(note)).collect();
     let notes = if notes.is_empty() { String::new() } else { format!("  ({})", notes.join(", ")) };
-    writeln!(out, "\n{STRONG}{}{STRONG:#}{notes}", harmless(&rule.spelling))?;
+    writeln!(out, "\n{STRONG}{}{STRONG:#}{notes}", sanitize(&rule.spelling))?;
     let mut rows = vec![Row::new("FIRST", &rule.first, &[]), Row::new("FOLLOW", &rule.follow, &[])];
     rows[0].members.extend(rule.nullable.then_some("ε"));
     rows.extend(rule.alternatives.iter().map(|alternative| {
@@ -69,7 +69,7 @@ fn write_rule(out: &mut dyn Write, rule: &RuleSets) -> io::Result<()> {
 impl<'s> Row<'s> {
     fn new(label: &str, members: &'s [String], overlapping: &'s [String]) -> Self {
         let borrow = |set: &'s [String]| set.iter().map(String::as_str).collect();
-        Self { label: harmless(label), members: borrow(members), overlapping: borrow(overlapping) }
+        Self { label: sanitize(label), members: borrow(members), overlapping: borrow(overlapping) }
     }
 
     fn write(&self, out: &mut dyn Write, label_width: usize) -> io::Result<()> {
@@ -97,7 +97,7 @@ impl<'s> Row<'s> {
 fn write_set(out: &mut dyn Write, members: &[&str], start: usize, indent: usize) -> io::Result<usize> {
     write!(out, "{{")?;
     let mut column = start + 1;
-    for (index, member) in members.iter().map(|member| harmless(member)).enumerate() {
+    for (index, member) in members.iter().map(|member| sanitize(member)).enumerate() {
         if index > 0 && column + member.width() + " ".len() + " }".len() > PAGE_WIDTH {
             column = indent + 1;
             write!(out, "\n{:column$}", "")?;

@@ -2,7 +2,7 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use bnf_ls_analysis::Severity;
-use bnf_ls_analysis::text::harmless;
+use bnf_ls_analysis::text::sanitize;
 use bnf_ls_ide::{Diagnostic, FileAnalysis, Related};
 use bnf_ls_syntax::Span;
 
@@ -38,9 +38,9 @@ pub fn misreadings(source_file: SourceFile, file: &FileAnalysis, result: &str) -
 
 fn snippet(source_file: SourceFile, diagnostic: &Diagnostic, detail: Detail) -> String {
     let title =
-        level(diagnostic.severity).primary_title(harmless(&diagnostic.message)).id(diagnostic.code.name());
+        level(diagnostic.severity).primary_title(sanitize(&diagnostic.message)).id(diagnostic.code.name());
     let at = source_file.position(diagnostic.span.start);
-    let origin = Origin::path(harmless(source_file.name)).line(at.line).char_column(at.column);
+    let origin = Origin::path(sanitize(source_file.name)).line(at.line).char_column(at.column);
     if detail == Detail::Brief && diagnostic.severity == Severity::Hint {
         return RENDERER.render(&[Group::with_title(title).element(origin)]);
     }
@@ -51,15 +51,15 @@ fn snippet(source_file: SourceFile, diagnostic: &Diagnostic, detail: Detail) -> 
     let spans: Vec<Span> = std::iter::once(diagnostic.span).chain(related.iter().map(|it| it.span)).collect();
     let annotated = |Excerpt { first_line, text, marks }| {
         let annotations = marks.into_iter().map(|(index, place)| match index.checked_sub(1) {
-            None => AnnotationKind::Primary.span(place).label(diagnostic.label.as_deref().map(harmless)),
-            Some(other) => AnnotationKind::Context.span(place).label(harmless(&related[other].message)),
+            None => AnnotationKind::Primary.span(place).label(diagnostic.label.as_deref().map(sanitize)),
+            Some(other) => AnnotationKind::Context.span(place).label(sanitize(&related[other].message)),
         });
         Snippet::source(text).line_start(first_line).annotations(annotations)
     };
     let notes = diagnostic
         .notes()
         .into_iter()
-        .map(|(name, text)| Level::NOTE.with_name(name).message(harmless(&text)));
+        .map(|(name, text)| Level::NOTE.with_name(name).message(sanitize(&text)));
     // The renderer would count the column in a line that has been cut, so the origin stands apart from the excerpts.
     let mut groups = vec![Group::with_title(title).element(origin)];
     let excerpts = excerpts(source_file, &spans).into_iter().map(annotated);

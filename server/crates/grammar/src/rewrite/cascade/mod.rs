@@ -1,9 +1,22 @@
 //! Turns `e → e op e | …` into one rule for each level of precedence.
 //!
-//! The usual cascade puts a loose prefix operator on a level of its own, and so loses `a = not b`. Here every operand
-//! may start with any prefix operator, which then reaches as far right as its precedence lets it. So an operand that an
+//! With only infix operators, this is the textbook cascade. `e → e + e | e * e | n` becomes:
+//!
+//! ```text
+//! e → e + term | term        term → term * factor | factor        factor → n
+//! ```
+//!
+//! The textbook puts a loose prefix operator on a level of its own, and so loses `n = not n`. Here every operand may
+//! start with any prefix operator, which then reaches as far right as its precedence lets it. So an operand that an
 //! infix operator follows must not end in a looser prefix operator, and a level has a second rule where that matters.
-//! Postfix operators bind tightest.
+//! Each such rule is a [`Tier`]. With `not` looser than `=`, `e → e = e | not e | n` becomes:
+//!
+//! ```text
+//! e      → closed = factor  | factor             factor  → not e | primary
+//! closed → closed = primary | primary            primary → n
+//! ```
+//!
+//! `closed` is `e` without a `not` at its end. Postfix operators bind tightest.
 
 mod operators;
 
@@ -22,17 +35,17 @@ pub enum Associativity {
 #[derive(Clone, Copy, Debug)]
 pub struct Level {
     pub associativity: Associativity,
-    /// What its rule is called.
+    /// The word that the level's rule is named after.
     pub name: &'static str,
 }
 
 /// How tightly each member of each family of [`Operators`] binds.
 pub struct Precedence {
-    /// The loosest first. Each has an infix operator.
+    /// The levels, loosest first. Each has an infix operator.
     pub levels: Vec<Level>,
-    /// The operator's level.
+    /// The level of each infix operator.
     pub infix: Vec<Vec<usize>>,
-    /// The loosest level that the operand takes in, or the number of levels for none.
+    /// For each prefix operator, the loosest level that its operand takes in, or the number of levels for none.
     pub prefix: Vec<Vec<usize>>,
 }
 
@@ -45,16 +58,12 @@ pub fn cascade(draft: &mut Draft, operators: &Operators, precedence: &Precedence
         prefix: by_level(&operators.prefix, &precedence.prefix),
     };
     let tiers = plan.tiers(draft)?;
-    let operand_tiers = Vec::from_iter(tiers.iter().filter(|tier| tier.level == top));
-    let holds_primaries = operand_tiers.len() == 1 && operators.postfix.is_empty();
+    // A single operand rule can list the primaries itself. Several need a rule to share.
+    let operand_tiers = tiers.iter().filter(|tier| tier.level == top).count();
+    let holds_primaries = operand_tiers == 1 && operators.postfix.is_empty();
     let mut rules = BTreeMap::from([(plan.tier(0, 0), rule)]);
     for &tier in &tiers {
-        let name = match precedence.levels.get(tier.level) {
-            Some(level) if !plan.holds_prefixes(tier) => level.name,
-            None if tier == plan.bare() && !operators.postfix.is_empty() => "postfix",
-            None if tier == plan.bare() && !plan.prefix.is_empty() => "primary",
-            _ => "factor",
-        };
+        let name = plan.name(tier, !operators.postfix.is_empty());
         rules.entry(tier).or_insert_with(|| draft.declare(rule, Role::Level(name), false));
     }
     let mut bare = rules.get(&plan.bare()).copied();
@@ -72,7 +81,8 @@ pub fn cascade(draft: &mut Draft, operators: &Operators, precedence: &Precedence
     bare.map_or(Ok(()), |bare| set_bare(draft, bare, operators))
 }
 
-/// Expressions with no infix operator looser than `level`, that end in no prefix operator looser than `open`.
+/// One rule of the cascade. It derives the expressions with no infix operator looser than `level`, that end in no
+/// prefix operator looser than `open`. An `open` of `usize::MAX` allows no prefix operator there at all.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Tier {
     level: usize,
@@ -86,35 +96,43 @@ struct Plan<'p> {
 }
 
 impl Plan<'_> {
-    /// Limits that let the same prefix operators in are one tier.
+    /// Makes a tier. `open` is rounded up to the next prefix operator, so that equivalent tiers are equal.
     fn tier(&self, level: usize, open: usize) -> Tier {
         Tier { level, open: self.prefix.range(open..).next().map_or(usize::MAX, |(&open, _)| open) }
     }
 
-    /// An operand with no prefix operator.
+    /// Returns the tier of an operand with no prefix operator.
     fn bare(&self) -> Tier {
         Tier { level: self.levels.len(), open: usize::MAX }
     }
 
-    /// Those that the whole expression needs.
+    /// Returns the word that the tier's rule is named after.
+    fn name(&self, tier: Tier, has_postfix: bool) -> &'static str {
+        match self.levels.get(tier.level) {
+            Some(level) if !self.holds_prefixes(tier) => level.name,
+            None if tier == self.bare() && has_postfix => "postfix",
+            None if tier == self.bare() && !self.prefix.is_empty() => "primary",
+            _ => "factor",
+        }
+    }
+
+    /// Finds the tiers that the whole expression needs.
     fn tiers(&self, draft: &mut Draft) -> Result<BTreeSet<Tier>, Refusal> {
         let (mut tiers, mut pending) = (BTreeSet::new(), vec![self.tier(0, 0)]);
         while let Some(tier) = pending.pop() {
             draft.charge(1)?;
             if tiers.insert(tier) {
                 pending.extend(self.prefixes(tier).map(|(_, operand)| operand));
-                pending.extend(
-                    (tier.level < self.levels.len())
-                        .then(|| self.operands(tier, draft))
-                        .into_iter()
-                        .flatten(),
-                );
+                if tier.level < self.levels.len() {
+                    pending.extend(self.operands(tier, draft));
+                }
             }
         }
         Ok(tiers)
     }
 
-    /// Under a last level that leans right they join its rule: `factor → - factor | primary [ ^ factor ]`.
+    /// Says whether the tier's own rule lists the prefix operators. The operand level does, and so does a
+    /// right-associative level just above it: `factor → - factor | primary [ ^ factor ]`.
     fn holds_prefixes(&self, Tier { level, open }: Tier) -> bool {
         let top = self.levels.len();
         let joins =
@@ -122,14 +140,14 @@ impl Plan<'_> {
         open != usize::MAX && (level == top || level + 1 == top && joins())
     }
 
-    /// The prefix operators in the tier's own rule, each with its operand.
+    /// Lists the prefix operators in the tier's own rule, each with the tier of its operand.
     fn prefixes(&self, tier: Tier) -> impl Iterator<Item = (&Alternative, Tier)> {
         let allowed = self.prefix.range(if self.holds_prefixes(tier) { tier.open } else { usize::MAX }..);
         allowed
             .flat_map(move |(&level, operators)| operators.iter().map(move |it| (it, Tier { level, ..tier })))
     }
 
-    /// What stands left of the level's operator, right of it, and alone.
+    /// Returns the tiers of the left operand, of the right operand, and of the alternative with no operator.
     fn operands(&self, tier: Tier, draft: &Draft) -> [Tier; 3] {
         let next = tier.level + 1;
         let alone = if self.holds_prefixes(tier) { self.bare() } else { Tier { level: next, ..tier } };
@@ -140,6 +158,7 @@ impl Plan<'_> {
         }
     }
 
+    /// Writes the tier's infix alternatives, as a loop or an option where the draft's form allows.
     fn infix_body(&self, draft: &Draft, tier: Tier, item: &impl Fn(Tier) -> Item) -> Vec<Alternative> {
         let [left, right, alone] = self.operands(tier, draft).map(item);
         let operators = &self.infix[&tier.level];
@@ -158,15 +177,16 @@ impl Plan<'_> {
             let rounds = joined.as_ref().unwrap_or(operators).iter().map(|it| around(before, it, after));
             Item::new(ItemKind::Repeat(rounds.collect(), count))
         };
-        let items = match left == alone {
-            true => vec![alone, rounds(None, Some(&right))],
-            false => vec![rounds(Some(&left), None), alone],
+        let items = if left == alone {
+            vec![alone, rounds(None, Some(&right))]
+        } else {
+            vec![rounds(Some(&left), None), alone]
         };
         vec![operators[0].with(items)]
     }
 }
 
-/// A family whose members share a level keeps its spelling, such as `addop`.
+/// Groups the operators by level. A family whose members share a level keeps its spelling, such as `addop`.
 fn by_level(families: &[Family], levels: &[Vec<usize>]) -> BTreeMap<usize, Vec<Alternative>> {
     let mut sorted = BTreeMap::<usize, Vec<Alternative>>::new();
     for (family, levels) in families.iter().zip(levels) {
@@ -181,7 +201,7 @@ fn by_level(families: &[Family], levels: &[Vec<usize>]) -> BTreeMap<usize, Vec<A
     sorted
 }
 
-/// The primaries, with their postfix operators.
+/// Writes the rule for the primaries, with their postfix operators.
 fn set_bare(draft: &mut Draft, bare: RuleId, operators: &Operators) -> Result<(), Refusal> {
     let Operators { rule, postfix, primaries, .. } = operators;
     if postfix.is_empty() {

@@ -8,9 +8,9 @@ use crate::rewrite::{Alternative, Draft, Item, Refusal};
 use crate::{Grammar, RuleId, RuleKind, TokenSet};
 
 /// How many rules deep operators are looked for, as in `op → addop | mulop`.
-const DEEPEST_OPERATOR: usize = 4;
+const MAX_OPERATOR_DEPTH: usize = 4;
 /// A rule with more cases than this is no list of operators.
-const MOST_CASES: usize = 256;
+const MAX_CASES: usize = 256;
 
 pub struct Operators {
     pub rule: RuleId,
@@ -25,18 +25,18 @@ pub struct Operators {
 
 /// The operators of one alternative.
 pub struct Family {
-    /// The place of the alternative among the others.
+    /// The index of the alternative in its rule.
     pub place: usize,
     /// The alternative without its outer operands.
     pub written: Alternative,
     /// Each operator that it can be, less those of earlier families. An empty one joins its operands with nothing.
     pub members: Vec<Vec<Item>>,
-    /// Whether `written` says just the members.
+    /// Whether `written` derives only the members, so that it can stand for them.
     pub(super) is_exact: bool,
 }
 
 impl Operators {
-    /// `None` unless two of the rule's operators compete for an operand.
+    /// Classifies the rule's alternatives. Returns `None` unless two of its operators compete for an operand.
     pub fn of(grammar: &Grammar, rule: RuleId) -> Option<Self> {
         let (infix, prefix, postfix, primaries) = Default::default();
         let mut all = Self { rule, infix, prefix, postfix, primaries };
@@ -65,7 +65,7 @@ impl Operators {
         }
         let (infix, prefix) = (members(&self.infix), members(&self.prefix));
         let postfix =
-            self.postfix.iter().flat_map(|it| spell_out(draft.grammar, &it.items, DEEPEST_OPERATOR));
+            self.postfix.iter().flat_map(|it| expand_operators(draft.grammar, &it.items, MAX_OPERATOR_DEPTH));
         let postfix = Vec::from_iter(postfix);
         let postfix: FxHashSet<&[Item]> = postfix.iter().map(Vec::as_slice).collect();
         let written = || infix.iter().filter(|it| !it.is_empty()).chain(&prefix).chain(&postfix).copied();
@@ -89,10 +89,8 @@ impl Operators {
                     || prefix.contains(&items[..at])
             })
         });
-        match hides_an_operand || has_two_roles || joins_silently || dangles {
-            true => Err(Refusal::StaysAmbiguous(self.rule)),
-            false => Ok(()),
-        }
+        let is_ambiguous = hides_an_operand || has_two_roles || joins_silently || dangles;
+        if is_ambiguous { Err(Refusal::StaysAmbiguous(self.rule)) } else { Ok(()) }
     }
 }
 
@@ -103,7 +101,7 @@ impl Family {
         written: Alternative,
         seen: &mut FxHashSet<Vec<Item>>,
     ) -> Option<Self> {
-        let mut members = spell_out(grammar, &written.items, DEEPEST_OPERATOR);
+        let mut members = expand_operators(grammar, &written.items, MAX_OPERATOR_DEPTH);
         let count = members.len();
         members.retain(|member| seen.insert(member.clone()));
         (!members.is_empty()).then_some(Self { place, written, is_exact: members.len() == count, members })
@@ -122,20 +120,17 @@ fn can_start_with(draft: &Draft, items: &[Item], tokens: &TokenSet) -> bool {
     found
 }
 
-/// With those of a rule such as `binary → e + e` in place of its name.
+/// Lists the rule's alternatives, and inlines one that only names a rule such as `binary → e + e`.
 fn alternatives(grammar: &Grammar, rule: RuleId) -> Vec<Alternative> {
     let applies_an_operator = |&alternative: &_| {
         let items = grammar.children(alternative);
-        [items.first(), items.last()]
-            .into_iter()
-            .flatten()
-            .any(|&item| grammar.referenced(item) == Some(rule))
+        items.first().into_iter().chain(items.last()).any(|&item| grammar.referenced(item) == Some(rule))
     };
     let open = |alternative: Alternative| match alternative.first_rule() {
         Some(named)
             if alternative.items.len() == 1
                 && named != rule
-                && grammar.alternatives(named).iter().take(MOST_CASES).any(applies_an_operator) =>
+                && grammar.alternatives(named).iter().take(MAX_CASES).any(applies_an_operator) =>
         {
             let inner = Alternative::all_of(grammar, grammar.body(named));
             inner.into_iter().map(|inner| alternative.with(inner.items)).collect()
@@ -145,11 +140,11 @@ fn alternatives(grammar: &Grammar, rule: RuleId) -> Vec<Alternative> {
     Alternative::all_of(grammar, grammar.body(rule)).into_iter().flat_map(open).collect()
 }
 
-/// The operators that a group, an option or a rule's name stands for.
-fn spell_out(grammar: &Grammar, items: &[Item], depth: usize) -> Vec<Vec<Item>> {
+/// Lists the operators that a group, an option or a rule's name stands for.
+fn expand_operators(grammar: &Grammar, items: &[Item], depth: usize) -> Vec<Vec<Item>> {
     let is_list = |rule| {
         grammar.kind(rule) == RuleKind::Syntactic
-            && grammar.alternatives(rule).len() <= MOST_CASES
+            && grammar.alternatives(rule).len() <= MAX_CASES
             && !grammar.is_incomplete(rule)
     };
     let cases = match items {
@@ -161,8 +156,8 @@ fn spell_out(grammar: &Grammar, items: &[Item], depth: usize) -> Vec<Vec<Item>> 
     };
     let mut members = Vec::new();
     for case in cases.unwrap_or_default() {
-        members.extend(spell_out(grammar, &case.items, depth - 1));
-        if members.len() > MOST_CASES {
+        members.extend(expand_operators(grammar, &case.items, depth - 1));
+        if members.len() > MAX_CASES {
             return vec![items.to_vec()];
         }
     }

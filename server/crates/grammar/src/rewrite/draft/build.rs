@@ -1,4 +1,4 @@
-//! From a draft back to a grammar.
+//! Turns a draft back into a grammar.
 
 use std::borrow::Cow;
 
@@ -7,7 +7,7 @@ use crate::rewrite::{Alternative, Item, ItemKind};
 use crate::{Grammar, GrammarBuilder, Id, Node, NodeId, RuleId};
 
 impl Draft<'_> {
-    /// The draft as a grammar with the same ids. A removed rule has no alternatives.
+    /// Builds a grammar with the draft's rules and ids. A removed rule has no alternatives.
     pub fn to_grammar(&self) -> Grammar {
         let mut builder = GrammarBuilder::default();
         for terminal in self.grammar.terminals().values().skip(1) {

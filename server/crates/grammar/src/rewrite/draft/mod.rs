@@ -9,10 +9,10 @@ use std::cell::OnceCell;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::item::{distinct, size};
-use super::{Alternative, Item, ItemKind, MOST_SYMBOLS, Refusal};
+use super::{Alternative, Item, ItemKind, MAX_SYMBOLS, Refusal};
 use crate::{Count, Grammar, Id, IdVec, NodeId, RuleId, Sets};
 
-/// What a rewrite may write. Where it may not, it adds a rule.
+/// The EBNF constructs that a rewrite may write. For one that it may not, it adds a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Form {
     pub groups: bool,
@@ -69,12 +69,13 @@ pub struct Draft<'g> {
     pub sets: &'g Sets,
     pub form: Form,
     bodies: BTreeMap<RuleId, Vec<Alternative>>,
-    /// Their ids go on from the grammar's.
+    /// The added rules. Their ids continue after the grammar's.
     added: Vec<NewRule>,
     removed: BTreeSet<RuleId>,
     /// The rules that are to be written under one head.
     merged: BTreeSet<RuleId>,
     start: RuleId,
+    /// How much of [`MAX_SYMBOLS`] the current rewrite has used.
     written: usize,
     /// Each rule that was set, with the body that it had in `bodies` before.
     undo: Vec<(RuleId, Option<Vec<Alternative>>)>,
@@ -134,7 +135,7 @@ impl<'g> Draft<'g> {
         self.written = to.written;
     }
 
-    /// How often the grammar, as it was, names one of its rules.
+    /// Counts how often the original grammar names one of its rules.
     pub(super) fn use_count(&self, rule: RuleId) -> usize {
         let grammar = self.grammar;
         let counts = self.use_counts.get_or_init(|| {
@@ -149,7 +150,7 @@ impl<'g> Draft<'g> {
         self.bodies.is_empty() && self.removed.is_empty()
     }
 
-    /// The rules with a new body, the grammar's own first.
+    /// Lists the rules with a new body, those of the original grammar first.
     pub fn changed(&self) -> impl Iterator<Item = (RuleId, &[Alternative])> {
         self.bodies.iter().map(|(&rule, body)| (rule, &body[..]))
     }
@@ -201,7 +202,7 @@ impl<'g> Draft<'g> {
         }
     }
 
-    /// The rule of the grammar that `rule` is or serves.
+    /// Returns the rule itself if the original grammar has it, and otherwise the rule that it was added for.
     pub fn home(&self, rule: RuleId) -> RuleId {
         self.new_rule(rule).map_or(rule, |new| new.parent)
     }
@@ -221,7 +222,7 @@ impl<'g> Draft<'g> {
     /// Counts work against the size limit.
     pub(super) fn charge(&mut self, symbols: usize) -> Result<(), Refusal> {
         self.written += symbols;
-        if self.written > MOST_SYMBOLS { Err(Refusal::TooLarge) } else { Ok(()) }
+        if self.written > MAX_SYMBOLS { Err(Refusal::TooLarge) } else { Ok(()) }
     }
 
     /// Adds a rule whose body is still to be set.
@@ -242,19 +243,19 @@ impl<'g> Draft<'g> {
         Ok(Item::rule(rule))
     }
 
-    /// The alternatives as items to stand inside another, if the form can write that.
+    /// Writes the alternatives as items that can stand inside another alternative, if the form allows that.
     pub(super) fn inline(&self, alternatives: &[Alternative]) -> Option<Vec<Item>> {
         let alternatives = distinct(alternatives.to_vec());
-        let solid: Vec<_> =
+        let nonempty: Vec<_> =
             alternatives.iter().filter(|alternative| !alternative.is_empty()).cloned().collect();
         let kind = match &alternatives[..] {
             [only] => return Some(only.items.clone()),
-            _ if solid.len() == alternatives.len() && self.form.groups => ItemKind::Group(solid),
-            _ if solid.len() < alternatives.len()
+            _ if nonempty.len() == alternatives.len() && self.form.groups => ItemKind::Group(nonempty),
+            _ if nonempty.len() < alternatives.len()
                 && self.form.options
-                && (self.form.groups || solid.len() == 1) =>
+                && (self.form.groups || nonempty.len() == 1) =>
             {
-                ItemKind::Repeat(solid, Count::OPTIONAL)
+                ItemKind::Repeat(nonempty, Count::OPTIONAL)
             }
             _ => return None,
         };
@@ -271,7 +272,7 @@ impl<'g> Draft<'g> {
     }
 }
 
-/// Textbooks print the empty alternative last.
+/// Removes duplicates, and moves the empty alternative to the end, where textbooks print it.
 pub(super) fn empty_last(alternatives: Vec<Alternative>) -> Vec<Alternative> {
     let mut alternatives = distinct(alternatives);
     alternatives.sort_by_key(Alternative::is_empty);

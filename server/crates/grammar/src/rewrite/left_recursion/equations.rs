@@ -1,9 +1,17 @@
 //! Solves rules that start with each other, as Gaussian elimination solves equations.
 //!
-//! Each step takes one rule, turns its direct recursion into a repetition, and substitutes it where the remaining
-//! rules start with it. A rule that never meets itself this way keeps its text: every cycle through it is broken
-//! at a later rule. Substituting copies text, which alone would be exponential; so whatever is large gets a rule
-//! of its own first, and only the name is copied.
+//! Each step takes one rule out of the system. It turns the rule's direct recursion into a repetition, by Arden's rule
+//! that `A = A α | β` has the solution `β α*`. Then it substitutes the rule where the remaining ones start with it.
+//!
+//! ```text
+//! the equations        A → B a | c                B → A b | d
+//! eliminate B          A → A b a | d a | c
+//! eliminate A          A → d a A' | c A'          A' → b a A' | ε
+//! ```
+//!
+//! `B` had no direct recursion at its turn, so it keeps its text: every cycle through it is broken at `A`. Substituting
+//! copies text, which alone would be exponential. So whatever is large gets a rule of its own first, and only the name
+//! is copied.
 
 use std::collections::BTreeMap;
 
@@ -15,10 +23,11 @@ use crate::rewrite::{Alternative, Draft, Item, ItemKind, Refusal, Role};
 use crate::{Count, RuleId};
 
 /// The most symbols of one rule that are copied into another.
-const LARGEST_SUBSTITUTED: usize = 24;
+const MAX_SUBSTITUTED_SIZE: usize = 24;
 /// The most symbols that are written again after each of several alternatives.
-const LARGEST_REPEATED: usize = 6;
+const MAX_REPEATED_SIZE: usize = 6;
 
+/// The rules that are not yet eliminated, with their bodies after all substitutions so far.
 type Equations = BTreeMap<RuleId, Vec<Alternative>>;
 
 pub(super) fn solve(draft: &mut Draft, exposer: &mut Exposer, component: &[RuleId]) -> Result<(), Refusal> {
@@ -27,7 +36,8 @@ pub(super) fn solve(draft: &mut Draft, exposer: &mut Exposer, component: &[RuleI
     let has_nullable_member = component.iter().any(|&rule| draft.rule_nullable(rule));
     for &rule in component {
         let exposed = exposer.expose(draft, rule, &members)?;
-        // Exposing can trade a nullable member for its twin, and then the old text has cycles that these lack.
+        // Exposing can replace a nullable member by its non-empty version. The old text would then keep cycles that
+        // the equations lack, so it cannot stay.
         if has_nullable_member {
             draft.set(rule, exposed.clone())?;
         }
@@ -42,12 +52,9 @@ pub(super) fn solve(draft: &mut Draft, exposer: &mut Exposer, component: &[RuleI
         if is_rewritten {
             body = repeat_instead(draft, exposer, rule, body, &equations)?;
         }
-        let users: Vec<RuleId> = equations
-            .iter()
-            .filter(|(_, body)| body.iter().any(starts_with_it))
-            .map(|(&user, _)| user)
-            .collect();
-        if !users.is_empty() && size(&body) > LARGEST_SUBSTITUTED {
+        let users = equations.iter().filter(|(_, body)| body.iter().any(starts_with_it));
+        let users = Vec::from_iter(users.map(|(&user, _)| user));
+        if !users.is_empty() && size(&body) > MAX_SUBSTITUTED_SIZE {
             body = compact(draft, rule, body, &equations)?;
             is_rewritten = true;
         }
@@ -62,7 +69,7 @@ pub(super) fn solve(draft: &mut Draft, exposer: &mut Exposer, component: &[RuleI
     Ok(())
 }
 
-/// The members that the rest of the grammar uses. They are solved last, so that the others may become unused.
+/// Finds the members that the rest of the grammar uses. On a tie they are solved last, so others may become unused.
 fn entries(draft: &Draft, members: &Members) -> FxHashSet<RuleId> {
     let grammar = draft.grammar;
     let own = || members.iter().copied().filter(|&rule| draft.new_rule(rule).is_none());
@@ -74,7 +81,7 @@ fn entries(draft: &Draft, members: &Members) -> FxHashSet<RuleId> {
     own().filter(|&rule| rule == grammar.start() || is_used_outside(rule)).collect()
 }
 
-/// The rule whose substitution makes the fewest new ways from one rule to another.
+/// Picks the rule to eliminate next: the one whose substitution adds the fewest left corners between the others.
 fn cheapest(equations: &Equations, entries: &FxHashSet<RuleId>) -> Option<RuleId> {
     let mut degrees: FxHashMap<RuleId, (usize, usize)> = FxHashMap::default();
     for (&rule, body) in equations {
@@ -92,7 +99,7 @@ fn cheapest(equations: &Equations, entries: &FxHashSet<RuleId>) -> Option<RuleId
     })
 }
 
-/// `A → A α | β` becomes `β` followed by any number of `α`.
+/// Turns `A → A α | β` into `β` followed by any number of `α`, as a loop or as a tail rule.
 fn repeat_instead(
     draft: &mut Draft,
     exposer: &mut Exposer,
@@ -117,7 +124,7 @@ fn repeat_instead(
     if let Some(items) = draft.inline(&bases).filter(|_| loops && is_final) {
         bases = vec![bases[0].with(items)];
     }
-    let tail = if loops && (bases.len() == 1 || size(&rounds) <= LARGEST_REPEATED) {
+    let tail = if loops && (bases.len() == 1 || size(&rounds) <= MAX_REPEATED_SIZE) {
         Item::new(ItemKind::Repeat(rounds, Count::ANY))
     } else {
         let tail = draft.declare(rule, Role::Tail, true);
@@ -128,7 +135,8 @@ fn repeat_instead(
     Ok(bases.iter().map(|base| base.followed_by(std::slice::from_ref(&tail))).collect())
 }
 
-/// The same body with one short alternative for each remaining rule that it starts with, and one for the rest.
+/// Shrinks a body before it is copied, to one short alternative for each remaining rule that it starts with and one for
+/// all others. What is cut off moves to new rules.
 fn compact(
     draft: &mut Draft,
     rule: RuleId,
@@ -142,7 +150,7 @@ fn compact(
     }
     let mut compacted = Vec::new();
     for (start, group) in by_start {
-        if group.len() == 1 && size(&group) <= LARGEST_REPEATED {
+        if group.len() == 1 && size(&group) <= MAX_REPEATED_SIZE {
             compacted.extend(group);
         } else if let Some(start) = start {
             let rests = group.iter().map(|alternative| alternative.without_first(1)).collect();
@@ -154,7 +162,7 @@ fn compact(
     Ok(compacted)
 }
 
-/// The body of `user`, with `body` in place of `rule` at the start of its alternatives.
+/// Returns the body of `user`, with `body` in place of `rule` at the start of its alternatives.
 fn substitute(
     draft: &mut Draft,
     rule: RuleId,
@@ -165,7 +173,7 @@ fn substitute(
     let uses = user_body.iter().filter(|alternative| alternative.first_rule() == Some(rule));
     let mut rests: Vec<Alternative> = uses.map(|alternative| alternative.without_first(1)).collect();
     let copied = (body.len() - 1) * size(&rests) + (rests.len() - 1) * size(body);
-    if copied > LARGEST_SUBSTITUTED && size(&rests) > 1 {
+    if copied > MAX_SUBSTITUTED_SIZE && size(&rests) > 1 {
         let place = rests[0].with(Vec::new());
         rests = vec![place.followed_by(&[draft.add(user, Role::Rest, rests)?])];
     }

@@ -11,16 +11,16 @@ use crate::RuleId;
 use crate::rewrite::item::{distinct, later_rounds, size};
 use crate::rewrite::{Alternative, Draft, Item, ItemKind, Refusal, Role};
 
-/// A nullable rule with at most this many symbols is spelled out rather than given a non-empty twin.
-const LARGEST_INLINED: usize = 6;
+/// A nullable rule with at most this many symbols is inlined, rather than given a non-empty version.
+const MAX_INLINED_SIZE: usize = 6;
 
 pub(super) type Members = FxHashSet<RuleId>;
 
 #[derive(Default)]
 pub(super) struct Exposer {
-    /// From a nullable rule to its non-empty twin.
-    twins: FxHashMap<RuleId, RuleId>,
-    /// The rules whose twin has no body yet.
+    /// From a nullable rule `N` to its non-empty version `N⁺`.
+    nonempty_versions: FxHashMap<RuleId, RuleId>,
+    /// The rules whose non-empty version has no body yet.
     unfinished: Vec<RuleId>,
 }
 
@@ -33,23 +33,26 @@ impl Exposer {
         component: &[RuleId],
     ) -> Result<bool, Refusal> {
         let members: Members = component.iter().copied().collect();
-        let (nullable, solid): (Vec<_>, Vec<_>) =
+        let (nullable, nonempty): (Vec<_>, Vec<_>) =
             component.iter().partition(|&&rule| draft.rule_nullable(rule));
         if nullable.is_empty() || !self.has_hiding_member(draft, component, &members)? {
             return Ok(false);
         }
         for &rule in &nullable {
-            if can_be_solid(draft, rule) {
-                self.twin(draft, rule);
+            if has_nonempty_sentence(draft, rule) {
+                self.nonempty_version(draft, rule);
             }
         }
-        self.finish_twins(draft)?;
+        self.finish_versions(draft)?;
         for &rule in &nullable {
-            let twin = self.twins.get(&rule).map(|&twin| Alternative::new(vec![Item::rule(twin)]));
-            draft.set(rule, twin.into_iter().chain([Alternative::default()]).collect())?;
+            let nonempty_version = self
+                .nonempty_versions
+                .get(&rule)
+                .map(|&nonempty_version| Alternative::new(vec![Item::rule(nonempty_version)]));
+            draft.set(rule, nonempty_version.into_iter().chain([Alternative::default()]).collect())?;
         }
         let nullable: Members = nullable.into_iter().collect();
-        for rule in solid {
+        for rule in nonempty {
             let body = self.expose_until(draft, rule, &nullable, |_| false)?;
             draft.set(rule, body)?;
         }
@@ -63,7 +66,7 @@ impl Exposer {
         members: &Members,
     ) -> Result<bool, Refusal> {
         let before = draft.checkpoint();
-        let mut trial = Self { twins: self.twins.clone(), unfinished: Vec::new() };
+        let mut trial = Self { nonempty_versions: self.nonempty_versions.clone(), unfinished: Vec::new() };
         let mut hides = false;
         for &rule in component {
             hides = trial.expose(draft, rule, members)?.iter().any(|alternative| {
@@ -79,7 +82,7 @@ impl Exposer {
         Ok(hides)
     }
 
-    /// The rule's alternatives, each either starting with a member or unable to.
+    /// Rewrites the rule's alternatives so that each either has a member as its first item, or cannot start with one.
     pub fn expose(
         &mut self,
         draft: &mut Draft,
@@ -109,11 +112,11 @@ impl Exposer {
             draft.charge(starts.len() * size(std::slice::from_ref(&alternative)))?;
             pending.extend(starts.iter().rev().map(|start| alternative.with_first_replaced(&start.items)));
         }
-        self.finish_twins(draft)?;
+        self.finish_versions(draft)?;
         Ok(distinct(exposed))
     }
 
-    /// Alternatives with the language of `item` that are each a step nearer to showing their first symbol.
+    /// Unfolds an item by one step, into alternatives with the same language that are nearer to showing a first symbol.
     fn open(&mut self, draft: &mut Draft, rule: RuleId, item: &Item) -> Result<Vec<Alternative>, Refusal> {
         match &item.kind {
             ItemKind::Group(inner) => Ok(inner.clone()),
@@ -130,16 +133,16 @@ impl Exposer {
         }
     }
 
-    /// The same alternatives without the empty sentence.
+    /// Returns alternatives with the same language, less the empty sentence.
     pub fn nonempty(
         &mut self,
         draft: &mut Draft,
         rule: RuleId,
         alternatives: &[Alternative],
     ) -> Result<Vec<Alternative>, Refusal> {
-        let solid = self.nonempty_alternatives(draft, rule, alternatives)?;
-        self.finish_twins(draft)?;
-        Ok(solid)
+        let nonempty = self.nonempty_alternatives(draft, rule, alternatives)?;
+        self.finish_versions(draft)?;
+        Ok(nonempty)
     }
 
     fn nonempty_alternatives(
@@ -148,20 +151,20 @@ impl Exposer {
         rule: RuleId,
         alternatives: &[Alternative],
     ) -> Result<Vec<Alternative>, Refusal> {
-        let mut solid = Vec::new();
+        let mut nonempty = Vec::new();
         for alternative in alternatives {
             if !draft.all_nullable(&alternative.items) {
-                solid.push(alternative.clone());
+                nonempty.push(alternative.clone());
                 continue;
             }
             for (at, item) in alternative.items.iter().enumerate() {
                 let starts = self.nonempty_item(draft, rule, item)?;
                 draft.charge(starts.len() * (alternative.items.len() - at))?;
                 let rest = &alternative.items[at + 1..];
-                solid.extend(starts.iter().map(|start| alternative.with([&start.items, rest].concat())));
+                nonempty.extend(starts.iter().map(|start| alternative.with([&start.items, rest].concat())));
             }
         }
-        Ok(distinct(solid))
+        Ok(distinct(nonempty))
     }
 
     fn nonempty_item(
@@ -188,56 +191,60 @@ impl Exposer {
         if draft.grammar.is_incomplete(draft.home(rule)) {
             return Err(Refusal::Incomplete(draft.home(rule)));
         }
-        if !can_be_solid(draft, rule) {
+        if !has_nonempty_sentence(draft, rule) {
             return Ok(Vec::new());
         }
-        let solid: Vec<_> =
+        let nonempty: Vec<_> =
             draft.body(rule).iter().filter(|alternative| !alternative.is_empty()).cloned().collect();
         // A group could hide this very rule, and spelling it out would never end.
-        let is_solid_symbol = |item: &Item| item.inner().is_empty() && !draft.nullable(item);
-        let starts_solid = solid.iter().all(|alternative| is_solid_symbol(&alternative.items[0]));
-        if starts_solid && size(&solid) <= LARGEST_INLINED && !self.twins.contains_key(&rule) {
-            return Ok(solid);
+        let is_nonempty_symbol = |item: &Item| item.inner().is_empty() && !draft.nullable(item);
+        let starts_nonempty = nonempty.iter().all(|alternative| is_nonempty_symbol(&alternative.items[0]));
+        if starts_nonempty
+            && size(&nonempty) <= MAX_INLINED_SIZE
+            && !self.nonempty_versions.contains_key(&rule)
+        {
+            return Ok(nonempty);
         }
-        Ok(vec![Alternative::new(vec![Item::rule(self.twin(draft, rule))])])
+        Ok(vec![Alternative::new(vec![Item::rule(self.nonempty_version(draft, rule))])])
     }
 
-    fn twin(&mut self, draft: &mut Draft, rule: RuleId) -> RuleId {
-        *self.twins.entry(rule).or_insert_with(|| {
+    fn nonempty_version(&mut self, draft: &mut Draft, rule: RuleId) -> RuleId {
+        *self.nonempty_versions.entry(rule).or_insert_with(|| {
             self.unfinished.push(rule);
             draft.declare(rule, Role::NonEmpty, false)
         })
     }
 
-    fn finish_twins(&mut self, draft: &mut Draft) -> Result<(), Refusal> {
+    fn finish_versions(&mut self, draft: &mut Draft) -> Result<(), Refusal> {
         while let Some(rule) = self.unfinished.pop() {
             let body = draft.body(rule).into_owned();
-            let solid = self.nonempty_alternatives(draft, rule, &body)?;
-            draft.set(self.twins[&rule], solid)?;
+            let nonempty = self.nonempty_alternatives(draft, rule, &body)?;
+            draft.set(self.nonempty_versions[&rule], nonempty)?;
         }
         Ok(())
     }
 }
 
 /// Whether the rule has any sentence besides the empty one.
-fn can_be_solid(draft: &Draft, rule: RuleId) -> bool {
+fn has_nonempty_sentence(draft: &Draft, rule: RuleId) -> bool {
     let (mut pending, mut seen) = (vec![rule], Members::from_iter([rule]));
-    let mut is_solid = false;
-    while let Some(rule) = pending.pop().filter(|_| !is_solid) {
+    let mut is_nonempty = false;
+    while let Some(rule) = pending.pop().filter(|_| !is_nonempty) {
         if draft.new_rule(rule).is_none() {
-            is_solid = !draft.rule_nullable(rule) || !draft.sets.first(draft.grammar.body(rule)).is_empty();
+            is_nonempty =
+                !draft.rule_nullable(rule) || !draft.sets.first(draft.grammar.body(rule)).is_empty();
             continue;
         }
         // An added rule has no sets, and may hold nothing but empty things.
-        is_solid = !draft.rule_nullable(rule);
+        is_nonempty = !draft.rule_nullable(rule);
         for alternative in draft.body(rule).iter() {
             draft.visit_leading(&alternative.items, &mut |item| {
-                is_solid |= !draft.nullable(item);
+                is_nonempty |= !draft.nullable(item);
                 pending.extend(item.as_rule().filter(|&used| seen.insert(used)));
             });
         }
     }
-    is_solid
+    is_nonempty
 }
 
 fn leads_to(draft: &Draft, items: &[Item], members: &Members) -> bool {

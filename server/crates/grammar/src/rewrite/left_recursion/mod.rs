@@ -18,12 +18,12 @@ use super::{Draft, Refusal};
 use crate::graph::Graph;
 use crate::{Id, RuleId};
 
-/// Solving is quadratic in the number of rules that lead to each other.
-pub const LARGEST_COMPONENT: usize = 2_000;
+/// The most rules that may be left-recursive through each other. Solving is quadratic in their number.
+pub const MAX_COMPONENT_SIZE: usize = 2_000;
 
-/// `component` is a set of rules that lead to each other. No other rule changes.
+/// Removes the left recursion of `component`, a set of rules that start with each other. No other rule changes.
 pub fn remove_left_recursion(draft: &mut Draft, component: &[RuleId]) -> Result<(), Refusal> {
-    if component.len() > LARGEST_COMPONENT {
+    if component.len() > MAX_COMPONENT_SIZE {
         return Err(Refusal::TooLarge);
     }
     if let Some(&rule) = component.iter().find(|&&rule| draft.grammar.is_incomplete(rule)) {
@@ -67,7 +67,7 @@ fn components_within(draft: &Draft, scope: &[RuleId]) -> Vec<Vec<RuleId>> {
 mod tests {
     use super::*;
     use crate::rewrite::Form;
-    use crate::testing::{NaiveSets, RandomGrammar, RandomItem, Shape, languages};
+    use crate::testing::{NaiveSets, RandomGrammar, RandomItem, Shape, letter_languages};
     use crate::{Sets, left_recursion, usefulness};
 
     #[test]
@@ -97,8 +97,7 @@ mod tests {
             assert!(draft.rules().all(|rule| !draft.body(rule).is_empty()), "seed {seed}");
             assert!(draft.changed().all(|(rule, _)| draft.new_rule(rule).is_some() || recursion.holds(rule)));
             let result = draft.to_grammar();
-            let letters = |terminal: crate::TerminalId| vec![char::from(b'a' + terminal.index() as u8)];
-            let (before, after) = (languages(&grammar, 3, letters), languages(&result, 3, letters));
+            let (before, after) = (letter_languages(&grammar, 3), letter_languages(&result, 3));
             assert!(grammar.rules().all(|rule| before[rule] == after[rule]), "seed {seed}");
             let naive = NaiveSets::new(&result);
             assert!(result.rules().all(|rule| !naive.is_left_recursive(result.body(rule))), "seed {seed}");

@@ -11,11 +11,11 @@ use bnf_ls_testing::texts::Sample;
 
 use crate::harness::{Questions, analyse_with, applied, config, is_rewrite};
 
-const LONGEST_SENTENCE: usize = 5;
+const MAX_SENTENCE_TOKENS: usize = 5;
 
 fn sentences(grammar: &RandomGrammar) -> Vec<Language> {
     let letters = |terminal: TerminalId| vec![char::from(b'a' + terminal.index() as u8)];
-    languages(&grammar.grammar(), LONGEST_SENTENCE, letters).values().cloned().collect()
+    languages(&grammar.grammar(), MAX_SENTENCE_TOKENS, letters).values().cloned().collect()
 }
 
 /// The languages of a text by rule, from the symbols that it is read as.

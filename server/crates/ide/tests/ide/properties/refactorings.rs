@@ -13,7 +13,7 @@ use fastrand::Rng;
 
 use crate::harness::{Questions, analyse_with, applied, is_refactoring, name_of};
 
-const LONGEST_SENTENCE: usize = 4;
+const MAX_SENTENCE_TOKENS: usize = 4;
 
 fn reading(text: &str) -> Reading {
     let reading = read(&Source::new(text), &Options::default()).expect(text);
@@ -23,7 +23,7 @@ fn reading(text: &str) -> Reading {
 
 fn sentences(reading: &Reading) -> BTreeMap<String, Language> {
     let letters = |terminal| Vec::from_iter(reading.terminals[terminal].value.chars().take(1));
-    let languages = languages(&reading.grammar, LONGEST_SENTENCE, letters);
+    let languages = languages(&reading.grammar, MAX_SENTENCE_TOKENS, letters);
     reading.rules.values().map(|rule| rule.name.clone()).zip(languages.values().cloned()).collect()
 }
 

@@ -48,7 +48,7 @@ impl UnboundDeclarations {
 
         let precedence = reading.grammar.precedence_mut();
         precedence.keeps_unreachable_states = self.keeps_unreachable_states;
-        precedence.places = alternatives.iter().map(|(span, &node)| (node, span.end)).collect();
+        precedence.source_order = alternatives.iter().map(|(span, &node)| (node, span.end)).collect();
         for (token, &terminal) in self.tokens.into_iter().zip(terminals) {
             let level = token.precedence.map(|(line, _)| (terminal, declarations.precedence[line].level));
             precedence.of_terminals.extend(level);

@@ -70,8 +70,8 @@ pub(super) fn read(
         "%token" | "%term" => list(Role::Token, rest)?,
         "%left" => list(Role::Precedence(Associativity::Left), rest)?,
         "%right" => list(Role::Precedence(Associativity::Right), rest)?,
-        "%nonassoc" | "%binary" => list(Role::Precedence(Associativity::Neither), rest)?,
-        "%precedence" => list(Role::Precedence(Associativity::Unsaid), rest)?,
+        "%nonassoc" | "%binary" => list(Role::Precedence(Associativity::NonAssociative), rest)?,
+        "%precedence" => list(Role::Precedence(Associativity::Unspecified), rest)?,
         "%nterm" => list(Role::Nonterminal, rest)?,
         "%type" => list(Role::Mention, rest)?,
         "%destructor" | "%printer" => match rest {

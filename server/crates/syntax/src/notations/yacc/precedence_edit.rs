@@ -70,7 +70,7 @@ fn keyword(associativity: Associativity) -> &'static str {
     match associativity {
         Associativity::Left => "%left",
         Associativity::Right => "%right",
-        Associativity::Neither => "%nonassoc",
-        Associativity::Unsaid => "%precedence",
+        Associativity::NonAssociative => "%nonassoc",
+        Associativity::Unspecified => "%precedence",
     }
 }

@@ -10,12 +10,12 @@ pub mod top_down;
 
 use crate::{Atom, AtomSet};
 
-/// What a parser sees, and what it does about it.
+/// A parser's configuration before one step, and the moves that its table offers.
 pub struct Step<'s, Entry, Move> {
-    /// The top is last.
+    /// The stack, with its top last.
     pub stack: &'s [Entry],
     pub position: usize,
-    /// It takes the first. More are a conflict, and none is an error.
+    /// The parser takes the first move. Several are a conflict, and none is a syntax error.
     pub moves: &'s [Move],
 }
 
@@ -26,7 +26,7 @@ pub enum Outcome<Culprit> {
         position: usize,
         expected: AtomSet,
     },
-    /// It came back to this without reading a token, and would do so for ever.
+    /// The parser came back to this rule without reading a token, and would do so for ever.
     Loops(Culprit),
 }
 

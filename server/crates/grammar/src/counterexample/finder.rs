@@ -1,6 +1,6 @@
-//! Walks an automaton backwards: from a state to those before it, and from an item to those that called for it.
+//! Walks an automaton backwards: from a state to its predecessors, and from an item to its callers.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::collections::hash_map::Entry;
@@ -8,12 +8,19 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
 
-use crate::bnf::{Bnf, Item, Nonterminal, Origin, Symbol};
+use crate::bnf::{Bnf, Item, Nonterminal, Symbol};
 use crate::graph::Graph;
-use crate::lr::{Action, Closer, StateId, Table};
-use crate::{Budget, Exhausted, Grammar, Id, IdVec, NodeId, Shortest};
+use crate::lr::{Closer, StateId, Table};
+use crate::{Atom, Budget, Exhausted, Grammar, Id, IdVec, Shortest};
 
-pub struct Walker<'a> {
+/// The states of a parser's stack, from the state of the conflict back to the start state.
+pub(super) type Path = Vec<StateId>;
+
+/// For a state, two of its items and a lookahead: the path that fits them, and the steps that its search took.
+type KnownPaths = FxHashMap<(StateId, [Item; 2], Atom), (Option<Path>, usize)>;
+
+/// Finds counterexamples for the conflicts of one table, and holds what their searches share.
+pub struct CounterexampleFinder<'a> {
     pub(super) grammar: &'a Grammar,
     pub(super) bnf: &'a Bnf,
     pub(super) table: &'a Table,
@@ -22,9 +29,10 @@ pub struct Walker<'a> {
     /// The cost of the cheapest way from the start, and the state before on that way.
     pub(super) from_start: IdVec<StateId, Option<(u64, StateId)>>,
     callers: IdVec<StateId, OnceCell<Vec<(Nonterminal, Item)>>>,
+    pub(super) known_paths: RefCell<KnownPaths>,
 }
 
-impl<'a> Walker<'a> {
+impl<'a> CounterexampleFinder<'a> {
     pub fn new(
         grammar: &'a Grammar,
         bnf: &'a Bnf,
@@ -35,36 +43,34 @@ impl<'a> Walker<'a> {
         let states = &table.automaton.states;
         let (from_start, callers) =
             (IdVec::filled(None, states.len()), IdVec::filled(OnceCell::new(), states.len()));
-        let mut walker =
-            Self { grammar, bnf, table, shortest, before: Graph::new(0, []), from_start, callers };
+        let (before, known_paths) = (Graph::new(0, []), RefCell::default());
+        let mut finder = Self { grammar, bnf, table, shortest, before, from_start, callers, known_paths };
         let start = StateId::new(0);
         let (mut edges, mut queue) = (Vec::new(), BinaryHeap::from([Reverse((0, start))]));
-        walker.from_start[start] = Some((0, start));
+        finder.from_start[start] = Some((0, start));
         while let Some(Reverse((cost, id))) = queue.pop() {
             let state = &states[id];
             budget.spend(1 + (state.shifts.len() + state.gotos.len()) / 4)?;
-            let is_kept = |atom| matches!(table.actions(id, atom).next(), Some(Action::Shift(_)));
-            let shifted = state.shifts.iter().filter(|shift| is_kept(shift.0)).map(|shift| shift.1);
-            for next in shifted.chain(state.gotos.iter().map(|goto| goto.1)) {
+            for next in table.successors(id) {
                 edges.push((next.index(), id.index()));
                 // All edges into a state cost the same, so the first to arrive is the cheapest.
-                if walker.from_start[next].is_none() {
-                    let cost = cost + walker.cost_into(next);
-                    walker.from_start[next] = Some((cost, id));
+                if finder.from_start[next].is_none() {
+                    let cost = cost + finder.cost_into(next);
+                    finder.from_start[next] = Some((cost, id));
                     queue.push(Reverse((cost, next)));
                 }
             }
         }
         edges.dedup();
-        Ok(Self { before: Graph::new(states.len(), edges), ..walker })
+        Ok(Self { before: Graph::new(states.len(), edges), ..finder })
     }
 
-    /// The nearest to the start come first.
+    /// Lists the state's predecessors, those nearest to the start first.
     pub(super) fn states_before(&self, state: StateId) -> impl Iterator<Item = StateId> + '_ {
         self.before.successors(state.index()).map(StateId::new)
     }
 
-    /// The state's items that have the head of `item` after their dot.
+    /// Lists the state's items that have the head of `item` after their dot.
     pub(super) fn callers(&self, state: StateId, item: Item) -> impl Iterator<Item = Item> + '_ {
         let all = self.callers[state].get_or_init(|| {
             let mut closer = Closer::new(self.bnf);
@@ -77,46 +83,30 @@ impl<'a> Walker<'a> {
         all[all.partition_point(|it| it.0 < head)..].iter().take_while(move |it| it.0 == head).map(|it| it.1)
     }
 
-    /// A node whose shortest sentence the nonterminal derives.
-    pub(super) fn node_of(&self, nonterminal: Nonterminal) -> NodeId {
-        match self.bnf.origins[nonterminal] {
-            Origin::Rule(rule) => self.grammar.body(rule),
-            Origin::Start => self.grammar.body(self.grammar.start()),
-            Origin::Part(node) => node,
-            Origin::Rounds(node, _) => self.grammar.children(node)[0],
-        }
-    }
-
-    /// Tokens count most, but an empty symbol is not free.
+    /// Says how much a symbol lengthens an example. Its tokens count most, but an empty symbol is not free.
     fn cost(&self, symbol: Symbol) -> u64 {
         let tokens = match symbol {
             Symbol::Terminal(_) => 1,
-            Symbol::Nonterminal(it) => self.shortest.length(self.node_of(it)).unwrap_or(u32::MAX),
+            Symbol::Nonterminal(it) => {
+                self.shortest.length(self.bnf.origins[it].representative(self.grammar)).unwrap_or(u32::MAX)
+            }
         };
         1 + 4 * u64::from(tokens)
     }
 
+    /// Returns the cost of the symbol on which the state is entered.
     pub(super) fn cost_into(&self, state: StateId) -> u64 {
-        self.bnf.next(back(self.table.automaton.states[state].kernel[0])).map_or(0, |it| self.cost(it))
+        self.bnf.next(self.table.automaton.states[state].kernel[0].retreated()).map_or(0, |it| self.cost(it))
     }
 
     pub(super) fn cost_of_rest(&self, item: Item) -> u64 {
-        self.rest(item).map(|symbol| self.cost(symbol)).sum()
-    }
-
-    /// The symbols after the dot.
-    pub(super) fn rest(&self, item: Item) -> impl Iterator<Item = Symbol> + '_ {
-        (item.index()..).map_while(|index| self.bnf.next(Item::new(index)))
+        self.bnf.rest(item).map(|symbol| self.cost(symbol)).sum()
     }
 }
 
-/// With the dot one symbol earlier.
-pub(super) fn back(item: Item) -> Item {
-    Item::new(item.index() - 1)
-}
-
-/// Dijkstra's algorithm. `expand` lists the next vertices with their costs, or says that this one is the goal.
-pub(super) fn cheapest_way<V: Copy + Eq + Hash>(
+/// Finds a cheapest path by Dijkstra's algorithm. `expand` lists a vertex's successors with their costs, and returns
+/// whether the vertex is a goal.
+pub(super) fn cheapest_path<V: Copy + Eq + Hash>(
     start: V,
     budget: &mut Budget,
     mut expand: impl FnMut(V, &mut Vec<(u64, V)>) -> bool,
@@ -128,11 +118,11 @@ pub(super) fn cheapest_way<V: Copy + Eq + Hash>(
         let Entry::Vacant(unseen) = came_from.entry(vertex) else { continue };
         unseen.insert(from);
         if expand(vertex, &mut next) {
-            let mut way = Vec::from_iter(std::iter::successors(Some(vertex), |it| {
+            let mut path = Vec::from_iter(std::iter::successors(Some(vertex), |it| {
                 (*it != start).then(|| came_from[it])
             }));
-            way.reverse();
-            return Ok(Some(way));
+            path.reverse();
+            return Ok(Some(path));
         }
         budget.spend(1 + 2 * next.len())?;
         for (more, successor) in next.drain(..).filter(|(_, it)| !came_from.contains_key(it)) {

@@ -11,7 +11,7 @@ pub enum Entry {
     Terminal(TerminalId),
     /// A rule's body, a group, or what could not be read.
     Choice(NodeId),
-    /// With the rounds that are left.
+    /// A repetition, with the count that is left of it.
     Repeat(NodeId, Count),
 }
 
@@ -22,6 +22,7 @@ pub enum Move {
     Accept,
 }
 
+/// Runs the LL(1) parser on the input, and calls `watch` before each step.
 pub fn parse(
     predictor: Predictor,
     input: &[AtomSet],
@@ -69,8 +70,8 @@ pub fn parse(
                     }
                     open.push((rule, stack.len()));
                 }
-                if let Some(Entry::Repeat(_, count)) =
-                    top.filter(|it| matches!(it, Entry::Repeat(_, count) if count.allows(2)))
+                if let Some(Entry::Repeat(_, count)) = top
+                    && count.allows(2)
                 {
                     stack.push(Entry::Repeat(decision, count.less_one()));
                 }
@@ -83,7 +84,8 @@ pub fn parse(
     }
 }
 
-/// The branches that start with the lookahead come first, then leaving a repetition, then those that can be empty.
+/// Computes a cell of the table. Branches that start with the lookahead come first, then leaving a repetition, then
+/// nullable branches.
 fn cell(predictor: Predictor, decision: NodeId, next: &AtomSet) -> Vec<Move> {
     let fits = |&branch: &Branch| predictor.first_plus(branch).intersects(next);
     let mut branches: Vec<Branch> = predictor.branches(decision).filter(fits).collect();
@@ -103,7 +105,7 @@ fn expected(predictor: Predictor, top: Option<Entry>) -> AtomSet {
     }
 }
 
-/// What holds no decision of its own goes on the stack as its parts.
+/// Pushes a node on the stack. One that is not a decision is pushed as its children.
 fn push(grammar: &Grammar, node: NodeId, stack: &mut Vec<Entry>) {
     let children = grammar.children(node);
     match grammar.node(node) {

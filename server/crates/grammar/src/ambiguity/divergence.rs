@@ -1,4 +1,4 @@
-//! Where two trees of one phrase go their own ways, as a reader, a top-down parser and a bottom-up parser see it.
+//! Finds where two trees of one phrase diverge, as a reader, a top-down parser and a bottom-up parser see it.
 
 use std::cmp::Reverse;
 
@@ -7,10 +7,10 @@ use crate::bnf::Bnf;
 use crate::earley::{Label, Tree};
 
 #[derive(Clone, Debug)]
-pub struct Parting {
+pub struct Divergence {
     /// The smallest node that covers the same tokens in both trees, but differently. Its index is the same in both.
     pub node: usize,
-    /// What each tree takes there. It may be one alternative, cut in two ways.
+    /// The alternative that each tree takes at that node. Both may be the same one, dividing the tokens differently.
     pub alternatives: [NodeId; 2],
     /// The alternatives, or the repetition, that a top-down parser first has to choose between.
     pub fork: [NodeId; 2],
@@ -18,8 +18,8 @@ pub struct Parting {
     pub reductions: Vec<(NodeId, usize)>,
 }
 
-impl Parting {
-    /// `None` if they are the same, or not of the same rule.
+impl Divergence {
+    /// Compares two trees. Returns `None` if they are the same, or not of the same rule.
     pub(super) fn new(bnf: &Bnf, trees: &[Tree; 2]) -> Option<Self> {
         let [one, other] = trees;
         let step = one.derivation.iter().zip(&other.derivation).position(|(one, other)| one != other)?;
@@ -43,7 +43,7 @@ fn alternative(label: Label) -> Option<NodeId> {
     }
 }
 
-/// Children before their parents.
+/// Lists the reductions of a subtree in the order of a bottom-up parser, each with its position in the input.
 fn reductions(tree: &Tree, top: usize) -> impl Iterator<Item = (NodeId, usize)> {
     let mut order = Vec::from_iter(top..tree.nodes[top].end);
     order.sort_unstable_by_key(|&at| (tree.nodes[at].end, Reverse(at)));

@@ -2,26 +2,19 @@ use super::*;
 use crate::bnf::Bnf;
 use crate::ll::Predictor;
 use crate::lr::{Automaton, Class, Table};
-use crate::testing::{RandomGrammar, Shape, languages};
-use crate::{Budget, Grammar, Id, Sets, left_recursion};
+use crate::testing::{RandomGrammar, Shape, all_inputs, letter, letter_languages};
+use crate::{Budget, Grammar, Id, Sets, TerminalId, left_recursion};
 
-const LONGEST: usize = 4;
+const MAX_LENGTH: usize = 4;
 
-/// Each input up to the length, with whether the enumerator lists it.
+/// Lists each input up to the length, with whether it is a sentence of the grammar.
 fn cases(grammar: &Grammar) -> Vec<(Vec<AtomSet>, bool)> {
-    let language = languages(grammar, LONGEST, |terminal| vec![char::from(terminal.index() as u8)]);
-    let words = (0..=LONGEST as u32).flat_map(|length| {
-        (0..3usize.pow(length))
-            .map(move |code| Vec::from_iter((0..length).map(|at| 1 + code / 3usize.pow(at) % 3)))
-    });
-    let case = |word: Vec<usize>| {
-        let text: String = word.iter().map(|&letter| char::from(letter as u8)).collect();
-        (
-            word.into_iter().map(|it| AtomSet::of(Atom::new(it))).collect(),
-            language[grammar.start()].contains(&text),
-        )
+    let language = &letter_languages(grammar, MAX_LENGTH)[grammar.start()];
+    let case = |input: Vec<TerminalId>| {
+        let text: String = input.iter().copied().map(letter).collect();
+        (input.iter().map(|it| AtomSet::of(Atom::new(it.index()))).collect(), language.contains(&text))
     };
-    words.map(case).collect()
+    all_inputs(3, MAX_LENGTH as u32).map(case).collect()
 }
 
 fn grammars() -> impl Iterator<Item = (u64, Grammar)> {

@@ -17,11 +17,12 @@ pub struct Entry {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stacked {
     Bottom,
-    /// By its position in the input.
+    /// A token, by its position in the input.
     Token(usize),
     Nonterminal(Nonterminal),
 }
 
+/// Runs the LR parser on the input, and calls `watch` before each step.
 pub fn parse(
     bnf: &Bnf,
     table: &Table,

@@ -1,4 +1,4 @@
-//! Tells the rewrites that settle a conflict from those that only move or copy one.
+//! Tells the rewrites that resolve an LL(1) conflict from those that only move or copy one.
 
 use std::collections::{BTreeMap, VecDeque};
 
@@ -6,8 +6,8 @@ use super::{Draft, Refusal};
 use crate::ll::{Conflicts, Predictor};
 use crate::{Alphabet, IdVec, NodeId, RuleId, Sets, duplicates, left_recursion};
 
-/// Each trial analyses the whole grammar, and tries one place in every rule.
-const MOST_TRIALS: usize = 16;
+/// The most trials. Each analyses the whole grammar, and tries one place in every rule.
+const MAX_TRIALS: usize = 16;
 
 /// How far a rule and those added for it are from LL(1). Fewer conflicts count first.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -16,10 +16,10 @@ struct Distance {
     branches: usize,
 }
 
-/// For each rule, the first of `places` at which `rewrite` brings that rule nearer to LL(1), or is refused.
+/// Finds, for each rule, the first of `places` at which `rewrite` brings that rule nearer to LL(1), or is refused.
 ///
 /// `rewrite` must change no rule but the one that holds the place, and only ever narrow what follows the others.
-pub fn gainful(
+pub fn improving_places(
     unchanged: &Draft,
     places: impl IntoIterator<Item = NodeId>,
     rewrite: impl Fn(&mut Draft, NodeId) -> Result<(), Refusal>,
@@ -29,7 +29,7 @@ pub fn gainful(
         untried.entry(unchanged.grammar.rule_of(place)).or_default().push_back(place);
     }
     let (mut before, mut kept) = (None, Vec::new());
-    for _ in 0..MOST_TRIALS {
+    for _ in 0..MAX_TRIALS {
         let mut draft = unchanged.clone();
         let mut tried = Vec::new();
         kept.clear();
