@@ -27,6 +27,7 @@ let running: Server | undefined;
 export function activate(context: vscode.ExtensionContext): void {
   const bundledFolder = context.asAbsolutePath("server");
   const server = (running = new Server(bundledFolder));
+  const examples = vscode.Uri.joinPath(context.extensionUri, "examples");
   const active = new ActiveGrammar(server);
   const { registerCommand } = vscode.commands;
   context.subscriptions.push(
@@ -41,7 +42,7 @@ export function activate(context: vscode.ExtensionContext): void {
     ...runWhenNeeded(server),
     ...offerReport(server, active),
     ...offerMakeLl1(server, active),
-    registerCommand("bnf-ls.openExample", (name) => openExample(vscode.Uri.joinPath(context.extensionUri, "examples"), name)),
+    registerCommand("bnf-ls.openExample", (name) => openExample(examples, name)),
     registerCommand("bnf-ls.openWalkthrough", () =>
       vscode.commands.executeCommand("workbench.action.openWalkthrough", `${context.extension.id}#start`),
     ),

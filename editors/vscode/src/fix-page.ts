@@ -69,16 +69,18 @@ export function fixPage(fix: Fix, before: string, stage: Stage): string {
 }
 
 function header({ remaining, edits }: Fix, stage: Stage): string {
-  const status = (words: string) => `<p role="status">${words}</p>`;
-  const button = (id: string, label: string) => `<button id="${id}">${label}</button>`;
+  const row = (status: string, buttons: Record<string, string>) => {
+    const all = Object.entries(buttons).map(([id, label]) => `<button id="${id}">${label}</button>`);
+    return `<p role="status">${status}</p>${all.join("")}`;
+  };
   const count = remaining.length === 1 ? "1 finding" : `${String(remaining.length || "No")} findings`;
   switch (stage) {
     case "preview":
-      return status(`Nothing has changed yet. ${count} will remain.`) + button("apply", "Apply") + button("close", "Discard");
+      return row(`Nothing has changed yet. ${count} will remain.`, { apply: "Apply", close: "Discard" });
     case "outdated":
-      return status("The grammar has changed since this preview.") + button("again", "Preview Again") + button("close", "Discard");
+      return row("The grammar has changed since this preview.", { again: "Preview Again", close: "Discard" });
     case "result":
-      return status(`${edits.length > 0 ? "Applied." : "No further rewrite applies."} ${count} left.`) + button("close", "Close");
+      return row(`${edits.length > 0 ? "Applied." : "No further rewrite applies."} ${count} left.`, { close: "Close" });
   }
 }
 
@@ -86,8 +88,8 @@ function remaining(fix: Fix): string {
   const lines = fix.text.split(LINE_BREAK);
   const items = fix.remaining.map(({ code, severity, message, line }) => {
     const place = escapeHtml(`Line ${String(line + 1)}, ${severity} ${code}`);
-    const source = escapeHtml(lines[line] ?? "");
-    return `<div class="message">${prose(message)}</div><div class="source">${source}</div><div class="place">${place}</div>`;
+    const parts = { message: prose(message), source: escapeHtml(lines[line] ?? ""), place };
+    return Object.entries(parts).map(([name, html]) => `<div class="${name}">${html}</div>`).join("");
   });
   return list("ul", items);
 }

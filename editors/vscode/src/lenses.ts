@@ -1,11 +1,12 @@
 // Keeps the lens fresh.
 //
-// VS Code asks for lenses only once 250 ms have passed without an edit or a signal to refresh. So a signal in that time
-// delays the lens, and one after each key would hold it back for as long as the user types. VS Code also forgets to ask
-// if the editor loses the focus meanwhile.
+// VS Code asks for lenses only once 250 ms have passed without an edit or a signal to refresh, and draws them after
+// another 250 ms without an edit. No extension can shorten these waits, but a signal in the first one starts it over, so
+// one after each key would hold the lens back further. VS Code also forgets to ask if the editor loses the focus.
 
 import * as vscode from "vscode";
 import { CodeLensRequest, type LanguageClient } from "vscode-languageclient/node";
+import { LensAnswers } from "./lens-answers";
 
 /** Longer than VS Code's own wait, which a reminder would start over. */
 const REMIND_AFTER_MS = 1000;
@@ -17,6 +18,9 @@ export class LensRefresher implements vscode.Disposable {
   private asked = new WeakMap<vscode.TextDocument, number>();
   /** The document that was last edited, until VS Code has asked for its lenses. */
   private awaited: vscode.TextDocument | undefined;
+  private readonly answers = new LensAnswers(() => {
+    this.announce();
+  });
   private timer: NodeJS.Timeout | undefined;
   private readonly listeners = vscode.Disposable.from(
     vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
@@ -32,25 +36,37 @@ export class LensRefresher implements vscode.Disposable {
 
   constructor(private readonly client: () => LanguageClient | undefined) {}
 
-  noteRequest(document: vscode.TextDocument): void {
+  provide(
+    document: vscode.TextDocument,
+    ask: () => vscode.ProviderResult<vscode.CodeLens[]>,
+  ): Promise<vscode.CodeLens[]> {
     this.asked.set(document, document.version);
     if (document === this.awaited) {
       this.awaited = undefined;
     }
+    return this.answers.provide(document, ask);
   }
 
-  /** Takes the server's word that the lenses have changed, and passes it on unless VS Code is about to ask anyway. */
+  /** Takes the server's word that the lenses have changed. */
   refresh(): void {
-    this.asked = new WeakMap();
-    if (this.awaited === undefined) {
-      this.signalIfStale();
+    for (const document of vscode.workspace.textDocuments) {
+      this.answers.askNextTime(document);
     }
-    this.remindSoon(MAX_REMINDERS);
+    this.announce();
   }
 
   dispose(): void {
     clearTimeout(this.timer);
     this.listeners.dispose();
+  }
+
+  /** Tells VS Code of new lenses, unless it is about to ask anyway. */
+  private announce(): void {
+    this.asked = new WeakMap();
+    if (this.awaited === undefined) {
+      this.signalIfStale();
+    }
+    this.remindSoon(MAX_REMINDERS);
   }
 
   /** There is none for a document that the server does not serve. */

@@ -47,28 +47,27 @@ export class MakeLl1 implements vscode.Disposable {
     this.panel.dispose();
   }
 
-  private async propose(document: vscode.TextDocument | undefined, cursor?: vscode.Position): Promise<Proposal | undefined> {
+  /** Tells the user why, if there is no proposal. */
+  private async propose(document?: vscode.TextDocument, cursor?: vscode.Position): Promise<Proposal | undefined> {
     const client = this.client();
-    try {
-      if (client !== undefined && document !== undefined) {
-        const convert = client.code2ProtocolConverter;
-        const [before, version] = [document.getText(), document.version];
-        const params = { uri: convert.asUri(document.uri), position: cursor && convert.asPosition(cursor) };
-        const progress = { location: vscode.ProgressLocation.Window, title: "bnf-ls: rewriting the grammar" };
-        const asking = client.sendRequest<Fix | null>("bnf-ls/fix", params);
-        const fix = await vscode.window.withProgress(progress, () => asking);
-        if (fix !== null && fix.version !== version) {
-          throw new Error("the text has changed meanwhile");
-        }
-        if (fix !== null) {
-          return { document, before, fix };
-        }
-      }
+    if (client === undefined || document === undefined) {
       inform("Make LL(1) needs an open grammar and a running server.");
+      return undefined;
+    }
+    const convert = client.code2ProtocolConverter;
+    const [before, version] = [document.getText(), document.version];
+    const params = { uri: convert.asUri(document.uri), position: cursor && convert.asPosition(cursor) };
+    const progress = { location: vscode.ProgressLocation.Window, title: "bnf-ls: rewriting the grammar" };
+    try {
+      const fix = await vscode.window.withProgress(progress, () => client.sendRequest<Fix | null>("bnf-ls/fix", params));
+      if (fix?.version !== version) {
+        throw new Error("it was changed or closed meanwhile");
+      }
+      return { document, before, fix };
     } catch (error) {
       showFailure("rewrite the grammar", error);
+      return undefined;
     }
-    return undefined;
   }
 
   /** All edits go in one step, since a part of them would change the language. */

@@ -44,12 +44,16 @@ export class ReportPanel implements vscode.Disposable {
     private readonly client: () => LanguageClient | undefined,
     isGrammar: (document: vscode.TextDocument) => boolean,
   ) {
+    const followActive = () => {
+      const document = vscode.window.activeTextEditor?.document;
+      if (document && isGrammar(document)) {
+        this.follow(document);
+      }
+    };
     this.subscriptions = [
-      vscode.window.onDidChangeActiveTextEditor((editor) => {
-        if (this.panel && editor && isGrammar(editor.document)) {
-          this.follow(editor.document);
-        }
-      }),
+      vscode.window.onDidChangeActiveTextEditor(followActive),
+      // This is how it shows that the active text has become a grammar.
+      vscode.workspace.onDidOpenTextDocument(followActive),
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         if (document === this.document && contentChanges.length > 0) {
           this.update(AFTER_EDIT_MS);

@@ -18,6 +18,8 @@ import { explainMissing } from "./missing";
 import { findProgram, type Program } from "./program";
 import { analysisSettings, SECTION } from "./settings";
 
+const NEVER_CANCELLED = new vscode.CancellationTokenSource().token;
+
 export class Server implements vscode.Disposable {
   /** Whether it was ever asked to start. */
   isWanted = false;
@@ -151,10 +153,9 @@ export class Server implements vscode.Disposable {
           handleDiagnostics: linkCodes,
           // The section also holds the extension's own settings, which the server would warn of.
           workspace: { configuration: ({ items }) => items.map(analysisSettings) },
-          provideCodeLenses: (document, token, next) => {
-            this.lenses.noteRequest(document);
-            return next(document, token);
-          },
+          // An answer that comes after VS Code has given up on it still serves the next request.
+          provideCodeLenses: (document, _token, next) =>
+            this.lenses.provide(document, () => next(document, NEVER_CANCELLED)),
         },
       },
     );

@@ -2,7 +2,9 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { type Fix, fixPage } from "../src/fix-page";
 
-const NO_FIX: Fix = { version: 1, title: "Fix", text: "", edits: [], local: false, applied: [], remaining: [], refusals: [] };
+const NO_FIX: Fix = {
+  version: 1, title: "Fix", text: "", edits: [], local: false, applied: [], remaining: [], refusals: [],
+};
 
 function edit(from: number, to: number, newText: string, character = 0) {
   return { range: { start: { line: from, character: 0 }, end: { line: to, character } }, newText };
@@ -21,8 +23,8 @@ test("the preview has each changed line, with two around it", () => {
 });
 
 test("only a current preview can be applied", () => {
-  const stages = (["preview", "outdated", "result"] as const).filter((stage) => fixPage(NO_FIX, "", stage).includes('id="apply"'));
-  assert.deepEqual(stages, ["preview"]);
+  const stages = ["preview", "outdated", "result"] as const;
+  assert.deepEqual(stages.filter((stage) => fixPage(NO_FIX, "", stage).includes('id="apply"')), ["preview"]);
 });
 
 test("all that comes from the grammar stays text", () => {

@@ -44,7 +44,8 @@ scenario("the walkthrough", { files, userSettings: bare, scale: 1.5 }, async (co
   const shoot = async (name: string, height: number) => {
     const box = await code.page.locator(".part.editor").boundingBox();
     assert.ok(box);
-    await code.page.screenshot({ path: path.join(MEDIA, `${name}.png`), clip: { ...box, height: Math.min(height, box.height) } });
+    const clip = { ...box, height: Math.min(height, box.height) };
+    await code.page.screenshot({ path: path.join(MEDIA, `${name}.png`), clip });
   };
   await code.open("expression.bnf");
   await code.waitForLens("start: exp");

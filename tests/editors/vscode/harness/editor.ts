@@ -105,8 +105,9 @@ export class Editor {
   }
 
   /** Waits for a notice of a refusal, which VS Code shows at the cursor or as a notification. */
-  async waitForMessage(pattern: RegExp): Promise<void> {
-    await this.page.locator(".monaco-editor-overlaymessage, .notification-toast").filter({ hasText: pattern }).waitFor();
+  async waitForMessage(pattern: RegExp, timeout?: number): Promise<void> {
+    const notices = this.page.locator(".monaco-editor-overlaymessage, .notification-toast");
+    await notices.filter({ hasText: pattern }).waitFor({ timeout });
   }
 
   /** Takes the first completion at the cursor, which must hold this text. */

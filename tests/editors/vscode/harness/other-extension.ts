@@ -18,7 +18,8 @@ export function withOtherExtension(home: string, { contributes = {}, activate = 
   fs.mkdirSync(other, { recursive: true });
   const identity = { publisher: "a", name: "other", version: "1.0.0", engines: { vscode: "^1.91.0" } };
   const manifest = { ...identity, main: "main.js", activationEvents: ["*"], contributes };
-  fs.writeFileSync(path.join(other, "main.js"), `const vscode = require("vscode"); exports.activate = () => { ${activate} };`);
+  const main = `const vscode = require("vscode"); exports.activate = () => { ${activate} };`;
+  fs.writeFileSync(path.join(other, "main.js"), main);
   fs.writeFileSync(path.join(other, "package.json"), JSON.stringify(manifest));
   // With no list of them in the folder, VS Code takes all that it finds.
   for (const ours of fs.readdirSync(installedExtensions()).filter((name) => name.startsWith("bnf-ls."))) {

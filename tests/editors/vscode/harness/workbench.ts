@@ -200,8 +200,8 @@ export class Workbench {
 
   /** The parts of the lens, as they are drawn now. */
   async lensParts(): Promise<string[]> {
-    const parts = await this.page.locator(".codelens-decoration a").allTextContents();
-    return parts.map((part) => part.replaceAll("\u00a0", " ").trim());
+    const lenses = await this.page.locator(".codelens-decoration").allTextContents();
+    return lenses.flatMap((lens) => lens.split(/\s\|\s/));
   }
 
   /** Waits for the squiggles, where the Problems panel should stay closed. */

@@ -21,8 +21,9 @@ const WARNINGS = [
   "warning left-recursion in Expression",
   "warning common-prefix in ->",
 ];
+const setup = { files, defaultEditor: true };
 
-scenario("three grammars are typed exactly, and a course's grammar.txt is fixed", { files, defaultEditor: true }, async (code) => {
+scenario("three grammars are typed exactly, and a course's grammar.txt is fixed", setup, async (code) => {
   let metSuggestions = 0;
   for (const [name, text] of Object.entries(TYPED)) {
     await code.open(name);

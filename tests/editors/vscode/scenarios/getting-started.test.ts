@@ -10,7 +10,7 @@ const STEPS = {
   "Open a grammar": "warnings.png",
   "Read its sets and warnings": "hover.png",
   "Make it LL(1)": "preview.png",
-  "Try an input, and take the results with you": "tree.png",
+  "Try an input": "tree.png",
 };
 
 scenario("the walkthrough has its pictures, and its buttons work", { files }, async (code) => {
@@ -27,7 +27,7 @@ scenario("the walkthrough has its pictures, and its buttons work", { files }, as
   await walkthrough.click("Open the Example");
   await code.editor.waitForText(example("expression.bnf"));
   await code.statusBar.waitFor("textbook: SLR(1), LALR(1), LR(1)");
-  await walkthrough.selectStep("Try an input, and take the results with you");
+  await walkthrough.selectStep("Try an input");
   await walkthrough.click("Try an Input");
   await new Panel(code).find("#input").waitFor();
 });

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { eventually } from "../harness/eventually.ts";
+import { RETRY_MS } from "../harness/keys.ts";
 import { Panel } from "../harness/panel.ts";
 import { example } from "../harness/paths.ts";
 import { scenario } from "../harness/scenario.ts";
@@ -75,11 +76,15 @@ scenario(
     await code.open("expression.bnf");
     await code.waitForProblems(WARNINGS);
     assert.equal(await saveAfterEdit(), EXPRESSION);
-    await code.run("Fix All");
-    await code.editor.waitForMessage(/No fix all action/);
+    // VS Code drops the request if the problems change meanwhile.
+    await eventually(async () => {
+      await code.run("Fix All");
+      await code.editor.waitForMessage(/No fix all action/, RETRY_MS);
+    });
 
     for (const wider of ["never", "explicit"]) {
-      await code.replaceWorkspaceSettings(onSave({ source: "never", "source.fixAll": wider, "source.fixAll.bnf-ls": "explicit" }));
+      const actions = { source: "never", "source.fixAll": wider, "source.fixAll.bnf-ls": "explicit" };
+      await code.replaceWorkspaceSettings(onSave(actions));
       await eventually(async () => {
         assert.match(await saveAfterEdit(), /^term' → mulop factor term' \| ε$/m);
       });

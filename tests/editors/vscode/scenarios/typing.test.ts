@@ -9,9 +9,12 @@ const OTHER_NOTATIONS = {
   "A.g4": "grammar A;\nlist : item\n  | '(' list\n  ;\nitem : [('] ;\n",
   "a.y": "%%\nlist : list\n\t{ f('(');\n\t\t}\n\t| ;\n",
 };
-const empty = Object.fromEntries(Object.keys(OTHER_NOTATIONS).map((name) => [name, ""]));
 
-scenario("ABNF, GBNF, ANTLR and Yacc are typed exactly", { files: empty, defaultEditor: true }, async (code) => {
+function emptyFiles(...names: string[]) {
+  return { files: Object.fromEntries(names.map((name) => [name, ""])), defaultEditor: true };
+}
+
+scenario("ABNF, GBNF, ANTLR and Yacc are typed exactly", emptyFiles(...Object.keys(OTHER_NOTATIONS)), async (code) => {
   for (const [name, text] of Object.entries(OTHER_NOTATIONS)) {
     await code.open(name);
     await code.statusBar.waitFor("no grammar");
@@ -35,7 +38,7 @@ scenario(
   },
 );
 
-scenario("plain text is typed exactly while it becomes a grammar", { files: { "week2.txt": "" }, defaultEditor: true }, async (code) => {
+scenario("plain text is typed exactly while it becomes a grammar", emptyFiles("week2.txt"), async (code) => {
   const { editor, statusBar } = code;
   // Until its last line, this is too little to be sure of, and so plain text's own aids would apply.
   const textbook = "expr -> term\tex\n  | ( e\nterm -> expr ) | [ term'\n";
@@ -60,7 +63,7 @@ scenario("plain text is typed exactly while it becomes a grammar", { files: { "w
   await editor.waitForText("  Notes ()\n  z");
 });
 
-scenario("ε and → are easy to type, and brackets still match", { files: { "a.bnf": "" }, defaultEditor: true }, async (code) => {
+scenario("ε and → are easy to type, and brackets still match", emptyFiles("a.bnf"), async (code) => {
   const { editor } = code;
   await code.open("a.bnf");
   await code.statusBar.waitFor("no grammar");
