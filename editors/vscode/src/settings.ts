@@ -5,7 +5,7 @@ import * as vscode from "vscode";
 export const SECTION = "bnf-ls";
 export const SERVER_PATH = `${SECTION}.server.path`;
 
-const ANALYSIS_KEYS = ["notation", "target", "start", "severity", "inlayHints"];
+const ANALYSIS_KEYS = ["notation", "target", "start", "severity", "inlayHints", "logLevel"];
 
 /** The settings that the server takes, as written: it is the one that validates them. */
 export function analysisSettings(): Record<string, unknown> {
