@@ -1,4 +1,4 @@
-//! A grammar that has been read, with all that the features need to know about it.
+//! [`Analysis`], the entry point of the crate, and the results that it computes on first use.
 
 use std::sync::{Arc, Mutex, OnceLock};
 
@@ -11,45 +11,45 @@ use bnf_ls_grammar::left_recursion::{self, Recursion};
 use bnf_ls_grammar::ll::{Conflicts, Predictor};
 use bnf_ls_grammar::lr::{Class, Table};
 use bnf_ls_grammar::{
-    Alphabet, Grammar, IdVec, Node, NodeId, RuleId, RuleKind, Sets, Shortest, TerminalId, cycles, usefulness,
+    Alphabet, Grammar, IdVec, NodeId, RuleId, RuleKind, Sets, Shortest, TerminalId, cycles, usefulness,
 };
 use bnf_ls_syntax::{Assumption, Reading, Source, Span, Unreadable, UnreadableKind, read};
 
 use crate::directives::Directives;
-use crate::lexer::{Lexer, LexerTables};
+use crate::lexer::{Lexer, LexerTables, sole_terminal};
 use crate::start::{self, Start};
 use crate::usage::Usage;
 use crate::{Code, Config, Settings, Target};
 
-/// In bytes, for each of FIRST and FOLLOW. LR and the searches make a few more sets of that size.
-const LARGEST_SETS: usize = 64 << 20;
+/// The size limit for each of FIRST and FOLLOW. LR and the searches make a few more sets of that size.
+const MAX_SETS_BYTES: usize = 64 << 20;
 
+/// One grammar with its settings and its sets. Costlier results are computed on first use and cached.
 pub struct Analysis {
-    /// Its grammar has the chosen start.
+    /// The text and its grammar, whose start is the chosen one.
     pub reading: Reading,
     pub directives: Directives,
-    /// From all sources.
+    /// The flags, directives and defaults, merged.
     pub settings: Settings,
     pub target: Target,
     pub start: Start,
     pub usage: Usage,
     pub sets: Sets,
     pub alphabet: Arc<Alphabet>,
-    /// The plain-BNF view and the LR table of each class. `None` is too large.
-    pub(crate) bnf: OnceLock<Option<Bnf>>,
-    pub(crate) tables: [OnceLock<Option<Table>>; Class::ALL.len()],
-    /// One for each table, held while that is built.
-    pub(crate) building: [Mutex<()>; Class::ALL.len()],
-    pub(crate) ambiguities: OnceLock<Vec<Ambiguity>>,
-    /// A few words on the classes, once they are known.
-    pub(crate) summary: OnceLock<String>,
-    /// Of the conflicts in each class of table.
+    /// A cache of what causes the conflicts in each class of LR table, which the caller fills.
     pub causes: [OnceLock<Vec<Cause>>; Class::ALL.len()],
-    lazy: Lazy,
+    pub(crate) lazy: Lazy,
 }
 
 #[derive(Default)]
-struct Lazy {
+pub(crate) struct Lazy {
+    /// The grammar as plain productions. Here and in `tables`, `None` records that the result is too large.
+    pub bnf: OnceLock<Option<Bnf>>,
+    pub tables: [OnceLock<Option<Table>>; Class::ALL.len()],
+    /// A lock for each table, held while it is built.
+    pub building: [Mutex<()>; Class::ALL.len()],
+    pub ambiguities: OnceLock<Vec<Ambiguity>>,
+    pub class_summary: OnceLock<String>,
     lexer: OnceLock<LexerTables>,
     left_recursion: OnceLock<Recursion>,
     cycles: OnceLock<Recursion>,
@@ -75,23 +75,18 @@ impl Analysis {
         let usage = Usage::new(&reading, named_start.unwrap_or(reading.grammar.start()));
         let start = start::choose(&reading, &usage, settings.start.as_deref());
         reading.grammar.set_start(start.rule);
-        let sets = Sets::within(&reading.grammar, LARGEST_SETS).ok_or_else(|| Unreadable {
+        let sets = Sets::within(&reading.grammar, MAX_SETS_BYTES).ok_or_else(|| Unreadable {
             kind: UnreadableKind::TooLarge,
             span: Span::default(),
             message: format!(
                 "the FIRST or FOLLOW sets are larger than the limit of {} MiB",
-                LARGEST_SETS >> 20
+                MAX_SETS_BYTES >> 20
             ),
         })?;
         Ok(Self {
             target: settings.target.unwrap_or(Target::default_for(&reading)),
             sets,
             alphabet: Arc::new(Alphabet::new(&reading.grammar)),
-            bnf: OnceLock::new(),
-            tables: Default::default(),
-            building: Default::default(),
-            ambiguities: OnceLock::new(),
-            summary: OnceLock::new(),
             causes: Default::default(),
             lazy: Lazy::default(),
             reading,
@@ -104,6 +99,11 @@ impl Analysis {
 
     pub fn grammar(&self) -> &Grammar {
         &self.reading.grammar
+    }
+
+    /// Returns the rules that this file defines, without the imported ones.
+    pub fn own_rules(&self) -> impl Iterator<Item = RuleId> {
+        self.grammar().rules().filter(|&rule| self.reading.is_own(rule))
     }
 
     /// Returns the lexer that the grammar implies.
@@ -131,19 +131,19 @@ impl Analysis {
         Some(Assumption { statement, span: *self.reading.skipped.first()?, otherwise: Vec::new() })
     }
 
-    /// Whether the target cares about the code, and the user has not turned it off.
+    /// Returns whether the target cares about the code, and the user has not turned it off.
     pub fn reports(&self, code: Code) -> bool {
         self.target.reports(code)
             && self.settings.severity.get(&code) != Some(&None)
             && !self.directives.allowed.in_file.contains(&code)
     }
 
-    /// Whether the file says that this finding is meant.
+    /// Returns whether an `allow` or `allow-file` directive covers the code in this rule.
     pub fn allows(&self, code: Code, rule: RuleId) -> bool {
         self.directives.allowed.holds(code, rule)
     }
 
-    /// Whether all of the rule was read from this file. What is wrong with half a rule is not worth saying.
+    /// Returns whether the rule is this file's own and has no syntax error. Only such rules get diagnostics.
     pub fn is_complete(&self, rule: RuleId) -> bool {
         !self.usage.incomplete[rule] && self.reading.is_own(rule)
     }
@@ -152,13 +152,13 @@ impl Analysis {
         self.is_complete(self.grammar().rule_of(node))
     }
 
-    /// A lexer looks ahead as far as it needs, so its rules have no LL(1) conflicts.
+    /// Returns whether the node is in a complete rule that is no lexer rule, and so can have LL(1) conflicts.
     pub fn is_in_complete_parser_rule(&self, node: NodeId) -> bool {
         self.is_in_complete_rule(node)
             && self.grammar().kind(self.grammar().rule_of(node)) == RuleKind::Syntactic
     }
 
-    /// A lexer grammar has none, and so belongs to no class of parser.
+    /// Returns whether some rule is no lexer rule. A grammar without one belongs to no class of parser.
     pub fn has_parser_rules(&self) -> bool {
         self.grammar().rules().any(|rule| self.grammar().kind(rule) == RuleKind::Syntactic)
     }
@@ -167,6 +167,7 @@ impl Analysis {
         self.productive()[self.grammar().body(rule)]
     }
 
+    /// Returns, for each node, whether it derives some sentence.
     pub fn productive(&self) -> &IdVec<NodeId, bool> {
         self.lazy.productive.get_or_init(|| usefulness::productive(self.grammar()))
     }
@@ -179,16 +180,13 @@ impl Analysis {
         self.lazy.shortest.get_or_init(|| Shortest::new(self.grammar()))
     }
 
-    /// The first rule that is nothing but this terminal.
-    pub fn rule_of_terminal(&self, terminal: TerminalId) -> Option<RuleId> {
+    /// Returns the first rule whose whole body is this terminal.
+    pub(crate) fn rule_of_terminal(&self, terminal: TerminalId) -> Option<RuleId> {
         let grammar = self.grammar();
         let rules = self.lazy.rules_of_terminals.get_or_init(|| {
             let mut rules = IdVec::filled(None, grammar.terminals().len());
             for rule in grammar.rules().rev() {
-                if let [only] = grammar.alternatives(rule)
-                    && let [item] = grammar.children(*only)
-                    && let Node::Terminal(terminal) = grammar.node(*item)
-                {
+                if let Some(terminal) = sole_terminal(grammar, rule) {
                     rules[terminal] = Some(rule);
                 }
             }
@@ -213,6 +211,7 @@ impl Analysis {
         })
     }
 
+    /// Returns the LL(1) conflicts.
     pub fn conflicts(&self) -> &Conflicts {
         let find = || Conflicts::new(self.predictor(), self.left_recursion(), self.duplicates());
         self.lazy.conflicts.get_or_init(find)

@@ -8,8 +8,8 @@ use bnf_ls_grammar::{Budget, Stop};
 
 use crate::Analysis;
 
-/// The most items and edges of an automaton, where a state counts as 32. It keeps a table within about 400 MB.
-pub const MAX_AUTOMATON_SIZE: usize = 20_000_000;
+/// The limit on an automaton's items and edges, where a state counts as 32. It keeps a table within about 400 MB.
+pub(crate) const MAX_AUTOMATON_SIZE: usize = 20_000_000;
 
 /// Why there is no table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,18 +21,16 @@ pub enum TableError {
 impl Analysis {
     /// Returns the grammar as plain productions. Fails if its counted repetitions are too large to write out.
     pub fn bnf(&self) -> Result<&Bnf, TableError> {
-        self.bnf
-            .get_or_init(|| Bnf::with_alphabet(self.grammar(), Arc::clone(&self.alphabet)).ok())
-            .as_ref()
-            .ok_or(TableError::TooLarge)
+        let expand = || Bnf::with_alphabet(self.grammar(), Arc::clone(&self.alphabet)).ok();
+        self.lazy.bnf.get_or_init(expand).as_ref().ok_or(TableError::TooLarge)
     }
 
     /// Returns the table of a class. If another thread is building it, this waits for that one, and takes over if it
     /// is stopped.
     pub fn table(&self, class: Class, stop: Stop) -> Result<&Table, TableError> {
-        let known = &self.tables[class as usize];
+        let known = &self.lazy.tables[class as usize];
         if known.get().is_none() {
-            let _building = self.building[class as usize].lock().unwrap_or_else(PoisonError::into_inner);
+            let _building = self.lazy.building[class as usize].lock().unwrap_or_else(PoisonError::into_inner);
             if self.build(class, &mut Budget::with_stop(MAX_AUTOMATON_SIZE, stop)).is_none() && stop() {
                 return Err(TableError::Stopped);
             }
@@ -46,12 +44,12 @@ impl Analysis {
     /// It does not wait for another thread either, whose table may be huge. A small one is then built twice, which
     /// keeps the answer from depending on timing.
     pub fn table_within(&self, class: Class, budget: &mut Budget) -> Option<&Table> {
-        let _building = self.building[class as usize].try_lock();
+        let _building = self.lazy.building[class as usize].try_lock();
         self.build(class, budget)
     }
 
     fn build(&self, class: Class, budget: &mut Budget) -> Option<&Table> {
-        let known = &self.tables[class as usize];
+        let known = &self.lazy.tables[class as usize];
         if known.get().is_none() {
             budget.spend(self.grammar().nodes().len()).ok()?;
             let bnf = self.bnf().ok()?;

@@ -1,4 +1,4 @@
-//! Which classes of parser the grammar is fit for.
+//! Decides which parser classes, from LL(1) to LR(1), the grammar belongs to, and says why.
 
 use bnf_ls_grammar::lr::{Class, Table};
 use bnf_ls_grammar::{Budget, RuleKind, Stop};
@@ -6,10 +6,10 @@ use bnf_ls_grammar::{Budget, RuleKind, Stop};
 use crate::text::counted;
 use crate::{Analysis, TableError};
 
-/// A report builds no LR(1) automaton larger than this if LALR(1) gives its verdict.
-const STEPS_FOR_SETTLED_LR1: usize = 2_000_000;
-/// Automata that fit in this take a few milliseconds.
-const STEPS_AT_ONCE: usize = 200_000;
+/// The step budget for an LR(1) automaton whose verdict already follows from LALR(1).
+const MAX_OPTIONAL_LR1_STEPS: usize = 2_000_000;
+/// The step budget of [`summary_at_once`], which amounts to a few milliseconds.
+const MAX_QUICK_SUMMARY_STEPS: usize = 200_000;
 
 pub const LEXER_ONLY: &str = "the grammar has only lexer rules, and the classes are those of parsers";
 
@@ -23,12 +23,13 @@ crate::named_enum! {
     }
 }
 
+/// Whether the grammar belongs to one class, and why.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Verdict {
     pub class: ParserClass,
-    /// `None` if it is not known.
+    /// Whether the grammar is in the class, or `None` if that is not known.
     pub member: Option<bool>,
-    /// Where the automaton could be built.
+    /// The size and the conflicts of the LR table, if it was built.
     pub counts: Option<Counts>,
     /// Whether precedence declarations settled conflicts on the way to this verdict.
     pub uses_precedence: bool,
@@ -51,23 +52,25 @@ impl ParserClass {
         ["LL(1)", "LR(0)", "SLR(1)", "LALR(1)", "LR(1)"][self as usize]
     }
 
+    /// Returns the LR class, or `None` for LL(1).
     pub fn bottom_up(self) -> Option<Class> {
         (self as usize).checked_sub(1).map(|index| Class::ALL[index])
     }
 }
 
 impl Verdict {
-    /// Precedence picks one of several trees, so a class that needs it proves nothing.
+    /// Returns whether the grammar is in the class without precedence, which only picks one of several trees.
     pub fn proves_unambiguous(&self) -> bool {
         self.member == Some(true) && !self.uses_precedence
     }
 
-    /// Whether the parser has no conflict, but only thanks to precedence.
+    /// Returns whether the parser has no conflict, but only thanks to precedence.
     pub fn holds_by_precedence(&self) -> bool {
         self.member == Some(true) && self.uses_precedence
     }
 }
 
+/// Decides whether the grammar is in a class, and builds the LR table if that takes one.
 pub fn verdict(analysis: &Analysis, class: ParserClass, stop: Stop) -> Verdict {
     let without_counts = |member, reason: &str| Verdict {
         class,
@@ -83,8 +86,8 @@ pub fn verdict(analysis: &Analysis, class: ParserClass, stop: Stop) -> Verdict {
         return without_counts(None, "a rule has a syntax error");
     }
     let Some(bottom_up) = class.bottom_up() else {
-        let faults = ll1_faults(analysis);
-        return without_counts(Some(faults.is_empty()), &faults.join(", "));
+        let violations = ll1_violations(analysis);
+        return without_counts(Some(violations.is_empty()), &violations.join(", "));
     };
     match analysis.table(bottom_up, stop) {
         Ok(table) => {
@@ -107,21 +110,19 @@ pub fn verdict(analysis: &Analysis, class: ParserClass, stop: Stop) -> Verdict {
     }
 }
 
-/// The same answer as [`verdict`], but without the counts of an LR(1) automaton that is large and not needed.
+/// Returns the same answer as [`verdict`], but does not build an LR(1) automaton that is large and not needed.
 pub fn verdict_without_large_lr1(analysis: &Analysis, class: ParserClass, stop: Stop) -> Verdict {
-    match class == ParserClass::Lr1
-        && analysis.has_parser_rules()
-        && !has_syntax_error(analysis)
-        && can_skip_lr1(analysis, stop)
-    {
-        true => lr1_by_lalr(analysis, stop),
-        false => verdict(analysis, class, stop),
+    let has_verdict = || analysis.has_parser_rules() && !has_syntax_error(analysis);
+    if class == ParserClass::Lr1 && has_verdict() && can_skip_lr1(analysis, stop) {
+        return lr1_by_lalr(analysis, stop);
     }
+    verdict(analysis, class, stop)
 }
 
+/// Returns whether the LR(1) automaton is large, and its verdict follows from LALR(1).
 pub fn can_skip_lr1(analysis: &Analysis, stop: Stop) -> bool {
     settled_by_lalr(analysis, stop).is_some()
-        && analysis.table_within(Class::Lr1, &mut Budget::with_stop(STEPS_FOR_SETTLED_LR1, stop)).is_none()
+        && analysis.table_within(Class::Lr1, &mut Budget::with_stop(MAX_OPTIONAL_LR1_STEPS, stop)).is_none()
 }
 
 fn lr1_by_lalr(analysis: &Analysis, stop: Stop) -> Verdict {
@@ -136,7 +137,7 @@ fn lr1_by_lalr(analysis: &Analysis, stop: Stop) -> Verdict {
     Verdict { class: ParserClass::Lr1, member, counts: None, uses_precedence, reason: reason.to_owned() }
 }
 
-/// Whether the grammar is ambiguous, and why, from a sentence with two trees or from the verdicts.
+/// Says whether the grammar is ambiguous, and why, from a sentence with two trees or from the verdicts.
 pub fn ambiguity(sentence: Option<&[String]>, verdicts: &[Verdict]) -> (Option<bool>, String) {
     let proof = verdicts.iter().find(|verdict| verdict.proves_unambiguous());
     let settled = settled_by_precedence(verdicts).map(|words| format!("; {words}")).unwrap_or_default();
@@ -144,12 +145,10 @@ pub fn ambiguity(sentence: Option<&[String]>, verdicts: &[Verdict]) -> (Option<b
         (Some([]), _) => (Some(true), format!("the empty sentence has two trees{settled}")),
         (Some(sentence), _) => (Some(true), format!("two trees for: {}{settled}", sentence.join(" "))),
         (_, Some(proof)) => (Some(false), format!("unambiguous, since it is {}", proof.class.title())),
-        _ => (
-            None,
-            format!(
-                "no class proves it either way, and the search found no sentence with two trees{settled}"
-            ),
-        ),
+        _ => {
+            let reason = "no class proves it either way, and the search found no sentence with two trees";
+            (None, format!("{reason}{settled}"))
+        }
     }
 }
 
@@ -159,18 +158,18 @@ pub fn settled_by_precedence(verdicts: &[Verdict]) -> Option<String> {
     Some(format!("precedence settles every conflict, so the {} parser builds one tree", class.title()))
 }
 
-/// A few words on the classes. The answer is of no use if it was stopped.
+/// Lists the grammar's classes in a few words, such as "SLR(1), LALR(1), LR(1)". Discard the result if `stop` fired.
 pub fn summary(analysis: &Analysis, stop: Stop) -> String {
     let summary = summary_from(analysis, |class| analysis.table(class, stop).ok());
-    if stop() { summary } else { analysis.summary.get_or_init(|| summary).clone() }
+    if stop() { summary } else { analysis.lazy.class_summary.get_or_init(|| summary).clone() }
 }
 
-/// The same as [`summary`], if that is known already or takes only small automata.
+/// Returns the same as [`summary`], if that is cached or takes only small automata.
 pub fn summary_at_once(analysis: &Analysis) -> Option<String> {
-    if let Some(known) = analysis.summary.get() {
+    if let Some(known) = analysis.lazy.class_summary.get() {
         return Some(known.clone());
     }
-    let (mut budget, mut is_complete) = (Budget::new(STEPS_AT_ONCE), true);
+    let (mut budget, mut is_complete) = (Budget::new(MAX_QUICK_SUMMARY_STEPS), true);
     let summary = summary_from(analysis, |class| {
         let table = analysis.table_within(class, &mut budget);
         is_complete &= table.is_some();
@@ -179,7 +178,7 @@ pub fn summary_at_once(analysis: &Analysis) -> Option<String> {
     is_complete.then_some(summary)
 }
 
-/// Asks for no table whose verdict follows from another's.
+/// Writes the summary, without asking for a table whose verdict follows from another's.
 fn summary_from<'f>(analysis: &'f Analysis, mut table: impl FnMut(Class) -> Option<&'f Table>) -> String {
     if !analysis.has_parser_rules() {
         return "lexer rules only".to_owned();
@@ -193,7 +192,7 @@ fn summary_from<'f>(analysis: &'f Analysis, mut table: impl FnMut(Class) -> Opti
     let slr = lalr.and_then(|is| if is { is_in(Class::Slr1) } else { Some(false) });
     let lr0 = slr.and_then(|is| if is { is_in(Class::Lr0) } else { Some(false) });
     let lr1 = lalr_table.and_then(|table| lr1_from_lalr(table).or_else(|| is_in(Class::Lr1)));
-    let ll1 = Some(ll1_faults(analysis).is_empty());
+    let ll1 = Some(ll1_violations(analysis).is_empty());
     let members = ParserClass::ALL.iter().zip([ll1, lr0, slr, lalr, lr1]).filter(|(_, is)| *is == Some(true));
     let names = members.map(|(class, _)| class.title()).collect::<Vec<_>>().join(", ");
     let needs_precedence =
@@ -210,7 +209,7 @@ fn settled_by_lalr(analysis: &Analysis, stop: Stop) -> Option<bool> {
     lr1_from_lalr(analysis.table(Class::Lalr1, stop).ok()?)
 }
 
-/// Whether the grammar is LR(1), where its LALR(1) table tells: merging states can add only reduce/reduce conflicts.
+/// Derives the LR(1) verdict from the LALR(1) table, if it can: merging states adds only reduce/reduce conflicts.
 fn lr1_from_lalr(table: &Table) -> Option<bool> {
     if table.conflicts.is_empty() {
         Some(true)
@@ -219,30 +218,30 @@ fn lr1_from_lalr(table: &Table) -> Option<bool> {
     }
 }
 
-pub fn has_syntax_error(analysis: &Analysis) -> bool {
+fn has_syntax_error(analysis: &Analysis) -> bool {
     analysis.grammar().rules().any(|rule| !analysis.is_complete(rule))
         || analysis.reading.errors.iter().any(|error| error.lost_rule.is_some())
 }
 
-fn ll1_faults(analysis: &Analysis) -> Vec<String> {
+fn ll1_violations(analysis: &Analysis) -> Vec<String> {
     let (grammar, predictor) = (analysis.grammar(), analysis.predictor());
-    let is_parsed = |rule| grammar.kind(rule) == RuleKind::Syntactic;
+    let is_parser_rule = |rule| grammar.kind(rule) == RuleKind::Syntactic;
     let recursive =
-        grammar.rules().filter(|&rule| is_parsed(rule) && analysis.left_recursion().holds(rule)).count();
-    let torn = predictor
+        grammar.rules().filter(|&rule| is_parser_rule(rule) && analysis.left_recursion().holds(rule)).count();
+    let overlapping = predictor
         .decisions()
-        .filter(|&node| is_parsed(grammar.rule_of(node)) && predictor.overlap(node).is_some())
+        .filter(|&node| is_parser_rule(grammar.rule_of(node)) && predictor.overlap(node).is_some())
         .count();
-    let faults =
-        [(recursive, "left-recursive rule", ""), (torn, "decision", " with overlapping FIRST+ sets")];
-    faults
+    let violations =
+        [(recursive, "left-recursive rule", ""), (overlapping, "decision", " with overlapping FIRST+ sets")];
+    violations
         .into_iter()
         .filter(|fault| fault.0 > 0)
         .map(|(count, noun, rest)| counted(count, noun) + rest)
         .collect()
 }
 
-pub fn counts(analysis: &Analysis, table: &Table) -> Counts {
+pub(crate) fn counts(analysis: &Analysis, table: &Table) -> Counts {
     Counts {
         productions: analysis.bnf().map_or(0, |bnf| bnf.productions.len() - 1),
         states: table.states().count(),
@@ -252,7 +251,7 @@ pub fn counts(analysis: &Analysis, table: &Table) -> Counts {
     }
 }
 
-pub fn describe(counts: Counts) -> String {
+pub(crate) fn describe(counts: Counts) -> String {
     let conflicts =
         [(counts.shift_reduce, "shift/reduce conflict"), (counts.reduce_reduce, "reduce/reduce conflict")];
     let conflicts =
@@ -269,5 +268,6 @@ pub fn ambiguous_sentence(analysis: &Analysis, stop: Stop) -> Option<Vec<String>
     if !analysis.has_parser_rules() || has_syntax_error(analysis) {
         return None;
     }
-    analysis.ambiguity(stop).ok()?
+    let found = analysis.ambiguities(&mut Budget::with_stop(usize::MAX, stop)).ok()?;
+    found.first().map(|shortest| analysis.sentence_of(shortest))
 }

@@ -1,4 +1,4 @@
-//! What is true of one grammar: its settings, its start, its sets, its automata, and what it says to an input.
+//! What is true of one grammar: its settings, its start, its sets, its automata, and how it parses an input.
 //!
 //! Everything starts from an [`Analysis`]. This crate is internal to `bnf-ls` and has no stable interface. It knows
 //! nothing of editors or HTML.
@@ -13,6 +13,7 @@ pub mod lexer;
 mod named_enum;
 mod near_miss;
 pub mod parsing;
+mod rewrite_directives;
 mod rewriting;
 pub mod sentences;
 pub mod sets;
@@ -21,7 +22,6 @@ pub mod show;
 pub mod start;
 pub mod tables;
 pub mod text;
-mod upkeep;
 pub mod usage;
 
 pub use analysis::Analysis;

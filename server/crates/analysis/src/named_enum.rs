@@ -1,6 +1,6 @@
 //! A macro for enums that users spell out.
 
-/// An enum whose values have fixed names in settings and in output.
+/// Declares an enum whose values have fixed names in settings and in output.
 #[macro_export]
 macro_rules! named_enum {
     ($(#[$doc:meta])* $type:ident { $($(#[$value_doc:meta])* $value:ident = $name:literal,)* }) => {

@@ -1,25 +1,25 @@
-//! Finds the rule that a name was meant to be.
+//! Finds the rule that a mistyped name was meant to be.
 
 use bnf_ls_grammar::RuleId;
 use bnf_ls_syntax::Reading;
 
-/// The steps for all searches in one file. After them no name is taken for a typo.
-const BUDGET: usize = 10_000_000;
-/// The most edits by which any two names are alike.
-const FARTHEST: usize = 3;
+/// The step budget for all searches in one file. Once it is spent, no name is taken for a typo.
+const MAX_STEPS: usize = 10_000_000;
+/// The largest edit distance at which two names still count as alike.
+const MAX_EDITS: usize = 3;
 
-pub struct RuleNames<'r> {
-    /// Shortest first, so that a search looks only at names of about the right length.
+pub(crate) struct RuleNames<'r> {
+    /// The names, shortest first, so that a search looks only at those of about the right length.
     names: Vec<(Name<'r>, RuleId)>,
     steps: usize,
 }
 
-/// How sure it is that a bare word is a slip of the finger.
+/// How likely it is that a bare word is a typo for a rule's name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Likeness {
-    /// Nobody would name a token so beside such a rule.
+pub(crate) enum Likeness {
+    /// The two are so alike that nobody would give them to a token and a rule on purpose.
     Close,
-    /// Tokens and rules often differ just so (`NUMBER` and `number`, `args` and `arg`). It takes more evidence.
+    /// They differ as tokens and rules often do (`NUMBER` and `number`, `args` and `arg`), so more evidence is needed.
     Loose,
 }
 
@@ -31,16 +31,16 @@ impl<'r> RuleNames<'r> {
         Self { names, steps: 0 }
     }
 
-    /// The best guess for a name that is known to be wrong. `prefer` breaks ties.
+    /// Returns the best guess for a name that is known to be wrong. `prefer` breaks ties.
     pub fn closest(&mut self, name: &str, prefer: impl Fn(RuleId) -> bool) -> Option<RuleId> {
         let name = Name::new(name);
-        let near = self.within(&name, (name.length + 1).div_euclid(3).min(FARTHEST));
+        let near = self.within(&name, (name.length + 1).div_euclid(3).min(MAX_EDITS));
         let plausible =
             near.into_iter().filter(|&(distance, other, _)| distance * 3 <= name.length.max(other.length));
         plausible.min_by_key(|&(distance, _, rule)| (distance, !prefer(rule), rule)).map(|(.., rule)| rule)
     }
 
-    /// The nearest rule that `accept` takes, for a word that may well be a token.
+    /// Returns the nearest rule that `accept` takes, for a word that may well be a token and no typo.
     pub fn mistyped_as(
         &mut self,
         word: &str,
@@ -59,7 +59,7 @@ impl<'r> RuleNames<'r> {
         alike.into_iter().find(|&(_, likeness, rule)| accept(rule, likeness)).map(|(.., rule)| rule)
     }
 
-    /// The rules whose folded name is at most so many edits away, each with its distance.
+    /// Returns the rules whose folded name is at most `edits` away, each with its distance.
     fn within(&mut self, name: &Name, edits: usize) -> Vec<(usize, &Name<'r>, RuleId)> {
         let from = self.names.partition_point(|(other, _)| other.length + edits < name.length);
         let mut near = Vec::new();
@@ -71,7 +71,7 @@ impl<'r> RuleNames<'r> {
             let may_be_near =
                 counts.map(|(a, b)| u32::from(a.abs_diff(*b))).sum::<u32>() as usize <= 2 * edits;
             self.steps += if may_be_near { 1 + name.length * other.length } else { 1 };
-            if self.steps > BUDGET {
+            if self.steps > MAX_STEPS {
                 return Vec::new();
             }
             let distance = may_be_near.then(|| strsim::osa_distance(&name.folded, &other.folded));
@@ -85,11 +85,11 @@ impl<'r> RuleNames<'r> {
 
 struct Name<'t> {
     text: &'t str,
-    /// In lower case, and without what only parts words.
+    /// The name in lower case, without word separators.
     folded: String,
     length: usize,
     letters: usize,
-    /// How often `folded` has each letter. Other characters share their places.
+    /// A histogram of `folded`, by code point modulo 32, which rules out most names without an edit distance.
     counts: [u8; 32],
 }
 
@@ -97,9 +97,10 @@ impl<'t> Name<'t> {
     fn new(text: &'t str) -> Self {
         let kept = text.chars().filter(|character| !matches!(character, '-' | '_' | ' '));
         let mut folded = String::with_capacity(text.len());
-        match text.is_ascii() {
-            true => folded.extend(kept.map(|character| character.to_ascii_lowercase())),
-            false => folded.extend(kept.flat_map(char::to_lowercase)),
+        if text.is_ascii() {
+            folded.extend(kept.map(|character| character.to_ascii_lowercase()));
+        } else {
+            folded.extend(kept.flat_map(char::to_lowercase));
         }
         let mut counts = [0u8; 32];
         for place in folded.chars().map(|character| character as usize % 32) {
@@ -114,7 +115,7 @@ impl<'t> Name<'t> {
         }
     }
 
-    /// Without digits and primes.
+    /// Returns the folded name without digits and primes.
     fn stem(&self) -> String {
         self.folded.chars().filter(|character| character.is_alphabetic()).collect()
     }
@@ -124,7 +125,7 @@ impl<'t> Name<'t> {
     }
 }
 
-/// `distance` is between the folded names.
+/// Rates a word as a typo for a rule's name. `distance` is the edit distance between the folded names.
 fn likeness(word: &Name, rule: &Name, distance: usize) -> Option<Likeness> {
     let allowed = match (word.letters.min(rule.letters), word.letters.max(rule.letters)) {
         (8.., _) => 2,

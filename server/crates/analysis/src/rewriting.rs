@@ -1,13 +1,12 @@
-//! From a grammar to a draft, and from a draft to text: what the assists and `fix` share.
+//! Starts rewrites and turns their drafts into text edits, for the assists and for `fix`.
 
 use bnf_ls_grammar::rewrite::{Draft, MAX_COMPONENT_SIZE, MAX_PREFIX_DEPTH, MAX_SYMBOLS, Refusal};
 use bnf_ls_grammar::{Node, NodeId, RuleId};
 use bnf_ls_syntax::{Rewritten, TextEdit, Unwritable};
 
 use crate::directives::edit::{self, start_setting};
+use crate::rewrite_directives::{edit_between, keep_allows, keep_start};
 use crate::text::quote;
-use crate::upkeep::{difference, keep_allows, keep_start};
-use crate::usage::Usage;
 use crate::{Analysis, start};
 
 /// Why a rewrite cannot be made. A rule is named as the file spells it.
@@ -65,16 +64,16 @@ impl Analysis {
         let lost = || RewriteError::LosesStart(start.clone());
         let wanted = reading.rule_named(&start).ok_or_else(lost)?;
         let setting = self.settings.start.as_deref();
-        if start::choose(&reading, &Usage::new(&reading, reading.grammar.start()), setting).rule == wanted {
+        if start::rule_of(&reading, setting) == wanted {
             return Ok(edits);
         }
-        // The real tool would not heed a directive.
+        // The tool that reads this notation ignores directives.
         if let Some(keyword) = reading.notation.start_declaration {
             return Err(RewriteError::NeedsStartDeclaration { keyword, start });
         }
         let directive = edit::set(&reading, &start_setting(&reading, wanted));
         let pinned = reading.with_comments_edited(&[directive]).ok_or_else(lost)?;
-        Ok(vec![difference(self.reading.text(), pinned.text())])
+        Ok(vec![edit_between(self.reading.text(), pinned.text())])
     }
 
     /// Fails if the node lies inside an `a - b`, which no rewrite opens.
@@ -86,7 +85,7 @@ impl Analysis {
         Ok(())
     }
 
-    /// Gives a refusal the names of its rules.
+    /// Turns a refusal into an error that names its rule.
     pub fn explain(&self, refusal: Refusal) -> RewriteError {
         let name = |rule: RuleId| self.reading.rules[rule].spelling.clone();
         match refusal {

@@ -19,7 +19,7 @@ impl Analysis {
         quote(&self.reading.show(node))
     }
 
-    /// The whole alternative that holds the node, with its head, such as `exp → exp + term`.
+    /// Returns the whole alternative that holds the node, with its head, such as `exp → exp + term`.
     pub fn show_production_around(&self, node: NodeId) -> String {
         let grammar = self.grammar();
         let body = grammar.body(grammar.rule_of(node));
@@ -27,12 +27,12 @@ impl Analysis {
         alternative.map_or(String::new(), |alternative| self.reading.show_production(alternative))
     }
 
-    /// From the first of some neighbouring items to the last.
+    /// Returns the span from the first of some adjacent items to the last.
     pub fn span_of_items(&self, items: &[NodeId]) -> Span {
         self.reading.span(items[0]).to(self.reading.span(items[items.len() - 1]))
     }
 
-    /// As they are written, unless a line break or a comment lies between them.
+    /// Quotes adjacent items as they are written, or joined by spaces if a line break or a comment lies between them.
     pub fn quote_items(&self, items: &[NodeId]) -> String {
         let span = self.span_of_items(items);
         let written = &self.reading.text()[span];
@@ -48,7 +48,7 @@ impl Analysis {
         comments.get(next).is_some_and(|comment| comment.start < span.end)
     }
 
-    /// A class is shown as its ranges, however the file builds it.
+    /// Returns a terminal's spelling. A class is shown as its ranges, however the file builds it.
     pub fn show_terminal(&self, terminal: TerminalId) -> String {
         let text = &self.reading.terminals[terminal];
         match &self.grammar().terminals()[terminal] {
@@ -57,7 +57,7 @@ impl Analysis {
         }
     }
 
-    /// Lookaheads by the terminals that spell them. Where some are only part of a class, all characters are one class.
+    /// Names lookaheads by their terminals. If some are only part of a class, all characters merge into one class.
     pub fn show_lookaheads(&self, atoms: &AtomSet) -> Vec<String> {
         let (class, tokens) = self.class_and_tokens(atoms);
         class.into_iter().chain(end_last(&tokens).map(|terminal| self.show_terminal(terminal))).collect()
@@ -77,37 +77,32 @@ impl Analysis {
         (class, single.into_iter().filter_map(spelled).collect())
     }
 
-    /// A token for an example: a class gives one of its characters.
+    /// Returns the text of a terminal for an example. A class gives one of its characters.
     pub fn sample_of(&self, terminal: TerminalId) -> String {
         let atoms = self.alphabet.atoms_of(terminal);
         let is_legible = |atom: &Atom| {
             sample(self.alphabet.chars_of(*atom)).is_some_and(|code| (0x21..0x7f).contains(&code))
         };
-        match (&self.grammar().terminals()[terminal], self.reading.terminals[terminal].kind) {
-            (Terminal::Chars(chars), TerminalKind::Class)
-                if self.reading.terminals[terminal].value.chars().count() > 1 =>
-            {
+        let text = &self.reading.terminals[terminal];
+        match (&self.grammar().terminals()[terminal], text.kind) {
+            (Terminal::Chars(chars), TerminalKind::Class) if text.value.chars().count() > 1 => {
                 self.sample_of_chars(chars)
             }
-            (_, TerminalKind::Prose) => self
-                .rule_of_terminal(terminal)
-                .map_or(&self.reading.terminals[terminal].spelling, |rule| &self.reading.rules[rule].spelling)
-                .clone(),
-            (Terminal::AnyOf(_), _) => atoms
-                .iter()
-                .find(is_legible)
-                .or(atoms.first())
-                .map_or_else(String::new, |atom| self.sample_of_atom(atom)),
-            _ => self.reading.terminals[terminal].spelling.clone(),
+            (_, TerminalKind::Prose) => {
+                let rule = self.rule_of_terminal(terminal);
+                rule.map_or(&text.spelling, |rule| &self.reading.rules[rule].spelling).clone()
+            }
+            (Terminal::AnyOf(_), _) => {
+                let atom = atoms.iter().find(is_legible).or(atoms.first());
+                atom.map_or_else(String::new, |atom| self.sample_of_atom(atom))
+            }
+            _ => text.spelling.clone(),
         }
     }
 
     pub fn sample_of_atom(&self, atom: Atom) -> String {
-        match self
-            .alphabet
-            .terminal_of(atom)
-            .filter(|&terminal| !matches!(self.grammar().terminals()[terminal], Terminal::AnyOf(_)))
-        {
+        let is_set = |terminal| matches!(self.grammar().terminals()[terminal], Terminal::AnyOf(_));
+        match self.alphabet.terminal_of(atom).filter(|&terminal| !is_set(terminal)) {
             Some(terminal) => self.sample_of(terminal),
             None => self.sample_of_chars(self.alphabet.chars_of(atom)),
         }
@@ -125,13 +120,13 @@ impl Analysis {
     }
 }
 
-/// A member that is easy to read, if there is one.
-pub fn sample(chars: &CharSet) -> Option<u32> {
+/// Returns a member of a class, one that is easy to read if there is one.
+pub(crate) fn sample(chars: &CharSet) -> Option<u32> {
     let legible = (b'a'..=b'z').chain(b'0'..=b'9').chain(b'A'..=b'Z').chain(b'!'..=b'~').chain([b' ']);
     legible.map(u32::from).find(|&code| chars.contains(code)).or(chars.ranges().first().map(|range| range.0))
 }
 
-/// Textbooks print `$` last.
+/// Iterates over a set with `$` last, as textbooks print it.
 pub fn end_last(tokens: &TokenSet) -> impl Iterator<Item = TerminalId> {
     let end = tokens.contains(TerminalId::END).then_some(TerminalId::END);
     tokens.iter().filter(|&terminal| terminal != TerminalId::END).chain(end)

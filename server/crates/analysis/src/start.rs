@@ -5,17 +5,18 @@ use bnf_ls_syntax::{Assumption, Reading};
 
 use crate::directives::edit::start_setting;
 use crate::near_miss::RuleNames;
-use crate::text::quote;
+use crate::text::{list, quote};
 use crate::usage::Usage;
 
 pub struct Start {
     pub rule: RuleId,
-    /// Where the start is neither named nor the first rule.
+    /// Why this rule was chosen, if it is neither named nor the first.
     pub assumption: Option<Assumption>,
-    /// Where the setting names no rule.
+    /// The message for a `start` setting that names no rule.
     pub error: Option<String>,
 }
 
+/// Chooses the start: the rule that the setting names, else the declared one, else the likeliest.
 pub fn choose(reading: &Reading, usage: &Usage, setting: Option<&str>) -> Start {
     let named = setting.and_then(|name| reading.rule_named(name));
     let error = setting.filter(|_| named.is_none()).map(|name| no_such_rule(reading, name));
@@ -30,7 +31,12 @@ pub fn choose(reading: &Reading, usage: &Usage, setting: Option<&str>) -> Start 
     }
 }
 
-/// A rule that only a typo or a syntax error leaves unused is not the top of the grammar.
+/// Returns the start that an analysis of this text would choose.
+pub(crate) fn rule_of(reading: &Reading, setting: Option<&str>) -> RuleId {
+    choose(reading, &Usage::new(reading, reading.grammar.start()), setting).rule
+}
+
+/// Finds an unused rule that reaches more than the first does. One that a typo or an error leaves unused is skipped.
 fn better_start(reading: &Reading, usage: &Usage, first: RuleId) -> Option<RuleId> {
     let grammar = &reading.grammar;
     // An exercise on useless symbols has just such rules, and its start is still `S`.
@@ -63,7 +69,7 @@ fn no_such_rule(reading: &Reading, name: &str) -> String {
         Some(rule) => format!("did you mean {}?", quote(&reading.rules[rule].name)),
         None => {
             let names = reading.rules.values().map(|rule| quote(&rule.name));
-            format!("the file has {}", crate::text::list(names))
+            format!("the file has {}", list(names))
         }
     };
     format!("the start is set to {}, but no rule has that name; {advice}", quote(name))

@@ -1,20 +1,20 @@
 //! Quotes, lists and counts for messages, which keep the text of a grammar harmless and on one line.
 
-/// The most characters of the file's text that one quotation holds.
-const LONGEST_QUOTE: usize = 60;
-/// The most members of a list that a sentence names.
-const LONGEST_LIST: usize = 6;
+const MAX_QUOTE_CHARS: usize = 60;
+const MAX_LIST_MEMBERS: usize = 6;
 
+/// Shortens a text and puts it in backquotes.
 pub fn quote(text: &str) -> String {
     ["`", &shorten(text), "`"].concat()
 }
 
-/// Fit for one line: not too long, and with nothing that a terminal would obey.
+/// Truncates a long text with `…`, and escapes it as [`on_one_line`] does.
 pub fn shorten(text: &str) -> String {
-    let cut = (text.len() > LONGEST_QUOTE).then(|| text.char_indices().nth(LONGEST_QUOTE)).flatten();
+    let cut = (text.len() > MAX_QUOTE_CHARS).then(|| text.char_indices().nth(MAX_QUOTE_CHARS)).flatten();
     cut.map_or_else(|| on_one_line(text), |(end, _)| on_one_line(&text[..end]) + "…")
 }
 
+/// Escapes line breaks and other control characters as Rust does, such as `\n`.
 pub fn on_one_line(text: &str) -> String {
     if text.bytes().fold(true, |is_plain, byte| is_plain & matches!(byte, b' '..=b'~')) {
         return text.to_owned();
@@ -30,20 +30,20 @@ pub fn on_one_line(text: &str) -> String {
     line
 }
 
-/// "a, b and c", or "a, b, c, d, e, f and 9 more".
+/// Joins members as "a, b and c", or "a, b, c, d, e, f and 9 more".
 pub fn list(members: impl ExactSizeIterator<Item = String>) -> String {
-    let more = members.len().saturating_sub(LONGEST_LIST);
-    let mut named: Vec<String> = members.take(LONGEST_LIST).collect();
+    let more = members.len().saturating_sub(MAX_LIST_MEMBERS);
+    let mut named: Vec<String> = members.take(MAX_LIST_MEMBERS).collect();
     let last = if more > 0 { format!("{more} more") } else { named.pop().unwrap_or_default() };
     if named.is_empty() { last } else { format!("{} and {last}", named.join(", ")) }
 }
 
-/// "1 state", "2 states".
+/// Writes a count with its noun: "1 state", "2 states".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// One line of foreign text, with a visible stand-in for each character that a terminal or a browser would obey.
+/// Replaces each character that a terminal or a browser would act on by a visible stand-in.
 pub fn sanitize(text: &str) -> String {
     const CONTROL_PICTURES: u32 = 0x2400;
     let stand_in = |character: char| match character {

@@ -8,12 +8,12 @@ use rustc_hash::FxHashSet;
 use crate::near_miss::{Likeness, RuleNames};
 
 /// How many bytes of broken text may be searched for names. Past that, any rule may be named there.
-const MAX_SEARCHED: usize = 50_000_000;
-/// How many rules may be visited to tell whether an unused rule reaches a word.
-const MAX_VISITED: usize = 2_000_000;
+const MAX_SEARCHED_BYTES: usize = 50_000_000;
+/// How many rules may be visited in all to tell whether unused rules reach the words that resemble them.
+const MAX_VISITED_RULES: usize = 2_000_000;
 
 pub struct Usage {
-    /// In the order of their terminals.
+    /// The undefined and mistyped names, in the order of their terminals.
     pub unknown_names: Vec<UnknownName>,
     /// The uses that the model leaves out, such as `b` in `a - b`: the user, and the rule that it names.
     pub mentions: Vec<(RuleId, RuleId)>,
@@ -29,13 +29,13 @@ pub struct Usage {
 /// A name that is written as a rule's, or nearly is a rule's, but has no rule.
 pub struct UnknownName {
     pub terminal: TerminalId,
-    /// In the order of the text, and never empty.
+    /// Its uses in text order. There is at least one.
     pub uses: Vec<NodeId>,
     pub meant: Option<RuleId>,
 }
 
 impl Usage {
-    /// `top` is the rule that needs no use.
+    /// Finds the uses of all rules. `top` is the rule that needs no use.
     pub fn new(reading: &Reading, top: RuleId) -> Self {
         let grammar = &reading.grammar;
         let mentions: Vec<_> =
@@ -55,12 +55,14 @@ impl Usage {
         };
         let mut possibly_intended = IdVec::filled(false, grammar.rules().len());
         let mistyped = usage.mistyped_uses(grammar).filter(|(from, to)| from != to).map(|(_, to)| to);
-        mistyped.chain(usage.in_broken_text.iter().copied()).for_each(|rule| possibly_intended[rule] = true);
+        for rule in mistyped.chain(usage.in_broken_text.iter().copied()) {
+            possibly_intended[rule] = true;
+        }
         usage.possibly_intended = possibly_intended;
         usage
     }
 
-    /// Each rule that holds a mistyped name, with the rule that it means.
+    /// Returns each rule that holds a mistyped name, with the rule that the name means.
     pub fn mistyped_uses(&self, grammar: &Grammar) -> impl Iterator<Item = (RuleId, RuleId)> {
         self.unknown_names.iter().flat_map(move |name| {
             name.uses.iter().filter_map(move |&node| Some((grammar.rule_of(node), name.meant?)))
@@ -82,7 +84,7 @@ fn unknown_names(reading: &Reading, used: &IdVec<RuleId, bool>) -> Vec<UnknownNa
         }
     }
     let mut names = None;
-    let mut reach = Reach { grammar, graph: None, visited: 0 };
+    let mut reach = Reachability { grammar, graph: None, visited: 0 };
     let mut unknown = Vec::new();
     for (terminal, text) in reading.terminals.iter() {
         let mut uses = std::mem::take(&mut uses_of[terminal]);
@@ -110,18 +112,19 @@ fn unknown_names(reading: &Reading, used: &IdVec<RuleId, bool>) -> Vec<UnknownNa
     unknown
 }
 
-struct Reach<'g> {
+struct Reachability<'g> {
     grammar: &'g Grammar,
     graph: Option<Graph>,
     visited: usize,
 }
 
-impl Reach<'_> {
-    /// `Program → program id` is a rule named after its keyword, and no typo explains why nothing uses it.
+impl Reachability<'_> {
+    /// Returns whether some use lies outside what the rule reaches. If none does, as in `Program → program id`, the
+    /// rule is named after its keyword, and no typo explains why nothing uses it.
     fn would_gain_a_use(&mut self, rule: RuleId, uses: &[NodeId]) -> bool {
         let grammar = self.grammar;
         self.visited += grammar.rules().len() + uses.len();
-        if self.visited > MAX_VISITED || uses.iter().any(|&node| grammar.rule_of(node) == rule) {
+        if self.visited > MAX_VISITED_RULES || uses.iter().any(|&node| grammar.rule_of(node) == rule) {
             return false;
         }
         let reached =
@@ -130,7 +133,7 @@ impl Reach<'_> {
     }
 }
 
-/// Symbols can be glued and names can hold spaces, so any occurrence of a name's text counts.
+/// Returns the unreachable rules that broken text names. Any substring counts, since symbols need no separator.
 fn named_in_broken_text(reading: &Reading, incomplete: &IdVec<RuleId, bool>, top: RuleId) -> Vec<RuleId> {
     if reading.errors.is_empty() {
         return Vec::new();
@@ -140,13 +143,13 @@ fn named_in_broken_text(reading: &Reading, incomplete: &IdVec<RuleId, bool>, top
     let reached: IdVec<RuleId, bool> =
         usefulness::rule_graph(&reading.grammar).reachable_from([top.index()]).into();
     let unreached: Vec<RuleId> = reached.ids().filter(|&rule| !reached[rule]).collect();
-    if unreached.len().saturating_mul(broken.len()) > MAX_SEARCHED {
+    if unreached.len().saturating_mul(broken.len()) > MAX_SEARCHED_BYTES {
         return unreached;
     }
     unreached.into_iter().filter(|&rule| broken.contains(&reading.rules[rule].name)).collect()
 }
 
-/// The bodies of the incomplete rules, and the stretches between definitions that hold an error.
+/// Returns the bodies of the incomplete rules, and the spans between definitions that hold an error.
 pub fn broken_stretches(reading: &Reading, incomplete: &IdVec<RuleId, bool>) -> Vec<Span> {
     let text = reading.text();
     let definitions = reading.rules.iter().flat_map(|(rule, text)| {

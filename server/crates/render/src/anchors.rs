@@ -6,11 +6,11 @@ use bnf_ls_analysis::Analysis;
 use bnf_ls_analysis::tables::ParseTable;
 use bnf_ls_grammar::{Id, RuleId};
 
-/// Later rules have neither a diagram nor sets.
+/// How many rules the report lists with a diagram and sets.
 pub(crate) const MAX_RULES: usize = 3000;
 
-/// Where the page has the rule's diagram.
-pub(crate) fn rule_address(analysis: &Analysis, rule: RuleId) -> Option<String> {
+/// Returns the link to a rule's diagram, if the page has one.
+pub(crate) fn rule_href(analysis: &Analysis, rule: RuleId) -> Option<String> {
     (rule.index() < MAX_RULES && analysis.reading.is_own(rule)).then(|| format!("#rule-{}", rule.index()))
 }
 

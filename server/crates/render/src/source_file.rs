@@ -12,7 +12,7 @@ pub struct SourceFile<'t> {
     pub source: &'t Source,
 }
 
-/// Both start at 1, and a column counts characters.
+/// A line and a column. Both start at 1, and a column counts characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 pub struct Position {
     pub line: usize,
@@ -27,7 +27,7 @@ impl SourceFile<'_> {
         Position { line: line + 1, column: character - rope.line_to_char(line) + 1 }
     }
 
-    /// Without its line end.
+    /// Returns the span of a line, counted from 1, without its line end.
     pub(crate) fn line(self, number: usize) -> Span {
         let rope = self.source.rope();
         let (start, next) = (rope.line_to_byte(number - 1), rope.line_to_byte(number));

@@ -13,6 +13,7 @@ use crate::style::note_line;
 use crate::table::{self, Grid, latex, markdown};
 use crate::{SourceFile, text};
 
+/// What to show. `Parse` and `Trace` hold the input.
 pub enum View {
     Sets,
     Table(ParserClass),
@@ -55,11 +56,8 @@ impl View {
         let result = match self {
             Self::Sets => {
                 let sets = sets::sets(analysis)?;
-                text::sets::write_head(
-                    &mut out,
-                    &sets,
-                    &Vec::from_iter(text::sets::assumptions(grammar, &sets)),
-                )?;
+                let assumptions = Vec::from_iter(text::sets::assumptions(grammar, &sets));
+                text::sets::write_head(&mut out, &sets, &assumptions)?;
                 text::sets::write_rules(&mut out, &sets)?;
                 "sets"
             }

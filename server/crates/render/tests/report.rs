@@ -21,7 +21,7 @@ fn analyse_with(settings: &str, text: &str) -> FileAnalysis {
     FileAnalysis::new(&Source::new(text), &config(settings))
 }
 
-/// Only the body, without the styles and scripts.
+/// Returns only the body, without the styles and scripts.
 fn report(text: &str, kind: ReportKind) -> String {
     let page = report::report(&analyse(text), "g.bnf", kind, &|| false).expect("nothing stops it");
     page.split_once("<body").expect("a body").1.to_owned()
@@ -31,13 +31,13 @@ fn page(text: &str) -> String {
     report(text, ReportKind::Standalone)
 }
 
-/// The first group of each match.
+/// Returns the first group of each match.
 fn found<'p>(page: &'p str, pattern: &str) -> Vec<&'p str> {
     let regex = Regex::new(pattern).expect(pattern);
     regex.captures_iter(page).filter_map(|found| Some(&page[found.get_group(1)?.range()])).collect()
 }
 
-/// The words of each match, without their tags.
+/// Returns the words of each match, without their tags.
 fn words(page: &str, pattern: &str) -> Vec<String> {
     let tag = Regex::new("<[^>]*>").expect("a pattern");
     let plain = |markup: &str| {

@@ -1,4 +1,4 @@
-//! Which findings the author accepts, and in which rules.
+//! The diagnostic codes that `allow` and `allow-file` directives suppress.
 
 use std::collections::BTreeSet;
 
@@ -36,13 +36,13 @@ impl Allowed {
     }
 }
 
-/// The definitions in the order of the text.
-pub(super) struct Places<'r> {
+/// The rule definitions in text order, for finding the rule that a directive applies to.
+pub(super) struct DefinitionIndex<'r> {
     text: &'r str,
     definitions: Vec<(Span, RuleId)>,
 }
 
-impl<'r> Places<'r> {
+impl<'r> DefinitionIndex<'r> {
     pub fn new(reading: &'r Reading) -> Self {
         let rules = reading.rules.iter().filter(|_| !reading.directives.is_empty());
         let mut definitions: Vec<_> =
@@ -52,7 +52,7 @@ impl<'r> Places<'r> {
         Self { text: reading.text(), definitions }
     }
 
-    /// The rule that the directive stands in or beside, else the next.
+    /// Returns the rule that holds the directive or ends on its line, or else the next rule.
     pub fn rule_for(&self, directive: &Directive) -> Option<RuleId> {
         let at = directive.span.start;
         let line_start = self.text[..at].rfind(['\n', '\r']).map_or(0, |end| end + 1);

@@ -5,7 +5,7 @@ use bnf_ls_syntax::{Reading, Span, TextEdit};
 
 use crate::Code;
 
-/// Makes the file say `setting`, which is a `key=value`. It goes where it wins over the file's other settings.
+/// Returns the edit that puts `setting`, a `key=value`, where it wins over the file's other settings.
 pub fn set(reading: &Reading, setting: &str) -> TextEdit {
     let key = setting.split('=').next().unwrap_or_default();
     let written: Vec<_> = reading.directives.iter().flat_map(|it| it.settings(reading.text())).collect();
@@ -16,6 +16,7 @@ pub fn set(reading: &Reading, setting: &str) -> TextEdit {
     }
 }
 
+/// Returns the edit that writes an `allow` directive above a rule.
 pub fn allow(reading: &Reading, rule: RuleId, codes: &[Code]) -> TextEdit {
     let start = reading.rules[rule].definitions[0].span.start;
     let names: Vec<&str> = codes.iter().map(|code| code.name()).collect();
@@ -28,11 +29,12 @@ pub fn allow(reading: &Reading, rule: RuleId, codes: &[Code]) -> TextEdit {
     TextEdit { span: Span::empty(start), text: format!("{newline}{}", above.text) }
 }
 
-/// The setting that makes a rule the start.
+/// Returns the setting that makes a rule the start.
 pub fn start_setting(reading: &Reading, rule: RuleId) -> String {
     format!("start={}", as_value(&reading.rules[rule].name))
 }
 
+/// Quotes a name if it could not otherwise be the value of a setting.
 pub fn as_value(name: &str) -> String {
     if name.contains(char::is_whitespace) { format!("\"{name}\"") } else { name.to_owned() }
 }

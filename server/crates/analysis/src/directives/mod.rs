@@ -12,14 +12,14 @@ use crate::settings::code_named;
 use crate::text::quote;
 use crate::{Code, Settings};
 
-/// The text of an `accept` or a `reject`.
+/// An `accept` or `reject` directive: an input that must parse, or must not.
 pub struct Example {
     pub verb: Span,
     pub text: Span,
     pub is_sentence: bool,
 }
 
-/// The directives that are no settings, each with what it does.
+/// The first words of the directives that are not settings, each with what it does.
 pub const VERBS: [(&str, &str); 5] = [
     ("allow", "accepts a finding in the next rule"),
     ("allow-file", "accepts a finding in the whole file"),
@@ -28,28 +28,29 @@ pub const VERBS: [(&str, &str); 5] = [
     ("reject", "an input that must not parse"),
 ];
 
+/// All that the directives of one file say.
 #[derive(Default)]
 pub struct Directives {
-    /// A later one wins.
+    /// The `key=value` settings. Of two with the same key, the later wins.
     pub settings: Settings,
     pub allowed: Allowed,
     pub tokens: TokenDirectives,
     pub examples: Vec<Example>,
-    /// Each part that is ignored, with the reason. The other parts of its directive hold.
+    /// The invalid parts of directives, each with a message. The rest of such a directive still applies.
     pub problems: Vec<(Span, String)>,
 }
 
 impl Directives {
     pub fn of(reading: &Reading) -> Self {
         let mut directives = Self::default();
-        let places = allowed::Places::new(reading);
+        let definitions = allowed::DefinitionIndex::new(reading);
         for directive in &reading.directives {
-            directives.take(reading, &places, directive);
+            directives.add(reading, &definitions, directive);
         }
         directives
     }
 
-    fn take(&mut self, reading: &Reading, places: &allowed::Places, directive: &Directive) {
+    fn add(&mut self, reading: &Reading, definitions: &allowed::DefinitionIndex, directive: &Directive) {
         let text = reading.text();
         let settings = directive.settings(text);
         for setting in &settings {
@@ -74,7 +75,7 @@ impl Directives {
                 let codes = self.codes(text, verb, rest);
                 self.allowed.in_file.extend(codes);
             }
-            "allow" => match (self.codes(text, verb, rest), places.rule_for(directive)) {
+            "allow" => match (self.codes(text, verb, rest), definitions.rule_for(directive)) {
                 (codes, Some(rule)) => self.allowed.add(directive.span, rule, codes),
                 (_, None) => {
                     let problem = "no rule follows this `allow`; put it above a rule, or use `allow-file`";
@@ -82,7 +83,7 @@ impl Directives {
                 }
             },
             "token" => {
-                if let Err((span, error)) = self.tokens.take(reading, verb, argument) {
+                if let Err((span, error)) = self.tokens.add(reading, verb, argument) {
                     self.problems.push((span, error.to_string()));
                 }
             }
@@ -93,7 +94,7 @@ impl Directives {
         }
     }
 
-    /// `--` ends the codes, and starts the author's reason.
+    /// Reads the codes of an `allow`. They end at `--`, which starts the author's reason.
     fn codes(&mut self, text: &str, verb: Span, words: &[Span]) -> Vec<Code> {
         let words = words.split(|&word| &text[word] == "--").next().unwrap_or_default();
         if words.is_empty() {
@@ -113,12 +114,12 @@ fn advice() -> String {
 }
 
 fn words(text: &str, body: Span) -> Vec<Span> {
-    let parts_words = |character: char| character.is_whitespace() || character == ',';
+    let is_separator = |character: char| character.is_whitespace() || character == ',';
     let mut start = body.start;
     let word = |piece: &str| {
-        let span = Span::new(start, start + piece.trim_end_matches(parts_words).len());
+        let span = Span::new(start, start + piece.trim_end_matches(is_separator).len());
         start += piece.len();
         span
     };
-    text[body].split_inclusive(parts_words).map(word).filter(|word| !word.is_empty()).collect()
+    text[body].split_inclusive(is_separator).map(word).filter(|word| !word.is_empty()).collect()
 }

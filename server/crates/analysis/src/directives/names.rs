@@ -2,7 +2,7 @@
 
 use bnf_ls_syntax::{Directive, Named, Occurrence, Reading, Role, Span};
 
-/// The span of a start holds its quotes or brackets.
+/// Returns the names in all directives. The span of a start's name includes its quotes or brackets.
 pub fn occurrences(reading: &Reading) -> Vec<Occurrence> {
     let of = |directive| starts(reading, directive).chain(token(reading, directive));
     let named = reading.directives.iter().flat_map(of);

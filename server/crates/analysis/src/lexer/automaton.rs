@@ -1,4 +1,8 @@
-//! Matches all lexer rules of a mode at once. Rules may recurse, so the states are made as the text asks for them.
+//! Matches all lexer rules of a mode at once, with a DFA that is built lazily because rules may recurse.
+//!
+//! A thread is one way through one rule, and a state is a list of threads. With `IF : 'if' ;` and `ID : [a-z]+ ;`, the
+//! state after `i` has three: `IF` needs `f`, `ID` needs a letter, and `ID` has matched. After `if` both rules have
+//! matched, and the earlier one wins.
 //!
 //! Threads are kept in the order of preference. As in ANTLR, once a rule has matched, its less preferred threads
 //! end if they have passed a non-greedy mark.
@@ -10,19 +14,19 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Lexer;
 
-/// The most threads on the way to one state. Only a left-recursive lexer rule comes near it.
+/// The limit on the threads visited to build one state. Only a left-recursive lexer rule comes near it.
 const MAX_THREADS: usize = 1 << 19;
 
-/// A place in the lexicon, and an alternative of that rule.
-pub(super) type Winner = (usize, usize);
+/// The index of a lexer rule in the lexicon, and that of one of its alternatives.
+pub(super) type Alternative = (usize, usize);
 
-/// A node to match, the rounds that it has had, and the task after it.
+/// What is left to match, as a linked stack: a node, its repetitions so far, and the index of the next task.
 type Task = (NodeId, u32, Option<usize>);
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Thread {
-    of: Winner,
-    /// `None` once it has matched.
+    origin: Alternative,
+    /// The index of the thread's task, or `None` once it has matched.
     task: Option<usize>,
     is_non_greedy: bool,
 }
@@ -32,7 +36,7 @@ pub(super) struct Automaton<'f> {
     non_greedy: FxHashSet<NodeId>,
     tasks: Vec<Task>,
     task_ids: FxHashMap<Task, usize>,
-    states: Vec<(Rc<[Thread]>, Option<Winner>)>,
+    states: Vec<(Rc<[Thread]>, Option<Alternative>)>,
     state_ids: FxHashMap<Rc<[Thread]>, usize>,
     starts: FxHashMap<Option<&'f str>, usize>,
     edges: FxHashMap<(usize, Atom), usize>,
@@ -46,13 +50,13 @@ impl<'f> Automaton<'f> {
         Self { lexer, non_greedy, tasks, task_ids, states, state_ids, starts, edges }
     }
 
-    /// The longest match that is not empty, by the first rule that has it.
+    /// Returns the length of the longest non-empty match, and the first alternative that has it.
     pub fn longest(
         &mut self,
         mode: Option<&'f str>,
         text: &str,
         budget: &mut Budget,
-    ) -> Result<Option<(usize, Winner)>, Exhausted> {
+    ) -> Result<Option<(usize, Alternative)>, Exhausted> {
         let (lexer, mut state, mut longest) = (self.lexer, self.start(mode, budget)?, None);
         let characters =
             text.char_indices().map(|(at, it)| (at + it.len_utf8(), lexer.alphabet.atom_of_char(it)));
@@ -71,10 +75,10 @@ impl<'f> Automaton<'f> {
         }
         let (lexer, mut threads) = (self.lexer, Vec::new());
         let rules = lexer.reading.lexicon.rules.iter().enumerate();
-        for (place, rule) in rules.filter(|(_, rule)| rule.token.is_some() && rule.mode.as_deref() == mode) {
+        for (index, rule) in rules.filter(|(_, rule)| rule.token.is_some() && rule.mode.as_deref() == mode) {
             for (number, &alternative) in lexer.grammar().alternatives(rule.rule).iter().enumerate() {
                 let task = self.task((alternative, 0, None));
-                threads.push(Thread { of: (place, number), task, is_non_greedy: false });
+                threads.push(Thread { origin: (index, number), task, is_non_greedy: false });
             }
         }
         let state = self.close(threads, budget)?;
@@ -108,22 +112,22 @@ impl<'f> Automaton<'f> {
             if !seen.insert(thread) {
                 continue;
             }
-            let is_outranked = thread.is_non_greedy && matched == Some(thread.of.0);
+            let is_outranked = thread.is_non_greedy && matched == Some(thread.origin.0);
             if thread.task.is_none() {
-                matched = Some(thread.of.0);
+                matched = Some(thread.origin.0);
                 threads.push(thread);
             } else if !self.expand(thread, &mut pending) && !is_outranked {
                 threads.push(thread);
             }
         }
-        let winner = threads.iter().find(|thread| thread.task.is_none()).map(|thread| thread.of);
+        let winner = threads.iter().find(|thread| thread.task.is_none()).map(|thread| thread.origin);
         Ok(*self.state_ids.entry(threads.into()).or_insert_with_key(|threads| {
             self.states.push((Rc::clone(threads), winner));
             self.states.len() - 1
         }))
     }
 
-    /// Pushes what the thread can become, the preferred one last. False if it needs a character.
+    /// Pushes the thread's ε-successors, the preferred one last. Returns false if it needs a character instead.
     fn expand(&mut self, mut thread: Thread, pending: &mut Vec<Thread>) -> bool {
         let grammar = self.lexer.grammar();
         let Some((node, rounds, after)) = thread.task.map(|task| self.tasks[task]) else { return false };

@@ -1,20 +1,20 @@
-//! Runs ANTLR's lexer rules and their commands.
+//! Tokenizes a text by the grammar's lexer rules, and runs their commands, such as `skip` and `pushMode`.
 
 use bnf_ls_grammar::{AtomSet, Budget, Exhausted, TerminalId};
 use bnf_ls_syntax::{Command, Span, TerminalKind};
 use rustc_hash::FxHashMap;
 
 use super::automaton::Automaton;
-use super::{Lexer, Match, Rank, Token, best, is_in_word, stray};
+use super::{Lexer, Match, Rank, Token, best, invalid_token, is_in_word};
 
 struct Run<'f> {
     lexer: Lexer<'f>,
     by_name: FxHashMap<&'f str, TerminalId>,
-    /// `None` is the default mode.
+    /// The current mode, or `None` in the default mode.
     mode: Option<&'f str>,
     outer_modes: Vec<Option<&'f str>>,
-    /// Where the text starts that `more` has kept.
-    kept: Option<usize>,
+    /// The start of the text that a `more` command carries into the next token.
+    more_at: Option<usize>,
     tokens: Vec<Token>,
 }
 
@@ -25,13 +25,14 @@ pub(super) fn tokens(lexer: Lexer, text: &str, budget: &mut Budget) -> Result<Ve
         .iter()
         .filter(|(_, text)| matches!(text.kind, TerminalKind::Token | TerminalKind::Undefined));
     let by_name = named.map(|(terminal, text)| (text.value.as_str(), terminal)).collect();
-    let mut run = Run { lexer, by_name, mode: None, outer_modes: Vec::new(), kept: None, tokens: Vec::new() };
+    let mut run =
+        Run { lexer, by_name, mode: None, outer_modes: Vec::new(), more_at: None, tokens: Vec::new() };
     let mut automaton = Automaton::new(lexer);
     let mut at = 0;
     while at < text.len() {
         let by_rule = automaton.longest(run.mode, &text[at..], budget)?;
         let end = at + by_rule.map_or(0, |(length, _)| length);
-        let other = run.without_rule(text, at, budget)?.filter(|other| other.token.span.end >= end);
+        let other = run.other_match(text, at, budget)?.filter(|other| other.token.span.end >= end);
         match (by_rule, other) {
             // The literals of parser rules come before all lexer rules.
             (_, Some(Match { token, rank })) if token.span.end > end || rank == Rank::Literal => {
@@ -40,22 +41,24 @@ pub(super) fn tokens(lexer: Lexer, text: &str, budget: &mut Budget) -> Result<Ve
             }
             (Some((_, (rule, alternative))), other) => {
                 let name = other.filter(|other| other.rank == Rank::Name).map(|other| other.token.atoms);
-                run.obey(rule, alternative, Span::new(at, end), &name.unwrap_or_default());
+                run.run_commands(rule, alternative, Span::new(at, end), &name.unwrap_or_default());
                 at = end;
             }
             (None, _) => {
-                run.tokens.push(stray(text, at));
+                run.tokens.push(invalid_token(text, at));
                 return Ok(run.tokens);
             }
         }
     }
-    run.tokens.extend(run.kept.map(|start| Token { span: Span::new(start, at), atoms: AtomSet::default() }));
+    run.tokens
+        .extend(run.more_at.map(|start| Token { span: Span::new(start, at), atoms: AtomSet::default() }));
     Ok(run.tokens)
 }
 
 impl<'f> Run<'f> {
-    fn without_rule(&self, text: &str, at: usize, budget: &mut Budget) -> Result<Option<Match>, Exhausted> {
-        if self.mode.is_some() || self.kept.is_some() {
+    /// Returns the best match that comes from no lexer rule: a literal, a name or a pattern.
+    fn other_match(&self, text: &str, at: usize, budget: &mut Budget) -> Result<Option<Match>, Exhausted> {
+        if self.mode.is_some() || self.more_at.is_some() {
             return Ok(None);
         }
         let mut matches = self.lexer.matches(text, at, budget)?;
@@ -65,17 +68,17 @@ impl<'f> Run<'f> {
         Ok(best(&matches))
     }
 
-    /// `also` is the token whose name the text is.
-    fn obey(&mut self, rule: usize, alternative: usize, span: Span, also: &AtomSet) {
+    /// Runs the commands of an alternative that matched. `named_atoms` is the token, if any, whose name is that text.
+    fn run_commands(&mut self, rule: usize, alternative: usize, span: Span, named_atoms: &AtomSet) {
         let rule = &self.lexer.reading.lexicon.rules[rule];
         let (mut token, mut is_hidden) = (rule.token, false);
-        let span = Span::new(self.kept.take().unwrap_or(span.start), span.end);
+        let span = Span::new(self.more_at.take().unwrap_or(span.start), span.end);
         let mode =
             |name: &'f String| Some(name.as_str()).filter(|&name| !matches!(name, "DEFAULT_MODE" | "0"));
         for command in rule.commands.get(alternative).into_iter().flatten() {
             match command {
                 Command::Skip => is_hidden = true,
-                Command::More => self.kept = Some(span.start),
+                Command::More => self.more_at = Some(span.start),
                 Command::Type(name) => token = self.by_name.get(name.as_str()).copied(),
                 Command::Channel(name) => is_hidden |= !matches!(&**name, "0" | "DEFAULT_TOKEN_CHANNEL"),
                 Command::Mode(name) => self.mode = mode(name),
@@ -86,8 +89,8 @@ impl<'f> Run<'f> {
                 Command::Other => {}
             }
         }
-        if !is_hidden && self.kept.is_none() {
-            let atoms = token.map(|token| self.lexer.alphabet.atoms_of(token).union(also));
+        if !is_hidden && self.more_at.is_none() {
+            let atoms = token.map(|token| self.lexer.alphabet.atoms_of(token).union(named_atoms));
             self.tokens.push(Token { span, atoms: atoms.unwrap_or_default() });
         }
     }

@@ -1,10 +1,10 @@
-//! The patterns of the usual names. docs/parsing.md states them.
+//! Default patterns for terminals with conventional names, such as `number`. docs/parsing.md lists them.
 
 use rustc_hash::FxHashMap;
 
 use super::Pattern;
 
-const USUAL: &[(&[&str], &str)] = &[
+const DEFAULT_PATTERNS: &[(&[&str], &str)] = &[
     (&["number", "num", "numeral", "numberliteral"], r"[0-9]+(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?"),
     (&["integer", "int", "intlit", "intliteral", "integerliteral", "intconst", "digits"], "[0-9]+"),
     (&["float", "real", "floatlit", "floatliteral"], r"[0-9]+\.[0-9]+(?:[eE][+-]?[0-9]+)?"),
@@ -14,8 +14,8 @@ const USUAL: &[(&[&str], &str)] = &[
     (&["letter"], "[A-Za-z]"),
 ];
 
-/// A grammar with two of these has them as keywords, as in `type → int | float`.
-const TYPES: &[&str] =
+/// Names that are keywords, with no default pattern, in a grammar that has two of them: `type → int | float`.
+const TYPE_NAMES: &[&str] =
     &["int", "integer", "float", "real", "string", "char", "bool", "boolean", "void", "double"];
 
 pub(super) struct Defaults {
@@ -25,16 +25,16 @@ pub(super) struct Defaults {
 
 impl Defaults {
     pub fn new<'n>(names: impl Iterator<Item = &'n String>) -> Self {
-        let types = names.filter(|name| TYPES.contains(&name.as_str())).count();
+        let types = names.filter(|name| TYPE_NAMES.contains(&name.as_str())).count();
         Self { has_types: types > 1, compiled: FxHashMap::default() }
     }
 
     pub fn of(&mut self, name: &str) -> Option<Pattern> {
-        let source = source_of(name).filter(|_| !(self.has_types && TYPES.contains(&name)))?;
+        let source = source_of(name).filter(|_| !(self.has_types && TYPE_NAMES.contains(&name)))?;
         self.compiled.entry(source).or_insert_with(|| Pattern::new(source).ok()).clone()
     }
 
-    /// Whether an alias says what a token is, rather than how it is written.
+    /// Returns whether an alias says what a token is, rather than how it is written.
     pub fn is_description(alias: &str) -> bool {
         alias.contains(' ') || source_of(alias).is_some() && !matches!(alias, "int" | "float")
     }
@@ -42,5 +42,5 @@ impl Defaults {
 
 fn source_of(name: &str) -> Option<&'static str> {
     let plain = name.to_lowercase().replace(['_', '-', ' '], "");
-    USUAL.iter().find(|(names, _)| names.contains(&plain.as_str())).map(|&(_, source)| source)
+    DEFAULT_PATTERNS.iter().find(|(names, _)| names.contains(&plain.as_str())).map(|&(_, source)| source)
 }

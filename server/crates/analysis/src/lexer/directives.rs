@@ -9,7 +9,7 @@ use super::spelling::names_of_terminals;
 use crate::text::quote;
 
 #[derive(Debug, thiserror::Error)]
-pub enum TokenDirectiveError {
+pub(crate) enum TokenDirectiveError {
     #[error("`token` takes a name and a pattern, as in `token number /[0-9]+/`")]
     Malformed,
     #[error(transparent)]
@@ -22,14 +22,14 @@ pub enum TokenDirectiveError {
 
 #[derive(Default)]
 pub struct TokenDirectives {
-    /// Each with the offset of its directive.
+    /// The pattern of each terminal that has one, with the offset of its directive.
     pub patterns: FxHashMap<TerminalId, (Pattern, usize)>,
     terminals: Option<FxHashMap<String, Vec<TerminalId>>>,
 }
 
 impl TokenDirectives {
-    /// `rest` is what follows the word `token`.
-    pub fn take(
+    /// Records one directive. `verb` is the word `token`, and `rest` is what follows it.
+    pub(crate) fn add(
         &mut self,
         reading: &Reading,
         verb: Span,

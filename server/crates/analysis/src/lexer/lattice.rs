@@ -1,4 +1,4 @@
-//! All ways to cut a text, for a grammar that mixes keywords with rules over characters.
+//! Finds all ways to tokenize a text, for a grammar that mixes keywords with rules over characters.
 //!
 //! There only the parser can tell whether `true` is a keyword or four characters of a string.
 
@@ -7,16 +7,20 @@ use bnf_ls_syntax::Reading;
 
 use super::{Lexer, Token, best};
 
-/// A choice of this many single characters, a letter or a digit among them, is a class written out.
-const SMALLEST_CLASS: usize = 3;
+/// A choice of this many single characters, a letter or a digit among them, counts as a character class.
+const MIN_CLASS_CHARS: usize = 3;
 
 impl Lexer<'_> {
-    /// For each offset, the tokens that can come next. `None` if longest match is the only way.
-    pub fn lattice(self, text: &str, budget: &mut Budget) -> Result<Option<Vec<Vec<Token>>>, Exhausted> {
+    /// Returns the tokens that can come next at each offset, or `None` if longest match is the only tokenization.
+    pub(crate) fn lattice(
+        self,
+        text: &str,
+        budget: &mut Budget,
+    ) -> Result<Option<Vec<Vec<Token>>>, Exhausted> {
         if self.tables.spelled_out.is_empty() || !self.reading.lexicon.rules.is_empty() {
             return Ok(None);
         }
-        let text = self.without_last_space(text);
+        let text = self.trim_end(text);
         let mut lattice: Vec<Vec<Token>> = vec![Vec::new(); text.len()];
         let mut has_choice = false;
         for (at, character) in text.char_indices().rev() {
@@ -28,9 +32,9 @@ impl Lexer<'_> {
                 }
                 continue;
             };
-            let is_open = self.can_be_spelled_out(&text[longest.span]);
+            let is_ambiguous = self.can_be_spelled_out(&text[longest.span]);
             let shorter = matches.into_iter().map(|found| found.token);
-            let mut tokens = Vec::from_iter(shorter.filter(|it| is_open && it.span != longest.span));
+            let mut tokens = Vec::from_iter(shorter.filter(|it| is_ambiguous && it.span != longest.span));
             tokens.insert(0, longest);
             if self.tables.skipped.contains(character as u32) {
                 // Only the nearest space is offered as a character, so that a long run stays linear.
@@ -44,6 +48,7 @@ impl Lexer<'_> {
     }
 }
 
+/// Returns the characters from which the grammar's rules spell words: the members of its character classes.
 pub(super) fn spelled_out(reading: &Reading) -> CharSet {
     let grammar = &reading.grammar;
     let chars_of = |terminal| match &grammar.terminals()[terminal] {
@@ -61,7 +66,7 @@ pub(super) fn spelled_out(reading: &Reading) -> CharSet {
     let mut ranges = Vec::from_iter(classes.flat_map(CharSet::ranges).copied());
     for choice in grammar.nodes().filter(|&node| grammar.node(node) == Node::Choice) {
         let members = Vec::from_iter(grammar.children(choice).iter().filter_map(lone_character));
-        if members.len() >= SMALLEST_CLASS && members.iter().any(|member| member.is_alphanumeric()) {
+        if members.len() >= MIN_CLASS_CHARS && members.iter().any(|member| member.is_alphanumeric()) {
             ranges.extend(members.iter().map(|&member| (member as u32, member as u32)));
         }
     }

@@ -1,4 +1,4 @@
-//! The lexer that a grammar implies. It cuts text into tokens by longest match.
+//! The lexer that a grammar implies. It splits text into tokens by longest match.
 
 mod automaton;
 mod commands;
@@ -15,17 +15,18 @@ use rustc_hash::FxHashMap;
 
 pub use self::directives::TokenDirectives;
 pub use self::pattern::Pattern;
+pub(crate) use self::spelling::sole_terminal;
 use self::spelling::starts_in_lexer;
 pub use self::spelling::{Rank, Spelling};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Token {
     pub span: Span,
-    /// All that it could be. Empty for text that is no token, which is then the last.
+    /// The terminals that it could be. It is empty for an invalid token, which ends the list.
     pub atoms: AtomSet,
 }
 
-/// Cuts text into the tokens of one grammar.
+/// Splits text into the tokens of one grammar.
 #[derive(Clone, Copy)]
 pub struct Lexer<'a> {
     pub(crate) reading: &'a Reading,
@@ -35,9 +36,9 @@ pub struct Lexer<'a> {
 
 /// What the lexer works out from the grammar once.
 pub struct LexerTables {
-    /// A terminal of characters also matches each of them, and a token of ANTLR its lexer rule.
+    /// The texts that each terminal matches, besides the characters of its class or its lexer rule.
     pub spellings: IdVec<TerminalId, Spelling>,
-    /// The space that is passed over between tokens. Empty where lexer rules do that.
+    /// The whitespace that is skipped between tokens. It is empty if lexer rules do the skipping.
     pub skipped: CharSet,
     /// Literals and names, by their first character.
     texts: FxHashMap<char, Vec<(String, Rank, TerminalId)>>,
@@ -46,7 +47,7 @@ pub struct LexerTables {
     pub spelled_out: CharSet,
 }
 
-/// One way to read what stands at some place.
+/// One candidate for the token at some offset.
 #[derive(Clone)]
 struct Match {
     token: Token,
@@ -58,44 +59,44 @@ impl<'a> Lexer<'a> {
         &self.reading.grammar
     }
 
-    /// Where rules end in `$`, an input may too.
+    /// Reads a final `$` in the input as the end of input, if the rules use that terminal too.
     fn end_marker(self, text: &str, at: usize) -> Option<Token> {
         let grammar = self.grammar();
-        let is_marker = self.without_last_space(&text[at..]) == "$"
+        let is_marker = self.trim_end(&text[at..]) == "$"
             && grammar.nodes().any(|node| grammar.node(node) == Node::Terminal(TerminalId::END));
         is_marker.then(|| Token { span: Span::new(at, at + 1), atoms: AtomSet::of(Atom::END) })
     }
 
-    /// The end of the input is among them only if the text writes it.
+    /// Tokenizes a text. The result has a token for the end of input only if the text ends in `$`.
     pub fn tokens(self, text: &str, budget: &mut Budget) -> Result<Vec<Token>, Exhausted> {
         if !self.reading.lexicon.rules.is_empty() && !starts_in_lexer(self.reading) {
             return commands::tokens(self, text, budget);
         }
-        let (mut tokens, mut at) = (Vec::new(), self.after_space(text, 0));
+        let (mut tokens, mut at) = (Vec::new(), self.skip_space(text, 0));
         while at < text.len() {
             let mut matches = self.matches(text, at, budget)?;
             matches.extend(self.character(text, at));
             matches.retain(|found| !self.is_inside_word(text, found.token.span));
             let Some(Match { token, .. }) = best(&matches) else {
-                tokens.push(self.end_marker(text, at).unwrap_or_else(|| stray(text, at)));
+                tokens.push(self.end_marker(text, at).unwrap_or_else(|| invalid_token(text, at)));
                 break;
             };
-            at = self.after_space(text, token.span.end);
+            at = self.skip_space(text, token.span.end);
             tokens.push(token);
         }
         Ok(tokens)
     }
 
-    pub fn without_last_space<'t>(self, text: &'t str) -> &'t str {
+    pub(crate) fn trim_end(self, text: &str) -> &str {
         text.trim_end_matches(|last: char| self.tables.skipped.contains(last as u32))
     }
 
-    pub fn after_space(self, text: &str, at: usize) -> usize {
+    pub(crate) fn skip_space(self, text: &str, at: usize) -> usize {
         text.len()
             - text[at..].trim_start_matches(|next: char| self.tables.skipped.contains(next as u32)).len()
     }
 
-    /// The literals, names and patterns that match at the place.
+    /// Returns the literals, names and patterns that match at an offset.
     fn matches(self, text: &str, at: usize, budget: &mut Budget) -> Result<Vec<Match>, Exhausted> {
         let rest = &text[at..];
         let texts =
@@ -122,19 +123,19 @@ impl<'a> Lexer<'a> {
         Some(Match { token: Token { span, atoms }, rank: Rank::Class })
     }
 
-    /// Whether the grammar's own rules could also spell this text, one character at a time.
+    /// Returns whether the grammar's own rules could also spell this text, one character at a time.
     fn can_be_spelled_out(self, text: &str) -> bool {
         text.chars().any(|character| self.tables.spelled_out.contains(character as u32))
             && text.chars().all(|character| self.alphabet.atom_of_char(character).is_some())
     }
 
-    /// Where rules spell out names, the `if` of `diff` is no keyword.
+    /// Returns whether a match is only part of a word that the rules spell out, like the `if` of `diff`.
     fn is_inside_word(self, text: &str, span: Span) -> bool {
         let own = &text[span];
-        let goes_on = |next: char| is_in_word(next) && self.tables.spelled_out.contains(next as u32);
+        let continues_word = |next: char| is_in_word(next) && self.tables.spelled_out.contains(next as u32);
         own.chars().nth(1).is_some()
-            && (own.starts_with(is_in_word) && text[..span.start].ends_with(goes_on)
-                || own.ends_with(is_in_word) && text[span.end..].starts_with(goes_on))
+            && (own.starts_with(is_in_word) && text[..span.start].ends_with(continues_word)
+                || own.ends_with(is_in_word) && text[span.end..].starts_with(continues_word))
             && self.can_be_spelled_out(own)
     }
 }
@@ -161,7 +162,7 @@ impl LexerTables {
     }
 }
 
-/// The longest matches of the best rank as one token. A class is never outranked.
+/// Merges the longest matches of the best rank into one token. A character class of that length always joins them.
 fn best(matches: &[Match]) -> Option<Match> {
     let end = matches.iter().map(|found| found.token.span.end).max()?;
     let longest = || matches.iter().filter(|found| found.token.span.end == end);
@@ -176,8 +177,8 @@ fn is_in_word(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }
 
-/// The word or the character at which no token starts.
-pub fn stray(text: &str, at: usize) -> Token {
+/// Returns the word or the character at an offset where no token starts.
+pub(crate) fn invalid_token(text: &str, at: usize) -> Token {
     let rest = &text[at..];
     let word = rest.len() - rest.trim_start_matches(is_in_word).len();
     let length = word.max(rest.chars().next().map_or(0, char::len_utf8));

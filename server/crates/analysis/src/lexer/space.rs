@@ -1,9 +1,9 @@
-//! Which space is passed over between tokens.
+//! Decides which whitespace the lexer skips between tokens.
 
 use bnf_ls_grammar::{CharSet, IdVec, Node, Terminal};
 use bnf_ls_syntax::{Reading, TerminalKind};
 
-/// A grammar that reads the blank itself has said where space may stand. One that reads only line ends has not.
+/// Returns the whitespace that no rule matches, or none at all if some rule matches the blank itself.
 pub(super) fn skipped(reading: &Reading) -> CharSet {
     if reading.notation.strings_are_characters || !reading.lexicon.rules.is_empty() {
         return CharSet::default();
@@ -13,7 +13,7 @@ pub(super) fn skipped(reading: &Reading) -> CharSet {
     if own.contains(0x20) { CharSet::default() } else { space.difference(&own) }
 }
 
-/// The characters of the terminals that are only space, in the rules that the start reaches.
+/// Returns the characters of the terminals that are all whitespace, in the rules that the start reaches.
 fn read_by_rules(reading: &Reading) -> CharSet {
     let grammar = &reading.grammar;
     let is_space = |code: u32| char::from_u32(code).is_some_and(|it| it.is_whitespace() || it == '\u{feff}');

@@ -1,6 +1,6 @@
 //! The text that each terminal stands for.
 
-use bnf_ls_grammar::{IdVec, Node, TerminalId};
+use bnf_ls_grammar::{Grammar, IdVec, Node, RuleId, TerminalId};
 use bnf_ls_syntax::{Reading, TerminalKind};
 
 use super::defaults::Defaults;
@@ -9,20 +9,20 @@ use super::{Pattern, TokenDirectives};
 #[derive(Clone, Debug, Default)]
 pub struct Spelling {
     pub literals: Vec<String>,
-    /// A named terminal matches its own name.
+    /// The names of the terminal, each of which also matches as text.
     pub names: Vec<String>,
     pub pattern: Option<(Pattern, Rank)>,
 }
 
-/// Among matches of one length, the least wins. Equal ones are all offered to the parser.
+/// The priority among matches of one length: the least wins, and equal ones are all offered to the parser.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Rank {
     Literal,
     Name,
-    /// The offset of the directive.
+    /// The pattern of the `token` directive at this offset.
     Directive(usize),
-    /// A default, or a regular expression in a rule.
-    Usual,
+    /// A default pattern, or a regular expression in a rule.
+    Pattern,
     Class,
 }
 
@@ -38,7 +38,9 @@ pub(super) fn spellings(reading: &Reading, directives: &TokenDirectives) -> IdVe
     let names = names_of_terminals(reading);
     let mut defaults = Defaults::new(names.values().flatten());
     let mut has_rule = IdVec::filled(false, names.len());
-    reading.lexicon.rules.iter().filter_map(|rule| rule.token).for_each(|token| has_rule[token] = true);
+    for token in reading.lexicon.rules.iter().filter_map(|rule| rule.token) {
+        has_rule[token] = true;
+    }
     let spelling = |(terminal, names): (TerminalId, &Vec<String>)| {
         let text = &reading.terminals[terminal];
         let literals = Vec::from_iter(reading.literal_text(terminal));
@@ -47,17 +49,17 @@ pub(super) fn spellings(reading: &Reading, directives: &TokenDirectives) -> IdVe
             let written = regex_in(&text.spelling).filter(|_| text.kind == TerminalKind::Prose);
             // In `%token INT "int"`, the alias shows a keyword. In `%token NUM "number"`, it describes the token.
             let is_keyword = literals.iter().any(|alias| !Defaults::is_description(alias));
-            let usual = || names.iter().chain(&literals).find_map(|name| defaults.of(name));
+            let default = || names.iter().chain(&literals).find_map(|name| defaults.of(name));
             let takes_default = !names.is_empty() && !is_keyword && !has_rule[terminal];
             let pattern = written.and_then(|source| Pattern::new(source).ok());
-            Some((pattern.or_else(|| takes_default.then(usual)?)?, Rank::Usual))
+            Some((pattern.or_else(|| takes_default.then(default)?)?, Rank::Pattern))
         });
         Spelling { literals, names: names.clone(), pattern }
     };
     names.iter().map(spelling).collect()
 }
 
-/// A description in words also takes the name of a rule that is nothing else.
+/// Returns the names of each terminal. A prose terminal also takes the name of a rule whose whole body it is.
 pub(super) fn names_of_terminals(reading: &Reading) -> IdVec<TerminalId, Vec<String>> {
     let own = reading.terminals.values().map(|text| match text.kind {
         TerminalKind::Token | TerminalKind::Undefined if text.value.starts_with(['\'', '"']) => Vec::new(),
@@ -74,15 +76,21 @@ pub(super) fn names_of_terminals(reading: &Reading) -> IdVec<TerminalId, Vec<Str
     let mut names: IdVec<TerminalId, Vec<String>> = own.collect();
     let grammar = &reading.grammar;
     for rule in grammar.rules() {
-        if let [only] = grammar.alternatives(rule)
-            && let [item] = grammar.children(*only)
-            && let Node::Terminal(terminal) = grammar.node(*item)
+        if let Some(terminal) = sole_terminal(grammar, rule)
             && reading.terminals[terminal].kind == TerminalKind::Prose
         {
             names[terminal].push(reading.rules[rule].name.clone());
         }
     }
     names
+}
+
+/// Returns the terminal that is the whole body of a rule, if there is one.
+pub(crate) fn sole_terminal(grammar: &Grammar, rule: RuleId) -> Option<TerminalId> {
+    let [only] = grammar.alternatives(rule) else { return None };
+    let [item] = grammar.children(*only) else { return None };
+    let Node::Terminal(terminal) = grammar.node(*item) else { return None };
+    Some(terminal)
 }
 
 fn regex_in(prose: &str) -> Option<&str> {

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use crate::Analysis;
 use crate::text::on_one_line;
 
-/// They are the same if the trees differ only inside the groups or loops of an alternative.
+/// Writes both trees. The lines are equal if the trees differ only inside the groups or loops of an alternative.
 pub fn bracketings(analysis: &Analysis, ambiguity: &Ambiguity) -> [String; 2] {
     let (top, trees) = (ambiguity.divergence.node, &ambiguity.trees);
     let words = &analysis.sentence_of(ambiguity)[ambiguity.phrase.clone()];
@@ -15,13 +15,13 @@ pub fn bracketings(analysis: &Analysis, ambiguity: &Ambiguity) -> [String; 2] {
     let keys = trees.each_ref().map(|tree| FxHashSet::from_iter(tree.nodes.iter().map(key)));
     let both = |with_chains: bool| {
         [0, 1].map(|side| {
-            let is_shown = |at: usize| {
+            let differs = |at: usize| {
                 let nodes = &trees[side].nodes;
                 // Of a chain of rules over the same tokens, the first is enough.
                 let is_chained = at > top + 1 && nodes[at - 1].tokens == nodes[at].tokens;
                 !keys[1 - side].contains(&key(&nodes[at])) && (with_chains || !is_chained)
             };
-            write(analysis, &trees[side], top, words, |at| at == top || is_shown(at))
+            write(analysis, &trees[side], top, words, |at| at == top || differs(at))
         })
     };
     Some(both(false)).filter(|[one, other]| one != other).unwrap_or_else(|| both(true))
@@ -32,14 +32,14 @@ fn write(
     tree: &Tree,
     top: usize,
     words: &[String],
-    is_shown: impl Fn(usize) -> bool,
+    has_brackets: impl Fn(usize) -> bool,
 ) -> String {
     let (mut text, mut open) = (String::new(), Vec::new());
     for at in top..tree.nodes[top].end {
         let node = &tree.nodes[at];
         let piece = match node.label {
             Label::Token(_) => Some(words[node.tokens.start].clone()),
-            Label::Rule { rule, .. } => is_shown(at).then(|| {
+            Label::Rule { rule, .. } => has_brackets(at).then(|| {
                 open.push(node.end);
                 format!("[{}:", analysis.reading.rules[rule].spelling)
             }),

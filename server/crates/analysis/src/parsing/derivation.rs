@@ -4,8 +4,8 @@ use bnf_ls_grammar::earley::{Label, Tree};
 
 use super::tree::{DerivationStep, ParseNode};
 
-/// A form shows this many symbols on each side of the replaced rule. Whole forms would take quadratic space.
-const WINDOW: usize = 30;
+/// How many symbols a form shows on each side of the replaced rule. Whole forms would take quadratic space.
+const CONTEXT_SYMBOLS: usize = 30;
 
 crate::named_enum! {
     Side {
@@ -29,10 +29,10 @@ pub(super) fn derivation(tree: &Tree, nodes: &[ParseNode], side: Side) -> Vec<De
             children.reverse();
         }
         pending.extend(children);
-        let mut form = Vec::from_iter((done.len() > WINDOW).then_some("…"));
-        form.extend(done[done.len().saturating_sub(WINDOW)..].iter().map(symbol));
-        form.extend(pending.iter().rev().take(WINDOW).map(symbol));
-        form.extend((pending.len() > WINDOW).then_some("…"));
+        let mut form = Vec::from_iter((done.len() > CONTEXT_SYMBOLS).then_some("…"));
+        form.extend(done[done.len().saturating_sub(CONTEXT_SYMBOLS)..].iter().map(symbol));
+        form.extend(pending.iter().rev().take(CONTEXT_SYMBOLS).map(symbol));
+        form.extend((pending.len() > CONTEXT_SYMBOLS).then_some("…"));
         if side == Side::Rightmost {
             form.reverse();
         }

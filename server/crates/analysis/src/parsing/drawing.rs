@@ -10,7 +10,7 @@ use bnf_ls_syntax::Span;
 use crate::Analysis;
 use crate::parsing::{ParseNode, ParseNodeKind, ParseTree};
 
-/// Each tree from the node where the two differ.
+/// Returns the two trees of an ambiguity, each from the node where they diverge.
 pub fn drawings(analysis: &Analysis, ambiguity: &Ambiguity) -> [ParseTree; 2] {
     let (top, words) =
         (ambiguity.divergence.node, &analysis.sentence_of(ambiguity)[ambiguity.phrase.clone()]);
@@ -33,7 +33,7 @@ pub fn drawings(analysis: &Analysis, ambiguity: &Ambiguity) -> [ParseTree; 2] {
     })
 }
 
-/// The part of a derivation that shows the conflict. A rule whose own tree does not matter is a leaf.
+/// Returns the part of a derivation that shows the conflict. A rule whose own tree does not matter is a leaf.
 pub fn of_derivation(analysis: &Analysis, bnf: &Bnf, derivation: &Derivation) -> ParseTree {
     let rule_of = |nonterminal| match bnf.origins[nonterminal] {
         Origin::Rule(rule) => Some(rule),
@@ -63,11 +63,16 @@ pub fn of_derivation(analysis: &Analysis, bnf: &Bnf, derivation: &Derivation) ->
             Piece::Open(production) => {
                 let (rule, node) =
                     (rule_of(bnf.productions[production].head), bnf.productions[production].node);
-                are_rules.push(rule.inspect(|&rule| builder.open(rule, node)).is_some());
+                if let Some(rule) = rule {
+                    builder.open(rule, node);
+                }
+                are_rules.push(rule.is_some());
             }
             Piece::Close if are_rules.pop() == Some(true) => builder.close(),
             Piece::Leaf(_, ref atoms) => {
-                atoms.iter().for_each(|&atom| builder.token(analysis.sample_of_atom(atom)))
+                for &atom in atoms {
+                    builder.token(analysis.sample_of_atom(atom));
+                }
             }
             Piece::Close | Piece::Empty(_) | Piece::Dot => {}
         }
@@ -75,7 +80,7 @@ pub fn of_derivation(analysis: &Analysis, bnf: &Bnf, derivation: &Derivation) ->
     builder.finish()
 }
 
-/// There is no input text, so a node's span counts leaves. It is empty for a rule that derives nothing.
+/// Builds a tree in preorder. With no input text, spans count leaves, so a rule that derives ε has an empty span.
 struct Builder<'f> {
     analysis: &'f Analysis,
     nodes: Vec<ParseNode>,

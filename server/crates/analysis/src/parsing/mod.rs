@@ -1,4 +1,4 @@
-//! Runs the grammar on real text.
+//! Parses inputs with the grammar, and turns the results into trees, derivations and traces.
 
 mod bracketing;
 mod derivation;

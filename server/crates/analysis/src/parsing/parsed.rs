@@ -1,7 +1,7 @@
-//! What the grammar says to an input, in words and offsets.
+//! Parses an input, and describes the result: its trees, or where and why it is rejected.
 
 use bnf_ls_grammar::earley::{Label, Tree};
-use bnf_ls_grammar::{AtomSet, Budget, Node, RuleId, Stop};
+use bnf_ls_grammar::{Atom, AtomSet, Budget, Node, RuleId, Stop};
 use bnf_ls_syntax::{AttachmentKind, Span};
 use rustc_hash::FxHashSet;
 
@@ -11,19 +11,19 @@ use super::tree::{ParseTree, condensed, nodes};
 use crate::text::{list, quote};
 use crate::{Analysis, LimitError};
 
-/// It keeps the parser's chart within about 1 GB.
+/// The step budget of one parse. It keeps the Earley chart within about 1 GB.
 const MAX_STEPS: usize = 20_000_000;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ParseOptions {
-    /// Without chains, punctuation and empty rules.
+    /// Whether trees leave out chains of single children, punctuation and empty rules.
     pub condensed: bool,
     pub derivation: Option<Side>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Parsed {
-    /// None if the input is rejected, and two if it is ambiguous.
+    /// The trees: none if the input is rejected, and two if it is ambiguous.
     pub trees: Vec<ParseTree>,
     pub rejection: Option<Rejection>,
     /// What the answer leaves out, or how to get further.
@@ -32,7 +32,7 @@ pub struct Parsed {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rejection {
-    /// In the input. Empty if it ends too early.
+    /// The unexpected text in the input. It is empty if the input ends too early.
     pub span: Span,
     /// The tokens that could stand there. `$` is the end of the input.
     pub expected: Vec<String>,
@@ -52,21 +52,16 @@ pub fn parse(
         Outcome::Accepted(found) => found,
         Outcome::Rejected { span, expected } => {
             let notes = Vec::from_iter(lexer_advice(analysis, input, span, &expected));
-            return Ok(Parsed {
-                trees: Vec::new(),
-                rejection: Some(rejection(analysis, input, span, &expected)),
-                notes,
-            });
+            let rejection = Some(rejection(analysis, input, span, &expected));
+            return Ok(Parsed { trees: Vec::new(), rejection, notes });
         }
     };
     let mut notes = Vec::from_iter(unchecked_condition(analysis, &found[0].0, found.len() > 1));
     let trees = Vec::from_iter(found.iter().map(|(tree, spans)| {
         let nodes = nodes(analysis, tree, spans, input);
         let derivation = options.derivation.map(|side| derivation(tree, &nodes, side)).unwrap_or_default();
-        ParseTree {
-            nodes: if options.condensed { condensed(analysis, tree, nodes) } else { nodes },
-            derivation,
-        }
+        let nodes = if options.condensed { condensed(analysis, tree, nodes) } else { nodes };
+        ParseTree { nodes, derivation }
     }));
     if let [one, other] = &trees[..]
         && one.looks_like(other)
@@ -79,25 +74,26 @@ pub fn parse(
     Ok(Parsed { trees, rejection: None, notes })
 }
 
+/// Describes what was found at `span`, and what was expected there.
 pub fn rejection(analysis: &Analysis, input: &str, span: Span, expected: &AtomSet) -> Rejection {
     const END: &str = "the end of the input";
-    let end = AtomSet::of(bnf_ls_grammar::Atom::END);
+    let end = AtomSet::of(Atom::END);
     let mut tokens = analysis.show_lookaheads(&expected.difference(&end));
-    let mut worded = Vec::from_iter(tokens.iter().map(|token| quote(token)));
+    let mut quoted = Vec::from_iter(tokens.iter().map(|token| quote(token)));
     if expected.intersects(&end) {
         tokens.push("$".to_owned());
-        worded.push(END.to_owned());
+        quoted.push(END.to_owned());
     }
     let found = if span.is_empty() { END.to_owned() } else { quote(&input[span]) };
-    let message = match worded.len() {
+    let message = match quoted.len() {
         0 => format!("{} has no sentence at all", analysis.quote_rule(analysis.grammar().start())),
-        1 => format!("found {found}, but expected {}", worded[0]),
-        _ => format!("found {found}, but expected one of {}", list(worded.into_iter())),
+        1 => format!("found {found}, but expected {}", quoted[0]),
+        _ => format!("found {found}, but expected one of {}", list(quoted.into_iter())),
     };
     Rejection { span, expected: tokens, message }
 }
 
-/// The way out where the lexer, not the grammar, is likely at fault.
+/// Returns advice for a rejection where the lexer, not the grammar, is likely at fault.
 pub fn lexer_advice(analysis: &Analysis, input: &str, span: Span, expected: &AtomSet) -> Option<String> {
     if matches!(&input[span.start..], "\n" | "\r\n") {
         return Some("the input ends with a line break, which this grammar does not skip".to_owned());
@@ -118,7 +114,7 @@ pub fn lexer_advice(analysis: &Analysis, input: &str, span: Span, expected: &Ato
     ))
 }
 
-/// Why a real parser might not accept what this tree derives.
+/// Names an exception, a predicate or a precedence declaration that this parse ignored and a real parser would not.
 pub fn unchecked_condition(analysis: &Analysis, tree: &Tree, is_ambiguous: bool) -> Option<String> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
     let rules = tree.nodes.iter().filter_map(|node| match node.label {
@@ -136,11 +132,8 @@ pub fn unchecked_condition(analysis: &Analysis, tree: &Tree, is_ambiguous: bool)
             }
             pending.extend(grammar.children(node));
         }
-        if reading
-            .attachments_in(reading.span(alternative))
-            .iter()
-            .any(|it| it.kind == AttachmentKind::Predicate)
-        {
+        let attachments = reading.attachments_in(reading.span(alternative));
+        if attachments.iter().any(|it| it.kind == AttachmentKind::Predicate) {
             return in_rule(rule, "the predicate");
         }
     }

@@ -5,13 +5,13 @@ use bnf_ls_grammar::{Atom, AtomSet, Budget, Exhausted, TerminalId};
 use bnf_ls_syntax::Span;
 
 use crate::Analysis;
-use crate::lexer::{Token, stray};
+use crate::lexer::{Token, invalid_token};
 
-/// A rule such as `line : item (NEWLINE | EOF)` can read the end of the input before the start rule does.
-const MAX_ENDS: usize = 8;
+/// How often the end of input may be read. A rule such as `line : item (NEWLINE | EOF)` reads it before the start does.
+const MAX_END_TOKENS: usize = 8;
 
 pub enum Outcome {
-    /// One tree or two, each with the text of its leaves.
+    /// The input has one tree or two, each given with the spans of its leaves.
     Accepted(Vec<(Tree, Vec<Span>)>),
     Rejected {
         span: Span,
@@ -20,25 +20,26 @@ pub enum Outcome {
 }
 
 /// A text as the parser sees it.
-enum Cut {
-    /// A position is a token.
+enum Tokenization {
+    /// The tokens by longest match. A parser position is an index into them.
     Longest(Vec<Token>),
-    /// A position is an offset.
+    /// The candidate tokens at each byte offset. A parser position is such an offset.
     Lattice(Vec<Vec<Token>>),
 }
 
-/// Longest match comes first. Where that fails, the parser chooses among the other ways to cut the text.
+/// Parses a text, tokenized by longest match. If that fails, the parser chooses among the other tokenizations.
 pub fn run(analysis: &Analysis, text: &str, budget: &mut Budget) -> Result<Outcome, Exhausted> {
-    let first = Cut::Longest(analysis.lexer().tokens(text, budget)?).parse(analysis, text, budget)?;
+    let first =
+        Tokenization::Longest(analysis.lexer().tokens(text, budget)?).parse(analysis, text, budget)?;
     let Outcome::Rejected { span: reached, .. } = first else { return Ok(first) };
     let Some(lattice) = analysis.lexer().lattice(text, budget)? else { return Ok(first) };
-    Ok(match Cut::Lattice(lattice).parse(analysis, text, budget)? {
+    Ok(match Tokenization::Lattice(lattice).parse(analysis, text, budget)? {
         Outcome::Rejected { span, .. } if span.start < reached.start => first,
         second => second,
     })
 }
 
-impl Cut {
+impl Tokenization {
     fn parse(&self, analysis: &Analysis, text: &str, budget: &mut Budget) -> Result<Outcome, Exhausted> {
         let bnf = analysis.bnf().map_err(|_| Exhausted)?;
         let start = bnf.nonterminal_of(analysis.grammar().start());
@@ -62,7 +63,7 @@ impl Cut {
             };
             let reads_end = position == input.len() && expected.contains(Atom::END);
             let (position, expected) = without_end.take().unwrap_or((position, expected));
-            if !reads_end || input.len() == length + MAX_ENDS {
+            if !reads_end || input.len() == length + MAX_END_TOKENS {
                 return Ok(Outcome::Rejected { span: self.found_at(analysis, text, position), expected });
             }
             without_end = Some((position, expected));
@@ -70,7 +71,7 @@ impl Cut {
         }
     }
 
-    /// The text that the terminal takes at a position, and the position after it.
+    /// Returns the text that the terminal takes at a position, and the position after it.
     fn read(&self, analysis: &Analysis, text: &str, position: usize, terminal: TerminalId) -> (Span, usize) {
         let found = match self {
             Self::Longest(tokens) => tokens.get(position).map(|token| (token.span, position + 1)),
@@ -100,13 +101,12 @@ impl Cut {
         let found = match self {
             Self::Longest(tokens) => tokens.get(position).map(|token| token.span),
             Self::Lattice(lattice) => {
-                lattice.get(lexer.after_space(text, position.min(text.len()))).map(|tokens| {
-                    tokens
-                        .first()
-                        .map_or_else(|| stray(text, lexer.after_space(text, position)).span, |it| it.span)
-                })
+                let at = lexer.skip_space(text, position.min(text.len()));
+                lattice
+                    .get(at)
+                    .map(|tokens| tokens.first().map_or_else(|| invalid_token(text, at).span, |it| it.span))
             }
         };
-        found.unwrap_or(Span::empty(lexer.without_last_space(text).len()))
+        found.unwrap_or(Span::empty(lexer.trim_end(text).len()))
     }
 }

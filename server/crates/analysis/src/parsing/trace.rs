@@ -13,19 +13,19 @@ use super::run;
 use crate::lexer::Token;
 use crate::tables::{entry, numbers, too_large};
 use crate::text::{list, quote, shorten};
-use crate::{Analysis, LimitError, ParserClass};
+use crate::{Analysis, LimitError, ParserClass, TableError};
 
-/// A step shows this many symbols of the stack and of the input, so a trace grows only linearly.
-const WINDOW: usize = 16;
+/// How many symbols of the stack and of the input a step shows, so that a trace grows only linearly.
+const MAX_SHOWN_SYMBOLS: usize = 16;
 const MAX_STEPS: usize = 1_000_000;
-/// For the lexer and the Earley parser together.
-const STEPS_TO_CUT: usize = 40_000_000;
+/// The step budget for tokenizing, which runs both the lexer and the Earley parser.
+const MAX_TOKENIZE_STEPS: usize = 40_000_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Trace {
     pub class: ParserClass,
     pub steps: Vec<TraceStep>,
-    /// Why it did not accept.
+    /// Why the parser did not accept, if it did not.
     pub failure: Option<String>,
     /// Whether the grammar accepts the input, whatever this parser does.
     pub is_sentence: bool,
@@ -33,12 +33,12 @@ pub struct Trace {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TraceStep {
-    /// The top is on the right.
+    /// The stack, with its top on the right.
     pub stack: String,
     pub input: String,
     /// How many tokens have been read.
     pub position: usize,
-    /// `expand`, `match`, `shift`, `reduce`, `accept` or `error`.
+    /// The kind of action: `expand`, `match`, `shift`, `reduce`, `accept` or `error`.
     pub kind: &'static str,
     pub action: String,
     /// The other actions in a cell with a conflict.
@@ -48,13 +48,13 @@ pub struct TraceStep {
 struct Tracer<'t> {
     analysis: &'t Analysis,
     tokens: Vec<String>,
-    /// The position of text that is no token.
-    stray: Option<usize>,
+    /// The position of the invalid token, if there is one.
+    invalid_at: Option<usize>,
     steps: Vec<TraceStep>,
 }
 
 impl Trace {
-    /// For a parser that has failed: whether the fault is its own or the input's.
+    /// Says whether a failure is the fault of this parser or of the input.
     pub fn against_grammar(&self) -> &'static str {
         match (self.is_sentence, self.steps.iter().any(|step| !step.passed_over.is_empty())) {
             (true, true) => "the grammar accepts this input: a choice at a conflict lost it",
@@ -65,19 +65,23 @@ impl Trace {
 }
 
 impl Analysis {
-    /// The error says which limit is passed.
+    /// Runs the table-driven parser of a class on a text. Fails if the input, the table or the trace passes its limit.
     pub fn trace(&self, text: &str, class: ParserClass) -> Result<Trace, LimitError> {
-        let (tokens, is_sentence) = cut(self, text).map_err(|_| LimitError::TraceInput)?;
+        let (tokens, is_sentence) = tokenize(self, text).map_err(|_| LimitError::TraceInput)?;
         let show = |token: &Token| match &text[token.span] {
             own if own.trim() == own => shorten(own),
             own => shorten(&format!("{own:?}")),
         };
-        let stray = tokens.iter().position(|token| token.atoms.is_empty());
-        let mut tracer =
-            Tracer { analysis: self, stray, tokens: tokens.iter().map(show).collect(), steps: Vec::new() };
+        let invalid_at = tokens.iter().position(|token| token.atoms.is_empty());
+        let mut tracer = Tracer {
+            analysis: self,
+            invalid_at,
+            tokens: tokens.iter().map(show).collect(),
+            steps: Vec::new(),
+        };
         let input = Vec::from_iter(tokens.into_iter().map(|token| token.atoms));
         let failure = match class.bottom_up() {
-            Some(bottom_up) => tracer.bottom_up(bottom_up, &input).ok_or_else(|| too_large(class.title()))?,
+            Some(bottom_up) => tracer.bottom_up(bottom_up, &input).map_err(|_| too_large(class.title()))?,
             None => tracer.top_down(&input),
         };
         if tracer.steps.len() + 1 >= MAX_STEPS && failure.is_some() {
@@ -87,9 +91,9 @@ impl Analysis {
     }
 }
 
-/// The tokens, and whether they are a sentence. Where longest match gives none but another cut does, it takes that.
-fn cut(analysis: &Analysis, text: &str) -> Result<(Vec<Token>, bool), Exhausted> {
-    let mut budget = Budget::new(STEPS_TO_CUT);
+/// Returns the tokens, and whether they are a sentence. Longest match is used unless only another tokenization parses.
+fn tokenize(analysis: &Analysis, text: &str) -> Result<(Vec<Token>, bool), Exhausted> {
+    let mut budget = Budget::new(MAX_TOKENIZE_STEPS);
     let longest = analysis.lexer().tokens(text, &mut budget)?;
     let run::Outcome::Accepted(trees) = run::run(analysis, text, &mut budget)? else {
         return Ok((longest, false));
@@ -114,6 +118,7 @@ fn cut(analysis: &Analysis, text: &str) -> Result<(Vec<Token>, bool), Exhausted>
 }
 
 impl Tracer<'_> {
+    /// Records the steps of the LL(1) parser, and returns why it failed, if it did.
     fn top_down(&mut self, input: &[AtomSet]) -> Option<String> {
         let (analysis, grammar) = (self.analysis, self.analysis.grammar());
         let show_node = |node: NodeId| match grammar.parent(node) {
@@ -141,17 +146,15 @@ impl Tracer<'_> {
             });
         });
         self.failure(outcome, |rule| {
-            format!(
-                "{} is left-recursive: it would be expanded for ever without reading a token",
-                analysis.quote_rule(rule)
-            )
+            let rule = analysis.quote_rule(rule);
+            format!("{rule} is left-recursive: it would be expanded for ever without reading a token")
         })
     }
 
-    /// `None` if the table is too large.
-    fn bottom_up(&mut self, class: Class, input: &[AtomSet]) -> Option<Option<String>> {
+    /// Records the steps of an LR parser, and returns why it failed, if it did.
+    fn bottom_up(&mut self, class: Class, input: &[AtomSet]) -> Result<Option<String>, TableError> {
         let analysis = self.analysis;
-        let (bnf, table) = (analysis.bnf().ok()?, analysis.table(class, &|| false).ok()?);
+        let (bnf, table) = (analysis.bnf()?, analysis.table(class, &|| false)?);
         let (numbers, tokens) = (numbers(table), self.tokens.clone());
         let show_entry = |entry: &bottom_up::Entry| {
             let state = numbers[entry.state];
@@ -172,11 +175,9 @@ impl Tracer<'_> {
                 }
             });
         });
-        Some(self.failure(outcome, |head| {
-            format!(
-                "it would reduce to {} for ever without reading a token",
-                quote(&analysis.show_nonterminal(bnf, head))
-            )
+        Ok(self.failure(outcome, |head| {
+            let head = quote(&analysis.show_nonterminal(bnf, head));
+            format!("it would reduce to {head} for ever without reading a token")
         }))
     }
 
@@ -186,11 +187,12 @@ impl Tracer<'_> {
         show_entry: impl Fn(&E) -> String,
         show_move: impl Fn(&M) -> (&'static str, String),
     ) {
-        let (hidden, rest) = (step.stack.len().saturating_sub(WINDOW), &self.tokens[step.position..]);
+        let (hidden, rest) =
+            (step.stack.len().saturating_sub(MAX_SHOWN_SYMBOLS), &self.tokens[step.position..]);
         let bottom = if hidden > 0 { "$ …" } else { "$" }.to_owned();
         let stack = Vec::from_iter([bottom].into_iter().chain(step.stack[hidden..].iter().map(show_entry)));
-        let end = if rest.len() > WINDOW { "… $" } else { "$" };
-        let input = Vec::from_iter(rest.iter().take(WINDOW).map(String::as_str).chain([end]));
+        let end = if rest.len() > MAX_SHOWN_SYMBOLS { "… $" } else { "$" };
+        let input = Vec::from_iter(rest.iter().take(MAX_SHOWN_SYMBOLS).map(String::as_str).chain([end]));
         let mut moves = step.moves.iter().map(show_move);
         let (kind, action) = moves.next().unwrap_or(("error", "error".to_owned()));
         self.steps.push(TraceStep {
@@ -199,7 +201,7 @@ impl Tracer<'_> {
             position: step.position,
             kind,
             action,
-            passed_over: moves.take(WINDOW).map(|(_, action)| action).collect(),
+            passed_over: moves.take(MAX_SHOWN_SYMBOLS).map(|(_, action)| action).collect(),
         });
     }
 
@@ -211,7 +213,7 @@ impl Tracer<'_> {
         Some(match outcome {
             Ok(Outcome::Accepted) => return None,
             Ok(Outcome::Loops(culprit)) => loops(culprit),
-            Ok(Outcome::Rejected { position, .. }) if self.stray == Some(position) => {
+            Ok(Outcome::Rejected { position, .. }) if self.invalid_at == Some(position) => {
                 format!("{} is no token of this grammar", quote(&self.tokens[position]))
             }
             Ok(Outcome::Rejected { position, expected }) => {

@@ -1,4 +1,4 @@
-//! A parse tree in words. It is a flat list, so that no depth can overflow the stack of whoever shows it.
+//! A parse tree with names and text, for display. It is a flat list, so that no depth can overflow the stack.
 
 use bnf_ls_grammar::TerminalId;
 use bnf_ls_grammar::earley::{Label, Tree};
@@ -8,27 +8,27 @@ use crate::Analysis;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParseTree {
-    /// Each node is followed by its descendants.
+    /// The nodes in preorder.
     pub nodes: Vec<ParseNode>,
-    /// Empty unless it was asked for.
+    /// The steps of the derivation, if one was asked for.
     pub derivation: Vec<DerivationStep>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParseNode {
-    /// As the grammar spells it.
+    /// The rule or terminal, as the grammar spells it.
     pub symbol: String,
     pub kind: ParseNodeKind,
     pub parent: Option<usize>,
-    /// In the input.
+    /// The part of the input that the node covers.
     pub span: Span,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum ParseNodeKind {
-    /// The name has no angle brackets. The alternative is a place in the grammar.
+    /// A rule, with its name without angle brackets, and the span of the chosen alternative in the grammar.
     Rule { name: String, alternative: Span },
-    /// It is verbatim if its symbol already shows its text.
+    /// A token. It is verbatim if its symbol already shows its text.
     Token { text: String, is_verbatim: bool },
 }
 
@@ -52,7 +52,7 @@ impl ParseTree {
     }
 }
 
-/// One for each node of the tree.
+/// Converts each node of an Earley tree. `leaves` has the span of each token.
 pub(super) fn nodes(analysis: &Analysis, tree: &Tree, leaves: &[Span], input: &str) -> Vec<ParseNode> {
     let reading = &analysis.reading;
     let mut open: Vec<usize> = Vec::new();
@@ -81,7 +81,7 @@ pub(super) fn nodes(analysis: &Analysis, tree: &Tree, leaves: &[Span], input: &s
     nodes.collect()
 }
 
-/// Punctuation and empty rules go, and a rule with one child left gives way to it.
+/// Drops punctuation and empty rules, and replaces each rule that has one child left by that child.
 pub(super) fn condensed(analysis: &Analysis, tree: &Tree, mut nodes: Vec<ParseNode>) -> Vec<ParseNode> {
     let mut children = vec![0_usize; nodes.len()];
     let mut is_kept = vec![false; nodes.len()];
@@ -108,7 +108,7 @@ pub(super) fn condensed(analysis: &Analysis, tree: &Tree, mut nodes: Vec<ParseNo
     kept
 }
 
-/// What a class matches is content, such as a comma in a string.
+/// Returns whether a token is a bracket or a separator. What a class matches, such as a comma in a string, is not.
 fn is_punctuation(analysis: &Analysis, terminal: TerminalId, node: &ParseNode) -> bool {
     let ParseNodeKind::Token { text, .. } = &node.kind else { return false };
     analysis.reading.terminals[terminal].kind != TerminalKind::Class

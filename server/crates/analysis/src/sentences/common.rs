@@ -11,23 +11,24 @@ pub(super) enum Text {
     Chars(CharSet),
 }
 
-pub(super) struct Common {
+/// Two grammars over the same terminals, so that their sentences can be compared.
+pub(super) struct SharedTerminals {
     pub grammars: [Grammar; 2],
-    /// Each with the first terminal of each grammar that is just this.
+    /// The text of each shared terminal, with the first terminal of each original grammar that has exactly that text.
     pub texts: IdVec<TerminalId, (Text, [Option<TerminalId>; 2])>,
-    /// If either is made of characters, the other's tokens are spelled out too.
+    /// Whether either grammar is over characters. Then the tokens of both are split into characters.
     pub is_of_characters: bool,
 }
 
-impl Common {
+impl SharedTerminals {
     pub fn new(pair: [&Analysis; 2]) -> Self {
         let is_of_characters = pair.iter().any(|analysis| analysis.is_of_characters());
         let mut texts: IdVec<TerminalId, _> = vec![(Text::Word(String::new()), [None; 2])].into();
         let mut ids = FxHashMap::default();
-        let rows = [0, 1].map(|side| {
-            let mut rows: IdVec<TerminalId, Vec<TerminalId>> = IdVec::default();
+        let expansions = [0, 1].map(|side| {
+            let mut expansions: IdVec<TerminalId, Vec<TerminalId>> = IdVec::default();
             for (terminal, text) in texts_of(pair[side], pair[1 - side]).into_iter().enumerate() {
-                let row = match text {
+                let expansion = match text {
                     Some(Text::Word(word)) if is_of_characters || word.chars().count() == 1 => {
                         word.chars().map(|it| Text::Chars(CharSet::of(it.into()))).collect()
                     }
@@ -36,13 +37,13 @@ impl Common {
                 let mut intern = |text| {
                     *ids.entry(text).or_insert_with_key(|text: &Text| texts.push((text.clone(), [None; 2])))
                 };
-                let row = Vec::from_iter(row.into_iter().map(&mut intern));
-                if let [only] = row[..] {
+                let expansion = Vec::from_iter(expansion.into_iter().map(&mut intern));
+                if let [only] = expansion[..] {
                     texts[only].1[side].get_or_insert(TerminalId::new(terminal));
                 }
-                rows.push(row);
+                expansions.push(expansion);
             }
-            rows
+            expansions
         });
         let grammars = [0, 1].map(|side| {
             let mut builder = GrammarBuilder::default();
@@ -52,13 +53,13 @@ impl Common {
                     Text::Chars(chars) => Terminal::Chars(chars.clone()),
                 });
             }
-            copy(pair[side].grammar(), &rows[side], builder)
+            copy(pair[side].grammar(), &expansions[side], builder)
         });
         Self { grammars, texts, is_of_characters }
     }
 }
 
-/// A token goes by its literal, unless the other grammar knows it only by its name.
+/// Returns the text of each terminal. A token's is its literal, unless the other grammar knows it only by name.
 fn texts_of(analysis: &Analysis, other: &Analysis) -> Vec<Option<Text>> {
     let theirs: FxHashMap<&str, TerminalId> =
         other.reading.terminals.iter().map(|(id, text)| (&*text.value, id)).collect();
@@ -79,12 +80,13 @@ fn texts_of(analysis: &Analysis, other: &Analysis) -> Vec<Option<Text>> {
 
 fn copy(
     grammar: &Grammar,
-    rows: &IdVec<TerminalId, Vec<TerminalId>>,
+    expansions: &IdVec<TerminalId, Vec<TerminalId>>,
     mut builder: GrammarBuilder,
 ) -> Grammar {
     let spell = |builder: &mut GrammarBuilder, terminal: TerminalId| {
-        let row = Vec::from_iter(rows[terminal].iter().map(|&it| builder.node(Node::Terminal(it), &[])));
-        builder.node(Node::Sequence, &row)
+        let expansion =
+            Vec::from_iter(expansions[terminal].iter().map(|&it| builder.node(Node::Terminal(it), &[])));
+        builder.node(Node::Sequence, &expansion)
     };
     let mut copies: IdVec<NodeId, NodeId> = IdVec::default();
     for node in grammar.nodes() {

@@ -7,18 +7,18 @@ use super::Sentence;
 use crate::Analysis;
 use crate::show::sample;
 
-/// For writing out or lexing one token.
-const STEPS_FOR_TOKEN: usize = 100_000;
+/// The step budget for writing out or lexing one token.
+const MAX_TOKEN_STEPS: usize = 100_000;
 
 impl Analysis {
-    /// Whether a sentence is a row of characters with nothing between them.
+    /// Returns whether the grammar is over characters, so that nothing separates the terminals of a sentence.
     pub(super) fn is_of_characters(&self) -> bool {
         self.reading.notation.strings_are_characters
     }
 
-    /// A space, if the lexer passes over it.
+    /// Returns what goes between tokens: a space if the lexer skips it, or else nothing.
     pub(super) fn separator(&self) -> &'static str {
-        let tokens = self.lexer().tokens(" ", &mut Budget::new(STEPS_FOR_TOKEN));
+        let tokens = self.lexer().tokens(" ", &mut Budget::new(MAX_TOKEN_STEPS));
         if tokens.is_ok_and(|tokens| tokens.is_empty()) { " " } else { "" }
     }
 
@@ -45,14 +45,14 @@ impl Analysis {
         self.reading.terminals.ids().map(text).collect()
     }
 
-    /// The shortest text of a token's lexer rule, if the lexer reads it back as that token.
+    /// Returns the shortest text of a token's lexer rule, if the lexer reads it back as that token.
     fn lexed_text(&self, terminal: TerminalId) -> Option<String> {
         let rule = self.reading.lexicon.rule_of_token(terminal)?.rule;
         if self.literal_of_token(terminal).is_some() {
             return None;
         }
         let (grammar, mut characters, mut budget) =
-            (self.grammar(), Vec::new(), Budget::new(STEPS_FOR_TOKEN));
+            (self.grammar(), Vec::new(), Budget::new(MAX_TOKEN_STEPS));
         self.shortest().write(grammar, grammar.body(rule), &mut characters, &mut budget).ok()?;
         let text: String = characters.into_iter().map(|character| self.sample_text(character)).collect();
         let tokens = self.lexer().tokens(&text, &mut budget).ok()?;
@@ -71,7 +71,7 @@ impl Analysis {
         }
     }
 
-    /// A random printable member of a class. `below` draws a number.
+    /// Returns a random printable member of a class. `below` draws a number below its argument.
     pub(super) fn varied_text(
         &self,
         terminal: TerminalId,
@@ -83,7 +83,7 @@ impl Analysis {
         (!members.is_empty()).then(|| members[below(members.len() as u32) as usize].to_string())
     }
 
-    /// The one text of a named token, where its lexer rule or its quotes give it.
+    /// Returns the only text of a named token, if its lexer rule or its quotes give one.
     pub(super) fn literal_of_token(&self, terminal: TerminalId) -> Option<String> {
         let (grammar, text) = (self.grammar(), &self.reading.terminals[terminal]);
         if text.kind != TerminalKind::Token {
@@ -105,7 +105,7 @@ impl Analysis {
     }
 }
 
-/// A surrogate is no character, so it gets a stand-in.
+/// Returns a readable member of a class, with a stand-in for a surrogate, which is no `char`.
 pub(super) fn sample_character(chars: &CharSet) -> char {
     let last = || char::from_u32(chars.ranges().last()?.1);
     sample(chars).and_then(char::from_u32).or_else(last).unwrap_or(char::REPLACEMENT_CHARACTER)

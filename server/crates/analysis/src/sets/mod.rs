@@ -11,25 +11,25 @@ pub use self::why::{Membership, Reason, UnknownName, Why, reason, why};
 use crate::show::end_last;
 use crate::{Analysis, LimitError, Target};
 
-/// Spelled out, these take about 300 MB.
+/// The limit on the members of all sets together. As strings, that many take about 300 MB.
 const MAX_MEMBERS: usize = 5_000_000;
 
-/// Names have no angle brackets, terminals are spelled as the file first spells them, and ε is in no set. Each set is
-/// in the order in which the file first uses its terminals, with `$` last.
+/// The sets of all rules, as text. Names have no angle brackets, terminals are spelled as the file first spells them,
+/// and ε is in no set. Each set is in the order in which the file first uses its terminals, with `$` last.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct GrammarSets {
     pub notation: Notation,
     pub target: Target,
     pub start: String,
     pub assumptions: Vec<Assumption>,
-    /// In the file's order.
+    /// The file's own rules, in its order.
     pub rules: Vec<RuleSets>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RuleSets {
     pub name: String,
-    /// As a use of the rule is written.
+    /// The name as a use of the rule is written.
     pub spelling: String,
     pub nullable: bool,
     pub left_recursive: bool,
@@ -40,9 +40,9 @@ pub struct RuleSets {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct AlternativeSets {
-    /// On one line, without the head. An empty alternative is `ε`, or the file's own word for it.
+    /// The alternative on one line, without the head. An empty one is `ε`, or the file's own word for it.
     pub written: String,
-    /// A group or a repetition is one symbol, as written.
+    /// Its symbols. A group or a repetition is one symbol, as written.
     pub symbols: Vec<String>,
     pub first_plus: Vec<String>,
     /// The members of `first_plus` on which another alternative could be taken too.
@@ -52,8 +52,8 @@ pub struct AlternativeSets {
 /// Spells out the sets of all rules. Fails if they would pass the size limit.
 pub fn sets(analysis: &Analysis) -> Result<GrammarSets, LimitError> {
     let reading = &analysis.reading;
-    let own = || analysis.grammar().rules().filter(|&rule| reading.is_own(rule));
-    if rules_within_limit(analysis, own(), MAX_MEMBERS).count() < own().count() {
+    if rules_within_limit(analysis, analysis.own_rules(), MAX_MEMBERS).count() < analysis.own_rules().count()
+    {
         return Err(LimitError::Sets(MAX_MEMBERS));
     }
     Ok(GrammarSets {
@@ -61,28 +61,31 @@ pub fn sets(analysis: &Analysis) -> Result<GrammarSets, LimitError> {
         target: analysis.target,
         start: reading.rules[analysis.start.rule].name.clone(),
         assumptions: analysis.assumptions(),
-        rules: own().map(|rule| rule_sets(analysis, rule)).collect(),
+        rules: analysis.own_rules().map(|rule| rule_sets(analysis, rule)).collect(),
     })
 }
 
-/// The first rules, as long as their sets have at most `room` members in all.
+/// Takes rules for as long as their sets have at most `remaining` members in all.
 pub fn rules_within_limit(
     analysis: &Analysis,
     rules: impl Iterator<Item = RuleId>,
-    mut room: usize,
+    mut remaining: usize,
 ) -> impl Iterator<Item = RuleId> {
     let (grammar, sets) = (analysis.grammar(), &analysis.sets);
     rules.take_while(move |&rule| {
         let of_rule = [sets.first(grammar.body(rule)).len(), sets.follow(grammar.body(rule)).len()];
         let of_alternatives = grammar.alternatives(rule).iter().map(|&it| sets.first_plus(it).len());
-        let left = of_rule.into_iter().chain(of_alternatives).try_fold(room, usize::checked_sub);
-        left.inspect(|&left| room = left).is_some()
+        let members: usize = of_rule.into_iter().chain(of_alternatives).sum();
+        let fits = members <= remaining;
+        remaining = remaining.saturating_sub(members);
+        fits
     })
 }
 
 pub fn rule_sets(analysis: &Analysis, rule: RuleId) -> RuleSets {
     let (text, body) = (&analysis.reading.rules[rule], analysis.grammar().body(rule));
-    let torn = analysis.predictor().overlap(body).map(|overlap| overlap.lookaheads).unwrap_or_default();
+    let overlapping =
+        analysis.predictor().overlap(body).map(|overlap| overlap.lookaheads).unwrap_or_default();
     let alternatives = analysis.grammar().alternatives(rule).iter();
     RuleSets {
         name: text.name.clone(),
@@ -92,13 +95,13 @@ pub fn rule_sets(analysis: &Analysis, rule: RuleId) -> RuleSets {
         first: spell(analysis, analysis.sets.first(body)),
         follow: spell(analysis, analysis.sets.follow(body)),
         alternatives: alternatives
-            .map(|&alternative| alternative_sets(analysis, alternative, &torn))
+            .map(|&alternative| alternative_sets(analysis, alternative, &overlapping))
             .collect(),
     }
 }
 
-fn alternative_sets(analysis: &Analysis, alternative: NodeId, torn: &AtomSet) -> AlternativeSets {
-    let Analysis { reading, .. } = analysis;
+fn alternative_sets(analysis: &Analysis, alternative: NodeId, overlapping: &AtomSet) -> AlternativeSets {
+    let reading = &analysis.reading;
     let symbol = |&item: &NodeId| match analysis.grammar().node(item) {
         Node::Rule(rule) => reading.rules[rule].name.clone(),
         Node::Terminal(terminal) => reading.terminals[terminal].spelling.clone(),
@@ -109,11 +112,11 @@ fn alternative_sets(analysis: &Analysis, alternative: NodeId, torn: &AtomSet) ->
         written: reading.show(alternative),
         symbols: analysis.grammar().children(alternative).iter().map(symbol).collect(),
         first_plus: spell(analysis, &first_plus),
-        overlapping: spell(analysis, &matching(analysis, &first_plus, torn)),
+        overlapping: spell(analysis, &matching(analysis, &first_plus, overlapping)),
     }
 }
 
-/// The tokens that match some of the lookaheads.
+/// Returns the tokens that match some of the lookaheads.
 pub fn matching(analysis: &Analysis, tokens: &TokenSet, lookaheads: &AtomSet) -> TokenSet {
     let matches = |&terminal: &TerminalId| analysis.alphabet.atoms_of(terminal).intersects(lookaheads);
     tokens.iter().filter(matches).collect()

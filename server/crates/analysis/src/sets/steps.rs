@@ -3,19 +3,20 @@
 use bnf_ls_grammar::explain::{Round, Rounds};
 use bnf_ls_grammar::{Budget, RuleId, TerminalId};
 
-use crate::show::end_last;
+use super::spell;
 use crate::{Analysis, LimitError};
 
-/// Symbols visited and members listed, over all rounds.
+/// The limit on the symbols visited and the members listed, over all rounds.
 const MAX_STEPS: usize = 5_000_000;
 
-/// Each list ends with the round that changes nothing.
+/// The rounds of the two fixed-point iterations. Each list ends with the round that changes nothing.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Steps {
     pub first: Vec<Step>,
     pub follow: Vec<Step>,
 }
 
+/// The sets of all rules after one round.
 pub type Step = Vec<StepRow>;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -43,16 +44,13 @@ fn table(analysis: &Analysis, rounds: &[Round]) -> Vec<Step> {
             Some(before) => rounds[before][rule] != rounds[index][rule],
             None => *nullable || !tokens.iter().all(is_given),
         };
-        let members =
-            end_last(tokens).map(|terminal| analysis.reading.terminals[terminal].spelling.clone()).collect();
         StepRow {
             name: text.name.clone(),
             spelling: text.spelling.clone(),
-            members,
+            members: spell(analysis, tokens),
             nullable: *nullable,
             has_changed,
         }
     };
-    let own = || analysis.grammar().rules().filter(|&rule| analysis.reading.is_own(rule));
-    (0..rounds.len()).map(|index| own().map(|rule| row(index, rule)).collect()).collect()
+    (0..rounds.len()).map(|index| analysis.own_rules().map(|rule| row(index, rule)).collect()).collect()
 }

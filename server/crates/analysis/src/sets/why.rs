@@ -21,7 +21,7 @@ pub struct Why {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Membership {
     pub holds: bool,
-    /// From the rule to the token. Each has a place in the text, and comes with the production there.
+    /// The chain of reasons from the rule to the token, each with the production that it is about.
     pub reasons: Vec<(Reason, String)>,
 }
 
@@ -57,17 +57,13 @@ pub fn why(analysis: &Analysis, rule: &str, token: &str) -> Result<Why, UnknownN
     }
     let uses = grammar.uses();
     let chains = Chains { grammar, sets: &analysis.sets, uses: &uses };
+    let explain = |link: Link| {
+        let production = place(link).map(|node| analysis.show_production_around(node));
+        (reason(analysis, link), production.unwrap_or_default())
+    };
     let membership = |links: Vec<Link>| Membership {
         holds: !links.is_empty(),
-        reasons: links
-            .into_iter()
-            .map(|link| {
-                (
-                    reason(analysis, link),
-                    place(link).map(|it| analysis.show_production_around(it)).unwrap_or_default(),
-                )
-            })
-            .collect(),
+        reasons: links.into_iter().map(explain).collect(),
     };
     let body = grammar.body(rule);
     let (first, follow) = (membership(chains.first(body, &tokens)), membership(chains.follow(body, &tokens)));
@@ -80,7 +76,7 @@ fn no_such_rule(analysis: &Analysis, name: &str) -> UnknownName {
     UnknownName::Rule { name: name.to_owned(), closest }
 }
 
-/// By spelling, else by what is between the quotes, else the classes that hold the character.
+/// Finds the terminals that a user means: by spelling, else by unquoted text or by a class that holds the character.
 fn terminals_named(analysis: &Analysis, token: &str) -> TokenSet {
     let (texts, terminals) = (&analysis.reading.terminals, analysis.grammar().terminals());
     let matching = |test: &dyn Fn(TerminalId) -> bool| {
@@ -123,43 +119,33 @@ pub fn reason(analysis: &Analysis, link: Link) -> Reason {
         }
         Link::Ends { part } => {
             let rule = analysis.quote_rule(grammar.rule_of(part));
-            format!(
-                "{} can end {rule}{}, so what follows {rule} follows it",
-                name(part),
-                since(between(analysis, part, None))
-            )
+            let since = since(between(analysis, part, None));
+            format!("{} can end {rule}{since}, so what follows {rule} follows it", name(part))
         }
         Link::Precedes { part, next } if grammar.ancestors(part).any(|around| around == next) => {
             format!("the next round of {} can come after {}", name(next), name(part))
         }
         Link::Precedes { part, next } => {
-            format!(
-                "{} can come after {}{}",
-                name(next),
-                name(part),
-                since(between(analysis, part, Some(next)))
-            )
+            let since = since(between(analysis, part, Some(next)));
+            format!("{} can come after {}{since}", name(next), name(part))
         }
         Link::IsStart => format!("{} is the start, so `$` follows it", analysis.quote_rule(grammar.start())),
     };
     Reason { span: place(link).map_or(reading.head(grammar.start()), |node| reading.span(node)), message }
 }
 
-/// The items after `part` in its rule, as far as `next`.
+/// Returns the items after `part` in its rule, as far as `next`.
 fn between(analysis: &Analysis, part: NodeId, next: Option<NodeId>) -> Vec<NodeId> {
     let grammar = analysis.grammar();
     let later = |node: NodeId| {
         let sequence = grammar.parent(node).filter(|&parent| grammar.node(parent) == Node::Sequence);
-        sequence
-            .into_iter()
-            .flat_map(|parent| grammar.children(parent))
-            .copied()
-            .filter(move |&item| item > node)
+        let siblings = sequence.map_or(&[][..], |parent| grammar.children(parent));
+        siblings.iter().copied().filter(move |&item| item > node)
     };
     grammar.ancestors(part).flat_map(later).take_while(|&item| Some(item) != next).collect()
 }
 
-/// The alternatives by which the rule, and each rule that it needs, can be empty.
+/// Explains why a rule is nullable: by which alternative it, and each rule that it needs, can be empty.
 fn emptiness(analysis: &Analysis, rule: RuleId) -> Membership {
     let (grammar, shortest) = (analysis.grammar(), analysis.shortest());
     let holds = analysis.sets.nullable(grammar.body(rule));
@@ -173,17 +159,13 @@ fn emptiness(analysis: &Analysis, rule: RuleId) -> Membership {
                     let rule = analysis.quote_rule(grammar.rule_of(node));
                     let message = match grammar.children(alternative) {
                         [] => format!("{rule} has an empty alternative"),
-                        _ => {
-                            format!(
-                                "{rule} can be empty, since all of {} can",
-                                analysis.quote_node(alternative)
-                            )
-                        }
+                        _ => format!(
+                            "{rule} can be empty, since all of {} can",
+                            analysis.quote_node(alternative)
+                        ),
                     };
-                    reasons.push((
-                        Reason { span: analysis.reading.span(alternative), message },
-                        analysis.show_production_around(alternative),
-                    ));
+                    let reason = Reason { span: analysis.reading.span(alternative), message };
+                    reasons.push((reason, analysis.show_production_around(alternative)));
                 }
                 pending.push(alternative);
             }

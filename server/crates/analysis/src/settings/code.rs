@@ -25,7 +25,7 @@ crate::named_enum! {
 }
 
 crate::named_enum! {
-    /// The gravest comes first.
+    /// How much a diagnostic matters. The most severe sorts first.
     Severity {
         Error = "error",
         Warning = "warning",

@@ -22,29 +22,30 @@ pub enum SettingError {
     Dialect(InvalidOption),
 }
 
+/// All that an analysis needs from outside the grammar's text.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Config {
-    /// These win over what the file says about itself.
+    /// The settings that override the file's directives.
     pub flags: Settings,
-    /// What the file says about itself wins over these.
+    /// The settings that the file's directives override.
     pub defaults: Settings,
     /// The file name's extension, without the dot.
     pub extension: Option<String>,
     /// Finds the files that the grammar imports.
     pub siblings: Siblings,
-    /// How many findings of one code get a diagnostic each. One more sums up the rest. `None` words them all.
+    /// How many findings of one code get a diagnostic each, or `None` for all. One more diagnostic sums up the rest.
     pub max_per_code: Option<usize>,
-    /// Set where the file's encoding has no `ε`, so that a rewrite spells it in ASCII.
+    /// Whether a rewrite spells `ε` in ASCII, because the file's encoding lacks it.
     pub writes_ascii: bool,
 }
 
-/// `None` leaves a setting to a weaker source, and in the end to detection.
+/// The settings from one source. `None` leaves a setting to a weaker source, and in the end to detection.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Settings {
     pub dialect: DialectOptions,
     pub target: Option<Target>,
     pub start: Option<String>,
-    /// `None` turns a code off.
+    /// The severities that differ from the default. `None` turns a code off.
     pub severity: BTreeMap<Code, Option<Severity>>,
 }
 
@@ -64,8 +65,7 @@ impl Config {
 }
 
 impl Settings {
-    /// The keys are those of [`DialectOptions::KEYS`], `target`, `start` and `severity.CODE`. The error lists the valid
-    /// keys or values.
+    /// Sets `target`, `start`, `severity.CODE` or one of [`DialectOptions::KEYS`]. Fails on an unknown key or value.
     pub fn set(&mut self, key: &str, value: &str) -> Result<(), SettingError> {
         match (key, key.strip_prefix("severity.")) {
             (_, Some(code)) => return self.set_severity(code, value),
@@ -92,7 +92,7 @@ impl Settings {
             || key.starts_with("severity.")
     }
 
-    /// These settings, with `weaker` for those that they leave open.
+    /// Returns these settings, with `weaker` for those that they leave open.
     pub fn or(&self, weaker: &Self) -> Self {
         let severity = weaker.severity.iter().chain(&self.severity);
         Self {
@@ -115,7 +115,7 @@ impl Settings {
     }
 }
 
-pub fn code_named(name: &str) -> Result<Code, SettingError> {
+pub(crate) fn code_named(name: &str) -> Result<Code, SettingError> {
     let codes = Code::ALL.iter().map(|code| code.name());
     Code::from_name(name).ok_or_else(|| unknown("diagnostic code", name, codes))
 }

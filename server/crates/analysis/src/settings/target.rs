@@ -19,11 +19,12 @@ crate::named_enum! {
 }
 
 impl Target {
-    pub fn default_for(reading: &Reading) -> Self {
+    pub(crate) fn default_for(reading: &Reading) -> Self {
         // A test checks that each notation names one.
         Self::from_name(reading.default_target()).unwrap_or(Self::Any)
     }
 
+    /// Returns whether a finding with this code is a problem for the target.
     pub fn reports(self, code: Code) -> bool {
         match code {
             Code::LeftRecursion | Code::NullableRepetition => self.is_top_down(),
@@ -33,7 +34,7 @@ impl Target {
         }
     }
 
-    /// What kind of parser it stands for.
+    /// Describes the kind of parser in a few words.
     pub fn purpose(self) -> &'static str {
         match self {
             Self::Ll1 => "top-down, one token ahead",

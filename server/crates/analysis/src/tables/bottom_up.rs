@@ -1,5 +1,7 @@
 //! An LR table with its action and goto parts.
 
+use std::collections::BTreeSet;
+
 use bnf_ls_grammar::bnf::Bnf;
 use bnf_ls_grammar::lr::{Action, StateId, Table};
 use bnf_ls_grammar::{Atom, AtomSet, Budget, Id, IdVec};
@@ -7,10 +9,12 @@ use bnf_ls_grammar::{Atom, AtomSet, Budget, Id, IdVec};
 use super::{MAX_AUTOMATON_SIZE, ParseTable, TableRow, columns, items, too_large};
 use crate::{Analysis, LimitError, ParserClass, classes};
 
-/// States that precedence cuts off leave no gap in the numbers.
-pub fn numbers(table: &Table) -> IdVec<StateId, usize> {
+/// Numbers the states for display. Those that precedence makes unreachable leave no gap.
+pub(crate) fn numbers(table: &Table) -> IdVec<StateId, usize> {
     let mut numbers = IdVec::filled(0, table.automaton.states.len());
-    table.states().enumerate().for_each(|(number, state)| numbers[state] = number);
+    for (number, state) in table.states().enumerate() {
+        numbers[state] = number;
+    }
     numbers
 }
 
@@ -19,20 +23,18 @@ pub(super) fn table(
     class: ParserClass,
     bnf: &Bnf,
     table: &Table,
-    most_cells: usize,
+    max_cells: usize,
 ) -> Result<ParseTable, LimitError> {
     let (states, numbers) = (&table.automaton.states, numbers(table));
     let shifted: AtomSet =
         states.values().flat_map(|state| &state.shifts).map(|shift| shift.0).chain([Atom::END]).collect();
-    let (mut columns, places) = columns(analysis, &shifted);
+    let (mut columns, column_of) = columns(analysis, &shifted);
     let lookaheads = columns.len();
-    let mut goto_places = IdVec::filled(None, bnf.origins.len());
-    states.values().flat_map(|state| &state.gotos).for_each(|goto| goto_places[goto.0] = Some(0));
-    for nonterminal in bnf.origins.ids() {
-        if let Some(place) = &mut goto_places[nonterminal] {
-            *place = columns.len();
-            columns.push(analysis.show_nonterminal(bnf, nonterminal));
-        }
+    let mut goto_column_of = IdVec::filled(None, bnf.origins.len());
+    let goto_symbols = states.values().flat_map(|state| &state.gotos).map(|goto| goto.0);
+    for nonterminal in BTreeSet::from_iter(goto_symbols) {
+        goto_column_of[nonterminal] = Some(columns.len());
+        columns.push(analysis.show_nonterminal(bnf, nonterminal));
     }
     let entry = |action| match action {
         Action::Shift(state) => format!("s{}", numbers[state]),
@@ -41,33 +43,29 @@ pub(super) fn table(
     };
     let mut budget = Budget::new(MAX_AUTOMATON_SIZE);
     let mut rows = Vec::new();
-    let kept = kept_states(table, most_cells / columns.len());
+    let kept = kept_states(table, max_cells / columns.len());
     let atoms_in = |id: StateId| {
         let own = AtomSet::from_iter(states[id].shifts.iter().map(|shift| shift.0));
-        states[id]
-            .reductions
-            .iter()
-            .fold(own, |all, reduction| all.union(&reduction.1))
-            .intersection(&shifted)
+        let all = states[id].reductions.iter().fold(own, |all, reduction| all.union(&reduction.1));
+        all.intersection(&shifted)
     };
     for &id in &kept {
-        budget
-            .spend(4 * (atoms_in(id).len() + states[id].gotos.len()))
-            .map_err(|_| too_large(class.title()))?;
+        let cost = 4 * (atoms_in(id).len() + states[id].gotos.len());
+        budget.spend(cost).map_err(|_| too_large(class.title()))?;
     }
     for &id in &kept {
         let atoms = atoms_in(id);
         let cell = |atom| {
-            // Left to itself a list takes room for four, and there are millions.
+            // A `Vec` would otherwise reserve four entries, and there are millions of cells.
             let mut entries = Vec::with_capacity(1);
-            table.actions(id, atom).for_each(|action| entries.push(entry(action)));
-            (places[atom], entries)
+            entries.extend(table.actions(id, atom).map(entry));
+            (column_of[atom], entries)
         };
         let actions = atoms.iter().map(cell);
         let gotos = states[id]
             .gotos
             .iter()
-            .filter_map(|&(symbol, to)| Some((goto_places[symbol]?, vec![numbers[to].to_string()])));
+            .filter_map(|&(symbol, to)| Some((goto_column_of[symbol]?, vec![numbers[to].to_string()])));
         let mut cells: Vec<_> = actions.filter(|cell| !cell.1.is_empty()).chain(gotos).collect();
         cells.sort_by_key(|cell| cell.0);
         cells.shrink_to_fit();
@@ -77,11 +75,7 @@ pub(super) fn table(
     Ok(ParseTable {
         class,
         summary: classes::describe(counts),
-        productions: bnf
-            .productions
-            .ids()
-            .map(|production| analysis.show_bnf_production(bnf, production))
-            .collect(),
+        productions: bnf.productions.ids().map(|it| analysis.show_bnf_production(bnf, it)).collect(),
         counts: Some(counts),
         columns,
         lookaheads,
@@ -90,13 +84,15 @@ pub(super) fn table(
     })
 }
 
-/// In order.
-fn kept_states(table: &Table, most: usize) -> Vec<StateId> {
-    let mut is_torn = IdVec::filled(false, table.automaton.states.len());
-    table.conflicts.iter().for_each(|conflict| is_torn[conflict.state] = true);
+/// Picks up to `max_states` states, those with conflicts before the others, and returns them in order.
+fn kept_states(table: &Table, max_states: usize) -> Vec<StateId> {
+    let mut has_conflict = IdVec::filled(false, table.automaton.states.len());
+    for conflict in &table.conflicts {
+        has_conflict[conflict.state] = true;
+    }
     let mut states = Vec::from_iter(table.states());
-    states.sort_by_key(|&state| !is_torn[state]);
-    states.truncate(most);
+    states.sort_by_key(|&state| !has_conflict[state]);
+    states.truncate(max_states);
     states.sort_unstable();
     states
 }

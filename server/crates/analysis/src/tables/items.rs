@@ -8,7 +8,7 @@ use super::{MAX_AUTOMATON_SIZE, too_large};
 use crate::{Analysis, LimitError};
 
 /// Past this many items and lookaheads, states show only their kernels.
-const MAX_SHOWN: usize = 500_000;
+const MAX_SHOWN_ITEMS: usize = 500_000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct StateText {
@@ -18,9 +18,9 @@ pub struct StateText {
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ItemText {
-    /// Such as `A → ( • A )`.
+    /// The item, such as `A → ( • A )`.
     pub item: String,
-    /// In LALR(1) and LR(1).
+    /// Its lookaheads, which only LALR(1) and LR(1) have.
     pub lookaheads: Vec<String>,
 }
 
@@ -28,22 +28,20 @@ pub struct ItemText {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ItemAutomaton {
     pub items: Vec<String>,
-    /// From, the symbol or `None` for ε, and to.
+    /// The edges, each as its source, its symbol or `None` for ε, and its target.
     pub edges: Vec<(usize, Option<String>, usize)>,
 }
 
 pub(super) fn states(analysis: &Analysis, bnf: &Bnf, table: &Table, kept: &[StateId]) -> Vec<StateText> {
     let states = &table.automaton.states;
     let plain = |items: Vec<Item>| items.into_iter().map(|item| (item, AtomSet::default())).collect();
-    let (mut budget, mut closer) = (Budget::new(MAX_SHOWN), Closer::new(bnf));
-    let closed: Result<IdVec<StateId, Vec<(Item, AtomSet)>>, _> = match table.automaton.class >= Class::Lalr1
-    {
-        true => item_lookaheads(bnf, &table.automaton, &mut budget),
-        false => states
-            .values()
-            .map(|state| closer.close(&state.kernel).to_vec())
-            .map(|items| budget.spend(items.len()).map(|()| plain(items)))
-            .collect(),
+    let (mut budget, mut closer) = (Budget::new(MAX_SHOWN_ITEMS), Closer::new(bnf));
+    let has_lookaheads = table.automaton.class >= Class::Lalr1;
+    let closed: Result<IdVec<StateId, Vec<(Item, AtomSet)>>, _> = if has_lookaheads {
+        item_lookaheads(bnf, &table.automaton, &mut budget)
+    } else {
+        let closures = states.values().map(|state| closer.close(&state.kernel).to_vec());
+        closures.map(|items| budget.spend(items.len()).map(|()| plain(items))).collect()
     };
     let closed = closed
         .ok()
@@ -61,6 +59,7 @@ pub(super) fn states(analysis: &Analysis, bnf: &Bnf, table: &Table, kept: &[Stat
     kept.iter().copied().map(state).collect()
 }
 
+/// Builds the NFA of LR(0) items. Fails if it would pass the size limit.
 pub fn item_automaton(analysis: &Analysis) -> Result<ItemAutomaton, LimitError> {
     let too_large = || too_large("LR(0)");
     let bnf = analysis.bnf().map_err(|_| too_large())?;

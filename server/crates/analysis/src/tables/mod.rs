@@ -2,34 +2,33 @@
 
 mod bottom_up;
 mod items;
-pub mod names;
+mod names;
 mod top_down;
 
 use std::collections::BTreeMap;
 
 use bnf_ls_grammar::{Atom, AtomSet, Id, IdVec, Stop};
 
+pub(crate) use self::bottom_up::numbers;
+pub use self::items::{ItemAutomaton, ItemText, StateText, item_automaton};
+pub(crate) use self::top_down::entry;
 use crate::automata::MAX_AUTOMATON_SIZE;
 use crate::classes::Counts;
 use crate::{Analysis, LimitError, ParserClass};
-pub use bottom_up::numbers;
-pub use items::item_automaton;
-pub use items::{ItemAutomaton, ItemText, StateText};
-pub use top_down::entry;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParseTable {
     pub class: ParserClass,
     /// A line on its size and its conflicts.
     pub summary: String,
-    /// For the LR classes, whose cells name productions by their place here.
+    /// The productions of an LR table, whose cells refer to them by index.
     pub productions: Vec<String>,
     pub counts: Option<Counts>,
-    /// The lookaheads, then the nonterminals of the goto part.
+    /// The column titles: the `lookaheads` terminals, then the nonterminals of the goto part.
     pub columns: Vec<String>,
     pub lookaheads: usize,
     pub rows: Vec<TableRow>,
-    /// One for each row of an LR table.
+    /// The items of each row of an LR table.
     pub states: Vec<StateText>,
 }
 
@@ -37,8 +36,28 @@ pub struct ParseTable {
 pub struct TableRow {
     /// A state's number, a rule, or a group or repetition in a rule.
     pub label: String,
-    /// Only those that are filled, by rising column. More than one entry is a conflict.
+    /// The filled cells, each as its column and its entries, in column order. More than one entry is a conflict.
     pub cells: Vec<(usize, Vec<String>)>,
+}
+
+impl ParseTable {
+    /// Returns the entries of a row in each column, empty ones included.
+    pub fn dense<'t>(&self, row: &'t TableRow) -> impl Iterator<Item = &'t [String]> + use<'t> {
+        let mut cells = row.cells.iter().peekable();
+        (0..self.columns.len())
+            .map(move |column| cells.next_if(|cell| cell.0 == column).map_or(&[][..], |cell| &cell.1))
+    }
+
+    /// Returns each state that a shift or a goto leads to from a row, with the symbols that lead there.
+    pub fn transitions(&self, row: &TableRow) -> impl Iterator<Item = (usize, String)> {
+        let mut targets: BTreeMap<usize, Vec<&str>> = BTreeMap::new();
+        for (column, entries) in &row.cells {
+            if let Some(target) = target_state(&entries[0]) {
+                targets.entry(target).or_default().push(&self.columns[*column]);
+            }
+        }
+        targets.into_iter().map(|(target, symbols)| (target, symbols.join(" ")))
+    }
 }
 
 impl TableRow {
@@ -49,17 +68,11 @@ impl TableRow {
     pub fn accepts(&self) -> bool {
         self.cells.iter().flat_map(|cell| &cell.1).any(|entry| entry == "acc")
     }
+}
 
-    /// In an LR table, each state that a shift or a goto leads to, with the columns that do.
-    pub fn transitions(&self) -> BTreeMap<usize, Vec<usize>> {
-        let mut targets: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
-        for (column, entries) in &self.cells {
-            if let Ok(target) = entries[0].trim_start_matches('s').parse() {
-                targets.entry(target).or_default().push(*column);
-            }
-        }
-        targets
-    }
+/// Returns the state that an entry leads to, if it is a shift such as `s3` or a goto such as `3`.
+pub fn target_state(entry: &str) -> Option<usize> {
+    entry.trim_start_matches('s').parse().ok()
 }
 
 /// Spells out the whole table of a class. Fails if it would pass the size limit.
@@ -67,11 +80,11 @@ pub fn table(analysis: &Analysis, class: ParserClass, stop: Stop) -> Result<Pars
     excerpt(analysis, class, usize::MAX, stop)
 }
 
-/// An LR table with more than `most_cells` keeps only some states, first of all those with conflicts.
+/// Spells out a table, but keeps only as many LR states as fit in `max_cells`, those with conflicts first.
 pub fn excerpt(
     analysis: &Analysis,
     class: ParserClass,
-    most_cells: usize,
+    max_cells: usize,
     stop: Stop,
 ) -> Result<ParseTable, LimitError> {
     let Some(bottom_up) = class.bottom_up() else { return top_down::table(analysis) };
@@ -79,20 +92,20 @@ pub fn excerpt(
         .bnf()
         .and_then(|bnf| Ok((bnf, analysis.table(bottom_up, stop)?)))
         .map_err(|_| too_large(class.title()))?;
-    bottom_up::table(analysis, class, bnf, table, most_cells)
+    bottom_up::table(analysis, class, bnf, table, max_cells)
 }
 
 pub(crate) fn too_large(class: &'static str) -> LimitError {
     LimitError::Table { class, limit: MAX_AUTOMATON_SIZE }
 }
 
-/// The titles of the used lookaheads, with `$` last as textbooks have it, and the column of each.
+/// Returns the titles of the used lookaheads, with `$` last as in textbooks, and the column of each.
 fn columns(analysis: &Analysis, used: &AtomSet) -> (Vec<String>, IdVec<Atom, usize>) {
-    let mut places = IdVec::filled(0, analysis.alphabet.atoms().len());
+    let mut column_of = IdVec::filled(0, analysis.alphabet.atoms().len());
     let atoms = used.iter().filter(|atom| atom.index() > 0).chain([Atom::END]).enumerate();
     let titles = atoms.map(|(column, atom)| {
-        places[atom] = column;
+        column_of[atom] = column;
         analysis.show_atom(atom)
     });
-    (titles.collect(), places)
+    (titles.collect(), column_of)
 }

@@ -11,18 +11,21 @@ use crate::{Analysis, LimitError, ParserClass};
 
 pub(super) fn table(analysis: &Analysis) -> Result<ParseTable, LimitError> {
     let (grammar, predictor) = (analysis.grammar(), analysis.predictor());
-    let is_parsed = |node: &NodeId| grammar.kind(grammar.rule_of(*node)) == RuleKind::Syntactic;
+    let is_in_parser_rule = |node: &NodeId| grammar.kind(grammar.rule_of(*node)) == RuleKind::Syntactic;
     let inner = predictor.decisions().filter(|&node| grammar.parent(node).is_some());
     let mut decisions: Vec<NodeId> =
-        grammar.rules().map(|rule| grammar.body(rule)).chain(inner).filter(is_parsed).collect();
+        grammar.rules().map(|rule| grammar.body(rule)).chain(inner).filter(is_in_parser_rule).collect();
     decisions.sort_by_key(|&node| {
         (grammar.rule_of(node), grammar.parent(node).is_some(), analysis.reading.span(node).start)
     });
     let mut used = Union::default();
-    let terminals =
-        grammar.nodes().filter(|node| is_parsed(node) && matches!(grammar.node(*node), Node::Terminal(_)));
-    terminals.for_each(|node| used.add(&predictor.first(Branch::Enter(node))));
-    let (columns, places) = columns(analysis, &used.take());
+    let terminals = grammar
+        .nodes()
+        .filter(|node| is_in_parser_rule(node) && matches!(grammar.node(*node), Node::Terminal(_)));
+    for node in terminals {
+        used.add(&predictor.first(Branch::Enter(node)));
+    }
+    let (columns, column_of) = columns(analysis, &used.take());
 
     let mut budget = Budget::new(MAX_AUTOMATON_SIZE);
     for (&decision, branch) in decisions.iter().flat_map(|it| predictor.branches(*it).map(move |to| (it, to)))
@@ -36,7 +39,7 @@ pub(super) fn table(analysis: &Analysis) -> Result<ParseTable, LimitError> {
         for branch in predictor.branches(decision) {
             let (entry, lookaheads) = (entry(analysis, decision, branch), predictor.first_plus(branch));
             for atom in lookaheads.iter() {
-                cells.entry(places[atom]).or_insert_with(|| Vec::with_capacity(1)).push(entry.clone());
+                cells.entry(column_of[atom]).or_insert_with(|| Vec::with_capacity(1)).push(entry.clone());
             }
         }
         let rule = &analysis.reading.rules[grammar.rule_of(decision)].spelling;
@@ -50,20 +53,20 @@ pub(super) fn table(analysis: &Analysis) -> Result<ParseTable, LimitError> {
         1 => "1 cell with a conflict".to_owned(),
         count => format!("{count} cells with conflicts"),
     };
-    let (productions, states, lookaheads) = (Vec::new(), Vec::new(), columns.len());
     Ok(ParseTable {
         class: ParserClass::Ll1,
         summary,
-        productions,
+        productions: Vec::new(),
         counts: None,
+        lookaheads: columns.len(),
         columns,
-        lookaheads,
         rows,
-        states,
+        states: Vec::new(),
     })
 }
 
-pub fn entry(analysis: &Analysis, decision: NodeId, branch: Branch) -> String {
+/// Returns the text of a cell: the production or alternative to take, or whether to enter or leave a loop.
+pub(crate) fn entry(analysis: &Analysis, decision: NodeId, branch: Branch) -> String {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
     match (branch, grammar.node(decision)) {
         (Branch::Leave(_), _) => "leave".to_owned(),

@@ -6,19 +6,19 @@ use layout::core::base::Orientation;
 use maud::{Markup, html};
 
 use super::graph::{Edge, Graph};
-use super::shapes::{Area, BASELINE, LINE, text_width};
+use super::shapes::{Area, BASELINE, LINE_HEIGHT, text_width};
 use crate::anchors::state_id;
 
 const MAX_STATES: usize = 80;
-/// Past this, arrows cross too often to follow.
+/// With more arrows than this, they cross too often to follow.
 const MAX_ARROWS: usize = 20;
-/// Past this, states show only their kernels.
+/// With more items than this in all, states show only their kernels.
 const MAX_ITEMS: usize = 80;
 const MAX_KERNEL_ITEMS: usize = 12;
 const PADDING: i64 = 8;
 
-/// Each state links to its items in the page, and is marked if its row has a conflict. Where there are many
-/// transitions, each state gets one arrow, and the others are lines in the state that they leave.
+/// Draws an LR automaton. Each state links to its items, and is marked if it has a conflict. If there are many
+/// transitions, each state gets one incoming arrow, and the others become lines of text in the state that they leave.
 pub(crate) fn automaton(table: &ParseTable) -> Option<Markup> {
     if table.states.len() > MAX_STATES {
         return None;
@@ -45,13 +45,11 @@ pub(crate) fn automaton(table: &ParseTable) -> Option<Markup> {
 }
 
 fn transitions(table: &ParseTable, from: usize) -> impl Iterator<Item = Edge> {
-    table.rows[from].transitions().into_iter().map(move |(to, columns)| {
-        let symbols: Vec<&str> = columns.into_iter().map(|column| &table.columns[column][..]).collect();
-        Edge { from, to, label: shorten(&symbols.join(" ")) }
-    })
+    let transitions = table.transitions(&table.rows[from]);
+    transitions.map(move |(to, symbols)| Edge { from, to, label: shorten(&symbols) })
 }
 
-/// The dot tells one item from the next, so a long item loses what lies far before it.
+/// Shortens an item so that its dot stays visible, by dropping what lies far before it.
 fn shorten_item(item: &str) -> String {
     let parts = item.split_once(" → ").and_then(|(head, body)| Some((head, body.split_once('•')?)));
     let Some((head, (before, after))) = parts.filter(|_| shorten(item) != item) else { return shorten(item) };
@@ -64,7 +62,7 @@ struct State {
     id: String,
     has_conflict: bool,
     accepts: bool,
-    /// The class and the text of each.
+    /// The CSS class and the text of each line.
     lines: Vec<(&'static str, String)>,
 }
 
@@ -87,8 +85,8 @@ impl State {
         };
         let kernel = &items.kernel[..items.kernel.len().min(MAX_KERNEL_ITEMS)];
         let closure = if shows_closure { &items.closure[..] } else { &[] };
-        kernel.iter().for_each(|item| state.add("kernel", line(item)));
-        closure.iter().for_each(|item| state.add("closure", line(item)));
+        state.lines.extend(kernel.iter().map(|item| ("kernel", line(item))));
+        state.lines.extend(closure.iter().map(|item| ("closure", line(item))));
         let left_out = items.kernel.len() + items.closure.len() - kernel.len() - closure.len();
         if left_out > 0 {
             state.add("closure", format!("+ {}", counted(left_out, "item")));
@@ -102,16 +100,16 @@ impl State {
 
     fn size(&self) -> (i64, i64) {
         let widest = self.lines.iter().map(|line| text_width(&line.1)).max().unwrap_or(0);
-        (widest + 2 * PADDING, self.lines.len() as i64 * LINE + PADDING)
+        (widest + 2 * PADDING, self.lines.len() as i64 * LINE_HEIGHT + PADDING)
     }
 
     fn at(&self, area: Area) -> Markup {
-        let first = area.y + PADDING / 2 + LINE / 2 + BASELINE;
+        let first = area.y + PADDING / 2 + LINE_HEIGHT / 2 + BASELINE;
         html! {
             a.state.faulty[self.has_conflict].start[self.number == 0] href={ "#" (self.id) } {
                 rect x=(area.x) y=(area.y) width=(area.width) height=(area.height) rx="5" {}
                 @for (row, (class, text)) in (0..).zip(&self.lines) {
-                    text class=(class) x=(area.x + PADDING) y=(first + row * LINE) { (text) }
+                    text class=(class) x=(area.x + PADDING) y=(first + row * LINE_HEIGHT) { (text) }
                 }
             }
         }

@@ -1,4 +1,4 @@
-//! Lays out boxes and arrows in layers. The library places them, and the drawing is done here.
+//! Lays out boxes and arrows in layers. The `layout` crate places them, and the drawing is done here.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -10,21 +10,21 @@ use layout::std_shapes::shapes::{Arrow, Element, ShapeKind};
 use layout::topo::layout::VisualGraph;
 use maud::{Markup, html};
 
-use super::shapes::{Area, BASELINE, COLUMN, LINE, canvas, text_width};
+use super::shapes::{Area, BASELINE, COLUMN_WIDTH, LINE_HEIGHT, canvas, text_width};
 
-/// An arrow has a bend in each layer that it crosses. The layout's time is cubic in boxes and bends together.
-const MAX_PLACES: usize = 260;
-/// A picture this narrow is not worth turning.
-const NARROW: i64 = 900;
-/// The library moves bends by whole steps, and panics if one lands exactly on the next. The fraction keeps them apart.
+/// The limit on boxes and bends together, in which layout time is cubic. An arrow bends in each layer that it crosses.
+const MAX_LAYOUT_NODES: usize = 260;
+/// A picture wider than this is also tried in the other orientation.
+const MAX_UNTURNED_WIDTH: i64 = 900;
+/// The gap between boxes. `layout` panics if whole steps move a bend exactly onto the next; the fraction prevents that.
 const SPACING: f64 = 40.013;
 /// How far an arrow from a box to itself stands out from the box's corner.
-const LOOP: i64 = 16;
+const LOOP_SIZE: i64 = 16;
 
 pub(super) struct Graph {
     /// The width and height of each box.
     pub sizes: Vec<(i64, i64)>,
-    /// At most one from each box to each box. Those that come first point forwards.
+    /// The edges, at most one for each ordered pair of boxes. Earlier ones are the first to point forwards.
     pub edges: Vec<Edge>,
 }
 
@@ -41,30 +41,33 @@ pub(super) struct Placed {
 }
 
 impl Graph {
-    /// In the given direction, unless that is wide and the other is narrower.
+    /// Lays out the graph in the given direction, unless that is wide and the other is narrower.
     pub fn place(&self, direction: Orientation) -> Option<Placed> {
         let width = |placed: &Placed| placed.bounds.unwrap_or_default().width;
         let placed = self.place_along(direction)?;
-        let turned = (width(&placed) > NARROW).then(|| self.place_along(direction.flip())).flatten();
+        let turned =
+            (width(&placed) > MAX_UNTURNED_WIDTH).then(|| self.place_along(direction.flip())).flatten();
         Some(turned.filter(|turned| width(turned) < width(&placed)).unwrap_or(placed))
     }
 
     fn place_along(&self, direction: Orientation) -> Option<Placed> {
-        if self.sizes.is_empty() || self.sizes.len() + self.edges.len() > MAX_PLACES {
+        if self.sizes.is_empty() || self.sizes.len() + self.edges.len() > MAX_LAYOUT_NODES {
             return None;
         }
         let mut trial = self.for_layout(direction);
         trial.to_valid_dag();
         trial.split_text_edges();
         trial.split_long_edges(true);
-        if trial.num_nodes() > MAX_PLACES {
+        if trial.num_nodes() > MAX_LAYOUT_NODES {
             return None;
         }
         let mut placed = Placed { boxes: Vec::new(), arrows: Vec::new(), bounds: None };
-        // It asserts much else, and a page without one picture is better than none.
+        // The library has other assertions that can fail, and a page without one picture is better than no page.
         let lay_out = || self.for_layout(direction).do_it(false, false, false, &mut placed);
         catch_unwind(AssertUnwindSafe(lay_out)).ok()?;
-        self.loops().for_each(|edge| placed.draw_loop(edge));
+        for edge in self.loops() {
+            placed.draw_loop(edge);
+        }
         Some(placed)
     }
 
@@ -74,7 +77,7 @@ impl Graph {
 
     fn for_layout(&self, direction: Orientation) -> VisualGraph {
         // The library takes each character for a square of the font's size.
-        let look = StyleAttr { font_size: COLUMN as usize, ..StyleAttr::simple() };
+        let look = StyleAttr { font_size: COLUMN_WIDTH as usize, ..StyleAttr::simple() };
         let mut graph = VisualGraph::new(direction);
         graph.dag.set_validate(false);
         let mut halos = vec![Point::splat(SPACING); self.sizes.len()];
@@ -109,29 +112,29 @@ impl Placed {
 
     fn draw_loop(&mut self, edge: &Edge) {
         let area = self.boxes[edge.from];
-        let (x, y, reach) = (area.right() as f64, area.y as f64, 1.5 * LOOP as f64);
+        let (x, y, reach) = (area.right() as f64, area.y as f64, 1.5 * LOOP_SIZE as f64);
         let path = [
             (Point::new(x - 12., y), Point::new(x - 14., y - reach)),
             (Point::new(x + reach + 4., y + 8.), Point::new(x, y + 12.)),
         ];
         self.draw_arrow(&path, false, (false, true), &StyleAttr::simple(), None, "");
-        let middle = area.right() + LOOP / 2 + 4 + text_width(&edge.label) / 2;
+        let middle = area.right() + LOOP_SIZE / 2 + 4 + text_width(&edge.label) / 2;
         self.draw_text(Point::new(middle as f64, y - 12.), &edge.label, &StyleAttr::simple());
     }
 }
 
-fn whole(point: Point) -> (i64, i64) {
+fn rounded(point: Point) -> (i64, i64) {
     (point.x.round() as i64, point.y.round() as i64)
 }
 
-fn pair(point: Point) -> String {
+fn svg_point(point: Point) -> String {
     format!("{:.1},{:.1}", point.x, point.y)
 }
 
 fn arrowhead(tip: Point, from: Point) -> String {
     let back = from.sub(tip).scale(1. / from.distance_to(tip).max(1.));
     let (base, side) = (tip.add(back.scale(8.)), Point::new(-back.y, back.x).scale(3.5));
-    format!("{} {} {}", pair(tip), pair(base.add(side)), pair(base.sub(side)))
+    format!("{} {} {}", svg_point(tip), svg_point(base.add(side)), svg_point(base.sub(side)))
 }
 
 impl RenderBackend for Placed {
@@ -143,20 +146,20 @@ impl RenderBackend for Placed {
         _: Option<String>,
         _: Option<ClipHandle>,
     ) {
-        let ((x, y), (width, height)) = (whole(corner), whole(size));
+        let ((x, y), (width, height)) = (rounded(corner), rounded(size));
         self.boxes.push(Area { x, y, width, height });
         self.cover(Area { x, y, width, height });
     }
 
     fn draw_text(&mut self, middle: Point, text: &str, _: &StyleAttr) {
         if !text.is_empty() {
-            let ((x, y), width) = (whole(middle), text_width(text));
-            self.cover(Area { x: x - width / 2, y: y - LINE / 2, width, height: LINE });
+            let ((x, y), width) = (rounded(middle), text_width(text));
+            self.cover(Area { x: x - width / 2, y: y - LINE_HEIGHT / 2, width, height: LINE_HEIGHT });
             self.arrows.push(html! { text.label x=(x) y=(y + BASELINE) { (text) } });
         }
     }
 
-    /// The path is its start and a control point, then a control point and an end for each curve.
+    /// Draws an arrow. The path is its start and a control point, then a control point and an end for each curve.
     fn draw_arrow(
         &mut self,
         path: &[(Point, Point)],
@@ -167,11 +170,12 @@ impl RenderBackend for Placed {
         _: &str,
     ) {
         let [first, .., last] = path else { return };
-        let mut curves = format!("M{} C{}", pair(first.0), pair(first.1));
+        let mut curves = format!("M{} C{}", svg_point(first.0), svg_point(first.1));
         for (at, &(control, end)) in path[1..].iter().enumerate() {
-            curves += &format!(" {}{} {}", if at == 0 { "" } else { "S" }, pair(control), pair(end));
+            curves +=
+                &format!(" {}{} {}", if at == 0 { "" } else { "S" }, svg_point(control), svg_point(end));
         }
-        for (x, y) in path.iter().flat_map(|&(one, other)| [whole(one), whole(other)]) {
+        for (x, y) in path.iter().flat_map(|&(one, other)| [rounded(one), rounded(other)]) {
             self.cover(Area { x, y, width: 0, height: 0 });
         }
         let head = if is_reversed { arrowhead(first.0, first.1) } else { arrowhead(last.1, last.0) };

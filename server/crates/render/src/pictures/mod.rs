@@ -1,5 +1,5 @@
-//! Pictures as inline SVG. They carry classes but no style or colour, so a strict content security policy and any
-//! theme can hold. Each is `None` where it would be too large to read.
+//! Pictures as inline SVG. They have classes but no inline style or colour, so they work under a strict content
+//! security policy and in any theme. Each function returns `None` if its picture would be too large to read.
 
 mod automaton;
 mod graph;
@@ -16,5 +16,5 @@ pub(crate) use railroad::railroad;
 pub(crate) use rule_graph::rule_graph;
 pub(crate) use tree::tree;
 
-/// Needs the variables `--fg`, `--bg`, `--muted`, `--accent`, `--terminal`, `--problem` and `--line`.
+/// The style sheet. It needs the variables `--fg`, `--bg`, `--muted`, `--accent`, `--terminal`, `--problem`, `--line`.
 pub(crate) const STYLE: &str = include_str!("pictures.css");

@@ -1,4 +1,4 @@
-//! A choice among many single symbols, set in rows like words. A track for each would make a tower.
+//! Draws a choice among many single symbols in wrapped rows, since a track for each would be far too tall.
 
 use maud::html;
 use railroad::Node as Drawn;
@@ -11,17 +11,17 @@ const PADDING: i64 = 8;
 const GAP: i64 = 5;
 
 pub(super) struct Palette {
-    /// Each with its place in the box.
+    /// The symbols, each with its offset in the box.
     chips: Vec<(Chip, i64, i64)>,
     width: i64,
     height: i64,
 }
 
 impl Palette {
-    pub fn new(chips: Vec<Chip>, room: i64) -> Self {
+    pub fn new(chips: Vec<Chip>, max_width: i64) -> Self {
         let (mut x, mut y, mut right) = (PADDING + text_width(CAPTION) + GAP, PADDING, 0);
         let place = |chip: Chip| {
-            if x + chip.width() + PADDING > room {
+            if x + chip.width() + PADDING > max_width {
                 (x, y) = (PADDING, y + CHIP_HEIGHT + GAP);
             }
             let left = x;

@@ -15,23 +15,23 @@ use super::palette::Palette;
 use super::shapes::{Area, CHIP_HEIGHT, Chip, canvas};
 
 const MAX_BOXES: usize = 400;
-const LEAST_IN_PALETTE: usize = 9;
+const MIN_PALETTE_SYMBOLS: usize = 9;
 /// A symbol in a palette counts as a quarter of a box.
-const MAX_IN_PALETTE: usize = 4 * MAX_BOXES;
-const DEEPEST: usize = 40;
+const MAX_PALETTE_SYMBOLS: usize = 4 * MAX_BOXES;
+const MAX_DEPTH: usize = 40;
 /// A row wraps past this many pixels, less what the tracks around it take.
-const ROOM: i64 = 720;
-const LEAST_ROOM: i64 = 240;
+const MAX_ROW_PIXELS: i64 = 720;
+const MIN_ROW_PIXELS: i64 = 240;
 /// What a fork and its join add to the width of their branches.
-const FORK: i64 = 48;
-/// The track between two boxes.
+const FORK_WIDTH: i64 = 48;
+/// The length of the track between two boxes.
 const GAP: i64 = 10;
 
 type Track = Box<dyn Drawn>;
 
-/// Each use of a rule of this file links to `#rule-N`.
+/// Draws a rule. Each use of a rule of this file links to `#rule-N`.
 pub(crate) fn railroad(analysis: &Analysis, rule: RuleId) -> Option<Markup> {
-    let body = Builder { analysis, boxes: 0 }.track(analysis.grammar().body(rule), ROOM, 0)?;
+    let body = Builder { analysis, boxes: 0 }.track(analysis.grammar().body(rule), MAX_ROW_PIXELS, 0)?;
     let whole = Sequence::<Track>::new(vec![Box::new(SimpleStart), body, Box::new(SimpleEnd)]);
     let size = whole.compute_geometry();
     let mut drawing = String::new();
@@ -47,27 +47,30 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    fn track(&mut self, node: NodeId, room: i64, depth: usize) -> Option<Track> {
+    fn track(&mut self, node: NodeId, max_width: i64, depth: usize) -> Option<Track> {
         let (analysis, children) = (self.analysis, self.analysis.grammar().children(node));
-        if depth > DEEPEST {
+        if depth > MAX_DEPTH {
             return None;
         }
-        let mut inner = |child: &NodeId, room: i64| self.track(*child, room.max(LEAST_ROOM), depth + 1);
+        let mut inner =
+            |child: &NodeId, max_width: i64| self.track(*child, max_width.max(MIN_ROW_PIXELS), depth + 1);
         let chip = match (analysis.grammar().node(node), children) {
-            (Node::Choice | Node::Sequence, [only]) => return inner(only, room),
+            (Node::Choice | Node::Sequence, [only]) => return inner(only, max_width),
             (Node::Sequence, []) => {
                 self.count_box()?;
                 return Some(Box::new(Empty));
             }
             (Node::Sequence, items) => {
-                let items = items.iter().map(|item| inner(item, room - FORK));
-                return Some(wrapped(items.collect::<Option<_>>()?, room));
+                let items = items.iter().map(|item| inner(item, max_width - FORK_WIDTH));
+                return Some(wrapped(items.collect::<Option<_>>()?, max_width));
             }
-            (Node::Choice, branches) => return self.choice(branches, room, depth),
-            (Node::Repeat(count), _) => return Some(repeated(inner(&children[0], room - FORK)?, count)),
+            (Node::Choice, branches) => return self.choice(branches, max_width, depth),
+            (Node::Repeat(count), _) => {
+                return Some(repeated(inner(&children[0], max_width - FORK_WIDTH)?, count));
+            }
             (Node::Except, _) => {
                 let label = Comment::new(shorten(&exception(analysis, node)));
-                return Some(Box::new(LabeledBox::new(inner(&children[0], room - FORK)?, label)));
+                return Some(Box::new(LabeledBox::new(inner(&children[0], max_width - FORK_WIDTH)?, label)));
             }
             _ => chip(analysis, node)?,
         };
@@ -75,12 +78,13 @@ impl Builder<'_> {
         Some(Box::new(chip))
     }
 
-    fn choice(&mut self, branches: &[NodeId], room: i64, depth: usize) -> Option<Track> {
-        let (analysis, inner) = (self.analysis, (room - FORK).max(LEAST_ROOM));
-        let chips =
-            Vec::from_iter(branches.iter().filter_map(|&it| chip(analysis, it)).take(MAX_IN_PALETTE + 1));
+    fn choice(&mut self, branches: &[NodeId], max_width: i64, depth: usize) -> Option<Track> {
+        let (analysis, inner) = (self.analysis, (max_width - FORK_WIDTH).max(MIN_ROW_PIXELS));
+        let chips = Vec::from_iter(
+            branches.iter().filter_map(|&it| chip(analysis, it)).take(MAX_PALETTE_SYMBOLS + 1),
+        );
         let (mut tracks, has_palette) =
-            (Vec::<Track>::new(), (LEAST_IN_PALETTE..=MAX_IN_PALETTE).contains(&chips.len()));
+            (Vec::<Track>::new(), (MIN_PALETTE_SYMBOLS..=MAX_PALETTE_SYMBOLS).contains(&chips.len()));
         if has_palette {
             self.boxes += chips.len() / 4;
             self.count_box()?;
@@ -98,7 +102,7 @@ impl Builder<'_> {
     }
 }
 
-/// `None` unless the node is one symbol.
+/// Returns the box for a node that is one symbol.
 fn chip(analysis: &Analysis, node: NodeId) -> Option<Chip> {
     Some(match (analysis.grammar().node(node), analysis.grammar().children(node)) {
         (Node::Sequence, &[only]) => return chip(analysis, only),
@@ -117,15 +121,15 @@ fn chip(analysis: &Analysis, node: NodeId) -> Option<Chip> {
     })
 }
 
-/// One row if it fits, else rows under each other.
-fn wrapped(items: Vec<Track>, room: i64) -> Track {
+/// Puts items in one row if they fit, or else in rows under each other.
+fn wrapped(items: Vec<Track>, max_width: i64) -> Track {
     let widths: Vec<i64> = items.iter().map(|item| item.compute_geometry().width + GAP).collect();
-    if widths.iter().sum::<i64>() <= room {
+    if widths.iter().sum::<i64>() <= max_width {
         return Box::new(Sequence::new(items));
     }
     let (mut rows, mut row, mut used) = (Vec::new(), Vec::new(), 0);
     for (item, width) in items.into_iter().zip(widths) {
-        if used + width > room - FORK && !row.is_empty() {
+        if used + width > max_width - FORK_WIDTH && !row.is_empty() {
             rows.push(Sequence::new(std::mem::take(&mut row)));
             used = 0;
         }
@@ -136,7 +140,7 @@ fn wrapped(items: Vec<Track>, room: i64) -> Track {
     Box::new(Stack::new(rows))
 }
 
-/// The way back says how often the body stands in all, unless any number will do.
+/// Draws a repetition. Its return track is labelled with the count, unless any number will do.
 fn repeated(body: Track, count: Count) -> Track {
     let looped = |body, label: String| Box::new(Repeat::new(body, Comment::new(label)));
     let at_least_once: Track = match (count.min, count.max) {
@@ -151,7 +155,7 @@ fn repeated(body: Track, count: Count) -> Track {
     if count.min == 0 { Box::new(Optional::new(at_least_once)) } else { at_least_once }
 }
 
-/// The model lacks the `b` of `a - b`, so it comes from the text.
+/// Returns the label for `a - b`. The model lacks the `b`, so it comes from the text.
 fn exception(analysis: &Analysis, node: NodeId) -> String {
     let (whole, kept) =
         (analysis.reading.show(node), analysis.reading.show(analysis.grammar().children(node)[0]));
@@ -161,7 +165,7 @@ fn exception(analysis: &Analysis, node: NodeId) -> String {
     }
 }
 
-/// The library's own boxes take no further class, and its links are `xlink:href`.
+/// The `railroad` crate's own boxes take no further CSS class, and its links are `xlink:href`.
 impl Drawn for Chip {
     fn entry_height(&self) -> i64 {
         CHIP_HEIGHT / 2

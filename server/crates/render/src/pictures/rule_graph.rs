@@ -1,4 +1,4 @@
-//! Which rule uses which.
+//! The graph of which rule uses which.
 
 use std::collections::BTreeSet;
 
@@ -13,10 +13,10 @@ use super::shapes::{CHIP_HEIGHT, Chip};
 
 const MAX_RULES: usize = 60;
 
-/// The rules of this file, each a link to `#rule-N`. The start has a heavier border.
+/// Draws the rules of this file, each a link to `#rule-N`. The start has a heavier border.
 pub(crate) fn rule_graph(analysis: &Analysis) -> Option<Markup> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
-    let rules: Vec<RuleId> = grammar.rules().filter(|&rule| reading.is_own(rule)).collect();
+    let rules: Vec<RuleId> = analysis.own_rules().collect();
     if rules.len() > MAX_RULES {
         return None;
     }
@@ -27,26 +27,23 @@ pub(crate) fn rule_graph(analysis: &Analysis) -> Option<Markup> {
     let uses: BTreeSet<(usize, usize)> =
         references.chain(mentions).filter_map(|(from, to)| number(from).zip(number(to))).collect();
 
-    let chip = |&rule| match rule == grammar.start() {
-        true => Chip::rule(analysis, rule).marked("start"),
-        false => Chip::rule(analysis, rule),
+    let chip = |&rule| {
+        let chip = Chip::rule(analysis, rule);
+        if rule == grammar.start() { chip.marked("start") } else { chip }
     };
     let chips: Vec<Chip> = rules.iter().map(chip).collect();
     let graph = Graph {
         sizes: chips.iter().map(|chip| (chip.width(), CHIP_HEIGHT)).collect(),
-        edges: outwards(&uses, number(grammar.start())),
+        edges: edges_from_start(&uses, number(grammar.start())),
     };
     let placed = graph.place(Orientation::TopToBottom)?;
     let boxes = html! { @for (chip, area) in chips.iter().zip(&placed.boxes) { (chip.at(area.x, area.y)) } };
-    Some(placed.picture(
-        "rule-graph",
-        &format!("Graph of {} and their uses", counted(rules.len(), "rule")),
-        boxes,
-    ))
+    let name = format!("Graph of {} and their uses", counted(rules.len(), "rule"));
+    Some(placed.picture("rule-graph", &name, boxes))
 }
 
-/// Breadth first from the start, so that it comes out on top wherever the file defines it.
-fn outwards(uses: &BTreeSet<(usize, usize)>, start: Option<usize>) -> Vec<Edge> {
+/// Orders the edges breadth first from the start, so that it comes out on top wherever the file defines it.
+fn edges_from_start(uses: &BTreeSet<(usize, usize)>, start: Option<usize>) -> Vec<Edge> {
     let mut order = Vec::from_iter(start);
     let mut next = 0;
     while let Some(&from) = order.get(next) {

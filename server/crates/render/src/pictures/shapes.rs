@@ -6,13 +6,13 @@ use bnf_ls_grammar::RuleId;
 use maud::{Markup, html};
 use unicode_width::UnicodeWidthStr;
 
-use crate::anchors::rule_address;
+use crate::anchors::rule_href;
 
-/// Room for one column of the monospace font in `pictures.css`.
-pub(super) const COLUMN: i64 = 8;
-pub(super) const LINE: i64 = 17;
+/// The width in pixels of one column of the monospace font in `pictures.css`.
+pub(super) const COLUMN_WIDTH: i64 = 8;
+pub(super) const LINE_HEIGHT: i64 = 17;
 pub(super) const CHIP_HEIGHT: i64 = 24;
-/// From the middle of a line of text to its baseline.
+/// The distance from the middle of a line of text to its baseline.
 pub(super) const BASELINE: i64 = 4;
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -43,7 +43,7 @@ impl Area {
     }
 }
 
-/// A group rather than an image, since a screen reader skips the links in an image.
+/// Wraps content in an `svg`. Its role is a group, since a screen reader skips the links in an image.
 pub(super) fn canvas(kind: &str, name: &str, area: Area, content: Markup) -> Markup {
     const MARGIN: i64 = 6;
     let (width, height) = (area.width + 2 * MARGIN, area.height + 2 * MARGIN);
@@ -58,14 +58,14 @@ pub(super) fn canvas(kind: &str, name: &str, area: Area, content: Markup) -> Mar
 }
 
 pub(super) fn text_width(text: &str) -> i64 {
-    text.width() as i64 * COLUMN
+    text.width() as i64 * COLUMN_WIDTH
 }
 
 /// One symbol in a box: round for a terminal, square for a rule.
 pub(super) struct Chip {
     class: String,
     label: String,
-    /// The whole text, if the label is not.
+    /// The whole text as a tooltip, if the label is shortened.
     title: Option<String>,
     link: Option<String>,
     radius: i64,
@@ -81,7 +81,7 @@ impl Chip {
     }
 
     pub fn rule(analysis: &Analysis, rule: RuleId) -> Self {
-        Self { link: rule_address(analysis, rule), ..Self::nonterminal(&analysis.reading.rules[rule].name) }
+        Self { link: rule_href(analysis, rule), ..Self::nonterminal(&analysis.reading.rules[rule].name) }
     }
 
     fn new(class: &str, text: &str, radius: i64) -> Self {

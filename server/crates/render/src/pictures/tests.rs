@@ -28,7 +28,7 @@ fn parse_tree(text: &str, input: &str) -> Option<Markup> {
     tree(&parse(&analysis(text), input, ParseOptions::default(), &|| false).unwrap().trees[0])
 }
 
-/// The first group of each match.
+/// Returns the first group of each match.
 fn found(picture: &Markup, pattern: &str) -> Vec<String> {
     let regex = Regex::new(pattern).unwrap();
     regex
@@ -124,7 +124,7 @@ fn an_automaton_shows_each_transition_once_and_marks_conflicts() {
     for text in ["S -> i S | i S e S | a\n", "E -> E + E | E * E | - E | ( E ) | [ E ] | a | b | c\n"] {
         let table = tables::table(&analysis(text), ParserClass::Slr1, &|| false).unwrap();
         let picture = automaton(&table).unwrap();
-        let transitions: usize = table.rows.iter().map(|row| row.transitions().len()).sum();
+        let transitions: usize = table.rows.iter().map(|row| table.transitions(row).count()).sum();
         assert_eq!(found(&picture, r#"class="(arrow|jump)""#).len(), transitions);
         assert_eq!(rectangles(&picture).len(), table.rows.len());
     }
@@ -168,7 +168,7 @@ fn no_two_nodes_of_a_tree_meet() {
     }
 }
 
-/// The layout library asserts much.
+/// The layout library panics on some inputs.
 #[test]
 fn any_small_graph_is_placed_without_overlap() {
     let mut random = fastrand::Rng::with_seed(1);

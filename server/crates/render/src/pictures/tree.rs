@@ -4,10 +4,10 @@ use bnf_ls_analysis::parsing::{ParseNode, ParseNodeKind, ParseTree};
 use bnf_ls_analysis::text::{counted, shorten};
 use maud::{Markup, html};
 
-use super::shapes::{Area, CHIP_HEIGHT, Chip, LINE, canvas, text_width};
+use super::shapes::{Area, CHIP_HEIGHT, Chip, LINE_HEIGHT, canvas, text_width};
 
 const MAX_NODES: usize = 1000;
-const LEVEL: i64 = 50;
+const LEVEL_HEIGHT: i64 = 50;
 const GAP: i64 = 10;
 
 pub(crate) fn tree(tree: &ParseTree) -> Option<Markup> {
@@ -17,14 +17,17 @@ pub(crate) fn tree(tree: &ParseTree) -> Option<Markup> {
     }
     let mut children = vec![Vec::new(); nodes.len()];
     for (at, node) in nodes.iter().enumerate() {
-        node.parent.inspect(|&parent| children[parent].push(at));
+        if let Some(parent) = node.parent {
+            children[parent].push(at);
+        }
     }
     let figures: Vec<Figure> =
         nodes.iter().zip(&children).map(|(node, own)| Figure::new(node, own)).collect();
     let mut places: Vec<(i64, i64)> = Vec::new();
     for (node, offset) in nodes.iter().zip(offsets(&figures, &children)) {
-        places
-            .push(node.parent.map_or((0, 0), |parent| (places[parent].0 + offset, places[parent].1 + LEVEL)));
+        places.push(
+            node.parent.map_or((0, 0), |parent| (places[parent].0 + offset, places[parent].1 + LEVEL_HEIGHT)),
+        );
     }
     let area = figures.iter().zip(&places).map(|(figure, &place)| figure.area(place)).reduce(Area::union)?;
     let content = html! {
@@ -35,7 +38,7 @@ pub(crate) fn tree(tree: &ParseTree) -> Option<Markup> {
         }
         @for (figure, &(x, y)) in figures.iter().zip(&places) {
             (figure.chip.at(x - figure.chip.width() / 2, y))
-            @if let Some(note) = &figure.note { text.note x=(x) y=(y + CHIP_HEIGHT + LINE - 3) { (note) } }
+            @if let Some(note) = &figure.note { text.note x=(x) y=(y + CHIP_HEIGHT + LINE_HEIGHT - 3) { (note) } }
         }
     };
     let name = format!("Parse tree of {} with {}", nodes[0].symbol, counted(nodes.len(), "node"));
@@ -44,7 +47,7 @@ pub(crate) fn tree(tree: &ParseTree) -> Option<Markup> {
 
 struct Figure {
     chip: Chip,
-    /// Under a leaf: a token's text, or ε.
+    /// What is written under a leaf: a token's text, or ε.
     note: Option<String>,
 }
 
@@ -66,12 +69,12 @@ impl Figure {
     }
 
     fn area(&self, (x, y): (i64, i64)) -> Area {
-        let height = CHIP_HEIGHT + if self.note.is_some() { LINE } else { 0 };
+        let height = CHIP_HEIGHT + if self.note.is_some() { LINE_HEIGHT } else { 0 };
         Area { x: x - self.half_width(), y, width: 2 * self.half_width(), height }
     }
 }
 
-/// How far right of its parent each node stands. Children come after their parents, so a backward loop does.
+/// Returns how far right of its parent each node stands. Nodes are in preorder, so a backward loop is bottom-up.
 fn offsets(figures: &[Figure], children: &[Vec<usize>]) -> Vec<i64> {
     let mut offsets = vec![0; figures.len()];
     // The left and right edge of each level of a subtree, from its root down.
@@ -91,7 +94,9 @@ fn offsets(figures: &[Figure], children: &[Vec<usize>]) -> Vec<i64> {
             }
         }
         let middle = children[at].last().map_or(0, |&last| offsets[last] / 2);
-        children[at].iter().for_each(|&child| offsets[child] -= middle);
+        for &child in &children[at] {
+            offsets[child] -= middle;
+        }
         let own = (-figure.half_width(), figure.half_width());
         let below = below.into_iter().map(|(left, right)| (left - middle, right - middle));
         // A note hangs into the next level, where the lines of a neighbour run.

@@ -7,15 +7,15 @@ use super::ReportKind;
 
 impl ReportKind {
     pub(super) fn save_report(self) -> Markup {
-        self.button(html! { button.export type="button" data-export="report" { "Save report" } })
+        self.if_panel(html! { button.export type="button" data-export="report" { "Save report" } })
     }
 
-    /// Saves the picture in the nearest `figure` or `article` around it. `name` is for the file.
+    /// Returns a button that saves the picture in the nearest `figure` or `article`, under the file name `name`.
     pub(super) fn save_picture(self, name: &str) -> Markup {
-        self.button(html! { button.export type="button" data-export="svg" data-name=(name) { "Save SVG" } })
+        self.if_panel(html! { button.export type="button" data-export="svg" data-name=(name) { "Save SVG" } })
     }
 
-    /// A picture in a frame, with its caption and its button.
+    /// Puts a picture in a frame, with its caption and its button.
     pub(super) fn figure(self, name: &str, caption: Option<&str>, picture: Markup) -> Markup {
         html! {
             figure {
@@ -25,9 +25,9 @@ impl ReportKind {
         }
     }
 
-    /// `view` and `class` are as in the request `bnf-ls/view`.
+    /// Returns the buttons that copy a table. `view` and `class` are as in the request `bnf-ls/view`.
     pub(super) fn copy_table(self, view: &str, class: Option<ParserClass>) -> Markup {
-        self.button(html! {
+        self.if_panel(html! {
             p.exports {
                 @for (format, title) in [("markdown", "Markdown"), ("latex", "LaTeX")] {
                     button.export type="button" data-export=(format) data-view=(view)
@@ -37,8 +37,8 @@ impl ReportKind {
         })
     }
 
-    /// A stand-alone page has no editor to pass a click to.
-    fn button(self, markup: Markup) -> Markup {
+    /// Keeps the markup only in a panel, since a stand-alone page has no editor to pass a click to.
+    fn if_panel(self, markup: Markup) -> Markup {
         html! { @if self != Self::Standalone { (markup) } }
     }
 }

@@ -1,4 +1,4 @@
-//! What stands around the sections: the policy, the styles, the scripts and the navigation.
+//! The page around the sections: the content security policy, the styles, the scripts and the navigation.
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
@@ -32,7 +32,7 @@ impl Section {
         Self { is_pending: true, ..Self::new(id, title, html! { p.note { "Building the automata…" } }) }
     }
 
-    pub fn counting(self, count: usize) -> Self {
+    pub fn with_count(self, count: usize) -> Self {
         Self { count: Some(count), ..self }
     }
 }
@@ -40,14 +40,11 @@ impl Section {
 pub(super) fn frame(name: &str, kind: ReportKind, introduction: &Markup, sections: &[Section]) -> String {
     let is_panel = kind != ReportKind::Standalone;
     // A browser hashes them after it has made every line end a LF.
-    let own = |common: &[&str], of_panel: &[&str]| -> Vec<String> {
-        common
-            .iter()
-            .chain(of_panel.iter().filter(|_| is_panel))
-            .map(|text| text.replace("\r\n", "\n"))
-            .collect()
+    let assets = |common: &[&str], of_panel: &[&str]| -> Vec<String> {
+        let used = common.iter().chain(of_panel.iter().filter(|_| is_panel));
+        used.map(|text| text.replace("\r\n", "\n")).collect()
     };
-    let (styles, scripts) = (own(STYLES, PANEL_STYLES), own(SCRIPTS, PANEL_SCRIPTS));
+    let (styles, scripts) = (assets(STYLES, PANEL_STYLES), assets(SCRIPTS, PANEL_SCRIPTS));
     let policy = format!(
         "default-src 'none'; base-uri 'none'; form-action 'none'; style-src {}; script-src {}",
         hashes(&styles),

@@ -1,19 +1,17 @@
 //! A small parse table as textbooks print it, with its productions, its automaton and its states.
 
-use bnf_ls_analysis::tables::{ParseTable, StateText, TableRow};
+use bnf_ls_analysis::tables::{ParseTable, TableRow};
 use bnf_ls_analysis::text::{counted, shorten};
 use maud::{Markup, html};
 
-use super::tables::{arguments, reduced};
-use super::text::{cut, tokens};
-use super::{ReportKind, sparse};
+use super::ReportKind;
+use super::table_parts::{MAX_ITEM_CHARS, items, no_picture, reduced_production, table_command};
+use super::text::{left_out, more, truncated};
 use crate::anchors::state_id;
 use crate::pictures;
 
 const MAX_ENTRIES: usize = 8;
 const MAX_ITEMS: usize = 30;
-const MAX_LOOKAHEADS: usize = 12;
-const LONGEST_ITEM: usize = 200;
 
 pub(super) fn grid(kind: ReportKind, table: &ParseTable) -> Markup {
     let is_lr = table.counts.is_some();
@@ -44,16 +42,14 @@ pub(super) fn grid(kind: ReportKind, table: &ParseTable) -> Markup {
 }
 
 fn row(table: &ParseTable, row: &TableRow) -> Markup {
-    let mut cells = row.cells.iter().peekable();
     html! {
         tr {
             th scope="row" { @if table.counts.is_some() { (to_state(table, &row.label, &row.label)) } @else { (shorten(&row.label)) } }
-            @for column in 0..table.columns.len() {
-                @let entries = cells.next_if(|cell| cell.0 == column).map_or(&[][..], |cell| &cell.1);
+            @for (column, entries) in table.dense(row).enumerate() {
                 td.gotos[column == table.lookaheads].conflict[entries.len() > 1] {
                     @if entries.len() > 1 { span.flag { "conflict" } }
                     @for own in entries.iter().take(MAX_ENTRIES) { div { (entry(table, own)) } }
-                    (super::text::more(entries.len(), MAX_ENTRIES))
+                    (more(entries.len(), MAX_ENTRIES))
                 }
             }
         }
@@ -61,9 +57,9 @@ fn row(table: &ParseTable, row: &TableRow) -> Markup {
 }
 
 fn entry(table: &ParseTable, entry: &str) -> Markup {
-    match reduced(table, entry) {
+    match reduced_production(table, entry) {
         Some(production) => html! { abbr title={ "reduce " (shorten(production)) } { (entry) } },
-        None if table.counts.is_none() || entry == "acc" => cut(entry, LONGEST_ITEM),
+        None if table.counts.is_none() || entry == "acc" => truncated(entry, MAX_ITEM_CHARS),
         None => to_state(table, entry.trim_start_matches('s'), entry),
     }
 }
@@ -75,11 +71,11 @@ fn to_state(table: &ParseTable, number: &str, label: &str) -> Markup {
 fn automaton(kind: ReportKind, table: &ParseTable) -> Markup {
     html! {
         h3 { "Productions" }
-        ol.productions start="0" { @for production in &table.productions { li { (cut(production, LONGEST_ITEM)) } } }
+        ol.productions start="0" { @for production in &table.productions { li { (truncated(production, MAX_ITEM_CHARS)) } } }
         h3 { "Automaton" }
         @match pictures::automaton(table) {
             Some(picture) => (kind.figure(&format!("{}-automaton", table.class.name()), None, picture)),
-            None => (sparse::no_picture(table)),
+            None => (no_picture(table)),
         }
         h3 { "States" }
         div.states {
@@ -91,22 +87,7 @@ fn automaton(kind: ReportKind, table: &ParseTable) -> Markup {
             }
         }
         @if table.states.iter().any(|state| state.kernel.len() + state.closure.len() > MAX_ITEMS) {
-            (super::text::left_out(&format!("A state shows up to {}.", counted(MAX_ITEMS, "item")), &arguments(table.class)))
+            (left_out(&format!("A state shows up to {}.", counted(MAX_ITEMS, "item")), &table_command(table.class)))
         }
-    }
-}
-
-/// The kernel, and then the closure.
-pub(super) fn items(state: &StateText, most: usize) -> Markup {
-    html! {
-        ul.items {
-            @for (at, item) in state.kernel.iter().chain(&state.closure).take(most).enumerate() {
-                li.closure[at >= state.kernel.len()] {
-                    (cut(&item.item, LONGEST_ITEM))
-                    @if !item.lookaheads.is_empty() { " " span.ahead { (tokens(&item.lookaheads, MAX_LOOKAHEADS)) } }
-                }
-            }
-        }
-        (super::text::more(state.kernel.len() + state.closure.len(), most))
     }
 }

@@ -12,6 +12,7 @@ mod problems;
 mod rules;
 mod sets;
 mod sparse;
+mod table_parts;
 mod tables;
 mod text;
 mod trial;
@@ -24,14 +25,13 @@ use maud::html;
 
 use self::frame::Section;
 use self::page::Page;
-
 pub use self::trial::trial;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ReportKind {
-    /// For a browser. Its links lead to a listing of the source.
+    /// A page for a browser. Its links lead to a listing of the source.
     Standalone,
-    /// For an editor. Its links carry spans, and it has a box to try an input.
+    /// A page for an editor. Its links carry spans, and it has a box to try an input.
     Panel,
     /// The panel without what takes an automaton or a long search, to show until that is done.
     PanelSoFar,
@@ -50,7 +50,7 @@ pub fn report(file: &FileAnalysis, name: &str, kind: ReportKind, stop: Stop) -> 
     };
     let introduction =
         html! { @if let Some(analysis) = file.analysis() { (verdicts::reading(&page, analysis)) } };
-    // Last, when all links are known.
+    // The listing comes last, when all links to it are known.
     if kind == ReportKind::Standalone {
         sections.push(listing::section(&page));
     }

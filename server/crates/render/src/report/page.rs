@@ -4,13 +4,15 @@ use std::cell::RefCell;
 use std::collections::BTreeSet;
 
 use bnf_ls_analysis::Analysis;
+use bnf_ls_analysis::text::shorten;
 use bnf_ls_grammar::{RuleId, Stop};
 use bnf_ls_ide::{Diagnostic, FileAnalysis};
 use bnf_ls_syntax::{Source, Span};
 use maud::{Markup, Render, html};
 
 use super::ReportKind;
-use crate::anchors::{MAX_RULES, rule_address};
+use crate::SourceFile;
+use crate::anchors::{MAX_RULES, rule_href};
 
 pub(super) struct Page<'a> {
     pub file: &'a FileAnalysis,
@@ -40,12 +42,12 @@ impl<'a> Page<'a> {
         self.source.rope().byte_to_line(offset)
     }
 
-    /// Without its line end.
+    /// Returns the span of a line, without its line end.
     pub fn line(&self, line: usize) -> Span {
-        let [start, end] = [line, line + 1].map(|line| self.source.rope().line_to_byte(line));
-        Span::new(start, start + self.file.text()[start..end].trim_end_matches(['\r', '\n']).len())
+        SourceFile { name: "", text: self.file.text(), source: &self.source }.line(line + 1)
     }
 
+    /// Links to the line of a span, and records that the listing must have that line.
     pub fn to_source(&self, span: Span, label: impl Render) -> Markup {
         let line = self.line_of(span.start);
         self.linked.borrow_mut().insert(line);
@@ -53,23 +55,19 @@ impl<'a> Page<'a> {
         html! { a.source href={ "#L" (line + 1) } data-span=[bytes] { (label) } }
     }
 
-    /// Such as "line 3".
+    /// Links to a span with a label such as "line 3".
     pub fn to_line(&self, span: Span) -> Markup {
         self.to_source(span, format!("line {}", self.line_of(span.start) + 1))
     }
 }
 
-/// Those that have a diagram and sets. Imported rules come after the file's own.
+/// Returns the rules that get a diagram and sets.
 pub(super) fn listed_rules(analysis: &Analysis) -> impl Iterator<Item = RuleId> {
-    own_rules(analysis).take(MAX_RULES)
+    analysis.own_rules().take(MAX_RULES)
 }
 
-pub(super) fn own_rules(analysis: &Analysis) -> impl Iterator<Item = RuleId> {
-    analysis.grammar().rules().filter(|&rule| analysis.reading.is_own(rule))
-}
-
-/// The rule's name, which leads to its diagram.
+/// Returns the rule's name as a link to its diagram.
 pub(super) fn to_rule(analysis: &Analysis, rule: RuleId) -> Markup {
-    let name = bnf_ls_analysis::text::shorten(&analysis.reading.rules[rule].spelling);
-    html! { a.name href=[rule_address(analysis, rule)] { (name) } }
+    let name = shorten(&analysis.reading.rules[rule].spelling);
+    html! { a.name href=[rule_href(analysis, rule)] { (name) } }
 }

@@ -10,19 +10,19 @@ use rustc_hash::FxHashMap;
 use super::ReportKind;
 use super::frame::Section;
 use super::page::Page;
-use super::text::{cut, fair_share, left_out, marked_line, prose};
+use super::text::{left_out, marked_line, max_per_list, prose, truncated};
 use crate::pictures;
 
 const MAX_PROBLEMS: usize = 500;
-/// More are grouped by their code, and start folded.
+/// More problems than this are grouped by their code, and start folded.
 const MAX_UNFOLDED: usize = 12;
-/// Later problems have their trees only in brackets.
+/// How many problems get pictures of their trees. Later ones have them only in brackets.
 const MAX_DRAWN: usize = 50;
-const LONGEST_NOTE: usize = 2000;
+const MAX_NOTE_CHARS: usize = 2000;
 
 pub(super) fn section(page: &Page) -> Section {
     let all = page.diagnostics;
-    let (groups, most) = groups(all);
+    let (groups, max_per_group) = groups(all);
     let is_searching = page.kind == ReportKind::PanelSoFar && !page.file.is_searched();
     let body = html! {
         @if is_searching { p.note { "Searching for conflicts and examples…" } }
@@ -40,34 +40,38 @@ pub(super) fn section(page: &Page) -> Section {
                         span class={ "severity " (severity.name()) } { (severity.name()) } " "
                         strong { (code.name()) } " " span.count { (group.len()) }
                     }
-                    @for &number in group.iter().take(most) { (problem(page, number)) }
-                    @if group.len() > most {
-                        (left_out(&format!("These are the first {most} of {}.", group.len()), "check FILE"))
+                    @for &number in group.iter().take(max_per_group) { (problem(page, number)) }
+                    @if group.len() > max_per_group {
+                        (left_out(&format!("These are the first {max_per_group} of {}.", group.len()), "check FILE"))
                     }
                 }
             }
         }
     };
-    Section { is_pending: is_searching, ..Section::new("problems", "Problems", body).counting(all.len()) }
+    Section { is_pending: is_searching, ..Section::new("problems", "Problems", body).with_count(all.len()) }
 }
 
-/// The places of the diagnostics by their kind, gravest first, and how many of each kind are shown.
+/// Groups the indices of the diagnostics by kind, most severe first, and says how many of each kind are shown.
 fn groups(all: &[Diagnostic]) -> (BTreeMap<(Severity, Code), Vec<usize>>, usize) {
     let mut groups: BTreeMap<_, Vec<usize>> = BTreeMap::new();
-    all.iter().enumerate().for_each(|(at, it)| groups.entry((it.severity, it.code)).or_default().push(at));
-    let most = fair_share(groups.values().map(Vec::len), MAX_PROBLEMS);
-    (groups, most)
+    for (at, diagnostic) in all.iter().enumerate() {
+        groups.entry((diagnostic.severity, diagnostic.code)).or_default().push(at);
+    }
+    let max_per_group = max_per_list(groups.values().map(Vec::len), MAX_PROBLEMS);
+    (groups, max_per_group)
 }
 
-/// For each rule with errors or warnings, their number and a link's way to the first that is shown.
+/// Returns, for each rule with errors or warnings, their number and a link to the first that is shown.
 pub(super) fn by_rule(all: &[Diagnostic]) -> FxHashMap<&str, (usize, Option<String>)> {
-    let ((groups, most), mut rules) = (groups(all), FxHashMap::<_, (usize, Option<String>)>::default());
-    let grave = groups.iter().filter(|group| group.0.0 <= Severity::Warning);
-    for (rank, &number) in grave.flat_map(|group| group.1.iter().enumerate()) {
+    let ((groups, max_per_group), mut rules) =
+        (groups(all), FxHashMap::<_, (usize, Option<String>)>::default());
+    let severe = groups.iter().filter(|group| group.0.0 <= Severity::Warning);
+    for (rank, &number) in severe.flat_map(|group| group.1.iter().enumerate()) {
         if let Some(rule) = all[number].rule.as_deref() {
             let (count, address) = rules.entry(rule).or_default();
             *count += 1;
-            *address = address.take().or_else(|| (rank < most).then(|| format!("#problem-{number}")));
+            *address =
+                address.take().or_else(|| (rank < max_per_group).then(|| format!("#problem-{number}")));
         }
     }
     rules
@@ -99,7 +103,7 @@ fn problem(page: &Page, number: usize) -> Markup {
                 (places(false))
                 @for (name, note) in diagnostic.notes() {
                     dt { (name) }
-                    @if matches!(name, "help" | "ambiguous") { dd { (prose(&note)) } } @else { dd.example { (cut(&note, LONGEST_NOTE)) } }
+                    @if matches!(name, "help" | "ambiguous") { dd { (prose(&note)) } } @else { dd.example { (truncated(&note, MAX_NOTE_CHARS)) } }
                 }
             }
             @if diagnostic.related.iter().any(|related| related.is_reason) {
@@ -110,7 +114,7 @@ fn problem(page: &Page, number: usize) -> Markup {
     }
 }
 
-/// The two trees of one input, side by side.
+/// Draws the two trees of one input side by side.
 fn trees(page: &Page, diagnostic: &Diagnostic) -> Markup {
     let derived = diagnostic.derivations.iter().filter_map(|it| Some((it.name, it.drawing.as_ref()?)));
     let ambiguous = diagnostic.ambiguity.iter().flat_map(|it| TREE_NAMES.into_iter().zip(&it.drawings));

@@ -6,22 +6,22 @@ use bnf_ls_grammar::{Id, IdVec, RuleId, RuleKind};
 use maud::{Markup, html};
 
 use super::frame::Section;
-use super::page::{Page, listed_rules, own_rules, to_rule};
+use super::page::{Page, listed_rules, to_rule};
 use super::problems;
 use super::text::more;
 use crate::anchors::MAX_RULES;
 use crate::pictures;
 
 /// Once the diagrams have taken this many bytes, the other rules go without.
-const ROOM_FOR_DIAGRAMS: usize = 6 << 20;
+const MAX_DIAGRAM_BYTES: usize = 6 << 20;
 const MAX_USERS: usize = 30;
 
 pub(super) fn section(page: &Page, analysis: &Analysis) -> Section {
-    let (users, count) = (users(analysis), own_rules(analysis).count());
+    let (users, count) = (users(analysis), analysis.own_rules().count());
     let problems = problems::by_rule(page.diagnostics);
     let mut taken = 0;
     let mut diagram = |rule| {
-        if taken > ROOM_FOR_DIAGRAMS || (page.stop)() {
+        if taken > MAX_DIAGRAM_BYTES || (page.stop)() {
             return Err("The page has no room for more diagrams.");
         }
         let picture = pictures::railroad(analysis, rule).ok_or("This rule is too large to draw.")?;
@@ -49,7 +49,7 @@ pub(super) fn section(page: &Page, analysis: &Analysis) -> Section {
         }
         @if count > MAX_RULES { p.note { "These are the first " (MAX_RULES) " of " (count) " rules." } }
     };
-    Section::new("rules", "Rules", body).counting(count)
+    Section::new("rules", "Rules", body).with_count(count)
 }
 
 pub(super) fn graph(page: &Page, analysis: &Analysis) -> Section {
@@ -60,7 +60,7 @@ pub(super) fn graph(page: &Page, analysis: &Analysis) -> Section {
                 (page.kind.figure("graph", None, picture))
             }
             None => p.note {
-                "A picture of " (counted(own_rules(analysis).count(), "rule")) " and their uses would be too large \
+                "A picture of " (counted(analysis.own_rules().count(), "rule")) " and their uses would be too large \
                 to read. Follow the links in the " a href="#rules" { "diagrams" } " and under “Used by” instead."
             },
         }
@@ -102,7 +102,7 @@ fn used_by(analysis: &Analysis, users: &[RuleId]) -> Markup {
     }
 }
 
-/// In the order of the rules, each once.
+/// Returns the rules that use each rule, in order and each once.
 fn users(analysis: &Analysis) -> IdVec<RuleId, Vec<RuleId>> {
     let grammar = analysis.grammar();
     let mut users = IdVec::filled(Vec::new(), grammar.rules().len());
@@ -111,6 +111,8 @@ fn users(analysis: &Analysis) -> IdVec<RuleId, Vec<RuleId>> {
     let mut uses = Vec::from_iter(uses.chain(analysis.usage.mentions.iter().copied()));
     uses.sort_unstable();
     uses.dedup();
-    uses.into_iter().for_each(|(user, used)| users[used].push(user));
+    for (user, used) in uses {
+        users[used].push(user);
+    }
     users
 }

@@ -1,19 +1,16 @@
 //! A large parse table as a list: each row names its actions, and the lookaheads on which it takes them.
 
-use bnf_ls_analysis::tables::{ParseTable, StateText, TableRow};
+use bnf_ls_analysis::tables::{ParseTable, StateText, TableRow, target_state};
 use bnf_ls_analysis::text::{counted, shorten};
 use maud::{Markup, html};
 use rustc_hash::FxHashMap;
 
-use super::grid::items;
-use super::tables::{arguments, reduced, row_count};
+use super::table_parts::{MAX_LOOKAHEADS, items, no_picture, reduced_production, row_count, table_command};
 use super::text::{left_out, more, tokens};
 
-/// The bytes that the rows of one table may take.
-const ROOM: usize = 400_000;
+const MAX_TABLE_BYTES: usize = 400_000;
 const MAX_ACTIONS: usize = 12;
-const MAX_RIVALS: usize = 4;
-const MAX_LOOKAHEADS: usize = 12;
+const MAX_CELL_ENTRIES: usize = 4;
 const MAX_ITEMS: usize = 6;
 
 /// The entries of a cell, and all columns of its row that have the same.
@@ -26,7 +23,7 @@ pub(super) fn list(table: &ParseTable) -> Markup {
     let rows = order.iter().map(|&at| row(table, &table.rows[at], table.states.get(at)));
     let rows = Vec::from_iter(rows.take_while(|row| {
         taken += row.0.len();
-        taken <= ROOM
+        taken <= MAX_TABLE_BYTES
     }));
     let (count, noun) = (row_count(table), if table.counts.is_some() { "state" } else { "row" });
     let extent = if rows.len() < count { rows.len().to_string() + " of" } else { "all".to_owned() };
@@ -37,24 +34,16 @@ pub(super) fn list(table: &ParseTable) -> Markup {
         counted(table.columns.len(), "column")
     );
     html! {
-        (left_out(&note, &arguments(table.class)))
+        (left_out(&note, &table_command(table.class)))
         @if table.counts.is_some() { (no_picture(table)) }
         div.rows.long { @for row in rows { (row) } }
     }
 }
 
-pub(super) fn no_picture(table: &ParseTable) -> Markup {
-    html! {
-        p.note {
-            "A picture of " (counted(row_count(table), "state")) " and their edges would be too large to read. "
-            code { "bnf-ls " (arguments(table.class)) " --format dot" } " prints the automaton for Graphviz."
-        }
-    }
-}
-
 fn row(table: &ParseTable, row: &TableRow, state: Option<&StateText>) -> Markup {
     let mut actions = actions(table, row);
-    let is_move = |entries: &[String]| matches!(entries, [only] if state.is_some() && target(only).is_some());
+    let is_move =
+        |entries: &[String]| matches!(entries, [only] if state.is_some() && target_state(only).is_some());
     let moves = Vec::from_iter(actions.extract_if(.., |action| is_move(action.0)));
     let (shifts, gotos): (Vec<_>, Vec<_>) = moves.iter().partition(|action| action.0[0].starts_with('s'));
     html! {
@@ -66,8 +55,8 @@ fn row(table: &ParseTable, row: &TableRow, state: Option<&StateText>) -> Markup 
                     div.clash[entries.len() > 1] {
                         dt { @if entries.len() > 1 { span.flag { "conflict" } " " } (tokens(columns, MAX_LOOKAHEADS)) }
                         dd {
-                            @for entry in entries.iter().take(MAX_RIVALS) { div { (action(table, entry)) } }
-                            (more(entries.len(), MAX_RIVALS))
+                            @for entry in entries.iter().take(MAX_CELL_ENTRIES) { div { (action(table, entry)) } }
+                            (more(entries.len(), MAX_CELL_ENTRIES))
                         }
                     }
                 }
@@ -85,7 +74,7 @@ fn on_one_line(name: &str, moves: &[&Cell]) -> Markup {
             p.moves.gotos[name == "go to"] {
                 (name) " "
                 @for (entries, columns) in moves.iter().take(MAX_ACTIONS) {
-                    span { (tokens(columns, MAX_RIVALS)) (target(&entries[0]).unwrap_or_default()) } " "
+                    span { (tokens(columns, MAX_CELL_ENTRIES)) (target_state(&entries[0]).unwrap_or_default()) } " "
                 }
                 (more(moves.len(), MAX_ACTIONS))
             }
@@ -93,12 +82,7 @@ fn on_one_line(name: &str, moves: &[&Cell]) -> Markup {
     }
 }
 
-/// The state that a shift or a goto leads to.
-fn target(entry: &str) -> Option<usize> {
-    entry.trim_start_matches('s').parse().ok()
-}
-
-/// Conflicts come first.
+/// Groups the columns of a row that have the same entries. Conflicts come first.
 fn actions<'t>(table: &'t ParseTable, row: &'t TableRow) -> Vec<Cell<'t>> {
     let (mut places, mut actions) = (FxHashMap::default(), Vec::new());
     for (column, entries) in &row.cells {
@@ -113,7 +97,7 @@ fn actions<'t>(table: &'t ParseTable, row: &'t TableRow) -> Vec<Cell<'t>> {
 }
 
 fn action(table: &ParseTable, entry: &str) -> String {
-    match (reduced(table, entry), target(entry)) {
+    match (reduced_production(table, entry), target_state(entry)) {
         _ if table.counts.is_none() => shorten(entry),
         (Some(production), _) => format!("reduce {}", shorten(production)),
         (_, Some(state)) => format!("shift {state}"),

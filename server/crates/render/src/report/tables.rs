@@ -2,11 +2,11 @@
 
 use bnf_ls_analysis::tables::{self, ParseTable};
 use bnf_ls_analysis::{Analysis, LimitError, ParserClass, classes};
-use bnf_ls_grammar::lr::Class;
 use maud::{Markup, html};
 
 use super::frame::Section;
 use super::page::Page;
+use super::table_parts::{row_count, table_command};
 use super::{ReportKind, grid, sparse};
 
 /// Of a larger LR table, only some states are spelled out.
@@ -31,9 +31,10 @@ pub(super) fn section(page: &Page, analysis: &Analysis) -> Section {
 }
 
 fn fold(page: &Page, analysis: &Analysis, class: ParserClass) -> Markup {
-    let table = match class.bottom_up() == Some(Class::Lr1) && classes::can_skip_lr1(analysis, page.stop) {
-        true => Err(NotBuilt::NotNeeded),
-        false => tables::excerpt(analysis, class, MAX_CELLS, page.stop).map_err(NotBuilt::Limit),
+    let table = if class == ParserClass::Lr1 && classes::can_skip_lr1(analysis, page.stop) {
+        Err(NotBuilt::NotNeeded)
+    } else {
+        tables::excerpt(analysis, class, MAX_CELLS, page.stop).map_err(NotBuilt::Limit)
     };
     let is_open = analysis.target.name() == class.name() && table.as_ref().is_ok_and(fits_grid);
     html! {
@@ -47,7 +48,7 @@ fn fold(page: &Page, analysis: &Analysis, class: ParserClass) -> Markup {
                 Ok(table) if fits_grid(table) => (grid::grid(page.kind, table)),
                 Ok(table) => (sparse::list(table)),
                 Err(reason) => p.note {
-                    "Not built: " (reason.to_string()) ". " code { "bnf-ls " (arguments(class)) } " prints any table within the limit."
+                    "Not built: " (reason.to_string()) ". " code { "bnf-ls " (table_command(class)) } " prints any table within the limit."
                 },
             }
         }
@@ -56,18 +57,4 @@ fn fold(page: &Page, analysis: &Analysis, class: ParserClass) -> Markup {
 
 fn fits_grid(table: &ParseTable) -> bool {
     table.columns.len() <= MAX_GRID_COLUMNS && row_count(table) <= MAX_GRID_ROWS
-}
-
-/// Of the whole table, of which this may be an excerpt.
-pub(super) fn row_count(table: &ParseTable) -> usize {
-    table.counts.map_or(table.rows.len(), |counts| counts.states)
-}
-
-pub(super) fn arguments(class: ParserClass) -> String {
-    format!("table FILE --kind {}", class.name())
-}
-
-/// The production that an entry such as `r3` reduces.
-pub(super) fn reduced<'t>(table: &'t ParseTable, entry: &str) -> Option<&'t String> {
-    table.productions.get(entry.strip_prefix('r')?.parse::<usize>().ok()?)
 }

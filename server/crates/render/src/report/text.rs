@@ -5,15 +5,15 @@ use bnf_ls_syntax::Span;
 use maud::{Markup, html};
 
 /// The characters shown on each side of a mark, and of the mark itself.
-const CONTEXT: usize = 100;
+const CONTEXT_CHARS: usize = 100;
 
-/// A message, with what stands between back-quotes as code.
+/// Renders a message, with what stands between backquotes as code.
 pub(super) fn prose(message: &str) -> Markup {
     let Some(pieces) = pieces(message) else { return html! { (message) } };
     html! { @for (at, piece) in pieces.iter().enumerate() { @if at % 2 == 1 { code { (piece) } } @else { (piece) } } }
 }
 
-/// Words and quotations in turn. `None` where back-quotes in the grammar's own text leave that in doubt.
+/// Splits a message into prose and quotations in turn, unless the grammar's own backquotes make that ambiguous.
 fn pieces(message: &str) -> Option<Vec<&str>> {
     let (mut pieces, mut rest) = (Vec::new(), message);
     while let Some((words, quoted)) = rest.split_once('`') {
@@ -28,11 +28,11 @@ fn pieces(message: &str) -> Option<Vec<&str>> {
     Some(pieces)
 }
 
-/// The first `most` tokens, and the number of the others.
-pub(super) fn tokens(tokens: &[impl AsRef<str>], most: usize) -> Markup {
+/// Lists the first `max` tokens, and counts the others.
+pub(super) fn tokens(tokens: &[impl AsRef<str>], max: usize) -> Markup {
     html! {
-        @for token in tokens.iter().take(most) { samp { (shorten(token.as_ref())) } " " }
-        (more(tokens.len(), most))
+        @for token in tokens.iter().take(max) { samp { (shorten(token.as_ref())) } " " }
+        (more(tokens.len(), max))
     }
 }
 
@@ -40,9 +40,9 @@ pub(super) fn more(count: usize, shown: usize) -> Markup {
     html! { @if count > shown { span.more { "and " (count - shown) " more" } } }
 }
 
-/// The largest number of members to show of each list that keeps their sum within `room`.
-pub(super) fn fair_share(lengths: impl Iterator<Item = usize> + Clone, room: usize) -> usize {
-    let fits = |&most: &usize| lengths.clone().map(|length| length.min(most)).sum::<usize>() <= room;
+/// Returns how many members to show of each list, so that at most about `max_total` are shown in all.
+pub(super) fn max_per_list(lengths: impl Iterator<Item = usize> + Clone, max_total: usize) -> usize {
+    let fits = |&max: &usize| lengths.clone().map(|length| length.min(max)).sum::<usize>() <= max_total;
     [usize::MAX, 200, 100, 50, 25, 12, 6].into_iter().find(fits).unwrap_or(3)
 }
 
@@ -51,19 +51,19 @@ pub(super) fn left_out(what: &str, arguments: &str) -> Markup {
     html! { p.note { (what) " " code { "bnf-ls " (arguments) } " prints them all." } }
 }
 
-/// A line of `text`, with the part of `span` that lies in it marked. A long one is cut around the mark.
+/// Renders a line of `text`, with the part of `span` that lies in it marked. A long line is truncated around the mark.
 pub(super) fn marked_line(text: &str, line: Span, span: Span) -> Markup {
     let [start, end] = [span.start, span.end].map(|at| at.clamp(line.start, line.end));
     let before = text[line.start..start].trim_start();
-    let from = before.char_indices().nth_back(CONTEXT).map_or(0, |found| found.0);
+    let from = before.char_indices().nth_back(CONTEXT_CHARS).map_or(0, |found| found.0);
     html! {
         @if from > 0 { "…" }
-        (before[from..]) mark { (cut(&text[start..end], CONTEXT)) } (cut(&text[end..line.end], CONTEXT))
+        (before[from..]) mark { (truncated(&text[start..end], CONTEXT_CHARS)) } (truncated(&text[end..line.end], CONTEXT_CHARS))
     }
 }
 
-pub(super) fn cut(text: &str, most: usize) -> Markup {
-    match text.char_indices().nth(most) {
+pub(super) fn truncated(text: &str, max: usize) -> Markup {
+    match text.char_indices().nth(max) {
         Some((end, _)) => html! { (text[..end]) "…" },
         None => html! { (text) },
     }

@@ -17,7 +17,7 @@ const MAX_STEPS: usize = 500;
 const MAX_EXPECTED: usize = 60;
 
 pub(super) fn section(analysis: &Analysis) -> Section {
-    let usual = ParserClass::from_name(analysis.target.name()).unwrap_or(ParserClass::Ll1);
+    let default_class = ParserClass::from_name(analysis.target.name()).unwrap_or(ParserClass::Ll1);
     let body = html! {
         textarea #input rows="2" placeholder="Type an input to parse" aria-label="Input to parse" spellcheck="false" {}
         div.choices {
@@ -26,7 +26,7 @@ pub(super) fn section(analysis: &Analysis) -> Section {
                 "Trace "
                 select #parser {
                     @for &class in ParserClass::ALL {
-                        option value=(class.name()) selected[class == usual] { (class.title()) }
+                        option value=(class.name()) selected[class == default_class] { (class.title()) }
                     }
                     option value="" { "none" }
                 }
@@ -38,7 +38,7 @@ pub(super) fn section(analysis: &Analysis) -> Section {
     Section::new("try", "Try", body)
 }
 
-/// Markup for the panel: what the grammar says to `input`, and the steps of the parser of `class`.
+/// Renders the result of parsing `input` for the panel, with the steps of the parser of `class`.
 pub fn trial(
     file: &FileAnalysis,
     input: &str,
@@ -61,7 +61,7 @@ pub fn trial(
 }
 
 fn traced(analysis: &Analysis, input: &str, class: ParserClass, stop: Stop) -> Markup {
-    // A trace cannot be stopped, so what takes long in it is done before.
+    // A trace cannot be stopped, so its table, which takes the longest, is built and cached first.
     classes::verdict(analysis, class, stop);
     html! {
         @if !stop() {

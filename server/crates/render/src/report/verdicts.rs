@@ -7,7 +7,7 @@ use maud::{Markup, html};
 use super::ReportKind;
 use super::frame::Section;
 use super::page::{Page, to_rule};
-use super::text::prose;
+use super::text::{prose, truncated};
 
 /// What a card says, and the CSS class that gives it a colour and a sign.
 struct Answer {
@@ -64,7 +64,7 @@ pub(super) fn section(page: &Page, analysis: &Analysis) -> Section {
     let reason = html! {
         @match sentence.filter(|sentence| !sentence.is_empty()) {
             Some(sentence) => {
-                "two trees for " code { (super::text::cut(&sentence.join(" "), 200)) }
+                "two trees for " code { (truncated(&sentence.join(" "), 200)) }
                 @if let Some(settled) = &settled { "; " (settled) }
             }
             None => (reason.trim_start_matches("unambiguous, ")),

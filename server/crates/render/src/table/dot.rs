@@ -9,7 +9,7 @@ use super::item_line;
 
 const HEAD: &str = "digraph {\n  rankdir=LR;\n  node [shape=box, style=rounded, fontname=monospace];\n  edge [fontname=monospace];";
 
-/// A state with a conflict is red, and the one that accepts has two borders.
+/// Writes an LR automaton. A state with a conflict is red, and the one that accepts has two borders.
 pub fn write(out: &mut dyn Write, table: &ParseTable) -> io::Result<()> {
     writeln!(out, "{HEAD}")?;
     for (number, (state, row)) in table.states.iter().zip(&table.rows).enumerate() {
@@ -17,14 +17,10 @@ pub fn write(out: &mut dyn Write, table: &ParseTable) -> io::Result<()> {
         let closure = state.closure.iter().map(|item| format!("+ {}\\l", escape(&item_line(item))));
         let colour = if row.has_conflict() { ", color=red" } else { "" };
         let borders = if row.accepts() { ", peripheries=2" } else { "" };
-        writeln!(
-            out,
-            "  {number} [label=\"{number}\\n{}\"{colour}{borders}];",
-            kernel.chain(closure).collect::<String>()
-        )?;
-        for (target, columns) in row.transitions() {
-            let symbols: Vec<&str> = columns.into_iter().map(|column| &table.columns[column][..]).collect();
-            writeln!(out, "  {number} -> {target} [label=\"{}\"];", escape(&symbols.join(" ")))?;
+        let items: String = kernel.chain(closure).collect();
+        writeln!(out, "  {number} [label=\"{number}\\n{items}\"{colour}{borders}];")?;
+        for (target, symbols) in table.transitions(row) {
+            writeln!(out, "  {number} -> {target} [label=\"{}\"];", escape(&symbols))?;
         }
     }
     writeln!(out, "}}")
@@ -44,7 +40,7 @@ pub fn write_items(out: &mut dyn Write, automaton: &ItemAutomaton) -> io::Result
     writeln!(out, "}}")
 }
 
-/// Graphviz also reads HTML entities in a quoted label.
+/// Escapes a quoted label, in which Graphviz also reads HTML entities.
 fn escape(text: &str) -> String {
     sanitize(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }

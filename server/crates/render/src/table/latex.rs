@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use bnf_ls_analysis::tables::ParseTable;
 
-use super::{Grid, dense, header, visible};
+use super::{Grid, header, visible};
 
 /// The characters that pdfLaTeX knows only as commands of its math mode.
 const MATH: &str = "→ rightarrow ← leftarrow ↔ leftrightarrow ⇒ Rightarrow ⇐ Leftarrow ⇔ Leftrightarrow ↑ uparrow \
@@ -31,18 +31,14 @@ pub fn write(out: &mut dyn Write, table: &ParseTable) -> io::Result<()> {
             let text = entries.iter().map(|entry| escape(entry)).collect::<Vec<_>>().join(" / ");
             if entries.len() > 1 { format!("\\textbf{{{text}}}") } else { text }
         };
+        let cells = Vec::from_iter(table.dense(row).map(cell));
         // The braces keep a leading `[` or `*` from being read as part of the line break before it.
-        writeln!(
-            out,
-            "{{{}}} & {} \\\\",
-            escape(&row.label),
-            dense(table, row).map(cell).collect::<Vec<_>>().join(" & ")
-        )?;
+        writeln!(out, "{{{}}} & {} \\\\", escape(&row.label), cells.join(" & "))?;
     }
     writeln!(out, "\\end{{tabular}}")
 }
 
-pub fn write_grid(out: &mut dyn Write, grid: &Grid) -> io::Result<()> {
+pub(crate) fn write_grid(out: &mut dyn Write, grid: &Grid) -> io::Result<()> {
     writeln!(out, "\\begin{{tabular}}{{l|{}}}", "l".repeat(grid.titles.len() - 1))?;
     writeln!(out, "{} \\\\\n\\hline", grid.titles.join(" & "))?;
     for row in &grid.rows {

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use bnf_ls_analysis::tables::ParseTable;
 
-use super::{Grid, dense, header, visible};
+use super::{Grid, header, visible};
 
 pub fn write(out: &mut dyn Write, table: &ParseTable) -> io::Result<()> {
     for (number, production) in table.productions.iter().enumerate() {
@@ -20,17 +20,13 @@ pub fn write(out: &mut dyn Write, table: &ParseTable) -> io::Result<()> {
             let text = entries.iter().map(|entry| escape(entry)).collect::<Vec<_>>().join(" / ");
             if entries.len() > 1 { format!("**{text}**") } else { text }
         };
-        writeln!(
-            out,
-            "| {} | {} |",
-            escape(&row.label),
-            dense(table, row).map(cell).collect::<Vec<_>>().join(" | ")
-        )?;
+        let cells = Vec::from_iter(table.dense(row).map(cell));
+        writeln!(out, "| {} | {} |", escape(&row.label), cells.join(" | "))?;
     }
     Ok(())
 }
 
-pub fn write_grid(out: &mut dyn Write, grid: &Grid) -> io::Result<()> {
+pub(crate) fn write_grid(out: &mut dyn Write, grid: &Grid) -> io::Result<()> {
     writeln!(out, "| {} |\n|{}", grid.titles.join(" | "), "---|".repeat(grid.titles.len()))?;
     for row in &grid.rows {
         writeln!(out, "| {} |", Vec::from_iter(row.iter().map(|cell| escape(cell))).join(" | "))?;

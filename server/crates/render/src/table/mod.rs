@@ -9,16 +9,16 @@ pub mod text;
 use bnf_ls_analysis::ParserClass;
 use bnf_ls_analysis::parsing::{Trace, TraceStep};
 use bnf_ls_analysis::sets::GrammarSets;
-use bnf_ls_analysis::tables::{ItemText, ParseTable, TableRow};
+use bnf_ls_analysis::tables::{ItemText, ParseTable};
 
 /// A table of plain cells, such as the sets or a trace.
-pub struct Grid {
+pub(crate) struct Grid {
     pub titles: Vec<&'static str>,
     pub rows: Vec<Vec<String>>,
 }
 
 impl Grid {
-    /// FIRST and FOLLOW of each rule, and then FIRST+ of each alternative.
+    /// Returns two grids: FIRST and FOLLOW of each rule, and FIRST+ of each alternative.
     pub fn of_sets(sets: &GrammarSets) -> [Self; 2] {
         let set = |members: &[String], has_empty: bool| {
             let members = members.iter().map(String::as_str).chain(has_empty.then_some("ε"));
@@ -55,22 +55,15 @@ fn header(table: &ParseTable) -> impl Iterator<Item = &str> {
     [corner].into_iter().chain(table.columns.iter().map(String::as_str))
 }
 
-/// The entries of each column, empty ones included.
-fn dense<'t>(table: &ParseTable, row: &'t TableRow) -> impl Iterator<Item = &'t [String]> + use<'t> {
-    let mut cells = row.cells.iter().peekable();
-    (0..table.columns.len())
-        .map(move |column| cells.next_if(|cell| cell.0 == column).map_or(&[][..], |cell| &cell.1))
-}
-
-/// Typeset, a tab would pass for a blank.
+/// Sanitizes text, and shows a tab as `␉`, since it would be typeset as a blank.
 fn visible(text: &str) -> String {
     bnf_ls_analysis::text::sanitize(text).replace('\t', "␉")
 }
 
-/// With its lookaheads after a comma, as textbooks write them.
+/// Writes an item with its lookaheads after a comma, as textbooks do.
 fn item_line(item: &ItemText) -> String {
-    match item.lookaheads.is_empty() {
-        true => item.item.clone(),
-        false => format!("{} ,  {}", item.item, item.lookaheads.join(" ")),
+    if item.lookaheads.is_empty() {
+        return item.item.clone();
     }
+    format!("{} ,  {}", item.item, item.lookaheads.join(" "))
 }

@@ -1,4 +1,4 @@
-//! For a terminal: the productions, the states and the grid, or a list where the grid would not fit.
+//! A parse table for a terminal: the productions, the states, and a grid, or a list if the grid would not fit.
 
 use std::io::{self, Write};
 
@@ -7,10 +7,10 @@ use bnf_ls_analysis::tables::{ParseTable, TableRow};
 use bnf_ls_analysis::text::sanitize;
 use unicode_width::UnicodeWidthStr;
 
-use super::{dense, header, item_line};
+use super::{header, item_line};
 use crate::style::{FAINT, STRONG, WARNING};
 
-const WIDEST_GRID: usize = 160;
+const MAX_GRID_WIDTH: usize = 160;
 
 pub fn write(out: &mut dyn Write, table: &ParseTable) -> io::Result<()> {
     writeln!(out, "{STRONG}{}{STRONG:#}: {}\n", table.class.title(), table.summary)?;
@@ -19,11 +19,12 @@ pub fn write(out: &mut dyn Write, table: &ParseTable) -> io::Result<()> {
     }
     for (number, state) in table.states.iter().enumerate() {
         writeln!(out, "\n{STRONG}state {number}{STRONG:#}")?;
-        state.kernel.iter().try_for_each(|item| writeln!(out, "    {}", sanitize(&item_line(item))))?;
-        state
-            .closure
-            .iter()
-            .try_for_each(|item| writeln!(out, "  {FAINT}+ {}{FAINT:#}", sanitize(&item_line(item))))?;
+        for item in &state.kernel {
+            writeln!(out, "    {}", sanitize(&item_line(item)))?;
+        }
+        for item in &state.closure {
+            writeln!(out, "  {FAINT}+ {}{FAINT:#}", sanitize(&item_line(item)))?;
+        }
     }
     if !table.states.is_empty() {
         writeln!(out)?;
@@ -31,14 +32,14 @@ pub fn write(out: &mut dyn Write, table: &ParseTable) -> io::Result<()> {
     let mut widths: Vec<usize> = header(table).map(|title| sanitize(title).width()).collect();
     for row in &table.rows {
         widths[0] = widths[0].max(sanitize(&row.label).width());
-        row.cells
-            .iter()
-            .for_each(|(column, entries)| widths[column + 1] = widths[column + 1].max(cell(entries).width()));
+        for (column, entries) in &row.cells {
+            widths[column + 1] = widths[column + 1].max(cell(entries).width());
+        }
     }
-    match widths.iter().map(|width| width + 2).sum::<usize>() <= WIDEST_GRID {
-        true => write_grid(out, table, &widths),
-        false => table.rows.iter().try_for_each(|row| write_list(out, table, row)),
+    if widths.iter().map(|width| width + 2).sum::<usize>() <= MAX_GRID_WIDTH {
+        return write_grid(out, table, &widths);
     }
+    table.rows.iter().try_for_each(|row| write_list(out, table, row))
 }
 
 fn cell(entries: &[String]) -> String {
@@ -60,7 +61,7 @@ fn write_grid(out: &mut dyn Write, table: &ParseTable, widths: &[usize]) -> io::
         let styled =
             |entries: &[String]| (cell(entries), if entries.len() > 1 { WARNING } else { Style::new() });
         write_line(
-            [(sanitize(&row.label), STRONG)].into_iter().chain(dense(table, row).map(styled)).collect(),
+            [(sanitize(&row.label), STRONG)].into_iter().chain(table.dense(row).map(styled)).collect(),
         )?;
     }
     Ok(())

@@ -10,13 +10,13 @@ use bnf_ls_syntax::Span;
 use crate::SourceFile;
 
 /// A line of more bytes than this is cut.
-const LONGEST_LINE: usize = 110;
+const MAX_LINE_BYTES: usize = 110;
 /// How many bytes of a cut line stay on each side of a mark's start and end.
-const CONTEXT: usize = 24;
+const CONTEXT_BYTES: usize = 24;
 /// Marks that are more lines apart than this get an excerpt each.
-const WIDEST_GAP: usize = 2;
+const MAX_GAP_LINES: usize = 2;
 
-pub struct Excerpt {
+pub(crate) struct Excerpt {
     pub first_line: usize,
     pub text: String,
     /// Each mark's index among the spans, and its place in `text`.
@@ -30,8 +30,8 @@ struct Mark {
     span: Span,
 }
 
-/// In the order of the text. A span over several lines is marked on its first.
-pub fn excerpts(source_file: SourceFile, spans: &[Span]) -> Vec<Excerpt> {
+/// Returns the excerpts that show the spans, in text order. A span over several lines is marked on its first.
+pub(crate) fn excerpts(source_file: SourceFile, spans: &[Span]) -> Vec<Excerpt> {
     let mark = |(index, span): (usize, &Span)| {
         let line = source_file.position(span.start).line;
         let end = source_file.line(line).end;
@@ -40,7 +40,7 @@ pub fn excerpts(source_file: SourceFile, spans: &[Span]) -> Vec<Excerpt> {
     let mut marks: Vec<Mark> = spans.iter().enumerate().map(mark).collect();
     marks.sort_by_key(|mark| mark.span);
     marks
-        .chunk_by(|mark, next| next.line - mark.line <= WIDEST_GAP)
+        .chunk_by(|mark, next| next.line - mark.line <= MAX_GAP_LINES)
         .map(|near| excerpt(source_file, near))
         .collect()
 }
@@ -62,7 +62,7 @@ impl Excerpt {
         let mut moved = Vec::new();
         // No text before the first mark or after the last one is needed to understand them.
         let kept = |is_needed: bool| {
-            if line.len() <= LONGEST_LINE { LONGEST_LINE } else { CONTEXT * usize::from(is_needed) }
+            if line.len() <= MAX_LINE_BYTES { MAX_LINE_BYTES } else { CONTEXT_BYTES * usize::from(is_needed) }
         };
         for &stop in &stops {
             self.push_ends(&text[copied..stop], kept(!moved.is_empty()), kept(true));
@@ -76,9 +76,9 @@ impl Excerpt {
             .extend(marks.iter().map(|mark| (mark.index, place(mark.span.start)..place(mark.span.end))));
     }
 
-    /// About `head` bytes from the start of the piece and `tail` from its end, with `…` for the rest.
+    /// Appends about `head` bytes from the start of the piece and `tail` from its end, with `…` for the rest.
     fn push_ends(&mut self, piece: &str, head: usize, tail: usize) {
-        if piece.len() <= head + tail + CONTEXT / 2 {
+        if piece.len() <= head + tail + CONTEXT_BYTES / 2 {
             return self.text.push_str(&sanitize(piece));
         }
         let boundary =

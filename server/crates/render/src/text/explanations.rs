@@ -11,14 +11,14 @@ use crate::style::{FAINT, STRONG};
 
 const PAGE_WIDTH: usize = 100;
 /// A wider production has its reason on the next line.
-const WIDEST_PRODUCTION: usize = 40;
+const MAX_PRODUCTION_WIDTH: usize = 40;
 
 pub fn write_why(out: &mut dyn Write, source_file: SourceFile, why: &Why) -> io::Result<()> {
     let (token, rule) = (sanitize(&why.token), sanitize(&why.rule));
     for (set, Membership { holds, reasons }) in [("FIRST", &why.first), ("FOLLOW", &why.follow)] {
         writeln!(out, "{STRONG}{token} is {}in {set}({rule}){STRONG:#}", if *holds { "" } else { "not " })?;
         let widths = reasons.iter().map(|(_, production)| sanitize(production).width());
-        let width = widths.filter(|&width| width <= WIDEST_PRODUCTION).max().unwrap_or(0);
+        let width = widths.filter(|&width| width <= MAX_PRODUCTION_WIDTH).max().unwrap_or(0);
         for (reason, production) in reasons {
             let (line, production) = (source_file.position(reason.span.start).line, sanitize(production));
             let gap = width
@@ -37,7 +37,7 @@ pub fn write_steps(out: &mut dyn Write, steps: &Steps) -> io::Result<()> {
     write_table(out, "FOLLOW", &steps.follow)
 }
 
-/// A row for each rule and a column for each round. The columns go on below when the page is full.
+/// Writes a row for each rule and a column for each round. The columns continue below when the page is full.
 fn write_table(out: &mut dyn Write, title: &str, rounds: &[Step]) -> io::Result<()> {
     let names: Vec<String> =
         [title.to_owned()].into_iter().chain(rounds[0].iter().map(|row| sanitize(&row.spelling))).collect();
@@ -72,9 +72,7 @@ fn write_table(out: &mut dyn Write, title: &str, rounds: &[Step]) -> io::Result<
 fn cell(row: &StepRow) -> String {
     let members =
         row.members.iter().map(|member| sanitize(member)).chain(row.nullable.then(|| "ε".to_owned()));
-    format!(
-        "{{{} }}{}",
-        members.map(|member| format!(" {member}")).collect::<String>(),
-        if row.has_changed { " ←" } else { "" }
-    )
+    let members: String = members.map(|member| format!(" {member}")).collect();
+    let mark = if row.has_changed { " ←" } else { "" };
+    format!("{{{members} }}{mark}")
 }

@@ -12,9 +12,9 @@ use crate::{Position, SourceFile};
 /// After this many levels the indentation starts again, or a deep tree would take quadratic space.
 const MAX_LEVELS: usize = 32;
 /// The characters shown on each side of where an input goes wrong.
-const CONTEXT: usize = 50;
-/// Longer forms do not push the productions further right.
-const WIDEST_FORM: usize = 60;
+const CONTEXT_CHARS: usize = 50;
+/// Sentential forms wider than this do not push the productions further right.
+const MAX_FORM_WIDTH: usize = 60;
 
 pub fn write(out: &mut dyn Write, parsed: &Parsed, input: SourceFile) -> io::Result<()> {
     if let Some(rejection) = &parsed.rejection {
@@ -28,9 +28,10 @@ pub fn write(out: &mut dyn Write, parsed: &Parsed, input: SourceFile) -> io::Res
         if is_ambiguous {
             writeln!(out, "\n{STRONG}Tree {number}{STRONG:#}")?;
         }
-        match tree.derivation.is_empty() {
-            true => write_tree(out, &tree.nodes)?,
-            false => write_derivation(out, &tree.derivation)?,
+        if tree.derivation.is_empty() {
+            write_tree(out, &tree.nodes)?;
+        } else {
+            write_derivation(out, &tree.derivation)?;
         }
     }
     Ok(())
@@ -72,7 +73,7 @@ fn write_tree(out: &mut dyn Write, nodes: &[ParseNode]) -> io::Result<()> {
 }
 
 fn write_derivation(out: &mut dyn Write, steps: &[DerivationStep]) -> io::Result<()> {
-    let column = steps.iter().map(|step| step.form.width()).max().unwrap_or(0).min(WIDEST_FORM);
+    let column = steps.iter().map(|step| step.form.width()).max().unwrap_or(0).min(MAX_FORM_WIDTH);
     writeln!(out, "  {}", sanitize(&steps[0].rule))?;
     for DerivationStep { rule, symbols, form } in steps {
         let padding = " ".repeat(column.saturating_sub(form.width()));
@@ -89,10 +90,11 @@ fn write_rejection(out: &mut dyn Write, rejection: &Rejection, input: SourceFile
     let place = format!("{}:{line}:{column}", sanitize(input.name));
     writeln!(out, "{ERROR}rejected{ERROR:#}: {place}: {STRONG}{}{STRONG:#}", sanitize(&rejection.message))?;
     let characters = || input.text[input.line(line)].chars();
-    let skipped = (column - 1).saturating_sub(CONTEXT);
-    let cut = if skipped > 0 { "…" } else { "" };
-    let before = shown(&String::from_iter(cut.chars().chain(characters().take(column - 1).skip(skipped))));
-    let after = || characters().skip(column - 1).take(CONTEXT);
+    let skipped = (column - 1).saturating_sub(CONTEXT_CHARS);
+    let ellipsis = if skipped > 0 { "…" } else { "" };
+    let before =
+        shown(&String::from_iter(ellipsis.chars().chain(characters().take(column - 1).skip(skipped))));
+    let after = || characters().skip(column - 1).take(CONTEXT_CHARS);
     let found = shown(&String::from_iter(after().take(input.text[rejection.span].chars().count())));
     writeln!(out, "  {before}{}", shown(&String::from_iter(after())))?;
     writeln!(out, "  {}{ERROR}{}{ERROR:#}", " ".repeat(before.width()), "^".repeat(found.width().max(1)))?;

@@ -12,7 +12,7 @@ use crate::style::{FAINT, STRONG, WARNING};
 
 const PAGE_WIDTH: usize = 100;
 /// A wider label has its set on the next line, so that it does not push the rule's other sets aside.
-const WIDEST_LABEL: usize = 44;
+const MAX_LABEL_WIDTH: usize = 44;
 
 struct Row<'s> {
     label: String,
@@ -20,7 +20,7 @@ struct Row<'s> {
     overlapping: Vec<&'s str>,
 }
 
-/// One line for each habit that was in doubt.
+/// Returns one line for each assumption that was made in reading the file.
 pub fn assumptions(source_file: SourceFile, sets: &GrammarSets) -> impl Iterator<Item = String> {
     sets.assumptions.iter().map(move |assumption| describe(source_file, assumption))
 }
@@ -29,10 +29,10 @@ fn describe(source_file: SourceFile, assumption: &Assumption) -> String {
     let line = source_file.position(assumption.span.start).line;
     let settings =
         Vec::from_iter(assumption.otherwise.iter().map(|(_, setting)| format!("`bnf-ls: {setting}`")));
-    match settings.is_empty() {
-        true => format!("{} (from line {line})", assumption.statement),
-        false => format!("{} (line {line}; if not, say {})", assumption.statement, settings.join(" or ")),
+    if settings.is_empty() {
+        return format!("{} (from line {line})", assumption.statement);
     }
+    format!("{} (line {line}; if not, say {})", assumption.statement, settings.join(" or "))
 }
 
 pub fn write_head(out: &mut dyn Write, sets: &GrammarSets, assumptions: &[String]) -> io::Result<()> {
@@ -55,14 +55,11 @@ fn write_rule(out: &mut dyn Write, rule: &RuleSets) -> io::Result<()> {
     let mut rows = vec![Row::new("FIRST", &rule.first, &[]), Row::new("FOLLOW", &rule.follow, &[])];
     rows[0].members.extend(rule.nullable.then_some("ε"));
     rows.extend(rule.alternatives.iter().map(|alternative| {
-        Row::new(
-            &format!("FIRST+ {}", alternative.written),
-            &alternative.first_plus,
-            &alternative.overlapping,
-        )
+        let label = format!("FIRST+ {}", alternative.written);
+        Row::new(&label, &alternative.first_plus, &alternative.overlapping)
     }));
     let width =
-        rows.iter().map(|row| row.label.width()).filter(|&width| width <= WIDEST_LABEL).max().unwrap_or(0);
+        rows.iter().map(|row| row.label.width()).filter(|&width| width <= MAX_LABEL_WIDTH).max().unwrap_or(0);
     rows.iter().try_for_each(|row| row.write(out, width))
 }
 
@@ -93,7 +90,7 @@ impl<'s> Row<'s> {
     }
 }
 
-/// Spaces part the members, since a comma may be one. Takes the column to start at, and gives the one reached.
+/// Writes a set from column `start`, and returns the column reached. Spaces separate members, since `,` may be one.
 fn write_set(out: &mut dyn Write, members: &[&str], start: usize, indent: usize) -> io::Result<usize> {
     write!(out, "{{")?;
     let mut column = start + 1;

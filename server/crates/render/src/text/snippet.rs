@@ -10,23 +10,23 @@ use super::excerpt::{Excerpt, excerpts};
 use crate::SourceFile;
 use crate::style::note_line;
 
-/// Long lines are cut already, around their marks. The renderer would cut them again.
+/// A renderer that never truncates, since the excerpts have already truncated long lines around their marks.
 const RENDERER: Renderer = Renderer::styled().term_width(1 << 16);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Detail {
-    /// The place, its counterpart, the example and the help. A hint has only its message and its position.
+    /// Shows the span, one related span, the example and the help. A hint has only its message and its position.
     Brief,
-    /// Also every other related place, and the chains of reasons.
+    /// Also shows every other related span, and the chains of reasons.
     Verbose,
 }
 
-/// Styled text, with an empty line after each diagnostic.
+/// Renders diagnostics as styled text, with an empty line after each.
 pub fn snippets(source_file: SourceFile, diagnostics: &[Diagnostic], detail: Detail) -> String {
     diagnostics.iter().map(|diagnostic| snippet(source_file, diagnostic, detail) + "\n\n").collect()
 }
 
-/// What could not be read, and that this bears on `result`. Empty if all was read.
+/// Renders the errors in reading the file, with a note that they affect `result`. Returns nothing if there are none.
 pub fn misreadings(source_file: SourceFile, file: &FileAnalysis, result: &str) -> String {
     let misreadings = file.reading_diagnostics();
     if misreadings.is_empty() {
@@ -56,10 +56,8 @@ fn snippet(source_file: SourceFile, diagnostic: &Diagnostic, detail: Detail) -> 
         });
         Snippet::source(text).line_start(first_line).annotations(annotations)
     };
-    let notes = diagnostic
-        .notes()
-        .into_iter()
-        .map(|(name, text)| Level::NOTE.with_name(name).message(sanitize(&text)));
+    let note = |(name, text): (&'static str, String)| Level::NOTE.with_name(name).message(sanitize(&text));
+    let notes = diagnostic.notes().into_iter().map(note);
     // The renderer would count the column in a line that has been cut, so the origin stands apart from the excerpts.
     let mut groups = vec![Group::with_title(title).element(origin)];
     let excerpts = excerpts(source_file, &spans).into_iter().map(annotated);

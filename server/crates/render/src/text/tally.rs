@@ -7,18 +7,23 @@ use bnf_ls_analysis::Severity;
 use bnf_ls_analysis::text::counted;
 use bnf_ls_ide::Diagnostic;
 
+/// The number of diagnostics of each severity.
 #[derive(Default)]
 pub struct Tally(BTreeMap<Severity, usize>);
 
 impl Tally {
     pub fn of(diagnostics: &[Diagnostic]) -> Self {
         let mut tally = Self::default();
-        diagnostics.iter().for_each(|diagnostic| *tally.0.entry(diagnostic.severity).or_default() += 1);
+        for diagnostic in diagnostics {
+            *tally.0.entry(diagnostic.severity).or_default() += 1;
+        }
         tally
     }
 
     pub fn add(&mut self, other: &Self) {
-        other.0.iter().for_each(|(&severity, count)| *self.0.entry(severity).or_default() += count);
+        for (&severity, count) in &other.0 {
+            *self.0.entry(severity).or_default() += count;
+        }
     }
 
     pub fn has_warning_or_error(&self) -> bool {
@@ -26,7 +31,7 @@ impl Tally {
     }
 }
 
-/// "1 error, 2 warnings", or "no problems".
+/// Writes "1 error, 2 warnings", or "no problems".
 impl fmt::Display for Tally {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let noun =

@@ -23,11 +23,8 @@ pub fn write(out: &mut dyn Write, trace: &Trace) -> io::Result<()> {
         let (row, action) = (columns(&step.stack, &step.input), sanitize(&step.action));
         write!(out, "{FAINT}{number:digits$}{FAINT:#}  {row}  {action}")?;
         if !step.passed_over.is_empty() {
-            write!(
-                out,
-                "  {WARNING}conflict{WARNING:#}: not {}",
-                sanitize(&step.passed_over.join(", nor "))
-            )?;
+            let others = sanitize(&step.passed_over.join(", nor "));
+            write!(out, "  {WARNING}conflict{WARNING:#}: not {others}")?;
         }
         writeln!(out)?;
     }

@@ -1,4 +1,4 @@
-//! Keeps each `allow` with its rule through a rewrite, and the start where it was.
+//! Edits directives after a rewrite, so that each `allow` stays with its rule and the start stays the same.
 //!
 //! The printer moves a comment with its alternative, and leaves the comments of a removed rule behind. Either would
 //! hand an `allow` to another rule.
@@ -10,11 +10,10 @@ use bnf_ls_syntax::{Reading, Rewritten, Span, TextEdit};
 use rustc_hash::FxHashMap;
 
 use crate::directives::{Allowed, Directives, edit};
-use crate::usage::Usage;
 use crate::{Code, start};
 
-/// Returns `None` if some `allow` cannot be put back.
-pub fn keep_allows(old: &Reading, allowed: &Allowed, new: Rewritten) -> Option<Rewritten> {
+/// Moves each `allow` back to its rule. Returns `None` if one cannot be put back.
+pub(crate) fn keep_allows(old: &Reading, allowed: &Allowed, new: Rewritten) -> Option<Rewritten> {
     if allowed.in_rules.is_empty() {
         return Some(new);
     }
@@ -29,40 +28,44 @@ pub fn keep_allows(old: &Reading, allowed: &Allowed, new: Rewritten) -> Option<R
     if Directives::of(&reading).allowed.in_rules != wanted {
         return None;
     }
-    Some(Rewritten { edits: vec![difference(old.text(), reading.text())], reading, ..new })
+    Some(Rewritten { edits: vec![edit_between(old.text(), reading.text())], reading, ..new })
 }
 
-/// A start that was only inferred can shift when rules go, and the language with it. Then a directive pins it.
-pub fn keep_start(old: &Reading, new: Rewritten) -> Rewritten {
+/// Pins the start with a directive, if removing rules has changed which one is inferred.
+pub(crate) fn keep_start(old: &Reading, new: Rewritten) -> Rewritten {
     let name = &old.rules[old.grammar.start()].name;
-    let inferred = start::choose(&new.reading, &Usage::new(&new.reading, new.reading.grammar.start()), None);
-    let pinned = new.reading.rule_named(name).filter(|&rule| rule != inferred.rule).and_then(|rule| {
+    let inferred = start::rule_of(&new.reading, None);
+    let pinned = new.reading.rule_named(name).filter(|&rule| rule != inferred).and_then(|rule| {
         new.reading.with_comments_edited(&[edit::set(&new.reading, &edit::start_setting(&new.reading, rule))])
     });
     match pinned {
-        Some(reading) => Rewritten { edits: vec![difference(old.text(), reading.text())], reading, ..new },
+        Some(reading) => Rewritten { edits: vec![edit_between(old.text(), reading.text())], reading, ..new },
         None => new,
     }
 }
 
-/// Takes the strayed directives away, and writes what is then missing above its rule.
+/// Returns the edits that remove the misplaced directives, and write what is then missing above its rule.
 fn repairs(reading: &Reading, found: &Allowed, wanted: &BTreeSet<(Code, RuleId)>) -> Vec<TextEdit> {
     let (mut edits, mut missing) = (Vec::new(), wanted.clone());
     for allow in &found.allows {
         if allow.codes.iter().all(|&code| wanted.contains(&(code, allow.rule))) {
-            allow.codes.iter().for_each(|&code| _ = missing.remove(&(code, allow.rule)));
+            for &code in &allow.codes {
+                missing.remove(&(code, allow.rule));
+            }
         } else {
             edits.push(removal(reading, allow.span));
         }
     }
     let mut by_rule: BTreeMap<RuleId, Vec<Code>> = BTreeMap::new();
-    missing.into_iter().for_each(|(code, rule)| by_rule.entry(rule).or_default().push(code));
+    for (code, rule) in missing {
+        by_rule.entry(rule).or_default().push(code);
+    }
     edits.extend(by_rule.iter().map(|(&rule, codes)| edit::allow(reading, rule, codes)));
     edits.sort_by_key(|edit| edit.span);
     edits
 }
 
-/// With its comment's closing mark, and with its line if it has one to itself.
+/// Deletes a directive with its comment's closing mark, and with its line if it has one to itself.
 fn removal(reading: &Reading, directive: Span) -> TextEdit {
     let (text, comments) = (reading.text(), &reading.comments);
     let comment = comments.binary_search_by_key(&directive.start, |comment| comment.start);
@@ -73,8 +76,8 @@ fn removal(reading: &Reading, directive: Span) -> TextEdit {
     TextEdit { span: Span::new(before.len(), end + newline.map_or(0, str::len)), text: String::new() }
 }
 
-/// One edit, from the first line that differs to the last.
-pub fn difference(old: &str, new: &str) -> TextEdit {
+/// Returns one edit that turns `old` into `new`, from the first line that differs to the last.
+pub(crate) fn edit_between(old: &str, new: &str) -> TextEdit {
     fn lines(text: &str) -> impl DoubleEndedIterator<Item = &str> {
         text.split_inclusive('\n')
     }
