@@ -1,4 +1,4 @@
-//! Whether recursive descent with one token of lookahead can parse the grammar, whatever the file's target.
+//! Checks that recursive descent with one token of lookahead can parse the grammar, whatever the file's target.
 
 use bnf_ls_analysis::text::quote;
 use bnf_ls_analysis::{Analysis, Code};
@@ -6,17 +6,17 @@ use bnf_ls_grammar::ll::nullable_repetitions;
 use bnf_ls_grammar::{Node, NodeId, RuleId, RuleKind, TerminalId};
 use bnf_ls_syntax::AttachmentKind;
 
-use super::Refusal;
+use crate::Refusal;
 
-/// Gives the rules in which a directive lets the first alternative win.
+/// Fails if no parser can be generated. Returns the rules in which an `allow` lets the first alternative win.
 pub(super) fn check(analysis: &Analysis) -> Result<Vec<RuleId>, Refusal> {
-    is_readable(analysis)?;
-    let settled = is_ll1(analysis)?;
-    is_context_free(analysis)?;
-    Ok(settled)
+    check_readable(analysis)?;
+    let allowed = check_ll1(analysis)?;
+    check_context_free(analysis)?;
+    Ok(allowed)
 }
 
-fn is_readable(analysis: &Analysis) -> Result<(), Refusal> {
+fn check_readable(analysis: &Analysis) -> Result<(), Refusal> {
     let grammar = analysis.grammar();
     if let Some(error) = &analysis.start.error {
         return Err(Refusal::new(error.clone()));
@@ -37,24 +37,24 @@ fn is_readable(analysis: &Analysis) -> Result<(), Refusal> {
     })
 }
 
-fn is_ll1(analysis: &Analysis) -> Result<Vec<RuleId>, Refusal> {
+fn check_ll1(analysis: &Analysis) -> Result<Vec<RuleId>, Refusal> {
     let (grammar, conflicts) = (analysis.grammar(), analysis.conflicts());
     let owner = |code: Code| move |node: NodeId| (code, grammar.rule_of(node));
     let recursive = grammar.rules().filter(|&rule| analysis.left_recursion().holds(rule));
-    let mut faults: Vec<(Code, RuleId)> = recursive.map(|rule| (Code::LeftRecursion, rule)).collect();
-    faults.extend(nullable_repetitions(grammar, &analysis.sets).map(owner(Code::NullableRepetition)));
-    faults.extend(analysis.duplicates().keys().copied().map(owner(Code::DuplicateAlternative)));
-    faults.extend(conflicts.prefixes.iter().map(|it| it.alternatives[0]).map(owner(Code::CommonPrefix)));
-    faults.extend(conflicts.overlaps.iter().map(|it| it.decision).map(owner(Code::FirstPlusOverlap)));
-    faults.retain(|&(_, rule)| grammar.kind(rule) == RuleKind::Syntactic);
-    faults.sort_unstable();
+    let mut findings: Vec<(Code, RuleId)> = recursive.map(|rule| (Code::LeftRecursion, rule)).collect();
+    findings.extend(nullable_repetitions(grammar, &analysis.sets).map(owner(Code::NullableRepetition)));
+    findings.extend(analysis.duplicates().keys().copied().map(owner(Code::DuplicateAlternative)));
+    findings.extend(conflicts.prefixes.iter().map(|it| it.alternatives[0]).map(owner(Code::CommonPrefix)));
+    findings.extend(conflicts.overlaps.iter().map(|it| it.decision).map(owner(Code::FirstPlusOverlap)));
+    findings.retain(|&(_, rule)| grammar.kind(rule) == RuleKind::Syntactic);
+    findings.sort_unstable();
 
-    // No choice of alternative keeps these two from going round forever.
+    // These two make a parser loop forever, so no `allow` covers them.
     let loops = |code| matches!(code, Code::LeftRecursion | Code::NullableRepetition);
-    let (settled, open): (Vec<_>, Vec<_>) =
-        faults.into_iter().partition(|&(code, rule)| !loops(code) && analysis.allows(code, rule));
-    let Some(&(first, rule)) = open.first() else {
-        let mut rules: Vec<RuleId> = settled.into_iter().map(|(_, rule)| rule).collect();
+    let (allowed, remaining): (Vec<_>, Vec<_>) =
+        findings.into_iter().partition(|&(code, rule)| !loops(code) && analysis.allows(code, rule));
+    let Some(&(first, rule)) = remaining.first() else {
+        let mut rules: Vec<RuleId> = allowed.into_iter().map(|(_, rule)| rule).collect();
         rules.sort_unstable();
         rules.dedup();
         return Ok(rules);
@@ -66,7 +66,7 @@ fn is_ll1(analysis: &Analysis) -> Result<Vec<RuleId>, Refusal> {
         Code::CommonPrefix => "has alternatives with a common prefix",
         _ => "has a choice that one token does not decide",
     };
-    let mut codes: Vec<Code> = open.iter().map(|&(code, _)| code).collect();
+    let mut codes: Vec<Code> = remaining.iter().map(|&(code, _)| code).collect();
     codes.dedup();
     Err(Refusal {
         message: format!("the grammar is not LL(1): {} {cause}", analysis.quote_rule(rule)),
@@ -75,8 +75,8 @@ fn is_ll1(analysis: &Analysis) -> Result<Vec<RuleId>, Refusal> {
     })
 }
 
-/// The model leaves some conditions out. A parser without them would accept too much.
-fn is_context_free(analysis: &Analysis) -> Result<(), Refusal> {
+/// Fails on what the parser could not check, such as a predicate, or could not finish.
+fn check_context_free(analysis: &Analysis) -> Result<(), Refusal> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
     if let Some(predicate) = reading.attachments.iter().find(|it| it.kind == AttachmentKind::Predicate) {
         let text = quote(&reading.text()[predicate.span]);

@@ -6,36 +6,43 @@ use bnf_ls_analysis::Analysis;
 use bnf_ls_analysis::show::end_last;
 use bnf_ls_grammar::{Count, IdVec, Node, NodeId, RuleId, RuleKind, TerminalId, TokenSet, Union};
 
-use super::text::{Names, comment, string};
+use crate::text::{Names, comment, string};
 
 /// Python allows 20 nested loops and 100 indents. A group deeper than this gets a function of its own.
-const DEEPEST_INDENT: usize = 10;
+const MAX_INDENT_LEVELS: usize = 10;
 /// Python compiles `elif` by recursion, so a longer choice becomes a `match` statement, which is flat.
-const LONGEST_CHAIN: usize = 30;
-const LINE_WIDTH: usize = 100;
+const MAX_ELIF_BRANCHES: usize = 30;
+const MAX_LINE_CHARS: usize = 100;
 
 pub(super) struct Functions<'f> {
     analysis: &'f Analysis,
     /// Each terminal's kind, as a Python expression.
     kinds: &'f IdVec<TerminalId, String>,
     names: Names,
-    of_rules: IdVec<RuleId, String>,
+    rule_functions: IdVec<RuleId, String>,
     /// The deep groups that are called but not yet written.
-    parts: VecDeque<(String, NodeId)>,
+    pending_groups: VecDeque<(String, NodeId)>,
     code: String,
     indent: usize,
 }
 
 impl<'f> Functions<'f> {
-    /// Gives the code, and the name of the start's function.
+    /// Returns the code, and the name of the start rule's function.
     pub fn write(analysis: &'f Analysis, kinds: &'f IdVec<TerminalId, String>) -> (String, String) {
         let (grammar, mut names) = (analysis.grammar(), Names::default());
-        let of_rules = analysis.reading.rules.values().map(|rule| names.fresh(&rule.name)).collect();
-        let mut this =
-            Self { analysis, kinds, names, of_rules, parts: VecDeque::new(), code: String::new(), indent: 0 };
+        let rule_functions = analysis.reading.rules.values().map(|rule| names.fresh(&rule.name)).collect();
+        let mut this = Self {
+            analysis,
+            kinds,
+            names,
+            rule_functions,
+            pending_groups: VecDeque::new(),
+            code: String::new(),
+            indent: 0,
+        };
         for rule in grammar.rules().filter(|&rule| grammar.kind(rule) == RuleKind::Syntactic) {
             this.rule(rule);
-            while let Some((name, node)) = this.parts.pop_front() {
+            while let Some((name, node)) = this.pending_groups.pop_front() {
                 this.line(&comment(&format!("A deep group in {}", analysis.quote_rule(rule))));
                 this.block(&format!("def {name}(p: Parser, tree: Tree) -> None:"), |this| {
                     this.node(node, false)
@@ -43,7 +50,7 @@ impl<'f> Functions<'f> {
                 this.code += "\n\n";
             }
         }
-        (this.code, this.of_rules[grammar.start()].clone())
+        (this.code, this.rule_functions[grammar.start()].clone())
     }
 
     fn rule(&mut self, rule: RuleId) {
@@ -51,8 +58,8 @@ impl<'f> Functions<'f> {
         let head = &reading.rules[rule].spelling;
         let alternatives = Vec::from_iter(grammar.alternatives(rule).iter().map(|&it| reading.show(it)));
         let whole = format!("{head} → {}", alternatives.join(" | "));
-        self.block(&format!("def {}(p: Parser) -> Tree:", self.of_rules[rule]), |this| {
-            if whole.chars().count() + "    # ".len() <= LINE_WIDTH {
+        self.block(&format!("def {}(p: Parser) -> Tree:", self.rule_functions[rule]), |this| {
+            if whole.chars().count() + "    # ".len() <= MAX_LINE_CHARS {
                 this.line(&comment(&whole));
             } else {
                 for (index, alternative) in alternatives.iter().enumerate() {
@@ -67,19 +74,18 @@ impl<'f> Functions<'f> {
         self.code += "\n\n";
     }
 
-    /// `ends_rule` says that nothing of the rule comes after the node.
+    /// Writes the statements that parse a node. `ends_rule` says that nothing of the rule comes after it.
     fn node(&mut self, node: NodeId, ends_rule: bool) {
         let grammar = self.analysis.grammar();
         let children = grammar.children(node);
         match grammar.node(node) {
             Node::Terminal(terminal) => self.line(&format!("tree.add(p.match({}))", self.kinds[terminal])),
-            Node::Rule(rule) => self.line(&format!("tree.add({}(p))", self.of_rules[rule])),
-            Node::Choice | Node::Repeat(_) if self.indent >= DEEPEST_INDENT => {
-                let name = self
-                    .names
-                    .fresh(&format!("{} part", self.analysis.reading.rules[grammar.rule_of(node)].name));
+            Node::Rule(rule) => self.line(&format!("tree.add({}(p))", self.rule_functions[rule])),
+            Node::Choice | Node::Repeat(_) if self.indent >= MAX_INDENT_LEVELS => {
+                let rule = &self.analysis.reading.rules[grammar.rule_of(node)];
+                let name = self.names.fresh(&format!("{} part", rule.name));
                 self.line(&format!("{name}(p, tree)"));
-                self.parts.push_back((name, node));
+                self.pending_groups.push_back((name, node));
             }
             Node::Choice if children.len() != 1 => self.choice(node, ends_rule),
             Node::Repeat(count) => self.repetition(children[0], count, false),
@@ -104,9 +110,8 @@ impl<'f> Functions<'f> {
         // found by the next `match`, which then knows exactly what could have come.
         let default = alternatives.iter().position(|&it| sets.nullable(it)).filter(|&index| {
             let own = alphabet.expand(&sets.first_plus(alternatives[index]));
-            !alternatives[index + 1..]
-                .iter()
-                .any(|&it| alphabet.expand(&sets.first_plus(it)).intersects(&own))
+            let overlaps = |&later: &NodeId| alphabet.expand(&sets.first_plus(later)).intersects(&own);
+            !alternatives[index + 1..].iter().any(overlaps)
         });
         let default = default.map(|index| alternatives[index]);
         let tested = Vec::from_iter(alternatives.iter().copied().filter(|&it| Some(it) != default));
@@ -120,31 +125,30 @@ impl<'f> Functions<'f> {
         if self.are_single_terminals(alternatives) {
             return self.call("tree.add(p.match(", sets.first(choice), "))");
         }
-        let is_flat = tested.len() > LONGEST_CHAIN;
+        let is_flat = tested.len() > MAX_ELIF_BRANCHES;
         if is_flat {
             self.line("match p.token:");
             self.indent += 1;
         }
         for (index, &alternative) in tested.iter().enumerate() {
-            let keyword = if is_flat {
-                "case _ if"
-            } else if index == 0 {
-                "if"
-            } else {
-                "elif"
+            let keyword = match index {
+                _ if is_flat => "case _ if",
+                0 => "if",
+                _ => "elif",
             };
             self.call(&format!("{keyword} p.at("), &sets.first_plus(alternative), "):");
             self.indented(|this| this.node(alternative, ends_rule));
         }
         // Without an `else`, a linter would take a tested option for two `if`s that could be one.
-        let is_idle = default.is_some_and(|default| self.analysis.grammar().children(default).is_empty());
-        if !is_idle || tested.iter().any(|&it| sets.nullable(it)) {
+        let is_default_empty =
+            default.is_some_and(|default| self.analysis.grammar().children(default).is_empty());
+        if !is_default_empty || tested.iter().any(|&it| sets.nullable(it)) {
             self.block(if is_flat { "case _:" } else { "else:" }, otherwise);
         }
         self.indent -= usize::from(is_flat);
     }
 
-    /// Leaves out those whose every lookahead an earlier one takes, but never the first that can be empty.
+    /// Drops each alternative whose lookaheads earlier ones all take, except for the first that can be empty.
     fn live_alternatives(&self, choice: NodeId) -> Vec<NodeId> {
         let Analysis { sets, alphabet, .. } = self.analysis;
         let mut live = self.analysis.grammar().children(choice).to_vec();
@@ -165,8 +169,8 @@ impl<'f> Functions<'f> {
         alternatives.iter().all(|&alternative| is_terminal(grammar.children(alternative)))
     }
 
-    /// A loop that `leans` makes the tree so far the first child of each round, as left recursion would.
-    fn repetition(&mut self, body: NodeId, count: Count, leans: bool) {
+    /// Writes a loop. With `nests_left`, each round takes the tree so far as its first child, as left recursion would.
+    fn repetition(&mut self, body: NodeId, count: Count, nests_left: bool) {
         let lookaheads = self.analysis.sets.first_plus(body);
         match count {
             Count { max: Some(0), .. } => return,
@@ -181,14 +185,14 @@ impl<'f> Functions<'f> {
             }
         }
         self.indented(|this| {
-            if leans {
+            if nests_left {
                 this.line("tree = Tree(tree.rule, [tree])");
             }
             this.node(body, false);
         });
     }
 
-    /// A call whose last arguments are kinds of token, on several lines if one is too short.
+    /// Writes a call whose last arguments are token kinds, wrapped if it does not fit on one line.
     fn call(&mut self, before: &str, tokens: &TokenSet, after: &str) {
         let kinds = Vec::from_iter(end_last(tokens).map(|terminal| self.kinds[terminal].as_str()));
         let whole = format!("{before}{}{after}", kinds.join(", "));
@@ -209,7 +213,7 @@ impl<'f> Functions<'f> {
     }
 
     fn fits(&self, line: &str) -> bool {
-        4 * self.indent + line.chars().count() <= LINE_WIDTH
+        4 * self.indent + line.chars().count() <= MAX_LINE_CHARS
     }
 
     fn block(&mut self, head: &str, body: impl FnOnce(&mut Self)) {

@@ -22,7 +22,7 @@ pub struct Generated {
     pub notes: Vec<String>,
 }
 
-/// Why there is no parser.
+/// Why no parser can be generated.
 #[derive(Clone, Debug, thiserror::Error)]
 #[error("no parser is generated: {message}")]
 pub struct Refusal {
@@ -40,7 +40,7 @@ impl Refusal {
 
 /// Writes the parser of an LL(1) grammar, whatever its target.
 pub fn python_parser(analysis: &Analysis) -> Result<Generated, Refusal> {
-    let settled = fitness::check(analysis)?;
+    let allowed = fitness::check(analysis)?;
     let tokens = tokens::describe(analysis)?;
     let (functions, start) = Functions::write(analysis, &tokens.kinds);
     let code = format!(
@@ -57,8 +57,8 @@ if __name__ == "__main__":
 "#,
         table = tokens.table
     );
-    let note = (!settled.is_empty()).then(|| {
-        format!("the allowed overlaps in {} take the first alternative", analysis.quote_rules(&settled))
+    let note = (!allowed.is_empty()).then(|| {
+        format!("the allowed overlaps in {} take the first alternative", analysis.quote_rules(&allowed))
     });
     Ok(Generated { code, notes: Vec::from_iter(note) })
 }

@@ -1,13 +1,42 @@
-//! Carries regular expressions to Python's `re`.
+//! Translates regular expressions to Python's `re`.
 //!
 //! The two syntaxes differ in `\d`, `$`, case folding and more, so a pattern is written anew from its meaning.
 
 use bnf_ls_grammar::{CharSet, Count};
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
-use super::text::escape;
+use crate::text::escape;
 
-/// Printable ASCII with every quote escaped, so that it can stand in a raw string.
+/// Why Python's `re` has no equivalent. Each message completes "the pattern …" or "the lexer rule …".
+#[derive(Debug, thiserror::Error)]
+pub(super) enum Untranslatable {
+    #[error("cannot be read")]
+    Unreadable,
+    #[error("has an anchor or a word boundary, which Python's `re` reads differently")]
+    Anchor,
+    #[error("repeats something that can be empty, which Python's `re` ends differently")]
+    NullablePatternRepetition,
+    #[error("repeats something that can be empty")]
+    NullableRepetition,
+    #[error("has a choice that the next character does not decide, so `re` could miss the longest match")]
+    UndecidedChoice,
+    #[error("has a non-greedy mark inside a group or a fragment")]
+    NestedNonGreedy,
+    #[error("has a `type` that names no token")]
+    UnknownType,
+    #[error("has a command other than `skip`, `channel` and `type`, which a pattern cannot obey")]
+    Command,
+    #[error("uses something that is neither characters nor a lexer rule")]
+    NotCharacters,
+    #[error("has a part that is no regular expression")]
+    NotRegular,
+    #[error("is recursive, which `re` cannot match")]
+    Recursive,
+    #[error("is too large for one pattern")]
+    TooLarge,
+}
+
+/// A Python pattern. Its source is printable ASCII with every quote escaped, so that it can stand in a raw string.
 #[derive(Clone, Default)]
 pub(super) struct Regex {
     source: String,
@@ -81,29 +110,27 @@ impl Regex {
         Self { source: self.repeated(count).source + "?", is_atom: false }
     }
 
-    pub fn in_python(&self) -> String {
+    pub fn to_python(&self) -> String {
         format!("re.compile(r\"{}\")", self.source)
     }
 }
 
-/// The error completes "the pattern …".
-pub(super) fn translate(hir: &Hir) -> Result<Regex, &'static str> {
+/// Translates a parsed regular expression. Fails if Python would read it differently.
+pub(super) fn translate(hir: &Hir) -> Result<Regex, Untranslatable> {
     let all = |parts: &[Hir]| parts.iter().map(translate).collect::<Result<Vec<_>, _>>();
     Ok(match hir.kind() {
         HirKind::Empty => Regex::default(),
         HirKind::Literal(literal) => Regex::text(&String::from_utf8_lossy(&literal.0)),
         HirKind::Class(class) => Regex::class(&chars_of(class)),
         HirKind::Look(Look::End) => Regex::end(),
-        HirKind::Look(_) => {
-            return Err("has an anchor or a word boundary, which Python's `re` reads differently");
-        }
+        HirKind::Look(_) => return Err(Untranslatable::Anchor),
         HirKind::Capture(capture) => translate(&capture.sub)?,
         HirKind::Concat(parts) => Regex::sequence(all(parts)?),
         HirKind::Alternation(parts) => Regex::choice(all(parts)?),
         HirKind::Repetition(repetition) => {
             let count = Count { min: repetition.min, max: repetition.max };
             if count.allows(2) && repetition.sub.properties().minimum_len() == Some(0) {
-                return Err("repeats something that can be empty, which Python's `re` ends differently");
+                return Err(Untranslatable::NullablePatternRepetition);
             }
             let body = translate(&repetition.sub)?;
             if repetition.greedy { body.repeated(count) } else { body.repeated_lazily(count) }
@@ -111,7 +138,7 @@ pub(super) fn translate(hir: &Hir) -> Result<Regex, &'static str> {
     })
 }
 
-/// Whether some match has only characters of `all`, and whether such a match can have one of `some`.
+/// Returns whether some match has only characters of `all`, and whether such a match can have one of `some`.
 pub(super) fn matches_within(hir: &Hir, all: &CharSet, some: &CharSet) -> (bool, bool) {
     let within = |part: &Hir| matches_within(part, all, some);
     let in_a_row =
@@ -122,7 +149,7 @@ pub(super) fn matches_within(hir: &Hir, all: &CharSet, some: &CharSet) -> (bool,
             .chars()
             .map(|it| (all.contains(it.into()), some.contains(it.into())))
             .fold((true, false), in_a_row),
-        HirKind::Class(class) => (meet(&chars_of(class), all), meet(&chars_of(class), some)),
+        HirKind::Class(class) => (intersects(&chars_of(class), all), intersects(&chars_of(class), some)),
         HirKind::Capture(capture) => within(&capture.sub),
         HirKind::Concat(parts) => parts.iter().map(within).fold((true, false), in_a_row),
         HirKind::Alternation(parts) => {
@@ -135,7 +162,7 @@ pub(super) fn matches_within(hir: &Hir, all: &CharSet, some: &CharSet) -> (bool,
     }
 }
 
-pub(super) fn meet(one: &CharSet, other: &CharSet) -> bool {
+pub(super) fn intersects(one: &CharSet, other: &CharSet) -> bool {
     one.difference(other) != *one
 }
 

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// Words with which a comment speaks to a type checker, a linter or a formatter.
+/// The prefixes that make a comment an instruction to a type checker, a linter or a formatter.
 const PRAGMAS: &[&str] = &["type:", "mypy:", "pyright:", "ruff:", "flake8:", "isort:", "fmt:", "noqa"];
 
 pub(super) fn string(text: &str) -> String {
@@ -20,6 +20,7 @@ pub(super) fn string(text: &str) -> String {
     literal
 }
 
+/// Writes a comment on one line, with an escape in each word that a tool would take for a pragma.
 pub(super) fn comment(text: &str) -> String {
     let mut line = String::new();
     let mut after_hash = true;
@@ -36,7 +37,7 @@ pub(super) fn comment(text: &str) -> String {
     format!("# {}", line.trim_end())
 }
 
-/// The same in a string and in a pattern.
+/// Returns the escape of a code point, which is the same in a string and in a pattern.
 pub(super) fn escape(code: u32) -> String {
     match code {
         0x09 => "\\t".to_owned(),
@@ -48,7 +49,7 @@ pub(super) fn escape(code: u32) -> String {
     }
 }
 
-/// Rust's `escape_debug` knows which characters are invisible or reorder text.
+/// Appends a character, escaped if it is invisible or reorders text. Rust's `escape_debug` knows which do.
 fn push_visibly(text: &mut String, character: char) {
     if matches!(character, ' '..='~') || character.escape_debug().len() == 1 {
         text.push(character);

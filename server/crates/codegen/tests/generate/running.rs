@@ -46,8 +46,8 @@ pub fn strings_up_to(longest: usize) -> Vec<Vec<usize>> {
 #[test]
 #[ignore = "needs python3"]
 fn random_parsers_agree_with_the_enumerator() {
-    const LONGEST: usize = 5;
-    let strings = strings_up_to(LONGEST);
+    const MAX_TOKENS: usize = 5;
+    let strings = strings_up_to(MAX_TOKENS);
     let (mut cases, mut expected) = (Vec::new(), Vec::new());
     let mut counts = vec![0; WRITINGS.len() + 1];
     for seed in 0..4000 {
@@ -76,7 +76,7 @@ fn random_parsers_agree_with_the_enumerator() {
             }
         };
         assert!(is_ll1, "{text}");
-        let sentences = languages(&grammar.grammar(), LONGEST, |it| vec![TERMINALS[it.index() - 1]]);
+        let sentences = languages(&grammar.grammar(), MAX_TOKENS, |it| vec![TERMINALS[it.index() - 1]]);
         let is_sentence = |string: &Vec<usize>| {
             sentences[RuleId::new(0)].contains(&String::from_iter(string.iter().map(|&at| TERMINALS[at])))
         };
