@@ -13,9 +13,10 @@ mod options;
 mod reading;
 pub(crate) mod spelling;
 mod style;
+mod unsupported;
 
 pub use directive::{Directive, Setting};
 pub use {
     attachment::*, comments::*, declarations::*, errors::*, lexicon::*, notation::*, options::*, reading::*,
 };
-pub(crate) use {dialect::*, style::*};
+pub(crate) use {dialect::*, style::*, unsupported::*};

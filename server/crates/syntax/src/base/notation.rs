@@ -9,7 +9,7 @@ use crate::base::ast::Ast;
 use crate::base::spelling::ClassSpelling;
 use crate::base::{
     C_COMMENT, CommentMarks, Delimiters, DialectOptions, Directive, EmptySpelling, Reading, Repetition,
-    TerminalKind, Unreadable, Unwritable, WordJoiner, spelling,
+    TerminalKind, Unreadable, Unsupported, Unwritable, WordJoiner, spelling,
 };
 use crate::text::{Siblings, Source, Span, TextEdit};
 
@@ -132,15 +132,6 @@ pub(crate) struct Input<'t> {
     pub directives: &'t [Directive],
     pub extension: Option<&'t str>,
     pub siblings: &'t Siblings,
-}
-
-/// Describes a notation that is recognised only to be refused.
-pub(crate) struct Unsupported {
-    pub name: &'static str,
-    pub min_lines: usize,
-    /// Each matching line holds one of these. Searching for them is much quicker than testing every line.
-    pub hints: &'static [&'static str],
-    pub matches_line: fn(&str) -> bool,
 }
 
 impl Descriptor {

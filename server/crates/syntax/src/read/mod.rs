@@ -3,6 +3,7 @@
 mod comment_marks;
 mod detect;
 mod options;
+mod unsupported;
 
 use crate::base::{Input, MAX_FILE_BYTES, Options, Reading, Unreadable, UnreadableKind, directive};
 use crate::bnf_family;

@@ -324,27 +324,7 @@ fn each_doubt_is_named_and_its_setting_gives_the_other_reading() {
 }
 
 #[test]
-fn other_notations_are_refused_by_name() {
-    let cases = [
-        ("Lemon", "expr(A) ::= expr(B) PLUS expr(C). { A = B + C; }"),
-        ("Happy", "%tokentype { Token }\n%%\nExp : let var { Let $2 }"),
-        ("Lark", "start: sum\n?sum: product | sum \"+\" product"),
-        ("BNFC", "EAdd. Exp ::= Exp \"+\" Exp1 ;\nEInt. Exp1 ::= Integer ;"),
-        ("Grammar-Kit", "root ::= item*\nprivate item ::= a | b"),
-        ("TatSu", "@@grammar::Sums\nsum::Add = left:term '+' ~ right:term ;"),
-        ("REx", "a ::= b\n<?TOKENS?>\nb ::= 'b'"),
-        ("PEG", "Sum <- Value ('+' Value)*\nValue <- [0-9]+ / '(' Sum ')'"),
-        ("PEG", "a: b !'x'\nb: &'y' c\nc: !'z' NAME | 'q'"),
-        ("K&R", "list:\n    item\n    list , item\nitem:\n    a\n    b"),
-        ("probabilistic", "S -> NP VP [1.0]\nNP -> 'I' [0.5] | 'you' [0.5]"),
-    ];
-    for (name, text) in cases {
-        let reason = try_read(text).map(|reading| model(&reading)).expect_err(text);
-        assert!(
-            reason.kind == UnreadableKind::UnsupportedNotation && reason.message.contains(name),
-            "{reason:?}"
-        );
-    }
+fn a_text_without_rules_is_no_grammar() {
     assert_eq!(try_read("Dear all,\nthe meeting is off.").unwrap_err().kind, UnreadableKind::NoRules);
     assert_eq!(try_read(" \n# nothing yet\n").unwrap_err().kind, UnreadableKind::Empty);
 }

@@ -11,6 +11,7 @@ mod printing;
 mod robustness;
 mod terminals;
 mod typing;
+mod unsupported;
 mod yacc;
 
 use bnf_ls_grammar::{Count, Node, NodeId, Terminal};

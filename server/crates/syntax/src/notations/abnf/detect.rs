@@ -29,7 +29,8 @@ pub(super) fn resembles(text: &str, extension: Option<&str>) -> bool {
         let after_name = code.trim_start_matches(|c| is_word(c) || c == '-').trim_start();
         let is_head = ["=", ":=", "::="].iter().any(|operator| after_name.starts_with(operator));
         signs.equals += usize::from(after_name.starts_with('='));
-        signs.other_operators += usize::from(has_other_operator(&code));
+        let before_comment = code.split(';').next().unwrap_or_default();
+        signs.other_operators += usize::from(has_other_operator(before_comment));
         // Notes around the rules have commas and stops of their own.
         is_in_rule = is_head || is_in_rule && !is_sentence(&code);
         if is_in_rule {

@@ -1,20 +1,35 @@
 //! Recognises Yacc files, and the other notations that have a `%%`.
 
-use crate::base::Unsupported;
+use crate::base::{Sign, Unsupported};
 use crate::text::characters::{after_trivia, is_line_break, is_space, is_word};
 
-pub(super) const LOOKALIKES: [Unsupported; 2] = [
+pub(super) const LOOKALIKES: [Unsupported; 3] = [
     Unsupported {
         name: "a Happy grammar",
-        min_lines: 1,
-        hints: &["%tokentype", "%monad"],
-        matches_line: |line| line.starts_with("%tokentype") || line.starts_with("%monad"),
+        extensions: &[],
+        signs: &[Sign::new("%tokentype", r"^ *%tokentype\b"), Sign::new("%monad", r"^ *%monad\b")],
     },
     Unsupported {
         name: "a Jison grammar",
-        min_lines: 1,
-        hints: &["%lex"],
-        matches_line: |line| line == "%lex",
+        extensions: &["jison"],
+        signs: &[
+            Sign::new("%lex", r"^ *%lex *$"),
+            Sign::new("%ebnf", r"^ *%ebnf *$"),
+            // Without a lexer, only the JavaScript shows it: an action returns the tree, and others build arrays.
+            Sign::new("return $", r"\breturn \$(\d|\$) *;? *\}").beside(r"\$\$ *= *\["),
+        ],
+    },
+    Unsupported {
+        name: "a Menhir or ocamlyacc grammar",
+        extensions: &["mly"],
+        signs: &[
+            Sign::new("%start", r"^ *%start *<"),
+            Sign::new("%inline", r"^ *(%public +)?%inline +[a-z]"),
+            Sign::new("%public", r"^ *%public +[a-z]"),
+            Sign::new("open ", r"^ *(%\{ *)?open [A-Z][\w.]* *(;;|%\})? *$"),
+            // These types are OCaml's: `Ast.expr`, `int list`.
+            Sign::new("%type", r"^ *%type *< *([A-Z]\w*\.[a-z]|\w+ (list|option) *>)"),
+        ],
     },
 ];
 
