@@ -36,6 +36,11 @@ impl Count {
         self.max.is_none_or(|max| times <= max)
     }
 
+    /// Whether the count ends below its start, as `{5,2}` does.
+    pub fn is_backwards(self) -> bool {
+        !self.allows(self.min)
+    }
+
     /// Whether a parser has to decide between going on and stopping.
     pub fn varies(self) -> bool {
         self.max != Some(self.min)

@@ -31,6 +31,7 @@ pub(super) fn starts_in_lexer(reading: &Reading) -> bool {
     reading.lexicon.rule(reading.grammar.start()).is_some()
 }
 
+/// Finds what each terminal matches. A `token` directive wins over a pattern in the rule, and that over a default.
 pub(super) fn spellings(reading: &Reading, directives: &TokenDirectives) -> IdVec<TerminalId, Spelling> {
     if starts_in_lexer(reading) {
         return IdVec::filled(Spelling::default(), reading.terminals.len());
@@ -93,6 +94,7 @@ pub(crate) fn sole_terminal(grammar: &Grammar, rule: RuleId) -> Option<TerminalI
     Some(terminal)
 }
 
+/// Returns the regular expression that a prose terminal such as `/[a-z]+/` holds. `/* … */` is a description.
 fn regex_in(prose: &str) -> Option<&str> {
     let marks = [("/", "/"), ("r\"", "\""), ("r'", "'"), ("#\"", "\""), ("#'", "'")];
     let inside = |(open, close)| prose.strip_prefix(open)?.strip_suffix(close);

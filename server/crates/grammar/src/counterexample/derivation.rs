@@ -40,12 +40,15 @@ pub(super) enum Move {
 
 /// What a search found for one of the two derivations.
 pub(super) struct Plan<'p> {
+    /// The parser's stack of states, from the conflict back to the start.
     pub path: &'p [StateId],
+    /// The unfinished items, from the conflict's outwards. [`super::prefix`] has an example.
     pub spine: &'p [Item],
     /// How many of the spine's outer items the other derivation has too.
     pub shared: usize,
     /// How the symbols after the dot are derived, in order. Any further symbols get their shortest sentences.
     pub moves: &'p [Move],
+    /// The token that must come first after the dot.
     pub lookahead: Option<Atom>,
 }
 

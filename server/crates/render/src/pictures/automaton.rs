@@ -77,7 +77,7 @@ impl State {
             lines: Vec::new(),
         };
         let notes = [(state.has_conflict, " · conflict"), (state.accepts, " · accepts")];
-        let notes: String = notes.iter().filter(|note| note.0).map(|note| note.1).collect();
+        let notes: String = notes.into_iter().filter_map(|(holds, note)| holds.then_some(note)).collect();
         state.add("number", format!("{number}{notes}"));
         let line = |item: &ItemText| match &item.lookaheads[..] {
             [] => shorten_item(&item.item),

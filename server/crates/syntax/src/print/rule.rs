@@ -145,9 +145,11 @@ impl<'r> Block<'r> {
 
 /// Returns the line up to `at` as blanks of the same width, unless it is very long.
 fn blanked(text: &str, at: usize) -> Option<String> {
-    let line: Vec<char> = text[..at].chars().rev().take(201).take_while(|&c| !is_line_break(c)).collect();
+    const MAX_WIDTH: usize = 200;
+    let line: Vec<char> =
+        text[..at].chars().rev().take(MAX_WIDTH + 1).take_while(|&c| !is_line_break(c)).collect();
     let blanks = line.iter().rev().filter(|&&c| c != '\u{feff}').map(|&c| if c == '\t' { c } else { ' ' });
-    (line.len() <= 200).then(|| blanks.collect())
+    (line.len() <= MAX_WIDTH).then(|| blanks.collect())
 }
 
 /// The slots of all rewritten rules.
@@ -160,6 +162,7 @@ pub(super) struct LaidOut {
 }
 
 /// Prints the alternatives. `orphans` are comments whose alternatives are gone, and go after the last one.
+/// `keeps_gaps` copies the text between alternatives that stay neighbours, and so keeps the author's layout.
 pub(super) fn lay_out(
     printer: &Printer,
     slots: &Slots,
@@ -179,6 +182,7 @@ pub(super) fn lay_out(
     let slot_of = |entry: &Entry| slots.get(&entry.slot?).copied();
     for (index, entry) in entries.iter().enumerate() {
         let (slot, next) = (slot_of(entry), entries.get(index + 1));
+        // An unchanged alternative is copied, and any other is printed.
         let kept = slot.filter(|slot| {
             *entry.alternative == Alternative::of(&reading.grammar, slot.node)
                 && (keeps_gaps || !slot.span.is_empty())
@@ -197,6 +201,7 @@ pub(super) fn lay_out(
         laid.text.push_str(&written);
         let from = slot.map_or(0, |slot| if kept.is_some() { slot.span.end } else { slot.span.start });
         let mut own = slot.map_or(&[][..], |slot| reading.comments_in(Span::new(from, slot.end)));
+        // What followed the alternative is copied whole, comments and bar, if the same thing follows it now.
         let gap = slot.map(|slot| Span::new(slot.span.end, slot.end)).filter(|gap| {
             let is_neighbour =
                 |next: &Slot| next.span.start == gap.end && next.node > entry.slot.unwrap_or(next.node);
@@ -210,6 +215,7 @@ pub(super) fn lay_out(
                 next.is_none() && own.last().is_some_and(|&last| comments::runs_to_line_end(&source[last]));
             continue;
         }
+        // Otherwise its comments are written anew, and then a separator.
         let with_orphans;
         if next.is_none() && !orphans.is_empty() {
             let mut all = [own, orphans].concat();

@@ -42,12 +42,10 @@ impl Reading {
     /// Prints a head and an alternative as the file would write them, such as `exp → term`.
     pub fn show_production(&self, alternative: NodeId) -> String {
         let rule = &self.rules[self.grammar.rule_of(alternative)];
-        format!(
-            "{} {} {}",
-            rule.spelling,
-            if rule.imported_from.is_some() { ":" } else { &self.text[..][rule.definitions[0].operator] },
-            self.show(alternative)
-        )
+        // An imported rule has no text in this file, and the notations with imports define with a colon.
+        let operator =
+            if rule.imported_from.is_some() { ":" } else { &self.text()[rule.definitions[0].operator] };
+        format!("{} {operator} {}", rule.spelling, self.show(alternative))
     }
 
     /// Prints characters as a class with ranges, such as `[0-9a-f]`.

@@ -39,6 +39,7 @@ impl<'t> Parser<'_, 't> {
         Ok(Some(item))
     }
 
+    /// Parses a symbol or group with a count before it and any marks after it.
     fn repeated(&mut self, first: Token) -> Parsed<Option<Expr<'t>>> {
         let (times, first) =
             self.prefix_count(first).map_or((None, first), |(times, next)| (Some((times, first.span)), next));
@@ -63,10 +64,10 @@ impl<'t> Parser<'_, 't> {
             };
             self.next += 1;
             let span = item.span.to(self.last_span());
-            item = if count.allows(count.min) {
-                self.wrap(span, ExprKind::Repeat(Box::new(item), count))?
-            } else {
+            item = if count.is_backwards() {
                 self.fail(span, mark.span.to(span), "this count ends below its start")
+            } else {
+                self.wrap(span, ExprKind::Repeat(Box::new(item), count))?
             };
         }
         match times {
@@ -81,9 +82,11 @@ impl<'t> Parser<'_, 't> {
     fn prefix_count(&mut self, first: Token) -> Option<(u32, Token)> {
         let times = self.number(&first).filter(|_| self.symbols.dialect.notation.has_iso_operators)?;
         let [star, next, ..] = self.body.tokens[self.next + 1..] else { return None };
-        let is_count = star.is_any_of("*") && !self.ends_branch(&next);
-        self.next += if is_count { 2 } else { 0 };
-        is_count.then_some((times, next))
+        if !star.is_any_of("*") || self.ends_branch(&next) {
+            return None;
+        }
+        self.next += 2;
+        Some((times, next))
     }
 
     /// Parses `{2}`, `{2,}`, `{,5}` or `{2,5}`. Stops at the closing brace.
@@ -99,7 +102,11 @@ impl<'t> Parser<'_, 't> {
             }
             _ => return None,
         };
-        self.symbols.dialect.quoting.then(|| self.next += inside.len() + 1)?;
+        // Where terminals are bare, `{ 2 }` repeats the terminal `2`.
+        if !self.symbols.dialect.quoting {
+            return None;
+        }
+        self.next += inside.len() + 1;
         Some(count)
     }
 

@@ -59,6 +59,14 @@ struct Names<'t> {
     used: FxHashSet<String>,
 }
 
+/// What the lines since the last blank line were taken for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Paragraph {
+    New,
+    Note,
+    MistypedRule,
+}
+
 fn read<'t>(&Input { source, text, options, .. }: &Input<'t>) -> Result<Ast<'t>, Unreadable> {
     let (tokens, comments) = tokens::of(text, &source.tree(&tree_sitter_bnf::ABNF_LANGUAGE.into(), text));
     let names = Names::of(text, &tokens);
@@ -107,6 +115,7 @@ fn read<'t>(&Input { source, text, options, .. }: &Input<'t>) -> Result<Ast<'t>,
         });
         names.classify_stray_lines(strays, &mut ast);
     }
+    // One `!` or `&` may be a slip. Two are the lookaheads of a PEG.
     match lookaheads[..] {
         [Token { span, .. }, _, ..] if options.notation.is_none() => {
             Err(Unreadable::unsupported("a parsing expression grammar (PEG)", text, span.start))
@@ -194,12 +203,14 @@ impl<'t> Names<'t> {
 
     /// Skips each line outside the rules as a note, or reports it if it is made of the grammar's symbols.
     fn classify_stray_lines(&self, tokens: &[Token], ast: &mut Ast) {
-        // What the paragraph so far is: `Some(true)` for a mistyped rule.
-        let mut is_broken = None;
+        let mut paragraph = Paragraph::New;
         for line in lines(tokens) {
             let (first, span) = (&line[0], line[0].span.to(line[line.len() - 1].span));
-            is_broken = is_broken.filter(|_| !first.follows_blank_line);
-            if is_broken == Some(true) && (first.kind != Kind::Name || first.indent > Some(0)) {
+            if first.follows_blank_line {
+                paragraph = Paragraph::New;
+            }
+            // A mistyped rule gets one error, however many lines it has.
+            if paragraph == Paragraph::MistypedRule && (first.kind != Kind::Name || first.indent > Some(0)) {
                 continue;
             }
             let has_terminals = line.iter().any(|token| matches!(token.kind, Kind::String | Kind::Value));
@@ -217,8 +228,8 @@ impl<'t> Names<'t> {
             };
             let is_rule = is_symbolic
                 && !self.is_prose(&line[1..])
-                && (is_broken != Some(false) || self.has_wrong_operator(line));
-            is_broken = Some(is_rule);
+                && (paragraph != Paragraph::Note || self.has_wrong_operator(line));
+            paragraph = if is_rule { Paragraph::MistypedRule } else { Paragraph::Note };
             match first.kind {
                 _ if !is_rule => ast.skipped.push(span),
                 Kind::Name => {

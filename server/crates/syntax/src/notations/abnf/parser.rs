@@ -79,7 +79,7 @@ impl<'t> Parser<'_, 't> {
         let inner = self.element(next)?;
         let span = token.span.to(inner.span);
         let kind = match count(&folded(self.text(token.span))) {
-            Some(count) if count.allows(count.min) => ExprKind::Repeat(Box::new(inner), count),
+            Some(count) if !count.is_backwards() => ExprKind::Repeat(Box::new(inner), count),
             Some(_) => self.fail(token.span, "this count ends below its start"),
             None => self.fail(token.span, "this count is too large"),
         };

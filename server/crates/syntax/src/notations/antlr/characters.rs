@@ -76,6 +76,7 @@ pub(super) fn in_both_cases(set: &CharSet) -> CharSet {
     set.union(&CharSet::from_ranges(twins.chain(letters)))
 }
 
+/// Returns the characters of `\p{name}`. A few names are ANTLR's own.
 fn property(name: &str) -> Option<CharSet> {
     let (emoji, shown_as_emoji) = (|| unicode("Emoji"), || unicode("Emoji_Presentation"));
     match &*name.to_ascii_lowercase() {
@@ -115,7 +116,9 @@ impl<'t> Inside<'t> {
     }
 
     fn eat(&mut self, start: &str) -> bool {
-        self.rest.strip_prefix(start).map(|rest| self.rest = rest).is_some()
+        let Some(rest) = self.rest.strip_prefix(start) else { return false };
+        self.rest = rest;
+        true
     }
 
     fn take(&mut self) -> Option<char> {
@@ -125,8 +128,8 @@ impl<'t> Inside<'t> {
     }
 
     fn braced(&mut self) -> Option<&'t str> {
-        let inside;
-        (inside, self.rest) = self.rest.strip_prefix('{')?.split_once('}')?;
+        let (inside, rest) = self.rest.strip_prefix('{')?.split_once('}')?;
+        self.rest = rest;
         Some(inside)
     }
 
@@ -149,8 +152,8 @@ impl<'t> Inside<'t> {
 
     fn code_point(&mut self) -> Option<u32> {
         let digits = self.braced().or_else(|| {
-            let digits;
-            (digits, self.rest) = self.rest.split_at_checked(4)?;
+            let (digits, rest) = self.rest.split_at_checked(4)?;
+            self.rest = rest;
             Some(digits)
         })?;
         u32::from_str_radix(digits, 16).ok().filter(|&code| code <= CharSet::LAST && !digits.starts_with('+'))

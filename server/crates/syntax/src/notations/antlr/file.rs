@@ -178,8 +178,9 @@ fn words(block: &str) -> impl Iterator<Item = &str> {
 fn pieces(mut rest: &str) -> impl Iterator<Item = &str> {
     std::iter::from_fn(move || {
         let text = after_trivia(rest)?;
-        let piece;
-        (piece, rest) = next_word(text).or_else(|| Some(text.split_at(text.chars().next()?.len_utf8())))?;
+        let (piece, after) =
+            next_word(text).or_else(|| Some(text.split_at(text.chars().next()?.len_utf8())))?;
+        rest = after;
         Some(piece)
     })
 }

@@ -30,7 +30,7 @@ impl UnboundDeclarations {
             sequences.map(|node| (reading.span(node), node)).collect();
         let rules: FxHashMap<&str, RuleId> =
             reading.rules.iter().map(|(id, rule)| (&*rule.name, id)).collect();
-        let named = |&span: &Span| Some((span, *rules.get(&reading.text[..][span])?));
+        let named = |&span: &Span| Some((span, *rules.get(&reading.text()[span])?));
         declarations.rule_mentions = self.rule_mentions.iter().filter_map(named).collect();
         // Each further start is in use, though no rule names it.
         let within = reading.grammar.start();

@@ -22,9 +22,12 @@ pub(super) enum Kind {
     Action,
     Predicate,
     Prologue,
+    /// A string, comment or block of code that runs to the end of its line or of the file.
     Unclosed,
     Bar,
+    /// `;`
     Separator,
+    /// `%%`
     Section,
     Mark,
 }
@@ -43,6 +46,7 @@ pub(super) struct Statements<'k> {
     pub rules: Vec<&'k [Token]>,
     /// The first `%%`.
     pub section: Option<Span>,
+    /// Whether the host language is Go, so that the file is for goyacc.
     pub is_go: bool,
 }
 

@@ -90,8 +90,8 @@ impl<'t> Vocabulary<'t> {
         unbound.token_mentions = self.token_mentions;
         unbound.rule_mentions = self.rule_mentions;
         unbound.declarations.precedence = self.lines;
-        let symbols;
-        (symbols, unbound.tokens) = self.tokens.into_iter().unzip();
+        let (symbols, tokens) = self.tokens.into_iter().unzip();
+        unbound.tokens = tokens;
         symbols
     }
 
