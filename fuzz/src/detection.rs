@@ -21,18 +21,23 @@ pub fn detection(input: &[u8]) {
     }
     if !text.contains('\r') {
         let windows = read(&Source::new(&text.replace('\n', "\r\n")), &options);
-        assert_eq!(reading.ok().map(outline), windows.ok().map(outline), "{:?}: {text:?}", options.extension);
+        assert_eq!(
+            reading.ok().map(describe_model),
+            windows.ok().map(describe_model),
+            "{:?}: {text:?}",
+            options.extension
+        );
     }
 }
 
 fn spans(reading: &Reading) -> impl Iterator<Item = bnf_ls_syntax::Span> {
     let nodes = reading.grammar.nodes().map(|node| reading.span(node));
     let notes = reading.comments.iter().chain(&reading.skipped).copied();
-    let doubts = reading.assumptions.iter().map(|assumption| assumption.span);
-    nodes.chain(notes).chain(doubts).chain(reading.errors.iter().map(|error| error.span))
+    let assumptions = reading.assumptions.iter().map(|assumption| assumption.span);
+    nodes.chain(notes).chain(assumptions).chain(reading.errors.iter().map(|error| error.span))
 }
 
-fn outline(reading: Reading) -> String {
+fn describe_model(reading: Reading) -> String {
     let nodes = Vec::from_iter(reading.grammar.nodes().map(|node| reading.grammar.node(node)));
     format!("{:?} with {} errors: {nodes:?}", reading.notation, reading.errors.len())
 }

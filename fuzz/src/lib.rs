@@ -19,7 +19,7 @@ pub use lowering::lowering;
 pub use rewrites::rewrites;
 pub use scanners::scanners;
 
-/// An input is all text, so that any grammar is a seed. Its places and settings are chosen by its hash.
+/// Seeds the choice of places and settings with the input's hash. The input stays all text, so any grammar is a seed.
 fn choices(input: &[u8]) -> Rng {
     Rng::with_seed(rustc_hash::FxBuildHasher.hash_one(input))
 }

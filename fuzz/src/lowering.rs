@@ -14,44 +14,43 @@ pub fn lowering(input: &[u8]) {
     let mut config = Config::default();
     config.flags.dialect.notation = random.choice(Notation::ALL).copied().filter(|_| random.bool());
     config.flags.target = random.choice(Target::ALL).copied().filter(|_| random.bool());
-    let analysis = FileAnalysis::new(&Source::new(text), &config);
-    _ = analysis.analysis().map(sets::sets);
+    let file = FileAnalysis::new(&Source::new(text), &config);
+    _ = file.analysis().map(sets::sets);
     for _ in 0..3 {
-        at_a_place(&analysis, &mut random);
+        at_a_place(&file, &mut random);
     }
-    let symbols = analysis.symbols().into_iter().flat_map(|symbol| [symbol.span, symbol.name_span]);
-    assert_within(text, symbols.chain(analysis.semantic_tokens().into_iter().map(|(span, _)| span)));
-    _ = (analysis.folds(), analysis.lens_so_far(), analysis.comment_marks());
+    let symbols = file.symbols().into_iter().flat_map(|symbol| [symbol.span, symbol.name_span]);
+    assert_within(text, symbols.chain(file.semantic_tokens().into_iter().map(|(span, _)| span)));
+    _ = (file.folds(), file.lens_so_far(), file.comment_marks());
     // Searches are slow, so most inputs go without.
-    let diagnostics =
-        if random.u8(..8) == 0 { analysis.diagnostics() } else { analysis.diagnostics_so_far() };
+    let diagnostics = if random.u8(..8) == 0 { file.diagnostics() } else { file.diagnostics_so_far() };
     for diagnostic in diagnostics {
         assert_within(text, diagnostic.related.iter().map(|related| related.span).chain([diagnostic.span]));
     }
-    one_command(&analysis, &mut random);
+    one_command(&file, &mut random);
 }
 
-fn at_a_place(analysis: &FileAnalysis, random: &mut Rng) {
-    let (text, folder) = (analysis.text(), Folder(vec![("grammar", analysis)]));
+fn at_a_place(file: &FileAnalysis, random: &mut Rng) {
+    let (text, folder) = (file.text(), Folder(vec![("grammar", file)]));
     let span = some_span(text, random);
-    if let Some(hover) = analysis.hover(span.start) {
+    if let Some(hover) = file.hover(span.start) {
         assert_within(text, [hover.span]);
         _ = (hover.markdown(), hover.plain());
     }
-    assert_within(text, analysis.selections(span.start));
+    assert_within(text, file.selections(span.start));
     assert_within(text, folder.places(span.start).into_iter().map(|place| place.span));
-    _ = (analysis.completions(span.start), analysis.inlay_hints(span), folder.rule_at(span.start));
+    _ = (file.completions(span.start), file.inlay_hints(span), folder.rule_at(span.start));
 }
 
-fn one_command(analysis: &FileAnalysis, random: &mut Rng) {
-    let (text, grammar, go_on) = (analysis.text(), analysis.analysis(), &|| false);
+fn one_command(file: &FileAnalysis, random: &mut Rng) {
+    let (text, grammar, go_on) = (file.text(), file.analysis(), &|| false);
     let class = ParserClass::ALL[random.usize(..ParserClass::ALL.len())];
     let words = [(); 2].map(|()| &text[some_span(text, random)]);
     match random.u8(..24) {
-        0 => _ = report::report(analysis, "grammar", ReportKind::Standalone, go_on),
+        0 => _ = report::report(file, "grammar", ReportKind::Standalone, go_on),
         1 => _ = grammar.map(|it| it.shortest_sentences(3)),
         2 => _ = grammar.map(|it| it.random_sentences(2, 1, 5)),
-        3 => _ = report::trial(analysis, &words.join(" "), random.bool(), Some(class), go_on),
+        3 => _ = report::trial(file, &words.join(" "), random.bool(), Some(class), go_on),
         4..8 => _ = grammar.map(|it| tables::table(it, class, go_on)),
         8..12 => _ = grammar.map(|it| parsing::parse(it, &words.join(" "), ParseOptions::default(), go_on)),
         12..16 => _ = grammar.map(bnf_ls_codegen::python_parser),

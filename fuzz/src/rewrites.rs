@@ -6,8 +6,8 @@ use bnf_ls_syntax::{Source, TextEdit, apply_edits};
 
 use crate::{assert_within, choices, some_span};
 
-const LONGEST_COMPARED: usize = 4;
-/// These are meant to change the grammar, or how it is read.
+const MAX_COMPARED_TOKENS: usize = 4;
+/// These assists are meant to change the grammar, or how it is read.
 const NOT_NEUTRAL: [AssistName; 3] = [AssistName::CorrectName, AssistName::DefineRule, AssistName::Set];
 
 pub fn rewrites(input: &[u8]) {
@@ -62,12 +62,12 @@ fn assert_same_language(action: &str, before: &FileAnalysis, after: &FileAnalysi
     let both = format!("{action} turns {:?} into {:?}", before.text(), after.text());
     assert!(syntax_errors(after) <= syntax_errors(before), "a syntax error: {both}");
     if let (0, Some(before), Some(after)) = (syntax_errors(before), before.analysis(), after.analysis()) {
-        let difference = before.compare(after, LONGEST_COMPARED).map(|compared| compared.difference);
+        let difference = before.compare(after, MAX_COMPARED_TOKENS).map(|compared| compared.difference);
         assert_eq!(difference.unwrap_or_default(), None, "{both}");
     }
 }
 
-fn syntax_errors(analysis: &FileAnalysis) -> usize {
-    let errors = analysis.reading_diagnostics().into_iter().filter(|it| it.code == Code::SyntaxError);
-    errors.count() + usize::from(analysis.unreadable().is_some())
+fn syntax_errors(file: &FileAnalysis) -> usize {
+    let errors = file.reading_diagnostics().into_iter().filter(|it| it.code == Code::SyntaxError);
+    errors.count() + usize::from(file.unreadable().is_some())
 }

@@ -40,7 +40,7 @@ fn point(text: &str, at: usize) -> Point {
     Point { row: lines.clone().count() - 1, column: lines.next_back().map_or(0, str::len) }
 }
 
-/// In the order of the text, parents first.
+/// Lists the nodes in the order of the text, parents first.
 fn nodes(tree: &Tree) -> Vec<(String, std::ops::Range<usize>)> {
     let (mut nodes, mut cursor) = (Vec::new(), tree.walk());
     loop {

@@ -24,5 +24,5 @@ pub fn run() -> ExitCode {
     }
 }
 
-/// For each thread that analyses. Walks recurse on the nesting of groups, and a debug build's frames are large.
+/// The stack size of each thread that analyses. Walks recurse on nested groups, and a debug build's frames are large.
 const STACK_BYTES: usize = if cfg!(debug_assertions) { 32 << 20 } else { 8 << 20 };

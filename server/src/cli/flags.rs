@@ -41,6 +41,7 @@ impl GrammarFlags {
     }
 }
 
+/// Makes the parser of a flag that takes one of `all` by name.
 pub fn one_of<T: Copy + Send + Sync + 'static>(
     all: &[T],
     name: fn(T) -> &'static str,

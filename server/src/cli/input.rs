@@ -1,4 +1,4 @@
-//! A file that has been read and found to be a grammar: where every command starts.
+//! Opens a grammar file for a command: reads it, applies the settings, and analyses it.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -12,6 +12,7 @@ use bnf_ls_syntax::{Siblings, Source, UnreadableKind};
 use super::flags::GrammarFlags;
 use crate::files::{self, Failure, Storage, project};
 
+/// A file that has been read and found to be a grammar.
 pub struct Input {
     pub name: String,
     pub storage: Storage,
@@ -22,13 +23,15 @@ pub struct Input {
 }
 
 impl Input {
+    /// Reads and analyses a file. Fails if it is unreadable or no grammar, or if `--start` names no rule.
     pub fn open(path: &Path, flags: &GrammarFlags) -> Result<Self, Failure> {
         let (text, storage) = files::read(path)?;
         let (source, mut config) = (Source::new(&text), flags.config(path));
         config.writes_ascii = storage.encode("ε").is_err();
-        config.defaults = match files::is_standard_input(path) {
-            true => project::settings_in_current_folder()?,
-            false => project::settings_for(path)?,
+        config.defaults = if files::is_standard_input(path) {
+            project::settings_in_current_folder()?
+        } else {
+            project::settings_for(path)?
         };
         let own = path.to_owned();
         config.siblings = Siblings::new(move |name| files::read_sibling(&own, name));
@@ -49,9 +52,9 @@ impl Input {
         Ok(Self { name, storage, source, config, file, analysis })
     }
 
-    /// Call it last, where it does not scroll away.
-    pub fn tell_misreadings(&self, result: &str) {
-        super::terminal::tell(&misreadings(self.source_file(), &self.file, result));
+    /// Warns that `result` may be wrong, if the file seems misread. Call it last, so that it does not scroll away.
+    pub fn warn_if_misread(&self, result: &str) {
+        super::terminal::print_to_stderr(&misreadings(self.source_file(), &self.file, result));
     }
 
     pub fn too_large(&self, error: LimitError) -> Failure {
@@ -62,7 +65,7 @@ impl Input {
         SourceFile { name: &self.name, text: self.file.text(), source: &self.source }
     }
 
-    /// Says so where the encoding is a guess.
+    /// Returns a notice for the user if the file's encoding is a guess.
     pub fn encoding_notice(&self) -> Option<String> {
         self.storage
             .is_guessed()

@@ -14,6 +14,10 @@ use std::process::ExitCode;
 use clap::Parser;
 
 use self::commands::Command;
+use self::flags::{Format, GrammarFlags, one_of};
+use self::input::Input;
+use self::parallel::each_grammar;
+use self::progress::Progress;
 
 /// A language server and command line for context-free grammars.
 ///
@@ -42,7 +46,7 @@ enum Status {
     Failure = 2,
 }
 
-/// What the process's arguments ask for.
+/// Says what the process's arguments ask for.
 pub enum Invocation {
     Serve { client_process_id: Option<u32> },
     Command(Command),
@@ -56,7 +60,7 @@ impl Invocation {
             return Self::Command(command);
         }
         if !stdio && io::stdin().is_terminal() {
-            terminal::tell(
+            terminal::print_to_stderr(
                 "bnf-ls is waiting for an editor. For the commands, press Ctrl-C and run `bnf-ls --help`.\n",
             );
         }
@@ -68,7 +72,7 @@ impl Command {
     /// Runs the command, and prints its failure if it has one.
     pub fn execute(self) -> ExitCode {
         let status = self.run().unwrap_or_else(|failure| {
-            terminal::tell_failure(&failure);
+            terminal::print_failure(&failure);
             Status::Failure
         });
         ExitCode::from(status as u8)

@@ -13,7 +13,7 @@ const BETWEEN_FRAMES: Duration = Duration::from_millis(100);
 pub struct Progress(ProgressBar);
 
 impl Progress {
-    /// Runs `work`, which has `parts` and must print nothing. The line is gone afterwards.
+    /// Runs `work` under a progress line that counts up to `parts` and is erased afterwards. `work` must print nothing.
     pub fn during<T>(doing: &str, parts: usize, work: impl FnOnce(&Self) -> T) -> T {
         let progress = Self(ProgressBar::with_draw_target(Some(parts as u64), ProgressDrawTarget::hidden()));
         if !io::stderr().is_terminal() {

@@ -1,4 +1,4 @@
-//! Standard output and standard error. Colours reach only a terminal, and a closed pipe is no error.
+//! Writes to standard output and standard error. Colours reach only a terminal, and a closed pipe is no error.
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 
@@ -9,7 +9,7 @@ use serde::Serialize;
 
 use crate::files::Failure;
 
-/// For text with styles. Whatever it holds of a grammar must be [`harmless`].
+/// Prints text with styles. Whatever it holds of a grammar must have passed through [`sanitize`].
 pub fn print_styled(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
     print_to(anstream::stdout().lock(), write)
 }
@@ -21,7 +21,7 @@ pub fn print_json(value: &impl Serialize) -> Result<(), Failure> {
     })
 }
 
-/// For text that a program may read back. A file or a pipe gets every byte, and a terminal each line in its style.
+/// Prints text that a program may read back. A file or a pipe gets every byte, and a terminal each line in its style.
 pub fn print_verbatim(text: &str, style_of: fn(&str) -> Style) -> Result<(), Failure> {
     if !io::stdout().is_terminal() {
         return print_to(io::stdout().lock(), |out| out.write_all(text.as_bytes()));
@@ -34,29 +34,30 @@ pub fn print_verbatim(text: &str, style_of: fn(&str) -> Style) -> Result<(), Fai
     })
 }
 
-/// A file or a pipe gets the text in its own encoding.
+/// Prints `text` to a terminal, and to a file or a pipe the `bytes` that encode it.
 pub fn print_encoded(text: &str, bytes: &[u8]) -> Result<(), Failure> {
-    match io::stdout().is_terminal() {
-        true => print_verbatim(text, |_| Style::new()),
-        false => print_to(io::stdout().lock(), |out| out.write_all(bytes)),
+    if io::stdout().is_terminal() {
+        print_verbatim(text, |_| Style::new())
+    } else {
+        print_to(io::stdout().lock(), |out| out.write_all(bytes))
     }
 }
 
-/// Writes to standard error, whose own failure has nowhere to be told.
-pub fn tell(styled: &str) {
+/// Writes to standard error, ignoring a failure, which could be reported nowhere.
+pub fn print_to_stderr(styled: &str) {
     _ = anstream::stderr().lock().write_all(styled.as_bytes());
 }
 
 /// Prints a failure as one line on standard error.
-pub fn tell_failure(failure: &Failure) {
+pub fn print_failure(failure: &Failure) {
     let code = failure.code.map(|code| format!("[{}]", code.name())).unwrap_or_default();
     let place = failure.position.map(|at| format!(":{}:{}", at.line, at.column)).unwrap_or_default();
     let (subject, message) = (sanitize(&failure.subject), sanitize(&failure.message));
-    tell(&format!("{ERROR}error{code}{ERROR:#}: {subject}{place}: {message}\n"));
+    print_to_stderr(&format!("{ERROR}error{code}{ERROR:#}: {subject}{place}: {message}\n"));
 }
 
 pub fn note(subject: &str, message: &str) {
-    tell(&note_line(subject, message));
+    print_to_stderr(&note_line(subject, message));
 }
 
 fn print_to(stream: impl Write, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {

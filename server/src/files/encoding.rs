@@ -1,4 +1,4 @@
-//! From a file's bytes to text, and back in the same encoding.
+//! Decodes a file's bytes to text, and encodes text back in the same encoding.
 
 use std::collections::BTreeSet;
 
@@ -8,24 +8,25 @@ use encoding_rs::{EUC_KR, Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251
 /// With fewer bytes beyond ASCII than this, the detector's statistics are little better than chance.
 const ENOUGH_FOR_STATISTICS: usize = 48;
 
-/// How a text is stored.
+/// Says how a text is stored: its encoding, and whether it has a byte-order mark.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Storage {
     encoding: &'static Encoding,
-    has_mark: bool,
+    has_bom: bool,
 }
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Undecodable {
     Binary,
     Utf32,
-    /// Plainly in this encoding, but with bytes that it does not allow.
+    /// The text is plainly in this encoding, but has bytes that the encoding does not allow.
     Damaged {
         encoding: &'static str,
         line: usize,
     },
 }
 
+/// Detects the encoding of a file, and decodes it.
 pub fn decode(bytes: &[u8]) -> Result<(String, Storage), Undecodable> {
     if bytes.starts_with(b"\xFF\xFE\0\0") || bytes.starts_with(b"\0\0\xFE\xFF") {
         return Err(Undecodable::Utf32);
@@ -42,7 +43,7 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Storage), Undecodable> {
         let sound = text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default();
         return Err(Undecodable::Damaged { encoding: encoding.name(), line: sound.split('\n').count() });
     }
-    Ok((text.into_owned(), Storage { encoding, has_mark: mark > 0 }))
+    Ok((text.into_owned(), Storage { encoding, has_bom: mark > 0 }))
 }
 
 impl Storage {
@@ -50,19 +51,19 @@ impl Storage {
         self.encoding.name()
     }
 
-    /// The byte-order mark that stands before the text, if any.
-    pub fn mark(self) -> &'static str {
-        if self.has_mark { "\u{feff}" } else { "" }
+    /// Returns the byte-order mark that precedes the text, or an empty string.
+    pub fn bom(self) -> &'static str {
+        if self.has_bom { "\u{feff}" } else { "" }
     }
 
-    /// Unicode's encodings are recognised by their form. Any other could be wrong.
+    /// Returns whether the encoding could be wrong. Only Unicode's encodings are recognised by their form.
     pub fn is_guessed(self) -> bool {
         ![UTF_8, UTF_16LE, UTF_16BE].contains(&self.encoding)
     }
 
-    /// The error is the first character that the encoding lacks.
+    /// Encodes a text. Fails with the first character that the encoding lacks.
     pub fn encode(self, text: &str) -> Result<Vec<u8>, char> {
-        let marked = format!("{}{text}", self.mark());
+        let marked = format!("{}{text}", self.bom());
         // encoding_rs follows the web in never writing UTF-16.
         if self.encoding == UTF_16LE {
             return Ok(marked.encode_utf16().flat_map(u16::to_le_bytes).collect());
@@ -100,7 +101,7 @@ fn encoding_by_statistics(bytes: &[u8]) -> &'static Encoding {
     detector.guess(None, false)
 }
 
-/// Much of any grammar is ASCII, whose other byte in UTF-16 is zero.
+/// Detects UTF-16 without a byte-order mark. Much of any grammar is ASCII, whose other byte in UTF-16 is zero.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let zeros_from = |first: usize| bytes.iter().skip(first).step_by(2).filter(|byte| **byte == 0).count();
     let (even, odd) = (zeros_from(0), zeros_from(1));
@@ -108,8 +109,8 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     is_utf16.then_some(if odd > even { UTF_16LE } else { UTF_16BE })
 }
 
-/// Western accents stand alone or in twos, mostly inside ASCII words. Cyrillic words are all high bytes,
-/// and the usual characters of Chinese and Korean are pairs of them.
+/// Guesses the encoding of a text with few high bytes. Western accents stand alone or in twos, mostly inside ASCII
+/// words. Cyrillic words are all high bytes, and the usual characters of Chinese and Korean are pairs of them.
 fn encoding_by_shape(bytes: &[u8]) -> Option<&'static Encoding> {
     let is_high = |byte: &u8| !byte.is_ascii();
     let runs = || bytes.split(u8::is_ascii).filter(|run| !run.is_empty());
@@ -141,8 +142,8 @@ fn encoding_by_shape(bytes: &[u8]) -> Option<&'static Encoding> {
     }
 }
 
-/// Each of the two has its own codes for `→` and `ε`. Hangul ends at the row C8, and two in five of the usual
-/// Chinese characters lie past it.
+/// Tells EUC-KR from GBK. Each has its own codes for `→` and `ε`. Hangul ends at the row C8, and two in five of the
+/// usual Chinese characters lie past it.
 fn is_korean(bytes: &[u8], pairs: BTreeSet<&[u8]>) -> bool {
     let has_marks_of =
         |encoding: &'static Encoding| ["→", "ε"].iter().any(|it| pairs.contains(&*encoding.encode(it).0));
@@ -154,14 +155,14 @@ fn is_korean(bytes: &[u8], pairs: BTreeSet<&[u8]>) -> bool {
             || reads_as_words && (syllables > 2 || encoding_by_statistics(bytes) == EUC_KR))
 }
 
-/// Most Korean words have no doubled consonant, and end their syllables in a vowel or one of six consonants.
+/// Returns whether it is a common Hangul syllable: no doubled consonant, and a vowel or one of six consonants last.
 fn is_plain_syllable(character: char) -> bool {
     let index = u32::from(character).wrapping_sub(u32::from('가'));
     let (first, last) = (index / 588, index % 28);
     first < 19 && ![1, 4, 8, 10, 13].contains(&first) && [0, 1, 4, 8, 16, 17, 21].contains(&last)
 }
 
-/// Text may hold a stray control character, but no NUL and not many.
+/// Returns whether the decoded bytes are no text. Text may hold a stray control character, but no NUL and not many.
 fn is_binary(text: &str) -> bool {
     let controls = text.bytes().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace()).count();
     text.contains('\0') || controls > 8 + text.len() / 16
@@ -173,8 +174,8 @@ mod tests {
 
     use super::*;
 
-    fn assert_read_back(text: &str, encoding: &'static Encoding, has_mark: bool) {
-        let storage = Storage { encoding, has_mark };
+    fn assert_read_back(text: &str, encoding: &'static Encoding, has_bom: bool) {
+        let storage = Storage { encoding, has_bom };
         assert_eq!(decode(&storage.encode(text).unwrap()), Ok((text.to_owned(), storage)));
     }
 
@@ -235,7 +236,7 @@ mod tests {
     }
 
     #[test]
-    fn longer_texts_are_told_by_their_language() {
+    fn longer_texts_are_recognised_by_their_language() {
         assert_read_back(
             "<выражение> ::= <слагаемое> | <выражение> плюс <слагаемое> конец",
             WINDOWS_1251,
@@ -265,6 +266,6 @@ mod tests {
 
     #[test]
     fn a_lacking_character_is_named() {
-        assert_eq!(Storage { encoding: WINDOWS_1252, has_mark: false }.encode("é → ε"), Err('→'));
+        assert_eq!(Storage { encoding: WINDOWS_1252, has_bom: false }.encode("é → ε"), Err('→'));
     }
 }

@@ -1,4 +1,4 @@
-//! What keeps a file from being read, written or analysed.
+//! Defines [`Failure`], the error that keeps a file from being read, written or analysed.
 
 use bnf_ls_analysis::Code;
 use bnf_ls_render::Position;
@@ -10,7 +10,7 @@ pub struct Failure {
     /// The file, folder or stream, as the user would name it.
     pub subject: String,
     pub message: String,
-    /// Where an editor would show the same as a diagnostic.
+    /// The code of the diagnostic that an editor would show for the same problem.
     pub code: Option<Code>,
     pub position: Option<Position>,
 }
@@ -35,7 +35,7 @@ impl Failure {
         Self { code: Some(Code::TooLarge), ..Self::new(subject, message) }
     }
 
-    /// `action` is such as "cannot be read".
+    /// Describes an I/O error. `action` is such as "cannot be read".
     pub fn of_io(subject: impl Into<String>, action: &str, error: &std::io::Error) -> Self {
         let reason = error.to_string();
         let reason = reason.split(" (os error").next().unwrap_or_default();

@@ -1,4 +1,4 @@
-//! Grammar files and `bnf-ls.toml` as they are stored: finding, reading and replacing them.
+//! Finds, reads and replaces grammar files and `bnf-ls.toml`, for both the server and the command line.
 
 mod encoding;
 mod failure;
@@ -21,12 +21,12 @@ pub fn is_standard_input(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
-/// What messages call the file.
+/// Returns what messages call the file.
 pub fn name(path: &Path) -> String {
     if is_standard_input(path) { "<stdin>".to_owned() } else { path.to_string_lossy().into_owned() }
 }
 
-/// A text to parse is UTF-8, and may hold any character. A byte order mark is no part of it.
+/// Reads a text to parse. It must be UTF-8 and may hold any character, and a byte-order mark is dropped.
 pub fn read_input(path: &Path) -> Result<String, Failure> {
     let text = String::from_utf8(read_within_limit(path)?).map_err(|error| {
         let message = format!("the input is not UTF-8, from byte {}", error.utf8_error().valid_up_to());
@@ -35,6 +35,7 @@ pub fn read_input(path: &Path) -> Result<String, Failure> {
     Ok(text.strip_prefix('\u{feff}').map(str::to_owned).unwrap_or(text))
 }
 
+/// Reads a grammar file in whatever encoding it has.
 pub fn read(path: &Path) -> Result<(String, Storage), Failure> {
     let failure = |message: &str| Failure::new(name(path), message);
     if !is_standard_input(path) && path.is_dir() {
@@ -49,13 +50,13 @@ pub fn read(path: &Path) -> Result<(String, Storage), Failure> {
     })
 }
 
-/// The file of this name beside `path`. A pipe or a device is not opened, since it may never answer.
+/// Reads the file of this name in the folder of `path`. A pipe or a device is not opened, since it may never answer.
 pub fn read_sibling(path: &Path, name: &str) -> Option<Source> {
     let sibling = Some(path.with_file_name(name)).filter(|sibling| sibling.is_file())?;
     Some(Source::new(&read(&sibling).ok()?.0))
 }
 
-/// On a failure the file is as it was.
+/// Replaces a grammar file, keeping its encoding. On a failure the file is as it was.
 pub fn write(path: &Path, text: &str, storage: Storage) -> Result<(), Failure> {
     let bytes = encode(path, text, storage)?;
     replace::replace(path, &bytes).map_err(|error| Failure::of_io(name(path), "cannot be written", &error))
@@ -93,7 +94,7 @@ fn read_within_limit(path: &Path) -> Result<Vec<u8>, Failure> {
     Ok(bytes)
 }
 
-/// Stops one byte past the limit, since a pipe or a device has no size and may have no end.
+/// Reads up to one byte past the limit, since a pipe or a device has no size and may have no end.
 fn read_past_limit(path: &Path) -> io::Result<Vec<u8>> {
     let stream: Box<dyn Read> =
         if is_standard_input(path) { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };

@@ -15,7 +15,7 @@ use toml::de::{DeTable, DeValue};
 pub const FILE_NAME: &str = "bnf-ls.toml";
 const MAX_FILE_BYTES: u64 = 1 << 20;
 
-/// Why a settings file cannot be used. None of it holds then.
+/// Says why a settings file cannot be used. None of its settings apply then.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ProjectError {
     pub path: PathBuf,
@@ -26,14 +26,14 @@ pub struct ProjectError {
 
 struct Project {
     settings: Settings,
-    /// A later one wins.
+    /// The settings for files that match patterns. A later override wins.
     overrides: Vec<(Gitignore, Settings)>,
 }
 
 type Value<'t> = Spanned<DeValue<'t>>;
 type Fault = (Range<usize>, String);
 
-/// What the nearest settings file says of a grammar, which need not exist yet.
+/// Returns what the nearest settings file says of a grammar, which need not exist yet.
 pub fn settings_for(grammar: &Path) -> Result<Settings, ProjectError> {
     let folder = real(grammar.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new(".")));
     let Some((root, project)) = nearest(&folder)? else { return Ok(Settings::default()) };
@@ -45,12 +45,12 @@ pub fn settings_for(grammar: &Path) -> Result<Settings, ProjectError> {
     Ok(matching.fold(project.settings, |weaker, (_, settings)| settings.or(&weaker)))
 }
 
-/// For a text that has no name, and so matches no override.
+/// Returns the settings for a text that has no name, and so matches no override.
 pub fn settings_in_current_folder() -> Result<Settings, ProjectError> {
     Ok(nearest(&real(Path::new(".")))?.map(|(_, project)| project.settings).unwrap_or_default())
 }
 
-/// With `..` in it, a path's ancestors are not the folders above it.
+/// Resolves a folder's path. With `..` in it, a path's ancestors are not the folders above it.
 fn real(folder: &Path) -> PathBuf {
     folder.canonicalize().unwrap_or_else(|_| folder.to_owned())
 }
@@ -114,7 +114,7 @@ fn section(section: &Value) -> Result<(Gitignore, Settings), Fault> {
     Ok((builder.build().map_err(|error| (files.span(), error.to_string()))?, settings(table, &["files"])?))
 }
 
-/// `own_keys` are the table's other keys.
+/// Reads the settings of a table, skipping its `own_keys`, which are no settings.
 fn settings(table: &DeTable, own_keys: &[&str]) -> Result<Settings, Fault> {
     let mut settings = Settings::default();
     for (key, value) in table.iter().filter(|(key, _)| !own_keys.contains(&key.get_ref().as_ref())) {
@@ -124,10 +124,14 @@ fn settings(table: &DeTable, own_keys: &[&str]) -> Result<Settings, Fault> {
                     .map_err(|message| (code.span(), message))
             })?,
             (name, _) => {
-                set(&mut settings, name, value).map_err(|message| match Settings::has_key(name) {
-                    true => (value.span(), message),
-                    false => (key.span(), format!("{message}, {}", own_keys.join(", "))),
-                })?
+                let locate = |message| {
+                    if Settings::has_key(name) {
+                        (value.span(), message)
+                    } else {
+                        (key.span(), format!("{message}, {}", own_keys.join(", ")))
+                    }
+                };
+                set(&mut settings, name, value).map_err(locate)?
             }
         }
     }

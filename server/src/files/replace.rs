@@ -4,7 +4,7 @@ use std::fs::{self, File, Metadata};
 use std::io::{self, Write};
 use std::path::Path;
 
-/// A symbolic link stays, and the file behind it changes.
+/// Replaces a regular file. A symbolic link stays, and the file behind it changes.
 pub fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
     let path = fs::canonicalize(path)?;
     let old = fs::metadata(&path)?;
@@ -28,8 +28,8 @@ pub fn create(path: &Path, content: &[u8]) -> io::Result<()> {
     File::create_new(path)?.write_all(content).inspect_err(|_| _ = fs::remove_file(path))
 }
 
-/// Whether the path names an open stream, as `/dev/stdout` does. A shell may have redirected that to a regular file,
-/// and would go on writing to the old one if it were replaced.
+/// Returns whether the path names an open stream, as `/dev/stdout` does. A shell may have redirected that to a regular
+/// file, and would go on writing to the old one if it were replaced.
 pub fn is_descriptor(path: &Path) -> bool {
     ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"].iter().any(|stream| path.starts_with(stream))
 }
@@ -48,7 +48,7 @@ pub fn write_through(path: &Path, content: &[u8]) -> io::Result<()> {
     }
 }
 
-/// Only root may give a file away. For anyone else it becomes their own, as when an editor saves it.
+/// Copies the owner where that is allowed. Only root may give a file away; for others it becomes their own.
 #[cfg(unix)]
 fn keep_owner(new: &File, old: &Metadata) {
     use std::os::unix::fs::{MetadataExt, fchown};

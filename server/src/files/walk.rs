@@ -1,4 +1,4 @@
-//! From the paths that a user names to the files that they stand for.
+//! Expands the paths that a user names to the grammar files that they stand for.
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -6,14 +6,12 @@ use std::path::{Path, PathBuf};
 use bnf_ls_syntax::Notation;
 use ignore::WalkBuilder;
 
-use super::{is_standard_input, name};
-use crate::files::Failure;
+use super::{Failure, is_standard_input, name};
 
-/// In the order of the paths, and by name within a folder. Each file comes once.
+/// Lists the files in the order of the paths, and by name within a folder. Each file comes once.
 pub fn grammar_files(paths: &[PathBuf]) -> Vec<Result<PathBuf, Failure>> {
-    let expand = |path: &PathBuf| match !is_standard_input(path) && path.is_dir() {
-        true => in_folder(path),
-        false => vec![Ok(path.clone())],
+    let expand = |path: &PathBuf| {
+        if !is_standard_input(path) && path.is_dir() { in_folder(path) } else { vec![Ok(path.clone())] }
     };
     let mut seen = HashSet::new();
     let mut is_new = |path: &PathBuf| seen.insert(path.canonicalize().unwrap_or_else(|_| path.clone()));
@@ -43,7 +41,7 @@ fn in_folder(folder: &Path) -> Vec<Result<PathBuf, Failure>> {
     found
 }
 
-/// This is for the files in a folder. One that the user names is read whatever its extension.
+/// Returns whether a folder search takes the file. One that the user names is read whatever its extension.
 fn is_grammar(path: &Path) -> bool {
     let extension = path.extension().unwrap_or_default();
     Notation::all_extensions().into_iter().any(|known| extension.eq_ignore_ascii_case(known))

@@ -23,9 +23,9 @@ pub fn serve(client_process_id: Option<u32>) -> ExitCode {
             return ExitCode::FAILURE;
         }
     };
-    let (client_process, client_died) = state::client_process::watch();
+    let (client_process, client_died) = state::client_process::watcher();
     if let Some(process_id) = client_process_id {
-        client_process.is(process_id);
+        client_process.watch(process_id);
     }
     let service = |publisher| server::service(publisher, client_process);
     let code = runtime.block_on(transport::run(service, client_died));

@@ -10,11 +10,10 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::{ClientSocket, LanguageServer, LspService, lsp_types as lsp};
 
 use super::handlers::{
-    Session, account, actions, fix, from_proto, initialize, inlay_hints, lens, pages, report, status,
-    to_proto, view, worker,
+    Session, actions, fix, from_proto, initialize, inlay_hints, lens, pages, report, status, to_proto, view,
+    worker,
 };
-use super::state::client::Client;
-use super::state::client_process::ClientProcess;
+use super::state::{Client, ClientProcess};
 use super::transport::{Publisher, UNCHECKED_CHANGE};
 
 type Reply<T> = Result<Option<T>>;
@@ -38,7 +37,7 @@ impl LanguageServer for Session {
     async fn initialize(&self, params: lsp::InitializeParams) -> Result<lsp::InitializeResult> {
         self.workspace.change_folders(&from_proto::folders(&params), &[]);
         let capabilities = from_proto::capabilities(params.capabilities);
-        self.client.introduce(capabilities);
+        self.client.set_capabilities(capabilities);
         if capabilities.code_links
             && let Err(error) = pages::install()
         {
@@ -47,7 +46,7 @@ impl LanguageServer for Session {
         }
         self.configuration.initialize(&params.initialization_options.unwrap_or_default());
         if let Some(process_id) = params.process_id {
-            self.client_process.is(process_id);
+            self.client_process.watch(process_id);
         }
         Ok(initialize::result(capabilities))
     }
@@ -76,24 +75,20 @@ impl LanguageServer for Session {
         if !self.client.capabilities().watches_files {
             self.documents.reconfigure();
         }
-        tokio::spawn(worker::run(
-            self.documents.open(uri, &language_id, version, &text),
-            self.client.clone(),
-        ));
+        let updates = self.documents.open(uri, &language_id, version, &text);
+        tokio::spawn(worker::run(updates, self.client.clone()));
     }
 
     async fn did_change(&self, params: lsp::DidChangeTextDocumentParams) {
         let lsp::VersionedTextDocumentIdentifier { uri, version } = params.text_document;
         let (changes, encoding) = (params.content_changes, self.client.capabilities().encoding);
-        if !self
-            .documents
-            .change(&uri, version, |source| from_proto::apply_changes(source, &changes, encoding))
-        {
+        let edit = |source: &mut _| from_proto::apply_changes(source, &changes, encoding);
+        if !self.documents.change(&uri, version, edit) {
             self.client.log(format!("a change to {uri} is ignored, since that file is not open"));
         }
     }
 
-    /// No client watches the folders above its workspace.
+    /// Reads the settings files again, since no client watches the folders above its workspace.
     async fn did_save(&self, _: lsp::DidSaveTextDocumentParams) {
         self.documents.reconfigure();
     }
@@ -107,7 +102,7 @@ impl LanguageServer for Session {
         self.documents.close(&params.text_document.uri);
     }
 
-    async fn hover(&self, params: lsp::HoverParams) -> Result<Option<lsp::Hover>> {
+    async fn hover(&self, params: lsp::HoverParams) -> Reply<lsp::Hover> {
         let lsp::TextDocumentPositionParams { text_document, position } =
             params.text_document_position_params;
         let Some(snapshot) = self.documents.snapshot(&text_document.uri) else { return Ok(None) };
@@ -120,10 +115,8 @@ impl LanguageServer for Session {
     }
 
     async fn goto_definition(&self, params: lsp::GotoDefinitionParams) -> Reply<lsp::GotoDefinitionResponse> {
-        Ok(self
-            .places(params.text_document_position_params, |place| place.is_definition)
-            .await?
-            .map(Into::into))
+        let places = self.places(params.text_document_position_params, |place| place.is_definition);
+        Ok(places.await?.map(Into::into))
     }
 
     async fn references(&self, params: lsp::ReferenceParams) -> Reply<Vec<lsp::Location>> {
@@ -149,25 +142,25 @@ impl LanguageServer for Session {
         &self,
         params: lsp::CallHierarchyIncomingCallsParams,
     ) -> Reply<Vec<lsp::CallHierarchyIncomingCall>> {
-        self.users_of(params.item).await
+        self.callers_of(params.item).await
     }
 
     async fn outgoing_calls(
         &self,
         params: lsp::CallHierarchyOutgoingCallsParams,
     ) -> Reply<Vec<lsp::CallHierarchyOutgoingCall>> {
-        self.used_by(params.item).await
+        self.callees_of(params.item).await
     }
 
     async fn prepare_rename(
         &self,
         params: lsp::TextDocumentPositionParams,
     ) -> Reply<lsp::PrepareRenameResponse> {
-        self.name_at(params).await
+        self.name_to_rename(params).await
     }
 
     async fn rename(&self, params: lsp::RenameParams) -> Reply<lsp::WorkspaceEdit> {
-        self.renamed(params).await
+        self.rename_edit(params).await
     }
 
     async fn completion(&self, params: lsp::CompletionParams) -> Reply<lsp::CompletionResponse> {
@@ -209,7 +202,7 @@ impl LanguageServer for Session {
         self.hints(params).await
     }
 
-    async fn code_lens(&self, params: lsp::CodeLensParams) -> Result<Option<Vec<lsp::CodeLens>>> {
+    async fn code_lens(&self, params: lsp::CodeLensParams) -> Reply<Vec<lsp::CodeLens>> {
         let Some(snapshot) = self.documents.snapshot(&params.text_document.uri) else { return Ok(None) };
         let capabilities = self.client.capabilities();
         let lenses = snapshot.ask(move |snapshot, analysis, stop| {
@@ -218,7 +211,7 @@ impl LanguageServer for Session {
         Ok(lenses.await?)
     }
 
-    async fn execute_command(&self, params: lsp::ExecuteCommandParams) -> Result<Option<Value>> {
+    async fn execute_command(&self, params: lsp::ExecuteCommandParams) -> Reply<Value> {
         if params.command == inlay_hints::COMMAND {
             return Ok(Some(self.toggle_hints(&params.arguments)?.into()));
         }
@@ -226,28 +219,28 @@ impl LanguageServer for Session {
             self.apply_action(params.arguments.first().unwrap_or(&Value::Null)).await?;
             return Ok(None);
         }
-        if params.command == account::COMMAND {
+        if params.command == fix::SUMMARY_COMMAND {
             if let Some(snapshot) = self.documents.snapshot(&from_proto::document_argument(&params)?) {
-                tokio::spawn(account::tell(snapshot, self.client.clone()));
+                tokio::spawn(fix::show_summary(snapshot, self.client.clone()));
             }
             return Ok(None);
         }
-        tokio::spawn(lens::follow(lens::click(&params)?, Arc::clone(&self.documents), self.client.clone()));
+        tokio::spawn(lens::on_click(lens::click(&params)?, Arc::clone(&self.documents), self.client.clone()));
         Ok(None)
     }
 
-    async fn code_action(&self, params: lsp::CodeActionParams) -> Result<Option<lsp::CodeActionResponse>> {
+    async fn code_action(&self, params: lsp::CodeActionParams) -> Reply<lsp::CodeActionResponse> {
         self.actions(&params).await
     }
 
-    async fn formatting(&self, params: lsp::DocumentFormattingParams) -> Result<Option<Vec<lsp::TextEdit>>> {
+    async fn formatting(&self, params: lsp::DocumentFormattingParams) -> Reply<Vec<lsp::TextEdit>> {
         self.format(&params.text_document.uri, None).await
     }
 
     async fn range_formatting(
         &self,
         params: lsp::DocumentRangeFormattingParams,
-    ) -> Result<Option<Vec<lsp::TextEdit>>> {
+    ) -> Reply<Vec<lsp::TextEdit>> {
         self.format(&params.text_document.uri, Some(params.range)).await
     }
 
@@ -257,8 +250,8 @@ impl LanguageServer for Session {
 }
 
 impl Session {
-    /// tower-lsp drops a malformed change in silence. Every later answer and edit would be for a text that the user
-    /// does not have.
+    /// Applies a change, or closes the document if the change is malformed. tower-lsp would drop it in silence, and every
+    /// later answer and edit would be for a text that the user does not have.
     async fn did_change_unchecked(&self, params: Value) {
         let uri = lsp::Url::deserialize(&params["textDocument"]["uri"]);
         match (serde_json::from_value(params), uri) {

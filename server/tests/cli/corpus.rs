@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use crate::harness::{Folder, Run, each, items, sorted};
 
-/// Each labelled file with its label.
+/// Returns each labelled file with its label.
 fn labelled(status: &[&str]) -> Vec<(PathBuf, Value)> {
     let corpus = bnf_ls_testing::corpus();
     let labels = fs::read_to_string(corpus.join("expected.jsonl")).expect("the labels");

@@ -85,7 +85,7 @@ fn a_diff_shows_only_what_changes() {
 }
 
 #[test]
-fn json_holds_the_text_and_the_account() {
+fn json_holds_the_text_and_the_summary() {
     let fixed = run("fix - --format json", "re → re re | ch\n").json();
     assert_eq!(
         json!([fixed["changed"], fixed["applied"]]),

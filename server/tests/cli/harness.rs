@@ -49,7 +49,7 @@ impl Folder {
         fs::read(self.path(name)).expect(name)
     }
 
-    /// Spaces part the arguments.
+    /// Builds a command that runs the binary. The arguments are separated by spaces.
     pub fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_bnf-ls"));
         command.args(arguments.split_whitespace()).current_dir(self.0.path());
@@ -61,7 +61,7 @@ impl Folder {
         Run::of(&mut self.command(arguments))
     }
 
-    /// `limits` is what a shell runs first.
+    /// Runs the binary from a shell, after the commands in `limits`.
     #[cfg(unix)]
     pub fn run_limited(&self, limits: &str, arguments: &str) -> Run {
         let script = format!("{limits}; exec \"$0\" {arguments}");
@@ -82,7 +82,7 @@ impl Run {
         serde_json::from_str(&self.stdout).unwrap_or_else(|error| panic!("{error}: {self:?}"))
     }
 
-    /// The one line of a run that is refused.
+    /// Returns the one line that a refused run prints.
     #[track_caller]
     pub fn refusal(&self) -> &str {
         assert_eq!((self.status, self.stdout.as_str(), self.stderr.lines().count()), (2, "", 1), "{self:?}");
@@ -94,7 +94,7 @@ pub fn items(array: &Value) -> &[Value] {
     array.as_array().unwrap_or_else(|| panic!("{array} is no array"))
 }
 
-/// One field of each object in an array.
+/// Returns one field of each object in an array.
 pub fn each<'v>(array: &'v Value, field: &str) -> Vec<&'v str> {
     items(array).iter().map(|object| object[field].as_str().expect(field)).collect()
 }

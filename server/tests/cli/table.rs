@@ -86,7 +86,7 @@ fn the_text_of_a_grammar_stays_text_in_every_format() {
     );
 }
 
-/// The header of the LL(1) table, after `start`.
+/// Returns the header of the LL(1) table, after `start`.
 fn terminals(format: &str, start: &str, grammar: &str) -> String {
     let output = run(&format!("table - --kind ll1 --format {format}"), grammar).stdout;
     output.lines().find_map(|line| line.strip_prefix(start)).expect("a header").to_owned()

@@ -14,7 +14,7 @@ fn for_each_case(check: impl Fn(&str, &str, &Value)) {
     }
 }
 
-/// As the cases write it, with sorted sets.
+/// Converts the answer to the form that the cases use, with sorted sets.
 fn as_in_cases(rule: &Value) -> Value {
     let alternative = |it: &Value| json!({"symbols": it["symbols"], "first_plus": sorted(&it["first_plus"])});
     json!({

@@ -166,8 +166,8 @@ fn fix_all_edits_the_text_and_then_says_what_remains() {
         editor.take(action.clone());
         assert_eq!(editor.text.content, "re → ch re'\nre' → re re' | star re' | ε\n");
         editor.server.result("workspace/executeCommand", action["command"].clone());
-        let told = editor.server.call("window/showMessage").to_string();
-        assert!(told.contains("1 problem remains: on `ch` and `star`, `re'` could take"), "{told}");
+        let message = editor.server.call("window/showMessage").to_string();
+        assert!(message.contains("1 problem remains: on `ch` and `star`, `re'` could take"), "{message}");
         let command = json!({ "command": action["command"]["command"], "arguments": [7] });
         assert_eq!(editor.server.error_code("workspace/executeCommand", command), -32602);
     }

@@ -106,7 +106,7 @@ fn examples_of_a_large_grammar_come_in_a_second_publish() {
 }
 
 #[test]
-fn conflicts_stay_in_view_during_a_search_and_a_syntax_error() {
+fn conflicts_stay_visible_during_a_search_and_a_syntax_error() {
     let filler: String = (0..2000).map(|rule| format!("r{rule} → a r{}\n", rule + 1)).collect();
     let text = format!("# bnf-ls: target=lalr1\ntop → sum r0\nsum → sum + sum | n\n{filler}r2000 → z\n");
     let mut editor = Editor::with(capable(), &text);

@@ -29,7 +29,7 @@ fn answer(editor: &mut Editor, request: &Value, section: Value) {
 }
 
 #[track_caller]
-fn assert_shown_as(editor: &mut Editor, severity: &str) {
+fn assert_severity(editor: &mut Editor, severity: &str) {
     assert_eq!(editor.problems(), [format!("{severity} left-recursion: sum")]);
 }
 
@@ -37,7 +37,7 @@ fn assert_shown_as(editor: &mut Editor, severity: &str) {
 fn initialization_options_hold_with_or_without_the_section() {
     for options in [severity("error"), json!({ "bnf-ls": severity("error") })] {
         let mut editor = started(options, false);
-        assert_shown_as(&mut editor, "error");
+        assert_severity(&mut editor, "error");
         assert!(editor.finish(ASK).is_empty());
     }
 }
@@ -45,12 +45,12 @@ fn initialization_options_hold_with_or_without_the_section() {
 #[test]
 fn pushed_settings_replace_the_earlier_ones_in_open_files() {
     let mut editor = started(severity("error"), false);
-    assert_shown_as(&mut editor, "error");
+    assert_severity(&mut editor, "error");
     for quiet in [severity("off"), json!({ "target": "any" })] {
         push(&mut editor, json!({ "bnf-ls": quiet }));
         assert_eq!(editor.problems(), [""; 0]);
         push(&mut editor, json!({ "bnf-ls": {} }));
-        assert_shown_as(&mut editor, "warning");
+        assert_severity(&mut editor, "warning");
     }
 }
 
@@ -64,40 +64,40 @@ fn the_start_rule_can_be_set() {
 #[test]
 fn settings_are_requested_at_the_start_and_when_a_change_is_announced() {
     let mut editor = started(severity("error"), true);
-    assert_shown_as(&mut editor, "error");
+    assert_severity(&mut editor, "error");
     let request = editor.server.call(ASK);
     assert_eq!(request["params"], json!({ "items": [{ "section": "bnf-ls" }] }));
     answer(&mut editor, &request, severity("hint"));
-    assert_shown_as(&mut editor, "hint");
+    assert_severity(&mut editor, "hint");
 
     push(&mut editor, Value::Null);
     let request = editor.server.call(ASK);
     answer(&mut editor, &request, Value::Null);
-    assert_shown_as(&mut editor, "error");
+    assert_severity(&mut editor, "error");
 }
 
 #[test]
 fn a_slow_answer_does_not_undo_newer_settings() {
     let mut editor = started(Value::Null, true);
-    assert_shown_as(&mut editor, "warning");
+    assert_severity(&mut editor, "warning");
     let request = editor.server.call(ASK);
     push(&mut editor, json!({ "bnf-ls": severity("error") }));
-    assert_shown_as(&mut editor, "error");
+    assert_severity(&mut editor, "error");
     answer(&mut editor, &request, severity("hint"));
     editor.hover("sum");
     editor.replace("+", "-");
-    assert_shown_as(&mut editor, "error");
+    assert_severity(&mut editor, "error");
 }
 
 #[test]
 fn a_missing_answer_is_logged_and_still_holds_when_it_comes() {
     let mut editor = started(Value::Null, true);
-    assert_shown_as(&mut editor, "warning");
+    assert_severity(&mut editor, "warning");
     let request = editor.server.call(ASK);
     let log = editor.server.call("window/logMessage");
     assert!(log["params"]["message"].as_str().unwrap().contains("not sent its settings"), "{log}");
     answer(&mut editor, &request, severity("error"));
-    assert_shown_as(&mut editor, "error");
+    assert_severity(&mut editor, "error");
 }
 
 #[test]
@@ -109,7 +109,7 @@ fn a_refused_request_leaves_the_settings_as_they_are() {
         .send(json!({ "id": request["id"], "error": { "code": -32601, "message": "no settings here" } }));
     assert!(editor.server.call("window/logMessage").to_string().contains("no settings here"));
     editor.replace("+", "-");
-    assert_shown_as(&mut editor, "error");
+    assert_severity(&mut editor, "error");
 }
 
 #[test]
@@ -117,7 +117,7 @@ fn every_way_to_say_detect_is_taken_in_silence() {
     let options =
         json!({ "notation": "auto", "target": null, "start": "", "severity": [], "server": { "path": "" } });
     let mut editor = started(options, false);
-    assert_shown_as(&mut editor, "warning");
+    assert_severity(&mut editor, "warning");
     assert_eq!(editor.finish(WARN), [Value::Null; 0]);
 }
 
@@ -139,7 +139,7 @@ fn a_bad_setting_is_reported_once_and_the_good_ones_hold() {
         options[key] = value;
         let mut editor = started(options.clone(), false);
         push(&mut editor, json!({ "bnf-ls": options }));
-        assert_shown_as(&mut editor, "error");
+        assert_severity(&mut editor, "error");
         editor.hover("sum");
         let warnings = editor.finish(WARN);
         assert!(

@@ -1,4 +1,4 @@
-//! The structure of a text: its symbols, what can be folded, and what a selection grows to.
+//! Lists the structure of a text: its document symbols, folding ranges and selection ranges.
 
 use bnf_ls_analysis::Analysis;
 use bnf_ls_analysis::text::{on_one_line, shorten};
@@ -7,9 +7,10 @@ use bnf_ls_syntax::{Definition, Named, Role, Span};
 
 use crate::FileAnalysis;
 
+/// A rule or a declared token, as an editor's list of symbols shows it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Symbol {
-    /// A rule's is without angle brackets.
+    /// The name, without angle brackets.
     pub name: String,
     pub kind: SymbolKind,
     /// The start of a rule's body.
@@ -32,12 +33,12 @@ pub struct Fold {
 }
 
 impl FileAnalysis {
-    /// In order. The definitions of one rule that stand together are one symbol.
+    /// Lists the symbols in the order of the text. Adjacent definitions of one rule are one symbol.
     pub fn symbols(&self) -> Vec<Symbol> {
         let Some(analysis) = self.analysis() else { return Vec::new() };
         let reading = &analysis.reading;
         let of_rule = |(rule, span, name_span)| Symbol { span, name_span, ..symbol_of_rule(analysis, rule) };
-        let mut symbols: Vec<_> = stretches(analysis).into_iter().map(of_rule).collect();
+        let mut symbols: Vec<_> = definition_runs(analysis).into_iter().map(of_rule).collect();
         for it in reading.occurrences().iter().filter(|it| it.role == Role::Definition) {
             if let Some(name) = reading.name_of(it.named).filter(|_| matches!(it.named, Named::Terminal(_))) {
                 let (name, detail) = (on_one_line(name), String::new());
@@ -55,13 +56,13 @@ impl FileAnalysis {
         symbols
     }
 
-    /// In order, the outer ones first. Most lie on one line, and so fold nothing.
+    /// Lists the folding ranges in order, the outer ones first. Most lie on one line, and so fold nothing.
     pub fn folds(&self) -> Vec<Fold> {
         let Some(analysis @ Analysis { reading, .. }) = self.analysis() else { return Vec::new() };
         let grammar = analysis.grammar();
         let groups =
             grammar.nodes().filter(|&it| grammar.node(it) == Node::Choice && grammar.parent(it).is_some());
-        let rules = stretches(analysis).into_iter().map(|(_, span, _)| span);
+        let rules = definition_runs(analysis).into_iter().map(|(_, span, _)| span);
         let code = rules.chain(groups.map(|group| reading.span(group))).chain(reading.code.iter().copied());
         let text = reading.text();
         let goes_on = |one: &Span, next: &Span| {
@@ -76,14 +77,14 @@ impl FileAnalysis {
         folds
     }
 
-    /// What holds the offset, from the innermost to the whole text. Each holds the one before it.
+    /// Lists the spans around the offset, from the innermost to the whole text. Each holds the one before it.
     pub fn selections(&self, offset: usize) -> Vec<Span> {
         let mut spans = vec![Span::new(0, self.text().len())];
         if let Some(analysis @ Analysis { reading, .. }) = self.analysis() {
             let symbol = reading.occurrence_at(offset);
             spans.extend(symbol.into_iter().flat_map(|it| [reading.name_in(it), Some(it.span)]).flatten());
             spans.extend(reading.comments.iter().chain(&reading.skipped).chain(&reading.code));
-            spans.extend(stretches(analysis).into_iter().map(|(_, span, _)| span));
+            spans.extend(definition_runs(analysis).into_iter().map(|(_, span, _)| span));
             let holds = |(_, it): &(RuleId, &Definition)| it.span.touches(Span::empty(offset));
             for (rule, definition) in definitions(analysis).filter(holds) {
                 let own = &analysis.grammar().alternatives(rule)[definition.alternatives.clone()];
@@ -100,22 +101,19 @@ impl FileAnalysis {
     }
 }
 
-/// Whether the name holds the query's letters in order, in either case.
+/// Returns whether the name holds the query's letters in order, in either case.
 pub fn matches_query(name: &str, query: &str) -> bool {
     let mut letters = name.chars().flat_map(char::to_lowercase);
     query.chars().flat_map(char::to_lowercase).all(|wanted| letters.any(|letter| letter == wanted))
 }
 
-/// At its first definition.
+/// Returns the symbol of a rule's first definition.
 pub(crate) fn symbol_of_rule(analysis: &Analysis, rule: RuleId) -> Symbol {
     let text = &analysis.reading.rules[rule];
+    let is_lexical = analysis.grammar().kind(rule) == RuleKind::Lexical;
     Symbol {
         name: on_one_line(&text.name),
-        kind: if analysis.grammar().kind(rule) == RuleKind::Lexical {
-            SymbolKind::Token
-        } else {
-            SymbolKind::Rule
-        },
+        kind: if is_lexical { SymbolKind::Token } else { SymbolKind::Rule },
         detail: start_of_body(analysis, rule),
         span: text.definitions[0].span,
         name_span: text.definitions[0].head,
@@ -133,8 +131,8 @@ fn definitions(analysis: &Analysis) -> impl Iterator<Item = (RuleId, &Definition
     own.flat_map(|(rule, text)| text.definitions.iter().map(move |definition| (rule, definition)))
 }
 
-/// Each run of one rule's definitions, with its first head.
-fn stretches(analysis: &Analysis) -> Vec<(RuleId, Span, Span)> {
+/// Returns each run of adjacent definitions of one rule: the rule, the run's span, and its first head.
+fn definition_runs(analysis: &Analysis) -> Vec<(RuleId, Span, Span)> {
     let mut all: Vec<_> = definitions(analysis).collect();
     all.sort_by_key(|(_, definition)| definition.span);
     let runs = all.chunk_by(|one, next| one.0 == next.0);

@@ -1,4 +1,4 @@
-//! One version of one text, which may or may not be a grammar, and its diagnostics.
+//! Defines [`FileAnalysis`]: one version of one text, which may or may not be a grammar, with its diagnostics.
 
 use std::sync::{Arc, OnceLock};
 
@@ -10,13 +10,14 @@ use crate::diagnostics::{self, Diagnostic};
 use crate::fix::{Fixed, fix};
 use crate::search;
 
-/// An immutable snapshot that threads can share. What costs much is computed on first use, and kept.
+/// Analyses one text. It is immutable, so threads can share it, and it caches what is expensive on first use.
 pub struct FileAnalysis {
     content: Content,
     pub(crate) config: Config,
     fixed: OnceLock<Fixed>,
+    /// The diagnostics that need no search.
     findings: OnceLock<Vec<Diagnostic>>,
-    /// The findings with all that the searches add.
+    /// The same with all that the searches add.
     searched: OnceLock<Vec<Diagnostic>>,
 }
 
@@ -77,12 +78,12 @@ impl FileAnalysis {
         Some(self.analysis()?.target)
     }
 
-    /// In the order of the text. An unreadable text has one, unless it is empty. This waits for the searches.
+    /// Returns all diagnostics in text order, waiting for the searches. An unreadable text has one, unless it is empty.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         self.search(&|| false).unwrap_or_default()
     }
 
-    /// The same as [`Self::diagnostics`], unless `stop` ends the searches first.
+    /// Runs the searches and returns all diagnostics. Returns `None` if `stop` ends the searches first.
     pub fn search(&self, stop: Stop) -> Option<&[Diagnostic]> {
         self.diagnostics_so_far();
         let Some(analysis) = self.analysis().filter(|_| !self.is_searched()) else {
@@ -92,12 +93,12 @@ impl FileAnalysis {
         Some(self.searched.get_or_init(|| searched))
     }
 
-    /// Whether [`Self::diagnostics_so_far`] gave all there is.
+    /// Returns whether the searches are done, so that [`Self::diagnostics_so_far`] is complete.
     pub fn is_searched(&self) -> bool {
         self.searched.get().is_some() || self.analysis().is_none()
     }
 
-    /// What is known without waiting for a long search.
+    /// Returns the diagnostics that are known without waiting for a long search.
     pub fn diagnostics_so_far(&self) -> &[Diagnostic] {
         match &self.content {
             Content::Grammar(analysis) => {
@@ -114,13 +115,13 @@ impl FileAnalysis {
         }
     }
 
-    /// Only those that put the reading itself in doubt, and with it every set. They cost no search for conflicts.
+    /// Returns the diagnostics which suggest that the file was misread, and so that every set is wrong. It runs no search.
     pub fn reading_diagnostics(&self) -> Vec<Diagnostic> {
         self.analysis()
             .map_or_else(Vec::new, |analysis| diagnostics::of_reading(analysis, self.config.max_per_code))
     }
 
-    /// Hints that dim the text between the rules. They are no findings, and are not among the diagnostics.
+    /// Returns the hints that dim the text between the rules. They are not among the diagnostics.
     pub fn skipped_text(&self) -> Vec<Diagnostic> {
         self.analysis()
             .map_or_else(Vec::new, |analysis| diagnostics::skipped_text(analysis, self.config.max_per_code))

@@ -1,4 +1,4 @@
-//! Formatting. How a notation is laid out is for `syntax` to know.
+//! Formats a grammar. The layout itself is the work of `syntax`.
 
 use bnf_ls_grammar::Stop;
 use bnf_ls_syntax::{Formatted, Span};

@@ -1,17 +1,17 @@
-//! FIRST+ beside each alternative.
+//! Shows FIRST+ as an inlay hint after each alternative.
 
 use bnf_ls_analysis::Analysis;
 use bnf_ls_grammar::{Node, NodeId};
 use bnf_ls_syntax::Span;
 
 use crate::FileAnalysis;
-use crate::hover::{listed, torn_at};
+use crate::hover::{overlap_at, truncated};
 
-const LONGEST_SET: usize = 6;
+const MAX_SET_MEMBERS: usize = 6;
 
 impl FileAnalysis {
-    /// For the alternatives that end in the span: each of a rule, and each of a group that has several.
-    /// The tokens on which alternatives overlap come first.
+    /// Returns the offset and text of each hint in the span. Each alternative of a rule gets one, and so does each in a
+    /// group that has several. The tokens on which alternatives overlap come first.
     pub fn inlay_hints(&self, span: Span) -> Vec<(usize, String)> {
         let Some(analysis) = self.analysis() else { return Vec::new() };
         let grammar = analysis.grammar();
@@ -23,15 +23,20 @@ impl FileAnalysis {
         });
         let mut hints = Vec::new();
         for choice in choices {
-            let torn = torn_at(analysis, choice);
-            // The alternatives of a core rule of ABNF have no text of their own.
+            let overlap = overlap_at(analysis, choice);
+            // The alternatives of a rule that is built into the notation have no text of their own.
             let is_written = |&&it: &&NodeId| {
                 grammar.parent(choice).is_none() || analysis.reading.span(it) != analysis.reading.span(choice)
             };
             for &alternative in grammar.children(choice).iter().filter(is_written) {
                 let at = end_of_symbols(analysis, alternative);
                 if span.touches(Span::empty(at)) {
-                    let set = listed(analysis, &analysis.sets.first_plus(alternative), &torn, LONGEST_SET);
+                    let set = truncated(
+                        analysis,
+                        &analysis.sets.first_plus(alternative),
+                        &overlap,
+                        MAX_SET_MEMBERS,
+                    );
                     let shown = set.show(str::to_owned);
                     hints.push((at, if set.members.is_empty() { shown } else { format!("{{ {shown} }}") }));
                 }
@@ -42,7 +47,7 @@ impl FileAnalysis {
     }
 }
 
-/// An action that follows them may run over many lines.
+/// Returns the offset after the alternative's last symbol. An action that follows may run over many lines.
 fn end_of_symbols(analysis: &Analysis, alternative: NodeId) -> usize {
     let last = analysis.grammar().children(alternative).last().map(|&last| analysis.reading.span(last));
     last.or(analysis.reading.empty_marker(alternative))

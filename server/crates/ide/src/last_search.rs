@@ -1,4 +1,4 @@
-//! Keeps what the last search found in view while there is no newer result, so that it does not flicker.
+//! Keeps the findings of the last search visible until there is a newer result, so that they do not flicker.
 
 use std::ops::Range;
 
@@ -12,20 +12,20 @@ use crate::{Diagnostic, FileAnalysis};
 /// More changed lines than this, from the first change to the last, count as one change.
 const MAX_LINES_COMPARED: usize = 4000;
 
-/// The diagnostics that only a search gives, with the text that their spans are in.
+/// Holds the diagnostics that only a search gives, with the text that their spans refer to.
 #[derive(Clone, Debug, Default)]
 pub struct LastSearch {
     text: String,
     diagnostics: Vec<Diagnostic>,
 }
 
-/// A stretch of the old text, and the one that took its place.
+/// A range of the old text, and the range of the new text that took its place.
 type Change = (Range<usize>, Range<usize>);
 
 impl LastSearch {
-    /// What to show for a later version of the text, and what to carry on from there.
+    /// Returns the diagnostics to show for a later version of the text, and the state for the version after that.
     pub fn merge_into(&self, file: &FileAnalysis) -> (Vec<Diagnostic>, Self) {
-        // In this order, since a search on another thread can end between the two.
+        // This call may finish a short search. Another thread may finish one too, so the list is read after the flag.
         file.diagnostics_so_far();
         let is_searched = file.is_searched();
         let mut shown = file.diagnostics_so_far().to_vec();
@@ -57,7 +57,7 @@ fn moved_diagnostic(diagnostic: &Diagnostic, changes: &[Change]) -> Option<Diagn
     Some(diagnostic)
 }
 
-/// `None` if all of its text is gone. What is typed at either end stays outside.
+/// Maps a span to the new text, or returns `None` if all of it was deleted. What is typed at either end stays outside.
 fn moved(span: Span, changes: &[Change]) -> Option<Span> {
     let shifted = |offset: usize, passed: usize| {
         changes[..passed].last().map_or(offset, |(old, new)| new.end + offset.saturating_sub(old.end))
@@ -68,7 +68,7 @@ fn moved(span: Span, changes: &[Change]) -> Option<Span> {
     (start < end || span.is_empty()).then(|| Span::new(start, end.max(start)))
 }
 
-/// In order. Comparing the texts also serves an editor that sends all of the text with each change.
+/// Returns the changes in order. Comparing the texts also serves an editor that sends all of the text each time.
 fn changes(old: &str, new: &str) -> Vec<Change> {
     let whole = narrowed(old, new, (0..old.len(), 0..new.len()));
     let lines =
@@ -80,11 +80,12 @@ fn changes(old: &str, new: &str) -> Vec<Change> {
     for (tag, gone, come) in
         capture_diff_slices(Algorithm::Myers, &lines[0], &lines[1]).iter().map(|it| it.as_tag_tuple())
     {
-        // Where no line has come or gone, each is compared with its own.
+        // Where the number of lines is the same, compare them one by one.
         let (gone, come) = (&lines[0][gone], &lines[1][come]);
-        let pairs = match gone.len() == come.len() {
-            true => Vec::from_iter(gone.chunks(1).zip(come.chunks(1))),
-            false => vec![(gone, come)],
+        let pairs = if gone.len() == come.len() {
+            Vec::from_iter(gone.chunks(1).zip(come.chunks(1)))
+        } else {
+            vec![(gone, come)]
         };
         let length = |lines: &[&str]| lines.iter().map(|line| line.len()).sum::<usize>();
         for (gone, come) in pairs {
@@ -96,7 +97,7 @@ fn changes(old: &str, new: &str) -> Vec<Change> {
     changes
 }
 
-/// Without the characters that both start or end with.
+/// Shrinks a change by the characters that its old and new text both start or end with.
 fn narrowed(old: &str, new: &str, (gone, come): Change) -> Change {
     fn shared(pairs: impl Iterator<Item = (char, char)>) -> usize {
         pairs.take_while(|(one, other)| one == other).map(|(one, _)| one.len_utf8()).sum()

@@ -1,7 +1,7 @@
-//! How a file was read, in a few words, and what the user can say instead.
+//! Builds the code lens on the first rule: how the file was read, and the settings that would read it otherwise.
 
 use bnf_ls_analysis::directives::edit::{self, start_setting};
-use bnf_ls_analysis::text::{list, shorten};
+use bnf_ls_analysis::text::{list, quote, shorten};
 use bnf_ls_analysis::{Analysis, Target, classes};
 use bnf_ls_grammar::{RuleId, RuleKind, Stop};
 use bnf_ls_syntax::{Assumption, Notation, Span, TextEdit};
@@ -11,22 +11,23 @@ use crate::FileAnalysis;
 /// A menu of starts lists no more rules than this.
 const MAX_STARTS: usize = 50;
 
+/// The row of clickable items above the first rule.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lens {
     /// The head of the first rule.
     pub span: Span,
     pub items: Vec<LensItem>,
-    /// Whether the last remark only says that the classes are not known yet.
+    /// Whether the last item only says that the classes are not known yet.
     pub is_pending: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LensItem {
-    /// A few words, such as "start: sum".
+    /// The text in the lens, such as "start: sum".
     pub title: String,
     /// A whole sentence, to stand above the choices.
     pub detail: String,
-    /// What each does, and its setting, for [`FileAnalysis::set`].
+    /// The menu that a click opens. Each entry is a title, and a setting for [`FileAnalysis::set`].
     pub choices: Vec<(String, String)>,
 }
 
@@ -50,15 +51,15 @@ impl FileAnalysis {
 }
 
 fn lens(analysis: &Analysis, summary: Option<String>) -> Lens {
-    let doubt = |assumption: &Assumption| LensItem {
+    let of_assumption = |assumption: &Assumption| LensItem {
         title: assumption.statement.clone(),
         detail: assumption.statement.clone(),
         choices: assumption.otherwise.clone(),
     };
     let mut items = vec![notation(analysis), start(analysis), target(analysis)];
-    items.extend(analysis.reading.assumptions.iter().map(doubt));
+    items.extend(analysis.reading.assumptions.iter().map(of_assumption));
     items.extend(
-        analysis.skipped_lines().map(|it| LensItem { detail: skipped_lines(analysis), ..doubt(&it) }),
+        analysis.skipped_lines().map(|it| LensItem { detail: skipped_lines(analysis), ..of_assumption(&it) }),
     );
     let is_pending = summary.is_none();
     items.push(summary.map_or_else(classes_pending, classes));
@@ -130,6 +131,6 @@ fn target(analysis: &Analysis) -> LensItem {
 
 fn skipped_lines(analysis: &Analysis) -> String {
     let text = analysis.reading.text();
-    let lines = analysis.reading.skipped.iter().map(|&line| bnf_ls_analysis::text::quote(&text[line]));
+    let lines = analysis.reading.skipped.iter().map(|&line| quote(&text[line]));
     format!("Skipped as titles or notes: {}", list(lines))
 }

@@ -23,11 +23,11 @@ mod status;
 
 pub use assists::{Assist, AssistError, AssistId, AssistKind, AssistName, FixPreview};
 pub use completion::{Completion, CompletionKind, Completions};
-pub use diagnostics::{Derived, Diagnostic, Related, TREE_NAMES, TwoTrees, pages};
+pub use diagnostics::{ConflictDerivation, Diagnostic, Related, TREE_NAMES, TwoTrees, pages};
 pub use document_symbols::{Fold, Symbol, SymbolKind, matches_query};
 pub use file::FileAnalysis;
 pub use fix::{Fixed, fix};
-pub use hover::{Hover, HoverRow, Listed};
+pub use hover::{Hover, HoverRow, TruncatedSet};
 pub use last_search::LastSearch;
 pub use lens::{Lens, LensItem};
 pub use navigation::{Call, Folder, Place, RenameError};

@@ -1,8 +1,8 @@
-//! The precedence and associativity that well-known operators have in most languages.
+//! Gives the precedence and associativity that well-known operators have in most languages.
 
 use bnf_ls_grammar::rewrite::Associativity;
 
-/// The loosest first.
+/// A level of precedence. The variants go from the loosest to the tightest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Binding {
     /// `if … else e` and `λ x . e` reach as far right as they can.
@@ -30,7 +30,7 @@ pub(crate) enum Binding {
     Power,
 }
 
-/// Each with the name of its level, and its spellings and token names.
+/// Lists each infix level with its name, and with the spellings and token names of its operators.
 const INFIX: &[(Binding, &str, &str)] = &[
     (Binding::Sequence, "sequence", ", ; comma"),
     (Binding::Assignment, "assignment", ":= += -= *= /= %= &= |= ^= <<= >>= ← <- assign"),
@@ -52,7 +52,7 @@ const INFIX: &[(Binding, &str, &str)] = &[
 ];
 
 impl Binding {
-    /// `is_used` says whether the same expression has another infix operator, on which a few depend.
+    /// Looks up an infix operator. A few depend on which others the expression has, which `is_used` tells.
     pub fn of_infix(spelling: &str, is_used: impl Fn(&str) -> bool) -> Option<Self> {
         match spelling {
             "=" if is_used("==") => Some(Self::Assignment),
@@ -66,7 +66,7 @@ impl Binding {
         }
     }
 
-    /// Of a prefix operator that is one token.
+    /// Looks up a prefix operator that is one token.
     pub fn of_prefix(spelling: &str) -> Self {
         if spelling.eq_ignore_ascii_case("not") || spelling == "¬" { Self::Not } else { Self::Sign }
     }
@@ -78,7 +78,7 @@ impl Binding {
         }
     }
 
-    /// What an expression of such infix operators is called.
+    /// Returns the name for a rule at this infix level.
     pub fn name(self) -> &'static str {
         INFIX.iter().find(|&&(binding, ..)| binding == self).map_or("operation", |&(_, name, _)| name)
     }

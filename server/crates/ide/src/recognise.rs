@@ -12,14 +12,14 @@ const MAX_MEAN_LENGTH: usize = 8;
 /// With an operator that programs and settings also use, fewer rules prove too little.
 const MIN_RULES_WITH_COMMON_OPERATOR: usize = 3;
 
-/// The notation of the text, if it plainly is a grammar.
+/// Returns the notation of the text, if it plainly is a grammar.
 pub fn recognise(source: &Source) -> Option<Notation> {
     let reading = read(source, &Options::default()).ok()?;
     (is_mostly_rules(&reading) && hangs_together(&reading) && is_written_as_grammar(&reading))
         .then_some(reading.notation)
 }
 
-/// A title or a list of the symbols may stand beside the rules, and a few of those may have mistakes.
+/// Returns whether rules make up most of the text. A title or a list of symbols is fine, and so are a few mistakes.
 fn is_mostly_rules(reading: &Reading) -> bool {
     let grammar = &reading.grammar;
     let definitions = Vec::from_iter(reading.rules.values().flat_map(|rule| &rule.definitions));
@@ -35,7 +35,7 @@ fn is_mostly_rules(reading: &Reading) -> bool {
         && symbols <= alternatives.len() * MAX_MEAN_LENGTH
 }
 
-/// Most rules are used by some rule, and there are sequences of symbols as well as choices among them.
+/// Returns whether most rules are used by some rule, and there are both sequences and choices or repetitions.
 fn hangs_together(reading: &Reading) -> bool {
     let grammar = &reading.grammar;
     let is_used = usefulness::used_by_others(grammar, &[]);
@@ -47,8 +47,8 @@ fn hangs_together(reading: &Reading) -> bool {
     used * 2 >= grammar.rules().len() && has(Node::Sequence) && (has(Node::Choice) || repeats)
 }
 
-/// `::=` is a grammar's own. Arrows also stand in logs and graphs, and `=` and `:` nearly everywhere, so these need
-/// more signs.
+/// Returns whether the rules look like a grammar's. `::=` proves it. Arrows also appear in logs and graphs, and `=` and
+/// `:` nearly everywhere, so those need more evidence.
 fn is_written_as_grammar(reading: &Reading) -> bool {
     let (grammar, text) = (&reading.grammar, reading.text());
     let definitions = || reading.rules.values().flat_map(|rule| &rule.definitions);
@@ -87,7 +87,7 @@ fn is_written_as_grammar(reading: &Reading) -> bool {
         && has_few_words(reading)
 }
 
-/// Whether few bare words lack a rule. The tokens of a grammar come up again and again, or are written in capitals.
+/// Returns whether few bare words lack a rule. A grammar's tokens come up again and again, or are written in capitals.
 fn has_few_words(reading: &Reading) -> bool {
     let is_word = |terminal: &&TerminalText| {
         matches!(terminal.kind, TerminalKind::Word | TerminalKind::Undefined)

@@ -1,4 +1,4 @@
-//! What each stretch of the text was read as. Highlighting by patterns cannot know this.
+//! Classifies each piece of the text by what it was read as, which highlighting by patterns cannot know.
 
 use bnf_ls_analysis::Analysis;
 use bnf_ls_grammar::{Node, RuleKind};
@@ -12,7 +12,7 @@ pub enum SemanticToken {
     Nonterminal,
     /// A literal, a bare word or a description.
     Terminal,
-    /// One that a lexer gives by its name.
+    /// A named token that a lexer gives.
     Token,
     Class,
     Empty,
@@ -21,7 +21,7 @@ pub enum SemanticToken {
 }
 
 impl FileAnalysis {
-    /// In order, and apart from each other. A name that lacks its rule has no colour.
+    /// Returns the semantic tokens in order, without overlaps. An undefined name gets none.
     pub fn semantic_tokens(&self) -> Vec<(Span, SemanticToken)> {
         let Some(analysis @ Analysis { reading, .. }) = self.analysis() else { return Vec::new() };
         let grammar = analysis.grammar();

@@ -1,4 +1,4 @@
-//! What an editor shows of a file at a glance, and how it comments a line out.
+//! Answers what an editor's status line and its comment command need to know of a file.
 
 use bnf_ls_analysis::classes;
 use bnf_ls_grammar::Stop;
@@ -7,7 +7,7 @@ use bnf_ls_syntax::CommentMarks;
 use crate::FileAnalysis;
 
 impl FileAnalysis {
-    /// A text that is no grammar has them too.
+    /// Returns the marks that comment text out in this file, even if it is no grammar.
     pub fn comment_marks(&self) -> CommentMarks {
         match self.analysis() {
             Some(analysis) => CommentMarks::of(&analysis.reading),
@@ -15,8 +15,8 @@ impl FileAnalysis {
         }
     }
 
-    /// A few words, such as "SLR(1), LALR(1), LR(1)". It can take long.
-    pub fn classes_in_short(&self, stop: Stop) -> Option<String> {
+    /// Names the grammar's classes, such as "SLR(1), LALR(1), LR(1)". It can take long.
+    pub fn class_summary(&self, stop: Stop) -> Option<String> {
         self.analysis().map(|analysis| classes::summary(analysis, stop))
     }
 }

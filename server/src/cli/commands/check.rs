@@ -12,12 +12,9 @@ use clap::{Args, ValueEnum};
 use serde::Serialize;
 use serde_json::Value;
 
-use crate::cli::flags::GrammarFlags;
-use crate::cli::input::Input;
 use crate::cli::output::json::{self, JsonDiagnostic};
 use crate::cli::output::{github, sarif};
-use crate::cli::parallel::each_grammar;
-use crate::cli::{Status, terminal};
+use crate::cli::{GrammarFlags, Input, Status, each_grammar, terminal};
 use crate::files::Failure;
 
 #[derive(Args)]
@@ -45,7 +42,7 @@ enum Format {
     Github,
 }
 
-/// What is kept of one file, so that only a few analyses are in memory at a time.
+/// Holds what is kept of a checked file, so that only a few analyses are in memory at a time.
 struct Checked<Report> {
     name: String,
     notice: Option<String>,
@@ -117,18 +114,18 @@ fn status<Report>(outcome: &Outcome<Report>) -> Status {
     }
 }
 
-/// Says on standard error what is about the file rather than its grammar.
-fn tell_about<Report>(outcome: &Outcome<Report>) {
+/// Prints on standard error a notice or a failure that is about the file rather than its grammar.
+fn print_notice<Report>(outcome: &Outcome<Report>) {
     match outcome {
         Ok(Checked { name, notice: Some(notice), .. }) => terminal::note(name, notice),
         Ok(_) => {}
-        Err(failure) => terminal::tell_failure(&failure),
+        Err(failure) => terminal::print_failure(failure),
     }
 }
 
 fn print_text(outcomes: Vec<Outcome<String>>) -> Result<(), Failure> {
     for outcome in &outcomes {
-        tell_about(outcome);
+        print_notice(outcome);
         if let Ok(checked) = outcome {
             terminal::print_styled(|out| out.write_all(checked.report.as_bytes()))?;
         }
@@ -147,7 +144,7 @@ fn print_github(outcomes: Vec<Outcome<String>>) -> Result<(), Failure> {
 }
 
 fn print_sarif(outcomes: Vec<Outcome<Vec<Value>>>) -> Result<(), Failure> {
-    outcomes.iter().for_each(tell_about);
+    outcomes.iter().for_each(print_notice);
     let failures: Vec<Failure> = outcomes.iter().filter_map(|it| it.as_ref().err().cloned()).collect();
     let results = outcomes.into_iter().flatten().flat_map(|checked| checked.report).collect();
     terminal::print_json(&sarif::log(results, &failures))
@@ -168,7 +165,7 @@ fn print_summary(outcomes: &[Outcome<String>]) -> Result<(), Failure> {
 }
 
 fn print_json(outcomes: Vec<Outcome<JsonFile>>) -> Result<(), Failure> {
-    outcomes.iter().for_each(tell_about);
+    outcomes.iter().for_each(print_notice);
     let files =
         outcomes.into_iter().map(|outcome| outcome.map_or_else(JsonFile::failed, |checked| checked.report));
     terminal::print_json(&JsonCheck { files: files.collect() })

@@ -10,10 +10,7 @@ use bnf_ls_render::style::STRONG;
 use clap::Args;
 use serde_json::{Map, Value, json};
 
-use crate::cli::flags::{Format, GrammarFlags, one_of};
-use crate::cli::input::Input;
-use crate::cli::progress::Progress;
-use crate::cli::{Status, terminal};
+use crate::cli::{Format, GrammarFlags, Input, Progress, Status, one_of, terminal};
 use crate::files::Failure;
 
 #[derive(Args)]
@@ -38,10 +35,12 @@ impl Classify {
             ParserClass::ALL.iter().filter(|class| self.only.is_empty() || self.only.contains(class));
         let verdicts: Vec<Verdict> =
             Progress::during("Building the automata", classes.clone().count(), |progress| {
-                classes
-                    .map(|&class| classes::verdict(&input.analysis, class, &stop))
-                    .inspect(|_| progress.finish_part())
-                    .collect()
+                let verdict = |&class| {
+                    let verdict = classes::verdict(&input.analysis, class, &stop);
+                    progress.finish_part();
+                    verdict
+                };
+                classes.map(verdict).collect()
             });
         let sentence = (self.only.is_empty() && !verdicts.iter().any(Verdict::proves_unambiguous))
             .then(|| {
@@ -73,13 +72,13 @@ impl Classify {
                 verdicts.iter().try_for_each(|verdict| {
                     write_line(out, verdict.class.title(), verdict.member, &verdict.reason)
                 })?;
-                match self.only.is_empty() {
-                    true => write_line(out, "ambiguous", is_ambiguous, &reason),
-                    false => Ok(()),
+                if self.only.is_empty() {
+                    write_line(out, "ambiguous", is_ambiguous, &reason)?;
                 }
+                Ok(())
             })?,
         }
-        input.tell_misreadings("classes");
+        input.warn_if_misread("classes");
         Ok(Status::Success)
     }
 }

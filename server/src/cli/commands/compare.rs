@@ -7,10 +7,7 @@ use bnf_ls_analysis::text::{counted, sanitize};
 use clap::{Args, value_parser};
 use serde_json::json;
 
-use crate::cli::flags::{Format, GrammarFlags};
-use crate::cli::input::Input;
-use crate::cli::progress::Progress;
-use crate::cli::{Status, terminal};
+use crate::cli::{Format, GrammarFlags, Input, Progress, Status, terminal};
 use crate::files::{self, Failure};
 
 #[derive(Args)]
@@ -53,7 +50,7 @@ impl Compare {
         }
         for (input, notes) in inputs.iter().zip(&compared.notes) {
             notes.iter().for_each(|note| terminal::note(&input.name, note));
-            input.tell_misreadings("sentences");
+            input.warn_if_misread("sentences");
         }
         Ok(if difference.is_some() { Status::Findings } else { Status::Success })
     }

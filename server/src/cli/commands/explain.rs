@@ -5,8 +5,7 @@ use bnf_ls_ide::pages;
 use bnf_ls_render::style::STRONG;
 use clap::Args;
 
-use crate::cli::flags::one_of;
-use crate::cli::{Status, terminal};
+use crate::cli::{Status, one_of, terminal};
 use crate::files::Failure;
 
 #[derive(Args)]

@@ -13,11 +13,9 @@ use clap::Args;
 use clap::builder::styling::Style;
 use serde::Serialize;
 
-use crate::cli::flags::{Format, GrammarFlags};
-use crate::cli::input::Input;
 use crate::cli::output::diff;
 use crate::cli::output::json::{self, JsonDiagnostic};
-use crate::cli::{Status, terminal};
+use crate::cli::{Format, GrammarFlags, Input, Status, terminal};
 use crate::files::{self, Failure};
 
 #[derive(Args)]
@@ -54,7 +52,9 @@ impl Fix {
             return Err(Failure::new("--write", "standard input cannot be replaced; name a file"));
         }
         let input = Input::open(&self.file, &self.grammar)?;
-        input.encoding_notice().inspect(|notice| terminal::note(&input.name, notice));
+        if let Some(notice) = input.encoding_notice() {
+            terminal::note(&input.name, &notice);
+        }
         let fixed = bnf_ls_ide::fix(&input.source, &input.config);
         let changed = fixed.text != input.file.text();
         if self.write && changed {
@@ -77,15 +77,15 @@ impl Fix {
                     None if self.write => {}
                     None => terminal::print_verbatim(&fixed.text, |_| Style::new())?,
                 }
-                terminal::tell(&account(source_file, &fixed));
+                terminal::print_to_stderr(&summary(source_file, &fixed));
             }
         }
         Ok(Status::Success)
     }
 }
 
-/// What was done, what could not be done, and what remains.
-fn account(source_file: SourceFile, fixed: &Fixed) -> String {
+/// Describes what was done, what could not be done, and what remains.
+fn summary(source_file: SourceFile, fixed: &Fixed) -> String {
     let applied = fixed.applied.iter().map(|line| format!("{STRONG}fixed{STRONG:#}: {}\n", sanitize(line)));
     let refused =
         fixed.refusals.iter().map(|line| format!("{WARNING}warning{WARNING:#}: {}\n", sanitize(line)));

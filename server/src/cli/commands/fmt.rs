@@ -8,14 +8,11 @@ use bnf_ls_syntax::{Formatted, apply_edits};
 use clap::Args;
 use serde::Serialize;
 
-use crate::cli::flags::{Format, GrammarFlags};
-use crate::cli::input::Input;
 use crate::cli::output::diff;
-use crate::cli::parallel::each_grammar;
-use crate::cli::{Status, terminal};
+use crate::cli::{Format, GrammarFlags, Input, Status, each_grammar, terminal};
 use crate::files::{self, Failure, Storage};
 
-/// How many rules a note names.
+/// A note names no more rules than this.
 const MAX_NAMED: usize = 5;
 
 #[derive(Args)]
@@ -71,7 +68,7 @@ impl Fmt {
             match outcome {
                 Ok(outcome) if self.format == Format::Text => outcome.print()?,
                 Ok(_) => {}
-                Err(failure) => terminal::tell_failure(&failure),
+                Err(failure) => terminal::print_failure(failure),
             }
         }
         if self.format == Format::Json {
@@ -79,7 +76,10 @@ impl Fmt {
             terminal::print_json(&JsonFmt { files: files.collect() })?;
         } else if outcomes.iter().flatten().any(|outcome| outcome.text.is_none()) {
             let verb = if self.check { "Would change" } else { "Changed" };
-            terminal::tell(&format!("{STRONG}{verb} {changed} of {}{STRONG:#}\n", counted(done, "file")));
+            terminal::print_to_stderr(&format!(
+                "{STRONG}{verb} {changed} of {}{STRONG:#}\n",
+                counted(done, "file")
+            ));
         }
         Ok(status)
     }

@@ -7,9 +7,7 @@ use bnf_ls_render::text::snippet::{Detail, snippets};
 use clap::builder::styling::Style;
 use clap::{Args, ValueEnum};
 
-use crate::cli::flags::GrammarFlags;
-use crate::cli::input::Input;
-use crate::cli::{Status, terminal};
+use crate::cli::{GrammarFlags, Input, Status, terminal};
 use crate::files::Failure;
 
 #[derive(Args)]
@@ -39,14 +37,14 @@ impl Generate {
             Ok(parser) => {
                 terminal::print_verbatim(&parser.code, |_| Style::new())?;
                 parser.notes.iter().for_each(|note| terminal::note(&input.name, note));
-                input.tell_misreadings("parser's sentences");
+                input.warn_if_misread("parser's sentences");
                 Ok(Status::Success)
             }
             Err(refusal) => {
                 let causes =
                     Vec::from_iter(refusal.causes.iter().flat_map(|&code| input.file.findings_of(code)));
-                terminal::tell(&snippets(input.source_file(), &causes, Detail::Brief));
-                terminal::tell_failure(&Failure::new(&input.name, &refusal));
+                terminal::print_to_stderr(&snippets(input.source_file(), &causes, Detail::Brief));
+                terminal::print_failure(&Failure::new(&input.name, &refusal));
                 if let Some(help) = refusal.help {
                     terminal::note(&input.name, help);
                 }

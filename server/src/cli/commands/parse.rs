@@ -10,12 +10,9 @@ use bnf_ls_render::text::trace;
 use bnf_ls_syntax::Source;
 use clap::Args;
 
-use crate::cli::flags::{Format, GrammarFlags, one_of};
-use crate::cli::input::Input;
 use crate::cli::output::parse_json::JsonParse;
 use crate::cli::output::trace_json::JsonTrace;
-use crate::cli::progress::Progress;
-use crate::cli::{Status, terminal};
+use crate::cli::{Format, GrammarFlags, Input, Progress, Status, one_of, terminal};
 use crate::files::{self, Failure};
 
 #[derive(Args)]
@@ -59,7 +56,7 @@ impl Parse {
             Some(class) => self.print_trace(&grammar, input, class)?,
             None => self.print_parse(&grammar, input)?,
         };
-        grammar.tell_misreadings("results");
+        grammar.warn_if_misread("results");
         Ok(if is_accepted { Status::Success } else { Status::Findings })
     }
 

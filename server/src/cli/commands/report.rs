@@ -6,10 +6,7 @@ use bnf_ls_render::report::{ReportKind, report};
 use clap::Args;
 use clap::builder::styling::Style;
 
-use crate::cli::flags::GrammarFlags;
-use crate::cli::input::Input;
-use crate::cli::progress::Progress;
-use crate::cli::{Status, terminal};
+use crate::cli::{GrammarFlags, Input, Progress, Status, terminal};
 use crate::files::{self, Failure};
 
 #[derive(Args)]
@@ -42,7 +39,7 @@ impl Report {
             Some(path) => files::write_output(path, &page)?,
             None => terminal::print_verbatim(&page, |_| Style::new())?,
         }
-        input.tell_misreadings("results");
+        input.warn_if_misread("results");
         Ok(Status::Success)
     }
 }

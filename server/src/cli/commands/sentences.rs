@@ -7,10 +7,7 @@ use bnf_ls_analysis::text::sanitize;
 use clap::{Args, value_parser};
 use serde_json::json;
 
-use crate::cli::flags::{Format, GrammarFlags};
-use crate::cli::input::Input;
-use crate::cli::progress::Progress;
-use crate::cli::{Status, terminal};
+use crate::cli::{Format, GrammarFlags, Input, Progress, Status, terminal};
 use crate::files::Failure;
 
 #[derive(Args)]
@@ -39,9 +36,12 @@ pub struct Sentences {
 impl Sentences {
     pub(super) fn run(self) -> Result<Status, Failure> {
         let input = Input::open(&self.file, &self.grammar)?;
-        let found = Progress::during("Finding sentences", 1, |_| match self.random {
-            true => input.analysis.random_sentences(self.count as usize, self.seed, self.extra),
-            false => input.analysis.shortest_sentences(self.count as usize),
+        let found = Progress::during("Finding sentences", 1, |_| {
+            if self.random {
+                input.analysis.random_sentences(self.count as usize, self.seed, self.extra)
+            } else {
+                input.analysis.shortest_sentences(self.count as usize)
+            }
         })
         .map_err(|message| input.too_large(message))?;
         let mut sentences = found.sentences.iter();
@@ -57,7 +57,7 @@ impl Sentences {
             }
         }
         found.notes.iter().for_each(|note| terminal::note(&input.name, note));
-        input.tell_misreadings("sentences");
+        input.warn_if_misread("sentences");
         Ok(Status::Success)
     }
 }

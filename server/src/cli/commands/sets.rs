@@ -10,9 +10,7 @@ use clap::Args;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::cli::flags::{Format, GrammarFlags};
-use crate::cli::input::Input;
-use crate::cli::{Status, terminal};
+use crate::cli::{Format, GrammarFlags, Input, Status, terminal};
 use crate::files::Failure;
 
 #[derive(Args)]
@@ -66,8 +64,8 @@ impl Sets {
     pub(super) fn run(self) -> Result<Status, Failure> {
         let input = Input::open(&self.file, &self.grammar)?;
         let sets = sets::sets(&input.analysis).map_err(|it| input.too_large(it))?;
-        let doubts = text::sets::assumptions(input.source_file(), &sets);
-        let assumptions: Vec<String> = input.encoding_notice().into_iter().chain(doubts).collect();
+        let of_grammar = text::sets::assumptions(input.source_file(), &sets);
+        let assumptions: Vec<String> = input.encoding_notice().into_iter().chain(of_grammar).collect();
         let failure = |message| Failure::new(&input.name, message);
         let steps = self.steps.then(|| sets::steps(&input.analysis));
         let steps = steps.transpose().map_err(|it| input.too_large(it))?;
@@ -90,7 +88,7 @@ impl Sets {
                 terminal::print_json(&JsonSets { steps, why, ..JsonSets::new(&sets, &assumptions) })?;
             }
         }
-        input.tell_misreadings("sets");
+        input.warn_if_misread("sets");
         Ok(Status::Success)
     }
 }

@@ -7,11 +7,8 @@ use bnf_ls_render::table::{csv, dot, latex, markdown, text};
 use clap::builder::PossibleValuesParser;
 use clap::{Args, ValueEnum};
 
-use crate::cli::flags::GrammarFlags;
-use crate::cli::input::Input;
 use crate::cli::output::table_json::JsonTable;
-use crate::cli::progress::Progress;
-use crate::cli::{Status, terminal};
+use crate::cli::{GrammarFlags, Input, Progress, Status, terminal};
 use crate::files::Failure;
 
 #[derive(Args)]
@@ -73,7 +70,7 @@ impl Table {
                 terminal::print_styled(|out| dot::write_items(out, &automaton))?;
             }
         }
-        input.tell_misreadings("entries");
+        input.warn_if_misread("entries");
         Ok(Status::Success)
     }
 }

@@ -1,4 +1,4 @@
-//! Unified diffs.
+//! Writes unified diffs.
 
 use std::fmt::Write;
 
@@ -7,24 +7,26 @@ use bnf_ls_render::style::{ADDED, FAINT, REMOVED};
 use clap::builder::styling::Style;
 use similar::{Algorithm, TextDiff};
 
-use crate::cli::input::Input;
+use crate::cli::Input;
 
-const CONTEXT: usize = 3;
+const CONTEXT_LINES: usize = 3;
 
+/// Compares the input with any new text.
 pub fn of_any_change(input: &Input, new: &str) -> String {
-    let (old, new, name) = (marked(input, input.file.text()), marked(input, new), sanitize(&input.name));
+    let (old, new, name) = (with_bom(input, input.file.text()), with_bom(input, new), sanitize(&input.name));
     let diff = TextDiff::configure().algorithm(Algorithm::Patience).diff_lines(&old, &new);
     diff.unified_diff().header(&name, &name).to_string()
 }
 
-/// For a text with the same number of lines. A search for moved lines would be quadratic where most of them differ.
+/// Compares texts with the same number of lines, line by line. A search for moved lines would be quadratic here.
 pub fn of_changes_within_lines(input: &Input, new: &str) -> String {
-    let (old, new, name) = (marked(input, input.file.text()), marked(input, new), sanitize(&input.name));
+    let (old, new, name) = (with_bom(input, input.file.text()), with_bom(input, new), sanitize(&input.name));
     let lines: Vec<(&str, &str)> = old.split_inclusive('\n').zip(new.split_inclusive('\n')).collect();
     let changed: Vec<usize> = (0..lines.len()).filter(|&line| lines[line].0 != lines[line].1).collect();
     let mut diff = if changed.is_empty() { String::new() } else { format!("--- {name}\n+++ {name}\n") };
-    for hunk in changed.chunk_by(|above, below| below - above <= 2 * CONTEXT + 1) {
-        let shown = hunk[0].saturating_sub(CONTEXT)..lines.len().min(hunk[hunk.len() - 1] + CONTEXT + 1);
+    for hunk in changed.chunk_by(|above, below| below - above <= 2 * CONTEXT_LINES + 1) {
+        let shown =
+            hunk[0].saturating_sub(CONTEXT_LINES)..lines.len().min(hunk[hunk.len() - 1] + CONTEXT_LINES + 1);
         let place = format!("{},{}", shown.start + 1, shown.len());
         _ = writeln!(diff, "@@ -{place} +{place} @@");
         for run in lines[shown].chunk_by(|above, below| (above.0 == above.1) == (below.0 == below.1)) {
@@ -41,9 +43,9 @@ fn push_line(diff: &mut String, sign: char, line: &str) {
     _ = write!(diff, "{sign}{line}{end}");
 }
 
-/// `patch` sees the byte-order mark as part of the first line.
-fn marked(input: &Input, text: &str) -> String {
-    format!("{}{text}", input.storage.mark())
+/// Puts the file's byte-order mark before the text, since `patch` sees it as part of the first line.
+fn with_bom(input: &Input, text: &str) -> String {
+    format!("{}{text}", input.storage.bom())
 }
 
 pub fn style_of(line: &str) -> Style {

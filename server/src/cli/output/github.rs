@@ -1,4 +1,4 @@
-//! Diagnostics as the workflow commands that GitHub Actions shows as annotations.
+//! Writes diagnostics as the workflow commands that GitHub Actions shows as annotations.
 
 use bnf_ls_analysis::Severity;
 use bnf_ls_analysis::text::sanitize;
@@ -7,7 +7,7 @@ use bnf_ls_render::SourceFile;
 
 use crate::files::Failure;
 
-/// One line for each.
+/// Returns one line for each diagnostic.
 pub fn annotations(source_file: SourceFile, diagnostics: &[Diagnostic]) -> String {
     diagnostics.iter().map(|diagnostic| annotation(source_file, diagnostic)).collect()
 }
@@ -31,9 +31,10 @@ fn annotation(source_file: SourceFile, diagnostic: &Diagnostic) -> String {
     let (start, end) =
         (source_file.position(diagnostic.span.start), source_file.position(diagnostic.span.end));
     // Columns count only within one line.
-    let columns = match start.line == end.line {
-        true => format!(",col={},endColumn={}", start.column, end.column),
-        false => String::new(),
+    let columns = if start.line == end.line {
+        format!(",col={},endColumn={}", start.column, end.column)
+    } else {
+        String::new()
     };
     let related = diagnostic.related.iter();
     let related =
@@ -48,7 +49,7 @@ fn annotation(source_file: SourceFile, diagnostic: &Diagnostic) -> String {
     )
 }
 
-/// A line break would start a command of the text's own.
+/// Escapes a message. A line break in it would let the text start a workflow command of its own.
 fn data(text: &str) -> String {
     sanitize(&text.replace('%', "%25").replace('\r', "%0D").replace('\n', "%0A"))
 }

@@ -1,14 +1,14 @@
-//! Diagnostics in JSON.
+//! Converts diagnostics to the JSON that `check` and `fix` print.
 
 use bnf_ls_analysis::Severity;
-use bnf_ls_ide::{Derived, Diagnostic};
+use bnf_ls_ide::{ConflictDerivation, Diagnostic, Related};
 use bnf_ls_render::{Position, SourceFile};
 use bnf_ls_syntax::Span;
 use serde::Serialize;
 
 use crate::files::Failure;
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub struct JsonDiagnostic {
     code: &'static str,
     severity: &'static str,
@@ -48,8 +48,8 @@ struct JsonRelated {
     range: Range,
 }
 
-/// The end is just past the last character.
-#[derive(Serialize)]
+/// A range of the text. Its end is just past the last character.
+#[derive(Default, Serialize)]
 struct Range {
     line: usize,
     column: usize,
@@ -59,6 +59,13 @@ struct Range {
 
 pub fn diagnostics(source_file: SourceFile, diagnostics: &[Diagnostic]) -> Vec<JsonDiagnostic> {
     let range = |span: Span| Range::new(source_file.position(span.start), source_file.position(span.end));
+    let derivation = |ConflictDerivation { name, example, example_dot, tree, .. }| JsonDerivation {
+        name,
+        example,
+        example_dot,
+        tree,
+    };
+    let related = |Related { span, message, .. }| JsonRelated { message, range: range(span) };
     let convert = |diagnostic: Diagnostic| JsonDiagnostic {
         code: diagnostic.code.name(),
         severity: diagnostic.severity.name(),
@@ -68,27 +75,15 @@ pub fn diagnostics(source_file: SourceFile, diagnostics: &[Diagnostic]) -> Vec<J
         tokens: diagnostic.tokens,
         example: diagnostic.example,
         example_dot: diagnostic.example_dot,
-        derivations: Vec::from_iter(diagnostic.derivations.into_iter().map(
-            |Derived { name, example, example_dot, tree, .. }| JsonDerivation {
-                name,
-                example,
-                example_dot,
-                tree,
-            },
-        )),
+        derivations: diagnostic.derivations.into_iter().map(derivation).collect(),
         ambiguity: diagnostic.ambiguity.map(|it| JsonAmbiguity { sentence: it.sentence, trees: it.trees }),
         help: diagnostic.help,
-        related: Vec::from_iter(
-            diagnostic
-                .related
-                .into_iter()
-                .map(|place| JsonRelated { message: place.message, range: range(place.span) }),
-        ),
+        related: diagnostic.related.into_iter().map(related).collect(),
     };
     diagnostics.iter().cloned().map(convert).collect()
 }
 
-/// `None` unless the failure has a code.
+/// Converts a failure to a diagnostic, if it has a code.
 pub fn of_failure(failure: &Failure) -> Option<JsonDiagnostic> {
     let at = failure.position.unwrap_or(Position { line: 1, column: 1 });
     Some(JsonDiagnostic {
@@ -96,14 +91,7 @@ pub fn of_failure(failure: &Failure) -> Option<JsonDiagnostic> {
         severity: Severity::Error.name(),
         message: failure.message.clone(),
         range: Range::new(at, at),
-        rule: None,
-        tokens: Vec::new(),
-        example: Vec::new(),
-        example_dot: None,
-        derivations: Vec::new(),
-        ambiguity: None,
-        help: None,
-        related: Vec::new(),
+        ..JsonDiagnostic::default()
     })
 }
 

@@ -1,4 +1,4 @@
-//! The result of a parse as JSON. A tree is a flat list, since few readers take JSON that nests deeply.
+//! Converts the result of a parse to JSON. A tree is a flat list, since few readers take JSON that nests deeply.
 
 use bnf_ls_analysis::parsing::{ParseNode, ParseNodeKind, ParseTree, Parsed};
 use bnf_ls_render::{Position, SourceFile};

@@ -1,4 +1,4 @@
-//! Diagnostics as a SARIF 2.1.0 log.
+//! Converts diagnostics to a SARIF 2.1.0 log.
 
 use std::collections::BTreeSet;
 use std::path::{MAIN_SEPARATOR, Path};
@@ -17,7 +17,7 @@ const SCHEMA: &str =
 const RESERVED: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
 
-/// A file that could not be checked is a notification, and makes the run unsuccessful.
+/// Builds the whole log. A file that could not be checked is a notification, and makes the run unsuccessful.
 pub fn log(results: Vec<Value>, failures: &[Failure]) -> Value {
     let codes: BTreeSet<&str> = results.iter().filter_map(|result| result["ruleId"].as_str()).collect();
     let rules = Vec::from_iter(codes.into_iter().map(|code| json!({ "id": code })));
@@ -70,7 +70,7 @@ fn notification(failure: &Failure) -> Value {
     json!({ "level": "error", "message": message(&failure.message), "locations": [{ "physicalLocation": place }] })
 }
 
-/// Even in plain text, SARIF reads `{0}` as a placeholder and `[a](b)` as a link.
+/// Escapes a message. Even in plain text, SARIF reads `{0}` as a placeholder and `[a](b)` as a link.
 fn message(text: &str) -> Value {
     let mut text = text.replace('{', "{{").replace('}', "}}");
     if text.contains("](") {
@@ -79,12 +79,13 @@ fn message(text: &str) -> Value {
     json!({ "text": text })
 }
 
-/// A relative path stays relative, which is how a code host finds the file.
+/// Converts a path to a URI. A relative path stays relative, which is how a code host finds the file.
 fn uri(name: &str) -> String {
     let path = name.replace(MAIN_SEPARATOR, "/");
     let encoded = utf8_percent_encode(path.trim_start_matches("./"), RESERVED).to_string();
-    match Path::new(name).is_absolute() {
-        true => format!("file:///{}", encoded.trim_start_matches('/').replacen("%3A/", ":/", 1)),
-        false => encoded,
+    if Path::new(name).is_absolute() {
+        format!("file:///{}", encoded.trim_start_matches('/').replacen("%3A/", ":/", 1))
+    } else {
+        encoded
     }
 }

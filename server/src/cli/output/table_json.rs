@@ -1,4 +1,4 @@
-//! A table as JSON. Cells are listed, not keyed, since two columns can have one title.
+//! Converts a parse table to JSON. Cells are listed, not keyed, since two columns can have one title.
 
 use bnf_ls_analysis::tables::{ItemText, ParseTable, TableRow};
 use serde::Serialize;

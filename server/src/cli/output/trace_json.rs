@@ -1,4 +1,4 @@
-//! The steps of a table-driven parser in JSON.
+//! Converts the steps of a table-driven parser to JSON.
 
 use bnf_ls_analysis::parsing::Trace;
 use serde::Serialize;

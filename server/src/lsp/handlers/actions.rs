@@ -6,9 +6,9 @@ use serde_json::{Value, json};
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types as lsp;
 
-use super::{Session, account, to_proto};
-use crate::lsp::protocol::capabilities::Capabilities;
-use crate::lsp::state::snapshot::{Revision, Snapshot};
+use super::{Session, fix, to_proto};
+use crate::lsp::protocol::Capabilities;
+use crate::lsp::state::{Revision, Snapshot};
 
 /// Stands for an action in a client that takes no `CodeAction` literals. Its argument is an [`ActionData`].
 pub const COMMAND: &str = "bnf-ls.applyAction";
@@ -21,17 +21,18 @@ pub const ACTION_KINDS: &[(AssistKind, &str)] = &[
     (AssistKind::FixAll, "source.fixAll.bnf-ls"),
 ];
 
-/// What the client keeps with an action, and hands back to get the edits.
+/// Holds what the client keeps with an action, and hands back to get the edits.
 #[derive(Serialize, Deserialize)]
 struct ActionData {
     uri: lsp::Url,
-    /// Revisions start over with the server, so the version is checked too.
+    /// The client's version of the document. Revisions start over with the server, so both are checked.
     version: i32,
     revision: Revision,
     assist: AssistId,
 }
 
 impl Session {
+    /// Lists the code actions in a range. Only a client that cannot resolve them gets their edits now.
     pub async fn actions(&self, params: &lsp::CodeActionParams) -> Result<Option<lsp::CodeActionResponse>> {
         let Some(snapshot) = self.documents.snapshot(&params.text_document.uri) else { return Ok(None) };
         let (capabilities, kinds) = (self.client.capabilities(), assist_kinds(&params.context));
@@ -47,6 +48,7 @@ impl Session {
         self.unless_outdated(&snapshot, Some(actions.await?))
     }
 
+    /// Adds the edit to an action that the user has chosen.
     pub async fn resolve_action(&self, action: lsp::CodeAction) -> Result<lsp::CodeAction> {
         let Some(data) = &action.data else { return Ok(action) };
         Ok(lsp::CodeAction { edit: Some(self.edit_of(ActionData::read(data)?).await?), ..action })
@@ -64,7 +66,7 @@ impl Session {
             if client.apply(edit).await
                 && let Some(snapshot) = fixed
             {
-                account::tell(snapshot, client).await;
+                fix::show_summary(snapshot, client).await;
             }
         });
         Ok(())
@@ -94,7 +96,7 @@ impl ActionData {
     }
 }
 
-/// Returns `None` for a disabled assist, unless the client can show why.
+/// Converts an assist. Returns `None` for a disabled one, unless the client can show why.
 fn to_action(
     snapshot: &Snapshot,
     analysis: &FileAnalysis,
@@ -133,14 +135,15 @@ fn to_action(
         }
     }
     action.is_preferred = (capabilities.preferred_actions && assist.preferred).then_some(true);
-    action.command = (assist.id.name == AssistName::MakeLl1).then(|| account::command(uri));
+    action.command = (assist.id.name == AssistName::MakeLl1).then(|| fix::summary_command(uri));
     Some(action.into())
 }
 
-/// Kinds form a tree: `refactor` asks for `refactor.rewrite` too, and the empty kind is the root.
+/// Returns the kinds that a request asks for. They form a tree: `refactor` covers `refactor.rewrite`, and the empty
+/// kind is the root.
 ///
-/// "Make LL(1)" restructures a grammar, so no request that editors make on saving may bring it by the way: those are
-/// the automatic ones, and `source.fixAll`, which some send as if the user had invoked it. Its full name always counts.
+/// "Make LL(1)" restructures a grammar, so no request that editors make on saving may include it: those are the
+/// automatic ones, and `source.fixAll`, which some send as if the user had invoked it. Its full name always counts.
 fn assist_kinds(context: &lsp::CodeActionContext) -> Vec<AssistKind> {
     let only = context.only.as_deref().unwrap_or_default();
     let is_automatic = context.trigger_kind == Some(lsp::CodeActionTriggerKind::AUTOMATIC);

@@ -20,10 +20,14 @@ impl Session {
             (params.text_document_position, params.context.and_then(|it| it.trigger_character));
         self.answer(&at.text_document.uri, move |positions, analysis, _| {
             let offset = positions.offset(at.position);
-            let completions = analysis.completions(offset).filter(|it| trigger.is_none() || it.is_invited)?;
+            let completions =
+                analysis.completions(offset).filter(|it| trigger.is_none() || it.accepts_trigger)?;
             let range = positions.range(completions.span);
             let items = completions.items.into_iter().enumerate().map(|(rank, it)| item(it, rank, range));
-            Some(lsp::CompletionList { is_incomplete: completions.is_cut, items: items.collect() }.into())
+            Some(
+                lsp::CompletionList { is_incomplete: completions.is_incomplete, items: items.collect() }
+                    .into(),
+            )
         })
         .await
     }
@@ -39,7 +43,7 @@ fn item(completion: Completion, rank: usize, range: lsp::Range) -> lsp::Completi
         }),
         detail: Some(completion.detail).filter(|detail| !detail.is_empty()),
         documentation: completion.comment.map(lsp::Documentation::String),
-        filter_text: completion.typed_as,
+        filter_text: completion.filter_text,
         sort_text: Some(format!("{rank:04}")),
         text_edit: Some(lsp::TextEdit::new(range, completion.text.clone()).into()),
         label: completion.text,

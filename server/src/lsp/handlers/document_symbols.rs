@@ -1,4 +1,4 @@
-//! The symbols of a document, its folds, and growing selections.
+//! Document symbols, folding ranges and selection ranges.
 
 use bnf_ls_ide::{Fold, Symbol, SymbolKind};
 use bnf_ls_syntax::Span;
@@ -6,32 +6,31 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types as lsp;
 
 use super::Session;
-use crate::lsp::protocol::positions::Positions;
+use crate::lsp::protocol::Positions;
 
-/// An answer passes through a JSON tree, in which each of these takes kilobytes.
+/// Limits the symbols or folds of one answer. It passes through a JSON tree, in which each takes kilobytes.
 const MAX_LISTED: usize = 20_000;
 
 impl Session {
     pub async fn symbols(&self, uri: lsp::Url) -> Result<Option<lsp::DocumentSymbolResponse>> {
         self.answer(&uri.clone(), move |positions, analysis, capabilities| {
             let symbols = analysis.symbols().into_iter().take(MAX_LISTED);
-            Some(match capabilities.nested_symbols {
-                true => symbols.map(|symbol| nested(symbol, positions)).collect::<Vec<_>>().into(),
-                false => {
-                    symbols.map(|it| flat(&uri, positions.range(it.span), it)).collect::<Vec<_>>().into()
-                }
+            Some(if capabilities.nested_symbols {
+                Vec::from_iter(symbols.map(|it| nested(it, positions))).into()
+            } else {
+                Vec::from_iter(symbols.map(|it| flat(&uri, positions.range(it.span), it))).into()
             })
         })
         .await
     }
 
-    /// By whole lines, which every client takes.
+    /// Returns the folding ranges as whole lines, which every client takes.
     pub async fn folds(&self, uri: &lsp::Url) -> Result<Option<Vec<lsp::FoldingRange>>> {
         self.answer(uri, |positions, analysis, capabilities| {
             let folds = analysis.folds().into_iter().map(|fold| folding_range(fold, positions));
             let mut folds: Vec<_> = folds.filter(|fold| fold.start_line < fold.end_line).collect();
             folds.dedup_by_key(|fold| fold.start_line);
-            folds.truncate(capabilities.most_folds.unwrap_or(MAX_LISTED));
+            folds.truncate(capabilities.max_folds.unwrap_or(MAX_LISTED));
             Some(folds)
         })
         .await
@@ -56,7 +55,7 @@ impl Session {
     }
 }
 
-/// Both are among the kinds that every client knows.
+/// Converts a symbol's kind to one that every client knows.
 pub fn kind(kind: SymbolKind) -> lsp::SymbolKind {
     match kind {
         SymbolKind::Rule => lsp::SymbolKind::FUNCTION,

@@ -1,4 +1,6 @@
-//! `bnf-ls/fix`: what "Make LL(1)" would do, for an editor that shows it before making the edit.
+//! Reports on "Make LL(1)": `bnf-ls/fix` previews it before the edit, and a command says what remains afterwards.
+
+use std::sync::Arc;
 
 use bnf_ls_ide::Diagnostic;
 use bnf_ls_syntax::Source;
@@ -7,8 +9,10 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types as lsp;
 
 use super::{Session, to_proto};
+use crate::lsp::state::{Client, Snapshot};
 
 pub const METHOD: &str = "bnf-ls/fix";
+pub const SUMMARY_COMMAND: &str = "bnf-ls.showWhatRemains";
 
 #[derive(Deserialize)]
 pub struct Params {
@@ -20,7 +24,7 @@ pub struct Params {
 pub struct Answer {
     version: i32,
     title: String,
-    /// The whole result.
+    /// The whole text after the fix.
     text: String,
     edits: Vec<lsp::TextEdit>,
     /// Whether no rule changes but the one at the position.
@@ -35,7 +39,7 @@ struct Remaining {
     code: &'static str,
     severity: &'static str,
     message: String,
-    /// In the result, counted from 0.
+    /// The line in the fixed text, counted from 0.
     line: usize,
 }
 
@@ -65,5 +69,18 @@ impl Session {
             }
         });
         self.unless_outdated(&snapshot, Some(answer.await?))
+    }
+}
+
+/// Returns the command that the action carries. A client runs it after it has made the edit.
+pub fn summary_command(uri: &lsp::Url) -> lsp::Command {
+    let arguments = Some(vec![uri.as_str().into()]);
+    lsp::Command::new("Show what remains".to_owned(), SUMMARY_COMMAND.to_owned(), arguments)
+}
+
+/// Tells the user what remains. Fixing a fixed text changes nothing, so the edit need not have arrived yet.
+pub async fn show_summary(snapshot: Arc<Snapshot>, client: Client) {
+    if let Ok(summary) = snapshot.ask(|_, analysis, _| analysis.fixed().summary()).await {
+        client.inform(&summary).await;
     }
 }

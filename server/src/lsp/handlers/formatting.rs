@@ -1,4 +1,4 @@
-//! Document and range formatting. The editor's tab settings are not used: a file's own majority decides.
+//! Document and range formatting. The editor's tab settings are not used: the file's prevailing indentation decides.
 
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types as lsp;

@@ -1,12 +1,11 @@
-//! From the protocol's types to ours.
+//! Converts the protocol's types to ours.
 
 use bnf_ls_analysis::ParserClass;
 use bnf_ls_syntax::Source;
 use tower_lsp::jsonrpc::{Error, Result};
 use tower_lsp::lsp_types as lsp;
 
-use crate::lsp::protocol::capabilities::Capabilities;
-use crate::lsp::protocol::positions::{Encoding, Positions};
+use crate::lsp::protocol::{Capabilities, Encoding, Positions};
 
 pub fn capabilities(client: lsp::ClientCapabilities) -> Capabilities {
     let encodings = client.general.and_then(|general| general.position_encodings).unwrap_or_default();
@@ -19,9 +18,9 @@ pub fn capabilities(client: lsp::ClientCapabilities) -> Capabilities {
     let has_utf8 = encodings.contains(&lsp::PositionEncodingKind::UTF8);
     Capabilities {
         encoding: if has_utf8 { Encoding::Utf8 } else { Encoding::Utf16 },
-        // The formats come in the order of the client's liking.
+        // The formats come in the order of the client's preference.
         markdown_hover: hover_formats.first() == Some(&lsp::MarkupKind::Markdown),
-        related_places: diagnostics.related_information == Some(true),
+        related_information: diagnostics.related_information == Some(true),
         unnecessary_tag: tags.contains(&lsp::DiagnosticTag::UNNECESSARY),
         code_links: diagnostics.code_description_support == Some(true),
         action_literals: actions.code_action_literal_support.is_some(),
@@ -41,11 +40,11 @@ pub fn capabilities(client: lsp::ClientCapabilities) -> Capabilities {
         nested_symbols: text
             .document_symbol
             .is_some_and(|it| it.hierarchical_document_symbol_support == Some(true)),
-        most_folds: text.folding_range.and_then(|folding| Some(folding.range_limit? as usize)),
+        max_folds: text.folding_range.and_then(|folding| Some(folding.range_limit? as usize)),
     }
 }
 
-/// An older client gives only its root.
+/// Returns the workspace folders. An older client gives only its root.
 pub fn folders(params: &lsp::InitializeParams) -> Vec<lsp::Url> {
     match &params.workspace_folders {
         Some(folders) => folders.iter().map(|folder| folder.uri.clone()).collect(),
@@ -53,7 +52,7 @@ pub fn folders(params: &lsp::InitializeParams) -> Vec<lsp::Url> {
     }
 }
 
-/// Each change's range is in the text that the change before it left.
+/// Applies the changes in order. Each change's range refers to the text that the change before it left.
 pub fn apply_changes(
     source: &mut Source,
     changes: &[lsp::TextDocumentContentChangeEvent],

@@ -4,9 +4,8 @@ use tower_lsp::lsp_types as lsp;
 
 use super::actions::{self, ACTION_KINDS};
 use super::to_proto::NAME;
-use super::{account, completion, inlay_hints, lens, rename, semantic_tokens};
-use crate::lsp::protocol::capabilities::Capabilities;
-use crate::lsp::protocol::positions::Encoding;
+use super::{completion, fix, inlay_hints, lens, rename, semantic_tokens};
+use crate::lsp::protocol::{Capabilities, Encoding};
 
 pub fn result(capabilities: Capabilities) -> lsp::InitializeResult {
     let sync = lsp::TextDocumentSyncOptions {
@@ -32,7 +31,7 @@ pub fn result(capabilities: Capabilities) -> lsp::InitializeResult {
         code_action_provider: Some(if capabilities.action_literals { actions.into() } else { true.into() }),
         code_lens_provider: Some(lsp::CodeLensOptions { resolve_provider: None }),
         execute_command_provider: Some(lsp::ExecuteCommandOptions {
-            commands: [lens::COMMAND, account::COMMAND, inlay_hints::COMMAND, actions::COMMAND]
+            commands: [lens::COMMAND, fix::SUMMARY_COMMAND, inlay_hints::COMMAND, actions::COMMAND]
                 .map(str::to_owned)
                 .into(),
             ..Default::default()

@@ -1,4 +1,4 @@
-//! The lens, and what a click on it does: it asks what holds instead, and writes that as a directive.
+//! The code lens. A click on it offers other settings, and writes the chosen one as a directive.
 //!
 //! The server leads the exchange, so a client needs no code of its own for it.
 
@@ -13,22 +13,19 @@ use tower_lsp::lsp_types as lsp;
 use tower_lsp::lsp_types::Url;
 
 use super::to_proto;
-use crate::lsp::protocol::capabilities::Capabilities;
-use crate::lsp::state::background::IsAbandoned;
-use crate::lsp::state::client::Client;
-use crate::lsp::state::documents::Documents;
-use crate::lsp::state::snapshot::Snapshot;
+use crate::lsp::protocol::Capabilities;
+use crate::lsp::state::{Client, Documents, IsAbandoned, Snapshot};
 
 pub const COMMAND: &str = "bnf-ls.changeReading";
 
-/// The command's argument. It names a item by its title, which stays good while the user types.
+/// The argument of the lens's command. It names an item by its title, which stays valid while the user types.
 #[derive(Serialize, Deserialize)]
 pub struct Click {
     pub uri: Url,
     pub title: String,
 }
 
-/// A client that can be told to ask again does not wait for the classes. The worker tells it once they are known.
+/// Returns the lens. A client that can refresh it does not wait for the classes: the worker tells it when they are known.
 pub fn lens(
     snapshot: &Snapshot,
     analysis: &FileAnalysis,
@@ -45,14 +42,15 @@ pub fn lens(
     lens
 }
 
-pub async fn follow(click: Click, documents: Arc<Documents>, client: Client) {
-    if exchange(click, &documents, &client).await.is_none() {
+/// Handles a click on the lens, and warns if that fails.
+pub async fn on_click(click: Click, documents: Arc<Documents>, client: Client) {
+    if choose_and_apply(click, &documents, &client).await.is_none() {
         client.warn("nothing was changed; the text may have changed since the lens was shown");
     }
 }
 
-/// To choose nothing is no failure.
-async fn exchange(Click { uri, title }: Click, documents: &Documents, client: &Client) -> Option<()> {
+/// Shows the item's choices and applies the chosen one. Returns `None` on a failure, which choosing nothing is not.
+async fn choose_and_apply(Click { uri, title }: Click, documents: &Documents, client: &Client) -> Option<()> {
     let find = move |lens: Option<Lens>| lens?.items.into_iter().find(|it| it.title == title);
     let snapshot = documents.snapshot(&uri)?;
     let item = snapshot
@@ -76,6 +74,7 @@ async fn exchange(Click { uri, title }: Click, documents: &Documents, client: &C
     (documents.is_current(&snapshot) && client.apply(edit).await).then_some(())
 }
 
+/// Reads the argument of the lens's command.
 pub fn click(params: &lsp::ExecuteCommandParams) -> Result<Click> {
     let argument = params.arguments.first().filter(|_| params.command == COMMAND);
     argument.and_then(|argument| Click::deserialize(argument).ok()).ok_or_else(|| {

@@ -1,4 +1,4 @@
-//! A grammar together with the files that share its names, whether they are open or only on disk.
+//! Gathers a grammar and the files that share its names, whether they are open or only on disk.
 
 use std::path::Path;
 use std::sync::Arc;
@@ -7,11 +7,9 @@ use bnf_ls_ide::Folder;
 use bnf_ls_syntax::{Notation, Span};
 use tower_lsp::lsp_types::{Location, Url};
 
-use crate::lsp::protocol::positions::Encoding;
+use crate::lsp::protocol::Encoding;
 use crate::lsp::protocol::uri::{file_name, name_beside, path_of};
-use crate::lsp::state::background::{self, Crashed};
-use crate::lsp::state::documents::Documents;
-use crate::lsp::state::snapshot::Snapshot;
+use crate::lsp::state::{Crashed, Documents, Snapshot, background};
 
 pub struct File {
     pub snapshot: Arc<Snapshot>,
@@ -53,7 +51,7 @@ fn find(documents: &Documents, uri: &Url) -> Option<File> {
     open.or_else(|| Some(File { snapshot: documents.stored(uri)?, is_open: false }))
 }
 
-/// Returns the other files of its folder that have an extension of the notation, sorted by name. A buffer stands for its file.
+/// Returns the folder's other files that have an extension of the notation, by name. An open buffer replaces its file.
 fn beside(documents: &Documents, uri: &Url, notation: Notation) -> Vec<File> {
     let entries =
         path_of(uri).and_then(|path| path.parent()?.read_dir().ok()).into_iter().flatten().flatten();

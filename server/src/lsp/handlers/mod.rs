@@ -1,7 +1,6 @@
 //! The protocol's side of each feature. A file holds one feature's requests and its conversions, and [`from_proto`] and
 //! [`to_proto`] hold the conversions that many share.
 
-pub mod account;
 pub mod actions;
 mod completion;
 mod document_symbols;
@@ -30,13 +29,8 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types as lsp;
 
 use self::workspace_symbols::Workspace;
-use crate::lsp::protocol::capabilities::Capabilities;
-use crate::lsp::protocol::positions::Positions;
-use crate::lsp::state::client::Client;
-use crate::lsp::state::client_process::ClientProcess;
-use crate::lsp::state::configuration::Configuration;
-use crate::lsp::state::documents::Documents;
-use crate::lsp::state::snapshot::Snapshot;
+use crate::lsp::protocol::{Capabilities, Positions};
+use crate::lsp::state::{Client, ClientProcess, Configuration, Documents, Snapshot};
 
 /// The state of one connection. Each handler is a method of it.
 pub struct Session {
@@ -54,7 +48,7 @@ impl Session {
         Self { client, documents, configuration, workspace: Arc::default(), client_process }
     }
 
-    /// Asks in the background. A document that is not open has no answer.
+    /// Runs `question` on a document's newest snapshot, in the background. A document that is not open has no answer.
     pub async fn answer<T: Send + 'static>(
         &self,
         uri: &lsp::Url,
@@ -70,7 +64,7 @@ impl Session {
         Ok(answer.await?)
     }
 
-    /// Not every client checks the version of an edit.
+    /// Returns `answer`, or an error if the document has changed since. Not every client checks the version of an edit.
     pub fn unless_outdated<T>(&self, snapshot: &Snapshot, answer: T) -> Result<T> {
         self.documents.is_current(snapshot).then_some(answer).ok_or_else(to_proto::outdated)
     }

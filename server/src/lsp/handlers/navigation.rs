@@ -8,7 +8,7 @@ use tower_lsp::lsp_types as lsp;
 use super::Session;
 use super::document_symbols::kind;
 use super::linked_files::{self, File};
-use crate::lsp::protocol::positions::Encoding;
+use crate::lsp::protocol::Encoding;
 
 impl Session {
     pub async fn places(
@@ -18,18 +18,13 @@ impl Session {
     ) -> Result<Option<Vec<lsp::Location>>> {
         self.in_folder(&at.text_document.uri, move |files, folder, encoding| {
             let places = folder.places(files[0].snapshot.positions(encoding).offset(at.position));
-            Some(
-                places
-                    .into_iter()
-                    .filter(is_wanted)
-                    .map(|it| files[it.file].location(it.span, encoding))
-                    .collect(),
-            )
+            let wanted = places.into_iter().filter(is_wanted);
+            Some(wanted.map(|it| files[it.file].location(it.span, encoding)).collect())
         })
         .await
     }
 
-    /// Asked for at every move of the cursor, so it looks at no other file.
+    /// Highlights the symbol at a position. Editors ask at every move of the cursor, so it looks at no other file.
     pub async fn highlights(
         &self,
         at: lsp::TextDocumentPositionParams,
@@ -37,9 +32,10 @@ impl Session {
         self.answer(&at.text_document.uri, move |positions, analysis, _| {
             let highlight = |place: Place| lsp::DocumentHighlight {
                 range: positions.range(place.span),
-                kind: Some(match place.is_definition {
-                    true => lsp::DocumentHighlightKind::WRITE,
-                    false => lsp::DocumentHighlightKind::READ,
+                kind: Some(if place.is_definition {
+                    lsp::DocumentHighlightKind::WRITE
+                } else {
+                    lsp::DocumentHighlightKind::READ
                 }),
             };
             let places = Folder(vec![("", analysis)]).places(positions.offset(at.position));
@@ -59,7 +55,7 @@ impl Session {
         .await
     }
 
-    pub async fn users_of(
+    pub async fn callers_of(
         &self,
         rule: lsp::CallHierarchyItem,
     ) -> Result<Option<Vec<lsp::CallHierarchyIncomingCall>>> {
@@ -68,12 +64,12 @@ impl Session {
                 from: item(files, &call, encoding),
                 from_ranges: ranges(&files[call.file], &call.uses, encoding),
             };
-            Some(folder.users_of(&rule.name).into_iter().map(incoming).collect())
+            Some(folder.callers_of(&rule.name).into_iter().map(incoming).collect())
         })
         .await
     }
 
-    pub async fn used_by(
+    pub async fn callees_of(
         &self,
         rule: lsp::CallHierarchyItem,
     ) -> Result<Option<Vec<lsp::CallHierarchyOutgoingCall>>> {
@@ -82,7 +78,7 @@ impl Session {
                 to: item(files, &call, encoding),
                 from_ranges: ranges(&files[0], &call.uses, encoding),
             };
-            Some(folder.used_by(&rule.name).into_iter().map(outgoing).collect())
+            Some(folder.callees_of(&rule.name).into_iter().map(outgoing).collect())
         })
         .await
     }

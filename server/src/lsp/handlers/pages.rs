@@ -16,7 +16,7 @@ use super::Session;
 
 pub const METHOD: &str = "bnf-ls/explain";
 
-/// In the order of [`Code::ALL`]. It is unset unless the client shows links and the pages could be written.
+/// The URL of each page, in the order of [`Code::ALL`]. It is set only if the client shows links and the pages exist.
 static LINKS: OnceLock<Vec<Url>> = OnceLock::new();
 
 #[derive(Deserialize)]

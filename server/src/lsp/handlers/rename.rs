@@ -5,7 +5,7 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types as lsp;
 
 use super::{Session, linked_files, to_proto};
-use crate::lsp::protocol::capabilities::Capabilities;
+use crate::lsp::protocol::Capabilities;
 
 pub fn capability(capabilities: Capabilities) -> lsp::OneOf<bool, lsp::RenameOptions> {
     let options =
@@ -14,7 +14,7 @@ pub fn capability(capabilities: Capabilities) -> lsp::OneOf<bool, lsp::RenameOpt
 }
 
 impl Session {
-    pub async fn name_at(
+    pub async fn name_to_rename(
         &self,
         at: lsp::TextDocumentPositionParams,
     ) -> Result<Option<lsp::PrepareRenameResponse>> {
@@ -28,7 +28,7 @@ impl Session {
         answer.await?.map(|(answer, _)| answer.map_err(to_proto::refusal)).transpose()
     }
 
-    pub async fn renamed(&self, params: lsp::RenameParams) -> Result<Option<lsp::WorkspaceEdit>> {
+    pub async fn rename_edit(&self, params: lsp::RenameParams) -> Result<Option<lsp::WorkspaceEdit>> {
         let (at, capabilities) = (params.text_document_position, self.client.capabilities());
         let answer = linked_files::ask(&self.documents, &at.text_document.uri, move |files, folder| {
             let offset = files[0].snapshot.positions(capabilities.encoding).offset(at.position);
@@ -37,13 +37,17 @@ impl Session {
             Ok::<_, RenameError>(to_proto::edit_of_files(changes, capabilities))
         });
         let Some((edit, files)) = answer.await? else { return Ok(None) };
-        let is_current = |file: &linked_files::File| match file.is_open {
-            true => self.documents.is_current(&file.snapshot),
-            false => self.documents.snapshot(&file.snapshot.uri).is_none(),
+        let is_current = |file: &linked_files::File| {
+            if file.is_open {
+                self.documents.is_current(&file.snapshot)
+            } else {
+                self.documents.snapshot(&file.snapshot.uri).is_none()
+            }
         };
-        match files.iter().all(is_current) {
-            true => edit.map(Some).map_err(to_proto::refusal),
-            false => Err(to_proto::outdated()),
+        if files.iter().all(is_current) {
+            edit.map(Some).map_err(to_proto::refusal)
+        } else {
+            Err(to_proto::outdated())
         }
     }
 }

@@ -7,7 +7,7 @@ use tower_lsp::lsp_types::Url;
 
 use super::{Session, from_proto};
 use crate::lsp::protocol::uri;
-use crate::lsp::state::snapshot::Revision;
+use crate::lsp::state::Revision;
 
 pub const REPORT: &str = "bnf-ls/report";
 pub const TRY_INPUT: &str = "bnf-ls/tryInput";
@@ -43,7 +43,7 @@ pub struct TrialParams {
 pub struct Answer {
     version: i32,
     revision: Revision,
-    /// `None` if the client has it already.
+    /// The page, or `None` if the client has it already.
     html: Option<String>,
 }
 
@@ -55,15 +55,11 @@ impl Session {
             Kind::Panel => ReportKind::Panel,
             Kind::PanelSoFar => ReportKind::PanelSoFar,
         };
-        let html = match params.known == Some(snapshot.revision) {
-            true => None,
-            false => {
-                snapshot
-                    .ask(move |own, analysis, stop| {
-                        report::report(analysis, &uri::file_name(&own.uri), kind, stop)
-                    })
-                    .await?
-            }
+        let html = if params.known == Some(snapshot.revision) {
+            None
+        } else {
+            let name = uri::file_name(&snapshot.uri);
+            snapshot.ask(move |_, analysis, stop| report::report(analysis, &name, kind, stop)).await?
         };
         Ok(Some(Answer { version: snapshot.version, revision: snapshot.revision, html }))
     }

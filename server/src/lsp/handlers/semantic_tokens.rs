@@ -6,7 +6,7 @@ use tower_lsp::jsonrpc::Result;
 use tower_lsp::lsp_types as lsp;
 
 use super::Session;
-use crate::lsp::protocol::positions::Positions;
+use crate::lsp::protocol::Positions;
 
 const TYPES: [&str; 6] = ["function", "string", "enumMember", "regexp", "keyword", "comment"];
 const MODIFIERS: [&str; 5] = ["definition", "nonterminal", "terminal", "empty", "skipped"];
@@ -24,7 +24,7 @@ pub fn capability() -> lsp::SemanticTokensServerCapabilities {
     options.into()
 }
 
-/// In one answer, whose JSON tree takes 400 bytes for each.
+/// Limits the tokens of one answer, whose JSON tree takes 400 bytes for each.
 const MAX_TOKENS: usize = 200_000;
 
 impl Session {
@@ -35,26 +35,23 @@ impl Session {
     ) -> Result<Option<lsp::SemanticTokens>> {
         self.answer(uri, move |positions, analysis, _| {
             let wanted = range.map_or(Span::new(0, usize::MAX), |range| positions.span(range));
-            let colours = analysis
-                .semantic_tokens()
-                .into_iter()
-                .filter(|(span, _)| span.touches(wanted))
-                .take(MAX_TOKENS);
-            Some(lsp::SemanticTokens { result_id: None, data: encode(colours, analysis.text(), positions) })
+            let tokens = analysis.semantic_tokens().into_iter().filter(|(span, _)| span.touches(wanted));
+            let data = encode(tokens.take(MAX_TOKENS), analysis.text(), positions);
+            Some(lsp::SemanticTokens { result_id: None, data })
         })
         .await
     }
 }
 
-/// Each token lies on one line, and its place is relative to the one before.
+/// Encodes the tokens for the protocol: each lies on one line, and its position is relative to the one before.
 fn encode(
-    colours: impl Iterator<Item = (Span, SemanticToken)>,
+    spans: impl Iterator<Item = (Span, SemanticToken)>,
     text: &str,
     positions: Positions,
 ) -> Vec<lsp::SemanticToken> {
     let (mut tokens, mut last) = (Vec::new(), lsp::Position::default());
-    for (span, colour) in colours {
-        let (token_type, token_modifiers_bitset) = legend_of(colour);
+    for (span, token) in spans {
+        let (token_type, token_modifiers_bitset) = legend_of(token);
         let mut from = span.start;
         for line in text[span].split(['\n', '\r']) {
             if !line.is_empty() {
@@ -74,8 +71,9 @@ fn encode(
     tokens
 }
 
-fn legend_of(colour: SemanticToken) -> (u32, u32) {
-    let (kind, modifiers): (_, &[_]) = match colour {
+/// Returns a token's index in [`TYPES`], and its bit set of [`MODIFIERS`].
+fn legend_of(token: SemanticToken) -> (u32, u32) {
+    let (kind, modifiers): (_, &[_]) = match token {
         SemanticToken::Head => ("function", &["nonterminal", "definition"]),
         SemanticToken::Nonterminal => ("function", &["nonterminal"]),
         SemanticToken::Terminal => ("string", &["terminal"]),

@@ -13,11 +13,11 @@ pub const METHOD: &str = "bnf-ls/status";
 #[derive(Deserialize)]
 pub struct Params {
     uri: Url,
-    /// `false` spares the automata.
+    /// Whether to name the classes. `false` saves building the automata.
     classes: Option<bool>,
 }
 
-/// A text that is no grammar has only `comment` and `unreadable`.
+/// The answer. For a text that is no grammar, only `comment` and `unreadable` are set.
 #[derive(Serialize)]
 pub struct Status {
     notation: Option<&'static str>,
@@ -42,7 +42,7 @@ impl Session {
             Status {
                 notation: analysis.notation().map(Notation::name),
                 target: analysis.target().map(Target::name),
-                classes: wants_classes.then(|| analysis.classes_in_short(stop)).flatten(),
+                classes: wants_classes.then(|| analysis.class_summary(stop)).flatten(),
                 comment: Comment { line: marks.line, block: marks.block },
                 unreadable: analysis.unreadable().map(|reason| reason.message.clone()),
             }

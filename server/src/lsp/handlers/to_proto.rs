@@ -1,4 +1,4 @@
-//! From our types to the protocol's, leaving out what the client does not capabilities.
+//! Converts our types to the protocol's, leaving out what the client does not support.
 
 use bnf_ls_analysis::Severity;
 use bnf_ls_ide::{Diagnostic, Hover, Related};
@@ -7,21 +7,11 @@ use tower_lsp::jsonrpc::{Error, ErrorCode};
 use tower_lsp::lsp_types as lsp;
 
 use super::pages;
-use crate::lsp::protocol::capabilities::Capabilities;
-use crate::lsp::protocol::positions::Positions;
-use crate::lsp::state::background::Crashed;
-use crate::lsp::state::snapshot::Snapshot;
+use crate::lsp::protocol::{Capabilities, Positions};
+use crate::lsp::state::{Crashed, Snapshot};
 
 pub const NAME: &str = "bnf-ls";
 const REQUEST_FAILED: i64 = -32803;
-
-pub fn diagnostics(
-    snapshot: &Snapshot,
-    all: &[Diagnostic],
-    capabilities: Capabilities,
-) -> Vec<lsp::Diagnostic> {
-    all.iter().map(|each| diagnostic(snapshot, each, capabilities)).collect()
-}
 
 pub fn diagnostic(
     snapshot: &Snapshot,
@@ -33,7 +23,7 @@ pub fn diagnostic(
         location: lsp::Location::new(snapshot.uri.clone(), positions.range(related.span)),
         message: related.message.clone(),
     };
-    let has_related = capabilities.related_places && !diagnostic.related.is_empty();
+    let has_related = capabilities.related_information && !diagnostic.related.is_empty();
     let is_dimmed = capabilities.unnecessary_tag && diagnostic.unnecessary;
     lsp::Diagnostic {
         range: positions.range(diagnostic.span),
@@ -53,10 +43,10 @@ pub fn diagnostic(
     }
 }
 
-/// The first line stands alone, since many editors show no more beside the text.
+/// Joins a diagnostic's message and notes. The first line stands alone, since many editors show no more beside the text.
 fn message(diagnostic: &Diagnostic, positions: Positions, capabilities: Capabilities) -> String {
     let mut lines = vec![diagnostic.message.clone()];
-    if !capabilities.related_places {
+    if !capabilities.related_information {
         let line = |related: &Related| positions.position(related.span.start).line + 1;
         lines.extend(diagnostic.related.iter().map(|each| format!("line {}: {}", line(each), each.message)));
     }
@@ -84,7 +74,7 @@ pub fn workspace_edit(
     edit_of_files([(snapshot, true, edits)], capabilities)
 }
 
-/// Each file comes with whether it is open. One that is not has no version.
+/// Builds an edit of several files. Each comes with whether it is open, since only an open one has a version.
 pub fn edit_of_files<'s>(
     files: impl IntoIterator<Item = (&'s Snapshot, bool, Vec<TextEdit>)>,
     capabilities: Capabilities,

@@ -2,7 +2,7 @@
 //!
 //! The worker analyses one snapshot at a time and then takes the newest, so a burst of edits is coalesced with no
 //! delay. Where searches take longer, it publishes a second time. The next edit stops them.
-//! Until a search ends on a text without syntax errors, what the last one found stays in view.
+//! Until a search ends on a text without syntax errors, what the last one found stays visible.
 //!
 //! Nothing is published for a text that has been changed or closed. All tasks share one thread, and no await stands
 //! between the look at the channel and the publication.
@@ -17,11 +17,8 @@ use futures::future::select;
 use tower_lsp::lsp_types as lsp;
 
 use super::to_proto;
-use crate::lsp::protocol::capabilities::Capabilities;
-use crate::lsp::state::background::{self, Crashed};
-use crate::lsp::state::client::Client;
-use crate::lsp::state::documents::Updates;
-use crate::lsp::state::snapshot::Snapshot;
+use crate::lsp::protocol::Capabilities;
+use crate::lsp::state::{Client, Crashed, Snapshot, Updates, background};
 
 struct Worker {
     updates: Updates,
@@ -34,8 +31,8 @@ struct Worker {
 /// The titles of a lens. The client moves it with the text, so its place does not matter.
 type Titles = Vec<String>;
 
-/// What one analysis has to show so far.
-struct Shown {
+/// Holds the diagnostics that one analysis has so far, ready to publish.
+struct Publication {
     diagnostics: Vec<lsp::Diagnostic>,
     last_search: Arc<LastSearch>,
     is_searched: bool,
@@ -47,6 +44,7 @@ enum Interruption {
     Crashed,
 }
 
+/// Checks each new snapshot of a document, until the document is closed.
 pub async fn run(updates: Updates, client: Client) {
     let mut held = Arc::clone(&updates.borrow());
     let mut worker = Worker { updates, client, last_search: Arc::default(), lens: None };
@@ -54,7 +52,7 @@ pub async fn run(updates: Updates, client: Client) {
     worker.updates.mark_changed();
     while worker.updates.changed().await.is_ok() && worker.updates.has_changed().is_ok() {
         let snapshot = Arc::clone(&worker.updates.borrow_and_update());
-        // Or else the edit would free the old analysis, and hold up both the new one and all other messages.
+        // Otherwise the edit would free the old analysis, and hold up both the new one and all other messages.
         background::discard(std::mem::replace(&mut held, Arc::clone(&snapshot)));
         if matches!(worker.check(&snapshot).await, Err(Interruption::Crashed)) && !has_crashed {
             has_crashed = true;
@@ -65,11 +63,13 @@ pub async fn run(updates: Updates, client: Client) {
 }
 
 impl Worker {
+    /// Publishes the diagnostics that need no search, and then all of them. It refreshes the lens after each.
     async fn check(&mut self, snapshot: &Arc<Snapshot>) -> Result<(), Interruption> {
         let (capabilities, earlier) = (self.client.capabilities(), Arc::clone(&self.last_search));
         // An analysis cannot be stopped, so waiting for it keeps a burst of edits from starting many at once.
-        let first =
-            snapshot.ask(move |snapshot, analysis, _| show(snapshot, analysis, &earlier, capabilities)).await;
+        let first = snapshot
+            .ask(move |snapshot, analysis, _| prepare(snapshot, analysis, &earlier, capabilities))
+            .await;
         self.check_is_current()?;
         let first = first.inspect_err(|_| self.client.publish(snapshot, Vec::new()))?;
         let is_searched = first.is_searched;
@@ -81,7 +81,7 @@ impl Worker {
         if !is_searched {
             let earlier = Arc::clone(&self.last_search);
             let searching = snapshot.ask(move |snapshot, analysis, is_abandoned| {
-                analysis.search(is_abandoned).map(|_| show(snapshot, analysis, &earlier, capabilities))
+                analysis.search(is_abandoned).map(|_| prepare(snapshot, analysis, &earlier, capabilities))
             });
             let second = self.while_current(searching).await?.ok_or(Interruption::Outdated)?;
             self.publish(snapshot, second);
@@ -94,9 +94,9 @@ impl Worker {
         Ok(())
     }
 
-    fn publish(&mut self, snapshot: &Snapshot, shown: Shown) {
-        self.last_search = shown.last_search;
-        self.client.publish(snapshot, shown.diagnostics);
+    fn publish(&mut self, snapshot: &Snapshot, publication: Publication) {
+        self.last_search = publication.last_search;
+        self.client.publish(snapshot, publication.diagnostics);
     }
 
     /// Tells the client to ask for the lens again if it has changed. A client asks for the first one by itself.
@@ -122,7 +122,7 @@ impl Worker {
         Ok(result?)
     }
 
-    /// Most clients ignore the version, and would draw old ranges over the new text.
+    /// Fails if the document has changed. Most clients ignore the version, and would draw old ranges over the new text.
     fn check_is_current(&self) -> Result<(), Interruption> {
         if matches!(self.updates.has_changed(), Ok(false)) { Ok(()) } else { Err(Interruption::Outdated) }
     }
@@ -134,18 +134,18 @@ impl From<Crashed> for Interruption {
     }
 }
 
-fn show(
+fn prepare(
     snapshot: &Snapshot,
     analysis: &FileAnalysis,
     earlier: &LastSearch,
     capabilities: Capabilities,
-) -> Shown {
+) -> Publication {
     analysis.diagnostics_so_far();
     let is_searched = analysis.is_searched();
     let (mut all, last_search) = earlier.merge_into(analysis);
     all.extend(analysis.skipped_text());
-    Shown {
-        diagnostics: to_proto::diagnostics(snapshot, &all, capabilities),
+    Publication {
+        diagnostics: all.iter().map(|it| to_proto::diagnostic(snapshot, it, capabilities)).collect(),
         last_search: Arc::new(last_search),
         is_searched,
     }

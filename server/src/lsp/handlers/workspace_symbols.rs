@@ -1,8 +1,8 @@
-//! The symbols of all grammars: those that are open, and those in the workspace's folders.
+//! Searches the symbols of all grammars: those that are open, and those in the workspace's folders.
 
 use std::collections::HashMap;
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::SystemTime;
 
 use bnf_ls_ide::{FileAnalysis, matches_query};
@@ -10,18 +10,16 @@ use tower_lsp::lsp_types as lsp;
 
 use super::document_symbols::flat;
 use crate::files::grammar_files;
-use crate::lsp::protocol::positions::Encoding;
+use crate::lsp::protocol::Encoding;
 use crate::lsp::protocol::uri::path_of;
-use crate::lsp::state::background::{self, Crashed, IsAbandoned};
-use crate::lsp::state::documents::Documents;
-use crate::lsp::state::snapshot::Snapshot;
+use crate::lsp::state::{Crashed, Documents, IsAbandoned, Snapshot, background, lock};
 
 const MAX_RESULTS: usize = 500;
 
 #[derive(Default)]
 pub struct Workspace {
     folders: Mutex<Vec<PathBuf>>,
-    /// A file is read again only when its time or size has changed. Nothing is read before the first search.
+    /// The symbols of each file on disk, from the first search on. A file is read again when its time or size changes.
     known: Mutex<HashMap<PathBuf, (Stamp, Symbols)>>,
 }
 
@@ -35,7 +33,7 @@ impl Workspace {
         folders.extend(added.iter().filter_map(path_of));
     }
 
-    /// Names that are the query come first, then those that start with it, then the shorter ones.
+    /// Returns the matching symbols. Those that start with the query come first, and shorter names before longer ones.
     pub async fn symbols(
         self: Arc<Self>,
         documents: Arc<Documents>,
@@ -60,6 +58,7 @@ impl Workspace {
         .await
     }
 
+    /// Returns the symbols of the workspace's files that are not open.
     fn stored(
         &self,
         documents: &Documents,
@@ -90,8 +89,4 @@ fn of_file(snapshot: &Snapshot, analysis: &FileAnalysis, encoding: Encoding) -> 
     Arc::new(
         symbols.map(|it| flat(&snapshot.uri, snapshot.positions(encoding).range(it.name_span), it)).collect(),
     )
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -1,13 +1,13 @@
-//! What the client says that it can do.
+//! Defines the client capabilities that the server makes use of.
 
 use super::positions::Encoding;
 
-/// The default is a client that says nothing.
+/// Says what the client can do. The default is a client that declares nothing.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Capabilities {
     pub encoding: Encoding,
     pub markdown_hover: bool,
-    pub related_places: bool,
+    pub related_information: bool,
     pub unnecessary_tag: bool,
     /// It shows a link to the page of a diagnostic's code.
     pub code_links: bool,
@@ -30,5 +30,5 @@ pub struct Capabilities {
     pub prepares_rename: bool,
     /// It takes symbols with a detail and two ranges.
     pub nested_symbols: bool,
-    pub most_folds: Option<usize>,
+    pub max_folds: Option<usize>,
 }

@@ -1,12 +1,12 @@
-//! What a document's name and language say of its notation. Either only breaks ties.
+//! Derives a hint of the notation from a document's name and language id. The hint only breaks ties.
 
 use std::path::Path;
 
 use bnf_ls_syntax::Notation;
 use tower_lsp::lsp_types::Url;
 
-/// The usual extension of the language that the user chose, else the document's own. `bnf` is the language of all
-/// notations in some editors, so it says nothing.
+/// Returns the usual extension of the language that the user chose, or else the document's own. Some editors use the
+/// language `bnf` for all notations, so that one is ignored.
 pub fn extension(uri: &Url, language: &str) -> Option<String> {
     match Notation::from_language_id(language.strip_prefix("bnf-").unwrap_or(language)) {
         Some(notation) => notation.extensions.first().map(|&usual| usual.to_owned()),

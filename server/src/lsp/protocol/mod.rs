@@ -1,6 +1,9 @@
 //! How the protocol names things: capabilities, positions, URIs and languages. Nothing here has state.
 
-pub mod capabilities;
+mod capabilities;
 pub mod language;
-pub mod positions;
+mod positions;
 pub mod uri;
+
+pub use self::capabilities::Capabilities;
+pub use self::positions::{Encoding, Positions};

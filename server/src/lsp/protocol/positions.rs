@@ -1,11 +1,11 @@
-//! Between the protocol's lines and columns and byte offsets.
+//! Converts between the protocol's lines and columns and byte offsets.
 
 use bnf_ls_syntax::Span;
 use ropey::Rope;
 use ropey::str_utils::{byte_to_line_idx, line_to_byte_idx};
 use tower_lsp::lsp_types::{Position, Range};
 
-/// What a column counts.
+/// The unit that a column counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Encoding {
     Utf8,
@@ -20,7 +20,8 @@ pub struct Positions<'a> {
 }
 
 impl Positions<'_> {
-    /// A position past the end of the text or of its line, or inside a character, is moved back.
+    /// Converts a position to a byte offset. A position that lies beyond the text or its line, or inside a character,
+    /// is moved back.
     pub fn offset(self, position: Position) -> usize {
         let line = position.line as usize;
         if line >= self.rope.len_lines() {
@@ -35,7 +36,7 @@ impl Positions<'_> {
         })
     }
 
-    /// Takes the ends in either order.
+    /// Converts a range, whose ends may come in either order.
     pub fn span(self, range: Range) -> Span {
         let (start, end) = (self.offset(range.start), self.offset(range.end));
         Span::new(start.min(end), start.max(end))
@@ -70,7 +71,7 @@ impl Positions<'_> {
         }
     }
 
-    /// In characters, before the line's LF, CRLF or CR.
+    /// Returns the index of the character that starts the line's LF, CRLF or CR.
     fn end_of_line(self, line: usize) -> usize {
         let text = self.rope.line(line);
         let ending = text.chars_at(text.len_chars()).reversed().take_while(|c| matches!(c, '\r' | '\n'));
@@ -82,7 +83,7 @@ impl Positions<'_> {
 mod tests {
     use super::*;
 
-    /// Every place between characters, found by walking the text.
+    /// Lists every place between characters, by walking the text.
     fn places(text: &str, encoding: Encoding) -> Vec<(Position, usize)> {
         let mut at = Position::new(0, 0);
         let mut places = vec![(at, 0)];

@@ -13,7 +13,7 @@ use tower_lsp::lsp_types::Url;
 pub struct DocumentKey {
     scheme: String,
     authority: String,
-    /// Decoded one by one, so that an escaped `/` separates nothing.
+    /// The path's segments, decoded one by one, so that an escaped `/` separates nothing.
     segments: Vec<Vec<u8>>,
     query: Option<Vec<u8>>,
     fragment: Option<Vec<u8>>,
@@ -43,12 +43,12 @@ impl DocumentKey {
     }
 }
 
-/// The last segment of the path, decoded.
+/// Returns the last segment of the path, decoded.
 pub fn file_name(uri: &Url) -> String {
     percent_decode_str(uri.path().rsplit('/').next().unwrap_or_default()).decode_utf8_lossy().into_owned()
 }
 
-/// The file name of `other`, if it lies in the same folder as `uri`.
+/// Returns the file name of `other`, if it lies in the same folder as `uri`.
 pub fn name_beside(uri: &Url, other: &Url) -> Option<String> {
     (DocumentKey::new(uri).folder()? == DocumentKey::new(other).folder()?).then(|| file_name(other))
 }

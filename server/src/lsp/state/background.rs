@@ -5,7 +5,7 @@ use std::io;
 use tokio::runtime::{Builder, Runtime};
 use tokio::sync::oneshot;
 
-/// More work waits its turn, and is dropped unstarted if it is cancelled meanwhile.
+/// Limits the threads that analyse. More work waits its turn, and is dropped unstarted if it is cancelled meanwhile.
 const MAX_THREADS: usize = 8;
 
 /// The computation panicked. The panic's message is on standard error.
@@ -15,7 +15,7 @@ pub struct Crashed;
 /// Tells whether the result is no longer wanted. Long work asks between its steps.
 pub type IsAbandoned<'a> = &'a dyn Fn() -> bool;
 
-/// All tasks share one thread, so nothing else happens between two awaits of a task.
+/// Builds the runtime. All its tasks share one thread, so nothing else happens between two awaits of a task.
 pub fn runtime() -> io::Result<Runtime> {
     Builder::new_current_thread()
         .enable_time()
@@ -24,7 +24,7 @@ pub fn runtime() -> io::Result<Runtime> {
         .build()
 }
 
-/// Dropping the future abandons the work.
+/// Runs `work` on a background thread. Dropping the future abandons the work.
 pub async fn run<T: Send + 'static>(
     work: impl FnOnce(IsAbandoned) -> T + Send + 'static,
 ) -> Result<T, Crashed> {
@@ -38,7 +38,7 @@ pub async fn run<T: Send + 'static>(
     receiver.await.map_err(|_| Crashed)
 }
 
-/// For what takes long to free.
+/// Drops a value that takes long to free on a background thread.
 pub fn discard(value: impl Send + 'static) {
     tokio::task::spawn_blocking(move || drop(value));
 }

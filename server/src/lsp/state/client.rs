@@ -1,4 +1,4 @@
-//! What the server says to the client unasked.
+//! Sends the notifications and requests that the server starts itself.
 
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
@@ -13,12 +13,12 @@ use tower_lsp::lsp_types::{
 use super::settings::SECTION;
 use super::snapshot::Snapshot;
 use crate::files::project;
-use crate::lsp::protocol::capabilities::Capabilities;
+use crate::lsp::protocol::Capabilities;
 use crate::lsp::transport::Publisher;
 
-const TIME_TO_ANSWER: Duration = Duration::from_secs(2);
+const SETTINGS_TIMEOUT: Duration = Duration::from_secs(2);
 
-/// A message takes its place in the output when its future is first polled.
+/// A handle to the client and its capabilities. A message takes its place in the output when its future is first polled.
 #[derive(Clone)]
 pub struct Client {
     client: tower_lsp::Client,
@@ -31,7 +31,7 @@ impl Client {
         Self { client, publisher, capabilities: Arc::default() }
     }
 
-    pub fn introduce(&self, capabilities: Capabilities) {
+    pub fn set_capabilities(&self, capabilities: Capabilities) {
         _ = self.capabilities.set(capabilities);
     }
 
@@ -60,13 +60,14 @@ impl Client {
         self.client.show_message(MessageType::INFO, format!("bnf-ls: {message}")).await;
     }
 
+    /// Writes the message to the client's log, without showing it.
     pub fn log(&self, message: String) {
         tracing::info!("{message}");
         let client = self.client.clone();
         tokio::spawn(async move { client.log_message(MessageType::WARNING, message).await });
     }
 
-    /// The index of the title that the user picks. With no titles, the question is only shown.
+    /// Asks the user, and returns the index of the chosen title. With no titles, the question is only shown.
     pub async fn choose(&self, question: String, titles: Vec<String>) -> Option<usize> {
         if titles.is_empty() {
             self.client.show_message(MessageType::INFO, question).await;
@@ -79,12 +80,12 @@ impl Client {
         titles.iter().position(|title| *title == chosen.title)
     }
 
-    /// Returns whether the editor made the edit.
+    /// Asks the client to make an edit, and returns whether it did.
     pub async fn apply(&self, edit: WorkspaceEdit) -> bool {
         self.client.apply_edit(edit).await.is_ok_and(|answer| answer.applied)
     }
 
-    /// For when a document reads differently, though its text is the same.
+    /// Tells the client to ask again for lenses, semantic tokens and hints, after a change that left the text as it was.
     pub fn refresh(&self) {
         self.refresh_lenses();
         if self.capabilities().semantic_token_refresh {
@@ -115,14 +116,14 @@ impl Client {
         }
     }
 
-    /// Returns at once. `receive` gets the answer, however late it is, and `null` if the client has no settings.
+    /// Requests the settings without waiting. `receive` gets the answer, however late, or `null` if the client has none.
     pub fn ask_for_settings(&self, receive: impl FnOnce(Value) + Send + 'static) {
         let this = self.clone();
         tokio::spawn(async move {
             let item = ConfigurationItem { scope_uri: None, section: Some(SECTION.to_owned()) };
             // The request outlives its timeout, since tower-lsp panics on an answer that no one waits for.
             let mut request = std::pin::pin!(this.client.configuration(vec![item]));
-            let answer = match tokio::time::timeout(TIME_TO_ANSWER, &mut request).await {
+            let answer = match tokio::time::timeout(SETTINGS_TIMEOUT, &mut request).await {
                 Ok(answer) => answer,
                 Err(_) => {
                     this.log("the editor has not sent its settings yet; the earlier ones hold".to_owned());

@@ -6,19 +6,19 @@ use std::time::Duration;
 
 use tokio::sync::mpsc;
 
-const TIME_BETWEEN_LOOKS: Duration = Duration::from_secs(1);
+const POLL_INTERVAL: Duration = Duration::from_secs(1);
 
 pub struct ClientProcess(mpsc::UnboundedSender<()>);
 
 impl ClientProcess {
-    /// A process that cannot be seen now, as from inside a container, is not watched.
-    pub fn is(&self, process_id: u32) {
+    /// Starts to watch the process. One that cannot be seen now, as from inside a container, is not watched.
+    pub fn watch(&self, process_id: u32) {
         let ended = self.0.clone();
         if is_running(process_id) {
             thread::spawn(move || {
                 if wait_for_end(process_id).is_none() {
                     while is_running(process_id) {
-                        thread::sleep(TIME_BETWEEN_LOOKS);
+                        thread::sleep(POLL_INTERVAL);
                     }
                 }
                 _ = ended.send(());
@@ -27,8 +27,8 @@ impl ClientProcess {
     }
 }
 
-/// The future is ready once the process has been named and has ended.
-pub fn watch() -> (ClientProcess, impl Future<Output = ()>) {
+/// Returns the handle that names the client's process, and a future that is ready once that process has ended.
+pub fn watcher() -> (ClientProcess, impl Future<Output = ()>) {
     let (sender, mut ended) = mpsc::unbounded_channel();
     let ended = async move {
         if ended.recv().await.is_none() {
@@ -38,7 +38,7 @@ pub fn watch() -> (ClientProcess, impl Future<Output = ()>) {
     (ClientProcess(sender), ended)
 }
 
-/// Sleeps without ever waking to look. `None` where the system cannot tell it.
+/// Blocks until the process ends, without polling. Returns `None` where the system cannot do that.
 #[cfg(target_os = "linux")]
 fn wait_for_end(process_id: u32) -> Option<()> {
     use rustix::event::{PollFd, PollFlags, poll};
@@ -61,7 +61,7 @@ fn is_running(process_id: u32) -> bool {
     process.is_some_and(|process| test_kill_process(process) != Err(rustix::io::Errno::SRCH))
 }
 
-/// Elsewhere only the end of standard input tells.
+/// Never sees the process. On these systems only the end of standard input shows that the client is gone.
 #[cfg(not(unix))]
 fn is_running(_: u32) -> bool {
     false

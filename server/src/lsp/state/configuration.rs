@@ -1,11 +1,12 @@
 //! Follows the editor's settings, which arrive with `initialize`, in notifications, and as answers.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use serde_json::Value;
 
 use super::client::Client;
 use super::documents::Documents;
+use super::lock;
 use super::settings::{self, ClientSettings, SECTION};
 
 #[derive(Clone)]
@@ -17,15 +18,15 @@ pub struct Configuration {
 
 #[derive(Default)]
 struct State {
-    /// From `initialize`. They hold whenever the editor has no others.
+    /// The settings from `initialize`. They apply whenever the editor has no others.
     initial: Value,
     /// Counts notifications and requests, so that a slow answer never undoes newer settings.
     turn: u64,
-    /// The same settings often arrive twice, and the user is told once.
+    /// The problems that the user has been told of, since the same settings often arrive twice.
     reported: Vec<String>,
     /// The setting `inlayHints`, as it last arrived.
     hints_setting: bool,
-    /// The command that toggles hints holds until that setting changes, since editors send the same settings again and again.
+    /// Whether hints are on. A toggle lasts until the setting changes, since editors often send the same settings again.
     shows_hints: bool,
 }
 
@@ -40,13 +41,14 @@ impl Configuration {
         self.apply(section);
     }
 
-    /// A notification that lacks our section only says that something has changed.
+    /// Applies a notification's settings, or requests them if it lacks our section and so only signals a change.
     pub fn changed(&self, all_settings: &Value) {
         let Some(section) = all_settings.get(SECTION) else { return self.refresh() };
         self.next_turn();
         self.apply(section);
     }
 
+    /// Requests the settings, if the client answers such requests.
     pub fn refresh(&self) {
         if !self.client.capabilities().settings_on_request {
             return;
@@ -92,6 +94,6 @@ impl Configuration {
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.state)
     }
 }

@@ -1,28 +1,28 @@
 //! The open documents. No method awaits and none hands out a guard of the map: one held across an await would
 //! freeze the server.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use bnf_ls_analysis::{Config, Settings};
-use bnf_ls_syntax::Source;
+use bnf_ls_syntax::{Siblings, Source};
 use dashmap::DashMap;
 use tokio::sync::watch;
 use tower_lsp::lsp_types::Url;
 
 use super::client::Client;
+use super::lock;
 use super::projects::Projects;
-use super::siblings;
 use super::snapshot::Snapshot;
 use crate::files::{project, read_sibling};
 use crate::lsp::protocol::language;
 use crate::lsp::protocol::uri::{DocumentKey, name_beside, path_of};
 
-/// The newest snapshot of one document. The channel closes with the document.
+/// Receives the newest snapshot of one document. The channel closes with the document.
 pub type Updates = watch::Receiver<Arc<Snapshot>>;
 
 pub struct Documents {
     open: Arc<DashMap<DocumentKey, watch::Sender<Arc<Snapshot>>>>,
-    /// The editor's.
+    /// The settings that the client has sent. A `bnf-ls.toml` overrides them.
     settings: Mutex<Settings>,
     projects: Projects,
     client: Client,
@@ -33,7 +33,7 @@ impl Documents {
         Self { open: Arc::default(), settings: Mutex::default(), projects: Projects::default(), client }
     }
 
-    /// A document that is open already is closed first.
+    /// Opens a document. One that is open already is closed first.
     pub fn open(&self, uri: Url, language: &str, version: i32, text: &str) -> Updates {
         let config = self.config(&uri, language::extension(&uri, language), self.defaults(&uri));
         let (sender, updates) =
@@ -47,7 +47,7 @@ impl Documents {
         updates
     }
 
-    /// Returns whether the document is open.
+    /// Applies an edit to a document, and returns whether it is open.
     pub fn change(&self, uri: &Url, version: i32, edit: impl FnOnce(&mut Source)) -> bool {
         let Some(document) = self.open.get(&DocumentKey::new(uri)) else { return false };
         document.send_modify(|snapshot| {
@@ -75,6 +75,7 @@ impl Documents {
         self.open.clear();
     }
 
+    /// Replaces the client's settings.
     pub fn configure(&self, settings: Settings) {
         *self.settings() = settings;
         self.reconfigure();
@@ -87,7 +88,7 @@ impl Documents {
         });
     }
 
-    /// Every other document whose analysis has looked for this file is analysed again.
+    /// Analyses again every other document whose analysis has looked for this file.
     pub fn refresh_importers(&self, changed: &Url) {
         self.renew(|Snapshot { uri, config, .. }| {
             let name =
@@ -96,7 +97,7 @@ impl Documents {
         });
     }
 
-    /// `settings` gives those of each document that needs a new snapshot.
+    /// Gives a new snapshot to each document for which `settings` returns its new defaults.
     fn renew(&self, settings: impl Fn(&Snapshot) -> Option<Settings>) {
         let mut has_changed = false;
         for document in self.open.iter() {
@@ -117,14 +118,14 @@ impl Documents {
         Some(Arc::clone(&self.open.get(&DocumentKey::new(uri))?.borrow()))
     }
 
-    /// By address.
+    /// Returns the snapshots of all open documents, sorted by URI.
     pub fn all(&self) -> Vec<Arc<Snapshot>> {
         let mut all: Vec<_> = self.open.iter().map(|document| Arc::clone(&document.borrow())).collect();
         all.sort_by(|one, other| one.uri.cmp(&other.uri));
         all
     }
 
-    /// The file as it is on disk. Its version means nothing.
+    /// Returns a snapshot of the file as it is on disk. Its version means nothing.
     pub fn stored(&self, uri: &Url) -> Option<Arc<Snapshot>> {
         let path = path_of(uri)?;
         let source = read_sibling(&path, path.file_name()?.to_str()?)?;
@@ -136,13 +137,16 @@ impl Documents {
         self.snapshot(&snapshot.uri).is_some_and(|newest| newest.revision == snapshot.revision)
     }
 
-    /// Each snapshot gets its own, which remembers the other files as that snapshot saw them.
+    /// Builds the configuration of one snapshot. It remembers the imported files as that snapshot saw them.
     fn config(&self, uri: &Url, extension: Option<String>, defaults: Settings) -> Arc<Config> {
-        let open = Arc::downgrade(&self.open);
-        let siblings = siblings::of(uri, move |is_wanted| {
-            let open = open.upgrade()?;
-            let document = open.iter().find(|document| is_wanted(&document.borrow().uri))?;
-            Some(document.borrow().source.clone())
+        let (open, uri) = (Arc::downgrade(&self.open), uri.clone());
+        let siblings = Siblings::new(move |name| {
+            let in_buffer = open.upgrade().and_then(|open| {
+                let is_named = |other: &Url| name_beside(&uri, other).is_some_and(|it| it == name);
+                let document = open.iter().find(|document| is_named(&document.borrow().uri))?;
+                Some(document.borrow().source.clone())
+            });
+            in_buffer.or_else(|| read_sibling(&path_of(&uri)?, name))
         });
         Arc::new(Config {
             defaults,
@@ -158,6 +162,6 @@ impl Documents {
     }
 
     fn settings(&self) -> MutexGuard<'_, Settings> {
-        self.settings.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.settings)
     }
 }

@@ -1,27 +1,28 @@
 //! Follows the `bnf-ls.toml` of each document.
 
 use std::collections::HashMap;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use bnf_ls_analysis::Settings;
 use tower_lsp::lsp_types::Url;
 
 use super::client::Client;
+use super::lock;
 use crate::files::project::{self, ProjectError};
 use crate::lsp::protocol::uri::{DocumentKey, path_of};
 
 #[derive(Default)]
 pub struct Projects {
-    /// By document. A file is read again at every save, and its fault is told once.
+    /// The error last reported for each document. A file is read again at every save, but an error is shown only once.
     reported: Mutex<HashMap<DocumentKey, ProjectError>>,
 }
 
 impl Projects {
-    /// Reads the file as it is on disk now. An unusable one says nothing, and the user is told why.
+    /// Reads a document's settings from disk. An unusable file gives no settings, and the user is told why.
     pub fn settings_for(&self, uri: &Url, client: &Client) -> Settings {
         let outcome =
             path_of(uri).map_or_else(|| Ok(Settings::default()), |path| project::settings_for(&path));
-        let mut reported = self.reported.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut reported = lock(&self.reported);
         let Err(error) = outcome else {
             reported.remove(&DocumentKey::new(uri));
             return outcome.unwrap_or_default();
@@ -35,6 +36,6 @@ impl Projects {
     }
 
     pub fn forget(&self, uri: &Url) {
-        self.reported.lock().unwrap_or_else(PoisonError::into_inner).remove(&DocumentKey::new(uri));
+        lock(&self.reported).remove(&DocumentKey::new(uri));
     }
 }

@@ -20,6 +20,7 @@ pub struct ClientSettings {
     pub problems: Vec<String>,
 }
 
+/// Reads our section of the settings. A faulty setting is left out, and listed among the problems.
 pub fn read(section: &Value) -> ClientSettings {
     let mut read = ClientSettings::default();
     for (key, value) in entries(SECTION, section, &mut read.problems) {

@@ -1,4 +1,4 @@
-//! One state of one document, which is analysed at most once, and only if someone asks.
+//! Defines [`Snapshot`]: one state of one document, which is analysed at most once, and only on demand.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
@@ -11,9 +11,9 @@ use futures::future::{BoxFuture, FutureExt, Shared};
 use tower_lsp::lsp_types::Url;
 
 use super::background::{self, Crashed, IsAbandoned};
-use crate::lsp::protocol::positions::{Encoding, Positions};
+use crate::lsp::protocol::{Encoding, Positions};
 
-/// No two snapshots have the same. A version repeats when a file is reopened, and stays when the settings change.
+/// Identifies a snapshot. The client's version cannot: it repeats when a file is reopened, and stays when settings change.
 pub type Revision = u64;
 
 pub struct Snapshot {

@@ -2,20 +2,20 @@
 
 use std::io::{self, BufRead, Read, Write};
 
-/// Room for the largest grammar with every byte escaped.
-const LARGEST_BODY: u64 = 128 << 20;
+/// Leaves room for the largest grammar with every byte escaped.
+const MAX_BODY_BYTES: u64 = 128 << 20;
 const LENGTH_HEADER: &[u8] = b"content-length:";
-/// How much of the end of a line is kept. A line that is no header can be as long as the stream.
-const KEPT_OF_LINE: usize = 256;
+/// Only this many bytes of the end of a line are kept. A line that is no header can be as long as the stream.
+const MAX_KEPT_LINE_BYTES: usize = 256;
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Frame {
     Body(Vec<u8>),
-    /// Says why. Its body is passed over on the way to the next header.
+    /// A frame that cannot be read, with the reason. Its body is skipped on the way to the next header.
     Broken(&'static str),
 }
 
-/// `None` at the end of the stream. Headers may have any case, and end in LF alone.
+/// Reads the next frame, or returns `None` at the end of the stream. Headers may have any case, and end in LF alone.
 pub fn read_frame(input: &mut impl BufRead) -> io::Result<Option<Frame>> {
     let mut length = None;
     let mut has_headers = false;
@@ -32,7 +32,7 @@ pub fn read_frame(input: &mut impl BufRead) -> io::Result<Option<Frame>> {
     let length = match length {
         None => return Ok(Some(Frame::Broken("the message has no valid Content-Length header"))),
         // Skipping by a length that is wrong would swallow every later message.
-        Some(length) if length > LARGEST_BODY => return Ok(Some(Frame::Broken("the message is too long"))),
+        Some(length) if length > MAX_BODY_BYTES => return Ok(Some(Frame::Broken("the message is too long"))),
         Some(length) => length,
     };
     let mut body = Vec::new();
@@ -49,15 +49,15 @@ pub fn write_frame(output: &mut impl Write, body: &[u8]) -> io::Result<()> {
 fn read_end_of_line(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
     let mut line = Vec::new();
     while !line.ends_with(b"\n") {
-        line.drain(..line.len().saturating_sub(KEPT_OF_LINE));
-        if input.take(KEPT_OF_LINE as u64 * 16).read_until(b'\n', &mut line)? == 0 {
+        line.drain(..line.len().saturating_sub(MAX_KEPT_LINE_BYTES));
+        if input.take(MAX_KEPT_LINE_BYTES as u64 * 16).read_until(b'\n', &mut line)? == 0 {
             return Ok(None);
         }
     }
     Ok(Some(line))
 }
 
-/// The header need not open its line: what is left of a broken frame's body comes before it.
+/// Reads a `Content-Length` header. It need not open its line: the rest of a broken frame's body may come before it.
 fn stated_length(line: &[u8]) -> Option<u64> {
     let at = line.windows(LENGTH_HEADER.len()).rposition(|name| name.eq_ignore_ascii_case(LENGTH_HEADER))?;
     str::from_utf8(line[at + LENGTH_HEADER.len()..].trim_ascii()).ok()?.parse().ok()
@@ -67,7 +67,7 @@ fn stated_length(line: &[u8]) -> Option<u64> {
 mod tests {
     use super::*;
 
-    /// Each frame's body, or `!` for a broken one.
+    /// Returns each frame's body, or `!` for a broken one.
     fn frames(mut stream: &[u8]) -> Vec<String> {
         let frames = std::iter::from_fn(|| read_frame(&mut stream).unwrap());
         let shown = frames.map(|frame| match frame {

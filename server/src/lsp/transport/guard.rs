@@ -9,8 +9,8 @@ use futures::future::{BoxFuture, FutureExt};
 use tower::Service;
 use tower_lsp::jsonrpc::{Error, Request, Response};
 
-/// `textDocument/didChange` goes on under this name. The usual handler never sees malformed parameters, and cannot be
-/// replaced.
+/// `textDocument/didChange` is forwarded under this name. tower-lsp's own handler never sees malformed parameters, and
+/// cannot be replaced.
 pub const UNCHECKED_CHANGE: &str = "bnf-ls/uncheckedChange";
 
 pub struct Guard<S> {
@@ -49,7 +49,7 @@ where
         let id = request.id().cloned();
         let shutdown = (request.method() == "shutdown").then(|| Arc::clone(&self.was_shut_down));
         self.has_exited |= request.method() == "exit";
-        let handler = AssertUnwindSafe(self.inner.call(mend(request))).catch_unwind();
+        let handler = AssertUnwindSafe(self.inner.call(normalize(request))).catch_unwind();
         async move {
             let Ok(outcome) = handler.await else {
                 return Ok(id.map(|id| Response::from_error(id, Error::internal_error())));
@@ -65,7 +65,8 @@ where
     }
 }
 
-fn mend(request: Request) -> Request {
+/// Rewrites the requests that tower-lsp would refuse or drop.
+fn normalize(request: Request) -> Request {
     match (request.method(), request.id()) {
         // Clients write "no parameters" as nothing, `null`, `{}` or `[]`, and tower-lsp takes one spelling of it.
         ("shutdown", Some(id)) => Request::build("shutdown").id(id.clone()).finish(),

@@ -1,4 +1,4 @@
-//! From a frame's body to a JSON-RPC message, mending text that editors can hold but Rust cannot.
+//! Decodes a frame's body to a JSON-RPC message, repairing text that editors can hold but a Rust string cannot.
 
 use serde::Deserialize;
 use serde_json::Value;
@@ -22,7 +22,7 @@ pub fn decode_frame(frame: Frame) -> Incoming {
     };
     let parsed = match frame {
         Frame::Body(body) => serde_json::from_slice(&body)
-            .or_else(|_| serde_json::from_str(&mend_surrogates(&mend_bytes(&body))))
+            .or_else(|_| serde_json::from_str(&repair_surrogates(&repair_bytes(&body))))
             .map_err(|error| format!("the message is not JSON: {error}")),
         Frame::Broken(why) => Err(why.to_owned()),
     };
@@ -41,8 +41,8 @@ pub fn decode_frame(frame: Frame) -> Incoming {
     })
 }
 
-/// Each byte that is not UTF-8 becomes SUB, which also counts as one in every position encoding.
-fn mend_bytes(body: &[u8]) -> String {
+/// Replaces each byte that is not UTF-8 with SUB, which also counts as one unit in every position encoding.
+fn repair_bytes(body: &[u8]) -> String {
     let mut text = String::with_capacity(body.len());
     for chunk in body.utf8_chunks() {
         text.push_str(chunk.valid());
@@ -51,28 +51,28 @@ fn mend_bytes(body: &[u8]) -> String {
     text
 }
 
-/// Each escape of half a surrogate pair becomes U+FFFD, which is also one UTF-16 unit, so positions still hold.
-fn mend_surrogates(json: &str) -> String {
+/// Replaces each escape of half a surrogate pair with U+FFFD, which is also one UTF-16 unit, so positions still hold.
+fn repair_surrogates(json: &str) -> String {
     const ESCAPE: usize = r"\ud800".len();
-    let mut mended = String::with_capacity(json.len());
+    let mut repaired = String::with_capacity(json.len());
     let mut rest = json;
     while let Some(backslash) = rest.find('\\') {
-        mended.push_str(&rest[..backslash]);
+        repaired.push_str(&rest[..backslash]);
         rest = &rest[backslash..];
         let kept = match (escaped_unit(rest), rest.get(ESCAPE..).and_then(escaped_unit)) {
             (Some(0xD800..=0xDBFF), Some(0xDC00..=0xDFFF)) => 2 * ESCAPE,
             (Some(0xD800..=0xDFFF), _) => {
-                mended.push(char::REPLACEMENT_CHARACTER);
+                repaired.push(char::REPLACEMENT_CHARACTER);
                 rest = &rest[ESCAPE..];
                 continue;
             }
             _ if rest.starts_with(r"\\") => 2,
             _ => 1,
         };
-        mended.push_str(&rest[..kept]);
+        repaired.push_str(&rest[..kept]);
         rest = &rest[kept..];
     }
-    mended + rest
+    repaired + rest
 }
 
 fn escaped_unit(text: &str) -> Option<u16> {
@@ -90,7 +90,7 @@ mod tests {
     }
 
     #[test]
-    fn lone_surrogates_are_mended_as_a_lossy_decoder_would() {
+    fn lone_surrogates_are_repaired_as_a_lossy_decoder_would() {
         let mut random = fastrand::Rng::with_seed(2);
         let choices = [0xD83D, 0xDE00, 0xDBFF, 0xDC00, 0xE9, b'\\'.into(), b'u'.into()];
         for _ in 0..500 {

@@ -27,7 +27,7 @@ pub use message::decode_frame;
 use stdio::Outgoing;
 pub use stdio::Publisher;
 
-/// How long the last answers may take to compute, and then to write, once the session is over.
+/// Once the session is over, the last answers get this long to be computed, and as long again to be written.
 const GRACE: Duration = Duration::from_secs(2);
 
 /// Serves until `exit`, the end of either stream, or `client_died`.
@@ -42,7 +42,11 @@ pub async fn run<S: LanguageServer>(
     let mut input = stdio::spawn_reader();
     let mut running = JoinSet::new();
     let mut client_died = pin!(client_died);
-    let send = |message: Option<Outgoing>| message.into_iter().for_each(|message| _ = output.send(message));
+    let send = |message: Option<Outgoing>| {
+        if let Some(message) = message {
+            _ = output.send(message);
+        }
+    };
 
     while !service.has_exited() {
         tokio::select! {

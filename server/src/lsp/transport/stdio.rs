@@ -1,4 +1,4 @@
-//! A thread for each standard stream, so that neither a slow client nor a long message holds up the server.
+//! Gives each standard stream a thread, so that neither a slow client nor a long message holds up the server.
 
 use std::io::{self, BufWriter};
 use std::thread;
@@ -40,7 +40,7 @@ impl Publisher {
     }
 }
 
-/// The channel closes with standard input.
+/// Starts the thread that reads messages. The channel closes with standard input.
 pub fn spawn_reader() -> mpsc::Receiver<Incoming> {
     let (sender, receiver) = mpsc::channel(MESSAGES_READ_AHEAD);
     thread::spawn(move || {
@@ -52,8 +52,8 @@ pub fn spawn_reader() -> mpsc::Receiver<Incoming> {
     receiver
 }
 
-/// The channel has no bound, since a client may write a whole burst before it reads. It closes with standard output.
-/// The second value is ready once the senders are gone and everything is written.
+/// Starts the thread that writes messages. The channel has no bound, since a client may write a whole burst before it
+/// reads, and closes with standard output. The second value is ready once the senders are gone and all is written.
 pub fn spawn_writer() -> (mpsc::UnboundedSender<Outgoing>, oneshot::Receiver<()>) {
     let (sender, mut receiver) = mpsc::unbounded_channel::<Outgoing>();
     let (finished, all_written) = oneshot::channel();

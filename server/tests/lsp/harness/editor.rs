@@ -11,7 +11,7 @@ use super::{Process, Text};
 
 pub const URI: &str = "file:///grammars/test.bnf";
 
-/// The capabilities of a client that supports all that the server can use, but UTF-8 and settings on request.
+/// Returns the capabilities of a client that supports all that the server can use, but UTF-8 and settings on request.
 pub fn capable() -> Value {
     json!({
         "workspace": { "applyEdit": true, "workspaceEdit": { "documentChanges": true } },
@@ -29,7 +29,7 @@ pub fn capable() -> Value {
     })
 }
 
-/// The capabilities of a client that takes `CodeAction` literals, and declares nothing else.
+/// Returns the capabilities of a client that takes `CodeAction` literals, and declares nothing else.
 pub fn with_literals() -> Value {
     let literals = json!({ "codeActionKind": { "valueSet": [] } });
     json!({ "textDocument": { "codeAction": { "codeActionLiteralSupport": literals } } })
@@ -37,7 +37,7 @@ pub fn with_literals() -> Value {
 
 pub struct Editor {
     pub server: Process,
-    /// The result of `initialize`.
+    /// The server's answer to `initialize`.
     pub introduction: Value,
     pub uri: &'static str,
     pub text: Text,
@@ -73,7 +73,7 @@ impl Editor {
         self.edit([(self.text.find(old), new)]);
     }
 
-    /// One notification, in which each change is made to what the one before it left.
+    /// Sends one notification, in which each change applies to what the one before it left.
     pub fn edit<'a>(&mut self, changes: impl IntoIterator<Item = (Range<usize>, &'a str)>) {
         let change = |(bytes, text): (Range<usize>, &str)| {
             let change = json!({ "range": self.text.range(&bytes), "text": text });
@@ -84,7 +84,7 @@ impl Editor {
         self.send_changes(changes);
     }
 
-    /// Leaves the editor's own text as it is.
+    /// Sends the changes without applying them to the editor's own text.
     pub fn send_changes(&mut self, changes: Value) {
         self.version += 1;
         let document = json!({ "uri": self.uri, "version": self.version });
@@ -122,7 +122,7 @@ impl Editor {
         self.server.unread.clear();
     }
 
-    /// Each of [`Self::diagnostics`] as "severity code: the text under it".
+    /// Formats each of [`Self::diagnostics`] as "severity code: the text under it".
     pub fn problems(&mut self) -> Vec<String> {
         let diagnostics = self.diagnostics();
         let show = |each: &Value| {
@@ -133,7 +133,7 @@ impl Editor {
         diagnostics.iter().map(show).collect()
     }
 
-    /// The parameters of a request at the start of `part`.
+    /// Returns the parameters of a request at the start of `part`.
     pub fn at(&self, part: &str) -> Value {
         json!({ "textDocument": { "uri": self.uri }, "position": self.text.position(self.text.find(part).start) })
     }
@@ -142,7 +142,7 @@ impl Editor {
         self.server.result("textDocument/hover", self.at(part))
     }
 
-    /// The parameters of a request for actions, with `part` selected.
+    /// Returns the parameters of a request for actions, with `part` selected.
     pub fn selection(&self, part: &str) -> Value {
         let range = self.text.range(&self.text.find(part));
         json!({ "textDocument": { "uri": self.uri }, "range": range, "context": { "diagnostics": [] } })

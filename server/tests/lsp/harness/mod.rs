@@ -12,7 +12,8 @@ pub const EXPRESSION: &str = include_str!("../../../../examples/expression.bnf")
 pub const LEFT_RECURSIVE: &str = "sum → sum + number | number\n";
 pub const WITHOUT_LEFT_RECURSION: &str = "sum → number sum'\nsum' → + number sum' | ε\n";
 
-/// Its analysis lasts thousands of times longer than reading a message. Only its first rule is left-recursive.
+/// Makes a grammar that takes thousands of times longer to analyse than a message takes to read.
+/// Only its first rule is left-recursive.
 pub fn slow_grammar() -> String {
     let chain = (0..5_000).map(|rule| format!("rule{rule} → go rule{} | stop\n", rule + 1));
     format!("sum → sum + rule0 | rule0\n{}rule5000 → stop\n", chain.collect::<String>())

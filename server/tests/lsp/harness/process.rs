@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
-/// Generous, because only a failing test waits this long.
+/// The timeout is generous, because only a failing test waits this long.
 const PATIENCE: Duration = Duration::from_secs(90);
 
 pub struct Process {
@@ -82,13 +82,13 @@ impl Process {
         self.result_of(&id)
     }
 
-    /// `null` if the request succeeds.
+    /// Sends a request and returns its error code, which is `null` if it succeeds.
     pub fn error_code(&mut self, method: &str, params: Value) -> Value {
         let id = self.ask(method, params);
         self.answer_to(&id)["error"]["code"].clone()
     }
 
-    /// The server's next notification or request with this method.
+    /// Waits for the server's next notification or request with this method.
     pub fn call(&mut self, method: &str) -> Value {
         self.wait_for(|message| message["method"] == method)
     }
@@ -133,7 +133,7 @@ pub fn frame(body: &str) -> String {
     format!("Content-Length: {}\r\n\r\n{body}", body.len())
 }
 
-/// Strict, so that any stray output fails the test.
+/// Reads the server's output strictly, so that any stray byte fails the test.
 fn read_message(output: &mut impl BufRead) -> Option<Value> {
     let mut header = String::new();
     while !header.ends_with("\r\n\r\n") {

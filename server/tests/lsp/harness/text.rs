@@ -11,7 +11,7 @@ pub struct Text {
 }
 
 impl Text {
-    /// Every offset where a cursor can stand, with its line and column.
+    /// Lists every offset where a cursor can stand, with its line and column.
     pub fn places(&self) -> impl Iterator<Item = (usize, [usize; 2])> {
         let (mut line, mut column) = (0, 0);
         let after_each = self.content.char_indices().filter_map(move |(offset, character)| {
@@ -40,7 +40,7 @@ impl Text {
         json!({ "start": self.position(bytes.start), "end": self.position(bytes.end) })
     }
 
-    /// Fails on a position that is past the end of its line or inside a character.
+    /// Converts a range to byte offsets. Fails on a position that is past the end of its line or inside a character.
     pub fn bytes(&self, range: &Value) -> Range<usize> {
         let offset = |position: &Value| {
             let is_it =

@@ -7,31 +7,22 @@ use bnf_ls_syntax::{Span, TextEdit};
 use rustc_hash::FxHashSet;
 
 use super::context::{Context, MAX_PER_HANDLER};
-use super::id::{AssistId, AssistName, Subject};
+use super::id::{AssistId, AssistKind, AssistName, Subject};
+use crate::fix::Rewrite;
 
-/// One entry of the menu.
+/// One entry of an editor's code action menu.
 pub struct Assist<'a> {
     pub id: AssistId,
     pub title: String,
     pub kind: AssistKind,
     /// Whether an editor may apply it without showing the menu.
     pub preferred: bool,
-    /// Why it cannot be done here.
+    /// Why it cannot be applied here, if it cannot.
     pub disabled: Option<String>,
-    /// The diagnostic that it removes.
+    /// The code and span of the diagnostic that it removes.
     pub fixes: Option<(Code, Span)>,
     analysis: &'a Analysis,
     change: Change<'a>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum AssistKind {
-    QuickFix,
-    /// Any other rewrite, such as one for a finding that the target does not mind.
-    Refactor,
-    Inline,
-    Extract,
-    FixAll,
 }
 
 /// Why an assist has no edits.
@@ -48,7 +39,7 @@ pub enum AssistError {
     NotApplicable(String),
 }
 
-/// What a handler says about an assist, apart from its change.
+/// Describes an assist for the menu. A handler passes it to [`Assists`] together with the change.
 pub(super) struct Offer {
     name: AssistName,
     subject: Subject,
@@ -68,22 +59,19 @@ struct RewriteOptions {
 enum Change<'a> {
     /// An edit of the grammar model, which the printer turns into text.
     Rewrite {
-        rewrite: Box<dyn Fn(&mut Draft) -> Result<(), Refusal> + 'a>,
+        rewrite: Rewrite<'a>,
         options: RewriteOptions,
     },
     Edits(Box<dyn Fn() -> Result<Vec<TextEdit>, AssistError> + 'a>),
 }
 
+/// Collects the assists that the handlers offer for one request.
 pub(super) struct Assists<'a> {
     analysis: &'a Analysis,
     selection: Span,
     kinds: Vec<AssistKind>,
     all: Vec<Assist<'a>>,
     ids: FxHashSet<AssistId>,
-}
-
-impl AssistKind {
-    pub const ALL: &[Self] = &[Self::QuickFix, Self::Refactor, Self::Inline, Self::Extract, Self::FixAll];
 }
 
 impl Offer {
@@ -198,6 +186,7 @@ impl<'a> Assists<'a> {
         self.all
     }
 
+    /// Builds the edits of the collected assist that has this id.
     pub fn resolve(self, id: &AssistId) -> Result<Vec<TextEdit>, AssistError> {
         self.all.iter().find(|assist| assist.id == *id).ok_or(AssistError::Outdated)?.edits()
     }

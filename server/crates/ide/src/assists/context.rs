@@ -1,19 +1,19 @@
-//! What a handler is asked about: a grammar, and a cursor or a selection in it.
+//! The input of every handler: a grammar, and a cursor or a selection in it.
 
 use bnf_ls_analysis::{Analysis, Code};
 use bnf_ls_grammar::{IdVec, NodeId, RuleId};
 use bnf_ls_syntax::Span;
 
-use super::collector::AssistKind;
+use super::id::AssistKind;
 use crate::FileAnalysis;
 
-/// A large selection can hold thousands of findings, and no menu shows them all.
+/// Limits the assists of one handler. A large selection can hold thousands of findings, and no menu shows them all.
 pub(super) const MAX_PER_HANDLER: usize = 24;
 
 pub(super) struct Context<'a> {
     pub file: &'a FileAnalysis,
     pub analysis: &'a Analysis,
-    /// It is empty for a cursor.
+    /// The selected bytes. The span is empty for a cursor.
     pub selection: Span,
     /// The kinds that the editor asks for.
     pub kinds: Vec<AssistKind>,

@@ -33,7 +33,7 @@ use super::{AssistName, Assists, Context, MAX_PER_HANDLER, Offer};
 use crate::diagnostics::{conflict, dangling_else, shift_reduce};
 use crate::operators::Binding;
 
-/// A postfix operator, and then the rest by how they bind.
+/// How tightly an operator binds. The flag marks a postfix operator, which binds tighter than all others.
 type Strength = (bool, Binding);
 
 pub(super) fn declare_precedence<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
@@ -64,16 +64,17 @@ pub(super) fn declare_precedence<'a>(assists: &mut Assists<'a>, context: &Contex
     }
 }
 
+/// The declarations that one assist adds.
 struct Plan<'f> {
     title: String,
-    /// Never empty.
+    /// The conflicts that it settles. There is at least one.
     settles: Vec<&'f Cause>,
-    /// Those that get a precedence.
+    /// The tokens that get a precedence.
     tokens: BTreeSet<TerminalId>,
     edits: Vec<TextEdit>,
 }
 
-/// It chooses a meaning, so it is not preferred.
+/// Offers a plan. It chooses a meaning, so it is not a preferred fix.
 fn add(assists: &mut Assists, analysis: &Analysis, Plan { title, settles, edits, .. }: Plan) {
     let (node, finding) = (settles[0].node, conflict::finding(analysis, settles[0]));
     let offer = Offer::new(AssistName::DeclarePrecedence, node, title);
@@ -82,6 +83,7 @@ fn add(assists: &mut Assists, analysis: &Analysis, Plan { title, settles, edits,
     });
 }
 
+/// Plans the declaration that makes the parser shift the `else`, if the conflict is a dangling else.
 fn for_else<'f>(analysis: &Analysis, cause: &'f Cause) -> Option<Plan<'f>> {
     let dangling = dangling_else::behind(analysis, cause)?;
     let (short, keyword) = (deciding_token(analysis, cause.node)?, terminal(analysis, dangling.keywords[0])?);
@@ -98,6 +100,7 @@ fn for_else<'f>(analysis: &Analysis, cause: &'f Cause) -> Option<Plan<'f>> {
     Some(Plan { title, settles: vec![cause], tokens: tokens.into_iter().collect(), edits: vec![edit] })
 }
 
+/// Plans the declarations for those of a rule's conflicts that are between operators.
 fn for_operators<'f>(analysis: &Analysis, rule: RuleId, causes: &[&'f Cause]) -> Option<Plan<'f>> {
     let (strengths, reading) = (strengths(analysis, rule), &analysis.reading);
     let needed = |cause| {
@@ -154,7 +157,7 @@ fn for_operators<'f>(analysis: &Analysis, rule: RuleId, causes: &[&'f Cause]) ->
     })
 }
 
-/// Of the first and the last token of each of the rule's operators.
+/// Returns the usual strength of the first and the last token of each of the rule's operators.
 fn strengths(analysis: &Analysis, rule: RuleId) -> BTreeMap<TerminalId, Strength> {
     let grammar = analysis.grammar();
     let spelling = |it: TerminalId| analysis.reading.terminals[it].value.trim_matches(['"', '\'']);
@@ -188,7 +191,7 @@ fn strengths(analysis: &Analysis, rule: RuleId) -> BTreeMap<TerminalId, Strength
     found
 }
 
-/// The token whose precedence the alternative takes.
+/// Returns the token whose precedence the alternative takes: the one that it names, or else its last.
 fn deciding_token(analysis: &Analysis, alternative: NodeId) -> Option<TerminalId> {
     let last =
         || analysis.grammar().children(alternative).iter().rev().find_map(|&item| terminal(analysis, item));
@@ -199,6 +202,7 @@ fn lookaheads<'a>(analysis: &'a Analysis, cause: &'a Cause) -> impl Iterator<Ite
     cause.lookaheads.iter().filter_map(|atom| analysis.alphabet.terminal_of(atom))
 }
 
+/// Returns the index of the precedence declaration that lists the token.
 fn line_of(analysis: &Analysis, token: TerminalId) -> Option<usize> {
     Some(analysis.reading.declarations.tokens.get(&token)?.precedence?.0)
 }

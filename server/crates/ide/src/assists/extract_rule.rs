@@ -30,7 +30,7 @@ pub(super) fn extract_rule<'a>(assists: &mut Assists<'a>, context: &Context<'a>)
         return assists
             .add_disabled(offer("the selection"), "select symbols in a row, or whole alternatives");
     }
-    let nodes = opened(analysis, nodes);
+    let nodes = unwrapped(analysis, nodes);
     let what = match nodes[..] {
         [] => return,
         [only] if grammar.referenced(only).is_some() => return,
@@ -43,7 +43,7 @@ pub(super) fn extract_rule<'a>(assists: &mut Assists<'a>, context: &Context<'a>)
     });
 }
 
-/// The outermost nodes within the selection. None if it cuts a symbol, or holds the rule's first head.
+/// Returns the outermost nodes within the selection, or none if it cuts a symbol or holds the rule's first head.
 fn selected(analysis: &Analysis, span: Span, rule: RuleId) -> Vec<NodeId> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
     let is_within = |node| span.contains(reading.span(node));
@@ -63,8 +63,8 @@ fn selected(analysis: &Analysis, span: Span, rule: RuleId) -> Vec<NodeId> {
         .collect()
 }
 
-/// One alternative stands for its items. A body, or the brackets of a repetition, stand for their alternatives.
-fn opened(analysis: &Analysis, mut nodes: Vec<NodeId>) -> Vec<NodeId> {
+/// Replaces a lone alternative with its items, and a lone body or repeated group with its alternatives.
+fn unwrapped(analysis: &Analysis, mut nodes: Vec<NodeId>) -> Vec<NodeId> {
     let grammar = analysis.grammar();
     let is_item = |node| grammar.parent(node).is_some_and(|parent| grammar.node(parent) == Node::Sequence);
     while let [only] = nodes[..]

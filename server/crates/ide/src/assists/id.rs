@@ -1,4 +1,4 @@
-//! Identifies an assist within one version of a text, so that an editor can ask for its edits later.
+//! Identifies and classifies assists. An id holds for one version of a text, so an editor can ask for the edits later.
 
 use std::ops::Range;
 
@@ -6,7 +6,18 @@ use bnf_ls_grammar::{Id, NodeId, RuleId, TerminalId};
 use bnf_ls_syntax::Span;
 use serde::{Deserialize, Serialize};
 
-/// An assist, or one of the variants that its handler offers.
+/// The category of an assist, by which an editor filters and groups its menu.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum AssistKind {
+    QuickFix,
+    /// Any other rewrite, such as one for a finding that is no problem for the target.
+    Refactor,
+    Inline,
+    Extract,
+    FixAll,
+}
+
+/// Names an assist, or one of the variants that its handler offers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum AssistName {
@@ -37,6 +48,7 @@ pub enum AssistName {
     ToPlainBnfRule,
 }
 
+/// Identifies a listed assist. It travels to the client and back as JSON.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct AssistId {
     pub name: AssistName,
@@ -45,19 +57,23 @@ pub struct AssistId {
     selection: Range<usize>,
 }
 
-/// What tells apart the assists of one name that are offered together.
+/// Tells apart the assists of one name that are offered together.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub(super) enum Subject {
-    /// There is only one.
+    /// The assist is the only one of its name.
     Selection,
     Rule(usize),
     Node(usize),
     Terminal(usize),
-    /// A diagnostic code in a rule.
+    /// A diagnostic code, and the index of the rule that it is in.
     Finding(String, usize),
-    /// A `key=value`.
+    /// A setting, written `key=value`.
     Setting(String),
+}
+
+impl AssistKind {
+    pub const ALL: &[Self] = &[Self::QuickFix, Self::Refactor, Self::Inline, Self::Extract, Self::FixAll];
 }
 
 impl AssistId {
@@ -65,7 +81,7 @@ impl AssistId {
         Self { name, subject, selection: selection.start..selection.end }
     }
 
-    /// An id comes back from the client, so its range may be anything.
+    /// Returns the selection as a valid span. An id comes back from the client, so its range may be anything.
     pub(super) fn selection(&self) -> Span {
         Span::new(self.selection.start.min(self.selection.end), self.selection.end)
     }

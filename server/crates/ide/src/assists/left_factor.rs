@@ -52,7 +52,7 @@ pub(super) fn left_factor<'a>(assists: &mut Assists<'a>, context: &Context<'a>) 
     }
 }
 
-/// A duplicate left behind would still share the prefix.
+/// Adds the duplicates of the alternatives, since one that is left behind would still share the prefix.
 fn with_duplicates(analysis: &Analysis, alternatives: &[NodeId]) -> Vec<NodeId> {
     let copies =
         analysis.duplicates().iter().filter(|(_, original)| alternatives.binary_search(original).is_ok());

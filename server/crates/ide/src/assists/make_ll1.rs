@@ -53,7 +53,7 @@ pub(super) fn make_ll1<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
     }
 }
 
-/// What the action would do.
+/// Describes what "Make LL(1)" would do, for an editor that shows it first.
 pub struct FixPreview {
     pub title: String,
     pub fixed: Fixed,
@@ -63,7 +63,7 @@ pub struct FixPreview {
 }
 
 impl FileAnalysis {
-    /// Where the action is not offered, the text stays as it is.
+    /// Previews "Make LL(1)". Where that action is not offered, the text stays as it is.
     pub fn preview_fix(&self, cursor: Option<usize>) -> FixPreview {
         let fixed = if fixable(self).next().is_some() {
             self.fixed().clone()
@@ -80,7 +80,7 @@ impl FileAnalysis {
     }
 }
 
-/// Whether each definition outside the rule at the cursor stands in the new text as it was.
+/// Returns whether each definition outside the rule at the cursor appears unchanged in the new text.
 fn keeps_other_rules(file: &FileAnalysis, new_text: &str, cursor: usize) -> Option<bool> {
     let old = &file.analysis()?.reading;
     let new = bnf_ls_syntax::read(&Source::new(new_text), &file.config.reading_options()).ok()?;
@@ -100,10 +100,10 @@ fn edits(file: &FileAnalysis) -> Result<Vec<TextEdit>, AssistError> {
 }
 
 fn nothing_applies(file: &FileAnalysis) -> String {
-    format!("No rewrite applies. {}", file.fixed().account())
+    format!("No rewrite applies. {}", file.fixed().summary())
 }
 
-/// One edit for each run of changed lines, so that the cursor and the folds in the others stay.
+/// Returns one edit for each run of changed lines, so that the cursor and the folds in the other lines stay.
 fn line_edits(old: &str, new: &str) -> Vec<TextEdit> {
     let diff = TextDiff::configure().algorithm(Algorithm::Patience).diff_lines(old, new);
     let mut edits: Vec<TextEdit> = Vec::new();
@@ -118,11 +118,13 @@ fn line_edits(old: &str, new: &str) -> Vec<TextEdit> {
     edits
 }
 
+/// Returns the diagnostics that `fix` may remove. Only a top-down target has any.
 fn fixable(file: &FileAnalysis) -> impl Iterator<Item = &Diagnostic> {
     use Code::{CommonPrefix, Cycle, DuplicateAlternative, FirstPlusOverlap, LeftRecursion};
-    let codes: &[Code] = match file.target().is_some_and(|target| target.is_top_down()) {
-        true => &[LeftRecursion, Cycle, CommonPrefix, FirstPlusOverlap, DuplicateAlternative],
-        false => &[],
+    let codes: &[Code] = if file.target().is_some_and(|target| target.is_top_down()) {
+        &[LeftRecursion, Cycle, CommonPrefix, FirstPlusOverlap, DuplicateAlternative]
+    } else {
+        &[]
     };
     file.diagnostics_so_far().iter().filter(|finding| codes.contains(&finding.code))
 }

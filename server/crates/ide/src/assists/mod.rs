@@ -27,17 +27,17 @@ mod write_directive;
 
 use bnf_ls_syntax::{Span, TextEdit};
 
-pub use self::collector::{Assist, AssistError, AssistKind};
+pub use self::collector::{Assist, AssistError};
 use self::collector::{Assists, Offer};
 use self::context::{Context, MAX_PER_HANDLER};
 use self::id::Subject;
-pub use self::id::{AssistId, AssistName};
+pub use self::id::{AssistId, AssistKind, AssistName};
 pub use self::make_ll1::FixPreview;
 use crate::FileAnalysis;
 
 type Handler = for<'a> fn(&mut Assists<'a>, &Context<'a>);
 
-/// In the order of the menu: fixes, then ways to silence a finding, then refactorings.
+/// Lists the handlers in the order of the menu: fixes, then ways to silence a finding, then refactorings.
 const HANDLERS: &[Handler] = &[
     remove_left_recursion::remove_left_recursion,
     left_factor::left_factor,

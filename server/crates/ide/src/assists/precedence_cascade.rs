@@ -86,11 +86,11 @@ fn finding(analysis: &Analysis, rule: RuleId, component: &[RuleId]) -> Option<(C
     })
 }
 
-/// For each member of each family.
+/// Says how tightly each operator binds, indexed by family and then by member as in [`Operators`].
 struct Bindings {
     infix: Vec<Vec<Binding>>,
     prefix: Vec<Vec<Binding>>,
-    /// Where they come from, for the title.
+    /// Says where the bindings come from, for the title.
     how: String,
 }
 
@@ -136,7 +136,7 @@ impl Bindings {
         Self { infix: each(&operators.infix, by_place), prefix: each(&operators.prefix, by_place), how }
     }
 
-    /// `None` if they are tight already.
+    /// Returns the variant in which every prefix operator binds tightly, or `None` if all do already.
     fn with_tight_prefixes(&self) -> Option<Self> {
         let loosest = *self.prefix.iter().flatten().min()?;
         self.infix.iter().flatten().any(|&infix| loosest < infix && infix < Binding::Sign).then(|| Self {
@@ -165,7 +165,7 @@ fn each(families: &[Family], mut bind: impl FnMut(&Family, &[Item]) -> Binding) 
     families.iter().map(|family| family.members.iter().map(|member| bind(family, member)).collect()).collect()
 }
 
-/// Without quotes, and up to an operand inside it: `? e :` is known by its `?`.
+/// Spells an operator without quotes, and only up to an operand inside it: `? e :` is known by its `?`.
 fn spelling(analysis: &Analysis, operator: &[Item]) -> String {
     let reading = &analysis.reading;
     let mut text = String::new();

@@ -43,7 +43,7 @@ pub(super) fn remove_left_recursion<'a>(assists: &mut Assists<'a>, context: &Con
     }
 }
 
-/// The first variant is the preferred one.
+/// Offers each way to remove one component's recursion. The first is the preferred one.
 fn add_variants<'a>(
     assists: &mut Assists<'a>,
     analysis: &'a Analysis,

@@ -18,10 +18,13 @@
 //! unmatchedstmt → if cond stmt | if cond matchedstmt else unmatchedstmt | while cond unmatchedstmt
 //! ```
 
+use bnf_ls_analysis::{Analysis, Code};
+use bnf_ls_grammar::dangling_else::DanglingElse;
 use bnf_ls_grammar::rewrite;
+use bnf_ls_syntax::Span;
 
 use super::{AssistName, Assists, Context, MAX_PER_HANDLER, Offer};
-use crate::diagnostics::dangling_else;
+use crate::diagnostics::{common_prefix, conflict, dangling_else, first_plus_overlap};
 
 pub(super) fn split_dangling_else<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
     let (analysis, grammar) = (context.analysis, context.analysis.grammar());
@@ -35,8 +38,7 @@ pub(super) fn split_dangling_else<'a>(assists: &mut Assists<'a>, context: &Conte
             analysis.quote_rule(dangling.statement),
             dangling_else::binding(analysis, dangling)
         );
-        let (rule, finding) =
-            (grammar.rule_of(dangling.decision), dangling_else::finding(analysis, dangling));
+        let (rule, finding) = (grammar.rule_of(dangling.decision), finding(analysis, dangling));
         // It ends the ambiguity but not the need for more lookahead, so it is not preferred.
         let offer = Offer::new(AssistName::SplitDanglingElse, dangling.decision, title)
             .fixing(analysis, rule, finding);
@@ -45,4 +47,20 @@ pub(super) fn split_dangling_else<'a>(assists: &mut Assists<'a>, context: &Conte
             rewrite::split_matched(draft, dangling)
         });
     }
+}
+
+/// Returns the code and span of the diagnostic that reports a dangling else.
+pub(super) fn finding(analysis: &Analysis, dangling: &DanglingElse) -> Option<(Code, Span)> {
+    if analysis.target.lr_class().is_some() {
+        let cause =
+            conflict::known(analysis).find(|it| dangling_else::causes_conflict(analysis, dangling, it))?;
+        return Some(conflict::finding(analysis, cause));
+    }
+    let mut prefixes = common_prefix::find(analysis);
+    if let Some(prefix) = prefixes.find(|it| dangling_else::causes_prefix(analysis, dangling, it)) {
+        return Some((Code::CommonPrefix, common_prefix::span(analysis, prefix)));
+    }
+    let overlap = first_plus_overlap::find(analysis)
+        .find(|it| dangling_else::causes_overlap(analysis, dangling, it))?;
+    Some((Code::FirstPlusOverlap, first_plus_overlap::span(analysis, overlap)))
 }

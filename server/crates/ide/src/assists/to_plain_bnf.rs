@@ -58,7 +58,7 @@ fn add_for_rules<'a>(assists: &mut Assists<'a>, analysis: &'a Analysis, rule: Ru
     }
 }
 
-/// The brackets of a repetition are part of it.
+/// Returns whether the node is a repetition or a group. The brackets of a repetition are no group of their own.
 fn is_extended(analysis: &Analysis, node: NodeId) -> bool {
     let grammar = analysis.grammar();
     match grammar.node(node) {

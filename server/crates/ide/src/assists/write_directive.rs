@@ -1,4 +1,4 @@
-//! Writes a directive: one that allows a finding, or one that changes the target, the start or a doubtful habit.
+//! Writes a directive: one that allows a finding, or one that changes the target, the start or an assumed dialect option.
 //!
 //! Before:
 //! ```bnf
@@ -15,14 +15,16 @@ use bnf_ls_analysis::directives::edit;
 use bnf_ls_analysis::{Analysis, Code, Severity, Target};
 use bnf_ls_grammar::{Id, RuleId};
 
-use super::{AssistError, AssistName, Assists, Context, MAX_PER_HANDLER, Offer, Subject};
+use super::{
+    AssistError, AssistName, Assists, Context, MAX_PER_HANDLER, Offer, Subject, split_dangling_else,
+};
 use crate::Diagnostic;
 use crate::diagnostics::dangling_else;
 use crate::lens::{first_rule, start_choice, target_choice};
 
 const CHANGES_READING: &str = "a comment here would change how the file is read; use `allow-file` instead";
 
-/// One of each kind of parser. The lens has them all.
+/// The targets that are offered as a way out, one for each kind of parser. The code lens offers all of them.
 const OTHER_TARGETS: [Target; 3] = [Target::Lalr1, Target::Backtracking, Target::Any];
 
 pub(super) fn write_directive<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
@@ -42,9 +44,9 @@ pub(super) fn write_directive<'a>(assists: &mut Assists<'a>, context: &Context<'
         }
     }
     let is_at_top = context.selects(first_rule(analysis));
-    let doubts =
+    let assumptions =
         analysis.assumptions().into_iter().filter(|it| is_at_top || it.span.touches(context.selection));
-    for choice in doubts.flat_map(|doubt| doubt.otherwise) {
+    for choice in assumptions.flat_map(|assumption| assumption.otherwise) {
         set(assists, analysis, choice, None);
     }
 }
@@ -66,7 +68,11 @@ fn findings<'a>(context: &Context<'a>) -> Vec<(&'a Diagnostic, RuleId)> {
 
 fn allow<'a>(assists: &mut Assists<'a>, analysis: &'a Analysis, finding: &Diagnostic, rule: RuleId) {
     let code = finding.code;
-    let dangling = dangling_else::named_by(analysis, finding, rule);
+    let dangling = analysis.dangling_elses().iter().find(|it| {
+        analysis.grammar().rule_of(it.decision) == rule
+            && analysis.reading.span(it.decision).touches(finding.span)
+            && split_dangling_else::finding(analysis, it) == Some((code, finding.span))
+    });
     let meaning =
         dangling.map(|it| format!(" ({})", dangling_else::binding(analysis, it))).unwrap_or_default();
     let title = format!("Allow `{}` in {}{meaning}", code.name(), analysis.quote_rule(rule));

@@ -1,4 +1,4 @@
-//! The parts of a directive. Most need no grammar, since a directive may be what makes a file readable.
+//! Completes the parts of a directive. Most need no grammar, since a directive may be what makes a file readable.
 
 use bnf_ls_analysis::directives::VERBS;
 use bnf_ls_analysis::directives::edit::as_value;
@@ -10,7 +10,7 @@ use crate::FileAnalysis;
 
 const OPENING: &str = "bnf-ls: ";
 
-/// In a comment that so far holds only the start of `bnf-ls:`.
+/// Offers `bnf-ls:` in a comment that so far holds only the start of it.
 pub(super) fn opening(file: &FileAnalysis, offset: usize) -> Option<(Span, Vec<Completion>)> {
     let reading = &file.analysis()?.reading;
     let comment = reading.comment_at(offset)?;
@@ -21,7 +21,7 @@ pub(super) fn opening(file: &FileAnalysis, offset: usize) -> Option<(Span, Vec<C
         .then(|| (Span::new(offset - typed.len(), offset), vec![item]))
 }
 
-/// `body` ends at the cursor.
+/// Completes the last word of a directive's `body`, which ends at the cursor.
 pub(super) fn complete(file: &FileAnalysis, body: Span) -> (Span, Vec<Completion>) {
     let typed = &file.text()[body];
     let word = typed.rsplit([' ', '\t', ',']).next().unwrap_or_default();

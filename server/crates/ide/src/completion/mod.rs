@@ -1,4 +1,4 @@
-//! What can be typed at the cursor: rules, terminals, the notation's words, and the parts of a directive.
+//! Completes what is typed at the cursor: rules, terminals, the notation's keywords, and the parts of a directive.
 
 mod directives;
 mod special;
@@ -8,18 +8,19 @@ use bnf_ls_syntax::{Directive, Span};
 
 use crate::{FileAnalysis, matches_query};
 
-/// Past this, the list holds only what matches the typed letters, and is asked for again.
+/// A longer list is reduced to the items that match the typed letters, and is marked as incomplete.
 const MAX_ITEMS: usize = 1000;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Completions {
-    /// What an item replaces. It lies on one line, and holds the cursor.
+    /// The text that an item replaces. It lies on one line, and holds the cursor.
     pub span: Span,
-    /// The best come first.
+    /// The items, best first.
     pub items: Vec<Completion>,
-    pub is_cut: bool,
-    /// Whether the mark before the cursor asks for them, as the `<` of a name does and the `=` of `::=` does not.
-    pub is_invited: bool,
+    /// Whether items were left out, so that the editor must ask again as the user types.
+    pub is_incomplete: bool,
+    /// Whether a trigger character should open the list here, as the `<` of a name should and the `=` of `::=` not.
+    pub accepts_trigger: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -28,8 +29,8 @@ pub struct Completion {
     pub kind: CompletionKind,
     pub detail: String,
     pub comment: Option<String>,
-    /// What the user types to find it, where that is not its text.
-    pub typed_as: Option<String>,
+    /// What the user types to find the item, where that is not its text.
+    pub filter_text: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,6 +43,7 @@ pub enum CompletionKind {
 }
 
 impl FileAnalysis {
+    /// Lists what can be typed at the offset.
     pub fn completions(&self, offset: usize) -> Option<Completions> {
         let directive = Directive::typed_up_to(self.text(), offset);
         let (span, items) = match &directive {
@@ -50,11 +52,15 @@ impl FileAnalysis {
                 .or_else(|| special::after_backslash(self, offset))
                 .or_else(|| symbols::complete(self.analysis()?, offset))?,
         };
-        let is_invited = directive.is_some() || span.start < offset;
-        let mut completions = Completions { span, is_cut: items.len() > MAX_ITEMS, is_invited, items };
-        if completions.is_cut {
+        let accepts_trigger = directive.is_some() || span.start < offset;
+        let mut completions =
+            Completions { span, is_incomplete: items.len() > MAX_ITEMS, accepts_trigger, items };
+        if completions.is_incomplete {
             completions.items.retain(|item| {
-                matches_query(item.typed_as.as_ref().unwrap_or(&item.text), &self.text()[span.start..offset])
+                matches_query(
+                    item.filter_text.as_ref().unwrap_or(&item.text),
+                    &self.text()[span.start..offset],
+                )
             });
             completions.items.truncate(MAX_ITEMS);
         }
@@ -64,6 +70,6 @@ impl FileAnalysis {
 
 impl Completion {
     fn new(text: impl Into<String>, kind: CompletionKind, detail: impl Into<String>) -> Self {
-        Self { text: text.into(), kind, detail: detail.into(), comment: None, typed_as: None }
+        Self { text: text.into(), kind, detail: detail.into(), comment: None, filter_text: None }
     }
 }

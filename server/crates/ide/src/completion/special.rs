@@ -1,4 +1,4 @@
-//! `ε` and `→`, which most keyboards lack.
+//! Completes `ε` and `→`, which most keyboards lack.
 
 use bnf_ls_analysis::Analysis;
 use bnf_ls_syntax::Span;
@@ -6,13 +6,13 @@ use bnf_ls_syntax::Span;
 use super::{Completion, CompletionKind};
 use crate::FileAnalysis;
 
-/// Each by its names in LaTeX.
+/// Lists each character with its LaTeX commands and its description.
 const CHARACTERS: [(&str, &[&str], &str); 2] = [
     ("ε", &["\\epsilon", "\\varepsilon"], "the empty string"),
     ("→", &["\\to", "\\rightarrow"], "the arrow of a rule"),
 ];
 
-/// After a backslash outside a string, as in `\eps`. The first arrow is typed before there is any grammar.
+/// Completes a LaTeX command outside a string, such as `\eps`. It needs no grammar, since the first arrow precedes one.
 pub(super) fn after_backslash(file: &FileAnalysis, offset: usize) -> Option<(Span, Vec<Completion>)> {
     let before = &file.text()[..offset];
     let start = before.trim_end_matches(|c: char| c.is_ascii_lowercase()).strip_suffix('\\')?.len();
@@ -27,13 +27,13 @@ pub(super) fn after_backslash(file: &FileAnalysis, offset: usize) -> Option<(Spa
     let item = |(character, names, detail): (&str, &[&str], &str)| {
         let name = names.iter().find(|name| name.starts_with(&before[start..]))?;
         let item = Completion::new(character, CompletionKind::Keyword, format!("{name}, {detail}"));
-        Some(Completion { typed_as: Some((*name).to_owned()), ..item })
+        Some(Completion { filter_text: Some((*name).to_owned()), ..item })
     };
     let items = Vec::from_iter(CHARACTERS.into_iter().filter_map(item));
     (!items.is_empty()).then(|| (Span::new(start, offset), items))
 }
 
-/// `ε`, if `word` is the first of an alternative. Typing `eps` finds it.
+/// Offers `ε` if `word` is the first of an alternative. Typing `eps` finds it.
 pub(super) fn empty_alternative(analysis: &Analysis, word: Span) -> Option<Completion> {
     let reading = &analysis.reading;
     let before = reading.text()[..word.start].trim_end();
@@ -41,7 +41,7 @@ pub(super) fn empty_alternative(analysis: &Analysis, word: Span) -> Option<Compl
     let starts_alternative = before.ends_with('|') || definitions.any(|it| it.operator.end == before.len());
     let is_bare = reading.text()[word].chars().all(char::is_alphabetic);
     (starts_alternative && is_bare && reading.reads_textbook_marks()).then(|| Completion {
-        typed_as: Some("epsilon ε".to_owned()),
+        filter_text: Some("epsilon ε".to_owned()),
         ..Completion::new("ε", CompletionKind::Keyword, "the empty string")
     })
 }

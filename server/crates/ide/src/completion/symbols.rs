@@ -1,4 +1,4 @@
-//! The symbols of the file, in its own spelling.
+//! Completes the symbols of the file, in its own spelling.
 
 use bnf_ls_analysis::Analysis;
 use bnf_ls_grammar::{Node, RuleId, RuleKind, TerminalId};
@@ -14,7 +14,7 @@ pub(super) fn complete(analysis: &Analysis, offset: usize) -> Option<(Span, Vec<
     let span = reading.word_at(offset)?;
     let is_lexical = |rule| grammar.kind(rule) == RuleKind::Lexical;
     let in_lexer = rule_around(analysis, offset).is_some_and(is_lexical);
-    // A lexer rule uses only its like, and a parser rule no fragment.
+    // A lexer rule uses only lexer rules, and a parser rule uses no fragment.
     let can_be_used = |&rule: &RuleId| match reading.lexicon.rule(rule) {
         Some(lexical) => in_lexer || lexical.token.is_some(),
         None => !in_lexer,
@@ -37,7 +37,7 @@ pub(super) fn complete(analysis: &Analysis, offset: usize) -> Option<(Span, Vec<
     Some((span, items))
 }
 
-/// Each as it is written somewhere else than in the half-typed word.
+/// Lists the terminals as the file spells them, ignoring the half-typed word itself.
 fn terminals(analysis: &Analysis, typed: Span) -> Vec<Completion> {
     let reading = &analysis.reading;
     let in_lexer = |it: &&Occurrence| matches!(it.role, Role::Use(rule) if analysis.grammar().kind(rule) == RuleKind::Lexical);
@@ -67,7 +67,7 @@ fn terminals(analysis: &Analysis, typed: Span) -> Vec<Completion> {
     written.chain(strings).map(item).chain(unwritten).collect()
 }
 
-/// The last one that starts before the offset, unless it has ended.
+/// Returns the last rule that starts before the offset, unless it has ended.
 fn rule_around(analysis: &Analysis, offset: usize) -> Option<RuleId> {
     let own = analysis.grammar().rules().filter(|&rule| analysis.reading.is_own(rule));
     let definitions =

@@ -33,10 +33,10 @@ use super::{Diagnostic, Related, TREE_NAMES, TwoTrees};
 /// Ends the message of a conflict whose own counterexample has two derivations.
 pub(crate) const PROVED: &str = "; the grammar is ambiguous";
 
-/// The most tokens that a message quotes. Half a sentence would prove nothing.
+/// A message quotes no sentence longer than this, since half a sentence would prove nothing.
 const MAX_SENTENCE_TOKENS: usize = 60;
 
-/// The findings that an ambiguity can be behind. Those that are one by themselves come first.
+/// Lists the codes that an ambiguity can cause. Those that are always an ambiguity come first.
 const CAUSES: [Code; 8] = [
     Code::DuplicateAlternative,
     Code::Cycle,
@@ -48,7 +48,7 @@ const CAUSES: [Code; 8] = [
     Code::LeftRecursion,
 ];
 
-/// Joins each proof to the finding at its place, or adds a finding for it.
+/// Attaches each ambiguous sentence to the finding that it explains, or adds a finding for it.
 pub(crate) fn ambiguous(
     analysis: &Analysis,
     findings: &mut Vec<Diagnostic>,
@@ -93,7 +93,7 @@ fn is_wanted(analysis: &Analysis, ambiguity: &Ambiguity) -> bool {
         && !analysis.allows(Code::Ambiguous, analysis.grammar().rule_of(alternative))
 }
 
-/// Whether its cause has a code of its own, even if that finding is allowed or not shown.
+/// Returns whether the ambiguity's cause has a code of its own, even if that finding is allowed or turned off.
 fn has_other_code(analysis: &Analysis, ambiguity: &Ambiguity) -> bool {
     let grammar = analysis.grammar();
     ambiguity.divergence.fork.into_iter().any(|node| {
@@ -106,7 +106,7 @@ fn has_other_code(analysis: &Analysis, ambiguity: &Ambiguity) -> bool {
     })
 }
 
-/// `None` if the finding is about something else. The least is the nearest.
+/// Ranks how closely a finding describes an ambiguity, the least being the closest. Returns `None` if they are unrelated.
 fn nearness(analysis: &Analysis, ambiguity: &Ambiguity, finding: &Diagnostic) -> Option<(usize, usize)> {
     let divergence = &ambiguity.divergence;
     let rank = CAUSES.iter().position(|&code| code == finding.code)?;
@@ -172,7 +172,7 @@ fn quote_sentence(analysis: &Analysis, ambiguity: &Ambiguity) -> String {
     }
 }
 
-/// In the order of their alternatives in the text.
+/// Formats the two trees, in the order in which their alternatives appear in the text.
 fn two_trees(analysis: &Analysis, ambiguity: &Ambiguity) -> TwoTrees {
     let (mut trees, mut drawings) = (bracketings(analysis, ambiguity), drawings(analysis, ambiguity));
     let [one, other] = ambiguity.divergence.alternatives;
@@ -192,7 +192,7 @@ fn two_trees(analysis: &Analysis, ambiguity: &Ambiguity) -> TwoTrees {
     TwoTrees { sentence: analysis.sentence_of(ambiguity), statement, trees, drawings }
 }
 
-/// The alternative that each tree takes where they differ.
+/// Labels the alternative that each tree takes where the two differ.
 fn places(analysis: &Analysis, ambiguity: &Ambiguity) -> [(Span, String); 2] {
     let spans = spans(analysis, ambiguity);
     [0, 1].map(|side| (spans[side], format!("{} takes this alternative", TREE_NAMES[side])))

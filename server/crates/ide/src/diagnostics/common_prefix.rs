@@ -36,13 +36,13 @@ pub(crate) fn find(analysis: &Analysis) -> impl Iterator<Item = &CommonPrefix> {
         .filter(|prefix| analysis.is_in_complete_parser_rule(prefix.alternatives[0]))
 }
 
-/// The longest prefix, where it first stands.
+/// Returns the span of the longest shared prefix, in the first alternative that has it.
 pub(crate) fn span(analysis: &Analysis, prefix: &CommonPrefix) -> Span {
     let (length, sharers) = prefix.longest(analysis.grammar());
     analysis.span_of_items(first_items(analysis, sharers[0], length))
 }
 
-/// What all of the alternatives share.
+/// Quotes the prefix that all of the alternatives share.
 pub(crate) fn quote_shared(analysis: &Analysis, prefix: &CommonPrefix) -> String {
     analysis.quote_items(first_items(analysis, prefix.alternatives[0], prefix.length(analysis.grammar())))
 }

@@ -27,6 +27,7 @@ pub(super) fn cycle(analysis: &Analysis) -> LazyDiagnostics<'_> {
     Box::new(found.into_iter().map(move |rule| to_diagnostic(analysis, rule, &paths.from(rule))))
 }
 
+/// Returns whether the rule is on a cycle that is reported.
 pub(crate) fn holds(analysis: &Analysis, rule: RuleId) -> bool {
     analysis.cycles().holds(rule) && analysis.is_complete(rule) && analysis.is_productive(rule)
 }

@@ -27,7 +27,7 @@ pub(super) fn duplicate_alternative(analysis: &Analysis) -> LazyDiagnostics<'_> 
     Box::new(found.into_iter().map(|alternative| to_diagnostic(analysis, alternative)))
 }
 
-/// Without those inside another duplicate, which go when it goes.
+/// Returns the duplicate alternatives, except those inside another duplicate, which are removed with it.
 pub(crate) fn find(analysis: &Analysis) -> Vec<NodeId> {
     let duplicates = analysis.duplicates();
     let is_outermost =
@@ -57,15 +57,11 @@ fn to_diagnostic(analysis: &Analysis, alternative: NodeId) -> Diagnostic {
     let rule = analysis.grammar().rule_of(alternative);
     let owner = super::owner(analysis, alternative);
     let message = format!("{owner} already has the alternative {}", analysis.quote_node(alternative));
-    Diagnostic::new(
-        Code::DuplicateAlternative,
-        Severity::Warning,
-        analysis.reading.span(alternative),
-        message,
-    )
-    .in_rule(analysis, rule)
-    .label("repeated here")
-    .related([(analysis.reading.span(analysis.duplicates()[&alternative]), "first written here".to_owned())])
-    .help("correct it if something else was meant, or let `bnf-ls fix` remove it")
-    .unnecessary()
+    let span = |node| analysis.reading.span(node);
+    Diagnostic::new(Code::DuplicateAlternative, Severity::Warning, span(alternative), message)
+        .in_rule(analysis, rule)
+        .label("repeated here")
+        .related([(span(analysis.duplicates()[&alternative]), "first written here".to_owned())])
+        .help("correct it if something else was meant, or let `bnf-ls fix` remove it")
+        .unnecessary()
 }

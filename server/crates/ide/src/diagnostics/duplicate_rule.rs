@@ -37,14 +37,14 @@ pub(super) fn duplicate_rule(analysis: &Analysis) -> LazyDiagnostics<'_> {
     Box::new(found.into_iter().map(move |(rule, index)| to_diagnostic(analysis, rule, index, &starts)))
 }
 
-/// Whether a definition is a pasted copy. Then its alternatives are not each reported as duplicates too.
+/// Returns whether a definition is a pasted copy. Then its alternatives are not each reported as duplicates too.
 pub(super) fn is_copy(analysis: &Analysis, rule: RuleId, definition: &Definition) -> bool {
     let alternatives = &analysis.grammar().alternatives(rule)[definition.alternatives.clone()];
     !definition.is_incremental
         && alternatives.iter().all(|alternative| analysis.duplicates().contains_key(alternative))
 }
 
-/// `starts` are those of all definitions in the file.
+/// Reports the rule's definition at `index`. `starts` holds the sorted offsets of all definitions in the file.
 fn to_diagnostic(analysis: &Analysis, rule: RuleId, index: usize, starts: &[usize]) -> Diagnostic {
     let definitions = &analysis.reading.rules[rule].definitions;
     let (previous, definition) = (&definitions[index - 1], &definitions[index]);

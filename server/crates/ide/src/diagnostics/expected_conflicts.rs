@@ -1,6 +1,6 @@
-//! The numbers of conflicts that a Yacc file declares, held against those that it has, as Bison does it.
+//! Compares the numbers of conflicts that a file declares with those that it has, as Bison does for `%expect`.
 
-use bnf_ls_analysis::{Analysis, Severity};
+use bnf_ls_analysis::{Analysis, Code, Severity};
 use bnf_ls_grammar::NodeId;
 use bnf_ls_grammar::bnf::Bnf;
 use bnf_ls_grammar::counterexample::Kind;
@@ -8,19 +8,26 @@ use bnf_ls_grammar::lr::Table;
 use bnf_ls_syntax::{Expectation, Expected};
 use rustc_hash::FxHashMap;
 
-use super::{Diagnostic, conflict};
+use super::Diagnostic;
 
+/// Returns whether the file declares exactly as many conflicts of this kind as the table has.
 pub(super) fn are_met(analysis: &Analysis, table: &Table, kind: Kind) -> bool {
     in_file(analysis, kind).is_some_and(|expected| expected.count == found(table, kind))
 }
 
-/// An alternative's own number is checked beside the file's, and excuses nothing.
-pub(super) fn wrong_counts(analysis: &Analysis, bnf: &Bnf, table: &Table, kind: Kind) -> Vec<Diagnostic> {
+/// Reports each declared number that is wrong. An alternative's own number is checked too, but excuses no conflict.
+pub(super) fn wrong_counts(
+    analysis: &Analysis,
+    bnf: &Bnf,
+    table: &Table,
+    kind: Kind,
+    code: Code,
+) -> Vec<Diagnostic> {
     let declarations = &analysis.reading.declarations;
     let name = if kind == Kind::ShiftReduce { "shift/reduce" } else { "reduce/reduce" };
     let wrong = |whose: &str, Expected { count, span }, found| {
         let message = format!("{name} conflicts{whose}: {found} found, {count} expected");
-        let diagnostic = Diagnostic::new(conflict::code(kind), Severity::Error, span, message);
+        let diagnostic = Diagnostic::new(code, Severity::Error, span, message);
         (found != count).then(|| diagnostic.help("each state and lookahead counts once, as in Bison"))
     };
     let mut all = Vec::from_iter(in_file(analysis, kind).and_then(|it| wrong("", it, found(table, kind))));
@@ -32,8 +39,7 @@ pub(super) fn wrong_counts(analysis: &Analysis, bnf: &Bnf, table: &Table, kind: 
         declarations.expected.reduce_reduce.filter(|_| kind == Kind::ReduceReduce && !declarations.is_glr);
     all.extend(ignored.map(|Expected { span, .. }| {
         let message = "`%expect-rr` applies only to GLR parsers".to_owned();
-        Diagnostic::new(conflict::code(kind), Severity::Warning, span, message)
-            .help("add `%glr-parser`, or remove it")
+        Diagnostic::new(code, Severity::Warning, span, message).help("add `%glr-parser`, or remove it")
     }));
     all
 }
@@ -61,7 +67,7 @@ fn in_file(analysis: &Analysis, kind: Kind) -> Option<Expected> {
     of_kind(Expectation { reduce_reduce, ..declarations.expected }, kind)
 }
 
-/// A number for one kind alone means none of the other.
+/// Returns the expected number of one kind. Declaring only the other kind means that none of this one are expected.
 fn of_kind(Expectation { shift_reduce, reduce_reduce }: Expectation, kind: Kind) -> Option<Expected> {
     let (own, other) =
         if kind == Kind::ShiftReduce { (shift_reduce, reduce_reduce) } else { (reduce_reduce, shift_reduce) };

@@ -24,7 +24,7 @@ use bnf_ls_syntax::Span;
 
 use super::{Diagnostic, LazyDiagnostics};
 
-/// Examples are checked on every edit, so they get few steps: each, and all together.
+/// Examples are checked on every edit, so both each one and all together get few steps.
 const STEPS_EACH: usize = 2_000_000;
 const STEPS_IN_ALL: usize = 10_000_000;
 
@@ -60,9 +60,10 @@ fn check(analysis: &Analysis, example: &Example, budget: &mut Budget) -> Option<
         }
         (Ok(Outcome::Rejected { span, expected }), true) => {
             let rejection = rejection(analysis, text, span, &expected);
-            let (place, label) = match span.is_empty() {
-                true => (last_word(example, text), "the input ends after this"),
-                false => (Span::new(whole.start + span.start, whole.start + span.end), "not expected here"),
+            let (place, label) = if span.is_empty() {
+                (last_word(example, text), "the input ends after this")
+            } else {
+                (Span::new(whole.start + span.start, whole.start + span.end), "not expected here")
             };
             let found = failed(place, format!("this example is rejected: {}", rejection.message));
             let help = lexer_advice(analysis, text, span, &expected);
@@ -71,7 +72,7 @@ fn check(analysis: &Analysis, example: &Example, budget: &mut Budget) -> Option<
     }
 }
 
-/// An editor shows an empty span poorly.
+/// Returns the span of the example's last word, since an editor shows an empty span at its end poorly.
 fn last_word(example: &Example, text: &str) -> Span {
     let last = text.split_whitespace().next_back();
     last.map_or(example.verb, |word| Span::new(example.text.end - word.len(), example.text.end))

@@ -24,7 +24,7 @@ use bnf_ls_syntax::Span;
 
 use super::{Diagnostic, LazyDiagnostics};
 
-/// The overlapping lookaheads of one branch, by where it has them from.
+/// Holds the overlapping lookaheads of one branch, split by whether they come from FIRST or from FOLLOW.
 struct Side {
     branch: Branch,
     first: AtomSet,
@@ -56,7 +56,7 @@ pub(crate) fn span(analysis: &Analysis, overlap: &Overlap) -> Span {
     })
 }
 
-/// The first branch that has text to underline.
+/// Returns the first branch that has text to underline.
 fn marked(analysis: &Analysis, overlap: &Overlap) -> Branch {
     let visible = overlap.branches.iter().find(|branch| !analysis.reading.span(branch.node()).is_empty());
     *visible.unwrap_or(&overlap.branches[0])

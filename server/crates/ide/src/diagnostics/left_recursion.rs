@@ -42,7 +42,7 @@ pub(crate) fn is_reported(analysis: &Analysis, component: &[RuleId]) -> bool {
         && !target_accepts(analysis, component)
 }
 
-/// As in `a → b`, `b → a`, of which `cycle` says all there is to say.
+/// Returns whether the recursion is like `a → b`, `b → a`, which `cycle` reports in full.
 pub(crate) fn is_only_a_cycle(analysis: &Analysis, component: &[RuleId]) -> bool {
     uses(analysis, component).all(|node| stands_alone(analysis, node))
 }
@@ -51,7 +51,7 @@ pub(crate) fn target_accepts(analysis: &Analysis, component: &[RuleId]) -> bool 
     analysis.target == Target::Antlr && antlr_objection(analysis, component).is_none()
 }
 
-/// ANTLR 4 itself rewrites a parser rule whose own name opens some of its alternatives. It refuses all else.
+/// Returns why ANTLR 4 refuses the recursion. It accepts only a parser rule whose own name opens some alternatives.
 fn antlr_objection(analysis: &Analysis, component: &[RuleId]) -> Option<&'static str> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
     let &[rule] = component else { return Some("ANTLR refuses left recursion through other rules") };

@@ -1,6 +1,7 @@
-//! What is wrong with a grammar.
+//! Finds what is wrong with a grammar.
 //!
-//! Each code has a file, which lists its findings cheaply and words one when asked to.
+//! Each code has a file, which lists its findings cheaply and formats the message of one only when it is needed.
+//! That file's opening comment is the page that `bnf-ls explain` prints.
 
 pub(crate) mod ambiguous;
 pub(crate) mod common_prefix;
@@ -27,21 +28,24 @@ mod unproductive_rule;
 pub(crate) mod unreachable_rule;
 mod unsupported_notation;
 
-pub(crate) use self::skipped_text::skipped_text;
 use bnf_ls_analysis::parsing::ParseTree;
 use bnf_ls_analysis::text::on_one_line;
 use bnf_ls_analysis::{Analysis, Code, Settings, Severity};
+use bnf_ls_grammar::counterexample::Kind;
+use bnf_ls_grammar::lr::Table;
 use bnf_ls_grammar::{NodeId, RuleId};
 use bnf_ls_syntax::{Span, Unreadable, UnreadableKind};
 use rustc_hash::FxHashSet;
 
-/// The most related places of one kind that a diagnostic lists.
+pub(crate) use self::skipped_text::skipped_text;
+
+/// A diagnostic lists at most this many related places of one kind.
 const MAX_RELATED: usize = 20;
 
-/// What messages call the two trees of an ambiguity.
+/// Messages call the two trees of an ambiguity by these names.
 pub const TREE_NAMES: [&str; 2] = ["tree 1", "tree 2"];
 
-/// Diagnostics that are worded only as they are taken.
+/// Yields diagnostics whose messages are formatted only as they are taken, so that a cap saves the work.
 type LazyDiagnostics<'f> = Box<dyn ExactSizeIterator<Item = Diagnostic> + 'f>;
 type Check = for<'f> fn(&'f Analysis) -> LazyDiagnostics<'f>;
 
@@ -61,17 +65,18 @@ const CHECKS: &[(Code, Check)] = &[
     (Code::FailedExample, failed_example::failed_example),
 ];
 
+/// One finding, with everything that an editor or the terminal shows about it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     pub code: Code,
     pub severity: Severity,
     pub span: Span,
-    /// One line, with the file's text between back-quotes.
+    /// The message, on one line, with the file's text between back-quotes.
     pub message: String,
     /// A few words to stand under the span in a snippet.
     pub label: Option<String>,
     pub related: Vec<Related>,
-    /// The way out.
+    /// Advice on how to fix it.
     pub help: Option<String>,
     /// The rule that it is in, without angle brackets.
     pub rule: Option<String>,
@@ -82,7 +87,7 @@ pub struct Diagnostic {
     /// How many of the example's tokens come before the point in question.
     pub example_dot: Option<usize>,
     /// The two ways to derive the example, or to go on from its dot.
-    pub derivations: Vec<Derived>,
+    pub derivations: Vec<ConflictDerivation>,
     /// Two trees of one sentence, where an ambiguity is behind the finding.
     pub ambiguity: Option<Box<TwoTrees>>,
     /// The decision or symbol that a search can say more about.
@@ -91,29 +96,32 @@ pub struct Diagnostic {
     pub unnecessary: bool,
 }
 
+/// One of the two derivations in an LR conflict's counterexample.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Derived {
-    /// What tells it from the other, such as "shift".
+pub struct ConflictDerivation {
+    /// The parser's action that tells it from the other, such as "shift".
     pub name: &'static str,
     pub example: Vec<String>,
     pub example_dot: Option<usize>,
-    /// On one line, in brackets that carry the names of the rules.
+    /// The derivation on one line, in brackets that carry the names of the rules.
     pub tree: String,
     /// The same tree for drawing, where it is one of two for the same input.
     pub drawing: Option<ParseTree>,
 }
 
+/// An ambiguous sentence and two of its parse trees.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TwoTrees {
     pub sentence: Vec<String>,
-    /// Such as "`n + n + n` has two trees".
+    /// The claim in words, such as "`n + n + n` has two trees".
     pub statement: String,
-    /// Each on one line, in brackets that carry the names of the rules.
+    /// Each tree on one line, in brackets that carry the names of the rules.
     pub trees: [String; 2],
     /// The phrase in which they differ, for drawing.
     pub drawings: [ParseTree; 2],
 }
 
+/// Another place in the text that a diagnostic points to.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Related {
     pub span: Span,
@@ -122,18 +130,43 @@ pub struct Related {
     pub is_reason: bool,
 }
 
-/// What the sets give at once, without examples.
+/// Returns the diagnostics that follow from the sets alone. They need no search, and have no examples yet.
 pub(crate) fn diagnostics(analysis: &Analysis, max_per_code: Option<usize>) -> Vec<Diagnostic> {
     with_codes(analysis, max_per_code, |_| true)
 }
 
+/// Returns the diagnostics of an LR table's conflicts. They have no examples yet.
+pub(crate) fn of_conflicts(
+    analysis: &Analysis,
+    table: &Table,
+    max_per_code: Option<usize>,
+) -> Vec<Diagnostic> {
+    let Ok(bnf) = analysis.bnf() else { return Vec::new() };
+    let mut all = Vec::new();
+    for kind in [Kind::ShiftReduce, Kind::ReduceReduce] {
+        let code = conflict::code(kind);
+        if !analysis.reports(code) {
+            continue;
+        }
+        let found = Vec::from_iter(conflict::reported(analysis, table).filter(|cause| cause.kind == kind));
+        let lazy = Box::new(found.into_iter().map(move |cause| match kind {
+            Kind::ShiftReduce => shift_reduce::to_diagnostic(analysis, bnf, cause),
+            Kind::ReduceReduce => reduce_reduce::to_diagnostic(analysis, bnf, cause),
+        }));
+        all.extend(capped(analysis, code, lazy, max_per_code));
+        all.extend(expected_conflicts::wrong_counts(analysis, bnf, table, kind, code));
+    }
+    all.into_iter().filter_map(|diagnostic| diagnostic.with_severity_of(&analysis.settings)).collect()
+}
+
+/// Returns the diagnostics which suggest that the file was not read as its author meant.
 pub(crate) fn of_reading(analysis: &Analysis, max_per_code: Option<usize>) -> Vec<Diagnostic> {
     with_codes(analysis, max_per_code, |code| {
         matches!(code, Code::SyntaxError | Code::InvalidDirective | Code::UndefinedRule)
     })
 }
 
-/// The first findings of one code that no rule's directive allows, whatever the target and the severities.
+/// Returns the first findings of one code that no rule's directive allows, whatever the target and the severities.
 pub(crate) fn of_code(analysis: &Analysis, code: Code) -> Vec<Diagnostic> {
     let checks = CHECKS.iter().filter(|check| check.0 == code);
     checks.flat_map(|(_, check)| without_allowed(analysis, code, check(analysis)).take(MAX_RELATED)).collect()
@@ -152,9 +185,10 @@ fn with_codes(
     diagnostics.into_iter().filter_map(|diagnostic| diagnostic.with_severity_of(&analysis.settings)).collect()
 }
 
-fn capped(analysis: &Analysis, code: Code, found: LazyDiagnostics, most: Option<usize>) -> Vec<Diagnostic> {
+/// Takes up to `max` findings that no directive allows, and one more that stands for the rest.
+fn capped(analysis: &Analysis, code: Code, found: LazyDiagnostics, max: Option<usize>) -> Vec<Diagnostic> {
     let mut lazy = without_allowed(analysis, code, found);
-    let mut diagnostics = Vec::from_iter(lazy.by_ref().take(most.unwrap_or(usize::MAX)));
+    let mut diagnostics = Vec::from_iter(lazy.by_ref().take(max.unwrap_or(usize::MAX)));
     let left = lazy.len();
     diagnostics.extend(lazy.next().map(|next| summary(next, left)));
     diagnostics
@@ -170,7 +204,7 @@ fn without_allowed<'f>(analysis: &Analysis, code: Code, found: LazyDiagnostics<'
     Box::new(Vec::from_iter(found.filter(is_reported)).into_iter())
 }
 
-/// An empty buffer is where every grammar starts, so it has none.
+/// Reports why a text is no grammar. An empty buffer is where every grammar starts, so it gets no diagnostic.
 pub(crate) fn of_unreadable(unreadable: &Unreadable, settings: &Settings) -> Option<Diagnostic> {
     let diagnostic = match unreadable.kind {
         UnreadableKind::Empty => return None,
@@ -181,7 +215,7 @@ pub(crate) fn of_unreadable(unreadable: &Unreadable, settings: &Settings) -> Opt
     diagnostic.with_severity_of(settings)
 }
 
-/// Stands at `next`, the first of the `left` findings that are not worded.
+/// Summarises the `left` findings that are past the cap, at the place of `next`, which is the first of them.
 fn summary(next: Diagnostic, left: usize) -> Diagnostic {
     if left == 1 {
         return next;
@@ -191,12 +225,12 @@ fn summary(next: Diagnostic, left: usize) -> Diagnostic {
 }
 
 impl Diagnostic {
-    /// On one line, with `•` at the point in question.
+    /// Formats the example on one line, with `•` at the point in question.
     pub fn example_text(&self) -> Option<String> {
         (!self.example.is_empty()).then(|| dotted(&self.example, self.example_dot))
     }
 
-    /// The lines that follow the message, each with its name: the examples, the trees and the help.
+    /// Returns the lines that follow the message, each with its name: the examples, the trees and the help.
     pub fn notes(&self) -> Vec<(&'static str, String)> {
         let mut notes = Vec::from_iter(self.example_text().map(|text| ("example", text)));
         for derived in &self.derivations {
@@ -271,7 +305,7 @@ impl Diagnostic {
         self
     }
 
-    /// `None` if its code is turned off.
+    /// Applies the configured severity. Returns `None` if the code is turned off.
     fn with_severity_of(self, settings: &Settings) -> Option<Self> {
         let severity = settings.severity.get(&self.code).copied().unwrap_or(Some(self.severity))?;
         // A hint only shows how far another diagnostic reaches, so it is never made louder.
@@ -290,7 +324,7 @@ fn dotted(tokens: &[String], dot: Option<usize>) -> String {
     [before, dot.map(|_| "•".to_owned()).as_slice(), after].concat().join(" ")
 }
 
-/// What an alternative belongs to: "`exp`", or "a group in `exp`".
+/// Describes what an alternative belongs to: "`exp`", or "a group in `exp`".
 fn owner(analysis: &Analysis, alternative: NodeId) -> String {
     let grammar = analysis.grammar();
     let rule = grammar.rule_of(alternative);

@@ -23,14 +23,14 @@ use rustc_hash::FxHashSet;
 
 use super::{Diagnostic, LazyDiagnostics};
 
-/// How many nodes the search for one reason may look at.
-const BUDGET: usize = 1_000;
+/// The search for one reason looks at no more nodes than this.
+const MAX_NODES_VISITED: usize = 1_000;
 
-/// Why something can be empty.
+/// Explains why something can be empty.
 struct Reason {
     /// The rules on the way, outermost first.
     through: Vec<RuleId>,
-    /// An empty alternative, an option or the like.
+    /// The empty alternative, option or the like at the end of the way.
     source: NodeId,
 }
 
@@ -59,7 +59,7 @@ fn to_diagnostic(analysis: &Analysis, repetition: NodeId) -> Diagnostic {
         .help("make what is repeated read at least one token")
 }
 
-/// The nearest reason, by a search in breadth.
+/// Finds the nearest reason why `body` can be empty, by a breadth-first search.
 fn reason(analysis: &Analysis, body: NodeId) -> Option<Reason> {
     let grammar = analysis.grammar();
     let mut pending = VecDeque::from([Reason { through: Vec::new(), source: body }]);
@@ -79,7 +79,7 @@ fn reason(analysis: &Analysis, body: NodeId) -> Option<Reason> {
             return Some(Reason { through, source });
         }
         steps += inner.len();
-        if steps > BUDGET {
+        if steps > MAX_NODES_VISITED {
             break;
         }
         let empty = inner.iter().filter(|&&node| analysis.sets.nullable(node));

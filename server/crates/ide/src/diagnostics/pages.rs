@@ -1,14 +1,14 @@
-//! The page of each code. It is the comment that the code's file opens with, whose examples run as tests.
+//! Gives the page of each code. It is the comment that the code's file opens with, whose examples run as tests.
 
 use bnf_ls_analysis::Code;
 
-/// What the code means, with a bad and a good example, in Markdown.
+/// Returns the page in Markdown: what the code means, with a bad and a good example.
 pub fn page(code: Code) -> String {
     let lines = comment(code).map(|line| format!("{line}\n"));
     format!("# {}\n\n{}", code.name(), String::from_iter(lines))
 }
 
-/// The page's first paragraph, on one line.
+/// Returns the page's first paragraph, on one line.
 pub fn summary(code: Code) -> String {
     Vec::from_iter(comment(code).take_while(|line| !line.is_empty())).join(" ")
 }

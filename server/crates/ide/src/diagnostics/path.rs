@@ -1,4 +1,4 @@
-//! The way from a rule back to itself, for `left-recursion` and `cycle`.
+//! Finds and describes the path from a rule back to itself, for `left-recursion` and `cycle`.
 
 use bnf_ls_analysis::Analysis;
 use bnf_ls_analysis::text::quote;
@@ -7,23 +7,24 @@ use bnf_ls_grammar::{Node, NodeId, RuleId};
 use bnf_ls_syntax::Span;
 use rustc_hash::FxHashMap;
 
-/// Each search may cross all rules that lead to each other, so only those among this few are always made.
-const SMALL_COMPONENT: usize = 16;
-/// How many nodes the other searches may cross between them.
-const BUDGET: usize = 5_000_000;
-/// The most steps that a message spells out.
-const LONGEST_SHOWN: usize = 4;
+/// A search may visit its whole component. In a component of up to this many rules, that is not charged to the budget.
+const MAX_UNCHARGED_RULES: usize = 16;
+/// The searches in larger components visit no more nodes than this in all.
+const MAX_NODES_VISITED: usize = 5_000_000;
+/// A message spells out no more steps of a path than this.
+const MAX_STEPS_SHOWN: usize = 4;
 
+/// Searches for the paths of many rules within one budget.
 pub(super) struct Paths<'f> {
     analysis: &'f Analysis,
     recursion: &'f Recursion,
-    /// By the first rule of a component.
+    /// The number of nodes in each component, keyed by its first rule.
     sizes: FxHashMap<RuleId, usize>,
     spent: usize,
 }
 
 pub(super) struct Path {
-    /// Each stands in the rule that the one before names. There is at least one.
+    /// The references on the path, at least one. Each lies in the rule that the one before it names.
     pub uses: Vec<NodeId>,
 }
 
@@ -32,14 +33,14 @@ impl<'f> Paths<'f> {
         Self { analysis, recursion, sizes: FxHashMap::default(), spent: 0 }
     }
 
-    /// A shortest path, or only a first step once the budget is spent. `rule` must be recursive.
+    /// Returns a shortest path, or only its first step once the budget is spent. `rule` must be recursive.
     pub fn from(&mut self, rule: RuleId) -> Path {
         let (grammar, component) =
             (self.analysis.grammar(), self.recursion.component(rule).unwrap_or_default());
-        if component.len() > SMALL_COMPONENT {
+        if component.len() > MAX_UNCHARGED_RULES {
             let size = || component.iter().map(|&member| grammar.nodes_of(member).count()).sum();
             self.spent += *self.sizes.entry(component[0]).or_insert_with(size);
-            if self.spent > BUDGET {
+            if self.spent > MAX_NODES_VISITED {
                 return Path {
                     uses: self.recursion.uses_in(grammar, rule).map(|(node, _)| node).take(1).collect(),
                 };
@@ -54,9 +55,9 @@ impl Path {
         analysis.reading.span(self.uses[0])
     }
 
-    /// The productions on the way, such as "`path → step end`, `step → path go`".
+    /// Lists the productions on the path, such as "`path → step end`, `step → path go`".
     pub fn show(&self, analysis: &Analysis) -> String {
-        let shown = &self.uses[..self.uses.len().min(LONGEST_SHOWN)];
+        let shown = &self.uses[..self.uses.len().min(MAX_STEPS_SHOWN)];
         let productions =
             Vec::from_iter(shown.iter().map(|&node| quote(&analysis.show_production_around(node))));
         let home = analysis.grammar().rule_of(self.uses[0]);
@@ -67,7 +68,7 @@ impl Path {
         }
     }
 
-    /// The steps in other rules, each as "`step` VERB `path`".
+    /// Labels the steps in other rules, each as "`step` VERB `path`".
     pub fn later_steps(&self, analysis: &Analysis, verb: &str) -> impl Iterator<Item = (Span, String)> {
         self.uses[1..].iter().map(move |&node| {
             let from = analysis.quote_rule(analysis.grammar().rule_of(node));
@@ -76,7 +77,7 @@ impl Path {
     }
 }
 
-/// Whether a use is a whole alternative of its rule, as in `a → a`.
+/// Returns whether a reference is a whole alternative of its rule, as in `a → a`.
 pub(super) fn stands_alone(analysis: &Analysis, node: NodeId) -> bool {
     let grammar = analysis.grammar();
     grammar.ancestors(node).all(|around| match grammar.node(around) {

@@ -28,7 +28,7 @@ use super::{Diagnostic, conflict, dangling_else};
 pub(super) fn to_diagnostic(analysis: &Analysis, bnf: &Bnf, cause: &Cause) -> Diagnostic {
     let mut rivals: BTreeMap<NodeId, AtomSet> = BTreeMap::new();
     for ConflictPair { items: [_, item], lookaheads, .. } in &cause.pairs {
-        // Within the alternative itself, the token is the place.
+        // If the rival item is in the same alternative, point at its next token.
         let own = bnf.next_node(*item).filter(|_| conflict::node_of(bnf, *item) == cause.node);
         let shifted = rivals.entry(own.unwrap_or(conflict::node_of(bnf, *item))).or_default();
         *shifted = shifted.union(lookaheads);
@@ -48,17 +48,17 @@ pub(super) fn to_diagnostic(analysis: &Analysis, bnf: &Bnf, cause: &Cause) -> Di
 }
 
 fn help(analysis: &Analysis, cause: &Cause) -> String {
-    let usual = match is_operator(analysis, cause) {
-        true if analysis.reading.notation.can_declare_precedence() => {
-            "declare the precedence and associativity of the operators, with `%left` and `%right` or the quick fix"
-        }
-        true => "write one rule for each level of precedence, as the quick fix for a precedence cascade does",
-        false => "put off the decision: inline the rule that is reduced, or end it with a token of its own",
+    let usual = if !is_operator(analysis, cause) {
+        "put off the decision: inline the rule that is reduced, or end it with a token of its own"
+    } else if analysis.reading.notation.can_declare_precedence() {
+        "declare the precedence and associativity of the operators, with `%left` and `%right` or the quick fix"
+    } else {
+        "write one rule for each level of precedence, as the quick fix for a precedence cascade does"
     };
     dangling_else::help_for_conflict(analysis, cause).unwrap_or_else(|| usual.to_owned())
 }
 
-/// Whether the alternative ends in its own rule, and that rule can also go on after itself.
+/// Returns whether the reduced alternative ends in its own rule, and another starts with it, as in `e → e + e`.
 pub(crate) fn is_operator(analysis: &Analysis, cause: &Cause) -> bool {
     let grammar = analysis.grammar();
     let rule = grammar.rule_of(cause.node);

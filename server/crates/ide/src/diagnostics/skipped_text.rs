@@ -23,8 +23,8 @@ use bnf_ls_syntax::Span;
 
 use super::Diagnostic;
 
-/// One for each run of lines.
-pub(crate) fn skipped_text(analysis: &Analysis, most: Option<usize>) -> Vec<Diagnostic> {
+/// Returns one hint for each run of skipped lines, up to `max`.
+pub(crate) fn skipped_text(analysis: &Analysis, max: Option<usize>) -> Vec<Diagnostic> {
     if !analysis.reports(Code::SkippedText) {
         return Vec::new();
     }
@@ -32,10 +32,10 @@ pub(crate) fn skipped_text(analysis: &Analysis, most: Option<usize>) -> Vec<Diag
     let is_run = |above: &Span, below: &Span| {
         text.get(above.end..below.start).is_some_and(|gap| gap.trim().is_empty())
     };
-    let word = |run: &[Span]| {
+    let to_hint = |run: &[Span]| {
         let message = "this is not a rule, and is skipped".to_owned();
         Diagnostic::new(Code::SkippedText, Severity::Hint, run[0].to(run[run.len() - 1]), message)
             .unnecessary()
     };
-    analysis.reading.skipped.chunk_by(is_run).take(most.unwrap_or(usize::MAX)).map(word).collect()
+    analysis.reading.skipped.chunk_by(is_run).take(max.unwrap_or(usize::MAX)).map(to_hint).collect()
 }

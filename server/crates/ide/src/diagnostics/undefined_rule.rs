@@ -26,6 +26,7 @@ pub(super) fn undefined_rule(analysis: &Analysis) -> LazyDiagnostics<'_> {
     Box::new(analysis.usage.unknown_names.iter().map(|name| to_diagnostic(analysis, name)))
 }
 
+/// Reports a `start` setting that names no rule.
 pub(super) fn unknown_start(analysis: &Analysis) -> Option<Diagnostic> {
     let (message, rule) = (analysis.start.error.clone()?, analysis.start.rule);
     let Analysis { reading, settings, .. } = analysis;
@@ -38,7 +39,7 @@ pub(super) fn unknown_start(analysis: &Analysis) -> Option<Diagnostic> {
     Some(diagnostic.label(label).help("correct or remove the `start` setting"))
 }
 
-/// ANTLR makes up a token for a name that a parser rule uses, but no input ever gives it.
+/// Returns whether the name is an implicit token: ANTLR makes one up for a parser rule, but no input ever gives it.
 pub(crate) fn is_token(analysis: &Analysis, name: &UnknownName) -> bool {
     let reading = &analysis.reading;
     let is_in_lexer = |&node| reading.lexicon.rule(analysis.grammar().rule_of(node)).is_some();
@@ -47,7 +48,7 @@ pub(crate) fn is_token(analysis: &Analysis, name: &UnknownName) -> bool {
 }
 
 fn to_diagnostic(analysis: &Analysis, name: &UnknownName) -> Diagnostic {
-    let Analysis { reading, .. } = analysis;
+    let reading = &analysis.reading;
     let text = &reading.terminals[name.terminal];
     let quoted = quote(&text.spelling);
     let guess =

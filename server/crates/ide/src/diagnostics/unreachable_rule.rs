@@ -37,12 +37,12 @@ pub(super) fn unreachable_rule(analysis: &Analysis) -> LazyDiagnostics<'_> {
     Box::new(found.into_iter().map(|finding| to_diagnostic(analysis, &finding)))
 }
 
-/// Also those that get no diagnostic of their own.
+/// Returns all unreachable rules, including those that get no diagnostic of their own.
 pub(crate) fn rules(analysis: &Analysis) -> Vec<RuleId> {
     find(analysis).into_iter().map(|finding| finding.rule).collect()
 }
 
-/// The tops come first, so that a cap cuts off only hints.
+/// Finds the unreachable rules. The tops come first, so that a cap cuts off only hints.
 fn find(analysis: &Analysis) -> Vec<Unreachable> {
     let grammar = analysis.grammar();
     let graph = intended_uses(analysis);
@@ -79,7 +79,7 @@ fn is_entry(analysis: &Analysis, rule: RuleId) -> bool {
         && grammar.nodes_of(rule).any(|node| grammar.node(node) == Node::Terminal(TerminalId::END))
 }
 
-/// A mistyped name counts as a use, since it has its own diagnostic.
+/// Returns the graph of which rule uses which. A mistyped name counts as a use, since it has its own diagnostic.
 pub(crate) fn intended_uses(analysis: &Analysis) -> Graph {
     let grammar = analysis.grammar();
     let unwritten = analysis.usage.mistyped_uses(grammar).chain(analysis.usage.mentions.iter().copied());

@@ -4,29 +4,30 @@ use bnf_ls_analysis::{Analysis, RewriteError};
 use bnf_ls_grammar::rewrite::{Draft, Form, Refusal};
 use bnf_ls_syntax::Reading;
 
-/// How often a batch that cannot be written is halved to find the rewrites at fault.
+/// A batch that cannot be written is halved at most this often to find the rewrites at fault.
 const MAX_HALVINGS: usize = 64;
 
-/// One rewrite. No two in a batch change the same rule.
+/// One rewrite in a batch. No two jobs of a batch change the same rule.
 pub(super) struct Job<'f> {
-    /// What it does and what it did, to stand before the subject: "left-factor", "left-factored".
+    /// The present and the past form of the verb before the subject: "left-factor", "left-factored".
     pub verb: (&'static str, &'static str),
     pub subject: String,
     pub rewrite: Rewrite<'f>,
 }
 
-type Rewrite<'f> = Box<dyn Fn(&mut Draft) -> Result<(), Refusal> + 'f>;
+/// An edit of the grammar model that has not been made yet.
+pub(crate) type Rewrite<'f> = Box<dyn Fn(&mut Draft) -> Result<(), Refusal> + 'f>;
 
 #[derive(Default)]
 pub(super) struct Outcome {
-    /// The new text, if anything was applied.
+    /// The reading of the new text, if anything was applied.
     pub reading: Option<Reading>,
     pub applied: Vec<String>,
     pub refusals: Vec<String>,
     has_unwritable: bool,
 }
 
-/// The rule named `start` stays, even if the new text no longer seems to start there.
+/// Applies the jobs and prints the result. The rule named `start` stays, even if the new text seems to start elsewhere.
 pub(super) fn run(analysis: &Analysis, jobs: &[Job], start: &str) -> Outcome {
     let writer = Writer { analysis, start, form: analysis.reading.form() };
     let outcome = run_with(&writer, jobs);

@@ -3,20 +3,22 @@
 //! A pass takes the steps in order. Each step puts all its rewrites in one draft, and the next starts from the text that
 //! this gives. The last pass changes nothing, which is why a second run changes nothing either.
 
-mod account;
 mod batch;
 mod steps;
+mod summary;
 
 use bnf_ls_analysis::text::quote;
 use bnf_ls_analysis::{Analysis, Config};
 use bnf_ls_syntax::Source;
 
+pub(crate) use self::batch::Rewrite;
 pub(crate) use self::steps::{changes_leaning, wants_factoring};
 use crate::{Diagnostic, diagnostics};
 
 /// Each pass settles at least one more choice of every rule, and real grammars take two or three.
 const MAX_PASSES: usize = 100;
 
+/// The result of [`fix`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Fixed {
     pub text: String,
@@ -28,7 +30,7 @@ pub struct Fixed {
     pub refusals: Vec<String>,
 }
 
-/// A text that is no grammar comes back as it is.
+/// Rewrites the grammar until nothing improves. A text that is no grammar comes back as it is.
 pub fn fix(source: &Source, config: &Config) -> Fixed {
     let (mut applied, mut refusals) = (Vec::new(), Vec::new());
     let mut analysis = match Analysis::of_source(source, config) {

@@ -1,4 +1,4 @@
-//! The kinds of rewrite that `fix` makes, each as the jobs that a grammar has for it.
+//! Defines the steps of `fix`. Each step lists the jobs of one kind of rewrite that a grammar needs.
 
 use std::collections::BTreeMap;
 
@@ -11,11 +11,11 @@ use crate::diagnostics::{common_prefix, duplicate_alternative, first_plus_overla
 
 type Step = for<'f> fn(&'f Analysis) -> Vec<Job<'f>>;
 
-/// Each can leave work for those after it.
+/// Lists the steps in order. Each can leave work for those after it.
 pub(super) const STEPS: &[Step] =
     &[remove_left_recursion, remove_duplicates, left_factor, factor_hidden_prefixes];
 
-/// Whether trees that lean left will lose that shape.
+/// Returns whether `fix` will change the shape of trees that lean left.
 pub(crate) fn changes_leaning(analysis: &Analysis) -> bool {
     unwanted_recursion(analysis).any(|component| !left_recursion::is_only_a_cycle(analysis, component))
 }
@@ -34,16 +34,16 @@ fn remove_left_recursion(analysis: &Analysis) -> Vec<Job<'_>> {
             verb: ("remove left recursion from", "removed left recursion from"),
             subject: analysis.quote_rules(component),
             rewrite: Box::new(move |draft| {
-                match component.iter().any(|&rule| analysis.is_productive(rule)) {
-                    true => rewrite::remove_left_recursion(draft, component),
-                    false => Err(Refusal::NoBaseCase(component[0])),
+                if !component.iter().any(|&rule| analysis.is_productive(rule)) {
+                    return Err(Refusal::NoBaseCase(component[0]));
                 }
+                rewrite::remove_left_recursion(draft, component)
             }),
         })
         .collect()
 }
 
-/// The rules of a component change together, so one `allow` keeps them all.
+/// Returns whether a directive allows the recursion. A component's rules change together, so one `allow` keeps all.
 fn is_allowed(analysis: &Analysis, component: &[RuleId]) -> bool {
     let allows = |code| component.iter().any(|&rule| analysis.allows(code, rule));
     allows(Code::LeftRecursion)
@@ -52,17 +52,10 @@ fn is_allowed(analysis: &Analysis, component: &[RuleId]) -> bool {
 
 fn remove_duplicates(analysis: &Analysis) -> Vec<Job<'_>> {
     let verb = ("remove duplicate alternatives from", "removed duplicate alternatives from");
-    job_for_each_rule(
-        analysis,
-        Code::DuplicateAlternative,
-        verb,
-        duplicate_alternative::find(analysis),
-        |analysis, draft, rule, _| {
-            rewrite::remove_alternatives(draft, rule, |alternative| {
-                analysis.duplicates().contains_key(&alternative)
-            })
-        },
-    )
+    let duplicates = duplicate_alternative::find(analysis);
+    job_for_each_rule(analysis, Code::DuplicateAlternative, verb, duplicates, |analysis, draft, rule, _| {
+        rewrite::remove_alternatives(draft, rule, |it| analysis.duplicates().contains_key(&it))
+    })
 }
 
 fn left_factor(analysis: &Analysis) -> Vec<Job<'_>> {
@@ -70,13 +63,10 @@ fn left_factor(analysis: &Analysis) -> Vec<Job<'_>> {
         return Vec::new();
     }
     let prefixes = common_prefix::find(analysis).map(|prefix| prefix.alternatives[0]);
-    job_for_each_rule(
-        analysis,
-        Code::CommonPrefix,
-        ("left-factor", "left-factored"),
-        prefixes,
-        |analysis, draft, rule, _| rewrite::left_factor_rule(draft, rule, analysis.left_recursion()),
-    )
+    let verb = ("left-factor", "left-factored");
+    job_for_each_rule(analysis, Code::CommonPrefix, verb, prefixes, |analysis, draft, rule, _| {
+        rewrite::left_factor_rule(draft, rule, analysis.left_recursion())
+    })
 }
 
 fn factor_hidden_prefixes(analysis: &Analysis) -> Vec<Job<'_>> {
@@ -91,29 +81,26 @@ fn factor_hidden_prefixes(analysis: &Analysis) -> Vec<Job<'_>> {
     });
     // Inlining makes a grammar longer, so it has to pay. One choice may lie inside another, so each rule has one
     // rewritten, and the rest wait for the next pass.
-    let improving_places = rewrite::improving_places(&analysis.draft(), choices, |draft, choice| {
+    let improving = rewrite::improving_places(&analysis.draft(), choices, |draft, choice| {
         factor_hidden(analysis, draft, choice)
     });
     let verb = ("factor a hidden prefix in", "factored a hidden prefix in");
-    job_for_each_rule(
-        analysis,
-        Code::FirstPlusOverlap,
-        verb,
-        improving_places,
-        |analysis, draft, _, choices| factor_hidden(analysis, draft, choices[0]),
-    )
+    job_for_each_rule(analysis, Code::FirstPlusOverlap, verb, improving, |analysis, draft, _, choices| {
+        factor_hidden(analysis, draft, choices[0])
+    })
 }
 
 fn factor_hidden(analysis: &Analysis, draft: &mut Draft, choice: NodeId) -> Result<(), Refusal> {
     rewrite::factor_hidden_prefixes(draft, &analysis.alphabet, analysis.left_recursion(), choice).map(drop)
 }
 
-/// A top-down parser with more lookahead does not mind prefixes. For any other target, to ask for `fix` is to ask for LL(1).
+/// Returns whether `fix` factors prefixes. A top-down parser with more lookahead does not need that, and for any other
+/// target, to ask for `fix` is to ask for LL(1).
 pub(crate) fn wants_factoring(analysis: &Analysis) -> bool {
     analysis.target.reports(Code::CommonPrefix) || !analysis.target.is_top_down()
 }
 
-/// `rewrite` gets a rule and those of `places` that are in it. A rule that allows `code` gets no job.
+/// Makes a job for each rule that holds one of `places` and does not allow `code`. `rewrite` gets the rule's places.
 fn job_for_each_rule<'f>(
     analysis: &'f Analysis,
     code: Code,

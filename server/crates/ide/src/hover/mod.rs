@@ -1,4 +1,4 @@
-//! What a place in the text means: the sets of a rule or of a part of one, or how a terminal is read.
+//! Builds the hover for a place in the text: the sets of a rule or of a part of one, or how a terminal is read.
 
 mod render;
 mod subject;
@@ -15,14 +15,13 @@ use bnf_ls_syntax::{Span, TerminalKind};
 use self::subject::Subject;
 use crate::FileAnalysis;
 
-const LONGEST_SET: usize = 30;
-const LONGEST_SET_IN_TABLE: usize = 10;
-const LONGEST_TABLE: usize = 20;
-/// In lines.
-const LONGEST_COMMENT: usize = 20;
-const LONGEST_LINE: usize = 1000;
+const MAX_SET_MEMBERS: usize = 30;
+const MAX_SET_MEMBERS_IN_TABLE: usize = 10;
+const MAX_TABLE_ROWS: usize = 20;
+const MAX_COMMENT_LINES: usize = 20;
+const MAX_LINE_CHARS: usize = 1000;
 
-/// Only `notes` and the names of `sets` are our own words. All other text is the grammar's.
+/// The content of a hover. All its text but `notes` and the names of `sets` is the grammar's, and must be escaped.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Hover {
     pub span: Span,
@@ -30,8 +29,8 @@ pub struct Hover {
     pub notes: Vec<&'static str>,
     /// The comment above the rule, without its marks.
     pub comment: Option<String>,
-    pub sets: Vec<(&'static str, Listed)>,
-    /// FIRST+ by alternative.
+    pub sets: Vec<(&'static str, TruncatedSet)>,
+    /// The table of FIRST+, with a row for each alternative.
     pub rows: Vec<HoverRow>,
     /// How many alternatives are left out.
     pub more_rows: usize,
@@ -40,32 +39,30 @@ pub struct Hover {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct HoverRow {
     pub alternative: String,
-    /// The overlapping tokens come first.
-    pub first_plus: Listed,
+    /// The alternative's FIRST+, with the overlapping tokens first.
+    pub first_plus: TruncatedSet,
     /// The lookaheads on which another alternative could be taken too.
-    pub overlap: Listed,
+    pub overlap: TruncatedSet,
 }
 
-/// The start of a set.
+/// The first members of a set, and the number of those that are left out.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Listed {
+pub struct TruncatedSet {
     pub members: Vec<String>,
     pub more: usize,
 }
 
 impl FileAnalysis {
+    /// Describes what is at the offset.
     pub fn hover(&self, offset: usize) -> Option<Hover> {
-        hover(self.analysis()?, offset)
+        let analysis = self.analysis()?;
+        let (subject, span) = subject::at(analysis, offset)?;
+        Some(match subject {
+            Subject::Rule(rule) => of_rule(analysis, rule, span),
+            Subject::Terminal(terminal) => of_terminal(analysis, terminal, span),
+            Subject::Part(node) => of_part(analysis, node, span),
+        })
     }
-}
-
-fn hover(analysis: &Analysis, offset: usize) -> Option<Hover> {
-    let (subject, span) = subject::at(analysis, offset)?;
-    Some(match subject {
-        Subject::Rule(rule) => of_rule(analysis, rule, span),
-        Subject::Terminal(terminal) => of_terminal(analysis, terminal, span),
-        Subject::Part(node) => of_part(analysis, node, span),
-    })
 }
 
 fn of_rule(analysis: &Analysis, rule: RuleId, span: Span) -> Hover {
@@ -87,7 +84,7 @@ fn of_rule(analysis: &Analysis, rule: RuleId, span: Span) -> Hover {
     let mut hover = hover.with_sets(analysis, body).with_table(analysis, body);
     hover.comment = comment_of(analysis, rule);
     let shortest = shortest_of_rule(analysis, rule).filter(|_| !analysis.usage.incomplete[rule]);
-    hover.sets.extend(shortest.map(|text| ("Shortest", Listed { members: vec![text], more: 0 })));
+    hover.sets.extend(shortest.map(|text| ("Shortest", TruncatedSet { members: vec![text], more: 0 })));
     hover
 }
 
@@ -125,14 +122,16 @@ fn of_part(analysis: &Analysis, node: NodeId, span: Span) -> Hover {
     let choice = match grammar.node(node) {
         Node::Sequence => {
             let first_plus = analysis.sets.first_plus(node);
-            hover.sets.push(("FIRST+", listed(analysis, &first_plus, &AtomSet::default(), LONGEST_SET)));
+            hover
+                .sets
+                .push(("FIRST+", truncated(analysis, &first_plus, &AtomSet::default(), MAX_SET_MEMBERS)));
             return hover;
         }
         Node::Repeat(_) => {
             let overlap = analysis.predictor().overlap(node);
-            hover
-                .sets
-                .extend(overlap.map(|overlap| ("Overlap", listed_lookaheads(analysis, &overlap.lookaheads))));
+            hover.sets.extend(
+                overlap.map(|overlap| ("Overlap", truncated_lookaheads(analysis, &overlap.lookaheads))),
+            );
             grammar.children(node)[0]
         }
         _ => node,
@@ -141,12 +140,14 @@ fn of_part(analysis: &Analysis, node: NodeId, span: Span) -> Hover {
     if has_alternatives { hover.with_table(analysis, choice) } else { hover }
 }
 
+/// Returns the comment above a rule, cut to a size that a popup can show.
 pub(crate) fn comment_of(analysis: &Analysis, rule: RuleId) -> Option<String> {
     let comment = analysis.reading.comment_above(rule)?;
-    let line =
-        |line: &str| on_one_line(&line.replace('\t', "    ").chars().take(LONGEST_LINE).collect::<String>());
-    let mut lines: Vec<String> = comment.lines().take(LONGEST_COMMENT).map(line).collect();
-    lines.extend(comment.lines().nth(LONGEST_COMMENT).map(|_| "…".to_owned()));
+    let line = |line: &str| {
+        on_one_line(&line.replace('\t', "    ").chars().take(MAX_LINE_CHARS).collect::<String>())
+    };
+    let mut lines: Vec<String> = comment.lines().take(MAX_COMMENT_LINES).map(line).collect();
+    lines.extend(comment.lines().nth(MAX_COMMENT_LINES).map(|_| "…".to_owned()));
     Some(lines.join("\n"))
 }
 
@@ -168,51 +169,61 @@ impl Hover {
     }
 
     fn with_sets(self, analysis: &Analysis, node: NodeId) -> Self {
-        let torn = torn_at(analysis, node);
-        let mut first = listed(analysis, analysis.sets.first(node), &torn, LONGEST_SET);
+        let overlap = overlap_at(analysis, node);
+        let mut first = truncated(analysis, analysis.sets.first(node), &overlap, MAX_SET_MEMBERS);
         first.members.extend(analysis.sets.nullable(node).then(|| "ε".to_owned()));
-        let follow = listed(analysis, analysis.sets.follow(node), &torn, LONGEST_SET);
+        let follow = truncated(analysis, analysis.sets.follow(node), &overlap, MAX_SET_MEMBERS);
         Self { sets: vec![("FIRST", first), ("FOLLOW", follow)], ..self }
     }
 
-    /// A table that is cut keeps the alternatives that overlap.
+    /// Adds the table of a choice's alternatives. If there are too many, it keeps those that overlap.
     fn with_table(self, analysis: &Analysis, choice: NodeId) -> Self {
-        let torn = torn_at(analysis, choice);
+        let overlap = overlap_at(analysis, choice);
         let overlap_of = |alternative| {
-            analysis.alphabet.expand(&analysis.sets.first_plus(alternative)).intersection(&torn)
+            analysis.alphabet.expand(&analysis.sets.first_plus(alternative)).intersection(&overlap)
         };
         let mut shown = analysis.grammar().children(choice).to_vec();
-        let more_rows = shown.len().saturating_sub(LONGEST_TABLE);
+        let more_rows = shown.len().saturating_sub(MAX_TABLE_ROWS);
         shown.sort_by_cached_key(|&alternative| overlap_of(alternative).is_empty());
-        shown.truncate(LONGEST_TABLE);
+        shown.truncate(MAX_TABLE_ROWS);
         shown.sort_unstable();
         let row = |alternative| HoverRow {
             alternative: shorten(&analysis.reading.show(alternative)),
-            first_plus: listed(analysis, &analysis.sets.first_plus(alternative), &torn, LONGEST_SET_IN_TABLE),
-            overlap: listed_lookaheads(analysis, &overlap_of(alternative)),
+            first_plus: truncated(
+                analysis,
+                &analysis.sets.first_plus(alternative),
+                &overlap,
+                MAX_SET_MEMBERS_IN_TABLE,
+            ),
+            overlap: truncated_lookaheads(analysis, &overlap_of(alternative)),
         };
         Self { rows: shown.into_iter().map(row).collect(), more_rows, ..self }
     }
 }
 
-/// The lookaheads on which a node that is a decision has more than one way to go.
-pub(crate) fn torn_at(analysis: &Analysis, node: NodeId) -> AtomSet {
+/// Returns the lookaheads on which a choice or a repetition has more than one way to go.
+pub(crate) fn overlap_at(analysis: &Analysis, node: NodeId) -> AtomSet {
     let is_decision = matches!(analysis.grammar().node(node), Node::Choice | Node::Repeat(_));
     let overlap = is_decision.then(|| analysis.predictor().overlap(node)).flatten();
     overlap.map(|overlap| overlap.lookaheads).unwrap_or_default()
 }
 
-/// The tokens that match `torn` come first, so that cutting the set does not hide them.
-pub(crate) fn listed(analysis: &Analysis, tokens: &TokenSet, torn: &AtomSet, most: usize) -> Listed {
-    let overlapping = matching(analysis, tokens, torn);
+/// Lists up to `max` tokens. Those that match `overlap` come first, so that truncating the set does not hide them.
+pub(crate) fn truncated(
+    analysis: &Analysis,
+    tokens: &TokenSet,
+    overlap: &AtomSet,
+    max: usize,
+) -> TruncatedSet {
+    let overlapping = matching(analysis, tokens, overlap);
     let others = tokens.difference(&overlapping);
-    let shown = end_last(&overlapping).chain(end_last(&others)).take(most);
+    let shown = end_last(&overlapping).chain(end_last(&others)).take(max);
     let members = shown.map(|terminal| shorten(&analysis.show_terminal(terminal))).collect();
-    Listed { members, more: tokens.len().saturating_sub(most) }
+    TruncatedSet { members, more: tokens.len().saturating_sub(max) }
 }
 
-fn listed_lookaheads(analysis: &Analysis, lookaheads: &AtomSet) -> Listed {
+fn truncated_lookaheads(analysis: &Analysis, lookaheads: &AtomSet) -> TruncatedSet {
     let all = analysis.show_lookaheads(lookaheads);
-    let members = all.iter().take(LONGEST_SET_IN_TABLE).map(|token| shorten(token)).collect();
-    Listed { members, more: all.len().saturating_sub(LONGEST_SET_IN_TABLE) }
+    let members = all.iter().take(MAX_SET_MEMBERS_IN_TABLE).map(|token| shorten(token)).collect();
+    TruncatedSet { members, more: all.len().saturating_sub(MAX_SET_MEMBERS_IN_TABLE) }
 }

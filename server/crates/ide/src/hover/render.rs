@@ -1,10 +1,10 @@
 //! Writes a hover as Markdown or as plain text. Text from the grammar never becomes markup.
 
-use super::{Hover, Listed};
+use super::{Hover, TruncatedSet};
 
 const EMPTY_SET: &str = "∅";
 
-/// How a piece of the grammar's text is written.
+/// Marks up a piece of the grammar's text.
 type Style = fn(&str) -> String;
 
 impl Hover {
@@ -41,7 +41,7 @@ impl Hover {
         blocks.join("\n\n")
     }
 
-    /// The head and the rows, padded to line up once their markup is hidden: Neovim shows a table that way.
+    /// Returns the header and the rows, padded to line up once their markup is hidden, as Neovim hides it.
     fn table(&self, style: Style, marked: Style, enclosed: Style) -> Vec<Vec<String>> {
         if self.rows.is_empty() {
             return Vec::new();
@@ -58,9 +58,9 @@ impl Hover {
         table.iter().zip(&seen).map(padded).collect()
     }
 
-    /// `enclosed` shows where a set ends.
+    /// Returns the unpadded cells. `marked` styles an overlapping token, and `enclosed` shows where a set ends.
     fn cells(&self, style: Style, marked: Style, enclosed: Style) -> Vec<[String; 3]> {
-        let set = |set: &Listed, style| (!set.members.is_empty()).then(|| enclosed(&set.show(style)));
+        let set = |set: &TruncatedSet, style| (!set.members.is_empty()).then(|| enclosed(&set.show(style)));
         let head = ["Alternative", "FIRST+", "Overlap"].map(str::to_owned);
         let rows = self.rows.iter().map(|row| {
             let first_plus = set(&row.first_plus, style).unwrap_or_else(|| EMPTY_SET.to_owned());
@@ -75,8 +75,8 @@ impl Hover {
     }
 }
 
-impl Listed {
-    /// Spaces part the members, since a comma may be one.
+impl TruncatedSet {
+    /// Formats the set. Members are separated by spaces, since a comma may be one.
     pub(crate) fn show(&self, style: Style) -> String {
         if self.members.is_empty() {
             return EMPTY_SET.to_owned();
@@ -90,7 +90,7 @@ fn lines(lines: impl Iterator<Item = String>) -> String {
     lines.collect::<Vec<_>>().join("\n")
 }
 
-/// A code span, between more back-quotes than the text has in a row.
+/// Writes a code span, between more back-quotes than the text has in a row.
 fn code(text: &str) -> String {
     let longest_run = longest_run(text);
     let fence = "`".repeat(longest_run + 1);

@@ -23,6 +23,7 @@ impl From<Named> for Subject {
     }
 }
 
+/// Returns what the cursor is on, and the span to highlight.
 pub(super) fn at(analysis: &Analysis, offset: usize) -> Option<(Subject, Span)> {
     let (behind, ahead) = analysis.reading.text().split_at_checked(offset)?;
     let (previous, next) = (behind.chars().next_back(), ahead.chars().next());
@@ -40,7 +41,7 @@ pub(super) fn at(analysis: &Analysis, offset: usize) -> Option<(Subject, Span)> 
 }
 
 fn under(analysis: &Analysis, character: Span) -> Option<(Subject, Span)> {
-    let Analysis { reading, .. } = analysis;
+    let reading = &analysis.reading;
     let symbol = reading.occurrence_at(character.start).filter(|it| it.span.contains(character));
     // In a body, the model decides: a token stays a token there, and a string may be several characters.
     if let Some(symbol) = symbol.filter(|it| !matches!(it.role, Role::Use(_))) {
@@ -72,7 +73,7 @@ fn under(analysis: &Analysis, character: Span) -> Option<(Subject, Span)> {
     Some((subject, Span::new(span.start.min(character.start), span.end.max(character.end))))
 }
 
-/// The one that holds the character, or else the next.
+/// Returns the alternative that holds the character, or else the next one.
 fn alternative_at(analysis: &Analysis, alternatives: &[NodeId], character: Span) -> Option<NodeId> {
     alternatives.iter().copied().find(|&alternative| character.start < analysis.reading.span(alternative).end)
 }

@@ -1,11 +1,11 @@
-//! What a Yacc file says of a token: its declaration, its precedence and its uses.
+//! Adds to a hover what a file's declarations say of a token: its type, its precedence and its uses.
 
 use bnf_ls_analysis::Analysis;
 use bnf_ls_analysis::text::shorten;
 use bnf_ls_grammar::{Associativity, Node, TerminalId};
 use bnf_ls_syntax::{DeclaredToken, Span};
 
-use super::{Hover, LONGEST_SET, Listed};
+use super::{Hover, MAX_SET_MEMBERS, TruncatedSet};
 
 pub(super) fn describe(analysis: &Analysis, terminal: TerminalId, hover: &mut Hover) {
     let (reading, grammar) = (&analysis.reading, analysis.grammar());
@@ -15,9 +15,9 @@ pub(super) fn describe(analysis: &Analysis, terminal: TerminalId, hover: &mut Ho
         hover.notes.push("stands for the input that is skipped after a syntax error");
     }
     let mut add = |name, members: Vec<String>| {
-        let more = members.len().saturating_sub(LONGEST_SET);
-        let members: Vec<_> = members.iter().take(LONGEST_SET).map(|member| shorten(member)).collect();
-        hover.sets.extend((!members.is_empty()).then_some((name, Listed { members, more })));
+        let more = members.len().saturating_sub(MAX_SET_MEMBERS);
+        let members: Vec<_> = members.iter().take(MAX_SET_MEMBERS).map(|member| shorten(member)).collect();
+        hover.sets.extend((!members.is_empty()).then_some((name, TruncatedSet { members, more })));
     };
     add("Declared as", Vec::from_iter(declaration(text, token)));
     if let Some((line, _)) = token.precedence {
@@ -47,7 +47,7 @@ pub(super) fn describe(analysis: &Analysis, terminal: TerminalId, hover: &mut Ho
     add("Used in", users.into_iter().map(|rule| reading.rules[rule].spelling.clone()).collect());
 }
 
-/// Its type, name, number and alias.
+/// Spells the token's declaration: its type, name, number and alias.
 fn declaration(text: &str, token: &DeclaredToken) -> Option<String> {
     let written = |span: Span| text[span].to_owned();
     let name = token.declaration?;

@@ -1,4 +1,4 @@
-//! Which rules use a rule, and which it uses.
+//! Builds the call hierarchy: which rules use a rule, and which it uses.
 
 use std::collections::BTreeMap;
 
@@ -9,6 +9,7 @@ use super::{Folder, occurrences_of};
 use crate::Symbol;
 use crate::document_symbols::symbol_of_rule;
 
+/// A rule in the call hierarchy, with the references that link it to the rule that was asked about.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Call {
     /// The file that defines the rule, by its index in the [`Folder`].
@@ -19,19 +20,19 @@ pub struct Call {
 }
 
 impl Folder<'_> {
-    /// The rule that is named at the offset, with no uses.
+    /// Returns the rule that is named at the offset, with no uses.
     pub fn rule_at(&self, offset: usize) -> Option<Call> {
         let Named::Rule(rule) = self.symbol_at(offset)?.named else { return None };
         self.call(rule, Vec::new())
     }
 
-    /// `name` is that of a rule in the first file. Unlike a place, it stays good while the user types.
-    pub fn users_of(&self, name: &str) -> Vec<Call> {
+    /// Returns the rules that use a rule of the first file. It takes a name, which stays valid while the user types.
+    pub fn callers_of(&self, name: &str) -> Vec<Call> {
         let Some(rule) = self.analysis(0).and_then(|analysis| analysis.reading.rule_named(name)) else {
             return Vec::new();
         };
         let mut calls = Vec::new();
-        for (file, named) in self.scope(Named::Rule(rule)).writers {
+        for (file, named) in self.scope(Named::Rule(rule)).occurs_in {
             let Some(analysis) = self.analysis(file) else { continue };
             let mut by_user: BTreeMap<RuleId, Vec<Span>> = BTreeMap::new();
             for occurrence in occurrences_of(analysis, named) {
@@ -48,8 +49,8 @@ impl Folder<'_> {
         calls
     }
 
-    /// In the order of their first uses.
-    pub fn used_by(&self, name: &str) -> Vec<Call> {
+    /// Returns the rules that a rule of the first file uses, in the order of their first uses.
+    pub fn callees_of(&self, name: &str) -> Vec<Call> {
         let Some(reading) = self.analysis(0).map(|analysis| &analysis.reading) else { return Vec::new() };
         let user = reading.rule_named(name).map(Role::Use);
         let mut by_rule: BTreeMap<RuleId, Vec<Span>> = BTreeMap::new();
@@ -64,7 +65,7 @@ impl Folder<'_> {
         calls
     }
 
-    /// `rule` is the first file's, which may have it from another.
+    /// Describes a rule of the first file, looking up its definition in another file if it is imported.
     fn call(&self, rule: RuleId, uses: Vec<Span>) -> Option<Call> {
         let own = self.analysis(0)?;
         let text = &own.reading.rules[rule];

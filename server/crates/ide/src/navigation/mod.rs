@@ -1,4 +1,4 @@
-//! Definitions, references, calls and renaming, over the files that share their names.
+//! Finds definitions, references and calls, and renames, across the files that share their names.
 
 mod calls;
 mod rename;
@@ -11,34 +11,35 @@ pub use self::calls::Call;
 pub use self::rename::RenameError;
 use crate::FileAnalysis;
 
-/// The file that a question is about, and after it the files beside it, each with its file name.
+/// Holds the file that a request is about, followed by the other files of its folder, each with its file name.
 pub struct Folder<'a>(pub Vec<(&'a str, &'a FileAnalysis)>);
 
+/// One place that defines or uses a symbol.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Place {
-    /// Its index in the [`Folder`].
+    /// The file's index in the [`Folder`].
     pub file: usize,
     pub span: Span,
     pub is_definition: bool,
 }
 
-/// The files that one name of the first file reaches.
+/// Lists the files in which one name of the first file means the same symbol.
 struct Scope {
-    /// Those that write it, each with what it is there.
-    writers: Vec<(usize, Named)>,
-    /// Those, and all that read one of them in.
-    readers: Vec<usize>,
+    /// The files that contain the name, each with the rule or terminal that it is there.
+    occurs_in: Vec<(usize, Named)>,
+    /// Those files, and all that import one of them.
+    visible_in: Vec<usize>,
 }
 
 impl FileAnalysis {
-    /// Whether a question about a name needs the files beside this one that have its extension.
+    /// Returns whether a request about a name needs the other files of the folder that have this one's extension.
     pub fn shares_names(&self) -> bool {
         self.notation().is_some_and(|notation| notation.shares_names_across_files)
     }
 }
 
 impl Folder<'_> {
-    /// Every place that writes the symbol at the offset, by file and in order.
+    /// Returns every place that names the symbol at the offset, by file and in order.
     pub fn places(&self, offset: usize) -> Vec<Place> {
         let Some(symbol) = self.symbol_at(offset) else { return Vec::new() };
         let in_file = |(file, named): (usize, Named)| {
@@ -46,7 +47,7 @@ impl Folder<'_> {
                 self.analysis(file).into_iter().flat_map(move |analysis| occurrences_of(analysis, named));
             own.map(move |it| Place { file, span: it.span, is_definition: it.role == Role::Definition })
         };
-        self.scope(symbol.named).writers.into_iter().flat_map(in_file).collect()
+        self.scope(symbol.named).occurs_in.into_iter().flat_map(in_file).collect()
     }
 
     fn symbol_at(&self, offset: usize) -> Option<Occurrence> {
@@ -63,10 +64,10 @@ impl Folder<'_> {
         here.filter(has_name).or(before.filter(has_name)).or(here).or_else(in_directive)
     }
 
-    /// A name is one throughout a grammar and all that it reads in. So two parsers share their lexer's tokens,
-    /// but not their own rules.
+    /// Finds the scope of a name. A name is one symbol throughout a grammar and all that it imports, so two parsers
+    /// share their lexer's tokens, but not their own rules.
     fn scope(&self, named: Named) -> Scope {
-        let mut scope = Scope { writers: vec![(0, named)], readers: vec![0] };
+        let mut scope = Scope { occurs_in: vec![(0, named)], visible_in: vec![0] };
         let Some((own, name)) = self.analysis(0).and_then(|own| Some((own, own.reading.name_of(named)?)))
         else {
             return scope;
@@ -77,25 +78,25 @@ impl Folder<'_> {
             let named = analysis.reading.named(name)?;
             analysis.reading.occurrences().iter().any(|it| it.named == named).then_some((file, named))
         };
-        let writers_under = |root: usize| -> Vec<(usize, Named)> {
+        let occurrences_under = |root: usize| -> Vec<(usize, Named)> {
             let linked =
                 self.analysis(root).into_iter().flat_map(|analysis| &analysis.reading.lexicon.linked);
             let files = linked.filter(|it| is_token || !it.only_tokens);
             let files = files.filter_map(|it| self.0.iter().position(|(name, _)| *name == it.name));
             files.chain([root]).filter_map(written).collect()
         };
-        let mut roots: Vec<_> = (0..self.0.len()).map(|root| (root, writers_under(root))).collect();
+        let mut roots: Vec<_> = (0..self.0.len()).map(|root| (root, occurrences_under(root))).collect();
         while let Some(next) =
-            roots.iter().position(|(_, under)| under.iter().any(|it| scope.writers.contains(it)))
+            roots.iter().position(|(_, under)| under.iter().any(|it| scope.occurs_in.contains(it)))
         {
             let (root, under) = roots.swap_remove(next);
-            scope.readers.extend(under.iter().map(|&(file, _)| file).chain([root]));
-            scope.writers.extend(under);
+            scope.visible_in.extend(under.iter().map(|&(file, _)| file).chain([root]));
+            scope.occurs_in.extend(under);
         }
-        scope.writers.sort_unstable();
-        scope.writers.dedup();
-        scope.readers.sort_unstable();
-        scope.readers.dedup();
+        scope.occurs_in.sort_unstable();
+        scope.occurs_in.dedup();
+        scope.visible_in.sort_unstable();
+        scope.visible_in.dedup();
         scope
     }
 
@@ -104,7 +105,7 @@ impl Folder<'_> {
     }
 }
 
-/// In order, with those in directives.
+/// Returns the occurrences of a symbol in order, including those in directives.
 fn occurrences_of(analysis: &Analysis, named: Named) -> Vec<Occurrence> {
     let all = analysis
         .reading

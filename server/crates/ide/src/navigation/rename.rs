@@ -34,20 +34,20 @@ pub enum RenameError {
 }
 
 impl Folder<'_> {
-    /// Where the name at the offset stands, and the name.
+    /// Returns the span and the text of the name at the offset, or why it cannot be renamed.
     pub fn prepare_rename(&self, offset: usize) -> Result<(Span, &str), RenameError> {
         self.renameable(offset).map(|(span, name, _)| (span, name))
     }
 
-    /// The edits of each file that changes. They are in order and apart from each other.
+    /// Returns the edits of each file that changes. They are in order and do not overlap.
     pub fn rename(&self, offset: usize, typed: &str) -> Result<Vec<(usize, Vec<TextEdit>)>, RenameError> {
         let (_, old, scope) = self.renameable(offset)?;
-        let readers = || scope.readers.iter().filter_map(|&file| Some((file, self.analysis(file)?)));
+        let visible_in = || scope.visible_in.iter().filter_map(|&file| Some((file, self.analysis(file)?)));
         let new = self.analysis(0).ok_or(RenameError::NoName)?.reading.validate_name(old, typed)?;
         if new == old {
             return Ok(Vec::new());
         }
-        for (file, Analysis { reading, .. }) in readers() {
+        for (file, Analysis { reading, .. }) in visible_in() {
             if let Some(holder) = reading.describe_name_clash(&new, reading.named(old)) {
                 return Err(RenameError::Taken {
                     name: new,
@@ -61,9 +61,9 @@ impl Folder<'_> {
             let text = apply_edits(reading.text(), &reading.replace_name(renaming));
             (self.0[file].0.to_owned(), Source::new(&text))
         };
-        let texts: Vec<_> = readers().filter(|_| self.0.len() > 1).map(new_text).collect();
+        let texts: Vec<_> = visible_in().filter(|_| self.0.len() > 1).map(new_text).collect();
         let mut changes = Vec::new();
-        for (file, analysis) in readers() {
+        for (file, analysis) in visible_in() {
             let siblings = self.0[file].1.config.siblings.with_texts(texts.clone());
             let edits = renamed(analysis, renaming, &siblings)
                 .ok_or_else(|| RenameError::Misread { name: new.clone(), place: self.in_file(file) })?;
@@ -82,15 +82,16 @@ impl Folder<'_> {
             span.ok_or_else(|| RenameError::Alias { alias: written.to_owned(), name: name.to_owned() })?;
         reading.check_renamable(name)?;
         let scope = self.scope(symbol.named);
-        let writers =
-            || scope.writers.iter().filter_map(|&(file, named)| Some((file, self.analysis(file)?, named)));
-        let is_defined = writers().any(|(_, analysis, named)| {
+        let occurs_in =
+            || scope.occurs_in.iter().filter_map(|&(file, named)| Some((file, self.analysis(file)?, named)));
+        let is_defined = occurs_in().any(|(_, analysis, named)| {
             occurrences_of(analysis, named).iter().any(|it| it.role == Role::Definition)
         });
         if !is_defined && is_from_elsewhere(self.0[0].1, reading, symbol.named) {
             return Err(RenameError::DefinedElsewhere(name.to_owned()));
         }
-        for (file, analysis) in scope.readers.iter().filter_map(|&file| Some((file, self.analysis(file)?))) {
+        for (file, analysis) in scope.visible_in.iter().filter_map(|&file| Some((file, self.analysis(file)?)))
+        {
             if let Some(at) = in_broken_text(analysis, name) {
                 let line = Source::new(&analysis.reading.text()[..at]).rope().len_lines();
                 return Err(RenameError::InBrokenText {
@@ -108,18 +109,21 @@ impl Folder<'_> {
     }
 }
 
-fn is_from_elsewhere(file_analysis: &FileAnalysis, reading: &Reading, named: Named) -> bool {
-    file_analysis.shares_names()
+fn is_from_elsewhere(file: &FileAnalysis, reading: &Reading, named: Named) -> bool {
+    file.shares_names()
         && !matches!(named, Named::Terminal(id) if reading.terminals[id].kind == TerminalKind::Undefined)
 }
 
-/// A name can decide which rule is the start. Then a directive keeps it.
+/// Returns the verified edits of one file. If the new name would change the start rule, a directive keeps it.
 fn renamed(analysis: &Analysis, renaming: Renaming, siblings: &Siblings) -> Option<Vec<TextEdit>> {
     let (reading, named) = (&analysis.reading, analysis.reading.named(renaming.old));
     let mentions = directives::names::occurrences(reading).into_iter().filter(|it| Some(it.named) == named);
-    let value = |span: Span| match reading.text()[..span.start].ends_with('=') {
-        true => as_value(renaming.new),
-        false => renaming.new.to_owned(),
+    let value = |span: Span| {
+        if reading.text()[..span.start].ends_with('=') {
+            as_value(renaming.new)
+        } else {
+            renaming.new.to_owned()
+        }
     };
     let mut others: Vec<_> = mentions.map(|it| TextEdit { span: it.span, text: value(it.span) }).collect();
     let (edits, new) = reading.rename(renaming, &others, siblings)?;
@@ -135,7 +139,7 @@ fn renamed(analysis: &Analysis, renaming: Renaming, siblings: &Siblings) -> Opti
     Some(reading.rename(renaming, &others, siblings)?.0)
 }
 
-/// Where the name stands in text that could not be read. A short one may be glued to its neighbours.
+/// Returns an offset at which the name appears in text that could not be read. A short name may be glued to others.
 fn in_broken_text(analysis: &Analysis, name: &str) -> Option<usize> {
     let (reading, name) = (&analysis.reading, name.to_ascii_lowercase());
     let is_word = |character: char| character.is_alphanumeric() || character == '_';

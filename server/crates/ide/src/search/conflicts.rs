@@ -1,8 +1,8 @@
 //! Gives each LR conflict its counterexample, and says so where a stronger target would not have it.
 
-use bnf_ls_analysis::Analysis;
 use bnf_ls_analysis::parsing::of_derivation;
 use bnf_ls_analysis::text::{on_one_line, shorten};
+use bnf_ls_analysis::{Analysis, Code, Target};
 use bnf_ls_grammar::bnf::{Bnf, Origin, Symbol};
 use bnf_ls_grammar::counterexample::{
     Cause, ConflictPair, Counterexample, CounterexampleFinder, Derivation, Kind, Piece,
@@ -10,17 +10,18 @@ use bnf_ls_grammar::counterexample::{
 use bnf_ls_grammar::lr::{Class, Table};
 use bnf_ls_grammar::{Atom, Budget, Exhausted};
 
-use crate::diagnostics::conflict;
-use crate::{Derived, Diagnostic};
+use crate::diagnostics::{ambiguous, conflict};
+use crate::{ConflictDerivation, Diagnostic};
 
 const STEPS_PER_PREFIX: usize = 1_000_000;
-/// For each try at one input with two derivations. A grammar with very many conflicts gets less for the later ones.
+/// Limits each try at one input with two derivations. Past the first conflicts, the second and lower limit applies.
 const STEPS_PER_TRY: [usize; 2] = [150_000, 15_000];
 const CONFLICTS_TRIED_IN_FULL: usize = 40;
-const TRIES: usize = 3;
+const MAX_TRIES: usize = 3;
 /// A longer derivation shows only this many symbols and brackets on each side of the dot.
-const WIDEST_SIDE: usize = 60;
+const MAX_PIECES_PER_SIDE: usize = 60;
 
+/// Adds counterexamples to the conflicts' diagnostics, until the budget is spent.
 pub(crate) fn explain_conflicts(
     analysis: &Analysis,
     table: &Table,
@@ -38,16 +39,13 @@ pub(crate) fn explain_conflicts(
     // These tables have the same states, and the weakest keeps a way to each of its conflicts.
     let finder = CounterexampleFinder::new(analysis.grammar(), bnf, table, analysis.shortest(), budget)?;
     for (index, diagnostic) in diagnostics.iter_mut().enumerate() {
-        let kind = if diagnostic.code == bnf_ls_analysis::Code::ShiftReduce {
-            Kind::ShiftReduce
-        } else {
-            Kind::ReduceReduce
-        };
+        let kind = if diagnostic.code == Code::ShiftReduce { Kind::ShiftReduce } else { Kind::ReduceReduce };
         let Some(node) = diagnostic.subject else { continue };
         let in_table = |table: &&Table| {
             let all = conflict::causes(analysis, table);
             all.binary_search_by_key(&(node, kind), |it| (it.node, it.kind)).ok().map(|index| &all[index])
         };
+        // The conflict as each table has it, up to the first table that is strong enough not to.
         let lasting = Vec::from_iter(tables.iter().map_while(in_table));
         let Some(&cause) = lasting.last() else { continue };
         let (found, enough) = match tables.get(lasting.len()) {
@@ -61,17 +59,18 @@ pub(crate) fn explain_conflicts(
             }
         };
         if let Some(enough) = enough {
-            blame(diagnostic, class, enough);
+            name_stronger_class(diagnostic, class, enough);
         }
         if let Some((pair, found)) = found {
-            show(analysis, bnf, diagnostic, (kind, pair), &found);
+            add_counterexample(analysis, bnf, diagnostic, (kind, pair), &found);
         }
         budget.spend(1)?;
     }
     Ok(())
 }
 
-/// Also gives LR(1) if that is proved not to have the conflict.
+/// Searches for a counterexample: one input with two derivations, else two inputs with a shared prefix, else any two.
+/// Also returns the class LR(1) if the search proves that it does not have the conflict.
 fn search<'c>(
     finder: &CounterexampleFinder,
     cause: &'c Cause,
@@ -79,7 +78,7 @@ fn search<'c>(
     budget: &mut Budget,
 ) -> (Option<(&'c ConflictPair, Counterexample)>, Option<Class>) {
     let lookahead = |pair: &ConflictPair| finder.printable_atom(pair.lookaheads.iter()).unwrap_or(Atom::END);
-    for pair in cause.pairs.iter().take(TRIES) {
+    for pair in cause.pairs.iter().take(MAX_TRIES) {
         if let Ok(Some(found)) = budget.share(steps_per_try, |it| finder.unifying(pair, lookahead(pair), it))
         {
             return (Some((pair, found)), None);
@@ -105,18 +104,19 @@ fn search<'c>(
     (apart.ok().map(|it| (pair, it)), is_merged.then_some(Class::Lr1))
 }
 
-fn blame(diagnostic: &mut Diagnostic, class: Class, enough: Class) {
+/// Says in the message why `class` has the conflict, and in the help that the class `enough` does not.
+fn name_stronger_class(diagnostic: &mut Diagnostic, class: Class, enough: Class) {
     diagnostic.message += match class {
         Class::Lr0 => "; one token of lookahead would decide it",
         Class::Slr1 => "; that is only because SLR(1) reduces on all of FOLLOW",
         Class::Lalr1 | Class::Lr1 => "; that is only because LALR(1) merges states",
     };
-    let target = bnf_ls_analysis::Target::ALL.iter().find(|target| target.lr_class() == Some(enough));
+    let target = Target::ALL.iter().find(|target| target.lr_class() == Some(enough));
     diagnostic.help =
         target.map(|target| format!("the target `{}` does not have this conflict", target.name()));
 }
 
-fn show(
+fn add_counterexample(
     analysis: &Analysis,
     bnf: &Bnf,
     diagnostic: &mut Diagnostic,
@@ -126,7 +126,7 @@ fn show(
     let actions = if kind == Kind::ShiftReduce { ["reduce", "shift"] } else { ["reduce", "or reduce"] };
     for ((derivation, action), item) in found.derivations.iter().zip(actions).zip(pair.items) {
         let (atoms, dot) = derivation.input();
-        diagnostic.derivations.push(Derived {
+        diagnostic.derivations.push(ConflictDerivation {
             name: if conflict::accepts(bnf, item) { "accept" } else { action },
             example: atoms.into_iter().map(|atom| analysis.sample_of_atom(atom)).collect(),
             example_dot: Some(dot),
@@ -137,11 +137,11 @@ fn show(
     diagnostic.example.clone_from(&diagnostic.derivations[0].example);
     diagnostic.example_dot = diagnostic.derivations[0].example_dot;
     if found.unifies {
-        diagnostic.message += crate::diagnostics::ambiguous::PROVED;
+        diagnostic.message += ambiguous::PROVED;
     }
 }
 
-/// `[sum: [sum: sum + sum •] + sum]`. A repetition is named by its text, and a group not at all.
+/// Formats a derivation as `[sum: [sum: sum + sum •] + sum]`. A repetition is named by its text, and a group not at all.
 fn bracketed(analysis: &Analysis, bnf: &Bnf, derivation: &Derivation) -> String {
     let name = |nonterminal| match bnf.origins[nonterminal] {
         Origin::Rule(rule) => Some(analysis.reading.rules[rule].spelling.clone()),
@@ -157,7 +157,7 @@ fn bracketed(analysis: &Analysis, bnf: &Bnf, derivation: &Derivation) -> String 
     let (focus, added) = (&derivation.focus, usize::from(derivation.focus.start == 0));
     let pieces = &derivation.pieces[focus.start + added..focus.end - added];
     let dot = pieces.iter().position(|piece| *piece == Piece::Dot).unwrap_or(0);
-    let shown = dot.saturating_sub(WIDEST_SIDE)..pieces.len().min(dot + WIDEST_SIDE);
+    let shown = dot.saturating_sub(MAX_PIECES_PER_SIDE)..pieces.len().min(dot + MAX_PIECES_PER_SIDE);
     let mut text = String::from(if shown.start > 0 { "…" } else { "" });
     let mut is_joined = text.is_empty();
     for piece in &pieces[shown.clone()] {

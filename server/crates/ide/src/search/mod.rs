@@ -1,4 +1,4 @@
-//! The second speed: what takes a search is added to the findings that the sets give at once.
+//! Adds what takes a search to the diagnostics that the sets give at once: examples, LR conflicts and ambiguities.
 
 mod conflicts;
 mod overlaps;
@@ -6,18 +6,17 @@ mod overlaps;
 use bnf_ls_analysis::{Analysis, TableError};
 use bnf_ls_grammar::{Budget, Stop};
 
-use crate::Diagnostic;
 use crate::diagnostics::ambiguous::ambiguous;
-use crate::diagnostics::conflict;
+use crate::diagnostics::{self, Diagnostic, conflict};
 
 /// Searches that fit in this take about a millisecond, so an editor need not show the findings twice.
 const STEPS_AT_ONCE: usize = 40_000;
 /// Past this, the findings that are left go without their examples.
 const STEPS_FOR_EXAMPLES: usize = 100_000_000;
-/// For wording or copying it.
+/// Formatting or copying one finding is charged as this many steps.
 const STEPS_PER_FINDING: usize = 50;
 
-/// `None` if that would delay the findings.
+/// Runs all searches within a small budget. Returns `None` if they need more, which would delay the findings.
 pub(crate) fn at_once(
     analysis: &Analysis,
     findings: &[Diagnostic],
@@ -30,7 +29,7 @@ pub(crate) fn at_once(
     if let Some(class) = conflict::class(analysis) {
         let table = analysis.table_within(class, &mut budget)?;
         budget.spend(table.conflicts.len() * STEPS_PER_FINDING).ok()?;
-        let mut conflicts = conflict::diagnostics(analysis, table, max_per_code);
+        let mut conflicts = diagnostics::of_conflicts(analysis, table, max_per_code);
         conflicts::explain_conflicts(analysis, table, &mut conflicts, &mut budget).ok()?;
         add(&mut findings, conflicts);
     }
@@ -38,7 +37,7 @@ pub(crate) fn at_once(
     Some(findings)
 }
 
-/// `None` if it was stopped.
+/// Runs all searches within their full budgets. Returns `None` if `stop` ends them first.
 pub(crate) fn in_full(
     analysis: &Analysis,
     findings: &[Diagnostic],
@@ -50,7 +49,7 @@ pub(crate) fn in_full(
         .ok();
     match conflict::class(analysis).map(|class| analysis.table(class, stop)) {
         Some(Ok(table)) => {
-            let mut conflicts = conflict::diagnostics(analysis, table, max_per_code);
+            let mut conflicts = diagnostics::of_conflicts(analysis, table, max_per_code);
             let mut budget = Budget::with_stop(STEPS_FOR_EXAMPLES, stop);
             conflicts::explain_conflicts(analysis, table, &mut conflicts, &mut budget).ok();
             add(&mut findings, conflicts);

@@ -1,6 +1,6 @@
 //! Gives each overlap its example, the chains that put its token in the sets, and the lookahead that would decide it.
 
-use bnf_ls_analysis::sets::{Reason, reason};
+use bnf_ls_analysis::sets::{Reason, matching, reason};
 use bnf_ls_analysis::{Analysis, Code};
 use bnf_ls_grammar::explain::{Chains, Example, Examples, Link, lookahead_needed};
 use bnf_ls_grammar::ll::{Branch, Overlap};
@@ -13,8 +13,9 @@ use crate::{Diagnostic, Related};
 const STEPS_PER_EXAMPLE: usize = 200_000;
 const STEPS_PER_LOOKAHEAD: usize = 10_000;
 /// A longer chain shows its two ends. `sets --why` gives all of it.
-const LONGEST_CHAIN: usize = 8;
+const MAX_CHAIN_LINKS: usize = 8;
 
+/// Explains the `first-plus-overlap` diagnostics, until the budget is spent.
 pub(crate) fn explain_overlaps(
     analysis: &Analysis,
     diagnostics: &mut [Diagnostic],
@@ -59,6 +60,7 @@ pub(crate) fn explain_overlaps(
     Ok(())
 }
 
+/// Returns the chain of reasons that puts one overlapping token in the FIRST+ of two branches.
 fn chain(analysis: &Analysis, chains: Chains, overlap: &Overlap, example: Option<&Example>) -> Vec<Related> {
     let Some(atom) = example.map(|example| example.lookahead).or(overlap.lookaheads.first()) else {
         return Vec::new();
@@ -66,27 +68,25 @@ fn chain(analysis: &Analysis, chains: Chains, overlap: &Overlap, example: Option
     let (grammar, predictor, atom) = (analysis.grammar(), analysis.predictor(), AtomSet::of(atom));
     let taking = overlap.branches.iter().filter(|&&branch| predictor.first_plus(branch).intersects(&atom));
     let mut links: Vec<Link> = Vec::new();
-    for &branch in
-        example.map_or_else(|| taking.take(2).copied().collect(), |example| example.branches.to_vec()).iter()
-    {
+    let branches = example.map_or_else(|| taking.take(2).copied().collect(), |it| it.branches.to_vec());
+    for branch in branches {
         let mut own = match branch {
-            Branch::Enter(node) if predictor.first(branch).intersects(&atom) => chains
-                .first(node, &bnf_ls_analysis::sets::matching(analysis, analysis.sets.first(node), &atom)),
-            _ => chains.follow(
-                overlap.decision,
-                &bnf_ls_analysis::sets::matching(analysis, analysis.sets.follow(overlap.decision), &atom),
-            ),
+            Branch::Enter(node) if predictor.first(branch).intersects(&atom) => {
+                chains.first(node, &matching(analysis, analysis.sets.first(node), &atom))
+            }
+            _ => chains
+                .follow(overlap.decision, &matching(analysis, analysis.sets.follow(overlap.decision), &atom)),
         };
         // That a branch starts with its first symbol goes without saying.
         let opens_branch = |symbol: NodeId| {
             let is_first = |branch: &Branch| {
                 branch.node() == symbol || grammar.children(branch.node()).first() == Some(&symbol)
             };
-            overlap.branches.iter().take(LONGEST_CHAIN).any(is_first)
+            overlap.branches.iter().take(MAX_CHAIN_LINKS).any(is_first)
         };
         own.retain(|link| !matches!(*link, Link::StartsWith { symbol, .. } if opens_branch(symbol)));
-        if own.len() > LONGEST_CHAIN {
-            own.drain(LONGEST_CHAIN / 2..own.len() - LONGEST_CHAIN / 2);
+        if own.len() > MAX_CHAIN_LINKS {
+            own.drain(MAX_CHAIN_LINKS / 2..own.len() - MAX_CHAIN_LINKS / 2);
         }
         own.retain(|link| !links.contains(link));
         links.extend(own);

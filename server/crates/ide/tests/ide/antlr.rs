@@ -4,7 +4,7 @@ use bnf_ls_analysis::Config;
 use bnf_ls_ide::{AssistKind, FileAnalysis, fix};
 use bnf_ls_syntax::{Siblings, Source, Span};
 
-use crate::harness::{Questions, analyse, analyse_with, applied, codes, config, is_rewrite};
+use crate::harness::{GrammarQueries, analyse, analyse_with, applied, codes, config, is_rewrite};
 
 const HEADER: &str = "grammar G;\n";
 const IMPORTED: &str = "parser grammar I; item : list 'x' | 'y' ; loop : (loop)? gone ; unused : 'u' | 'u' ;";
@@ -21,7 +21,7 @@ fn importing() -> Config {
     }
 }
 
-/// The rules after `fix` for an LL(1) parser, or the reasons for which it leaves them.
+/// Returns the rules after `fix` for an LL(1) parser, or the reasons for which it leaves them.
 fn fixed(rules: &str) -> String {
     let fixed = fix(&Source::new(&format!("{HEADER}{rules}")), &config("target=ll1"));
     if fixed.applied.is_empty() { fixed.refusals.join("\n") } else { fixed.text[HEADER.len()..].to_owned() }

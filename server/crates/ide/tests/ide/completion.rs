@@ -4,7 +4,7 @@ use insta::assert_snapshot;
 
 use crate::harness::at_cursor;
 
-/// What is replaced, and the first items.
+/// Shows the text that a completion replaces, and the first items.
 fn offered(marked: &str) -> String {
     let (analysis, cursor) = at_cursor(marked);
     let Some(completions) = analysis.completions(cursor) else { return "none".to_owned() };
@@ -92,7 +92,7 @@ fn a_long_list_is_cut_to_what_matches() {
     let rules: String = (0..1500).map(|rule| format!("rule{rule} → go\n")).collect();
     let (analysis, cursor) = at_cursor(&format!("top → r1499‸\n{rules}"));
     let completions = analysis.completions(cursor).unwrap();
-    assert!(completions.is_cut);
+    assert!(completions.is_incomplete);
     assert_eq!(Vec::from_iter(completions.items.iter().map(|item| &*item.text)), ["rule1499"]);
 }
 
@@ -102,7 +102,7 @@ fn epsilon_comes_first_where_an_alternative_starts() {
     {
         let (analysis, cursor) = at_cursor(text);
         let first = analysis.completions(cursor).unwrap().items.remove(0);
-        assert_eq!((&*first.text, first.typed_as.as_deref()), ("ε", Some("epsilon ε")), "{text}");
+        assert_eq!((&*first.text, first.filter_text.as_deref()), ("ε", Some("epsilon ε")), "{text}");
     }
     for text in ["grammar G; s : 'a' | ‸ ;", "%%\ns : 'a' | ‸ ;", "<s> ::= \"a\" ‸"] {
         assert!(!offered(text).contains('ε'), "{text}");

@@ -9,7 +9,7 @@ use bnf_ls_testing::corpus;
 
 use crate::harness::{analyse, fixed};
 
-/// How many symbols the rules write, and how many sets of rules are left-recursive.
+/// Counts the symbols in the rules, and the sets of rules that are left-recursive.
 fn measure(text: &str) -> (usize, usize) {
     let grammar = read(&Source::new(text), &Options::default()).expect("a grammar").grammar;
     let is_in_text = |node| grammar.parent(node).is_some_and(|parent| grammar.node(parent) == Node::Text);

@@ -25,7 +25,7 @@ fn after(title: &str, marked: &str) -> String {
 }
 
 fn lens(text: &str) -> Vec<String> {
-    analyse(text).lens_so_far().expect(text).items.into_iter().map(|remark| remark.title).collect()
+    analyse(text).lens_so_far().expect(text).items.into_iter().map(|item| item.title).collect()
 }
 
 #[test]
@@ -164,10 +164,10 @@ fn the_lens_says_what_was_assumed_and_each_choice_takes_hold() {
     assert_eq!(codes(&analysis), [""; 0]);
     let dimmed = Vec::from_iter(analysis.skipped_text().iter().map(|hint| &text[hint.span]));
     assert_eq!(dimmed, ["My grammar\nWritten for week two"]);
-    for remark in &analysis.lens_so_far().expect(text).items[1..] {
-        for (_, setting) in &remark.choices {
+    for item in &analysis.lens_so_far().expect(text).items[1..] {
+        for (_, setting) in &item.choices {
             let changed = apply_edits(text, &[analysis.set(setting).expect(setting)]);
-            assert!(!lens(&changed).contains(&remark.title), "{changed}");
+            assert!(!lens(&changed).contains(&item.title), "{changed}");
             assert!(!codes(&analyse(&changed)).contains(&"invalid-directive"), "{changed}");
         }
     }

@@ -1,4 +1,4 @@
-//! Symbols, folds, selections, colours and hints.
+//! Document symbols, folding and selection ranges, semantic tokens and inlay hints.
 
 use bnf_ls_syntax::{Span, TextEdit, apply_edits};
 use insta::assert_snapshot;
@@ -8,9 +8,13 @@ use crate::harness::{analyse, at_cursor};
 const YACC: &str =
     "%{\nint n;\n%}\n%token NUM\n%%\n// One,\n// two.\nsum : sum '+' NUM {\n  $$ = $1;\n}\n  | %empty ;";
 
-fn colours(text: &str) -> String {
-    let colours = analyse(text).semantic_tokens();
-    colours.iter().map(|(span, colour)| format!("{colour:?}({})", &text[*span])).collect::<Vec<_>>().join(" ")
+fn semantic_tokens(text: &str) -> String {
+    let semantic_tokens = analyse(text).semantic_tokens();
+    semantic_tokens
+        .iter()
+        .map(|(span, token)| format!("{token:?}({})", &text[*span]))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 fn hints(text: &str) -> String {
@@ -67,11 +71,11 @@ fn a_selection_grows_through_the_expression() {
 }
 
 #[test]
-fn colours_show_how_each_word_was_read() {
-    assert_snapshot!(colours("Exercise 3\n\nS → aSb | (S) | e | T # note"), @"Skipped(Exercise 3) Head(S) Terminal(a) Nonterminal(S) Terminal(b) Terminal(() Nonterminal(S) Terminal()) Empty(e) Comment(# note)");
-    assert_snapshot!(colours("root ::= \"ab\" [a-z] item\nitem ::= \"\""), @r#"Head(root) Terminal("ab") Class([a-z]) Nonterminal(item) Head(item) Empty("")"#);
-    assert_snapshot!(colours("grammar G; s : A 'b' # One | # Two ; A : 'a' [0-9] ;"), @"Head(s) Token(A) Terminal('b') Token(A) Terminal('a') Class([0-9])");
-    assert_snapshot!(colours(YACC), @"Token(NUM) Comment(// One,) Comment(// two.) Head(sum) Nonterminal(sum) Terminal('+') Token(NUM) Empty(%empty)");
+fn semantic_tokens_show_how_each_word_was_read() {
+    assert_snapshot!(semantic_tokens("Exercise 3\n\nS → aSb | (S) | e | T # note"), @"Skipped(Exercise 3) Head(S) Terminal(a) Nonterminal(S) Terminal(b) Terminal(() Nonterminal(S) Terminal()) Empty(e) Comment(# note)");
+    assert_snapshot!(semantic_tokens("root ::= \"ab\" [a-z] item\nitem ::= \"\""), @r#"Head(root) Terminal("ab") Class([a-z]) Nonterminal(item) Head(item) Empty("")"#);
+    assert_snapshot!(semantic_tokens("grammar G; s : A 'b' # One | # Two ; A : 'a' [0-9] ;"), @"Head(s) Token(A) Terminal('b') Token(A) Terminal('a') Class([0-9])");
+    assert_snapshot!(semantic_tokens(YACC), @"Token(NUM) Comment(// One,) Comment(// two.) Head(sum) Nonterminal(sum) Terminal('+') Token(NUM) Empty(%empty)");
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use insta::assert_snapshot;
 
-use crate::harness::{Questions, analyse, codes, diagnostics, fixed, hover};
+use crate::harness::{GrammarQueries, analyse, codes, diagnostics, fixed, hover};
 
 fn marks(text: &str) -> Vec<String> {
     let analysis = analyse(text);

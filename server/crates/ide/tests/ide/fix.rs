@@ -2,7 +2,7 @@
 
 use insta::assert_snapshot;
 
-use crate::harness::{Questions, after_assist, analyse, fixed};
+use crate::harness::{GrammarQueries, after_assist, analyse, fixed};
 
 #[test]
 fn the_expression_grammar_comes_out_as_in_a_textbook() {

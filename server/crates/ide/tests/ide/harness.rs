@@ -28,12 +28,12 @@ pub fn at_cursor(marked: &str) -> (FileAnalysis, usize) {
 }
 
 /// What tests ask of the grammar in a file.
-pub trait Questions {
+pub trait GrammarQueries {
     fn sets(&self) -> Option<GrammarSets>;
     fn parse(&self, input: &str, options: ParseOptions, stop: Stop) -> Result<Parsed, LimitError>;
 }
 
-impl Questions for FileAnalysis {
+impl GrammarQueries for FileAnalysis {
     fn sets(&self) -> Option<GrammarSets> {
         Some(sets::sets(self.analysis()?).expect("small sets"))
     }
@@ -43,7 +43,7 @@ impl Questions for FileAnalysis {
     }
 }
 
-/// Such as `left-factor`.
+/// Returns the assist's name, such as `left-factor`.
 pub fn name_of(assist: &Assist) -> String {
     json!(assist.id.name).as_str().expect("a name").to_owned()
 }
@@ -52,7 +52,7 @@ pub fn codes(analysis: &FileAnalysis) -> Vec<&'static str> {
     analysis.diagnostics().iter().map(|diagnostic| diagnostic.code.name()).collect()
 }
 
-/// Each diagnostic with its own place marked `^`, and related places `-`.
+/// Shows each diagnostic with its own place marked `^`, and related places `-`.
 pub fn diagnostics(text: &str) -> String {
     let mut shown = String::new();
     for diagnostic in analyse(text).diagnostics() {
@@ -79,7 +79,7 @@ pub fn hover(marked: &str) -> String {
     underlined(analysis.text(), vec![(hover.span, "^", "")]) + &hover.plain()
 }
 
-/// Each rewrite at the cursor, with the text that it gives or the reason that it is disabled.
+/// Shows each rewrite at the cursor, with the text that it gives or the reason that it is disabled.
 pub fn assists(marked: &str) -> String {
     let (analysis, cursor) = at_cursor(marked);
     let show = |assist: &Assist| shown(&analysis, assist);
@@ -98,13 +98,13 @@ fn shown(analysis: &FileAnalysis, assist: &Assist) -> String {
     }
 }
 
-/// The other assists write a directive, fix the whole text, or are refactorings.
+/// Returns whether the assist fixes one finding by a rewrite, rather than by a directive or a refactoring.
 pub fn is_rewrite(assist: &Assist) -> bool {
     !matches!(assist.id.name, AssistName::Allow | AssistName::Set | AssistName::MakeLl1)
         && !is_refactoring(assist)
 }
 
-/// Whether it depends on what is under the cursor.
+/// Returns whether the assist depends on what is under the cursor.
 pub fn is_refactoring(assist: &Assist) -> bool {
     let names = [
         "define-",
@@ -116,16 +116,16 @@ pub fn is_refactoring(assist: &Assist) -> bool {
         "to-plain-",
         "add-fresh-",
     ];
-    names.iter().any(|name| name_of(&assist).starts_with(name))
+    names.iter().any(|name| name_of(assist).starts_with(name))
 }
 
-/// The text after the first assist at the cursor.
+/// Returns the text after the first assist at the cursor.
 pub fn after_assist(marked: &str) -> String {
     let (analysis, cursor) = at_cursor(marked);
     applied(&analysis, analysis.assists(Span::empty(cursor), AssistKind::ALL).first().expect("an assist"))
 }
 
-/// The id travels as JSON, as it does through an editor.
+/// Returns the text after an assist. Its id travels as JSON, as it does through an editor.
 pub fn applied(analysis: &FileAnalysis, assist: &Assist) -> String {
     let id = serde_json::from_value(json!(assist.id)).expect("an id survives as JSON");
     let edits = analysis.resolve(&id).unwrap_or_else(|reason| panic!("{reason}\n{}", analysis.text()));
@@ -155,10 +155,10 @@ pub fn underlined(text: &str, mut marks: Vec<(Span, &str, &str)>) -> String {
 pub fn assists_named(name: &str, marked: &str) -> String {
     let (analysis, cursor) = at_cursor(marked);
     let all = analysis.assists(Span::empty(cursor), AssistKind::ALL);
-    all.iter().filter(|it| name_of(&it).starts_with(name)).map(|it| shown(&analysis, it)).collect()
+    all.iter().filter(|it| name_of(it).starts_with(name)).map(|it| shown(&analysis, it)).collect()
 }
 
-/// Files of one folder, which find each other. The first holds the cursor.
+/// Analyses the files of one folder, which can import each other. The first holds the cursor.
 pub fn folder(files: &[(&'static str, &str)]) -> (Vec<(&'static str, FileAnalysis)>, usize) {
     let texts: Vec<_> = files.iter().map(|&(name, text)| (name, text.replace('‸', ""))).collect();
     let analyse = |(name, text): &(&'static str, String)| {

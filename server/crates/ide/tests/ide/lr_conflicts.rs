@@ -145,7 +145,7 @@ fn the_split_and_the_cascade_fix_a_conflict() {
         let assist = analysis
             .assists(Span::empty(0), AssistKind::ALL)
             .into_iter()
-            .find(|it| name_of(&it).starts_with(name))
+            .find(|it| name_of(it).starts_with(name))
             .unwrap();
         assert_eq!(assist.fixes, Some((Code::ShiftReduce, conflicts(&analysis)[0].span)));
         assert_eq!(seen("target=lalr1", &applied(&analysis, &assist)), "");

@@ -8,7 +8,7 @@ use crate::harness::{analyse, analyse_with, applied, at_cursor, fixed};
 
 const TWO_FAULTS: &str = "sum → ‸sum + call | call\n# calls\ncall → name one | name two\n";
 
-/// Its title, and why it is disabled.
+/// Returns the action's title, and why it is disabled.
 fn source_action(analysis: &FileAnalysis) -> Option<(String, Option<String>)> {
     analysis.assists(Span::empty(0), &[AssistKind::FixAll]).pop().map(|it| (it.title, it.disabled))
 }
@@ -70,5 +70,5 @@ fn it_is_disabled_with_what_remains_and_why() {
     let broken = reason("path → step end | end\nstep → path go | \"half\n");
     let refusal = "Not done: cannot remove left recursion from `path` and `step`: `step` has a syntax error.";
     assert!(broken.ends_with(refusal), "{broken}");
-    assert_snapshot!(fixed("sum → sum + n | n").account(), @"No problems remain.");
+    assert_snapshot!(fixed("sum → sum + n | n").summary(), @"No problems remain.");
 }

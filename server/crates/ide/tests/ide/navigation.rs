@@ -4,7 +4,7 @@ use insta::assert_snapshot;
 
 use crate::harness::{borrowed, folder, hover, underlined};
 
-/// A definition is marked `^`, and any other place `-`.
+/// Underlines the places of a symbol: a definition with `^`, and any other with `-`.
 fn places(files: &[(&'static str, &str)]) -> String {
     let (files, cursor) = folder(files);
     let places = borrowed(&files).places(cursor);
@@ -75,9 +75,9 @@ fn calls_go_both_ways_and_into_other_files() {
     };
     let folder = borrowed(&files);
     assert_eq!(show(Vec::from_iter(folder.rule_at(cursor))), ["L.g4 ID 0"]);
-    assert_eq!(show(folder.used_by("s")), ["P.g4 t 2", "L.g4 ID 1", "P.g4 s 1"]);
-    assert_eq!(show(folder.users_of("ID")), ["P.g4 s 1", "P.g4 t 1"]);
-    assert_eq!(folder.users_of("t")[0].uses, [Span::new(50, 51), Span::new(55, 56)]);
+    assert_eq!(show(folder.callees_of("s")), ["P.g4 t 2", "L.g4 ID 1", "P.g4 s 1"]);
+    assert_eq!(show(folder.callers_of("ID")), ["P.g4 s 1", "P.g4 t 1"]);
+    assert_eq!(folder.callers_of("t")[0].uses, [Span::new(50, 51), Span::new(55, 56)]);
 }
 
 #[test]

@@ -6,7 +6,7 @@ use bnf_ls_ide::FileAnalysis;
 use bnf_ls_syntax::{Siblings, Source};
 use insta::assert_snapshot;
 
-use crate::harness::{Questions, analyse, analyse_with, codes, diagnostics};
+use crate::harness::{GrammarQueries, analyse, analyse_with, codes, diagnostics};
 
 const CASCADE: &str = "exp → exp addop term | term\naddop → + | -\nterm → term mulop factor | factor\n\
                        mulop → *\nfactor → (exp) | number\n";
@@ -16,7 +16,7 @@ fn parse(analysis: &FileAnalysis, input: &str, options: ParseOptions) -> Parsed 
     analysis.parse(input, options, &|| false).expect("within the limit")
 }
 
-/// The tokens of the first tree, or the input from where it is rejected.
+/// Returns the tokens of the first tree, or the input from where it is rejected.
 fn cut_by(analysis: &FileAnalysis, input: &str) -> String {
     let parsed = parse(analysis, input, ParseOptions::default());
     if let Some(rejection) = parsed.rejection {
@@ -34,7 +34,7 @@ fn cut(grammar: &str, input: &str) -> String {
     cut_by(&analyse(grammar), input)
 }
 
-/// The text of each rule in each condensed tree.
+/// Returns the text of each rule in each condensed tree.
 fn phrases<'i>(grammar: &str, input: &'i str) -> Vec<Vec<&'i str>> {
     let trees = parse(&analyse(grammar), input, CONDENSED).trees.into_iter();
     let rules =

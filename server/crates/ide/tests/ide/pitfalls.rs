@@ -3,7 +3,7 @@
 use bnf_ls_analysis::sets::RuleSets;
 use insta::assert_snapshot;
 
-use crate::harness::{Questions, analyse, assists, codes, diagnostics, fixed};
+use crate::harness::{GrammarQueries, analyse, assists, codes, diagnostics, fixed};
 
 fn rule(text: &str, name: &str) -> RuleSets {
     analyse(text).sets().and_then(|sets| sets.rules.into_iter().find(|rule| rule.name == name)).expect(name)

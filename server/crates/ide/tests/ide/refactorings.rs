@@ -15,24 +15,24 @@ fn offered(settings: &str, marked: &str) -> (&'static FileAnalysis, Vec<Assist<'
     (analysis, assists)
 }
 
-/// Those whose id starts with `name`.
-fn shown_with(settings: &str, name: &str, marked: &str) -> String {
+/// Shows the refactorings whose id starts with `name`.
+fn results_with(settings: &str, name: &str, marked: &str) -> String {
     let (analysis, assists) = offered(settings, marked);
     let show = |assist: &Assist| match &assist.disabled {
         Some(reason) => format!("{} (disabled: {reason})\n", assist.title),
-        None => format!("{}\n  {}\n", assist.title, applied(&analysis, assist).replace('\n', "\n  ")),
+        None => format!("{}\n  {}\n", assist.title, applied(analysis, assist).replace('\n', "\n  ")),
     };
-    assists.iter().filter(|assist| name_of(&assist).starts_with(name)).map(show).collect()
+    assists.iter().filter(|assist| name_of(assist).starts_with(name)).map(show).collect()
 }
 
-fn shown(name: &str, marked: &str) -> String {
-    shown_with("", name, marked)
+fn results(name: &str, marked: &str) -> String {
+    results_with("", name, marked)
 }
 
 #[test]
 fn a_rule_is_inlined_at_one_use_or_all() {
-    assert_snapshot!(shown("inline", "S → a ‸T\nT → T"), @"Inline `T` here (disabled: it would change nothing)");
-    assert_snapshot!(shown("inline", "pair → ‸bit bit\n# digits\nbit → 0 | 1"), @"
+    assert_snapshot!(results("inline", "S → a ‸T\nT → T"), @"Inline `T` here (disabled: it would change nothing)");
+    assert_snapshot!(results("inline", "pair → ‸bit bit\n# digits\nbit → 0 | 1"), @"
     Inline `bit` here
       pair → 0 bit | 1 bit
       # digits
@@ -41,17 +41,17 @@ fn a_rule_is_inlined_at_one_use_or_all() {
       pair → 0 0 | 0 1 | 1 0 | 1 1
       # digits
     ");
-    assert_snapshot!(shown("inline", "num ::= ‸sign [0-9]+\nsign ::= '+' | '-' | ''"), @"
+    assert_snapshot!(results("inline", "num ::= ‸sign [0-9]+\nsign ::= '+' | '-' | ''"), @"
     Inline `sign` and remove it
       num ::= ('+' | '-')? [0-9]+
     ");
-    assert_snapshot!(shown("inline", "S → a T\n‸T → b T | c"), @"Inline `T` in both places (disabled: `T` uses itself; inline one use at a time)");
-    assert_snapshot!(shown("inline", "grammar G;\na : ‸b ID ;\nb : ID {go();} ;\nID : [a-z]+ ;"), @"Inline `b` (disabled: it would lose, move or copy the action `{go();}` in `b`)");
+    assert_snapshot!(results("inline", "S → a T\n‸T → b T | c"), @"Inline `T` in both places (disabled: `T` uses itself; inline one use at a time)");
+    assert_snapshot!(results("inline", "grammar G;\na : ‸b ID ;\nb : ID {go();} ;\nID : [a-z]+ ;"), @"Inline `b` (disabled: it would lose, move or copy the action `{go();}` in `b`)");
 }
 
 #[test]
 fn a_selection_is_extracted() {
-    assert_snapshot!(shown("extract", "<op> ::= \"=\"\n  | ‸\"+\" # add\n  | \"-\"‸ # take\n  | \"*\""), @r#"
+    assert_snapshot!(results("extract", "<op> ::= \"=\"\n  | ‸\"+\" # add\n  | \"-\"‸ # take\n  | \"*\""), @r#"
     Extract 2 alternatives to a rule
       <op> ::= "="
         | <op-part>
@@ -59,18 +59,18 @@ fn a_selection_is_extracted() {
       <op-part> ::= "+" # add
              | "-" # take
     "#);
-    assert_snapshot!(shown("extract", "sum = n, { ( ‸\"+\" | \"-\"‸ | \"*\" ), n } ;\nn = \"1\" ;"), @r#"
+    assert_snapshot!(results("extract", "sum = n, { ( ‸\"+\" | \"-\"‸ | \"*\" ), n } ;\nn = \"1\" ;"), @r#"
     Extract 2 alternatives to a rule
       sum = n, { ( sum_part | "*" ), n } ;
       sum_part = "+" | "-" ;
       n = "1" ;
     "#);
-    assert_snapshot!(shown("extract", "S → a ‸b | c‸ d"), @"Extract the selection to a rule (disabled: select symbols in a row, or whole alternatives)");
+    assert_snapshot!(results("extract", "S → a ‸b | c‸ d"), @"Extract the selection to a rule (disabled: select symbols in a row, or whole alternatives)");
 }
 
 #[test]
 fn a_long_alternative_keeps_its_lines() {
-    let extracted = shown("extract", "top = \"a\", ‸\"b\", \"c\"‸,\n      \"d\",\n      \"e\" ;");
+    let extracted = results("extract", "top = \"a\", ‸\"b\", \"c\"‸,\n      \"d\",\n      \"e\" ;");
     assert_snapshot!(extracted, @r#"
     Extract `"b", "c"` to a rule
       top = "a", top_part,
@@ -82,20 +82,20 @@ fn a_long_alternative_keeps_its_lines() {
 
 #[test]
 fn recursion_becomes_a_loop() {
-    assert_snapshot!(shown("recursion", "‸args = \"x\", [ \",\", args ] ;"), @r#"
+    assert_snapshot!(results("recursion", "‸args = \"x\", [ \",\", args ] ;"), @r#"
     Turn the recursion of `args` into a loop (trees become flat lists)
       args = "x", { ",", "x" } ;
     "#);
-    assert_snapshot!(shown("recursion", "a = \"-\", ‸a | a, \"!\" | \"x\" | \"y\" ;"), @r#"
+    assert_snapshot!(results("recursion", "a = \"-\", ‸a | a, \"!\" | \"x\" | \"y\" ;"), @r#"
     Turn the recursion of `a` into a loop (trees become flat lists)
       a = { "-" }, ( "x" | "y" ), { "!" } ;
     "#);
-    assert_snapshot!(shown("recursion", "‸a = \"-\", a | \"+\", a ;"), @"Turn the recursion of `a` into a loop (trees become flat lists) (disabled: `a` never finishes; give it a base case first)");
+    assert_snapshot!(results("recursion", "‸a = \"-\", a | \"+\", a ;"), @"Turn the recursion of `a` into a loop (trees become flat lists) (disabled: `a` never finishes; give it a base case first)");
 }
 
 #[test]
 fn extended_forms_become_rules() {
-    assert_snapshot!(shown("to-plain", "‸root ::= item (\",\" item)*\nitem ::= \"-\"? (\"a\" | \"b\")+"), @r#"
+    assert_snapshot!(results("to-plain", "‸root ::= item (\",\" item)*\nitem ::= \"-\"? (\"a\" | \"b\")+"), @r#"
     Write `root` in plain BNF (lists will lean right)
       root ::= item root-list
       root-list ::= "," item root-list | ""
@@ -108,18 +108,18 @@ fn extended_forms_become_rules() {
       item-group ::= "a" | "b"
       item-list ::= item-group item-list | ""
     "#);
-    assert_snapshot!(shown("to-plain", "code = ‸2*4%x21"), @r#"
+    assert_snapshot!(results("to-plain", "code = ‸2*4%x21"), @r#"
     Write `2*4%x21` in plain BNF (lists will lean right)
       code = %x21 %x21 code-opt2
       code-opt = %x21 / ""
       code-opt2 = %x21 code-opt / ""
     "#);
-    assert_snapshot!(shown("to-plain", "code = ‸1*4000000000%x21"), @"Write `1*4000000000%x21` in plain BNF (lists will lean right) (disabled: it is past the limits of a rewrite: 200000 symbols, 2000 rules that lead to each other, or 100 prefixes within each other)");
+    assert_snapshot!(results("to-plain", "code = ‸1*4000000000%x21"), @"Write `1*4000000000%x21` in plain BNF (lists will lean right) (disabled: it is past the limits of a rewrite: 200000 symbols, 2000 rules that lead to each other, or 100 prefixes within each other)");
 }
 
 #[test]
 fn heads_are_merged_with_their_comments() {
-    assert_snapshot!(shown("merge", "S → a T # first\n# second\n‸S → b\nT → c\nS → ε # last"), @"
+    assert_snapshot!(results("merge", "S → a T # first\n# second\n‸S → b\nT → c\nS → ε # last"), @"
     Merge the 3 definitions of `S`
       S → a T # first
         # second
@@ -127,7 +127,7 @@ fn heads_are_merged_with_their_comments() {
         | ε # last
       T → c
     ");
-    assert_snapshot!(shown("merge", "‸op = \"+\" / %x21\nop =/ \"-\""), @r#"
+    assert_snapshot!(results("merge", "‸op = \"+\" / %x21\nop =/ \"-\""), @r#"
     Merge the 2 definitions of `op`
       op = "+" / %x21 / "-"
     "#);
@@ -135,7 +135,7 @@ fn heads_are_merged_with_their_comments() {
 
 #[test]
 fn unreachable_rules_are_removed() {
-    assert_snapshot!(shown("remove", "S → a S | b\n‸T → U V # old\nU → u\nV → v\nW → V"), @"
+    assert_snapshot!(results("remove", "S → a S | b\n‸T → U V # old\nU → u\nV → v\nW → V"), @"
     Remove `T` and the rule that only it leads to
       S → a S | b
       # old
@@ -149,12 +149,12 @@ fn unreachable_rules_are_removed() {
 
 #[test]
 fn an_undefined_name_is_defined() {
-    assert_snapshot!(shown("define", "top = \"(\", ‸inner, \")\" ;"), @r#"
+    assert_snapshot!(results("define", "top = \"(\", ‸inner, \")\" ;"), @r#"
     Define `inner`
       top = "(", inner, ")" ;
       inner = "TODO" ;
     "#);
-    assert_snapshot!(shown("define", "grammar G;\na : ‸NUMBER ID ;\nID : [a-z]+ ;"), @"
+    assert_snapshot!(results("define", "grammar G;\na : ‸NUMBER ID ;\nID : [a-z]+ ;"), @"
     Define `NUMBER`
       grammar G;
       a : NUMBER ID ;
@@ -165,7 +165,7 @@ fn an_undefined_name_is_defined() {
 
 #[test]
 fn the_fresh_start_is_the_start_whatever_names_it() {
-    assert_snapshot!(shown("add", "# sums\n\n# the top\n‸E → E + n | n"), @"
+    assert_snapshot!(results("add", "# sums\n\n# the top\n‸E → E + n | n"), @"
     Add a fresh start rule above `E`
       # sums
       
@@ -173,19 +173,19 @@ fn the_fresh_start_is_the_start_whatever_names_it() {
       # the top
       E → E + n | n
     ");
-    assert_snapshot!(shown("add", "# bnf-ls: start=E\nT → n\n‸E → E + T | T"), @"
+    assert_snapshot!(results("add", "# bnf-ls: start=E\nT → n\n‸E → E + T | T"), @"
     Add a fresh start rule above `E`
       # bnf-ls: start=E'
       E' → E
       T → n
       E → E + T | T
     ");
-    assert_snapshot!(shown("add", "‸root ::= \"(\" root \")\" | [a-z]"), @r#"
+    assert_snapshot!(results("add", "‸root ::= \"(\" root \")\" | [a-z]"), @r#"
     Make `root` a fresh start rule, and move its alternatives to a new rule
       root ::= root-body
       root-body ::= "(" root-body ")" | [a-z]
     "#);
-    assert_snapshot!(shown_with("start=E", "add", "T → ( E ) | n\n‸E → E + T | T"), @"
+    assert_snapshot!(results_with("start=E", "add", "T → ( E ) | n\n‸E → E + T | T"), @"
     Make `E` a fresh start rule, and move its alternatives to a new rule
       T → ( E' ) | n
       E → E'
@@ -215,6 +215,6 @@ fn not_offered_here() {
         "# ‸note\nS → a | b",
         "a = ‸\"x\", { \"y\" } ;",
     ] {
-        assert_eq!(shown("", marked), "", "{marked}");
+        assert_eq!(results("", marked), "", "{marked}");
     }
 }

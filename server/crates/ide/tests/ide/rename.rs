@@ -5,7 +5,7 @@ use insta::assert_snapshot;
 
 use crate::harness::{borrowed, folder};
 
-/// The files that change, or the refusal.
+/// Returns the files that change, or the refusal.
 fn in_files(files: &[(&'static str, &str)], new: &str) -> String {
     let (files, cursor) = folder(files);
     match borrowed(&files).rename(cursor, new) {

@@ -4,7 +4,7 @@ use bnf_ls_analysis::{Config, Settings, Severity};
 use bnf_ls_ide::FileAnalysis;
 use bnf_ls_syntax::Source;
 
-use crate::harness::{Questions, analyse, analyse_with, codes};
+use crate::harness::{GrammarQueries, analyse, analyse_with, codes};
 
 const FAULTY: &str = "E → E + T | T\nT → id | id ( ) | U\nU → id !";
 

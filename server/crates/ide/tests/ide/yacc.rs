@@ -9,7 +9,7 @@ const CALCULATOR: &str = "%{ int depth; %}\n%token <int> NUM 300 \"number\"\n%ty
     s : %empty | s { depth++; } e ';' { show($3); } | s error ';' ;\n\
     e : e '+' e { $$ = $1 + $3; } | '-' e %prec NEG { $$ = -$2; } | \"number\" ;\n%%\nint main() { a: return 0; }\n";
 
-/// The text after `fix` for an LL(1) parser, or the reasons for which it is left.
+/// Returns the text after `fix` for an LL(1) parser, or the reasons for which it is left.
 fn fixed(text: &str) -> String {
     let fixed = fix(&Source::new(text), &config("target=ll1"));
     if fixed.applied.is_empty() { fixed.refusals.join("\n") } else { fixed.text }

@@ -6,7 +6,7 @@ use crate::harness::{analyse, analyse_with, codes};
 
 const DANGLING: &str = "stmt → if cond stmt elsepart | other\nelsepart → else stmt | ε\n";
 
-/// Each finding that shows two trees, with what it says of them.
+/// Lists each finding that shows two trees, with what it says of them.
 fn proofs(settings: &str, text: &str) -> Vec<String> {
     let analysis = analyse_with(settings, text);
     let proofs = analysis.diagnostics().iter().filter_map(|finding| {

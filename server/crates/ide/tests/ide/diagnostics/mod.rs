@@ -1,4 +1,4 @@
-//! What is reported, where, and in which words.
+//! What is reported, where, and with what message.
 
 mod ambiguous;
 mod causes;

@@ -89,15 +89,15 @@ impl Style {
         text
     }
 
-    /// Up to `most` of those that the style can write.
-    fn some(&self, pool: &[&'static str], most: usize, random: &mut Rng) -> Vec<&'static str> {
+    /// Picks up to `max_count` entries of the pool that the style can write.
+    fn some(&self, pool: &[&'static str], max_count: usize, random: &mut Rng) -> Vec<&'static str> {
         let fitting = pool.iter().copied().filter(|it| self.option.is_some() || !it.contains(['[', '{']));
-        let count = random.usize(..=most);
+        let count = random.usize(..=max_count);
         random.choose_multiple(fitting, count)
     }
 }
 
-/// With the rules of `others` that it needs.
+/// Completes a grammar with the rules of `others` that it needs.
 fn with_rules(
     first: (&'static str, Vec<&'static str>),
     others: &[(&'static str, &[&'static str])],
@@ -167,8 +167,8 @@ fn notes(text: &str) -> Vec<&str> {
     notes
 }
 
-fn assert_faithful(old: &str, new: &str, rule: &str, longest: usize) {
-    let (meant, found) = (said(old, longest), said(new, longest));
+fn assert_faithful(old: &str, new: &str, rule: &str, max_length: usize) {
+    let (meant, found) = (said(old, max_length), said(new, max_length));
     assert!(found.contains_key(rule), "{old}\n{new}");
     assert!(meant.iter().all(|(name, it)| found.get(name).is_none_or(|found| found == it)), "{old}\n{new}");
     assert_eq!(notes(old), notes(new), "{old}\n{new}");
@@ -177,7 +177,7 @@ fn assert_faithful(old: &str, new: &str, rule: &str, longest: usize) {
 /// Gives, for each style, how many results were checked.
 fn check(
     action: &str,
-    longest: usize,
+    max_length: usize,
     seeds: u64,
     draw: fn(&Style, &mut Rng) -> Sketch,
 ) -> [u64; STYLES.len()] {
@@ -189,7 +189,7 @@ fn check(
         let before = analyse_with(&format!("start={rule}"), &old);
         let mut assists = before
             .assists(Span::empty(old.find(&format!("\n{rule} ")).expect("the rule") + 1), AssistKind::ALL);
-        assists.retain(|assist| name_of(&assist).starts_with(action));
+        assists.retain(|assist| name_of(assist).starts_with(action));
         assert!(!assists.is_empty(), "not offered in\n{old}");
         for assist in assists {
             if let Some(reason) = &assist.disabled {
@@ -197,9 +197,9 @@ fn check(
                 continue;
             }
             let new = applied(&before, &assist);
-            assert_faithful(&old, &new, rule, longest);
+            assert_faithful(&old, &new, rule, max_length);
             let reading = read(&Source::new(&new), &Options::default()).expect("a grammar");
-            assert_eq!(ambiguous_sentence(&reading, rule, longest), None, "{old}\n{new}");
+            assert_eq!(ambiguous_sentence(&reading, rule, max_length), None, "{old}\n{new}");
             checked[index] += 1;
         }
     }
@@ -245,7 +245,7 @@ fn a_random_grammar_with_either_shape_keeps_its_sentences() {
         for assist in
             before.assists(Span::empty(0), AssistKind::ALL).iter().filter(|assist| assist.disabled.is_none())
         {
-            if name_of(&assist).starts_with(["precedence-cascade", "split-dangling-else"][shape]) {
+            if name_of(assist).starts_with(["precedence-cascade", "split-dangling-else"][shape]) {
                 assert_faithful(&old, &applied(&before, assist), "root", 5);
                 checked[shape] += 1;
             }

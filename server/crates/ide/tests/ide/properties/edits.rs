@@ -6,7 +6,7 @@ use bnf_ls_syntax::{Source, Span, apply_edits};
 use bnf_ls_testing::texts::Sample;
 use fastrand::Rng;
 
-use crate::harness::{Questions, analyse};
+use crate::harness::{GrammarQueries, analyse};
 
 const SNIPPETS: &[&str] = &[
     "",

@@ -6,7 +6,7 @@ use bnf_ls_analysis::Code;
 use bnf_ls_grammar::testing::{NaiveSets, RandomGrammar, RandomItem, Shape};
 use bnf_ls_grammar::{Count, Id, TerminalId};
 
-use crate::harness::{Questions, analyse_with};
+use crate::harness::{GrammarQueries, analyse_with};
 
 type Alternatives = Vec<Vec<RandomItem>>;
 
@@ -29,9 +29,12 @@ fn written(alternatives: &Alternatives, notation: &str) -> String {
             }
         },
     };
-    let sequence = |items: &Vec<RandomItem>| match items.is_empty() {
-        true => "\"\"".to_owned(),
-        false => Vec::from_iter(items.iter().map(item)).join(if is_iso { ", " } else { " " }),
+    let sequence = |items: &Vec<RandomItem>| {
+        if items.is_empty() {
+            "\"\"".to_owned()
+        } else {
+            Vec::from_iter(items.iter().map(item)).join(if is_iso { ", " } else { " " })
+        }
     };
     Vec::from_iter(alternatives.iter().map(sequence)).join(" | ")
 }

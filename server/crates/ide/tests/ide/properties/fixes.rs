@@ -9,7 +9,7 @@ use bnf_ls_ide::{Assist, AssistKind, Diagnostic, FileAnalysis, fix};
 use bnf_ls_syntax::{Source, Span};
 use bnf_ls_testing::texts::Sample;
 
-use crate::harness::{Questions, analyse_with, applied, config, is_rewrite};
+use crate::harness::{GrammarQueries, analyse_with, applied, config, is_rewrite};
 
 const MAX_SENTENCE_TOKENS: usize = 5;
 
@@ -34,7 +34,7 @@ fn sentences_by_rule(sample: &Sample, analysis: &FileAnalysis) -> BTreeMap<Strin
     rules.iter().map(|rule| rule.spelling.clone()).zip(sentences(&grammar)).collect()
 }
 
-/// Sorted, since a comment moves with its alternative.
+/// Returns the comments sorted, since a comment moves with its alternative.
 fn comments(text: &str) -> Vec<&str> {
     let mut comments: Vec<&str> =
         text.split("# note").skip(1).filter_map(|rest| rest.lines().next()).collect();
@@ -54,7 +54,7 @@ fn assert_faithful(sample: &Sample, after: &FileAnalysis) {
     assert_eq!((new.matches("\r\n").count(), new.matches('\r').count()), (crlf, crlf), "{new:?}");
 }
 
-/// The one fair reason to refuse: the recursion runs through a rule that is reported as never finishing.
+/// Checks for the one fair reason to refuse: the recursion runs through a rule that is reported as never finishing.
 fn lacks_base_case(analysis: &FileAnalysis, refusals: &[String]) -> bool {
     let stuck = analysis.diagnostics().iter().filter(|finding| finding.code == Code::UnproductiveRule);
     let reasons =
@@ -113,7 +113,7 @@ fn every_quick_fix_is_faithful_and_removes_its_finding() {
 }
 
 #[test]
-fn fix_is_faithful_leaves_nothing_that_it_can_mend_and_settles() {
+fn fix_is_faithful_leaves_nothing_that_it_can_fix_and_settles() {
     for sample in (1000..2000).map(Sample::new) {
         let run = |text: &str| fix(&Source::new(text), &config(&sample.settings()));
         let fixed = run(&sample.text);
@@ -121,9 +121,9 @@ fn fix_is_faithful_leaves_nothing_that_it_can_mend_and_settles() {
             (analyse_with(&sample.settings(), &fixed.text), format!("\n{}\n{}", sample.text, fixed.text));
         assert_faithful(&sample, &after);
         assert_eq!(fixed.remaining, after.diagnostics(), "{both}");
-        let mendable = [Code::LeftRecursion, Code::Cycle, Code::CommonPrefix, Code::DuplicateAlternative];
-        let is_mended = !fixed.remaining.iter().any(|finding| mendable.contains(&finding.code));
-        assert!(is_mended || lacks_base_case(&after, &fixed.refusals), "{:?}{both}", fixed.refusals);
+        let fixable = [Code::LeftRecursion, Code::Cycle, Code::CommonPrefix, Code::DuplicateAlternative];
+        let is_fixed = !fixed.remaining.iter().any(|finding| fixable.contains(&finding.code));
+        assert!(is_fixed || lacks_base_case(&after, &fixed.refusals), "{:?}{both}", fixed.refusals);
         assert_eq!(run(&fixed.text).text, fixed.text, "{both}");
     }
 }

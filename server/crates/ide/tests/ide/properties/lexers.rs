@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use bnf_ls_analysis::parsing::{ParseNodeKind, ParseOptions};
 use fastrand::Rng;
 
-use crate::harness::{Questions, analyse};
+use crate::harness::{GrammarQueries, analyse};
 
 enum Expression {
     Literal(&'static str),

@@ -68,11 +68,10 @@ fn every_feature_answers_at_every_place_of_a_damaged_text() {
         let text = String::from_iter(letters);
         let (analysis, whole) = (analyse(&text), Span::new(0, text.len()));
         let is_in_text = |span: Span| text.get(span.start..span.end).is_some();
-        let colours = analysis.semantic_tokens();
-        assert!(colours.windows(2).all(|pair| pair[0].0.end <= pair[1].0.start), "{text}");
+        let tokens = analysis.semantic_tokens();
+        assert!(tokens.windows(2).all(|pair| pair[0].0.end <= pair[1].0.start), "{text}");
         assert!(
-            colours.iter().all(|it| is_in_text(it.0))
-                && analysis.folds().iter().all(|it| is_in_text(it.span))
+            tokens.iter().all(|it| is_in_text(it.0)) && analysis.folds().iter().all(|it| is_in_text(it.span))
         );
         assert!(analysis.symbols().iter().all(|it| it.span.contains(it.name_span)), "{text}");
         assert!(analysis.inlay_hints(whole).iter().all(|&(at, _)| text.is_char_boundary(at)));

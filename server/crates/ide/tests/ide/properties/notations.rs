@@ -10,7 +10,7 @@ use bnf_ls_syntax::{Source, Span};
 use bnf_ls_testing::writings::{WRITINGS, meant, said};
 
 use super::fixes::assert_removed;
-use crate::harness::{Questions, analyse_with, applied, config, name_of};
+use crate::harness::{GrammarQueries, analyse_with, applied, config, name_of};
 
 const SETTINGS: &str = "start=root target=ll1";
 const REWRITES: [&str; 4] =
@@ -110,7 +110,7 @@ fn assert_faithful(grammar: &RandomGrammar, old: &str, new: &str) {
     assert_eq!(notes(old), notes(new), "{old}\n{new}");
 }
 
-/// Sorted, since a comment moves with its alternative.
+/// Returns the comments sorted, since a comment moves with its alternative.
 fn notes(text: &str) -> Vec<&str> {
     let mut notes = Vec::from_iter(text.split("note ").skip(1).filter_map(|rest| rest.split('.').next()));
     notes.sort_unstable();

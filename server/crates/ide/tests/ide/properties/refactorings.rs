@@ -11,7 +11,7 @@ use bnf_ls_testing::texts::Sample;
 use bnf_ls_testing::writings::WRITINGS;
 use fastrand::Rng;
 
-use crate::harness::{Questions, analyse_with, applied, is_refactoring, name_of};
+use crate::harness::{GrammarQueries, analyse_with, applied, is_refactoring, name_of};
 
 const MAX_SENTENCE_TOKENS: usize = 4;
 
@@ -34,7 +34,7 @@ fn notes(reading: &Reading) -> Vec<&str> {
     notes
 }
 
-/// Each head, and some cursors and selections.
+/// Picks each head, and some cursors and selections.
 fn places(reading: &Reading, random: &mut Rng) -> Vec<(RuleId, Span)> {
     let grammar = &reading.grammar;
     let mut places =

@@ -6,7 +6,7 @@ use bnf_ls_grammar::testing::NaiveSets;
 use bnf_ls_grammar::{Id, TerminalId};
 use bnf_ls_testing::texts::Sample;
 
-use crate::harness::{Questions, analyse_with};
+use crate::harness::{GrammarQueries, analyse_with};
 
 fn set(tokens: &[String]) -> BTreeSet<&str> {
     tokens.iter().map(String::as_str).collect()
@@ -36,9 +36,12 @@ fn sets_equal_the_naive_fixed_point() {
                 [&naive.first[body], &naive.follow[body]].map(spelled),
                 "{text}"
             );
-            let first_plus = |&alternative| match naive.nullable[alternative] {
-                true => spelled(&(&naive.first[alternative] | &naive.follow[body])),
-                false => spelled(&naive.first[alternative]),
+            let first_plus = |&alternative| {
+                if naive.nullable[alternative] {
+                    spelled(&(&naive.first[alternative] | &naive.follow[body]))
+                } else {
+                    spelled(&naive.first[alternative])
+                }
             };
             let expected: Vec<_> = grammar.alternatives(rule).iter().map(first_plus).collect();
             assert_eq!(

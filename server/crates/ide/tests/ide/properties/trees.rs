@@ -9,8 +9,8 @@ use bnf_ls_testing::writings::initial;
 /// Each sentence, with one `char` for each terminal, and its trees up to two.
 type Counts = BTreeMap<String, u8>;
 
-/// A sentence of `rule` with more than one tree.
-pub fn ambiguous_sentence(reading: &Reading, rule: &str, longest: usize) -> Option<String> {
+/// Finds a sentence of `rule` with more than one tree.
+pub fn ambiguous_sentence(reading: &Reading, rule: &str, max_length: usize) -> Option<String> {
     let grammar = &reading.grammar;
     let mut known: IdVec<NodeId, Counts> = IdVec::filled(Counts::new(), grammar.nodes().len());
     let empty = || Counts::from([(String::new(), 1)]);
@@ -24,11 +24,12 @@ pub fn ambiguous_sentence(reading: &Reading, rule: &str, longest: usize) -> Opti
                 Node::Choice => sum(children.flat_map(Counts::clone)),
                 Node::Repeat(count) => {
                     let round = &known[grammar.children(node)[0]];
-                    let powers = std::iter::successors(Some(empty()), |it| Some(product(it, round, longest)));
-                    let most = count.max.map_or(longest, |max| max as usize);
-                    sum(powers.take(most + 1).skip(count.min as usize).flatten())
+                    let powers =
+                        std::iter::successors(Some(empty()), |it| Some(product(it, round, max_length)));
+                    let max_rounds = count.max.map_or(max_length, |max| max as usize);
+                    sum(powers.take(max_rounds + 1).skip(count.min as usize).flatten())
                 }
-                _ => children.fold(empty(), |so_far, next| product(&so_far, next, longest)),
+                _ => children.fold(empty(), |so_far, next| product(&so_far, next, max_length)),
             };
             grew |= counts != known[node];
             known[node] = counts;
@@ -47,11 +48,11 @@ fn sum(all: impl Iterator<Item = (String, u8)>) -> Counts {
     counts
 }
 
-fn product(left: &Counts, right: &Counts, longest: usize) -> Counts {
+fn product(left: &Counts, right: &Counts, max_length: usize) -> Counts {
     let mut right = Vec::from_iter(right.iter().map(|(end, trees)| (end.chars().count(), end, trees)));
     right.sort_unstable();
     sum(left.iter().flat_map(|(start, trees)| {
-        let room = longest - start.chars().count();
+        let room = max_length - start.chars().count();
         let fitting = right.iter().take_while(move |&&(length, ..)| length <= room);
         fitting.map(move |&(_, end, more)| (format!("{start}{end}"), trees * more))
     }))

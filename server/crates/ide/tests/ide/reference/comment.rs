@@ -18,7 +18,7 @@ impl Comment {
         Self { lines: lines.map(|line| line.strip_prefix(' ').unwrap_or(line).to_owned()).collect() }
     }
 
-    /// Fails unless there is one, and every block is part of one, so that the reference shows nothing untested.
+    /// Returns the examples. There must be one, and every block must be part of one, so that nothing goes untested.
     pub fn examples(&self, file: &str, labels: [&str; 2]) -> Vec<Example> {
         let mut blocks = Vec::new();
         for (index, _) in self.lines.iter().enumerate().filter(|(_, line)| *line == "```bnf") {
@@ -35,7 +35,7 @@ impl Comment {
         blocks.chunks(2).map(|pair| Example { before: pair[0].clone(), after: pair[1].clone() }).collect()
     }
 
-    /// With what the user sees of each example under its first block.
+    /// Writes the comment as Markdown, with what the user sees of each example under its first block.
     pub fn markdown(&self, seen: &[String]) -> String {
         let mut text = String::new();
         let (mut blocks, mut is_in_block) = (0, false);

@@ -81,7 +81,7 @@ fn diagnose(code: Code, Example { before, after }: &Example) -> String {
     format!("```text\n{}[{}]: {}\n{help}```", found.severity.name(), code.name(), found.message)
 }
 
-/// Only an action whose name is spelled in `source` counts, so that another assist cannot pass for this one.
+/// Runs an assist's example. Only an action that `source` names counts, so that no other can pass for this one.
 fn act(source: &str, Example { before, after }: &Example) -> String {
     let analysis = analyse(&before.replace(['‸', '«', '»'], ""));
     let start = before.find(['‸', '«']).unwrap_or(0);
