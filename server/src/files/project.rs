@@ -31,11 +31,13 @@ struct Project {
 }
 
 type Value<'t> = Spanned<DeValue<'t>>;
-type Fault = (Range<usize>, String);
+/// The bytes of the settings file that are wrong, and the message about them.
+type SpannedError = (Range<usize>, String);
 
 /// Returns what the nearest settings file says of a grammar, which need not exist yet.
 pub fn settings_for(grammar: &Path) -> Result<Settings, ProjectError> {
-    let folder = real(grammar.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new(".")));
+    let folder =
+        canonical(grammar.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new(".")));
     let Some((root, project)) = nearest(&folder)? else { return Ok(Settings::default()) };
     let relative = folder.strip_prefix(root).unwrap_or(&folder).join(grammar.file_name().unwrap_or_default());
     let matching = project
@@ -47,14 +49,15 @@ pub fn settings_for(grammar: &Path) -> Result<Settings, ProjectError> {
 
 /// Returns the settings for a text that has no name, and so matches no override.
 pub fn settings_in_current_folder() -> Result<Settings, ProjectError> {
-    Ok(nearest(&real(Path::new(".")))?.map(|(_, project)| project.settings).unwrap_or_default())
+    Ok(nearest(&canonical(Path::new(".")))?.map(|(_, project)| project.settings).unwrap_or_default())
 }
 
 /// Resolves a folder's path. With `..` in it, a path's ancestors are not the folders above it.
-fn real(folder: &Path) -> PathBuf {
+fn canonical(folder: &Path) -> PathBuf {
     folder.canonicalize().unwrap_or_else(|_| folder.to_owned())
 }
 
+/// Finds the nearest settings file in the folder or above it, and returns its folder and its content.
 fn nearest(folder: &Path) -> Result<Option<(&Path, Project)>, ProjectError> {
     let root = folder.ancestors().find(|folder| folder.join(FILE_NAME).is_file());
     root.map(|root| Ok((root, load(&root.join(FILE_NAME))?))).transpose()
@@ -80,7 +83,7 @@ fn load(path: &Path) -> Result<Project, ProjectError> {
     })
 }
 
-fn parse(text: &str) -> Result<Project, Fault> {
+fn parse(text: &str) -> Result<Project, SpannedError> {
     let table = DeTable::parse(text)
         .map_err(|error| {
             (error.span().unwrap_or_default(), format!("this is not TOML: {}", error.message()))
@@ -93,13 +96,13 @@ fn parse(text: &str) -> Result<Project, Fault> {
     }
     let overrides = match table.get("override").map(|value| (value.span(), value.get_ref().as_array())) {
         None => Vec::new(),
-        Some((_, Some(sections))) => sections.iter().map(section).collect::<Result<_, _>>()?,
+        Some((_, Some(sections))) => sections.iter().map(parse_override).collect::<Result<_, _>>()?,
         Some((span, None)) => return Err((span, "start each override with `[[override]]`".to_owned())),
     };
     Ok(Project { settings: settings(&table, &["version", "override"])?, overrides })
 }
 
-fn section(section: &Value) -> Result<(Gitignore, Settings), Fault> {
+fn parse_override(section: &Value) -> Result<(Gitignore, Settings), SpannedError> {
     let no_files =
         |span| (span, "an override needs a list of patterns, as in `files = [\"*.ebnf\"]`".to_owned());
     let table = section.get_ref().as_table().ok_or_else(|| no_files(section.span()))?;
@@ -115,7 +118,7 @@ fn section(section: &Value) -> Result<(Gitignore, Settings), Fault> {
 }
 
 /// Reads the settings of a table, skipping its `own_keys`, which are no settings.
-fn settings(table: &DeTable, own_keys: &[&str]) -> Result<Settings, Fault> {
+fn settings(table: &DeTable, own_keys: &[&str]) -> Result<Settings, SpannedError> {
     let mut settings = Settings::default();
     for (key, value) in table.iter().filter(|(key, _)| !own_keys.contains(&key.get_ref().as_ref())) {
         match (key.get_ref().as_ref(), value.get_ref().as_table()) {

@@ -37,7 +37,11 @@ impl FileAnalysis {
     pub fn symbols(&self) -> Vec<Symbol> {
         let Some(analysis) = self.analysis() else { return Vec::new() };
         let reading = &analysis.reading;
-        let of_rule = |(rule, span, name_span)| Symbol { span, name_span, ..symbol_of_rule(analysis, rule) };
+        let of_rule = |run: DefinitionRun| Symbol {
+            span: run.span,
+            name_span: run.head,
+            ..symbol_of_rule(analysis, run.rule)
+        };
         let mut symbols: Vec<_> = definition_runs(analysis).into_iter().map(of_rule).collect();
         for it in reading.occurrences().iter().filter(|it| it.role == Role::Definition) {
             if let Some(name) = reading.name_of(it.named).filter(|_| matches!(it.named, Named::Terminal(_))) {
@@ -62,7 +66,7 @@ impl FileAnalysis {
         let grammar = analysis.grammar();
         let groups =
             grammar.nodes().filter(|&it| grammar.node(it) == Node::Choice && grammar.parent(it).is_some());
-        let rules = definition_runs(analysis).into_iter().map(|(_, span, _)| span);
+        let rules = definition_runs(analysis).into_iter().map(|run| run.span);
         let code = rules.chain(groups.map(|group| reading.span(group))).chain(reading.code.iter().copied());
         let text = reading.text();
         let goes_on = |one: &Span, next: &Span| {
@@ -84,7 +88,7 @@ impl FileAnalysis {
             let symbol = reading.occurrence_at(offset);
             spans.extend(symbol.into_iter().flat_map(|it| [reading.name_in(it), Some(it.span)]).flatten());
             spans.extend(reading.comments.iter().chain(&reading.skipped).chain(&reading.code));
-            spans.extend(definition_runs(analysis).into_iter().map(|(_, span, _)| span));
+            spans.extend(definition_runs(analysis).into_iter().map(|run| run.span));
             let holds = |(_, it): &(RuleId, &Definition)| it.span.touches(Span::empty(offset));
             for (rule, definition) in definitions(analysis).filter(holds) {
                 let own = &analysis.grammar().alternatives(rule)[definition.alternatives.clone()];
@@ -131,12 +135,23 @@ fn definitions(analysis: &Analysis) -> impl Iterator<Item = (RuleId, &Definition
     own.flat_map(|(rule, text)| text.definitions.iter().map(move |definition| (rule, definition)))
 }
 
-/// Returns each run of adjacent definitions of one rule: the rule, the run's span, and its first head.
-fn definition_runs(analysis: &Analysis) -> Vec<(RuleId, Span, Span)> {
+/// Adjacent definitions of one rule.
+struct DefinitionRun {
+    rule: RuleId,
+    span: Span,
+    /// The head of the first definition.
+    head: Span,
+}
+
+fn definition_runs(analysis: &Analysis) -> Vec<DefinitionRun> {
     let mut all: Vec<_> = definitions(analysis).collect();
     all.sort_by_key(|(_, definition)| definition.span);
     let runs = all.chunk_by(|one, next| one.0 == next.0);
-    runs.map(|run| (run[0].0, run[0].1.span.to(run[run.len() - 1].1.span), run[0].1.head)).collect()
+    let join = |run: &[(RuleId, &Definition)]| {
+        let ((rule, first), (_, last)) = (run[0], run[run.len() - 1]);
+        DefinitionRun { rule, span: first.span.to(last.span), head: first.head }
+    };
+    runs.map(join).collect()
 }
 
 fn starts_line(text: &str, at: usize) -> bool {

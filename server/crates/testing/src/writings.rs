@@ -22,7 +22,7 @@ pub struct Writing {
     end: &'static str,
     empty: &'static str,
     repeat: fn(&str, Count) -> String,
-    /// A small grammar may show no habit at all, so each text has this rule, which shows the notation's.
+    /// A small grammar may not show its dialect, so each text has this rule, which does.
     sample: &'static str,
 }
 

@@ -15,11 +15,12 @@ type Step = for<'f> fn(&'f Analysis) -> Vec<Job<'f>>;
 pub(super) const STEPS: &[Step] =
     &[remove_left_recursion, remove_duplicates, left_factor, factor_hidden_prefixes];
 
-/// Returns whether `fix` will change the shape of trees that lean left.
+/// Returns whether `fix` will remove left recursion, which makes the parse tree of `a - b - c` lean right.
 pub(crate) fn changes_leaning(analysis: &Analysis) -> bool {
     unwanted_recursion(analysis).any(|component| !left_recursion::is_only_a_cycle(analysis, component))
 }
 
+/// Lists the sets of left-recursive rules that neither the target nor a directive accepts.
 fn unwanted_recursion(analysis: &Analysis) -> impl Iterator<Item = &Vec<RuleId>> {
     analysis.left_recursion().components().iter().filter(|component| {
         component.iter().any(|&rule| analysis.reading.is_own(rule))

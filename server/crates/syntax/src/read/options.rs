@@ -7,7 +7,7 @@ use crate::base::{COMMENT_MARKS, DialectOptions, Directive, Notation, Options};
 /// Says why a `key=value` setting was refused, and what is valid in its place.
 #[derive(Clone, Debug, PartialEq, Eq, Error)]
 pub enum InvalidOption {
-    #[error("`{0}` is not a habit; use one of: {keys}", keys = DialectOptions::KEYS.join(", "))]
+    #[error("`{0}` is not a dialect option; use one of: {keys}", keys = DialectOptions::KEYS.join(", "))]
     Key(String),
     #[error("`{0}` is not a notation; use one of: {names}", names = DialectOptions::values("notation").join(", "))]
     Notation(String),
