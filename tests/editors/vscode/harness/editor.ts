@@ -55,9 +55,13 @@ export class Editor {
     return metSuggestions;
   }
 
-  /** Waits for the list that opens by itself, and takes its first entry, which must hold this text. */
-  async takeSuggestion(label: string): Promise<void> {
+  /** Waits for the list that opens by itself, whose first entry must hold this text. */
+  async waitForSuggestion(label: string): Promise<void> {
     await this.suggestions().first().filter({ hasText: label }).waitFor();
+  }
+
+  async takeSuggestion(label: string): Promise<void> {
+    await this.waitForSuggestion(label);
     await this.press("ArrowDown", "Enter");
   }
 

@@ -19,7 +19,7 @@ scenario("the panel parses an input, follows edits and leads to the source", { f
   await code.editor.type("1 + 2 +");
   await panel.waitFor(".outcome", "Rejected found the end of the input, but expected one of number and (");
   await code.editor.type(" 3");
-  await panel.waitFor(".trees figcaption", "Tree 1", "Tree 2");
+  await panel.waitFor("#outcome .trees figcaption", "Tree 1Save SVG", "Tree 2Save SVG");
   await panel.find("#parser").selectOption("slr1");
   await panel.waitFor("#trace summary strong", "SLR(1) trace");
   await panel.waitFor("#trace tr:last-child td:last-child", "accept");

@@ -33,8 +33,10 @@ scenario(
   async (code) => {
     await code.open("sums.bnf");
     await code.statusBar.waitFor("no grammar");
-    await code.editor.typeAsHuman(SUMS);
-    assert.match(await code.savedText(), /\| TT -> |\| FF?$/);
+    await code.editor.typeAsHuman("E -> E + T | T");
+    await code.editor.waitForSuggestion("T");
+    await code.editor.typeAsHuman("\nT -> F");
+    assert.equal(await code.savedText(), "E -> E + T | TT -> F");
   },
 );
 
@@ -47,7 +49,7 @@ scenario("plain text is typed exactly while it becomes a grammar", emptyFiles("w
   await statusBar.waitForLanguage("BNF");
   assert.equal(await code.savedText(), textbook);
 
-  const ebnf = "sum = term, { '(', term } ;\nterm = digit\n  | sum ;\ndigit = \"0\" | \"[\" ;\n";
+  const ebnf = `sum = term, { '(', term } ;\nterm = digit\n  | sign, sum ;\nsign = "+" | "-" ;\ndigit = "0" | "[" ;\n`;
   for (const [text, language] of [[ebnf, "EBNF (bnf-ls)"], [`${SUMS}F -> ( E ) | E'\n`, "BNF"]] as const) {
     await code.newBuffer();
     await editor.typeAsHuman(text);
