@@ -54,6 +54,9 @@ def numbered(count: int, part: Callable[[int], str], joint: str = "\n") -> str:
 
 SHAPES: dict[str, Callable[[], str]] = {
     "a chain of 100,000 rules": lambda: numbered(100_000, lambda i: f"r{i} -> r{i + 1}") + "\nr100000 -> a\n",
+    "100,000 rules of two alternatives": lambda: numbered(100_000, lambda i: f"A{i} -> a A{i + 1} | b"),
+    "600,000 such rules": lambda: numbered(600_000, lambda i: f"A{i} -> a A{i + 1} | b"),
+    "200,000 equal alternatives": lambda: "s -> a" + "|a" * 199_999,
     "50,000 alternatives": lambda: "s -> " + numbered(50_000, lambda i: f"t{i % 250} t{i // 250}", " | "),
     "50,000 terminals": lambda: "s -> t s | end\nt -> " + numbered(50_000, lambda i: f"t{i}", " | "),
     "20,000 nullable symbols in a row": lambda: (

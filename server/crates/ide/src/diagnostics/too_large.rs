@@ -1,4 +1,7 @@
-//! A file past a limit: over 16 MiB, with groups nested over 256 deep, or with FIRST or FOLLOW sets of over 64 MiB.
+//! A file that is past a limit on its size, its nesting or its sets.
+//!
+//! A file may have 16 MiB, a million symbols, 200,000 alternatives, and groups nested 256 deep. Every word and every
+//! punctuation mark of the text counts as a symbol. Its FIRST or FOLLOW sets may take 64 MiB.
 //!
 //! Such a file is almost never a grammar, and analysing it on every keystroke would stall the editor. Split it, or give
 //! the inner groups rules of their own.

@@ -7,6 +7,8 @@ use crate::text::Span;
 use crate::text::characters::{is_space, line_end, quoted};
 
 pub const MAX_FILE_BYTES: usize = 16 << 20;
+/// A text may have this many words and marks, and its rules this many symbols.
+pub(crate) const MAX_SYMBOLS: usize = 1_000_000;
 /// Groups and repetitions may nest this deep. Walks over an expression recurse, and rely on it.
 pub const MAX_GROUP_DEPTH: usize = 256;
 
@@ -74,6 +76,11 @@ impl Unreadable {
     pub(crate) fn too_deep(span: Span) -> Self {
         let message = format!("groups are nested deeper than the limit of {MAX_GROUP_DEPTH}");
         Self { kind: UnreadableKind::TooLarge, span, message }
+    }
+
+    pub(crate) fn too_many(things: &str, limit: usize) -> Self {
+        let message = format!("the file has more {things} than the limit of {limit}");
+        Self { kind: UnreadableKind::TooLarge, span: Span::default(), message }
     }
 
     /// Reports an unsupported notation, at the line from `at` on that reveals it.

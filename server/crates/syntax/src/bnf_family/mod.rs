@@ -24,7 +24,7 @@ mod words;
 use bnf_ls_grammar::RuleKind;
 
 use crate::base::ast::{Ast, AstRule};
-use crate::base::{Assumption, Dialect, Input, SyntaxError, Unreadable};
+use crate::base::{Assumption, Dialect, Input, MAX_SYMBOLS, SyntaxError, Unreadable};
 use crate::notations::bnf::BNF;
 use crate::notations::textbook::TEXTBOOK;
 use crate::text::Span;
@@ -69,6 +69,10 @@ pub(crate) fn read<'t>(input: &Input<'t>) -> Result<Ast<'t>, Unreadable> {
     dialect.slash_is_bar = slash_is_bar;
     separators::inner_operators(input, &context, bodies, &mut assumptions);
     dialect.glued = glue::split_words(input, &context, bodies, &mut assumptions);
+    // Splitting words can give far more symbols than the text had.
+    if bodies.iter().map(|body| body.tokens.len()).sum::<usize>() > MAX_SYMBOLS {
+        return Err(Unreadable::too_many("symbols", MAX_SYMBOLS));
+    }
     bodies.iter_mut().for_each(|body| literals::literal_marks(body, &context, &dialect));
 
     let mut comments = lexed.comments;

@@ -3,21 +3,20 @@
 mod comment_marks;
 mod detect;
 mod options;
+mod size;
 mod unsupported;
 
-use crate::base::{Input, MAX_FILE_BYTES, Options, Reading, Unreadable, UnreadableKind, directive};
+use crate::base::{Input, Options, Reading, Unreadable, directive};
 use crate::bnf_family;
 use crate::lower::lower;
-use crate::text::{Source, Span, TextEdit, apply_edits};
+use crate::text::{Source, TextEdit, apply_edits};
 pub use options::InvalidOption;
 
 /// Detects the notation, parses the text and lowers it to the model. Fails only if no rule can be read at all.
 pub fn read(source: &Source, options: &Options) -> Result<Reading, Unreadable> {
-    if source.rope().len_bytes() > MAX_FILE_BYTES {
-        let message = format!("the file is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20);
-        return Err(Unreadable { kind: UnreadableKind::TooLarge, span: Span::default(), message });
-    }
+    size::check_bytes(source.rope().len_bytes())?;
     let text = String::from(source.rope());
+    size::check_text(&text)?;
     let directives = directive::find(&text);
     let dialect_options = options.resolve(&text, &directives);
     let input = Input {
@@ -30,6 +29,7 @@ pub fn read(source: &Source, options: &Options) -> Result<Reading, Unreadable> {
     };
     let reader = detect::notation(&input)?.and_then(|notation| notation.reader);
     let ast = reader.unwrap_or(bnf_family::read)(&input)?;
+    size::check_rules(&ast.rules)?;
     let stray = ast.errors.iter().map(|error| error.span).chain(ast.skipped.iter().copied()).min();
     let has_comments = !ast.comments.is_empty();
     lower(&text, ast, directives.clone(), options).ok_or_else(|| match stray {

@@ -121,3 +121,17 @@ fn nesting_is_refused_just_past_the_limit() {
     });
     on_a_large_stack.unwrap().join().unwrap();
 }
+
+#[test]
+fn a_dense_file_under_the_size_limit_is_refused() {
+    let string = format!("root ::= \"{}\"\n", "ab".repeat(50));
+    for (what, text) in [
+        ("words and marks", "s:a\n".repeat(333_334)),
+        ("alternatives", format!("s -> a{}", "|a".repeat(200_000))),
+        ("symbols", format!("# bnf-ls: notation=gbnf\n{}", string.repeat(10_001))),
+    ] {
+        let reason = try_read(&text).map(drop).expect_err(what);
+        assert!(reason.kind == UnreadableKind::TooLarge && reason.message.contains(what), "{reason:?}");
+    }
+    assert!(try_read(&format!("s -> a{}", "|a".repeat(199_999))).is_ok());
+}

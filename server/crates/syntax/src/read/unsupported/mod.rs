@@ -12,7 +12,7 @@ use regex_automata::util::syntax;
 use rustc_hash::FxHashMap;
 
 use crate::base::{Sign, Unreadable, Unsupported};
-use crate::text::characters::{line_start, truncated};
+use crate::text::characters::{is_blank, line_start, truncated};
 pub(super) use notations::NOTATIONS;
 
 /// Fails if one of the notations owns the extension.
@@ -37,7 +37,8 @@ pub(super) fn refuse_by_content<'a>(
     for notation in notations {
         let hinted = |sign: &&Sign| memmem::find(text.as_bytes(), sign.hint.as_bytes()).is_some();
         if let Some(at) = notation.signs.iter().filter(hinted).filter_map(|sign| find(sign, &code)).min() {
-            let start = line_start(text, truncated(text, at).len());
+            let line = &text[line_start(text, truncated(text, at).len())..];
+            let start = text.len() - line.trim_start_matches(is_blank).len();
             return Err(Unreadable::unsupported(notation.name, text, start));
         }
     }
