@@ -58,3 +58,10 @@ fn a_mistyped_rule_gives_one_error() {
         ],
     );
 }
+
+#[test]
+fn single_quotes_are_one_error_and_read_as_strings() {
+    let reading = reading("; bnf-ls: notation=abnf\nflag = ('p' / 'q1' / '/' / '')\nline = 1*flag");
+    assert_eq!(model(&reading), "flag: ([Pp] | [Qq] '1' | '/' | ε); line: flag+");
+    assert_eq!(reading.errors.len(), 1);
+}

@@ -105,7 +105,7 @@ impl<'t> Parser<'_, 't> {
                 self.fail(span.to(self.last), message)
             }
             Kind::Mark('%') => self.fail(span, "expected a value such as `%x41`, `%d48-57` or `%s\"text\"`"),
-            Kind::Mark('\'') => self.fail(span, "ABNF writes strings between double quotes"),
+            Kind::Mark('\'') => self.single_quoted(span),
             Kind::Mark('=') => {
                 self.fail(span, "found `=` inside a rule; start each rule on a line of its own")
             }
@@ -114,6 +114,18 @@ impl<'t> Parser<'_, 't> {
                 .fail(span, format!("{} means nothing in ABNF; quote it if it is a terminal", quoted(text))),
         };
         Ok(Expr { span: span.to(self.last), kind })
+    }
+
+    /// Reports `'text'`, and reads it as the string that was meant, so that its words are not taken for undefined rules.
+    fn single_quoted(&mut self, opener: Span) -> ExprKind<'t> {
+        let unknown = self.fail(opener, "ABNF writes strings between double quotes");
+        let mut on_this_line = self.rest.iter().take_while(|token| token.indent.is_none());
+        let Some(closer) = on_this_line.position(|token| token.kind == Kind::Mark('\'')) else {
+            return unknown;
+        };
+        (self.last, self.rest) = (self.rest[closer].span, &self.rest[closer + 1..]);
+        let inside = self.text(Span::new(opener.end, self.last.start));
+        ExprKind::CaseInsensitive(inside.chars().map(u32::from).collect())
     }
 
     fn name(&self, name: &'t str, span: Span) -> ExprKind<'t> {
