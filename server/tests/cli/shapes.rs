@@ -26,9 +26,10 @@ fn assert_outcomes(grammar: &str, outcomes: &[(&str, i32, &str)]) {
 #[test]
 #[ignore = "slow in a debug build"]
 fn a_chain_of_100_000_rules() {
-    let chain = |body: fn(usize) -> String| numbered(100_000, "\n", body) + "\nr100000 -> end\n";
+    let chain =
+        |rules, body: fn(usize) -> String| numbered(rules, "\n", body) + &format!("\nr{rules} -> end\n");
     assert_outcomes(
-        &chain(|at| format!("r{at} -> r{}", at + 1)),
+        &chain(100_000, |at| format!("r{at} -> r{}", at + 1)),
         &[
             ("sets FILE", 0, "r0\n  FIRST      { end }"),
             ("classify FILE", 0, "100003 states"),
@@ -36,10 +37,9 @@ fn a_chain_of_100_000_rules() {
         ],
     );
     // Each FIRST set has one member more than the next.
-    assert_outcomes(
-        &chain(|at| format!("r{at} -> t{at} | r{}", at + 1)),
-        &[("check FILE", REFUSED, "64 MiB")],
-    );
+    let growing = |rules| chain(rules, |at| format!("r{at} -> t{at} | r{}", at + 1));
+    assert_outcomes(&growing(99_999), &[("check FILE", REFUSED, "64 MiB")]);
+    assert_outcomes(&growing(100_000), &[("check FILE", REFUSED, "more alternatives")]);
 }
 
 #[test]
