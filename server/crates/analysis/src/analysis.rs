@@ -101,11 +101,6 @@ impl Analysis {
         &self.reading.grammar
     }
 
-    /// Returns the rules that this file defines, without the imported ones.
-    pub fn own_rules(&self) -> impl Iterator<Item = RuleId> {
-        self.grammar().rules().filter(|&rule| self.reading.is_own(rule))
-    }
-
     /// Returns the lexer that the grammar implies.
     pub fn lexer(&self) -> Lexer<'_> {
         let tables = self.lazy.lexer.get_or_init(|| LexerTables::new(&self.reading, &self.directives.tokens));

@@ -52,7 +52,8 @@ pub struct AlternativeSets {
 /// Spells out the sets of all rules. Fails if they would pass the size limit.
 pub fn sets(analysis: &Analysis) -> Result<GrammarSets, LimitError> {
     let reading = &analysis.reading;
-    if rules_within_limit(analysis, analysis.own_rules(), MAX_MEMBERS).count() < analysis.own_rules().count()
+    if rules_within_limit(analysis, analysis.reading.own_rules(), MAX_MEMBERS).count()
+        < analysis.reading.own_rules().count()
     {
         return Err(LimitError::Sets(MAX_MEMBERS));
     }
@@ -61,7 +62,7 @@ pub fn sets(analysis: &Analysis) -> Result<GrammarSets, LimitError> {
         target: analysis.target,
         start: reading.rules[analysis.start.rule].name.clone(),
         assumptions: analysis.assumptions(),
-        rules: analysis.own_rules().map(|rule| rule_sets(analysis, rule)).collect(),
+        rules: analysis.reading.own_rules().map(|rule| rule_sets(analysis, rule)).collect(),
     })
 }
 

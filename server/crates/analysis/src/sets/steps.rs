@@ -52,5 +52,7 @@ fn table(analysis: &Analysis, rounds: &[Round]) -> Vec<Step> {
             has_changed,
         }
     };
-    (0..rounds.len()).map(|index| analysis.own_rules().map(|rule| row(index, rule)).collect()).collect()
+    (0..rounds.len())
+        .map(|index| analysis.reading.own_rules().map(|rule| row(index, rule)).collect())
+        .collect()
 }

@@ -69,7 +69,7 @@ fn terminals(analysis: &Analysis, typed: Span) -> Vec<Completion> {
 
 /// Returns the last rule that starts before the offset, unless it has ended.
 fn rule_around(analysis: &Analysis, offset: usize) -> Option<RuleId> {
-    let own = analysis.grammar().rules().filter(|&rule| analysis.reading.is_own(rule));
+    let own = analysis.reading.own_rules();
     let definitions =
         own.flat_map(|rule| analysis.reading.rules[rule].definitions.iter().map(move |it| (rule, it)));
     let (rule, last) = definitions.filter(|(_, it)| it.span.start < offset).max_by_key(|(_, it)| it.span)?;

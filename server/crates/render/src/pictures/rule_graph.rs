@@ -16,7 +16,7 @@ const MAX_RULES: usize = 60;
 /// Draws the rules of this file, each a link to `#rule-N`. The start has a heavier border.
 pub(crate) fn rule_graph(analysis: &Analysis) -> Option<Markup> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
-    let rules: Vec<RuleId> = analysis.own_rules().collect();
+    let rules: Vec<RuleId> = analysis.reading.own_rules().collect();
     if rules.len() > MAX_RULES {
         return None;
     }

@@ -63,7 +63,7 @@ impl<'a> Page<'a> {
 
 /// Returns the rules that get a diagram and sets.
 pub(super) fn listed_rules(analysis: &Analysis) -> impl Iterator<Item = RuleId> {
-    analysis.own_rules().take(MAX_RULES)
+    analysis.reading.own_rules().take(MAX_RULES)
 }
 
 /// Returns the rule's name as a link to its diagram.

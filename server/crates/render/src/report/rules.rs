@@ -17,7 +17,7 @@ const MAX_DIAGRAM_BYTES: usize = 6 << 20;
 const MAX_USERS: usize = 30;
 
 pub(super) fn section(page: &Page, analysis: &Analysis) -> Section {
-    let (users, count) = (users(analysis), analysis.own_rules().count());
+    let (users, count) = (users(analysis), analysis.reading.own_rules().count());
     let problems = problems::by_rule(page.diagnostics);
     let mut taken = 0;
     let mut diagram = |rule| {
@@ -60,7 +60,7 @@ pub(super) fn graph(page: &Page, analysis: &Analysis) -> Section {
                 (page.kind.figure("graph", None, picture))
             }
             None => p.note {
-                "A picture of " (counted(analysis.own_rules().count(), "rule")) " and their uses would be too large \
+                "A picture of " (counted(analysis.reading.own_rules().count(), "rule")) " and their uses would be too large \
                 to read. Follow the links in the " a href="#rules" { "diagrams" } " and under “Used by” instead."
             },
         }

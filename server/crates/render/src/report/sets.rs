@@ -28,7 +28,7 @@ pub(super) fn section(page: &Page, analysis: &Analysis) -> Section {
         (page.kind.copy_table("sets", None))
         (of_rules(analysis, &rows))
         (of_alternatives(page, analysis, &rows))
-        @if analysis.own_rules().count() > rows.len() {
+        @if analysis.reading.own_rules().count() > rows.len() {
             (left_out(&format!("These are the sets of the first {}.", counted(rows.len(), "rule")), "sets FILE"))
         }
     };

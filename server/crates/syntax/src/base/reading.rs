@@ -192,6 +192,11 @@ impl Reading {
         self.rules[rule].imported_from.is_none()
     }
 
+    /// Lists the rules that are not imported.
+    pub fn own_rules(&self) -> impl DoubleEndedIterator<Item = RuleId> {
+        self.grammar.rules().filter(|&rule| self.is_own(rule))
+    }
+
     pub(crate) fn has_error_in(&self, span: Span) -> bool {
         let next = self.errors.partition_point(|error| error.span.end <= span.start);
         self.errors.get(next).is_some_and(|error| error.span.start < span.end)

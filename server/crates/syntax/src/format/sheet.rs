@@ -61,7 +61,7 @@ struct Cursor {
 
 impl<'t> Sheet<'t> {
     pub fn of(reading: &'t Reading) -> Self {
-        let own = reading.grammar.rules().filter(|&rule| reading.is_own(rule));
+        let own = reading.own_rules();
         let (broken, sound): (Vec<_>, Vec<_>) = own.partition(|&rule| is_broken(reading, rule));
         let mut definitions: Vec<(RuleId, &Definition)> = Vec::new();
         for rule in sound {

@@ -20,8 +20,7 @@ impl Style {
             .filter(|&node| grammar.parent(node).is_some() && !reading.span(node).is_empty());
         let padding: Vec<bool> =
             groups.map(|group| text[reading.span(group)].chars().nth(1).is_some_and(is_space)).collect();
-        let own_rules = grammar.rules().filter(|&rule| reading.is_own(rule));
-        let definitions = || own_rules.clone().flat_map(|rule| &reading.rules[rule].definitions);
+        let definitions = || reading.own_rules().flat_map(|rule| &reading.rules[rule].definitions);
         let repeated =
             definitions().filter(|definition| !definition.head.is_empty()).count() > reading.rules.len();
         let before_blank_lines = definitions().filter(|definition| {

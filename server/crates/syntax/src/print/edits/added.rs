@@ -19,7 +19,7 @@ impl Writer<'_> {
     /// Adds a rule above the first rule and its comments, or below those if they open the file.
     pub(super) fn add_above_all(&mut self, rule: RuleId, body: &[Alternative]) {
         let (text, reading) = (self.text, self.printer.reading);
-        let own = reading.grammar.rules().filter(|&rule| reading.is_own(rule));
+        let own = reading.own_rules();
         let Some(first) = own.min_by_key(|&rule| reading.head(rule)) else { return };
         let block = &Block::all_of(reading, first)[0];
         let is_indent = |span: Span| text[span].chars().all(is_blank);
