@@ -1,6 +1,8 @@
 //! Defines the AST that a reader hands to lowering. Its names are not yet resolved.
 
 use std::borrow::Cow;
+use std::ops::{Deref, DerefMut};
+use std::sync::Arc;
 
 use bnf_ls_grammar::{CharSet, Count, RuleKind, TerminalId};
 use rustc_hash::FxHashMap;
@@ -67,7 +69,15 @@ pub(crate) struct AstRule<'t> {
     pub terminator: Option<Span>,
     pub is_incremental: bool,
     /// There is always at least one alternative.
-    pub branches: Vec<Branch<'t>>,
+    pub branches: Branches<'t>,
+}
+
+/// Holds the alternatives of a definition. They can be shared with a cache, and are copied only if they are changed.
+#[derive(Clone, Default)]
+pub(crate) struct Branches<'t> {
+    list: Arc<Vec<Branch<'t>>>,
+    /// The spans in the alternatives count from this offset, so that a cached rule can move without being touched.
+    pub origin: usize,
 }
 
 /// Holds one alternative of a rule or a group.
@@ -114,6 +124,26 @@ impl Ast<'_> {
     pub fn new(dialect: Dialect, comments: Vec<Span>) -> Self {
         let (rules, start, errors, skipped, assumptions, extras) = Default::default();
         Self { dialect, rules, start, errors, comments, skipped, assumptions, extras }
+    }
+}
+
+impl<'t> From<Vec<Branch<'t>>> for Branches<'t> {
+    fn from(list: Vec<Branch<'t>>) -> Self {
+        Self { list: Arc::new(list), origin: 0 }
+    }
+}
+
+impl<'t> Deref for Branches<'t> {
+    type Target = Vec<Branch<'t>>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.list
+    }
+}
+
+impl DerefMut for Branches<'_> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        Arc::make_mut(&mut self.list)
     }
 }
 

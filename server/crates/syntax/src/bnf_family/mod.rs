@@ -130,7 +130,7 @@ fn parse<'t>(
             operator,
             terminator,
             is_incremental,
-            branches,
+            branches: branches.into(),
         });
     }
     Ok(rules)

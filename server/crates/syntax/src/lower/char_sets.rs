@@ -49,7 +49,7 @@ impl<'w> CharSets<'w> {
             return known.clone();
         }
         self.of_rules.insert(rule, None);
-        let set = self.of_branches(self.names.definitions[rule].iter().flat_map(|ast| &ast.branches));
+        let set = self.of_branches(self.names.definitions[rule].iter().flat_map(|ast| ast.branches.iter()));
         self.of_rules.insert(rule, set.clone());
         set
     }

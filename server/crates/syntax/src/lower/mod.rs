@@ -32,6 +32,8 @@ struct Lowering<'w> {
     taken: Vec<(Span, &'w Symbol<'w>, RuleId)>,
     lexicon: Lexicon,
     rule: RuleId,
+    /// The offset from which the spans of the current definition's alternatives count.
+    origin: usize,
 }
 
 /// Builds the reading of an AST. Returns `None` if there is no rule.
@@ -48,6 +50,7 @@ pub(crate) fn lower(text: &str, ast: Ast, directives: Vec<Directive>, options: &
         taken: Vec::new(),
         lexicon: Lexicon::default(),
         rule: RuleId::new(0),
+        origin: 0,
     };
     lowering.number_terminals(&ast.rules);
     let rules = names.definitions.ids().map(|rule| lowering.rule(rule, text, &ast.extras)).collect();
@@ -138,6 +141,7 @@ impl<'w> Lowering<'w> {
         let mut definitions = Vec::new();
         for &&AstRule { span, head, operator, terminator, is_incremental, ref branches, .. } in ast {
             let first = alternatives.len();
+            self.origin = branches.origin;
             alternatives.extend(branches.iter().map(|branch| self.branch(branch)));
             let alternatives = first..alternatives.len();
             definitions.push(Definition { span, head, operator, terminator, alternatives, is_incremental });
@@ -213,13 +217,17 @@ impl<'w> Lowering<'w> {
 
     fn mention(&mut self, expr: &'w Expr) {
         expr.walk(&mut |inner| match self.names.rule_named_by(inner) {
-            Some(rule) => self.mentions.push(Mention { span: inner.span, within: self.rule, rule }),
-            None => self.taken.extend(inner.symbol().map(|symbol| (inner.span, symbol, self.rule))),
+            Some(rule) => {
+                self.mentions.push(Mention { span: inner.span.shifted(self.origin), within: self.rule, rule })
+            }
+            None => self
+                .taken
+                .extend(inner.symbol().map(|symbol| (inner.span.shifted(self.origin), symbol, self.rule))),
         });
     }
 
     fn node(&mut self, node: Node, children: &[NodeId], span: Span) -> NodeId {
-        self.spans.push(span);
+        self.spans.push(span.shifted(self.origin));
         self.builder.node(node, children)
     }
 }

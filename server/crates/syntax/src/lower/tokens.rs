@@ -12,7 +12,7 @@ impl<'w> Lowering<'w> {
         let mut ids = Vec::new();
         for (span, symbol) in excluded.iter().filter_map(|expr| Some((expr.span, expr.symbol()?))) {
             let id = self.terminals.symbol(&mut self.builder, symbol, self.rule);
-            self.terminal_mentions.push((span, id, Role::Use(self.rule)));
+            self.terminal_mentions.push((span.shifted(self.origin), id, Role::Use(self.rule)));
             ids.push(id);
         }
         self.terminals.any_token_but(&mut self.builder, ids, spelling)

@@ -40,7 +40,7 @@ fn words_and_marks(text: &str) -> usize {
 /// Counts what the model would hold, before it is built.
 pub(super) fn check_rules(rules: &[AstRule]) -> Result<(), Unreadable> {
     let (mut alternatives, mut symbols) = (0, 0);
-    for branch in rules.iter().flat_map(|rule| &rule.branches) {
+    for branch in rules.iter().flat_map(|rule| rule.branches.iter()) {
         alternatives += 1;
         for item in &branch.items {
             item.walk(&mut |expr| match &expr.kind {

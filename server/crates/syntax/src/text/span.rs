@@ -30,6 +30,11 @@ impl Span {
         Self::new(self.start, last.end)
     }
 
+    /// Returns the span moved towards the end of the text.
+    pub fn shifted(self, bytes: usize) -> Self {
+        Self::new(self.start + bytes, self.end + bytes)
+    }
+
     pub fn contains(self, inner: Self) -> bool {
         self.start <= inner.start && inner.end <= self.end
     }

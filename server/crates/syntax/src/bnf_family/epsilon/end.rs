@@ -8,7 +8,7 @@ fn is_dollar(item: &Expr) -> bool {
 
 /// Marks `$` as the end of the input, if it only ever ends alternatives that hold something else.
 pub(super) fn mark_the_end(rules: &mut [AstRule]) {
-    let mut branches = rules.iter().flat_map(|rule| &rule.branches);
+    let mut branches = rules.iter().flat_map(|rule| rule.branches.iter());
     if branches
         .any(|branch| branch.items.split_last().is_some_and(|(_, before)| before.iter().any(is_dollar)))
     {

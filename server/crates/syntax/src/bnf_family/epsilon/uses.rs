@@ -86,7 +86,7 @@ impl Survey {
 
 impl RuleShape {
     fn of(definitions: &[AstRule]) -> Self {
-        let branches = || definitions.iter().flat_map(|rule| &rule.branches);
+        let branches = || definitions.iter().flat_map(|rule| rule.branches.iter());
         let is_terminal =
             |branch: &&Branch| matches!(branch.items[..], [Expr { kind: ExprKind::Terminal(_), .. }]);
         let lone_symbols = branches().filter_map(Branch::lone_symbol);

@@ -111,7 +111,7 @@ fn read<'t>(&Input { source, text, options, .. }: &Input<'t>) -> Result<Ast<'t>,
             operator,
             terminator: None,
             is_incremental,
-            branches,
+            branches: branches.into(),
         });
         names.classify_stray_lines(strays, &mut ast);
     }

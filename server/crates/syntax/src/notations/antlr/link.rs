@@ -103,7 +103,9 @@ impl Linked {
     /// Assumes that the undefined rules of a parser grammar without a lexer are those of its importer.
     fn assume_imported(&mut self, defined: &FxHashSet<String>, header: Span) {
         let mut lacking = None;
-        for item in self.rules.iter().flat_map(|rule| &rule.ast.branches).flat_map(|branch| &branch.items) {
+        for item in
+            self.rules.iter().flat_map(|rule| rule.ast.branches.iter()).flat_map(|branch| &branch.items)
+        {
             item.walk(&mut |expr| {
                 if matches!(expr.kind, ExprKind::Name(_)) && lacking.is_none() {
                     lacking = expr.symbol().filter(|symbol| !defined.contains(&*symbol.value));

@@ -45,7 +45,7 @@ pub(super) fn read(cursor: &mut Cursor, file: &mut File) -> Result<(), Unreadabl
             operator: Span::empty(head.end),
             terminator: None,
             is_incremental: false,
-            branches: Vec::new(),
+            branches: Default::default(),
         },
     };
     let mut body = Body::new(cursor, file, is_lexical);

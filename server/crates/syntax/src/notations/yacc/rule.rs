@@ -67,7 +67,7 @@ pub(super) fn read<'t>(
         operator: tokens[colon].span,
         terminator: (last.kind == Kind::Separator).then_some(last.span),
         is_incremental: true,
-        branches,
+        branches: branches.into(),
     });
 }
 
