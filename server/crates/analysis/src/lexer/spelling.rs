@@ -47,7 +47,7 @@ pub(super) fn spellings(reading: &Reading, directives: &TokenDirectives) -> IdVe
         let literals = Vec::from_iter(reading.literal_text(terminal));
         let given = directives.patterns.get(&terminal);
         let pattern = given.map(|(pattern, at)| (pattern.clone(), Rank::Directive(*at))).or_else(|| {
-            let written = regex_in(&text.spelling).filter(|_| text.kind == TerminalKind::Prose);
+            let written = regex_in(&text.value).filter(|_| text.kind == TerminalKind::Prose);
             // In `%token INT "int"`, the alias shows a keyword. In `%token NUM "number"`, it describes the token.
             let is_keyword = literals.iter().any(|alias| !Defaults::is_description(alias));
             let default = || names.iter().chain(&literals).find_map(|name| defaults.of(name));

@@ -7,6 +7,7 @@ crate::named_enum! {
         TooLarge = "too-large",
         InvalidDirective = "invalid-directive",
         SkippedText = "skipped-text",
+        UnquotedTerminal = "unquoted-terminal",
         UndefinedRule = "undefined-rule",
         UnreachableRule = "unreachable-rule",
         UnproductiveRule = "unproductive-rule",

@@ -65,7 +65,7 @@ impl Config {
 }
 
 impl Settings {
-    /// Sets `target`, `start`, `severity.CODE` or one of [`DialectOptions::KEYS`]. Fails on an unknown key or value.
+    /// Sets `target`, `start`, `severity.CODE` or one of [`DialectOptions::keys`]. Fails on an unknown key or value.
     pub fn set(&mut self, key: &str, value: &str) -> Result<(), SettingError> {
         match (key, key.strip_prefix("severity.")) {
             (_, Some(code)) => return self.set_severity(code, value),
@@ -75,11 +75,11 @@ impl Settings {
             }
             ("start", _) if value.is_empty() => return Err(SettingError::EmptyStart),
             ("start", _) => self.start = Some(value.to_owned()),
-            _ if DialectOptions::KEYS.contains(&key) => {
+            _ if DialectOptions::keys().any(|known| known == key) => {
                 return self.dialect.set(key, value).map_err(SettingError::Dialect);
             }
             _ => {
-                let keys = DialectOptions::KEYS.iter().copied().chain(["target", "start", "severity.CODE"]);
+                let keys = DialectOptions::keys().chain(["target", "start", "severity.CODE"]);
                 return Err(unknown("setting", key, keys));
             }
         }
@@ -87,7 +87,7 @@ impl Settings {
     }
 
     pub fn has_key(key: &str) -> bool {
-        DialectOptions::KEYS.contains(&key)
+        DialectOptions::keys().any(|known| known == key)
             || matches!(key, "target" | "start")
             || key.starts_with("severity.")
     }

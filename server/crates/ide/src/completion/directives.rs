@@ -44,7 +44,7 @@ pub(super) fn complete(file: &FileAnalysis, body: Span) -> (Span, Vec<Completion
 }
 
 fn keys() -> impl Iterator<Item = Completion> {
-    let plain = ["target", "start"].iter().chain(DialectOptions::KEYS).map(|key| format!("{key}="));
+    let plain = ["target", "start"].into_iter().chain(DialectOptions::keys()).map(|key| format!("{key}="));
     let severities = Code::ALL.iter().map(|code| format!("severity.{}=", code.name()));
     plain.chain(severities).map(|key| Completion::new(key, CompletionKind::Setting, ""))
 }

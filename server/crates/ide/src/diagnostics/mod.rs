@@ -25,6 +25,7 @@ mod syntax_error;
 mod too_large;
 pub(crate) mod undefined_rule;
 mod unproductive_rule;
+mod unquoted_terminal;
 pub(crate) mod unreachable_rule;
 mod unsupported_notation;
 
@@ -52,6 +53,7 @@ type Check = for<'f> fn(&'f Analysis) -> LazyDiagnostics<'f>;
 const CHECKS: &[(Code, Check)] = &[
     (Code::SyntaxError, syntax_error::syntax_error),
     (Code::InvalidDirective, invalid_directive::invalid_directive),
+    (Code::UnquotedTerminal, unquoted_terminal::unquoted_terminal),
     (Code::UndefinedRule, undefined_rule::undefined_rule),
     (Code::UnreachableRule, unreachable_rule::unreachable_rule),
     (Code::UnproductiveRule, unproductive_rule::unproductive_rule),
@@ -162,7 +164,10 @@ pub(crate) fn of_conflicts(
 /// Returns the diagnostics which suggest that the file was not read as its author meant.
 pub(crate) fn of_reading(analysis: &Analysis, max_per_code: Option<usize>) -> Vec<Diagnostic> {
     with_codes(analysis, max_per_code, |code| {
-        matches!(code, Code::SyntaxError | Code::InvalidDirective | Code::UndefinedRule)
+        matches!(
+            code,
+            Code::SyntaxError | Code::InvalidDirective | Code::UnquotedTerminal | Code::UndefinedRule
+        )
     })
 }
 

@@ -28,6 +28,7 @@ fn source(code: Code) -> &'static str {
         Code::UndefinedRule => include_str!("undefined_rule.rs"),
         Code::UnreachableRule => include_str!("unreachable_rule.rs"),
         Code::UnproductiveRule => include_str!("unproductive_rule.rs"),
+        Code::UnquotedTerminal => include_str!("unquoted_terminal.rs"),
         Code::DuplicateRule => include_str!("duplicate_rule.rs"),
         Code::DuplicateAlternative => include_str!("duplicate_alternative.rs"),
         Code::Cycle => include_str!("cycle.rs"),

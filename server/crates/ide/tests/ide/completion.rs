@@ -79,7 +79,7 @@ fn a_directive_is_completed_part_by_part() {
 
 #[test]
 fn every_offered_value_is_valid() {
-    for key in DialectOptions::KEYS.iter().chain(&["target", "severity.cycle"]) {
+    for key in DialectOptions::keys().chain(["target", "severity.cycle"]) {
         let (analysis, cursor) = at_cursor(&format!("# bnf-ls: {key}=‸"));
         let items = analysis.completions(cursor).unwrap().items;
         assert!(!items.is_empty(), "{key}");

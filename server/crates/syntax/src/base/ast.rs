@@ -21,6 +21,7 @@ pub(crate) struct Ast<'t> {
     pub comments: Vec<Span>,
     pub skipped: Vec<Span>,
     pub assumptions: Vec<Assumption>,
+    pub unquoted: Vec<Span>,
     pub extras: Extras,
 }
 
@@ -122,8 +123,15 @@ pub(crate) struct Symbol<'t> {
 
 impl Ast<'_> {
     pub fn new(dialect: Dialect, comments: Vec<Span>) -> Self {
-        let (rules, start, errors, skipped, assumptions, extras) = Default::default();
-        Self { dialect, rules, start, errors, comments, skipped, assumptions, extras }
+        let (rules, start, errors, skipped, assumptions, unquoted, extras) = Default::default();
+        Self { dialect, rules, start, errors, comments, skipped, assumptions, unquoted, extras }
+    }
+}
+
+impl Branches<'_> {
+    /// Shares the alternatives with a definition that starts at `origin`.
+    pub fn placed_at(&self, origin: usize) -> Self {
+        Self { list: Arc::clone(&self.list), origin }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Defines a file's dialect: what its marks mean. Reading decides it once, and printing follows it.
 
-use crate::base::Notation;
+use crate::base::{CHOICE_SETTINGS, Choice, Choices, Notation, Value};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Dialect {
@@ -11,14 +11,16 @@ pub(crate) struct Dialect {
     pub terminator: Option<char>,
     /// Whether commas stand between symbols.
     pub commas: bool,
-    pub escapes: bool,
     /// Whether a word such as `aSb` is several symbols.
     pub glued: bool,
     /// A word that is read as empty here but could be a terminal elsewhere.
     pub doubtful_epsilon: Option<String>,
-    pub leading_bar_is_empty: bool,
     /// Whether `/` separates alternatives in a notation that has `|` for that.
     pub slash_is_bar: bool,
+    /// The value of `operator` that gives the file's heads.
+    pub operators: String,
+    /// What the reader of the BNF family chose. The fields above restate it for the printer.
+    pub choices: Choices,
 }
 
 /// Says which brackets and postfix marks are operators, and which are terminals.
@@ -53,32 +55,33 @@ impl Dialect {
             marks: Marks::POSTFIX,
             terminator: None,
             commas: false,
-            escapes: true,
             glued: false,
             doubtful_epsilon: None,
-            leading_bar_is_empty: true,
             slash_is_bar: false,
+            operators: String::new(),
+            choices: Choices::ALL_OFF,
         }
     }
 
     /// Returns the settings that make a file that is detected as `other` read as this dialect.
     pub fn settings_against(&self, other: &Self) -> Vec<String> {
-        let others = other.settings();
-        self.settings().into_iter().filter(|setting| !others.contains(setting)).collect()
+        let others = other.general_settings();
+        let general = self.general_settings().into_iter().filter(|setting| !others.contains(setting));
+        // `brackets` already says which pairs are terminals.
+        let is_literal = |choice: Choice| {
+            matches!(choice, Choice::Square | Choice::Curly)
+                && [self, other].iter().any(|dialect| dialect.choices[choice] == Value::Literal)
+        };
+        let choices = CHOICE_SETTINGS.iter().map(|setting| setting.choice);
+        let differing = choices.filter(|&it| self.choices[it] != other.choices[it] && !is_literal(it));
+        general.chain(differing.filter_map(|choice| choice.setting(self.choices[choice]))).collect()
     }
 
-    fn settings(&self) -> Vec<String> {
-        let either =
-            |key: &str, is: bool, yes: &str, no: &str| format!("{key}={}", if is { yes } else { no });
-        vec![
+    fn general_settings(&self) -> [String; 4] {
+        [
             format!("notation={}", self.notation.name()),
+            format!("operator={}", self.operators),
             self.marks.brackets_setting(),
-            either("postfix", self.marks.postfix, "operators", "literal"),
-            either("symbols", self.glued, "glued", "spaced"),
-            either("escapes", self.escapes, "on", "off"),
-            either("leading-bar", self.leading_bar_is_empty, "empty", "ignored"),
-            either("slash", self.slash_is_bar, "bar", "literal"),
-            format!("terminator={}", self.terminator.map_or("none".to_owned(), String::from)),
             format!("epsilon={}", self.doubtful_epsilon.as_deref().unwrap_or("none")),
         ]
     }
@@ -93,13 +96,21 @@ impl Marks {
         ellipsis: false,
     };
 
-    /// Returns what a pair of brackets means, given either of the two.
-    pub fn bracket(&self, bracket: char) -> Bracket {
-        match bracket {
-            '(' | ')' => self.round,
-            '[' | ']' => self.square,
-            '{' | '}' => self.curly,
+    pub fn of(choices: &Choices) -> Self {
+        let bracket = |choice| match choices[choice] {
+            Value::Group => Bracket::Group,
+            Value::GroupByShape | Value::Name => Bracket::GroupByShape,
+            Value::Option => Bracket::Option,
+            Value::Loop => Bracket::Loop,
+            Value::Class => Bracket::Class,
             _ => Bracket::Literal,
+        };
+        Self {
+            round: bracket(Choice::Round),
+            square: bracket(Choice::Square),
+            curly: bracket(Choice::Curly),
+            postfix: choices.is_on(Choice::Postfix),
+            ellipsis: choices.is_on(Choice::Ellipsis),
         }
     }
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod ast;
 mod attachment;
+mod choices;
 mod comments;
 mod declarations;
 mod dialect;
@@ -19,4 +20,4 @@ pub use directive::{Directive, Setting};
 pub use {
     attachment::*, comments::*, declarations::*, errors::*, lexicon::*, notation::*, options::*, reading::*,
 };
-pub(crate) use {dialect::*, style::*, unsupported::*};
+pub(crate) use {choices::*, dialect::*, style::*, unsupported::*};

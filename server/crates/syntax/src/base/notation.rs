@@ -8,8 +8,8 @@ use bnf_ls_grammar::{Associativity, NodeId, TerminalId};
 use crate::base::ast::Ast;
 use crate::base::spelling::ClassSpelling;
 use crate::base::{
-    C_COMMENT, CommentMarks, Delimiters, DialectOptions, Directive, EmptySpelling, Reading, Repetition,
-    TerminalKind, Unreadable, Unsupported, Unwritable, WordJoiner, spelling,
+    C_COMMENT, CommentMarks, Delimiters, DialectOptions, EmptySpelling, Reading, Repetition, TerminalKind,
+    Unreadable, Unsupported, Unwritable, WordJoiner, spelling,
 };
 use crate::text::{Siblings, Source, Span, TextEdit};
 
@@ -129,7 +129,6 @@ pub(crate) struct Input<'t> {
     pub source: &'t Source,
     pub text: &'t str,
     pub options: &'t DialectOptions,
-    pub directives: &'t [Directive],
     pub extension: Option<&'t str>,
     pub siblings: &'t Siblings,
 }

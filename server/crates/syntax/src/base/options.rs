@@ -1,6 +1,6 @@
 //! Defines the options with which a user controls how a file is read.
 
-use crate::base::Notation;
+use crate::base::{Choice, Notation, Value};
 use crate::text::Siblings;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -20,23 +20,15 @@ pub struct Options {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct DialectOptions {
     pub notation: Option<Notation>,
+    /// The operators that define a rule. An empty list says that the first word of each line is a head.
+    pub(crate) operators: Option<Vec<String>>,
     /// The word that stands for ε. An empty string says that no ambiguous word does.
     pub(crate) epsilon: Option<String>,
     /// Which of `(`, `[` and `{` are operators.
     pub(crate) brackets: Option<String>,
-    pub(crate) postfix: Option<bool>,
-    pub(crate) glued: Option<bool>,
-    pub(crate) terminator: Option<Option<char>>,
-    pub(crate) escapes: Option<bool>,
     /// The marks that start a comment after a symbol.
     pub(crate) comments: Option<Vec<String>>,
-    pub(crate) leading_bar_is_empty: Option<bool>,
-    pub(crate) doubled_bar_is_empty: Option<bool>,
-    pub(crate) slash_is_bar: Option<bool>,
-    /// Whether `a-z` without brackets is a range.
-    pub(crate) bare_ranges: Option<bool>,
-    /// Whether an arrow inside a rule is a terminal, rather than a mistake.
-    pub(crate) inner_arrow_is_terminal: Option<bool>,
+    pub(crate) values: [Option<Value>; Choice::COUNT],
 }
 
 /// The marks that can start a comment that runs to the end of its line.
@@ -47,18 +39,15 @@ impl DialectOptions {
     pub fn or(&self, weaker: &Self) -> Self {
         Self {
             notation: self.notation.or(weaker.notation),
+            operators: self.operators.clone().or_else(|| weaker.operators.clone()),
             epsilon: self.epsilon.clone().or_else(|| weaker.epsilon.clone()),
             brackets: self.brackets.clone().or_else(|| weaker.brackets.clone()),
-            postfix: self.postfix.or(weaker.postfix),
-            glued: self.glued.or(weaker.glued),
-            terminator: self.terminator.or(weaker.terminator),
-            escapes: self.escapes.or(weaker.escapes),
             comments: self.comments.clone().or_else(|| weaker.comments.clone()),
-            leading_bar_is_empty: self.leading_bar_is_empty.or(weaker.leading_bar_is_empty),
-            doubled_bar_is_empty: self.doubled_bar_is_empty.or(weaker.doubled_bar_is_empty),
-            slash_is_bar: self.slash_is_bar.or(weaker.slash_is_bar),
-            bare_ranges: self.bare_ranges.or(weaker.bare_ranges),
-            inner_arrow_is_terminal: self.inner_arrow_is_terminal.or(weaker.inner_arrow_is_terminal),
+            values: std::array::from_fn(|index| self.values[index].or(weaker.values[index])),
         }
+    }
+
+    pub(crate) fn value(&self, choice: Choice) -> Option<Value> {
+        self.values[choice as usize]
     }
 }

@@ -25,6 +25,8 @@ pub struct Reading {
     pub comments: Vec<Span>,
     /// Titles and notes that are no part of any rule, one span for each line.
     pub skipped: Vec<Span>,
+    /// The bare marks that are read as terminals although the file quotes its terminals, in text order.
+    pub unquoted: Vec<Span>,
     pub directives: Vec<Directive>,
     pub assumptions: Vec<Assumption>,
     /// The attachments are in the order of the text.

@@ -1,64 +1,160 @@
-//! Takes the possible heads from the tree.
+//! Proposes dialects: a few to start from, and for each the dialects that differ from it in one choice.
+//!
+//! What the user has set is the same in all of them.
 
-use tree_sitter::Tree;
+use super::score::{File, Sign, Tally};
+use crate::base::Choice::{self, *};
+use crate::base::{CHOICE_SETTINGS, Choices, DialectOptions, Input, Value};
+use crate::bnf_family::heads::Operator;
+use crate::notations::gbnf::GBNF;
+use crate::notations::w3c::W3C;
+use crate::text::characters::has_any;
 
-use super::heads::{Head, Operator, angled_name};
-use crate::text::Span;
-use crate::text::characters::{fold, is_blank, is_line_break, normalized_name};
+const USUALLY_OFF: &[Value] = &[Value::Off, Value::On];
+const USUALLY_ON: &[Value] = &[Value::On, Value::Off];
 
-pub(super) fn find<'t>(text: &'t str, tree: &Tree) -> Vec<Head<'t>> {
-    let id = |kind: &str| tree.language().id_for_node_kind(kind, true);
-    let (rule_id, head_id, operator_id) = (id("rule"), id("head"), id("operator"));
-    let mut heads = Vec::new();
-    let mut cursor = tree.walk();
-    let mut more = cursor.goto_first_child();
-    while more {
-        let start = cursor.node().start_byte();
-        if cursor.node().kind_id() == rule_id && cursor.goto_first_child() {
-            let mut name = None;
-            loop {
-                let node = cursor.node();
-                let span = Span::new(node.start_byte(), node.end_byte());
-                if node.kind_id() == head_id {
-                    name = Some(span);
-                } else if node.kind_id() == operator_id {
-                    heads.push(head(text, start, name.unwrap_or(Span::empty(span.start)), span));
-                    break;
-                }
-                if !cursor.goto_next_sibling() {
-                    break;
-                }
-            }
-            cursor.goto_parent();
-        }
-        more = cursor.goto_next_sibling();
+/// The values that each choice can take, the usual one first: among bare terminals, and among quoted ones.
+#[rustfmt::skip]
+const VALUES: &[(Choice, [&[Value]; 2])] = {
+    use Value::*;
+    &[
+        (Terminator, [&[Off, Semicolon, Dot, Comma], &[Off, Semicolon, Dot, OptionalSemicolon]]),
+        (Escapes, [USUALLY_ON; 2]),
+        (Round, [&[GroupByShape, Literal], &[Group, Literal]]),
+        (Square, [&[Literal, Option, Group, Name], &[Option, Class, Group]]),
+        (Curly, [&[Literal, Loop, Group, GroupByShape], &[Loop, Group]]),
+        (Postfix, [USUALLY_OFF, &[On]]),
+        (Ellipsis, [USUALLY_OFF; 2]),
+        (Commas, [&[Off], USUALLY_OFF]),
+        (Symbols, [&[Off, RuleWords, ShortWords], &[Off]]),
+        (Remarks, [USUALLY_ON, &[On]]),
+        (SemicolonRemarks, [&[Off], USUALLY_OFF]),
+        (LeadingBar, [USUALLY_ON; 2]),
+        (DoubledBar, [USUALLY_ON; 2]),
+        (Slash, [USUALLY_OFF; 2]),
+        (Ranges, [USUALLY_ON; 2]),
+        (InnerArrow, [&[Off, Error]; 2]),
+        (Labels, [USUALLY_OFF; 2]),
+        (QuestionMark, [&[Off], USUALLY_OFF]),
+        (Sentences, [USUALLY_ON; 2]),
+        (Patterns, [&[On]; 2]),
+        (OptionalAngles, [&[Off], USUALLY_OFF]),
+        (QuotedWords, [&[Off], &[On]]),
+    ]
+};
+
+/// Returns the dialects to start from. Of two that score alike, the earlier wins.
+pub(super) fn starts(input: &Input, file: &File) -> Vec<Choices> {
+    let (conventions, options) = (&file.conventions, input.options);
+    let may_be_gbnf = conventions.operator == Operator::Define && !conventions.mostly_angled;
+    if options
+        .notation
+        .map_or(may_be_gbnf && GBNF.has_extension(input.extension), |notation| notation == GBNF)
+    {
+        return vec![gbnf()];
     }
-    // In GBNF some names start with a hyphen. Where all do, it is a bullet.
-    if heads.iter().all(|head| head.name.starts_with('-') && text[head.span].starts_with('-')) {
-        for found in &mut heads {
-            *found = head(text, found.start, Span::new(found.span.start + 1, found.span.end), found.operator);
-        }
+    let needs_quotes = options.notation.is_some_and(|notation| !notation.allows_bare_punctuation);
+    if let Some(quoting) = options.value(Quoting).or(needs_quotes.then_some(Value::On)) {
+        return vec![usual(file, quoting)];
     }
-    // Notes are listed with bullets too, so a bullet opens a rule only where most rules have one.
-    let has_bullet = |head: &Head| {
-        head.start < head.span.start && text[head.start..].starts_with(|c| matches!(fold(c), '-' | '*'))
-    };
-    let are_listed =
-        heads.iter().filter(|head| has_bullet(head) && !head.kind.is_weak()).count() * 2 > heads.len();
-    heads.retain(|head| are_listed || !has_bullet(head));
-    heads
+    let may_quote = !conventions.operator.is_arrow() && !conventions.mostly_angled
+        || has_any(input.text, &['"', '\'', '`', '“', '‘', '＂', '＇'])
+        || input.text.contains("#x");
+    let mut starts = vec![usual(file, Value::Off)];
+    starts.extend(may_quote.then(|| usual(file, Value::On)));
+    starts.extend((file.has_root && options.notation.is_none()).then(gbnf));
+    starts
 }
 
-fn head(text: &str, start: usize, span: Span, operator: Span) -> Head<'_> {
-    let is_angled = text[span].starts_with(|c| fold(c) == '<');
-    let before = text[..start].trim_end_matches(is_blank).chars().next_back();
-    Head {
-        start,
-        span,
-        operator,
-        kind: Operator::of(&text[operator]),
-        name: if is_angled { angled_name(&text[span]) } else { normalized_name(&text[span]) },
-        is_angled,
-        is_inline: before.is_some_and(|c| !is_line_break(c) && matches!(fold(c), ';' | '.' | ',')),
+/// Returns the dialect in which each choice has its usual value.
+pub(super) fn usual(file: &File, quoting: Value) -> Choices {
+    let mut choices = Choices::ALL_OFF.with(Quoting, quoting);
+    for &(choice, values) in VALUES {
+        let values = values[usize::from(quoting == Value::On)];
+        let allowed = values.iter().copied().find(|&value| is_allowed(file, quoting, choice, value));
+        choices[choice] = allowed.unwrap_or(Value::Literal);
     }
+    for setting in CHOICE_SETTINGS {
+        choices[setting.choice] =
+            file.conventions.options.value(setting.choice).unwrap_or(choices[setting.choice]);
+    }
+    choices
+}
+
+fn gbnf() -> Choices {
+    let on = [Quoting, Gbnf, Strict, QuotedWords, Escapes, Postfix, LeadingBar, DoubledBar];
+    let brackets =
+        Choices::ALL_OFF.with(Round, Value::Group).with(Square, Value::Class).with(Curly, Value::Literal);
+    on.into_iter().fold(brackets, |choices, choice| choices.with(choice, Value::On))
+}
+
+/// Returns the dialects that differ from `current` in one choice, and a few that differ in two which go together.
+pub(super) fn neighbours(file: &File, current: &Choices, tally: &Tally) -> Vec<Choices> {
+    let quoting = current[Quoting];
+    let is_open = |choice, value| {
+        current[choice] != value
+            && file.conventions.options.value(choice).is_none()
+            && is_allowed(file, quoting, choice, value)
+            && (has_evidence(tally, choice, value) || choice == Commas && file.conventions.has_spaced_names)
+    };
+    let mut neighbours = Vec::new();
+    for &(choice, values) in VALUES.iter().filter(|_| !current.is_on(Gbnf)) {
+        let values = values[usize::from(quoting == Value::On)].iter();
+        neighbours.extend(
+            values.filter(|&&value| is_open(choice, value)).map(|&value| current.with(choice, value)),
+        );
+    }
+    let pairs = [
+        [(Square, Value::Option), (Curly, Value::Loop)],
+        [(Square, Value::Option), (Ellipsis, Value::On)],
+        [(Curly, Value::Group), (Ellipsis, Value::On)],
+        [(Curly, Value::GroupByShape), (Postfix, Value::On)],
+    ];
+    for [one, other] in pairs.into_iter().filter(|_| quoting == Value::Off) {
+        if is_open(one.0, one.1) && is_open(other.0, other.1) {
+            neighbours.push(current.with(one.0, one.1).with(other.0, other.1));
+        }
+    }
+    neighbours
+}
+
+/// Tells whether the settings and the heads leave room for a value.
+fn is_allowed(file: &File, quoting: Value, choice: Choice, value: Value) -> bool {
+    let DialectOptions { notation, brackets, .. } = &file.conventions.options;
+    let opener = match choice {
+        Round => '(',
+        Square if *notation == Some(W3C) && brackets.as_ref().is_none_or(|it| it.contains('[')) => {
+            return value == Value::Class;
+        }
+        Square => '[',
+        Curly => '{',
+        _ => return true,
+    };
+    match brackets {
+        Some(operators) => operators.contains(opener) != (value == Value::Literal),
+        None if quoting == Value::On && value == Value::Literal => {
+            !file.conventions.operator.is_weak()
+                && notation.is_none_or(|notation| notation.allows_bare_punctuation)
+        }
+        None => true,
+    }
+}
+
+/// Tells whether anything in the file speaks for a value. Trying one that every rule depends on would be slow.
+fn has_evidence(tally: &Tally, choice: Choice, value: Value) -> bool {
+    use Sign::*;
+    let signs: &[Sign] = match (choice, value) {
+        (Terminator, Value::Semicolon | Value::OptionalSemicolon) => &[FinalSemicolon],
+        (Terminator, Value::Dot) => &[FinalDot],
+        (Terminator, Value::Comma) => &[FinalComma],
+        (Square, Value::Name) => &[RuleInBrackets],
+        (Square, Value::Group) => &[SquareRepeated, SquareAroundBody],
+        (Curly, Value::Group | Value::GroupByShape) => &[CurlyRepeated, EllipsisAfterRule],
+        (Ellipsis, Value::On) => &[EllipsisAfterRule],
+        (Commas, Value::On) => &[Comma],
+        (InnerArrow, Value::Error) => &[ArrowInsideRule],
+        (Labels, Value::On) => &[ArrowLabel, Action],
+        _ => return true,
+    };
+    tally.sum(signs) > 0
 }

@@ -1,65 +1,80 @@
-//! Refuses the files that have heads like ours but mean something else by their bodies.
+//! Refuses a file whose best reading is still poor, or whose rules mean something else in the notation that they resemble.
 
 use super::heads::Operator;
-use super::lines::{Body, Context, Layout};
-use super::token::{Gap, Kind};
-use crate::base::Unreadable;
+use super::score::{File, Sign};
+use super::search::Verdict;
+use super::sections::Sections;
+use crate::base::{Choice, Unreadable, UnreadableKind, Value};
+use crate::text::Span;
+use crate::text::characters::line_end;
 
-pub(super) fn refuse_unsupported(context: &Context, layout: &Layout) -> Result<(), Unreadable> {
-    let bodies = &layout.bodies;
-    let Some(first) = bodies.first() else { return Ok(()) };
-    let refuse = |name: &str, body: &Body| Err(Unreadable::unsupported(name, context.text, body.head.start));
-    let count = |test: &dyn Fn(&Body) -> bool| bodies.iter().filter(|body| test(body)).count();
-    let with_bars = count(&|body| body.tokens.iter().any(|token| token.kind == Kind::Bar));
-    let with_slashes = count(&|body| body.tokens.iter().any(|token| token.is_any_of("/")));
-    let has_peg_arrows = context.heads.operator == Operator::Backward && with_bars == 0;
-    let has_ordered_choices = context.quoting && with_slashes > with_bars * 2 + 1;
-    let has_lookaheads = context.heads.operator.is_weak() && count(&looks_ahead) > 2;
-    if has_peg_arrows || has_ordered_choices || has_lookaheads {
-        return refuse("a parsing expression grammar (PEG)", first);
-    }
-    let is_list = |body: &Body| {
-        let mut starts = body.tokens.iter().filter(|token| token.starts_line());
-        body.terminator.is_none()
-            && body.tokens.first().is_some_and(|first| first.starts_line())
-            && starts.nth(1).is_some()
+/// Fewer faults than this are slips, however short the file is.
+const MIN_FAULTS: u32 = 5;
+
+pub(super) fn check(
+    text: &str,
+    sections: &mut Sections,
+    file: &File,
+    verdict: &Verdict,
+) -> Result<(), Unreadable> {
+    let (tally, operator) = (&verdict.tally, file.conventions.operator);
+    let count = sections.len();
+    let mut first_with = |signs: &[Sign]| {
+        let mut has_sign = |index| {
+            signs.iter().any(|&sign| sections.reading(index, &verdict.choices, false).signs.has(sign))
+        };
+        let index = (0..count).find(|&index| has_sign(index));
+        index.map_or(0, |index| sections.start(index))
     };
-    let lists = count(&is_list);
-    if let Some(list) =
-        bodies.iter().find(|body| is_list(body)).filter(|_| lists * 3 > bodies.len() && with_bars * 4 < lists)
-    {
-        return refuse("a K&R list, with one alternative on each line and no bars", list);
+    let rules = tally[Sign::Rule];
+    if rules == 0 {
+        return Ok(());
     }
-    let has_probability = |body: &Body| {
-        let last = body.tokens.last().map_or(body.head.operator, |last| last.span);
-        ends_with_probability(&context.text[body.head.operator.end..last.end])
-    };
-    if count(&has_probability) * 2 > bodies.len() {
-        return refuse("a probabilistic grammar", first);
+    if let Some((name, sign)) = other_notation(file, verdict) {
+        return Err(Unreadable::unsupported(name, text, first_with(&[sign])));
     }
     // Any text has lines like `Note: …`. In a grammar, rules name each other or offer alternatives.
-    let is_grammar =
-        |body: &Body| body.tokens.iter().any(|token| token.kind == Kind::Bar || context.is_defined(token));
-    let stray = layout.skipped.len() + layout.errors.len();
-    if context.heads.operator.is_weak() && stray > bodies.len() * 2 && count(&is_grammar) * 4 <= bodies.len()
-    {
-        return Err(Unreadable::no_rules(layout.skipped.first().copied().unwrap_or(first.head.span)));
+    let stray = tally.sum(&[Sign::SkippedLine, Sign::StrayError]);
+    if operator.is_weak() && stray > rules * 2 && tally[Sign::LinkedRule] * 4 <= rules {
+        let start =
+            text.len() - text[first_with(&[Sign::SkippedLine, Sign::StrayError])..].trim_start().len();
+        return Err(Unreadable::no_rules(Span::new(start, line_end(text, start))));
+    }
+    let faults = tally.sum(&[Sign::SyntaxError, Sign::StrayError]);
+    let all = rules + tally[Sign::StrayError];
+    if faults >= MIN_FAULTS && faults * 2 > all {
+        let start =
+            text.len() - text[first_with(&[Sign::SyntaxError, Sign::StrayError])..].trim_start().len();
+        let message = format!(
+            "this is in no notation that bnf-ls reads: at best, {faults} of its {all} rules have errors"
+        );
+        let span = Span::new(start, line_end(text, start));
+        return Err(Unreadable { kind: UnreadableKind::UnsupportedNotation, span, message });
     }
     Ok(())
 }
 
-/// Tells whether the body has a PEG lookahead: `!"x"` or `&"x"`.
-fn looks_ahead(body: &Body) -> bool {
-    body.tokens.windows(2).any(|pair| {
-        pair[0].is_any_of("!&") && pair[1].gap == Gap::None && matches!(pair[1].kind, Kind::String { .. })
-    })
-}
-
-/// Tells whether the body ends as `NP VP [0.5]` or `NP VP:0.5` does.
-fn ends_with_probability(body: &str) -> bool {
-    let number = body.strip_suffix(']').unwrap_or(body);
-    let before = number.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
-    before.ends_with(['[', ':'])
-        && number[before.len()..].contains('.')
-        && number[before.len()..].parse::<f64>().is_ok_and(|p| p <= 1.0)
+/// Returns the name of the notation that the file resembles, and the sign that shows it.
+fn other_notation(file: &File, Verdict { tally, choices, .. }: &Verdict) -> Option<(&'static str, Sign)> {
+    const PEG: &str = "a parsing expression grammar (PEG)";
+    let (operator, rules, with_bars) =
+        (file.conventions.operator, tally[Sign::Rule], tally[Sign::RuleWithBar]);
+    // ISO 14977 allows `/` for the bar, but has no postfix marks.
+    let is_iso = choices.is_on(Choice::Commas) && choices[Choice::Terminator] != Value::Off
+        || choices[Choice::Terminator] == Value::Semicolon
+            && tally.sum(&[Sign::RuleWithPostfix, Sign::Class]) == 0;
+    let lists = tally[Sign::ListOfLines];
+    if operator == Operator::Backward && with_bars == 0 {
+        Some((PEG, Sign::Rule))
+    } else if choices.is_on(Choice::Quoting) && tally[Sign::RuleWithSlash] > with_bars * 2 + 1 && !is_iso {
+        Some((PEG, Sign::RuleWithSlash))
+    } else if operator.is_weak() && tally[Sign::Lookahead] > 2 && !(is_iso && choices.is_on(Choice::Slash)) {
+        Some((PEG, Sign::Lookahead))
+    } else if lists * 3 > rules && with_bars * 4 < lists {
+        Some(("a K&R list, with one alternative on each line and no bars", Sign::ListOfLines))
+    } else if tally[Sign::Probability] * 2 > rules {
+        Some(("a probabilistic grammar", Sign::Probability))
+    } else {
+        None
+    }
 }

@@ -12,13 +12,14 @@ const USUAL_TERMINALS: &[&str] = &[
     "write", "xor",
 ];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Style {
     Angled,
     /// One capital, with digits or primes: `E'`, `A1`.
     Letter,
     Upper,
     Title,
+    #[default]
     Lower,
 }
 

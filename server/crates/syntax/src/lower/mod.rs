@@ -66,7 +66,7 @@ pub(crate) fn lower(text: &str, ast: Ast, directives: Vec<Directive>, options: &
     let first = ast.extras.first_rule.as_deref().and_then(|name| names.ids.get(name).copied());
     grammar.set_start(declared_start.or(first).unwrap_or(grammar.start()));
     let terminals = terminals.texts;
-    let Ast { dialect, mut errors, comments, skipped, mut assumptions, extras, .. } = ast;
+    let Ast { dialect, mut errors, comments, skipped, mut assumptions, unquoted, extras, .. } = ast;
     errors.sort_by_key(|error| error.span);
     assumptions.sort_by_key(|assumption| assumption.span);
     let mut reading = Reading {
@@ -79,6 +79,7 @@ pub(crate) fn lower(text: &str, ast: Ast, directives: Vec<Directive>, options: &
         errors,
         comments,
         skipped,
+        unquoted,
         directives,
         assumptions,
         attachments: extras.attachments,

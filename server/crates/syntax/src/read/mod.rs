@@ -23,7 +23,6 @@ pub fn read(source: &Source, options: &Options) -> Result<Reading, Unreadable> {
         source,
         text: &text,
         options: &dialect_options,
-        directives: &directives,
         extension: options.extension.as_deref(),
         siblings: &options.siblings,
     };

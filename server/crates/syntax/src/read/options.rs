@@ -2,12 +2,13 @@
 
 use thiserror::Error;
 
-use crate::base::{COMMENT_MARKS, DialectOptions, Directive, Notation, Options};
+use crate::base::{CHOICE_SETTINGS, COMMENT_MARKS, DialectOptions, Directive, Notation, Options};
+use crate::text::characters::{is_space, is_word, quoted};
 
 /// Says why a `key=value` setting was refused, and what is valid in its place.
 #[derive(Clone, Debug, PartialEq, Eq, Error)]
 pub enum InvalidOption {
-    #[error("`{0}` is not a dialect option; use one of: {keys}", keys = DialectOptions::KEYS.join(", "))]
+    #[error("`{0}` is not a dialect option; use one of: {keys}", keys = Vec::from_iter(DialectOptions::keys()).join(", "))]
     Key(String),
     #[error("`{0}` is not a notation; use one of: {names}", names = DialectOptions::values("notation").join(", "))]
     Notation(String),
@@ -29,47 +30,30 @@ impl Options {
 
 impl DialectOptions {
     /// Lists the keys that directives and configuration files can set.
-    pub const KEYS: &[&str] = &[
-        "notation",
-        "epsilon",
-        "brackets",
-        "postfix",
-        "symbols",
-        "terminator",
-        "escapes",
-        "comments",
-        "leading-bar",
-        "doubled-bar",
-        "slash",
-        "ranges",
-        "inner-arrow",
-    ];
+    pub fn keys() -> impl Iterator<Item = &'static str> {
+        let own = ["notation", "operator", "epsilon", "brackets", "comments"];
+        own.into_iter().chain(CHOICE_SETTINGS.iter().map(|setting| setting.key))
+    }
 
-    /// Returns the usual values of one of [`Self::KEYS`].
+    /// Returns the usual values of one of [`Self::keys`].
     pub fn values(key: &str) -> Vec<&'static str> {
         match key {
             "notation" => Notation::ALL.iter().map(|notation| notation.name()).collect(),
+            "operator" => vec!["->", "::=", "=", ":", "none"],
             "epsilon" => vec!["none"],
-            "brackets" | "postfix" => vec!["operators", "literal"],
-            "symbols" => vec!["glued", "spaced"],
-            "escapes" | "ranges" => vec!["on", "off"],
-            "leading-bar" | "doubled-bar" => vec!["empty", "ignored"],
-            "slash" => vec!["bar", "literal"],
-            "inner-arrow" => vec!["literal", "error"],
-            "terminator" => vec![";", ".", "none"],
+            "brackets" => vec!["operators", "literal"],
             "comments" => COMMENT_MARKS.into_iter().chain(["none"]).collect(),
-            _ => Vec::new(),
+            _ => {
+                let settings = CHOICE_SETTINGS.iter().filter(|setting| setting.key == key);
+                settings.flat_map(|setting| setting.values).map(|&(word, _)| word).collect()
+            }
         }
     }
 
-    /// Sets one of [`Self::KEYS`]. The error lists the values that it takes.
+    /// Sets one of [`Self::keys`]. The error lists the values that it takes.
     pub fn set(&mut self, key: &str, value: &str) -> Result<(), InvalidOption> {
         let wrong =
             |valid: &str| InvalidOption::Value { key: key.into(), value: value.into(), valid: valid.into() };
-        let either = |yes: &str, no: &str| match value {
-            _ if value == yes || value == no => Ok(Some(value == yes)),
-            _ => Err(wrong(&format!("one of: {yes}, {no}"))),
-        };
         match (key, value) {
             ("notation", _) => {
                 let wrong = || InvalidOption::Notation(value.to_owned());
@@ -86,17 +70,11 @@ impl DialectOptions {
             ("brackets", _) => {
                 return Err(wrong("literal, operators, or the pairs that are operators, as in []{}"));
             }
-            ("postfix", _) => self.postfix = either("operators", "literal")?,
-            ("symbols", _) => self.glued = either("glued", "spaced")?,
-            ("escapes", _) => self.escapes = either("on", "off")?,
-            ("leading-bar", _) => self.leading_bar_is_empty = either("empty", "ignored")?,
-            ("doubled-bar", _) => self.doubled_bar_is_empty = either("empty", "ignored")?,
-            ("slash", _) => self.slash_is_bar = either("bar", "literal")?,
-            ("ranges", _) => self.bare_ranges = either("on", "off")?,
-            ("inner-arrow", _) => self.inner_arrow_is_terminal = either("literal", "error")?,
-            ("terminator", "none") => self.terminator = Some(None),
-            ("terminator", ";" | ".") => self.terminator = Some(value.chars().next()),
-            ("terminator", _) => return Err(wrong("one of: `;`, `.`, none")),
+            ("operator", "none") => self.operators = Some(Vec::new()),
+            ("operator", _) if value.split(',').all(is_operator) => {
+                self.operators = Some(value.split(',').map(str::to_owned).collect());
+            }
+            ("operator", _) => return Err(wrong("none, or marks such as `->` with commas between")),
             ("comments", "none") => self.comments = Some(Vec::new()),
             ("comments", _) if value.split(',').all(|mark| COMMENT_MARKS.contains(&mark)) => {
                 self.comments = Some(value.split(',').map(str::to_owned).collect());
@@ -104,10 +82,26 @@ impl DialectOptions {
             ("comments", _) => {
                 return Err(wrong("none, or some of `#`, `//`, `--` and `;` with commas between"));
             }
-            _ => return Err(InvalidOption::Key(key.to_owned())),
+            _ => {
+                let setting = CHOICE_SETTINGS.iter().find(|setting| setting.key == key);
+                let setting = setting.ok_or_else(|| InvalidOption::Key(key.to_owned()))?;
+                let known = setting.values.iter().find(|&&(word, _)| word == value);
+                let &(_, known) = known.ok_or_else(|| wrong(&one_of(&Self::values(key))))?;
+                self.values[setting.choice as usize] = Some(known);
+            }
         }
         Ok(())
     }
+}
+
+/// Lists the words, with back-quotes around those that are punctuation.
+fn one_of(words: &[&str]) -> String {
+    let shown = |&word: &&str| if word.contains(is_word) { word.to_owned() } else { quoted(word) };
+    format!("one of: {}", Vec::from_iter(words.iter().map(shown)).join(", "))
+}
+
+fn is_operator(text: &str) -> bool {
+    !text.is_empty() && !text.contains(|c| is_word(c) || is_space(c))
 }
 
 fn is_bracket_pairs(value: &str) -> bool {

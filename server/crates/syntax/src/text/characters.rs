@@ -176,3 +176,20 @@ pub(crate) fn ends_line(text: &str, at: usize) -> bool {
 pub(crate) fn angle_brackets(name: &str) -> Option<(char, char)> {
     name.chars().next().filter(|&open| fold(open) == '<').zip(name.chars().rfind(|&c| fold(c) == '>'))
 }
+
+/// Returns the end of the `(* *)` comment whose content starts at `from`. Such comments may nest.
+pub(crate) fn nested_comment_end(text: &str, from: usize) -> Option<usize> {
+    let mut depth = 1;
+    for (at, _) in text[from..].match_indices('*') {
+        let at = from + at;
+        if text[at + 1..].starts_with(')') {
+            depth -= usize::from(!text[..at].ends_with('('));
+        } else {
+            depth += usize::from(text[..at].ends_with('('));
+        }
+        if depth == 0 {
+            return Some(at + 2);
+        }
+    }
+    None
+}

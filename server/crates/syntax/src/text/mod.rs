@@ -6,4 +6,5 @@ mod siblings;
 mod source;
 mod span;
 
+pub(crate) use source::Parsed;
 pub use {siblings::Siblings, source::Source, span::*};

@@ -1,5 +1,7 @@
 //! Keeps a document's text and its syntax tree in step through edits.
 
+use std::any::Any;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use ropey::Rope;
@@ -13,17 +15,38 @@ pub struct Source {
     rope: Rope,
     /// Shared between snapshots of one version, so that the next edit starts from the newest tree.
     parsed: Arc<Mutex<Option<Parsed>>>,
+    /// Shared between all versions. Its type belongs to the reader that fills it.
+    cache: Arc<Mutex<Option<Box<dyn Any + Send>>>>,
 }
 
+/// Holds a tree, and says how much of an earlier one it repeats.
 #[derive(Clone)]
-struct Parsed {
-    tree: Tree,
+pub(crate) struct Parsed {
+    pub tree: Tree,
+    /// No other tree has this number.
+    pub version: u64,
+    pub unchanged: Option<Unchanged>,
     is_edited: bool,
+}
+
+/// Says how many bytes at each end of a text have the same text and the same nodes as in an earlier tree.
+#[derive(Clone, Copy)]
+pub(crate) struct Unchanged {
+    pub since_version: u64,
+    pub prefix: usize,
+    pub suffix: usize,
+}
+
+impl Unchanged {
+    fn without(self, changed: Span, text_length: usize) -> Self {
+        let suffix = self.suffix.min(text_length.saturating_sub(changed.end));
+        Self { prefix: self.prefix.min(changed.start), suffix, ..self }
+    }
 }
 
 impl Source {
     pub fn new(text: &str) -> Self {
-        Self { rope: Rope::from_str(text), parsed: Arc::default() }
+        Self { rope: Rope::from_str(text), ..Self::default() }
     }
 
     pub fn rope(&self) -> &Rope {
@@ -49,9 +72,12 @@ impl Source {
             old_end_position,
             new_end_position,
         };
-        let edited = self.parsed().map(|Parsed { mut tree, .. }| {
+        let edited = self.last_parsed().map(|Parsed { mut tree, version, unchanged, is_edited }| {
             tree.edit(&edit);
-            Parsed { tree, is_edited: true }
+            let whole = Unchanged { since_version: version, prefix: usize::MAX, suffix: usize::MAX };
+            let unchanged = unchanged.filter(|_| is_edited).unwrap_or(whole);
+            let unchanged = unchanged.without(Span::new(start_byte, new_end_byte), self.rope.len_bytes());
+            Parsed { tree, version, unchanged: Some(unchanged), is_edited: true }
         });
         self.parsed = Arc::new(Mutex::new(edited));
     }
@@ -62,21 +88,41 @@ impl Source {
         Point { row, column: byte - self.rope.line_to_byte(row) }
     }
 
-    fn parsed(&self) -> Option<Parsed> {
+    fn last_parsed(&self) -> Option<Parsed> {
         self.parsed.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
-    /// Returns the tree, parsed incrementally if needed. `text` is the rope's content in one piece.
     pub(crate) fn tree(&self, language: &Language, text: &str) -> Tree {
-        let old = self.parsed().filter(|old| *old.tree.language() == *language);
-        if let Some(Parsed { tree, is_edited: false }) = old {
-            return tree;
-        }
+        self.parse(language, text).tree
+    }
+
+    /// Returns the tree, parsed incrementally if needed. `text` is the rope's content in one piece.
+    pub(crate) fn parse(&self, language: &Language, text: &str) -> Parsed {
+        static NEXT_VERSION: AtomicU64 = AtomicU64::new(0);
+        let old = match self.last_parsed().filter(|old| *old.tree.language() == *language) {
+            Some(current) if !current.is_edited => return current,
+            old => old,
+        };
         let mut parser = Parser::new();
         parser.set_language(language).expect("the grammars are generated for this tree-sitter");
         let tree = parser.parse(text, old.as_ref().map(|old| &old.tree)).expect("nothing cancels the parse");
-        let parsed = Parsed { tree: tree.clone(), is_edited: false };
-        *self.parsed.lock().unwrap_or_else(PoisonError::into_inner) = Some(parsed);
-        tree
+        let unchanged = old.and_then(|old| {
+            let changed = old.tree.changed_ranges(&tree).map(|it| Span::new(it.start_byte, it.end_byte));
+            Some(changed.fold(old.unchanged?, |unchanged, span| unchanged.without(span, text.len())))
+        });
+        let version = NEXT_VERSION.fetch_add(1, Ordering::Relaxed);
+        let parsed = Parsed { tree, version, unchanged, is_edited: false };
+        *self.parsed.lock().unwrap_or_else(PoisonError::into_inner) = Some(parsed.clone());
+        parsed
+    }
+
+    /// Runs `work` on what a reader keeps from one version of the text to the next. Other readers wait meanwhile.
+    pub(crate) fn with_cache<C: Any + Default + Send, T>(&self, work: impl FnOnce(&mut C) -> T) -> T {
+        let mut slot = self.cache.lock().unwrap_or_else(PoisonError::into_inner);
+        // The cache is taken out, so that a panic cannot leave half of an update behind.
+        let mut cache: Box<C> = slot.take().and_then(|cache| cache.downcast().ok()).unwrap_or_default();
+        let result = work(&mut cache);
+        *slot = Some(cache);
+        result
     }
 }

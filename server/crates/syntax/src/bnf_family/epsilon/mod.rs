@@ -6,52 +6,75 @@ mod uses;
 
 use std::borrow::Cow;
 
-use super::lines::Context;
+use super::rule::Context;
+use super::score::{Sign, Tally};
+use super::vocabulary::Names;
 use super::words::Style;
-use crate::base::ast::{AstRule, Expr, ExprKind, Symbol, each_choice};
-use crate::base::{Assumption, Input, TerminalKind};
+use crate::base::ast::{AstRule, Branch, Expr, ExprKind, Symbol, each_choice};
+use crate::base::{Assumption, TerminalKind};
 use crate::text::characters::quoted;
+pub(super) use end::mark_the_end;
 use spellings::Likelihood;
 pub(crate) use spellings::is_epsilon;
-use uses::{Survey, Uses};
+use uses::Uses;
 
 /// Holds what the whole file says about a word that may mean ε.
-struct Evidence<'a> {
-    context: &'a Context<'a, 'a>,
+pub(super) struct Evidence {
     /// Whether the file has another way to write ε.
     has_epsilon: bool,
+    /// Whether `d` is a terminal, as it is where `e` is a letter.
     has_d: bool,
+    is_quoting: bool,
+    head_style: Style,
 }
 
-/// Removes the symbols that mean ε. Returns the ambiguous word that was taken for it, if any.
+/// Removes the symbols that mean ε in any file, and the one that the user has named. Tells whether a symbol is left
+/// that only the whole file can decide on.
+pub(super) fn remove_certain(context: &Context, branches: &mut Vec<Branch>) -> bool {
+    let is_open = |symbol: &Symbol| has_no_rule(&context.names, symbol);
+    let explicit = context.file.options.epsilon.as_deref();
+    let is_certain = |symbol: &Symbol| {
+        symbol.value.is_empty()
+            || (spellings::is_certain(&symbol.spelling) || explicit == Some(&setting_value(&symbol.spelling)))
+                && is_open(symbol)
+    };
+    if remove(branches, is_certain) {
+        context.note(Sign::CertainEmpty);
+    }
+    let mut has_doubtful_word = false;
+    each_choice(branches, &mut |branches| {
+        for symbol in branches.iter().flat_map(|branch| &branch.items).filter_map(Expr::symbol) {
+            has_doubtful_word |= Likelihood::of(&symbol.spelling).is_some() && is_open(symbol);
+            if symbol.spelling == "d" && is_open(symbol) {
+                context.note_once(Sign::TerminalD);
+            }
+        }
+    });
+    has_doubtful_word
+}
+
+fn has_no_rule(names: &Names, symbol: &Symbol) -> bool {
+    !(symbol.kind == TerminalKind::Undefined && names.is_rule(&symbol.value))
+}
+
+/// Decides on the words that may mean ε, and removes those that do. Only the rules at the `doubtful` places hold any.
+/// Returns the first word that was taken for ε.
 pub(super) fn resolve(
-    input: &Input,
-    context: &Context,
     rules: &mut [AstRule],
+    doubtful: &[usize],
+    names: &Names,
+    mut evidence: Evidence,
     assumptions: &mut Vec<Assumption>,
 ) -> Option<String> {
-    let explicit = input.options.epsilon.as_deref();
-    let is_open = |symbol: &Symbol| {
-        !(symbol.kind == TerminalKind::Undefined && context.heads.names.contains(&symbol.value))
-    };
-    let is_certain = |symbol: &Symbol| {
-        symbol.value.is_empty() || spellings::is_certain(&symbol.spelling) && is_open(symbol)
-    };
-    let has_epsilon = remove(rules, is_certain);
-    if explicit != Some("$") {
-        end::mark_the_end(rules);
-    }
-    if let Some(explicit) = explicit {
-        remove(rules, |symbol| setting_value(&symbol.spelling) == explicit && is_open(symbol));
-        return (!explicit.is_empty()).then(|| explicit.to_owned());
-    }
-    let survey = Survey::of(rules, is_open);
-    let mut evidence = Evidence { context, has_epsilon, has_d: survey.has_d };
+    let words = uses::survey(rules, doubtful, |symbol| has_no_rule(names, symbol));
     let mut chosen = None;
-    for uses in survey.words.iter().filter(|uses| uses.is_always_alone) {
+    for uses in words.iter().filter(|uses| uses.is_always_alone) {
         let (word, shown) = (&*uses.spelling, quoted(&uses.spelling));
         if evidence.is_empty(uses) {
-            evidence.has_epsilon = remove(rules, |symbol| symbol.spelling == word);
+            evidence.has_epsilon = true;
+            for &place in &uses.rules {
+                remove(&mut rules[place].branches, |symbol| symbol.spelling == word);
+            }
             chosen = chosen.or(Some(setting_value(word).into_owned()));
             let (statement, otherwise) =
                 (format!("{shown} is read as empty"), format!("Read {shown} as a terminal"));
@@ -61,12 +84,8 @@ pub(super) fn resolve(
         } else if evidence.may_be_empty(uses) {
             let (statement, otherwise) =
                 (format!("{shown} is read as a terminal"), format!("Read {shown} as empty"));
-            assumptions.push(Assumption::new(
-                statement,
-                uses.first,
-                otherwise,
-                format!("epsilon={}", setting_value(word)),
-            ));
+            let setting = format!("epsilon={}", setting_value(word));
+            assumptions.push(Assumption::new(statement, uses.first, otherwise, setting));
         }
     }
     chosen
@@ -77,7 +96,16 @@ fn setting_value(spelling: &str) -> Cow<'_, str> {
     if spelling.starts_with('"') { spelling.replace('"', "'").into() } else { spelling.into() }
 }
 
-impl Evidence<'_> {
+impl Evidence {
+    pub fn new(tally: &Tally, is_quoting: bool, head_style: Style) -> Self {
+        Self {
+            has_epsilon: tally[Sign::CertainEmpty] > 0,
+            has_d: tally[Sign::TerminalD] > 0,
+            is_quoting,
+            head_style,
+        }
+    }
+
     fn is_empty(&self, uses: &Uses) -> bool {
         match uses.likelihood {
             Likelihood::Lambda => true,
@@ -85,9 +113,9 @@ impl Evidence<'_> {
             Likelihood::Possible(_) if self.has_epsilon || uses.is_in_list || uses.is_whole_rule => false,
             Likelihood::Possible(_) => match &*uses.spelling {
                 "e" => !self.has_d || uses.is_in_recursive_rule,
-                "E" => self.context.style != Style::Letter,
+                "E" => self.head_style != Style::Letter,
                 "$" | "#" | "@" | "'ε'" | "\"ε\"" | "\\L" => true,
-                "&" | "~" | "^" | "€" | "ξ" => uses.is_in_recursive_rule,
+                "&" | "~" | "^" | "€" | "ξ" | "'λ'" | "\"λ\"" => uses.is_in_recursive_rule,
                 _ => false,
             },
         }
@@ -98,7 +126,7 @@ impl Evidence<'_> {
         if self.has_epsilon || uses.is_whole_rule {
             return false;
         }
-        let is_bare = !self.context.quoting;
+        let is_bare = !self.is_quoting;
         match &*uses.spelling {
             "e" | "$" | "#" => is_bare && !(uses.is_in_list && self.has_d),
             "E" => false,
@@ -109,7 +137,7 @@ impl Evidence<'_> {
 }
 
 /// Removes the symbols that `is_empty` accepts, and tells whether there were any.
-fn remove(rules: &mut [AstRule], is_empty: impl Fn(&Symbol) -> bool) -> bool {
+fn remove(branches: &mut Vec<Branch>, is_empty: impl Fn(&Symbol) -> bool) -> bool {
     let mut found = false;
     let mut clear = |item: &mut Expr| {
         if let ExprKind::Repeat(inner, _) | ExprKind::Except(_, inner) = &mut item.kind
@@ -122,10 +150,8 @@ fn remove(rules: &mut [AstRule], is_empty: impl Fn(&Symbol) -> bool) -> bool {
         found |= is_empty;
         !is_empty
     };
-    for rule in rules {
-        each_choice(&mut rule.branches, &mut |branches| {
-            branches.iter_mut().for_each(|branch| branch.items.retain_mut(&mut clear))
-        });
-    }
+    each_choice(branches, &mut |branches| {
+        branches.iter_mut().for_each(|branch| branch.items.retain_mut(&mut clear))
+    });
     found
 }

@@ -9,7 +9,7 @@ const CERTAIN: &[&str] = &[
     "%empty", "<ε>",
 ];
 const LAMBDAS: &[&str] = &["λ", "Λ", "𝛌", "𝜆", "𝝀", "𝝺", "𝞴"];
-/// These likely mean ε, in any case and also between `< >`, `( )` or stars.
+/// These likely mean ε, in any case and also between `< >`, `( )`, `[ ]` or stars.
 #[rustfmt::skip]
 const WORDS: &[&str] = &[
     "∈", "∊", "Є", "eps", "epsilon", "épsilon", "epsylon", "lambda", "\\lambda", "empty", "nothing",
@@ -18,7 +18,7 @@ const WORDS: &[&str] = &[
 /// These may mean ε. The likelier come first.
 #[rustfmt::skip]
 const POSSIBLE: &[&str] = &[
-    "'ε'", "\"ε\"", "$", "#", "e", "E", "@", "\\L", "€", "&", "~", "^", "ξ", "_", "∅", "Ø", "\\e", "!",
+    "'ε'", "\"ε\"", "'λ'", "\"λ\"", "$", "#", "e", "E", "@", "\\L", "€", "&", "~", "^", "ξ", "_", "∅", "Ø", "\\e", "!",
     "null", "NULL", "Null", "nil", "NIL", "none", "None", "NONE", "'epsilon'", "\"epsilon\"", "'eps'",
     "\"eps\"",
 ];
@@ -52,7 +52,7 @@ pub(crate) fn is_epsilon(text: &str) -> bool {
 }
 
 fn is_likely(text: &str) -> bool {
-    let frames = [('<', '>'), ('(', ')'), ('*', '*')];
+    let frames = [('<', '>'), ('(', ')'), ('[', ']'), ('*', '*')];
     let framed = frames.into_iter().find_map(|(open, close)| text.strip_prefix(open)?.strip_suffix(close));
     let word = framed.unwrap_or(text);
     let is_too_short = word.len() < 3 && word.is_ascii();

@@ -71,7 +71,7 @@ fn read<'t>(&Input { source, text, options, .. }: &Input<'t>) -> Result<Ast<'t>,
     let (tokens, comments) = tokens::of(text, &source.tree(&tree_sitter_bnf::ABNF_LANGUAGE.into(), text));
     let names = Names::of(text, &tokens);
     let marks = Marks { square: Bracket::Option, postfix: false, ..Marks::POSTFIX };
-    let dialect = Dialect { marks, escapes: false, ..Dialect::of(ABNF) };
+    let dialect = Dialect { marks, ..Dialect::of(ABNF) };
     let mut ast = Ast::new(dialect, comments);
     let mut lookaheads = Vec::new();
     let starts_rule = |before: &Token, token: &Token| {

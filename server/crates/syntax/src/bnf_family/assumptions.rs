@@ -1,0 +1,200 @@
+//! Turns the close runners-up of a search into assumptions, each with the directive that gives the other reading.
+
+use super::candidates;
+use super::rule::Content;
+use super::score::{ERROR, File};
+use super::search::{FAR, Rival, Verdict};
+use super::sections::Sections;
+use crate::base::Choice::{self, *};
+use crate::base::ast::Expr;
+use crate::base::{Assumption, Choices, Marks, Value};
+use crate::text::Span;
+use crate::text::characters::quoted;
+
+#[rustfmt::skip]
+const EXPLAINED: [Choice; 20] = [
+    Quoting, Round, Square, Curly, Postfix, Ellipsis, Terminator, Commas, Symbols, Remarks, SemicolonRemarks, LeadingBar,
+    DoubledBar, Slash, Ranges, InnerArrow, Labels, QuestionMark, Sentences, OptionalAngles,
+];
+
+/// `marks` are those of the dialect that is reported.
+pub(super) fn of(sections: &Sections, file: &File, verdict: &Verdict, marks: Marks) -> Vec<Assumption> {
+    let usual = candidates::usual(file, verdict.choices[Quoting]);
+    let explain = |choice: Choice| {
+        let chosen = verdict.choices[choice];
+        let is_about_choice = |rival: &&Rival| match choice {
+            Quoting => rival.choices[Quoting] != chosen && !rival.choices.is_on(Gbnf),
+            _ => {
+                rival.choices[choice] != chosen
+                    && rival.choices == verdict.choices.with(choice, rival.choices[choice])
+            }
+        };
+        let is_close = |rival: &&Rival| {
+            rival.first_difference.is_some() && rival.cost - verdict.cost < margin(choice, &verdict.choices)
+        };
+        let rivals = verdict.rivals.iter().filter(is_about_choice).filter(is_close);
+        // Whoever doubts an unusual value most likely expects the usual one.
+        let rival = rivals.min_by_key(|rival| (rival.choices[choice] != usual[choice], rival.cost))?;
+        let index = rival.first_difference?;
+        let (place, content) = sections.place_of(index, &verdict.choices, choice)?;
+        let subject = Subject { text: sections.text(index), place, content: &content };
+        let (other, statement) = (rival.choices[choice], subject.words(choice, chosen).0);
+        let setting = setting(choice, chosen, other, &rival.choices, marks)?;
+        Some(Assumption::new(
+            statement,
+            place.shifted(sections.start(index)),
+            subject.words(choice, other).1,
+            setting,
+        ))
+    };
+    EXPLAINED.into_iter().filter(|_| !verdict.choices.is_on(Gbnf)).filter_map(explain).collect()
+}
+
+/// Returns how much more a rival may cost and still be mentioned. The less a reader expects a value, the more that is.
+fn margin(choice: Choice, choices: &Choices) -> u32 {
+    match (choice, choices[choice]) {
+        (Square, Value::Class) => 4,
+        (Square | Curly | Round, Value::Option | Value::Loop | Value::Group) if choices.is_on(Quoting) => {
+            u32::from(choice != Round && choices[choice] == Value::Group) * FAR
+        }
+        (Symbols, Value::Off) => 2,
+        (Quoting | Commas | Ellipsis | OptionalAngles | QuestionMark, _) => ERROR / 4,
+        (Terminator, Value::OptionalSemicolon) => FAR,
+        (Terminator, Value::Off) => ERROR / 2,
+        (Terminator, _) if choices.is_on(Quoting) => 0,
+        (Square | Curly | Slash | Labels, Value::Literal | Value::Off) | (SemicolonRemarks, _) => ERROR,
+        _ => FAR,
+    }
+}
+
+fn setting(choice: Choice, chosen: Value, other: Value, rival: &Choices, marks: Marks) -> Option<String> {
+    let flipped = Marks::of(rival);
+    match choice {
+        Remarks | SemicolonRemarks if other == Value::Off => Some("comments=none".to_owned()),
+        Remarks => Some("comments=#,//,--".to_owned()),
+        SemicolonRemarks => Some("comments=#,//,--,;".to_owned()),
+        Round => Some(Marks { round: flipped.round, ..marks }.brackets_setting()),
+        Square | Curly if chosen != Value::Literal && other != Value::Literal => choice.setting(other),
+        Square => Some(Marks { square: flipped.square, ..marks }.brackets_setting()),
+        Curly => Some(Marks { curly: flipped.curly, ..marks }.brackets_setting()),
+        _ => choice.setting(other),
+    }
+}
+
+/// The place where a choice first matters.
+struct Subject<'a> {
+    text: &'a str,
+    place: Span,
+    content: &'a Content,
+}
+
+impl Subject<'_> {
+    /// Returns the statement that the choice has this value, and the title of the action that gives it this value.
+    fn words(&self, choice: Choice, value: Value) -> (String, String) {
+        let mark = quoted(&self.text[self.place]);
+        let is_on = value == Value::On;
+        let either = |subject: &str, on: [&str; 2], off: [&str; 2]| {
+            let [statement, meaning] = if is_on { on } else { off };
+            (format!("{subject} {statement}"), format!("Read {subject} as {meaning}"))
+        };
+        let fixed = |on: [&str; 2], off: [&str; 2]| {
+            let [statement, action] = if is_on { on } else { off };
+            (statement.to_owned(), action.to_owned())
+        };
+        const TERMINAL: [&str; 2] = ["is a terminal", "a terminal"];
+        const SYMBOLS: [&str; 2] = ["is read as symbols", "symbols"];
+        match choice {
+            Round | Square | Curly => self.bracket_words(choice, value),
+            Postfix | Ellipsis => {
+                either(&format!("{mark} after a symbol"), ["repeats it", "a repetition"], TERMINAL)
+            }
+            Terminator => {
+                let [statement, meaning] = match value {
+                    Value::Off => TERMINAL,
+                    Value::OptionalSemicolon => ["ends the rules that have one", "the end of its rule"],
+                    _ => ["ends each rule", "the end of the rule"],
+                };
+                let mark = value.terminator().map_or(mark, |mark| format!("`{mark}`"));
+                (format!("a final {mark} {statement}"), format!("Read a final {mark} as {meaning}"))
+            }
+            Symbols if value == Value::Off => {
+                (format!("{mark} is one symbol"), "Read each word as one symbol".to_owned())
+            }
+            Symbols => (
+                format!("{mark} is read as {}", quoted(&self.pieces())),
+                format!("Split {mark} into symbols"),
+            ),
+            Remarks | SemicolonRemarks if is_on => (
+                format!("{mark} before a remark starts a comment"),
+                format!("Read {mark} before a remark as a comment"),
+            ),
+            Remarks | SemicolonRemarks => either(&format!("{mark} after a symbol"), TERMINAL, TERMINAL),
+            Slash => either(&mark, ["separates alternatives", "a bar"], TERMINAL),
+            Ranges if is_on => either(&mark, ["is a range of characters", "a range"], SYMBOLS),
+            Ranges => (format!("{mark} is no range"), format!("Read {mark} as it is spelled")),
+            InnerArrow if value == Value::Error => (
+                format!("{mark} inside a rule is an error"),
+                format!("Report {mark} inside a rule as an error"),
+            ),
+            InnerArrow => either(&format!("{mark} inside a rule"), TERMINAL, TERMINAL),
+            Labels => either(&mark, ["is a label, and no symbol", "a label"], SYMBOLS),
+            QuestionMark | Sentences => either(&mark, ["describes one terminal", "one terminal"], SYMBOLS),
+            OptionalAngles => either(&mark, ["means the rule in angle brackets", "a rule"], TERMINAL),
+            Commas => fixed(
+                ["commas separate symbols", "Read commas as separators"],
+                ["blanks separate symbols", "Read blanks as separators"],
+            ),
+            LeadingBar => fixed(
+                [
+                    "a bar that opens a rule follows an empty alternative",
+                    "Read an empty alternative before a bar that opens a rule",
+                ],
+                ["a bar that opens a rule is ignored", "Ignore a bar that opens a rule"],
+            ),
+            DoubledBar => fixed(
+                [
+                    "two bars in a row hold an empty alternative",
+                    "Read an empty alternative between two bars in a row",
+                ],
+                ["two bars in a row are read as one", "Read two bars in a row as one"],
+            ),
+            _ => fixed(
+                ["marks without quotes are operators", "Read marks without quotes as operators"],
+                ["marks without quotes are terminals", "Read marks without quotes as terminals"],
+            ),
+        }
+    }
+
+    fn bracket_words(&self, choice: Choice, value: Value) -> (String, String) {
+        let pair = match choice {
+            _ if value == Value::Class || self.place.len() > 3 => quoted(&self.text[self.place]),
+            Round => "`( )`".to_owned(),
+            Square => "`[ ]`".to_owned(),
+            _ => "`{ }`".to_owned(),
+        };
+        let (statement, meaning) = match value {
+            Value::Literal => ("are terminals", "terminals"),
+            Value::Class => ("is a class of characters", "a class of characters"),
+            Value::Option => ("mark an option", "an option"),
+            Value::Loop => ("mark a repetition", "a repetition"),
+            Value::GroupByShape => ("group where they hold a bar or are repeated", "a group"),
+            Value::Name => ("mark the name of a rule", "the mark of a rule's name"),
+            _ => ("only group", "a group"),
+        };
+        (format!("{pair} {statement}"), format!("Read {pair} as {meaning}"))
+    }
+
+    /// Returns the symbols that the place is split into, with blanks between them.
+    fn pieces(&self) -> String {
+        let mut pieces = Vec::new();
+        let branches = self.content.rule.iter().flat_map(|rule| rule.branches.iter());
+        for item in branches.flat_map(|branch| &branch.items) {
+            item.walk(&mut |expr: &Expr| {
+                if expr.symbol().is_some() && self.place.contains(expr.span) {
+                    pieces.push(&self.text[expr.span]);
+                }
+            });
+        }
+        pieces.join(" ")
+    }
+}

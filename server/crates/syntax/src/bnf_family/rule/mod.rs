@@ -1,0 +1,144 @@
+//! Reads one section in one dialect. Nothing here weighs one dialect against another: it only notes the signs for that.
+//!
+//! The text is lexed, and its lines are sorted into the rule and the notes after it. Then each mark in the body becomes
+//! an operator or a terminal, and the body is parsed.
+
+mod context;
+mod glue;
+mod lexer;
+mod lines;
+mod literals;
+mod opaque;
+mod parser;
+mod ranges;
+mod separators;
+mod shapes;
+mod spelling;
+mod stray;
+mod symbols;
+mod token;
+
+use std::hash::{Hash, Hasher};
+use std::mem::discriminant;
+
+use rustc_hash::FxHasher;
+
+use super::epsilon;
+use super::heads::Head;
+use super::score::Sign;
+use crate::base::ast::{Branch, Branches, ExprKind};
+use crate::base::{Attachment, MAX_SYMBOLS, SyntaxError, Unreadable};
+use crate::text::Span;
+pub(super) use context::{Context, Frame, Next};
+use lines::Body;
+
+/// Holds what a section says. All spans count from its start.
+#[derive(Default)]
+pub(super) struct Content {
+    pub rule: Option<Rule>,
+    pub comments: Vec<Span>,
+    /// Most sections have none of these, and stay small.
+    pub remarks: Option<Box<Remarks>>,
+}
+
+pub(super) struct Rule {
+    pub branches: Branches<'static>,
+    pub end: usize,
+    pub terminator: Option<Span>,
+    /// Whether it holds a word such as `e` or `$`, whose meaning only the whole file decides.
+    pub has_doubtful_word: bool,
+}
+
+/// Holds what the user is told about a section, and what the model leaves out.
+#[derive(Default, PartialEq)]
+pub(super) struct Remarks {
+    pub errors: Vec<SyntaxError>,
+    pub skipped: Vec<Span>,
+    /// The marks that are terminals without quotes.
+    pub bare_marks: Vec<Span>,
+    pub attachments: Vec<Attachment>,
+    /// A body that is taken whole, as a regular expression.
+    pub pattern: Option<Span>,
+    /// Where a line starts that would be a rule if it had the file's operator.
+    pub other_operators: Vec<usize>,
+}
+
+pub(super) fn read(context: &Context) -> Result<Content, Unreadable> {
+    let lexed = lexer::lex(context);
+    let (mut comments, mut remarks) = (lexed.comments, Remarks::default());
+    let (body, rest) = lines::split(context, &lexed.tokens, lexed.runs_into_next);
+    let rule = match body {
+        Some(body) => Some(read_rule(context, body, &mut comments, &mut remarks)?),
+        None => None,
+    };
+    stray::sort(context, rest, &mut remarks);
+    Ok(Content { rule, comments, remarks: (remarks != Remarks::default()).then(|| Box::new(remarks)) })
+}
+
+fn read_rule(
+    context: &Context,
+    mut body: Body,
+    comments: &mut Vec<Span>,
+    remarks: &mut Remarks,
+) -> Result<Rule, Unreadable> {
+    let Head { operator, .. } = body.head;
+    let end = body.terminator.or(body.tokens.last().map(|last| last.span)).unwrap_or(operator).end;
+    let pattern = opaque::Pattern::find(context, &body);
+    let mut branches =
+        match opaque::sentence(context, &body).or_else(|| opaque::comment(context, &body, comments)) {
+            Some(branch) => vec![branch],
+            None => {
+                classify_marks(context, &mut body)?;
+                parser::parse(context, &body, remarks)?
+            }
+        };
+    if let Some(pattern) = pattern.filter(|pattern| pattern.replaces(context, &body, remarks)) {
+        *remarks = Remarks { pattern: Some(pattern.span), ..Remarks::default() };
+        branches = vec![pattern.branch(context)];
+    }
+    context.note(Sign::Rule);
+    remarks.errors.extend(lines::missing_terminator(context, &body).filter(|_| remarks.errors.is_empty()));
+    ranges::fill_gaps(&mut branches);
+    let has_doubtful_word = epsilon::remove_certain(context, &mut branches);
+    Ok(Rule { branches: branches.into(), end, terminator: body.terminator, has_doubtful_word })
+}
+
+/// Leaves only real operators as marks, so that the parser need not know the dialect's doubts.
+fn classify_marks(context: &Context, body: &mut Body) -> Result<(), Unreadable> {
+    literals::lone_marks(context, body);
+    separators::labels(context, body);
+    separators::bars(context, body);
+    ranges::mark_bare(context, body);
+    spelling::note(context, body);
+    shapes::note(context, body);
+    separators::inner_operators(context, body);
+    glue::split_words(context, body);
+    // Splitting words can give far more symbols than the text had.
+    if body.tokens.len() > MAX_SYMBOLS {
+        return Err(Unreadable::too_many("symbols", MAX_SYMBOLS));
+    }
+    literals::literal_marks(context, body);
+    Ok(())
+}
+
+impl Content {
+    /// Hashes the shape of the rule, and the number of errors.
+    pub fn digest(&self) -> u64 {
+        let mut hasher = FxHasher::default();
+        self.remarks.as_ref().map_or(0, |remarks| remarks.errors.len()).hash(&mut hasher);
+        for Branch { items, .. } in self.rule.iter().flat_map(|rule| rule.branches.iter()) {
+            items.len().hash(&mut hasher);
+            for item in items {
+                item.walk(&mut |expr| {
+                    (expr.span, discriminant(&expr.kind)).hash(&mut hasher);
+                    match &expr.kind {
+                        ExprKind::Choice(branches) => branches.len().hash(&mut hasher),
+                        ExprKind::Terminal(symbol) => symbol.value.len().hash(&mut hasher),
+                        _ => {}
+                    }
+                });
+            }
+        }
+        hasher.finish()
+    }
+}
