@@ -11,6 +11,8 @@ const MAX_EDITS: usize = 3;
 pub(crate) struct RuleNames<'r> {
     /// The names, shortest first, so that a search looks only at those of about the right length.
     names: Vec<(Name<'r>, RuleId)>,
+    /// The case of the first letter, if all rules agree on it.
+    initial: Option<Case>,
     steps: usize,
 }
 
@@ -23,12 +25,20 @@ pub(crate) enum Likeness {
     Loose,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Case {
+    Lower,
+    Upper,
+}
+
 impl<'r> RuleNames<'r> {
     pub fn new(reading: &'r Reading) -> Self {
         let mut names: Vec<_> =
             reading.rules.iter().map(|(rule, text)| (Name::new(&text.name), rule)).collect();
         names.sort_by_key(|(name, _)| name.length);
-        Self { names, steps: 0 }
+        let mut initials = names.iter().filter_map(|(name, _)| name.initial());
+        let initial = initials.next().filter(|&first| initials.all(|other| other == first));
+        Self { names, initial, steps: 0 }
     }
 
     /// Returns the best guess for a name that is known to be wrong. `prefer` breaks ties.
@@ -50,10 +60,13 @@ impl<'r> RuleNames<'r> {
         if word.letters < 3 {
             return None;
         }
+        let stands_out = self.initial.zip(word.initial()).is_some_and(|(rules, own)| rules != own);
         let near = self.within(&word, if word.letters < 8 { 1 } else { 2 });
         let mut alike: Vec<_> = near
             .into_iter()
-            .filter_map(|(distance, name, rule)| Some((distance, likeness(&word, name, distance)?, rule)))
+            .filter_map(|(distance, name, rule)| {
+                Some((distance, likeness(&word, name, distance, stands_out)?, rule))
+            })
             .collect();
         alike.sort_unstable();
         alike.into_iter().find(|&(_, likeness, rule)| accept(rule, likeness)).map(|(.., rule)| rule)
@@ -120,13 +133,19 @@ impl<'t> Name<'t> {
         self.folded.chars().filter(|character| character.is_alphabetic()).collect()
     }
 
+    fn initial(&self) -> Option<Case> {
+        let first = self.text.chars().next()?;
+        if first.is_uppercase() { Some(Case::Upper) } else { first.is_lowercase().then_some(Case::Lower) }
+    }
+
     fn is_all_capitals(&self) -> bool {
         self.text.chars().any(char::is_uppercase) && !self.text.chars().any(char::is_lowercase)
     }
 }
 
 /// Rates a word as a typo for a rule's name. `distance` is the edit distance between the folded names.
-fn likeness(word: &Name, rule: &Name, distance: usize) -> Option<Likeness> {
+/// `stands_out` says that the word starts in another case than every rule does, as the file's terminals may.
+fn likeness(word: &Name, rule: &Name, distance: usize, stands_out: bool) -> Option<Likeness> {
     let allowed = match (word.letters.min(rule.letters), word.letters.max(rule.letters)) {
         (8.., _) => 2,
         (_, 4..) => 1,
@@ -137,9 +156,12 @@ fn likeness(word: &Name, rule: &Name, distance: usize) -> Option<Likeness> {
     }
     let (word_stem, rule_stem) = (word.stem(), rule.stem());
     let is_form_of = |form: &str, base: &str| matches!(form.strip_prefix(base), Some("" | "s" | "es"));
+    // `tatement` owes its case to the letter that it lost. A short word, as `top` beside `Stop`, is likely meant.
+    let lost_initial = word.letters >= 5 && rule.text.chars().skip(1).eq(word.text.chars());
     let is_convention = is_form_of(&word_stem, &rule_stem)
         || is_form_of(&rule_stem, &word_stem)
-        || word.is_all_capitals() != rule.is_all_capitals();
+        || word.is_all_capitals() != rule.is_all_capitals()
+        || stands_out && !lost_initial;
     let is_close = !is_convention && strsim::osa_distance(word.text, rule.text) <= allowed;
     Some(if is_close { Likeness::Close } else { Likeness::Loose })
 }

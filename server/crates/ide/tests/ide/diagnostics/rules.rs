@@ -154,3 +154,14 @@ fn an_empty_text_has_no_diagnostic_and_prose_has_one() {
     assert_eq!(codes(&analyse(" \n# later\n")), [""; 0]);
     assert_eq!(codes(&analyse("Dear reader,\nthere is no grammar here.\n")), ["syntax-error"]);
 }
+
+#[test]
+fn a_word_in_the_case_of_the_terminals_is_no_slip_for_a_rule_in_another() {
+    let is_slip = |text| codes(&analyse(text)).contains(&"undefined-rule");
+    assert!(!is_slip("top -> Go Stop | Wait"));
+    assert!(!is_slip("Stop -> go top | wait"));
+    assert!(!is_slip("Expr -> Term plus Expr | Term\nTerm -> team | id"));
+    assert!(is_slip("top -> Go stop | Wait"));
+    assert!(is_slip("Block -> Statement tatement\nStatement -> go | wait"));
+    assert!(is_slip("sum -> Trem + sum | n\nterm -> ( n )"));
+}
