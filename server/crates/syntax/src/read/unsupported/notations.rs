@@ -66,6 +66,12 @@ pub(in crate::read) const NOTATIONS: &[Unsupported] = &[
         signs: &[Sign::new("::=", r"^ *[A-Z_]\w* *\. +\w+ *::=").twice()],
     },
     Unsupported {
+        name: "a GOLD Parser grammar with `!* *!` comments",
+        extensions: &[],
+        // The rest of GOLD reads as BNF. Its files set parameters, as in `"Start Symbol" = <Program>`.
+        signs: &[Sign::new("!*", r"(^| )!\*").beside(r#"^\W*"x+" *= *<"#)],
+    },
+    Unsupported {
         name: "a CUP grammar",
         extensions: &["cup"],
         signs: &[
