@@ -15,8 +15,9 @@ impl Analysis {
         list(rules.iter().map(|&rule| self.quote_rule(rule)))
     }
 
+    /// Quotes the node's text. A part of a shorthand has none, so the whole shorthand stands for it.
     pub fn quote_node(&self, node: NodeId) -> String {
-        quote(&self.reading.show(node))
+        quote(&self.reading.show(self.reading.written_node(node)))
     }
 
     /// Returns the whole alternative that holds the node, with its head, such as `exp → exp + term`.
@@ -36,7 +37,8 @@ impl Analysis {
     pub fn quote_items(&self, items: &[NodeId]) -> String {
         let span = self.span_of_items(items);
         let written = &self.reading.text()[span];
-        if !written.contains(['\n', '\r']) && !self.has_comment_in(span) {
+        if !written.contains(['\n', '\r']) && !self.has_comment_in(span) && !self.reading.is_implied(items[0])
+        {
             return quote(written);
         }
         quote(&items.iter().map(|&item| self.reading.show(item)).collect::<Vec<_>>().join(" "))

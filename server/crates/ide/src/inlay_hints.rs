@@ -24,10 +24,8 @@ impl FileAnalysis {
         let mut hints = Vec::new();
         for choice in choices {
             let overlap = overlap_at(analysis, choice);
-            // The alternatives of a rule that is built into the notation have no text of their own.
-            let is_written = |&&it: &&NodeId| {
-                grammar.parent(choice).is_none() || analysis.reading.span(it) != analysis.reading.span(choice)
-            };
+            let is_written =
+                |&&it: &&NodeId| !analysis.reading.is_implied(it) && !analysis.reading.is_copy(it);
             for &alternative in grammar.children(choice).iter().filter(is_written) {
                 let at = end_of_symbols(analysis, alternative);
                 if span.touches(Span::empty(at)) {

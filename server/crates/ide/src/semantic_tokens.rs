@@ -27,7 +27,7 @@ impl FileAnalysis {
         let grammar = analysis.grammar();
         let symbols = reading.occurrences().iter().filter_map(|it| Some((it.span, of_symbol(analysis, it)?)));
         let parts = grammar.nodes().filter_map(|node| match grammar.node(node) {
-            Node::Text => Some((reading.span(node), SemanticToken::Terminal)),
+            Node::Text if !reading.is_implied(node) => Some((reading.span(node), SemanticToken::Terminal)),
             Node::Sequence => Some((reading.empty_marker(node)?, SemanticToken::Empty)),
             _ => None,
         });

@@ -12,9 +12,9 @@ pub fn rule_to_plain(draft: &mut Draft, rule: RuleId) -> Result<(), Refusal> {
     replace(draft, rule, |item| !item.inner().is_empty())
 }
 
-/// Replaces one group or repetition, and leaves those inside it.
-pub fn node_to_plain(draft: &mut Draft, node: NodeId) -> Result<(), Refusal> {
-    replace(draft, draft.grammar.rule_of(node), |item| item.origin == Some(node))
+/// Replaces one group or repetition, and leaves those inside it. `nodes` are its one or more places in a rule.
+pub fn node_to_plain(draft: &mut Draft, nodes: &[NodeId]) -> Result<(), Refusal> {
+    replace(draft, draft.grammar.rule_of(nodes[0]), |item| item.origin.is_some_and(|it| nodes.contains(&it)))
 }
 
 fn replace(draft: &mut Draft, rule: RuleId, is_asked: impl Fn(&Item) -> bool) -> Result<(), Refusal> {

@@ -69,14 +69,13 @@ impl<'a> Context<'a> {
         self.rule().filter(|&rule| definitions(rule).iter().any(|it| it.head.contains(self.selection)))
     }
 
-    /// Returns the innermost node around the selection that `is_wanted` accepts. Between two, it takes the later.
+    /// Returns the innermost written node around the selection that `is_wanted` accepts. Of two, it takes the later.
     pub fn node(&self, is_wanted: impl Fn(NodeId) -> bool) -> Option<NodeId> {
         let span = |node| self.analysis.reading.span(node);
-        let around = self
-            .analysis
-            .grammar()
-            .nodes_of(self.rule()?)
-            .filter(|&node| span(node).contains(self.selection));
+        let around =
+            self.analysis.grammar().nodes_of(self.rule()?).filter(|&node| {
+                span(node).contains(self.selection) && !self.analysis.reading.is_implied(node)
+            });
         around
             .filter(|&node| is_wanted(node))
             .min_by_key(|&node| (span(node).end == self.selection.start, span(node).len()))

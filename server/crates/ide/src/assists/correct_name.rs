@@ -26,10 +26,11 @@ pub(super) fn correct_name<'a>(assists: &mut Assists<'a>, context: &Context<'a>)
     });
     for (name, meant, rule) in mistyped.take(MAX_PER_HANDLER) {
         let written = &reading.terminals[name.terminal].spelling;
-        let title = format!("Change {} to {}{}", quote(written), quote(meant), in_places(name.uses.len()));
+        let uses = Vec::from_iter(name.uses.iter().copied().filter(|&node| !reading.is_copy(node)));
+        let title = format!("Change {} to {}{}", quote(written), quote(meant), in_places(uses.len()));
         let finding = (Code::UndefinedRule, reading.span(name.uses[0]));
         let offer = Offer::new(AssistName::CorrectName, name.terminal, title).fixing(analysis, rule, finding);
-        let edit = move |&node| TextEdit { span: reading.span(node), text: meant.clone() };
-        assists.add_edits(offer.preferred(), move || Ok(name.uses.iter().map(edit).collect()));
+        let edit = move |node| TextEdit { span: reading.span(node), text: meant.clone() };
+        assists.add_edits(offer.preferred(), move || Ok(uses.iter().copied().map(edit).collect()));
     }
 }

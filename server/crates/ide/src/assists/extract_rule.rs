@@ -26,6 +26,10 @@ pub(super) fn extract_rule<'a>(assists: &mut Assists<'a>, context: &Context<'a>)
         Offer::new(AssistName::ExtractRule, Subject::Selection, format!("Extract {what} to a rule"))
             .kind(AssistKind::Extract)
     };
+    if nodes.iter().any(|&node| analysis.reading.is_copy(node)) {
+        return assists
+            .add_disabled(offer("the selection"), "it is part of a `#` list; select the whole list");
+    }
     if nodes.iter().any(|&node| grammar.parent(node) != grammar.parent(first)) {
         return assists
             .add_disabled(offer("the selection"), "select symbols in a row, or whole alternatives");

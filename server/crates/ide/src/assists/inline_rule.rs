@@ -24,6 +24,7 @@ use super::{AssistKind, AssistName, Assists, Context, Offer};
 
 pub(super) fn inline_rule<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
     let (analysis, grammar) = (context.analysis, context.analysis.grammar());
+    let reading = &analysis.reading;
     let here = context.node(|node| grammar.referenced(node).is_some());
     let rule = match (here.and_then(|node| grammar.referenced(node)), context.head()) {
         (Some(used), _) if Some(used) != context.rule() => used,
@@ -32,11 +33,12 @@ pub(super) fn inline_rule<'a>(assists: &mut Assists<'a>, context: &Context<'a>) 
     };
     let uses: Vec<NodeId> = grammar.nodes().filter(|&node| grammar.referenced(node) == Some(rule)).collect();
     let recursive_uses = uses.iter().filter(|&&it| grammar.rule_of(it) == rule).count();
-    let (name, places) = (analysis.quote_rule(rule), in_places(uses.len()));
+    let written_uses = uses.iter().filter(|&&it| !reading.is_copy(it)).count();
+    let (name, places) = (analysis.quote_rule(rule), in_places(written_uses));
     let offer = |variant, title: String| Offer::new(variant, rule, title).kind(AssistKind::Inline);
-    if let Some(here) = here.filter(|_| uses.len() > 1) {
+    if let Some(here) = here.filter(|_| written_uses > 1) {
         let offer = offer(AssistName::InlineRuleHere, format!("Inline {name} here"));
-        assists.add_rewrite(offer, move |draft| inline(analysis, draft, rule, &[here]));
+        assists.add_rewrite(offer, move |draft| inline(analysis, draft, rule, &reading.with_copies(here)));
     }
     if recursive_uses == 0 && !uses.is_empty() {
         let removes = can_be_removed(analysis, rule);

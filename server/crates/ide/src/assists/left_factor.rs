@@ -33,9 +33,8 @@ use crate::diagnostics::common_prefix;
 
 pub(super) fn left_factor<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
     let analysis = context.analysis;
-    for prefix in
-        common_prefix::find(analysis).filter(|prefix| context.selects_rule_of(prefix.alternatives[0]))
-    {
+    let is_offered = |first| context.selects_rule_of(first) && !analysis.reading.is_copy(first);
+    for prefix in common_prefix::find(analysis).filter(|prefix| is_offered(prefix.alternatives[0])) {
         let first = prefix.alternatives[0];
         let rule = analysis.grammar().rule_of(first);
         let title = format!(
@@ -54,9 +53,10 @@ pub(super) fn left_factor<'a>(assists: &mut Assists<'a>, context: &Context<'a>) 
 
 /// Adds the duplicates of the alternatives, since one that is left behind would still share the prefix.
 fn with_duplicates(analysis: &Analysis, alternatives: &[NodeId]) -> Vec<NodeId> {
-    let copies =
+    let duplicates =
         analysis.duplicates().iter().filter(|(_, original)| alternatives.binary_search(original).is_ok());
-    let mut all: Vec<NodeId> = copies.map(|(&copy, _)| copy).chain(alternatives.iter().copied()).collect();
+    let written = duplicates.map(|(&duplicate, _)| duplicate).chain(alternatives.iter().copied());
+    let mut all: Vec<NodeId> = written.flat_map(|node| analysis.reading.with_copies(node)).collect();
     all.sort_unstable();
     all
 }

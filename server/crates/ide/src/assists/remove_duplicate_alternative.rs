@@ -28,7 +28,8 @@ pub(super) fn remove_duplicate_alternative<'a>(assists: &mut Assists<'a>, contex
             .fixing(analysis, rule, finding);
         assists.add_rewrite(offer.preferred(), move |draft| {
             analysis.check_reachable_by_rewrites(duplicate)?;
-            rewrite::remove_alternatives(draft, rule, |alternative| alternative == duplicate)
+            let all = analysis.reading.with_copies(duplicate);
+            rewrite::remove_alternatives(draft, rule, |alternative| all.contains(&alternative))
         });
     }
 }

@@ -21,13 +21,15 @@ use super::{AssistName, Assists, Context, Offer};
 
 pub(super) fn to_plain_bnf<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
     let analysis = context.analysis;
+    // A `#` list is several repetitions in one, so it is written out only with its whole rule.
+    let is_single = |node| is_extended(analysis, node) && !analysis.reading.is_list(node);
     if let Some(rule) = context.head() {
         add_for_rules(assists, analysis, rule);
-    } else if let Some(node) = context.node(|node| is_extended(analysis, node)) {
+    } else if let Some(node) = context.node(is_single) {
         let title = format!("Write {} in plain BNF{}", analysis.quote_node(node), leaning(analysis, [node]));
         assists.add_rewrite(Offer::new(AssistName::ToPlainBnf, node, title), move |draft| {
             analysis.check_reachable_by_rewrites(node)?;
-            rewrite::node_to_plain(draft, node)
+            rewrite::node_to_plain(draft, &analysis.reading.with_copies(node))
         });
     }
 }

@@ -47,7 +47,9 @@ fn terminals(analysis: &Analysis, typed: Span) -> Vec<Completion> {
         Named::Rule(_) => reading.name_in(*it).is_none().then_some((it.span, None)),
     });
     let strings = analysis.grammar().nodes().filter(|&node| {
-        analysis.grammar().node(node) == Node::Text && analysis.is_in_complete_parser_rule(node)
+        analysis.grammar().node(node) == Node::Text
+            && analysis.is_in_complete_parser_rule(node)
+            && !reading.is_implied(node)
     });
     let strings = strings.map(|node| (reading.span(node), None)).filter(|(span, _)| !span.touches(typed));
     let item = |(span, terminal): (Span, Option<TerminalId>)| {

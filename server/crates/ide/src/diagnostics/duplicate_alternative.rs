@@ -35,7 +35,9 @@ pub(crate) fn find(analysis: &Analysis) -> Vec<NodeId> {
     let mut found: Vec<NodeId> = duplicates
         .keys()
         .copied()
-        .filter(|&node| analysis.is_in_complete_rule(node) && is_outermost(node))
+        .filter(|&node| {
+            analysis.is_in_complete_rule(node) && is_outermost(node) && !analysis.reading.is_copy(node)
+        })
         .collect();
     found.sort_unstable();
     found

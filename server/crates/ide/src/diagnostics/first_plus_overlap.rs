@@ -19,7 +19,7 @@
 use bnf_ls_analysis::text::list;
 use bnf_ls_analysis::{Analysis, Code, Severity};
 use bnf_ls_grammar::ll::{Branch, Overlap};
-use bnf_ls_grammar::{AtomSet, Count, Node};
+use bnf_ls_grammar::{AtomSet, Count, Node, NodeId};
 use bnf_ls_syntax::Span;
 
 use super::{Diagnostic, LazyDiagnostics};
@@ -106,7 +106,7 @@ fn dilemma(analysis: &Analysis, overlap: &Overlap) -> String {
     let first = overlap.branches[0];
     if !is_at_choice(analysis, overlap) {
         let name = analysis.quote_rule(analysis.grammar().rule_of(overlap.decision));
-        let part = analysis.quote_node(overlap.decision);
+        let part = repeated_part(analysis, overlap.decision);
         return format!("{name} could either enter {part} ({}) or go past it (FOLLOW)", origin(first));
     }
     let owner = super::owner(analysis, first.node());
@@ -114,6 +114,18 @@ fn dilemma(analysis: &Analysis, overlap: &Overlap) -> String {
     match &overlap.branches[..] {
         [one, other] => format!("{owner} could take either {} or {}", named(one), named(other)),
         many => format!("{owner} could take more than one of {}", list(many.iter().map(named))),
+    }
+}
+
+/// Quotes a repetition. The ones that a `#` list implies have no text, so they are described.
+fn repeated_part(analysis: &Analysis, repetition: NodeId) -> String {
+    let (reading, grammar, quoted) = (&analysis.reading, analysis.grammar(), analysis.quote_node(repetition));
+    if !reading.is_implied(repetition) || !reading.is_list(reading.written_node(repetition)) {
+        quoted
+    } else if grammar.node(grammar.children(repetition)[0]) == Node::Choice {
+        format!("a further element of {quoted}")
+    } else {
+        format!("the blanks at a comma of {quoted}")
     }
 }
 

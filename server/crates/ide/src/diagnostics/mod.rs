@@ -191,7 +191,20 @@ fn capped(analysis: &Analysis, code: Code, found: LazyDiagnostics, max: Option<u
     let mut diagnostics = Vec::from_iter(lazy.by_ref().take(max.unwrap_or(usize::MAX)));
     let left = lazy.len();
     diagnostics.extend(lazy.next().map(|next| summary(next, left)));
+    if analysis.reading.has_shorthands() {
+        remove_repeats(&mut diagnostics);
+    }
     diagnostics
+}
+
+/// Keeps one of the findings that say the same about the same text, as those in the two copies of a list's element do.
+fn remove_repeats(diagnostics: &mut Vec<Diagnostic>) {
+    let mut seen = FxHashSet::default();
+    diagnostics.retain(|it| seen.insert((it.span, it.message.clone())));
+    for diagnostic in diagnostics {
+        let mut seen = FxHashSet::default();
+        diagnostic.related.retain(|it| seen.insert((it.span, it.message.clone())));
+    }
 }
 
 fn without_allowed<'f>(analysis: &Analysis, code: Code, found: LazyDiagnostics<'f>) -> LazyDiagnostics<'f> {

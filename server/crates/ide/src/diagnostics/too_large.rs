@@ -1,7 +1,8 @@
 //! A file that is past a limit on its size, its nesting or its sets.
 //!
 //! A file may have 16 MiB, a million symbols, 200,000 alternatives, and groups nested 256 deep. Every word and every
-//! punctuation mark of the text counts as a symbol. Its FIRST or FOLLOW sets may take 64 MiB.
+//! punctuation mark of the text counts as a symbol. Its FIRST or FOLLOW sets may take 64 MiB. ABNF's `#` lists may
+//! nest 4 deep.
 //!
 //! Such a file is almost never a grammar, and analysing it on every keystroke would stall the editor. Split it, or give
 //! the inner groups rules of their own.

@@ -77,11 +77,12 @@ fn to_diagnostic(analysis: &Analysis, name: &UnknownName) -> Diagnostic {
     };
     let meant =
         name.meant.map(|rule| (reading.head(rule), format!("{} is defined here", analysis.quote_rule(rule))));
+    let others = name.uses[1..].iter().filter(|&&node| !reading.is_copy(node));
     Diagnostic::new(Code::UndefinedRule, severity, reading.span(name.uses[0]), message)
         .in_rule(analysis, analysis.grammar().rule_of(name.uses[0]))
         .label("no rule has this name")
         .related(meant)
-        .related(name.uses[1..].iter().map(|&node| (reading.span(node), "also used here".to_owned())))
+        .related(others.map(|&node| (reading.span(node), "also used here".to_owned())))
         .tokens(vec![text.spelling.clone()])
         .help(help)
 }

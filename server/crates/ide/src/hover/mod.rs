@@ -110,6 +110,7 @@ fn of_part(analysis: &Analysis, node: NodeId, span: Span) -> Hover {
     let grammar = analysis.grammar();
     let kind = match grammar.node(node) {
         Node::Sequence => "alternative",
+        _ if analysis.reading.is_list(node) => "list, separated by commas",
         Node::Repeat(count) if count.allows(2) => "repetition",
         Node::Repeat(_) => "option",
         Node::Except => "exception, analysed as its left side",

@@ -61,6 +61,7 @@ fn under(analysis: &Analysis, character: Span) -> Option<(Subject, Span)> {
     }
     let alternatives = &analysis.grammar().alternatives(rule)[definition.alternatives.clone()];
     let node = innermost(analysis, alternative_at(analysis, alternatives, character)?, character);
+    let node = reading.written_node(node);
     let subject = match analysis.grammar().node(node) {
         Node::Rule(rule) => Subject::Rule(rule),
         Node::Terminal(terminal) => Subject::Terminal(terminal),

@@ -1,5 +1,6 @@
 //! The features, on tiny texts and on seeded random ones.
 
+mod abnf;
 mod antlr;
 mod assists;
 mod cascade;

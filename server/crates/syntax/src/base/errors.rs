@@ -74,7 +74,11 @@ impl Unreadable {
     }
 
     pub(crate) fn too_deep(span: Span) -> Self {
-        let message = format!("groups are nested deeper than the limit of {MAX_GROUP_DEPTH}");
+        Self::nested_too_deep("groups", MAX_GROUP_DEPTH, span)
+    }
+
+    pub(crate) fn nested_too_deep(things: &str, limit: usize, span: Span) -> Self {
+        let message = format!("{things} are nested deeper than the limit of {limit}");
         Self { kind: UnreadableKind::TooLarge, span, message }
     }
 

@@ -11,6 +11,7 @@ mod lexicon;
 mod notation;
 mod options;
 mod reading;
+mod shorthand;
 pub(crate) mod spelling;
 mod style;
 mod unsupported;
@@ -19,4 +20,4 @@ pub use directive::{Directive, Setting};
 pub use {
     attachment::*, comments::*, declarations::*, errors::*, lexicon::*, notation::*, options::*, reading::*,
 };
-pub(crate) use {dialect::*, style::*, unsupported::*};
+pub(crate) use {dialect::*, shorthand::*, style::*, unsupported::*};

@@ -9,7 +9,7 @@ use crate::base::ast::Ast;
 use crate::base::spelling::ClassSpelling;
 use crate::base::{
     C_COMMENT, CommentMarks, Delimiters, DialectOptions, Directive, EmptySpelling, Reading, Repetition,
-    TerminalKind, Unreadable, Unsupported, Unwritable, WordJoiner, spelling,
+    Shorthands, TerminalKind, Unreadable, Unsupported, Unwritable, WordJoiner, spelling,
 };
 use crate::text::{Siblings, Source, Span, TextEdit};
 
@@ -86,6 +86,8 @@ pub struct Descriptor {
     pub(crate) strings_ignore_case: bool,
     /// The modifier before a lexer rule that is no token. Without one, what precedes a head is its number.
     pub(crate) fragment_modifier: Option<&'static str>,
+    /// Describes the text that stands for more nodes than it writes, if the notation has any.
+    pub(crate) shorthands: Option<&'static Shorthands>,
 
     // Names.
     pub(crate) names_ignore_case: bool,
@@ -98,7 +100,7 @@ pub struct Descriptor {
     /// Takes the old and the new name of a rename, and says why the notation's tools refuse the new one.
     pub(crate) name_problem: fn(&str, &str) -> Option<&'static str>,
     /// Says what a name means to the notation itself, if it therefore cannot be renamed.
-    pub(crate) reserved_meaning: fn(&str) -> Option<&'static str>,
+    pub(crate) reserved_meaning: fn(&Reading, &str) -> Option<&'static str>,
     /// Lists the words that completion offers.
     pub(crate) keywords: Option<fn() -> Vec<&'static str>>,
     pub(crate) keyword_prefix: Option<char>,
@@ -172,12 +174,13 @@ impl Descriptor {
         has_token_aliases: false,
         strings_ignore_case: false,
         fragment_modifier: None,
+        shorthands: None,
         names_ignore_case: false,
         has_own_tool: false,
         name_punctuation: "-",
         word_joiner: WordJoiner::Mark('-'),
         name_problem: |_, _| None,
-        reserved_meaning: |_| None,
+        reserved_meaning: |_, _| None,
         keywords: None,
         keyword_prefix: None,
         reference_in_code: |_, at| Span::empty(at + 1),

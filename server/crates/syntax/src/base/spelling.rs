@@ -1,6 +1,6 @@
 //! Spells characters that the file does not write out by themselves.
 
-use bnf_ls_grammar::CharSet;
+use bnf_ls_grammar::{CharSet, Count};
 
 use crate::base::Notation;
 
@@ -58,4 +58,10 @@ pub(crate) fn c_escape(code: u32) -> String {
         _ if code <= 0xffff => format!("\\u{code:04X}"),
         _ => format!("\\U{code:08X}"),
     }
+}
+
+/// Writes a count that stands before its element, such as `2*5` or `1#`.
+pub(crate) fn count_prefix(Count { min, max }: Count, mark: char) -> String {
+    let bound = |bound: Option<u32>| bound.map_or(String::new(), |bound| bound.to_string());
+    format!("{}{mark}{}", bound(Some(min).filter(|&min| min > 0)), bound(max))
 }

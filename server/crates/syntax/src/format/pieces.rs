@@ -85,6 +85,9 @@ impl Cutter<'_> {
     fn node(&mut self, node: NodeId) {
         let (reading, span) = (self.reading, self.reading.span(node));
         let children = reading.grammar.children(node);
+        if children.first().is_some_and(|&first| reading.is_implied(first)) {
+            return self.shorthand(node);
+        }
         match reading.grammar.node(node) {
             Node::Sequence if children.is_empty() && reading.attachments_in(span).is_empty() => {
                 self.take(span, Role::Symbol);
@@ -105,6 +108,20 @@ impl Cutter<'_> {
                 }
             }
             _ => self.take(span, Role::Symbol),
+        }
+    }
+
+    /// Cuts a list into its count and its element. Any other shorthand stays whole.
+    fn shorthand(&mut self, node: NodeId) {
+        let (reading, span) = (self.reading, self.reading.span(node));
+        let first_child = |&node: &NodeId| reading.grammar.children(node).first().copied();
+        match std::iter::successors(first_child(&node), first_child).find(|&it| !reading.is_implied(it)) {
+            Some(element) => {
+                self.fill(span.start);
+                self.node(element);
+                self.fill(span.end);
+            }
+            None => self.take(span, Role::Symbol),
         }
     }
 

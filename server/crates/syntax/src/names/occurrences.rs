@@ -67,6 +67,7 @@ impl Reading {
             let is_in_string =
                 || grammar.parent(node).is_some_and(|parent| grammar.node(parent) == Node::Text);
             let named = match grammar.node(node) {
+                Node::Rule(_) | Node::Terminal(_) if self.is_implied(node) => continue,
                 Node::Rule(rule) => Named::Rule(rule),
                 Node::Terminal(terminal) if !is_in_string() => of_terminal[terminal],
                 _ => continue,

@@ -41,7 +41,7 @@ impl Reading {
 
     /// Fails if the notation gives the name a meaning of its own.
     pub fn check_renamable(&self, name: &str) -> Result<(), InvalidName> {
-        let meaning = (self.notation.reserved_meaning)(name);
+        let meaning = (self.notation.reserved_meaning)(self, name);
         meaning.map_or(Ok(()), |meaning| Err(InvalidName::Reserved { name: name.to_owned(), meaning }))
     }
 

@@ -5,7 +5,8 @@ use bnf_ls_grammar::{Count, Node, NodeId};
 
 use super::names::Names;
 
-use crate::base::{Reading, Repetition, Style};
+use crate::base::spelling::count_prefix;
+use crate::base::{List, Reading, Repetition, Style};
 use crate::text::Span;
 use crate::text::characters::{is_blank, is_line_break, is_word};
 
@@ -26,6 +27,9 @@ impl<'r> Printer<'r> {
     }
 
     pub fn alternative(&self, alternative: &Alternative) -> String {
+        if let Some(list) = self.as_list(std::slice::from_ref(alternative)) {
+            return self.list(&list);
+        }
         let mut text = String::new();
         let mut previous: Option<&Item> = None;
         for item in &alternative.items {
@@ -91,20 +95,40 @@ impl<'r> Printer<'r> {
 
     fn item(&self, item: &Item) -> String {
         let reading = self.reading;
-        match (&item.kind, item.origin) {
+        let is_implied = item.origin.is_some_and(|node| reading.is_implied(node));
+        match (&item.kind, item.origin.filter(|_| !is_implied)) {
             (_, Some(node)) | (&ItemKind::Opaque(node), _) if !self.needs_its_neighbours(node) => {
                 reading.on_one_line(reading.span(node))
             }
             (ItemKind::Opaque(node), _) => reading.show(*node),
-            (ItemKind::Terminal(terminal), _) => reading.terminals[*terminal].spelling.clone(),
+            (&ItemKind::Terminal(terminal), _) => match reading.notation.shorthands {
+                Some(shorthands) if is_implied => (shorthands.spell_terminal)(reading, terminal).to_owned(),
+                _ => reading.terminals[terminal].spelling.clone(),
+            },
             (ItemKind::Rule(rule), _) => self.names.spelling(*rule).to_owned(),
             (ItemKind::Text(characters), _) => {
                 let characters = characters.iter().map(|&terminal| Item::new(ItemKind::Terminal(terminal)));
                 self.alternative(&Alternative::new(characters.collect()))
             }
-            (ItemKind::Group(inner), _) => self.group(inner),
-            (ItemKind::Repeat(inner, count), _) => self.repeat(inner, *count),
+            (ItemKind::Group(inner), _) => {
+                self.as_list(inner).map_or_else(|| self.group(inner), |list| self.list(&list))
+            }
+            (ItemKind::Repeat(inner, count), _) => match self.as_list(inner) {
+                Some(list) if *count == Count::OPTIONAL && list.count.min == 1 => {
+                    self.list(&List { count: Count { min: 0, ..list.count }, ..list })
+                }
+                _ => self.repeat(inner, *count),
+            },
         }
+    }
+
+    fn as_list<'i>(&self, inner: &'i [Alternative]) -> Option<List<'i>> {
+        let [only] = inner else { return None };
+        (self.reading.notation.shorthands?.as_list)(self.reading, &only.items)
+    }
+
+    fn list(&self, list: &List) -> String {
+        count_prefix(list.count, '#') + &self.operand(&[Alternative::new(list.element.to_vec())])
     }
 
     /// Tells whether the node is the `...` of `a | ... | z`, which is a range only where it stands.
@@ -134,7 +158,8 @@ impl<'r> Printer<'r> {
         match inner {
             [Alternative { items, .. }]
                 if items.len() == 1
-                    && !matches!(items[0].kind, ItemKind::Repeat(..) | ItemKind::Opaque(_)) =>
+                    && !matches!(items[0].kind, ItemKind::Repeat(..) | ItemKind::Opaque(_))
+                    && self.as_list(items[0].inner()).is_none() =>
             {
                 self.item(&items[0])
             }
@@ -152,10 +177,7 @@ impl<'r> Printer<'r> {
             (Repetition::Prefix, Count { min, .. }) if !count.varies() => {
                 format!("{min}{}", self.operand(inner))
             }
-            (Repetition::Prefix, Count { min, max }) => {
-                let bound = |bound: Option<u32>| bound.map_or(String::new(), |bound| bound.to_string());
-                format!("{}*{}{}", bound(Some(min).filter(|&min| min > 0)), bound(max), self.operand(inner))
-            }
+            (Repetition::Prefix, _) => count_prefix(count, '*') + &self.operand(inner),
             (Repetition::Ellipsis, Count::ANY) => option(&(self.operand(inner) + "...")),
             (Repetition::Ellipsis, Count::AT_LEAST_ONE) => self.operand(inner) + "...",
             (_, Count::ANY) => braces(),

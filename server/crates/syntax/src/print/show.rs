@@ -8,6 +8,9 @@ use crate::base::spelling::spell_class;
 impl Reading {
     /// Prints the node on one line, without comments. An empty alternative is `ε`, or the file's own word for it.
     pub fn show(&self, node: NodeId) -> String {
+        if let Some(shorthands) = self.notation.shorthands.filter(|_| self.is_implied(node)) {
+            return (shorthands.show)(self, node);
+        }
         let grammar = &self.grammar;
         let parent = grammar.parent(node).map(|parent| grammar.node(parent));
         match (grammar.node(node), parent, self.notation.show_alternative) {

@@ -17,7 +17,8 @@ impl Style {
             gaps.map(|pair| reading.span(pair[0]).end == reading.span(pair[1]).start).peekable();
         let is_tight = !dialect.quoting && touching.peek().is_some() && touching.all(|touches| touches);
         let groups = is_kind(|node| node == Node::Choice)
-            .filter(|&node| grammar.parent(node).is_some() && !reading.span(node).is_empty());
+            .filter(|&node| grammar.parent(node).is_some() && !reading.span(node).is_empty())
+            .filter(|&node| !reading.is_implied(grammar.children(node)[0]));
         let padding: Vec<bool> =
             groups.map(|group| text[reading.span(group)].chars().nth(1).is_some_and(is_space)).collect();
         let definitions = || reading.own_rules().flat_map(|rule| &reading.rules[rule].definitions);

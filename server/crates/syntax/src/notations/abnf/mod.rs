@@ -1,21 +1,26 @@
-//! Reads ABNF (RFC 5234 and RFC 7405), also where it stands among the prose of an RFC.
+//! Reads ABNF (RFC 5234 and RFC 7405) with the lists of HTTP, also where it stands among the prose of an RFC.
 
 mod core_rules;
 mod detect;
+mod lists;
 mod parser;
+mod shorthands;
 mod tokens;
 
 use bnf_ls_grammar::RuleKind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::base::ast::{Ast, AstRule};
+use crate::base::ast::{Ast, AstRule, Branch, Expr};
 use crate::base::spelling::printable;
 use crate::base::{
     Bracket, CommentMarks, Descriptor, Dialect, Input, Marks, Notation, Repetition, SyntaxError, Unreadable,
+    Unwritable,
 };
 use crate::text::Span;
-use crate::text::characters::{is_alphanumeric_or_hyphen, quoted};
+use crate::text::characters::{fold, is_alphanumeric_or_hyphen, quoted};
 
+use core_rules::Extended;
+use lists::Lists;
 use tokens::{Kind, Token};
 
 pub(crate) const ABNF: Notation = Notation(&Descriptor {
@@ -32,6 +37,7 @@ pub(crate) const ABNF: Notation = Notation(&Descriptor {
     repetition: Some(Repetition::Prefix),
     has_incremental_operator: true,
     strings_ignore_case: true,
+    shorthands: Some(&shorthands::SHORTHANDS),
     names_ignore_case: true,
     name_problem: |_, name| {
         if core_rules::is_known(name) {
@@ -41,12 +47,19 @@ pub(crate) const ABNF: Notation = Notation(&Descriptor {
             && name.chars().all(is_alphanumeric_or_hyphen);
         (!is_valid).then_some("ABNF takes a letter, then letters, digits and `-`")
     },
+    reserved_meaning: |reading, name| {
+        let is_extended = reading.rule_named(name).is_some_and(|rule| core_rules::is_extended(reading, rule));
+        is_extended.then_some("a core rule of ABNF")
+    },
     keywords: Some(|| core_rules::names().collect()),
     directive_comment: (";", ""),
     spell_character: |code| match printable(code) {
         Some(c) if c.is_ascii_alphabetic() => format!("%s\"{c}\""),
         Some('"') | None => format!("%x{code:02X}"),
         Some(c) => format!("\"{c}\""),
+    },
+    check_rewrite: |reading, draft| {
+        core_rules::check_rewrite(reading, draft).map_err(|it| Unwritable::Notation(it.into()))
     },
     ..Descriptor::DEFAULT
 });
@@ -57,6 +70,7 @@ struct Names<'t> {
     defined: FxHashMap<String, &'t str>,
     /// The names on the lines that surely belong to rules, in lower case.
     used: FxHashSet<String>,
+    extended: Extended<'t>,
 }
 
 /// What the lines since the last blank line were taken for.
@@ -77,7 +91,7 @@ fn read<'t>(&Input { source, text, options, .. }: &Input<'t>) -> Result<Ast<'t>,
     let starts_rule = |before: &Token, token: &Token| {
         token.kind == Kind::Head || token.kind == Kind::Operator && before.kind != Kind::Head
     };
-    let mut margin = 0;
+    let (mut margin, mut lists) = (0, Lists::default());
     for chunk in tokens.chunk_by(|before, token| !starts_rule(before, token)) {
         let (head, operator, rest) = match chunk {
             [head, operator, rest @ ..] if head.kind == Kind::Head => (head.span, operator.span, rest),
@@ -92,7 +106,10 @@ fn read<'t>(&Input { source, text, options, .. }: &Input<'t>) -> Result<Ast<'t>,
         margin = chunk[0].indent.filter(|_| !head.is_empty()).unwrap_or(margin);
         let (body, strays) = rest.split_at(names.body_length(rest, margin));
         lookaheads.extend(body.iter().find(|token| matches!(token.kind, Kind::Mark('!' | '&'))));
-        let (branches, error) = parser::parse(&names, operator, body)?;
+        let (mut branches, error) = parser::parse(&names, &mut lists, operator, body)?;
+        if let Some(core) = names.core_alternative(head, operator) {
+            branches.insert(0, core);
+        }
         let headless = head.is_empty().then(|| {
             SyntaxError::new(operator, format!("expected the rule's name before {}", quoted(&text[operator])))
         });
@@ -102,7 +119,7 @@ fn read<'t>(&Input { source, text, options, .. }: &Input<'t>) -> Result<Ast<'t>,
             _ => names.rule(&text[head]).unwrap_or(&text[head]).into(),
         };
         let span = head.to(body.last().map_or(operator, |last| last.span));
-        let is_incremental = head.is_empty() || text[operator].ends_with('/');
+        let is_incremental = head.is_empty() || adds_alternatives(&text[operator]);
         ast.rules.push(AstRule {
             name,
             kind: RuleKind::Syntactic,
@@ -124,6 +141,10 @@ fn read<'t>(&Input { source, text, options, .. }: &Input<'t>) -> Result<Ast<'t>,
     }
 }
 
+fn adds_alternatives(operator: &str) -> bool {
+    operator.ends_with(|c| fold(c) == '/')
+}
+
 fn lines(tokens: &[Token]) -> impl Iterator<Item = &[Token]> {
     tokens.chunk_by(|_, next| next.indent.is_none())
 }
@@ -141,7 +162,24 @@ impl<'t> Names<'t> {
             .filter(|token| token.kind == Kind::Name)
             .map(|name| text[name.span].to_lowercase())
             .collect();
-        Self { text, defined, used }
+        let is_base_of = |name: &str, pair: &[Token]| {
+            pair[0].kind == Kind::Head
+                && text[pair[0].span].eq_ignore_ascii_case(name)
+                && !adds_alternatives(&text[pair[1].span])
+        };
+        let extended = core_rules::names()
+            .filter_map(|name| defined.get(&name.to_lowercase()).copied())
+            .filter(|name| !tokens.windows(2).any(|pair| is_base_of(name, pair)));
+        let extended = Extended(extended.collect());
+        Self { text, defined, used, extended }
+    }
+
+    /// Returns the alternative that a core rule starts with, if this is the first head that adds to it. Its span is
+    /// that of the `=/`.
+    fn core_alternative(&self, head: Span, span: Span) -> Option<Branch<'t>> {
+        let name = &self.text[head];
+        self.extended.find(name).filter(|&first_head| std::ptr::eq(first_head, name))?;
+        Some(Branch { span, items: vec![Expr { span, kind: self.extended.expand(name, span)? }] })
     }
 
     fn rule(&self, name: &str) -> Option<&'t str> {

@@ -2,8 +2,9 @@
 
 use bnf_ls_grammar::{CharSet, Count};
 
+use super::Names;
+use super::lists::{self, Lists};
 use super::tokens::{Kind, Token};
-use super::{Names, core_rules};
 use crate::base::ast::{Branch, Expr, ExprKind, Symbol};
 use crate::base::{MAX_GROUP_DEPTH, SyntaxError, TerminalKind, Unreadable};
 use crate::text::Span;
@@ -12,20 +13,25 @@ use crate::text::escapes::BackwardsRange;
 
 struct Parser<'a, 't> {
     names: &'a Names<'t>,
+    lists: &'a mut Lists,
     rest: &'a [Token],
     /// The token that was taken last.
     last: Span,
     /// The closing brackets that are awaited.
     open: Vec<char>,
+    /// How many lists lie around the next token.
+    list_depth: usize,
     error: Option<SyntaxError>,
 }
 
 pub(super) fn parse<'t>(
     names: &Names<'t>,
+    lists: &mut Lists,
     operator: Span,
     body: &[Token],
 ) -> Result<(Vec<Branch<'t>>, Option<SyntaxError>), Unreadable> {
-    let mut parser = Parser { names, rest: body, last: operator, open: Vec::new(), error: None };
+    let mut parser =
+        Parser { names, lists, rest: body, last: operator, open: Vec::new(), list_depth: 0, error: None };
     Ok((parser.branches()?, parser.error))
 }
 
@@ -35,7 +41,8 @@ impl<'t> Parser<'_, 't> {
         loop {
             let (before, mut items) = (self.last, Vec::new());
             while let Some(token) = self.next_in_branch() {
-                items.push(self.item(token)?);
+                let item = self.item(token, items.last())?;
+                items.push(item);
             }
             if items.is_empty() {
                 let closes = self.open.is_empty() || !self.rest.is_empty();
@@ -65,22 +72,33 @@ impl<'t> Parser<'_, 't> {
         self.take(|token| token.kind != Kind::Bar && !ends)
     }
 
-    fn item(&mut self, token: Token) -> Result<Expr<'t>, Unreadable> {
-        if token.kind != Kind::Count {
+    fn item(&mut self, token: Token, previous: Option<&Expr>) -> Result<Expr<'t>, Unreadable> {
+        if !matches!(token.kind, Kind::Count | Kind::ListCount) {
             return self.element(token);
         }
-        let Some(next) = self.next_in_branch() else {
+        // In `a* b` the star is meant for `a`, though ABNF would give it to `b`.
+        let is_postfix = self.text(token.span) == "*"
+            && previous.is_some_and(|previous| previous.span.end == token.span.start)
+            && self.rest.first().is_some_and(|next| next.span.start > token.span.end);
+        let Some(next) = (!is_postfix).then(|| self.next_in_branch()).flatten() else {
             let message = format!(
                 "expected what to repeat after {}; in ABNF the count comes first",
                 quoted(self.text(token.span))
             );
             return Ok(Expr { span: token.span, kind: self.fail(token.span, message) });
         };
+        let is_list = token.kind == Kind::ListCount;
+        self.list_depth += usize::from(is_list);
+        if self.list_depth > lists::MAX_DEPTH {
+            return Err(Unreadable::nested_too_deep("`#` lists", lists::MAX_DEPTH, token.span));
+        }
         let inner = self.element(next)?;
+        self.list_depth -= usize::from(is_list);
         let span = token.span.to(inner.span);
         let kind = match count(&folded(self.text(token.span))) {
-            Some(count) if !count.is_backwards() => ExprKind::Repeat(Box::new(inner), count),
-            Some(_) => self.fail(token.span, "this count ends below its start"),
+            Some(count) if count.is_backwards() => self.fail(token.span, "this count ends below its start"),
+            Some(count) if is_list => self.lists.expand(inner, count, span)?,
+            Some(count) => ExprKind::Repeat(Box::new(inner), count),
             None => self.fail(token.span, "this count is too large"),
         };
         Ok(Expr { span, kind })
@@ -109,7 +127,10 @@ impl<'t> Parser<'_, 't> {
             Kind::Mark('=') => {
                 self.fail(span, "found `=` inside a rule; start each rule on a line of its own")
             }
-            Kind::Count => self.fail(span, "expected one count, but found a second"),
+            Kind::Mark('#') => {
+                self.fail(span, "expected a list's element right after `#`; a comment starts with `;`")
+            }
+            Kind::Count | Kind::ListCount => self.fail(span, "expected one count, but found a second"),
             _ => self
                 .fail(span, format!("{} means nothing in ABNF; quote it if it is a terminal", quoted(text))),
         };
@@ -139,7 +160,7 @@ impl<'t> Parser<'_, 't> {
         self.names
             .rule(name)
             .map(named)
-            .or_else(|| core_rules::expand(name, span))
+            .or_else(|| self.names.extended.expand(name, span))
             .unwrap_or_else(|| named(name))
     }
 
@@ -181,7 +202,7 @@ impl<'t> Parser<'_, 't> {
 }
 
 fn count(text: &str) -> Option<Count> {
-    let Some((min, max)) = text.split_once('*') else { return text.parse().ok().map(Count::exactly) };
+    let Some((min, max)) = text.split_once(['*', '#']) else { return text.parse().ok().map(Count::exactly) };
     let bound = |digits: &str| if digits.is_empty() { Some(None) } else { digits.parse().ok().map(Some) };
     Some(Count { min: bound(min)?.unwrap_or(0), max: bound(max)? })
 }

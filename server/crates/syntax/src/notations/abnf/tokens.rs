@@ -14,6 +14,8 @@ pub(super) enum Kind {
     String,
     Value,
     Count,
+    /// The `#` of a list, with its bounds.
+    ListCount,
     Bar,
     Mark(char),
 }
@@ -55,10 +57,32 @@ pub(super) fn of(text: &str, tree: &Tree) -> (Vec<Token>, Vec<Span>) {
         }
         while !cursor.goto_next_sibling() {
             if !cursor.goto_parent() {
-                return (tokens, comments);
+                return (with_list_counts(text, tokens), comments);
             }
         }
     }
+}
+
+/// Joins each `#` with the numbers that touch it. A lone `#` before a blank stays a mark, as it may be meant to open a
+/// comment.
+fn with_list_counts(text: &str, mut tokens: Vec<Token>) -> Vec<Token> {
+    let is_number =
+        |token: &Token| token.kind == Kind::Count && text[token.span].bytes().all(|it| it.is_ascii_digit());
+    for token in tokens.iter_mut().filter(|token| token.kind == Kind::Mark('#')) {
+        if text[token.span.end..].starts_with(|c| !is_space(c)) {
+            token.kind = Kind::ListCount;
+        }
+    }
+    tokens.dedup_by(|next, kept| {
+        let joins = kept.span.end == next.span.start
+            && (is_number(kept) && matches!(next.kind, Kind::ListCount | Kind::Mark('#'))
+                || kept.kind == Kind::ListCount && is_number(next));
+        if joins {
+            (kept.kind, kept.span) = (Kind::ListCount, kept.span.to(next.span));
+        }
+        joins
+    });
+    tokens
 }
 
 fn kind(node: &str, text: &str) -> Option<Kind> {

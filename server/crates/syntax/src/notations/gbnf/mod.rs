@@ -18,7 +18,7 @@ pub(crate) const GBNF: Notation = Notation(&Descriptor {
     name_problem: |_, name| {
         (!name.chars().all(is_alphanumeric_or_hyphen)).then_some("GBNF takes letters, digits and `-`")
     },
-    reserved_meaning: |name| (name == "root").then_some("the start of every GBNF grammar"),
+    reserved_meaning: |_, name| (name == "root").then_some("the start of every GBNF grammar"),
     spell_character: |code| match char::from_u32(code) {
         Some('"' | '\\') => format!("\"{}\"", c_escape(code)),
         _ => quoted_character(code),

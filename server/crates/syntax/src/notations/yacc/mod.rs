@@ -46,7 +46,7 @@ pub(crate) const YACC: Notation = Notation(&Descriptor {
     name_punctuation: "-.",
     word_joiner: WordJoiner::Mark('_'),
     name_problem: |_, name| names::problem(name),
-    reserved_meaning: |name| names::PREDEFINED.contains(&name).then_some("a token of Yacc itself"),
+    reserved_meaning: |_, name| names::PREDEFINED.contains(&name).then_some("a token of Yacc itself"),
     keywords: Some(|| declaration::KEYWORDS.split(' ').chain(declaration::RULE_KEYWORDS).collect()),
     keyword_prefix: Some('%'),
     reference_in_code: names::reference_in_code,
