@@ -72,3 +72,27 @@ fn a_first_rule_named_as_starts_are_stays_the_start() {
     };
     assert_eq!([start("S"), start("T")], ["S", "B"]);
 }
+
+fn start_of(text: &str) -> String {
+    let file = analyse_with("", text);
+    let analysis = file.analysis().unwrap();
+    analysis.reading.rules[analysis.start.rule].name.clone()
+}
+
+#[test]
+fn a_first_rule_of_terminals_only_gives_way_to_one_that_only_repeats_it() {
+    assert_eq!(start_of("flag = \"-\" (\"p\" / \"q\")\nline = 1*flag"), "line");
+    assert_eq!(start_of("S → a | b\nA → S S"), "S");
+    assert_eq!(start_of("item = 1*DIGIT\nlist = 1#item"), "list");
+    assert_eq!(start_of("stmt → print id\nloop → while id do stmt"), "stmt");
+    assert_eq!(start_of("E → E + n | n\nX → E E"), "E");
+    assert_eq!(start_of("A → a\nB → A A\nC → c"), "A");
+}
+
+#[test]
+fn a_gold_file_starts_at_its_start_symbol() {
+    assert_eq!(
+        start_of("\"Start Symbol\" = <B>\nId = {Letter}+\n<A> ::= Id <B> | Id\n<B> ::= Id <A> | Id"),
+        "B"
+    );
+}
