@@ -13,7 +13,9 @@ use crate::harness::{
 
 fn accepted<const N: usize>(text: &str, inputs: [&str; N]) -> [bool; N] {
     let file = analyse(text);
-    inputs.map(|input| file.parse(input, ParseOptions::default(), &|| false).unwrap().rejection.is_none())
+    inputs.map(|input| {
+        file.parse(input, ParseOptions::default(), &|| false).expect("within the limit").rejection.is_none()
+    })
 }
 
 fn renamed(marked: &str, new: &str) -> String {

@@ -75,7 +75,7 @@ fn a_first_rule_named_as_starts_are_stays_the_start() {
 
 fn start_of(text: &str) -> String {
     let file = analyse_with("", text);
-    let analysis = file.analysis().unwrap();
+    let analysis = file.analysis().expect("a grammar");
     analysis.reading.rules[analysis.start.rule].name.clone()
 }
 
