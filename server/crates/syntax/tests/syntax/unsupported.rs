@@ -5,7 +5,7 @@ use bnf_ls_syntax::{Options, Reading, Source, Unreadable, UnreadableKind, read};
 use crate::{model, reading, try_read};
 
 /// The signs of these stand anywhere in a text.
-const BY_SIGNS: [(&str, &str); 28] = [
+const BY_SIGNS: [(&str, &str); 30] = [
     ("Lemon", "expr(A) ::= expr(B) PLUS expr(C). { A = B + C; }"),
     ("Happy", "%tokentype { Token }\n%%\nExp : let var { Let $2 }"),
     ("Jison", "%lex\n%%\n[a-z]+ return 'ID'\n/lex\n%start s\n%%\ns : ID ;"),
@@ -22,6 +22,8 @@ const BY_SIGNS: [(&str, &str); 28] = [
     ("gocc", "_d : '0'-'9' ;\n!blank : ' ' ;\nSum : Sum \"+\" num << add($0, $2) >> | num ;"),
     ("GOLD", "\"Start Symbol\" = <List>\n!* Not yet:\n<Item> ::= Id\n*!\n<List> ::= Id <List> | Id"),
     ("PEG", "top\n\t= _ (word/num)*\nword\n\t= \"up\"/\"down\"\nnum\n\t= [0-9]+/\"none\""),
+    ("PEG", "top = (word / num)*\nword = \"up\" / \"down\"\nnum = \"1\"+ / \"none\""),
+    ("PEG", "top = word / num\nword = [a-z] / \"_\"\nnum = [0-9] / \"none\""),
     ("REx", "a ::= b\n<?TOKENS?>\nb ::= 'b'"),
     ("CUP", "terminal ADD, N;\nnon terminal sum;\nsum ::= sum ADD N | N ;"),
     ("LALRPOP", "grammar;\npub Top: u8 = { \"t\" => 1 };"),

@@ -12,6 +12,9 @@ const NO_PEG: &str = concat!(
     r"|[ =]/[^\s/]+/( |;|$)",
 );
 
+/// Shows ABNF or EBNF by something other than `/`: a value, a count, a list, a core rule, a bar, or a mark of ISO 14977.
+const ABNF_OR_EBNF: &str = r#"%[xdbsi]|=/|[ =(\[\d][*#][\w("\[<]|\b(ALPHA|DIGIT|W?SP|CRLF)\b|[|;,]|\. *$"#;
+
 /// A rule with `=` has a choice with `/`.
 const SLASH_CHOICE: &str = r#"^ *(/ |([\w-]+ *)?= ?[^{\r\n]*[\w"')\]*+?] */ *[\w"'(\[])"#;
 
@@ -139,10 +142,15 @@ pub(in crate::read) const NOTATIONS: &[Unsupported] = &[
     Unsupported {
         name: "a parsing expression grammar (PEG)",
         extensions: &["peg", "leg"],
-        // A class has a postfix mark, or `_` stands for white space. Neither is ABNF.
-        signs: &[Sign::new("/", SLASH_CHOICE)
-            .beside(r"\[[^\] \r\n]*\w-\w[^\] \r\n]*\][+*]|^_\s*=")
-            .unless(NO_PEG)],
+        signs: &[
+            // A class has a postfix mark, or `_` stands for white space. Neither is ABNF.
+            Sign::new("/", SLASH_CHOICE).beside(r"\[[^\] \r\n]*\w-\w[^\] \r\n]*\][+*]|^_\s*=").unless(NO_PEG),
+            // Two classes or postfix marks are no slip, where `/` is all that speaks for ABNF.
+            Sign::new("/", r#"\[\w-\w(\w-\w)*\]|[a-z")\]][*+?]([ /)]|$)"#)
+                .twice()
+                .beside(r#"^ *([\w-]+ *)?=.*(" */|/ *")"#)
+                .unless(ABNF_OR_EBNF),
+        ],
     },
     by_extension("an Ohm grammar (a PEG)", &["ohm"]),
     by_extension("a Treetop grammar (a PEG)", &["treetop"]),
