@@ -12,6 +12,7 @@ mod lexicon;
 mod notation;
 mod options;
 mod reading;
+mod shorthand;
 pub(crate) mod spelling;
 mod style;
 mod unsupported;
@@ -20,4 +21,4 @@ pub use directive::{Directive, Setting};
 pub use {
     attachment::*, comments::*, declarations::*, errors::*, lexicon::*, notation::*, options::*, reading::*,
 };
-pub(crate) use {choices::*, dialect::*, style::*, unsupported::*};
+pub(crate) use {choices::*, dialect::*, shorthand::*, style::*, unsupported::*};
