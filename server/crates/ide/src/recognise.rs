@@ -4,7 +4,7 @@
 //! such a text is worse than none on a grammar, so every doubt counts as no.
 
 use bnf_ls_grammar::{Node, RuleId, usefulness};
-use bnf_ls_syntax::{Notation, Options, Reading, Source, TerminalKind, TerminalText, read};
+use bnf_ls_syntax::{Definition, Notation, Options, Reading, Source, TerminalKind, TerminalText, read};
 use rustc_hash::FxHashSet;
 
 /// Rules that have more symbols in an alternative, on average, have swallowed prose or code.
@@ -30,8 +30,11 @@ fn is_mostly_rules(reading: &Reading) -> bool {
     let foreign: usize = words.filter(|word| !names.contains(word)).map(str::len).sum();
     let alternatives = Vec::from_iter(grammar.rules().flat_map(|rule| grammar.alternatives(rule)));
     let symbols: usize = alternatives.iter().map(|&&alternative| grammar.children(alternative).len()).sum();
+    let operator = |definition: &Definition| &reading.text()[definition.operator];
+    let is_mixed = definitions.iter().any(|it| operator(it) != operator(definitions[0]));
+    let mistakes = reading.errors.len() + usize::from(is_mixed) + usize::from(!reading.unquoted.is_empty());
     foreign <= in_rules
-        && reading.errors.len() * 4 <= definitions.len()
+        && mistakes * 4 <= definitions.len()
         && symbols <= alternatives.len() * MAX_MEAN_LENGTH
 }
 

@@ -69,9 +69,9 @@ fn a_directive_is_completed_part_by_part() {
     [bn] bnf-ls: 
     [] allow allow-file token accept reject target= start= notation=
     [l] ll1 lr0 slr1 lalr1 lr1 antlr backtracking any
-    [] target= start= notation= epsilon= brackets= postfix= symbols= terminator=
+    [] target= start= notation= operator= epsilon= brackets= comments= terminals=
     [] "a b" c
-    [le] syntax-error unsupported-notation too-large invalid-directive skipped-text undefined-rule unreachable-rule unproductive-rule
+    [le] syntax-error unsupported-notation too-large invalid-directive skipped-text unquoted-terminal undefined-rule unreachable-rule
     [] id num
     []
     "#);

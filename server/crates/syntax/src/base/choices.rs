@@ -32,6 +32,8 @@ pub(crate) enum Choice {
     LeadingBar,
     /// Whether two bars in a row hold an empty alternative.
     DoubledBar,
+    /// Whether a line that stands right below the first symbol is an alternative of its own.
+    LineBreaks,
     /// Whether `/` separates alternatives, and in ISO EBNF `!` too.
     Slash,
     /// Whether `a-z` without brackets is a range.
@@ -104,6 +106,11 @@ pub(crate) const CHOICE_SETTINGS: &[ChoiceSetting] = {
         setting("terminals", Choice::Quoting, &[("quoted", On), ("bare", Off)]),
         setting("escapes", Choice::Escapes, &[("on", On), ("off", Off)]),
         setting(
+            "round",
+            Choice::Round,
+            &[("group", Group), ("by-shape", GroupByShape), ("literal", Literal)],
+        ),
+        setting(
             "square",
             Choice::Square,
             &[("option", Option), ("class", Class), ("group", Group), ("name", Name), ("literal", Literal)],
@@ -128,6 +135,7 @@ pub(crate) const CHOICE_SETTINGS: &[ChoiceSetting] = {
         ),
         setting("leading-bar", Choice::LeadingBar, &[("empty", On), ("ignored", Off)]),
         setting("doubled-bar", Choice::DoubledBar, &[("empty", On), ("ignored", Off)]),
+        setting("line-breaks", Choice::LineBreaks, &[("bar", On), ("space", Off)]),
         setting("slash", Choice::Slash, &[("bar", On), ("literal", Off)]),
         setting("ranges", Choice::Ranges, &[("on", On), ("off", Off)]),
         setting("inner-arrow", Choice::InnerArrow, &[("literal", Literal), ("error", Error)]),

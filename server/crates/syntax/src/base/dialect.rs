@@ -69,7 +69,7 @@ impl Dialect {
         let general = self.general_settings().into_iter().filter(|setting| !others.contains(setting));
         // `brackets` already says which pairs are terminals.
         let is_literal = |choice: Choice| {
-            matches!(choice, Choice::Square | Choice::Curly)
+            matches!(choice, Choice::Round | Choice::Square | Choice::Curly)
                 && [self, other].iter().any(|dialect| dialect.choices[choice] == Value::Literal)
         };
         let choices = CHOICE_SETTINGS.iter().map(|setting| setting.choice);

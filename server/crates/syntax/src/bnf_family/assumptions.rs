@@ -12,9 +12,9 @@ use crate::text::Span;
 use crate::text::characters::quoted;
 
 #[rustfmt::skip]
-const EXPLAINED: [Choice; 20] = [
+const EXPLAINED: [Choice; 21] = [
     Quoting, Round, Square, Curly, Postfix, Ellipsis, Terminator, Commas, Symbols, Remarks, SemicolonRemarks, LeadingBar,
-    DoubledBar, Slash, Ranges, InnerArrow, Labels, QuestionMark, Sentences, OptionalAngles,
+    DoubledBar, LineBreaks, Slash, Ranges, InnerArrow, Labels, QuestionMark, Sentences, OptionalAngles,
 ];
 
 /// `marks` are those of the dialect that is reported.
@@ -34,7 +34,9 @@ pub(super) fn of(sections: &Sections, file: &File, verdict: &Verdict, marks: Mar
         };
         let rivals = verdict.rivals.iter().filter(is_about_choice).filter(is_close);
         // Whoever doubts an unusual value most likely expects the usual one.
-        let rival = rivals.min_by_key(|rival| (rival.choices[choice] != usual[choice], rival.cost))?;
+        let rival = rivals.min_by_key(|rival| {
+            (rival.choices[choice] != usual[choice], rival.choices[choice] != Value::Literal, rival.cost)
+        })?;
         let index = rival.first_difference?;
         let (place, content) = sections.place_of(index, &verdict.choices, choice)?;
         let subject = Subject { text: sections.text(index), place, content: &content };
@@ -73,8 +75,10 @@ fn setting(choice: Choice, chosen: Value, other: Value, rival: &Choices, marks: 
         Remarks | SemicolonRemarks if other == Value::Off => Some("comments=none".to_owned()),
         Remarks => Some("comments=#,//,--".to_owned()),
         SemicolonRemarks => Some("comments=#,//,--,;".to_owned()),
+        Round | Square | Curly if chosen != Value::Literal && other != Value::Literal => {
+            choice.setting(other)
+        }
         Round => Some(Marks { round: flipped.round, ..marks }.brackets_setting()),
-        Square | Curly if chosen != Value::Literal && other != Value::Literal => choice.setting(other),
         Square => Some(Marks { square: flipped.square, ..marks }.brackets_setting()),
         Curly => Some(Marks { curly: flipped.curly, ..marks }.brackets_setting()),
         _ => choice.setting(other),
@@ -143,6 +147,13 @@ impl Subject<'_> {
             Commas => fixed(
                 ["commas separate symbols", "Read commas as separators"],
                 ["blanks separate symbols", "Read blanks as separators"],
+            ),
+            LineBreaks => fixed(
+                ["each line of a rule is an alternative", "Read each line of a rule as an alternative"],
+                [
+                    "a line without a bar goes on with the alternative above",
+                    "Read a line break in a rule as a blank",
+                ],
             ),
             LeadingBar => fixed(
                 [

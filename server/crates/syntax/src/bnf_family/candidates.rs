@@ -18,9 +18,9 @@ const USUALLY_ON: &[Value] = &[Value::On, Value::Off];
 const VALUES: &[(Choice, [&[Value]; 2])] = {
     use Value::*;
     &[
-        (Terminator, [&[Off, Semicolon, Dot, Comma], &[Off, Semicolon, Dot, OptionalSemicolon]]),
+        (Terminator, [&[Off, Semicolon, Dot, Comma, OptionalSemicolon], &[Off, Semicolon, Dot, OptionalSemicolon]]),
         (Escapes, [USUALLY_ON; 2]),
-        (Round, [&[GroupByShape, Literal], &[Group, Literal]]),
+        (Round, [&[GroupByShape, Literal, Group], &[Group, Literal]]),
         (Square, [&[Literal, Option, Group, Name], &[Option, Class, Group]]),
         (Curly, [&[Literal, Loop, Group, GroupByShape], &[Loop, Group]]),
         (Postfix, [USUALLY_OFF, &[On]]),
@@ -31,6 +31,7 @@ const VALUES: &[(Choice, [&[Value]; 2])] = {
         (SemicolonRemarks, [&[Off], USUALLY_OFF]),
         (LeadingBar, [USUALLY_ON; 2]),
         (DoubledBar, [USUALLY_ON; 2]),
+        (LineBreaks, [USUALLY_OFF; 2]),
         (Slash, [USUALLY_OFF; 2]),
         (Ranges, [USUALLY_ON; 2]),
         (InnerArrow, [&[Off, Error]; 2]),
@@ -109,6 +110,7 @@ pub(super) fn neighbours(file: &File, current: &Choices, tally: &Tally) -> Vec<C
         [(Square, Value::Option), (Ellipsis, Value::On)],
         [(Curly, Value::Group), (Ellipsis, Value::On)],
         [(Curly, Value::GroupByShape), (Postfix, Value::On)],
+        [(Square, Value::Group), (Postfix, Value::On)],
     ];
     for [one, other] in pairs.into_iter().filter(|_| quoting == Value::Off) {
         if is_open(one.0, one.1) && is_open(other.0, other.1) {
@@ -147,10 +149,12 @@ fn has_evidence(tally: &Tally, choice: Choice, value: Value) -> bool {
         (Terminator, Value::Semicolon | Value::OptionalSemicolon) => &[FinalSemicolon],
         (Terminator, Value::Dot) => &[FinalDot],
         (Terminator, Value::Comma) => &[FinalComma],
+        (Round, Value::Group) => &[QuotedParenthesis, RoundChoice, RoundRepeated],
         (Square, Value::Name) => &[RuleInBrackets],
         (Square, Value::Group) => &[SquareRepeated, SquareAroundBody],
         (Curly, Value::Group | Value::GroupByShape) => &[CurlyRepeated, EllipsisAfterRule],
         (Ellipsis, Value::On) => &[EllipsisAfterRule],
+        (LineBreaks, Value::On) => &[EarlyLineBreak],
         (Commas, Value::On) => &[Comma],
         (InnerArrow, Value::Error) => &[ArrowInsideRule],
         (Labels, Value::On) => &[ArrowLabel, Action],

@@ -30,11 +30,19 @@ pub(super) fn of(file: &File, verdict: &Verdict, extension: Option<&str>) -> Dia
     choices[Choice::Strict] = Value::on_if(quoting && !notation.allows_bare_punctuation);
     choices[Choice::QuotedWords] =
         Value::on_if(quoting && (choices.is_on(Choice::Strict) || tally[Sign::QuotedLetters] > 0));
+    // A rewrite can leave a rule with nothing but a comment. This tells it which directive keeps that rule empty.
+    if tally[Sign::Sentence] == 0 {
+        choices[Choice::Sentences] = Value::Off;
+    }
     let has_groups = tally[Sign::RoundChoice] > 0
         || tally[Sign::RoundRepeated] > 0
             && (choices.is_on(Choice::Postfix) || choices.is_on(Choice::Ellipsis));
     // Where the user calls parentheses operators, and no shape tells some from the others, all of them are.
-    if choices[Choice::Round] == Value::GroupByShape && !has_groups && options.brackets.is_some() {
+    if choices[Choice::Round] == Value::GroupByShape
+        && !has_groups
+        && options.brackets.is_some()
+        && options.value(Choice::Round).is_none()
+    {
         choices[Choice::Round] = Value::Group;
     }
     Dialect {
@@ -76,7 +84,7 @@ fn marks(file: &File, Verdict { tally, .. }: &Verdict, choices: &Choices, has_gr
     if choices.is_on(Choice::Quoting) || file.conventions.options.brackets.is_some() {
         return marks;
     }
-    if !has_groups {
+    if !has_groups && marks.round == Bracket::GroupByShape {
         marks.round = Bracket::Literal;
     }
     let has_loops = matches!(marks.curly, Bracket::Loop | Bracket::Group) || marks.ellipsis;

@@ -56,3 +56,32 @@ pub(crate) fn read<'t>(input: &Input<'t>) -> Result<Ast<'t>, Unreadable> {
         Ok(ast)
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Cache;
+    use crate::{Options, Source, Span, read};
+
+    /// Returns how many sections are read after typing before `place`.
+    fn reads_after(source: &mut Source, place: &str, typed: &str) -> usize {
+        let reads = |source: &Source| source.with_cache(|cache: &mut Cache| cache.layouts[0].reads);
+        let (before, at) = (reads(source), source.rope().to_string().find(place).expect("the place"));
+        source.edit(Span::empty(at), typed);
+        read(source, &Options::default()).expect("a grammar");
+        reads(source) - before
+    }
+
+    #[test]
+    fn an_edit_reads_only_the_rules_that_it_bears_on() {
+        let rule =
+            |n: usize| format!("r{n} = \"k{n}\", {{ r{} }} | \"+\" ; (* note {n} *)\n", (n + 1) % 2000);
+        let mut source = Source::new(&String::from_iter((0..2000).map(rule)));
+        read(&source, &Options::default()).expect("a grammar");
+        for (place, typed) in [("note 1000 ", "x"), ("k700\"", "x"), (", { r1501 }", " @"), ("r300 = ", "\n")]
+        {
+            assert!((1..20).contains(&reads_after(&mut source, place, typed)), "{place}");
+        }
+        // A new name may also wake the few rules whose names share its bit.
+        assert!((1..100).contains(&reads_after(&mut source, " = \"k900\"", "x")));
+    }
+}

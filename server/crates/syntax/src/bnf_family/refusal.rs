@@ -40,11 +40,13 @@ pub(super) fn check(
             text.len() - text[first_with(&[Sign::SkippedLine, Sign::StrayError])..].trim_start().len();
         return Err(Unreadable::no_rules(Span::new(start, line_end(text, start))));
     }
-    let faults = tally.sum(&[Sign::SyntaxError, Sign::StrayError]);
+    let faults = tally[Sign::SyntaxError].max(tally[Sign::BracketError]) + tally[Sign::StrayError];
     let all = rules + tally[Sign::StrayError];
     if faults >= MIN_FAULTS && faults * 2 > all {
-        let start =
-            text.len() - text[first_with(&[Sign::SyntaxError, Sign::StrayError])..].trim_start().len();
+        let start = text.len()
+            - text[first_with(&[Sign::SyntaxError, Sign::BracketError, Sign::StrayError])..]
+                .trim_start()
+                .len();
         let message = format!(
             "this is in no notation that bnf-ls reads: at best, {faults} of its {all} rules have errors"
         );

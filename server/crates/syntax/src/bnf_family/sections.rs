@@ -27,6 +27,7 @@ pub(super) struct Sections {
     /// Where each section starts in the file.
     starts: Vec<usize>,
     /// Counts the sections that have been read, rather than found in the cache.
+    #[cfg(test)]
     pub reads: usize,
 }
 
@@ -137,7 +138,10 @@ impl Sections {
         } else if section.readings.len() == MAX_READINGS {
             section.forget();
         }
-        self.reads += 1;
+        #[cfg(test)]
+        {
+            self.reads += 1;
+        }
         let context =
             Context::new(&section.text, section.frame, &self.conventions, &self.vocabulary, choices);
         let content = rule::read(&context);

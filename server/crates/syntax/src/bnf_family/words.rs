@@ -41,6 +41,14 @@ pub(super) fn is_usual_terminal(word: &str) -> bool {
     word.len() <= 10 && USUAL_TERMINALS.binary_search(&&*word.to_ascii_lowercase()).is_ok()
 }
 
+/// Tells whether the word is a number such as `0.5` or `-1.0`.
+pub(super) fn is_decimal(word: &str) -> bool {
+    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    word.trim_start_matches(['+', '-'])
+        .split_once('.')
+        .is_some_and(|(whole, part)| is_digits(whole) && is_digits(part))
+}
+
 /// Returns the length of the longest usual terminal that the text starts with.
 pub(super) fn usual_terminal_at(text: &str) -> Option<usize> {
     USUAL_TERMINALS.iter().filter(|word| text.starts_with(**word)).map(|word| word.len()).max()

@@ -309,10 +309,17 @@ fn each_doubt_is_named_and_its_setting_gives_the_other_reading() {
         "E -> E / n",
         "S -> a A,\nA -> b B,\nB -> c",
         "d -> 0-9",
+        "f -> n | x\n     - f",
         "E -> E + n   (1)",
         "S -> a S | null",
         "S -> a S | \"epsilon\"",
         "s ::= [xy] 'a'?",
+        "s ::= a b\na ::= \"x\"\nb = \"y\"",
+        "<s> ::= a <s> -> more\n | b -> last",
+        "s = \"a\" / \"b\", \"c\" ;",
+        "<s> ::= <c> <s>\n<c> ::= any letter",
+        "s -> n s\nn -> \\d+",
+        "s -> t 'a' ;\nt -> u '+'\nu -> 'c'",
     ];
     for text in texts {
         let assumed = reading(text);
@@ -321,6 +328,138 @@ fn each_doubt_is_named_and_its_setting_gives_the_other_reading() {
         assert_ne!(model(&told), model(&assumed));
         assert!(told.assumptions.iter().all(|left| left.statement != assumption.statement), "{text}");
     }
+}
+
+#[test]
+fn the_operator_is_whatever_follows_the_heads() {
+    reads(&[
+        ("K > M z\nM > y", "K: M 'z'; M: 'y'"),
+        ("<a> :- <b> x | y\n<b> :- z", "a: b 'x' | 'y'; b: 'z'"),
+        ("S ≡ aSb | T\nT ≡ c", "S: 'a' S 'b' | T; T: 'c'"),
+        (
+            "menu ::= dish side\ndish ::= \"soup\"\nside = \"rice\" more\nmore = \"peas\"",
+            "menu: dish side; dish: 'soup'; side: 'rice' more; more: 'peas'",
+        ),
+        ("exp -> exp + term | term\nterm = ( exp ) | n", "exp: exp '+' term | term; term: '(' exp ')' | 'n'"),
+        (
+            "Bag open Things close\nThings pebble Things\nThings epsilon",
+            "Bag: 'open' Things 'close'; Things: 'pebble' Things | ε",
+        ),
+        ("# bnf-ls: operator=none\nS a", "S: 'a'"),
+        ("# bnf-ls: operator=~>,=\nS ~> a T\nT = b", "S: 'a' T; T: 'b'"),
+    ]);
+    for text in
+        ["Milk - two pints\nBread - one loaf", "Go home\nThen rest\nAnd sleep", "S\na b\nS AB\nA a\nB b"]
+    {
+        assert_eq!(
+            try_read(text).map(|it| model(&it)).map_err(|it| it.kind),
+            Err(UnreadableKind::NoRules),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn headers_and_titles_are_notes_in_any_language() {
+    reads(&[
+        ("V: K, M\nT: y, z\nS: K\nK -> K M | M\nM -> y | z", "K: K M | M; M: 'y' | 'z'"),
+        ("Inicio = Main\nVariables = { Main Part }\nMain -> Part z\nPart -> y", "Main: Part 'z'; Part: 'y'"),
+        ("起始: S\nS -> a S | b", "S: 'a' S | 'b'"),
+        ("Song -> Verses end\n\nVerses:\n\nVerses -> line", "Song: Verses 'end'; Verses: 'line'"),
+        ("TODO: add loops\nstmt : \"go\" arg\narg : \"left\"", "stmt: 'go' arg; arg: 'left'"),
+        ("doc ::= WORD+\n@terminals\nWORD ::= [a-z]+\n@pass ::= [ \\t]+", "doc: WORD+; WORD: [a-z]+"),
+    ]);
+}
+
+#[test]
+fn the_rest_of_iso_14977_and_the_liberties_taken_with_it() {
+    reads(&[
+        ("a = \"x\" / \"y\" ! (/ \"z\" /), (: \"w\" :) ;", "a: 'x' | 'y' | ('z')? ('w')*"),
+        ("a = \"x\", b\n  ! \"y\"\n  ! b .\nb = (: \"w\" :)- .", "a: 'x' b | 'y' | b; b: ('w')+"),
+        ("a = \"#\", g;\ng = (* any printable sign *);\nn = (* empty *);", "a: '#' g; g: prose; n: ε"),
+        ("d = [\"pub\",] \"item\", {\"x\", \";\",} \"end\".", "d: ('pub')? 'item' ('x' ';')* 'end'"),
+        ("s = \"n\", (\"+\" || \"-\") ;", "s: 'n' ('+' | '-')"),
+        ("l = w, ( $ | \".\" ) ;\nw = \"hi\" ;", "l: w ($ | '.'); w: 'hi'"),
+        ("t = '\\\\\\''; (* a \\' mark *)", "t: '\\''"),
+        ("n = n + n;\n  | inch;\np = n * n;", "n: n '+' n | 'inch'; p: n '*' n"),
+        (
+            "f : [e Semi ?]*;\ne : [Key | Flag];\np : Key [Comma Key]?;",
+            "f: (e 'Semi'?)*; e: ('Key' | 'Flag'); p: 'Key' ('Comma' 'Key')?",
+        ),
+    ]);
+}
+
+#[test]
+fn regular_expressions_are_read_or_taken_whole() {
+    reads(&[
+        (
+            "l ::= r [ \"!\" ] [ \"?\" ]\nr ::= [0-9]*\\.[0-9]+([kK][0-9]+)?",
+            "l: r ('!')? ('?')?; r: [0-9]* '.' [0-9]+ ([Kk] [0-9]+)?",
+        ),
+        ("t = \"<\" ( ^> )* \">\";", "t: '<' ([^>])* '>'"),
+        ("n ::= '0' | ['1'-'9'] ( ['0'-'9'] ) *", "n: '0' | [1-9] ([0-9])*"),
+        ("<s> ::= <t> <s> | e\n<t> ::= r\"\\\".*?\\\"\" \"+\"", "s: t s | ε; t: prose '+'"),
+        ("l = n, { \",\", n } ;\nn = -?\\d+(\\.\\d+)? ;", "l: n (',' n)*; n: prose"),
+        ("l = s, { \",\", s } ;\ns = \"[^\"]*\" ;", "l: s (',' s)*; s: prose"),
+        ("E -> E + id | id\nid -> [a-z]\\w*", "E: E '+' id | id; id: prose"),
+    ]);
+}
+
+#[test]
+fn home_made_spellings() {
+    reads(&[
+        ("c -> <id> <(> c <,> c <)> | <empty>", "c: 'id' '(' c ',' c ')' | ε"),
+        ("f -> f <=> f | x = y", "f: f '<=>' f | 'x' '=' 'y'"),
+        ("<g> ::= 0.5 | -1.5 | 20.5", "g: '0.5' | '-1.5' | '20.5'"),
+        ("<t> ::= \",\" <t> | \"λ\"", "t: ',' t | ε"),
+        ("<o> ::= BUY <g> -> buy\n  | SELL <g> -> sell\n<g> ::= TEA", "o: 'BUY' g | 'SELL' g; g: 'TEA'"),
+        ("<j> ::= #Open# \"run\" <a> #Close# .\n<a> ::= #Pick# \"fast\" .", "j: 'run' a; a: 'fast'"),
+        (
+            "P -> open[Q]close\nQ -> [R][Q]\nQ -> [EMPTY]\nR -> dot",
+            "P: 'open' (Q) 'close'; Q: (R) (Q) | ε; R: 'dot'",
+        ),
+        ("<r> ::= \"x\" <n>\n<n> ::= \"\n\"", "r: 'x' n; n: '\n'"),
+        ("<l> := (<e>)*\n<e> := <k><k>?<k>\n<k> := (a-z)+", "l: (e)*; e: k k? k; k: ([a-z])+"),
+        (
+            "<S> = go (<T>); | <T> == <T>;\n<T> = \"<C>*\"\n<C> = any sign",
+            "S: 'go' '(' T ')' ';' | T '==' T ';'; T: '\"' C* '\"'; C: prose",
+        ),
+        (
+            "E -> E + T { E.v = E1.v + T.v } | T\nT -> n   {v = n}\nB -> { id = E }",
+            "E: E '+' T | T; T: 'n'; B: '{' 'id' '=' E '}'",
+        ),
+        ("symbols:S,A\nstart:S\nS: aA\nA: bBaA\nA: b", "S: 'a' A; A: 'b' !B 'a' A | 'b'"),
+        ("f : x = e ;\n  ;\ne : e + n\n  ;", "f: 'x' '=' e ';'; e: e '+' 'n'"),
+        ("a : B b\n______\nb : C", "a: 'B' b; b: 'C'"),
+        ("<a> ::= x <b>\n<b> :: = y <a>", "a: 'x' b; b: 'y' a"),
+        ("w ::= ? .+ ? d+\nd ::= [0..9] '+'", "w: prose d+; d: [0-9] '+'"),
+        ("L ::= W - R\nW ::= [a-z]+\nR ::= 'end' | 'nil'", "L: W-…; W: [a-z]+; R: 'end' | 'nil'"),
+        ("<r> ::= <r>* | <s>* | <s>+ | <s>?\n<s> ::= x", "r: r '*' | s '*' | s '+' | s '?'; s: 'x'"),
+    ]);
+}
+
+#[test]
+fn a_bare_mark_among_quoted_terminals_is_never_silent() {
+    for whole in [
+        "<a> ::= \"x\" <b> @\n<b> ::= \"y\"",
+        "a -> 'x' b @\nb -> '+'",
+        "a ::= \"x\" b* @\nb ::= \"y\"",
+        "a = \"x\" @ ;",
+    ] {
+        for mark in ["@", "%", "&", "=", "~", "^", ":", "<", "\\", "!="] {
+            let text = whole.replace('@', mark);
+            let reading = reading(&text);
+            assert!(!reading.unquoted.is_empty() || !reading.errors.is_empty(), "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_poor_best_reading_is_refused_unless_the_notation_is_named() {
+    let text = String::from_iter((0..6).map(|n| format!("r{n} = \"+\" ) r{} ] ;\n", n + 1)));
+    let reason = try_read(&text).unwrap_err();
+    assert!(reason.kind == UnreadableKind::UnsupportedNotation && reason.message.contains("6 of its 6"));
+    assert_eq!(reading(&format!("# bnf-ls: notation=ebnf\n{text}")).errors.len(), 6);
 }
 
 #[test]

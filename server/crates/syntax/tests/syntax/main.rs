@@ -9,6 +9,7 @@ mod formatting;
 mod notations;
 mod printing;
 mod robustness;
+mod slips;
 mod terminals;
 mod typing;
 mod unsupported;

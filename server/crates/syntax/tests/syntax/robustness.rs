@@ -1,7 +1,8 @@
 //! Any text reads without a panic, and an edited source reads as its text does afresh.
 
-use bnf_ls_syntax::{MAX_GROUP_DEPTH, Options, Source, Span, UnreadableKind, read};
+use bnf_ls_syntax::{MAX_GROUP_DEPTH, Options, Reading, Source, Span, UnreadableKind, read};
 
+use crate::slips::GRAMMARS;
 use crate::{model, try_read};
 
 const PIECES: &[&str] = &[
@@ -71,39 +72,59 @@ const PIECES: &[&str] = &[
     "/",
 ];
 
-#[test]
-fn random_edits_read_as_the_final_text_does() {
+/// Returns all that a reading holds, after checking that its spans lie in the text.
+fn summary(reading: Reading) -> impl PartialEq + std::fmt::Debug {
+    let spans = Vec::from_iter(reading.grammar.nodes().map(|node| reading.span(node)));
+    assert!(spans.iter().all(|span| reading.text().get(span.start..span.end).is_some()));
+    let rules =
+        (reading.notation, model(&reading), spans, format!("{:?}{:?}", reading.rules, reading.terminals));
+    let Reading { errors, skipped, comments, assumptions, unquoted, attachments, .. } = reading;
+    (rules, errors, skipped, comments, assumptions, unquoted, attachments)
+}
+
+/// Edits each text at random, and reads it after most edits. The cache must then give what a fresh read gives.
+fn edit_at_random(texts: &[&str], rounds: usize, edits: usize) {
     let mut random = fastrand::Rng::with_seed(7);
-    for _ in 0..1000 {
-        let mut source = Source::new(
-            [
-                "S -> a S | b\nT -> S\n",
-                "<a> ::= \"x\"\n",
-                "a = 1*b / %x41 ; c\nb\n =/ *(a / %x42) / %d1\n",
-                "a = b, \"c\" ;\n",
-                "[1] root ::= [a-z]*\n[2] b ::= 'x' /* c */ c ::= b\n",
-            ][random.usize(..5)],
-        );
-        for _ in 0..25 {
+    for _ in 0..rounds {
+        let mut source = Source::new(texts[random.usize(..texts.len())]);
+        for _ in 0..edits {
             let start = random.usize(..=source.rope().len_bytes());
             let typed: String =
                 (0..random.usize(..4)).map(|_| PIECES[random.usize(..PIECES.len())]).collect();
             let before = source.rope().to_string();
             source.edit(Span::new(start, start + random.usize(..3)), &typed);
-            let text = source.rope().to_string();
-            let summary = |reading: bnf_ls_syntax::Reading| {
-                reading.grammar.nodes().for_each(|node| {
-                    assert!(text.get(reading.span(node).start..reading.span(node).end).is_some())
-                });
-                (model(&reading), reading.errors, reading.skipped, reading.comments)
-            };
-            assert_eq!(
-                read(&source, &Options::default()).map(summary),
-                try_read(&text).map(summary),
-                "{before:?} became {text:?}"
-            );
+            if random.u8(..5) > 0 {
+                let text = source.rope().to_string();
+                let edited = read(&source, &Options::default()).map(summary);
+                assert_eq!(edited, try_read(&text).map(summary), "{before:?} became {text:?}");
+            }
         }
     }
+}
+
+#[test]
+fn random_edits_of_tiny_grammars_read_as_the_final_text_does() {
+    let texts = [
+        "S -> a S | b\nT -> S\n",
+        "<a> ::= \"x\"\n",
+        "a = 1*b / %x41 ; c\nb\n =/ *(a / %x42) / %d1\n",
+        "a = b, \"c\" ;\n",
+        "[1] root ::= [a-z]*\n[2] b ::= 'x' /* c */ c ::= b\n",
+        "S a T\nT b T\nT eps\n",
+        "Title\nS > a T\nT > b\nU = c\n",
+    ];
+    edit_at_random(&texts, 500, 25);
+}
+
+#[test]
+fn random_edits_of_whole_grammars_read_as_the_final_text_does() {
+    edit_at_random(GRAMMARS, 100, 25);
+}
+
+#[test]
+fn random_edits_of_a_grammar_that_is_sampled_read_as_the_final_text_does() {
+    let text = String::from_iter((0..270).map(|n| format!("<r{n}> ::= k{n} [ <r{}> ] | b\n", n + 1)));
+    edit_at_random(&[&text], 2, 40);
 }
 
 #[test]

@@ -115,7 +115,7 @@ impl Evidence {
                 "e" => !self.has_d || uses.is_in_recursive_rule,
                 "E" => self.head_style != Style::Letter,
                 "$" | "#" | "@" | "'ε'" | "\"ε\"" | "\\L" => true,
-                "&" | "~" | "^" | "€" | "ξ" | "'λ'" | "\"λ\"" => uses.is_in_recursive_rule,
+                "&" | "~" | "^" | "€" | "ξ" | "`" | "'λ'" | "\"λ\"" => uses.is_in_recursive_rule,
                 _ => false,
             },
         }

@@ -18,7 +18,7 @@ const WORDS: &[&str] = &[
 /// These may mean ε. The likelier come first.
 #[rustfmt::skip]
 const POSSIBLE: &[&str] = &[
-    "'ε'", "\"ε\"", "'λ'", "\"λ\"", "$", "#", "e", "E", "@", "\\L", "€", "&", "~", "^", "ξ", "_", "∅", "Ø", "\\e", "!",
+    "'ε'", "\"ε\"", "'λ'", "\"λ\"", "$", "#", "e", "E", "@", "\\L", "€", "&", "~", "^", "ξ", "`", "_", "∅", "Ø", "\\e", "!",
     "null", "NULL", "Null", "nil", "NIL", "none", "None", "NONE", "'epsilon'", "\"epsilon\"", "'eps'",
     "\"eps\"",
 ];

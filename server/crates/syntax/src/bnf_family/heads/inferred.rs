@@ -75,6 +75,9 @@ pub fn has_no_operator(text: &str, with_operator: usize) -> bool {
         let listed = || symbols(body(line)).filter(|symbol| bodies.contains_key(symbol));
         bodies.len() > 5 && (listed().collect::<FxHashSet<_>>().len() + 2) >= bodies.len()
     };
+    if lines.iter().filter(|line| !line.marks.is_empty()).count() * 2 > lines.len() {
+        return false;
+    }
     let is_capital = |line: &Line| text[line.name].starts_with(char::is_uppercase);
     let is_odd = |line: &Line| {
         body(line).starts_with('|') || lists_heads(line) || is_capital(line) != is_capital(first)

@@ -91,7 +91,12 @@ impl HeadFilter<'_> {
             (_, kind) => {
                 let ends_rule =
                     |line: &str| line.split("(*").next().is_some_and(|code| code.trim_end().ends_with(';'));
-                operator.is_weak() && kind.is_weak() && text[body].split(['\n', '\r']).any(ends_rule)
+                // `x=0;` is a line of a sample program.
+                let is_spaced = text[body].starts_with(is_space);
+                operator.is_weak()
+                    && kind.is_weak()
+                    && is_spaced
+                    && text[body].split(['\n', '\r']).any(ends_rule)
             }
         }
     }

@@ -7,7 +7,7 @@ use crate::base::{Choice, Value};
 use crate::bnf_family::epsilon;
 use crate::bnf_family::score::Sign;
 use crate::bnf_family::vocabulary::Trait;
-use crate::bnf_family::words::{Style, is_usual_terminal, usual_terminal_at};
+use crate::bnf_family::words::{Style, is_decimal, is_usual_terminal, usual_terminal_at};
 use crate::text::Span;
 use crate::text::characters::{fold, folded};
 
@@ -162,9 +162,4 @@ fn is_plainly_glued(context: &Context, word: Span, pieces: &[Span]) -> bool {
     rules > 0
         && pieces.len() > 1
         && (Style::of(&context.text[word]) != Style::Letter || context.names.has(Trait::Number))
-}
-
-fn is_decimal(word: &str) -> bool {
-    word.split_once('.')
-        .is_some_and(|(whole, fraction)| whole.chars().chain(fraction.chars()).all(|c| c.is_ascii_digit()))
 }

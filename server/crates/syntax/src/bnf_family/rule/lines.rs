@@ -35,7 +35,7 @@ pub(super) fn split<'t>(
     tokens: &'t [Token],
     runs_into_next: bool,
 ) -> (Option<Body>, &'t [Token]) {
-    let Some(head) = context.frame.head.filter(|head| !context.is_note(head, tokens)) else {
+    let Some(mut head) = context.frame.head.filter(|head| !context.is_note(head, tokens)) else {
         return (None, tokens);
     };
     let (body, rest) = tokens[1..].split_at(context.body_length(&head, tokens));
@@ -45,6 +45,9 @@ pub(super) fn split<'t>(
     let terminator = body.last().filter(ends).map(|last| last.span);
     note_final_marks(context, &tokens[1..]);
     let mut tokens = body[..body.len() - usize::from(terminator.is_some())].to_vec();
+    if &context.text[head.operator] == "::" && tokens.len() > 1 && tokens[0].is_any_of("=") {
+        head.operator.end = tokens.remove(0).span.end;
+    }
     // Where `=` defines, a terminator before the next alternative only ends this one.
     if context.file.operator.is_weak() {
         tokens.dedup_by(|next, token| {
@@ -71,6 +74,9 @@ fn note_final_marks(context: &Context, tokens: &[Token]) {
             _ => Sign::FinalDot,
         };
         context.note_once(sign);
+        if sign == Sign::FinalSemicolon && token.starts_line() {
+            context.note_once(Sign::LoneSemicolon);
+        }
     }
 }
 
@@ -115,22 +121,22 @@ impl Context<'_> {
         counts
     }
 
-    /// Tells whether a line such as `TODO: add loops` only looks like a rule: nothing links it to the grammar.
+    /// Tells whether a line such as `TODO: add loops` or `terminals: a, b` only looks like a rule.
     fn is_note(&self, head: &Head, tokens: &[Token]) -> bool {
         let file = self.file;
-        if head.kind != Operator::Colon
-            || !head.is_named()
-            || !file.has_several_heads
-            || head.style == file.style
-        {
+        if !head.kind.is_weak() || !head.is_named() || !file.has_several_heads || head.style == file.style {
             return false;
         }
         let line = lines(tokens).next().map_or(&[][..], |line| &line[1..]);
         let is_plain =
             |token: &Token| token.kind == Kind::Word && !self.is_defined(token) || token.is_any_of(",.-!?()");
         let is_lower = |token: &Token| token.kind == Kind::Word && self.style_of(token) != Style::Upper;
-        line.iter().all(is_plain)
-            && line.iter().any(is_lower)
+        let is_remark =
+            head.kind == Operator::Colon && line.iter().all(is_plain) && line.iter().any(is_lower);
+        // Among rules of one letter, a word heads a list of symbols.
+        let is_header =
+            file.style == Style::Letter && head.span.len() > 3 && line.iter().all(|it| it.kind != Kind::Bar);
+        (is_remark || is_header)
             && tokens.get(line.len() + 1).is_none_or(|next| next.kind != Kind::Bar && !next.is_any_of(";"))
             && !self.names.is_used(&head.name(self.text))
     }
@@ -160,11 +166,16 @@ impl Context<'_> {
         if first.kind == Kind::Bar {
             return !self.quoting || self.file.operator.is_weak() || !self.ends_rule(previous);
         }
-        if self.ends_rule(previous) && !(is_in_group && self.quoting) || first.kind == Kind::Decoration {
-            return false;
-        }
-        if line.len() == 1 && self.ends_rule(first) {
+        let has_ended = self.ends_rule(previous) && !(is_in_group && self.quoting);
+        // Among bare terminals, the mark before a terminator on a line of its own is a terminal.
+        if line.len() == 1
+            && self.ends_rule(first)
+            && !(has_ended && (self.quoting || previous.starts_line()))
+        {
             return true;
+        }
+        if has_ended || first.kind == Kind::Decoration {
+            return false;
         }
         let word_counts = self.word_counts(line);
         let is_flush = indent(self.text, first.span.start) <= head.indent;
@@ -190,7 +201,7 @@ impl Context<'_> {
         if matches!(self.value(Choice::Terminator, previous.span), Value::Semicolon | Value::Dot) {
             return !is_new_paragraph || is_open;
         }
-        match (is_new_paragraph, is_open) {
+        let continues = match (is_new_paragraph, is_open) {
             (true, _) => is_in_group && !first.is_name(),
             (false, true) => true,
             // Where heads repeat, a known name at the margin is more likely a rule that lacks its arrow.
@@ -202,6 +213,10 @@ impl Context<'_> {
                 }
                 _ => first.kind != Kind::Unclosed,
             },
+        };
+        if continues && !is_open {
+            self.note(Sign::JoinedLine);
         }
+        continues
     }
 }

@@ -5,6 +5,7 @@ use super::lines::Body;
 use super::token::{Gap, Kind, Token, is_alternative, partners};
 use crate::base::{Choice, Value};
 use crate::bnf_family::epsilon;
+use crate::bnf_family::words::is_decimal;
 use crate::text::characters::only_char;
 
 /// A bar is searched this far inside brackets. The limit keeps a rule of nothing but brackets linear.
@@ -32,6 +33,7 @@ pub(super) fn lone_marks(context: &Context, body: &mut Body) {
         return;
     }
     join_framed_epsilon(tokens, context);
+    join_signed_decimals(tokens, context);
     for index in (0..tokens.len()).filter(|_| !context.quoting) {
         if is_alternative(tokens, index, index) && is_lone_mark(tokens, index) {
             tokens[index].kind = Kind::Literal;
@@ -71,11 +73,29 @@ fn join_framed_epsilon(tokens: &mut Vec<Token>, context: &Context) {
     *tokens = joined;
 }
 
+/// Makes one word of an alternative such as `-1.5`.
+fn join_signed_decimals(tokens: &mut Vec<Token>, context: &Context) {
+    let is_signed = |tokens: &[Token], sign: usize| {
+        tokens[sign].is_any_of("+-")
+            && is_alternative(tokens, sign, sign + 1)
+            && tokens
+                .get(sign + 1)
+                .is_some_and(|it| it.gap == Gap::None && is_decimal(&context.text[it.span]))
+    };
+    let signs =
+        Vec::from_iter((0..tokens.len()).filter(|&index| !context.quoting && is_signed(tokens, index)));
+    for &sign in &signs {
+        tokens[sign] =
+            Token { kind: Kind::Word, span: tokens[sign].span.to(tokens[sign + 1].span), ..tokens[sign] };
+    }
+    tokens.dedup_by(|next, token| token.span.contains(next.span));
+}
+
 /// Joins the marks of `<=` and the like, which even a file that quotes may leave bare.
 fn join_comparisons(context: &Context, tokens: &mut Vec<Token>) {
     tokens.dedup_by(|next, token| {
         let joins = next.gap == Gap::None
-            && next.is_any_of("<>=&")
+            && next.is_any_of("<>=&:")
             && token.is_any_of("<>=&!:")
             && !context.is_on(Choice::Strict, token.span);
         if joins {
@@ -169,7 +189,9 @@ pub(super) fn is_postfix(tokens: &[Token], index: usize) -> bool {
         tokens[index].is_any_of("?") && !has_colon()
             || tokens[index - 1].is_any_of(")") && next.is_any_of("(")
     };
-    tokens[index].gap == Gap::None
+    let ends_group =
+        tokens[index].is_any_of("?") && tokens.get(index + 1).is_some_and(|next| next.is_any_of("]"));
+    (tokens[index].gap == Gap::None || ends_group)
         && index > 0
         && is_item_end(&tokens[index - 1])
         && tokens.get(index + 1).is_none_or(|next| stands_apart(next) || is_no_infix(next))

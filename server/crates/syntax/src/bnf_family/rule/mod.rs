@@ -124,7 +124,7 @@ fn classify_marks(context: &Context, body: &mut Body) -> Result<(), Unreadable> 
 impl Content {
     /// Hashes the shape of the rule, and the number of errors.
     pub fn digest(&self) -> u64 {
-        let mut hasher = FxHasher::default();
+        let mut hasher = FxHasher::with_seed(1);
         self.remarks.as_ref().map_or(0, |remarks| remarks.errors.len()).hash(&mut hasher);
         for Branch { items, .. } in self.rule.iter().flat_map(|rule| rule.branches.iter()) {
             items.len().hash(&mut hasher);

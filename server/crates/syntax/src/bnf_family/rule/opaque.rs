@@ -128,6 +128,9 @@ pub(super) fn comment(context: &Context, body: &Body, comments: &mut Vec<Span>) 
         && !["empty", "nothing", "epsilon", "ε", "null", "vac", "vaz", "vide", "leer"]
             .iter()
             .any(|it| words.contains(it));
+    if describes {
+        context.note(Sign::Sentence);
+    }
     (describes && context.is_on(Choice::Sentences, comments[index]))
         .then(|| prose(context, comments.remove(index)))
 }

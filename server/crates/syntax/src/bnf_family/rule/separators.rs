@@ -1,11 +1,11 @@
 //! Handles what stands between and after alternatives: unusual bars, labels, and arrows inside a rule.
 
 use super::context::Context;
-use super::lines::Body;
+use super::lines::{Body, lines};
 use super::token::{Gap, Kind, Token, is_edge};
 use crate::base::{Choice, Value};
 use crate::bnf_family::epsilon;
-use crate::bnf_family::heads::Operator;
+use crate::bnf_family::heads::{Operator, indent};
 use crate::bnf_family::score::Sign;
 use crate::bnf_family::words::Style;
 use crate::text::Span;
@@ -21,6 +21,7 @@ pub(super) fn bars(context: &Context, body: &mut Body) {
         slashes(context, &mut body.tokens);
         doubled_bars(context, &mut body.tokens);
         leading_bar(context, body, bars);
+        line_breaks(context, body);
     }
 }
 
@@ -76,7 +77,47 @@ fn leading_bar(context: &Context, body: &mut Body, bars: usize) {
     }
 }
 
-/// Marks the `-> name` that ends an alternative of a BNF rule, and an action such as `#Push#` among quoted terminals.
+/// Puts a bar before each line that may be an alternative without one: it stands right below the first symbol, and would
+/// have fitted on the line above.
+fn line_breaks(context: &Context, body: &mut Body) {
+    const MAX_JOINED_WIDTH: usize = 60;
+    if body.tokens.first().is_none_or(Token::starts_line) || !body.tokens.iter().any(Token::starts_line) {
+        return;
+    }
+    let text = context.text;
+    let column = body.head.indent + text[..body.tokens[0].span.start].chars().count();
+    let first_line = lines(&body.tokens).next().unwrap_or_default();
+    let has_bar = first_line.iter().take_while(|it| !it.is_any_of("([{")).any(|it| it.kind == Kind::Bar);
+    let may_lack_bars = has_bar || !context.quoting;
+    let is_forced = context.file.options.value(Choice::LineBreaks) == Some(Value::On);
+    let (mut tokens, mut depth, mut width) = (Vec::<Token>::with_capacity(body.tokens.len()), 0, 0);
+    for line in lines(&body.tokens) {
+        let (first, length) = (line[0], line[0].span.to(line[line.len() - 1].span).len());
+        let stands_alone = depth == 0
+            && first.kind != Kind::Bar
+            && tokens
+                .last()
+                .is_some_and(|last| last.kind != Kind::Bar && !(context.quoting && last.is_any_of(",")));
+        let is_early =
+            may_lack_bars && indent(text, first.span.start) == column && width + length < MAX_JOINED_WIDTH;
+        if stands_alone && is_early {
+            context.note(Sign::EarlyLineBreak);
+        }
+        if stands_alone && (is_early || is_forced) && context.is_on(Choice::LineBreaks, first.span) {
+            tokens.push(Token { kind: Kind::Bar, span: Span::empty(first.span.start), ..first });
+        }
+        depth += line
+            .iter()
+            .map(|it| isize::from(it.is_any_of("([{")) - isize::from(it.is_any_of(")]}")))
+            .sum::<isize>();
+        width = length;
+        tokens.extend_from_slice(line);
+    }
+    body.tokens = tokens;
+}
+
+/// Marks what is no symbol: the `-> name` that ends an alternative of a BNF rule, an action such as `#Push#` among quoted
+/// terminals, and a final `{ E.val = T.val }`.
 pub(super) fn labels(context: &Context, body: &mut Body) {
     let tokens = &mut body.tokens;
     let is_arrow = |span: Span| matches!(&*folded(&context.text[span]), "->" | "→" | "=>");
@@ -84,6 +125,7 @@ pub(super) fn labels(context: &Context, body: &mut Body) {
     while let Some(&token) = tokens.get(read) {
         let length = match token.kind {
             Kind::Word if context.quoting && is_action(&context.text[token.span]) => 1,
+            Kind::Mark('{') if read > 0 && !context.is_gbnf => action_length(context, &tokens[read..]),
             Kind::Mark('-' | '=' | '→') | Kind::Literal if context.file.operator == Operator::Define => {
                 // Where punctuation is quoted, each mark of the arrow is a token.
                 let marks = 1 + usize::from(tokens.get(read + 1).is_some_and(|next| next.is_any_of(">")));
@@ -98,13 +140,37 @@ pub(super) fn labels(context: &Context, body: &mut Body) {
         };
         let span = token.span.to(tokens[read + length.max(1) - 1].span);
         if length > 0 {
-            context.note(if length == 1 { Sign::Action } else { Sign::ArrowLabel });
+            context.note(if length == 1 || token.is_any_of("{") { Sign::Action } else { Sign::ArrowLabel });
         }
         let is_label = length > 0 && context.is_on(Choice::Labels, span);
         tokens[written] = if is_label { Token { kind: Kind::Label, span, ..token } } else { token };
         (read, written) = (read + if is_label { length } else { 1 }, written + 1);
     }
     tokens.truncate(written);
+}
+
+/// Counts the tokens of the braces that end an alternative, if they hold an assignment that no grammar would describe.
+fn action_length(context: &Context, tokens: &[Token]) -> usize {
+    const MAX_ACTION_TOKENS: usize = 128;
+    let close = tokens
+        .iter()
+        .take(MAX_ACTION_TOKENS)
+        .skip(1)
+        .position(|token| token.is_any_of("{}"))
+        .map(|at| at + 1);
+    let Some(close) = close.filter(|&close| tokens[close].is_any_of("}") && is_edge(tokens, close + 1))
+    else {
+        return 0;
+    };
+    let is_assignment = |token: &Token| !token.is_string() && matches!(&context.text[token.span], "=" | ":=");
+    let Some(equals) = tokens[..close].iter().position(is_assignment) else { return 0 };
+    let (before, target) =
+        (&context.text[..tokens[0].span.start], &context.text[tokens[0].span.end..tokens[equals].span.start]);
+    let is_in_margin = tokens[0].gap == Gap::Blank && (before.ends_with("  ") || before.ends_with('\t'));
+    let is_action = is_in_margin
+        || target.contains("$$")
+        || target.trim().contains(['.', '(']) && !target.trim().contains(' ');
+    if is_action { close + 1 } else { 0 }
 }
 
 fn is_action(word: &str) -> bool {

@@ -130,11 +130,14 @@ impl Pair<'_> {
             _ if self.is_like_operator(context) => [RoundPlain, SquareLikeOperator, CurlyLikeOperator],
             _ => [RoundPlain, SquarePlain, CurlyPlain],
         };
-        context.note(match tokens[open].kind {
-            Kind::Mark('(') => round,
-            Kind::Mark('[') => square,
-            _ => curly,
-        });
+        match tokens[open].kind {
+            Kind::Mark('(') if round == RoundPlain => {
+                context.note_once(if self.is_call(context) { Call } else { round })
+            }
+            Kind::Mark('(') => context.note(round),
+            Kind::Mark('[') => context.note(square),
+            _ => context.note(curly),
+        }
         if self.is_square() && open == 0 && after.is_none() {
             context.note(SquareAroundBody);
         }
@@ -158,6 +161,13 @@ impl Pair<'_> {
 
     fn is_square(&self) -> bool {
         self.tokens[self.open].is_any_of("[")
+    }
+
+    /// Matches `print(x)`, where the word is no rule.
+    fn is_call(&self, context: &Context) -> bool {
+        let before = self.tokens[..self.open].last();
+        self.tokens[self.open].gap == Gap::None
+            && before.is_some_and(|it| it.kind == Kind::Word && !context.is_defined(it))
     }
 
     /// Matches `term { op term }`, but not the index in `e [ e ]`.

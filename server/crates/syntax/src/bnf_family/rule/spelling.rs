@@ -13,6 +13,9 @@ pub(super) fn note(context: &Context, body: &Body) {
         let next = tokens.get(index + 1);
         match token.kind {
             Kind::String { .. } => note_string(context, token, next),
+            Kind::AngledMarks if inside(&context.text[token.span]) == "(" => {
+                context.note_once(Sign::QuotedParenthesis)
+            }
             Kind::CodePoint => context.note_once(Sign::CodePoint),
             Kind::Mark('!' | '&') if next.is_some_and(|next| next.gap == Gap::None && next.is_string()) => {
                 context.note_once(Sign::Lookahead);
@@ -40,6 +43,9 @@ fn note_string(context: &Context, string: &Token, next: Option<&Token>) {
     if content.contains(char::is_alphabetic) {
         context.note_once(Sign::QuotedLetters);
     }
+    if content == ";" {
+        context.note_once(Sign::QuotedSemicolon);
+    }
     if content.starts_with('(') {
         context.note_once(Sign::QuotedParenthesis);
     }
@@ -58,6 +64,7 @@ fn has_infix(context: &Context, body: &Body) -> bool {
         let [before, mark, after] = three else { return false };
         let is_between = after.gap == mark.gap && (after.is_name() || after.is_any_of("("));
         is_between
+            && before.kind != Kind::Class
             && match mark.kind {
                 // `3 * x` is a count.
                 Kind::Mark('*') => context.text[before.span].parse::<u32>().is_err(),

@@ -33,7 +33,12 @@ pub(super) fn of<'t>(context: &Context<'t>, token: &Token) -> Result<ExprKind<'s
             Some(set) => chars(set),
             None => {
                 let escapes = text.contains('\\') && context.is_on(Choice::Escapes, token.span);
-                chars(escapes::class(inside(text), ClassSyntax { escapes, code_points: !context.is_gbnf })?)
+                let syntax = ClassSyntax { escapes, code_points: !context.is_gbnf };
+                // `[0..9]` is `[0-9]`.
+                let dotted =
+                    (!context.is_gbnf && text.contains("..")).then(|| inside(text).replace("..", "-"));
+                let set = dotted.and_then(|ranges| escapes::class(&ranges, syntax).ok());
+                chars(set.map_or_else(|| escapes::class(inside(text), syntax), Ok)?)
             }
         },
         Kind::Negation => {

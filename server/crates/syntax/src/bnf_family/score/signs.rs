@@ -10,12 +10,16 @@ pub(in crate::bnf_family) enum Sign {
     // Faults.
     /// Once.
     SyntaxError,
+    /// A bracket that is an operator and has no partner. Once.
+    BracketError,
     /// Another error or bare mark in a rule that has one.
     FurtherError,
     MissingTerminator,
     /// A line outside the rules that is nearly one.
     StrayError,
     SkippedLine,
+    /// A line at the margin that goes on with a rule, though nothing in the rule announces it.
+    JoinedLine,
     /// A name that is written as rules are, but has none. Once.
     UndefinedName,
     /// Punctuation that is left a terminal where terminals are quoted. Once.
@@ -32,6 +36,8 @@ pub(in crate::bnf_family) enum Sign {
     QuotedLetters,
     /// Once.
     QuotedParenthesis,
+    /// Once.
+    QuotedSemicolon,
     DoubleQuoted,
     SingleQuoted,
     /// A string that only closes if its backslashes mean what they do not in the rest of the file.
@@ -74,12 +80,15 @@ pub(in crate::bnf_family) enum Sign {
     ArrowInsideRule,
     /// `-> name` at the end of an alternative.
     ArrowLabel,
-    /// `#name#`
+    /// `#name#`, or a final `{ E.val = 1 }`.
     Action,
 
     // Pairs of brackets. Each has the first of its kind's signs that fits.
     RoundRepeated,
     RoundChoice,
+    /// `print(x)`. Once.
+    Call,
+    /// Once.
     RoundPlain,
     SquareEmpty,
     SquareRepeated,
@@ -110,6 +119,8 @@ pub(in crate::bnf_family) enum Sign {
 
     // Ends of rules. All are once.
     FinalSemicolon,
+    /// A `;` on a line of its own.
+    LoneSemicolon,
     FinalDot,
     FinalComma,
     SemicolonBeforeBar,
@@ -125,6 +136,8 @@ pub(in crate::bnf_family) enum Sign {
     /// A body that opens with a bar on a new line, and has more bars.
     LeadingBarOfSeveral,
     LeadingBarAlone,
+    /// A line that stands right below the first symbol of its rule, although the line above had room for it.
+    EarlyLineBreak,
 
     // Words.
     /// `aSb`

@@ -9,6 +9,7 @@ use crate::base::Choice::{self, *};
 use crate::base::{Choices, Value};
 use crate::bnf_family::conventions::Conventions;
 use crate::bnf_family::heads::Operator;
+use crate::bnf_family::words::Style;
 
 pub(in crate::bnf_family) const ERROR: u32 = 20;
 
@@ -37,8 +38,8 @@ const SQUARE_PAIRS: &[Sign] = &[SquareEmpty, SquareRepeated, SquareChoice, Squar
 #[rustfmt::skip]
 const WEIGHTS: &[Weight] = &[
     // Faults.
-    (&[SyntaxError, MissingTerminator, StrayError, BareMark], ERROR, |_| true),
-    (&[SkippedLine], 5, |_| true),
+    (&[SyntaxError, BracketError, MissingTerminator, StrayError, BareMark], ERROR, |_| true),
+    (&[SkippedLine, JoinedLine], 5, |_| true),
     (&[Pattern], 15, |_| true),
     (&[FurtherError], 2, |_| true),
     (&[UndefinedName], 1, |_| true),
@@ -46,18 +47,19 @@ const WEIGHTS: &[Weight] = &[
     // Whoever quotes some punctuation quotes all of it.
     (&[QuotedPunctuation, CodePoint], ERROR, |r| r.is_bare()),
     (&[QuotedRule], 2, |r| r.is_bare()),
+    (&[QuotedRule], 4, |r| r.is_bare() && !r.has(BarePunctuation)),
     (&[BarePunctuation], 6, |r| r.has(QuotedRule)),
     (&[BarePunctuation], 1, |r| r.is_weak()),
     (&[Class], 1, |r| r.is_bare() && !r.is_arrow_or_angled()),
     (&[WholeFile], 15, |r| r.is_bare() && r.is_weak() && r.has(QuotedRule)),
-    (&[WholeFile], 30, |r| r.is(Quoting) && r.is_arrow_or_angled() && !r.has(QuotedRule) && !r.has(CodePoint)),
+    (&[WholeFile], 30, |r| r.is(Quoting) && (r.is_arrow_or_angled() || r.has_letter_heads()) && !r.has(QuotedRule) && !r.has(CodePoint)),
     (&[BareMark], ERROR, |r| r.tally[BareMark] > 1 && !r.has(QuotedPunctuation)),
     (&[InfixAmongNames], 14, |_| true),
 
     // A file with a `root` is GBNF, unless it has what GBNF lacks.
-    (&[DoubleQuoted, Class], 2, |r| r.file.has_root && !r.is(Gbnf)),
-    (&[SingleQuoted, SureOption], 8, |r| r.is(Gbnf)),
-    (&[CodePoint], ERROR, |r| r.is(Gbnf)),
+    (&[DoubleQuoted, Class], 4, |r| r.file.has_root && !r.is(Gbnf)),
+    (&[SingleQuoted, SureOption], 16, |r| r.is(Gbnf)),
+    (&[CodePoint], 40, |r| r.is(Gbnf)),
 
     // Backslashes escape, except in specifications that write `#x41`.
     (&[OtherEscapes], 8, |_| true),
@@ -66,35 +68,40 @@ const WEIGHTS: &[Weight] = &[
 
     // Parentheses that never group anything, in a file that never quotes them, are its terminals.
     (&[RoundPlain], 3, |r| r.is(Quoting) && r.choices[Round] == Value::Group),
-    (&[RoundPlain], 1, |r| r.is(Quoting) && r.is_literal(Round)),
-    (&[RoundPlain], ERROR, |r| r.is(Quoting) && r.is_literal(Round) && r.has_any(&[QuotedParenthesis, RuleWithPostfix, Class])),
-    (&[RoundUnpaired], ERROR, |r| r.is(Quoting) && r.is_literal(Round)),
+    (&[RoundPlain, Call], 1, |r| r.is(Quoting) && r.is_literal(Round)),
+    (&[RoundPlain, Call], ERROR, |r| r.is(Quoting) && r.is_literal(Round) && r.has_any(&[QuotedParenthesis, RuleWithPostfix, Class])),
+    (&[RoundPlain], 5, |r| r.choices[Round] == Value::GroupByShape && r.has(QuotedParenthesis) && r.has(RoundRepeated)),
+    (&[RoundUnpaired], ERROR, |r| r.has(QuotedRule) && r.choices[Round] != Value::Group),
+    (&[Call], 10, |r| r.is(Quoting) && r.choices[Round] == Value::Group),
+    (&[RoundPlain, Call], 2, |r| r.is_bare() && r.choices[Round] == Value::Group),
     (&[RoundChoice], 30, |r| r.is_literal(Round)),
     (&[RoundRepeated], 10, |r| r.is_literal(Round) && (r.is(Postfix) || r.is(Ellipsis))),
     (&[WholeFile], 1, |r| r.is(Quoting) && r.is_literal(Round)),
 
-    // Among quoted terminals, `[ ]` is an option, a class or a group.
+    // `[ ]` is an option, a class where terminals are quoted, or a group where marks follow it.
     (&[Class], 2, |r| r.is(Quoting) && r.choices[Square] != Value::Class),
+    (&[Class], 4, |r| r.is(Quoting) && r.choices[Square] != Value::Class && !r.has(SureOption)),
     (&[QuotedRange], 3, |r| r.choices[Square] != Value::Class),
     (&[WholeFile], 2, |r| r.is(Quoting) && r.choices[Square] != Value::Class && r.marks_options_otherwise()),
     (&[SureOption], 2, |r| r.choices[Square] == Value::Class && !r.is(Gbnf)),
     (&[WholeFile], 1, |r| r.choices[Square] == Value::Class),
-    (&[SquareRepeated], 6, |r| r.is(Quoting) && r.choices[Square] != Value::Group),
-    (&[SquarePlain, SquareLikeOperator], 8, |r| r.is(Quoting) && r.choices[Square] == Value::Group),
-    (&[SquareChoice], 3, |r| r.is(Quoting) && r.choices[Square] == Value::Group),
+    (&[SquareRepeated], 6, |r| r.is(Postfix) && r.choices[Square] != Value::Group),
+    (&[SquareRepeated], 6, |r| r.is(Postfix) && r.is_literal(Square)),
+    (&[SquarePlain, SquareLikeOperator], 8, |r| r.choices[Square] == Value::Group && !r.frames_each_rule()),
+    (&[SquareChoice], 3, |r| r.choices[Square] == Value::Group && !r.frames_each_rule()),
     (&[WholeFile], 5, |r| r.choices[Square] == Value::Group),
 
     // Among bare terminals, brackets are terminals unless their shape says otherwise.
     (&[SquareChoice], 30, |r| r.is_literal(Square) || r.choices[Square] == Value::Name),
     (&[CurlyChoice], 30, |r| r.is_literal(Curly)),
-    (&[SquareUnpaired], 14, |r| r.is_literal(Square) || r.choices[Square] == Value::Name),
-    (&[CurlyUnpaired], 14, |r| r.is_literal(Curly) || r.choices[Curly] == Value::GroupByShape),
+    (&[SquareUnpaired], 18, |r| r.is_literal(Square) || r.choices[Square] == Value::Name),
+    (&[CurlyUnpaired], 18, |r| r.is_literal(Curly) || r.choices[Curly] == Value::GroupByShape),
     (&[SquareLikeOperator], 10, |r| r.is_literal(Square)),
     (&[CurlyLikeOperator], 10, |r| r.is_literal(Curly) || r.choices[Curly] == Value::GroupByShape),
     (&[SquarePlain], 2, |r| r.is_literal(Square)),
     (&[CurlyPlain], 2, |r| r.is_literal(Curly) || r.choices[Curly] == Value::GroupByShape),
-    (&[SquareEmpty], 30, |r| r.is_bare() && r.choices[Square] == Value::Option),
-    (&[CurlyEmpty], 30, |r| r.is_bare() && r.is_curly_operator()),
+    (&[SquareEmpty], 18, |r| r.is_bare() && r.choices[Square] == Value::Option),
+    (&[CurlyEmpty], 18, |r| r.is_bare() && r.is_curly_operator()),
     (&[WholeFile], 1, |r| r.is_bare() && r.choices[Square] == Value::Option),
     (&[WholeFile], 1, |r| r.is_bare() && r.choices[Curly] == Value::Loop),
     // A plain pair is a terminal where other punctuation is, and an operator where another pair is.
@@ -107,7 +114,7 @@ const WEIGHTS: &[Weight] = &[
     (&[CurlyPlain], 8, |r| r.is_bare() && r.choices[Curly] == Value::Loop && r.repeats_otherwise()),
     // Some files put each whole body in brackets, or each name of a rule.
     (&[SquareAroundBody], 40, |r| r.is_bare() && r.choices[Square] != Value::Group && r.frames_each_rule()),
-    (SQUARE_PAIRS, 40, |r| r.is_bare() && r.choices[Square] == Value::Group && !r.frames_each_rule()),
+    (SQUARE_PAIRS, 40, |r| r.is_bare() && r.choices[Square] == Value::Group && !r.frames_each_rule() && !(r.is(Postfix) && r.tally[SquareRepeated] > 1)),
     (&[RuleInBrackets], 10, |r| r.is_bare() && r.choices[Square] != Value::Name && r.tally[RuleOutsideBrackets] * 8 < r.tally[RuleInBrackets]),
     (&[RuleOutsideBrackets], ERROR, |r| r.choices[Square] == Value::Name),
     (&[WholeFile], 15, |r| r.choices[Square] == Value::Name),
@@ -124,6 +131,7 @@ const WEIGHTS: &[Weight] = &[
 
     // Postfix marks, among bare terminals.
     (&[PostfixOnRule], 10, |r| r.is_bare() && !r.is(Postfix)),
+    (&[SquareRepeated], 12, |r| r.is_bare() && !r.is(Postfix)),
     (&[IdlePostfix], 30, |r| r.is_bare() && r.is(Postfix)),
     (&[TouchingInfix], 12, |r| r.is(Postfix)),
     (&[WholeFile], 1, |r| r.is_bare() && r.is(Postfix)),
@@ -132,7 +140,8 @@ const WEIGHTS: &[Weight] = &[
     (&[WholeFile], 1, |r| r.is(Ellipsis)),
 
     // A final mark ends rules if about four in five have it. Among quoted terminals, it is otherwise a bare mark.
-    (&[FinalSemicolon], 7, |r| r.is_bare() && r.choices[Terminator] != Value::Semicolon),
+    (&[FinalSemicolon], 7, |r| r.is_bare() && r.choices[Terminator].terminator() != Some(';')),
+    (&[LoneSemicolon], ERROR, |r| r.is_bare() && r.choices[Terminator].terminator() != Some(';')),
     (&[FinalDot], 7, |r| r.is_bare() && r.choices[Terminator] != Value::Dot),
     (&[FinalComma], 7, |r| r.is_bare() && r.choices[Terminator] != Value::Comma),
     (&[WholeFile], 8, |r| r.is_bare() && r.choices[Terminator] != Value::Off),
@@ -140,7 +149,8 @@ const WEIGHTS: &[Weight] = &[
     (&[SemicolonBeforeBar], 14, |r| r.is_bare() && !r.is_weak() && r.choices[Terminator] == Value::Semicolon),
     (&[SemicolonBeforeBar], 3, |r| r.is_weak() && r.choices[Terminator] != Value::Semicolon),
     (&[FinalSemicolon], 14, |r| r.choices[Terminator] == Value::OptionalSemicolon),
-    (&[FinalSemicolon], 10, |r| r.choices[Terminator] == Value::OptionalSemicolon && r.has_any(&[BareMark, SemicolonBeforeBar])),
+    (&[FinalSemicolon], 10, |r| r.choices[Terminator] == Value::OptionalSemicolon && r.has(QuotedSemicolon) && r.tally[FinalSemicolon] * 4 < r.tally[Rule]),
+    (&[FinalSemicolon], 10, |r| r.choices[Terminator] == Value::OptionalSemicolon && r.is(Quoting) && r.has_any(&[BareMark, SemicolonBeforeBar])),
 
     // Commas separate symbols if they stand between most of them.
     (&[Comma], 3, |r| !r.is(Commas)),
@@ -161,10 +171,14 @@ const WEIGHTS: &[Weight] = &[
     (&[LeadingBarOfSeveral, LeadingBarAlone], ERROR, |r| r.is(LeadingBar) && (r.has(EmptyWord) || r.lines_up_most_rules())),
     (&[LeadingBarOfSeveral, LeadingBarAlone], 5, |r| !r.is(LeadingBar)),
 
+    // A line break is only a bar if the user says so, but it is worth a doubt.
+    (&[WholeFile], 1, |r| r.is(LineBreaks)),
+    (&[EarlyLineBreak], 10, |r| r.is(LineBreaks)),
+
     // Words are split where that reveals rules, and short ones too where no blanks stand between symbols.
     (&[GluedWord], 10, |r| r.choices[Symbols] == Value::Off),
-    (&[GluedLikeName, LetterWord], 3, |r| r.choices[Symbols] == Value::Off && r.is_tight()),
-    (&[LetterWord, ShortWord], 2, |r| r.choices[Symbols] == Value::RuleWords && r.is_tight()),
+    (&[GluedLikeName, LetterWord], 4, |r| r.choices[Symbols] == Value::Off && r.is_tight()),
+    (&[LetterWord, ShortWord], 3, |r| r.choices[Symbols] == Value::RuleWords && r.is_tight()),
     (&[LetterWord, ShortWord], 5, |r| r.choices[Symbols] == Value::ShortWords && !r.is_tight()),
     (&[WholeFile], 1, |r| r.choices[Symbols] == Value::RuleWords),
     (&[WholeFile], 2, |r| r.choices[Symbols] == Value::ShortWords),
@@ -230,6 +244,10 @@ impl Reading<'_> {
 
     fn is_arrow_or_angled(&self) -> bool {
         self.is_arrow() || self.file.conventions.mostly_angled
+    }
+
+    fn has_letter_heads(&self) -> bool {
+        self.file.conventions.style == Style::Letter
     }
 
     fn has_terminator(&self) -> bool {

@@ -109,6 +109,7 @@ fn is_surely_class(content: &str) -> bool {
     while index < chars.len() {
         match chars[index..] {
             [low, '-', high, ..] if alike(low, high) => (index, letters, found) = (index + 3, 0, true),
+            [low, '.', '.', high, ..] if alike(low, high) => (index, letters, found) = (index + 4, 0, true),
             ['\\', _, ..] => (index, letters, found) = (index + 2, 0, true),
             // Letters in a row beside a hyphen make a name, as in `[else-part]`.
             [c, ..] if c.is_alphabetic() && letters > 0 && !content.contains('\\') => return false,

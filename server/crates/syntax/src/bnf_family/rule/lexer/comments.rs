@@ -1,6 +1,6 @@
 //! Tells comments from the terminals that look like their marks.
 
-use super::{Gap, Kind, Lexer};
+use super::{Gap, Kind, Lexer, MAX_NAME_LENGTH};
 use crate::base::{COMMENT_MARKS, Choice, directive};
 use crate::bnf_family::heads::Operator;
 use crate::bnf_family::rule::context::Next;
@@ -142,7 +142,7 @@ impl Lexer<'_> {
             }
             "!" if next == '!' && is_indented && self.opens_alternative() => false,
             "!" | "%" if !is_space(next) && !"!%-=*".contains(next) => false,
-            "!" if self.may_be_iso_bar() => !self.context.is_on(Choice::Slash, self.span(inside - self.at)),
+            "!" if is_indented && self.may_be_iso_bar() => false,
             // After an operator or a bar it may be the alternative.
             _ if self.opens_alternative() && is_indented && !self.context.quoting => self.is_remark(after),
             _ => true,
@@ -158,7 +158,7 @@ impl Lexer<'_> {
             return self.starts_semicolon_remark(inside, after);
         }
         if self.context.quoting {
-            return mark != "--" || self.gap > Gap::None;
+            return (mark != "--" || self.gap > Gap::None) && (mark != "#" || !after.trim().is_empty());
         }
         // `#name` is an action marker or a terminal, unless a sentence follows.
         let after = if mark == "#" { after.trim_start_matches(is_word) } else { after };
@@ -195,9 +195,12 @@ impl Lexer<'_> {
         line_end == self.text.len() && self.context.frame.next != Next::End
     }
 
+    /// Tells whether a rule of EBNF is under way that has no `|`.
     fn may_be_iso_bar(&self) -> bool {
+        let mut near = self.lexed.tokens.iter().rev().take(MAX_NAME_LENGTH);
         self.context.is_ebnf()
-            && self.previous().is_some_and(|previous| !matches!(previous, Kind::Mark(';' | '.')))
+            && self.context.frame.head.is_some()
+            && !near.any(|token| token.kind == Kind::Bar || token.is_any_of(";."))
     }
 
     /// Tells whether the text is words about the grammar, rather than more of its symbols.

@@ -118,7 +118,7 @@ impl Lexer<'_> {
         let line = self.line_ahead().trim_end_matches(is_blank);
         let first = line.chars().next()?;
         let is_row =
-            line.len() >= 3 && "=*~+─━═".contains(first) && line.chars().all(|c| c == first || c == ' ');
+            line.len() >= 3 && "=*~+_─━═".contains(first) && line.chars().all(|c| c == first || c == ' ');
         (is_row && !self.opens_alternative() || line.starts_with("```"))
             .then_some((Kind::Decoration, self.at + line.len()))
     }

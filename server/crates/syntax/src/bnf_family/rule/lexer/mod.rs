@@ -82,6 +82,7 @@ impl<'t> Lexer<'t> {
         let (kind, end) = match c {
             'r' => self.prose().unwrap_or_else(|| (Kind::Word, self.word_end(self.at))),
             '\\' if self.continues_line() => return self.at = self.after(self.at),
+            '_' => self.decoration().unwrap_or_else(|| (Kind::Word, self.word_end(self.at))),
             _ if is_word(c) => (Kind::Word, self.word_end(self.at)),
             '(' | '/' | '[' | '#' | '-' | ';' | '!' | '%' if self.comment() => return,
             _ => self.punctuation(c),

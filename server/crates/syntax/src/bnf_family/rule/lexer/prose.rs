@@ -34,7 +34,16 @@ impl Lexer<'_> {
         let before_parenthesis =
             marks.clone().find(|&(at, _)| is_in_parentheses && rest[at..].starts_with("?)"));
         let (close, mark) = before_parenthesis.or_else(|| marks.next())?;
-        let length = rest[..close].contains(is_word).then_some(close + mark.len_utf8())?;
+        let is_padded =
+            rest.starts_with("? ") && rest[..close].ends_with(' ') && close > 2 && self.opens_item();
+        let length = (is_padded || rest[..close].contains(is_word)).then_some(close + mark.len_utf8())?;
+        // `-?\d+(\.\d+)?` is a regular expression.
+        if self.gap == Gap::None
+            && matches!(self.char_at(self.after(self.at)), '\\' | '[' | '(')
+            && !is_in_parentheses
+        {
+            return None;
+        }
         if self.opens_item() {
             return Some(length);
         }

@@ -81,7 +81,7 @@ impl<'a> Parser<'a> {
     }
 
     fn label(&mut self, token: Token) -> Span {
-        let kind = if self.text(token.span).starts_with('#') {
+        let kind = if self.text(token.span).starts_with(['#', '{']) {
             AttachmentKind::Action
         } else {
             AttachmentKind::Label
@@ -108,7 +108,12 @@ impl<'a> Parser<'a> {
     }
 
     fn report(&mut self, span: Span, message: impl Into<String>) {
-        self.context.note_fault(Sign::SyntaxError, Sign::FurtherError);
+        // A bracket is weighed apart, so that another error in its rule cannot make it look cheap.
+        if matches!(self.text(span), "(" | ")" | "[" | "]" | "{" | "}") {
+            self.context.note_once(Sign::BracketError);
+        } else {
+            self.context.note_fault(Sign::SyntaxError, Sign::FurtherError);
+        }
         if self.remarks.errors.is_empty() {
             self.remarks.errors.push(SyntaxError::new(span, message));
         }
