@@ -81,6 +81,11 @@ impl Alphabet {
         union.take()
     }
 
+    /// Tells whether some input matches a terminal of each set.
+    pub(crate) fn overlap(&self, one: &TokenSet, other: &TokenSet) -> bool {
+        if self.one_to_one { one.intersects(other) } else { self.expand(one).intersects(&self.expand(other)) }
+    }
+
     /// Converts atoms to terminals. Returns `None` if the grammar has classes or wildcards, so that the two differ.
     pub fn as_terminals(&self, atoms: &AtomSet) -> Option<TokenSet> {
         self.one_to_one.then(|| atoms.cast())

@@ -1,6 +1,6 @@
 //! Makes a [`Grammar`], rule by rule and from the leaves up.
 
-use crate::model::{NodeData, Rule};
+use crate::model::{NodeData, Reference, Rule};
 use crate::{Grammar, Id, IdVec, Node, NodeId, RuleId, RuleKind, Terminal, TerminalId};
 
 pub struct GrammarBuilder {
@@ -9,6 +9,15 @@ pub struct GrammarBuilder {
 }
 
 impl GrammarBuilder {
+    /// Starts a grammar with room for so many rules and nodes.
+    pub fn with_capacity(rules: usize, nodes: usize) -> Self {
+        let mut builder = Self::default();
+        builder.grammar.rules = Vec::with_capacity(rules).into();
+        builder.grammar.nodes = Vec::with_capacity(nodes).into();
+        builder.grammar.children.reserve(nodes);
+        builder
+    }
+
     pub fn terminal(&mut self, terminal: Terminal) -> TerminalId {
         self.grammar.terminals.push(terminal)
     }
@@ -18,6 +27,7 @@ impl GrammarBuilder {
     }
 
     /// Adds a node to the rule being built. Each node must become the child of exactly one later node.
+    #[inline]
     pub fn node(&mut self, node: Node, children: &[NodeId]) -> NodeId {
         let grammar = &mut self.grammar;
         let start = grammar.children.len() as u32;
@@ -27,6 +37,9 @@ impl GrammarBuilder {
         let id = grammar.nodes.push(NodeData { node, children: range, parent: None, rule });
         for &child in children {
             grammar.nodes[child].parent = Some(id);
+        }
+        if let Node::Rule(to) = node {
+            grammar.references.push(Reference { node: id, from: rule, to });
         }
         id
     }
@@ -51,6 +64,7 @@ impl Default for GrammarBuilder {
         let grammar = Grammar {
             nodes: IdVec::default(),
             children: Vec::new(),
+            references: Vec::new(),
             rules: IdVec::default(),
             terminals: vec![end_of_input].into(),
             start: RuleId::new(0),

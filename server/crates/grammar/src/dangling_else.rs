@@ -3,6 +3,8 @@
 //! A statement `s` has the forms `α s` and `α s β s`. Then the `β` in `α α s β s` can belong to either `α`. The two forms
 //! may be alternatives, each perhaps behind a rule's name, or be factored into `α s` and something optional.
 
+use std::cell::LazyCell;
+
 use rustc_hash::FxHashMap;
 
 use crate::edge::{self, Edge};
@@ -55,16 +57,17 @@ impl<'g> Shapes<'g> {
         let grammar = self.grammar;
         let shape = |items: &[NodeId]| Vec::from_iter(items.iter().map(|&item| Shape(grammar, item)));
         let forms = grammar.children(choice).iter().map(|&alternative| self.items(alternative));
-        let forms =
-            Vec::from_iter(forms.filter_map(|items| Some((items, grammar.referenced(*items.last()?)?))));
-        let short: FxHashMap<_, _> = forms.iter().map(|&(items, _)| (shape(items), items)).collect();
-        let as_long = |&(items, statement): &(&[NodeId], RuleId)| {
+        let forms = forms.filter_map(|items| Some((items, grammar.referenced(*items.last()?)?)));
+        // Few choices have anything like a long form, so most never need this.
+        let short =
+            LazyCell::new(|| FxHashMap::from_iter(forms.clone().map(|(items, _)| (shape(items), items))));
+        let as_long = |(items, statement): (&[NodeId], RuleId)| {
             let items = &items[..items.len() - 1];
             let branch = items.iter().rposition(|&item| grammar.referenced(item) == Some(statement))?;
             let short = short.get(&shape(&items[..=branch]))?;
             self.with_keywords(choice, statement, &short[..branch], &items[branch + 1..])
         };
-        forms.iter().filter_map(as_long).collect()
+        forms.clone().filter_map(as_long).collect()
     }
 
     fn factored(&self, sequence: NodeId) -> Option<DanglingElse> {

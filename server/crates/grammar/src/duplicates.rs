@@ -8,13 +8,22 @@ use crate::{Grammar, Node, NodeId};
 /// From each repeated alternative to the first one like it.
 pub type Duplicates = FxHashMap<NodeId, NodeId>;
 
+/// Up to this many alternatives, comparing each with the earlier ones is faster than hashing them.
+const MAX_COMPARED_IN_PAIRS: usize = 8;
+
 pub fn find(grammar: &Grammar) -> Duplicates {
     let mut duplicates = Duplicates::default();
     let mut seen = FxHashMap::default();
-    let choices = grammar.nodes().filter(|&node| grammar.node(node) == Node::Choice);
-    for choice in choices.filter(|&choice| grammar.children(choice).len() > 1) {
-        for &alternative in grammar.children(choice) {
-            let first = *seen.entry((choice, Shape(grammar, alternative))).or_insert(alternative);
+    for choice in grammar.nodes().filter(|&node| grammar.node(node) == Node::Choice) {
+        let alternatives = grammar.children(choice);
+        for (index, &alternative) in alternatives.iter().enumerate() {
+            let shape = Shape(grammar, alternative);
+            let first = if alternatives.len() <= MAX_COMPARED_IN_PAIRS {
+                let mut earlier = alternatives[..index].iter().copied();
+                earlier.find(|&other| Shape(grammar, other) == shape).unwrap_or(alternative)
+            } else {
+                *seen.entry((choice, shape)).or_insert(alternative)
+            };
             if first != alternative {
                 duplicates.insert(alternative, first);
             }

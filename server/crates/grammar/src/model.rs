@@ -77,7 +77,16 @@ pub enum RuleKind {
     Lexical,
 }
 
-#[derive(Clone, Debug)]
+/// A node that names a rule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Reference {
+    pub node: NodeId,
+    /// The rule that holds the node.
+    pub from: RuleId,
+    pub to: RuleId,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct NodeData {
     pub node: Node,
     pub children: (u32, u32),
@@ -85,7 +94,7 @@ pub(crate) struct NodeData {
     pub rule: RuleId,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Rule {
     pub first_node: NodeId,
     pub body: NodeId,
@@ -93,10 +102,11 @@ pub(crate) struct Rule {
 }
 
 /// A grammar with at least one rule. Made by [`crate::GrammarBuilder`].
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Grammar {
     pub(crate) nodes: IdVec<NodeId, NodeData>,
     pub(crate) children: Vec<NodeId>,
+    pub(crate) references: Vec<Reference>,
     pub(crate) rules: IdVec<RuleId, Rule>,
     pub(crate) terminals: IdVec<TerminalId, Terminal>,
     pub(crate) start: RuleId,
@@ -137,6 +147,7 @@ impl Grammar {
     }
 
     /// The rule's outermost choice.
+    #[inline]
     pub fn body(&self, rule: RuleId) -> NodeId {
         self.rules[rule].body
     }
@@ -154,14 +165,17 @@ impl Grammar {
         self.nodes_of(rule).filter_map(|node| Some((node, self.referenced(node)?)))
     }
 
-    /// Builds a graph from each rule to the nodes that use it.
-    pub fn uses(&self) -> Graph {
-        Graph::new(
-            self.rules().len(),
-            self.nodes().filter_map(|node| Some((self.referenced(node)?.index(), node.index()))),
-        )
+    /// Lists all uses of rules, in the order of their nodes.
+    pub(crate) fn references(&self) -> &[Reference] {
+        &self.references
     }
 
+    /// Builds a graph from each rule to the nodes that use it.
+    pub fn uses(&self) -> Graph {
+        Graph::new(self.rules().len(), self.references.iter().map(|it| (it.to.index(), it.node.index())))
+    }
+
+    #[inline]
     pub fn referenced(&self, node: NodeId) -> Option<RuleId> {
         match self.node(node) {
             Node::Rule(rule) => Some(rule),
@@ -181,6 +195,7 @@ impl Grammar {
     }
 
     /// Returns the node around this one, or `None` for a rule's body.
+    #[inline]
     pub fn parent(&self, node: NodeId) -> Option<NodeId> {
         self.nodes[node].parent
     }
@@ -190,6 +205,7 @@ impl Grammar {
         std::iter::successors(Some(node), |&node| self.parent(node))
     }
 
+    #[inline]
     pub fn rule_of(&self, node: NodeId) -> RuleId {
         self.nodes[node].rule
     }

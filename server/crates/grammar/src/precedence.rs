@@ -21,7 +21,7 @@ pub struct Level {
     pub associativity: Associativity,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Precedence {
     pub of_terminals: FxHashMap<TerminalId, Level>,
     /// The terminal whose level an alternative is declared to have, or `None` for no level. An alternative that is not

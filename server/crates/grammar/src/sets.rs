@@ -1,10 +1,20 @@
 //! Nullable, FIRST, FOLLOW and FIRST+, for every node of a grammar.
 //!
-//! Each set is the union of some others, so each kind is one pass over the components of a graph.
+//! Each set is the union of some others, so each kind is one pass over the components of a graph. Most nodes need no
+//! set of their own. In `s → a t | u`:
+//!
+//! | Set | Is | Needs a variable |
+//! |---|---|---|
+//! | FIRST of `a t` | FIRST of `a` | no |
+//! | FIRST of `s` | the union of FIRST of `a t` and FIRST of `u` | yes |
+//! | FOLLOW of this use of `t` | FOLLOW of `s` | no |
+//! | FOLLOW of this use of `a` | FIRST of `t`, and FOLLOW of `s` too if `t` is nullable | only then |
+//!
+//! So each node only names a *variable*, and the graph has a vertex for each variable.
 
 use crate::graph::Graph;
 use crate::usefulness::derivable;
-use crate::{Grammar, Id, IdSet, IdVec, Node, NodeId, TerminalId};
+use crate::{Grammar, Id, IdSet, IdVec, Node, NodeId, RuleId, TerminalId};
 
 /// A set of terminals as the grammar writes them. It never holds ε: see [`Sets::nullable`].
 pub type TokenSet = IdSet<TerminalId>;
@@ -12,8 +22,19 @@ pub type TokenSet = IdSet<TerminalId>;
 #[derive(Clone, Debug)]
 pub struct Sets {
     nullable: IdVec<NodeId, bool>,
-    first: IdVec<NodeId, TokenSet>,
-    follow: IdVec<NodeId, TokenSet>,
+    first: IdVec<NodeId, Variable>,
+    follow: IdVec<NodeId, Variable>,
+    values: Vec<TokenSet>,
+}
+
+/// The index of a set that any number of nodes share.
+#[derive(Clone, Copy, Debug)]
+struct Variable(u32);
+
+/// Holds the variables, and which of them include which.
+struct Equations {
+    values: Vec<TokenSet>,
+    inclusions: Vec<(Variable, Variable)>,
 }
 
 impl Sets {
@@ -30,13 +51,14 @@ impl Sets {
 
     fn solve(grammar: &Grammar, max_bytes: usize) -> (Self, bool) {
         let nullable = derivable(grammar, |_| false);
-        let mut sets = Self { nullable, first: IdVec::default(), follow: IdVec::default() };
-        let (mut first, graph) = sets.first_equations(grammar, |_| true);
-        let is_whole = graph.close_within(&mut first, max_bytes);
-        sets.first = first.into();
-        let (mut follow, graph) = sets.follow_equations(grammar);
-        let is_whole = is_whole && graph.close_within(&mut follow, max_bytes);
-        (Self { follow: follow.into(), ..sets }, is_whole)
+        let mut sets =
+            Self { nullable, first: IdVec::default(), follow: IdVec::default(), values: Vec::new() };
+        let mut equations = Equations::new(grammar);
+        sets.first = sets.first_equations(grammar, &mut equations, |_| true);
+        let is_whole = equations.solve(max_bytes);
+        sets.follow = sets.follow_equations(grammar, &mut equations);
+        let is_whole = is_whole && equations.solve(max_bytes);
+        (Self { values: equations.values, ..sets }, is_whole)
     }
 
     pub fn nullable(&self, node: NodeId) -> bool {
@@ -44,12 +66,12 @@ impl Sets {
     }
 
     pub fn first(&self, node: NodeId) -> &TokenSet {
-        &self.first[node]
+        &self.values[self.first[node].index()]
     }
 
     /// Returns what can come after this one node. For a rule's body, that is FOLLOW of the rule.
     pub fn follow(&self, node: NodeId) -> &TokenSet {
-        &self.follow[node]
+        &self.values[self.follow[node].index()]
     }
 
     pub fn first_plus(&self, node: NodeId) -> TokenSet {
@@ -75,59 +97,123 @@ impl Sets {
         grammar: &Grammar,
         counts: impl Fn(NodeId) -> bool,
     ) -> IdVec<NodeId, TokenSet> {
-        let (mut first, graph) = self.first_equations(grammar, counts);
-        graph.close(&mut first);
-        first.into()
+        let mut equations = Equations::new(grammar);
+        let first = self.first_equations(grammar, &mut equations, counts);
+        equations.solve(usize::MAX);
+        first.values().map(|variable| equations.values[variable.index()].clone()).collect()
     }
 
-    /// Returns each node's own terminals, and a graph from each node to those whose FIRST it inherits.
-    fn first_equations(&self, grammar: &Grammar, counts: impl Fn(NodeId) -> bool) -> (Vec<TokenSet>, Graph) {
-        let singletons: IdVec<TerminalId, _> = grammar.terminals().ids().map(TokenSet::of).collect();
-        let mut first = vec![TokenSet::default(); grammar.nodes().len()];
-        let mut edges = Vec::with_capacity(first.len());
+    /// Adds the equations of FIRST, from the leaves up, and returns each node's variable.
+    fn first_equations(
+        &self,
+        grammar: &Grammar,
+        equations: &mut Equations,
+        counts: impl Fn(NodeId) -> bool,
+    ) -> IdVec<NodeId, Variable> {
+        let of_rules = equations.variable_for_each_rule(grammar);
+        let mut first = IdVec::filled(Variable::EMPTY, grammar.nodes().len());
         for node in grammar.nodes().filter(|&node| counts(node)) {
-            match grammar.node(node) {
-                Node::Terminal(terminal) => first[node.index()] = singletons[terminal].clone(),
-                Node::Rule(rule) => edges.push((node.index(), grammar.body(rule).index())),
-                _ => edges
-                    .extend(self.leading_children(grammar, node).iter().map(|to| (node.index(), to.index()))),
-            }
-        }
-        (first, Graph::new(grammar.nodes().len(), edges))
-    }
-
-    fn follow_equations(&self, grammar: &Grammar) -> (Vec<TokenSet>, Graph) {
-        let mut follow = vec![TokenSet::default(); grammar.nodes().len()];
-        follow[grammar.body(grammar.start()).index()] = TokenSet::of(TerminalId::END);
-        let mut edges = Vec::with_capacity(follow.len() * 2);
-        let mut inherit = |heir: NodeId, from: NodeId| edges.push((heir.index(), from.index()));
-        for node in grammar.nodes() {
-            let children = grammar.children(node);
-            match grammar.node(node) {
-                Node::Rule(rule) => inherit(grammar.body(rule), node),
-                Node::Sequence | Node::Text => {
-                    for pair in children.windows(2) {
-                        follow[pair[0].index()] = self.first(pair[1]).clone();
-                        if self.nullable(pair[1]) {
-                            inherit(pair[0], pair[1]);
+            first[node] = match grammar.node(node) {
+                Node::Terminal(terminal) => Variable::of_terminal(terminal),
+                Node::Rule(rule) => of_rules[rule],
+                _ => {
+                    let parts = self.leading_children(grammar, node).iter().map(|&child| first[child]);
+                    match grammar.parent(node) {
+                        Some(_) => equations.union(parts),
+                        None => {
+                            let of_rule = of_rules[grammar.rule_of(node)];
+                            parts.for_each(|part| equations.include(of_rule, part));
+                            of_rule
                         }
                     }
+                }
+            };
+        }
+        first
+    }
+
+    /// Adds the equations of FOLLOW, from the bodies down, and returns each node's variable.
+    fn follow_equations(&self, grammar: &Grammar, equations: &mut Equations) -> IdVec<NodeId, Variable> {
+        let of_rules = equations.variable_for_each_rule(grammar);
+        equations.include(of_rules[grammar.start()], Variable::of_terminal(TerminalId::END));
+        let mut follow = IdVec::filled(Variable::EMPTY, grammar.nodes().len());
+        grammar.rules().for_each(|rule| follow[grammar.body(rule)] = of_rules[rule]);
+        for node in grammar.nodes().rev() {
+            let (children, after) = (grammar.children(node), follow[node]);
+            match grammar.node(node) {
+                Node::Sequence | Node::Text => {
                     if let Some(&last) = children.last() {
-                        inherit(last, node);
+                        follow[last] = after;
+                    }
+                    for pair in children.windows(2).rev() {
+                        let (item, next) = (pair[0], pair[1]);
+                        follow[item] = if self.nullable(next) {
+                            equations.union([self.first[next], follow[next]].into_iter())
+                        } else {
+                            self.first[next]
+                        };
                     }
                 }
-                Node::Repeat(count) => {
-                    if count.allows(2) {
-                        follow[children[0].index()] = self.first(children[0]).clone();
-                    }
-                    if count.allows(1) {
-                        inherit(children[0], node);
-                    }
+                Node::Repeat(count) if count.allows(2) => {
+                    follow[children[0]] = equations.union([self.first[children[0]], after].into_iter());
                 }
-                _ => children.iter().for_each(|&child| inherit(child, node)),
+                Node::Repeat(count) if !count.allows(1) => {}
+                _ => children.iter().for_each(|&child| follow[child] = after),
             }
         }
-        (follow, Graph::new(grammar.nodes().len(), edges))
+        for reference in grammar.references() {
+            equations.include(of_rules[reference.to], follow[reference.node]);
+        }
+        follow
+    }
+}
+
+impl Variable {
+    const EMPTY: Self = Self(0);
+
+    /// Returns the variable that holds just this terminal. These come right after the empty one.
+    fn of_terminal(terminal: TerminalId) -> Self {
+        Self(terminal.index() as u32 + 1)
+    }
+
+    fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl Equations {
+    fn new(grammar: &Grammar) -> Self {
+        let singletons = grammar.terminals().ids().map(TokenSet::of);
+        Self { values: [TokenSet::default()].into_iter().chain(singletons).collect(), inclusions: Vec::new() }
+    }
+
+    fn variable(&mut self) -> Variable {
+        self.values.push(TokenSet::default());
+        Variable(self.values.len() as u32 - 1)
+    }
+
+    fn variable_for_each_rule(&mut self, grammar: &Grammar) -> IdVec<RuleId, Variable> {
+        grammar.rules().map(|_| self.variable()).collect()
+    }
+
+    fn include(&mut self, whole: Variable, part: Variable) {
+        self.inclusions.push((whole, part));
+    }
+
+    /// Returns a variable for the union. It is a new one only if there are several parts.
+    fn union(&mut self, mut parts: impl ExactSizeIterator<Item = Variable>) -> Variable {
+        if parts.len() < 2 {
+            return parts.next().unwrap_or(Variable::EMPTY);
+        }
+        let whole = self.variable();
+        parts.for_each(|part| self.include(whole, part));
+        whole
+    }
+
+    /// Solves the inclusions that were added since the last call. Returns false if that takes more than `max_bytes`.
+    fn solve(&mut self, max_bytes: usize) -> bool {
+        let edges = self.inclusions.drain(..).map(|(whole, part)| (whole.index(), part.index()));
+        Graph::new(self.values.len(), edges).close_within(&mut self.values, max_bytes)
     }
 }
 

@@ -68,7 +68,7 @@ pub fn rule_graph_with(grammar: &Grammar, more: &[(RuleId, RuleId)]) -> Graph {
 }
 
 fn uses(grammar: &Grammar, more: &[(RuleId, RuleId)]) -> impl Iterator<Item = (RuleId, RuleId)> {
-    let written = grammar.nodes().filter_map(|node| Some((grammar.rule_of(node), grammar.referenced(node)?)));
+    let written = grammar.references().iter().map(|reference| (reference.from, reference.to));
     written.chain(more.iter().copied())
 }
 
@@ -97,11 +97,13 @@ pub fn better_start(
 ) -> Option<RuleId> {
     // Each candidate costs a search of the whole grammar.
     const MAX_CANDIDATES: usize = 200;
+    let used = used_by_others(grammar, mentions);
+    let mut unused = candidates.filter(|&rule| !used[rule] && rule != first).peekable();
+    unused.peek()?;
     let graph = rule_graph_with(grammar, mentions);
     let count = |reached: &[bool]| reached.iter().filter(|&&reached| reached).count();
     let from_first = graph.reachable_from([first.index()]);
-    let (own, used) = (count(&from_first), used_by_others(grammar, mentions));
-    let unused = candidates.filter(|&rule| !used[rule] && !from_first[rule.index()]);
+    let own = count(&from_first);
     let uses_a_rule = unused.filter(|&rule| graph.successors(rule.index()).next().is_some());
     let mut best = None;
     for rule in uses_a_rule.take(MAX_CANDIDATES) {

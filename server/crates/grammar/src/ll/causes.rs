@@ -9,7 +9,7 @@ use super::{Branch, Overlap, Predictor};
 use crate::duplicates::Duplicates;
 use crate::left_recursion::{Recursion, nullable_prefix};
 use crate::shape::{Shape, group_by_key};
-use crate::{Grammar, Node, NodeId, Sets};
+use crate::{Grammar, Node, NodeId, Sets, Union};
 
 #[derive(Clone, Debug)]
 pub struct CommonPrefix {
@@ -29,7 +29,8 @@ impl Conflicts {
         let grammar = predictor.grammar;
         let emptiness_explained = explained_emptiness(predictor, left_recursion);
         let mut conflicts = Self::default();
-        for decision in predictor.decisions().filter(|&decision| predictor.overlap(decision).is_some()) {
+        let mut seen = Union::default();
+        for decision in predictor.decisions().filter(|&decision| predictor.has_overlap(decision, &mut seen)) {
             let unexplained = predictor.branches(decision).filter(|branch| match *branch {
                 Branch::Leave(_) => !emptiness_explained.contains(&decision),
                 Branch::Enter(node) => {

@@ -1,6 +1,8 @@
 //! The lookaheads on which a decision has more than one branch to take.
 
-use crate::{Alphabet, AtomSet, Grammar, Node, NodeId, Sets, Union};
+use std::borrow::Cow;
+
+use crate::{Alphabet, Atom, AtomSet, Grammar, Node, NodeId, Sets, TokenSet, Union};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Branch {
@@ -57,22 +59,39 @@ impl Predictor<'_> {
     }
 
     pub fn first_plus(&self, branch: Branch) -> AtomSet {
+        self.alphabet.expand(&self.first_plus_terminals(branch))
+    }
+
+    fn first_plus_terminals(&self, branch: Branch) -> Cow<'_, TokenSet> {
         match branch {
-            Branch::Enter(node) => self.alphabet.expand(&self.sets.first_plus(node)),
-            Branch::Leave(node) => self.alphabet.expand(self.sets.follow(node)),
+            Branch::Enter(node) if self.sets.nullable(node) => Cow::Owned(self.sets.first_plus(node)),
+            Branch::Enter(node) => Cow::Borrowed(self.sets.first(node)),
+            Branch::Leave(node) => Cow::Borrowed(self.sets.follow(node)),
         }
     }
 
     /// Finds all overlapping lookaheads at the decision, whatever their cause.
     pub fn overlap(&self, decision: NodeId) -> Option<Overlap> {
-        // Most decisions have two branches and no overlap, which takes no allocation to see.
-        let mut branches = self.branches(decision);
-        if let (Some(one), Some(other), None) = (branches.next(), branches.next(), branches.next())
-            && !self.first_plus(one).intersects(&self.first_plus(other))
-        {
+        if !self.has_overlap(decision, &mut Union::default()) {
             return None;
         }
         self.overlap_between(decision, self.branches(decision).map(|branch| [branch]))
+    }
+
+    /// Tells whether two branches share a lookahead. `seen` must be empty, and is so again afterwards.
+    pub(super) fn has_overlap(&self, decision: NodeId, seen: &mut Union<Atom>) -> bool {
+        // Most decisions have two branches, which are compared with no allocation.
+        let mut branches = self.branches(decision);
+        if let (Some(one), Some(other), None) = (branches.next(), branches.next(), branches.next()) {
+            return self.alphabet.overlap(&self.first_plus_terminals(one), &self.first_plus_terminals(other));
+        }
+        let overlaps = self.branches(decision).map(|branch| self.first_plus(branch)).any(|lookaheads| {
+            let is_shared = !seen.shared_with(&lookaheads).is_empty();
+            seen.add(&lookaheads);
+            is_shared
+        });
+        seen.take();
+        overlaps
     }
 
     /// Finds the overlap between groups of branches. An overlap within one group does not count.
