@@ -2,6 +2,8 @@
 //!
 //! They are found before the notation is known, since they may name it.
 
+use memchr::memmem;
+
 use crate::text::Span;
 use crate::text::characters::{is_blank, is_space, line_end, line_start};
 
@@ -66,7 +68,7 @@ impl Directive {
 pub(crate) fn find(text: &str) -> Vec<Directive> {
     let mut directives = Vec::new();
     let mut from = 0;
-    while let Some(found) = text[from..].find(PREFIX) {
+    while let Some(found) = memmem::find(&text.as_bytes()[from..], PREFIX.as_bytes()) {
         let at = from + found;
         let end = line_end(text, at);
         directives.extend(on_line(text, Span::new(line_start(text, at), end), at));

@@ -1,5 +1,7 @@
 //! Recognises Yacc files, and the other notations that have a `%%`.
 
+use memchr::memmem;
+
 use crate::base::{Sign, Unsupported};
 use crate::text::characters::{after_trivia, is_line_break, is_space, is_word};
 
@@ -35,10 +37,10 @@ pub(super) const LOOKALIKES: [Unsupported; 3] = [
 
 /// Tells whether a line starts with `%%` and is no comment: a declaration stands beside it, or a rule with `:` follows.
 pub(super) fn has_signature(text: &str) -> bool {
-    let starts_line = |&(at, _): &(usize, &str)| {
+    let starts_line = |&at: &usize| {
         text[..at].chars().rev().find(|&c| !is_space(c) || is_line_break(c)).is_none_or(is_line_break)
     };
-    let Some((at, _)) = text.match_indices("%%").find(starts_line) else { return false };
+    let Some(at) = memmem::find_iter(text.as_bytes(), "%%").find(starts_line) else { return false };
     let declares = |line: &str| {
         let line = line.trim_start_matches(is_space);
         ["%token", "%{", "%union", "%left", "%right", "%start", "%define"]

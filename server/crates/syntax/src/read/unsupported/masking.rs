@@ -7,17 +7,30 @@ use memchr::{memchr2, memmem};
 const BLOCKS: [(&str, &str); 5] =
     [("/*", "*/"), ("(*", "*)"), ("{-", "-}"), ("<!--", "-->"), ("\"\"\"", "\"\"\"")];
 
+/// Tells for each byte whether a comment or a string can start with it.
+const CAN_OPEN: [bool; 256] = {
+    let (mut table, mut marks) = ([false; 256], b"/({<\"'#;-%!".as_slice());
+    while let [mark, rest @ ..] = marks {
+        table[*mark as usize] = true;
+        marks = rest;
+    }
+    table
+};
+
 /// Returns the text with tabs and comments as spaces, and the inside of each string as `x`. Offsets and lines stay.
 pub(super) fn without_comments_and_strings(text: &str) -> Vec<u8> {
     let mut code = Vec::from_iter(text.bytes().map(|byte| if byte == b'\t' { b' ' } else { byte }));
     // An opener without a closer is remembered, which keeps a file full of them linear.
     let mut can_close = [true; BLOCKS.len()];
-    let (mut at, mut starts_line) = (0, true);
-    while let Some(&byte) = code.get(at) {
-        let rest = &code[at..];
-        let length = if !byte.is_ascii_punctuation() {
-            1
-        } else if let Some(length) = block_comment(rest, &mut can_close) {
+    let mut from = 0;
+    while let Some(skipped) = code[from..].iter().position(|&byte| CAN_OPEN[usize::from(byte)]) {
+        let at = from + skipped;
+        let (byte, rest) = (code[at], &code[at..]);
+        let starts_line = || match code[from..at].iter().rfind(|&&byte| byte != b' ') {
+            Some(before) => matches!(before, b'\n' | b'\r'),
+            None => from == 0,
+        };
+        let length = if let Some(length) = block_comment(rest, &mut can_close) {
             fill(&mut code[at..at + length], b' ');
             length
         } else if is_line_comment(rest, starts_line) {
@@ -31,31 +44,33 @@ pub(super) fn without_comments_and_strings(text: &str) -> Vec<u8> {
         } else {
             1
         };
-        starts_line = matches!(byte, b'\n' | b'\r') || starts_line && byte == b' ';
-        at += length;
+        from = at + length;
     }
     code
 }
 
 fn fill(part: &mut [u8], filler: u8) {
-    part.iter_mut().filter(|byte| !matches!(byte, b'\n' | b'\r')).for_each(|byte| *byte = filler);
+    part.iter_mut().for_each(|byte| *byte = if matches!(byte, b'\n' | b'\r') { *byte } else { filler });
 }
 
 /// Returns the length of the block comment that starts here.
 fn block_comment(rest: &[u8], can_close: &mut [bool; BLOCKS.len()]) -> Option<usize> {
-    let kind = BLOCKS.iter().position(|(open, _)| rest.starts_with(open.as_bytes()))?;
+    // Comparing two bytes first spares nearly every mark a call of `memcmp`.
+    let start = rest.first_chunk::<2>()?;
+    let opens = |open: &[u8]| open.first_chunk() == Some(start) && rest.starts_with(open);
+    let kind = BLOCKS.iter().position(|(open, _)| opens(open.as_bytes()))?;
     let (open, close) = BLOCKS[kind];
     let inside = can_close[kind].then(|| memmem::find(&rest[open.len()..], close.as_bytes())).flatten();
     can_close[kind] = inside.is_some();
     Some(open.len() + inside? + close.len())
 }
 
-fn is_line_comment(rest: &[u8], starts_line: bool) -> bool {
+fn is_line_comment(rest: &[u8], starts_line: impl Fn() -> bool) -> bool {
     match rest {
         // This ends a statement of an action.
         [b';', b' ', b'}', ..] => false,
         [b'/', b'/', ..] | [b'#' | b';', b' ', ..] | [b'-', b'-', b' ', ..] => true,
-        [b'#' | b';', ..] | [b'-', b'-', ..] | [b'%' | b'!', b' ', ..] => starts_line,
+        [b'#' | b';', ..] | [b'-', b'-', ..] | [b'%' | b'!', b' ', ..] => starts_line(),
         _ => false,
     }
 }
