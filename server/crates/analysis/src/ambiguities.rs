@@ -19,7 +19,7 @@ impl Analysis {
 
     /// Returns the ambiguities, shortest first. The budget limits the wait, and never changes what is found.
     pub fn ambiguities(&self, budget: &mut Budget) -> Result<&[Ambiguity], Exhausted> {
-        if let Some(known) = self.lazy.ambiguities.get() {
+        if let Some(known) = self.derived.lazy.ambiguities.get() {
             return Ok(known);
         }
         budget.spend(self.grammar().nodes().len())?;
@@ -29,7 +29,7 @@ impl Analysis {
             }
             _ => Vec::new(),
         };
-        Ok(self.lazy.ambiguities.get_or_init(|| found))
+        Ok(self.derived.lazy.ambiguities.get_or_init(|| found))
     }
 
     /// Returns whether a small LALR(1) table proves the grammar unambiguous. An LL(1) grammar needs no such shortcut,

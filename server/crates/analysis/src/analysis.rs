@@ -1,15 +1,11 @@
 //! [`Analysis`], the entry point of the crate, and the results that it computes on first use.
 
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, OnceLock};
 
-use bnf_ls_grammar::ambiguity::Ambiguity;
-use bnf_ls_grammar::bnf::Bnf;
-use bnf_ls_grammar::counterexample::Cause;
 use bnf_ls_grammar::dangling_else::{self, DanglingElse};
 use bnf_ls_grammar::duplicates::{self, Duplicates};
 use bnf_ls_grammar::left_recursion::{self, Recursion};
 use bnf_ls_grammar::ll::{Conflicts, Predictor};
-use bnf_ls_grammar::lr::{Class, Table};
 use bnf_ls_grammar::{
     Alphabet, Grammar, IdVec, NodeId, RuleId, RuleKind, Sets, Shortest, TerminalId, cycles, usefulness,
 };
@@ -19,7 +15,7 @@ use crate::directives::Directives;
 use crate::lexer::{Lexer, LexerTables, sole_terminal};
 use crate::start::{self, Start};
 use crate::usage::Usage;
-use crate::{Code, Config, Settings, Target};
+use crate::{Code, Config, Derived, Settings, Target};
 
 /// The size limit for each of FIRST and FOLLOW. LR and the searches make a few more sets of that size.
 const MAX_SETS_BYTES: usize = 64 << 20;
@@ -34,61 +30,63 @@ pub struct Analysis {
     pub target: Target,
     pub start: Start,
     pub usage: Usage,
-    pub sets: Sets,
+    pub sets: Arc<Sets>,
     pub alphabet: Arc<Alphabet>,
-    /// A cache of what causes the conflicts in each class of LR table, which the caller fills.
-    pub causes: [OnceLock<Vec<Cause>>; Class::ALL.len()],
-    pub(crate) lazy: Lazy,
-}
-
-#[derive(Default)]
-pub(crate) struct Lazy {
-    /// The grammar as plain productions. Here and in `tables`, `None` records that the result is too large.
-    pub bnf: OnceLock<Option<Bnf>>,
-    pub tables: [OnceLock<Option<Table>>; Class::ALL.len()],
-    /// A lock for each table, held while it is built.
-    pub building: [Mutex<()>; Class::ALL.len()],
-    pub ambiguities: OnceLock<Vec<Ambiguity>>,
-    pub class_summary: OnceLock<String>,
+    /// The results that depend on the grammar alone. Those in the fields below depend on the text too.
+    pub derived: Arc<Derived>,
+    pub(crate) class_summary: OnceLock<String>,
     lexer: OnceLock<LexerTables>,
-    left_recursion: OnceLock<Recursion>,
-    cycles: OnceLock<Recursion>,
-    dangling_elses: OnceLock<Vec<DanglingElse>>,
     duplicates: OnceLock<Duplicates>,
-    productive: OnceLock<IdVec<NodeId, bool>>,
+    /// The LL(1) conflicts, if attachments tell some equal alternatives apart.
     conflicts: OnceLock<Conflicts>,
-    shortest: OnceLock<Shortest>,
-    rules_of_terminals: OnceLock<IdVec<TerminalId, Option<RuleId>>>,
 }
 
 impl Analysis {
     /// Reads and analyses a text. Fails if it is no grammar, or is past a limit.
     pub fn of_source(source: &Source, config: &Config) -> Result<Self, Unreadable> {
-        Self::new(read(source, &config.reading_options())?, config)
+        Self::after_edit(source, config, None)
+    }
+
+    /// Does the same as [`Self::of_source`], but reuses an earlier analysis's results if the grammar is still the same.
+    pub fn after_edit(
+        source: &Source,
+        config: &Config,
+        earlier: Option<Arc<Derived>>,
+    ) -> Result<Self, Unreadable> {
+        Self::reusing(read(source, &config.reading_options())?, config, earlier)
     }
 
     /// Analyses a grammar that has been read. Fails if its sets would pass the size limit.
-    pub fn new(mut reading: Reading, config: &Config) -> Result<Self, Unreadable> {
+    pub fn new(reading: Reading, config: &Config) -> Result<Self, Unreadable> {
+        Self::reusing(reading, config, None)
+    }
+
+    fn reusing(
+        mut reading: Reading,
+        config: &Config,
+        earlier: Option<Arc<Derived>>,
+    ) -> Result<Self, Unreadable> {
         let directives = Directives::of(&reading);
         let settings = config.flags.or(&directives.settings).or(&config.defaults);
         let named_start = settings.start.as_deref().and_then(|name| reading.rule_named(name));
         let usage = Usage::new(&reading, named_start.unwrap_or(reading.grammar.start()));
         let start = start::choose(&reading, &usage, settings.start.as_deref());
-        reading.grammar.set_start(start.rule);
-        let sets = Sets::within(&reading.grammar, MAX_SETS_BYTES).ok_or_else(|| Unreadable {
-            kind: UnreadableKind::TooLarge,
-            span: Span::default(),
-            message: format!(
-                "the FIRST or FOLLOW sets are larger than the limit of {} MiB",
-                MAX_SETS_BYTES >> 20
-            ),
-        })?;
+        Arc::make_mut(&mut reading.grammar).set_start(start.rule);
+        let derived = match earlier.filter(|earlier| earlier.grammar == reading.grammar) {
+            Some(earlier) => earlier,
+            None => Arc::new(Derived::within(&reading.grammar, MAX_SETS_BYTES).ok_or_else(sets_too_large)?),
+        };
+        // Of two equal grammars, only one needs to stay in memory.
+        reading.grammar = Arc::clone(&derived.grammar);
         Ok(Self {
             target: settings.target.unwrap_or(Target::default_for(&reading)),
-            sets,
-            alphabet: Arc::new(Alphabet::new(&reading.grammar)),
-            causes: Default::default(),
-            lazy: Lazy::default(),
+            sets: Arc::clone(&derived.sets),
+            alphabet: Arc::clone(&derived.alphabet),
+            derived,
+            class_summary: OnceLock::new(),
+            lexer: OnceLock::new(),
+            duplicates: OnceLock::new(),
+            conflicts: OnceLock::new(),
             reading,
             directives,
             settings,
@@ -103,7 +101,7 @@ impl Analysis {
 
     /// Returns the lexer that the grammar implies.
     pub fn lexer(&self) -> Lexer<'_> {
-        let tables = self.lazy.lexer.get_or_init(|| LexerTables::new(&self.reading, &self.directives.tokens));
+        let tables = self.lexer.get_or_init(|| LexerTables::new(&self.reading, &self.directives.tokens));
         Lexer { reading: &self.reading, alphabet: &self.alphabet, tables }
     }
 
@@ -164,21 +162,21 @@ impl Analysis {
 
     /// Returns, for each node, whether it derives some sentence.
     pub fn productive(&self) -> &IdVec<NodeId, bool> {
-        self.lazy.productive.get_or_init(|| usefulness::productive(self.grammar()))
+        self.derived.lazy.productive.get_or_init(|| usefulness::productive(self.grammar()))
     }
 
     pub fn left_recursion(&self) -> &Recursion {
-        self.lazy.left_recursion.get_or_init(|| left_recursion::find(self.grammar(), &self.sets))
+        self.derived.lazy.left_recursion.get_or_init(|| left_recursion::find(self.grammar(), &self.sets))
     }
 
     pub fn shortest(&self) -> &Shortest {
-        self.lazy.shortest.get_or_init(|| Shortest::new(self.grammar()))
+        self.derived.lazy.shortest.get_or_init(|| Shortest::new(self.grammar()))
     }
 
     /// Returns the first rule whose whole body is this terminal.
     pub(crate) fn rule_of_terminal(&self, terminal: TerminalId) -> Option<RuleId> {
         let grammar = self.grammar();
-        let rules = self.lazy.rules_of_terminals.get_or_init(|| {
+        let rules = self.derived.lazy.rules_of_terminals.get_or_init(|| {
             let mut rules = IdVec::filled(None, grammar.terminals().len());
             for rule in grammar.rules().rev() {
                 if let Some(terminal) = sole_terminal(grammar, rule) {
@@ -191,24 +189,40 @@ impl Analysis {
     }
 
     pub fn cycles(&self) -> &Recursion {
-        self.lazy.cycles.get_or_init(|| cycles::find(self.grammar(), &self.sets))
+        // A rule that derives just itself also starts with itself.
+        if self.left_recursion().components().is_empty() {
+            return self.left_recursion();
+        }
+        self.derived.lazy.cycles.get_or_init(|| cycles::find(self.grammar(), &self.sets))
     }
 
     pub fn dangling_elses(&self) -> &[DanglingElse] {
-        self.lazy.dangling_elses.get_or_init(|| dangling_else::find(self.grammar(), &self.sets))
+        self.derived.lazy.dangling_elses.get_or_init(|| dangling_else::find(self.grammar(), &self.sets))
     }
 
+    /// Returns the repeated alternatives. Those that differ in their actions or labels do not count.
     pub fn duplicates(&self) -> &Duplicates {
-        self.lazy.duplicates.get_or_init(|| {
-            let mut found = duplicates::find(self.grammar());
+        self.duplicates.get_or_init(|| {
+            let mut found = self.duplicates_in_model().clone();
             found.retain(|&later, &mut first| self.reading.have_same_attachments(later, first));
             found
         })
     }
 
+    fn duplicates_in_model(&self) -> &Duplicates {
+        self.derived.lazy.duplicates.get_or_init(|| duplicates::find(self.grammar()))
+    }
+
     /// Returns the LL(1) conflicts.
     pub fn conflicts(&self) -> &Conflicts {
-        let find = || Conflicts::new(self.predictor(), self.left_recursion(), self.duplicates());
-        self.lazy.conflicts.get_or_init(find)
+        let depends_on_text = self.duplicates().len() < self.duplicates_in_model().len();
+        let cache = if depends_on_text { &self.conflicts } else { &self.derived.lazy.conflicts };
+        cache.get_or_init(|| Conflicts::new(self.predictor(), self.left_recursion(), self.duplicates()))
     }
+}
+
+fn sets_too_large() -> Unreadable {
+    let message =
+        format!("the FIRST or FOLLOW sets are larger than the limit of {} MiB", MAX_SETS_BYTES >> 20);
+    Unreadable { kind: UnreadableKind::TooLarge, span: Span::default(), message }
 }

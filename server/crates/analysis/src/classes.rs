@@ -161,12 +161,12 @@ pub fn settled_by_precedence(verdicts: &[Verdict]) -> Option<String> {
 /// Lists the grammar's classes in a few words, such as "SLR(1), LALR(1), LR(1)". Discard the result if `stop` fired.
 pub fn summary(analysis: &Analysis, stop: Stop) -> String {
     let summary = summary_from(analysis, |class| analysis.table(class, stop).ok());
-    if stop() { summary } else { analysis.lazy.class_summary.get_or_init(|| summary).clone() }
+    if stop() { summary } else { analysis.class_summary.get_or_init(|| summary).clone() }
 }
 
 /// Returns the same as [`summary`], if that is cached or takes only small automata.
 pub fn summary_at_once(analysis: &Analysis) -> Option<String> {
-    if let Some(known) = analysis.lazy.class_summary.get() {
+    if let Some(known) = analysis.class_summary.get() {
         return Some(known.clone());
     }
     let (mut budget, mut is_complete) = (Budget::new(MAX_QUICK_SUMMARY_STEPS), true);

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use bnf_ls_analysis::{Analysis, Code, Config, Target};
+use bnf_ls_analysis::{Analysis, Code, Config, Derived, Target};
 use bnf_ls_grammar::Stop;
 use bnf_ls_syntax::{Notation, Source, Unreadable};
 
@@ -28,7 +28,12 @@ enum Content {
 
 impl FileAnalysis {
     pub fn new(source: &Source, config: &Config) -> Self {
-        let content = match Analysis::of_source(source, config) {
+        Self::after_edit(source, config, None)
+    }
+
+    /// Analyses a text, and reuses the [`Self::derived`] results of an earlier one if the grammar is still the same.
+    pub fn after_edit(source: &Source, config: &Config, earlier: Option<Arc<Derived>>) -> Self {
+        let content = match Analysis::after_edit(source, config, earlier) {
             Ok(analysis) => Content::Grammar(Arc::new(analysis)),
             Err(reason) => {
                 let settings = config.flags.or(&config.defaults);
@@ -56,6 +61,11 @@ impl FileAnalysis {
     /// Returns the analysis of the grammar, for a feature that has nothing to say about any other text.
     pub fn analysis(&self) -> Option<&Analysis> {
         self.grammar().ok().map(Arc::as_ref)
+    }
+
+    /// Returns the results that a later analysis may reuse. They keep nothing of this text alive.
+    pub fn derived(&self) -> Option<Arc<Derived>> {
+        Some(Arc::clone(&self.analysis()?.derived))
     }
 
     pub fn text(&self) -> &str {

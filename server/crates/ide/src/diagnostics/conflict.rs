@@ -2,7 +2,7 @@
 
 use bnf_ls_analysis::{Analysis, Code, Severity};
 use bnf_ls_grammar::bnf::{Bnf, Item, ProductionId};
-use bnf_ls_grammar::counterexample::{self, Cause, Kind};
+use bnf_ls_grammar::counterexample::{Cause, Kind};
 use bnf_ls_grammar::lr::{Class, Table};
 use bnf_ls_grammar::{Budget, Node, NodeId};
 use bnf_ls_syntax::Span;
@@ -24,14 +24,6 @@ pub(crate) fn known(analysis: &Analysis) -> impl Iterator<Item = &Cause> {
     table.into_iter().flat_map(|table| reported(analysis, table))
 }
 
-/// Returns the table's conflicts, grouped by the alternative that is reduced. The result is cached.
-pub(crate) fn causes<'f>(analysis: &'f Analysis, table: &Table) -> &'f [Cause] {
-    analysis.causes[table.automaton.class as usize].get_or_init(|| {
-        let find = |bnf| counterexample::causes(bnf, table, &mut Budget::new(usize::MAX)).ok();
-        analysis.bnf().ok().and_then(find).unwrap_or_default()
-    })
-}
-
 /// Returns the table's conflicts, without those that the file expects or that another diagnostic explains.
 pub(super) fn reported<'f>(
     analysis: &'f Analysis,
@@ -39,7 +31,8 @@ pub(super) fn reported<'f>(
 ) -> impl Iterator<Item = &'f Cause> + use<'f> {
     let is_expected =
         [Kind::ShiftReduce, Kind::ReduceReduce].map(|it| expected_conflicts::are_met(analysis, table, it));
-    causes(analysis, table)
+    analysis
+        .causes(table)
         .iter()
         .filter(move |cause| !is_expected[cause.kind as usize] && !is_duplicate(analysis, cause))
 }

@@ -42,7 +42,7 @@ pub(crate) fn explain_conflicts(
         let kind = if diagnostic.code == Code::ShiftReduce { Kind::ShiftReduce } else { Kind::ReduceReduce };
         let Some(node) = diagnostic.subject else { continue };
         let in_table = |table: &&Table| {
-            let all = conflict::causes(analysis, table);
+            let all = analysis.causes(table);
             all.binary_search_by_key(&(node, kind), |it| (it.node, it.kind)).ok().map(|index| &all[index])
         };
         // The conflict as each table has it, up to the first table that is strong enough not to.

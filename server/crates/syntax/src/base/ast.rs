@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::ops::{Deref, DerefMut};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use bnf_ls_grammar::{CharSet, Count, RuleKind, TerminalId};
 use rustc_hash::FxHashMap;
@@ -75,9 +75,27 @@ pub(crate) struct AstRule<'t> {
 /// Holds the alternatives of a definition. They can be shared with a cache, and are copied only if they are changed.
 #[derive(Clone, Default)]
 pub(crate) struct Branches<'t> {
-    list: Arc<Vec<Branch<'t>>>,
+    shared: Arc<SharedBranches<'t>>,
     /// The spans in the alternatives count from this offset, so that a cached rule can move without being touched.
     pub origin: usize,
+}
+
+#[derive(Clone, Default)]
+struct SharedBranches<'t> {
+    list: Vec<Branch<'t>>,
+    /// Kept with the list, so that a cached rule is not counted again.
+    size: OnceLock<Size>,
+}
+
+/// Counts what the model will hold of some alternatives.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Size {
+    /// The alternatives of groups count too.
+    pub alternatives: usize,
+    /// A string counts once for each character, where terminals are characters.
+    pub symbols: usize,
+    /// The groups of alternatives, a rule's body included.
+    pub choices: usize,
 }
 
 /// Holds one alternative of a rule or a group.
@@ -127,9 +145,42 @@ impl Ast<'_> {
     }
 }
 
+impl Size {
+    pub fn of_rules(rules: &[AstRule]) -> Self {
+        let mut total = Self::default();
+        for AstRule { branches, .. } in rules {
+            let size = branches.shared.size.get_or_init(|| Self::of_body(branches));
+            total.alternatives += size.alternatives;
+            total.symbols += size.symbols;
+            total.choices += size.choices;
+        }
+        total
+    }
+
+    fn of_body(branches: &[Branch]) -> Self {
+        let mut size = Self { alternatives: branches.len(), symbols: 0, choices: 1 };
+        for item in branches.iter().flat_map(|branch| &branch.items) {
+            item.walk(&mut |expr| match &expr.kind {
+                ExprKind::Choice(branches) => {
+                    size.alternatives += branches.len();
+                    size.choices += 1;
+                }
+                ExprKind::Text(codes) | ExprKind::CaseInsensitive(codes) => size.symbols += codes.len(),
+                _ => size.symbols += 1,
+            });
+        }
+        size
+    }
+
+    /// Estimates the number of nodes in the model.
+    pub fn nodes(self) -> usize {
+        self.alternatives + self.symbols + self.choices
+    }
+}
+
 impl<'t> From<Vec<Branch<'t>>> for Branches<'t> {
     fn from(list: Vec<Branch<'t>>) -> Self {
-        Self { list: Arc::new(list), origin: 0 }
+        Self { shared: Arc::new(SharedBranches { list, size: OnceLock::new() }), origin: 0 }
     }
 }
 
@@ -137,13 +188,15 @@ impl<'t> Deref for Branches<'t> {
     type Target = Vec<Branch<'t>>;
 
     fn deref(&self) -> &Self::Target {
-        &self.list
+        &self.shared.list
     }
 }
 
 impl DerefMut for Branches<'_> {
     fn deref_mut(&mut self) -> &mut Self::Target {
-        Arc::make_mut(&mut self.list)
+        let shared = Arc::make_mut(&mut self.shared);
+        shared.size.take();
+        &mut shared.list
     }
 }
 

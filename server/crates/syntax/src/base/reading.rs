@@ -1,6 +1,6 @@
 //! Defines [`Reading`]: a grammar, together with where and how its text spells each part.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use bnf_ls_grammar::{Associativity, Grammar, IdVec, NodeId, RuleId, TerminalId};
 
@@ -13,7 +13,7 @@ use crate::text::{Span, TextEdit};
 #[derive(Debug)]
 pub struct Reading {
     /// Its start is the declared one, else the first rule.
-    pub grammar: Grammar,
+    pub grammar: Arc<Grammar>,
     pub notation: Notation,
     /// The start that the notation itself names, as GBNF's `root`.
     pub declared_start: Option<RuleId>,

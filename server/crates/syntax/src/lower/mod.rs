@@ -4,10 +4,12 @@ mod char_sets;
 mod terminals;
 mod tokens;
 
+use std::sync::Arc;
+
 use bnf_ls_grammar::{GrammarBuilder, Id, IdVec, Node, NodeId, RuleId, TerminalId};
 use rustc_hash::FxHashMap;
 
-use crate::base::ast::{Ast, AstRule, Branch, Expr, ExprKind, Extras, Symbol};
+use crate::base::ast::{Ast, AstRule, Branch, Expr, ExprKind, Extras, Size, Symbol};
 use crate::base::{Definition, Directive, Lexicon, Mention, Options, Reading, Role, RuleText, TerminalKind};
 use crate::text::Span;
 use crate::text::characters::normalized_name;
@@ -26,6 +28,8 @@ struct Lowering<'w> {
     terminals: Terminals<'w>,
     char_sets: CharSets<'w>,
     spans: IdVec<NodeId, Span>,
+    /// A stack of the nodes that have no parent yet. A new node takes its children from the top.
+    pending: Vec<NodeId>,
     mentions: Vec<Mention>,
     terminal_mentions: Vec<(Span, TerminalId, Role)>,
     /// The other symbols after the `-` of an exception. They are terminals only if the model has them elsewhere.
@@ -39,12 +43,14 @@ struct Lowering<'w> {
 /// Builds the reading of an AST. Returns `None` if there is no rule.
 pub(crate) fn lower(text: &str, ast: Ast, directives: Vec<Directive>, options: &Options) -> Option<Reading> {
     let names = Names::of(&ast.rules);
+    let nodes = Size::of_rules(&ast.rules).nodes();
     let mut lowering = Lowering {
         names: &names,
-        builder: GrammarBuilder::default(),
+        builder: GrammarBuilder::with_capacity(names.definitions.len(), nodes),
         terminals: Terminals::new(&ast.dialect),
         char_sets: CharSets::new(&names),
-        spans: IdVec::default(),
+        spans: Vec::with_capacity(nodes).into(),
+        pending: Vec::new(),
         mentions: Vec::new(),
         terminal_mentions: Vec::new(),
         taken: Vec::new(),
@@ -70,7 +76,7 @@ pub(crate) fn lower(text: &str, ast: Ast, directives: Vec<Directive>, options: &
     errors.sort_by_key(|error| error.span);
     assumptions.sort_by_key(|assumption| assumption.span);
     let mut reading = Reading {
-        grammar,
+        grammar: Arc::new(grammar),
         notation: dialect.notation,
         declared_start,
         rules,
@@ -102,7 +108,8 @@ pub(crate) fn lower(text: &str, ast: Ast, directives: Vec<Directive>, options: &
 
 impl<'w> Names<'w> {
     fn of(rules: &'w [AstRule]) -> Self {
-        let mut names = Self { definitions: IdVec::default(), ids: FxHashMap::default() };
+        let ids = FxHashMap::with_capacity_and_hasher(rules.len(), Default::default());
+        let mut names = Self { definitions: Vec::with_capacity(rules.len()).into(), ids };
         for rule in rules {
             let id = *names.ids.entry(&rule.name).or_insert_with(|| names.definitions.push(Vec::new()));
             names.definitions[id].push(rule);
@@ -137,17 +144,18 @@ impl<'w> Lowering<'w> {
     fn rule(&mut self, rule: RuleId, text: &str, extras: &Extras) -> RuleText {
         self.rule = rule;
         let ast = &self.names.definitions[rule];
-        let mut alternatives = Vec::new();
-        let mut definitions = Vec::new();
+        let mut definitions = Vec::with_capacity(ast.len());
         for &&AstRule { span, head, operator, terminator, is_incremental, ref branches, .. } in ast {
-            let first = alternatives.len();
+            let first = self.pending.len();
             self.origin = branches.origin;
-            alternatives.extend(branches.iter().map(|branch| self.branch(branch)));
-            let alternatives = first..alternatives.len();
+            branches.iter().for_each(|branch| self.branch(branch));
+            let alternatives = first..self.pending.len();
             definitions.push(Definition { span, head, operator, terminator, alternatives, is_incremental });
         }
+        let alternatives = &self.pending;
         let span = self.spans[alternatives[0]].to(self.spans[alternatives[alternatives.len() - 1]]);
-        self.builder.rule(ast[0].kind, &alternatives);
+        self.builder.rule(ast[0].kind, alternatives);
+        self.pending.clear();
         self.spans.push(span);
         let name = ast[0].name.to_string();
         let imported_from = extras.origins.get(&name).cloned();
@@ -156,41 +164,52 @@ impl<'w> Lowering<'w> {
         RuleText { name, spelling, definitions, imported_from }
     }
 
-    fn branch(&mut self, branch: &'w Branch) -> NodeId {
-        let items: Vec<_> = branch.items.iter().map(|item| self.expr(item)).collect();
-        self.node(Node::Sequence, &items, branch.span)
+    /// Lowers an alternative, and leaves its node on the stack.
+    fn branch(&mut self, branch: &'w Branch) {
+        let first_child = self.pending.len();
+        branch.items.iter().for_each(|item| self.expr(item));
+        self.node(Node::Sequence, first_child, branch.span);
     }
 
-    fn expr(&mut self, expr: &'w Expr) -> NodeId {
-        let builder = &mut self.builder;
-        let leaf = |terminal| (Node::Terminal(terminal), Vec::new());
-        let (node, children) = match &expr.kind {
+    /// Lowers an expression, and leaves its node on the stack.
+    fn expr(&mut self, expr: &'w Expr) {
+        let (builder, first_child) = (&mut self.builder, self.pending.len());
+        let node = match &expr.kind {
             ExprKind::Name(symbol) | ExprKind::Terminal(symbol) => match self.names.rule_named_by(expr) {
-                Some(rule) => (Node::Rule(rule), Vec::new()),
-                None => leaf(self.terminals.symbol(builder, symbol, self.rule)),
+                Some(rule) => Node::Rule(rule),
+                None => Node::Terminal(self.terminals.symbol(builder, symbol, self.rule)),
             },
-            ExprKind::Chars(set, spelling) => leaf(self.terminals.chars(builder, set, spelling.as_deref())),
+            ExprKind::Chars(set, spelling) => {
+                Node::Terminal(self.terminals.chars(builder, set, spelling.as_deref()))
+            }
             ExprKind::Text(codes) => self.string(codes, expr.span, Terminals::character),
             ExprKind::CaseInsensitive(codes) => self.string(codes, expr.span, Terminals::case_insensitive),
-            ExprKind::AnyTokenBut(excluded, spelling) => leaf(self.any_token_but(excluded, spelling)),
-            ExprKind::End => leaf(TerminalId::END),
-            ExprKind::Choice(branches) => {
-                (Node::Choice, branches.iter().map(|branch| self.branch(branch)).collect())
+            ExprKind::AnyTokenBut(excluded, spelling) => {
+                Node::Terminal(self.any_token_but(excluded, spelling))
             }
-            ExprKind::Repeat(inner, count) => (Node::Repeat(*count), vec![self.expr(inner)]),
+            ExprKind::End => Node::Terminal(TerminalId::END),
+            ExprKind::Choice(branches) => {
+                branches.iter().for_each(|branch| self.branch(branch));
+                Node::Choice
+            }
+            ExprKind::Repeat(inner, count) => {
+                self.expr(inner);
+                Node::Repeat(*count)
+            }
             ExprKind::Except(kept, taken) => match self.char_sets.of(expr) {
                 Some(set) => {
                     self.mention(expr);
-                    leaf(self.terminals.chars(&mut self.builder, &set, None))
+                    Node::Terminal(self.terminals.chars(&mut self.builder, &set, None))
                 }
                 None => {
                     self.mention(taken);
-                    (Node::Except, vec![self.expr(kept)])
+                    self.expr(kept);
+                    Node::Except
                 }
             },
-            ExprKind::Unknown => (Node::Unknown, Vec::new()),
+            ExprKind::Unknown => Node::Unknown,
         };
-        self.node(node, &children, expr.span)
+        self.node(node, first_child, expr.span);
     }
 
     fn declared_token(&mut self, symbol: &'w Symbol) -> TerminalId {
@@ -206,13 +225,15 @@ impl<'w> Lowering<'w> {
         codes: &[u32],
         span: Span,
         intern: fn(&mut Terminals<'w>, &mut GrammarBuilder, u32) -> TerminalId,
-    ) -> (Node, Vec<NodeId>) {
-        let ids =
-            Vec::from_iter(codes.iter().map(|&code| intern(&mut self.terminals, &mut self.builder, code)));
-        match ids[..] {
-            [only] => (Node::Terminal(only), Vec::new()),
-            _ => (Node::Text, ids.iter().map(|&id| self.node(Node::Terminal(id), &[], span)).collect()),
+    ) -> Node {
+        if let [only] = *codes {
+            return Node::Terminal(intern(&mut self.terminals, &mut self.builder, only));
         }
+        for &code in codes {
+            let terminal = intern(&mut self.terminals, &mut self.builder, code);
+            self.node(Node::Terminal(terminal), self.pending.len(), span);
+        }
+        Node::Text
     }
 
     fn mention(&mut self, expr: &'w Expr) {
@@ -226,8 +247,11 @@ impl<'w> Lowering<'w> {
         });
     }
 
-    fn node(&mut self, node: Node, children: &[NodeId], span: Span) -> NodeId {
+    /// Replaces the top of the stack, from `first_child` on, with a node that has those as its children.
+    fn node(&mut self, node: Node, first_child: usize, span: Span) {
         self.spans.push(span.shifted(self.origin));
-        self.builder.node(node, children)
+        let id = self.builder.node(node, &self.pending[first_child..]);
+        self.pending.truncate(first_child);
+        self.pending.push(id);
     }
 }

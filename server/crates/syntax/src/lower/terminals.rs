@@ -139,6 +139,10 @@ impl<'w> Terminals<'w> {
         key: Key<'w>,
         describe: impl FnOnce() -> (Cow<'w, str>, Cow<'w, str>, TerminalKind),
     ) -> TerminalId {
+        // Most uses are not the first, and a look-up costs less than an entry.
+        if let Some(&known) = self.ids.get(&key) {
+            return known;
+        }
         *self.ids.entry(key).or_insert_with_key(|key| {
             let (spelling, value, kind) = describe();
             self.texts.push(TerminalText {

@@ -3,7 +3,7 @@
 //! Bytes say little: a symbol costs some 400 bytes, and an alternative with a finding nearly 3,000. Each check is cheap,
 //! and bounds the memory of the step after it.
 
-use crate::base::ast::{AstRule, ExprKind};
+use crate::base::ast::{AstRule, Size};
 use crate::base::{MAX_FILE_BYTES, MAX_SYMBOLS, Unreadable, UnreadableKind};
 use crate::text::Span;
 
@@ -39,19 +39,7 @@ fn words_and_marks(text: &str) -> usize {
 
 /// Counts what the model would hold, before it is built.
 pub(super) fn check_rules(rules: &[AstRule]) -> Result<(), Unreadable> {
-    let (mut alternatives, mut symbols) = (0, 0);
-    for branch in rules.iter().flat_map(|rule| rule.branches.iter()) {
-        alternatives += 1;
-        for item in &branch.items {
-            item.walk(&mut |expr| match &expr.kind {
-                ExprKind::Choice(branches) => alternatives += branches.len(),
-                ExprKind::Text(characters) | ExprKind::CaseInsensitive(characters) => {
-                    symbols += characters.len()
-                }
-                _ => symbols += 1,
-            });
-        }
-    }
+    let Size { alternatives, symbols, .. } = Size::of_rules(rules);
     if alternatives > MAX_ALTERNATIVES {
         return Err(Unreadable::too_many("alternatives", MAX_ALTERNATIVES));
     }

@@ -8,5 +8,6 @@ mod lexers;
 mod names;
 mod notations;
 mod refactorings;
+mod reuse;
 mod sets;
 mod trees;

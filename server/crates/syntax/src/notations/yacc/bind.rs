@@ -1,5 +1,7 @@
 //! Binds the declarations to the model, once lowering has given ids to rules, alternatives and tokens.
 
+use std::sync::Arc;
+
 use bnf_ls_grammar::{Node, NodeId, RuleId, TerminalId};
 use rustc_hash::FxHashMap;
 
@@ -46,9 +48,13 @@ impl UnboundDeclarations {
             .filter_map(|(span, expected)| Some((*alternatives.get(span)?, *expected)));
         declarations.expected_in = expected.collect();
 
-        let precedence = reading.grammar.precedence_mut();
+        // Ranks, unlike offsets, stay the same through an edit that only moves the alternatives.
+        let mut ends = Vec::from_iter(alternatives.keys().map(|span| span.end));
+        ends.sort_unstable();
+        let rank = |span: &Span| ends.partition_point(|&end| end < span.end);
+        let precedence = Arc::make_mut(&mut reading.grammar).precedence_mut();
         precedence.keeps_unreachable_states = self.keeps_unreachable_states;
-        precedence.source_order = alternatives.iter().map(|(span, &node)| (node, span.end)).collect();
+        precedence.source_order = alternatives.iter().map(|(span, &node)| (node, rank(span))).collect();
         for (token, &terminal) in self.tokens.into_iter().zip(terminals) {
             let level = token.precedence.map(|(line, _)| (terminal, declarations.precedence[line].level));
             precedence.of_terminals.extend(level);
