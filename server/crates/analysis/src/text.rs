@@ -5,6 +5,9 @@ const MAX_LIST_MEMBERS: usize = 6;
 
 /// Shortens a text and puts it in backquotes.
 pub fn quote(text: &str) -> String {
+    if text.len() <= MAX_QUOTE_CHARS && is_printable_ascii(text) {
+        return ["`", text, "`"].concat();
+    }
     ["`", &shorten(text), "`"].concat()
 }
 
@@ -16,7 +19,7 @@ pub fn shorten(text: &str) -> String {
 
 /// Escapes line breaks and other control characters as Rust does, such as `\n`.
 pub fn on_one_line(text: &str) -> String {
-    if text.bytes().fold(true, |is_plain, byte| is_plain & matches!(byte, b' '..=b'~')) {
+    if is_printable_ascii(text) {
         return text.to_owned();
     }
     let mut line = String::with_capacity(text.len());
@@ -30,12 +33,23 @@ pub fn on_one_line(text: &str) -> String {
     line
 }
 
+fn is_printable_ascii(text: &str) -> bool {
+    // Without an early exit, this loop is vectorised.
+    text.bytes().fold(true, |is_plain, byte| is_plain & matches!(byte, b' '..=b'~'))
+}
+
 /// Joins members as "a, b and c", or "a, b, c, d, e, f and 9 more".
 pub fn list(members: impl ExactSizeIterator<Item = String>) -> String {
-    let more = members.len().saturating_sub(MAX_LIST_MEMBERS);
-    let mut named: Vec<String> = members.take(MAX_LIST_MEMBERS).collect();
-    let last = if more > 0 { format!("{more} more") } else { named.pop().unwrap_or_default() };
-    if named.is_empty() { last } else { format!("{} and {last}", named.join(", ")) }
+    let (count, more) = (members.len(), members.len().saturating_sub(MAX_LIST_MEMBERS));
+    let mut named = members.take(MAX_LIST_MEMBERS);
+    let mut text = named.next().unwrap_or_default();
+    for (place, member) in (2..).zip(named) {
+        text.extend([if place == count { " and " } else { ", " }, &member]);
+    }
+    if more > 0 {
+        text += &format!(" and {more} more");
+    }
+    text
 }
 
 /// Writes a count with its noun: "1 state", "2 states".

@@ -1,5 +1,6 @@
 //! Keeps the findings of the last search visible until there is a newer result, so that they do not flicker.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use bnf_ls_analysis::Code;
@@ -24,16 +25,16 @@ type Change = (Range<usize>, Range<usize>);
 
 impl LastSearch {
     /// Returns the diagnostics to show for a later version of the text, and the state for the version after that.
-    pub fn merge_into(&self, file: &FileAnalysis) -> (Vec<Diagnostic>, Self) {
+    pub fn merge_into<'f>(&self, file: &'f FileAnalysis) -> (Cow<'f, [Diagnostic]>, Self) {
         // This call may finish a short search. Another thread may finish one too, so the list is read after the flag.
         file.diagnostics_so_far();
         let is_searched = file.is_searched();
-        let mut shown = file.diagnostics_so_far().to_vec();
+        let mut shown = Cow::from(file.diagnostics_so_far());
         if let Some(analysis) = file.analysis()
             && (!is_searched || !analysis.reading.errors.is_empty())
             && !self.diagnostics.is_empty()
         {
-            let changes = changes(&self.text, file.text());
+            let (shown, changes) = (shown.to_mut(), changes(&self.text, file.text()));
             let fresh = FxHashSet::from_iter(shown.iter().map(|it| (it.code, it.span)));
             let kept = self.diagnostics.iter().filter(|it| analysis.reports(it.code));
             let kept = kept.filter_map(|diagnostic| moved_diagnostic(diagnostic, &changes));

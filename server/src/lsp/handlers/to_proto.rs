@@ -45,13 +45,17 @@ pub fn diagnostic(
 
 /// Joins a diagnostic's message and notes. The first line stands alone, since many editors show no more beside the text.
 fn message(diagnostic: &Diagnostic, positions: Positions, capabilities: Capabilities) -> String {
-    let mut lines = vec![diagnostic.message.clone()];
+    let mut text = diagnostic.message.clone();
     if !capabilities.related_information {
-        let line = |related: &Related| positions.position(related.span.start).line + 1;
-        lines.extend(diagnostic.related.iter().map(|each| format!("line {}: {}", line(each), each.message)));
+        for related in &diagnostic.related {
+            let line = positions.position(related.span.start).line + 1;
+            text += &format!("\nline {line}: {}", related.message);
+        }
     }
-    lines.extend(diagnostic.notes().iter().map(|(name, text)| format!("{name}: {text}")));
-    lines.join("\n")
+    for (name, note) in diagnostic.notes() {
+        text.extend(["\n", name, ": ", &note]);
+    }
+    text
 }
 
 pub fn hover(snapshot: &Snapshot, hover: &Hover, capabilities: Capabilities) -> lsp::Hover {

@@ -20,6 +20,10 @@ use super::to_proto;
 use crate::lsp::protocol::Capabilities;
 use crate::lsp::state::{Client, Crashed, Snapshot, Updates, background};
 
+/// Up to this size of text, the old analysis is freed only once the new diagnostics are out, so that they come sooner.
+/// Above it, holding both would take too much memory.
+const MAX_BYTES_FREED_LATE: usize = 1 << 20;
+
 struct Worker {
     updates: Updates,
     client: Client,
@@ -53,8 +57,12 @@ pub async fn run(updates: Updates, client: Client) {
     while worker.updates.changed().await.is_ok() && worker.updates.has_changed().is_ok() {
         let snapshot = Arc::clone(&worker.updates.borrow_and_update());
         // Otherwise the edit would free the old analysis, and hold up both the new one and all other messages.
-        background::discard(std::mem::replace(&mut held, Arc::clone(&snapshot)));
-        if matches!(worker.check(&snapshot).await, Err(Interruption::Crashed)) && !has_crashed {
+        let mut old = Some(std::mem::replace(&mut held, Arc::clone(&snapshot)));
+        if let Some(large) = old.take_if(|old| old.source.rope().len_bytes() > MAX_BYTES_FREED_LATE) {
+            background::discard(large);
+        }
+        let outcome = worker.check(&snapshot, old).await;
+        if matches!(outcome, Err(Interruption::Crashed)) && !has_crashed {
             has_crashed = true;
             let uri = &snapshot.uri;
             worker.client.warn(&format!("an internal error stopped the check of {uri}; the log says more"));
@@ -64,16 +72,20 @@ pub async fn run(updates: Updates, client: Client) {
 
 impl Worker {
     /// Publishes the diagnostics that need no search, and then all of them. It refreshes the lens after each.
-    async fn check(&mut self, snapshot: &Arc<Snapshot>) -> Result<(), Interruption> {
+    /// `old` is freed in the background once the first are out.
+    async fn check(
+        &mut self,
+        snapshot: &Arc<Snapshot>,
+        old: Option<Arc<Snapshot>>,
+    ) -> Result<(), Interruption> {
         let (capabilities, earlier) = (self.client.capabilities(), Arc::clone(&self.last_search));
         // An analysis cannot be stopped, so waiting for it keeps a burst of edits from starting many at once.
         let first = snapshot
             .ask(move |snapshot, analysis, _| prepare(snapshot, analysis, &earlier, capabilities))
             .await;
-        self.check_is_current()?;
-        let first = first.inspect_err(|_| self.client.publish(snapshot, Vec::new()))?;
-        let is_searched = first.is_searched;
-        self.publish(snapshot, first);
+        let published = self.publish_first(snapshot, first);
+        background::discard(old);
+        let is_searched = published?;
         if capabilities.lens_refresh {
             let lens = self.while_current(snapshot.ask(|_, analysis, _| analysis.lens_so_far())).await?;
             self.update_lens(lens, false);
@@ -92,6 +104,19 @@ impl Worker {
             self.update_lens(lens, snapshot.is_lens_pending.load(SeqCst));
         }
         Ok(())
+    }
+
+    /// Publishes the first diagnostics, or none after a crash. Returns whether they are complete.
+    fn publish_first(
+        &mut self,
+        snapshot: &Snapshot,
+        first: Result<Publication, Crashed>,
+    ) -> Result<bool, Interruption> {
+        self.check_is_current()?;
+        let first = first.inspect_err(|_| self.client.publish(snapshot, Vec::new()))?;
+        let is_searched = first.is_searched;
+        self.publish(snapshot, first);
+        Ok(is_searched)
     }
 
     fn publish(&mut self, snapshot: &Snapshot, publication: Publication) {
@@ -142,10 +167,11 @@ fn prepare(
 ) -> Publication {
     analysis.diagnostics_so_far();
     let is_searched = analysis.is_searched();
-    let (mut all, last_search) = earlier.merge_into(analysis);
-    all.extend(analysis.skipped_text());
+    let (shown, last_search) = earlier.merge_into(analysis);
+    let skipped = analysis.skipped_text();
+    let all = shown.iter().chain(&skipped);
     Publication {
-        diagnostics: all.iter().map(|it| to_proto::diagnostic(snapshot, it, capabilities)).collect(),
+        diagnostics: all.map(|it| to_proto::diagnostic(snapshot, it, capabilities)).collect(),
         last_search: Arc::new(last_search),
         is_searched,
     }

@@ -61,7 +61,16 @@ impl Positions<'_> {
     }
 
     pub fn range(self, span: Span) -> Range {
-        Range::new(self.position(span.start), self.position(span.end))
+        let start = self.position(span.start);
+        // Most spans are a few ASCII characters on one line, whose end need not be looked up.
+        let text = self
+            .rope
+            .get_chunk_at_byte(span.start)
+            .and_then(|(chunk, at, ..)| chunk.get(span.start - at..span.end.checked_sub(at)?));
+        match text.filter(|text| text.bytes().all(|byte| matches!(byte, b' '..=b'~'))) {
+            Some(text) => Range::new(start, Position::new(start.line, start.character + text.len() as u32)),
+            None => Range::new(start, self.position(span.end)),
+        }
     }
 
     fn units_before(self, character: usize) -> usize {
@@ -110,8 +119,9 @@ mod tests {
             }
             let positions = Positions { rope: &Rope::from_str(&text), encoding };
             assert!(positions.rope.chunks().count() > 3);
-            for (position, offset) in places(&text, encoding) {
-                assert_eq!(positions.position(offset), position);
+            for nearby in places(&text, encoding).windows(3) {
+                let ((start, from), (end, to)) = (nearby[0], nearby[random.usize(..3)]);
+                assert_eq!(positions.range(Span::new(from, to)), Range::new(start, end));
             }
         }
     }

@@ -55,7 +55,7 @@ impl Documents {
             edit(&mut source);
             let Snapshot { uri, config, .. } = &**snapshot;
             let config = self.config(uri, config.extension.clone(), config.defaults.clone());
-            *snapshot = Snapshot::new(uri.clone(), version, source, config);
+            *snapshot = snapshot.next(version, source, config);
         });
         drop(document);
         self.refresh_importers(uri);
@@ -105,7 +105,7 @@ impl Documents {
                 let Some(settings) = settings(snapshot) else { return false };
                 let Snapshot { uri, version, source, config, .. } = &**snapshot;
                 let config = self.config(uri, config.extension.clone(), settings);
-                *snapshot = Snapshot::new(uri.clone(), *version, source.clone(), config);
+                *snapshot = snapshot.next(*version, source.clone(), config);
                 true
             });
         }

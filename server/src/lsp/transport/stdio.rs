@@ -1,6 +1,6 @@
 //! Gives each standard stream a thread, so that neither a slow client nor a long message holds up the server.
 
-use std::io::{self, BufWriter};
+use std::io::{self, BufWriter, Write};
 use std::thread;
 
 use serde::Serialize;
@@ -58,7 +58,7 @@ pub fn spawn_writer() -> (mpsc::UnboundedSender<Outgoing>, oneshot::Receiver<()>
     let (sender, mut receiver) = mpsc::unbounded_channel::<Outgoing>();
     let (finished, all_written) = oneshot::channel();
     thread::spawn(move || {
-        let mut output = BufWriter::new(io::stdout().lock());
+        let mut output = BufWriter::new(unbuffered_stdout());
         while let Some(message) = receiver.blocking_recv()
             && let Ok(body) = serde_json::to_vec(&message)
             && write_frame(&mut output, &body).is_ok()
@@ -66,4 +66,13 @@ pub fn spawn_writer() -> (mpsc::UnboundedSender<Outgoing>, oneshot::Receiver<()>
         _ = finished.send(());
     });
     (sender, all_written)
+}
+
+/// Returns standard output without its line buffer, which would send each header apart and so wake the client twice.
+fn unbuffered_stdout() -> Box<dyn Write> {
+    #[cfg(unix)]
+    if let Ok(descriptor) = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned() {
+        return Box::new(std::fs::File::from(descriptor));
+    }
+    Box::new(io::stdout().lock())
 }

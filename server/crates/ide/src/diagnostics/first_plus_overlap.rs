@@ -64,12 +64,15 @@ fn marked(analysis: &Analysis, overlap: &Overlap) -> Branch {
 
 fn to_diagnostic(analysis: &Analysis, overlap: &Overlap) -> Diagnostic {
     let rule = analysis.grammar().rule_of(overlap.decision);
-    let side = |branch| Side::new(analysis, overlap, branch);
-    let marked = side(marked(analysis, overlap));
-    let others =
-        overlap.branches.iter().filter(|&&branch| branch != marked.branch).map(|&branch| side(branch));
-    let message =
-        format!("on {}, {}", analysis.quote_lookaheads(&overlap.lookaheads), dilemma(analysis, overlap));
+    let sides = Vec::from_iter(overlap.branches.iter().map(|&branch| Side::new(analysis, overlap, branch)));
+    let marked = marked(analysis, overlap);
+    let marked = sides.iter().find(|side| side.branch == marked).unwrap_or(&sides[0]);
+    let others = sides.iter().filter(|side| side.branch != marked.branch);
+    let message = format!(
+        "on {}, {}",
+        analysis.quote_lookaheads(&overlap.lookaheads),
+        dilemma(analysis, overlap, &sides)
+    );
     Diagnostic::new(Code::FirstPlusOverlap, Severity::Warning, span(analysis, overlap), message)
         .in_rule(analysis, rule)
         .about(overlap.decision)
@@ -79,16 +82,11 @@ fn to_diagnostic(analysis: &Analysis, overlap: &Overlap) -> Diagnostic {
                 .map(|other| (analysis.reading.span(other.branch.node()), other.explain(analysis, overlap))),
         )
         .tokens(analysis.show_lookaheads(&overlap.lookaheads))
-        .help(
-            super::dangling_else::help_for_overlap(analysis, overlap)
-                .unwrap_or_else(|| help(analysis, overlap)),
-        )
+        .help(super::dangling_else::help_for_overlap(analysis, overlap).unwrap_or_else(|| help(&sides)))
 }
 
-fn help(analysis: &Analysis, overlap: &Overlap) -> String {
-    let by_follow =
-        overlap.branches.iter().filter(|&&branch| !Side::new(analysis, overlap, branch).follow.is_empty());
-    let help = match by_follow.count() {
+fn help(sides: &[Side]) -> String {
+    let help = match sides.iter().filter(|side| !side.follow.is_empty()).count() {
         0 => {
             "make the alternatives start differently; `bnf-ls fix` inlines and left-factors them where that helps"
         }
@@ -101,17 +99,16 @@ fn help(analysis: &Analysis, overlap: &Overlap) -> String {
     help.to_owned()
 }
 
-fn dilemma(analysis: &Analysis, overlap: &Overlap) -> String {
-    let origin = |branch| Side::new(analysis, overlap, branch).origin();
-    let first = overlap.branches[0];
+fn dilemma(analysis: &Analysis, overlap: &Overlap, sides: &[Side]) -> String {
+    let first = &sides[0];
     if !is_at_choice(analysis, overlap) {
         let name = analysis.quote_rule(analysis.grammar().rule_of(overlap.decision));
         let part = analysis.quote_node(overlap.decision);
-        return format!("{name} could either enter {part} ({}) or go past it (FOLLOW)", origin(first));
+        return format!("{name} could either enter {part} ({}) or go past it (FOLLOW)", first.origin());
     }
-    let owner = super::owner(analysis, first.node());
-    let named = |&branch: &Branch| format!("{} ({})", analysis.quote_node(branch.node()), origin(branch));
-    match &overlap.branches[..] {
+    let owner = super::owner(analysis, first.branch.node());
+    let named = |side: &Side| format!("{} ({})", analysis.quote_node(side.branch.node()), side.origin());
+    match sides {
         [one, other] => format!("{owner} could take either {} or {}", named(one), named(other)),
         many => format!("{owner} could take more than one of {}", list(many.iter().map(named))),
     }
@@ -121,7 +118,10 @@ impl Side {
     fn new(analysis: &Analysis, overlap: &Overlap, branch: Branch) -> Self {
         let predictor = analysis.predictor();
         let first = predictor.first(branch).intersection(&overlap.lookaheads);
-        let follow = predictor.first_plus(branch).intersection(&overlap.lookaheads).difference(&first);
+        let follow = match branch {
+            Branch::Enter(node) if !analysis.sets.nullable(node) => AtomSet::default(),
+            _ => predictor.first_plus(branch).intersection(&overlap.lookaheads).difference(&first),
+        };
         Self { branch, first, follow }
     }
 
@@ -135,7 +135,7 @@ impl Side {
 
     fn explain(&self, analysis: &Analysis, overlap: &Overlap) -> String {
         let grammar = analysis.grammar();
-        let whole = match grammar.parent(overlap.decision) {
+        let whole = || match grammar.parent(overlap.decision) {
             None => analysis.quote_rule(grammar.rule_of(overlap.decision)),
             Some(_) if is_at_choice(analysis, overlap) => "the group".to_owned(),
             Some(_) => "it".to_owned(),
@@ -151,8 +151,12 @@ impl Side {
         let first = (!self.first.is_empty())
             .then(|| format!("can start with {}", analysis.quote_lookaheads(&self.first)));
         let follow = (!self.follow.is_empty()).then(|| {
-            format!("{emptiness}, and {} can follow {whole}", analysis.quote_lookaheads(&self.follow))
+            format!("{emptiness}, and {} can follow {}", analysis.quote_lookaheads(&self.follow), whole())
         });
-        first.into_iter().chain(follow).collect::<Vec<_>>().join("; ")
+        first
+            .into_iter()
+            .chain(follow)
+            .reduce(|first, follow| format!("{first}; {follow}"))
+            .unwrap_or_default()
     }
 }

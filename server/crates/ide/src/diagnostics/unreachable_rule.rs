@@ -54,6 +54,9 @@ fn find(analysis: &Analysis) -> Vec<Unreachable> {
     let roots = roots.chain(analysis.directives.allowed.rules_with(Code::UnreachableRule));
     let mut seen =
         graph.reachable_from(roots.chain(analysis.usage.in_broken_text.iter().copied()).map(Id::index));
+    if !seen.contains(&false) {
+        return Vec::new();
+    }
     // Backwards, each group of rules that use each other comes before all that it leads to.
     let mut leaders = Vec::new();
     graph.for_each_component(|members| leaders.extend(members.iter().min().filter(|&&rule| !seen[rule])));

@@ -24,6 +24,10 @@ pub(crate) fn at_once(
 ) -> Option<Vec<Diagnostic>> {
     let mut budget = Budget::new(STEPS_AT_ONCE);
     budget.spend(findings.len() * STEPS_PER_FINDING).ok()?;
+    // A large grammar fails here, before its findings are copied.
+    if overlaps::steps_to_prepare(analysis, findings) >= budget.left() {
+        return None;
+    }
     let mut findings = findings.to_vec();
     overlaps::explain_overlaps(analysis, &mut findings, &mut budget).ok()?;
     if let Some(class) = conflict::class(analysis) {

@@ -21,21 +21,17 @@ pub(crate) fn explain_overlaps(
     diagnostics: &mut [Diagnostic],
     budget: &mut Budget,
 ) -> Result<(), Exhausted> {
-    let mut unexplained = diagnostics
-        .iter_mut()
-        .filter(|diagnostic| diagnostic.code == Code::FirstPlusOverlap && !diagnostic.tokens.is_empty())
-        .peekable();
-    if unexplained.peek().is_none() {
+    if !diagnostics.iter().any(needs_explaining) {
         return Ok(());
     }
     let grammar = analysis.grammar();
-    budget.spend(grammar.nodes().len() * 8)?;
+    budget.spend(steps_to_prepare(analysis, diagnostics))?;
     let overlaps: FxHashMap<_, _> =
         first_plus_overlap::find(analysis).map(|overlap| (overlap.decision, overlap)).collect();
     let uses = grammar.uses();
     let examples = Examples::new(analysis.predictor(), analysis.shortest(), &uses);
     let chains = Chains { grammar, sets: &analysis.sets, uses: &uses };
-    for diagnostic in unexplained {
+    for diagnostic in diagnostics.iter_mut().filter(|it| needs_explaining(it)) {
         let Some(&overlap) = diagnostic.subject.and_then(|decision| overlaps.get(&decision)) else {
             continue;
         };
@@ -58,6 +54,15 @@ pub(crate) fn explain_overlaps(
         budget.spend(grammar.nodes().len() / 16)?;
     }
     Ok(())
+}
+
+/// Returns the steps that [`explain_overlaps`] spends before it gets to the first overlap.
+pub(super) fn steps_to_prepare(analysis: &Analysis, diagnostics: &[Diagnostic]) -> usize {
+    if diagnostics.iter().any(needs_explaining) { analysis.grammar().nodes().len() * 8 } else { 0 }
+}
+
+fn needs_explaining(diagnostic: &Diagnostic) -> bool {
+    diagnostic.code == Code::FirstPlusOverlap && !diagnostic.tokens.is_empty()
 }
 
 /// Returns the chain of reasons that puts one overlapping token in the FIRST+ of two branches.
