@@ -7,9 +7,10 @@ from pathlib import Path
 
 import commands
 import editing
+import release
 import shapes
 
-PARTS = ["ll1", "findings", "check", "hover", "endurance", "parse", "shapes"]
+PARTS = ["ll1", "release", "findings", "check", "hover", "endurance", "parse", "shapes"]
 
 
 def existing(name: str) -> Path:
@@ -22,6 +23,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/benchmark.sh", description=__doc__)
     parser.add_argument("--binary", required=True, help=argparse.SUPPRESS)
     parser.add_argument("--lelwel", required=True, help=argparse.SUPPRESS)
+    parser.add_argument("--released", required=True, help=argparse.SUPPRESS)
     parser.add_argument("yacc", type=existing, help="a large Yacc file, such as PostgreSQL's gram.y")
     parser.add_argument("bnf", type=existing, help="a BNF file with many findings, such as sql-2003-2.bnf")
     parser.add_argument("--only", choices=PARTS, nargs="+", default=PARTS)
@@ -30,6 +32,7 @@ def main() -> None:
         binary, folder = given.binary, Path(name)
         parts: dict[str, Callable[[], None]] = {
             "ll1": lambda: editing.ll1(binary, given.lelwel, folder),
+            "release": lambda: release.compare(binary, given.released, folder, given.bnf),
             "findings": lambda: editing.many_findings(binary, folder, given.bnf),
             "check": lambda: commands.check(binary, folder, given.yacc),
             "hover": lambda: editing.hover(binary, folder, given.yacc, given.bnf),

@@ -17,6 +17,8 @@ SETTLING_SECONDS = 12
 IDLE_SECONDS = 10
 # The time between two keys of a fast typist, in which searches start.
 PAUSE_SECONDS = 0.1
+# In a BNF file, a name that opens a body. A letter after the group mistypes it.
+RULE_USE = r"::=\s+(<[a-z ]+)>"
 
 
 def keystrokes(server: Server, at: int, count: int, pause: float) -> list[float]:
@@ -82,7 +84,7 @@ def many_findings(binary: str, folder: Path, grammar: Path) -> None:
             openings.append(seconds)
     with Server([binary], folder) as server:
         server.open(grammar.name, text)
-        typed = median(keystrokes(server, middle_use(text, r"::=\s+(<[a-z ]+)>"), KEYSTROKES, PAUSE_SECONDS))
+        typed = median(keystrokes(server, middle_use(text, RULE_USE), KEYSTROKES, PAUSE_SECONDS))
         listings = action_listings(server)
     opening = median(openings)
     times = {
@@ -95,15 +97,24 @@ def many_findings(binary: str, folder: Path, grammar: Path) -> None:
     table([f"`{grammar.name}`, {len(findings):,} findings shown", "Median", "Ratio"], rows)
 
 
-def hover_under_load(binary: str, folder: Path, grammar: Path, pattern: str) -> list[str]:
-    """The hovers that count as busy are answered between the first diagnostics and those that the searches add."""
+def hover_under_load(binary: str, folder: Path, grammar: Path, pattern: str, item: str) -> list[str]:
+    """The hovers that count as busy are answered between the first diagnostics and those that the searches add.
+
+    Each edit adds `item` to a rule or takes it out again, since the searches are not repeated for an unchanged model.
+    """
     text = grammar.read_text(errors="replace")
     at = middle_use(text, pattern) - 1
+    operator = re.compile("::=|:").search(text, at)
+    assert operator, "the head has no operator"
+    body = operator.end()
     with Server([binary], folder) as server:
         server.open(grammar.name, text)
         busy = []
-        for _ in range(20):
-            server.edit(len(text), len(text), "\n")
+        for turn in range(20):
+            if turn % 2:
+                server.edit(body, body + len(item), "")
+            else:
+                server.edit(body, body, item)
             server.publications.clear()
             while (seconds := server.hover(at)) and not server.publications:
                 busy.append(seconds)
@@ -118,8 +129,8 @@ def hover_under_load(binary: str, folder: Path, grammar: Path, pattern: str) -> 
 
 def hover(binary: str, folder: Path, yacc: Path, bnf: Path) -> None:
     rows = [
-        hover_under_load(binary, folder, yacc, r"\n([a-z_]+):"),
-        hover_under_load(binary, folder, bnf, r"\n(<[a-z ]+)>\s*::="),
+        hover_under_load(binary, folder, yacc, r"\n([a-z_]+):", " '@'"),
+        hover_under_load(binary, folder, bnf, r"\n(<[a-z ]+)>\s*::=", " extra"),
     ]
     table(["Hover", "Idle", "During LR analysis or a search", "Ratio", "99th percentile"], rows)
 
