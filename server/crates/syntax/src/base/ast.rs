@@ -75,14 +75,14 @@ pub(crate) struct AstRule<'t> {
 /// Holds the alternatives of a definition. They can be shared with a cache, and are copied only if they are changed.
 #[derive(Clone, Default)]
 pub(crate) struct Branches<'t> {
-    shared: Arc<SharedBranches<'t>>,
+    list: Arc<BranchList<'t>>,
     /// The spans in the alternatives count from this offset, so that a cached rule can move without being touched.
     pub origin: usize,
 }
 
 #[derive(Clone, Default)]
-struct SharedBranches<'t> {
-    list: Vec<Branch<'t>>,
+struct BranchList<'t> {
+    branches: Vec<Branch<'t>>,
     /// Kept with the list, so that a cached rule is not counted again.
     size: OnceLock<Size>,
 }
@@ -149,7 +149,7 @@ impl Size {
     pub fn of_rules(rules: &[AstRule]) -> Self {
         let mut total = Self::default();
         for AstRule { branches, .. } in rules {
-            let size = branches.shared.size.get_or_init(|| Self::of_body(branches));
+            let size = branches.list.size.get_or_init(|| Self::of_body(branches));
             total.alternatives += size.alternatives;
             total.symbols += size.symbols;
             total.choices += size.choices;
@@ -180,7 +180,7 @@ impl Size {
 
 impl<'t> From<Vec<Branch<'t>>> for Branches<'t> {
     fn from(list: Vec<Branch<'t>>) -> Self {
-        Self { shared: Arc::new(SharedBranches { list, size: OnceLock::new() }), origin: 0 }
+        Self { list: Arc::new(BranchList { branches: list, size: OnceLock::new() }), origin: 0 }
     }
 }
 
@@ -188,15 +188,15 @@ impl<'t> Deref for Branches<'t> {
     type Target = Vec<Branch<'t>>;
 
     fn deref(&self) -> &Self::Target {
-        &self.shared.list
+        &self.list.branches
     }
 }
 
 impl DerefMut for Branches<'_> {
     fn deref_mut(&mut self) -> &mut Self::Target {
-        let shared = Arc::make_mut(&mut self.shared);
-        shared.size.take();
-        &mut shared.list
+        let list = Arc::make_mut(&mut self.list);
+        list.size.take();
+        &mut list.branches
     }
 }
 
