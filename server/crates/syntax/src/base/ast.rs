@@ -11,6 +11,7 @@ use crate::base::{
     Assumption, Attachment, Command, Dialect, LinkedFile, Reading, Role, SyntaxError, TerminalKind,
 };
 use crate::text::Span;
+use crate::text::characters::quoted;
 
 pub(crate) struct Ast<'t> {
     pub dialect: Dialect,
@@ -143,6 +144,21 @@ impl Ast<'_> {
     pub fn new(dialect: Dialect, comments: Vec<Span>) -> Self {
         let (rules, start, errors, skipped, assumptions, unquoted, extras) = Default::default();
         Self { dialect, rules, start, errors, comments, skipped, assumptions, unquoted, extras }
+    }
+
+    /// Notes that a body is taken whole, as a regular expression. A file may have a hundred, so only the first get a note.
+    pub fn note_pattern(&mut self, text: &str, span: Span) {
+        const MAX_NOTES: usize = 10;
+        if self.assumptions.len() < MAX_NOTES {
+            let shown = quoted(&text[span]);
+            let statement = format!("{shown} is a regular expression, and is read as one terminal");
+            self.assumptions.push(Assumption::new(
+                statement,
+                span,
+                format!("Read {shown} as symbols"),
+                "patterns=off",
+            ));
+        }
     }
 }
 

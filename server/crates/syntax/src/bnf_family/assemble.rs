@@ -8,14 +8,10 @@ use super::score::{File, Sign};
 use super::search::Verdict;
 use super::sections::Sections;
 use crate::base::ast::{Ast, AstRule};
-use crate::base::{Assumption, Attachment, Choice, Dialect, SyntaxError, Unreadable};
+use crate::base::{Attachment, Choice, Dialect, SyntaxError, Unreadable};
 use crate::notations::bnf::BNF;
 use crate::notations::textbook::TEXTBOOK;
 use crate::text::Span;
-use crate::text::characters::quoted;
-
-/// A file may have a rule for each of a hundred tokens, and only the first few get a note.
-const MAX_PATTERN_NOTES: usize = 10;
 
 pub(super) fn assemble<'t>(
     text: &'t str,
@@ -88,14 +84,7 @@ fn add_remarks(ast: &mut Ast, text: &str, remarks: &Remarks, start: usize) {
     ast.unquoted.extend(remarks.bare_marks.iter().map(|mark| mark.shifted(start)));
     let attachments = remarks.attachments.iter().map(|&it| Attachment { span: it.span.shifted(start), ..it });
     ast.extras.attachments.extend(attachments);
-    if let Some(span) = remarks.pattern.filter(|_| ast.assumptions.len() < MAX_PATTERN_NOTES) {
-        let (span, shown) = (span.shifted(start), quoted(&text[span.shifted(start)]));
-        let statement = format!("{shown} is a regular expression, and is read as one terminal");
-        ast.assumptions.push(Assumption::new(
-            statement,
-            span,
-            format!("Read {shown} as symbols"),
-            "patterns=off",
-        ));
+    if let Some(span) = remarks.pattern {
+        ast.note_pattern(text, span.shifted(start));
     }
 }

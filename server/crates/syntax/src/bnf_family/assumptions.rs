@@ -56,6 +56,7 @@ pub(super) fn of(sections: &Sections, file: &File, verdict: &Verdict, marks: Mar
 fn margin(choice: Choice, choices: &Choices) -> u32 {
     match (choice, choices[choice]) {
         (Square, Value::Class) => 4,
+        (Curly, Value::Loop) if choices.is_on(Quoting) => ERROR,
         (Square | Curly | Round, Value::Option | Value::Loop | Value::Group) if choices.is_on(Quoting) => {
             u32::from(choice != Round && choices[choice] == Value::Group) * FAR
         }

@@ -35,8 +35,9 @@ struct Trials<'a> {
 
 pub(super) fn best(input: &Input, cache: &mut Cache) -> Layout {
     let text = input.text;
-    let parsed = input.source.parse(&tree_sitter_bnf::LANGUAGE.into(), text);
-    let mut possible = heads::without_hidden(text, cache.tree_heads.update(text, &parsed));
+    let comments = heads::block_comments(text);
+    let mut possible = cache.tree_heads.update(text, &comments);
+    heads::drop_hidden(text, &comments, &mut possible);
     select::without_bullets(text, &mut possible);
     let mut trials = Trials { input, cache: &mut cache.layouts, slots_used: 0 };
     let best = match &input.options.operators {

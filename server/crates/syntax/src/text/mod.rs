@@ -6,5 +6,4 @@ mod siblings;
 mod source;
 mod span;
 
-pub(crate) use source::Parsed;
 pub use {siblings::Siblings, source::Source, span::*};

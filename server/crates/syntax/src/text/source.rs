@@ -1,7 +1,6 @@
 //! Keeps a document's text and its syntax tree in step through edits.
 
 use std::any::Any;
-use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use ropey::Rope;
@@ -19,29 +18,10 @@ pub struct Source {
     cache: Arc<Mutex<Option<Box<dyn Any + Send>>>>,
 }
 
-/// Holds a tree, and says how much of an earlier one it repeats.
 #[derive(Clone)]
-pub(crate) struct Parsed {
-    pub tree: Tree,
-    /// No other tree has this number.
-    pub version: u64,
-    pub unchanged: Option<Unchanged>,
+struct Parsed {
+    tree: Tree,
     is_edited: bool,
-}
-
-/// Says how many bytes at each end of a text have the same text and the same nodes as in an earlier tree.
-#[derive(Clone, Copy)]
-pub(crate) struct Unchanged {
-    pub since_version: u64,
-    pub prefix: usize,
-    pub suffix: usize,
-}
-
-impl Unchanged {
-    fn without(self, changed: Span, text_length: usize) -> Self {
-        let suffix = self.suffix.min(text_length.saturating_sub(changed.end));
-        Self { prefix: self.prefix.min(changed.start), suffix, ..self }
-    }
 }
 
 impl Source {
@@ -72,12 +52,9 @@ impl Source {
             old_end_position,
             new_end_position,
         };
-        let edited = self.last_parsed().map(|Parsed { mut tree, version, unchanged, is_edited }| {
+        let edited = self.parsed().map(|Parsed { mut tree, .. }| {
             tree.edit(&edit);
-            let whole = Unchanged { since_version: version, prefix: usize::MAX, suffix: usize::MAX };
-            let unchanged = unchanged.filter(|_| is_edited).unwrap_or(whole);
-            let unchanged = unchanged.without(Span::new(start_byte, new_end_byte), self.rope.len_bytes());
-            Parsed { tree, version, unchanged: Some(unchanged), is_edited: true }
+            Parsed { tree, is_edited: true }
         });
         self.parsed = Arc::new(Mutex::new(edited));
     }
@@ -88,32 +65,22 @@ impl Source {
         Point { row, column: byte - self.rope.line_to_byte(row) }
     }
 
-    fn last_parsed(&self) -> Option<Parsed> {
+    fn parsed(&self) -> Option<Parsed> {
         self.parsed.lock().unwrap_or_else(PoisonError::into_inner).clone()
     }
 
-    pub(crate) fn tree(&self, language: &Language, text: &str) -> Tree {
-        self.parse(language, text).tree
-    }
-
     /// Returns the tree, parsed incrementally if needed. `text` is the rope's content in one piece.
-    pub(crate) fn parse(&self, language: &Language, text: &str) -> Parsed {
-        static NEXT_VERSION: AtomicU64 = AtomicU64::new(0);
-        let old = match self.last_parsed().filter(|old| *old.tree.language() == *language) {
-            Some(current) if !current.is_edited => return current,
-            old => old,
-        };
+    pub(crate) fn tree(&self, language: &Language, text: &str) -> Tree {
+        let old = self.parsed().filter(|old| *old.tree.language() == *language);
+        if let Some(Parsed { tree, is_edited: false }) = old {
+            return tree;
+        }
         let mut parser = Parser::new();
         parser.set_language(language).expect("the grammars are generated for this tree-sitter");
         let tree = parser.parse(text, old.as_ref().map(|old| &old.tree)).expect("nothing cancels the parse");
-        let unchanged = old.and_then(|old| {
-            let changed = old.tree.changed_ranges(&tree).map(|it| Span::new(it.start_byte, it.end_byte));
-            Some(changed.fold(old.unchanged?, |unchanged, span| unchanged.without(span, text.len())))
-        });
-        let version = NEXT_VERSION.fetch_add(1, Ordering::Relaxed);
-        let parsed = Parsed { tree, version, unchanged, is_edited: false };
-        *self.parsed.lock().unwrap_or_else(PoisonError::into_inner) = Some(parsed.clone());
-        parsed
+        let parsed = Parsed { tree: tree.clone(), is_edited: false };
+        *self.parsed.lock().unwrap_or_else(PoisonError::into_inner) = Some(parsed);
+        tree
     }
 
     /// Runs `work` on what a reader keeps from one version of the text to the next. Other readers wait meanwhile.

@@ -178,3 +178,10 @@ fn pages_of_prose_before_the_rules_do_not_hide_them() {
     let prose = "   A client, or a proxy, may send the field in any request.\n".repeat(1500);
     assert!(is_abnf(&format!("{prose}\n   list = 1*DIGIT\n")));
 }
+
+#[test]
+fn a_regular_expression_is_one_terminal_with_a_note() {
+    let reading = reading("; bnf-ls: notation=abnf\nlist = name *( %x2C name )\nname = /[a-z][a-z0-9_']*/\n");
+    assert_eq!(model(&reading), "list: name (',' name)*; name: prose");
+    assert_eq!((reading.errors.len(), reading.assumptions.len()), (0, 1));
+}

@@ -13,7 +13,7 @@ const LAMBDAS: &[&str] = &["λ", "Λ", "𝛌", "𝜆", "𝝀", "𝝺", "𝞴"];
 #[rustfmt::skip]
 const WORDS: &[&str] = &[
     "∈", "∊", "Є", "eps", "epsilon", "épsilon", "epsylon", "lambda", "\\lambda", "empty", "nothing",
-    "vacio", "vacío", "vazio", "vazia", "vide", "vuoto", "leer", "пусто", "空",
+    "nada", "rien", "nichts", "niente", "vacia", "vacía", "vacio", "vacío", "vazio", "vazia", "vide", "vuoto", "leer", "пусто", "空",
 ];
 /// These may mean ε. The likelier come first.
 #[rustfmt::skip]

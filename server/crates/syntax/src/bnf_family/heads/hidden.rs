@@ -9,8 +9,8 @@ use crate::text::characters::{is_blank, is_line_break, is_space, line_start, nes
 /// How far before a mark its line is searched for quotes and comment marks. It keeps a huge line linear.
 const MAX_LOOK_BACK: usize = 256;
 
-pub(in crate::bnf_family) fn without_hidden(text: &str, heads: &[Head]) -> Vec<Head> {
-    let mut comments = block_comments(text).into_iter().peekable();
+pub(in crate::bnf_family) fn drop_hidden(text: &str, comments: &[Span], heads: &mut Vec<Head>) {
+    let mut comments = comments.iter().peekable();
     let mut is_in_block = |head: &Head| {
         while comments.next_if(|comment| comment.end <= head.start).is_some() {}
         comments.peek().is_some_and(|comment| comment.start < head.start)
@@ -21,13 +21,11 @@ pub(in crate::bnf_family) fn without_hidden(text: &str, heads: &[Head]) -> Vec<H
         has_line_comment(before)
             || !head.kind.is_weak() && before.trim_start_matches(is_blank).starts_with(';')
     };
-    let mut visible = heads.to_vec();
-    visible.retain(|head| !(is_in_block(head) || head.is_inline && is_in_line_comment(head)));
-    visible
+    heads.retain(|head| !(is_in_block(head) || head.is_inline && is_in_line_comment(head)));
 }
 
 /// Returns the `(* *)` and `/* */` comments that are such in every dialect.
-fn block_comments(text: &str) -> Vec<Span> {
+pub(in crate::bnf_family) fn block_comments(text: &str) -> Vec<Span> {
     let mut comments: Vec<Span> = Vec::new();
     // An opener without a closer is remembered, which keeps a file full of them linear.
     let (mut can_close, mut can_nest) = ([true; 2], true);

@@ -13,7 +13,7 @@ use std::borrow::Cow;
 use super::words::Style;
 use crate::text::Span;
 use crate::text::characters::{fold, folded, is_blank, is_line_break, normalized_name};
-pub(super) use hidden::without_hidden;
+pub(super) use hidden::{block_comments, drop_hidden};
 pub(super) use tree::TreeHeads;
 
 /// The kinds of operator. One that the tree does not know counts as an arrow.

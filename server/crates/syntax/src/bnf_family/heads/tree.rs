@@ -1,46 +1,82 @@
-//! Takes the possible heads from the tree. After an edit, it visits only the rules in the changed ranges.
+//! Takes the possible heads from the tree, and parses again only the blocks of lines that an edit has changed.
+//!
+//! One tree for the whole file would not do: tree-sitter reuses no part of a long list, so its incremental parse and its
+//! changed ranges both take time in proportion to the file. A block starts where no token can reach in from above, and
+//! where depends only on the text nearby. So an edit changes one block, or two.
 
-use tree_sitter::{Tree, TreeCursor};
+use std::hash::BuildHasher;
+
+use memchr::memchr2_iter;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use tree_sitter::{Parser, Tree, TreeCursor};
 
 use super::Head;
-use crate::text::{Parsed, Span};
+use crate::text::Span;
+use crate::text::characters::{is_blank, is_word};
 
-/// Holds the heads of one version of the tree.
+/// About one in this many lines starts a block.
+const LINES_PER_BLOCK: u64 = 16;
+
+/// Maps the text of each block in the last version to its heads, whose spans count from its start.
 #[derive(Default)]
 pub(in crate::bnf_family) struct TreeHeads {
-    list: Vec<Head>,
-    version: Option<u64>,
-    text_length: usize,
+    blocks: FxHashMap<Box<str>, Vec<Head>>,
+    parser: Option<Parser>,
 }
 
 impl TreeHeads {
-    pub fn update(&mut self, text: &str, parsed: &Parsed) -> &[Head] {
-        match parsed.unchanged.filter(|unchanged| Some(unchanged.since_version) == self.version) {
-            _ if self.version == Some(parsed.version) => {}
-            Some(unchanged) => self.replace_middle(text, &parsed.tree, unchanged.prefix, unchanged.suffix),
-            None => self.list = heads_in(text, &parsed.tree, Span::new(0, text.len())),
+    /// `comments` are the block comments that may span lines.
+    pub fn update(&mut self, text: &str, comments: &[Span]) -> Vec<Head> {
+        let mut old = std::mem::take(&mut self.blocks);
+        self.blocks.reserve(old.len());
+        let mut heads = Vec::new();
+        for block in blocks(text, comments) {
+            let lines = &text[block];
+            if !self.blocks.contains_key(lines) {
+                let (key, found) =
+                    old.remove_entry(lines).unwrap_or_else(|| (lines.into(), self.parse(lines)));
+                self.blocks.insert(key, found);
+            }
+            heads.extend(self.blocks[lines].iter().map(|head| head.moved_to(block.start + head.start)));
         }
-        (self.version, self.text_length) = (Some(parsed.version), text.len());
-        &self.list
+        heads
     }
 
-    /// Keeps the heads in the unchanged ends, but for the nearest in each: a head also depends on what stands beside it.
-    fn replace_middle(&mut self, text: &str, tree: &Tree, prefix: usize, suffix: usize) {
-        let old_length = self.text_length;
-        let first = self.list.partition_point(|head| head.operator.end < prefix).saturating_sub(1);
-        let from = if first == 0 { 0 } else { self.list[first].start };
-        let after = self.list.partition_point(|head| head.start + suffix <= old_length) + 1;
-        let after = after.clamp(first, self.list.len());
-        for head in &mut self.list[after..] {
-            *head = head.moved_to(head.start + text.len() - old_length);
-        }
-        let to = self.list.get(after).map_or(text.len(), |head| head.start);
-        self.list.splice(first..after, heads_in(text, tree, Span::new(from, to)));
+    fn parse(&mut self, text: &str) -> Vec<Head> {
+        let parser = self.parser.get_or_insert_with(|| {
+            let mut parser = Parser::new();
+            let language = tree_sitter_bnf::LANGUAGE.into();
+            parser.set_language(&language).expect("the grammars are generated for this tree-sitter");
+            parser
+        });
+        heads_in(text, &parser.parse(text, None).expect("nothing cancels the parse"))
     }
 }
 
-/// Returns the heads of the rules that start in the span.
-fn heads_in(text: &str, tree: &Tree, span: Span) -> Vec<Head> {
+fn blocks(text: &str, comments: &[Span]) -> Vec<Span> {
+    let (mut blocks, mut block_start, mut line_start) = (Vec::new(), 0, 0);
+    for line_end in memchr2_iter(b'\n', b'\r', text.as_bytes()) {
+        let line = &text[line_start..line_end];
+        let is_picked = (FxBuildHasher.hash_one(line) >> 20).is_multiple_of(LINES_PER_BLOCK);
+        let is_in_comment = || {
+            let next = comments.get(comments.partition_point(|comment| comment.end <= line_start));
+            next.is_some_and(|comment| comment.start < line_start)
+        };
+        // Any other line could hold the operator of a head above it.
+        let opens_with_name = || {
+            let code = line.trim_start_matches(is_blank);
+            code.strip_prefix(['<', '[']).unwrap_or(code).starts_with(is_word)
+        };
+        if is_picked && line_start > 0 && opens_with_name() && !is_in_comment() {
+            blocks.push(Span::new(std::mem::replace(&mut block_start, line_start), line_start));
+        }
+        line_start = line_end + 1;
+    }
+    blocks.push(Span::new(block_start, text.len()));
+    blocks
+}
+
+fn heads_in(text: &str, tree: &Tree) -> Vec<Head> {
     let id = |kind: &str| tree.language().id_for_node_kind(kind, true);
     let (rule_id, head_id, operator_id) = (id("rule"), id("head"), id("operator"));
     let head_of_rule = |cursor: &mut TreeCursor, start: usize| {
@@ -57,14 +93,56 @@ fn heads_in(text: &str, tree: &Tree, span: Span) -> Vec<Head> {
     };
     let mut heads = Vec::new();
     let mut cursor = tree.walk();
-    let mut more = cursor.goto_first_child_for_byte(span.start).is_some();
-    while more && cursor.node().start_byte() < span.end {
+    let mut more = cursor.goto_first_child();
+    while more {
         let start = cursor.node().start_byte();
-        if start >= span.start && cursor.node().kind_id() == rule_id && cursor.goto_first_child() {
+        if cursor.node().kind_id() == rule_id && cursor.goto_first_child() {
             heads.extend(head_of_rule(&mut cursor, start));
             cursor.goto_parent();
         }
         more = cursor.goto_next_sibling();
     }
     heads
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::block_comments;
+    use super::*;
+
+    #[test]
+    fn blocks_have_the_heads_of_one_tree_for_the_whole_text() {
+        const LINES: [&str; 12] = [
+            "a# -> b | c",
+            "  <r#>",
+            "  ::= x",
+            "[#] n ::= 'y'",
+            "r# = s ; t = u ;",
+            "(* x# = y",
+            "z# = w *)",
+            "",
+            "  | more#",
+            "# n# -> m",
+            "word#",
+            "<- v",
+        ];
+        let mut random = fastrand::Rng::with_seed(3);
+        for _ in 0..200 {
+            let line = |n: usize| {
+                let line = LINES[random.usize(..LINES.len())];
+                format!(
+                    "{}{}\n",
+                    &line[..line.len().min(1)],
+                    line.get(1..).unwrap_or("").replace('#', &n.to_string())
+                )
+            };
+            let text = String::from_iter((0..100).map(line));
+            let (comments, mut heads) = (block_comments(&text), TreeHeads::default());
+            let visible = |mut heads: Vec<Head>| {
+                super::super::drop_hidden(&text, &comments, &mut heads);
+                heads
+            };
+            assert_eq!(visible(heads.update(&text, &comments)), visible(heads.parse(&text)), "{text}");
+        }
+    }
 }

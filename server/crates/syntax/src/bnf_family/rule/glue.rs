@@ -18,6 +18,12 @@ const MAX_HEAD_BYTES: usize = 32;
 pub(super) fn split_words(context: &Context, body: &mut Body) {
     let is_forced = context.file.options.value(Choice::Symbols) == Some(Value::On);
     if context.quoting && !is_forced {
+        let joins_rules =
+            |word: Span| context.text[word].split('.').all(|part| context.names.is_bare_rule(part));
+        if body.tokens.iter().any(|token| token.kind == Kind::Word && context.text[token.span].contains('.'))
+        {
+            replace_words(context, body, |word| joins_rules(word).then(|| at_joints(context, word))?);
+        }
         return;
     }
     replace_words(context, body, |word| at_joints(context, word));

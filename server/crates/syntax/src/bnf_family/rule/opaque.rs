@@ -100,12 +100,12 @@ fn is_regex(text: &str) -> bool {
     })
 }
 
-/// Reads a body such as `any printable character`, in a file where plain words would be no rules.
+/// Reads a body such as `any printable character`.
 pub(super) fn sentence(context: &Context, body: &Body) -> Option<Branch<'static>> {
     let [first, .., last] = &body.tokens[..] else { return None };
     let is_plain = |token: &Token| token.kind == Kind::Word && !context.is_defined(token);
     let span = first.span.to(last.span);
-    let is_sentence = (context.quoting || context.file.mostly_angled)
+    let is_sentence = (context.quoting || context.file.mostly_angled || body.tokens.len() > 2)
         && !context.is_gbnf
         && is_plain(first)
         && QUANTIFIERS.contains(&&*context.text[first.span].to_lowercase())

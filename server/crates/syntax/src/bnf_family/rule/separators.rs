@@ -98,8 +98,9 @@ fn line_breaks(context: &Context, body: &mut Body) {
             && tokens
                 .last()
                 .is_some_and(|last| last.kind != Kind::Bar && !(context.quoting && last.is_any_of(",")));
-        let is_early =
-            may_lack_bars && indent(text, first.span.start) == column && width + length < MAX_JOINED_WIDTH;
+        let is_early = may_lack_bars
+            && (indent(text, first.span.start) == column || text[..first.span.start].ends_with('\t'))
+            && width + length < MAX_JOINED_WIDTH;
         if stands_alone && is_early {
             context.note(Sign::EarlyLineBreak);
         }

@@ -50,6 +50,8 @@ pub(in crate::bnf_family) enum Sign {
     SureOption,
     /// `['a'-'z']`
     QuotedRange,
+    /// `['a'..'z']`
+    QuotedRangeWithDots,
     /// `a-z`
     BareRange,
 

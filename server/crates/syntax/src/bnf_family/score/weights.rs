@@ -81,6 +81,7 @@ const WEIGHTS: &[Weight] = &[
     // `[ ]` is an option, a class where terminals are quoted, or a group where marks follow it.
     (&[Class], 2, |r| r.is(Quoting) && r.choices[Square] != Value::Class),
     (&[Class], 4, |r| r.is(Quoting) && r.choices[Square] != Value::Class && !r.has(SureOption)),
+    (&[QuotedRangeWithDots], 3, |r| (r.choices[Square] == Value::Class) != r.has(PostfixQuestionMark)),
     (&[QuotedRange], 3, |r| r.choices[Square] != Value::Class),
     (&[WholeFile], 2, |r| r.is(Quoting) && r.choices[Square] != Value::Class && r.marks_options_otherwise()),
     (&[SureOption], 2, |r| r.choices[Square] == Value::Class && !r.is(Gbnf)),
@@ -122,9 +123,9 @@ const WEIGHTS: &[Weight] = &[
     // Braces only group where a mark after them gives the count.
     (&[CurlyBeforeEllipsis], ERROR, |r| r.choices[Curly] != Value::Group && r.is(Ellipsis)),
     (&[CurlyRepeated], 10, |r| r.is_literal(Curly) && r.is(Postfix)),
-    (&[CurlyRepeated], 3, |r| r.choices[Curly] == Value::Loop),
+    (&[CurlyRepeated], 4, |r| r.choices[Curly] == Value::Loop),
     (&[CurlyPlain, CurlyLikeOperator], 3, |r| r.choices[Curly] == Value::Group),
-    (&[CurlyPlain, CurlyLikeOperator, CurlyChoice], 40, |r| r.choices[Curly] == Value::Group && !r.is(Ellipsis)),
+    (&[CurlyPlain, CurlyLikeOperator, CurlyChoice], 5, |r| r.choices[Curly] == Value::Group && !r.is(Ellipsis)),
     (&[CurlyChoice], 10, |r| r.choices[Curly] == Value::GroupByShape && !r.has(CurlyRepeated)),
     (&[CurlyChoice], 1, |r| r.choices[Curly] == Value::Loop && r.is(Ellipsis)),
     (&[WholeFile], 2, |r| matches!(r.choices[Curly], Value::Group | Value::GroupByShape)),

@@ -4,6 +4,7 @@ mod core_rules;
 mod detect;
 mod lists;
 mod parser;
+mod pattern;
 mod shorthands;
 mod tokens;
 
@@ -13,8 +14,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::base::ast::{Ast, AstRule, Branch, Expr};
 use crate::base::spelling::printable;
 use crate::base::{
-    Bracket, CommentMarks, Descriptor, Dialect, Input, Marks, Notation, Repetition, SyntaxError, Unreadable,
-    Unwritable,
+    Bracket, Choice, CommentMarks, Descriptor, Dialect, Input, Marks, Notation, Repetition, SyntaxError,
+    Unreadable, Unwritable, Value,
 };
 use crate::text::Span;
 use crate::text::characters::{fold, is_alphanumeric_or_hyphen, quoted};
@@ -105,8 +106,15 @@ fn read<'t>(&Input { source, text, options, .. }: &Input<'t>) -> Result<Ast<'t>,
         };
         margin = chunk[0].indent.filter(|_| !head.is_empty()).unwrap_or(margin);
         let (body, strays) = rest.split_at(names.body_length(rest, margin));
-        lookaheads.extend(body.iter().find(|token| matches!(token.kind, Kind::Mark('!' | '&'))));
-        let (mut branches, error) = parser::parse(&names, &mut lists, operator, body)?;
+        let pattern =
+            pattern::whole_body(text, body).filter(|_| options.value(Choice::Patterns) != Some(Value::Off));
+        let (mut branches, error) = if let Some(branch) = pattern {
+            ast.note_pattern(text, branch.span);
+            (vec![branch], None)
+        } else {
+            lookaheads.extend(body.iter().find(|token| matches!(token.kind, Kind::Mark('!' | '&'))));
+            parser::parse(&names, &mut lists, operator, body)?
+        };
         if let Some(core) = names.core_alternative(head, operator) {
             branches.insert(0, core);
         }

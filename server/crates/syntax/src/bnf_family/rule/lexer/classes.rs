@@ -31,7 +31,8 @@ impl Lexer<'_> {
             }
             true
         } else if context.quoting && !context.is_gbnf && quoted_class(content).is_some() {
-            context.note(Sign::QuotedRange);
+            // With dots it is also Wirth's option around a range.
+            context.note(if content.contains("..") { Sign::QuotedRangeWithDots } else { Sign::QuotedRange });
             is_class_here()
         } else if self.is_option(content) {
             context.note(Sign::SureOption);
@@ -63,10 +64,15 @@ pub(in crate::bnf_family::rule) fn quoted_class(content: &str) -> Option<CharSet
         let (quote, c) = (chars.next().filter(|quote| matches!(quote, '"' | '\''))?, chars.next()?);
         (chars.next()? == quote).then(|| (u32::from(c), chars.as_str()))
     }
+    fn range_mark(text: &str) -> Option<&str> {
+        text.trim_start()
+            .strip_prefix('-')
+            .or_else(|| ["...", ".."].iter().find_map(|dots| text.strip_prefix(dots)))
+    }
     let (mut ranges, mut rest) = (Vec::new(), content);
     while !rest.trim().is_empty() {
         let (low, after) = character(rest)?;
-        let (high, after) = after.trim_start().strip_prefix('-').map_or(Some((low, after)), character)?;
+        let (high, after) = range_mark(after).map_or(Some((low, after)), character)?;
         ranges.push((low <= high).then_some((low, high))?);
         rest = after;
     }
