@@ -7,7 +7,7 @@
 use super::candidates;
 use super::score::{self, ERROR, File, Tally};
 use super::sections::Sections;
-use crate::base::{ChoiceSet, Choices};
+use crate::base::{Choice, ChoiceSet, Choices};
 
 /// In a larger file, about this many sections first sort out the starts that have no chance.
 const SAMPLE_SIZE: usize = 128;
@@ -45,12 +45,12 @@ pub(super) fn best(sections: &mut Sections, file: &File, mut starts: Vec<Choices
     let mut search = Search { scope: Vec::new(), sections, file, asked, asked_by_any };
     if all.len() > 2 * SAMPLE_SIZE {
         search.scope = search.sections.sample(SAMPLE_SIZE);
-        let on_sample = Vec::from_iter(starts.iter().map(|&start| search.climb(start)));
+        let on_sample = search.climb_from_each(&starts);
         let least = on_sample.iter().map(|verdict| verdict.cost).min().unwrap_or(0);
         starts = on_sample.iter().filter(|it| it.cost <= least + ERROR).map(|it| it.choices).collect();
     }
     search.scope = all;
-    let mut verdicts = Vec::from_iter(starts.into_iter().map(|start| search.climb(start)));
+    let mut verdicts = search.climb_from_each(&starts);
     verdicts.sort_by_key(|verdict| verdict.cost);
     let mut winner = verdicts.remove(0);
     for Verdict { choices, cost, .. } in verdicts.into_iter().filter(|it| it.cost < winner.cost + ERROR) {
@@ -63,6 +63,19 @@ pub(super) fn best(sections: &mut Sections, file: &File, mut starts: Vec<Choices
 }
 
 impl Search<'_> {
+    /// Keeps the order of the starts. It leaves out a bare one that the strings of a quoting one already rule out.
+    fn climb_from_each(&mut self, starts: &[Choices]) -> Vec<Verdict> {
+        let mut verdicts: Vec<Verdict> = Vec::new();
+        for &start in starts.iter().rev() {
+            let rules_it_out =
+                |other: &Verdict| score::least_cost_if_bare(self.file, &other.tally) > other.cost + ERROR;
+            if start.is_on(Choice::Quoting) || !verdicts.iter().any(rules_it_out) {
+                verdicts.insert(0, self.climb(start));
+            }
+        }
+        verdicts
+    }
+
     fn climb(&mut self, mut choices: Choices) -> Verdict {
         let mut tally = self.tally(&choices);
         let mut cost = score::cost(self.file, &choices, &tally);
@@ -80,7 +93,7 @@ impl Search<'_> {
 
     /// Adds up the signs of a dialect, which becomes the current one.
     fn tally(&mut self, choices: &Choices) -> Tally {
-        let mut tally = Tally::default();
+        let mut tally = Tally::of_file();
         self.asked.clear();
         self.asked_by_any = ChoiceSet::default();
         for &index in &self.scope {

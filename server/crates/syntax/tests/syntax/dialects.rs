@@ -438,6 +438,15 @@ fn home_made_spellings() {
             "n: d '.' d '-'? p; d: [0-9]; p: prose",
         ),
         ("n = \"+\" [\"0\"..\"9\"] .", "n: '+' ([0-9])?"),
+        ("v = T::Open, e, T::Close ;\ne = T::Id, [ v ] ;", "v: 'T::Open' e 'T::Close'; e: 'T::Id' (v)?"),
+        ("f = FN, ID, [ a ], END\na = ID, { COMMA, ID }", "f: 'FN' 'ID' (a)? 'END'; a: 'ID' ('COMMA' 'ID')*"),
+        (
+            "<l> ::= <w> \",\" <n>\n<w> ::= /* any word */\n<n> ::= /* nothing */",
+            "l: w ',' n; w: prose; n: ε",
+        ),
+        ("l = w \",\" w\nw = #'[a-z]+'", "l: w ',' w; w: prose"),
+        ("v := \"+\" w ; the usual one\nw := \"-\"", "v: '+' w; w: '-'"),
+        ("A -> aB", "A: 'a' !B"),
         ("L ::= W - R\nW ::= [a-z]+\nR ::= 'end' | 'nil'", "L: W-…; W: [a-z]+; R: 'end' | 'nil'"),
         ("<r> ::= <r>* | <s>* | <s>+ | <s>?\n<s> ::= x", "r: r '*' | s '*' | s '+' | s '?'; s: 'x'"),
     ]);

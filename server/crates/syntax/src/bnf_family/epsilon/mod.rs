@@ -131,7 +131,7 @@ impl Evidence {
             "e" | "$" | "#" => is_bare && !(uses.is_in_list && self.has_d),
             "E" => false,
             word if word.starts_with(['"', '\'']) => !uses.is_in_list,
-            _ => is_bare && uses.is_in_recursive_rule,
+            word => uses.is_in_recursive_rule && (is_bare || word.chars().all(|c| c.is_ascii_lowercase())),
         }
     }
 }

@@ -64,6 +64,14 @@ fn sign_of(context: &Context, word: Span, pieces: &[Span]) -> Option<Sign> {
     if text.len() <= 4 && text.chars().all(|c| "abcdexyz01".contains(c)) && has_only_letter_heads() {
         return Some(Sign::LetterWord);
     }
+    // `aB`, where `B` is still to be written.
+    if text.len() <= 3
+        && text.starts_with(char::is_lowercase)
+        && text.contains(char::is_uppercase)
+        && has_only_letter_heads()
+    {
+        return Some(Sign::GluedLikeName);
+    }
     let holds_rule = || pieces.iter().any(|&piece| context.names.is_bare_rule(&folded(&context.text[piece])));
     (text.len() <= 4 || holds_rule()).then_some(Sign::ShortWord)
 }

@@ -97,6 +97,8 @@ fn read_rule(
         branches = vec![pattern.branch(context)];
     }
     context.note(Sign::Rule);
+    // A comment that describes the rule is its body.
+    let end = end.max(branches[branches.len() - 1].span.end);
     remarks.errors.extend(lines::missing_terminator(context, &body).filter(|_| remarks.errors.is_empty()));
     ranges::fill_gaps(&mut branches);
     let has_doubtful_word = epsilon::remove_certain(context, &mut branches);

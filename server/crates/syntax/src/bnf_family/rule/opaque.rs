@@ -4,11 +4,12 @@ use regex_syntax::ast::ErrorKind;
 use regex_syntax::ast::parse::Parser;
 
 use super::Remarks;
-use super::context::Context;
+use super::context::{Context, Next};
 use super::lines::Body;
 use super::token::{Gap, Kind, Token};
 use crate::base::ast::{Branch, Expr, ExprKind, Symbol};
 use crate::base::{Choice, TerminalKind};
+use crate::bnf_family::epsilon::is_epsilon;
 use crate::bnf_family::score::Sign;
 use crate::text::Span;
 use crate::text::characters::normalized_name;
@@ -120,14 +121,20 @@ pub(super) fn sentence(context: &Context, body: &Body) -> Option<Branch<'static>
 
 /// Reads a body that is only a comment as a description, as Go's specification means it, and takes that comment.
 pub(super) fn comment(context: &Context, body: &Body, comments: &mut Vec<Span>) -> Option<Branch<'static>> {
-    let terminator = body.terminator.filter(|_| body.tokens.is_empty() && context.is_ebnf())?;
-    let index = comments.iter().position(|comment| comment.start >= body.head.operator.end)?;
+    let after_operator = body.head.operator.end;
+    let index = comments.iter().position(|comment| comment.start >= after_operator)?;
+    let index = (body.tokens.is_empty() && context.quoting && !context.is_gbnf).then_some(index)?;
+    let is_in_body = match body.terminator {
+        Some(terminator) => comments[index].end <= terminator.start,
+        None => !context.text[after_operator..comments[index].start].contains(['\n', '\r']),
+    };
     let words = context.text[comments[index]].to_lowercase();
-    let describes = comments[index].end <= terminator.start
+    let describes = is_in_body
+        && context.frame.next != Next::Continuation
         && (words.starts_with("/*") || words.starts_with("(*"))
-        && !["empty", "nothing", "epsilon", "ε", "null", "vac", "vaz", "vide", "leer"]
-            .iter()
-            .any(|it| words.contains(it));
+        && !words
+            .split(|c: char| !c.is_alphabetic())
+            .any(|word| is_epsilon(word) || matches!(word, "no" | "none" | "null"));
     if describes {
         context.note(Sign::Sentence);
     }

@@ -3,7 +3,6 @@
 use super::context::Context;
 use super::lines::Body;
 use super::token::{Gap, Kind, Token};
-use crate::bnf_family::heads::Operator;
 use crate::bnf_family::score::Sign;
 use crate::text::characters::{inside, is_word};
 
@@ -16,6 +15,11 @@ pub(super) fn note(context: &Context, body: &Body) {
             Kind::AngledMarks if inside(&context.text[token.span]) == "(" => {
                 context.note_once(Sign::QuotedParenthesis)
             }
+            Kind::Word if !context.quoting && !context.file.operator.is_arrow() => match next {
+                Some(next) if next.is_any_of(",") => context.note(Sign::CommaAfterWord),
+                Some(next) if next.is_name() => context.note(Sign::WordsSideBySide),
+                _ => {}
+            },
             Kind::CodePoint => context.note_once(Sign::CodePoint),
             Kind::Mark('!' | '&') if next.is_some_and(|next| next.gap == Gap::None && next.is_string()) => {
                 context.note_once(Sign::Lookahead);
@@ -32,7 +36,7 @@ pub(super) fn note(context: &Context, body: &Body) {
 fn note_string(context: &Context, string: &Token, next: Option<&Token>) {
     let (text, content) = (&context.text[string.span], inside(&context.text[string.span]));
     // Even a file that quotes nothing else has to quote a bar.
-    if content.is_empty() || content == "|" && context.file.operator == Operator::Arrow {
+    if content.is_empty() || content == "|" && !context.file.operator.is_weak() {
         return;
     }
     context.note_once(Sign::QuotedRule);

@@ -6,7 +6,7 @@ mod weights;
 use std::ops::{Index, IndexMut};
 
 pub(super) use signs::Sign;
-pub(super) use weights::{ERROR, File, cost};
+pub(super) use weights::{ERROR, File, cost, least_cost_if_bare};
 
 /// Counts each sign.
 #[derive(Clone)]
@@ -16,6 +16,13 @@ pub(super) struct Tally([u32; Sign::COUNT]);
 pub(super) struct Signs(Box<[(u8, u32)]>);
 
 impl Tally {
+    /// Returns the tally of a file before any section is added.
+    pub fn of_file() -> Self {
+        let mut tally = Self::default();
+        tally[Sign::WholeFile] = 1;
+        tally
+    }
+
     pub fn signs(&self) -> Signs {
         let counts = (0..).zip(self.0).filter(|&(_, count)| count > 0);
         Signs(counts.collect())

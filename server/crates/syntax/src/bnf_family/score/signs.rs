@@ -77,6 +77,9 @@ pub(in crate::bnf_family) enum Sign {
     /// `x ? words ?`
     ProseAfterSymbol,
     Comma,
+    /// These two are counted where commas would be terminals.
+    CommaAfterWord,
+    WordsSideBySide,
     /// A string that a symbol follows with no comma between.
     SymbolsSideBySide,
     ArrowInsideRule,

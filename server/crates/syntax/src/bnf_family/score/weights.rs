@@ -155,6 +155,7 @@ const WEIGHTS: &[Weight] = &[
 
     // Commas separate symbols if they stand between most of them.
     (&[Comma], 3, |r| !r.is(Commas)),
+    (&[CommaAfterWord], 8, |r| r.tally[CommaAfterWord] > 2 + r.tally[WordsSideBySide] * 2 && !r.file.conventions.mostly_angled),
     (&[SymbolsSideBySide], 3, |r| r.is(Commas) && !r.file.conventions.has_spaced_names),
     (&[WholeFile], 100, |r| r.is(Quoting) && !r.is(Commas) && r.file.conventions.has_spaced_names),
     (&[WholeFile], 45, |r| r.is(Commas) && !r.file.conventions.may_be_ebnf() && !r.has_terminator()),
@@ -204,10 +205,18 @@ const WEIGHTS: &[Weight] = &[
 pub(in crate::bnf_family) fn cost(file: &File, choices: &Choices, tally: &Tally) -> u32 {
     let reading = Reading { file, choices, tally };
     let cost_of = |&(signs, weight, applies): &Weight| {
-        let count = if signs == [WholeFile] { 1 } else { tally.sum(signs) };
+        let count = tally.sum(signs);
         if count > 0 && applies(&reading) { count * weight } else { 0 }
     };
     WEIGHTS.iter().map(cost_of).sum()
+}
+
+/// Returns what the strings in this tally cost in any dialect whose terminals are bare.
+pub(in crate::bnf_family) fn least_cost_if_bare(file: &File, tally: &Tally) -> u32 {
+    let mut strings = Tally::default();
+    [QuotedPunctuation, QuotedRule].into_iter().for_each(|sign| strings[sign] = tally[sign]);
+    // Some of them may turn out to be bare quotes around symbols.
+    cost(file, &Choices::ALL_OFF, &strings) / 2
 }
 
 impl Reading<'_> {

@@ -174,7 +174,7 @@ impl Lexer<'_> {
         let context = self.context;
         let first = after.split(is_space).find(|word| !word.is_empty()).unwrap_or_default();
         let may_be_remark = context.quoting
-            && context.file.operator == Operator::Define
+            && matches!(context.file.operator, Operator::Define | Operator::Assign)
             && after.contains(is_word)
             && !self.runs_into_head(inside + after.len());
         if may_be_remark && (!first.starts_with(is_word) || context.names.is_bare_rule(first)) {

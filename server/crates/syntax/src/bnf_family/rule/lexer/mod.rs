@@ -81,6 +81,7 @@ impl<'t> Lexer<'t> {
         let c = self.char_at(self.at);
         let (kind, end) = match c {
             'r' => self.prose().unwrap_or_else(|| (Kind::Word, self.word_end(self.at))),
+            '#' if self.gap < Gap::Line && self.prose().is_some() => self.punctuation(c),
             '\\' if self.continues_line() => return self.at = self.after(self.at),
             '_' => self.decoration().unwrap_or_else(|| (Kind::Word, self.word_end(self.at))),
             _ if is_word(c) => (Kind::Word, self.word_end(self.at)),
@@ -109,7 +110,11 @@ impl<'t> Lexer<'t> {
             '(' | ':' => self.digraph(),
             '/' => self.digraph().or_else(|| self.prose()),
             '?' | '!' | '.' => self.prose(),
-            '#' => escapes::code_point(self.rest()).map(|(_, length)| (Kind::CodePoint, self.at + length)),
+            '#' => {
+                let code_point =
+                    escapes::code_point(self.rest()).map(|(_, length)| (Kind::CodePoint, self.at + length));
+                code_point.or_else(|| self.prose())
+            }
             _ => None,
         });
         special.unwrap_or_else(|| self.mark(c))
@@ -124,6 +129,10 @@ impl<'t> Lexer<'t> {
             let (joint, next) = (self.char_at(end), self.after(end));
             if joint == ':' && is_word(self.char_at(next)) && self.is_token_kind(start, end) {
                 end = next;
+                continue;
+            }
+            if let Some(part) = self.past(end, "::").filter(|&part| self.is_qualified(start, end, part)) {
+                end = part;
                 continue;
             }
             let joins =
@@ -155,6 +164,14 @@ impl<'t> Lexer<'t> {
             && Style::of(word) == Style::Upper
             && !self.context.names.is_rule(word)
             && !self.context.names.is_rule(value)
+    }
+
+    /// Tells whether `Token::Plus` is one name. In `exp::list` the colons are a terminal.
+    fn is_qualified(&self, start: usize, end: usize, part: usize) -> bool {
+        let is_no_rule =
+            |word: &str| word.starts_with(char::is_uppercase) && !self.context.names.is_rule(word);
+        let name = truncated(&self.text[part..], MAX_NAME_LENGTH).split(|c| !is_word(c)).next().unwrap_or("");
+        end - start < MAX_NAME_LENGTH && is_no_rule(&self.text[start..end]) && is_no_rule(name)
     }
 
     fn push(&mut self, kind: Kind, end: usize) {

@@ -15,7 +15,7 @@ impl Lexer<'_> {
             _ if !self.context.quoting || self.context.is_gbnf => None,
             '?' => self.special_sequence(rest),
             '/' => (self.opens_item() || self.gap > Gap::None).then(|| regular_expression(rest))?,
-            'r' => self.raw_string(rest),
+            'r' | '#' => self.raw_string(rest),
             _ => None,
         };
         Some((Kind::Prose, self.at + length?))
@@ -54,7 +54,7 @@ impl Lexer<'_> {
         (may_be_prose && self.context.is_on(Choice::QuestionMark, self.span(length))).then_some(length)
     }
 
-    /// Measures a raw string such as `r"\d+"`.
+    /// Measures a regular expression in a string, such as `r"\d+"` or `#'[a-z]'`.
     fn raw_string(&self, rest: &str) -> Option<usize> {
         let quote = rest.get(1..)?.chars().next().filter(|c| matches!(c, '"' | '\''))?;
         let line = &rest[2..line_end(rest, 0)];
@@ -62,7 +62,8 @@ impl Lexer<'_> {
         let is_escaped = |at: usize| (at - line[..at].trim_end_matches('\\').len()) % 2 == 1;
         let length = closers.clone().find(|&at| !is_escaped(at)).or_else(|| closers.next())?;
         let is_pattern = rest[2..2 + length].contains(['\\', '[', '+', '*']);
-        let is_name = self.context.names.is_rule("r") || self.context.names.is_rule("r'");
+        let is_name =
+            rest.starts_with('r') && (self.context.names.is_rule("r") || self.context.names.is_rule("r'"));
         (is_pattern && !is_name).then_some(length + 3)
     }
 
