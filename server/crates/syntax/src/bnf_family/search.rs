@@ -37,12 +37,14 @@ struct Search<'a> {
     /// What each of them asked for in the current dialect, and what all did together.
     asked: Vec<ChoiceSet>,
     asked_by_any: ChoiceSet,
+    /// The dialects that have lost by far. One that does so on the sample is not tried on the whole file.
+    hopeless: Vec<Choices>,
 }
 
 pub(super) fn best(sections: &mut Sections, file: &File, mut starts: Vec<Choices>) -> Verdict {
     let all = Vec::from_iter(0..sections.len());
-    let (asked, asked_by_any) = Default::default();
-    let mut search = Search { scope: Vec::new(), sections, file, asked, asked_by_any };
+    let (asked, asked_by_any, hopeless) = Default::default();
+    let mut search = Search { scope: Vec::new(), sections, file, asked, asked_by_any, hopeless };
     if all.len() > 2 * SAMPLE_SIZE {
         search.scope = search.sections.sample(SAMPLE_SIZE);
         let on_sample = search.climb_from_each(&starts);
@@ -80,9 +82,15 @@ impl Search<'_> {
         let mut tally = self.tally(&choices);
         let mut cost = score::cost(self.file, &choices, &tally);
         loop {
-            let neighbours = candidates::neighbours(self.file, &choices, &tally).into_iter();
-            let rivals =
-                Vec::from_iter(neighbours.filter_map(|other| self.try_other(&choices, &tally, cost, other)));
+            let mut rivals = Vec::new();
+            for other in candidates::neighbours(self.file, &choices, &tally) {
+                if !self.hopeless.contains(&other) {
+                    match self.try_other(&choices, &tally, cost, other) {
+                        Some(rival) => rivals.push(rival),
+                        None => self.hopeless.push(other),
+                    }
+                }
+            }
             match rivals.iter().min_by_key(|rival| rival.cost).filter(|rival| rival.cost < cost) {
                 Some(better) => (choices, cost) = (better.choices, better.cost),
                 None => return Verdict { choices, tally, cost, rivals },
@@ -113,7 +121,7 @@ impl Search<'_> {
         let affected = scope.iter().zip(&self.asked).filter(|(_, asked)| asked.overlaps(differences));
         for (done, (&index, _)) in affected.enumerate() {
             // The sections that are left cannot take off more than the whole current cost.
-            if done % 32 == 8 && score::cost(self.file, &other, &tally) > 2 * cost + FAR {
+            if done % 16 == 4 && score::cost(self.file, &other, &tally) > 2 * cost + FAR {
                 return None;
             }
             let old = self.sections.reading(index, current, false);

@@ -55,9 +55,21 @@ fn is_likely(text: &str) -> bool {
     let frames = [('<', '>'), ('(', ')'), ('[', ']'), ('*', '*')];
     let framed = frames.into_iter().find_map(|(open, close)| text.strip_prefix(open)?.strip_suffix(close));
     let word = framed.unwrap_or(text);
+    // Few words are worth a search of the lists.
+    if word.starts_with(|c: char| c.is_ascii() && !"elnrvELNRV\\".contains(c)) {
+        return false;
+    }
     let is_too_short = word.len() < 3 && word.is_ascii();
     word.len() <= 10
         && !is_too_short
         && !word.starts_with('"')
         && (LAMBDAS.contains(&word) || WORDS.iter().any(|likely| likely.eq_ignore_ascii_case(word)))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn every_listed_word_passes_the_first_letter_test() {
+        assert!(super::WORDS.iter().chain(super::LAMBDAS).all(|word| super::is_likely(word)));
+    }
 }

@@ -8,9 +8,10 @@ use std::ops::Range;
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 
 use memchr::{memchr2, memmem, memrchr2};
+use regex_automata::Anchored;
 use regex_automata::meta::Regex;
 use regex_automata::util::syntax;
-use regex_syntax::hir::{Class, Hir, HirKind};
+use regex_syntax::hir::{Class, Hir, HirKind, Look};
 use rustc_hash::FxHashMap;
 
 use crate::base::{Sign, Unreadable, Unsupported};
@@ -20,6 +21,7 @@ pub(super) use notations::NOTATIONS;
 struct Pattern {
     regex: Regex,
     can_span_lines: bool,
+    opens_line: bool,
 }
 
 /// Fails if one of the notations owns the extension.
@@ -56,20 +58,28 @@ pub(super) fn refuse_by_content<'a>(
 fn find(sign: &Sign, code: &[u8]) -> Option<usize> {
     let pattern = compiled(sign.pattern);
     let starts_in = |part: Range<usize>| {
-        pattern.regex.find_iter(regex_automata::Input::new(code).span(part)).map(|found| found.start())
+        // A pattern that opens its line fails at the first characters of most lines, if it is told not to search on.
+        let anchored =
+            if pattern.opens_line && !pattern.can_span_lines { Anchored::Yes } else { Anchored::No };
+        pattern
+            .regex
+            .find_iter(regex_automata::Input::new(code).span(part).anchored(anchored))
+            .map(|found| found.start())
     };
     // Every match holds the hint, and finding that is many times as fast as running the pattern.
     let mut lines = lines_with(sign.hint, code).peekable();
     lines.peek()?;
+    // An exception usually shows within the first lines.
+    let occurs = |pattern| compiled(pattern).regex.is_match(code);
+    if sign.exception.is_some_and(occurs) {
+        return None;
+    }
     let starts = if pattern.can_span_lines {
         Vec::from_iter(starts_in(0..code.len()).take(sign.min_matches))
     } else {
         Vec::from_iter(lines.flat_map(starts_in).take(sign.min_matches))
     };
-    let occurs = |pattern| compiled(pattern).regex.is_match(code);
-    let holds = starts.len() == sign.min_matches
-        && sign.companion.is_none_or(occurs)
-        && !sign.exception.is_some_and(occurs);
+    let holds = starts.len() == sign.min_matches && sign.companion.is_none_or(occurs);
     starts.first().copied().filter(|_| holds)
 }
 
@@ -92,7 +102,8 @@ fn compiled(pattern: &'static str) -> Arc<Pattern> {
         let syntax = syntax::Config::new().unicode(false).utf8(false).multi_line(true).crlf(true);
         let parsed = syntax::parse_with(pattern, &syntax).expect("a test parses every pattern");
         let regex = Regex::builder().build_from_hir(&parsed).expect("a test compiles every pattern");
-        Arc::new(Pattern { regex, can_span_lines: can_match_line_break(&parsed) })
+        let opens_line = parsed.properties().look_set_prefix().contains(Look::StartCRLF);
+        Arc::new(Pattern { regex, can_span_lines: can_match_line_break(&parsed), opens_line })
     };
     COMPILED.lock().unwrap_or_else(PoisonError::into_inner).entry(pattern).or_insert_with(compile).clone()
 }
