@@ -10,10 +10,11 @@
 use std::pin::pin;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::SeqCst;
+use std::time::Duration;
 
 use bnf_ls_ide::{FileAnalysis, LastSearch, Lens};
 use futures::future::Either::Right;
-use futures::future::select;
+use futures::future::{FutureExt, select};
 use tower_lsp::lsp_types as lsp;
 
 use super::to_proto;
@@ -23,6 +24,11 @@ use crate::lsp::state::{Client, Crashed, Snapshot, Updates, background};
 /// Up to this size of text, the old analysis is freed only once the new diagnostics are out, so that they come sooner.
 /// Above it, holding both would take too much memory.
 const MAX_BYTES_FREED_LATE: usize = 1 << 20;
+
+/// Freeing the analysis of a text this small takes less time than waking a thread for it.
+const MAX_BYTES_FREED_AT_ONCE: usize = 16 << 10;
+/// A search would otherwise take a core from the writer and the client, just as they handle the first diagnostics.
+const PAUSE_BEFORE_SEARCH: Duration = Duration::from_millis(10);
 
 struct Worker {
     updates: Updates,
@@ -72,7 +78,7 @@ pub async fn run(updates: Updates, client: Client) {
 
 impl Worker {
     /// Publishes the diagnostics that need no search, and then all of them. It refreshes the lens after each.
-    /// `old` is freed in the background once the first are out.
+    /// `old` is freed once the first are out.
     async fn check(
         &mut self,
         snapshot: &Arc<Snapshot>,
@@ -84,13 +90,18 @@ impl Worker {
             .ask(move |snapshot, analysis, _| prepare(snapshot, analysis, &earlier, capabilities))
             .await;
         let published = self.publish_first(snapshot, first);
-        background::discard(old);
+        if old.as_ref().is_some_and(|old| old.source.rope().len_bytes() > MAX_BYTES_FREED_AT_ONCE) {
+            background::discard(old);
+        } else {
+            drop(old);
+        }
         let is_searched = published?;
         if capabilities.lens_refresh {
             let lens = self.while_current(snapshot.ask(|_, analysis, _| analysis.lens_so_far())).await?;
             self.update_lens(lens, false);
         }
         if !is_searched {
+            self.while_current(tokio::time::sleep(PAUSE_BEFORE_SEARCH).map(Ok)).await?;
             let earlier = Arc::clone(&self.last_search);
             let searching = snapshot.ask(move |snapshot, analysis, is_abandoned| {
                 analysis.search(is_abandoned).map(|_| prepare(snapshot, analysis, &earlier, capabilities))

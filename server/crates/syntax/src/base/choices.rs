@@ -74,6 +74,8 @@ pub(crate) enum Value {
     RuleWords,
     /// So are all short words.
     ShortWords,
+    /// Among bare terminals, `||` is a bar.
+    Bar,
     Error,
 }
 
@@ -134,7 +136,7 @@ pub(crate) const CHOICE_SETTINGS: &[ChoiceSetting] = {
             &[("glued", On), ("spaced", Off), ("glued-rules", RuleWords), ("glued-short", ShortWords)],
         ),
         setting("leading-bar", Choice::LeadingBar, &[("empty", On), ("ignored", Off)]),
-        setting("doubled-bar", Choice::DoubledBar, &[("empty", On), ("ignored", Off)]),
+        setting("doubled-bar", Choice::DoubledBar, &[("empty", On), ("ignored", Off), ("bar", Bar)]),
         setting("line-breaks", Choice::LineBreaks, &[("bar", On), ("space", Off)]),
         setting("slash", Choice::Slash, &[("bar", On), ("literal", Off)]),
         setting("ranges", Choice::Ranges, &[("on", On), ("off", Off)]),

@@ -63,8 +63,9 @@ fn margin(choice: Choice, choices: &Choices) -> u32 {
         (Symbols, Value::Off) => 2,
         (Quoting | Commas | Ellipsis | OptionalAngles | QuestionMark, _) => ERROR / 4,
         (Terminator, Value::OptionalSemicolon) => FAR,
-        (Terminator, Value::Off) => ERROR / 2,
+        // Among quoted terminals, a mark that does not end its rule gets a message of its own.
         (Terminator, _) if choices.is_on(Quoting) => 0,
+        (Terminator, Value::Off) => ERROR / 2,
         (Square | Curly | Slash | Labels, Value::Literal | Value::Off) | (SemicolonRemarks, _) => ERROR,
         _ => FAR,
     }
@@ -163,6 +164,11 @@ impl Subject<'_> {
                 ],
                 ["a bar that opens a rule is ignored", "Ignore a bar that opens a rule"],
             ),
+            DoubledBar if mark == "`||`" => {
+                let [statement, meaning] =
+                    if value == Value::Bar { ["separates alternatives", "a bar"] } else { TERMINAL };
+                (format!("{mark} {statement}"), format!("Read {mark} as {meaning}"))
+            }
             DoubledBar => fixed(
                 [
                     "two bars in a row hold an empty alternative",
@@ -179,13 +185,14 @@ impl Subject<'_> {
 
     fn bracket_words(&self, choice: Choice, value: Value) -> (String, String) {
         let pair = match choice {
-            _ if value == Value::Class || self.place.len() > 3 => quoted(&self.text[self.place]),
+            _ if self.text[self.place].chars().count() > 2 => quoted(&self.text[self.place]),
             Round => "`( )`".to_owned(),
             Square => "`[ ]`".to_owned(),
             _ => "`{ }`".to_owned(),
         };
         let (statement, meaning) = match value {
             Value::Literal => ("are terminals", "terminals"),
+            Value::Class if pair == "`[ ]`" => ("mark an option or a class", "an option or a class"),
             Value::Class => ("is a class of characters", "a class of characters"),
             Value::Option => ("mark an option", "an option"),
             Value::Loop => ("mark a repetition", "a repetition"),

@@ -2,7 +2,7 @@
 //!
 //! Most files have one layout: the heads with their usual operator. Others are tried only if that leaves lines over.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use super::conventions::Conventions;
 use super::heads::{Head, Operator, inferred, select};
@@ -11,6 +11,7 @@ use super::search::{self, Verdict};
 use super::sections::Sections;
 use super::{Cache, candidates, heads};
 use crate::base::{Assumption, Input};
+use crate::text::Span;
 use crate::text::characters::quoted;
 
 /// Rules with another operator may use further such rules. This many steps of that are followed.
@@ -111,15 +112,21 @@ impl Trials<'_> {
 
     /// Returns the possible heads on the lines that are rules in all but their operator.
     fn rules_with_other_operators(&mut self, layout: &Layout, possible: &[Head]) -> Vec<Head> {
-        let (sections, mut starts) = (&mut self.cache[layout.slot], FxHashSet::default());
+        let (sections, mut operator_ends) = (&mut self.cache[layout.slot], FxHashMap::default());
         for index in (0..sections.len()).filter(|_| layout.verdict.tally[Sign::StrayError] > 0) {
             let start = sections.start(index);
             let remarks =
                 sections.content(index, &layout.verdict.choices).ok().and_then(|it| it.remarks.as_ref());
-            starts
-                .extend(remarks.iter().flat_map(|remarks| &remarks.other_operators).map(|line| start + line));
+            let lines = remarks.iter().flat_map(|remarks| &remarks.other_operators);
+            operator_ends.extend(lines.map(|line| (start + line.start, start + line.end)));
         }
-        possible.iter().filter(|head| !starts.is_empty() && starts.contains(&head.start)).copied().collect()
+        // The tree knows only the `:=` of `:==`.
+        let with_whole_operator = |head: &Head| {
+            let operator =
+                Span::new(head.operator.start, head.operator.end.max(*operator_ends.get(&head.start)?));
+            (!self.input.text[operator].contains(' ')).then_some(Head { operator, ..*head })
+        };
+        possible.iter().filter(|_| !operator_ends.is_empty()).filter_map(with_whole_operator).collect()
     }
 
     fn read(&mut self, heads: Vec<Head>, operator: Operator) -> Layout {

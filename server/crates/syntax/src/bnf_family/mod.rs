@@ -77,11 +77,15 @@ mod tests {
             |n: usize| format!("r{n} = \"k{n}\", {{ r{} }} | \"+\" ; (* note {n} *)\n", (n + 1) % 2000);
         let mut source = Source::new(&String::from_iter((0..2000).map(rule)));
         read(&source, &Options::default()).expect("a grammar");
-        for (place, typed) in [("note 1000 ", "x"), ("k700\"", "x"), (", { r1501 }", " @"), ("r300 = ", "\n")]
-        {
+        let edits = [
+            ("note 1000 ", "x"),
+            ("k700\"", "x"),
+            (", { r1501 }", " @"),
+            ("r300 = ", "\n"),
+            (" = \"k900\"", "x"),
+        ];
+        for (place, typed) in edits {
             assert!((1..20).contains(&reads_after(&mut source, place, typed)), "{place}");
         }
-        // A new name may also wake the few rules whose names share its bit.
-        assert!((1..100).contains(&reads_after(&mut source, " = \"k900\"", "x")));
     }
 }

@@ -82,23 +82,22 @@ impl Sections {
             let hash = FxBuildHasher.hash_one(text);
             let kept = removed.get_mut(&hash).and_then(|alike| alike.pop_if(|old| is_same(old, index)));
             kept.unwrap_or_else(|| {
-                changed |= self.vocabulary.count(text, frame.head.as_ref(), 1);
+                self.vocabulary.count(text, frame.head.as_ref(), 1, &mut changed);
                 Section { text: text.into(), frame, hash, ..Section::placeholder() }
             })
         });
         self.list.splice(old_middle, Vec::from_iter(middle));
         for section in removed.values().flatten() {
-            changed |= self.vocabulary.count(&section.text, section.frame.head.as_ref(), -1);
+            self.vocabulary.count(&section.text, section.frame.head.as_ref(), -1, &mut changed);
         }
-        self.forget_outdated(changed, conventions);
+        self.forget_outdated(&Facts::default().with(changed), conventions);
     }
 
-    fn forget_outdated(&mut self, changed: Facts, conventions: Conventions) {
+    fn forget_outdated(&mut self, changed: &Facts, conventions: Conventions) {
         let is_all_outdated = self.conventions != conventions;
         self.conventions = conventions;
-        if is_all_outdated || changed != Facts::default() {
-            let outdated =
-                self.list.iter_mut().filter(|it| is_all_outdated || it.looked_at.overlap(&changed));
+        if is_all_outdated || !changed.is_empty() {
+            let outdated = self.list.iter_mut().filter(|it| is_all_outdated || it.looked_at.overlap(changed));
             outdated.for_each(Section::forget);
         }
     }
@@ -145,7 +144,7 @@ impl Sections {
         let context =
             Context::new(&section.text, section.frame, &self.conventions, &self.vocabulary, choices);
         let content = rule::read(&context);
-        section.looked_at |= context.names.looked_at.get();
+        section.looked_at = context.names.take_looked_at().with(std::mem::take(&mut section.looked_at));
         let reading = SectionReading {
             choices: *choices,
             asked: context.asked(),

@@ -1,11 +1,10 @@
 //! Counts the names that a file defines and uses, and records which of them the reading of a rule looked at.
 //!
-//! A rule must be read again when a name that it looked at appears or disappears. Each name stands for one bit of a small
-//! Bloom filter, so a false match only costs a needless reading.
+//! A rule must be read again when a name that it looked at appears or disappears. Such facts are compared by their
+//! hashes, so a collision only costs a needless reading.
 
-use std::cell::Cell;
+use std::cell::RefCell;
 use std::hash::BuildHasher;
-use std::ops::BitOrAssign;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -39,38 +38,44 @@ pub(super) enum Trait {
     Number,
 }
 
-/// Holds a set of facts about the vocabulary: those that a reading looked at, or those that an edit changed.
-#[derive(Clone, Copy, Default, PartialEq)]
+/// One thing that is true or false of the vocabulary.
+#[derive(Hash)]
+enum Fact<'a> {
+    IsHead(&'a str),
+    IsUsed(&'a str),
+    Has(usize),
+}
+
+/// Holds a set of facts: those that a reading looked at, or those that an edit changed.
+#[derive(Default)]
 pub(super) struct Facts {
-    heads: u128,
-    uses: u128,
-    traits: u8,
+    /// Has one bit for each hash, which rules out most overlaps without a look at the list.
+    filter: u64,
+    hashes: Vec<u32>,
 }
 
 /// Answers questions about the vocabulary, and records them.
 pub(super) struct Names<'v> {
     vocabulary: &'v Vocabulary,
-    pub looked_at: Cell<Facts>,
+    looked_at: RefCell<Facts>,
 }
 
 impl Vocabulary {
-    /// Adds one section's names, or with a `sign` of -1 removes them. Returns the facts that have changed.
-    pub fn count(&mut self, text: &str, head: Option<&Head>, sign: i32) -> Facts {
-        let mut changed = Facts::default();
-        let Some(head) = head else { return changed };
+    /// Adds one section's names, or with a `sign` of -1 removes them. Adds the facts that change to `changed`.
+    pub fn count(&mut self, text: &str, head: Option<&Head>, sign: i32, changed: &mut Facts) {
+        let Some(head) = head else { return };
         if head.is_named() {
-            changed |= self.change(&head.name(text), |counts| {
+            self.change(&head.name(text), changed, |counts| {
                 let heads = if head.is_angled() { &mut counts.angled_heads } else { &mut counts.bare_heads };
                 *heads = heads.saturating_add_signed(sign);
             });
         }
         each_used_word(&text[head.operator.end..], |word| {
-            changed |= self.change(word, |counts| counts.uses = counts.uses.saturating_add_signed(sign));
+            self.change(word, changed, |counts| counts.uses = counts.uses.saturating_add_signed(sign));
         });
-        changed
     }
 
-    fn change(&mut self, name: &str, change: impl FnOnce(&mut Counts)) -> Facts {
+    fn change(&mut self, name: &str, changed: &mut Facts, change: impl FnOnce(&mut Counts)) {
         let counts = match self.words.get_mut(name) {
             Some(counts) => counts,
             None => self.words.entry(name.into()).or_default(),
@@ -81,33 +86,32 @@ impl Vocabulary {
         if new == Counts::default() {
             self.words.remove(name);
         }
-        let mut changed = Facts::default();
         if (old.bare_heads > 0) != (new.bare_heads > 0) {
-            changed.heads = bit(name);
-            changed |= self.count_trait(Trait::Head(Style::of(name)), new.bare_heads > 0);
+            changed.add(&Fact::IsHead(name));
+            self.count_trait(Trait::Head(Style::of(name)), new.bare_heads > 0, changed);
             if name.contains(['-', '.']) {
-                changed |= self.count_trait(Trait::JointedHead, new.bare_heads > 0);
+                self.count_trait(Trait::JointedHead, new.bare_heads > 0, changed);
             }
         }
         if (old.angled_heads > 0) != (new.angled_heads > 0) {
-            changed.heads = bit(name);
-            changed |= self.count_trait(Trait::Head(Style::Angled), new.angled_heads > 0);
+            changed.add(&Fact::IsHead(name));
+            self.count_trait(Trait::Head(Style::Angled), new.angled_heads > 0, changed);
         }
         if (old.uses > 0) != (new.uses > 0) {
-            changed.uses = bit(name);
+            changed.add(&Fact::IsUsed(name));
             if name.starts_with(|c: char| c.is_ascii_digit()) {
-                changed |= self.count_trait(Trait::Number, new.uses > 0);
+                self.count_trait(Trait::Number, new.uses > 0, changed);
             }
         }
         self.rules = self.rules + usize::from(new.is_rule()) - usize::from(old.is_rule());
-        changed
     }
 
-    fn count_trait(&mut self, of_name: Trait, is_added: bool) -> Facts {
+    fn count_trait(&mut self, of_name: Trait, is_added: bool, changed: &mut Facts) {
         let count = &mut self.traits[of_name.index()];
         *count = if is_added { *count + 1 } else { *count - 1 };
-        let is_changed = *count == usize::from(is_added);
-        Facts { traits: u8::from(is_changed) << of_name.index(), ..Facts::default() }
+        if *count == usize::from(is_added) {
+            changed.add(&Fact::Has(of_name.index()));
+        }
     }
 
     /// Returns how many names are defined.
@@ -120,7 +124,7 @@ impl Vocabulary {
     }
 
     pub fn names(&self) -> Names<'_> {
-        Names { vocabulary: self, looked_at: Cell::default() }
+        Names { vocabulary: self, looked_at: RefCell::default() }
     }
 }
 
@@ -145,50 +149,58 @@ impl Trait {
 impl Names<'_> {
     /// Tells whether a head has this name, with or without angle brackets.
     pub fn is_rule(&self, name: &str) -> bool {
-        self.look_up(name, Facts { heads: bit(name), ..Facts::default() }).is_rule()
+        self.look_up(name, &Fact::IsHead(name)).is_rule()
     }
 
     /// Tells whether a head without angle brackets has this name.
     pub fn is_bare_rule(&self, name: &str) -> bool {
-        self.look_up(name, Facts { heads: bit(name), ..Facts::default() }).bare_heads > 0
+        self.look_up(name, &Fact::IsHead(name)).bare_heads > 0
     }
 
     /// Tells whether the word stands on a line that surely belongs to a rule.
     pub fn is_used(&self, word: &str) -> bool {
-        self.look_up(word, Facts { uses: bit(word), ..Facts::default() }).uses > 0
+        self.look_up(word, &Fact::IsUsed(word)).uses > 0
     }
 
     pub fn has(&self, wanted: Trait) -> bool {
-        self.record(Facts { traits: 1 << wanted.index(), ..Facts::default() });
+        self.looked_at.borrow_mut().add(&Fact::Has(wanted.index()));
         self.vocabulary.traits[wanted.index()] > 0
     }
 
-    fn look_up(&self, name: &str, fact: Facts) -> Counts {
-        self.record(fact);
-        self.vocabulary.words.get(name).copied().unwrap_or_default()
+    /// Returns the facts that have been asked for.
+    pub fn take_looked_at(&self) -> Facts {
+        self.looked_at.take()
     }
 
-    fn record(&self, fact: Facts) {
-        let mut facts = self.looked_at.get();
-        facts |= fact;
-        self.looked_at.set(facts);
+    fn look_up(&self, name: &str, fact: &Fact) -> Counts {
+        self.looked_at.borrow_mut().add(fact);
+        self.vocabulary.words.get(name).copied().unwrap_or_default()
     }
 }
 
 impl Facts {
-    pub fn overlap(&self, other: &Self) -> bool {
-        self.heads & other.heads != 0 || self.uses & other.uses != 0 || self.traits & other.traits != 0
+    fn add(&mut self, fact: &Fact) {
+        let hash = FxBuildHasher.hash_one(fact) as u32;
+        self.filter |= 1 << (hash % 64);
+        self.hashes.push(hash);
     }
-}
 
-impl BitOrAssign for Facts {
-    fn bitor_assign(&mut self, other: Self) {
-        self.heads |= other.heads;
-        self.uses |= other.uses;
-        self.traits |= other.traits;
+    /// Returns the union of the two sets, sorted.
+    pub fn with(mut self, other: Self) -> Self {
+        self.hashes.extend(other.hashes);
+        self.hashes.sort_unstable();
+        self.hashes.dedup();
+        self.hashes.shrink_to_fit();
+        Self { filter: self.filter | other.filter, ..self }
     }
-}
 
-fn bit(name: &str) -> u128 {
-    1 << (FxBuildHasher.hash_one(name) % 127)
+    pub fn is_empty(&self) -> bool {
+        self.filter == 0
+    }
+
+    /// `sorted` must come from [`Self::with`].
+    pub fn overlap(&self, sorted: &Self) -> bool {
+        self.filter & sorted.filter != 0
+            && self.hashes.iter().any(|hash| sorted.hashes.binary_search(hash).is_ok())
+    }
 }

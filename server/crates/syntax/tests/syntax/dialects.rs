@@ -431,7 +431,6 @@ fn home_made_spellings() {
         ("symbols:S,A\nstart:S\nS: aA\nA: bBaA\nA: b", "S: 'a' A; A: 'b' !B 'a' A | 'b'"),
         ("f : x = e ;\n  ;\ne : e + n\n  ;", "f: 'x' '=' e ';'; e: e '+' 'n'"),
         ("a : B b\n______\nb : C", "a: 'B' b; b: 'C'"),
-        ("<a> ::= x <b>\n<b> :: = y <a>", "a: 'x' b; b: 'y' a"),
         ("w ::= ? .+ ? d+\nd ::= [0..9] '+'", "w: prose d+; d: [0-9] '+'"),
         (
             "n ::= d.d '-'? p\nd ::= ['0'...'9']\np ::= any small letter",
@@ -447,6 +446,14 @@ fn home_made_spellings() {
         ("l = w \",\" w\nw = #'[a-z]+'", "l: w ',' w; w: prose"),
         ("v := \"+\" w ; the usual one\nw := \"-\"", "v: '+' w; w: '-'"),
         ("A -> aB", "A: 'a' !B"),
+        ("e => t e || t\nt => int || float", "e: t e | t; t: 'int' | 'float'"),
+        ("<a> ::= x <b> | y\n<b> :== z <a>", "a: 'x' b | 'y'; b: 'z' a"),
+        (
+            "<s> ::= \"(\" <o> \")\"\n<t> ::= \"+\"\n<o> ::= = | *= | -=",
+            "s: '(' o ')'; t: '+'; o: '=' | '*=' | '-='",
+        ),
+        ("s = '\"' ? ANY ? '\"' s? ;", "s: '\"' prose '\"' s?"),
+        ("# bnf-ls: line-breaks=bar\ns:\n  'a' s\n  'b'\n  ;", "s: 'a' s | 'b'"),
         ("L ::= W - R\nW ::= [a-z]+\nR ::= 'end' | 'nil'", "L: W-…; W: [a-z]+; R: 'end' | 'nil'"),
         ("<r> ::= <r>* | <s>* | <s>+ | <s>?\n<s> ::= x", "r: r '*' | s '*' | s '+' | s '?'; s: 'x'"),
     ]);

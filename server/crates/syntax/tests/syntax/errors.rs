@@ -50,7 +50,7 @@ fn in_bnf() {
             ("<c", "this name has no closing `>`"),
             ("<c>", "expected `::=` after `<c>`"),
             ("<c> ::", "expected `::=` after `<c>`, but found `::`"),
-            ("<c> ::- \"y\"", "expected `::=` after `<c>`, but found `::-`"),
+            ("<c> : = \"y\"", "expected `::=` after `<c>`, but found `: =`"),
             ("<c ::= \"y\"", "this name has no closing `>`"),
             ("<c> ::= \"y\" ~\"y\"*", "`~` does not negate here; write a class such as `[^a]`"),
             ("<c> ::= <b", "this name has no closing `>`"),

@@ -42,6 +42,9 @@ const BY_SIGNS: [(&str, &str); 30] = [
 const BY_SHAPE: [(&str, &str); 4] = [
     ("PEG", "Sum <- Value ('+' Value)*\nValue <- [0-9]+ / '(' Sum ')'"),
     ("PEG", "a: b !'x'\nb: &'y' c\nc: !'z' NAME | 'q'"),
+    ("nearley", "a -> b (\",\" b):*\nb -> (\"x\" a):*"),
+    ("probabilistic", "S -> NP VP 0.8\nS -> VP 0.2"),
+    ("K&R", "s:\n  'a' s\n  'b'\n  ;"),
     ("K&R", "list:\n    item\n    list , item\nitem:\n    a\n    b"),
     ("probabilistic", "S -> NP VP [1.0]\nNP -> 'I' [0.5] | 'you' [0.5]"),
 ];

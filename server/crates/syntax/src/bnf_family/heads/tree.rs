@@ -15,7 +15,7 @@ use crate::text::Span;
 use crate::text::characters::{is_blank, is_word};
 
 /// About one in this many lines starts a block.
-const LINES_PER_BLOCK: u64 = 8;
+const LINES_PER_BLOCK: u64 = 4;
 
 /// Maps the text of each block in the last version to its heads, whose spans count from its start.
 #[derive(Default)]

@@ -35,7 +35,7 @@ pub(super) fn split<'t>(
     tokens: &'t [Token],
     runs_into_next: bool,
 ) -> (Option<Body>, &'t [Token]) {
-    let Some(mut head) = context.frame.head.filter(|head| !context.is_note(head, tokens)) else {
+    let Some(head) = context.frame.head.filter(|head| !context.is_note(head, tokens)) else {
         return (None, tokens);
     };
     let (body, rest) = tokens[1..].split_at(context.body_length(&head, tokens));
@@ -45,9 +45,6 @@ pub(super) fn split<'t>(
     let terminator = body.last().filter(ends).map(|last| last.span);
     note_final_marks(context, &tokens[1..]);
     let mut tokens = body[..body.len() - usize::from(terminator.is_some())].to_vec();
-    if &context.text[head.operator] == "::" && tokens.len() > 1 && tokens[0].is_any_of("=") {
-        head.operator.end = tokens.remove(0).span.end;
-    }
     // Where `=` defines, a terminator before the next alternative only ends this one.
     if context.file.operator.is_weak() {
         tokens.dedup_by(|next, token| {

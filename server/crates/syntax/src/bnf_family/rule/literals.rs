@@ -93,6 +93,18 @@ fn join_signed_decimals(tokens: &mut Vec<Token>, context: &Context) {
 
 /// Joins the marks of `<=` and the like, which even a file that quotes may leave bare.
 fn join_comparisons(context: &Context, tokens: &mut Vec<Token>) {
+    // In `| *= |` the first mark has nothing to repeat.
+    for index in 1..tokens.len() {
+        let is_assignment = tokens[index].is_any_of("=")
+            && tokens[index].gap == Gap::None
+            && tokens[index - 1].is_any_of("*+-/%^");
+        if is_assignment
+            && is_alternative(tokens, index - 1, index)
+            && !context.is_on(Choice::Strict, tokens[index].span)
+        {
+            tokens[index - 1].kind = Kind::Mark('=');
+        }
+    }
     tokens.dedup_by(|next, token| {
         let joins = next.gap == Gap::None
             && next.is_any_of("<>=&:")

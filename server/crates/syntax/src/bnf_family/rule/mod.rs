@@ -59,8 +59,8 @@ pub(super) struct Remarks {
     pub attachments: Vec<Attachment>,
     /// A body that is taken whole, as a regular expression.
     pub pattern: Option<Span>,
-    /// Where a line starts that would be a rule if it had the file's operator.
-    pub other_operators: Vec<usize>,
+    /// The head and the operator of each line that would be a rule if that were the file's operator.
+    pub other_operators: Vec<Span>,
 }
 
 pub(super) fn read(context: &Context) -> Result<Content, Unreadable> {

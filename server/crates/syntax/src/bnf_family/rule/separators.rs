@@ -51,6 +51,14 @@ fn slashes(context: &Context, tokens: &mut [Token]) {
 }
 
 fn doubled_bars(context: &Context, tokens: &mut Vec<Token>) {
+    for token in
+        tokens.iter_mut().filter(|token| token.kind == Kind::Literal && &context.text[token.span] == "||")
+    {
+        context.note(Sign::BareDoubleBar);
+        if context.value(Choice::DoubledBar, token.span) == Value::Bar {
+            token.kind = Kind::Bar;
+        }
+    }
     tokens.dedup_by(|second, first| {
         // A bar on a line of its own, or before a comment, is meant.
         let is_doubled = first.kind == Kind::Bar
@@ -81,7 +89,10 @@ fn leading_bar(context: &Context, body: &mut Body, bars: usize) {
 /// have fitted on the line above.
 fn line_breaks(context: &Context, body: &mut Body) {
     const MAX_JOINED_WIDTH: usize = 60;
-    if body.tokens.first().is_none_or(Token::starts_line) || !body.tokens.iter().any(Token::starts_line) {
+    let is_forced = context.file.options.value(Choice::LineBreaks) == Some(Value::On);
+    if body.tokens.first().is_none_or(|first| first.starts_line() && !is_forced)
+        || !body.tokens.iter().any(Token::starts_line)
+    {
         return;
     }
     let text = context.text;
@@ -89,7 +100,6 @@ fn line_breaks(context: &Context, body: &mut Body) {
     let first_line = lines(&body.tokens).next().unwrap_or_default();
     let has_bar = first_line.iter().take_while(|it| !it.is_any_of("([{")).any(|it| it.kind == Kind::Bar);
     let may_lack_bars = has_bar || !context.quoting;
-    let is_forced = context.file.options.value(Choice::LineBreaks) == Some(Value::On);
     let (mut tokens, mut depth, mut width) = (Vec::<Token>::with_capacity(body.tokens.len()), 0, 0);
     for line in lines(&body.tokens) {
         let (first, length) = (line[0], line[0].span.to(line[line.len() - 1].span).len());

@@ -85,7 +85,8 @@ fn has_infix(context: &Context, body: &Body) -> bool {
 fn note_layout(context: &Context, body: &Body) {
     let (Some(first), Some(last)) = (body.tokens.first(), body.tokens.last()) else { return };
     let has_several_lines = || body.tokens[1..].iter().any(Token::starts_line);
-    if body.terminator.is_none() && first.starts_line() && has_several_lines() {
+    let is_open = || body.terminator.is_none() || !body.tokens.iter().any(|token| token.is_any_of(","));
+    if is_open() && first.starts_line() && has_several_lines() {
         context.note(Sign::ListOfLines);
     }
     if ends_with_probability(&context.text[first.span.to(last.span)]) {
@@ -96,11 +97,12 @@ fn note_layout(context: &Context, body: &Body) {
     }
 }
 
-/// Tells whether the body ends as `NP VP [0.5]` or `NP VP:0.5` does.
+/// Tells whether the body ends as `NP VP [0.5]`, `NP VP:0.5` or `NP VP 0.5` does.
 fn ends_with_probability(body: &str) -> bool {
     let number = body.strip_suffix(']').unwrap_or(body);
     let before = number.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
-    before.ends_with(['[', ':'])
+    before.ends_with(['[', ':', ' ', '\t'])
+        && !before.trim_end().ends_with('|')
         && number[before.len()..].contains('.')
         && number[before.len()..].parse::<f64>().is_ok_and(|p| p <= 1.0)
 }

@@ -39,9 +39,9 @@ pub(super) fn sort(context: &Context, tokens: &[Token], remarks: &mut Remarks) {
         let error = stray.error(&lines, index, paragraph);
         paragraph = if error.is_some() { Paragraph::Broken } else { Paragraph::Prose };
         context.note(if error.is_some() { Sign::StrayError } else { Sign::SkippedLine });
-        if error.is_some() && context.mistyped_operator(line).is_some_and(|length| line.len() > length + 1) {
-            remarks.other_operators.push(first.span.start);
-        }
+        let operator =
+            context.mistyped_operator(line).filter(|length| error.is_some() && line.len() > length + 1);
+        remarks.other_operators.extend(operator.map(|length| first.span.to(line[length].span)));
         match error {
             Some(error) => remarks.errors.push(error),
             None => remarks.skipped.push(first.span.to(line[line.len() - 1].span)),

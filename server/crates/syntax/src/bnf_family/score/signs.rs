@@ -138,6 +138,8 @@ pub(in crate::bnf_family) enum Sign {
     /// `||`
     TouchingBars,
     SpacedBars,
+    /// `||` among bare terminals.
+    BareDoubleBar,
     /// A body that opens with a bar on a new line, and has more bars.
     LeadingBarOfSeveral,
     LeadingBarAlone,

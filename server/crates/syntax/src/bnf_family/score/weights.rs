@@ -160,7 +160,10 @@ const WEIGHTS: &[Weight] = &[
     (&[WholeFile], 100, |r| r.is(Quoting) && !r.is(Commas) && r.file.conventions.has_spaced_names),
     (&[WholeFile], 45, |r| r.is(Commas) && !r.file.conventions.may_be_ebnf() && !r.has_terminator()),
 
-    // A slash is a bar only in a file that has no other way to offer alternatives.
+    // `/` and `||` are bars only in a file that has no other way to offer alternatives.
+    (&[BareDoubleBar], 4, |r| r.choices[DoubledBar] != Value::Bar),
+    (&[BareDoubleBar], 210, |r| r.choices[DoubledBar] == Value::Bar && (r.has(RuleWithBar) || r.file.names < r.file.heads)),
+    (&[WholeFile], 3, |r| r.choices[DoubledBar] == Value::Bar),
     (&[SlashMark], 3, |r| r.is_bare() && r.is_arrow() && !r.is(Slash)),
     (&[SlashBesideEmpty], ERROR, |r| r.is_bare() && !r.is(Slash)),
     (&[SlashMark], 25, |r| r.is(Slash) && r.is_bare() && (r.has(RuleWithBar) || r.file.names < r.file.heads || !r.is_arrow())),
@@ -197,7 +200,7 @@ const WEIGHTS: &[Weight] = &[
     (&[Action], 10, |r| !r.is(Labels)),
     (&[WholeFile], 7, |r| r.is(Labels)),
     (&[ProseAfterSymbol], 2, |r| !r.is(QuestionMark)),
-    (&[ProseAfterSymbol], 10, |r| r.is(QuestionMark) && r.has_any(&[PostfixQuestionMark, StarOrPlus])),
+    (&[ProseAfterSymbol], 10, |r| r.is(QuestionMark) && r.has(StarOrPlus) && !r.has(PostfixQuestionMark)),
     (&[Sentence], 5, |r| !r.is(Sentences)),
     (&[BareRange], 5, |r| !r.is(Ranges)),
 ];

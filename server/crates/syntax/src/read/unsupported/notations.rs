@@ -32,7 +32,8 @@ pub(in crate::read) const NOTATIONS: &[Unsupported] = &[
             // `@+:item` makes a list of the items the rule's result, and `name:/…/` names a pattern.
             Sign::new("@+:", r"[ ({\[]@\+:[\w(]"),
             Sign::new("@:", r"[ ({\[]@:[\w(]").twice(),
-            Sign::new("/", r"^ *(\w+ *)?[=|].* \w+:\(?/").twice(),
+            Sign::new(":/", r"^ *(\w+ *)?[=|].* \w+:/").twice(),
+            Sign::new(":(/", r"^ *(\w+ *)?[=|].* \w+:\(/").twice(),
         ],
     },
     Unsupported {
@@ -40,7 +41,7 @@ pub(in crate::read) const NOTATIONS: &[Unsupported] = &[
         extensions: &["lemon"],
         signs: &[
             Sign::new("%", r"^ *%(token_type|token_prefix|syntax_error|extra_argument|start_symbol)\b"),
-            Sign::new("::=", r"^ *\w+\(\w+\) *::="),
+            Sign::new(")", r"^ *\w+\(\w+\) *::="),
         ],
     },
     Unsupported {
@@ -66,7 +67,7 @@ pub(in crate::read) const NOTATIONS: &[Unsupported] = &[
         name: "a BNFC grammar",
         extensions: &[],
         // A label stands before each head: `EAdd. Exp ::=`. Digits there would be the rule's number.
-        signs: &[Sign::new("::=", r"^ *[A-Z_]\w* *\. +\w+ *::=").twice()],
+        signs: &[Sign::new(". ", r"^ *[A-Z_]\w* *\. +\w+ *::=").twice()],
     },
     Unsupported {
         name: "a GOLD Parser grammar with `!* *!` comments",
@@ -106,6 +107,7 @@ pub(in crate::read) const NOTATIONS: &[Unsupported] = &[
         extensions: &["ne"],
         signs: &[
             Sign::new("@", r#"^@(\{%|builtin "|lexer \w|preprocessor \w)"#),
+            Sign::new("):*", r"\):\*( |$)").twice(),
             Sign::new("{%", r"\{% *(id *%\}|function *\(|\(.*\) *=>|\w+ *=>)"),
         ],
     },
@@ -115,7 +117,7 @@ pub(in crate::read) const NOTATIONS: &[Unsupported] = &[
         signs: &[
             Sign::new("@", r#"^@(class +\w|(subheader|header|trailer) *['"])"#),
             // A head has a type, and the items have names: `sum[expr_ty]: a=sum '+' b=term`.
-            Sign::new("]", r"^\w+\[.*\]( *\(memo\))?:").twice().beside(r" \w+=[\w(\['].* \{"),
+            Sign::new("]:", r"^\w+\[.*\]:").twice().beside(r" \w+=[\w(\['].* \{"),
         ],
     },
     Unsupported {
