@@ -1,4 +1,5 @@
-//! Real grammars, read in place from the folder that `BNF_LS_CORPUS` names, or else `../shared/corpus`.
+//! Real grammars, read in place from the folder that `BNF_LS_CORPUS` names, or else `../shared/corpus`, and from the
+//! folder `survey` beside it.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -10,12 +11,17 @@ use crate::harness::{Folder, Run, each, items, sorted};
 /// Returns each labelled file with its label.
 fn labelled(status: &[&str]) -> Vec<(PathBuf, Value)> {
     let corpus = bnf_ls_testing::corpus();
-    let labels = fs::read_to_string(corpus.join("expected.jsonl")).expect("the labels");
-    let labels = labels.lines().map(|line| serde_json::from_str::<Value>(line).expect("a label is JSON"));
-    let wanted = labels.filter(|label| status.iter().any(|status| label["status"] == *status));
-    let files = Vec::from_iter(
-        wanted.map(|label| (corpus.join(label["file"].as_str().expect("a label names its file")), label)),
-    );
+    let mut files = Vec::new();
+    for (folder, prefix) in [(corpus.with_file_name("survey"), "files/"), (corpus, "")] {
+        let labels = fs::read_to_string(folder.join("expected.jsonl")).expect("the labels");
+        for label in labels.lines().map(|line| serde_json::from_str::<Value>(line).expect("a label is JSON"))
+        {
+            let file = label["file"].as_str().expect("a label names its file");
+            if file.starts_with(prefix) && status.iter().any(|status| label["status"] == *status) {
+                files.push((folder.join(file), label));
+            }
+        }
+    }
     assert!(!files.is_empty(), "the corpus has no file that is {status:?}");
     files
 }

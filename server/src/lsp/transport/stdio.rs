@@ -58,6 +58,7 @@ pub fn spawn_writer() -> (mpsc::UnboundedSender<Outgoing>, oneshot::Receiver<()>
     let (sender, mut receiver) = mpsc::unbounded_channel::<Outgoing>();
     let (finished, all_written) = oneshot::channel();
     thread::spawn(move || {
+        widen_pipe();
         let mut output = BufWriter::new(unbuffered_stdout());
         while let Some(message) = receiver.blocking_recv()
             && let Ok(body) = serde_json::to_vec(&message)
@@ -66,6 +67,13 @@ pub fn spawn_writer() -> (mpsc::UnboundedSender<Outgoing>, oneshot::Receiver<()>
         _ = finished.send(());
     });
     (sender, all_written)
+}
+
+/// Lets a long message through in one write. With the usual 64 KiB, the writer and the client would take turns at it.
+fn widen_pipe() {
+    // Standard output need not be a pipe, and then nothing changes.
+    #[cfg(target_os = "linux")]
+    let _ = rustix::pipe::fcntl_setpipe_size(io::stdout(), 1 << 20);
 }
 
 /// Returns standard output without its line buffer, which would send each header apart and so wake the client twice.

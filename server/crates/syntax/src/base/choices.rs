@@ -21,6 +21,8 @@ pub(crate) enum Choice {
     /// Whether `...` repeats.
     Ellipsis,
     Terminator,
+    /// Whether a `+` between blanks joins two symbols, among quoted terminals.
+    Plus,
     /// Whether commas separate symbols.
     Commas,
     /// Which words are several symbols, as `aSb` is.
@@ -129,6 +131,7 @@ pub(crate) const CHOICE_SETTINGS: &[ChoiceSetting] = {
             Choice::Terminator,
             &[(";", Semicolon), (".", Dot), (",", Comma), (";?", OptionalSemicolon), ("none", Off)],
         ),
+        setting("plus", Choice::Plus, &[("joins", On), ("repeats", Off)]),
         setting("commas", Choice::Commas, &[("separators", On), ("literal", Off)]),
         setting(
             "symbols",

@@ -12,8 +12,8 @@ use crate::text::Span;
 use crate::text::characters::quoted;
 
 #[rustfmt::skip]
-const EXPLAINED: [Choice; 21] = [
-    Quoting, Round, Square, Curly, Postfix, Ellipsis, Terminator, Commas, Symbols, Remarks, SemicolonRemarks, LeadingBar,
+const EXPLAINED: [Choice; 22] = [
+    Quoting, Round, Square, Curly, Postfix, Ellipsis, Terminator, Commas, Plus, Symbols, Remarks, SemicolonRemarks, LeadingBar,
     DoubledBar, LineBreaks, Slash, Ranges, InnerArrow, Labels, QuestionMark, Sentences, OptionalAngles,
 ];
 
@@ -66,7 +66,10 @@ fn margin(choice: Choice, choices: &Choices) -> u32 {
         // Among quoted terminals, a mark that does not end its rule gets a message of its own.
         (Terminator, _) if choices.is_on(Quoting) => 0,
         (Terminator, Value::Off) => ERROR / 2,
-        (Square | Curly | Slash | Labels, Value::Literal | Value::Off) | (SemicolonRemarks, _) => ERROR,
+        (Square | Curly | Slash | Labels, Value::Literal | Value::Off)
+        | (SemicolonRemarks, _)
+        | (Plus, Value::Off)
+        | (DoubledBar, Value::On) => ERROR,
         _ => FAR,
     }
 }
@@ -135,6 +138,11 @@ impl Subject<'_> {
                 format!("Read {mark} before a remark as a comment"),
             ),
             Remarks | SemicolonRemarks => either(&format!("{mark} after a symbol"), TERMINAL, TERMINAL),
+            Plus => either(
+                "`+` between two symbols",
+                ["only joins them", "a separator"],
+                ["repeats the first", "a repetition"],
+            ),
             Slash => either(&mark, ["separates alternatives", "a bar"], TERMINAL),
             Ranges if is_on => either(&mark, ["is a range of characters", "a range"], SYMBOLS),
             Ranges => (format!("{mark} is no range"), format!("Read {mark} as it is spelled")),

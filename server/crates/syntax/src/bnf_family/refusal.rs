@@ -72,7 +72,10 @@ fn other_notation(file: &File, Verdict { tally, choices, .. }: &Verdict) -> Opti
         Some((PEG, Sign::RuleWithSlash))
     } else if operator.is_weak() && tally[Sign::Lookahead] > 2 && !(is_iso && choices.is_on(Choice::Slash)) {
         Some((PEG, Sign::Lookahead))
-    } else if lists * 3 > rules && with_bars * 4 < lists && !choices.is_on(Choice::LineBreaks) {
+    } else if lists * 3 > rules
+        && tally[Sign::RuleWithOuterBar] * 4 < lists
+        && !choices.is_on(Choice::LineBreaks)
+    {
         Some(("a K&R list, with one alternative on each line and no bars", Sign::ListOfLines))
     } else if tally[Sign::Probability] * 2 > rules {
         Some(("a probabilistic grammar", Sign::Probability))

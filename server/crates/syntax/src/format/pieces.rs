@@ -148,7 +148,9 @@ impl Cutter<'_> {
             return self.take(span, Role::Symbol);
         };
         let opener = fold(open);
-        if !matches!((opener, fold(close)), ('(', ')') | ('[', ']') | ('{', '}')) {
+        // The brackets `(/ /)` and `(: :)` must not be split.
+        let has_digraphs = ["(/", "(:"].iter().any(|digraph| self.reading.text()[span].starts_with(digraph));
+        if has_digraphs || !matches!((opener, fold(close)), ('(', ')') | ('[', ']') | ('{', '}')) {
             return self.take(span, Role::Symbol);
         }
         self.take(Span::new(span.start, span.start + open.len_utf8()), Role::Open(opener));
@@ -189,7 +191,7 @@ impl Cutter<'_> {
                     self.push(attachment.span, role);
                 }
                 (_, _, '|') => self.push(mark, Role::Bar),
-                (_, _, '/') if has_slash_bars => self.push(mark, Role::Bar),
+                (_, _, '/' | '!') if has_slash_bars => self.push(mark, Role::Bar),
                 (_, _, ',') => self.push(mark, Role::Comma),
                 _ => {
                     let known = comment.into_iter().chain(attachment.map(|attachment| attachment.span));

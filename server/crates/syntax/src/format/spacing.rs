@@ -3,7 +3,7 @@
 use super::conventions::{Conventions, is_colon};
 use super::pieces::Role;
 use super::sheet::{Block, Piece};
-use crate::base::{Dialect, Reading, Repetition};
+use crate::base::{Bracket, Dialect, Reading, Repetition};
 
 pub(super) fn space<'t>(block: &mut Block<'t>, conventions: &Conventions<'t>, reading: &Reading) {
     let dialect = &reading.dialect;
@@ -12,6 +12,7 @@ pub(super) fn space<'t>(block: &mut Block<'t>, conventions: &Conventions<'t>, re
     if block.operator > 0 && block.pieces[0].starts_line && !block.is_anchored {
         block.pieces[0].gap = conventions.margin(block.pieces[0].old_gap).into();
     }
+    let is_pattern = holds_pattern(&block.pieces, dialect);
     for index in 1..block.pieces.len() {
         let (left, right) = (&block.pieces[index - 1], &block.pieces[index]);
         // Rule numbers such as `[9]` and `[10]` are padded to one width.
@@ -19,6 +20,9 @@ pub(super) fn space<'t>(block: &mut Block<'t>, conventions: &Conventions<'t>, re
         let is_at_operator = left.role == Role::Operator || right.role == Role::Operator;
         let is_anchor = block.is_anchored && (is_at_operator || right.old_gap.contains('\t'))
             || block.is_table && index > block.operator;
+        if is_pattern && right.old_gap.is_empty() && !is_at_operator && right.role != Role::Terminator {
+            continue;
+        }
         if !right.starts_line && !follows_number && (!is_anchor || right.old_gap.is_empty()) {
             let is_spaced = is_spaced(left, right, conventions, dialect).unwrap_or(!right.old_gap.is_empty());
             let is_wide = left.role == Role::Operator
@@ -28,6 +32,15 @@ pub(super) fn space<'t>(block: &mut Block<'t>, conventions: &Conventions<'t>, re
         }
     }
     block.measure();
+}
+
+/// Tells whether a rule has a regular expression. In it, `[eE]` is a class and `\.` a dot only by what they touch.
+fn holds_pattern(pieces: &[Piece], dialect: &Dialect) -> bool {
+    let is_part = |piece: &Piece| {
+        let is_class = piece.text.starts_with('[') && dialect.marks.square != Bracket::Class;
+        piece.role == Role::Symbol && piece.old_gap.is_empty() && (is_class || piece.text.starts_with('\\'))
+    };
+    dialect.notation.has_dialects && dialect.quoting && pieces.iter().any(is_part)
 }
 
 /// Tells whether a blank belongs between two pieces. `None` leaves them as they are.

@@ -454,6 +454,11 @@ fn home_made_spellings() {
         ),
         ("s = '\"' ? ANY ? '\"' s? ;", "s: '\"' prose '\"' s?"),
         ("# bnf-ls: line-breaks=bar\ns:\n  'a' s\n  'b'\n  ;", "s: 'a' s | 'b'"),
+        ("s ::= K + ID + \"=\" + e? + \";\"\ne ::= \"(\" + e", "s: 'K' 'ID' '=' e? ';'; e: '(' e"),
+        (
+            "PLUS = '+'\nsum ::= term PLUS sum | term\nterm ::= '1'",
+            "PLUS: '+'; sum: term PLUS sum | term; term: '1'",
+        ),
         ("L ::= W - R\nW ::= [a-z]+\nR ::= 'end' | 'nil'", "L: W-…; W: [a-z]+; R: 'end' | 'nil'"),
         ("<r> ::= <r>* | <s>* | <s>+ | <s>?\n<s> ::= x", "r: r '*' | s '*' | s '+' | s '?'; s: 'x'"),
     ]);

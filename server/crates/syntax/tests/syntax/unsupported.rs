@@ -5,7 +5,7 @@ use bnf_ls_syntax::{Options, Reading, Source, Unreadable, UnreadableKind, read};
 use crate::{model, reading, try_read};
 
 /// The signs of these stand anywhere in a text.
-const BY_SIGNS: [(&str, &str); 30] = [
+const BY_SIGNS: [(&str, &str); 31] = [
     ("Lemon", "expr(A) ::= expr(B) PLUS expr(C). { A = B + C; }"),
     ("Happy", "%tokentype { Token }\n%%\nExp : let var { Let $2 }"),
     ("Jison", "%lex\n%%\n[a-z]+ return 'ID'\n/lex\n%start s\n%%\ns : ID ;"),
@@ -29,6 +29,7 @@ const BY_SIGNS: [(&str, &str); 30] = [
     ("LALRPOP", "grammar;\npub Top: u8 = { \"t\" => 1 };"),
     ("JavaCC", "PARSER_BEGIN(P)\nclass P {}\nPARSER_END(P)\nvoid Top() : {} { \"t\" }"),
     ("gocc", "_letter : 'a'-'z' ;\n!gap : ' ' ;\nword : _letter {_letter} ;"),
+    ("nearley", "a -> b (\",\" b):*\nb -> (\"x\" a):*"),
     ("nearley", "top -> item {% id %}\nitem -> \"i\""),
     ("pegen", "top[Node]: a=item { a }\nitem[Node] (memo): n=NAME { leaf(n) }"),
     ("pest", "row = { cell ~ (\",\" ~ cell)* }\ncell = { \"<\" ~ word }"),
@@ -39,10 +40,9 @@ const BY_SIGNS: [(&str, &str); 30] = [
 ];
 
 /// These show in the shape of their rules.
-const BY_SHAPE: [(&str, &str); 4] = [
+const BY_SHAPE: [(&str, &str); 6] = [
     ("PEG", "Sum <- Value ('+' Value)*\nValue <- [0-9]+ / '(' Sum ')'"),
     ("PEG", "a: b !'x'\nb: &'y' c\nc: !'z' NAME | 'q'"),
-    ("nearley", "a -> b (\",\" b):*\nb -> (\"x\" a):*"),
     ("probabilistic", "S -> NP VP 0.8\nS -> VP 0.2"),
     ("K&R", "s:\n  'a' s\n  'b'\n  ;"),
     ("K&R", "list:\n    item\n    list , item\nitem:\n    a\n    b"),

@@ -113,6 +113,7 @@ fn classify_marks(context: &Context, body: &mut Body) -> Result<(), Unreadable> 
     ranges::mark_bare(context, body);
     spelling::note(context, body);
     shapes::note(context, body);
+    separators::joining_pluses(context, body);
     separators::inner_operators(context, body);
     glue::split_words(context, body);
     // Splitting words can give far more symbols than the text had.

@@ -16,6 +16,13 @@ pub(super) fn bars(context: &Context, body: &mut Body) {
     let bars = body.tokens.iter().filter(|token| token.kind == Kind::Bar).count();
     if bars > 0 {
         context.note(Sign::RuleWithBar);
+        let mut depths = body.tokens.iter().scan(0, |depth, token| {
+            *depth += isize::from(token.is_any_of("([{")) - isize::from(token.is_any_of(")]}"));
+            Some((*depth, token.kind))
+        });
+        if depths.any(|(depth, kind)| depth <= 0 && kind == Kind::Bar) {
+            context.note(Sign::RuleWithOuterBar);
+        }
     }
     if !context.is_gbnf {
         slashes(context, &mut body.tokens);
@@ -125,6 +132,25 @@ fn line_breaks(context: &Context, body: &mut Body) {
         tokens.extend_from_slice(line);
     }
     body.tokens = tokens;
+}
+
+/// Drops each `+` that only joins two symbols, as in `name + "=" + value`.
+pub(super) fn joining_pluses(context: &Context, body: &mut Body) {
+    if !context.quoting || context.is_gbnf || !body.tokens.iter().any(|token| token.is_any_of("+")) {
+        return;
+    }
+    let opens_item = |token: &Token| token.is_name() || token.is_string() || token.is_any_of("([{");
+    let mut following =
+        Vec::from_iter(body.tokens.iter().map(|next| next.gap > Gap::None && opens_item(next)))
+            .into_iter()
+            .skip(1);
+    body.tokens.retain(|token| {
+        let is_infix = following.next().unwrap_or(false) && token.gap > Gap::None;
+        if token.is_any_of("+") {
+            context.note(if is_infix { Sign::InfixPlus } else { Sign::OtherPlus });
+        }
+        !(token.is_any_of("+") && is_infix && context.is_on(Choice::Plus, token.span))
+    });
 }
 
 /// Marks what is no symbol: the `-> name` that ends an alternative of a BNF rule, an action such as `#Push#` among quoted

@@ -105,6 +105,16 @@ impl Stray<'_> {
             _ if is_set && has_bar => {
                 return self.wrong_head(line).filter(|_| !context.file.operator.is_weak());
             }
+            // A textbook's sets leave the tokens out, and beside names in angle brackets they have a notation of their own.
+            [first, ..]
+                if is_used
+                    && !is_defined
+                    && !context.file.operator.is_arrow()
+                    && !context.file.mostly_angled
+                    && first.is_string() =>
+            {
+                true
+            }
             _ if !fits || word_counts.is_prose() || is_set || is_header || defines_token => false,
             // A title may be named as the rule below it.
             [] => is_used && !is_defined || !context.text[span].ends_with(':'),

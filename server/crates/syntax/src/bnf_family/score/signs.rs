@@ -60,6 +60,9 @@ pub(in crate::bnf_family) enum Sign {
     BarePunctuation,
     /// `a + b` in a rule without strings. Once.
     InfixAmongNames,
+    /// `a + b` among quoted terminals, and any other bare `+` there.
+    InfixPlus,
+    OtherPlus,
     /// `E+T`
     TouchingInfix,
     /// `x?`
@@ -132,6 +135,8 @@ pub(in crate::bnf_family) enum Sign {
 
     // Bars.
     RuleWithBar,
+    /// A rule with a bar outside all brackets.
+    RuleWithOuterBar,
     RuleWithSlash,
     SlashMark,
     SlashBesideEmpty,

@@ -153,8 +153,11 @@ const WEIGHTS: &[Weight] = &[
     (&[FinalSemicolon], 10, |r| r.choices[Terminator] == Value::OptionalSemicolon && r.has(QuotedSemicolon) && r.tally[FinalSemicolon] * 4 < r.tally[Rule]),
     (&[FinalSemicolon], 10, |r| r.choices[Terminator] == Value::OptionalSemicolon && r.is(Quoting) && r.has_any(&[BareMark, SemicolonBeforeBar])),
 
-    // Commas separate symbols if they stand between most of them.
+    // Commas or `+` separate symbols if they stand between most of them.
     (&[Comma], 3, |r| !r.is(Commas)),
+    (&[InfixPlus], 4, |r| !r.is(Plus)),
+    (&[OtherPlus], 10, |r| r.is(Plus)),
+    (&[WholeFile], 14, |r| r.is(Plus)),
     (&[CommaAfterWord], 8, |r| r.tally[CommaAfterWord] > 2 + r.tally[WordsSideBySide] * 2 && !r.file.conventions.mostly_angled),
     (&[SymbolsSideBySide], 3, |r| r.is(Commas) && !r.file.conventions.has_spaced_names),
     (&[WholeFile], 100, |r| r.is(Quoting) && !r.is(Commas) && r.file.conventions.has_spaced_names),
@@ -162,7 +165,8 @@ const WEIGHTS: &[Weight] = &[
 
     // `/` and `||` are bars only in a file that has no other way to offer alternatives.
     (&[BareDoubleBar], 4, |r| r.choices[DoubledBar] != Value::Bar),
-    (&[BareDoubleBar], 210, |r| r.choices[DoubledBar] == Value::Bar && (r.has(RuleWithBar) || r.file.names < r.file.heads)),
+    (&[BareDoubleBar], 210, |r| r.choices[DoubledBar] == Value::Bar && r.file.names < r.file.heads),
+    (&[RuleWithBar], 25, |r| r.choices[DoubledBar] == Value::Bar),
     (&[WholeFile], 3, |r| r.choices[DoubledBar] == Value::Bar),
     (&[SlashMark], 3, |r| r.is_bare() && r.is_arrow() && !r.is(Slash)),
     (&[SlashBesideEmpty], ERROR, |r| r.is_bare() && !r.is(Slash)),

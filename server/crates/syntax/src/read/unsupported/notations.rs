@@ -117,7 +117,7 @@ pub(in crate::read) const NOTATIONS: &[Unsupported] = &[
         signs: &[
             Sign::new("@", r#"^@(class +\w|(subheader|header|trailer) *['"])"#),
             // A head has a type, and the items have names: `sum[expr_ty]: a=sum '+' b=term`.
-            Sign::new("]:", r"^\w+\[.*\]:").twice().beside(r" \w+=[\w(\['].* \{"),
+            Sign::new("]", r"^\w+\[.*\]( *\(memo\))?:").twice().beside(r" \w+=[\w(\['].* \{"),
         ],
     },
     Unsupported {

@@ -205,3 +205,19 @@ fn a_long_chain_and_a_long_line_are_formatted() {
     let before = format!("s->y{}", chain(|n| format!("|x{n}")));
     assert!(outcome(&before, None).0 == format!("s -> y{}", chain(|n| format!(" | x{n}"))));
 }
+
+#[test]
+fn regular_expressions_and_the_two_mark_brackets_of_iso_stay_whole() {
+    formats(
+        r#"
+        ·a =  (/ "x" /)!b , (:"y":) ; ¦ a = (/ "x" /) ! b , (:"y":) ;
+        ·b =  "p" , a ;               ¦ b = "p" , a ;
+        "#,
+    );
+    formats(
+        r#"
+        ·a =  [ "p" ] [ "q" ] [ b ] [ "r" ] ; ¦ a = [ "p" ] [ "q" ] [ b ] [ "r" ] ;
+        ·b =  [0-9]*\.[0-9]+([eE][0-9]+)? ;   ¦ b = [0-9]*\.[0-9]+([eE][0-9]+)? ;
+        "#,
+    );
+}
