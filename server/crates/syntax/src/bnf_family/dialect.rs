@@ -1,7 +1,7 @@
 //! Works out what follows from the winning choices: the notation's name, and the dialect that the printer follows.
 
 use super::heads::Operator;
-use super::score::{File, Sign};
+use super::score::{CURLY_PAIRS, File, SQUARE_PAIRS, Sign};
 use super::search::Verdict;
 use crate::base::{Bracket, Choice, Choices, Dialect, Marks, Notation, Value};
 use crate::notations::bnf::BNF;
@@ -9,15 +9,6 @@ use crate::notations::ebnf::EBNF;
 use crate::notations::gbnf::GBNF;
 use crate::notations::textbook::TEXTBOOK;
 use crate::notations::w3c::W3C;
-
-#[rustfmt::skip]
-const SQUARE_PAIRS: &[Sign] =
-    &[Sign::SquareEmpty, Sign::SquareRepeated, Sign::SquareChoice, Sign::SquareLikeOperator, Sign::SquarePlain];
-#[rustfmt::skip]
-const CURLY_PAIRS: &[Sign] = &[
-    Sign::CurlyEmpty, Sign::CurlyRepeated, Sign::CurlyBeforeEllipsis, Sign::CurlyChoice, Sign::CurlyLikeOperator,
-    Sign::CurlyPlain,
-];
 
 pub(super) fn of(file: &File, verdict: &Verdict, extension: Option<&str>) -> Dialect {
     let Verdict { mut choices, ref tally, .. } = *verdict;

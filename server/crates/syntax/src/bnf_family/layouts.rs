@@ -5,11 +5,11 @@
 use rustc_hash::FxHashMap;
 
 use super::conventions::Conventions;
-use super::heads::{Head, Operator, inferred, select};
+use super::heads::{Head, Operator, TreeHeads, inferred, select};
 use super::score::{ERROR, File, Sign};
 use super::search::{self, Verdict};
 use super::sections::Sections;
-use super::{Cache, candidates, heads};
+use super::{candidates, heads};
 use crate::base::{Assumption, Input};
 use crate::text::Span;
 use crate::text::characters::quoted;
@@ -18,6 +18,14 @@ use crate::text::characters::quoted;
 const MAX_ROUNDS: usize = 3;
 /// What a rule costs whose operator is not the file's, or that nothing uses. Both are just above a skipped line.
 const ODD_RULE: u32 = 6;
+
+/// Holds what is kept from one version of a text to the next.
+#[derive(Default)]
+pub(super) struct Cache {
+    tree_heads: TreeHeads,
+    /// Holds the sections of each layout that was tried.
+    pub layouts: Vec<Sections>,
+}
 
 pub(super) struct Layout {
     /// Its sections are at this place in the cache.

@@ -31,13 +31,7 @@ mod words;
 use crate::base::ast::Ast;
 use crate::base::{Dialect, Input, Unreadable};
 pub(crate) use epsilon::is_epsilon;
-
-/// Holds what is kept from one version of a text to the next.
-#[derive(Default)]
-struct Cache {
-    tree_heads: heads::TreeHeads,
-    layouts: Vec<sections::Sections>,
-}
+use layouts::Cache;
 
 pub(crate) fn read<'t>(input: &Input<'t>) -> Result<Ast<'t>, Unreadable> {
     input.source.with_cache(|cache: &mut Cache| {

@@ -6,7 +6,6 @@ mod uses;
 
 use std::borrow::Cow;
 
-use super::rule::Context;
 use super::score::{Sign, Tally};
 use super::vocabulary::Names;
 use super::words::Style;
@@ -14,8 +13,8 @@ use crate::base::ast::{AstRule, Branch, Expr, ExprKind, Symbol, each_choice};
 use crate::base::{Assumption, TerminalKind};
 use crate::text::characters::quoted;
 pub(super) use end::mark_the_end;
-use spellings::Likelihood;
 pub(crate) use spellings::is_epsilon;
+pub(super) use spellings::{Likelihood, is_certain};
 use uses::Uses;
 
 /// Holds what the whole file says about a word that may mean ε.
@@ -28,32 +27,7 @@ pub(super) struct Evidence {
     head_style: Style,
 }
 
-/// Removes the symbols that mean ε in any file, and the one that the user has named. Tells whether a symbol is left
-/// that only the whole file can decide on.
-pub(super) fn remove_certain(context: &Context, branches: &mut Vec<Branch>) -> bool {
-    let is_open = |symbol: &Symbol| has_no_rule(&context.names, symbol);
-    let explicit = context.file.options.epsilon.as_deref();
-    let is_certain = |symbol: &Symbol| {
-        symbol.value.is_empty()
-            || (spellings::is_certain(&symbol.spelling) || explicit == Some(&setting_value(&symbol.spelling)))
-                && is_open(symbol)
-    };
-    if remove(branches, is_certain) {
-        context.note(Sign::CertainEmpty);
-    }
-    let mut has_doubtful_word = false;
-    each_choice(branches, &mut |branches| {
-        for symbol in branches.iter().flat_map(|branch| &branch.items).filter_map(Expr::symbol) {
-            has_doubtful_word |= Likelihood::of(&symbol.spelling).is_some() && is_open(symbol);
-            if symbol.spelling == "d" && is_open(symbol) {
-                context.note_once(Sign::TerminalD);
-            }
-        }
-    });
-    has_doubtful_word
-}
-
-fn has_no_rule(names: &Names, symbol: &Symbol) -> bool {
+pub(super) fn has_no_rule(names: &Names, symbol: &Symbol) -> bool {
     !(symbol.kind == TerminalKind::Undefined && names.is_rule(&symbol.value))
 }
 
@@ -92,7 +66,7 @@ pub(super) fn resolve(
 }
 
 /// Spells a symbol for a directive. That strips double quotes, so a string gets single ones.
-fn setting_value(spelling: &str) -> Cow<'_, str> {
+pub(super) fn setting_value(spelling: &str) -> Cow<'_, str> {
     if spelling.starts_with('"') { spelling.replace('"', "'").into() } else { spelling.into() }
 }
 
@@ -137,7 +111,7 @@ impl Evidence {
 }
 
 /// Removes the symbols that `is_empty` accepts, and tells whether there were any.
-fn remove(branches: &mut Vec<Branch>, is_empty: impl Fn(&Symbol) -> bool) -> bool {
+pub(super) fn remove(branches: &mut Vec<Branch>, is_empty: impl Fn(&Symbol) -> bool) -> bool {
     let mut found = false;
     let mut clear = |item: &mut Expr| {
         if let ExprKind::Repeat(inner, _) | ExprKind::Except(_, inner) = &mut item.kind

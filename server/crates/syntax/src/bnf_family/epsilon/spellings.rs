@@ -25,7 +25,7 @@ const POSSIBLE: &[&str] = &[
 
 /// Says how likely a word that has no rule and always stands alone is to mean ε.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Likelihood {
+pub(in crate::bnf_family) enum Likelihood {
     Lambda,
     Likely,
     /// It means ε only if nothing else does and the rule is no list of terminals. Holds its rank.
@@ -42,7 +42,7 @@ impl Likelihood {
     }
 }
 
-pub(super) fn is_certain(text: &str) -> bool {
+pub(in crate::bnf_family) fn is_certain(text: &str) -> bool {
     CERTAIN.contains(&text)
 }
 

@@ -7,7 +7,7 @@ use crate::bnf_family::heads::{Head, Operator, indent};
 use crate::bnf_family::score::Sign;
 use crate::bnf_family::words::Style;
 use crate::text::Span;
-use crate::text::characters::quoted;
+use crate::text::characters::{folded, quoted};
 
 pub(super) struct Body {
     pub head: Head,
@@ -99,6 +99,22 @@ pub(super) fn lines(tokens: &[Token]) -> impl Iterator<Item = &[Token]> {
 }
 
 impl Context<'_> {
+    /// Counts the tokens after the line's first name that look like an operator.
+    pub(super) fn mistyped_operator(&self, line: &[Token]) -> Option<usize> {
+        let is_part = |token: &&Token| {
+            matches!(token.kind, Kind::Mark(_) | Kind::Literal)
+                && folded(&self.text[token.span]).chars().all(|c| "-=>:→⇒⟶≡".contains(c))
+        };
+        let length = line[1..].iter().take(4).take_while(is_part).count();
+        // In `a - b` the rest of a wrapped rule takes something away.
+        let is_exception = self.quoting
+            && length == 1
+            && line[1].is_any_of("-")
+            && line.len() > 2
+            && self.is_defined(&line[0]);
+        (line[0].is_name() && length > 0 && !is_exception).then_some(length)
+    }
+
     pub(super) fn word_counts(&self, line: &[Token]) -> WordCounts {
         let mut counts = WordCounts { symbols: 0, unknown: 0 };
         for (index, token) in line.iter().enumerate() {
@@ -152,7 +168,7 @@ impl Context<'_> {
             }
             length += line.len();
             for token in line.iter().filter(|_| self.quoting) {
-                depth += isize::from(token.is_any_of("([{")) - isize::from(token.is_any_of(")]}"));
+                depth += token.depth_change();
             }
         }
         length - 1

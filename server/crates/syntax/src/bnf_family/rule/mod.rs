@@ -3,8 +3,12 @@
 //! The text is lexed, and its lines are sorted into the rule and the notes after it. Then each mark in the body becomes
 //! an operator or a terminal, and the body is parsed.
 
+mod bars;
+mod content;
 mod context;
+mod empty;
 mod glue;
+mod labels;
 mod lexer;
 mod lines;
 mod literals;
@@ -18,50 +22,14 @@ mod stray;
 mod symbols;
 mod token;
 
-use std::hash::{Hash, Hasher};
-use std::mem::discriminant;
-
-use rustc_hash::FxHasher;
-
-use super::epsilon;
 use super::heads::Head;
 use super::score::Sign;
-use crate::base::ast::{Branch, Branches, ExprKind};
-use crate::base::{Attachment, MAX_SYMBOLS, SyntaxError, Unreadable};
+use crate::base::{MAX_SYMBOLS, Unreadable};
 use crate::text::Span;
+use content::Rule;
+pub(super) use content::{Content, Remarks};
 pub(super) use context::{Context, Frame, Next};
 use lines::Body;
-
-/// Holds what a section says. All spans count from its start.
-#[derive(Default)]
-pub(super) struct Content {
-    pub rule: Option<Rule>,
-    pub comments: Vec<Span>,
-    /// Most sections have none of these, and stay small.
-    pub remarks: Option<Box<Remarks>>,
-}
-
-pub(super) struct Rule {
-    pub branches: Branches<'static>,
-    pub end: usize,
-    pub terminator: Option<Span>,
-    /// Whether it holds a word such as `e` or `$`, whose meaning only the whole file decides.
-    pub has_doubtful_word: bool,
-}
-
-/// Holds what the user is told about a section, and what the model leaves out.
-#[derive(Default, PartialEq)]
-pub(super) struct Remarks {
-    pub errors: Vec<SyntaxError>,
-    pub skipped: Vec<Span>,
-    /// The marks that are terminals without quotes.
-    pub bare_marks: Vec<Span>,
-    pub attachments: Vec<Attachment>,
-    /// A body that is taken whole, as a regular expression.
-    pub pattern: Option<Span>,
-    /// The head and the operator of each line that would be a rule if that were the file's operator.
-    pub other_operators: Vec<Span>,
-}
 
 pub(super) fn read(context: &Context) -> Result<Content, Unreadable> {
     let lexed = lexer::lex(context);
@@ -101,15 +69,15 @@ fn read_rule(
     let end = end.max(branches[branches.len() - 1].span.end);
     remarks.errors.extend(lines::missing_terminator(context, &body).filter(|_| remarks.errors.is_empty()));
     ranges::fill_gaps(&mut branches);
-    let has_doubtful_word = epsilon::remove_certain(context, &mut branches);
+    let has_doubtful_word = empty::remove_certain(context, &mut branches);
     Ok(Rule { branches: branches.into(), end, terminator: body.terminator, has_doubtful_word })
 }
 
 /// Leaves only real operators as marks, so that the parser need not know the dialect's doubts.
 fn classify_marks(context: &Context, body: &mut Body) -> Result<(), Unreadable> {
     literals::lone_marks(context, body);
-    separators::labels(context, body);
-    separators::bars(context, body);
+    labels::mark(context, body);
+    bars::mark(context, body);
     ranges::mark_bare(context, body);
     spelling::note(context, body);
     shapes::note(context, body);
@@ -122,26 +90,4 @@ fn classify_marks(context: &Context, body: &mut Body) -> Result<(), Unreadable> 
     }
     literals::literal_marks(context, body);
     Ok(())
-}
-
-impl Content {
-    /// Hashes the shape of the rule, and the number of errors.
-    pub fn digest(&self) -> u64 {
-        let mut hasher = FxHasher::with_seed(1);
-        self.remarks.as_ref().map_or(0, |remarks| remarks.errors.len()).hash(&mut hasher);
-        for Branch { items, .. } in self.rule.iter().flat_map(|rule| rule.branches.iter()) {
-            items.len().hash(&mut hasher);
-            for item in items {
-                item.walk(&mut |expr| {
-                    (expr.span, discriminant(&expr.kind)).hash(&mut hasher);
-                    match &expr.kind {
-                        ExprKind::Choice(branches) => branches.len().hash(&mut hasher),
-                        ExprKind::Terminal(symbol) => symbol.value.len().hash(&mut hasher),
-                        _ => {}
-                    }
-                });
-            }
-        }
-        hasher.finish()
-    }
 }

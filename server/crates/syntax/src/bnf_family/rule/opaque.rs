@@ -3,7 +3,7 @@
 use regex_syntax::ast::ErrorKind;
 use regex_syntax::ast::parse::Parser;
 
-use super::Remarks;
+use super::content::Remarks;
 use super::context::{Context, Next};
 use super::lines::Body;
 use super::token::{Gap, Kind, Token};

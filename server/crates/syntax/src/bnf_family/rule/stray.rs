@@ -1,6 +1,6 @@
 //! Sorts the lines outside the rules into notes, which are skipped, and mistyped rules, which are errors.
 
-use super::Remarks;
+use super::content::Remarks;
 use super::context::Context;
 use super::lines::lines;
 use super::literals::is_postfix;
@@ -252,22 +252,4 @@ fn is_pattern(tokens: &[Token]) -> bool {
     tokens.iter().enumerate().any(|(index, token)| {
         matches!(token.kind, Kind::Class | Kind::Prose) || token.is_any_of("*+") && is_postfix(tokens, index)
     })
-}
-
-impl Context<'_> {
-    /// Counts the tokens after the line's first name that look like an operator.
-    pub(super) fn mistyped_operator(&self, line: &[Token]) -> Option<usize> {
-        let is_part = |token: &&Token| {
-            matches!(token.kind, Kind::Mark(_) | Kind::Literal)
-                && folded(&self.text[token.span]).chars().all(|c| "-=>:→⇒⟶≡".contains(c))
-        };
-        let length = line[1..].iter().take(4).take_while(is_part).count();
-        // In `a - b` the rest of a wrapped rule takes something away.
-        let is_exception = self.quoting
-            && length == 1
-            && line[1].is_any_of("-")
-            && line.len() > 2
-            && self.is_defined(&line[0]);
-        (line[0].is_name() && length > 0 && !is_exception).then_some(length)
-    }
 }

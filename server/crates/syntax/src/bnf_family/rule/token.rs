@@ -66,6 +66,11 @@ impl Token {
         matches!(self.kind, Kind::String { .. })
     }
 
+    /// Returns 1 for an opening bracket, and -1 for a closing one.
+    pub fn depth_change(&self) -> isize {
+        isize::from(self.is_any_of("([{")) - isize::from(self.is_any_of(")]}"))
+    }
+
     pub fn starts_line(&self) -> bool {
         self.gap >= Gap::Line
     }

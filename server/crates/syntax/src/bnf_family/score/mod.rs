@@ -5,7 +5,7 @@ mod weights;
 
 use std::ops::{Index, IndexMut};
 
-pub(super) use signs::Sign;
+pub(super) use signs::{CURLY_PAIRS, SQUARE_PAIRS, Sign};
 pub(super) use weights::{ERROR, File, cost, least_cost_if_bare};
 
 /// Counts each sign.

@@ -195,3 +195,12 @@ pub(in crate::bnf_family) enum Sign {
 impl Sign {
     pub const COUNT: usize = Self::LinkedRule as usize + 1;
 }
+
+#[rustfmt::skip]
+pub(in crate::bnf_family) const SQUARE_PAIRS: &[Sign] =
+    &[Sign::SquareEmpty, Sign::SquareRepeated, Sign::SquareChoice, Sign::SquareLikeOperator, Sign::SquarePlain];
+#[rustfmt::skip]
+pub(in crate::bnf_family) const CURLY_PAIRS: &[Sign] = &[
+    Sign::CurlyEmpty, Sign::CurlyRepeated, Sign::CurlyBeforeEllipsis, Sign::CurlyChoice, Sign::CurlyLikeOperator,
+    Sign::CurlyPlain,
+];

@@ -4,7 +4,7 @@
 //! dialects. So one slip cannot outweigh what a few other rules show.
 
 use super::Sign::{self, *};
-use super::Tally;
+use super::{SQUARE_PAIRS, Tally};
 use crate::base::Choice::{self, *};
 use crate::base::{Choices, Value};
 use crate::bnf_family::conventions::Conventions;
@@ -32,8 +32,6 @@ struct Reading<'a> {
 
 /// The signs, what each of them costs, and when.
 type Weight = (&'static [Sign], u32, fn(&Reading) -> bool);
-
-const SQUARE_PAIRS: &[Sign] = &[SquareEmpty, SquareRepeated, SquareChoice, SquareLikeOperator, SquarePlain];
 
 #[rustfmt::skip]
 const WEIGHTS: &[Weight] = &[

@@ -3,7 +3,7 @@
 mod primary;
 mod repeats;
 
-use super::Remarks;
+use super::content::Remarks;
 use super::context::Context;
 use super::lines::Body;
 use super::token::{Kind, Token};
