@@ -2,6 +2,7 @@
 
 import json
 import os
+import select
 import subprocess
 import time
 from collections.abc import Callable, Sequence
@@ -101,21 +102,31 @@ class Server:
         self.input.flush()
         return sent
 
+    def idle(self, seconds: float) -> None:
+        """Reads what arrives meanwhile, as an editor does. Otherwise the next answer would wait behind it."""
+        end = time.perf_counter() + seconds
+        while (left := end - time.perf_counter()) > 0 and select.select([self.output], [], [], left)[0]:
+            self.receive()
+
     def wait_for(self, is_wanted: Callable[[Message], bool]) -> tuple[float, Message]:
         while True:
-            length = 0
-            while line := self.output.readline().strip():
-                name, _, value = line.partition(b":")
-                length = int(value) if name.lower() == b"content-length" else length
-            if not length:
-                raise EOFError("the server has ended")
-            body = self.output.read(length)
-            arrived = time.perf_counter()
-            message = json.loads(body)
-            if message.get("method") == "textDocument/publishDiagnostics":
-                self.publications = [*self.publications[-1:], message["params"]]
+            arrived, message = self.receive()
             if is_wanted(message):
                 return arrived, message
+
+    def receive(self) -> tuple[float, Message]:
+        length = 0
+        while line := self.output.readline().strip():
+            name, _, value = line.partition(b":")
+            length = int(value) if name.lower() == b"content-length" else length
+        if not length:
+            raise EOFError("the server has ended")
+        body = self.output.read(length)
+        arrived = time.perf_counter()
+        message = json.loads(body)
+        if message.get("method") == "textDocument/publishDiagnostics":
+            self.publications = [*self.publications[-1:], message["params"]]
+        return arrived, message
 
     def position(self, offset: int) -> Message:
         return {"line": self.text.count("\n", 0, offset), "character": offset - self.text.rfind("\n", 0, offset) - 1}

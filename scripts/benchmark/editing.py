@@ -25,7 +25,7 @@ def keystrokes(server: Server, at: int, count: int, pause: float) -> list[float]
     """Types an `x` and deletes it again, and waits for the diagnostics each time."""
     times = []
     for turn in range(count):
-        time.sleep(pause)
+        server.idle(pause)
         times.append((server.edit(at, at + 1, "") if turn % 2 else server.edit(at, at, "x"))[0])
     return times
 

@@ -16,12 +16,23 @@ pub use transport::{Frame, decode_frame, read_frame, write_frame};
 
 /// Serves LSP over standard input and output, until the session ends or the client's process does.
 pub fn serve(client_process_id: Option<u32>) -> ExitCode {
+    // The handlers' thread analyses small texts, so it needs as large a stack as the others that do.
+    let thread = std::thread::Builder::new().stack_size(crate::STACK_BYTES);
+    match thread.spawn(move || serve_on_this_thread(client_process_id)) {
+        Ok(thread) => thread.join().unwrap_or(ExitCode::FAILURE),
+        Err(error) => cannot_start(&error),
+    }
+}
+
+fn cannot_start(error: &std::io::Error) -> ExitCode {
+    tracing::error!("the server cannot start: {error}");
+    ExitCode::FAILURE
+}
+
+fn serve_on_this_thread(client_process_id: Option<u32>) -> ExitCode {
     let runtime = match state::background::runtime() {
         Ok(runtime) => runtime,
-        Err(error) => {
-            tracing::error!("the server cannot start: {error}");
-            return ExitCode::FAILURE;
-        }
+        Err(error) => return cannot_start(&error),
     };
     let (client_process, client_died) = state::client_process::watcher();
     if let Some(process_id) = client_process_id {

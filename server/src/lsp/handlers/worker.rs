@@ -10,7 +10,7 @@
 use std::pin::pin;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::SeqCst;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use bnf_ls_ide::{FileAnalysis, LastSearch, Lens};
 use futures::future::Either::Right;
@@ -25,8 +25,10 @@ use crate::lsp::state::{Client, Crashed, Snapshot, Updates, background};
 /// Above it, holding both would take too much memory.
 const MAX_BYTES_FREED_LATE: usize = 1 << 20;
 
-/// Freeing the analysis of a text this small takes less time than waking a thread for it.
-const MAX_BYTES_FREED_AT_ONCE: usize = 16 << 10;
+/// Waking a thread takes longer than freeing the analysis of a text this small, and often longer than making it.
+const MAX_SMALL_BYTES: usize = 16 << 10;
+/// A small text is analysed without a change of thread if its last analysis took less than this.
+const MAX_TIME_ON_THIS_THREAD: Duration = Duration::from_millis(1);
 /// A search would otherwise take a core from the writer and the client, just as they handle the first diagnostics.
 const PAUSE_BEFORE_SEARCH: Duration = Duration::from_millis(10);
 
@@ -36,6 +38,8 @@ struct Worker {
     last_search: Arc<LastSearch>,
     /// The lens that went with the last diagnostics.
     lens: Option<Titles>,
+    /// How long the last first diagnostics took.
+    last_took: Duration,
 }
 
 /// The titles of a lens. The client moves it with the text, so its place does not matter.
@@ -57,7 +61,8 @@ enum Interruption {
 /// Checks each new snapshot of a document, until the document is closed.
 pub async fn run(updates: Updates, client: Client) {
     let mut held = Arc::clone(&updates.borrow());
-    let mut worker = Worker { updates, client, last_search: Arc::default(), lens: None };
+    let mut worker =
+        Worker { updates, client, last_search: Arc::default(), lens: None, last_took: Duration::MAX };
     let mut has_crashed = false;
     worker.updates.mark_changed();
     while worker.updates.changed().await.is_ok() && worker.updates.has_changed().is_ok() {
@@ -85,12 +90,18 @@ impl Worker {
         old: Option<Arc<Snapshot>>,
     ) -> Result<(), Interruption> {
         let (capabilities, earlier) = (self.client.capabilities(), Arc::clone(&self.last_search));
-        // An analysis cannot be stopped, so waiting for it keeps a burst of edits from starting many at once.
-        let first = snapshot
-            .ask(move |snapshot, analysis, _| prepare(snapshot, analysis, &earlier, capabilities))
-            .await;
+        let (started, is_small) = (Instant::now(), snapshot.source.rope().len_bytes() <= MAX_SMALL_BYTES);
+        let first = if is_small && self.last_took < MAX_TIME_ON_THIS_THREAD {
+            snapshot.ask_here(|snapshot, analysis| prepare(snapshot, analysis, &earlier, capabilities))
+        } else {
+            // An analysis cannot be stopped, so waiting for it keeps a burst of edits from starting many at once.
+            snapshot
+                .ask(move |snapshot, analysis, _| prepare(snapshot, analysis, &earlier, capabilities))
+                .await
+        };
+        self.last_took = started.elapsed();
         let published = self.publish_first(snapshot, first);
-        if old.as_ref().is_some_and(|old| old.source.rope().len_bytes() > MAX_BYTES_FREED_AT_ONCE) {
+        if old.as_ref().is_some_and(|old| old.source.rope().len_bytes() > MAX_SMALL_BYTES) {
             background::discard(old);
         } else {
             drop(old);

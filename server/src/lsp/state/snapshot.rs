@@ -1,5 +1,6 @@
 //! Defines [`Snapshot`]: one state of one document, which is analysed at most once, and only on demand.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, OnceLock};
 use std::time::Instant;
@@ -65,6 +66,11 @@ impl Snapshot {
 
     pub async fn analysis(self: &Arc<Self>) -> Result<Arc<FileAnalysis>, Crashed> {
         self.ask(|snapshot, _, _| Arc::clone(snapshot.analyse_once())).await
+    }
+
+    /// Runs `question` on this thread, which holds up all messages meanwhile.
+    pub fn ask_here<T>(&self, question: impl FnOnce(&Self, &FileAnalysis) -> T) -> Result<T, Crashed> {
+        catch_unwind(AssertUnwindSafe(|| question(self, self.analyse_once()))).map_err(|_| Crashed)
     }
 
     /// Runs `question` in the background. Dropping the future abandons it.

@@ -1,6 +1,6 @@
 //! Proposes dialects: a few to start from, and for each the dialects that differ from it in one choice.
 //!
-//! What the user has set is the same in all of them.
+//! The user's settings are applied to the winner. Were they applied before, fixing one choice would sway the others.
 
 use super::score::{File, Sign, Tally};
 use crate::base::Choice::{self, *};
@@ -76,9 +76,26 @@ pub(super) fn usual(file: &File, quoting: Value) -> Choices {
         let allowed = values.iter().copied().find(|&value| is_allowed(file, quoting, choice, value));
         choices[choice] = allowed.unwrap_or(Value::Literal);
     }
+    choices
+}
+
+/// Returns the dialect with the values that the user has set.
+pub(super) fn with_settings(mut choices: Choices, options: &DialectOptions) -> Choices {
+    if choices.is_on(Gbnf) {
+        return choices;
+    }
+    let group = if choices.is_on(Quoting) { Value::Group } else { Value::GroupByShape };
+    for (choice, opener, usual) in
+        [(Round, '(', group), (Square, '[', Value::Option), (Curly, '{', Value::Loop)]
+    {
+        match &options.brackets {
+            Some(operators) if !operators.contains(opener) => choices[choice] = Value::Literal,
+            Some(_) if choices[choice] == Value::Literal => choices[choice] = usual,
+            _ => {}
+        }
+    }
     for setting in CHOICE_SETTINGS {
-        choices[setting.choice] =
-            file.conventions.options.value(setting.choice).unwrap_or(choices[setting.choice]);
+        choices[setting.choice] = options.value(setting.choice).unwrap_or(choices[setting.choice]);
     }
     choices
 }
@@ -95,7 +112,6 @@ pub(super) fn neighbours(file: &File, current: &Choices, tally: &Tally) -> Vec<C
     let quoting = current[Quoting];
     let is_open = |choice, value| {
         current[choice] != value
-            && file.conventions.options.value(choice).is_none()
             && is_allowed(file, quoting, choice, value)
             && (has_evidence(tally, choice, value) || choice == Commas && file.conventions.has_spaced_names)
     };
@@ -121,25 +137,16 @@ pub(super) fn neighbours(file: &File, current: &Choices, tally: &Tally) -> Vec<C
     neighbours
 }
 
-/// Tells whether the settings and the heads leave room for a value.
+/// Tells whether the notation and the heads leave room for a value.
 fn is_allowed(file: &File, quoting: Value, choice: Choice, value: Value) -> bool {
-    let DialectOptions { notation, brackets, .. } = &file.conventions.options;
-    let opener = match choice {
-        Round => '(',
-        Square if *notation == Some(W3C) && brackets.as_ref().is_none_or(|it| it.contains('[')) => {
-            return value == Value::Class;
-        }
-        Square => '[',
-        Curly => '{',
-        _ => return true,
-    };
-    match brackets {
-        Some(operators) => operators.contains(opener) != (value == Value::Literal),
-        None if quoting == Value::On && value == Value::Literal => {
+    let notation = file.conventions.options.notation;
+    match choice {
+        Square if notation == Some(W3C) => value == Value::Class,
+        Round if quoting == Value::On && value == Value::Literal => {
             !file.conventions.operator.is_weak()
                 && notation.is_none_or(|notation| notation.allows_bare_punctuation)
         }
-        None => true,
+        _ => true,
     }
 }
 

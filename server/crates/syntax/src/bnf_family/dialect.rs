@@ -57,10 +57,12 @@ fn notation(file: &File, Verdict { choices, tally, .. }: &Verdict, extension: Op
         tally.sum(SQUARE_PAIRS) + tally.sum(CURLY_PAIRS) > 0 && choices[Choice::Square] != Value::Class;
     let has_w3c_marks = tally.sum(&[Sign::RuleWithPostfix, Sign::Class, Sign::CodePoint]) > 0
         || choices[Choice::Square] == Value::Class;
+    let has_bare_parentheses =
+        choices[Choice::Round] == Value::Literal && file.conventions.options.brackets.is_none();
     match file.conventions.operator {
         Operator::Arrow | Operator::Backward => TEXTBOOK,
         _ if file.conventions.mostly_angled => BNF,
-        Operator::Define if !quoting || has_brackets || choices[Choice::Round] == Value::Literal => BNF,
+        Operator::Define if !quoting || has_brackets || has_bare_parentheses => BNF,
         Operator::Define if has_w3c_marks || EBNF.has_extension(extension) => W3C,
         Operator::Define => BNF,
         _ if quoting => EBNF,

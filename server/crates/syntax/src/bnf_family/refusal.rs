@@ -42,7 +42,10 @@ pub(super) fn check(
     }
     let faults = tally[Sign::SyntaxError].max(tally[Sign::BracketError]) + tally[Sign::StrayError];
     let all = rules + tally[Sign::StrayError];
-    if faults >= MIN_FAULTS && faults * 2 > all {
+    // Errors that a setting may have caused are shown where they stand.
+    let options = &file.conventions.options;
+    let has_settings = options.brackets.is_some() || options.values.iter().any(Option::is_some);
+    if faults >= MIN_FAULTS && faults * 2 > all && !has_settings {
         let start = text.len()
             - text[first_with(&[Sign::SyntaxError, Sign::BracketError, Sign::StrayError])..]
                 .trim_start()

@@ -61,7 +61,7 @@ pub(super) fn best(sections: &mut Sections, file: &File, mut starts: Vec<Choices
         let first_difference = search.scope.iter().copied().find(differs);
         winner.rivals.push(Rival { choices, cost, first_difference });
     }
-    winner
+    search.apply_settings(winner)
 }
 
 impl Search<'_> {
@@ -76,6 +76,20 @@ impl Search<'_> {
             }
         }
         verdicts
+    }
+
+    /// Keeps the costs, since they still say how sure the other choices are.
+    fn apply_settings(&mut self, mut verdict: Verdict) -> Verdict {
+        let options = &self.file.conventions.options;
+        let choices = candidates::with_settings(verdict.choices, options);
+        if choices != verdict.choices {
+            (verdict.tally, verdict.choices) = (self.tally(&choices), choices);
+        }
+        verdict
+            .rivals
+            .iter_mut()
+            .for_each(|rival| rival.choices = candidates::with_settings(rival.choices, options));
+        verdict
     }
 
     fn climb(&mut self, mut choices: Choices) -> Verdict {

@@ -459,6 +459,7 @@ fn home_made_spellings() {
             "PLUS = '+'\nsum ::= term PLUS sum | term\nterm ::= '1'",
             "PLUS: '+'; sum: term PLUS sum | term; term: '1'",
         ),
+        ("b -> :open b :close | x", "b: ':open' b ':close' | 'x'"),
         ("L ::= W - R\nW ::= [a-z]+\nR ::= 'end' | 'nil'", "L: W-…; W: [a-z]+; R: 'end' | 'nil'"),
         ("<r> ::= <r>* | <s>* | <s>+ | <s>?\n<s> ::= x", "r: r '*' | s '*' | s '+' | s '?'; s: 'x'"),
     ]);
@@ -486,6 +487,15 @@ fn a_poor_best_reading_is_refused_unless_the_notation_is_named() {
     let reason = try_read(&text).unwrap_err();
     assert!(reason.kind == UnreadableKind::UnsupportedNotation && reason.message.contains("6 of its 6"));
     assert_eq!(reading(&format!("# bnf-ls: notation=ebnf\n{text}")).errors.len(), 6);
+}
+
+#[test]
+fn a_setting_fixes_its_own_choice_and_sways_no_other() {
+    reads(&[
+        ("# bnf-ls: brackets=[]{}\nn -> d d*\nd -> ( n )* | 0", "n: d d*; d: '(' n ')' '*' | '0'"),
+        ("# bnf-ls: postfix=operators\nr -> [ r ] | r+r | \\w", "r: '[' r ']' | r '+' r | '\\w'"),
+        ("# bnf-ls: postfix=literal\nn = \"-\", d ;\nd = [0-9]+ ;", "n: '-' d; d: [0-9] '+'"),
+    ]);
 }
 
 #[test]

@@ -22,8 +22,9 @@ pub fn before_commonest_marks(text: &str, known: &[Head]) -> Option<Vec<Head>> {
     let known: FxHashSet<&str> = known.iter().map(|head| &text[head.operator]).collect();
     let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
     for marks in lines(text).map(|line| &text[line.marks]) {
-        let is_punctuation =
-            marks.chars().all(|c| matches!(fold(c), ',' | '.' | ';' | '?' | '!' | '\u{3001}' | '\u{3002}'));
+        let is_punctuation = marks.chars().all(|c| {
+            matches!(fold(c), ',' | '.' | ';' | '+' | '*' | '/' | '?' | '!' | '\u{3001}' | '\u{3002}')
+        });
         *counts.entry(marks).or_default() += usize::from(!is_punctuation && !known.contains(marks));
     }
     let (marks, _) =

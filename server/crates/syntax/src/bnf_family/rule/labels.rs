@@ -23,9 +23,9 @@ pub(super) fn mark(context: &Context, body: &mut Body) {
                 // Where punctuation is quoted, each mark of the arrow is a token.
                 let marks = 1 + usize::from(tokens.get(read + 1).is_some_and(|next| next.is_any_of(">")));
                 let is_label = is_arrow(token.span.to(tokens[read + marks - 1].span))
-                    && tokens
-                        .get(read + marks)
-                        .is_some_and(|it| it.kind == Kind::Word && !context.is_defined(it))
+                    && tokens.get(read + marks).is_some_and(|it| {
+                        it.kind == Kind::Word && it.span.len() > 1 && !context.is_defined(it)
+                    })
                     && is_edge(tokens, read + marks + 1);
                 if is_label { marks + 1 } else { 0 }
             }

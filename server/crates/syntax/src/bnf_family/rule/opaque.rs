@@ -71,10 +71,13 @@ impl Pattern {
         let is_lost_operator = |token: &Token| {
             token.kind == Kind::Literal && matches!(&context.text[token.span], "*" | "+" | "?" | "(" | "{")
         };
+        let options = &context.file.options;
+        let has_literal_marks = options.brackets.is_some() || options.value(Choice::Postfix).is_some();
         let is_misread = self.has_shorthand
             || !remarks.errors.is_empty()
             || context.quoting && !remarks.bare_marks.is_empty()
-            || body.tokens.windows(2).any(|pair| pair[0].kind != Kind::Bar && is_lost_operator(&pair[1]));
+            || !has_literal_marks
+                && body.tokens.windows(2).any(|pair| pair[0].kind != Kind::Bar && is_lost_operator(&pair[1]));
         let replaces =
             is_misread && is_regex(&context.text[self.span]) && context.is_on(Choice::Patterns, self.span);
         if replaces {

@@ -16,12 +16,16 @@ pub(super) fn joining_pluses(context: &Context, body: &mut Body) {
         return;
     }
     let opens_item = |token: &Token| token.is_name() || token.is_string() || token.is_any_of("([{");
-    let mut following =
-        Vec::from_iter(body.tokens.iter().map(|next| next.gap > Gap::None && opens_item(next)))
-            .into_iter()
-            .skip(1);
+    let is_infix = |three: &[Token]| {
+        !matches!(three[0].kind, Kind::Bar)
+            && three[0].depth_change() <= 0
+            && three[1..].iter().all(|it| it.gap > Gap::None)
+            && opens_item(&three[2])
+    };
+    let mut are_infix =
+        Vec::from_iter(std::iter::once(false).chain(body.tokens.windows(3).map(is_infix))).into_iter();
     body.tokens.retain(|token| {
-        let is_infix = following.next().unwrap_or(false) && token.gap > Gap::None;
+        let is_infix = are_infix.next().unwrap_or(false);
         if token.is_any_of("+") {
             context.note(if is_infix { Sign::InfixPlus } else { Sign::OtherPlus });
         }

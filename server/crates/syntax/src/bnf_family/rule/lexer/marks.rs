@@ -77,11 +77,12 @@ impl Lexer<'_> {
         Some((Kind::Mark(bracket), self.at + 2))
     }
 
-    /// Lexes `#name`, `#NAME#`, `@name`, `%empty` or `\epsilon`.
+    /// Lexes `#name`, `#NAME#`, `@name`, `:name`, `%empty` or `\epsilon`.
     pub(super) fn sigil_word(&self, sigil: char) -> Option<usize> {
         let start = self.after(self.at);
         let stands_apart = self.gap > Gap::None || self.opens_alternative();
-        if !is_among(sigil, "#@%\\") || !self.char_at(start).is_alphabetic() {
+        let is_keyword = sigil == ':' && !self.context.quoting && self.gap > Gap::None;
+        if !(is_keyword || is_among(sigil, "#@%\\")) || !self.char_at(start).is_alphabetic() {
             return None;
         }
         let end = self.word_end(start);
