@@ -460,6 +460,8 @@ fn home_made_spellings() {
             "PLUS: '+'; sum: term PLUS sum | term; term: '1'",
         ),
         ("b -> :open b :close | x", "b: ':open' b ':close' | 'x'"),
+        ("<l> ::= <n> \",\" <l> | <n>\n<n> = -?\\d+", "l: n ',' l | n; n: prose"),
+        ("p -> a p | ε (no more items)", "p: 'a' p | ε"),
         ("L ::= W - R\nW ::= [a-z]+\nR ::= 'end' | 'nil'", "L: W-…; W: [a-z]+; R: 'end' | 'nil'"),
         ("<r> ::= <r>* | <s>* | <s>+ | <s>?\n<s> ::= x", "r: r '*' | s '*' | s '+' | s '?'; s: 'x'"),
     ]);

@@ -105,7 +105,12 @@ impl Context<'_> {
             matches!(token.kind, Kind::Mark(_) | Kind::Literal)
                 && folded(&self.text[token.span]).chars().all(|c| "-=>:→⇒⟶≡".contains(c))
         };
-        let length = line[1..].iter().take(4).take_while(is_part).count();
+        let mut length = line[1..].iter().take(4).take_while(is_part).count();
+        // In `n = -1` the last mark belongs to the body.
+        let opens_body = length > 1
+            && line[length].gap > Gap::None
+            && line.get(length + 1).is_some_and(|it| it.gap == Gap::None);
+        length -= usize::from(opens_body);
         // In `a - b` the rest of a wrapped rule takes something away.
         let is_exception = self.quoting
             && length == 1

@@ -96,7 +96,7 @@ impl Stray<'_> {
             && (is_defined || !is_used)
             && (is_list(rest) || self.is_preamble() && (rest.len() < 2 || has_neighbour));
         let names_rule = rest.iter().any(|token| context.is_defined(token));
-        let defines_token = !is_defined && !names_rule && is_pattern(rest);
+        let defines_token = name.kind == Kind::Word && !is_defined && !names_rule && is_pattern(rest);
         let is_rule = match rest {
             _ if !is_weak && fits => true,
             [] if !is_weak && self.is_preamble() => false,

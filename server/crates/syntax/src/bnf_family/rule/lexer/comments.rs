@@ -2,6 +2,7 @@
 
 use super::{Gap, Kind, Lexer, MAX_NAME_LENGTH};
 use crate::base::{COMMENT_MARKS, Choice, directive};
+use crate::bnf_family::epsilon::is_epsilon;
 use crate::bnf_family::heads::Operator;
 use crate::bnf_family::rule::context::Next;
 use crate::bnf_family::score::Sign;
@@ -90,13 +91,15 @@ impl Lexer<'_> {
             return is_word(self.char_at(name)).then(|| self.word_end(name));
         }
         let before = &self.text[..self.at];
-        let is_set_apart = before.ends_with("  ") || before.ends_with('\t');
+        let follows_empty = self.lexed.tokens.last().is_some_and(|last| is_epsilon(&self.text[last.span]));
+        let is_set_apart = before.ends_with("  ") || before.ends_with('\t') || follows_empty;
         if self.context.quoting || !is_set_apart || !self.rest().starts_with('(') {
             return None;
         }
         let line = self.line_ahead().trim_end_matches(is_blank);
         let note = line[1..].strip_suffix(')').filter(|note| note.chars().all(|c| is_word(c) || c == ' '))?;
-        let is_note = note.parse::<u16>().is_ok() || note.trim().contains(' ') && self.is_remark(note);
+        let is_note = note.parse::<u16>().is_ok()
+            || note.trim().contains(' ') && (follows_empty || self.is_remark(note));
         (is_note && self.takes_remark(self.span(1))).then_some(self.at + line.len())
     }
 
