@@ -38,7 +38,7 @@ const WEIGHTS: &[Weight] = &[
     // Faults.
     (&[SyntaxError, BracketError, MissingTerminator, StrayError, BareMark], ERROR, |_| true),
     (&[SkippedLine, JoinedLine], 5, |_| true),
-    (&[Pattern], 15, |_| true),
+    (&[Pattern], 13, |_| true),
     (&[FurtherError], 2, |_| true),
     (&[UndefinedName], 1, |_| true),
 
