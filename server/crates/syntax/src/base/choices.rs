@@ -168,6 +168,11 @@ impl Value {
         if is_on { Self::On } else { Self::Off }
     }
 
+    /// Returns the mark that every rule must end with, for a value of [`Choice::Terminator`].
+    pub fn required_terminator(self) -> Option<char> {
+        self.terminator().filter(|_| matches!(self, Self::Semicolon | Self::Dot))
+    }
+
     /// Returns the mark that this value of [`Choice::Terminator`] stands for.
     pub fn terminator(self) -> Option<char> {
         match self {

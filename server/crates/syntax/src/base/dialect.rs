@@ -26,24 +26,13 @@ pub(crate) struct Dialect {
 /// Says which brackets and postfix marks are operators, and which are terminals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Marks {
-    pub round: Bracket,
-    pub square: Bracket,
-    pub curly: Bracket,
+    pub round: Value,
+    pub square: Value,
+    pub curly: Value,
     /// Whether `*`, `+` and `?` are operators.
     pub postfix: bool,
     /// Whether `...` after a symbol repeats it, as in standards.
     pub ellipsis: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Bracket {
-    Literal,
-    Group,
-    /// A group where it holds a bar or carries a postfix mark, and terminals elsewhere.
-    GroupByShape,
-    Option,
-    Loop,
-    Class,
 }
 
 impl Dialect {
@@ -89,26 +78,18 @@ impl Dialect {
 
 impl Marks {
     pub const POSTFIX: Self = Self {
-        round: Bracket::Group,
-        square: Bracket::Class,
-        curly: Bracket::Literal,
+        round: Value::Group,
+        square: Value::Class,
+        curly: Value::Literal,
         postfix: true,
         ellipsis: false,
     };
 
     pub fn of(choices: &Choices) -> Self {
-        let bracket = |choice| match choices[choice] {
-            Value::Group => Bracket::Group,
-            Value::GroupByShape | Value::Name => Bracket::GroupByShape,
-            Value::Option => Bracket::Option,
-            Value::Loop => Bracket::Loop,
-            Value::Class => Bracket::Class,
-            _ => Bracket::Literal,
-        };
         Self {
-            round: bracket(Choice::Round),
-            square: bracket(Choice::Square),
-            curly: bracket(Choice::Curly),
+            round: choices[Choice::Round],
+            square: choices[Choice::Square],
+            curly: choices[Choice::Curly],
             postfix: choices.is_on(Choice::Postfix),
             ellipsis: choices.is_on(Choice::Ellipsis),
         }
@@ -117,7 +98,7 @@ impl Marks {
     pub fn brackets_setting(&self) -> String {
         let pairs = [(self.round, "()"), (self.square, "[]"), (self.curly, "{}")];
         let operators: String =
-            pairs.iter().filter(|pair| pair.0 != Bracket::Literal).map(|pair| pair.1).collect();
+            pairs.iter().filter(|pair| pair.0 != Value::Literal).map(|pair| pair.1).collect();
         match operators.len() {
             0 => "brackets=literal".to_owned(),
             6 => "brackets=operators".to_owned(),

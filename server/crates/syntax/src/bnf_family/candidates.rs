@@ -5,7 +5,6 @@
 use super::score::{File, Sign, Tally};
 use crate::base::Choice::{self, *};
 use crate::base::{CHOICE_SETTINGS, Choices, DialectOptions, Input, Value};
-use crate::bnf_family::heads::Operator;
 use crate::notations::gbnf::GBNF;
 use crate::notations::w3c::W3C;
 use crate::text::characters::has_any;
@@ -48,10 +47,9 @@ const VALUES: &[(Choice, [&[Value]; 2])] = {
 /// Returns the dialects to start from. Of two that score alike, the earlier wins.
 pub(super) fn starts(input: &Input, file: &File) -> Vec<Choices> {
     let (conventions, options) = (&file.conventions, input.options);
-    let may_be_gbnf = conventions.operator == Operator::Define && !conventions.mostly_angled;
     if options
         .notation
-        .map_or(may_be_gbnf && GBNF.has_extension(input.extension), |notation| notation == GBNF)
+        .map_or(conventions.may_be_gbnf() && GBNF.has_extension(input.extension), |notation| notation == GBNF)
     {
         return vec![gbnf()];
     }

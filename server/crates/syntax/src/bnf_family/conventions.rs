@@ -40,6 +40,10 @@ impl Conventions {
         }
     }
 
+    pub fn may_be_gbnf(&self) -> bool {
+        self.operator == Operator::Define && !self.mostly_angled
+    }
+
     /// Tells whether the file is EBNF if it quotes its terminals.
     pub fn may_be_ebnf(&self) -> bool {
         let by_heads = !self.operator.is_arrow() && self.operator != Operator::Define && !self.mostly_angled;

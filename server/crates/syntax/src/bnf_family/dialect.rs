@@ -3,7 +3,7 @@
 use super::heads::Operator;
 use super::score::{CURLY_PAIRS, File, SQUARE_PAIRS, Sign};
 use super::search::Verdict;
-use crate::base::{Bracket, Choice, Choices, Dialect, Marks, Notation, Value};
+use crate::base::{Choice, Choices, Dialect, Marks, Notation, Value};
 use crate::notations::bnf::BNF;
 use crate::notations::ebnf::EBNF;
 use crate::notations::gbnf::GBNF;
@@ -40,9 +40,7 @@ pub(super) fn of(file: &File, verdict: &Verdict, extension: Option<&str>) -> Dia
         notation,
         quoting,
         marks: marks(file, verdict, &choices, has_groups),
-        terminator: choices[Choice::Terminator]
-            .terminator()
-            .filter(|_| matches!(choices[Choice::Terminator], Value::Semicolon | Value::Dot)),
+        terminator: choices[Choice::Terminator].required_terminator(),
         commas: choices.is_on(Choice::Commas),
         glued: choices[Choice::Symbols] != Value::Off,
         slash_is_bar: choices.is_on(Choice::Slash),
@@ -77,14 +75,14 @@ fn marks(file: &File, Verdict { tally, .. }: &Verdict, choices: &Choices, has_gr
     if choices.is_on(Choice::Quoting) || file.conventions.options.brackets.is_some() {
         return marks;
     }
-    if !has_groups && marks.round == Bracket::GroupByShape {
-        marks.round = Bracket::Literal;
+    if !has_groups && marks.round == Value::GroupByShape {
+        marks.round = Value::Literal;
     }
-    let has_loops = matches!(marks.curly, Bracket::Loop | Bracket::Group) || marks.ellipsis;
+    let has_loops = matches!(marks.curly, Value::Loop | Value::Group) || marks.ellipsis;
     if tally.sum(SQUARE_PAIRS) + tally[Sign::SquareUnpaired] == 0 && has_loops && !marks.postfix {
-        marks.square = Bracket::Option;
-    } else if tally.sum(CURLY_PAIRS) + tally[Sign::CurlyUnpaired] == 0 && marks.square == Bracket::Option {
-        marks.curly = if marks.ellipsis { Bracket::Group } else { Bracket::Loop };
+        marks.square = Value::Option;
+    } else if tally.sum(CURLY_PAIRS) + tally[Sign::CurlyUnpaired] == 0 && marks.square == Value::Option {
+        marks.curly = if marks.ellipsis { Value::Group } else { Value::Loop };
     }
     marks
 }

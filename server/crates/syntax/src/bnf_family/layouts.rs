@@ -144,10 +144,9 @@ impl Trials<'_> {
         let (sections, conventions) =
             (&mut self.cache[slot], Conventions::of(input.text, &heads, operator, input.options));
         sections.update(input.text, &heads, conventions.clone());
-        let may_be_gbnf = operator == Operator::Define && !conventions.mostly_angled;
         let file = File {
+            has_root: conventions.may_be_gbnf() && sections.vocabulary.names().is_bare_rule("root"),
             conventions,
-            has_root: may_be_gbnf && sections.vocabulary.names().is_bare_rule("root"),
             heads: heads.iter().filter(|head| head.is_named()).count(),
             names: sections.vocabulary.rule_count(),
         };

@@ -36,9 +36,8 @@ pub(super) fn check(
     // Any text has lines like `Note: …`. In a grammar, rules name each other or offer alternatives.
     let stray = tally.sum(&[Sign::SkippedLine, Sign::StrayError]);
     if operator.is_weak() && stray > rules * 2 && tally[Sign::LinkedRule] * 4 <= rules {
-        let start =
-            text.len() - text[first_with(&[Sign::SkippedLine, Sign::StrayError])..].trim_start().len();
-        return Err(Unreadable::no_rules(Span::new(start, line_end(text, start))));
+        let start = first_with(&[Sign::SkippedLine, Sign::StrayError]);
+        return Err(Unreadable::no_rules(first_line(text, start)));
     }
     let faults = tally[Sign::SyntaxError].max(tally[Sign::BracketError]) + tally[Sign::StrayError];
     let all = rules + tally[Sign::StrayError];
@@ -46,17 +45,19 @@ pub(super) fn check(
     let options = &file.conventions.options;
     let has_settings = options.brackets.is_some() || options.values.iter().any(Option::is_some);
     if faults >= MIN_FAULTS && faults * 2 > all && !has_settings {
-        let start = text.len()
-            - text[first_with(&[Sign::SyntaxError, Sign::BracketError, Sign::StrayError])..]
-                .trim_start()
-                .len();
+        let span = first_line(text, first_with(&[Sign::SyntaxError, Sign::BracketError, Sign::StrayError]));
         let message = format!(
             "this is in no notation that bnf-ls reads: at best, {faults} of its {all} rules have errors"
         );
-        let span = Span::new(start, line_end(text, start));
         return Err(Unreadable { kind: UnreadableKind::UnsupportedNotation, span, message });
     }
     Ok(())
+}
+
+/// Returns the first line that is not blank, from an offset on.
+fn first_line(text: &str, from: usize) -> Span {
+    let start = text.len() - text[from..].trim_start().len();
+    Span::new(start, line_end(text, start))
 }
 
 /// Returns the name of the notation that the file resembles, and the sign that shows it.

@@ -69,11 +69,8 @@ impl Sections {
         let suffix = backwards.take_while(|&(old, new)| is_same(old, new)).count();
 
         // Between the two, an edit in several places leaves many sections as they were.
-        let old_middle = prefix..self.list.len() - suffix;
         let mut removed: FxHashMap<u64, Vec<Section>> = FxHashMap::default();
-        for section in
-            self.list.splice(old_middle.clone(), old_middle.clone().map(|_| Section::placeholder()))
-        {
+        for section in self.list.drain(prefix..self.list.len() - suffix) {
             removed.entry(section.hash).or_default().push(section);
         }
         let mut changed = Facts::default();
@@ -83,10 +80,10 @@ impl Sections {
             let kept = removed.get_mut(&hash).and_then(|alike| alike.pop_if(|old| is_same(old, index)));
             kept.unwrap_or_else(|| {
                 self.vocabulary.count(text, frame.head.as_ref(), 1, &mut changed);
-                Section { text: text.into(), frame, hash, ..Section::placeholder() }
+                Section { text: text.into(), frame, hash, readings: Vec::new(), looked_at: Facts::default() }
             })
         });
-        self.list.splice(old_middle, Vec::from_iter(middle));
+        self.list.splice(prefix..prefix, Vec::from_iter(middle));
         for section in removed.values().flatten() {
             self.vocabulary.count(&section.text, section.frame.head.as_ref(), -1, &mut changed);
         }
@@ -176,11 +173,6 @@ impl Sections {
 }
 
 impl Section {
-    fn placeholder() -> Self {
-        let frame = Frame { head: None, next: Next::End };
-        Self { text: Box::default(), frame, hash: 0, readings: Vec::new(), looked_at: Facts::default() }
-    }
-
     fn forget(&mut self) {
         self.readings.clear();
         self.looked_at = Facts::default();

@@ -3,7 +3,7 @@
 use super::conventions::{Conventions, is_colon};
 use super::pieces::Role;
 use super::sheet::{Block, Piece};
-use crate::base::{Bracket, Dialect, Reading, Repetition};
+use crate::base::{Dialect, Reading, Repetition, Value};
 
 pub(super) fn space<'t>(block: &mut Block<'t>, conventions: &Conventions<'t>, reading: &Reading) {
     let dialect = &reading.dialect;
@@ -37,7 +37,7 @@ pub(super) fn space<'t>(block: &mut Block<'t>, conventions: &Conventions<'t>, re
 /// Tells whether a rule has a regular expression. In it, `[eE]` is a class and `\.` a dot only by what they touch.
 fn holds_pattern(pieces: &[Piece], dialect: &Dialect) -> bool {
     let is_part = |piece: &Piece| {
-        let is_class = piece.text.starts_with('[') && dialect.marks.square != Bracket::Class;
+        let is_class = piece.text.starts_with('[') && dialect.marks.square != Value::Class;
         piece.role == Role::Symbol && piece.old_gap.is_empty() && (is_class || piece.text.starts_with('\\'))
     };
     dialect.notation.has_dialects && dialect.quoting && pieces.iter().any(is_part)

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::comments::{self, Slot};
 use super::expression::Printer;
-use crate::base::{Bracket, Definition, Reading};
+use crate::base::{Definition, Reading, Value};
 use crate::text::Span;
 use crate::text::characters::{is_blank, is_line_break, is_space, line_start, starts_line};
 
@@ -245,7 +245,7 @@ fn framed(reading: &Reading, entries: &[Entry]) -> Option<Alternative> {
     let is_group =
         |entry: &Entry| matches!(entry.alternative.items[..], [Item { kind: ItemKind::Group(_), .. }]);
     let lacks_frame =
-        reading.dialect.marks.square == Bracket::Group && !matches!(entries, [only] if is_group(only));
+        reading.dialect.marks.square == Value::Group && !matches!(entries, [only] if is_group(only));
     let inner = || entries.iter().map(|entry| entry.alternative.clone()).collect();
     lacks_frame.then(|| Alternative::new(vec![Item::new(ItemKind::Group(inner()))]))
 }

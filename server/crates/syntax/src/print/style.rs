@@ -3,7 +3,7 @@
 use bnf_ls_grammar::rewrite::Form;
 use bnf_ls_grammar::{Count, Node, NodeId};
 
-use crate::base::{Bracket, Delimiters, EmptySpelling, Reading, Repetition, Style};
+use crate::base::{Delimiters, EmptySpelling, Reading, Repetition, Style, Value};
 use crate::text::characters::{fold, is_space, line_breaks, newline_of, starts_line};
 
 impl Style {
@@ -44,13 +44,13 @@ impl Style {
             has_blank_lines_between_rules: before_blank_lines.count() * 2 >= definitions().count().max(2),
             repetition,
             group: match (dialect.marks.round, dialect.marks.curly) {
-                _ if dialect.marks.square == Bracket::Group => Some(('[', ']')),
-                (_, Bracket::Group) => Some(('{', '}')),
-                (Bracket::Group | Bracket::GroupByShape, _) => Some(('(', ')')),
+                _ if dialect.marks.square == Value::Group => Some(('[', ']')),
+                (_, Value::Group) => Some(('{', '}')),
+                (Value::Group | Value::GroupByShape, _) => Some(('(', ')')),
                 _ => None,
             },
             has_options: repetition != Repetition::None
-                && (repetition == Repetition::Postfix || dialect.marks.square == Bracket::Option),
+                && (repetition == Repetition::Postfix || dialect.marks.square == Value::Option),
             mentioned: reading.mentions.iter().map(|mention| mention.rule).collect(),
             declared: reading.declarations.rule_mentions.iter().map(|&(_, rule)| rule).collect(),
         }
@@ -77,9 +77,9 @@ fn repetition(reading: &Reading, repeats: impl Iterator<Item = NodeId>) -> Repet
     match reading.notation.repetition {
         Some(fixed) => fixed,
         _ if postfix > bracketed && marks.postfix => Repetition::Postfix,
-        _ if marks.ellipsis && marks.square == Bracket::Option => Repetition::Ellipsis,
-        _ if reading.notation.has_iso_operators && marks.curly == Bracket::Loop => Repetition::Braces,
-        _ if marks.curly == Bracket::Loop && (loops > 0 || bracketed > 0 && reading.dialect.quoting) => {
+        _ if marks.ellipsis && marks.square == Value::Option => Repetition::Ellipsis,
+        _ if reading.notation.has_iso_operators && marks.curly == Value::Loop => Repetition::Braces,
+        _ if marks.curly == Value::Loop && (loops > 0 || bracketed > 0 && reading.dialect.quoting) => {
             Repetition::Braces
         }
         _ => Repetition::None,

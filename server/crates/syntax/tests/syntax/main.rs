@@ -4,6 +4,7 @@ mod abnf;
 mod antlr;
 mod comment_marks;
 mod dialects;
+mod doubts;
 mod errors;
 mod formatting;
 mod notations;

@@ -36,17 +36,16 @@ pub fn before_commonest_marks(text: &str, known: &[Head]) -> Option<Vec<Head>> {
         let body = &text[line.marks.end..line.end];
         body.contains(" | ") || symbols(body).any(|symbol| names.contains(symbol))
     };
-    let is_grammar =
-        lines.iter().filter(is_like_rule).count() * 3 >= lines.len() && !never_ends(text, &lines);
+    let is_grammar = lines.iter().filter(is_like_rule).count() * 3 >= lines.len()
+        && !never_ends(text, &lines, names.len());
     is_grammar.then(|| lines.iter().map(|line| line.head(text, line.marks)).collect())
 }
 
 /// Tells whether a rule uses itself although no rule has a second alternative. Then the file has its own bar too.
-fn never_ends(text: &str, lines: &[Line]) -> bool {
-    let names: FxHashSet<&str> = lines.iter().map(|line| &text[line.name]).collect();
+fn never_ends(text: &str, lines: &[Line], rule_count: usize) -> bool {
     let is_recursive =
         |line: &Line| text[line.marks.end..line.end].split_whitespace().any(|it| it == &text[line.name]);
-    names.len() == lines.len() && !text.contains(['|', '/']) && lines.iter().any(is_recursive)
+    rule_count == lines.len() && !text.contains(['|', '/']) && lines.iter().any(is_recursive)
 }
 
 /// Returns the heads before one operator.

@@ -216,7 +216,7 @@ impl Context<'_> {
         if word_counts.is_prose() {
             return is_open && !is_new_paragraph && word_counts.symbols > 0;
         }
-        if matches!(self.value(Choice::Terminator, previous.span), Value::Semicolon | Value::Dot) {
+        if self.value(Choice::Terminator, previous.span).required_terminator().is_some() {
             return !is_new_paragraph || is_open;
         }
         let continues = match (is_new_paragraph, is_open) {

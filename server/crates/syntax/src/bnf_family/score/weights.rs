@@ -266,7 +266,7 @@ impl Reading<'_> {
     }
 
     fn has_terminator(&self) -> bool {
-        matches!(self.choices[Terminator], Value::Semicolon | Value::Dot)
+        self.choices[Terminator].required_terminator().is_some()
     }
 
     fn has_bare_terminals(&self) -> bool {

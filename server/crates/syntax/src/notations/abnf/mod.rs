@@ -14,8 +14,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::base::ast::{Ast, AstRule, Branch, Expr};
 use crate::base::spelling::printable;
 use crate::base::{
-    Bracket, Choice, CommentMarks, Descriptor, Dialect, Input, Marks, Notation, Repetition, SyntaxError,
-    Unreadable, Unwritable, Value,
+    Choice, CommentMarks, Descriptor, Dialect, Input, Marks, Notation, Repetition, SyntaxError, Unreadable,
+    Unwritable, Value,
 };
 use crate::text::Span;
 use crate::text::characters::{fold, is_alphanumeric_or_hyphen, quoted};
@@ -85,7 +85,7 @@ enum Paragraph {
 fn read<'t>(&Input { source, text, options, .. }: &Input<'t>) -> Result<Ast<'t>, Unreadable> {
     let (tokens, comments) = tokens::of(text, &source.tree(&tree_sitter_bnf::ABNF_LANGUAGE.into(), text));
     let names = Names::of(text, &tokens);
-    let marks = Marks { square: Bracket::Option, postfix: false, ..Marks::POSTFIX };
+    let marks = Marks { square: Value::Option, postfix: false, ..Marks::POSTFIX };
     let dialect = Dialect { marks, ..Dialect::of(ABNF) };
     let mut ast = Ast::new(dialect, comments);
     let mut lookaheads = Vec::new();

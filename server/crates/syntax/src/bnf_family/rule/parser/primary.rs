@@ -53,7 +53,7 @@ impl Parser<'_> {
     }
 
     fn has_terminator(&self, place: Span) -> bool {
-        matches!(self.context.value(Choice::Terminator, place), Value::Semicolon | Value::Dot)
+        self.context.value(Choice::Terminator, place).required_terminator().is_some()
     }
 
     fn has_commas(&self, place: Span) -> bool {
