@@ -42,6 +42,8 @@ ids! {
     /// A production with a dot in it.
     Item,
     StateId,
+    /// One of the distinct sets of atoms in an [`crate::Input`].
+    TokenKind,
 }
 
 impl TerminalId {

@@ -5,7 +5,7 @@ use bnf_ls_syntax::{Command, Span, TerminalKind};
 use rustc_hash::FxHashMap;
 
 use super::automaton::Automaton;
-use super::{Lexer, Match, Rank, Token, best, invalid_token, is_in_word};
+use super::{Lexer, Match, Rank, Token, Tokens, best, invalid_token, is_in_word};
 
 struct Run<'f> {
     lexer: Lexer<'f>,
@@ -15,18 +15,24 @@ struct Run<'f> {
     outer_modes: Vec<Option<&'f str>>,
     /// The start of the text that a `more` command carries into the next token.
     more_at: Option<usize>,
-    tokens: Vec<Token>,
+    tokens: Tokens,
 }
 
-pub(super) fn tokens(lexer: Lexer, text: &str, budget: &mut Budget) -> Result<Vec<Token>, Exhausted> {
+pub(super) fn tokens(lexer: Lexer, text: &str, budget: &mut Budget) -> Result<Tokens, Exhausted> {
     let named = lexer
         .reading
         .terminals
         .iter()
         .filter(|(_, text)| matches!(text.kind, TerminalKind::Token | TerminalKind::Undefined));
     let by_name = named.map(|(terminal, text)| (text.value.as_str(), terminal)).collect();
-    let mut run =
-        Run { lexer, by_name, mode: None, outer_modes: Vec::new(), more_at: None, tokens: Vec::new() };
+    let mut run = Run {
+        lexer,
+        by_name,
+        mode: None,
+        outer_modes: Vec::new(),
+        more_at: None,
+        tokens: Tokens::for_text(text),
+    };
     let mut automaton = Automaton::new(lexer);
     let mut at = 0;
     while at < text.len() {

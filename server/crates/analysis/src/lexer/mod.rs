@@ -8,6 +8,7 @@ mod lattice;
 mod pattern;
 mod space;
 mod spelling;
+mod tokens;
 
 use bnf_ls_grammar::{Alphabet, Atom, AtomSet, Budget, CharSet, Exhausted, Grammar, IdVec, Node, TerminalId};
 use bnf_ls_syntax::{Reading, Span};
@@ -18,6 +19,7 @@ pub use self::pattern::Pattern;
 pub(crate) use self::spelling::sole_terminal;
 use self::spelling::starts_in_lexer;
 pub use self::spelling::{Rank, Spelling};
+pub use self::tokens::Tokens;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Token {
@@ -68,11 +70,11 @@ impl<'a> Lexer<'a> {
     }
 
     /// Tokenizes a text. The result has a token for the end of input only if the text ends in `$`.
-    pub fn tokens(self, text: &str, budget: &mut Budget) -> Result<Vec<Token>, Exhausted> {
+    pub fn tokens(self, text: &str, budget: &mut Budget) -> Result<Tokens, Exhausted> {
         if !self.reading.lexicon.rules.is_empty() && !starts_in_lexer(self.reading) {
             return commands::tokens(self, text, budget);
         }
-        let (mut tokens, mut at) = (Vec::new(), self.skip_space(text, 0));
+        let (mut tokens, mut at) = (Tokens::for_text(text), self.skip_space(text, 0));
         while at < text.len() {
             let mut matches = self.matches(text, at, budget)?;
             matches.extend(self.character(text, at));

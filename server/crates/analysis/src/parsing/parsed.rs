@@ -98,8 +98,14 @@ pub fn lexer_advice(analysis: &Analysis, input: &str, span: Span, expected: &Ato
     if matches!(&input[span.start..], "\n" | "\r\n") {
         return Some("the input ends with a line break, which this grammar does not skip".to_owned());
     }
-    let is_no_token =
-        analysis.lexer().tokens(&input[span], &mut Budget::new(MAX_STEPS)).ok()?.last()?.atoms.is_empty();
+    let is_no_token = analysis
+        .lexer()
+        .tokens(&input[span], &mut Budget::new(MAX_STEPS))
+        .ok()?
+        .iter()
+        .next_back()?
+        .atoms
+        .is_empty();
     let (_, spelling) = analysis.lexer().tables.spellings.iter().find(|&(terminal, spelling)| {
         is_no_token
             && analysis.alphabet.atoms_of(terminal).intersects(expected)

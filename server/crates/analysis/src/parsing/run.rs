@@ -29,8 +29,8 @@ enum Tokenization {
 
 /// Parses a text, tokenized by longest match. If that fails, the parser chooses among the other tokenizations.
 pub fn run(analysis: &Analysis, text: &str, budget: &mut Budget) -> Result<Outcome, Exhausted> {
-    let first =
-        Tokenization::Longest(analysis.lexer().tokens(text, budget)?).parse(analysis, text, budget)?;
+    let first = Tokenization::Longest(analysis.lexer().tokens(text, budget)?.iter().collect())
+        .parse(analysis, text, budget)?;
     let Outcome::Rejected { span: reached, .. } = first else { return Ok(first) };
     let Some(lattice) = analysis.lexer().lattice(text, budget)? else { return Ok(first) };
     Ok(match Tokenization::Lattice(lattice).parse(analysis, text, budget)? {

@@ -94,7 +94,7 @@ impl Analysis {
 /// Returns the tokens, and whether they are a sentence. Longest match is used unless only another tokenization parses.
 fn tokenize(analysis: &Analysis, text: &str) -> Result<(Vec<Token>, bool), Exhausted> {
     let mut budget = Budget::new(MAX_TOKENIZE_STEPS);
-    let longest = analysis.lexer().tokens(text, &mut budget)?;
+    let longest = Vec::from_iter(analysis.lexer().tokens(text, &mut budget)?.iter());
     let run::Outcome::Accepted(trees) = run::run(analysis, text, &mut budget)? else {
         return Ok((longest, false));
     };

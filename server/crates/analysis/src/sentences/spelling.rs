@@ -19,7 +19,7 @@ impl Analysis {
     /// Returns what goes between tokens: a space if the lexer skips it, or else nothing.
     pub(super) fn separator(&self) -> &'static str {
         let tokens = self.lexer().tokens(" ", &mut Budget::new(MAX_TOKEN_STEPS));
-        if tokens.is_ok_and(|tokens| tokens.is_empty()) { " " } else { "" }
+        if tokens.is_ok_and(|tokens| tokens.input.is_empty()) { " " } else { "" }
     }
 
     pub(super) fn has_classes(&self) -> bool {
@@ -56,7 +56,7 @@ impl Analysis {
         self.shortest().write(grammar, grammar.body(rule), &mut characters, &mut budget).ok()?;
         let text: String = characters.into_iter().map(|character| self.sample_text(character)).collect();
         let tokens = self.lexer().tokens(&text, &mut budget).ok()?;
-        matches!(&tokens[..], [only] if only.atoms.intersects(self.alphabet.atoms_of(terminal)))
+        matches!(&Vec::from_iter(tokens.iter())[..], [only] if only.atoms.intersects(self.alphabet.atoms_of(terminal)))
             .then_some(text)
     }
 
