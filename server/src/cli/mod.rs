@@ -7,6 +7,7 @@ mod output;
 mod parallel;
 mod progress;
 mod terminal;
+mod text_input;
 
 use std::io::{self, IsTerminal};
 use std::process::ExitCode;
@@ -18,6 +19,7 @@ use self::flags::{Format, GrammarFlags, one_of};
 use self::input::Input;
 use self::parallel::each_grammar;
 use self::progress::Progress;
+use self::text_input::{GrammarAndText, NamedText};
 
 /// A language server and command line for context-free grammars.
 ///
@@ -25,7 +27,7 @@ use self::progress::Progress;
 #[derive(Parser)]
 #[command(name = "bnf-ls", version, args_conflicts_with_subcommands = true)]
 #[command(
-    after_help = "Exit status: 0 success, 1 `check` found a warning or an error, `fmt --check` a change or `compare` a difference, `parse` rejects, `generate` refuses or `detect` finds no grammar, 2 bad usage, an unusable file or a limit."
+    after_help = "Exit status: 0 success, 1 `check` found a warning or an error, `fmt --check` a change or `compare` a difference, `parse` rejects, `tokens` finds invalid text, `generate` refuses or `detect` finds no grammar, 2 bad usage, an unusable file or a limit."
 )]
 struct Arguments {
     /// Serve the Language Server Protocol, as without any argument

@@ -14,6 +14,11 @@ pub fn print_styled(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Res
     print_to(anstream::stdout().lock(), write)
 }
 
+/// Prints text that has no styles, such as JSON that is written piece by piece.
+pub fn print_plain(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+    print_to(io::stdout().lock(), write)
+}
+
 pub fn print_json(value: &impl Serialize) -> Result<(), Failure> {
     print_to(io::stdout().lock(), |out| {
         serde_json::to_writer_pretty(&mut *out, value)?;

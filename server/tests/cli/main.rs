@@ -19,5 +19,6 @@ mod sets;
 mod shapes;
 mod table;
 mod textbook;
+mod tokens;
 mod trace;
 mod usage;

@@ -33,7 +33,7 @@ fn a_rejection_has_a_place_and_the_expected_tokens() {
     let run = parse(RECURSIVE, "", "1 +\n2 33");
     assert_eq!(run.status, 1);
     assert_snapshot!(run.stdout, @"
-    rejected: input:2:3: found `33`, but expected one of `+` and the end of the input
+    rejected: input:2:3: found `33` (a `number`), but expected one of `+` and the end of the input
       2 33
         ^^
     expected: + $

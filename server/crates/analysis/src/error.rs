@@ -15,6 +15,8 @@ pub enum LimitError {
         .0 / 1_000_000
     )]
     Parse(usize),
+    #[error("splitting the input into tokens takes more than the limit of {} million steps", .0 / 1_000_000)]
+    Lexing(usize),
     #[error("the input or the grammar is too large for a trace")]
     TraceInput,
     #[error("the trace is past the limit of {0} steps")]

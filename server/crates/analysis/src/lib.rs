@@ -23,6 +23,7 @@ pub mod show;
 pub mod start;
 pub mod tables;
 pub mod text;
+pub mod token_list;
 pub mod usage;
 
 pub use analysis::Analysis;

@@ -12,4 +12,4 @@ pub mod table;
 pub mod text;
 pub mod view;
 
-pub use source_file::{Position, SourceFile};
+pub use source_file::{Position, PositionCursor, SourceFile};

@@ -19,6 +19,32 @@ pub struct Position {
     pub column: usize,
 }
 
+/// Finds the positions of rising offsets in one pass over a text.
+pub struct PositionCursor<'t> {
+    text: &'t str,
+    offset: usize,
+    position: Position,
+}
+
+impl<'t> PositionCursor<'t> {
+    pub fn new(text: &'t str) -> Self {
+        Self { text, offset: 0, position: Position { line: 1, column: 1 } }
+    }
+
+    /// Moves on to an offset, and returns its position. Lines end as they do in a [`SourceFile`].
+    pub fn advance(&mut self, offset: usize) -> Position {
+        for character in self.text.get(self.offset..offset).unwrap_or_default().chars() {
+            self.offset += character.len_utf8();
+            if character == '\n' || character == '\r' && !self.text[self.offset..].starts_with('\n') {
+                self.position = Position { line: self.position.line + 1, column: 1 };
+            } else {
+                self.position.column += 1;
+            }
+        }
+        self.position
+    }
+}
+
 impl SourceFile<'_> {
     pub fn position(self, offset: usize) -> Position {
         let rope = self.source.rope();

@@ -190,13 +190,17 @@ fn a_report_that_is_stopped_gives_nothing_and_spoils_no_later_one() {
 #[test]
 fn an_input_gives_its_trees_or_its_fault_and_a_trace() {
     let analysis = analyse(SUMS);
-    let tried = |input, class| report::trial(&analysis, input, false, class, &|| false);
+    let tried = |input: &str, class| report::trial(&analysis, input, false, class, &|| false);
     let status = |markup: &str| words(markup, r#"role="status">(.*?)</p>"#).concat();
     let trees = |markup: &str| markup.matches("parse-tree").count();
 
     let one = tried("n + n", Some(ParserClass::Slr1));
     assert_eq!((status(&one).as_str(), trees(&one)), ("Accepted", 1));
-    assert_eq!(words(&one, "<tr>(.*?)</tr>")[..2], ["# Stack Input Action", "1 $ 0 n + n $ shift 2"]);
+    let rows = words(&one, "<tr>(.*?)</tr>");
+    assert_eq!(rows[..4], ["At Bytes Type Text", "1:1 0..1 n n", "1:3 2..3 + +", "1:5 4..5 n n"]);
+    assert_eq!(rows[4..6], ["# Stack Input Action", "1 $ 0 n + n $ shift 2"]);
+    assert_eq!(words(&tried("n ?", None), "<tr>(.*?)</tr>")[2], "1:3 2..3 invalid text ?");
+    assert!(tried(&"n ".repeat(501), None).contains("These are the first 500 tokens"));
     let two = tried("n + n + n", Some(ParserClass::Slr1));
     assert!(status(&two).starts_with("Ambiguous") && trees(&two) == 2 && two.contains(">conflict<"));
     let none = tried("n +\n+ n", None);

@@ -14,6 +14,7 @@ mod report;
 mod sentences;
 mod sets;
 mod table;
+mod tokens;
 
 use clap::Subcommand;
 
@@ -38,6 +39,8 @@ pub enum Command {
     Table(table::Table),
     /// Parse an input with a grammar, and print its tree or where it goes wrong
     Parse(parse::Parse),
+    /// List the tokens of an input, with their types and positions
+    Tokens(tokens::Tokens),
     /// Print a recursive-descent parser
     Generate(generate::Generate),
     /// Print the shortest sentences of a grammar, or random ones
@@ -63,6 +66,7 @@ impl Command {
             Self::Classify(classify) => classify.run(),
             Self::Table(table) => table.run(),
             Self::Parse(parse) => parse.run(),
+            Self::Tokens(tokens) => tokens.run(),
             Self::Generate(generate) => generate.run(),
             Self::Sentences(sentences) => sentences.run(),
             Self::Compare(compare) => compare.run(),

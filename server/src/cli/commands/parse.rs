@@ -1,7 +1,5 @@
 //! `bnf-ls parse`: the tree of an input, or where it goes wrong.
 
-use std::path::{Path, PathBuf};
-
 use bnf_ls_analysis::ParserClass;
 use bnf_ls_analysis::parsing::{self, ParseOptions, Side};
 use bnf_ls_render::SourceFile;
@@ -12,19 +10,15 @@ use clap::Args;
 
 use crate::cli::output::parse_json::JsonParse;
 use crate::cli::output::trace_json::JsonTrace;
-use crate::cli::{Format, GrammarFlags, Input, Progress, Status, one_of, terminal};
-use crate::files::{self, Failure};
+use crate::cli::{
+    Format, GrammarAndText, GrammarFlags, Input, NamedText, Progress, Status, one_of, terminal,
+};
+use crate::files::Failure;
 
 #[derive(Args)]
 pub struct Parse {
-    /// A grammar file, or `-` for standard input
-    file: PathBuf,
-    /// The text to parse, or `-` for standard input
-    #[arg(required_unless_present = "input_file", allow_hyphen_values = true)]
-    input: Option<String>,
-    /// Read the text to parse from a file
-    #[arg(long, value_name = "PATH", conflicts_with = "input")]
-    input_file: Option<PathBuf>,
+    #[command(flatten)]
+    inputs: GrammarAndText,
     /// Leave chains of rules, punctuation and empty rules out of the tree
     #[arg(long)]
     condensed: bool,
@@ -43,14 +37,7 @@ pub struct Parse {
 
 impl Parse {
     pub(super) fn run(self) -> Result<Status, Failure> {
-        if files::is_standard_input(&self.file) && self.input_path().is_some_and(files::is_standard_input) {
-            return Err(Failure::new("<stdin>", "it cannot hold both the grammar and the input"));
-        }
-        let grammar = Input::open(&self.file, &self.grammar)?;
-        let (name, text) = match self.input_path() {
-            Some(path) => (files::name(path), files::read_input(path)?),
-            None => ("<input>".to_owned(), self.input.clone().unwrap_or_default()),
-        };
+        let (grammar, NamedText { name, text }) = self.inputs.open(&self.grammar)?;
         let input = SourceFile { name: &name, text: &text, source: &Source::new(&text) };
         let is_accepted = match self.trace {
             Some(class) => self.print_trace(&grammar, input, class)?,
@@ -58,11 +45,6 @@ impl Parse {
         };
         grammar.warn_if_misread("results");
         Ok(if is_accepted { Status::Success } else { Status::Findings })
-    }
-
-    fn input_path(&self) -> Option<&Path> {
-        let named = self.input.as_deref().map(Path::new).filter(|path| files::is_standard_input(path));
-        named.or(self.input_file.as_deref())
     }
 
     fn print_trace(&self, grammar: &Input, input: SourceFile, class: ParserClass) -> Result<bool, Failure> {

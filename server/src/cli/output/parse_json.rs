@@ -50,6 +50,7 @@ struct JsonError<'p> {
     position: Position,
     offset: usize,
     found: Option<&'p str>,
+    found_types: &'p [String],
     expected: &'p [String],
 }
 
@@ -60,6 +61,7 @@ impl<'p> JsonParse<'p> {
             position: input.position(rejection.span.start),
             offset: rejection.span.start,
             found: Some(&input.text[rejection.span]).filter(|found| !found.is_empty()),
+            found_types: &rejection.found_types,
             expected: &rejection.expected,
         });
         let trees = Vec::from_iter(parsed.trees.iter().map(tree));

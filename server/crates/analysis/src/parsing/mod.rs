@@ -3,6 +3,7 @@
 mod bracketing;
 mod derivation;
 mod drawing;
+mod found;
 mod parsed;
 mod run;
 mod trace;

@@ -6,6 +6,7 @@ use bnf_ls_syntax::{AttachmentKind, Span};
 use rustc_hash::FxHashSet;
 
 use super::derivation::{Side, derivation};
+use super::found::{Found, found};
 use super::run::{Outcome, run};
 use super::tree::{ParseTree, condensed, nodes};
 use crate::text::{list, quote};
@@ -34,6 +35,8 @@ pub struct Parsed {
 pub struct Rejection {
     /// The unexpected text in the input. It is empty if the input ends too early.
     pub span: Span,
+    /// The terminals that this text can be. It has none if it is no token.
+    pub found_types: Vec<String>,
     /// The tokens that could stand there. `$` is the end of the input.
     pub expected: Vec<String>,
     pub message: String,
@@ -84,13 +87,17 @@ pub fn rejection(analysis: &Analysis, input: &str, span: Span, expected: &AtomSe
         tokens.push("$".to_owned());
         quoted.push(END.to_owned());
     }
-    let found = if span.is_empty() { END.to_owned() } else { quote(&input[span]) };
+    let Found { types: found_types, description: found } = if span.is_empty() {
+        Found { types: Vec::new(), description: END.to_owned() }
+    } else {
+        found(analysis, input, span, expected)
+    };
     let message = match quoted.len() {
         0 => format!("{} has no sentence at all", analysis.quote_rule(analysis.grammar().start())),
         1 => format!("found {found}, but expected {}", quoted[0]),
         _ => format!("found {found}, but expected one of {}", list(quoted.into_iter())),
     };
-    Rejection { span, expected: tokens, message }
+    Rejection { span, found_types, expected: tokens, message }
 }
 
 /// Returns advice for a rejection where the lexer, not the grammar, is likely at fault.

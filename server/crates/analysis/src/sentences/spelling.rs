@@ -84,7 +84,7 @@ impl Analysis {
     }
 
     /// Returns the only text of a named token, if its lexer rule or its quotes give one.
-    pub(super) fn literal_of_token(&self, terminal: TerminalId) -> Option<String> {
+    pub(crate) fn literal_of_token(&self, terminal: TerminalId) -> Option<String> {
         let (grammar, text) = (self.grammar(), &self.reading.terminals[terminal]);
         if text.kind != TerminalKind::Token {
             return None;

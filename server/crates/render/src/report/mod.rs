@@ -15,6 +15,7 @@ mod sparse;
 mod table_parts;
 mod tables;
 mod text;
+mod token_list;
 mod trial;
 mod verdicts;
 

@@ -1,4 +1,4 @@
-//! The panel's box to try an input, and what it answers: the trees or the rejection, and a trace.
+//! The panel's box to try an input, and what it answers: the trees or the rejection, the tokens, and a trace.
 
 use bnf_ls_analysis::parsing::{ParseOptions, ParseTree, Parsed, Rejection, Trace, parse};
 use bnf_ls_analysis::text::{counted, sanitize};
@@ -11,6 +11,7 @@ use maud::{Markup, html};
 use super::ReportKind;
 use super::frame::Section;
 use super::text::{left_out, marked_line, prose, tokens};
+use super::token_list::token_list;
 use crate::pictures;
 
 const MAX_STEPS: usize = 500;
@@ -52,6 +53,7 @@ pub fn trial(
         @match parse(analysis, input, ParseOptions { condensed, derivation: None }, stop) {
             Ok(parsed) => {
                 (outcome(input, &parsed))
+                (token_list(analysis, input, stop))
                 @if let Some(class) = class { (traced(analysis, input, class, stop)) }
             }
             Err(reason) => (not_parsed(&reason.to_string())),
@@ -104,7 +106,7 @@ fn tree(tree: &ParseTree, caption: Option<&str>) -> Markup {
     }
 }
 
-fn rejection(input: &str, Rejection { span, expected, message }: &Rejection) -> Markup {
+fn rejection(input: &str, Rejection { span, expected, message, .. }: &Rejection) -> Markup {
     let start = input[..span.start].rfind(['\r', '\n']).map_or(0, |at| at + 1);
     let end = input[span.start..].find(['\r', '\n']).map_or(input.len(), |at| span.start + at);
     html! {

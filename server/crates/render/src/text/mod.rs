@@ -6,6 +6,7 @@ pub mod parse;
 pub mod sets;
 pub mod snippet;
 mod tally;
+pub mod tokens;
 pub mod trace;
 
 pub use self::tally::Tally;
