@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use bnf_ls_analysis::{Config, Target};
-use bnf_ls_syntax::Notation;
+use bnf_ls_syntax::{Notation, TokenSetting};
 use clap::builder::{NonEmptyStringValueParser, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 
@@ -18,6 +18,9 @@ pub struct GrammarFlags {
     /// The start rule [default: the declared or the first one]
     #[arg(long, value_name = "RULE", value_parser = NonEmptyStringValueParser::new())]
     start: Option<String>,
+    /// Which rules are tokens: auto, none, characters, or names with commas between [default: auto]
+    #[arg(long, value_name = "WHICH", value_parser = |value: &str| TokenSetting::parse(value).ok_or("it names no rule"))]
+    tokens: Option<TokenSetting>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -35,6 +38,7 @@ impl GrammarFlags {
         let extension = path.extension().map(|extension| extension.to_string_lossy().into_owned());
         let mut config = Config { extension, ..Config::default() };
         config.flags.dialect.notation = self.notation;
+        config.flags.dialect.tokens.clone_from(&self.tokens);
         config.flags.target = self.target;
         config.flags.start.clone_from(&self.start);
         config

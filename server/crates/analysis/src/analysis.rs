@@ -12,6 +12,7 @@ use bnf_ls_grammar::{
 use bnf_ls_syntax::{Assumption, Reading, Source, Span, Unreadable, UnreadableKind, read};
 
 use crate::directives::Directives;
+use crate::entries::{self, Entries};
 use crate::lexer::{Lexer, LexerTables, sole_terminal};
 use crate::start::{self, Start};
 use crate::usage::Usage;
@@ -29,6 +30,7 @@ pub struct Analysis {
     pub settings: Settings,
     pub target: Target,
     pub start: Start,
+    pub entries: Entries,
     pub usage: Usage,
     pub sets: Arc<Sets>,
     pub alphabet: Arc<Alphabet>,
@@ -71,7 +73,10 @@ impl Analysis {
         let named_start = settings.start.as_deref().and_then(|name| reading.rule_named(name));
         let usage = Usage::new(&reading, named_start.unwrap_or(reading.grammar.start()));
         let start = start::choose(&reading, &usage, settings.start.as_deref());
-        Arc::make_mut(&mut reading.grammar).set_start(start.rule);
+        let entries = entries::find(&reading, &usage, start.rule, &directives.entries);
+        let grammar = Arc::make_mut(&mut reading.grammar);
+        grammar.set_start(start.rule);
+        grammar.set_entries(entries.rules.clone());
         let derived = match earlier.filter(|earlier| earlier.grammar == reading.grammar) {
             Some(earlier) => earlier,
             None => Arc::new(Derived::within(&reading.grammar, MAX_SETS_BYTES).ok_or_else(sets_too_large)?),
@@ -91,6 +96,7 @@ impl Analysis {
             directives,
             settings,
             start,
+            entries,
             usage,
         })
     }
@@ -112,7 +118,12 @@ impl Analysis {
     /// Returns every choice that the text left in doubt.
     pub fn assumptions(&self) -> Vec<Assumption> {
         let own = self.reading.assumptions.iter().chain(&self.start.assumption);
-        own.cloned().chain(self.skipped_lines()).collect()
+        own.cloned().chain(self.inferred_roles()).chain(self.skipped_lines()).collect()
+    }
+
+    /// Returns the assumptions that names are left to a lexer, and that unused rules are entries.
+    pub fn inferred_roles(&self) -> impl Iterator<Item = Assumption> {
+        self.usage.lexer_assumption(&self.reading).into_iter().chain(self.entries.assumption.clone())
     }
 
     /// Returns the assumption that some lines are titles or notes, if any are.
@@ -149,6 +160,12 @@ impl Analysis {
     pub fn is_in_complete_parser_rule(&self, node: NodeId) -> bool {
         self.is_in_complete_rule(node)
             && self.grammar().kind(self.grammar().rule_of(node)) == RuleKind::Syntactic
+    }
+
+    /// Returns whether the rule is a token or a fragment whose form does not matter: only its matches do. ANTLR's own
+    /// lexer rules are not, since ANTLR refuses some forms.
+    pub fn is_opaque(&self, rule: RuleId) -> bool {
+        self.grammar().kind(rule) == RuleKind::Lexical && !self.reading.lexicon.is_native
     }
 
     /// Returns whether some rule is no lexer rule. A grammar without one belongs to no class of parser.

@@ -14,7 +14,7 @@ use bnf_ls_grammar::{Alphabet, Grammar, IdVec, NodeId, RuleId, Sets, Shortest, T
 
 /// Holds a grammar and what has been computed from it. All analyses of an equal grammar can share one.
 ///
-/// A [`Grammar`] includes its start and its precedence. It has no names, spellings, spans, attachments or settings, so
+/// A [`Grammar`] includes its entries, its tokens and its precedence. It has no names, spellings, spans, attachments or settings, so
 /// nothing that depends on those may be stored here.
 pub struct Derived {
     pub(crate) grammar: Arc<Grammar>,

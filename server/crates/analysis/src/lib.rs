@@ -9,6 +9,7 @@ mod automata;
 pub mod classes;
 mod derived;
 pub mod directives;
+pub mod entries;
 mod error;
 pub mod lexer;
 mod named_enum;

@@ -25,7 +25,7 @@ pub fn choose(reading: &Reading, usage: &Usage, setting: Option<&str>) -> Start 
         Some(rule) => Start { rule, assumption: None, error },
         None => {
             let better = better_start(reading, usage, first);
-            let assumption = better.map(|rule| assumption(reading, rule, first));
+            let assumption = better.map(|rule| assumption(reading, usage, rule, first));
             Start { rule: better.unwrap_or(first), assumption, error }
         }
     }
@@ -47,7 +47,7 @@ fn stated_start(reading: &Reading) -> Option<RuleId> {
     })
 }
 
-/// Finds an unused rule that reaches more than the first does. One that a typo or an error leaves unused is skipped.
+/// Finds an unused rule, or the first of an unused recursion, that reaches more than the first does. One that a typo or an error leaves unused is skipped.
 fn better_start(reading: &Reading, usage: &Usage, first: RuleId) -> Option<RuleId> {
     let grammar = &reading.grammar;
     // An exercise on useless symbols has just such rules, and its start is still `S`.
@@ -57,7 +57,7 @@ fn better_start(reading: &Reading, usage: &Usage, first: RuleId) -> Option<RuleI
     if is_named_as_start && uses_a_rule {
         return None;
     }
-    let mut candidates = grammar.rules().filter(|&rule| {
+    let mut candidates = usage.tops.iter().copied().filter(|&rule| {
         grammar.kind(rule) == RuleKind::Syntactic && reading.is_own(rule) && !usage.possibly_intended[rule]
     });
     if grammar.rules().len() == 2 && !uses_a_rule && !is_named_as_start {
@@ -75,12 +75,13 @@ fn is_made_only_of(reading: &Reading, rule: RuleId, part: RuleId) -> bool {
     grammar.references_in(rule).any(|(_, used)| used == part) && !grammar.nodes_of(rule).any(is_own_symbol)
 }
 
-fn assumption(reading: &Reading, start: RuleId, first: RuleId) -> Assumption {
+fn assumption(reading: &Reading, usage: &Usage, start: RuleId, first: RuleId) -> Assumption {
     let (start_text, first_text) = (&reading.rules[start], &reading.rules[first]);
     Assumption {
         statement: format!(
-            "{} is taken as the start: no rule uses it, and it reaches more rules than {}",
+            "{} is taken as the start: {}, and it reaches more rules than {}",
             quote(&start_text.spelling),
+            if usage.used[start] { "only its own parts use it" } else { "no rule uses it" },
             quote(&first_text.spelling)
         ),
         span: reading.head(start),

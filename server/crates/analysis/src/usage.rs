@@ -1,11 +1,13 @@
-//! The uses of rules that the author meant but the grammar lacks: mistyped names, and names in broken text.
+//! How the rules are used, with the uses that the author meant but the grammar lacks: mistyped names, names in broken
+//! text, and names that are left to a lexer.
 
 use bnf_ls_grammar::graph::Graph;
 use bnf_ls_grammar::{Grammar, Id, IdVec, Node, NodeId, RuleId, TerminalId, usefulness};
-use bnf_ls_syntax::{Reading, Span, TerminalKind};
+use bnf_ls_syntax::{Assumption, NameMeaning, Reading, Span, TerminalKind, is_all_capitals};
 use rustc_hash::FxHashSet;
 
 use crate::near_miss::{Likeness, RuleNames};
+use crate::text::{list, quote};
 
 /// How many bytes of broken text may be searched for names. Past that, any rule may be named there.
 const MAX_SEARCHED_BYTES: usize = 50_000_000;
@@ -15,10 +17,14 @@ const MAX_VISITED_RULES: usize = 2_000_000;
 pub struct Usage {
     /// The undefined and mistyped names, in the order of their terminals.
     pub unknown_names: Vec<UnknownName>,
-    /// The uses that the model leaves out, such as `b` in `a - b`: the user, and the rule that it names.
+    /// The undefined names that are taken as tokens from a lexer, in the same order.
+    pub lexer_names: Vec<UnknownName>,
+    /// The uses that the model leaves out, such as `b` in `a - b` or a token's rule: the user, and the rule that it names.
     pub mentions: Vec<(RuleId, RuleId)>,
     /// Whether another rule names each rule, or it needs no use.
     pub used: IdVec<RuleId, bool>,
+    /// The rules that nothing uses, or only their own recursion.
+    pub tops: Vec<RuleId>,
     pub incomplete: IdVec<RuleId, bool>,
     /// The unused rules whose name stands in text that could not be read.
     pub in_broken_text: Vec<RuleId>,
@@ -38,17 +44,24 @@ impl Usage {
     /// Finds the uses of all rules. `top` is the rule that needs no use.
     pub fn new(reading: &Reading, top: RuleId) -> Self {
         let grammar = &reading.grammar;
-        let mentions: Vec<_> =
-            reading.mentions.iter().map(|mention| (mention.within, mention.rule)).collect();
+        let mentions: Vec<_> = reading
+            .mentions
+            .iter()
+            .map(|mention| (mention.within, mention.rule))
+            .chain(reading.lexicon.token_uses.iter().copied())
+            .collect();
         let mut used = usefulness::used_by_others(grammar, &mentions);
         used[top] = true;
         let incomplete = grammar.rules().map(|rule| grammar.is_incomplete(rule)).collect();
-        let in_broken_text = named_in_broken_text(reading, &incomplete, top);
-        let unknown_names = unknown_names(reading, &used);
+        let in_broken_text = named_in_broken_text(reading, &mentions, &incomplete, top);
+        let (lexer_names, unknown_names) = unknown_names(reading, &used);
+        let tops = usefulness::tops(grammar, &mentions);
         let mut usage = Self {
             unknown_names,
+            lexer_names,
             mentions,
             used,
+            tops,
             incomplete,
             in_broken_text,
             possibly_intended: IdVec::default(),
@@ -62,6 +75,15 @@ impl Usage {
         usage
     }
 
+    /// Returns the assumption that some names are left to a lexer, if any are.
+    pub fn lexer_assumption(&self, reading: &Reading) -> Option<Assumption> {
+        let span = self.lexer_names.iter().map(|name| reading.span(name.uses[0])).min()?;
+        let names =
+            list(self.lexer_names.iter().map(|name| quote(&reading.terminals[name.terminal].spelling)));
+        let verb = if self.lexer_names.len() == 1 { "has no rule, and is" } else { "have no rule, and are" };
+        Some(Assumption { statement: format!("{names} {verb} left to a lexer"), span, otherwise: Vec::new() })
+    }
+
     /// Returns each rule that holds a mistyped name, with the rule that the name means.
     pub fn mistyped_uses(&self, grammar: &Grammar) -> impl Iterator<Item = (RuleId, RuleId)> {
         self.unknown_names.iter().flat_map(move |name| {
@@ -70,7 +92,8 @@ impl Usage {
     }
 }
 
-fn unknown_names(reading: &Reading, used: &IdVec<RuleId, bool>) -> Vec<UnknownName> {
+/// Returns the names that are left to a lexer, and the others that have no rule.
+fn unknown_names(reading: &Reading, used: &IdVec<RuleId, bool>) -> (Vec<UnknownName>, Vec<UnknownName>) {
     let grammar = &reading.grammar;
     let lost: FxHashSet<&str> =
         reading.errors.iter().filter_map(|error| error.lost_rule.as_deref()).collect();
@@ -85,31 +108,45 @@ fn unknown_names(reading: &Reading, used: &IdVec<RuleId, bool>) -> Vec<UnknownNa
     }
     let mut names = None;
     let mut reach = Reachability { grammar, graph: None, visited: 0 };
-    let mut unknown = Vec::new();
+    let (mut left, mut unknown) = (Vec::new(), Vec::new());
+    let has_small_names = reading.rules.values().any(|rule| !is_all_capitals(&rule.name));
     for (terminal, text) in reading.terminals.iter() {
         let mut uses = std::mem::take(&mut uses_of[terminal]);
         if uses.is_empty() || lost.contains(text.value.as_str()) || lost.contains(text.spelling.as_str()) {
             continue;
         }
         let names = names.get_or_insert_with(|| RuleNames::new(reading));
-        let meant = match text.kind {
-            TerminalKind::Undefined => {
-                // A fragment has the name, but is no token.
-                names
-                    .closest(&text.value, |rule| !used[rule])
-                    .filter(|&rule| reading.rules[rule].name != text.value)
-            }
-            _ => names.mistyped_as(&text.value, |rule, likeness| match likeness {
+        uses.sort_by_key(|&node| reading.span(node));
+        let mut mistyped = || {
+            names.mistyped_as(&text.value, |rule, likeness| match likeness {
                 Likeness::Close => true,
                 Likeness::Loose => !used[rule] && reach.would_gain_a_use(rule, &uses),
-            }),
+            })
         };
-        if text.kind == TerminalKind::Undefined || meant.is_some() {
-            uses.sort_by_key(|&node| reading.span(node));
-            unknown.push(UnknownName { terminal, uses, meant });
+        let is_undefined = text.kind == TerminalKind::Undefined;
+        if !is_undefined || reading.lexicon.infers_roles && is_named_as_token(&text.value, has_small_names) {
+            match mistyped() {
+                None if is_undefined => left.push(UnknownName { terminal, uses, meant: None }),
+                None => {}
+                meant => unknown.push(UnknownName { terminal, uses, meant }),
+            }
+            continue;
         }
+        // A fragment has the name, but is no token.
+        let meant = names
+            .closest(&text.value, |rule| !used[rule])
+            .filter(|&rule| reading.rules[rule].name != text.value);
+        unknown.push(UnknownName { terminal, uses, meant });
     }
-    unknown
+    (left, unknown)
+}
+
+/// Tells whether a name is one that authors leave to a lexer. Capitals say so only beside other names.
+fn is_named_as_token(name: &str, has_small_names: bool) -> bool {
+    // Ruby's grammar, and others in its style, write `tIDENTIFIER`.
+    let capitals = name.strip_prefix(['t', 'k']).unwrap_or(name);
+    has_small_names && is_all_capitals(capitals)
+        || NameMeaning::of(name).is_some_and(|it| it.is_left_to_lexer(name))
 }
 
 struct Reachability<'g> {
@@ -134,14 +171,19 @@ impl Reachability<'_> {
 }
 
 /// Returns the unreachable rules that broken text names. Any substring counts, since symbols need no separator.
-fn named_in_broken_text(reading: &Reading, incomplete: &IdVec<RuleId, bool>, top: RuleId) -> Vec<RuleId> {
+fn named_in_broken_text(
+    reading: &Reading,
+    mentions: &[(RuleId, RuleId)],
+    incomplete: &IdVec<RuleId, bool>,
+    top: RuleId,
+) -> Vec<RuleId> {
     if reading.errors.is_empty() {
         return Vec::new();
     }
     let stretches = broken_stretches(reading, incomplete);
     let broken: String = stretches.iter().flat_map(|&stretch| [&reading.text()[stretch], "\n"]).collect();
     let reached: IdVec<RuleId, bool> =
-        usefulness::rule_graph(&reading.grammar).reachable_from([top.index()]).into();
+        usefulness::rule_graph_with(&reading.grammar, mentions).reachable_from([top.index()]).into();
     let unreached: Vec<RuleId> = reached.ids().filter(|&rule| !reached[rule]).collect();
     if unreached.len().saturating_mul(broken.len()) > MAX_SEARCHED_BYTES {
         return unreached;

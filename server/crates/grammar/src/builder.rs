@@ -68,6 +68,7 @@ impl Default for GrammarBuilder {
             rules: IdVec::default(),
             terminals: vec![end_of_input].into(),
             start: RuleId::new(0),
+            entries: Vec::new(),
             precedence: Default::default(),
         };
         Self { grammar, next_rule_starts_at: NodeId::new(0) }

@@ -110,6 +110,7 @@ pub struct Grammar {
     pub(crate) rules: IdVec<RuleId, Rule>,
     pub(crate) terminals: IdVec<TerminalId, Terminal>,
     pub(crate) start: RuleId,
+    pub(crate) entries: Vec<RuleId>,
     pub(crate) precedence: Precedence,
 }
 
@@ -120,6 +121,47 @@ impl Grammar {
 
     pub fn set_start(&mut self, start: RuleId) {
         self.start = start;
+    }
+
+    /// Lists the rules after which the input can end: the start, then the other entries.
+    pub fn entries(&self) -> impl Iterator<Item = RuleId> {
+        std::iter::once(self.start).chain(self.entries.iter().copied())
+    }
+
+    pub fn is_entry(&self, rule: RuleId) -> bool {
+        self.entries().any(|entry| entry == rule)
+    }
+
+    /// Sets the entries besides the start.
+    pub fn set_entries(&mut self, entries: Vec<RuleId>) {
+        self.entries = entries;
+    }
+
+    pub fn set_kind(&mut self, rule: RuleId, kind: RuleKind) {
+        self.rules[rule].kind = kind;
+    }
+
+    pub fn add_token(&mut self) -> TerminalId {
+        self.terminals.push(Terminal::Token)
+    }
+
+    /// Makes the syntactic rules see each rule that has a token as that terminal. Returns the uses that it replaced,
+    /// as (user, used).
+    pub fn replace_uses_with_tokens(
+        &mut self,
+        tokens: &IdVec<RuleId, Option<TerminalId>>,
+    ) -> Vec<(RuleId, RuleId)> {
+        let mut replaced = Vec::new();
+        self.references.retain(|reference| {
+            let token =
+                tokens[reference.to].filter(|_| self.rules[reference.from].kind == RuleKind::Syntactic);
+            if let Some(token) = token {
+                self.nodes[reference.node].node = Node::Terminal(token);
+                replaced.push((reference.from, reference.to));
+            }
+            token.is_none()
+        });
+        replaced
     }
 
     pub fn precedence(&self) -> &Precedence {

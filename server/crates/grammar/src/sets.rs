@@ -135,7 +135,9 @@ impl Sets {
     /// Adds the equations of FOLLOW, from the bodies down, and returns each node's variable.
     fn follow_equations(&self, grammar: &Grammar, equations: &mut Equations) -> IdVec<NodeId, Variable> {
         let of_rules = equations.variable_for_each_rule(grammar);
-        equations.include(of_rules[grammar.start()], Variable::of_terminal(TerminalId::END));
+        for entry in grammar.entries() {
+            equations.include(of_rules[entry], Variable::of_terminal(TerminalId::END));
+        }
         let mut follow = IdVec::filled(Variable::EMPTY, grammar.nodes().len());
         grammar.rules().for_each(|rule| follow[grammar.body(rule)] = of_rules[rule]);
         for node in grammar.nodes().rev() {
@@ -161,7 +163,9 @@ impl Sets {
                 _ => children.iter().for_each(|&child| follow[child] = after),
             }
         }
-        for reference in grammar.references() {
+        // Where a token borrows a syntactic rule, what comes next is a character and no lookahead.
+        for reference in grammar.references().iter().filter(|it| grammar.kind(it.from) == grammar.kind(it.to))
+        {
             equations.include(of_rules[reference.to], follow[reference.node]);
         }
         follow

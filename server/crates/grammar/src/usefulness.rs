@@ -72,10 +72,10 @@ fn uses(grammar: &Grammar, more: &[(RuleId, RuleId)]) -> impl Iterator<Item = (R
     written.chain(more.iter().copied())
 }
 
-/// The rules reached from the start, from the lexer, or from one of `more_roots`.
+/// The rules reached from an entry, from the lexer, or from one of `more_roots`.
 pub fn reachable(grammar: &Grammar, more_roots: impl IntoIterator<Item = RuleId>) -> IdVec<RuleId, bool> {
     let lexical = grammar.rules().filter(|&rule| grammar.kind(rule) == RuleKind::Lexical);
-    let roots = lexical.chain([grammar.start()]).chain(more_roots);
+    let roots = lexical.chain(grammar.entries()).chain(more_roots);
     rule_graph(grammar).reachable_from(roots.map(Id::index)).into()
 }
 
@@ -86,9 +86,20 @@ pub fn used_by_others(grammar: &Grammar, mentions: &[(RuleId, RuleId)]) -> IdVec
     used
 }
 
-/// Picks a start rule among `candidates`, if the rule `first` is clearly not the top of the grammar.
+/// Lists the rules that no rule outside their own recursion uses, in ascending order. Of rules that lead to each other,
+/// only the first is listed.
+pub fn tops(grammar: &Grammar, mentions: &[(RuleId, RuleId)]) -> Vec<RuleId> {
+    let component: IdVec<RuleId, usize> = rule_graph_with(grammar, mentions).component_numbers().into();
+    let mut has_top = vec![true; grammar.rules().len()];
+    for (_, to) in uses(grammar, mentions).filter(|&(from, to)| component[from] != component[to]) {
+        has_top[component[to]] = false;
+    }
+    grammar.rules().filter(|&rule| std::mem::take(&mut has_top[component[rule]])).collect()
+}
+
+/// Picks a start rule among `candidates`, which are [`tops`], if the rule `first` is clearly not the top of the grammar.
 ///
-/// That is so when a rule that nothing uses reaches over twice as many rules, or reaches `first` and much more.
+/// That is so when a candidate reaches over twice as many rules, or reaches `first` and much more.
 pub fn better_start(
     grammar: &Grammar,
     mentions: &[(RuleId, RuleId)],
@@ -97,8 +108,7 @@ pub fn better_start(
 ) -> Option<RuleId> {
     // Each candidate costs a search of the whole grammar.
     const MAX_CANDIDATES: usize = 200;
-    let used = used_by_others(grammar, mentions);
-    let mut unused = candidates.filter(|&rule| !used[rule] && rule != first).peekable();
+    let mut unused = candidates.filter(|&rule| rule != first).peekable();
     unused.peek()?;
     let graph = rule_graph_with(grammar, mentions);
     let count = |reached: &[bool]| reached.iter().filter(|&&reached| reached).count();

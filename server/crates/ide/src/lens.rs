@@ -58,6 +58,7 @@ fn lens(analysis: &Analysis, summary: Option<String>) -> Lens {
     };
     let mut items = vec![notation(analysis), start(analysis), target(analysis)];
     items.extend(analysis.reading.assumptions.iter().map(of_assumption));
+    items.extend(analysis.inferred_roles().map(|it| of_assumption(&it)));
     items.extend(
         analysis.skipped_lines().map(|it| LensItem { detail: skipped_lines(analysis), ..of_assumption(&it) }),
     );

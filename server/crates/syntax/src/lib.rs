@@ -9,6 +9,7 @@
 //! | `base` | The types that all others share: the AST, [`Reading`] and [`Descriptor`] |
 //! | `notations`, `lower` | One folder for each notation; the step from AST to model |
 //! | `bnf_family` | The reader that textbook, BNF, EBNF, W3C and GBNF share |
+//! | `tokens` | Which rules are tokens, where the notation does not say |
 //! | `read` | The entry point, [`read()`], and notation detection |
 //! | `print`, `format`, `names` | Edits: rewrites, layout and renaming |
 
@@ -21,15 +22,18 @@ mod notations;
 mod print;
 mod read;
 mod text;
+mod tokens;
 
 pub use base::{
     Assumption, Attachment, AttachmentKind, Command, CommentMarks, Declarations, DeclaredToken, Definition,
     Descriptor, DialectOptions, Directive, Expectation, Expected, LexerRule, Lexicon, LinkedFile, LrType,
-    MAX_FILE_BYTES, MAX_GROUP_DEPTH, Mention, Named, Notation, Occurrence, Options, PrecedenceLine, Reading,
-    Role, RuleText, Setting, SyntaxError, TerminalKind, TerminalText, Unreadable, UnreadableKind, Unwritable,
+    MAX_FILE_BYTES, MAX_GROUP_DEPTH, Mention, NameList, Named, Notation, Occurrence, Options, PrecedenceLine,
+    Reading, Role, RuleRole, RuleText, Setting, SyntaxError, TerminalKind, TerminalText, TokenRules,
+    TokenSetting, Unreadable, UnreadableKind, Unwritable, is_setting,
 };
 pub use format::Formatted;
 pub use names::{InvalidName, Renaming};
 pub use print::Rewritten;
 pub use read::{InvalidOption, read};
 pub use text::{Siblings, Source, Span, TextEdit, apply_edits};
+pub use tokens::words::{NameMeaning, is_all_capitals};

@@ -34,6 +34,7 @@ pub struct Sets {
 struct JsonSets<'s> {
     notation: &'s str,
     start: &'s str,
+    entries: &'s [String],
     target: &'s str,
     assumptions: &'s [String],
     rules: Vec<JsonRule<'s>>,
@@ -46,6 +47,7 @@ struct JsonSets<'s> {
 #[derive(Serialize)]
 struct JsonRule<'s> {
     name: &'s str,
+    kind: &'static str,
     nullable: bool,
     left_recursive: bool,
     first: &'s [String],
@@ -121,6 +123,7 @@ impl<'s> JsonSets<'s> {
         };
         let rule = |rule: &'s RuleSets| JsonRule {
             name: &rule.name,
+            kind: rule.role.name(),
             nullable: rule.nullable,
             left_recursive: rule.left_recursive,
             first: &rule.first,
@@ -131,6 +134,7 @@ impl<'s> JsonSets<'s> {
         Self {
             notation: sets.notation.name(),
             start: &sets.start,
+            entries: &sets.entries,
             target: sets.target.name(),
             assumptions,
             rules,

@@ -1,12 +1,16 @@
 //! Writes directives, and changes those that are there.
 
 use bnf_ls_grammar::RuleId;
-use bnf_ls_syntax::{Reading, Span, TextEdit};
+use bnf_ls_syntax::{Reading, Span, TextEdit, is_setting};
 
 use crate::Code;
 
-/// Returns the edit that puts `setting`, a `key=value`, where it wins over the file's other settings.
+/// Returns the edit that puts `setting`, a `key=value`, where it wins over the file's other settings. A verb with its
+/// argument gets a line of its own.
 pub fn set(reading: &Reading, setting: &str) -> TextEdit {
+    if !is_setting(setting) {
+        return reading.directive_at(0, setting);
+    }
     let key = setting.split('=').next().unwrap_or_default();
     let written: Vec<_> = reading.directives.iter().flat_map(|it| it.settings(reading.text())).collect();
     match (written.iter().rfind(|old| old.key == key), written.last()) {

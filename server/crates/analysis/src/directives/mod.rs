@@ -4,6 +4,7 @@ mod allowed;
 pub mod edit;
 pub mod names;
 
+use bnf_ls_grammar::{RuleId, RuleKind};
 use bnf_ls_syntax::{Directive, Reading, Span};
 
 pub use self::allowed::{Allow, Allowed};
@@ -20,10 +21,13 @@ pub struct Example {
 }
 
 /// The first words of the directives that are not settings, each with what it does.
-pub const VERBS: [(&str, &str); 5] = [
+pub const VERBS: [(&str, &str); 8] = [
     ("allow", "accepts a finding in the next rule"),
     ("allow-file", "accepts a finding in the whole file"),
-    ("token", "gives a terminal a pattern"),
+    ("token", "makes a name a token, with or without a pattern"),
+    ("syntax", "makes a rule syntax"),
+    ("skip", "a rule or a pattern that is skipped between tokens"),
+    ("entry", "a rule that a parser is called at, besides the start"),
     ("accept", "an input that must parse"),
     ("reject", "an input that must not parse"),
 ];
@@ -35,6 +39,7 @@ pub struct Directives {
     pub settings: Settings,
     pub allowed: Allowed,
     pub tokens: TokenDirectives,
+    pub entries: Vec<RuleId>,
     pub examples: Vec<Example>,
     /// The invalid parts of directives, each with a message. The rest of such a directive still applies.
     pub problems: Vec<(Span, String)>,
@@ -42,7 +47,7 @@ pub struct Directives {
 
 impl Directives {
     pub fn of(reading: &Reading) -> Self {
-        let mut directives = Self::default();
+        let mut directives = Self { problems: reading.lexicon.problems.clone(), ..Self::default() };
         let definitions = allowed::DefinitionIndex::new(reading);
         for directive in &reading.directives {
             directives.add(reading, &definitions, directive);
@@ -82,6 +87,10 @@ impl Directives {
                     self.problems.push((verb, problem.to_owned()));
                 }
             },
+            // Reading has applied the names.
+            "token" | "skip" if directive.names(text).is_some_and(|list| !list.has_pattern) => {}
+            "syntax" => {}
+            "entry" => self.add_entries(reading, directive),
             "token" => {
                 if let Err((span, error)) = self.tokens.add(reading, verb, argument) {
                     self.problems.push((span, error.to_string()));
@@ -91,6 +100,25 @@ impl Directives {
                 self.examples.push(Example { verb, text: argument, is_sentence: word == "accept" });
             }
             other => self.problems.push((verb, format!("{} is not a directive; {}", quote(other), advice()))),
+        }
+    }
+
+    fn add_entries(&mut self, reading: &Reading, directive: &Directive) {
+        let text = reading.text();
+        let Some(list) = directive.names(text) else { return };
+        if list.names.is_empty() {
+            self.problems.push((list.verb, "`entry` takes the name of a rule".to_owned()));
+        }
+        for name in list.split(text, |name| reading.rule_named(name).is_some()) {
+            match reading.rule_named(&text[name]) {
+                Some(rule) if reading.grammar.kind(rule) == RuleKind::Syntactic => self.entries.push(rule),
+                Some(_) => self
+                    .problems
+                    .push((name, format!("{} is a token, and an entry is syntax", quote(&text[name])))),
+                None => {
+                    self.problems.push((name, format!("{} is no rule of this grammar", quote(&text[name]))))
+                }
+            }
         }
     }
 

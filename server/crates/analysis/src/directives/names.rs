@@ -1,10 +1,13 @@
-//! The rules and terminals that directives name: `start=NAME` and `token NAME /…/`.
+//! The rules and terminals that directives name, as in `start=NAME`, `tokens=A,B` and `token NAME /…/`.
 
-use bnf_ls_syntax::{Directive, Named, Occurrence, Reading, Role, Span};
+use bnf_ls_syntax::{Directive, NameList, Named, Occurrence, Reading, Role, Span};
+
+/// The verbs that take names.
+const VERBS: [&str; 4] = ["token", "syntax", "skip", "entry"];
 
 /// Returns the names in all directives. The span of a start's name includes its quotes or brackets.
 pub fn occurrences(reading: &Reading) -> Vec<Occurrence> {
-    let of = |directive| starts(reading, directive).chain(token(reading, directive));
+    let of = |directive| starts(reading, directive).chain(listed(reading, directive));
     let named = reading.directives.iter().flat_map(of);
     named.map(|(span, named)| Occurrence { span, named, role: Role::Mention }).collect()
 }
@@ -16,12 +19,22 @@ fn starts(reading: &Reading, directive: &Directive) -> impl Iterator<Item = (Spa
     })
 }
 
-fn token(reading: &Reading, directive: &Directive) -> Option<(Span, Named)> {
-    let rest = reading.text()[directive.body].strip_prefix("token ")?.trim_start();
-    let (name, start) = (rest.split_once(" /")?.0.trim_end(), directive.body.end - rest.len());
-    let span = Span::new(start, start + name.len());
-    match name.strip_prefix('<').and_then(|name| name.strip_suffix('>')) {
-        Some(inside) => Some((Span::new(start + 1, span.end - 1), reading.named(inside)?)),
-        None => Some((span, reading.named(name)?)),
-    }
+fn listed(reading: &Reading, directive: &Directive) -> Vec<(Span, Named)> {
+    let text = reading.text();
+    let settings = directive.settings(text).into_iter().filter(|setting| setting.key == "tokens");
+    let values = settings.map(|setting| {
+        let start = setting.span.end - setting.value.len() - usize::from(text[setting.span].ends_with('"'));
+        NameList {
+            verb: setting.span,
+            names: Span::new(start, start + setting.value.len()),
+            has_pattern: false,
+        }
+    });
+    let lists = values.chain(directive.names(text).filter(|list| VERBS.contains(&&text[list.verb])));
+    let names = lists.flat_map(|list| list.split(text, |name| reading.named(name).is_some()));
+    let named = |span: Span| match text[span].strip_prefix('<').and_then(|name| name.strip_suffix('>')) {
+        Some(inside) => Some((Span::new(span.start + 1, span.end - 1), reading.named(inside)?)),
+        None => Some((span, reading.named(&text[span])?)),
+    };
+    names.filter_map(named).collect()
 }

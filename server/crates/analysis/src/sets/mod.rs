@@ -4,7 +4,7 @@ mod steps;
 mod why;
 
 use bnf_ls_grammar::{AtomSet, Node, NodeId, RuleId, TerminalId, TokenSet};
-use bnf_ls_syntax::{Assumption, Notation};
+use bnf_ls_syntax::{Assumption, Notation, RuleRole};
 
 pub use self::steps::{Step, StepRow, Steps, steps};
 pub use self::why::{Membership, Reason, UnknownName, Why, reason, why};
@@ -21,6 +21,8 @@ pub struct GrammarSets {
     pub notation: Notation,
     pub target: Target,
     pub start: String,
+    /// The entries besides the start.
+    pub entries: Vec<String>,
     pub assumptions: Vec<Assumption>,
     /// The file's own rules, in its order.
     pub rules: Vec<RuleSets>,
@@ -31,6 +33,7 @@ pub struct RuleSets {
     pub name: String,
     /// The name as a use of the rule is written.
     pub spelling: String,
+    pub role: RuleRole,
     pub nullable: bool,
     pub left_recursive: bool,
     pub first: Vec<String>,
@@ -61,6 +64,7 @@ pub fn sets(analysis: &Analysis) -> Result<GrammarSets, LimitError> {
         notation: reading.notation,
         target: analysis.target,
         start: reading.rules[analysis.start.rule].name.clone(),
+        entries: analysis.entries.rules.iter().map(|&rule| reading.rules[rule].name.clone()).collect(),
         assumptions: analysis.assumptions(),
         rules: analysis.reading.own_rules().map(|rule| rule_sets(analysis, rule)).collect(),
     })
@@ -85,12 +89,13 @@ pub fn rules_within_limit(
 
 pub fn rule_sets(analysis: &Analysis, rule: RuleId) -> RuleSets {
     let (text, body) = (&analysis.reading.rules[rule], analysis.grammar().body(rule));
-    let overlapping =
-        analysis.predictor().overlap(body).map(|overlap| overlap.lookaheads).unwrap_or_default();
+    let overlap = analysis.predictor().overlap(body).filter(|_| !analysis.is_opaque(rule));
+    let overlapping = overlap.map(|overlap| overlap.lookaheads).unwrap_or_default();
     let alternatives = analysis.grammar().alternatives(rule).iter();
     RuleSets {
         name: text.name.clone(),
         spelling: text.spelling.clone(),
+        role: analysis.reading.role(rule),
         nullable: analysis.sets.nullable(body),
         left_recursive: analysis.left_recursion().holds(rule),
         first: spell(analysis, analysis.sets.first(body)),

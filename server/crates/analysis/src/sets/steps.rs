@@ -39,7 +39,7 @@ pub fn steps(analysis: &Analysis) -> Result<Steps, LimitError> {
 fn table(analysis: &Analysis, rounds: &[Round]) -> Vec<Step> {
     let row = |index: usize, rule: RuleId| {
         let (text, (tokens, nullable)) = (&analysis.reading.rules[rule], &rounds[index][rule]);
-        let is_given = |terminal| terminal == TerminalId::END && rule == analysis.grammar().start();
+        let is_given = |terminal| terminal == TerminalId::END && analysis.grammar().is_entry(rule);
         let has_changed = match index.checked_sub(1) {
             Some(before) => rounds[before][rule] != rounds[index][rule],
             None => *nullable || !tokens.iter().all(is_given),

@@ -95,7 +95,7 @@ fn place(link: Link) -> Option<NodeId> {
         Link::StartsWith { symbol: node, .. }
         | Link::Ends { part: node }
         | Link::Precedes { next: node, .. } => Some(node),
-        Link::IsStart => None,
+        Link::IsEntry(_) => None,
     }
 }
 
@@ -129,7 +129,11 @@ pub fn reason(analysis: &Analysis, link: Link) -> Reason {
             let since = since(between(analysis, part, Some(next)));
             format!("{} can come after {}{since}", name(next), name(part))
         }
-        Link::IsStart => format!("{} is the start, so `$` follows it", analysis.quote_rule(grammar.start())),
+        Link::IsEntry(rule) => {
+            let role = if rule == grammar.start() { "the start" } else { "an entry" };
+            let message = format!("{} is {role}, so `$` follows it", analysis.quote_rule(rule));
+            return Reason { span: reading.head(rule), message };
+        }
     };
     Reason { span: place(link).map_or(reading.head(grammar.start()), |node| reading.span(node)), message }
 }

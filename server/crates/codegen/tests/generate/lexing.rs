@@ -74,7 +74,8 @@ fn what_re_would_match_differently_is_refused() {
         assert!(refusal.starts_with(&format!("the lexer rule `T` {cause}")), "{refusal}");
     }
     assert!(
-        refusal("notation=w3c", "s ::= 'if' | '$' [a-z]+\n").starts_with("`if` matches text that the rules")
+        refusal("notation=w3c tokens=none", "s ::= 'if' | '$' [a-z]+\n")
+            .starts_with("`if` matches text that the rules")
     );
     assert!(refusal("notation=w3c", "s ::= '<' [^>] '>'\n").starts_with("a class can match space"));
 }

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::around;
 use crate::graph::Graph;
-use crate::{Grammar, Id, Node, NodeId, Sets, TerminalId, TokenSet};
+use crate::{Grammar, Id, Node, NodeId, RuleId, Sets, TerminalId, TokenSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Link {
@@ -16,8 +16,8 @@ pub enum Link {
     Ends { part: NodeId },
     /// `next` can come right after `part`, or after what `part` ends, in the same rule.
     Precedes { part: NodeId, next: NodeId },
-    /// The input ends after the start rule.
-    IsStart,
+    /// The input ends after this rule, which is the start or another entry.
+    IsEntry(RuleId),
 }
 
 #[derive(Clone, Copy)]
@@ -48,7 +48,11 @@ impl Chains<'_> {
     /// Explains how one of the tokens gets into FOLLOW of the node. Empty if none does.
     pub fn follow(&self, node: NodeId, tokens: &TokenSet) -> Vec<Link> {
         let grammar = self.grammar;
-        let is_start = |node| node == grammar.body(grammar.start()) && tokens.contains(TerminalId::END);
+        let is_start = |node| {
+            grammar.parent(node).is_none()
+                && grammar.is_entry(grammar.rule_of(node))
+                && tokens.contains(TerminalId::END)
+        };
         let is_goal = |node| is_start(node) || self.next(node, tokens).0.is_some();
         let path = shortest_path(node, is_goal, |node, next| match grammar.parent(node) {
             Some(parent) => next.extend(self.next(node, tokens).1.then_some(parent)),
@@ -67,7 +71,9 @@ impl Chains<'_> {
                 None => links.extend((part.len() > 1).then_some(Link::Ends { part: part[0] })),
             }
         }
-        links.extend(path.last().filter(|&&last| is_start(last)).map(|_| Link::IsStart));
+        links.extend(
+            path.last().filter(|&&last| is_start(last)).map(|&last| Link::IsEntry(grammar.rule_of(last))),
+        );
         links
     }
 

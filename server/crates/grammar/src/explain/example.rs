@@ -140,7 +140,7 @@ impl<'a> Examples<'a> {
         let Predictor { grammar, sets, .. } = self.predictor;
         let start = |item: NodeId| self.starts(Branch::Enter(item)).intersection(wanted).first();
         let Some(parent) = grammar.parent(node) else {
-            let ends_input = node == grammar.body(grammar.start()) && wanted.contains(Atom::END);
+            let ends_input = grammar.is_entry(grammar.rule_of(node)) && wanted.contains(Atom::END);
             return Ok((ends_input.then_some(Atom::END), true));
         };
         match grammar.node(parent) {
@@ -210,8 +210,8 @@ impl<'a> Examples<'a> {
 /// Finds each node's shortest prefix by Dijkstra's algorithm: its length, and the node that is entered just before.
 fn prefixes(grammar: &Grammar, shortest: &Shortest) -> IdVec<NodeId, Option<(u32, NodeId)>> {
     let mut prefixes = IdVec::filled(None, grammar.nodes().len());
-    let start = grammar.body(grammar.start());
-    let mut queue = BinaryHeap::from([Reverse((0u32, start, start))]);
+    let tops = grammar.entries().map(|entry| grammar.body(entry));
+    let mut queue = BinaryHeap::from_iter(tops.map(|top| Reverse((0u32, top, top))));
     while let Some(Reverse((length, body, from))) = queue.pop() {
         if prefixes[body].is_some() || shortest.length(body).is_none() {
             continue;

@@ -20,7 +20,7 @@ impl Rounds {
             let (own, has_epsilon) = &mut known[grammar.rule_of(alternative)];
             (*own, *has_epsilon) = (own.union(&tokens), *has_epsilon || is_empty);
         })?;
-        known[grammar.start()].0 = TokenSet::of(TerminalId::END);
+        grammar.entries().for_each(|entry| known[entry].0 = TokenSet::of(TerminalId::END));
         let follow = until_settled(grammar, known, budget, |alternative, known| {
             let after = known[grammar.rule_of(alternative)].0.clone();
             follow(grammar, sets, alternative, after, known);

@@ -204,7 +204,7 @@ fn chains_explain_exactly_the_members_and_rounds_end_at_the_sets() {
                     Some(Link::StartsWith { symbol: last, .. } | Link::Precedes { next: last, .. }) => {
                         grammar.node(*last) == Node::Terminal(token)
                     }
-                    last => last == Some(&Link::IsStart) && token == TerminalId::END,
+                    last => last == Some(&Link::IsEntry(grammar.start())) && token == TerminalId::END,
                 };
                 assert_eq!(
                     ends_at_token(chains.first(body, &TokenSet::of(token))),

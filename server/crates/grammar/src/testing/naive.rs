@@ -25,7 +25,9 @@ impl NaiveSets {
                 sets.first[node].insert(terminal);
             }
         }
-        sets.follow[grammar.body(grammar.start())].insert(TerminalId::END);
+        for entry in grammar.entries() {
+            sets.follow[grammar.body(entry)].insert(TerminalId::END);
+        }
         while sets.round() {}
         sets
     }

@@ -29,7 +29,10 @@ pub(super) fn cycle(analysis: &Analysis) -> LazyDiagnostics<'_> {
 
 /// Returns whether the rule is on a cycle that is reported.
 pub(crate) fn holds(analysis: &Analysis, rule: RuleId) -> bool {
-    analysis.cycles().holds(rule) && analysis.is_complete(rule) && analysis.is_productive(rule)
+    analysis.cycles().holds(rule)
+        && analysis.is_complete(rule)
+        && !analysis.is_opaque(rule)
+        && analysis.is_productive(rule)
 }
 
 pub(crate) fn span(analysis: &Analysis, rule: RuleId) -> Span {

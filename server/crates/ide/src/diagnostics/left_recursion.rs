@@ -48,7 +48,8 @@ pub(crate) fn is_only_a_cycle(analysis: &Analysis, component: &[RuleId]) -> bool
 }
 
 pub(crate) fn target_accepts(analysis: &Analysis, component: &[RuleId]) -> bool {
-    analysis.target == Target::Antlr && antlr_objection(analysis, component).is_none()
+    analysis.is_opaque(component[0])
+        || analysis.target == Target::Antlr && antlr_objection(analysis, component).is_none()
 }
 
 /// Returns why ANTLR 4 refuses the recursion. It accepts only a parser rule whose own name opens some alternatives.

@@ -36,7 +36,9 @@ struct Reason {
 
 pub(super) fn nullable_repetition(analysis: &Analysis) -> LazyDiagnostics<'_> {
     let found: Vec<NodeId> = nullable_repetitions(analysis.grammar(), &analysis.sets)
-        .filter(|&node| analysis.is_in_complete_rule(node))
+        .filter(|&node| {
+            analysis.is_in_complete_rule(node) && !analysis.is_opaque(analysis.grammar().rule_of(node))
+        })
         .collect();
     Box::new(found.into_iter().map(|repetition| to_diagnostic(analysis, repetition)))
 }

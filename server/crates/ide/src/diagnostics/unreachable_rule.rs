@@ -3,6 +3,9 @@
 //! It adds nothing to the language, and usually a use of it was forgotten. The top of an unreachable part gets the
 //! warning, and the rules that only it leads to are dimmed.
 //!
+//! An unused rule with a large part of its own is taken as another [entry](tokens.md#entries), and gets no finding. One
+//! for comments, blanks or a list of keywords is only dimmed.
+//!
 //! Any rule of an ANTLR grammar can be called as an entry. For that target the top is only dimmed, unless it reads `EOF`.
 //!
 //! Bad:
@@ -19,9 +22,10 @@
 
 use std::collections::VecDeque;
 
+use bnf_ls_analysis::entries::is_unused_by_design;
 use bnf_ls_analysis::{Analysis, Code, Severity, Target};
 use bnf_ls_grammar::graph::Graph;
-use bnf_ls_grammar::{Id, IdVec, Node, RuleId, RuleKind, TerminalId, usefulness};
+use bnf_ls_grammar::{Id, IdVec, Node, RuleId, TerminalId, usefulness};
 
 use super::{Diagnostic, LazyDiagnostics};
 
@@ -33,7 +37,7 @@ struct Unreachable {
 
 pub(super) fn unreachable_rule(analysis: &Analysis) -> LazyDiagnostics<'_> {
     let mut found = find(analysis);
-    found.retain(|finding| finding.rule == finding.top || analysis.target != Target::Antlr);
+    found.retain(|finding| finding.rule == finding.top || !is_intended(analysis, finding.top));
     Box::new(found.into_iter().map(|finding| to_diagnostic(analysis, &finding)))
 }
 
@@ -47,9 +51,9 @@ fn find(analysis: &Analysis) -> Vec<Unreachable> {
     let grammar = analysis.grammar();
     let graph = intended_uses(analysis);
     let is_root = |&rule: &RuleId| {
-        grammar.kind(rule) == RuleKind::Lexical || !analysis.is_complete(rule) || is_entry(analysis, rule)
+        is_run_by_lexer(analysis, rule) || !analysis.is_complete(rule) || is_entry(analysis, rule)
     };
-    let roots = grammar.rules().filter(is_root).chain([grammar.start()]);
+    let roots = grammar.rules().filter(is_root).chain(grammar.entries());
     // A rule that is allowed to have no use is another way in.
     let roots = roots.chain(analysis.directives.allowed.rules_with(Code::UnreachableRule));
     let mut seen =
@@ -76,6 +80,16 @@ fn find(analysis: &Analysis) -> Vec<Unreachable> {
     found
 }
 
+fn is_run_by_lexer(analysis: &Analysis, rule: RuleId) -> bool {
+    let lexicon = &analysis.reading.lexicon;
+    lexicon.rule(rule).is_some_and(|it| lexicon.is_native || it.token.is_some() && !it.reaches_parser())
+}
+
+/// Returns whether an unreachable top is no slip, so that a hint on it alone is enough.
+fn is_intended(analysis: &Analysis, top: RuleId) -> bool {
+    analysis.target == Target::Antlr || is_unused_by_design(&analysis.reading, top)
+}
+
 fn is_entry(analysis: &Analysis, rule: RuleId) -> bool {
     let grammar = analysis.grammar();
     analysis.target == Target::Antlr
@@ -97,12 +111,12 @@ fn to_diagnostic(analysis: &Analysis, &Unreachable { rule, top }: &Unreachable) 
     };
     let diagnostic = if rule == top {
         new(
-            if analysis.target == Target::Antlr { Severity::Hint } else { Severity::Warning },
+            if is_intended(analysis, top) { Severity::Hint } else { Severity::Warning },
             format!("{name} cannot be reached from the start, {}", analysis.quote_rule(start)),
         )
         .label("never reached")
         .help(format!(
-            "use {name} in another rule, remove it, or make it the start with `--start` or a quick fix"
+            "use {name} in another rule, remove it, or make it the start or an entry with a quick fix"
         ))
     } else {
         new(

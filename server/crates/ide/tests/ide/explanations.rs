@@ -64,7 +64,7 @@ fn related_places_give_the_chain() {
 
 #[test]
 fn why_takes_a_token_by_any_of_its_names() {
-    let analysis = analyse("a ::= b? '+' c\nb ::= [0-9]\nc ::= b*");
+    let analysis = analyse("# bnf-ls: tokens=none\na ::= b? '+' c\nb ::= [0-9]\nc ::= b*");
     let reasons = |rule: &str, token: &str| {
         let why = bnf_ls_analysis::sets::why(analysis.analysis().expect("a grammar"), rule, token)
             .map_err(|error| error.to_string())?;

@@ -85,7 +85,7 @@ fn a_token_directive_replaces_the_default_and_the_first_wins() {
     let grammar = "# bnf-ls: token number /#[0-9a-f]+/\n# bnf-ls: token word /[#a-z/]+/\nlist → number list | word list | ε\n";
     assert_eq!(cut(grammar, "#ab #az a/b"), "number=#ab word=#az word=a/b");
     assert_eq!(cut(grammar, "12"), "rejected at `12`");
-    for bad in ["number /(/", "number", "number /a", "other /a/", "list /a/"] {
+    for bad in ["number /(/", "", "other", "number /a", "other /a/", "list /a/"] {
         let analysis = analyse(&format!("# bnf-ls: token {bad}\nlist → number list | ε\n"));
         assert_eq!(codes(&analysis), ["invalid-directive"], "{bad}");
     }
@@ -93,11 +93,15 @@ fn a_token_directive_replaces_the_default_and_the_first_wins() {
 
 #[test]
 fn keywords_mix_with_rules_over_characters() {
-    let grammar = "value ::= 'true' | text | '[' value* ']'\ntext ::= '\"' [^\"]+ '\"'\n";
+    let grammar =
+        "/* bnf-ls: tokens=none */\nvalue ::= 'true' | text | '[' value* ']'\ntext ::= '\"' [^\"]+ '\"'\n";
     assert_eq!(cut(grammar, "[ true ]"), "'[' 'true' ']'");
     assert_eq!(phrases(grammar, "[true \"true\" \" \"] ")[0][1..], ["\"true\"", "\" \""]);
     assert_eq!(cut(grammar, "[\"true\" tru]"), "rejected at `tru]`");
-    assert_eq!(cut("hex ::= '0x' [0-9a-fx]+\n", "0x0x"), "'0x' [0-9a-fx]=0 [0-9a-fx]=x");
+    assert_eq!(
+        cut("/* bnf-ls: tokens=none */\nhex ::= '0x' [0-9a-fx]+\n", "0x0x"),
+        "'0x' [0-9a-fx]=0 [0-9a-fx]=x"
+    );
 }
 
 #[test]

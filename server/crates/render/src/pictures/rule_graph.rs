@@ -15,7 +15,7 @@ const MAX_RULES: usize = 60;
 
 /// Draws the rules of this file, each a link to `#rule-N`. The start has a heavier border.
 pub(crate) fn rule_graph(analysis: &Analysis) -> Option<Markup> {
-    let (grammar, reading) = (analysis.grammar(), &analysis.reading);
+    let grammar = analysis.grammar();
     let rules: Vec<RuleId> = analysis.reading.own_rules().collect();
     if rules.len() > MAX_RULES {
         return None;
@@ -23,7 +23,7 @@ pub(crate) fn rule_graph(analysis: &Analysis) -> Option<Markup> {
     let number = |rule| rules.binary_search(&rule).ok();
     let references =
         rules.iter().flat_map(|&rule| grammar.references_in(rule).map(move |used| (rule, used.1)));
-    let mentions = reading.mentions.iter().map(|mention| (mention.within, mention.rule));
+    let mentions = analysis.usage.mentions.iter().copied();
     let uses: BTreeSet<(usize, usize)> =
         references.chain(mentions).filter_map(|(from, to)| number(from).zip(number(to))).collect();
 

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use bnf_ls_analysis::sets::{GrammarSets, RuleSets};
 use bnf_ls_analysis::text::sanitize;
-use bnf_ls_syntax::Assumption;
+use bnf_ls_syntax::{Assumption, RuleRole};
 use unicode_width::UnicodeWidthStr;
 
 use crate::SourceFile;
@@ -48,7 +48,11 @@ pub fn write_rules(out: &mut dyn Write, sets: &GrammarSets) -> io::Result<()> {
 }
 
 fn write_rule(out: &mut dyn Write, rule: &RuleSets) -> io::Result<()> {
-    let notes = [(rule.nullable, "nullable"), (rule.left_recursive, "left-recursive")];
+    let notes = [
+        (rule.role != RuleRole::Syntax, rule.role.name()),
+        (rule.nullable, "nullable"),
+        (rule.left_recursive, "left-recursive"),
+    ];
     let notes: Vec<&str> = notes.into_iter().filter_map(|(holds, note)| holds.then_some(note)).collect();
     let notes = if notes.is_empty() { String::new() } else { format!("  ({})", notes.join(", ")) };
     writeln!(out, "\n{STRONG}{}{STRONG:#}{notes}", sanitize(&rule.spelling))?;

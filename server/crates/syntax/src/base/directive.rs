@@ -26,12 +26,56 @@ pub struct Setting<'t> {
     pub value: &'t str,
 }
 
+/// Holds a directive that is a verb with names, such as `token ident /[a-z]+/` or `entry a, b`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct NameList {
+    pub verb: Span,
+    pub names: Span,
+    /// Whether a `/` comes after the names.
+    pub has_pattern: bool,
+}
+
+impl NameList {
+    /// Splits the names at commas. A part that `is_name` does not know is split at spaces too, unless it is in `< >`.
+    pub fn split(&self, text: &str, mut is_name: impl FnMut(&str) -> bool) -> Vec<Span> {
+        let span = |part: &str| {
+            let start = part.as_ptr().addr() - text.as_ptr().addr();
+            Span::new(start, start + part.len())
+        };
+        let mut names = Vec::new();
+        for part in text[self.names].split(',').map(str::trim).filter(|part| !part.is_empty()) {
+            if self.has_pattern || is_name(part) {
+                names.push(span(part));
+            } else if part.starts_with('<') {
+                names.extend(part.split_inclusive('>').map(str::trim).map(span));
+            } else {
+                names.extend(part.split_whitespace().map(span));
+            }
+        }
+        names
+    }
+}
+
 impl Directive {
+    /// Cuts the directive into its first word and the names after it. Returns `None` if it is empty.
+    pub fn names(&self, text: &str) -> Option<NameList> {
+        let body = &text[self.body];
+        let verb = Span::new(self.body.start, self.body.start + body.split(is_space).next()?.len());
+        let rest = &body[verb.len()..];
+        let pattern = rest.match_indices('/').map(|(at, _)| at).find(|&at| rest[..at].ends_with(is_space));
+        let names = rest[..pattern.unwrap_or(rest.len())].trim_end_matches(is_space);
+        let names = Span::new(
+            verb.end + names.len() - names.trim_start_matches(is_space).len(),
+            verb.end + names.len(),
+        );
+        (!verb.is_empty()).then_some(NameList { verb, names, has_pattern: pattern.is_some() })
+    }
+
     /// Parses the settings, if the first word has a `=`. A value with spaces needs `< >` or double quotes.
     pub fn settings<'t>(&self, text: &'t str) -> Vec<Setting<'t>> {
         let mut settings = Vec::new();
         let mut rest = &text[self.body];
-        if !rest.split(is_space).next().is_some_and(|word| word.contains('=')) {
+        if !is_setting(rest) {
             return settings;
         }
         while !rest.is_empty() {
@@ -63,6 +107,11 @@ impl Directive {
         let is_open = text[typed.body.end..offset].chars().all(is_space);
         is_open.then_some(Self { body: Span::new(typed.body.start.min(offset), offset), ..typed })
     }
+}
+
+/// Tells whether a directive's body is made of settings, rather than a verb with its argument.
+pub fn is_setting(body: &str) -> bool {
+    body.split(is_space).next().is_some_and(|word| word.contains('='))
 }
 
 pub(crate) fn find(text: &str) -> Vec<Directive> {

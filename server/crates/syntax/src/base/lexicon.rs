@@ -1,6 +1,8 @@
-//! Links tokens to the lexer rules that define them, in a notation that has both.
+//! Links tokens to the lexer rules that define them.
 
 use bnf_ls_grammar::{Grammar, Node, NodeId, RuleId, TerminalId};
+
+use crate::text::Span;
 
 #[derive(Clone, Debug, Default)]
 pub struct Lexicon {
@@ -8,6 +10,16 @@ pub struct Lexicon {
     pub rules: Vec<LexerRule>,
     /// The other files that were read for this one.
     pub linked: Vec<LinkedFile>,
+    /// Whether the notation has lexer rules of its own. They are then the whole lexer, and are made of characters.
+    pub is_native: bool,
+    /// Whether the first of two rules that match the same text wins. Otherwise the parser may take either.
+    pub order_decides: bool,
+    /// Whether names may be taken as left to a lexer, and unused rules as entries. `tokens=none` turns that off.
+    pub infers_roles: bool,
+    /// The uses of token rules that became terminals, as (user, used). A native lexicon has none.
+    pub token_uses: Vec<(RuleId, RuleId)>,
+    /// What is wrong with the declarations of tokens, each with its place.
+    pub problems: Vec<(Span, String)>,
 }
 
 #[derive(Clone, Debug)]
@@ -20,8 +32,10 @@ pub struct LinkedFile {
 #[derive(Clone, Debug)]
 pub struct LexerRule {
     pub rule: RuleId,
-    /// The token that parser rules use, by its name or its literal. A fragment has none.
+    /// The token that parser rules use, by its name or its literal. A fragment has none, and neither has a rule
+    /// that was taken as a token and has no use.
     pub token: Option<TerminalId>,
+    pub is_fragment: bool,
     /// `None` is the default mode.
     pub mode: Option<String>,
     /// The lexer commands of each alternative.
@@ -42,6 +56,26 @@ pub enum Command {
     PopMode,
     /// A command that only the host language knows.
     Other,
+}
+
+/// Says what part a rule plays.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RuleRole {
+    Syntax,
+    /// Syntax sees it as one terminal.
+    Token,
+    /// Only tokens use it.
+    Fragment,
+}
+
+impl RuleRole {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Syntax => "syntax",
+            Self::Token => "token",
+            Self::Fragment => "fragment",
+        }
+    }
 }
 
 impl Lexicon {

@@ -17,7 +17,7 @@ pub(crate) mod spelling;
 mod style;
 mod unsupported;
 
-pub use directive::{Directive, Setting};
+pub use directive::{Directive, NameList, Setting, is_setting};
 pub use {
     attachment::*, comments::*, declarations::*, errors::*, lexicon::*, notation::*, options::*, reading::*,
 };

@@ -28,8 +28,9 @@ pub struct Descriptor {
     pub(crate) default_target: fn(&Reading) -> &'static str,
 
     // What callers ask.
-    /// Whether a string stands for its characters, and no lexer skips blanks.
+    /// Whether every grammar is over characters. See [`Reading::is_over_characters`].
     pub strings_are_characters: bool,
+    pub token_rules: TokenRules,
     /// Whether unquoted punctuation can be a terminal, so that only evidence makes a bracket an operator.
     pub allows_bare_punctuation: bool,
     /// Whether actions are nodes of the model. Every group is then a mid-rule action.
@@ -123,6 +124,17 @@ pub struct Descriptor {
     pub(crate) declare_precedence: Option<DeclarePrecedence>,
 }
 
+/// Says how a rule of a notation comes to be a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TokenRules {
+    /// By the user's word, or else by the file's marks, names and shapes.
+    Inferred,
+    /// By the user's word alone.
+    Declared,
+    /// The notation's tool decides, and also which names need a definition.
+    Fixed,
+}
+
 type Reader = for<'t> fn(&Input<'t>) -> Result<Ast<'t>, Unreadable>;
 type DeclarePrecedence = fn(&Reading, usize, &[(Associativity, Vec<TerminalId>)]) -> Option<TextEdit>;
 
@@ -143,6 +155,7 @@ impl Descriptor {
         language_ids: &[],
         default_target: |_| "ll1",
         strings_are_characters: false,
+        token_rules: TokenRules::Inferred,
         allows_bare_punctuation: false,
         has_mid_rule_actions: false,
         order_is_precedence: false,

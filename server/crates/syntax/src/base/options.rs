@@ -20,6 +20,7 @@ pub struct Options {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct DialectOptions {
     pub notation: Option<Notation>,
+    pub tokens: Option<TokenSetting>,
     /// The operators that define a rule. An empty list says that the first word of each line is a head.
     pub(crate) operators: Option<Vec<String>>,
     /// The word that stands for ε. An empty string says that no ambiguous word does.
@@ -31,6 +32,33 @@ pub struct DialectOptions {
     pub(crate) values: [Option<Value>; Choice::COUNT],
 }
 
+/// Says which rules are tokens.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum TokenSetting {
+    /// Those that the file declares, marks or shapes as tokens.
+    Auto,
+    /// None: each rule is syntax, and each string one terminal.
+    None,
+    /// None, and each string is its characters.
+    Characters,
+    Named(Vec<String>),
+}
+
+impl TokenSetting {
+    /// Parses `auto`, `none`, `characters`, or names with commas between. Returns `None` if there is no name.
+    pub fn parse(value: &str) -> Option<Self> {
+        Some(match value {
+            "auto" => Self::Auto,
+            "none" => Self::None,
+            "characters" => Self::Characters,
+            _ => {
+                let names = value.split(',').map(str::trim).filter(|name| !name.is_empty());
+                Self::Named(Some(Vec::from_iter(names.map(str::to_owned))).filter(|names| !names.is_empty())?)
+            }
+        })
+    }
+}
+
 /// The marks that can start a comment that runs to the end of its line.
 pub(crate) const COMMENT_MARKS: [&str; 4] = ["#", "//", "--", ";"];
 
@@ -39,6 +67,7 @@ impl DialectOptions {
     pub fn or(&self, weaker: &Self) -> Self {
         Self {
             notation: self.notation.or(weaker.notation),
+            tokens: self.tokens.clone().or_else(|| weaker.tokens.clone()),
             operators: self.operators.clone().or_else(|| weaker.operators.clone()),
             epsilon: self.epsilon.clone().or_else(|| weaker.epsilon.clone()),
             brackets: self.brackets.clone().or_else(|| weaker.brackets.clone()),

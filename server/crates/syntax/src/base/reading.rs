@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use bnf_ls_grammar::{Associativity, Grammar, IdVec, NodeId, RuleId, TerminalId};
 
 use crate::base::{
-    Attachment, Declarations, Dialect, Directive, Lexicon, Notation, Options, Style, SyntaxError,
+    Attachment, Declarations, Dialect, Directive, Lexicon, Notation, Options, RuleRole, Style, SyntaxError,
 };
 use crate::text::{Span, TextEdit};
 
@@ -15,6 +15,8 @@ pub struct Reading {
     /// Its start is the declared one, else the first rule.
     pub grammar: Arc<Grammar>,
     pub notation: Notation,
+    /// Whether a string stands for its characters, and nothing is skipped between terminals.
+    pub is_over_characters: bool,
     /// The start that the notation itself names, as GBNF's `root`.
     pub declared_start: Option<RuleId>,
     pub rules: IdVec<RuleId, RuleText>,
@@ -173,6 +175,14 @@ impl Reading {
         (self.notation.literal_text)(self, terminal)
     }
 
+    /// Returns the regular expression that a description such as `/[a-z]+/` is. `/* … */` is none.
+    pub fn regex_of(&self, terminal: TerminalId) -> Option<&str> {
+        let text = Some(&self.terminals[terminal]).filter(|text| text.kind == TerminalKind::Prose)?;
+        let marks = [("/", "/"), ("r\"", "\""), ("r'", "'"), ("#\"", "\""), ("#'", "'")];
+        let inside = |(open, close)| text.value.strip_prefix(open)?.strip_suffix(close);
+        marks.into_iter().find_map(inside).filter(|source| !source.starts_with('*'))
+    }
+
     /// Returns the edit that declares each of `levels`, loosest first, above `declarations.precedence[place]` or else
     /// below the last such line. Returns `None` if the file has no place for declarations.
     pub fn declare_precedence(
@@ -187,6 +197,14 @@ impl Reading {
     /// body runs from its first alternative to its last, across all its definitions.
     pub fn span(&self, node: NodeId) -> Span {
         self.spans[node]
+    }
+
+    pub fn role(&self, rule: RuleId) -> RuleRole {
+        match self.lexicon.rule(rule) {
+            Some(lexical) if lexical.is_fragment => RuleRole::Fragment,
+            Some(_) => RuleRole::Token,
+            None => RuleRole::Syntax,
+        }
     }
 
     /// Tells whether this file defines the rule. Other rules take part in the analysis, but are not listed or changed.

@@ -38,10 +38,17 @@ struct Lowering<'w> {
     rule: RuleId,
     /// The offset from which the spans of the current definition's alternatives count.
     origin: usize,
+    splits_strings: bool,
 }
 
-/// Builds the reading of an AST. Returns `None` if there is no rule.
-pub(crate) fn lower(text: &str, ast: Ast, directives: Vec<Directive>, options: &Options) -> Option<Reading> {
+/// Builds the reading of an AST, with each string as its characters if `splits_strings`. Returns `None` if there is no rule.
+pub(crate) fn lower(
+    text: &str,
+    ast: Ast,
+    directives: Vec<Directive>,
+    options: &Options,
+    splits_strings: bool,
+) -> Option<Reading> {
     let names = Names::of(&ast.rules);
     let nodes = Size::of_rules(&ast.rules).nodes();
     let mut lowering = Lowering {
@@ -57,6 +64,7 @@ pub(crate) fn lower(text: &str, ast: Ast, directives: Vec<Directive>, options: &
         lexicon: Lexicon::default(),
         rule: RuleId::new(0),
         origin: 0,
+        splits_strings,
     };
     lowering.number_terminals(&ast.rules);
     let rules = names.definitions.ids().map(|rule| lowering.rule(rule, text, &ast.extras)).collect();
@@ -78,6 +86,7 @@ pub(crate) fn lower(text: &str, ast: Ast, directives: Vec<Directive>, options: &
     let mut reading = Reading {
         grammar: Arc::new(grammar),
         notation: dialect.notation,
+        is_over_characters: splits_strings || dialect.notation.strings_are_characters,
         declared_start,
         rules,
         terminals,
@@ -135,7 +144,9 @@ impl<'w> Lowering<'w> {
         }
         for rule in rules {
             for item in rule.branches.iter().flat_map(|branch| &branch.items) {
-                if let Some(symbol) = item.symbol().filter(|_| self.names.rule_named_by(item).is_none()) {
+                if let Some(symbol) =
+                    item.symbol().filter(|it| self.names.rule_named_by(item).is_none() && !self.splits(it))
+                {
                     self.terminals.symbol(&mut self.builder, symbol, self.names.ids[&*rule.name]);
                 }
             }
@@ -174,14 +185,19 @@ impl<'w> Lowering<'w> {
 
     /// Lowers an expression, and leaves its node on the stack.
     fn expr(&mut self, expr: &'w Expr) {
-        let (builder, first_child) = (&mut self.builder, self.pending.len());
+        let first_child = self.pending.len();
         let node = match &expr.kind {
+            ExprKind::Terminal(symbol) if self.splits(symbol) => self.string(
+                &Vec::from_iter(symbol.value.chars().map(u32::from)),
+                expr.span,
+                Terminals::character,
+            ),
             ExprKind::Name(symbol) | ExprKind::Terminal(symbol) => match self.names.rule_named_by(expr) {
                 Some(rule) => Node::Rule(rule),
-                None => Node::Terminal(self.terminals.symbol(builder, symbol, self.rule)),
+                None => Node::Terminal(self.terminals.symbol(&mut self.builder, symbol, self.rule)),
             },
             ExprKind::Chars(set, spelling) => {
-                Node::Terminal(self.terminals.chars(builder, set, spelling.as_deref()))
+                Node::Terminal(self.terminals.chars(&mut self.builder, set, spelling.as_deref()))
             }
             ExprKind::Text(codes) => self.string(codes, expr.span, Terminals::character),
             ExprKind::CaseInsensitive(codes) => self.string(codes, expr.span, Terminals::case_insensitive),
@@ -211,6 +227,10 @@ impl<'w> Lowering<'w> {
             ExprKind::Unknown => Node::Unknown,
         };
         self.node(node, first_child, expr.span);
+    }
+
+    fn splits(&self, symbol: &Symbol) -> bool {
+        self.splits_strings && symbol.kind == TerminalKind::Literal && symbol.value.chars().nth(1).is_some()
     }
 
     fn declared_token(&mut self, symbol: &'w Symbol) -> TerminalId {

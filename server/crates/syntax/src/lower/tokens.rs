@@ -30,6 +30,7 @@ impl<'w> Lowering<'w> {
             let rule = LexerRule {
                 rule: self.names.ids[&*ast.name],
                 token,
+                is_fragment: ast.is_fragment,
                 mode,
                 commands,
                 greedy: ast.greedy.clone(),
@@ -43,6 +44,8 @@ impl<'w> Lowering<'w> {
         for name in &extras.tokens {
             self.terminals.token(&mut self.builder, name);
         }
+        self.lexicon.is_native = !self.lexicon.rules.is_empty();
+        self.lexicon.order_decides = self.lexicon.is_native;
         self.lexicon.linked = extras.linked.clone();
         for (span, name, role) in &extras.token_mentions {
             self.terminal_mentions.extend(self.terminals.named(name).map(|token| (*span, token, *role)));

@@ -53,7 +53,7 @@ impl Reading {
             if self.differs_only_by(renaming, &new) {
                 Ok((edits, new))
             } else {
-                Err(self.dialect.settings_against(&new.dialect))
+                Err(self.pins_against(&new, |name| if name == renaming.old { renaming.new } else { name }))
             }
         };
         let spacings = self.spacings(&names, renaming.new);

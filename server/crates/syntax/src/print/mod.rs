@@ -100,13 +100,17 @@ impl Reading {
     fn check(&self, draft: &Draft, names: &Names, edits: Vec<TextEdit>) -> Result<Rewritten, Vec<String>> {
         let reading = self.reread(&edits).ok_or_else(Vec::new)?;
         if !verify::is_equivalent(self, draft, names, &reading) {
-            return Err(self.dialect.settings_against(&reading.dialect));
+            return Err(self.pins_against(&reading, |name| name));
         }
         Ok(Rewritten { edits, added: names.added(), start: names.name(draft.start()).to_owned(), reading })
     }
 
     pub(crate) fn settings_directive(&self, settings: &[String]) -> Option<TextEdit> {
-        (!settings.is_empty()).then(|| self.directive_at(0, &settings.join(" ")))
+        let (pairs, verbs): (Vec<&str>, Vec<&str>) =
+            settings.iter().map(String::as_str).partition(|pin| crate::base::directive::is_setting(pin));
+        let pairs = Some(pairs.join(" ")).filter(|pairs| !pairs.is_empty());
+        let lines = pairs.as_deref().into_iter().chain(verbs).map(|body| self.directive_at(0, body));
+        lines.reduce(|above, below| TextEdit { text: above.text + &below.text, ..above })
     }
 
     /// Returns the edit that puts a directive on a line of its own, above the line that holds `offset`.

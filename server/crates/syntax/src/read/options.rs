@@ -2,7 +2,9 @@
 
 use thiserror::Error;
 
-use crate::base::{CHOICE_SETTINGS, COMMENT_MARKS, DialectOptions, Directive, Notation, Options};
+use crate::base::{
+    CHOICE_SETTINGS, COMMENT_MARKS, DialectOptions, Directive, Notation, Options, TokenSetting,
+};
 use crate::text::characters::{is_space, is_word, quoted};
 
 /// Says why a `key=value` setting was refused, and what is valid in its place.
@@ -31,7 +33,7 @@ impl Options {
 impl DialectOptions {
     /// Lists the keys that directives and configuration files can set.
     pub fn keys() -> impl Iterator<Item = &'static str> {
-        let own = ["notation", "operator", "epsilon", "brackets", "comments"];
+        let own = ["notation", "operator", "epsilon", "brackets", "comments", "tokens"];
         own.into_iter().chain(CHOICE_SETTINGS.iter().map(|setting| setting.key))
     }
 
@@ -41,6 +43,7 @@ impl DialectOptions {
             "notation" => Notation::ALL.iter().map(|notation| notation.name()).collect(),
             "operator" => vec!["->", "::=", "=", ":", "none"],
             "epsilon" => vec!["none"],
+            "tokens" => vec!["auto", "none", "characters"],
             "brackets" => vec!["operators", "literal"],
             "comments" => COMMENT_MARKS.into_iter().chain(["none"]).collect(),
             _ => {
@@ -58,6 +61,10 @@ impl DialectOptions {
             ("notation", _) => {
                 let wrong = || InvalidOption::Notation(value.to_owned());
                 self.notation = Some(Notation::from_name(value).ok_or_else(wrong)?);
+            }
+            ("tokens", _) => {
+                let wrong = || wrong("auto, none, characters, or names with commas between");
+                self.tokens = Some(TokenSetting::parse(value).ok_or_else(wrong)?);
             }
             ("epsilon", "") => return Err(wrong("the word that stands for nothing, or none")),
             ("epsilon", "none") => self.epsilon = Some(String::new()),

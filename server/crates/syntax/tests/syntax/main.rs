@@ -17,14 +17,17 @@ mod unsupported;
 mod yacc;
 
 use bnf_ls_grammar::{Count, Node, NodeId, Terminal};
-use bnf_ls_syntax::{Notation, Options, Reading, Source, TerminalKind, Unreadable, read};
+use bnf_ls_syntax::{Notation, Options, Reading, Source, TerminalKind, TokenSetting, Unreadable, read};
 
 fn notation(name: &str) -> Notation {
     Notation::from_name(name).expect("a registered notation")
 }
 
+/// Reads a text with every rule as syntax, unless it says otherwise. `tokens.rs` tests what is inferred.
 fn try_read(text: &str) -> Result<Reading, Unreadable> {
-    read(&Source::new(text), &Options::default())
+    let mut options = Options::default();
+    options.defaults.tokens = Some(TokenSetting::None);
+    read(&Source::new(text), &options)
 }
 
 fn reading(text: &str) -> Reading {

@@ -24,7 +24,7 @@ const BY_SIGNS: [(&str, &str); 31] = [
     ("PEG", "top\n\t= _ (word/num)*\nword\n\t= \"up\"/\"down\"\nnum\n\t= [0-9]+/\"none\""),
     ("PEG", "top = (word / num)*\nword = \"up\" / \"down\"\nnum = \"1\"+ / \"none\""),
     ("PEG", "top = word / num\nword = [a-z] / \"_\"\nnum = [0-9] / \"none\""),
-    ("REx", "a ::= b\n<?TOKENS?>\nb ::= 'b'"),
+    ("REx", "a ::= b\n<?TOKENS?>\nb ::= $"),
     ("CUP", "terminal ADD, N;\nnon terminal sum;\nsum ::= sum ADD N | N ;"),
     ("LALRPOP", "grammar;\npub Top: u8 = { \"t\" => 1 };"),
     ("JavaCC", "PARSER_BEGIN(P)\nclass P {}\nPARSER_END(P)\nvoid Top() : {} { \"t\" }"),

@@ -20,6 +20,7 @@ impl Draft<'_> {
         }
         let mut grammar = builder.finish().unwrap_or_else(|| self.grammar.clone());
         grammar.set_start(self.start);
+        grammar.set_entries(self.grammar.entries.clone());
         grammar
     }
 

@@ -19,8 +19,12 @@ impl Draft<'_> {
             }
         }
         let was_reached = usefulness::reachable(grammar, []);
-        let stays =
-            |&rule: &RuleId| !was_reached[rule] || grammar.kind(rule) == RuleKind::Lexical || keep(rule);
+        let stays = |&rule: &RuleId| {
+            !was_reached[rule]
+                || grammar.kind(rule) == RuleKind::Lexical
+                || grammar.entries.contains(&rule)
+                || keep(rule)
+        };
         let roots =
             grammar.rules().filter(stays).chain([self.start]).filter(|rule| !self.removed.contains(rule));
         let reached = Graph::new(self.rule_count(), edges).reachable_from(roots.map(Id::index));

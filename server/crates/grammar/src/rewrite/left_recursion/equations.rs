@@ -78,7 +78,7 @@ fn entries(draft: &Draft, members: &Members) -> FxHashSet<RuleId> {
         *inner_uses.entry(used).or_default() += 1;
     }
     let is_used_outside = |rule| draft.use_count(rule) > inner_uses.get(&rule).copied().unwrap_or(0);
-    own().filter(|&rule| rule == grammar.start() || is_used_outside(rule)).collect()
+    own().filter(|&rule| grammar.is_entry(rule) || is_used_outside(rule)).collect()
 }
 
 /// Picks the rule to eliminate next: the one whose substitution adds the fewest left corners between the others.

@@ -14,8 +14,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::base::ast::{Ast, AstRule, Branch, Expr};
 use crate::base::spelling::printable;
 use crate::base::{
-    Choice, CommentMarks, Descriptor, Dialect, Input, Marks, Notation, Repetition, SyntaxError, Unreadable,
-    Unwritable, Value,
+    Choice, CommentMarks, Descriptor, Dialect, Input, Marks, Notation, Repetition, SyntaxError, TokenRules,
+    Unreadable, Unwritable, Value,
 };
 use crate::text::Span;
 use crate::text::characters::{fold, is_alphanumeric_or_hyphen, quoted};
@@ -30,6 +30,7 @@ pub(crate) const ABNF: Notation = Notation(&Descriptor {
     language_ids: &["abnf"],
     default_target: |_| "any",
     strings_are_characters: true,
+    token_rules: TokenRules::Declared,
     resembles: detect::resembles,
     reader: Some(read),
     has_dialects: false,

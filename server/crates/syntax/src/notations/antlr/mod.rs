@@ -16,7 +16,7 @@ use crate::base::ast::Ast;
 use crate::base::spelling::{ClassSpelling, printable};
 use crate::base::{
     C_COMMENT, CommentMarks, Descriptor, Dialect, EmptySpelling, Input, Notation, Reading, Repetition,
-    TerminalKind, Unreadable, WordJoiner,
+    TerminalKind, TokenRules, Unreadable, WordJoiner,
 };
 use crate::text::Span;
 use crate::text::characters::{after_trivia, is_word};
@@ -30,6 +30,7 @@ pub(crate) const ANTLR: Notation = Notation(&Descriptor {
     language_ids: &["antlr", "antlr4"],
     default_target: |_| "antlr",
     order_is_precedence: true,
+    token_rules: TokenRules::Fixed,
     shares_names_across_files: true,
     is_implicit_token: |value| is_token_name(value) || value.starts_with('\''),
     has_signature,

@@ -1,7 +1,7 @@
 //! The GBNF of llama.cpp: `root ::= [a-z]+ "x"{2,5}`.
 
 use crate::base::spelling::{c_escape, quoted_character};
-use crate::base::{CommentMarks, Descriptor, Notation, Repetition};
+use crate::base::{CommentMarks, Descriptor, Notation, Repetition, TokenRules};
 use crate::text::characters::is_alphanumeric_or_hyphen;
 
 pub(crate) const GBNF: Notation = Notation(&Descriptor {
@@ -10,6 +10,7 @@ pub(crate) const GBNF: Notation = Notation(&Descriptor {
     language_ids: &["gbnf"],
     default_target: |_| "backtracking",
     strings_are_characters: true,
+    token_rules: TokenRules::Fixed,
     start_rule: Some("root"),
     has_dialects: false,
     comment_marks: CommentMarks { line: Some("#"), block: None },

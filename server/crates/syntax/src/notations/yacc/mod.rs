@@ -14,7 +14,7 @@ mod vocabulary;
 use crate::base::ast::Ast;
 use crate::base::{
     Assumption, C_COMMENT, CommentMarks, Descriptor, Dialect, EmptySpelling, Input, LrType, Notation,
-    SyntaxError, Unreadable, Unwritable, WordJoiner,
+    SyntaxError, TokenRules, Unreadable, Unwritable, WordJoiner,
 };
 use crate::text::Span;
 use crate::text::characters::quoted;
@@ -29,6 +29,7 @@ pub(crate) const YACC: Notation = Notation(&Descriptor {
     language_ids: &["yacc", "bison"],
     default_target: |reading| if reading.declarations.lr_type == LrType::Lalr { "lalr1" } else { "lr1" },
     has_mid_rule_actions: true,
+    token_rules: TokenRules::Fixed,
     start_declaration: Some("%start"),
     token_declaration: Some("%token"),
     has_signature: |text, _| detect::has_signature(text),

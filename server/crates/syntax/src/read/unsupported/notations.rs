@@ -22,7 +22,10 @@ pub(in crate::read) const NOTATIONS: &[Unsupported] = &[
     Unsupported {
         name: "a REx grammar",
         extensions: &[],
-        signs: &[Sign::new("<?TOKENS?>", r"^ *<\?TOKENS\?> *$")],
+        // The divider alone is read. These are REx's end of input, contexts, lookaheads, preferences and delimiters.
+        signs: &[
+            Sign::new("<?TOKENS?>", r"^ *<\?TOKENS\?> *$").beside(r"\$|\w\^|&|<<|>>|\\\\|==\s*\[|\w\?\s*::=")
+        ],
     },
     Unsupported {
         name: "a TatSu grammar",
