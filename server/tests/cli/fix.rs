@@ -55,7 +55,7 @@ fn what_remains_goes_to_standard_error() {
       |
     5 | loop → loop x
       | ^^^^ never reached
-      = help: use `loop` in another rule, remove it, or make it the start with `--start` or a quick fix
+      = help: use `loop` in another rule, remove it, or make it the start or an entry with a quick fix
 
     error[unproductive-rule]: `loop` never finishes: every alternative needs `loop` again
      --> <stdin> (fixed):5:1

@@ -52,7 +52,7 @@ fn a_hint_takes_two_lines() {
       |
     2 | lost → more
       | ^^^^ never reached
-      = help: use `lost` in another rule, remove it, or make it the start with `--start` or a quick fix
+      = help: use `lost` in another rule, remove it, or make it the start or an entry with a quick fix
 
     hint[unreachable-rule]: `more` is used only by unreachable rules, from `lost` down
     --> <stdin>:3:1

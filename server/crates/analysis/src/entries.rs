@@ -7,8 +7,8 @@ use bnf_ls_syntax::{Assumption, NameMeaning, Reading, TokenRules};
 use crate::text::{list, quote};
 use crate::usage::Usage;
 
-/// An unused rule that alone leads to this many rules, itself included, is no forgotten construct.
-const LARGE_PART: usize = 6;
+/// An unused rule is no forgotten construct if it alone leads to a tenth as many rules as the start, within these bounds.
+const LARGE_PART: (usize, usize) = (6, 12);
 /// In a small grammar this many are enough, if the start leads to more than this, and at most twice as many.
 const SMALLEST_PART: usize = 3;
 /// Each candidate costs a search of the whole grammar.
@@ -67,9 +67,10 @@ fn infer(reading: &Reading, usage: &Usage, start: RuleId, declared: &[RuleId]) -
     let graph = usefulness::rule_graph_with(grammar, &usage.mentions);
     let is_known = graph.reachable_from(declared.iter().chain([&start]).map(|rule| rule.index()));
     let known = is_known.iter().filter(|&&is_known| is_known).count();
+    let large = (known / 10).clamp(LARGE_PART.0, LARGE_PART.1);
     candidates.retain(|&rule| {
         part_of(&graph, rule, start, &is_known).is_some_and(|own| {
-            own >= LARGE_PART || own >= SMALLEST_PART && (SMALLEST_PART + 1..=own * 2).contains(&known)
+            own >= large || own >= SMALLEST_PART && (SMALLEST_PART + 1..=own * 2).contains(&known)
         })
     });
     candidates

@@ -67,9 +67,9 @@ fn a_directive_is_completed_part_by_part() {
     ];
     assert_snapshot!(cases.map(offered).join("\n"), @r#"
     [bn] bnf-ls: 
-    [] allow allow-file token accept reject target= start= notation=
+    [] allow allow-file token syntax skip entry accept reject
     [l] ll1 lr0 slr1 lalr1 lr1 antlr backtracking any
-    [] target= start= notation= operator= epsilon= brackets= comments= terminals=
+    [] target= start= notation= operator= epsilon= brackets= comments= tokens=
     [] "a b" c
     [le] syntax-error unsupported-notation too-large invalid-directive skipped-text unquoted-terminal undefined-rule unreachable-rule
     [] id num

@@ -38,6 +38,8 @@ impl Declared {
                 match (verb, named) {
                     // The check of the pattern reports a wrong name.
                     ("token", None) if list.has_pattern => {}
+                    ("token", Some(Named::Rule(rule)))
+                        if list.has_pattern && rule == reading.grammar.start() => {}
                     ("token", Some(Named::Terminal(terminal))) => declared.terminals.push(terminal),
                     (_, Some(Named::Rule(rule))) if reading.notation.token_rules == TokenRules::Fixed => {
                         let problem = "is a rule, and this notation says itself which rules are tokens";

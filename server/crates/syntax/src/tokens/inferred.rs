@@ -10,6 +10,9 @@ use super::words::{NameMeaning, is_all_capitals};
 use super::{Evidence, Seeds};
 use crate::base::Reading;
 
+/// A grammar spells out its blanks if one in so many of its phrases reads one. A large grammar may do it in a corner.
+const PHRASES_FOR_EACH_BLANK: usize = 10;
+
 pub(super) enum Inference {
     Tokens(Seeds),
     Characters(Reason),
@@ -58,15 +61,17 @@ pub(super) fn infer(
     let inside = grammar.rules().filter(is_inside).chain(trivia(reading, uses, shapes));
     let is_lexical = uses.graph.reachable_from(inside.chain(declared.skipped.iter().copied()).map(Id::index));
     let syntax = || grammar.rules().filter(|rule| !is_lexical[rule.index()]);
-    if let Some(blank) = syntax().find_map(|rule| file.blank_read_by(rule)) {
+    let phrases = syntax().filter(|&rule| grammar.nodes_of(rule).any(|node| file.joins_items(node))).count();
+    let blanks = Vec::from_iter(syntax().filter_map(|rule| file.blank_read_by(rule)));
+    if let Some(&blank) = blanks.first().filter(|_| blanks.len() * PHRASES_FOR_EACH_BLANK >= phrases) {
         return Inference::Characters(Reason::ReadsBlanks(blank));
     }
     let leads_to_a_token =
         syntax().any(|rule| uses.graph.successors(rule.index()).any(|used| is_lexical[used]));
-    let has_phrases = syntax().any(|rule| grammar.nodes_of(rule).any(|node| file.joins_items(node)));
+
     let starts_in_word = seeds[grammar.start()].is_some() && !uses.is_used[grammar.start()];
     let is_by_shape_alone = seeds.values().flatten().all(|&evidence| evidence == Evidence::Shape);
-    match (leads_to_a_token, has_phrases) {
+    match (leads_to_a_token, phrases > 0) {
         (false, _) if starts_in_word || syntax().next().is_none() && seeds[grammar.start()].is_some() => {
             Inference::Characters(Reason::SpellsWords)
         }

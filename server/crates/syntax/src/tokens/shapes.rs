@@ -263,7 +263,15 @@ impl Shapes {
     /// Lets a rule's name settle what its shape leaves open.
     fn with_name(&self, reading: &Reading, rule: RuleId, shape: Shape) -> Shape {
         let (grammar, name) = (&reading.grammar, &reading.rules[rule].name);
-        if shape.is_nested || shape.is_phrase() || shape.is_word() || shape.is_class() {
+        if shape.is_nested || shape.is_word() || shape.is_class() {
+            return shape;
+        }
+        // A number may have a comma, and an identifier a part that has no rule.
+        if shape.spells_a_word && NameMeaning::of_whole(name).is_some_and(NameMeaning::is_word) {
+            let (has_keyword_phrase, has_punctuation, uses_a_token) = (false, false, false);
+            return Shape { has_keyword_phrase, has_punctuation, uses_a_token, ..shape };
+        }
+        if shape.is_phrase() {
             return shape;
         }
         let is_described = grammar.nodes_of(rule).any(|node| {
@@ -334,6 +342,11 @@ fn of_terminal(reading: &Reading, terminal: TerminalId) -> Shape {
         (_, TerminalKind::Prose) if describes_a_character(&text.value) => Shape::class(false),
         (_, TerminalKind::Undefined | TerminalKind::Word | TerminalKind::Token) if is_character_name() => {
             Shape::class(text.value.to_lowercase().ends_with("digit"))
+        }
+        (_, TerminalKind::Undefined | TerminalKind::Word)
+            if NameMeaning::of_whole(&text.value) == Some(NameMeaning::Blank) =>
+        {
+            Shape { is_space: true, has_blank: true, ..Shape::default() }
         }
         (_, TerminalKind::Literal) => of_text(&text.value),
         (_, TerminalKind::Word) if only_char(&text.value).is_some() || !reading.dialect.quoting => {

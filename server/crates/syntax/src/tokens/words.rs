@@ -33,7 +33,7 @@ const MEANINGS: &[(NameMeaning, &str)] = &[
     (NameMeaning::Comment, "comment comments comentario comentário"),
     (
         NameMeaning::Blank,
-        "ws whitespace whitespaces space spaces blank blanks trivia skip ignore ignored espacio",
+        "ws sp wsp whitespace whitespaces space spaces blank blanks trivia skip ignore ignored espacio",
     ),
     (NameMeaning::Layout, "newline eol eof nl indent dedent"),
     (NameMeaning::List, "keyword keywords reserved token tokens punctuator punctuation reservadas"),
@@ -75,6 +75,10 @@ impl NameMeaning {
             Self::Character | Self::Blank | Self::Comment | Self::Layout => true,
             _ => Self::of_whole(name).is_some() || words_of(name).all(is_lexical) || is_literal(),
         }
+    }
+
+    pub(super) fn is_word(self) -> bool {
+        matches!(self, Self::Identifier | Self::Number | Self::String)
     }
 
     /// Tells whether the meaning is that of something that a lexer skips.

@@ -96,7 +96,11 @@ fn edit_at_random(texts: &[&str], rounds: usize, edits: usize) {
             if random.u8(..5) > 0 {
                 let text = source.rope().to_string();
                 let edited = read(&source, &Options::default()).map(summary);
-                assert_eq!(edited, try_read(&text).map(summary), "{before:?} became {text:?}");
+                assert_eq!(
+                    edited,
+                    read(&Source::new(&text), &Options::default()).map(summary),
+                    "{before:?} became {text:?}"
+                );
             }
         }
     }

@@ -38,7 +38,7 @@ fn only_the_top_of_an_unreachable_part_is_a_warning() {
     warning[unreachable-rule]: `loop` cannot be reached from the start, `stmt`
       loop → while body
       ^^^^ never reached
-      help: use `loop` in another rule, remove it, or make it the start with `--start` or a quick fix
+      help: use `loop` in another rule, remove it, or make it the start or an entry with a quick fix
     hint[unreachable-rule]: `body` is used only by unreachable rules, from `loop` down
       loop → while body
       ---- nothing leads to this rule
