@@ -16,7 +16,7 @@ use crate::entries::{self, Entries};
 use crate::lexer::{Lexer, LexerTables, sole_terminal};
 use crate::start::{self, Start};
 use crate::usage::Usage;
-use crate::{Code, Config, Derived, Settings, Target};
+use crate::{Code, Config, Derived, Keywords, Settings, Target};
 
 /// The size limit for each of FIRST and FOLLOW. LR and the searches make a few more sets of that size.
 const MAX_SETS_BYTES: usize = 64 << 20;
@@ -107,7 +107,10 @@ impl Analysis {
 
     /// Returns the lexer that the grammar implies.
     pub fn lexer(&self) -> Lexer<'_> {
-        let tables = self.lexer.get_or_init(|| LexerTables::new(&self.reading, &self.directives.tokens));
+        let tables = self.lexer.get_or_init(|| {
+            let ignores_case = self.settings.keywords == Some(Keywords::AnyCase);
+            LexerTables::new(&self.reading, &self.alphabet, &self.directives.tokens, ignores_case)
+        });
         Lexer { reading: &self.reading, alphabet: &self.alphabet, tables }
     }
 

@@ -33,4 +33,4 @@ pub use classes::{ParserClass, Verdict};
 pub use derived::Derived;
 pub use error::LimitError;
 pub use rewriting::RewriteError;
-pub use settings::{Code, Config, SettingError, Settings, Severity, Target};
+pub use settings::{Code, Config, Keywords, SettingError, Settings, Severity, Target};

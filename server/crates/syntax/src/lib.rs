@@ -24,6 +24,7 @@ mod read;
 mod text;
 mod tokens;
 
+pub use base::Excluded;
 pub use base::{
     Assumption, Attachment, AttachmentKind, Command, CommentMarks, Declarations, DeclaredToken, Definition,
     Descriptor, DialectOptions, Directive, Expectation, Expected, LexerRule, Lexicon, LinkedFile, LrType,

@@ -96,6 +96,11 @@ impl Directives {
                     self.problems.push((span, error.to_string()));
                 }
             }
+            "skip" => {
+                if let Err((span, error)) = self.tokens.add_skip(reading, verb, argument) {
+                    self.problems.push((span, error.to_string()));
+                }
+            }
             word @ ("accept" | "reject") => {
                 self.examples.push(Example { verb, text: argument, is_sentence: word == "accept" });
             }

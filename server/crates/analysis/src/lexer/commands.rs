@@ -1,11 +1,12 @@
-//! Tokenizes a text by the grammar's lexer rules, and runs their commands, such as `skip` and `pushMode`.
+//! Tokenizes a text by ANTLR's lexer rules, and runs their commands, such as `skip` and `pushMode`.
 
 use bnf_ls_grammar::{AtomSet, Budget, Exhausted, TerminalId};
 use bnf_ls_syntax::{Command, Span, TerminalKind};
 use rustc_hash::FxHashMap;
 
-use super::automaton::Automaton;
-use super::{Lexer, Match, Rank, Token, Tokens, best, invalid_token, is_in_word};
+use super::automaton::Alternative;
+use super::scanner::{Match, Scanner};
+use super::{Lexer, Rank, Token, Tokens, invalid_token, is_in_word};
 
 struct Run<'f> {
     lexer: Lexer<'f>,
@@ -18,7 +19,8 @@ struct Run<'f> {
     tokens: Tokens,
 }
 
-pub(super) fn tokens(lexer: Lexer, text: &str, budget: &mut Budget) -> Result<Tokens, Exhausted> {
+pub(super) fn tokens(scanner: &mut Scanner, text: &str, budget: &mut Budget) -> Result<Tokens, Exhausted> {
+    let lexer = scanner.lexer;
     let named = lexer
         .reading
         .terminals
@@ -33,17 +35,16 @@ pub(super) fn tokens(lexer: Lexer, text: &str, budget: &mut Budget) -> Result<To
         more_at: None,
         tokens: Tokens::for_text(text),
     };
-    let mut automaton = Automaton::new(lexer);
     let mut at = 0;
     while at < text.len() {
-        let by_rule = automaton.longest(run.mode, &text[at..], budget)?;
+        let by_rule = run.rule_match(scanner, &text[at..], budget)?;
         let end = at + by_rule.map_or(0, |(length, _)| length);
-        let other = run.other_match(text, at, budget)?.filter(|other| other.token.span.end >= end);
+        let other = run.other_match(scanner, text, at, budget)?.filter(|other| other.token.span.end >= end);
         match (by_rule, other) {
             // The literals of parser rules come before all lexer rules.
             (_, Some(Match { token, rank })) if token.span.end > end || rank == Rank::Literal => {
                 at = token.span.end;
-                run.tokens.push(token);
+                run.tokens.extend((!token.atoms.is_empty()).then_some(token));
             }
             (Some((_, (rule, alternative))), other) => {
                 let name = other.filter(|other| other.rank == Rank::Name).map(|other| other.token.atoms);
@@ -62,16 +63,37 @@ pub(super) fn tokens(lexer: Lexer, text: &str, budget: &mut Budget) -> Result<To
 }
 
 impl<'f> Run<'f> {
+    /// Returns the length of the longest match of a lexer rule, and the first alternative that has it.
+    fn rule_match(
+        &self,
+        scanner: &mut Scanner<'f>,
+        text: &str,
+        budget: &mut Budget,
+    ) -> Result<Option<(usize, Alternative)>, Exhausted> {
+        let Some(automaton) = &mut scanner.automaton else { return Ok(None) };
+        budget.spend(1)?;
+        let start = automaton.start(self.mode, budget)?;
+        Ok(automaton
+            .longest(start, text, budget)?
+            .map(|(length, state)| (length, automaton.matches(state)[0])))
+    }
+
     /// Returns the best match that comes from no lexer rule: a literal, a name or a pattern.
-    fn other_match(&self, text: &str, at: usize, budget: &mut Budget) -> Result<Option<Match>, Exhausted> {
+    fn other_match(
+        &self,
+        scanner: &mut Scanner,
+        text: &str,
+        at: usize,
+        budget: &mut Budget,
+    ) -> Result<Option<Match>, Exhausted> {
         if self.mode.is_some() || self.more_at.is_some() {
             return Ok(None);
         }
-        let mut matches = self.lexer.matches(text, at, budget)?;
+        scanner.find_spellings(text, at, budget)?;
         let is_word =
             |span: Span| !text[..at].ends_with(is_in_word) && !text[span.end..].starts_with(is_in_word);
-        matches.retain(|found| found.rank != Rank::Name || is_word(found.token.span));
-        Ok(best(&matches))
+        scanner.matches.retain(|found| found.rank != Rank::Name || is_word(found.token.span));
+        Ok(scanner.best())
     }
 
     /// Runs the commands of an alternative that matched. `named_atoms` is the token, if any, whose name is that text.

@@ -5,12 +5,60 @@ use rustc_hash::FxHashMap;
 use super::Pattern;
 
 const DEFAULT_PATTERNS: &[(&[&str], &str)] = &[
-    (&["number", "num", "numeral", "numberliteral"], r"[0-9]+(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?"),
-    (&["integer", "int", "intlit", "intliteral", "integerliteral", "intconst", "digits"], "[0-9]+"),
-    (&["float", "real", "floatlit", "floatliteral"], r"[0-9]+\.[0-9]+(?:[eE][+-]?[0-9]+)?"),
-    (&["id", "ident", "identifier", "name", "variable"], "[A-Za-z_][A-Za-z0-9_]*"),
-    (&["string", "str", "stringlit", "stringliteral"], r#""(?:[^"\\\n]|\\.)*""#),
+    (
+        &["number", "num", "numeral", "numberliteral", "numberlit", "numlit", "numericliteral"],
+        r"[0-9]+(?:\.[0-9]+)?(?:[eE][+-]?[0-9]+)?",
+    ),
+    (
+        &[
+            "integer",
+            "int",
+            "intlit",
+            "intliteral",
+            "integerliteral",
+            "intconst",
+            "integerconstant",
+            "intconstant",
+            "unsignedinteger",
+            "digits",
+        ],
+        "[0-9]+",
+    ),
+    (
+        &[
+            "float",
+            "real",
+            "floatlit",
+            "floatliteral",
+            "floatconst",
+            "floatconstant",
+            "floatingconstant",
+            "realliteral",
+            "realconstant",
+        ],
+        r"[0-9]+\.[0-9]+(?:[eE][+-]?[0-9]+)?",
+    ),
+    (&["hexnumber", "hexlit", "hexliteral"], "0[xX][0-9A-Fa-f]+"),
+    (&["id", "ident", "identifier", "name", "variable", "varname"], "[A-Za-z_][A-Za-z0-9_]*"),
+    (
+        &[
+            "string",
+            "str",
+            "stringlit",
+            "stringliteral",
+            "strlit",
+            "stringconst",
+            "stringconstant",
+            "quotedstring",
+        ],
+        r#""(?:[^"\\\n]|\\.)*""#,
+    ),
+    (
+        &["charlit", "charliteral", "characterliteral", "charconst", "charconstant", "characterconstant"],
+        r"'(?:[^'\\\n]|\\.)'",
+    ),
     (&["digit"], "[0-9]"),
+    (&["hexdigit"], "[0-9A-Fa-f]"),
     (&["letter"], "[A-Za-z]"),
 ];
 
@@ -40,7 +88,11 @@ impl Defaults {
     }
 }
 
-fn source_of(name: &str) -> Option<&'static str> {
+pub(super) fn is_type(name: &str) -> bool {
+    TYPE_NAMES.contains(&name)
+}
+
+pub(super) fn source_of(name: &str) -> Option<&'static str> {
     let plain = name.to_lowercase().replace(['_', '-', ' '], "");
     DEFAULT_PATTERNS.iter().find(|(names, _)| names.contains(&plain.as_str())).map(|&(_, source)| source)
 }

@@ -5,10 +5,14 @@
 use bnf_ls_grammar::{Budget, CharSet, Exhausted, Node, NodeId, Terminal};
 use bnf_ls_syntax::Reading;
 
-use super::{Lexer, Token, best};
+use super::visible::Visible;
+use super::{Lexer, Token};
 
 /// A choice of this many single characters, a letter or a digit among them, counts as a character class.
-const MIN_CLASS_CHARS: usize = 3;
+pub(super) const MIN_CLASS_CHARS: usize = 3;
+
+/// How many candidates after skipped text are carried back over it.
+const MAX_CANDIDATES: usize = 64;
 
 impl Lexer<'_> {
     /// Returns the tokens that can come next at each offset, or `None` if longest match is the only tokenization.
@@ -17,28 +21,38 @@ impl Lexer<'_> {
         text: &str,
         budget: &mut Budget,
     ) -> Result<Option<Vec<Vec<Token>>>, Exhausted> {
-        if self.tables.spelled_out.is_empty() || !self.reading.lexicon.rules.is_empty() {
+        if self.tables.spelled_out.is_empty()
+            || self.reading.lexicon.is_native && !self.reading.lexicon.rules.is_empty()
+        {
             return Ok(None);
         }
-        let text = self.trim_end(text);
+        let (text, mut scanner) = (self.without_last_comments(text), self.scanner());
         let mut lattice: Vec<Vec<Token>> = vec![Vec::new(); text.len()];
         let mut has_choice = false;
         for (at, character) in text.char_indices().rev() {
-            let mut matches = self.matches(text, at, budget)?;
-            matches.extend(self.character(text, at));
-            let Some(longest) = best(&matches).map(|found| found.token) else {
+            scanner.find_all(text, at, budget)?;
+            let Some(longest) = scanner.best().map(|found| found.token) else {
                 if self.tables.skipped.contains(character as u32) {
-                    lattice[at] = lattice[at + character.len_utf8()].clone();
+                    lattice[at] = lattice.get(at + character.len_utf8()).cloned().unwrap_or_default();
                 }
                 continue;
             };
+            budget.spend(longest.span.len() / 16)?;
             let is_ambiguous = self.can_be_spelled_out(&text[longest.span]);
-            let shorter = matches.into_iter().map(|found| found.token);
-            let mut tokens = Vec::from_iter(shorter.filter(|it| is_ambiguous && it.span != longest.span));
-            tokens.insert(0, longest);
+            let shorter = scanner.matches.iter().map(|found| &found.token).filter(|it| !it.atoms.is_empty());
+            let mut tokens =
+                Vec::from_iter(shorter.filter(|it| is_ambiguous && it.span != longest.span).cloned());
+            if longest.atoms.is_empty() {
+                // Of the skipped texts in a row, only the nearest is offered as characters.
+                let later = lattice.get(longest.span.end).into_iter().flatten();
+                let is_token = |it: &&Token| self.skip_pattern_length(&text[it.span.start..]) == 0;
+                tokens.extend(later.filter(is_token).take(MAX_CANDIDATES).cloned());
+            } else {
+                tokens.insert(0, longest);
+            }
             if self.tables.skipped.contains(character as u32) {
                 // Only the nearest space is offered as a character, so that a long run stays linear.
-                let later = lattice[at + character.len_utf8()].iter();
+                let later = lattice.get(at + character.len_utf8()).into_iter().flatten().take(MAX_CANDIDATES);
                 tokens.extend(later.filter(|it| !text[it.span].trim().is_empty()).cloned());
             }
             has_choice |= tokens.len() > 1;
@@ -46,10 +60,22 @@ impl Lexer<'_> {
         }
         Ok(has_choice.then_some(lattice))
     }
+
+    /// Cuts off the last lines, as far as they are skipped. The parser must end where a token does.
+    fn without_last_comments<'t>(self, text: &'t str) -> &'t str {
+        let mut text = self.trim_end(text);
+        loop {
+            let line = self.skip_space(text, text.rfind('\n').map_or(0, |at| at + 1));
+            if line == text.len() || line + self.skip_pattern_length(&text[line..]) < text.len() {
+                return text;
+            }
+            text = self.trim_end(&text[..line]);
+        }
+    }
 }
 
-/// Returns the characters from which the grammar's rules spell words: the members of its character classes.
-pub(super) fn spelled_out(reading: &Reading) -> CharSet {
+/// Returns the characters from which the syntax rules spell words: the members of their character classes.
+pub(super) fn spelled_out(reading: &Reading, visible: &Visible) -> CharSet {
     let grammar = &reading.grammar;
     let chars_of = |terminal| match &grammar.terminals()[terminal] {
         Terminal::Chars(chars) => Some(chars),
@@ -62,9 +88,17 @@ pub(super) fn spelled_out(reading: &Reading) -> CharSet {
         },
         _ => None,
     };
-    let classes = grammar.terminals().ids().filter_map(chars_of).filter(|chars| chars.single().is_none());
+    let classes = grammar
+        .terminals()
+        .ids()
+        .filter(|&it| visible.terminals[it])
+        .filter_map(chars_of)
+        .filter(|chars| chars.single().is_none());
     let mut ranges = Vec::from_iter(classes.flat_map(CharSet::ranges).copied());
-    for choice in grammar.nodes().filter(|&node| grammar.node(node) == Node::Choice) {
+    for choice in grammar
+        .nodes()
+        .filter(|&node| grammar.node(node) == Node::Choice && visible.rules[grammar.rule_of(node)])
+    {
         let members = Vec::from_iter(grammar.children(choice).iter().filter_map(lone_character));
         if members.len() >= MIN_CLASS_CHARS && members.iter().any(|member| member.is_alphanumeric()) {
             ranges.extend(members.iter().map(|&member| (member as u32, member as u32)));

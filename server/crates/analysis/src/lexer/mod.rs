@@ -1,24 +1,36 @@
 //! The lexer that a grammar implies. It splits text into tokens by longest match.
+//!
+//! Literals, names and patterns are looked up in [`LexerTables`]. Token rules are translated into a grammar over
+//! characters (`char_grammar`), on which an `automaton` runs. A [`Scanner`] takes the best of both.
 
-mod automaton;
+pub(crate) mod automaton;
+pub(crate) mod char_grammar;
 mod commands;
 mod defaults;
 mod directives;
+mod expression;
 mod lattice;
 mod pattern;
+mod primitives;
+pub(crate) mod properties;
+mod scanner;
 mod space;
 mod spelling;
+mod tables;
 mod tokens;
+mod translation;
+mod visible;
 
-use bnf_ls_grammar::{Alphabet, Atom, AtomSet, Budget, CharSet, Exhausted, Grammar, IdVec, Node, TerminalId};
+use bnf_ls_grammar::{Alphabet, Atom, AtomSet, Budget, Exhausted, Grammar, Node, TerminalId};
 use bnf_ls_syntax::{Reading, Span};
-use rustc_hash::FxHashMap;
 
+use self::automaton::Alternative;
 pub use self::directives::TokenDirectives;
 pub use self::pattern::Pattern;
+pub use self::scanner::Scanner;
 pub(crate) use self::spelling::sole_terminal;
-use self::spelling::starts_in_lexer;
 pub use self::spelling::{Rank, Spelling};
+pub use self::tables::LexerTables;
 pub use self::tokens::Tokens;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,29 +48,34 @@ pub struct Lexer<'a> {
     pub tables: &'a LexerTables,
 }
 
-/// What the lexer works out from the grammar once.
-pub struct LexerTables {
-    /// The texts that each terminal matches, besides the characters of its class or its lexer rule.
-    pub spellings: IdVec<TerminalId, Spelling>,
-    /// The whitespace that is skipped between tokens. It is empty if lexer rules do the skipping.
-    pub skipped: CharSet,
-    /// Literals and names, by their first character.
-    texts: FxHashMap<char, Vec<(String, Rank, TerminalId)>>,
-    with_pattern: Vec<TerminalId>,
-    /// The characters out of which the grammar's own rules spell words.
-    pub spelled_out: CharSet,
-}
-
-/// One candidate for the token at some offset.
-#[derive(Clone)]
-struct Match {
-    token: Token,
-    rank: Rank,
-}
-
 impl<'a> Lexer<'a> {
+    /// Tokenizes one text. For many texts, a [`Self::scanner`] is faster.
+    pub fn tokens(self, text: &str, budget: &mut Budget) -> Result<Tokens, Exhausted> {
+        self.scanner().tokens(text, budget)
+    }
+
+    pub fn scanner(self) -> Scanner<'a> {
+        Scanner::new(self)
+    }
+
     fn grammar(self) -> &'a Grammar {
         &self.reading.grammar
+    }
+
+    /// Returns what the token rules that tie on a text offer to the parser, by rank. A skipped rule offers no atoms.
+    pub(crate) fn offers(self, tied: &[Alternative]) -> Vec<(Rank, AtomSet)> {
+        let lexicon = &self.reading.lexicon;
+        let mut offers: Vec<(Rank, AtomSet)> = Vec::new();
+        for &(index, _) in tied.iter().take(if lexicon.order_decides { 1 } else { tied.len() }) {
+            let (rule, rank) = (&lexicon.rules[index], self.tables.rule_ranks[index]);
+            let token = rule.token.filter(|_| rule.reaches_parser());
+            let atoms = token.map(|token| self.alphabet.atoms_of(token).clone()).unwrap_or_default();
+            match offers.iter_mut().find(|offer| offer.0 == rank) {
+                Some((_, known)) => *known = known.union(&atoms),
+                None => offers.push((rank, atoms)),
+            }
+        }
+        offers
     }
 
     /// Reads a final `$` in the input as the end of input, if the rules use that terminal too.
@@ -69,66 +86,37 @@ impl<'a> Lexer<'a> {
         is_marker.then(|| Token { span: Span::new(at, at + 1), atoms: AtomSet::of(Atom::END) })
     }
 
-    /// Tokenizes a text. The result has a token for the end of input only if the text ends in `$`.
-    pub fn tokens(self, text: &str, budget: &mut Budget) -> Result<Tokens, Exhausted> {
-        if !self.reading.lexicon.rules.is_empty() && !starts_in_lexer(self.reading) {
-            return commands::tokens(self, text, budget);
-        }
-        let (mut tokens, mut at) = (Tokens::for_text(text), self.skip_space(text, 0));
-        while at < text.len() {
-            let mut matches = self.matches(text, at, budget)?;
-            matches.extend(self.character(text, at));
-            matches.retain(|found| !self.is_inside_word(text, found.token.span));
-            let Some(Match { token, .. }) = best(&matches) else {
-                tokens.push(self.end_marker(text, at).unwrap_or_else(|| invalid_token(text, at)));
-                break;
-            };
-            at = self.skip_space(text, token.span.end);
-            tokens.push(token);
-        }
-        Ok(tokens)
-    }
-
     pub(crate) fn trim_end(self, text: &str) -> &str {
         text.trim_end_matches(|last: char| self.tables.skipped.contains(last as u32))
     }
 
-    pub(crate) fn skip_space(self, text: &str, at: usize) -> usize {
-        text.len()
-            - text[at..].trim_start_matches(|next: char| self.tables.skipped.contains(next as u32)).len()
+    /// Returns the offset after the blanks at `at`, and after any `skip` pattern that begins with the first or the last
+    /// of them. Trying each blank could take quadratic time.
+    pub(crate) fn skip_space(self, text: &str, mut at: usize) -> usize {
+        loop {
+            let blanks =
+                text[at..].bytes().take_while(|&byte| self.tables.skipped.contains(byte.into())).count();
+            if blanks == 0 || self.tables.skip_patterns.is_empty() {
+                return at + blanks;
+            }
+            let ends = [at, at + blanks - 1].map(|from| from + self.skip_pattern_length(&text[from..]));
+            at = (at + blanks).max(ends[0]).max(ends[1]);
+        }
     }
 
-    /// Returns the literals, names and patterns that match at an offset.
-    fn matches(self, text: &str, at: usize, budget: &mut Budget) -> Result<Vec<Match>, Exhausted> {
-        let rest = &text[at..];
-        let texts =
-            rest.chars().next().and_then(|first| self.tables.texts.get(&first)).map_or(&[][..], |it| it);
-        let fixed = texts.iter().filter(|(text, ..)| rest.starts_with(text));
-        let patterns = self.tables.with_pattern.iter().filter_map(|&terminal| {
-            let (pattern, rank) = self.tables.spellings[terminal].pattern.as_ref()?;
-            Some((pattern.length_at_start(rest)?, *rank, terminal))
-        });
-        let found = fixed.map(|(text, rank, terminal)| (text.len(), *rank, *terminal)).chain(patterns);
-        let found = Vec::from_iter(found.map(|(length, rank, terminal)| {
-            let atoms = self.alphabet.atoms_of(terminal).clone();
-            Match { token: Token { span: Span::new(at, at + length), atoms }, rank }
-        }));
-        let read: usize = found.iter().map(|found| found.token.span.len()).sum();
-        budget.spend(1 + (texts.len() + read) / 16 + self.tables.with_pattern.len())?;
-        Ok(found)
+    fn skip_pattern_length(self, text: &str) -> usize {
+        self.tables.skip_patterns.iter().filter_map(|it| it.length_at_start(text)).max().unwrap_or(0)
     }
 
-    fn character(self, text: &str, at: usize) -> Option<Match> {
-        let character = text[at..].chars().next()?;
-        let atoms = AtomSet::of(self.alphabet.atom_of_char(character)?);
-        let span = Span::new(at, at + character.len_utf8());
-        Some(Match { token: Token { span, atoms }, rank: Rank::Class })
+    /// Returns the atom of a character, if the parser can read that character as a token.
+    fn atoms_of_char(self, character: char) -> Option<&'a AtomSet> {
+        Some(&self.tables.characters[self.alphabet.atom_of_char(character)?]).filter(|it| !it.is_empty())
     }
 
     /// Returns whether the grammar's own rules could also spell this text, one character at a time.
     fn can_be_spelled_out(self, text: &str) -> bool {
         text.chars().any(|character| self.tables.spelled_out.contains(character as u32))
-            && text.chars().all(|character| self.alphabet.atom_of_char(character).is_some())
+            && text.chars().all(|character| self.atoms_of_char(character).is_some())
     }
 
     /// Returns whether a match is only part of a word that the rules spell out, like the `if` of `diff`.
@@ -140,39 +128,6 @@ impl<'a> Lexer<'a> {
                 || own.ends_with(is_in_word) && text[span.end..].starts_with(continues_word))
             && self.can_be_spelled_out(own)
     }
-}
-
-impl LexerTables {
-    pub(crate) fn new(reading: &Reading, directives: &TokenDirectives) -> Self {
-        let spellings = spelling::spellings(reading, directives);
-        let mut texts: FxHashMap<char, Vec<_>> = FxHashMap::default();
-        for (terminal, spelling) in spellings.iter() {
-            let literals = spelling.literals.iter().map(|text| (text, Rank::Literal));
-            for (text, rank) in literals.chain(spelling.names.iter().map(|text| (text, Rank::Name))) {
-                if let Some(first) = text.chars().next() {
-                    texts.entry(first).or_default().push((text.clone(), rank, terminal));
-                }
-            }
-        }
-        Self {
-            with_pattern: spellings.ids().filter(|&id| spellings[id].pattern.is_some()).collect(),
-            skipped: space::skipped(reading),
-            spelled_out: lattice::spelled_out(reading),
-            spellings,
-            texts,
-        }
-    }
-}
-
-/// Merges the longest matches of the best rank into one token. A character class of that length always joins them.
-fn best(matches: &[Match]) -> Option<Match> {
-    let end = matches.iter().map(|found| found.token.span.end).max()?;
-    let longest = || matches.iter().filter(|found| found.token.span.end == end);
-    let mut best = longest().min_by_key(|found| found.rank)?.clone();
-    for found in longest().filter(|found| found.rank == best.rank || found.rank == Rank::Class) {
-        best.token.atoms = best.token.atoms.union(&found.token.atoms);
-    }
-    Some(best)
 }
 
 fn is_in_word(character: char) -> bool {

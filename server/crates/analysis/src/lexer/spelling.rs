@@ -3,7 +3,9 @@
 use bnf_ls_grammar::{Grammar, IdVec, Node, RuleId, TerminalId};
 use bnf_ls_syntax::{Reading, TerminalKind};
 
+use super::char_grammar::CharGrammar;
 use super::defaults::Defaults;
+use super::visible::Visible;
 use super::{Pattern, TokenDirectives};
 
 #[derive(Clone, Debug, Default)]
@@ -12,50 +14,81 @@ pub struct Spelling {
     /// The names of the terminal, each of which also matches as text.
     pub names: Vec<String>,
     pub pattern: Option<(Pattern, Rank)>,
+    /// Whether the literals and names match in either case.
+    pub ignores_case: bool,
 }
 
 /// The priority among matches of one length: the least wins, and equal ones are all offered to the parser.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Rank {
+    /// A literal, or a token rule that is just fixed texts.
     Literal,
     Name,
     /// The pattern of the `token` directive at this offset.
     Directive(usize),
-    /// A default pattern, or a regular expression in a rule.
+    /// A default pattern, a regular expression in a rule, or any other token rule.
     Pattern,
+    /// A class, which joins any match of its length, or text that is skipped, which loses to any.
     Class,
 }
 
-/// Returns whether the start is a lexer rule. Then each character is a token.
+/// Returns whether the start is a lexer rule. Then the parser reads what that rule is made of, and nothing is skipped.
 pub(super) fn starts_in_lexer(reading: &Reading) -> bool {
     reading.lexicon.rule(reading.grammar.start()).is_some()
 }
 
 /// Finds what each terminal matches. A `token` directive wins over a pattern in the rule, and that over a default.
-pub(super) fn spellings(reading: &Reading, directives: &TokenDirectives) -> IdVec<TerminalId, Spelling> {
-    if starts_in_lexer(reading) {
+pub(super) fn spellings(
+    reading: &Reading,
+    directives: &TokenDirectives,
+    visible: &Visible,
+    chars: Option<&CharGrammar>,
+    keywords_ignore_case: bool,
+) -> IdVec<TerminalId, Spelling> {
+    let lexicon = &reading.lexicon;
+    if lexicon.is_native && starts_in_lexer(reading) {
         return IdVec::filled(Spelling::default(), reading.terminals.len());
     }
     let names = names_of_terminals(reading);
-    let mut defaults = Defaults::new(names.values().flatten());
-    let mut has_rule = IdVec::filled(false, names.len());
-    for token in reading.lexicon.rules.iter().filter_map(|rule| rule.token) {
-        has_rule[token] = true;
+    let mut defaults = Defaults::new(names.iter().filter(|it| visible.terminals[it.0]).flat_map(|it| it.1));
+    let mut roots = IdVec::filled(None, names.len());
+    for root in chars.iter().flat_map(|chars| &chars.roots) {
+        roots[root.token] = Some(root);
     }
+    let written = |terminal: TerminalId| Pattern::new(reading.terminals[terminal].regex()?).ok();
     let spelling = |(terminal, names): (TerminalId, &Vec<String>)| {
-        let text = &reading.terminals[terminal];
-        let literals = Vec::from_iter(reading.literal_text(terminal));
         let given = directives.patterns.get(&terminal);
-        let pattern = given.map(|(pattern, at)| (pattern.clone(), Rank::Directive(*at))).or_else(|| {
-            let written = regex_in(&text.value).filter(|_| text.kind == TerminalKind::Prose);
-            // In `%token INT "int"`, the alias shows a keyword. In `%token NUM "number"`, it describes the token.
-            let is_keyword = literals.iter().any(|alias| !Defaults::is_description(alias));
-            let default = || names.iter().chain(&literals).find_map(|name| defaults.of(name));
-            let takes_default = !names.is_empty() && !is_keyword && !has_rule[terminal];
-            let pattern = written.and_then(|source| Pattern::new(source).ok());
-            Some((pattern.or_else(|| takes_default.then(default)?)?, Rank::Pattern))
-        });
-        Spelling { literals, names: names.clone(), pattern }
+        let given = given.map(|(pattern, at)| (pattern.clone(), Rank::Directive(*at)));
+        match (roots[terminal], chars) {
+            _ if !visible.terminals[terminal] => Spelling::default(),
+            // Where the automaton cannot spell all of a token rule, a pattern or else the rule's name stands in.
+            (Some(root), Some(chars)) if !lexicon.is_native => {
+                if !chars.properties[root.rule].is_partial {
+                    return Spelling::default();
+                }
+                let rule = lexicon.rules[root.index].rule;
+                let own = || sole_terminal(&reading.grammar, rule).and_then(written);
+                let default = || defaults.of(&reading.rules[rule].name);
+                let pattern = given.or_else(|| Some((own().or_else(default)?, Rank::Pattern)));
+                let is_named = pattern.is_none() && lexicon.rules[root.index].reaches_parser();
+                Spelling {
+                    names: if is_named { names.clone() } else { Vec::new() },
+                    pattern,
+                    ..Spelling::default()
+                }
+            }
+            (root, _) => {
+                let literals = Vec::from_iter(reading.literal_text(terminal));
+                // In `%token INT "int"`, the alias shows a keyword. In `%token NUM "number"`, it describes the token.
+                let is_keyword = literals.iter().any(|alias| !Defaults::is_description(alias));
+                let default = || names.iter().chain(&literals).find_map(|name| defaults.of(name));
+                let takes_default = !names.is_empty() && !is_keyword && root.is_none();
+                let own = || written(terminal).or_else(|| takes_default.then(default)?);
+                let pattern = given.or_else(|| Some((own()?, Rank::Pattern)));
+                let ignores_case = keywords_ignore_case && pattern.is_none() && root.is_none();
+                Spelling { literals, names: names.clone(), pattern, ignores_case }
+            }
+        }
     };
     names.iter().map(spelling).collect()
 }
@@ -92,11 +125,4 @@ pub(crate) fn sole_terminal(grammar: &Grammar, rule: RuleId) -> Option<TerminalI
     let [item] = grammar.children(*only) else { return None };
     let Node::Terminal(terminal) = grammar.node(*item) else { return None };
     Some(terminal)
-}
-
-/// Returns the regular expression that a prose terminal such as `/[a-z]+/` holds. `/* … */` is a description.
-fn regex_in(prose: &str) -> Option<&str> {
-    let marks = [("/", "/"), ("r\"", "\""), ("r'", "'"), ("#\"", "\""), ("#'", "'")];
-    let inside = |(open, close)| prose.strip_prefix(open)?.strip_suffix(close);
-    marks.into_iter().find_map(inside).filter(|source| !source.starts_with('*'))
 }

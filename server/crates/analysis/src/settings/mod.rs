@@ -11,6 +11,14 @@ pub use self::code::{Code, Severity};
 pub use self::target::Target;
 use crate::text::quote;
 
+crate::named_enum! {
+    /// How an input may write the literals and bare words of syntax rules.
+    Keywords {
+        Exact = "exact",
+        AnyCase = "any-case",
+    }
+}
+
 /// A key or a value that no setting takes.
 #[derive(Debug, thiserror::Error)]
 pub enum SettingError {
@@ -45,6 +53,7 @@ pub struct Settings {
     pub dialect: DialectOptions,
     pub target: Option<Target>,
     pub start: Option<String>,
+    pub keywords: Option<Keywords>,
     /// The severities that differ from the default. `None` turns a code off.
     pub severity: BTreeMap<Code, Option<Severity>>,
 }
@@ -65,7 +74,7 @@ impl Config {
 }
 
 impl Settings {
-    /// Sets `target`, `start`, `severity.CODE` or one of [`DialectOptions::keys`]. Fails on an unknown key or value.
+    /// Sets `target`, `start`, `keywords`, `severity.CODE` or one of [`DialectOptions::keys`]. Fails on an unknown key or value.
     pub fn set(&mut self, key: &str, value: &str) -> Result<(), SettingError> {
         match (key, key.strip_prefix("severity.")) {
             (_, Some(code)) => return self.set_severity(code, value),
@@ -73,13 +82,19 @@ impl Settings {
                 let names = Target::ALL.iter().map(|target| target.name());
                 self.target = Some(Target::from_name(value).ok_or_else(|| unknown("target", value, names))?);
             }
+            ("keywords", _) => {
+                let names = Keywords::ALL.iter().map(|case| case.name());
+                self.keywords = Some(
+                    Keywords::from_name(value).ok_or_else(|| unknown("value of `keywords`", value, names))?,
+                );
+            }
             ("start", _) if value.is_empty() => return Err(SettingError::EmptyStart),
             ("start", _) => self.start = Some(value.to_owned()),
             _ if DialectOptions::keys().any(|known| known == key) => {
                 return self.dialect.set(key, value).map_err(SettingError::Dialect);
             }
             _ => {
-                let keys = DialectOptions::keys().chain(["target", "start", "severity.CODE"]);
+                let keys = DialectOptions::keys().chain(["target", "start", "keywords", "severity.CODE"]);
                 return Err(unknown("setting", key, keys));
             }
         }
@@ -88,7 +103,7 @@ impl Settings {
 
     pub fn has_key(key: &str) -> bool {
         DialectOptions::keys().any(|known| known == key)
-            || matches!(key, "target" | "start")
+            || matches!(key, "target" | "start" | "keywords")
             || key.starts_with("severity.")
     }
 
@@ -99,6 +114,7 @@ impl Settings {
             dialect: self.dialect.or(&weaker.dialect),
             target: self.target.or(weaker.target),
             start: self.start.clone().or_else(|| weaker.start.clone()),
+            keywords: self.keywords.or(weaker.keywords),
             severity: severity.map(|(&code, &severity)| (code, severity)).collect(),
         }
     }

@@ -44,7 +44,11 @@ pub(super) fn complete(file: &FileAnalysis, body: Span) -> (Span, Vec<Completion
 }
 
 fn keys() -> impl Iterator<Item = Completion> {
-    let plain = ["target", "start"].into_iter().chain(DialectOptions::keys()).map(|key| format!("{key}="));
+    let plain = ["target", "start"]
+        .into_iter()
+        .chain(DialectOptions::keys())
+        .chain(["keywords"])
+        .map(|key| format!("{key}="));
     let severities = Code::ALL.iter().map(|code| format!("severity.{}=", code.name()));
     plain.chain(severities).map(|key| Completion::new(key, CompletionKind::Setting, ""))
 }
@@ -56,6 +60,7 @@ fn values(file: &FileAnalysis, key: &str) -> Vec<Completion> {
             .iter()
             .map(|it| Completion { detail: it.purpose().to_owned(), ..value(it.name()) })
             .collect(),
+        "keywords" => bnf_ls_analysis::Keywords::ALL.iter().map(|it| value(it.name())).collect(),
         "start" => {
             let rules = file.analysis().into_iter().flat_map(|analysis| analysis.reading.rules.values());
             rules.map(|rule| Completion::new(as_value(&rule.name), CompletionKind::Rule, "")).collect()

@@ -26,4 +26,5 @@ mod refactorings;
 mod reference;
 mod rename;
 mod settings;
+mod tokenizing;
 mod yacc;

@@ -17,7 +17,7 @@ fn parse(analysis: &FileAnalysis, input: &str, options: ParseOptions) -> Parsed 
 }
 
 /// Returns the tokens of the first tree, or the input from where it is rejected.
-fn cut_by(analysis: &FileAnalysis, input: &str) -> String {
+pub fn cut_by(analysis: &FileAnalysis, input: &str) -> String {
     let parsed = parse(analysis, input, ParseOptions::default());
     if let Some(rejection) = parsed.rejection {
         return format!("rejected at `{}`", &input[rejection.span.start..]);
@@ -30,7 +30,7 @@ fn cut_by(analysis: &FileAnalysis, input: &str) -> String {
     Vec::from_iter(tokens).join(" ")
 }
 
-fn cut(grammar: &str, input: &str) -> String {
+pub fn cut(grammar: &str, input: &str) -> String {
     cut_by(&analyse(grammar), input)
 }
 

@@ -8,6 +8,7 @@ mod declarations;
 mod dialect;
 pub(crate) mod directive;
 mod errors;
+mod excluded;
 mod lexicon;
 mod notation;
 mod options;
@@ -18,6 +19,7 @@ mod style;
 mod unsupported;
 
 pub use directive::{Directive, NameList, Setting, is_setting};
+pub use excluded::Excluded;
 pub use {
     attachment::*, comments::*, declarations::*, errors::*, lexicon::*, notation::*, options::*, reading::*,
 };

@@ -22,6 +22,8 @@ pub struct Reading {
     pub rules: IdVec<RuleId, RuleText>,
     pub terminals: IdVec<TerminalId, TerminalText>,
     pub mentions: Vec<Mention>,
+    /// What each `Node::Except` excludes, in the order of the nodes.
+    pub exceptions: Vec<(NodeId, super::Excluded)>,
     /// Each rule has at most one error, in text order. An unreadable part of it is a `Node::Unknown`.
     pub errors: Vec<SyntaxError>,
     pub comments: Vec<Span>,
@@ -149,6 +151,16 @@ pub enum Role {
     InCode,
 }
 
+impl TerminalText {
+    /// Returns the regular expression that a description such as `/[a-z]+/` is. `/* … */` is none.
+    pub fn regex(&self) -> Option<&str> {
+        let marks = [("/", "/"), ("r\"", "\""), ("r'", "'"), ("#\"", "\""), ("#'", "'")];
+        let inside = |(open, close)| self.value.strip_prefix(open)?.strip_suffix(close);
+        let source = marks.into_iter().find_map(inside).filter(|_| self.kind == TerminalKind::Prose);
+        source.filter(|source| !source.starts_with('*'))
+    }
+}
+
 impl Assumption {
     /// Creates an assumption that no directive can change.
     pub(crate) fn fixed(statement: String, span: Span) -> Self {
@@ -173,14 +185,6 @@ impl Reading {
     /// Returns the input text that a terminal matches, if the grammar spells it out as a literal or an alias.
     pub fn literal_text(&self, terminal: TerminalId) -> Option<String> {
         (self.notation.literal_text)(self, terminal)
-    }
-
-    /// Returns the regular expression that a description such as `/[a-z]+/` is. `/* … */` is none.
-    pub fn regex_of(&self, terminal: TerminalId) -> Option<&str> {
-        let text = Some(&self.terminals[terminal]).filter(|text| text.kind == TerminalKind::Prose)?;
-        let marks = [("/", "/"), ("r\"", "\""), ("r'", "'"), ("#\"", "\""), ("#'", "'")];
-        let inside = |(open, close)| text.value.strip_prefix(open)?.strip_suffix(close);
-        marks.into_iter().find_map(inside).filter(|source| !source.starts_with('*'))
     }
 
     /// Returns the edit that declares each of `levels`, loosest first, above `declarations.precedence[place]` or else

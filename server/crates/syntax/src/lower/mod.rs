@@ -1,6 +1,7 @@
 //! Lowers the AST to the model: resolves names, merges repeated heads and numbers the terminals.
 
 mod char_sets;
+mod excluded;
 mod terminals;
 mod tokens;
 
@@ -31,6 +32,7 @@ struct Lowering<'w> {
     /// A stack of the nodes that have no parent yet. A new node takes its children from the top.
     pending: Vec<NodeId>,
     mentions: Vec<Mention>,
+    exceptions: Vec<(NodeId, crate::base::Excluded)>,
     terminal_mentions: Vec<(Span, TerminalId, Role)>,
     /// The other symbols after the `-` of an exception. They are terminals only if the model has them elsewhere.
     taken: Vec<(Span, &'w Symbol<'w>, RuleId)>,
@@ -59,6 +61,7 @@ pub(crate) fn lower(
         spans: Vec::with_capacity(nodes).into(),
         pending: Vec::new(),
         mentions: Vec::new(),
+        exceptions: Vec::new(),
         terminal_mentions: Vec::new(),
         taken: Vec::new(),
         lexicon: Lexicon::default(),
@@ -70,8 +73,17 @@ pub(crate) fn lower(
     let rules = names.definitions.ids().map(|rule| lowering.rule(rule, text, &ast.extras)).collect();
     lowering.link_tokens(&ast.extras);
     let declared = Vec::from_iter(ast.extras.declared_tokens.iter().map(|it| lowering.declared_token(it)));
-    let Lowering { builder, terminals, spans, mentions, mut terminal_mentions, taken, lexicon, .. } =
-        lowering;
+    let Lowering {
+        builder,
+        terminals,
+        spans,
+        mentions,
+        exceptions,
+        mut terminal_mentions,
+        taken,
+        lexicon,
+        ..
+    } = lowering;
     for (span, symbol, rule) in taken {
         terminal_mentions.extend(terminals.find(symbol, rule).map(|id| (span, id, Role::Use(rule))));
     }
@@ -91,6 +103,7 @@ pub(crate) fn lower(
         rules,
         terminals,
         mentions,
+        exceptions,
         errors,
         comments,
         skipped,
@@ -221,6 +234,8 @@ impl<'w> Lowering<'w> {
                 None => {
                     self.mention(taken);
                     self.expr(kept);
+                    let node = NodeId::new(self.spans.len());
+                    self.exceptions.push((node, excluded::excluded(self.names, taken)));
                     Node::Except
                 }
             },

@@ -336,7 +336,7 @@ fn of_terminal(reading: &Reading, terminal: TerminalId) -> Shape {
             let text = if is_sign { Text::Sign } else { Text::Other };
             Shape { members: Some(0), is_space, has_blank: chars.contains(0x20), text, ..Shape::neutral() }
         }
-        (_, TerminalKind::Prose) if reading.regex_of(terminal).is_some() => {
+        (_, TerminalKind::Prose) if reading.terminals[terminal].regex().is_some() => {
             Shape { spells_a_word: true, start: Edge::Word, end: Edge::Word, ..Shape::default() }
         }
         (_, TerminalKind::Prose) if describes_a_character(&text.value) => Shape::class(false),

@@ -1,0 +1,167 @@
+//! The lexer's own grammar, whose terminals are all sets of characters.
+//!
+//! It holds the lexical rules, the excluded side of each exception, and all that those reach. Its rules, nodes and atoms
+//! are numbered apart from those of the model.
+
+use bnf_ls_grammar::{
+    Alphabet, Atom, CharSet, Grammar, GrammarBuilder, IdVec, Node, NodeId, RuleId, RuleKind, Terminal,
+    TerminalId,
+};
+use bnf_ls_syntax::Reading;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::TokenDirectives;
+use super::expression::Expression;
+use super::properties::{self, Properties};
+use super::translation::Translation;
+
+/// How many groups and rules may lie between a loop and the "any character" that it repeats.
+const MAX_WRAPPERS: usize = 16;
+
+pub(crate) struct CharGrammar {
+    pub grammar: Grammar,
+    pub alphabet: Alphabet,
+    /// The lexer rules that have a token, in the order of the lexicon.
+    pub roots: Vec<Root>,
+    pub properties: IdVec<RuleId, Properties>,
+    pub non_greedy: FxHashSet<NodeId>,
+    /// What each exception of this grammar excludes.
+    pub exceptions: FxHashMap<NodeId, Exception>,
+    /// The rule for what each exception of the model excludes from a phrase of the parser.
+    pub syntax_exceptions: FxHashMap<NodeId, RuleId>,
+    ascii: [Option<Atom>; 128],
+}
+
+pub(crate) struct Root {
+    /// The index of the lexer rule in the lexicon.
+    pub index: usize,
+    pub rule: RuleId,
+    pub token: TerminalId,
+    pub mode: Option<String>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Exception {
+    pub excluded: RuleId,
+    /// The exception in the model that this one comes from or lies in.
+    pub source: NodeId,
+}
+
+#[derive(Default)]
+struct Builder {
+    grammar: GrammarBuilder,
+    terminals: FxHashMap<CharSet, TerminalId>,
+    non_greedy: FxHashSet<NodeId>,
+    exceptions: FxHashMap<NodeId, Exception>,
+}
+
+impl CharGrammar {
+    /// Builds the grammar, or returns `None` if the model has no token rule and no exception.
+    pub(super) fn new(
+        reading: &Reading,
+        directives: &TokenDirectives,
+        keywords_ignore_case: bool,
+        is_lexed: impl Fn(TerminalId) -> bool,
+    ) -> Option<Self> {
+        let mut translation = Translation::new(reading, directives, keywords_ignore_case);
+        let roots = Vec::from_iter(reading.lexicon.rules.iter().enumerate().filter_map(|(index, it)| {
+            let token = it.token.filter(|&token| is_lexed(token))?;
+            Some(Root { index, token, rule: translation.lexer_rule(it.rule), mode: it.mode.clone() })
+        }));
+        let nodes = reading.exceptions.iter().map(|&(node, _)| node);
+        let syntax_exceptions = nodes.map(|node| (node, translation.syntax_exception(node))).collect();
+        let mut builder = Builder::default();
+        while let Some(body) = translation.next_body() {
+            builder.rule(body);
+        }
+        let Builder { grammar, mut non_greedy, exceptions, .. } = builder;
+        let grammar = grammar.finish()?;
+        if let Some(any) = translation.any_character() {
+            non_greedy.extend(grammar.nodes().filter(|&node| is_delimited_text(&grammar, node, any)));
+        }
+        let alphabet = Alphabet::new(&grammar);
+        Some(Self {
+            ascii: std::array::from_fn(|code| alphabet.atom_of_char(char::from(code as u8))),
+            properties: properties::of_rules(&grammar, &exceptions),
+            grammar,
+            alphabet,
+            roots,
+            non_greedy,
+            exceptions,
+            syntax_exceptions,
+        })
+    }
+
+    #[inline]
+    pub fn atom_of(&self, character: char) -> Option<Atom> {
+        self.ascii.get(character as usize).copied().unwrap_or_else(|| self.alphabet.atom_of_char(character))
+    }
+}
+
+/// Returns whether the node is a loop like that of `"/*" { ? any character ? } "*/"`, which is meant to end at the first
+/// `*/`.
+fn is_delimited_text(grammar: &Grammar, node: NodeId, any: RuleId) -> bool {
+    let inside = |&node: &NodeId| match (grammar.node(node), grammar.children(node)) {
+        (Node::Rule(rule), _) => Some(grammar.body(rule)),
+        (Node::Choice | Node::Sequence, &[only]) => Some(only),
+        _ => None,
+    };
+    let is_followed =
+        |parent| grammar.node(parent) == Node::Sequence && grammar.children(parent).last() != Some(&node);
+    matches!(grammar.node(node), Node::Repeat(count) if count.max.is_none())
+        && grammar.parent(node).is_some_and(is_followed)
+        && std::iter::successors(Some(grammar.children(node)[0]), inside)
+            .take(MAX_WRAPPERS)
+            .any(|inner| inner == grammar.body(any))
+}
+
+impl Builder {
+    fn rule(&mut self, body: Expression) {
+        let alternatives = match body {
+            Expression::Choice(alternatives) => self.alternatives(alternatives),
+            other => self.alternatives(vec![other]),
+        };
+        self.grammar.rule(RuleKind::Lexical, &alternatives);
+    }
+
+    fn alternatives(&mut self, alternatives: Vec<Expression>) -> Vec<NodeId> {
+        let sequence = |alternative| match alternative {
+            Expression::Sequence(_) => self.node(alternative),
+            other => self.node(Expression::Sequence(vec![other])),
+        };
+        alternatives.into_iter().map(sequence).collect()
+    }
+
+    fn node(&mut self, expression: Expression) -> NodeId {
+        match expression {
+            Expression::Chars(set) => {
+                let terminal = (self.terminals.entry(set))
+                    .or_insert_with_key(|set| self.grammar.terminal(Terminal::Chars(set.clone())));
+                self.grammar.node(Node::Terminal(*terminal), &[])
+            }
+            Expression::End => self.grammar.node(Node::Terminal(TerminalId::END), &[]),
+            Expression::Rule(rule) => self.grammar.node(Node::Rule(rule), &[]),
+            Expression::Unknown => self.grammar.node(Node::Unknown, &[]),
+            Expression::Sequence(items) => {
+                let items = Vec::from_iter(items.into_iter().map(|item| self.node(item)));
+                self.grammar.node(Node::Sequence, &items)
+            }
+            Expression::Choice(alternatives) => {
+                let alternatives = self.alternatives(alternatives);
+                self.grammar.node(Node::Choice, &alternatives)
+            }
+            Expression::Repeat { body, count, is_greedy } => {
+                let body = self.node(*body);
+                let node = self.grammar.node(Node::Repeat(count), &[body]);
+                self.non_greedy.extend((!is_greedy).then_some(node));
+                node
+            }
+            Expression::Except { kept, excluded, source } => {
+                let kept = self.node(*kept);
+                let node = self.grammar.node(Node::Except, &[kept]);
+                self.exceptions.insert(node, Exception { excluded, source });
+                node
+            }
+        }
+    }
+}
