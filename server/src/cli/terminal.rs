@@ -11,12 +11,21 @@ use crate::files::Failure;
 
 /// Prints text with styles. Whatever it holds of a grammar must have passed through [`sanitize`].
 pub fn print_styled(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
-    print_to(anstream::stdout().lock(), write)
+    print_to(anstream::stdout().lock(), |out| write(out))
+}
+
+/// Prints text that is too long to strip its styles from. `write` is told whether to write them.
+pub fn print_long(write: impl FnOnce(&mut dyn Write, bool) -> io::Result<()>) -> Result<(), Failure> {
+    if anstream::AutoStream::choice(&io::stdout()) == anstream::ColorChoice::Never {
+        print_to(io::stdout().lock(), |out| write(out, false))
+    } else {
+        print_styled(|out| write(out, true))
+    }
 }
 
 /// Prints text that has no styles, such as JSON that is written piece by piece.
 pub fn print_plain(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
-    print_to(io::stdout().lock(), write)
+    print_to(io::stdout().lock(), |out| write(out))
 }
 
 pub fn print_json(value: &impl Serialize) -> Result<(), Failure> {
@@ -65,7 +74,10 @@ pub fn note(subject: &str, message: &str) {
     print_to_stderr(&note_line(subject, message));
 }
 
-fn print_to(stream: impl Write, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+fn print_to<W: Write>(
+    stream: W,
+    write: impl FnOnce(&mut BufWriter<W>) -> io::Result<()>,
+) -> Result<(), Failure> {
     let mut out = BufWriter::with_capacity(1 << 16, stream);
     match write(&mut out).and_then(|()| out.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {

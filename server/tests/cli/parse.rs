@@ -66,3 +66,46 @@ fn the_output_for_a_deep_tree_is_linear() {
     let json = parse("l → l x | x\n", "--format json", &input).json();
     assert_eq!(items(&json["trees"][0]["nodes"]).len(), 2 * DEPTH);
 }
+
+#[test]
+fn each_branch_of_a_deep_tree_continues_where_the_indentation_starts_again() {
+    const DEPTH: usize = 70;
+    let input = format!("{}x{}", "( ".repeat(DEPTH), " )".repeat(DEPTH));
+    let line = |level: usize, text: &str| {
+        let hidden = if level < 32 { String::new() } else { format!("+{} ", level / 32 * 32) };
+        format!("{hidden}{}{text}\n", "│  ".repeat(level % 32))
+    };
+    let down = (0..DEPTH).flat_map(|level| [line(level, "├─ ("), line(level, "├─ s")]);
+    let up = (0..DEPTH).rev().map(|level| line(level, "└─ )"));
+    let expected = String::from_iter(down.chain([line(DEPTH, "└─ x")]).chain(up));
+    assert_eq!(parse("s → ( s ) | x\n", "", &input).stdout, format!("s\n{expected}"));
+}
+
+#[test]
+fn a_long_input_is_judged_like_a_short_one() {
+    // The table has a conflict at `+`, which precedence would hide, and reduces `x` before it finds `)` to be wrong.
+    let grammar = "%left '+'\n%%\nl: l ',' e | e;\ne: e '+' e | '(' e ')' | 'x';\n";
+    for tail in ["x", "x+x", "x+x+x", "x)", "(x", "", "x?"] {
+        let [short, long] = [1, 6000].map(|items| {
+            let folder = Folder::new().with("g.y", grammar).with("input", &("x,".repeat(items) + tail));
+            let json = folder.run("parse g.y --input-file input --format json").json();
+            let offset = json["error"]["offset"].as_u64().map(|offset| offset as usize - 2 * items);
+            json!([json["accepted"], json["ambiguous"], json["error"]["expected"], offset])
+        });
+        assert_eq!(long, short, "{tail}");
+        assert_eq!(long[1], tail == "x+x+x");
+    }
+}
+
+#[test]
+fn a_parse_past_a_limit_is_refused_with_the_reason() {
+    let mixed = "s ::= 'true' [a-z]*\n";
+    for (grammar, input, reason) in [
+        ("s → s s | x\n", "x ".repeat(2000), "million steps"),
+        (mixed, format!("?{}", "a".repeat(7_000_000)), "limit on memory"),
+    ] {
+        let run = parse(grammar, "--tokens none", &input);
+        assert_eq!(run.status, 2);
+        assert!(run.stderr.starts_with("error[too-large]") && run.stderr.contains(reason), "{}", run.stderr);
+    }
+}

@@ -17,6 +17,13 @@ pub enum LimitError {
     Parse(usize),
     #[error("splitting the input into tokens takes more than the limit of {} million steps", .0 / 1_000_000)]
     Lexing(usize),
+    #[error(
+        "parsing takes more than the limit on memory; a long input that needs more than one token of lookahead, a \
+         huge tree, a huge count or a left-recursive lexer rule can cause that"
+    )]
+    ParseSize,
+    #[error("the derivation is too long to write out; the tree has a higher limit")]
+    ParseDerivation,
     #[error("the input or the grammar is too large for a trace")]
     TraceInput,
     #[error("the trace is past the limit of {0} steps")]

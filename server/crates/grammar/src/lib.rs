@@ -7,6 +7,7 @@
 
 mod alphabet;
 pub mod ambiguity;
+mod block_vec;
 pub mod bnf;
 mod budget;
 mod builder;
@@ -23,6 +24,7 @@ mod id;
 mod id_set;
 mod input;
 pub mod left_recursion;
+pub mod leftmost;
 pub mod ll;
 pub mod lr;
 mod model;
@@ -38,6 +40,7 @@ pub mod testing;
 pub mod usefulness;
 
 pub use alphabet::{Alphabet, AtomSet};
+pub use block_vec::BlockVec;
 pub use budget::{Budget, Exhausted, Stop};
 pub use builder::GrammarBuilder;
 pub use char_set::CharSet;

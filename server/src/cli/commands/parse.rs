@@ -3,7 +3,7 @@
 use bnf_ls_analysis::ParserClass;
 use bnf_ls_analysis::parsing::{self, ParseOptions, Side};
 use bnf_ls_render::SourceFile;
-use bnf_ls_render::text::parse::write;
+use bnf_ls_render::text::parse::{write, write_trees};
 use bnf_ls_render::text::trace;
 use bnf_ls_syntax::Source;
 use clap::Args;
@@ -66,7 +66,11 @@ impl Parse {
         match self.format {
             Format::Json => terminal::print_json(&JsonParse::new(&parsed, input))?,
             Format::Text => {
-                terminal::print_styled(|out| write(out, &parsed, input))?;
+                if parsed.rejection.is_some() {
+                    terminal::print_styled(|out| write(out, &parsed, input))?;
+                } else {
+                    terminal::print_long(|out, has_styles| write_trees(out, &parsed.trees, has_styles))?;
+                }
                 parsed.notes.iter().for_each(|note| terminal::note(input.name, note));
             }
         }

@@ -2,7 +2,7 @@
 
 use bnf_ls_analysis::parsing::{ParseNode, ParseNodeKind, ParseTree, Parsed};
 use bnf_ls_render::{Position, SourceFile};
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 #[derive(Serialize)]
 pub struct JsonParse<'p> {
@@ -15,25 +15,24 @@ pub struct JsonParse<'p> {
 
 #[derive(Serialize)]
 struct JsonTree<'p> {
-    nodes: Vec<JsonNode<'p>>,
+    #[serde(serialize_with = "nodes")]
+    nodes: &'p ParseTree,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     derivation: Vec<JsonStep<'p>>,
 }
 
+/// A rule, or a token with its text.
 #[derive(Serialize)]
 struct JsonNode<'p> {
-    #[serde(flatten)]
-    label: JsonLabel<'p>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    rule: Option<&'p str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    token: Option<&'p str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    text: Option<&'p str>,
     parent: Option<usize>,
     start: usize,
     end: usize,
-}
-
-#[derive(Serialize)]
-#[serde(untagged)]
-enum JsonLabel<'p> {
-    Rule { rule: &'p str },
-    Token { token: &'p str, text: &'p str },
 }
 
 #[derive(Serialize)]
@@ -75,13 +74,18 @@ fn tree(tree: &ParseTree) -> JsonTree<'_> {
         symbols: &step.symbols,
         form: &step.form,
     });
-    JsonTree { nodes: tree.nodes.iter().map(node).collect(), derivation: steps.collect() }
+    JsonTree { nodes: tree, derivation: steps.collect() }
 }
 
-fn node(node: &ParseNode) -> JsonNode<'_> {
-    let label = match &node.kind {
-        ParseNodeKind::Rule { name, .. } => JsonLabel::Rule { rule: name },
-        ParseNodeKind::Token { text, .. } => JsonLabel::Token { token: &node.symbol, text },
+/// Converts each node only as it is written, since a tree may have millions.
+fn nodes<S: Serializer>(tree: &ParseTree, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(tree.nodes().map(node))
+}
+
+fn node(node: ParseNode<'_>) -> JsonNode<'_> {
+    let (rule, token, text) = match node.kind {
+        ParseNodeKind::Rule { name } => (Some(name), None, None),
+        ParseNodeKind::Token { text, .. } => (None, Some(node.symbol), Some(text)),
     };
-    JsonNode { label, parent: node.parent, start: node.span.start, end: node.span.end }
+    JsonNode { rule, token, text, parent: node.parent, start: node.span.start, end: node.span.end }
 }

@@ -14,6 +14,9 @@ pub(super) const MIN_CLASS_CHARS: usize = 3;
 /// How many candidates after skipped text are carried back over it.
 const MAX_CANDIDATES: usize = 64;
 
+/// The limit on the offsets and the candidates together, which holds a lattice within 200 MB.
+const MAX_SIZE: usize = 6_000_000;
+
 impl Lexer<'_> {
     /// Returns the tokens that can come next at each offset, or `None` if longest match is the only tokenization.
     pub(crate) fn lattice(
@@ -22,11 +25,13 @@ impl Lexer<'_> {
         budget: &mut Budget,
     ) -> Result<Option<Vec<Vec<Token>>>, Exhausted> {
         if self.tables.spelled_out.is_empty()
+            || self.tables.reads_only_characters()
             || self.reading.lexicon.is_native && !self.reading.lexicon.rules.is_empty()
         {
             return Ok(None);
         }
         let (text, mut scanner) = (self.without_last_comments(text), self.scanner());
+        let mut room = MAX_SIZE.checked_sub(text.len()).ok_or(Exhausted)?;
         let mut lattice: Vec<Vec<Token>> = vec![Vec::new(); text.len()];
         let mut has_choice = false;
         for (at, character) in text.char_indices().rev() {
@@ -34,6 +39,7 @@ impl Lexer<'_> {
             let Some(longest) = scanner.best().map(|found| found.token) else {
                 if self.tables.skipped.contains(character as u32) {
                     lattice[at] = lattice.get(at + character.len_utf8()).cloned().unwrap_or_default();
+                    room = room.checked_sub(lattice[at].len()).ok_or(Exhausted)?;
                 }
                 continue;
             };
@@ -56,6 +62,8 @@ impl Lexer<'_> {
                 tokens.extend(later.filter(|it| !text[it.span].trim().is_empty()).cloned());
             }
             has_choice |= tokens.len() > 1;
+            room = room.checked_sub(tokens.len()).ok_or(Exhausted)?;
+            tokens.shrink_to_fit();
             lattice[at] = tokens;
         }
         Ok(has_choice.then_some(lattice))

@@ -31,7 +31,7 @@ pub use self::scanner::Scanner;
 pub(crate) use self::spelling::sole_terminal;
 pub use self::spelling::{Rank, Spelling};
 pub use self::tables::LexerTables;
-pub use self::tokens::Tokens;
+pub use self::tokens::{TokenSpans, Tokens};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Token {

@@ -80,6 +80,14 @@ impl LexerTables {
             characters,
         }
     }
+
+    /// Returns whether each token is one character and nothing is skipped, so that a text can be cut in only one way.
+    pub(super) fn reads_only_characters(&self) -> bool {
+        self.skipped.is_empty()
+            && self.patterns.is_empty()
+            && self.chars.as_ref().is_none_or(|chars| chars.roots.is_empty())
+            && self.texts.values().flatten().all(|fixed| fixed.text.chars().count() == 1)
+    }
 }
 
 impl FixedText {

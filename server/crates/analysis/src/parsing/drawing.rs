@@ -1,14 +1,13 @@
 //! The two trees of an ambiguity or of a counterexample, as the parse trees that the report draws.
 
+use bnf_ls_grammar::RuleId;
 use bnf_ls_grammar::ambiguity::Ambiguity;
 use bnf_ls_grammar::bnf::{Bnf, Origin, Symbol};
 use bnf_ls_grammar::counterexample::{Derivation, Piece};
 use bnf_ls_grammar::earley::Label;
-use bnf_ls_grammar::{NodeId, RuleId};
-use bnf_ls_syntax::Span;
 
+use super::tree::{self, ParseTree, StoredNode, SymbolKind};
 use crate::Analysis;
-use crate::parsing::{ParseNode, ParseNodeKind, ParseTree};
 
 /// Returns the two trees of an ambiguity, each from the node where they diverge.
 pub fn drawings(analysis: &Analysis, ambiguity: &Ambiguity) -> [ParseTree; 2] {
@@ -20,8 +19,8 @@ pub fn drawings(analysis: &Analysis, ambiguity: &Ambiguity) -> [ParseTree; 2] {
             let node = &tree.nodes[at];
             match node.label {
                 Label::Token(_) => builder.token(words[node.tokens.start].clone()),
-                Label::Rule { rule, alternative } => {
-                    builder.open(rule, alternative);
+                Label::Rule { rule, .. } => {
+                    builder.open(rule);
                     ends.push(node.end);
                 }
             }
@@ -46,8 +45,7 @@ pub fn of_derivation(analysis: &Analysis, bnf: &Bnf, derivation: &Derivation) ->
         && derivation.focus.start > 0
         && rule_of(bnf.productions[*first].head).is_none()
     {
-        let node = bnf.productions[*first].node;
-        builder.open(analysis.grammar().rule_of(node), node);
+        builder.open(analysis.grammar().rule_of(bnf.productions[*first].node));
     }
     for piece in pieces {
         let leaf = match *piece {
@@ -61,10 +59,9 @@ pub fn of_derivation(analysis: &Analysis, bnf: &Bnf, derivation: &Derivation) ->
         }
         match *piece {
             Piece::Open(production) => {
-                let (rule, node) =
-                    (rule_of(bnf.productions[production].head), bnf.productions[production].node);
+                let rule = rule_of(bnf.productions[production].head);
                 if let Some(rule) = rule {
-                    builder.open(rule, node);
+                    builder.open(rule);
                 }
                 are_rules.push(rule.is_some());
             }
@@ -83,46 +80,48 @@ pub fn of_derivation(analysis: &Analysis, bnf: &Bnf, derivation: &Derivation) ->
 /// Builds a tree in preorder. With no input text, spans count leaves, so a rule that derives ε has an empty span.
 struct Builder<'f> {
     analysis: &'f Analysis,
-    nodes: Vec<ParseNode>,
+    tree: ParseTree,
     open: Vec<usize>,
-    leaves: usize,
+    leaves: u32,
 }
 
 impl<'f> Builder<'f> {
     fn new(analysis: &'f Analysis) -> Self {
-        Self { analysis, nodes: Vec::new(), open: Vec::new(), leaves: 0 }
+        let (nodes, symbols, input, derivation) = Default::default();
+        Self { analysis, tree: ParseTree { nodes, symbols, input, derivation }, open: Vec::new(), leaves: 0 }
     }
 
-    fn open(&mut self, rule: RuleId, alternative: NodeId) {
-        let (text, alternative) =
-            (&self.analysis.reading.rules[rule], self.analysis.reading.span(alternative));
-        self.push(text.spelling.clone(), ParseNodeKind::Rule { name: text.name.clone(), alternative }, 0);
-        self.open.push(self.nodes.len() - 1);
+    fn open(&mut self, rule: RuleId) {
+        let text = &self.analysis.reading.rules[rule];
+        self.push(text.spelling.clone(), SymbolKind::Rule { name: text.name.clone() }, 0);
+        self.open.push(self.tree.nodes.len() - 1);
     }
 
     fn close(&mut self) {
         if let Some(node) = self.open.pop() {
-            self.nodes[node].span.end = self.leaves;
+            self.tree.nodes[node].end = self.leaves;
         }
     }
 
-    fn leaf(&mut self, rule: RuleId, width: usize) {
-        self.open(rule, self.analysis.grammar().body(rule));
+    fn leaf(&mut self, rule: RuleId, width: u32) {
+        self.open(rule);
         self.leaves += width;
         self.close();
     }
 
     fn token(&mut self, text: String) {
-        self.push(text.clone(), ParseNodeKind::Token { text, is_verbatim: true }, 1);
+        self.push(text, SymbolKind::Sample, 1);
     }
 
-    fn push(&mut self, symbol: String, kind: ParseNodeKind, width: usize) {
-        let span = Span::new(self.leaves, self.leaves + width);
+    fn push(&mut self, spelling: String, kind: SymbolKind, width: u32) {
+        let (symbol, parent) =
+            (self.tree.symbols.len() as u32, self.open.last().map_or(0, |&open| open as u32));
+        self.tree.symbols.push(tree::Symbol { spelling, kind });
+        self.tree.nodes.push(StoredNode { symbol, parent, start: self.leaves, end: self.leaves + width });
         self.leaves += width;
-        self.nodes.push(ParseNode { symbol, kind, parent: self.open.last().copied(), span });
     }
 
     fn finish(self) -> ParseTree {
-        ParseTree { nodes: self.nodes, derivation: Vec::new() }
+        self.tree
     }
 }

@@ -1,6 +1,8 @@
 //! Parses inputs with the grammar, and turns the results into trees, derivations and traces.
 
 mod bracketing;
+mod build;
+mod condense;
 mod derivation;
 mod drawing;
 mod found;
@@ -13,6 +15,6 @@ pub use bracketing::bracketings;
 pub use derivation::Side;
 pub use drawing::{drawings, of_derivation};
 pub use parsed::{ParseOptions, Parsed, Rejection, lexer_advice, parse, rejection, unchecked_condition};
-pub use run::{Outcome, run};
+pub use run::{Accepted, Outcome, run};
 pub use trace::{Trace, TraceStep};
 pub use tree::{DerivationStep, ParseNode, ParseNodeKind, ParseTree};

@@ -1,19 +1,26 @@
 //! Parses an input, and describes the result: its trees, or where and why it is rejected.
 
-use bnf_ls_grammar::earley::{Label, Tree};
+use std::sync::Arc;
+
 use bnf_ls_grammar::{Atom, AtomSet, Budget, Node, RuleId, Stop};
 use bnf_ls_syntax::{AttachmentKind, Span};
 use rustc_hash::FxHashSet;
 
+use super::build::build;
+use super::condense::condense;
 use super::derivation::{Side, derivation};
 use super::found::{Found, found};
-use super::run::{Outcome, run};
-use super::tree::{ParseTree, condensed, nodes};
+use super::run::{Accepted, Outcome, run};
+use super::tree::ParseTree;
 use crate::text::{list, quote};
 use crate::{Analysis, LimitError};
 
-/// The step budget of one parse. It keeps the Earley chart within about 1 GB.
-const MAX_STEPS: usize = 20_000_000;
+/// The step budget of one parse: a fixed part, and a part for each byte of the input, up to a limit.
+const MIN_STEPS: usize = 20_000_000;
+const STEPS_PER_BYTE: usize = 400;
+const MAX_STEPS: usize = 600_000_000;
+/// The limit on the nodes of both trees together, which holds them within 500 MB.
+const MAX_NODES: usize = 31_000_000;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ParseOptions {
@@ -42,30 +49,27 @@ pub struct Rejection {
     pub message: String,
 }
 
-/// Parses an input. Fails if that takes too many steps.
+/// Parses an input. Fails if that takes too many steps or too much memory.
 pub fn parse(
     analysis: &Analysis,
     input: &str,
     options: ParseOptions,
     stop: Stop,
 ) -> Result<Parsed, LimitError> {
-    let outcome = run(analysis, input, &mut Budget::with_stop(MAX_STEPS, stop))
-        .map_err(|_| LimitError::Parse(MAX_STEPS))?;
-    let found = match outcome {
-        Outcome::Accepted(found) => found,
+    let steps = MAX_STEPS.min(MIN_STEPS + input.len().saturating_mul(STEPS_PER_BYTE));
+    let mut budget = Budget::with_stop(steps, stop);
+    let outcome = run(analysis, input, &mut budget)
+        .map_err(|_| if budget.is_exhausted() { LimitError::Parse(steps) } else { LimitError::ParseSize })?;
+    let accepted = match outcome {
+        Outcome::Accepted(accepted) => accepted,
         Outcome::Rejected { span, expected } => {
             let notes = Vec::from_iter(lexer_advice(analysis, input, span, &expected));
             let rejection = Some(rejection(analysis, input, span, &expected));
             return Ok(Parsed { trees: Vec::new(), rejection, notes });
         }
     };
-    let mut notes = Vec::from_iter(unchecked_condition(analysis, &found[0].0, found.len() > 1));
-    let trees = Vec::from_iter(found.iter().map(|(tree, spans)| {
-        let nodes = nodes(analysis, tree, spans, input);
-        let derivation = options.derivation.map(|side| derivation(tree, &nodes, side)).unwrap_or_default();
-        let nodes = if options.condensed { condensed(analysis, tree, nodes) } else { nodes };
-        ParseTree { nodes, derivation }
-    }));
+    let mut notes = Vec::from_iter(unchecked_condition(analysis, &accepted));
+    let trees = trees(analysis, input, accepted, options)?;
     if let [one, other] = &trees[..]
         && one.looks_like(other)
     {
@@ -75,6 +79,33 @@ pub fn parse(
         );
     }
     Ok(Parsed { trees, rejection: None, notes })
+}
+
+fn trees(
+    analysis: &Analysis,
+    input: &str,
+    accepted: Accepted,
+    options: ParseOptions,
+) -> Result<Vec<ParseTree>, LimitError> {
+    let bnf = analysis.bnf().map_err(|_| LimitError::Repetitions)?;
+    if accepted.trees.iter().map(|tree| tree.node_count(bnf)).sum::<usize>() > MAX_NODES {
+        return Err(LimitError::ParseSize);
+    }
+    let text = Arc::from(input);
+    let tree =
+        |tree| build(&analysis.reading, bnf, tree, Arc::clone(&text), accepted.leaves(analysis, input));
+    let mut trees = Vec::from_iter(accepted.trees.iter().map(tree));
+    // The next steps need its memory.
+    drop(accepted);
+    for tree in &mut trees {
+        if let Some(side) = options.derivation {
+            tree.derivation = derivation(tree, side)?;
+        }
+        if options.condensed {
+            condense(tree);
+        }
+    }
+    Ok(trees)
 }
 
 /// Describes what was found at `span`, and what was expected there.
@@ -107,7 +138,7 @@ pub fn lexer_advice(analysis: &Analysis, input: &str, span: Span, expected: &Ato
     }
     let is_no_token = analysis
         .lexer()
-        .tokens(&input[span], &mut Budget::new(MAX_STEPS))
+        .tokens(&input[span], &mut Budget::new(MIN_STEPS))
         .ok()?
         .iter()
         .next_back()?
@@ -128,12 +159,9 @@ pub fn lexer_advice(analysis: &Analysis, input: &str, span: Span, expected: &Ato
 }
 
 /// Names an exception, a predicate or a precedence declaration that this parse ignored and a real parser would not.
-pub fn unchecked_condition(analysis: &Analysis, tree: &Tree, is_ambiguous: bool) -> Option<String> {
+pub fn unchecked_condition(analysis: &Analysis, accepted: &Accepted) -> Option<String> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
-    let rules = tree.nodes.iter().filter_map(|node| match node.label {
-        Label::Rule { rule, alternative } => Some((rule, alternative)),
-        Label::Token(_) => None,
-    });
+    let rules = accepted.trees[0].alternatives(analysis.bnf().ok()?);
     let mut seen = FxHashSet::default();
     let in_rule =
         |rule: RuleId, what: &str| Some(format!("{what} in {} is not checked", analysis.quote_rule(rule)));
@@ -150,6 +178,6 @@ pub fn unchecked_condition(analysis: &Analysis, tree: &Tree, is_ambiguous: bool)
             return in_rule(rule, "the predicate");
         }
     }
-    (is_ambiguous && !reading.declarations.precedence.is_empty())
+    (accepted.trees.len() > 1 && !reading.declarations.precedence.is_empty())
         .then(|| "the declarations of precedence are not applied".to_owned())
 }

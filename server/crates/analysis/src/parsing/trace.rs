@@ -1,6 +1,6 @@
 //! A table-driven parser's steps in words: stack, input and action, as course notes print them.
 
-use bnf_ls_grammar::earley::Label;
+use bnf_ls_grammar::leftmost::Event;
 use bnf_ls_grammar::ll::Branch;
 use bnf_ls_grammar::lr::{Action, Class};
 use bnf_ls_grammar::table_driven::bottom_up::{self, Stacked};
@@ -18,6 +18,8 @@ use crate::{Analysis, LimitError, ParserClass, TableError};
 /// How many symbols of the stack and of the input a step shows, so that a trace grows only linearly.
 const MAX_SHOWN_SYMBOLS: usize = 16;
 const MAX_STEPS: usize = 1_000_000;
+/// Each token is written out before the first step. A longer input could be traced only up to an early error.
+const MAX_TOKENS: usize = 2 * MAX_STEPS;
 /// The step budget for tokenizing, which runs both the lexer and the Earley parser.
 const MAX_TOKENIZE_STEPS: usize = 40_000_000;
 
@@ -94,16 +96,21 @@ impl Analysis {
 /// Returns the tokens, and whether they are a sentence. Longest match is used unless only another tokenization parses.
 fn tokenize(analysis: &Analysis, text: &str) -> Result<(Vec<Token>, bool), Exhausted> {
     let mut budget = Budget::new(MAX_TOKENIZE_STEPS);
-    let longest = Vec::from_iter(analysis.lexer().tokens(text, &mut budget)?.iter());
-    let run::Outcome::Accepted(trees) = run::run(analysis, text, &mut budget)? else {
+    let longest = analysis.lexer().tokens(text, &mut budget)?;
+    if longest.input.len() > MAX_TOKENS {
+        return Err(Exhausted);
+    }
+    let longest = Vec::from_iter(longest.iter());
+    let run::Outcome::Accepted(accepted) = run::run(analysis, text, &mut budget)? else {
         return Ok((longest, false));
     };
-    let (tree, spans) = &trees[0];
-    let terminals = tree.nodes.iter().filter_map(|node| match node.label {
-        Label::Token(terminal) => Some(terminal),
-        Label::Rule { .. } => None,
+    let (mut leaves, mut next_leaf) = (Vec::new(), accepted.leaves(analysis, text));
+    accepted.trees[0].walk(analysis.bnf().map_err(|_| Exhausted)?, |event, _| {
+        if let Event::Token(terminal) = event {
+            leaves.push((terminal, next_leaf(terminal)));
+        }
     });
-    let token = |(terminal, &span): (_, &Span)| {
+    let token = |(terminal, span): (_, Span)| {
         let atoms = analysis.alphabet.atoms_of(terminal);
         let own = text[span].parse().ok().and_then(|character| analysis.alphabet.atom_of_char(character));
         Token {
@@ -111,7 +118,7 @@ fn tokenize(analysis: &Analysis, text: &str) -> Result<(Vec<Token>, bool), Exhau
             atoms: own.filter(|&own| atoms.contains(own)).map_or_else(|| atoms.clone(), AtomSet::of),
         }
     };
-    let read = Vec::from_iter(terminals.zip(spans).filter(|(_, span)| !span.is_empty()).map(token));
+    let read = Vec::from_iter(leaves.into_iter().filter(|(_, span)| !span.is_empty()).map(token));
     let is_same = |(a, b): (&Token, &Token)| a.span == b.span && a.atoms.intersects(&b.atoms);
     let is_longest = read.len() == longest.len() && read.iter().zip(&longest).all(is_same);
     Ok((if is_longest { longest } else { read }, true))

@@ -3,7 +3,7 @@
 use bnf_ls_grammar::bnf::Bnf;
 use bnf_ls_grammar::earley::{self, Parse};
 use bnf_ls_grammar::sentences::{self, Comparison};
-use bnf_ls_grammar::{Atom, AtomSet, Budget};
+use bnf_ls_grammar::{Atom, AtomSet, Budget, Input};
 
 use super::common::{SharedTerminals, Text};
 use super::spelling::sample_character;
@@ -55,7 +55,7 @@ impl Analysis {
                     return Ok(Compared { difference: None, searched_up_to, has_longer, unit, notes });
                 }
             };
-        let input = Vec::from_iter(atoms.iter().copied().map(AtomSet::of));
+        let input = Input::from_iter(atoms.iter().copied().map(AtomSet::of));
         for (side, bnf) in bnfs.into_iter().enumerate() {
             let start = bnf.nonterminal_of(shared.grammars[side].start());
             let parse = earley::parse(bnf, start, &input, &mut Budget::new(10 * MAX_STEPS));

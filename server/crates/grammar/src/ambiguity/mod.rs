@@ -18,7 +18,7 @@ use std::ops::Range;
 
 use crate::bnf::{Bnf, Nonterminal};
 use crate::earley::{self, Parse, Tree};
-use crate::{Atom, AtomSet, Budget, Exhausted, Grammar, Node, NodeId, Shortest};
+use crate::{Atom, AtomSet, Budget, Exhausted, Grammar, Input, Node, NodeId, Shortest};
 pub use divergence::Divergence;
 use search::{Candidate, Order};
 use symbol_info::SymbolInfo;
@@ -127,7 +127,7 @@ impl Finder<'_> {
         budget: &mut Budget,
     ) -> Result<Option<[Tree; 2]>, Exhausted> {
         let SymbolInfo { grammar, bnf, .. } = *self.info;
-        let input = Vec::from_iter(atoms.iter().map(|&atom| AtomSet::of(atom)));
+        let input = Input::from_iter(atoms.iter().map(|&atom| AtomSet::of(atom)));
         let parse = |budget: &mut Budget| earley::parse(bnf, root, &input, budget);
         let Some(Parse::Accepted { tree, other: Some(other) }) =
             self.run(STEPS_PER_CHECK, PARSER_STEPS_PER_STEP, budget, parse)?
@@ -135,11 +135,10 @@ impl Finder<'_> {
             return Ok(None);
         };
         // `a - b` is analysed as `a`, so a tree through it may be none.
-        let items = tree.derivation.iter().chain(&other.derivation).flat_map(|&step| bnf.items_of(step));
+        let items = tree.productions().chain(other.productions()).flat_map(|step| bnf.items_of(step));
         let mut around =
             items.filter_map(|item| bnf.next_node(item)).flat_map(|node| grammar.ancestors(node));
         let is_in_doubt = around.any(|node| grammar.node(node) == Node::Except);
-        drop(around);
-        Ok((!is_in_doubt).then_some([tree, other]))
+        Ok((!is_in_doubt).then(|| [&tree, &other].map(|it| Tree::new(bnf, it))))
     }
 }

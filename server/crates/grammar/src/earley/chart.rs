@@ -13,7 +13,7 @@
 //! ```
 //!
 //! Each link is forced: only one entry waits for that `L`, and `L` is its last symbol. So the waiter at the top of the
-//! chain, `L → a • L` from 0, is stored with each [`Call`] below it. That is the call's *Leo item*. Completing the call
+//! chain, `L → a • L` from 0, is stored with each call below it. That is the call's *Leo item*. Completing the call
 //! advances the Leo item at once, so each set has a constant size. The skipped entries are never made, and reading a
 //! derivation recovers them by climbing the chain again.
 
@@ -22,123 +22,113 @@ use std::collections::hash_map;
 use rustc_hash::FxHashMap;
 
 use super::After;
+use super::lookahead::Lookahead;
+use super::store::{CallId, EntryId, Link, Store};
 use crate::bnf::{Bnf, Item, Nonterminal, Symbol};
-use crate::{Atom, AtomSet, Budget, Exhausted, Union};
+use crate::{Atom, AtomSet, Budget, Exhausted, IdVec, Input, Union};
 
-/// An Earley item: a production with a dot, whose match began at the position `origin`.
-pub(super) struct Entry {
-    pub item: Item,
-    origin: u32,
-    /// `None` with the dot at the start.
-    pub backpointers: Option<Backpointers<Link>>,
-    /// The previous entry of its set that waits for the same nonterminal. These form a linked list.
-    next_waiter: Option<u32>,
-}
-
-/// The first two ways in which something was derived. The first points only to older entries, so following first
-/// backpointers always ends, even in a cyclic grammar.
-#[derive(Clone, Copy)]
-pub(super) struct Backpointers<T> {
-    pub first: T,
-    pub second: Option<T>,
-}
-
-/// One advance of the dot, from the entry `before` over a token or a phrase.
-#[derive(Clone, Copy)]
-pub(super) struct Link {
-    pub before: u32,
-    /// `None` for a token. If `before` is a Leo item, this is the phrase at the bottom of its chain.
-    pub phrase: Option<u32>,
-}
-
-/// A nonterminal that matches a span of the input, with the complete entries that derive it.
-pub(super) struct Phrase {
-    pub call: Call,
-    pub backpointers: Backpointers<u32>,
-}
-
-/// A nonterminal, and the position at which it is expected.
-type Call = (Nonterminal, u32);
-
-/// The entries that have a call's nonterminal after their dot.
-#[derive(Clone, Copy, Default)]
-struct Waiters {
-    last: Option<u32>,
-    /// The call's Leo item, once it is known.
-    leo_item: Option<u32>,
-}
+/// The limit on the entries and calls that are kept. It holds the chart within 500 MB.
+const MAX_SIZE: usize = 18_000_000;
 
 pub(super) struct Chart<'a> {
     pub bnf: &'a Bnf,
-    pub entries: Vec<Entry>,
-    pub phrases: Vec<Phrase>,
+    pub store: Store,
     start: Nonterminal,
-    input: &'a [AtomSet],
-    waiters: FxHashMap<Call, Waiters>,
+    lookahead: Lookahead<'a>,
     /// The current set: its position, its first entry, and what it holds.
     position: u32,
     set_start: usize,
-    entries_here: FxHashMap<(Item, u32), u32>,
-    phrases_here: FxHashMap<Call, u32>,
+    entries_here: FxHashMap<(Item, CallId), EntryId>,
+    calls_here: IdVec<Nonterminal, Option<CallId>>,
+    /// The nonterminals that have a call here, and the calls that have a phrase here.
+    called: Vec<Nonterminal>,
+    completed: Vec<CallId>,
+    /// The items that the next token does not allow. They get no entries, but tell what was expected.
+    stuck: Vec<Item>,
 }
 
 impl<'a> Chart<'a> {
-    pub fn new(bnf: &'a Bnf, start: Nonterminal, input: &'a [AtomSet]) -> Self {
-        let (entries, phrases, waiters, entries_here, phrases_here) = Default::default();
+    pub fn new(bnf: &'a Bnf, start: Nonterminal, input: &'a Input) -> Self {
         Self {
             bnf,
-            entries,
-            phrases,
+            store: Store::default(),
             start,
-            input,
-            waiters,
+            lookahead: Lookahead::new(bnf, input),
             position: 0,
             set_start: 0,
-            entries_here,
-            phrases_here,
+            entries_here: FxHashMap::default(),
+            calls_here: IdVec::filled(None, bnf.origins.len()),
+            called: Vec::new(),
+            completed: Vec::new(),
+            stuck: Vec::new(),
         }
     }
 
-    /// Fills the chart. Returns the length of the longest prefix of the input that can start a sentence.
-    pub fn fill(&mut self, after: After, budget: &mut Budget) -> Result<usize, Exhausted> {
-        self.waiters.insert((self.start, 0), Waiters::default());
+    /// Fills the chart, and collects its garbage after every `collect_after` entries. Returns the length of the
+    /// longest prefix of the input that can start a sentence.
+    pub fn fill(
+        &mut self,
+        after: After,
+        collect_after: usize,
+        budget: &mut Budget,
+    ) -> Result<usize, Exhausted> {
         self.predict(self.start, budget)?;
         let mut scanned = Vec::new();
         loop {
-            let mut at = self.set_start as u32;
-            while let Some(entry) = self.entries.get(at as usize) {
+            let mut at = self.set_start;
+            while at < self.store.entry_count() {
+                let entry = EntryId::new(at);
+                at += 1;
                 budget.spend(1)?;
-                match self.bnf.next(entry.item) {
-                    None => self.complete(at, budget)?,
-                    Some(Symbol::Nonterminal(next)) => self.wait(at, next, budget)?,
-                    Some(symbol @ Symbol::Terminal(terminal)) => {
-                        scanned.extend(
-                            self.can_start(symbol).then(|| (after(self.position as usize, terminal), at)),
-                        );
+                match self.bnf.next(self.store[entry].item) {
+                    None => self.complete(entry, budget)?,
+                    Some(Symbol::Nonterminal(next)) => self.wait(entry, next, budget)?,
+                    Some(Symbol::Terminal(next)) => {
+                        scanned.push((after(self.position as usize, next), entry))
                     }
                 }
-                at += 1;
+                if self.store.size() + self.stuck.len() > MAX_SIZE {
+                    return Err(Exhausted);
+                }
             }
+            budget.spend(self.stuck.len())?;
             let Some(next) = scanned.iter().map(|&(position, _)| position).min() else {
                 return Ok(self.position as usize);
             };
-            (self.position, self.set_start) = (next as u32, self.entries.len());
-            self.entries_here.clear();
-            self.phrases_here.clear();
-            for (_, before) in scanned.extract_if(.., |&mut (position, _)| position == next) {
-                self.advance(Link { before, phrase: None });
+            self.leave_set();
+            if self.store.young_entries() >= collect_after {
+                self.store.collect(&mut scanned);
             }
+            (self.position, self.set_start) = (next as u32, self.store.entry_count());
+            self.lookahead.move_to(next);
+            scanned.retain(|&(position, before)| {
+                if position == next {
+                    self.advance(Link { before, phrase: None });
+                }
+                position != next
+            });
         }
     }
 
     /// Returns the start symbol's phrase over all that was read, if that is a sentence.
-    pub fn root(&self) -> Option<u32> {
-        self.phrases_here.get(&(self.start, 0)).copied()
+    pub fn root(&self) -> Option<EntryId> {
+        self.store[CallId::ROOT].phrase
+    }
+
+    /// Returns the entry that waits for the call, if it is the only one and the call is its last symbol: one link of a
+    /// Leo chain. The root never has one, since its own phrase must not be skipped.
+    #[inline]
+    fn sole_waiter(&self, call: CallId) -> Option<EntryId> {
+        let waiter = self.store[call].last_waiter.filter(|_| call != CallId::ROOT)?;
+        let entry = &self.store[waiter];
+        (entry.sibling.is_none() && self.bnf.next(entry.item.advanced()).is_none()).then_some(waiter)
     }
 
     pub fn expected(&self) -> AtomSet {
         let mut expected = Union::default();
-        let next = self.entries[self.set_start..].iter().flat_map(|entry| self.bnf.leading(entry.item));
+        let items =
+            (self.set_start..self.store.entry_count()).map(|entry| self.store[EntryId::new(entry)].item);
+        let next = items.chain(self.stuck.iter().copied()).flat_map(|item| self.bnf.leading(item));
         let start = (self.position == 0).then_some(Symbol::Nonterminal(self.start));
         next.chain(start).for_each(|symbol| expected.add(self.bnf.first(symbol)));
         if self.root().is_some() {
@@ -147,110 +137,96 @@ impl<'a> Chart<'a> {
         expected.take()
     }
 
-    /// Returns the entry that waits for the call, if it is the only one and the call is its last symbol: one link of a
-    /// Leo chain. The root never has one, since its own phrase must not be skipped.
-    pub fn sole_waiter(&self, call: Call) -> Option<u32> {
-        let waiter = self.waiters[&call].last.filter(|_| call != (self.start, 0))?;
-        let entry = &self.entries[waiter as usize];
-        (entry.next_waiter.is_none() && self.bnf.next(entry.item.advanced()).is_none()).then_some(waiter)
-    }
-
-    pub fn call_of(&self, entry: u32) -> Call {
-        let entry = &self.entries[entry as usize];
-        (self.bnf.head(entry.item), entry.origin)
-    }
-
-    fn can_start(&self, symbol: Symbol) -> bool {
-        self.input.get(self.position as usize).is_some_and(|atoms| self.bnf.first(symbol).intersects(atoms))
-    }
-
-    fn predict(&mut self, head: Nonterminal, budget: &mut Budget) -> Result<(), Exhausted> {
-        let bnf = self.bnf;
-        if !bnf.nullable(head) && !self.can_start(Symbol::Nonterminal(head)) {
-            return Ok(());
+    fn leave_set(&mut self) {
+        // Clearing takes time in proportion to the capacity, which one large set must not raise for all later ones.
+        let used = self.entries_here.len();
+        self.entries_here.clear();
+        if self.entries_here.capacity() > 1024 + 16 * used {
+            self.entries_here.shrink_to(used);
         }
-        budget.spend(bnf.productions_of(head).len() / 4)?;
-        for item in bnf.initial_items(head) {
-            if bnf.rest_is_nullable(item) || bnf.leading(item).any(|symbol| self.can_start(symbol)) {
-                self.entries.push(Entry {
-                    item,
-                    origin: self.position,
-                    backpointers: None,
-                    next_waiter: None,
-                });
-            }
+        self.called.drain(..).for_each(|called| self.calls_here[called] = None);
+        self.completed.drain(..).for_each(|call| self.store[call].phrase = None);
+        self.stuck.clear();
+    }
+
+    /// Adds the nonterminal's call at this position, with the productions that the next token allows.
+    fn predict(&mut self, head: Nonterminal, budget: &mut Budget) -> Result<CallId, Exhausted> {
+        let call = self.store.add_call(self.position);
+        self.calls_here[head] = Some(call);
+        self.called.push(head);
+        budget.spend(self.bnf.productions_of(head).len() / 4)?;
+        for &item in self.lookahead.predictions(head) {
+            self.store.add_entry(item, call, None);
         }
-        Ok(())
+        Ok(call)
     }
 
     /// Records that an entry waits for `next`, and predicts it. If `next` has matched ε here already, advances the
     /// entry.
-    fn wait(&mut self, waiter: u32, next: Nonterminal, budget: &mut Budget) -> Result<(), Exhausted> {
-        let call = (next, self.position);
-        let earlier = self.waiters.insert(call, Waiters { last: Some(waiter), leo_item: None });
-        self.entries[waiter as usize].next_waiter = earlier.and_then(|waiters| waiters.last);
-        if let Some(&empty) = self.phrases_here.get(&call) {
-            self.advance(Link { before: waiter, phrase: Some(empty) });
+    fn wait(&mut self, waiter: EntryId, next: Nonterminal, budget: &mut Budget) -> Result<(), Exhausted> {
+        let call = match self.calls_here[next] {
+            Some(call) => call,
+            None => self.predict(next, budget)?,
+        };
+        self.store[waiter].sibling = self.store[call].last_waiter.replace(waiter);
+        if let empty @ Some(_) = self.store[call].phrase {
+            self.advance(Link { before: waiter, phrase: empty });
         }
-        if earlier.is_none() { self.predict(next, budget) } else { Ok(()) }
+        Ok(())
     }
 
     /// Records the phrase of a complete entry, and advances the entries that wait for it.
-    fn complete(&mut self, finished: u32, budget: &mut Budget) -> Result<(), Exhausted> {
-        let (call, new) = (self.call_of(finished), self.phrases.len() as u32);
-        let phrase = *self.phrases_here.entry(call).or_insert(new);
-        if phrase != new {
-            self.phrases[phrase as usize].backpointers.second.get_or_insert(finished);
+    fn complete(&mut self, finished: EntryId, budget: &mut Budget) -> Result<(), Exhausted> {
+        let call = self.store[finished].call;
+        if let Some(first) = self.store[call].phrase {
+            self.store[first].sibling.get_or_insert(finished);
             return Ok(());
         }
-        self.phrases.push(Phrase { call, backpointers: Backpointers { first: finished, second: None } });
+        let phrase = Some(finished);
+        self.store[call].phrase = phrase;
+        self.completed.push(call);
         // A call in the current set may still gain waiters, so it has no Leo item yet.
-        if call.1 < self.position
+        if self.store[call].position < self.position
             && let Some(before) = self.find_leo_item(call)
         {
-            self.advance(Link { before, phrase: Some(phrase) });
+            self.advance(Link { before, phrase });
             return Ok(());
         }
-        let mut waiter = self.waiters[&call].last;
+        let mut waiter = self.store[call].last_waiter;
         while let Some(before) = waiter {
             budget.spend(1)?;
-            self.advance(Link { before, phrase: Some(phrase) });
-            waiter = self.entries[before as usize].next_waiter;
+            self.advance(Link { before, phrase });
+            waiter = self.store[before].sibling;
         }
         Ok(())
     }
 
     /// Finds the call's Leo item. It is stored with each call on the way up, so no link is climbed twice.
-    fn find_leo_item(&mut self, mut call: Call) -> Option<u32> {
-        let (mut climbed, mut leo_item) = (Vec::new(), None);
-        while let Some(waiter) = self.sole_waiter(call) {
-            if let known @ Some(_) = self.waiters[&call].leo_item {
-                leo_item = known;
-                break;
-            }
-            climbed.push(call);
-            (leo_item, call) = (Some(waiter), self.call_of(waiter));
+    fn find_leo_item(&mut self, bottom: CallId) -> Option<EntryId> {
+        let (mut top, mut leo_item) = (bottom, None);
+        while self.store[top].leo_item.is_none()
+            && let Some(waiter) = self.sole_waiter(top)
+        {
+            (leo_item, top) = (Some(waiter), self.store[waiter].call);
         }
-        for call in climbed {
-            self.waiters.entry(call).or_default().leo_item = leo_item;
+        let (mut call, leo_item) = (bottom, self.store[top].leo_item.or(leo_item));
+        while call != top {
+            self.store[call].leo_item = leo_item;
+            call = self.store[self.store[call].leo_link()?].call;
         }
         leo_item
     }
 
+    #[inline]
     fn advance(&mut self, link: Link) {
-        let before = &self.entries[link.before as usize];
-        let (item, origin) = (before.item.advanced(), before.origin);
-        match self.entries_here.entry((item, origin)) {
-            hash_map::Entry::Occupied(known) => {
-                if let Some(backpointers) = &mut self.entries[*known.get() as usize].backpointers {
-                    backpointers.second.get_or_insert(link);
-                }
-            }
-            hash_map::Entry::Vacant(place) => {
-                place.insert(self.entries.len() as u32);
-                let backpointers = Some(Backpointers { first: link, second: None });
-                self.entries.push(Entry { item, origin, backpointers, next_waiter: None });
-            }
+        let before = &self.store[link.before];
+        let (item, call) = (before.item.advanced(), before.call);
+        if self.bnf.next(item).is_some_and(|next| !self.lookahead.allows(next)) {
+            return self.stuck.push(item);
+        }
+        match self.entries_here.entry((item, call)) {
+            hash_map::Entry::Occupied(known) => _ = self.store[*known.get()].links[1].get_or_insert(link),
+            hash_map::Entry::Vacant(place) => _ = place.insert(self.store.add_entry(item, call, Some(link))),
         }
     }
 }

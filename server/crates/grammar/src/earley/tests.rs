@@ -5,7 +5,7 @@ use crate::testing::{RandomGrammar, RandomItem, Shape, all_inputs, count_trees, 
 use crate::{Atom, Id, TerminalId};
 
 fn run(bnf: &Bnf, input: &[AtomSet], steps: usize) -> Result<Parse, Exhausted> {
-    parse(bnf, Nonterminal::new(0), input, &mut Budget::new(steps))
+    parse(bnf, Nonterminal::new(0), &input.iter().cloned().collect(), &mut Budget::new(steps))
 }
 
 fn atoms(bnf: &Bnf, sentence: &[TerminalId]) -> Vec<AtomSet> {
@@ -16,7 +16,8 @@ fn plain(rules: Vec<Vec<Vec<RandomItem>>>) -> Bnf {
     Bnf::new(&RandomGrammar { rules, terminals: 3 }.grammar()).unwrap()
 }
 
-fn assert_derives(bnf: &Bnf, tree: &Tree, sentence: &[TerminalId]) {
+fn assert_derives(bnf: &Bnf, tree: &Leftmost, sentence: &[TerminalId]) {
+    let (tree, node_count) = (Tree::new(bnf, tree), tree.node_count(bnf));
     let mut form = vec![Symbol::Nonterminal(Nonterminal::new(0))];
     for &step in &tree.derivation {
         let at = form.iter().position(|it| matches!(it, Symbol::Nonterminal(_))).unwrap();
@@ -24,6 +25,7 @@ fn assert_derives(bnf: &Bnf, tree: &Tree, sentence: &[TerminalId]) {
         form.splice(at..=at, bnf.body(step));
     }
     assert_eq!(form, Vec::from_iter(sentence.iter().map(|&it| Symbol::Terminal(it))));
+    assert_eq!(tree.nodes.len(), node_count);
     assert_eq!(tree.nodes[0].tokens, 0..sentence.len());
     for (at, node) in tree.nodes.iter().enumerate() {
         let covered = tree.children(at).flat_map(|child| tree.nodes[child].tokens.clone());
@@ -71,6 +73,35 @@ fn agrees_with_listing_the_sentences_and_counting_their_trees() {
 }
 
 #[test]
+fn collecting_garbage_changes_no_answer() {
+    let mut accepted = 0;
+    for seed in 0..300 {
+        let shape = Shape { terminals: 2, ..if seed % 2 == 0 { Shape::POSTFIX } else { Shape::PLAIN } };
+        let bnf = Bnf::new(&RandomGrammar::new(seed, shape).grammar()).unwrap();
+        // With some seeds the second terminal takes two positions, so that scanned entries outlive a collection.
+        let after =
+            |position, terminal: TerminalId| position + if seed % 4 < 2 { 1 } else { terminal.index() };
+        for sentence in all_inputs(2, 6) {
+            let input = Input::from_iter(atoms(&bnf, &sentence));
+            let [never, always, sometimes] = [usize::MAX, 0, 20].map(|entries| {
+                parse_collecting(
+                    &bnf,
+                    Nonterminal::new(0),
+                    &input,
+                    &after,
+                    entries,
+                    &mut Budget::new(1 << 24),
+                )
+            });
+            assert_eq!(always, never, "seed {seed}: {sentence:?}");
+            assert_eq!(sometimes, never, "seed {seed}: {sentence:?}");
+            accepted += usize::from(matches!(never, Ok(Parse::Accepted { .. })));
+        }
+    }
+    assert!(accepted > 1000, "{accepted}");
+}
+
+#[test]
 fn long_lists_take_steps_in_proportion_and_no_stack() {
     let lists = [
         vec![vec![vec![Rule(0), Terminal(0)], vec![]]],
@@ -80,7 +111,7 @@ fn long_lists_take_steps_in_proportion_and_no_stack() {
     for bnf in lists.map(plain) {
         let input = atoms(&bnf, &vec![TerminalId::new(1); 100_000]);
         let Ok(Parse::Accepted { tree, other: None }) = run(&bnf, &input, 20 * input.len()) else { panic!() };
-        assert_eq!(tree.nodes[0].tokens.len(), input.len());
+        assert_eq!(Tree::new(&bnf, &tree).nodes[0].tokens.len(), input.len());
         assert_eq!(run(&bnf, &input, 1000), Err(Exhausted));
     }
 }

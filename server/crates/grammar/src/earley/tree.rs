@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::bnf::{Bnf, Item, Origin, ProductionId, Symbol};
+use crate::bnf::{Bnf, ProductionId};
+use crate::leftmost::{Event, Leftmost};
 use crate::{NodeId, RuleId, TerminalId};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,42 +32,29 @@ pub enum Label {
 }
 
 impl Tree {
-    /// Builds the tree from its productions, in the order in which a top-down parser expands them.
-    pub fn from_leftmost(bnf: &Bnf, derivation: Vec<ProductionId>) -> Self {
-        let mut nodes: Vec<TreeNode> = Vec::new();
-        // The productions under way, each with its node unless it is a helper's.
-        let mut open: Vec<(Item, Option<usize>)> = Vec::new();
-        let mut position = 0;
-        for (step, &production) in derivation.iter().enumerate() {
-            let production = &bnf.productions[production];
-            let mut own = None;
-            if let Origin::Rule(rule) = bnf.origins[production.head] {
-                own = Some(nodes.len());
-                let label = Label::Rule { rule, alternative: production.node };
-                nodes.push(TreeNode { label, tokens: position..position, steps: step..step, end: 0 });
-            }
-            open.push((production.first, own));
-            while let Some((item, own)) = open.pop() {
-                let (end, done) = (nodes.len(), step + 1);
-                let Some(next) = bnf.next(item) else {
-                    if let Some(node) = own.map(|own| &mut nodes[own]) {
-                        (node.tokens.end, node.steps.end, node.end) = (position, done, end);
+    pub fn new(bnf: &Bnf, derivation: &Leftmost) -> Self {
+        let (mut nodes, mut open, mut position) = (Vec::<TreeNode>::new(), Vec::new(), 0);
+        derivation.walk(bnf, |event, step| {
+            let (steps, end) = (step..step, nodes.len() + 1);
+            match event {
+                Event::Enter { rule, alternative } => {
+                    open.push(nodes.len());
+                    let label = Label::Rule { rule, alternative };
+                    nodes.push(TreeNode { label, tokens: position..position, steps, end });
+                }
+                Event::Token(terminal) => {
+                    let tokens = position..position + 1;
+                    nodes.push(TreeNode { label: Label::Token(terminal), tokens, steps, end });
+                    position += 1;
+                }
+                Event::Leave => {
+                    if let Some(node) = open.pop().map(|own| &mut nodes[own]) {
+                        (node.tokens.end, node.steps.end, node.end) = (position, step, end - 1);
                     }
-                    continue;
-                };
-                open.push((item.advanced(), own));
-                let Symbol::Terminal(terminal) = next else { break };
-                let tokens = position..position + 1;
-                nodes.push(TreeNode {
-                    label: Label::Token(terminal),
-                    tokens,
-                    steps: done..done,
-                    end: end + 1,
-                });
-                position += 1;
+                }
             }
-        }
-        Self { nodes, derivation }
+        });
+        Self { nodes, derivation: derivation.productions().collect() }
     }
 
     pub fn children(&self, parent: usize) -> impl Iterator<Item = usize> + '_ {

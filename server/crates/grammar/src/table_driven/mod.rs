@@ -1,9 +1,10 @@
 //! The table-driven parsers, step by step. At a conflict each takes the usual choice, and none can loop.
 //!
 //! Each position of the input holds all the atoms that it could be. A grammar that names the end of the input matches
-//! it without using it up.
+//! it without using it up. [`deterministic`] is apart from these: it shows no steps, and stands in for the Earley parser.
 
 pub mod bottom_up;
+pub mod deterministic;
 #[cfg(test)]
 mod tests;
 pub mod top_down;

@@ -1,9 +1,10 @@
 use super::*;
 use crate::bnf::Bnf;
+use crate::earley::{self, Parse};
 use crate::ll::Predictor;
 use crate::lr::{Automaton, Class, Table};
 use crate::testing::{RandomGrammar, Shape, all_inputs, letter, letter_languages};
-use crate::{Budget, Grammar, Id, Sets, TerminalId, left_recursion};
+use crate::{Budget, Grammar, Id, Input, Sets, TerminalId, left_recursion};
 
 const MAX_LENGTH: usize = 4;
 
@@ -71,4 +72,43 @@ fn each_lr_parser_always_ends_never_accepts_too_much_and_is_exact_in_its_class()
         }
     }
     assert!(members.iter().all(|&count| count > 30) && loops > 40, "{members:?} {loops}");
+}
+
+#[test]
+fn the_deterministic_parser_gives_the_earley_parsers_answer_or_none() {
+    let (mut accepted, mut rejected, mut despite_conflicts) = (0, 0, 0);
+    for seed in 0..600 {
+        let random = RandomGrammar::new(seed, [Shape::PLAIN, Shape::COUNTED][seed as usize % 2]);
+        let first = usize::from(seed % 3 != 0);
+        let grammar = if first == 0 { random.grammar_reading_end() } else { random.grammar() };
+        let bnf = Bnf::new(&grammar).unwrap();
+        let Ok(automaton) = Automaton::new(&bnf, Class::Lalr1, &mut Budget::new(1 << 16)) else { continue };
+        let table = Table::new(&grammar, &bnf, automaton);
+        // The fourth kind of token could be either of two atoms.
+        let kinds = [&[0][..], &[1], &[2], &[1, 2]]
+            .map(|atoms| AtomSet::from_iter(atoms.iter().map(|atom| Atom::new(atom + first))));
+        for tokens in all_inputs(4, MAX_LENGTH as u32) {
+            let input = Input::from_iter(tokens.iter().map(|it| kinds[it.index() - 1].clone()));
+            let budget = &mut Budget::new(1 << 24);
+            let Some(answer) = deterministic::parse(&bnf, &table.automaton, &input, budget).unwrap() else {
+                let has_two_atoms = tokens.contains(&TerminalId::new(4));
+                assert!(!table.conflicts.is_empty() || has_two_atoms, "seed {seed}: {tokens:?}");
+                continue;
+            };
+            let start = bnf.nonterminal_of(grammar.start());
+            assert_eq!(
+                answer,
+                earley::parse(&bnf, start, &input, budget).unwrap(),
+                "seed {seed}: {tokens:?}"
+            );
+            let is_accepted = matches!(answer, Parse::Accepted { .. });
+            accepted += usize::from(is_accepted);
+            rejected += usize::from(!is_accepted);
+            despite_conflicts += usize::from(is_accepted && !table.conflicts.is_empty());
+        }
+    }
+    assert!(
+        accepted > 500 && rejected > 500 && despite_conflicts > 50,
+        "{accepted} {rejected} {despite_conflicts}"
+    );
 }

@@ -56,36 +56,45 @@ impl RandomGrammar {
 
     /// Builds the model. Terminal `n` gets the id `n + 1`, after the end of input.
     pub fn grammar(&self) -> Grammar {
+        self.numbered_from(1)
+    }
+
+    /// Builds the model with the end of input in place of terminal 0.
+    pub fn grammar_reading_end(&self) -> Grammar {
+        self.numbered_from(0)
+    }
+
+    fn numbered_from(&self, first: usize) -> Grammar {
         let mut builder = GrammarBuilder::default();
         for _ in 0..self.terminals {
             builder.terminal(Terminal::Token);
         }
         for rule in &self.rules {
-            let alternatives = build(&mut builder, rule);
+            let alternatives = build(&mut builder, rule, first);
             builder.rule(RuleKind::Syntactic, &alternatives);
         }
         builder.finish().expect("a random grammar has a rule")
     }
 }
 
-fn build(builder: &mut GrammarBuilder, alternatives: &[Vec<RandomItem>]) -> Vec<NodeId> {
+fn build(builder: &mut GrammarBuilder, alternatives: &[Vec<RandomItem>], first: usize) -> Vec<NodeId> {
     let sequence = |items: &Vec<RandomItem>| {
-        let items: Vec<NodeId> = items.iter().map(|item| build_item(builder, item)).collect();
+        let items: Vec<NodeId> = items.iter().map(|item| build_item(builder, item, first)).collect();
         builder.node(Node::Sequence, &items)
     };
     alternatives.iter().map(sequence).collect()
 }
 
-fn build_item(builder: &mut GrammarBuilder, item: &RandomItem) -> NodeId {
+fn build_item(builder: &mut GrammarBuilder, item: &RandomItem, first: usize) -> NodeId {
     match item {
-        RandomItem::Terminal(index) => builder.node(Node::Terminal(TerminalId::new(index + 1)), &[]),
+        RandomItem::Terminal(index) => builder.node(Node::Terminal(TerminalId::new(index + first)), &[]),
         RandomItem::Rule(index) => builder.node(Node::Rule(RuleId::new(*index)), &[]),
         RandomItem::Group(alternatives) => {
-            let alternatives = build(builder, alternatives);
+            let alternatives = build(builder, alternatives, first);
             builder.node(Node::Choice, &alternatives)
         }
         RandomItem::Repeat(alternatives, count) => {
-            let body = build_item(builder, &RandomItem::Group(alternatives.clone()));
+            let body = build_item(builder, &RandomItem::Group(alternatives.clone()), first);
             builder.node(Node::Repeat(*count), &[body])
         }
     }

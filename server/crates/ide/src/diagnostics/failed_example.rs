@@ -49,15 +49,11 @@ fn check(analysis: &Analysis, example: &Example, budget: &mut Budget) -> Option<
         (Err(Exhausted), _) => {
             Some(undecided("it takes too many steps").help("`bnf-ls parse` has a higher limit"))
         }
-        (Ok(Outcome::Accepted(trees)), false) => {
-            Some(match unchecked_condition(analysis, &trees[0].0, trees.len() > 1) {
-                Some(reason) => undecided(&reason),
-                None => {
-                    failed(whole, "this example should be rejected, but the grammar accepts it".to_owned())
-                        .help("`bnf-ls parse` shows its tree")
-                }
-            })
-        }
+        (Ok(Outcome::Accepted(accepted)), false) => Some(match unchecked_condition(analysis, &accepted) {
+            Some(reason) => undecided(&reason),
+            None => failed(whole, "this example should be rejected, but the grammar accepts it".to_owned())
+                .help("`bnf-ls parse` shows its tree"),
+        }),
         (Ok(Outcome::Rejected { span, expected }), true) => {
             let rejection = rejection(analysis, text, span, &expected);
             let (place, label) = if span.is_empty() {

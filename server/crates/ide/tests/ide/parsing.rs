@@ -22,8 +22,8 @@ pub fn cut_by(analysis: &FileAnalysis, input: &str) -> String {
     if let Some(rejection) = parsed.rejection {
         return format!("rejected at `{}`", &input[rejection.span.start..]);
     }
-    let tokens = parsed.trees[0].nodes.iter().filter_map(|node| match &node.kind {
-        ParseNodeKind::Token { is_verbatim: true, .. } => Some(node.symbol.clone()),
+    let tokens = parsed.trees[0].nodes().filter_map(|node| match &node.kind {
+        ParseNodeKind::Token { is_verbatim: true, .. } => Some(node.symbol.to_owned()),
         ParseNodeKind::Token { text, .. } => Some(format!("{}={text}", node.symbol)),
         ParseNodeKind::Rule { .. } => None,
     });
@@ -36,9 +36,9 @@ pub fn cut(grammar: &str, input: &str) -> String {
 
 /// Returns the text of each rule in each condensed tree.
 fn phrases<'i>(grammar: &str, input: &'i str) -> Vec<Vec<&'i str>> {
-    let trees = parse(&analyse(grammar), input, CONDENSED).trees.into_iter();
+    let trees = parse(&analyse(grammar), input, CONDENSED).trees;
     let rules =
-        trees.map(|tree| tree.nodes.into_iter().filter(|it| matches!(it.kind, ParseNodeKind::Rule { .. })));
+        trees.iter().map(|tree| tree.nodes().filter(|it| matches!(it.kind, ParseNodeKind::Rule { .. })));
     rules.map(|nodes| nodes.map(|node| &input[node.span]).collect()).collect()
 }
 

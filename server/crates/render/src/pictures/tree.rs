@@ -11,10 +11,10 @@ const LEVEL_HEIGHT: i64 = 50;
 const GAP: i64 = 10;
 
 pub(crate) fn tree(tree: &ParseTree) -> Option<Markup> {
-    let nodes = &tree.nodes;
-    if nodes.len() > MAX_NODES {
+    if tree.nodes().len() > MAX_NODES {
         return None;
     }
+    let nodes = Vec::from_iter(tree.nodes());
     let mut children = vec![Vec::new(); nodes.len()];
     for (at, node) in nodes.iter().enumerate() {
         if let Some(parent) = node.parent {
@@ -59,7 +59,7 @@ impl Figure {
                 note: (children.is_empty() && node.span.is_empty()).then(|| "ε".to_owned()),
             },
             ParseNodeKind::Token { text, is_verbatim } => {
-                Self { chip: Chip::terminal(&node.symbol), note: (!is_verbatim).then(|| shorten(text)) }
+                Self { chip: Chip::terminal(node.symbol), note: (!is_verbatim).then(|| shorten(text)) }
             }
         }
     }

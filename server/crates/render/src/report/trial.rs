@@ -99,7 +99,7 @@ fn tree(tree: &ParseTree, caption: Option<&str>) -> Markup {
         @match pictures::tree(tree) {
             Some(picture) => (ReportKind::Panel.figure("tree", caption, picture)),
             None => {
-                @let size = counted(tree.nodes.len(), "node");
+                @let size = counted(tree.nodes().len(), "node");
                 (left_out(&format!("With {size} the tree is too large to draw."), "parse FILE INPUT"))
             }
         }

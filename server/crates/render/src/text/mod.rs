@@ -3,6 +3,7 @@
 mod excerpt;
 pub mod explanations;
 pub mod parse;
+mod parse_tree;
 pub mod sets;
 pub mod snippet;
 mod tally;

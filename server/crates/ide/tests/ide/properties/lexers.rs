@@ -77,7 +77,7 @@ fn antlr_takes_the_longest_match_of_the_first_rule() {
             let parsed = analysis.parse(&text, ParseOptions::default(), &|| false).expect("a small input");
             assert_eq!(parsed.rejection.map_or(text.len(), |it| it.span.start), at, "seed {seed}: {text}");
             for tree in parsed.trees {
-                let tokens = tree.nodes.into_iter().skip(1).map(|node| (node.symbol, node.span.end));
+                let tokens = tree.nodes().skip(1).map(|node| (node.symbol.to_owned(), node.span.end));
                 assert_eq!(Vec::from_iter(tokens), expected, "seed {seed}: {text}");
             }
         }
@@ -98,8 +98,7 @@ fn keywords_among_classes_accept_what_their_characters_spell() {
                 "seed {seed}: {text}"
             );
             for tree in parsed.trees {
-                let leaves =
-                    tree.nodes.iter().filter(|node| matches!(node.kind, ParseNodeKind::Token { .. }));
+                let leaves = tree.nodes().filter(|node| matches!(node.kind, ParseNodeKind::Token { .. }));
                 assert_eq!(
                     String::from_iter(leaves.map(|leaf| &text.as_str()[leaf.span])),
                     text,
