@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs a release build beside Bison, lelwel-ls and the last release, and prints the tables of docs/performance.md.
+# Runs a release build beside Bison, lelwel-ls, Lark and the last release, and prints the tables of docs/performance.md.
 # BNF_LS may name a release binary, and BNF_LS_RELEASED one of the last release. Each saves a build.
 here=$PWD
 [[ -z ${BNF_LS:-} ]] || BNF_LS=$(realpath "$BNF_LS")
@@ -11,6 +11,13 @@ need_command bison bison
 need_command /usr/bin/time time
 cargo install --quiet --root "$cache/lelwel" lelwel --version 0.10.4 --locked --features lsp,cli
 need_release_server
+
+lark=lark==1.3.1
+install_lark() {
+  python3 -m venv . || { need_debian python3-venv && python3 -m venv .; }
+  bin/pip install --quiet --disable-pip-version-check "$lark"
+}
+install_once lark "$lark" install_lark
 
 released_commit=1eda082
 repository=$PWD
@@ -29,4 +36,4 @@ fi
 program=$PWD/scripts/benchmark
 cd "$here"
 exec python3 -B "$program" --binary "$BNF_LS" --released "$BNF_LS_RELEASED" \
-  --lelwel "$cache/lelwel/bin/lelwel-ls" "$@"
+  --lelwel "$cache/lelwel/bin/lelwel-ls" --lark "$cache/lark/bin/python" "$@"

@@ -7,10 +7,11 @@ from pathlib import Path
 
 import commands
 import editing
+import large_inputs
 import release
 import shapes
 
-PARTS = ["ll1", "release", "findings", "check", "hover", "endurance", "parse", "shapes"]
+PARTS = ["ll1", "release", "findings", "check", "hover", "endurance", "parse", "json", "shapes"]
 
 
 def existing(name: str) -> Path:
@@ -23,6 +24,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/benchmark.sh", description=__doc__)
     parser.add_argument("--binary", required=True, help=argparse.SUPPRESS)
     parser.add_argument("--lelwel", required=True, help=argparse.SUPPRESS)
+    parser.add_argument("--lark", required=True, help=argparse.SUPPRESS)
     parser.add_argument("--released", required=True, help=argparse.SUPPRESS)
     parser.add_argument("yacc", type=existing, help="a large Yacc file, such as PostgreSQL's gram.y")
     parser.add_argument("bnf", type=existing, help="a BNF file with many findings, such as sql-2003-2.bnf")
@@ -38,6 +40,7 @@ def main() -> None:
             "hover": lambda: editing.hover(binary, folder, given.yacc, given.bnf),
             "endurance": lambda: editing.endurance(binary, folder),
             "parse": lambda: commands.parse(binary, folder),
+            "json": lambda: large_inputs.large_inputs(binary, given.lark, folder),
             "shapes": lambda: shapes.shapes(binary, folder),
         }
         for part in given.only:
