@@ -188,5 +188,5 @@ fn a_comment_with_an_exception_is_lexed_in_linear_time() {
     let grammar =
         "all ::= NOTE*\n@terminals\nNOTE ::= '<' (Char* - (Char* '->' Char*)) '->'\nChar ::= [#x20-#x7E]\n";
     let parsed = analyse(grammar).parse(&"<a-b-> ".repeat(20_000), ParseOptions::default(), &|| false);
-    assert_eq!(parsed.expect("within the limit").trees[0].nodes.len(), 20_001);
+    assert_eq!(parsed.expect("within the limit").trees[0].nodes().len(), 20_001);
 }
