@@ -19,6 +19,7 @@ mod sets;
 mod shapes;
 mod table;
 mod textbook;
+mod token_sentences;
 mod tokens;
 mod trace;
 mod usage;

@@ -11,6 +11,7 @@ mod derived;
 pub mod directives;
 pub mod entries;
 mod error;
+pub mod lexemes;
 pub mod lexer;
 mod named_enum;
 mod near_miss;

@@ -39,7 +39,7 @@ impl Analysis {
 }
 
 /// The terminals that a token can be: those that the parser sees, and not the characters inside token rules.
-pub(crate) struct TokenTypes<'a> {
+pub struct TokenTypes<'a> {
     analysis: &'a Analysis,
     terminals: Vec<TerminalId>,
 }
@@ -56,6 +56,10 @@ impl<'a> TokenTypes<'a> {
             }
         }
         Self { analysis, terminals: is_seen.ids().filter(|&terminal| is_seen[terminal]).collect() }
+    }
+
+    pub fn all(&self) -> &[TerminalId] {
+        &self.terminals
     }
 
     /// Returns the terminals that match a token with these atoms.

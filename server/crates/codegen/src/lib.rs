@@ -6,7 +6,9 @@ mod fitness;
 mod functions;
 mod lexer_rules;
 mod patterns;
+mod tables;
 mod text;
+mod ties;
 mod tokens;
 
 use bnf_ls_analysis::{Analysis, Code};
@@ -60,5 +62,5 @@ if __name__ == "__main__":
     let note = (!allowed.is_empty()).then(|| {
         format!("the allowed overlaps in {} take the first alternative", analysis.quote_rules(&allowed))
     });
-    Ok(Generated { code, notes: Vec::from_iter(note) })
+    Ok(Generated { code, notes: note.into_iter().chain(ties::undecided_tie(analysis)).collect() })
 }

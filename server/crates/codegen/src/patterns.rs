@@ -7,7 +7,7 @@ use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
 use crate::text::escape;
 
-/// Why Python's `re` has no equivalent. Each message completes "the pattern …" or "the lexer rule …".
+/// Why the generated lexer has no equivalent. Each message completes "the pattern …" or "the lexer rule …".
 #[derive(Debug, thiserror::Error)]
 pub(super) enum Untranslatable {
     #[error("cannot be read")]
@@ -16,23 +16,11 @@ pub(super) enum Untranslatable {
     Anchor,
     #[error("repeats something that can be empty, which Python's `re` ends differently")]
     NullablePatternRepetition,
-    #[error("repeats something that can be empty")]
-    NullableRepetition,
-    #[error("has a choice that the next character does not decide, so `re` could miss the longest match")]
-    UndecidedChoice,
-    #[error("has a non-greedy mark inside a group or a fragment")]
-    NestedNonGreedy,
     #[error("has a `type` that names no token")]
     UnknownType,
     #[error("has a command other than `skip`, `channel` and `type`, which a pattern cannot obey")]
     Command,
-    #[error("uses something that is neither characters nor a lexer rule")]
-    NotCharacters,
-    #[error("has a part that is no regular expression")]
-    NotRegular,
-    #[error("is recursive, which `re` cannot match")]
-    Recursive,
-    #[error("is too large for one pattern")]
+    #[error("is recursive, or needs a table of more than {} states", crate::tables::MAX_STATES)]
     TooLarge,
 }
 
@@ -111,7 +99,11 @@ impl Regex {
     }
 
     pub fn to_python(&self) -> String {
-        format!("re.compile(r\"{}\")", self.source)
+        format!("re.compile({})", self.to_raw_string())
+    }
+
+    pub fn to_raw_string(&self) -> String {
+        format!("r\"{}\"", self.source)
     }
 }
 

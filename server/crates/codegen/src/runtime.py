@@ -66,29 +66,63 @@ class ParseError(Exception):
         self.expected = expected
 
 
+@dataclass
+class Dfa:
+    """A token whose longest match `re` could miss. It starts in state 0."""
+
+    # For each state, its classes of characters and the states that they lead to.
+    edges: list[dict[str, int]]
+    final: list[int]
+    final_at_end: list[int] = field(default_factory=list)
+    steps: dict[tuple[int, str], int | None] = field(default_factory=dict)
+
+    def end(self, text: str, at: int) -> int:
+        state, longest = 0, at
+        for index in range(at, len(text)):
+            step = state, text[index]
+            if step not in self.steps:
+                fitting = (to for own, to in self.edges[state].items() if re.match(own, step[1]))
+                self.steps[step] = next(fitting, None)
+            following = self.steps[step]
+            if following is None:
+                return longest
+            state = following
+            if state in self.final:
+                longest = index + 1
+        return len(text) if state in self.final_at_end else longest
+
+
 @dataclass(frozen=True)
 class Lexeme:
-    """One way to write a token. With `None` for kinds, its text is passed over."""
+    """One way to write a token.
+
+    Its text is skipped if its kinds are `None`, or are empty and no other lexeme adds any.
+    """
 
     rank: int
-    spelling: str | re.Pattern[str]
+    spelling: str | re.Pattern[str] | Dfa
     kinds: tuple[str, ...] | None
-    # Whether it adds its kinds to a better match of the same length, unless that is a literal.
+    # Whether it adds its kinds to a better match of the same length.
     joins: bool = False
+    # Of the lexemes that have an order and match the same text, only the first counts.
+    order: int | None = None
 
     def end(self, text: str, at: int) -> int:
         if isinstance(self.spelling, str):
             return at + len(self.spelling) if text.startswith(self.spelling, at) else at
+        if isinstance(self.spelling, Dfa):
+            return self.spelling.end(text, at)
         found = self.spelling.match(text, at)
         return found.end() if found else at
 
 
 class Lexer:
-    """The longest match wins, and then the least rank. Literals have rank 0."""
+    """The longest match wins, and then the least rank. `space` and `skipped` separate tokens."""
 
-    def __init__(self, space: str, lexemes: list[Lexeme]) -> None:
+    def __init__(self, space: str, lexemes: list[Lexeme], *skipped: re.Pattern[str]) -> None:
         self.space = space
-        self.patterns: list[Lexeme] = []
+        self.skipped = [Lexeme(sys.maxsize, pattern, None) for pattern in skipped]
+        self.patterns = list(self.skipped)
         self.by_initial: dict[str, list[Lexeme]] = {}
         for lexeme in lexemes:
             if isinstance(lexeme.spelling, str):
@@ -99,7 +133,8 @@ class Lexer:
     def tokens(self, text: str) -> Iterator[Token]:
         at, line, line_start = 0, 1, 0
         while at < len(text):
-            end, kinds = (at + 1, None) if text[at] in self.space else self.longest(text, at)
+            is_space = text[at] in self.space
+            end, kinds = (self.after_space(text, at), None) if is_space else self.longest(text, at)
             if kinds is not None:
                 yield Token(kinds, text[at:end], line, at - line_start + 1)
             for line_end in LINE_END.finditer(text, at, end + 1):
@@ -107,6 +142,13 @@ class Lexer:
                     line, line_start = line + 1, line_end.end()
             at = end
         yield Token(frozenset([END]), "", line, at - line_start + 1)
+
+    def after_space(self, text: str, at: int) -> int:
+        """Skipped text may begin with the first or the last of some blanks."""
+        end = at
+        while end < len(text) and text[end] in self.space:
+            end += 1
+        return max([end, *(it.end(text, start) for it in self.skipped for start in (at, end - 1))])
 
     def longest(self, text: str, at: int) -> tuple[int, frozenset[str] | None]:
         """Text that is no token gets an empty set of kinds, which no rule takes."""
@@ -117,11 +159,13 @@ class Lexer:
             word = WORD.match(text, at)
             return word.end() if word else at + 1, frozenset()
         found = [lexeme for lexeme, own in zip(candidates, ends, strict=True) if own == end]
+        first = min((it.order for it in found if it.order is not None), default=None)
+        found = [it for it in found if it.order in (None, first)]
         best = min(found, key=lambda lexeme: lexeme.rank)
         if best.kinds is None:
             return end, None
-        offered = [it for it in found if it.rank == best.rank or (it.joins and best.rank > 0)]
-        return end, frozenset(kind for lexeme in offered for kind in lexeme.kinds or ())
+        offered = [it for it in found if it.rank == best.rank or it.joins]
+        return end, frozenset(kind for lexeme in offered for kind in lexeme.kinds or ()) or None
 
 
 class Parser:

@@ -1,10 +1,12 @@
 //! Writes the grammar's lexer as the table that the runtime's `Lexer` reads.
 
 use bnf_ls_analysis::Analysis;
-use bnf_ls_analysis::lexer::Rank;
+use bnf_ls_analysis::lexer::{Rank, any_case};
 use bnf_ls_analysis::text::quote;
+use bnf_ls_analysis::token_list::TokenTypes;
 use bnf_ls_grammar::{Atom, AtomSet, CharSet, Count, IdVec, Node, Terminal, TerminalId, TokenSet};
 use bnf_ls_syntax::TerminalKind;
+use regex_syntax::hir::Hir;
 use rustc_hash::FxHashSet;
 
 use crate::patterns::{Regex, Untranslatable, intersects, matches_within, translate};
@@ -21,13 +23,15 @@ pub(super) struct Tokens {
 }
 
 struct Row {
-    /// The priority. Lexer rules come between literals and names, each in a rank of its own.
+    /// The priority. ANTLR's lexer rules come between literals and names, each in a rank of its own.
     rank: (Rank, usize),
     spelling: String,
-    /// The terminals that a match can be, or `None` if its text is skipped.
+    /// The terminals that a match can be, or `None` if its text is skipped whatever else matches it.
     kinds: Option<TokenSet>,
-    /// Whether it adds its kinds to a better match of the same length, unless that is a literal.
+    /// Whether it adds its kinds to a better match of the same length.
     joins: bool,
+    /// The place of its rule, where only the first of the rules that match counts.
+    order: Option<usize>,
 }
 
 pub(super) fn describe(analysis: &Analysis) -> Result<Tokens, Refusal> {
@@ -48,9 +52,14 @@ pub(super) fn describe(analysis: &Analysis) -> Result<Tokens, Refusal> {
             }
         });
         let joins = if row.joins { ", joins=True" } else { "" };
-        table += &format!("        Lexeme({number}, {}, {own}{joins}),\n", row.spelling);
+        let order = row.order.map(|order| format!(", order={order}")).unwrap_or_default();
+        table += &format!("        Lexeme({number}, {}, {own}{joins}{order}),\n", row.spelling);
     }
-    Ok(Tokens { kinds, table: table + "    ],\n)\n" })
+    table += "    ],\n";
+    for pattern in &analysis.lexer().tables.skip_patterns {
+        table += &format!("    {},\n", translated(&pattern.source, "a `skip` pattern")?.1.to_python());
+    }
+    Ok(Tokens { kinds, table: table + ")\n" })
 }
 
 /// Returns what errors call each terminal. No two are the same, though a literal may look like a name.
@@ -71,55 +80,68 @@ fn kinds(analysis: &Analysis) -> IdVec<TerminalId, String> {
 
 fn rows(analysis: &Analysis) -> Result<Vec<Row>, Refusal> {
     let (lexer, alphabet, terminals) = (analysis.lexer(), &analysis.alphabet, analysis.grammar().terminals());
-    let has_rules = !analysis.reading.lexicon.rules.is_empty();
+    let lexicon = &analysis.reading.lexicon;
+    let is_native = lexicon.is_native;
+    // The characters inside token rules are terminals too, but no token is ever one of them.
+    let mut seen = TokenSet::from_iter(TokenTypes::new(analysis).all().iter().copied());
+    seen = seen.union(&terminals.ids().filter(|&it| matches!(terminals[it], Terminal::AnyOf(_))).collect());
     let mut terminals_of: IdVec<Atom, Vec<TerminalId>> = alphabet.atoms().map(|_| Vec::new()).collect();
-    for terminal in terminals.ids() {
+    for terminal in seen.iter() {
         for atom in alphabet.atoms_of(terminal).iter() {
             terminals_of[atom].push(terminal);
         }
     }
     let kinds_of =
         |atoms: &AtomSet| atoms.iter().flat_map(|atom| &terminals_of[atom]).copied().collect::<TokenSet>();
-    let ambiguity = AmbiguityCheck::new(analysis)?;
+    let ambiguity = AmbiguityCheck::new(analysis, &seen)?;
 
     let mut rows = Vec::new();
     for (place, rule) in lexer_rules::translate_all(analysis)?.into_iter().enumerate() {
-        let kinds = rule.token.map(|token| kinds_of(alphabet.atoms_of(token)));
-        rows.push(Row {
-            rank: (Rank::Literal, place + 1),
-            spelling: rule.regex.to_python(),
-            kinds,
-            joins: false,
+        let (spelling, kinds) = (rule.spelling, rule.token.map(|token| kinds_of(alphabet.atoms_of(token))));
+        rows.push(if is_native {
+            Row { rank: (Rank::Literal, place + 1), spelling, kinds, joins: false, order: None }
+        } else {
+            let (joins, order) =
+                (rule.rank == Rank::Class && kinds.is_some(), lexicon.order_decides.then_some(rule.index));
+            Row { rank: (rule.rank, 0), spelling, kinds: Some(kinds.unwrap_or_default()), joins, order }
         });
     }
-    for (terminal, spelling) in lexer.tables.spellings.iter() {
+    let literals = FxHashSet::from_iter(lexer.tables.spellings.values().flat_map(|it| &it.literals));
+    for (terminal, spelling) in lexer.tables.spellings.iter().filter(|&(it, _)| seen.contains(it)) {
         let own = alphabet.atoms_of(terminal);
         let mut add = |rank, spelling, kinds, joins| {
-            rows.push(Row { rank: (rank, 0), spelling, kinds: Some(kinds), joins })
+            rows.push(Row { rank: (rank, 0), spelling, kinds: Some(kinds), joins, order: None })
         };
+        let loose = |text: &str| loose_text(text, spelling.ignores_case, lexer.tables.has_words(text));
+        let written = |text: &str| loose(text).map_or_else(|| string(text), |regex| regex.to_python());
         for literal in spelling.literals.iter().filter(|text| !text.is_empty()) {
             ambiguity.check_text(literal)?;
-            let also = literal.parse().ok().filter(|_| !has_rules).and_then(|it| alphabet.atom_of_char(it));
-            add(Rank::Literal, string(literal), kinds_of(&own.union(&also.into_iter().collect())), false);
+            add(Rank::Literal, written(literal), kinds_of(own), false);
         }
         for name in spelling.names.iter().filter(|text| !text.is_empty()) {
             ambiguity.check_text(name)?;
-            let written = if has_rules { Regex::text(name).whole_word().to_python() } else { string(name) };
-            add(Rank::Name, written, kinds_of(own), has_rules);
+            if !is_native {
+                add(Rank::Name, written(name), kinds_of(own), false);
+            } else if !literals.contains(name) {
+                let word = loose(name).unwrap_or_else(|| Regex::text(name)).whole_word();
+                add(Rank::Name, word.to_python(), kinds_of(own), true);
+            }
         }
         if let Some((pattern, rank)) = &spelling.pattern {
             let subject = format!("the pattern of {}", quote(&analysis.show_terminal(terminal)));
-            let refusal = |cause: Untranslatable| Refusal::new(format!("{subject} {cause}"));
-            let hir =
-                regex_syntax::parse(&pattern.source).map_err(|_| refusal(Untranslatable::Unreadable))?;
+            let (hir, regex) = translated(&pattern.source, &subject)?;
             if hir.properties().maximum_len() != Some(1)
                 && matches_within(&hir, &ambiguity.all, &ambiguity.spelled_out).1
             {
                 return Err(AmbiguityCheck::refusal(&subject));
             }
-            add(*rank, translate(&hir).map_err(refusal)?.to_python(), kinds_of(own), false);
+            if !is_native && lexicon.rule_of_token(terminal).is_some_and(|rule| !rule.reaches_parser()) {
+                add(Rank::Class, regex.to_python(), TokenSet::default(), false);
+            } else {
+                add(*rank, regex.to_python(), kinds_of(own), false);
+            }
         }
-        if let (Terminal::Chars(chars), false) = (&terminals[terminal], has_rules) {
+        if let (Terminal::Chars(chars), false) = (&terminals[terminal], is_native) {
             let single = chars.single().and_then(char::from_u32).map(String::from);
             if single.as_ref().is_none_or(|single| !spelling.literals.contains(single)) {
                 let written =
@@ -128,8 +150,28 @@ fn rows(analysis: &Analysis) -> Result<Vec<Row>, Refusal> {
             }
         }
     }
-    rows.extend(end_marker(analysis).filter(|_| !has_rules));
+    rows.extend(end_marker(analysis).filter(|_| !is_native));
     Ok(rows)
+}
+
+/// Returns the pattern of a keyword that has more than one text: in either case, or with any blanks between its words.
+fn loose_text(text: &str, ignores_case: bool, has_words: bool) -> Option<Regex> {
+    let has_case = ignores_case && text.chars().any(|it| any_case(it).single().is_none());
+    let blanks = CharSet::from_ranges("\t\n\x0c\r ".chars().map(|it| (it.into(), it.into())));
+    let place = |character: char| match character {
+        ' ' if has_words => Regex::class(&blanks).repeated(Count::AT_LEAST_ONE),
+        _ if has_case => Regex::class(&any_case(character)),
+        _ => Regex::class(&CharSet::of(character.into())),
+    };
+    (has_case || has_words).then(|| Regex::sequence(text.chars().map(place).collect()))
+}
+
+/// Parses a pattern and translates it. `subject` names it in a refusal.
+fn translated(source: &str, subject: &str) -> Result<(Hir, Regex), Refusal> {
+    let refusal = |cause: Untranslatable| Refusal::new(format!("{subject} {cause}"));
+    let hir = regex_syntax::parse(source).map_err(|_| refusal(Untranslatable::Unreadable))?;
+    let regex = translate(&hir).map_err(refusal)?;
+    Ok((hir, regex))
 }
 
 /// Returns the row that reads a final `$` as the end of input, if the rules use that terminal too.
@@ -138,7 +180,8 @@ fn end_marker(analysis: &Analysis) -> Option<Row> {
     grammar.nodes().find(|&node| grammar.node(node) == Node::Terminal(TerminalId::END))?;
     let space = Regex::class(&analysis.lexer().tables.skipped).repeated(Count::ANY);
     let spelling = Regex::sequence(vec![Regex::text("$"), space, Regex::end()]).to_python();
-    Some(Row { rank: (Rank::Class, 1), spelling, kinds: Some(TokenSet::of(TerminalId::END)), joins: false })
+    let kinds = Some(TokenSet::of(TerminalId::END));
+    Some(Row { rank: (Rank::Class, 1), spelling, kinds, joins: false, order: None })
 }
 
 /// Refuses tokens whose text the rules can also spell out character by character. `bnf-ls parse` then tries every
@@ -152,13 +195,14 @@ struct AmbiguityCheck {
 impl AmbiguityCheck {
     const HELP: &str = "make each rule over characters a terminal, as in `bnf-ls: token name /[a-z]+/`";
 
-    fn new(analysis: &Analysis) -> Result<Self, Refusal> {
+    fn new(analysis: &Analysis, seen: &TokenSet) -> Result<Self, Refusal> {
         let (lexer, alphabet) = (analysis.lexer(), &analysis.alphabet);
-        if !analysis.reading.lexicon.rules.is_empty() || lexer.tables.spelled_out.is_empty() {
+        if analysis.reading.lexicon.is_native || lexer.tables.spelled_out.is_empty() {
             return Ok(Self::default());
         }
+        let atoms = alphabet.expand(seen);
         let all =
-            CharSet::from_ranges(alphabet.atoms().flat_map(|atom| alphabet.chars_of(atom).ranges()).copied());
+            CharSet::from_ranges(atoms.iter().flat_map(|atom| alphabet.chars_of(atom).ranges()).copied());
         if intersects(&all, &lexer.tables.skipped) {
             let message = "a class can match space that is also skipped between tokens, and a lexer cannot tell which is meant";
             return Err(Refusal { help: Some(Self::HELP), ..Refusal::new(message.to_owned()) });

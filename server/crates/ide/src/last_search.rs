@@ -41,8 +41,9 @@ impl LastSearch {
             shown.extend(kept.filter(|it| !fresh.contains(&(it.code, it.span))));
             shown.sort_by_key(|diagnostic| (diagnostic.span.start, diagnostic.code));
         }
-        let takes_search =
-            |it: &&Diagnostic| matches!(it.code, Code::ShiftReduce | Code::ReduceReduce | Code::Ambiguous);
+        let takes_search = |it: &&Diagnostic| {
+            matches!(it.code, Code::ShiftReduce | Code::ReduceReduce | Code::Ambiguous | Code::ShadowedToken)
+        };
         let diagnostics = Vec::from_iter(shown.iter().filter(takes_search).cloned());
         let text = if diagnostics.is_empty() { String::new() } else { file.text().to_owned() };
         (shown, Self { text, diagnostics })

@@ -372,7 +372,9 @@ impl<'g> Automaton<'g> {
                     && after.is_some_and(|it| {
                         (self.tasks.values[it].0, self.tasks.values[it].1) == (node, counted)
                     });
-                let again = if is_repeated { after } else { self.task((node, counted, after)) };
+                // Nothing is left after the last round, so `digits = digit [ digits ]` needs no stack either.
+                let is_last = count.max == Some(next) && next >= count.min;
+                let again = if is_repeated || is_last { after } else { self.task((node, counted, after)) };
                 let round = count.allows(next).then(|| self.task((children[0], 0, again)));
                 let mut tasks =
                     Vec::from_iter((rounds >= count.min).then_some(after).into_iter().chain(round));

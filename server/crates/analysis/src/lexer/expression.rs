@@ -137,7 +137,7 @@ impl Expression {
 }
 
 /// Returns a character with its other cases.
-pub(super) fn any_case(character: char) -> CharSet {
+pub fn any_case(character: char) -> CharSet {
     let cases = [character, lower_case(character), only(character.to_uppercase()).unwrap_or(character)];
     CharSet::from_ranges(cases.map(|case| (case as u32, case as u32)))
 }

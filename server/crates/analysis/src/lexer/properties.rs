@@ -19,7 +19,7 @@ pub(crate) struct Properties {
     /// An exception of the model that is not checked, so that the rule matches more than its author means.
     pub unchecked: Option<NodeId>,
     /// Whether the rule reaches recursion that needs a stack.
-    is_nested: bool,
+    pub is_nested: bool,
     exception_depth: usize,
 }
 

@@ -29,7 +29,10 @@ pub struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     pub(super) fn new(lexer: Lexer<'a>) -> Self {
-        let automaton = lexer.tables.chars.as_ref().filter(|it| !it.roots.is_empty()).map(Automaton::new);
+        // From an ANTLR lexer rule, the parser reads characters.
+        let has_tokens = !(lexer.reading.lexicon.is_native && starts_in_lexer(lexer.reading));
+        let automaton =
+            lexer.tables.chars.as_ref().filter(|it| has_tokens && !it.roots.is_empty()).map(Automaton::new);
         Self { lexer, automaton, start: None, offers: Vec::new(), matches: Vec::new() }
     }
 

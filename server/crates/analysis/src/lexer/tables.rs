@@ -49,8 +49,7 @@ impl LexerTables {
         keywords_ignore_case: bool,
     ) -> Self {
         let visible = Visible::new(reading);
-        let is_lexed =
-            |token| visible.terminals[token] && !(reading.lexicon.is_native && starts_in_lexer(reading));
+        let is_lexed = |token| visible.terminals[token];
         let chars = CharGrammar::new(reading, directives, keywords_ignore_case, is_lexed);
         let spellings =
             spelling::spellings(reading, directives, &visible, chars.as_ref(), keywords_ignore_case);
@@ -87,6 +86,14 @@ impl LexerTables {
             && self.patterns.is_empty()
             && self.chars.as_ref().is_none_or(|chars| chars.roots.is_empty())
             && self.texts.values().flatten().all(|fixed| fixed.text.chars().count() == 1)
+    }
+}
+
+impl LexerTables {
+    /// Returns whether a literal or a name is a keyword of several words, which any blanks may separate.
+    pub fn has_words(&self, text: &str) -> bool {
+        let candidates = text.chars().next().and_then(|first| self.texts.get(&lower_case(first)));
+        candidates.into_iter().flatten().any(|fixed| fixed.has_words && fixed.text == text)
     }
 }
 

@@ -29,10 +29,9 @@ pub(super) fn found(analysis: &Analysis, input: &str, span: Span, expected: &Ato
     let is_keyword = text.starts_with(|first: char| first.is_alphabetic() || first == '_')
         && types.iter().any(|&terminal| analysis.is_spelled(terminal, text));
     let displaced = is_keyword.then(|| {
-        all.of(expected).find(|&terminal| {
-            let pattern = &analysis.lexer().tables.spellings[terminal].pattern;
-            pattern.as_ref().is_some_and(|(pattern, _)| pattern.length_at_start(text) == Some(text.len()))
-        })
+        let matching = analysis.terminals_matching(text);
+        all.of(expected)
+            .find(|&terminal| matching.contains(&terminal) && !analysis.is_spelled(terminal, text))
     });
     let named = types.iter().filter(|&&terminal| says_more(analysis, terminal, text));
     let named = Vec::from_iter(named.take(MAX_TYPES).map(|&terminal| with_article(analysis, terminal)));

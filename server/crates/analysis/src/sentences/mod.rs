@@ -3,13 +3,16 @@
 mod common;
 mod compare;
 mod spelling;
+mod token_kinds;
+mod writer;
 
 use bnf_ls_grammar::sentences::{self, Ending, MAX_SENTENCE_LENGTH, RandomSentences};
-use bnf_ls_grammar::{Budget, IdVec, Node, RuleId, RuleKind, TerminalId, usefulness};
+use bnf_ls_grammar::{Budget, IdVec, RuleId, RuleKind, TerminalId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use self::compare::{Compared, Difference};
-use crate::text::shorten;
+use self::writer::Writer;
+use crate::text::{counted, quote, shorten};
 use crate::{Analysis, LimitError};
 
 /// The limit on the length of a sentence that is written out.
@@ -18,6 +21,8 @@ pub const MAX_SENTENCE_TOKENS: u32 = 100_000;
 const MAX_STEPS: usize = 30_000_000;
 /// How often in a row a random sentence may be one that was drawn before.
 const MAX_REPEATED_DRAWS: usize = 100;
+/// How many more sentences than were asked for are looked at, where the parser rejects some.
+const MAX_REJECTED: usize = 1000;
 /// A hover on a grammar with more nodes does not wait for the shortest sentences to be solved.
 const MAX_HOVER_NODES: usize = 20_000;
 const MAX_HOVER_TOKENS: u32 = 60;
@@ -43,26 +48,54 @@ impl Analysis {
     /// Lists up to `count` distinct sentences, shortest first. Fails if even the shortest passes a limit.
     pub fn shortest_sentences(&self, count: usize) -> Result<Sentences, LimitError> {
         let Some(length) = min_length(self)? else { return Ok(empty_language(self)) };
-        let (texts, separator, mut budget) = (self.sample_texts(), self.separator(), Budget::new(MAX_STEPS));
+        let (mut writer, mut budget) = (Writer::new(self), Budget::new(MAX_STEPS));
         let mut firsts = FxHashMap::default();
-        let letters: IdVec<TerminalId, TerminalId> = (texts.iter())
-            .map(|(id, text)| if id == TerminalId::END { id } else { *firsts.entry(text).or_insert(id) })
-            .collect();
+        let letter =
+            |id| if id == TerminalId::END { id } else { *firsts.entry(writer.first_text(id)).or_insert(id) };
+        let letters: IdVec<TerminalId, TerminalId> = self.reading.terminals.ids().map(letter).collect();
+        let has_variants = letters.ids().any(|it| writer.has_variants(it));
         let bnf = self.bnf().map_err(|_| LimitError::Repetitions)?;
-        let mut listing = sentences::shortest_first(bnf, |it| letters[it], count, &mut budget);
-        let note = match listing.ending {
+        let mut random = RandomSentences::new(self.grammar(), self.shortest(), 0);
+        let mut write = |it: &[TerminalId]| writer.write(it, false, &mut |bound| random.below(bound));
+        let (mut found, mut wanted) = (Found::default(), count);
+        // A longer listing starts with the shorter one, so only its new sentences are written.
+        let mut ending = loop {
+            let listing = sentences::shortest_first(bnf, |it| letters[it], wanted, &mut budget);
+            let mut new = listing.sentences.iter().skip(found.accepted.len() + found.rejected.len());
+            while found.accepted.len() < count
+                && let Some(terminals) = new.next()
+            {
+                found.add(write(terminals));
+            }
+            match listing.ending {
+                _ if found.accepted.len() == count => break Ending::Enough,
+                Ending::Enough if wanted < count + MAX_REJECTED => {
+                    wanted = (wanted * 4).min(count + MAX_REJECTED)
+                }
+                other => break other,
+            }
+        };
+        let is_empty = found.accepted.is_empty() && found.rejected.is_empty();
+        if ending == Ending::Complete && !found.rejected.is_empty() {
+            // Another text of a rejected sentence may be accepted.
+            ending = Ending::Enough;
+        }
+        let note = match ending {
             Ending::Enough => None,
-            Ending::Complete if listing.sentences.is_empty() => return Ok(empty_language(self)),
+            Ending::Complete if is_empty => return Ok(empty_language(self)),
+            Ending::Complete if has_variants => {
+                Some("there are no other sentences, but for other texts of the tokens".to_owned())
+            }
             Ending::Complete if self.has_classes() => {
                 Some("there are no other sentences, but for other members of the classes".to_owned())
             }
             Ending::Complete => Some("the language has no other sentences".to_owned()),
-            Ending::Unreached(_) if listing.sentences.is_empty() => {
+            Ending::Unreached(_) if is_empty => {
                 let (grammar, mut sentence) = (self.grammar(), Vec::new());
                 let (start, mut budget) = (grammar.body(grammar.start()), Budget::new(MAX_STEPS));
                 let written = self.shortest().write(grammar, start, &mut sentence, &mut budget);
                 written.map_err(|_| LimitError::Derivation)?;
-                listing.sentences.push(sentence);
+                found.add(write(&sentence));
                 Some(format!(
                     "this shortest sentence has {length} tokens, and the search for others is past its limit"
                 ))
@@ -72,12 +105,8 @@ impl Analysis {
             )),
             Ending::Unreached(length) => Some(format!("the search ran out of steps at {length} tokens")),
         };
-        let spell = |terminals: &Vec<TerminalId>| self.sentence(terminals, separator, |it| texts[it].clone());
-        Ok(Sentences {
-            sentences: listing.sentences.iter().map(spell).collect(),
-            is_complete: listing.ending == Ending::Complete,
-            notes: note.into_iter().chain(exception_note(self)).collect(),
-        })
+        let listed = found.finish(count, note, writer);
+        Ok(Sentences { is_complete: ending == Ending::Complete, ..listed })
     }
 
     /// Draws up to `count` distinct sentences from a seed, each at most `extra` tokens longer than the shortest.
@@ -85,33 +114,65 @@ impl Analysis {
         if min_length(self)?.is_none() {
             return Ok(empty_language(self));
         }
-        let (grammar, texts, separator) = (self.grammar(), self.sample_texts(), self.separator());
+        let (grammar, mut writer) = (self.grammar(), Writer::new(self));
         let mut random = RandomSentences::new(grammar, self.shortest(), seed);
         let (mut found, mut seen, mut budget) =
-            (Sentences::default(), FxHashSet::default(), Budget::new(MAX_STEPS));
+            (Found::default(), FxHashSet::default(), Budget::new(MAX_STEPS));
         let mut repeats = 0;
-        while found.sentences.len() < count && repeats < MAX_REPEATED_DRAWS {
+        while found.accepted.len() < count && repeats < MAX_REPEATED_DRAWS {
             let Ok(drawn) = random.draw(grammar.body(grammar.start()), extra, &mut budget) else { break };
-            let sentence = self.sentence(&drawn, separator, |terminal| {
-                self.varied_text(terminal, |bound| random.below(bound))
-                    .unwrap_or_else(|| texts[terminal].clone())
-            });
+            let written = writer.write(&drawn, true, &mut |bound| random.below(bound));
             repeats += 1;
+            let (Ok(sentence) | Err(sentence)) = &written;
             if seen.insert(sentence.text.clone()) {
-                found.sentences.push(sentence);
-                repeats = 0;
+                repeats = if written.is_ok() { 0 } else { repeats };
+                found.add(written);
             }
         }
-        if found.sentences.len() < count {
-            let reason = if repeats == MAX_REPEATED_DRAWS {
-                "more draws gave no new sentence"
-            } else {
-                "the draws ran out of steps"
-            };
-            found.notes.push(reason.to_owned());
+        let reason = if repeats == MAX_REPEATED_DRAWS {
+            "more draws gave no new sentence"
+        } else {
+            "the draws ran out of steps"
+        };
+        let note = (found.accepted.len() < count).then(|| reason.to_owned());
+        Ok(found.finish(count, note, writer))
+    }
+}
+
+/// The sentences that were written, by what the parser says of them.
+#[derive(Default)]
+struct Found {
+    accepted: Vec<Sentence>,
+    rejected: Vec<Sentence>,
+}
+
+impl Found {
+    fn add(&mut self, written: Result<Sentence, Sentence>) {
+        match written {
+            Ok(sentence) => self.accepted.push(sentence),
+            Err(sentence) => self.rejected.push(sentence),
         }
-        found.notes.extend(exception_note(self));
-        Ok(found)
+    }
+
+    /// Returns the accepted sentences. If there are none, the rejected ones still show what the rules derive.
+    fn finish(mut self, count: usize, note: Option<String>, writer: Writer) -> Sentences {
+        let mut notes = Vec::from_iter(note);
+        if self.accepted.is_empty() && !self.rejected.is_empty() {
+            self.rejected.truncate(count);
+            self.accepted = self.rejected;
+            notes = vec![
+                "`parse` rejects these: the rules derive them, but the lexer or an exception is in the way"
+                    .to_owned(),
+            ];
+        } else if let Some(first) = self.rejected.first() {
+            let left_out = counted(self.rejected.len(), "sentence");
+            notes.push(format!(
+                "left out {left_out} that the lexer or an exception rules out, such as {}",
+                quote(&first.text)
+            ));
+        }
+        notes.extend(writer.unchecked);
+        Sentences { sentences: self.accepted, is_complete: false, notes }
     }
 }
 
@@ -141,15 +202,4 @@ fn empty_language(analysis: &Analysis) -> Sentences {
     let note =
         format!("the language is empty: {} never finishes", analysis.quote_rule(analysis.grammar().start()));
     Sentences { sentences: Vec::new(), is_complete: true, notes: vec![note] }
-}
-
-fn exception_note(analysis: &Analysis) -> Option<String> {
-    let grammar = analysis.grammar();
-    let reachable = usefulness::reachable(grammar, []);
-    let node =
-        grammar.nodes().find(|&it| grammar.node(it) == Node::Except && reachable[grammar.rule_of(it)])?;
-    Some(format!(
-        "{} is taken as its left side, so a sentence may be one that it excludes",
-        analysis.quote_node(node)
-    ))
 }

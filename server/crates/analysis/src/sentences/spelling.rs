@@ -1,14 +1,13 @@
 //! The text that stands for a terminal in a sentence.
 
-use bnf_ls_grammar::{Budget, CharSet, IdVec, Node, Terminal, TerminalId};
+use bnf_ls_grammar::{Budget, CharSet, Node, Terminal, TerminalId};
 use bnf_ls_syntax::TerminalKind;
 
-use super::Sentence;
 use crate::Analysis;
 use crate::show::sample;
 
-/// The step budget for writing out or lexing one token.
-const MAX_TOKEN_STEPS: usize = 100_000;
+/// The step budget for lexing one blank, which includes starting all lexer rules.
+const MAX_TOKEN_STEPS: usize = 1_000_000;
 
 impl Analysis {
     /// Returns whether the grammar is over characters, so that nothing separates the terminals of a sentence.
@@ -16,10 +15,13 @@ impl Analysis {
         self.reading.notation.strings_are_characters
     }
 
-    /// Returns what goes between tokens: a space if the lexer skips it, or else nothing.
+    /// Returns what goes between tokens: a blank that the lexer skips, or else nothing.
     pub(super) fn separator(&self) -> &'static str {
-        let tokens = self.lexer().tokens(" ", &mut Budget::new(MAX_TOKEN_STEPS));
-        if tokens.is_ok_and(|tokens| tokens.input.is_empty()) { " " } else { "" }
+        let is_skipped = |blank: &&str| {
+            let tokens = self.lexer().tokens(blank, &mut Budget::new(MAX_TOKEN_STEPS));
+            tokens.is_ok_and(|tokens| tokens.span(0).is_none())
+        };
+        [" ", "\t", "\n"].into_iter().find(is_skipped).unwrap_or_default()
     }
 
     pub(super) fn has_classes(&self) -> bool {
@@ -27,37 +29,10 @@ impl Analysis {
         self.reading.terminals.values().any(|text| is_class(text.kind))
     }
 
-    pub(super) fn sentence(
-        &self,
-        terminals: &[TerminalId],
-        separator: &str,
-        text: impl FnMut(TerminalId) -> String,
-    ) -> Sentence {
-        let terminals = || terminals.iter().copied().filter(|&terminal| terminal != TerminalId::END);
-        Sentence {
-            text: Vec::from_iter(terminals().map(text)).join(separator),
-            tokens: terminals().map(|terminal| self.reading.terminals[terminal].spelling.clone()).collect(),
-        }
-    }
-
-    pub(super) fn sample_texts(&self) -> IdVec<TerminalId, String> {
-        let text = |terminal| self.lexed_text(terminal).unwrap_or_else(|| self.sample_text(terminal));
-        self.reading.terminals.ids().map(text).collect()
-    }
-
-    /// Returns the shortest text of a token's lexer rule, if the lexer reads it back as that token.
-    fn lexed_text(&self, terminal: TerminalId) -> Option<String> {
-        let rule = self.reading.lexicon.rule_of_token(terminal)?.rule;
-        if self.literal_of_token(terminal).is_some() {
-            return None;
-        }
-        let (grammar, mut characters, mut budget) =
-            (self.grammar(), Vec::new(), Budget::new(MAX_TOKEN_STEPS));
-        self.shortest().write(grammar, grammar.body(rule), &mut characters, &mut budget).ok()?;
-        let text: String = characters.into_iter().map(|character| self.sample_text(character)).collect();
-        let tokens = self.lexer().tokens(&text, &mut budget).ok()?;
-        matches!(&Vec::from_iter(tokens.iter())[..], [only] if only.atoms.intersects(self.alphabet.atoms_of(terminal)))
-            .then_some(text)
+    /// Returns the first member of a set of tokens, or any other terminal itself.
+    pub(super) fn first_member(&self, terminal: TerminalId) -> TerminalId {
+        let Terminal::AnyOf(members) = &self.grammar().terminals()[terminal] else { return terminal };
+        members.iter().copied().find(|&member| member != TerminalId::END).unwrap_or(terminal)
     }
 
     pub(super) fn sample_text(&self, terminal: TerminalId) -> String {

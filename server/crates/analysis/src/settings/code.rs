@@ -13,6 +13,7 @@ crate::named_enum! {
         UnproductiveRule = "unproductive-rule",
         DuplicateRule = "duplicate-rule",
         DuplicateAlternative = "duplicate-alternative",
+        ShadowedToken = "shadowed-token",
         Cycle = "cycle",
         NullableRepetition = "nullable-repetition",
         LeftRecursion = "left-recursion",

@@ -60,16 +60,32 @@ fn lexer_rules_become_patterns() {
 }
 
 #[test]
+fn a_rule_whose_first_match_is_not_its_longest_becomes_a_table() {
+    assert_snapshot!(table("grammar G;\ns : T ;\nT : 'x' ('a' | 'ab') ;\n"), @r#"
+    LEXER = Lexer(
+        "",
+        [
+            Lexeme(1, Dfa(
+                [
+                    {r"x": 1},  # 0
+                    {r"a": 2},  # 1
+                    {r"b": 3},  # 2
+                    {},  # 3
+                ],
+                final=[2, 3],
+            ), ("T",)),
+            Lexeme(2, re.compile(r"(?<!\w)T(?!\w)"), ("T",), joins=True),
+        ],
+    )
+    "#);
+}
+
+#[test]
 fn what_re_would_match_differently_is_refused() {
     let of_pattern = |pattern: &str| refusal("", &format!("# bnf-ls: token x /{pattern}/\ns → x s | ε\n"));
     assert!(of_pattern(r"\ba").starts_with("the pattern of `x` has an anchor or a word boundary"));
     assert!(of_pattern("(|a)*b").starts_with("the pattern of `x` repeats something that can be empty"));
-    for (body, cause) in [
-        ("'(' T? ')'", "is recursive"),
-        ("'x' ('a' | 'ab')", "has a choice that the next character does not decide"),
-        ("'x' ('a' .*?) 'b'", "has a non-greedy mark inside a group"),
-        ("'x' -> more", "has a command other than"),
-    ] {
+    for (body, cause) in [("'(' T? ')'", "is recursive"), ("'x' -> more", "has a command other than")] {
         let refusal = refusal("", &format!("grammar G;\ns : T ;\nT : {body} ;\n"));
         assert!(refusal.starts_with(&format!("the lexer rule `T` {cause}")), "{refusal}");
     }

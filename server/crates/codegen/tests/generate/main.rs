@@ -2,6 +2,7 @@
 
 mod lexing;
 mod running;
+mod token_rules;
 
 use bnf_ls_analysis::Analysis;
 use bnf_ls_codegen::python_parser;

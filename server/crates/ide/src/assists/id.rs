@@ -33,6 +33,7 @@ pub enum AssistName {
     LeftFactor,
     MakeLl1,
     MergeHeads,
+    MoveToken,
     PrecedenceCascade,
     PrecedenceCascadeTight,
     RecursionToLoop,
@@ -66,6 +67,8 @@ pub(super) enum Subject {
     Rule(usize),
     Node(usize),
     Terminal(usize),
+    /// The index of a directive.
+    Directive(usize),
     /// A diagnostic code, and the index of the rule that it is in.
     Finding(String, usize),
     /// A setting, written `key=value`.

@@ -16,6 +16,7 @@ mod inline_rule;
 mod left_factor;
 mod make_ll1;
 mod merge_heads;
+mod move_token;
 mod precedence_cascade;
 mod recursion_to_loop;
 mod remove_duplicate_alternative;
@@ -45,6 +46,7 @@ const HANDLERS: &[Handler] = &[
     declare_precedence::declare_precedence,
     correct_name::correct_name,
     remove_duplicate_alternative::remove_duplicate_alternative,
+    move_token::move_token,
     make_ll1::make_ll1,
     precedence_cascade::precedence_cascade,
     split_dangling_else::split_dangling_else,

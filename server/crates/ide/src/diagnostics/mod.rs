@@ -19,6 +19,7 @@ mod nullable_repetition;
 pub mod pages;
 mod path;
 mod reduce_reduce;
+pub(crate) mod shadowed_token;
 pub(crate) mod shift_reduce;
 mod skipped_text;
 mod syntax_error;

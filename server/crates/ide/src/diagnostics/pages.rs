@@ -31,6 +31,7 @@ fn source(code: Code) -> &'static str {
         Code::UnquotedTerminal => include_str!("unquoted_terminal.rs"),
         Code::DuplicateRule => include_str!("duplicate_rule.rs"),
         Code::DuplicateAlternative => include_str!("duplicate_alternative.rs"),
+        Code::ShadowedToken => include_str!("shadowed_token.rs"),
         Code::Cycle => include_str!("cycle.rs"),
         Code::NullableRepetition => include_str!("nullable_repetition.rs"),
         Code::LeftRecursion => include_str!("left_recursion.rs"),

@@ -1,4 +1,5 @@
-//! Adds what takes a search to the diagnostics that the sets give at once: examples, LR conflicts and ambiguities.
+//! Adds what takes a search to the diagnostics that the sets give at once: examples, LR conflicts, ambiguities and
+//! shadowed tokens.
 
 mod conflicts;
 mod overlaps;
@@ -7,12 +8,15 @@ use bnf_ls_analysis::{Analysis, TableError};
 use bnf_ls_grammar::{Budget, Stop};
 
 use crate::diagnostics::ambiguous::ambiguous;
+use crate::diagnostics::shadowed_token::shadowed_token;
 use crate::diagnostics::{self, Diagnostic, conflict};
 
 /// Searches that fit in this take about a millisecond, so an editor need not show the findings twice.
 const STEPS_AT_ONCE: usize = 40_000;
 /// Past this, the findings that are left go without their examples.
 const STEPS_FOR_EXAMPLES: usize = 100_000_000;
+/// Past this, the tokens that are left are not tested for being shadowed.
+const STEPS_FOR_TOKENS: usize = 30_000_000;
 /// Formatting or copying one finding is charged as this many steps.
 const STEPS_PER_FINDING: usize = 50;
 
@@ -38,7 +42,8 @@ pub(crate) fn at_once(
         add(&mut findings, conflicts);
     }
     ambiguous(analysis, &mut findings, max_per_code, &mut budget).ok()?;
-    Some(findings)
+    add(&mut findings, shadowed_token(analysis, max_per_code, &mut budget));
+    (!budget.is_exhausted()).then_some(findings)
 }
 
 /// Runs all searches within their full budgets. Returns `None` if `stop` ends them first.
@@ -62,6 +67,10 @@ pub(crate) fn in_full(
         Some(Err(TableError::Stopped)) | None => {}
     }
     ambiguous(analysis, &mut findings, max_per_code, &mut Budget::with_stop(usize::MAX, stop)).ok()?;
+    add(
+        &mut findings,
+        shadowed_token(analysis, max_per_code, &mut Budget::with_stop(STEPS_FOR_TOKENS, stop)),
+    );
     (!stop()).then_some(findings)
 }
 

@@ -57,6 +57,7 @@ pub(crate) struct AstLexerRule {
     pub is_fragment: bool,
     pub mode: Option<String>,
     pub commands: Vec<Vec<Command>>,
+    pub has_predicate: bool,
     pub greedy: Vec<bool>,
 }
 

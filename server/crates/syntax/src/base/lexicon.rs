@@ -40,6 +40,8 @@ pub struct LexerRule {
     pub mode: Option<String>,
     /// The lexer commands of each alternative.
     pub commands: Vec<Vec<Command>>,
+    /// Whether host code can veto a match.
+    pub has_predicate: bool,
     /// Whether each repetition is greedy, in node order. An imported rule has no attachments to say it.
     pub(crate) greedy: Vec<bool>,
 }

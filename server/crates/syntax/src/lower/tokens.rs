@@ -33,6 +33,7 @@ impl<'w> Lowering<'w> {
                 is_fragment: ast.is_fragment,
                 mode,
                 commands,
+                has_predicate: ast.has_predicate,
                 greedy: ast.greedy.clone(),
             };
             // Another rule can still give the token, by a `type` command.

@@ -8,6 +8,7 @@ mod define;
 mod edits;
 mod expression;
 mod guard;
+mod moving;
 mod names;
 mod rule;
 mod show;

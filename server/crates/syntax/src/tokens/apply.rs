@@ -44,6 +44,7 @@ pub(super) fn apply(reading: &mut Reading, roles: &Roles, shapes: &Shapes) {
             is_fragment: role == Role::Fragment,
             mode: None,
             commands: vec![commands; grammar.alternatives(rule).len()],
+            has_predicate: false,
             greedy,
         });
     }

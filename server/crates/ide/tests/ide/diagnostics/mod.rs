@@ -4,3 +4,4 @@ mod ambiguous;
 mod causes;
 mod conflicts;
 mod rules;
+mod shadowed;

@@ -7,7 +7,7 @@ use fastrand::Rng;
 
 use crate::harness::{GrammarQueries, analyse};
 
-enum Expression {
+pub(super) enum Expression {
     Literal(&'static str),
     Class,
     Both(Box<[Self; 2]>),
@@ -16,7 +16,7 @@ enum Expression {
 }
 
 impl Expression {
-    fn random(random: &mut Rng, depth: usize) -> Self {
+    pub fn random(random: &mut Rng, depth: usize) -> Self {
         match random.u8(..if depth == 0 { 2 } else { 6 }) {
             0 => Self::Class,
             1 | 2 => Self::Literal(["a", "b", "ab", "ba", "aab"][random.usize(..5)]),
@@ -26,7 +26,7 @@ impl Expression {
         }
     }
 
-    fn written(&self) -> String {
+    pub fn written(&self) -> String {
         match self {
             Self::Literal(text) => format!("'{text}'"),
             Self::Class => "[ab]".to_owned(),
@@ -36,7 +36,7 @@ impl Expression {
         }
     }
 
-    fn ends(&self, text: &str, at: usize) -> BTreeSet<usize> {
+    pub fn ends(&self, text: &str, at: usize) -> BTreeSet<usize> {
         let then = |first: &Self, next: &Self| {
             BTreeSet::from_iter(first.ends(text, at).into_iter().flat_map(|end| next.ends(text, end)))
         };

@@ -10,4 +10,5 @@ mod notations;
 mod refactorings;
 mod reuse;
 mod sets;
+mod shadowing;
 mod trees;

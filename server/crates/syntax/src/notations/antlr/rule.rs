@@ -48,9 +48,12 @@ pub(super) fn read(cursor: &mut Cursor, file: &mut File) -> Result<(), Unreadabl
             branches: Default::default(),
         },
     };
+    let earlier_attachments = file.attachments.len();
     let mut body = Body::new(cursor, file, is_lexical);
     let outcome = read_after_head(&mut body, &mut rule);
     rule.lexer.greedy = body.greedy;
+    let attachments = &file.attachments[earlier_attachments..];
+    rule.lexer.has_predicate = attachments.iter().any(|it| it.kind == AttachmentKind::Predicate);
     let error = match outcome {
         Ok(()) => misplaced(&rule, file.kind),
         Err(RuleError::TooDeep(span)) => return Err(Unreadable::too_deep(span)),
