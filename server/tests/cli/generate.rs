@@ -26,3 +26,13 @@ fn an_allowed_overlap_is_noted() {
     assert_eq!(run.status, 0);
     assert!(run.stderr.contains("the allowed overlaps in `rest` take the first alternative"), "{run:?}");
 }
+
+#[test]
+fn inferred_tokens_never_cost_a_grammar_its_parser() {
+    let grammar = "list = \"(\" { name \";\" | list } \")\" .\nname = letter { letter } .\nletter = \"a\" | \"b\" | \"c\" .\n\
+                   comment = \"{\" { comment | letter } \"}\" .\n";
+    let inferred = run(GENERATE, grammar);
+    assert_eq!(inferred.stdout, run(&format!("{GENERATE} --tokens none"), grammar).stdout);
+    assert!(inferred.status == 0 && inferred.stderr.contains("`comment` is recursive"), "{inferred:?}");
+    assert_eq!(run(&format!("{GENERATE} --tokens auto"), grammar).status, 1);
+}

@@ -62,5 +62,12 @@ if __name__ == "__main__":
     let note = (!allowed.is_empty()).then(|| {
         format!("the allowed overlaps in {} take the first alternative", analysis.quote_rules(&allowed))
     });
-    Ok(Generated { code, notes: note.into_iter().chain(ties::undecided_tie(analysis)).collect() })
+    Ok(Generated {
+        code,
+        notes: note
+            .into_iter()
+            .chain(ties::undecided_tie(analysis))
+            .chain(ties::other_cuts(analysis))
+            .collect(),
+    })
 }

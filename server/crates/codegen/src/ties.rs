@@ -2,7 +2,9 @@
 
 use bnf_ls_analysis::Analysis;
 use bnf_ls_analysis::text::quote;
-use bnf_ls_grammar::Budget;
+use bnf_ls_grammar::{Budget, Terminal};
+
+use crate::patterns::intersects;
 
 /// The step budget for comparing ties with decisions.
 const MAX_STEPS: usize = 50_000_000;
@@ -35,4 +37,18 @@ pub(super) fn undecided_tie(analysis: &Analysis) -> Option<String> {
         }
     }
     None
+}
+
+/// Says so if token rules match characters that syntax rules also spell out, one by one.
+pub(super) fn other_cuts(analysis: &Analysis) -> Option<String> {
+    let spelled_out = &analysis.lexer().tables.spelled_out;
+    if analysis.reading.lexicon.is_native || spelled_out.is_empty() {
+        return None;
+    }
+    let mut classes = analysis.token_rules().ok()??.grammar.terminals().values();
+    classes.any(|it| matches!(it, Terminal::Chars(own) if intersects(own, spelled_out))).then(|| {
+        "syntax rules spell out characters that tokens match too, and the parser always takes the longest token, so it \
+         may accept less than the grammar"
+            .to_owned()
+    })
 }

@@ -2,8 +2,10 @@
 
 use std::path::PathBuf;
 
-use bnf_ls_analysis::Target;
+use bnf_ls_analysis::{Analysis, Target};
+use bnf_ls_codegen::{Generated, Refusal};
 use bnf_ls_render::text::snippet::{Detail, snippets};
+use bnf_ls_syntax::TokenSetting;
 use clap::builder::styling::Style;
 use clap::{Args, ValueEnum};
 
@@ -30,9 +32,11 @@ impl Generate {
     pub(super) fn run(self) -> Result<Status, Failure> {
         // Other targets keep quiet about some of the findings that stand in the way.
         let input = Input::open(&self.file, &self.grammar.with_target(Target::Ll1))?;
-        let generated = match self.language {
-            Language::Python => bnf_ls_codegen::python_parser(&input.analysis),
+        let generate = match self.language {
+            Language::Python => bnf_ls_codegen::python_parser,
         };
+        let generated = generate(&input.analysis)
+            .or_else(|refusal| without_tokens(&input, generate, &refusal).ok_or(refusal));
         match generated {
             Ok(parser) => {
                 terminal::print_verbatim(&parser.code, |_| Style::new())?;
@@ -52,4 +56,25 @@ impl Generate {
             }
         }
     }
+}
+
+/// Generates from the rules as syntax, if tokens that no setting asks for stand in the way.
+fn without_tokens(
+    input: &Input,
+    generate: fn(&Analysis) -> Result<Generated, Refusal>,
+    refusal: &Refusal,
+) -> Option<Generated> {
+    let is_asked_for =
+        input.analysis.reading.lexicon.is_native || input.analysis.settings.dialect.tokens.is_some();
+    if is_asked_for {
+        return None;
+    }
+    let mut config = input.config.clone();
+    config.flags.dialect.tokens = Some(TokenSetting::None);
+    let mut parser = generate(&Analysis::of_source(&input.source, &config).ok()?).ok()?;
+    let reason = &refusal.message;
+    parser.notes.push(format!(
+        "the parser reads every rule as syntax, as with `--tokens none`, since with tokens {reason}"
+    ));
+    Some(parser)
 }

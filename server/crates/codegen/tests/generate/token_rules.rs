@@ -102,3 +102,10 @@ fn a_tie_between_two_alternatives_gets_a_note() {
             .starts_with("`0` is both `octal` and `decimal`, and `t`")
     );
 }
+
+#[test]
+fn characters_that_a_token_could_take_get_a_note() {
+    let parser =
+        python_parser(&analyse_with("", "s ::= NUM | '#' [0-9a-f] [0-9a-f]\n@terminals\nNUM ::= [0-9]+\n"));
+    assert!(parser.expect("a parser").notes.concat().starts_with("syntax rules spell out characters"));
+}
