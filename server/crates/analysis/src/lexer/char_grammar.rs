@@ -10,13 +10,10 @@ use bnf_ls_grammar::{
 use bnf_ls_syntax::Reading;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::TokenDirectives;
 use super::expression::Expression;
 use super::properties::{self, Properties};
 use super::translation::Translation;
-
-/// How many groups and rules may lie between a loop and the "any character" that it repeats.
-const MAX_WRAPPERS: usize = 16;
+use super::{TokenDirectives, delimited};
 
 pub(crate) struct CharGrammar {
     pub grammar: Grammar,
@@ -77,7 +74,8 @@ impl CharGrammar {
         let Builder { grammar, mut non_greedy, exceptions, .. } = builder;
         let grammar = grammar.finish()?;
         if let Some(any) = translation.any_character() {
-            non_greedy.extend(grammar.nodes().filter(|&node| is_delimited_text(&grammar, node, any)));
+            non_greedy
+                .extend(grammar.nodes().filter(|&node| delimited::ends_at_first_mark(&grammar, node, any)));
         }
         let alphabet = Alphabet::new(&grammar);
         Some(Self {
@@ -96,23 +94,6 @@ impl CharGrammar {
     pub fn atom_of(&self, character: char) -> Option<Atom> {
         self.ascii.get(character as usize).copied().unwrap_or_else(|| self.alphabet.atom_of_char(character))
     }
-}
-
-/// Returns whether the node is a loop like that of `"/*" { ? any character ? } "*/"`, which is meant to end at the first
-/// `*/`.
-fn is_delimited_text(grammar: &Grammar, node: NodeId, any: RuleId) -> bool {
-    let inside = |&node: &NodeId| match (grammar.node(node), grammar.children(node)) {
-        (Node::Rule(rule), _) => Some(grammar.body(rule)),
-        (Node::Choice | Node::Sequence, &[only]) => Some(only),
-        _ => None,
-    };
-    let is_followed =
-        |parent| grammar.node(parent) == Node::Sequence && grammar.children(parent).last() != Some(&node);
-    matches!(grammar.node(node), Node::Repeat(count) if count.max.is_none())
-        && grammar.parent(node).is_some_and(is_followed)
-        && std::iter::successors(Some(grammar.children(node)[0]), inside)
-            .take(MAX_WRAPPERS)
-            .any(|inner| inner == grammar.body(any))
 }
 
 impl Builder {

@@ -7,6 +7,7 @@ pub(crate) mod automaton;
 pub(crate) mod char_grammar;
 mod commands;
 mod defaults;
+mod delimited;
 mod directives;
 mod expression;
 mod lattice;

@@ -4,6 +4,9 @@
 use super::defaults;
 
 pub(super) const ANY_CHARACTER: &str = r"[\x00-\x{10FFFF}]";
+const ASCII: &str = r"[\x00-\x7F]";
+const PRINTABLE: &str = r"\P{Cc}";
+const WHITESPACE: &str = r"[ \t\r\n]";
 
 /// Each of these is one class, so that a description can take one from another.
 const CLASSES: &[(&[&str], &str)] = &[
@@ -19,11 +22,11 @@ const CLASSES: &[(&[&str], &str)] = &[
     (&["unicodeletter"], r"\p{L}"),
     (&["unicodedigit"], r"\p{Nd}"),
     (&["any", "anything", "all", "char", "character", "unicode", "source"], ANY_CHARACTER),
-    (&["ascii"], r"[\x00-\x7F]"),
-    (&["printable", "visible", "graphic", "printableascii"], r"\P{Cc}"),
+    (&["ascii"], ASCII),
+    (&["printable", "visible", "graphic", "printableascii"], PRINTABLE),
     (&["space", "sp", "blank"], "[ ]"),
     (&["tab", "htab"], r"[\t]"),
-    (&["whitespace", "ws"], r"[ \t\r\n]"),
+    (&["whitespace", "ws"], WHITESPACE),
     (&["cr", "carriagereturn"], r"[\r]"),
     (&["lf", "linefeed"], r"[\n]"),
     (&["quote", "doublequote", "dquote", "quotationmark"], r#"["]"#),
@@ -50,6 +53,23 @@ pub(super) fn pattern_of(description: &str) -> Option<String> {
             .map(Into::into);
     };
     Some(format!("[{}--[{}]]", class_of(&description[..at])?, listed(&description[at + word.len()..])?))
+}
+
+/// Returns whether a name or a description stands for all characters, or all but a few.
+pub(super) fn is_any_character(description: &str) -> bool {
+    pattern_of(description)
+        .is_some_and(|source| [ANY_CHARACTER, ASCII, PRINTABLE].iter().any(|it| source.contains(it)))
+}
+
+/// Returns the pattern for a name or a description that a syntax rule uses. There, whitespace is a whole run.
+pub(super) fn token_pattern_of(description: &str) -> Option<String> {
+    let source = pattern_of(description).filter(|_| !defaults::is_type(description))?;
+    Some(if source == WHITESPACE { source + "+" } else { source })
+}
+
+/// Returns whether a name without a rule stands for the end of the input.
+pub(super) fn is_end_of_input(name: &str) -> bool {
+    matches!(&*plain(without_marks(name)), "eof" | "eoi" | "endoffile" | "endofinput" | "endmarker")
 }
 
 fn without_marks(description: &str) -> &str {

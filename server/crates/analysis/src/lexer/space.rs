@@ -7,6 +7,7 @@ use super::automaton::Automaton;
 use super::char_grammar::CharGrammar;
 use super::spelling::starts_in_lexer;
 use super::visible::Visible;
+use super::{Rank, Spelling};
 
 /// The step budget for finding the tokens that are whitespace.
 const MAX_STEPS: usize = 1_000_000;
@@ -15,7 +16,12 @@ const MAX_STEPS: usize = 1_000_000;
 const SAMPLES: [&str; 10] = [" ", "\t", "\n", "\x0b", "\x0c", "\r", "\r\n", "  ", "    ", "\n\n"];
 
 /// Returns the whitespace that no syntax rule reads, or none at all if one reads the blank itself.
-pub(super) fn skipped(reading: &Reading, visible: &Visible, chars: Option<&CharGrammar>) -> CharSet {
+pub(super) fn skipped(
+    reading: &Reading,
+    visible: &Visible,
+    spellings: &IdVec<TerminalId, Spelling>,
+    chars: Option<&CharGrammar>,
+) -> CharSet {
     let lexicon = &reading.lexicon;
     if reading.is_over_characters
         || starts_in_lexer(reading)
@@ -32,25 +38,40 @@ pub(super) fn skipped(reading: &Reading, visible: &Visible, chars: Option<&CharG
     }
     // A lexer that is past this budget fails on its first input too, and says so there.
     let by_tokens = chars.and_then(|chars| read_by_tokens(reading, chars, &is_read).ok());
-    let own = read_by_terminals(reading, &is_read).union(&by_tokens.unwrap_or_default());
+    let own = read_by_terminals(reading, spellings, &is_read).union(&by_tokens.unwrap_or_default());
     let space = CharSet::from_ranges([(0x9, 0xd), (0x20, 0x20)]);
     if own.contains(0x20) { CharSet::default() } else { space.difference(&own) }
 }
 
-/// Returns the characters of the literals and classes that are all whitespace.
-fn read_by_terminals(reading: &Reading, is_read: &IdVec<TerminalId, bool>) -> CharSet {
+/// Returns the characters of the literals, classes and descriptions that are all whitespace.
+fn read_by_terminals(
+    reading: &Reading,
+    spellings: &IdVec<TerminalId, Spelling>,
+    is_read: &IdVec<TerminalId, bool>,
+) -> CharSet {
     let mut ranges = Vec::new();
     for (terminal, text) in reading.terminals.iter().filter(|&(terminal, _)| is_read[terminal]) {
         let own = match &reading.grammar.terminals()[terminal] {
             Terminal::Chars(chars) => chars.clone(),
             _ if text.kind == TerminalKind::Literal => characters_of(&text.value),
-            _ => continue,
+            _ => matched_space(&spellings[terminal]),
         };
         if is_space(&own) {
             ranges.extend(own.ranges());
         }
     }
     CharSet::from_ranges(ranges)
+}
+
+/// Returns the whitespace that a description such as `? line break ?` matches, unless it matches letters too.
+fn matched_space(spelling: &Spelling) -> CharSet {
+    let Some((pattern, Rank::Class)) = &spelling.pattern else { return CharSet::default() };
+    let matches = |sample: &&str| pattern.length_at_start(sample) == Some(sample.len());
+    if matches(&"x") {
+        CharSet::default()
+    } else {
+        characters_of(&String::from_iter(SAMPLES.into_iter().filter(matches)))
+    }
 }
 
 /// Returns the whitespace that is a whole token, as a line break is for `NEWLINE`. A token such as `[^,]+`, which

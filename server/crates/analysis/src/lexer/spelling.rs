@@ -6,7 +6,7 @@ use bnf_ls_syntax::{Reading, TerminalKind};
 use super::char_grammar::CharGrammar;
 use super::defaults::Defaults;
 use super::visible::Visible;
-use super::{Pattern, TokenDirectives};
+use super::{Pattern, TokenDirectives, primitives};
 
 #[derive(Clone, Debug, Default)]
 pub struct Spelling {
@@ -55,6 +55,8 @@ pub(super) fn spellings(
     for root in chars.iter().flat_map(|chars| &chars.roots) {
         roots[root.token] = Some(root);
     }
+    // Elsewhere, a name such as `NEWLINE` or `alpha` is abstract, and an input writes it out.
+    let spells_characters = reading.is_over_characters || !lexicon.is_native && !lexicon.rules.is_empty();
     let written = |terminal: TerminalId| Pattern::new(reading.terminals[terminal].regex()?).ok();
     let spelling = |(terminal, names): (TerminalId, &Vec<String>)| {
         let given = directives.patterns.get(&terminal);
@@ -84,7 +86,13 @@ pub(super) fn spellings(
                 let default = || names.iter().chain(&literals).find_map(|name| defaults.of(name));
                 let takes_default = !names.is_empty() && !is_keyword && root.is_none();
                 let own = || written(terminal).or_else(|| takes_default.then(default)?);
-                let pattern = given.or_else(|| Some((own()?, Rank::Pattern)));
+                let is_open =
+                    matches!(reading.terminals[terminal].kind, TerminalKind::Prose | TerminalKind::Undefined);
+                let primitive = || {
+                    let source = names.iter().find_map(|name| primitives::token_pattern_of(name));
+                    Some((Pattern::new(&source.filter(|_| is_open && spells_characters)?).ok()?, Rank::Class))
+                };
+                let pattern = given.or_else(|| Some((own()?, Rank::Pattern))).or_else(primitive);
                 let ignores_case = keywords_ignore_case && pattern.is_none() && root.is_none();
                 Spelling { literals, names: names.clone(), pattern, ignores_case }
             }

@@ -1,7 +1,7 @@
 //! [`LexerTables`]: what the lexer works out from a grammar once.
 
 use bnf_ls_grammar::{Alphabet, Atom, AtomSet, CharSet, IdVec, Terminal, TerminalId};
-use bnf_ls_syntax::Reading;
+use bnf_ls_syntax::{Reading, TerminalKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::char_grammar::CharGrammar;
@@ -9,7 +9,7 @@ use super::expression::lower_case;
 use super::properties::Shape;
 use super::spelling::{self, starts_in_lexer};
 use super::visible::Visible;
-use super::{Pattern, Rank, Spelling, TokenDirectives, lattice, space};
+use super::{Pattern, Rank, Spelling, TokenDirectives, lattice, primitives, sole_terminal, space};
 
 pub struct LexerTables {
     /// The texts that each terminal matches, besides the characters of its class or its lexer rule.
@@ -20,6 +20,8 @@ pub struct LexerTables {
     pub skip_patterns: Vec<Pattern>,
     /// The characters out of which the syntax rules spell words.
     pub spelled_out: CharSet,
+    /// What the end of the input can be: `$`, and tokens such as `EOF`.
+    pub end: AtomSet,
     /// The token rules and the exceptions, over characters. It is `None` if there are neither.
     pub(crate) chars: Option<CharGrammar>,
     /// The rank of each rule of the lexicon. ANTLR's rules go by their order alone.
@@ -64,11 +66,12 @@ impl LexerTables {
                 }
             }
         }
-        let skipped = space::skipped(reading, &visible, chars.as_ref());
+        let skipped = space::skipped(reading, &visible, &spellings, chars.as_ref());
         let separates_words =
             !reading.lexicon.rules.is_empty() && "\t\n ".chars().all(|it| skipped.contains(it.into()));
         Self {
             skipped,
+            end: end(reading, alphabet, &spellings, chars.as_ref()),
             spelled_out: lattice::spelled_out(reading, &visible),
             rule_ranks: rule_ranks(reading, directives, chars.as_ref()),
             texts: texts(&spellings, separates_words),
@@ -153,6 +156,31 @@ fn patterns(
         Some(if hidden.contains(&terminal) { skipped(pattern) } else { offered() })
     });
     of_terminals.chain(skip_patterns.iter().map(skipped)).collect()
+}
+
+fn end(
+    reading: &Reading,
+    alphabet: &Alphabet,
+    spellings: &IdVec<TerminalId, Spelling>,
+    chars: Option<&CharGrammar>,
+) -> AtomSet {
+    let mut end = AtomSet::of(Atom::END);
+    if reading.lexicon.is_native {
+        return end;
+    }
+    let is_named =
+        |it: &Spelling| it.pattern.is_none() && it.names.iter().any(|name| primitives::is_end_of_input(name));
+    // In `S → id eof`, the bare word is a terminal like any other.
+    let named = spellings
+        .ids()
+        .filter(|&it| reading.terminals[it].kind != TerminalKind::Word && is_named(&spellings[it]));
+    let defined = chars.into_iter().flat_map(|chars| {
+        chars.roots.iter().filter(|root| sole_terminal(&chars.grammar, root.rule) == Some(TerminalId::END))
+    });
+    for terminal in named.chain(defined.map(|root| root.token)) {
+        end = end.union(alphabet.atoms_of(terminal));
+    }
+    end
 }
 
 fn rule_ranks(reading: &Reading, directives: &TokenDirectives, chars: Option<&CharGrammar>) -> Vec<Rank> {

@@ -7,7 +7,7 @@ use bnf_ls_syntax::{Excluded, Reading, TerminalKind, TerminalText};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::expression::{Expression, any_case};
-use super::{TokenDirectives, defaults, primitives};
+use super::{TokenDirectives, defaults, delimited, primitives};
 
 /// Says how the items of a rule are spelled.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -131,7 +131,7 @@ impl<'a> Translation<'a> {
             }
             Node::Choice => Expression::Choice(parts(context)),
             Node::Repeat(count) => Expression::Repeat {
-                body: Box::new(self.node(children[0], context)),
+                body: Box::new(self.loop_body(node, context)),
                 count,
                 is_greedy: !self.non_greedy.contains(&node),
             },
@@ -141,6 +141,13 @@ impl<'a> Translation<'a> {
             }
             Node::Unknown => Expression::Unknown,
         }
+    }
+
+    fn loop_body(&mut self, repeat: NodeId, context: Context) -> Expression {
+        let body = self.node(self.reading.grammar.children(repeat)[0], context);
+        let Some(reserved) = delimited::reserved_in_quotes(self.reading, repeat) else { return body };
+        let excluded = self.add(Pending::Translated(Expression::Chars(reserved)));
+        Expression::Except { kept: Box::new(body), excluded, source: repeat }
     }
 
     fn exception(&mut self, node: NodeId, context: Context) -> RuleId {

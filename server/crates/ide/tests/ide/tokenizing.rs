@@ -111,6 +111,22 @@ note = "<<" , { ? any character ? } , ">>" ;
 }
 
 #[test]
+fn any_character_between_quotes_is_no_quote() {
+    let grammar = r#"All = { text } .
+text = `"` { unicode_char | escape } `"` .
+escape = `\` ( "n" | `"` ) .
+unicode_char = /* an arbitrary Unicode code point except newline */ .
+"#;
+    assert_eq!(cut(grammar, r#""a\"b" "c""#), r#"text="a\"b" text="c""#);
+}
+
+#[test]
+fn a_line_break_and_the_end_of_the_input_may_be_left_to_the_lexer() {
+    let grammar = "all ::= (NAME+ NEWLINE)* EOF\nNAME ::= [a-z]+\n";
+    assert_eq!(accepted(grammar, &["a b\nc\n", "a b", "a NEWLINE EOF"]), ["a b\nc\n", "a NEWLINE EOF"]);
+}
+
+#[test]
 fn a_token_that_cannot_be_spelled_has_the_default_of_its_name() {
     let grammar = "(* bnf-ls: tokens=string,thing *)\nall = string , thing ;\nstring = '\"' , { part } , '\"' ;\n\
                    part = ? whatever is allowed ? ;\nthing = '<' , part ;\n";
