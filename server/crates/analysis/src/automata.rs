@@ -26,6 +26,15 @@ impl Analysis {
         self.derived.lazy.bnf.get_or_init(expand).as_ref().ok_or(TableError::TooLarge)
     }
 
+    /// Returns the productions by which an input is parsed. They differ from [`Self::bnf`] if the parser tests exceptions.
+    pub(crate) fn parsing_bnf(&self) -> Result<&Bnf, TableError> {
+        if !self.lexer().tables.tests_phrases {
+            return self.bnf();
+        }
+        let expand = || Bnf::with_guards(self.grammar(), Arc::clone(&self.alphabet)).ok();
+        self.derived.lazy.guarded_bnf.get_or_init(expand).as_ref().ok_or(TableError::TooLarge)
+    }
+
     /// Returns the table of a class. If another thread is building it, this waits for that one, and takes over if it
     /// is stopped.
     pub fn table(&self, class: Class, stop: Stop) -> Result<&Table, TableError> {

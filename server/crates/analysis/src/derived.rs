@@ -28,6 +28,8 @@ pub struct Derived {
 pub(crate) struct Lazy {
     /// The grammar as plain productions. Here and in `tables`, `None` records that the result is too large.
     pub bnf: OnceLock<Option<Bnf>>,
+    /// The same with a helper for each exception. Only the Earley parser uses it.
+    pub guarded_bnf: OnceLock<Option<Bnf>>,
     pub tables: [OnceLock<Option<Table>>; Class::ALL.len()],
     /// A lock for each table, held while it is built.
     pub building: [Mutex<()>; Class::ALL.len()],

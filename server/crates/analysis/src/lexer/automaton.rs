@@ -210,12 +210,7 @@ impl<'g> Automaton<'g> {
     /// that `a` can read.
     ///
     /// Without this test, `'/*' (Char* - (Char* '*/' Char*)) '*/'` would read to the end of the input for each comment.
-    pub fn has_escape(
-        &mut self,
-        state: State,
-        atoms: &[Atom],
-        budget: &mut Budget,
-    ) -> Result<bool, Exhausted> {
+    fn has_escape(&mut self, state: State, atoms: &[Atom], budget: &mut Budget) -> Result<bool, Exhausted> {
         let (mut seen, mut next) = (vec![state], 0);
         while let Some(&state) = seen.get(next) {
             if self.matches(state).is_empty() || seen.len() > MAX_ESCAPE_STATES {
@@ -265,7 +260,13 @@ impl<'g> Automaton<'g> {
         Ok(next)
     }
 
-    fn can_leave(&mut self, exception: NodeId, state: State, budget: &mut Budget) -> Result<bool, Exhausted> {
+    /// Returns whether a thread in `exception`, or in its kept side, can still leave it with `b` in this state.
+    pub fn can_leave(
+        &mut self,
+        exception: NodeId,
+        state: State,
+        budget: &mut Budget,
+    ) -> Result<bool, Exhausted> {
         if self.matches(state).is_empty() {
             return Ok(true);
         }
@@ -279,7 +280,7 @@ impl<'g> Automaton<'g> {
     }
 
     /// Lists the atoms that a node of the lexer's own grammar can read.
-    pub fn atoms_within(&self, node: NodeId, budget: &mut Budget) -> Result<Vec<Atom>, Exhausted> {
+    fn atoms_within(&self, node: NodeId, budget: &mut Budget) -> Result<Vec<Atom>, Exhausted> {
         let (grammar, mut atoms) = (&self.chars.grammar, Union::default());
         let (mut pending, mut seen) = (vec![node], FxHashSet::default());
         while let Some(node) = pending.pop() {

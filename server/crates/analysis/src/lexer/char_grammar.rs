@@ -13,6 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::expression::Expression;
 use super::properties::{self, Properties};
 use super::translation::Translation;
+use super::visible::Visible;
 use super::{TokenDirectives, delimited};
 
 pub(crate) struct CharGrammar {
@@ -24,8 +25,10 @@ pub(crate) struct CharGrammar {
     pub non_greedy: FxHashSet<NodeId>,
     /// What each exception of this grammar excludes.
     pub exceptions: FxHashMap<NodeId, Exception>,
-    /// The rule for what each exception of the model excludes from a phrase of the parser.
-    pub syntax_exceptions: FxHashMap<NodeId, RuleId>,
+    /// The exceptions of the model whose `a` the parser reads.
+    pub syntax_exceptions: FxHashMap<NodeId, SyntaxException>,
+    /// The exception that is not checked, for each token whose rule has one.
+    pub unchecked_in_tokens: FxHashMap<TerminalId, NodeId>,
     ascii: [Option<Atom>; 128],
 }
 
@@ -44,6 +47,13 @@ pub(crate) struct Exception {
     pub source: NodeId,
 }
 
+/// The rules for the two sides of an exception.
+#[derive(Clone, Copy)]
+pub(crate) struct SyntaxException {
+    pub kept: RuleId,
+    pub excluded: RuleId,
+}
+
 #[derive(Default)]
 struct Builder {
     grammar: GrammarBuilder,
@@ -58,14 +68,15 @@ impl CharGrammar {
         reading: &Reading,
         directives: &TokenDirectives,
         keywords_ignore_case: bool,
-        is_lexed: impl Fn(TerminalId) -> bool,
+        visible: &Visible,
     ) -> Option<Self> {
         let mut translation = Translation::new(reading, directives, keywords_ignore_case);
         let roots = Vec::from_iter(reading.lexicon.rules.iter().enumerate().filter_map(|(index, it)| {
-            let token = it.token.filter(|&token| is_lexed(token))?;
+            let token = it.token.filter(|&token| visible.terminals[token])?;
             Some(Root { index, token, rule: translation.lexer_rule(it.rule), mode: it.mode.clone() })
         }));
         let nodes = reading.exceptions.iter().map(|&(node, _)| node);
+        let nodes = nodes.filter(|&node| visible.rules[reading.grammar.rule_of(node)]);
         let syntax_exceptions = nodes.map(|node| (node, translation.syntax_exception(node))).collect();
         let mut builder = Builder::default();
         while let Some(body) = translation.next_body() {
@@ -77,10 +88,15 @@ impl CharGrammar {
             non_greedy
                 .extend(grammar.nodes().filter(|&node| delimited::ends_at_first_mark(&grammar, node, any)));
         }
+        let properties = properties::of_rules(&grammar, &exceptions);
         let alphabet = Alphabet::new(&grammar);
         Some(Self {
             ascii: std::array::from_fn(|code| alphabet.atom_of_char(char::from(code as u8))),
-            properties: properties::of_rules(&grammar, &exceptions),
+            unchecked_in_tokens: roots
+                .iter()
+                .filter_map(|it| Some((it.token, properties[it.rule].unchecked?)))
+                .collect(),
+            properties,
             grammar,
             alphabet,
             roots,
@@ -88,6 +104,11 @@ impl CharGrammar {
             exceptions,
             syntax_exceptions,
         })
+    }
+
+    /// Returns the sides of an exception in a syntax rule, if its excluded side is regular.
+    pub fn checked(&self, exception: NodeId) -> Option<SyntaxException> {
+        self.syntax_exceptions.get(&exception).copied().filter(|it| self.properties[it.excluded].is_regular())
     }
 
     #[inline]

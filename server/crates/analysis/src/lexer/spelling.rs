@@ -1,7 +1,7 @@
 //! The text that each terminal stands for.
 
 use bnf_ls_grammar::{Grammar, IdVec, Node, RuleId, TerminalId};
-use bnf_ls_syntax::{Reading, TerminalKind};
+use bnf_ls_syntax::{Reading, TerminalKind, is_all_capitals};
 
 use super::char_grammar::CharGrammar;
 use super::defaults::Defaults;
@@ -57,6 +57,7 @@ pub(super) fn spellings(
     }
     // Elsewhere, a name such as `NEWLINE` or `alpha` is abstract, and an input writes it out.
     let spells_characters = reading.is_over_characters || !lexicon.is_native && !lexicon.rules.is_empty();
+    let is_left_open = left_open(reading);
     let written = |terminal: TerminalId| Pattern::new(reading.terminals[terminal].regex()?).ok();
     let spelling = |(terminal, names): (TerminalId, &Vec<String>)| {
         let given = directives.patterns.get(&terminal);
@@ -86,11 +87,13 @@ pub(super) fn spellings(
                 let default = || names.iter().chain(&literals).find_map(|name| defaults.of(name));
                 let takes_default = !names.is_empty() && !is_keyword && root.is_none();
                 let own = || written(terminal).or_else(|| takes_default.then(default)?);
-                let is_open =
-                    matches!(reading.terminals[terminal].kind, TerminalKind::Prose | TerminalKind::Undefined);
                 let primitive = || {
                     let source = names.iter().find_map(|name| primitives::token_pattern_of(name));
-                    Some((Pattern::new(&source.filter(|_| is_open && spells_characters)?).ok()?, Rank::Class))
+                    Some((
+                        Pattern::new(&source.filter(|_| spells_characters && is_left_open(terminal))?)
+                            .ok()?,
+                        Rank::Class,
+                    ))
                 };
                 let pattern = given.or_else(|| Some((own()?, Rank::Pattern))).or_else(primitive);
                 let ignores_case = keywords_ignore_case && pattern.is_none() && root.is_none();
@@ -99,6 +102,18 @@ pub(super) fn spellings(
         }
     };
     names.iter().map(spelling).collect()
+}
+
+/// Returns a test for the terminals whose text the author leaves to a lexer. A bare word in capitals is one of them
+/// where the file quotes its keywords.
+pub(super) fn left_open(reading: &Reading) -> impl Fn(TerminalId) -> bool {
+    let has_quotes =
+        reading.terminals.values().any(|it| it.kind == TerminalKind::Literal && it.spelling != it.value);
+    move |terminal| match reading.terminals[terminal].kind {
+        TerminalKind::Prose | TerminalKind::Undefined | TerminalKind::Token => true,
+        TerminalKind::Word => has_quotes && is_all_capitals(&reading.terminals[terminal].value),
+        _ => false,
+    }
 }
 
 /// Returns the names of each terminal. A prose terminal also takes the name of a rule whose whole body it is.

@@ -1,7 +1,7 @@
 //! [`LexerTables`]: what the lexer works out from a grammar once.
 
 use bnf_ls_grammar::{Alphabet, Atom, AtomSet, CharSet, IdVec, Terminal, TerminalId};
-use bnf_ls_syntax::{Reading, TerminalKind};
+use bnf_ls_syntax::Reading;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::char_grammar::CharGrammar;
@@ -24,6 +24,8 @@ pub struct LexerTables {
     pub end: AtomSet,
     /// The token rules and the exceptions, over characters. It is `None` if there are neither.
     pub(crate) chars: Option<CharGrammar>,
+    /// Whether the parser has to test its phrases against exceptions.
+    pub(crate) tests_phrases: bool,
     /// The rank of each rule of the lexicon. ANTLR's rules go by their order alone.
     pub rule_ranks: Vec<Rank>,
     /// Literals and names, by their first character in lower case.
@@ -51,8 +53,7 @@ impl LexerTables {
         keywords_ignore_case: bool,
     ) -> Self {
         let visible = Visible::new(reading);
-        let is_lexed = |token| visible.terminals[token];
-        let chars = CharGrammar::new(reading, directives, keywords_ignore_case, is_lexed);
+        let chars = CharGrammar::new(reading, directives, keywords_ignore_case, &visible);
         let spellings =
             spelling::spellings(reading, directives, &visible, chars.as_ref(), keywords_ignore_case);
         let skip_patterns = if starts_in_lexer(reading) { Vec::new() } else { directives.skipped.clone() };
@@ -72,6 +73,9 @@ impl LexerTables {
         Self {
             skipped,
             end: end(reading, alphabet, &spellings, chars.as_ref()),
+            tests_phrases: chars
+                .as_ref()
+                .is_some_and(|it| it.syntax_exceptions.keys().any(|&node| it.checked(node).is_some())),
             spelled_out: lattice::spelled_out(reading, &visible),
             rule_ranks: rule_ranks(reading, directives, chars.as_ref()),
             texts: texts(&spellings, separates_words),
@@ -170,10 +174,8 @@ fn end(
     }
     let is_named =
         |it: &Spelling| it.pattern.is_none() && it.names.iter().any(|name| primitives::is_end_of_input(name));
-    // In `S → id eof`, the bare word is a terminal like any other.
-    let named = spellings
-        .ids()
-        .filter(|&it| reading.terminals[it].kind != TerminalKind::Word && is_named(&spellings[it]));
+    let is_left_open = spelling::left_open(reading);
+    let named = spellings.ids().filter(|&it| is_left_open(it) && is_named(&spellings[it]));
     let defined = chars.into_iter().flat_map(|chars| {
         chars.roots.iter().filter(|root| sole_terminal(&chars.grammar, root.rule) == Some(TerminalId::END))
     });

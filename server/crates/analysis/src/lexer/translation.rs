@@ -6,6 +6,7 @@ use bnf_ls_grammar::{CharSet, Count, Id, Node, NodeId, RuleId, RuleKind, Termina
 use bnf_ls_syntax::{Excluded, Reading, TerminalKind, TerminalText};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::char_grammar::SyntaxException;
 use super::expression::{Expression, any_case};
 use super::{TokenDirectives, defaults, delimited, primitives};
 
@@ -62,12 +63,16 @@ impl<'a> Translation<'a> {
         self.rule(rule, false)
     }
 
-    /// Returns the rule for what an exception excludes when the parser, not the lexer, reads its kept side.
-    pub fn syntax_exception(&mut self, node: NodeId) -> RuleId {
+    /// Translates an exception whose kept side the parser reads, not the lexer.
+    pub fn syntax_exception(&mut self, node: NodeId) -> SyntaxException {
         let grammar = &self.reading.grammar;
         let is_syntax = grammar.kind(grammar.rule_of(node)) == RuleKind::Syntactic;
         let is_spaced = is_syntax && !self.reading.is_over_characters;
-        self.exception(node, Context { is_spaced, ignores_case: is_syntax && self.keywords_ignore_case })
+        let context = Context { is_spaced, ignores_case: is_syntax && self.keywords_ignore_case };
+        // The kept side only serves to end a loop early, which needs every terminal to be characters.
+        let kept =
+            if is_spaced { Expression::Unknown } else { self.node(grammar.children(node)[0], context) };
+        SyntaxException { kept: self.add(Pending::Translated(kept)), excluded: self.exception(node, context) }
     }
 
     /// Returns the rule that stands for a description such as "any character", if one was met.

@@ -15,6 +15,6 @@ pub use bracketing::bracketings;
 pub use derivation::Side;
 pub use drawing::{drawings, of_derivation};
 pub use parsed::{ParseOptions, Parsed, Rejection, lexer_advice, parse, rejection, unchecked_condition};
-pub use run::{Accepted, Outcome, run};
+pub use run::{Accepted, Outcome, accepts, run};
 pub use trace::{Trace, TraceStep};
 pub use tree::{DerivationStep, ParseNode, ParseNodeKind, ParseTree};

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use bnf_ls_grammar::{Atom, AtomSet, Budget, Node, RuleId, Stop};
+use bnf_ls_grammar::{Atom, AtomSet, Budget, NodeId, RuleId, Stop};
 use bnf_ls_syntax::{AttachmentKind, Span};
 use rustc_hash::FxHashSet;
 
@@ -62,9 +62,9 @@ pub fn parse(
         .map_err(|_| if budget.is_exhausted() { LimitError::Parse(steps) } else { LimitError::ParseSize })?;
     let accepted = match outcome {
         Outcome::Accepted(accepted) => accepted,
-        Outcome::Rejected { span, expected } => {
+        Outcome::Rejected { span, expected, exception } => {
             let notes = Vec::from_iter(lexer_advice(analysis, input, span, &expected));
-            let rejection = Some(rejection(analysis, input, span, &expected));
+            let rejection = Some(rejection(analysis, input, span, &expected, exception));
             return Ok(Parsed { trees: Vec::new(), rejection, notes });
         }
     };
@@ -87,7 +87,7 @@ fn trees(
     accepted: Accepted,
     options: ParseOptions,
 ) -> Result<Vec<ParseTree>, LimitError> {
-    let bnf = analysis.bnf().map_err(|_| LimitError::Repetitions)?;
+    let bnf = analysis.parsing_bnf().map_err(|_| LimitError::Repetitions)?;
     if accepted.trees.iter().map(|tree| tree.node_count(bnf)).sum::<usize>() > MAX_NODES {
         return Err(LimitError::ParseSize);
     }
@@ -108,8 +108,19 @@ fn trees(
     Ok(trees)
 }
 
-/// Describes what was found at `span`, and what was expected there.
-pub fn rejection(analysis: &Analysis, input: &str, span: Span, expected: &AtomSet) -> Rejection {
+/// Describes what was found at `span`, and what was expected there or which exception excludes it.
+pub fn rejection(
+    analysis: &Analysis,
+    input: &str,
+    span: Span,
+    expected: &AtomSet,
+    exception: Option<NodeId>,
+) -> Rejection {
+    if let Some(exception) = exception {
+        let message =
+            format!("found {}, which {} excludes", quote(&input[span]), analysis.quote_node(exception));
+        return Rejection { span, found_types: Vec::new(), expected: Vec::new(), message };
+    }
     const END: &str = "the end of the input";
     let end = AtomSet::of(Atom::END);
     let mut tokens = analysis.show_lookaheads(&expected.difference(&end));
@@ -161,15 +172,18 @@ pub fn lexer_advice(analysis: &Analysis, input: &str, span: Span, expected: &Ato
 /// Names an exception, a predicate or a precedence declaration that this parse ignored and a real parser would not.
 pub fn unchecked_condition(analysis: &Analysis, accepted: &Accepted) -> Option<String> {
     let (grammar, reading) = (analysis.grammar(), &analysis.reading);
-    let rules = accepted.trees[0].alternatives(analysis.bnf().ok()?);
+    let rules = accepted.trees[0].alternatives(analysis.parsing_bnf().ok()?);
     let mut seen = FxHashSet::default();
     let in_rule =
         |rule: RuleId, what: &str| Some(format!("{what} in {} is not checked", analysis.quote_rule(rule)));
     for (rule, alternative) in rules.filter(|&(_, alternative)| seen.insert(alternative)) {
         let mut pending = vec![alternative];
         while let Some(node) = pending.pop() {
-            if grammar.node(node) == Node::Except {
-                return in_rule(rule, &format!("the exception {}", analysis.quote_node(node)));
+            if let Some(exception) = analysis.lexer().unchecked_exception(node) {
+                return in_rule(
+                    grammar.rule_of(exception),
+                    &format!("the exception {}", analysis.quote_node(exception)),
+                );
             }
             pending.extend(grammar.children(node));
         }

@@ -4,11 +4,11 @@ use bnf_ls_grammar::earley::{self, Parse};
 use bnf_ls_grammar::leftmost::Leftmost;
 use bnf_ls_grammar::lr::{Automaton, Class};
 use bnf_ls_grammar::table_driven::deterministic;
-use bnf_ls_grammar::{Atom, AtomSet, Budget, Exhausted, Input, TerminalId};
+use bnf_ls_grammar::{AtomSet, Budget, Exhausted, Input, NodeId, TerminalId};
 use bnf_ls_syntax::Span;
 
 use crate::Analysis;
-use crate::lexer::{Token, TokenSpans, Tokens, invalid_token};
+use crate::lexer::{Exceptions, Exclusion, Token, TokenSpans, Tokens, invalid_token};
 
 /// How often the end of input may be read. A rule such as `line : item (NEWLINE | EOF)` reads it before the start does.
 const MAX_END_TOKENS: usize = 8;
@@ -20,7 +20,12 @@ const MAX_TABLE_STEPS: usize = 5_000_000;
 
 pub enum Outcome {
     Accepted(Accepted),
-    Rejected { span: Span, expected: AtomSet },
+    /// With an `exception`, the span is the phrase that it excludes, and nothing is expected.
+    Rejected {
+        span: Span,
+        expected: AtomSet,
+        exception: Option<NodeId>,
+    },
 }
 
 pub struct Accepted {
@@ -52,6 +57,11 @@ pub fn run(analysis: &Analysis, text: &str, budget: &mut Budget) -> Result<Outco
     })
 }
 
+/// Returns whether a text is a sentence, with the lexer and all exceptions applied.
+pub fn accepts(analysis: &Analysis, text: &str, budget: &mut Budget) -> Result<bool, Exhausted> {
+    Ok(matches!(run(analysis, text, budget)?, Outcome::Accepted(_)))
+}
+
 impl Accepted {
     /// Returns a function that gives the span of each token of a tree in turn.
     pub(super) fn leaves(&self, analysis: &Analysis, text: &str) -> impl FnMut(TerminalId) -> Span {
@@ -74,32 +84,57 @@ impl Tokenization {
     ) -> Result<Outcome, Exhausted> {
         let automaton = self.automaton(analysis, input.len(), budget);
         let (length, mut without_end) = (input.len(), None);
+        let (end, mut exceptions) = (&analysis.lexer().tables.end, analysis.lexer().exceptions(text));
         loop {
-            let (position, expected) = match self.parse_once(analysis, text, &input, automaton, budget)? {
-                Parse::Rejected { position, expected } => (position, expected),
-                Parse::Accepted { tree, other } => {
-                    let trees = std::iter::once(tree).chain(other).collect();
-                    return Ok(Outcome::Accepted(Accepted { trees, tokenization: self }));
-                }
-            };
-            let reads_end = position == input.len() && expected.contains(Atom::END);
+            let (position, expected) =
+                match self.parse_once(analysis, text, &input, automaton, exceptions.as_mut(), budget)? {
+                    Parse::Rejected { position, expected } => (position, expected),
+                    Parse::Accepted { tree, other } => {
+                        let trees = std::iter::once(tree).chain(other).collect();
+                        return Ok(Outcome::Accepted(Accepted { trees, tokenization: self }));
+                    }
+                };
+            let reads_end = position == input.len() && expected.intersects(end);
             let (position, expected) = without_end.take().unwrap_or((position, expected));
             if !reads_end || input.len() == length + MAX_END_TOKENS {
-                return Ok(Outcome::Rejected { span: self.found_at(analysis, text, position), expected });
+                if let Some(exceptions) = &mut exceptions
+                    && let Some(Exclusion { exception, span, .. }) =
+                        exceptions.last_excluded.filter(|it| it.end == position)
+                {
+                    exceptions.waived_at = Some(position);
+                    let again = self.parse_once(analysis, text, &input, None, Some(exceptions), budget)?;
+                    if expected.is_empty()
+                        || !matches!(again, Parse::Rejected { position: same, .. } if same == position)
+                    {
+                        return Ok(Outcome::Rejected {
+                            span,
+                            expected: AtomSet::default(),
+                            exception: Some(exception),
+                        });
+                    }
+                }
+                return Ok(Outcome::Rejected {
+                    span: self.found_at(analysis, text, position),
+                    expected,
+                    exception: None,
+                });
             }
             without_end = Some((position, expected));
-            input.push(&AtomSet::of(Atom::END));
+            input.push(end);
         }
     }
 
-    /// Returns the LALR(1) automaton, if the input is long enough to pay for it.
+    /// Returns the LALR(1) automaton, if the input is long enough to pay for it. It cannot test exceptions.
     fn automaton<'a>(
         &self,
         analysis: &'a Analysis,
         tokens: usize,
         budget: &mut Budget,
     ) -> Option<&'a Automaton> {
-        if tokens < MIN_TOKENS_FOR_TABLE || matches!(self, Self::Lattice(_)) {
+        if tokens < MIN_TOKENS_FOR_TABLE
+            || matches!(self, Self::Lattice(_))
+            || analysis.lexer().tables.tests_phrases
+        {
             return None;
         }
         let steps = MAX_TABLE_STEPS.min(TABLE_STEPS_PER_TOKEN * tokens);
@@ -113,9 +148,10 @@ impl Tokenization {
         text: &str,
         input: &Input,
         automaton: Option<&Automaton>,
+        mut exceptions: Option<&mut Exceptions>,
         budget: &mut Budget,
     ) -> Result<Parse, Exhausted> {
-        let bnf = analysis.bnf().map_err(|_| Exhausted)?;
+        let bnf = analysis.parsing_bnf().map_err(|_| Exhausted)?;
         if let Some(automaton) = automaton
             && let Some(parse) = deterministic::parse(bnf, automaton, input, budget)?
         {
@@ -123,7 +159,26 @@ impl Tokenization {
         }
         let start = bnf.nonterminal_of(analysis.grammar().start());
         let next = |position, terminal| self.read(analysis, text, position, terminal).1;
-        earley::parse_lattice(bnf, start, input, &next, budget)
+        let token_at = |position| self.text_at(analysis, text, position);
+        let mut filter = |guard, positions, budget: &mut Budget| {
+            exceptions.as_mut().map_or(Ok(true), |it| it.allows(guard, positions, token_at, budget))
+        };
+        earley::parse_lattice(bnf, start, input, &next, &mut filter, budget)
+    }
+
+    /// Returns the text from a position to the next, whichever terminal reads it. Skipped text is empty.
+    fn text_at(&self, analysis: &Analysis, text: &str, position: usize) -> (Span, usize) {
+        let found = match self {
+            Self::Longest(spans) => spans.get(position).map(|span| (span, position + 1)),
+            Self::Lattice(_) => text.get(position..).and_then(|rest| rest.chars().next()).map(|character| {
+                let (next, is_skipped) = (
+                    position + character.len_utf8(),
+                    analysis.lexer().tables.skipped.contains(character as u32),
+                );
+                (Span::new(if is_skipped { next } else { position }, next), next)
+            }),
+        };
+        found.unwrap_or((Span::empty(text.len()), position + 1))
     }
 
     /// Returns the text that the terminal takes at a position, and the position after it.

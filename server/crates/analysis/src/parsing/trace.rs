@@ -105,7 +105,7 @@ fn tokenize(analysis: &Analysis, text: &str) -> Result<(Vec<Token>, bool), Exhau
         return Ok((longest, false));
     };
     let (mut leaves, mut next_leaf) = (Vec::new(), accepted.leaves(analysis, text));
-    accepted.trees[0].walk(analysis.bnf().map_err(|_| Exhausted)?, |event, _| {
+    accepted.trees[0].walk(analysis.parsing_bnf().map_err(|_| Exhausted)?, |event, _| {
         if let Event::Token(terminal) = event {
             leaves.push((terminal, next_leaf(terminal)));
         }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Bnf, Item, MAX_BNF_SIZE, Nonterminal, Origin, Production, Slot, Symbol};
+use super::{Bnf, Guard, Item, MAX_BNF_SIZE, Nonterminal, Origin, Production, Slot, Symbol};
 use crate::shape::Shape;
 use crate::{Alphabet, Count, Exhausted, Grammar, Id, IdVec, Node, NodeId, usefulness};
 
@@ -14,25 +14,31 @@ const MAX_VARIANTS: usize = 64;
 /// One sequence of symbols that an expression expands to, each with the node that it was written as.
 type Variant = Vec<(Symbol, NodeId)>;
 
+/// A helper's expression and its limit of iterations, where the outer `None` is not a repetition. With guards, its node
+/// counts too: equal expressions may exclude different things, or lie in different exceptions.
+type HelperKey<'g> = (Shape<'g>, Option<Option<u32>>, Option<NodeId>);
+
 struct Expander<'g> {
     grammar: &'g Grammar,
     productive: IdVec<NodeId, bool>,
     origins: IdVec<Nonterminal, Origin>,
-    /// The helpers so far, by their expression and their limit of iterations. The outer `None` is not a repetition.
-    helpers: FxHashMap<(Shape<'g>, Option<Option<u32>>), Nonterminal>,
+    helpers: FxHashMap<HelperKey<'g>, Nonterminal>,
+    has_guards: bool,
     size: usize,
 }
 
-pub(super) fn expand(grammar: &Grammar, alphabet: Arc<Alphabet>) -> Result<Bnf, Exhausted> {
+pub(super) fn expand(grammar: &Grammar, alphabet: Arc<Alphabet>, has_guards: bool) -> Result<Bnf, Exhausted> {
     let productive = usefulness::derivable(grammar, |node| matches!(grammar.node(node), Node::Terminal(_)));
     let origins = grammar.rules().map(Origin::Rule).chain([Origin::Start]).collect();
-    let mut expander = Expander { grammar, productive, origins, helpers: FxHashMap::default(), size: 0 };
+    let mut expander =
+        Expander { grammar, productive, origins, helpers: FxHashMap::default(), has_guards, size: 0 };
     let (origins, productions, ranges, slots, nullable, first, rest_is_nullable, first_of_rest) =
         Default::default();
     let mut bnf = Bnf {
         origins,
         productions,
         alphabet,
+        guards: IdVec::default(),
         ranges,
         slots,
         nullable,
@@ -51,7 +57,26 @@ pub(super) fn expand(grammar: &Grammar, alphabet: Arc<Alphabet>) -> Result<Bnf, 
         }
         bnf.ranges.push(if head == start { 0..1 } else { first..bnf.productions.len() });
     }
+    if has_guards {
+        bnf.guards = expander.origins.values().map(|&origin| guard(grammar, origin)).collect();
+    }
     Ok(Bnf { origins: expander.origins, ..bnf })
+}
+
+fn guard(grammar: &Grammar, origin: Origin) -> Option<Guard> {
+    match origin {
+        Origin::Part(node) if grammar.node(node) == Node::Except => Some(Guard::Whole(node)),
+        Origin::Rounds(node, None) if matches!(grammar.node(node), Node::Repeat(count) if count.min <= 1) => {
+            let begins_with = |outer: NodeId, inner: NodeId| match grammar.node(outer) {
+                Node::Sequence => grammar.children(outer)[0] == inner,
+                other => other == Node::Choice,
+            };
+            let mut pairs = grammar.ancestors(node).skip(1).zip(grammar.ancestors(node));
+            let (outer, _) = pairs.find(|&(outer, inner)| !begins_with(outer, inner))?;
+            (grammar.node(outer) == Node::Except).then_some(Guard::Prefix(outer))
+        }
+        _ => None,
+    }
 }
 
 fn add(bnf: &mut Bnf, grammar: &Grammar, head: Nonterminal, node: NodeId, body: Variant) {
@@ -82,6 +107,9 @@ impl<'g> Expander<'g> {
             Origin::Start => return Ok(Vec::new()),
             Origin::Rule(rule) => return self.alternatives(grammar.body(rule)),
             Origin::Part(node) if grammar.node(node) == Node::Choice => return self.alternatives(node),
+            Origin::Part(node) if self.has_guards && grammar.node(node) == Node::Except => {
+                (node, self.variants(grammar.children(node)[0])?)
+            }
             Origin::Part(node) => (node, self.variants(node)?),
             Origin::Rounds(node, max) => {
                 let rounds = self.operand(grammar.children(node)[0], MAX_VARIANTS)?;
@@ -122,6 +150,7 @@ impl<'g> Expander<'g> {
             Node::Choice => {
                 children.iter().map(|&child| self.variants(child)).collect::<Result<Vec<_>, _>>()?.concat()
             }
+            Node::Except if self.has_guards => vec![self.helper(node, None, Origin::Part(node))],
             Node::Repeat(count) => self.repetition(node, count)?,
             _ => {
                 let mut rows = vec![Vec::new()];
@@ -182,7 +211,7 @@ impl<'g> Expander<'g> {
     fn helper(&mut self, shape: NodeId, rounds: Option<Option<u32>>, origin: Origin) -> Variant {
         let helper = *self
             .helpers
-            .entry((Shape(self.grammar, shape), rounds))
+            .entry((Shape(self.grammar, shape), rounds, self.has_guards.then_some(shape)))
             .or_insert_with(|| self.origins.push(origin));
         let node = if rounds.is_some() { self.grammar.parent(shape).unwrap_or(shape) } else { shape };
         vec![(Symbol::Nonterminal(helper), node)]

@@ -37,6 +37,15 @@ pub enum Origin {
     Rounds(NodeId, Option<u32>),
 }
 
+/// Marks a helper whose phrases a parser must test against the `b` of this `a - b`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Guard {
+    /// The helper is the whole of `a`.
+    Whole(NodeId),
+    /// The helper is a loop with which `a` begins. It is of no use once `b` matches whatever may follow.
+    Prefix(NodeId),
+}
+
 #[derive(Clone, Debug)]
 pub struct Production {
     pub head: Nonterminal,
@@ -61,6 +70,8 @@ pub struct Bnf {
     /// The first is `S' → S`. Those of one nonterminal lie together, in the order of the text.
     pub productions: IdVec<ProductionId, Production>,
     pub alphabet: Arc<Alphabet>,
+    /// It is empty unless the grammar was expanded by [`Bnf::with_guards`].
+    guards: IdVec<Nonterminal, Option<Guard>>,
     ranges: IdVec<Nonterminal, Range<usize>>,
     slots: IdVec<Item, Slot>,
     nullable: IdVec<Nonterminal, bool>,
@@ -109,10 +120,25 @@ impl Bnf {
 
     /// Does the same as [`Bnf::new`], for a caller that has the grammar's alphabet already.
     pub fn with_alphabet(grammar: &Grammar, alphabet: Arc<Alphabet>) -> Result<Self, Exhausted> {
-        let mut bnf = expand::expand(grammar, alphabet)?;
+        Self::build(grammar, alphabet, false)
+    }
+
+    /// Expands the grammar with a helper for each `a - b`, so that a parser sees where its phrases end.
+    pub fn with_guards(grammar: &Grammar, alphabet: Arc<Alphabet>) -> Result<Self, Exhausted> {
+        Self::build(grammar, alphabet, true)
+    }
+
+    fn build(grammar: &Grammar, alphabet: Arc<Alphabet>, has_guards: bool) -> Result<Self, Exhausted> {
+        let mut bnf = expand::expand(grammar, alphabet, has_guards)?;
         bnf.solve_nullable();
         bnf.solve_first();
         Ok(bnf)
+    }
+
+    /// Returns the guard of the item's production.
+    #[inline]
+    pub(crate) fn guard(&self, item: Item) -> Option<Guard> {
+        if self.guards.is_empty() { None } else { self.guards[self.head(item)] }
     }
 
     pub fn nonterminal_of(&self, rule: RuleId) -> Nonterminal {

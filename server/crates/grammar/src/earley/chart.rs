@@ -21,9 +21,9 @@ use std::collections::hash_map;
 
 use rustc_hash::FxHashMap;
 
-use super::After;
 use super::lookahead::Lookahead;
 use super::store::{CallId, EntryId, Link, Store};
+use super::{After, Filter};
 use crate::bnf::{Bnf, Item, Nonterminal, Symbol};
 use crate::{Atom, AtomSet, Budget, Exhausted, IdVec, Input, Union};
 
@@ -69,6 +69,7 @@ impl<'a> Chart<'a> {
     pub fn fill(
         &mut self,
         after: After,
+        filter: Filter,
         collect_after: usize,
         budget: &mut Budget,
     ) -> Result<usize, Exhausted> {
@@ -81,7 +82,7 @@ impl<'a> Chart<'a> {
                 at += 1;
                 budget.spend(1)?;
                 match self.bnf.next(self.store[entry].item) {
-                    None => self.complete(entry, budget)?,
+                    None => self.complete(entry, filter, budget)?,
                     Some(Symbol::Nonterminal(next)) => self.wait(entry, next, budget)?,
                     Some(Symbol::Terminal(next)) => {
                         scanned.push((after(self.position as usize, next), entry))
@@ -116,12 +117,14 @@ impl<'a> Chart<'a> {
     }
 
     /// Returns the entry that waits for the call, if it is the only one and the call is its last symbol: one link of a
-    /// Leo chain. The root never has one, since its own phrase must not be skipped.
+    /// Leo chain. The root never has one, since its own phrase must not be skipped. A guarded waiter is no link, since
+    /// the filter must see it complete.
     #[inline]
     fn sole_waiter(&self, call: CallId) -> Option<EntryId> {
         let waiter = self.store[call].last_waiter.filter(|_| call != CallId::ROOT)?;
         let entry = &self.store[waiter];
-        (entry.sibling.is_none() && self.bnf.next(entry.item.advanced()).is_none()).then_some(waiter)
+        let is_last = self.bnf.next(entry.item.advanced()).is_none();
+        (entry.sibling.is_none() && is_last && self.bnf.guard(entry.item).is_none()).then_some(waiter)
     }
 
     pub fn expected(&self) -> AtomSet {
@@ -176,10 +179,15 @@ impl<'a> Chart<'a> {
     }
 
     /// Records the phrase of a complete entry, and advances the entries that wait for it.
-    fn complete(&mut self, finished: EntryId, budget: &mut Budget) -> Result<(), Exhausted> {
+    fn complete(&mut self, finished: EntryId, filter: Filter, budget: &mut Budget) -> Result<(), Exhausted> {
         let call = self.store[finished].call;
         if let Some(first) = self.store[call].phrase {
             self.store[first].sibling.get_or_insert(finished);
+            return Ok(());
+        }
+        if let Some(guard) = self.bnf.guard(self.store[finished].item)
+            && !filter(guard, self.store[call].position as usize..self.position as usize, budget)?
+        {
             return Ok(());
         }
         let phrase = Some(finished);

@@ -13,7 +13,9 @@ mod store;
 mod tests;
 mod tree;
 
-use crate::bnf::{Bnf, Nonterminal};
+use std::ops::Range;
+
+use crate::bnf::{Bnf, Guard, Nonterminal};
 use crate::leftmost::Leftmost;
 use crate::{AtomSet, Budget, Exhausted, Input, TerminalId};
 use chart::Chart;
@@ -33,21 +35,25 @@ pub enum Parse {
 
 /// Parses an input. A step is about one chart entry. It also fails, with steps left, if the chart or a tree is too large.
 pub fn parse(bnf: &Bnf, start: Nonterminal, input: &Input, budget: &mut Budget) -> Result<Parse, Exhausted> {
-    parse_lattice(bnf, start, input, &|position, _| position + 1, budget)
+    parse_lattice(bnf, start, input, &|position, _| position + 1, &mut |_, _, _| Ok(true), budget)
 }
 
 /// Gives the position at which the input continues, after a terminal that is read at some position.
 pub type After<'a> = &'a dyn Fn(usize, TerminalId) -> usize;
 
-/// Parses an input whose tokens may overlap.
+/// Says whether the phrase of a guarded helper, at some positions of the input, may be used.
+pub type Filter<'a> = &'a mut dyn FnMut(Guard, Range<usize>, &mut Budget) -> Result<bool, Exhausted>;
+
+/// Parses an input whose tokens may overlap, and whose phrases may be excluded.
 pub fn parse_lattice(
     bnf: &Bnf,
     start: Nonterminal,
     input: &Input,
     after: After,
+    filter: Filter,
     budget: &mut Budget,
 ) -> Result<Parse, Exhausted> {
-    parse_collecting(bnf, start, input, after, COLLECT_AFTER, budget)
+    parse_collecting(bnf, start, input, after, filter, COLLECT_AFTER, budget)
 }
 
 fn parse_collecting(
@@ -55,11 +61,12 @@ fn parse_collecting(
     start: Nonterminal,
     input: &Input,
     after: After,
+    filter: Filter,
     collect_after: usize,
     budget: &mut Budget,
 ) -> Result<Parse, Exhausted> {
     let mut chart = Chart::new(bnf, start, input);
-    let position = chart.fill(after, collect_after, budget)?;
+    let position = chart.fill(after, filter, collect_after, budget)?;
     let Some(root) = chart.root().filter(|_| position == input.len()) else {
         return Ok(Parse::Rejected { position, expected: chart.expected() });
     };

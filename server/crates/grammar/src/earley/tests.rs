@@ -89,6 +89,7 @@ fn collecting_garbage_changes_no_answer() {
                     Nonterminal::new(0),
                     &input,
                     &after,
+                    &mut |_, _, _| Ok(true),
                     entries,
                     &mut Budget::new(1 << 24),
                 )

@@ -54,8 +54,8 @@ fn check(analysis: &Analysis, example: &Example, budget: &mut Budget) -> Option<
             None => failed(whole, "this example should be rejected, but the grammar accepts it".to_owned())
                 .help("`bnf-ls parse` shows its tree"),
         }),
-        (Ok(Outcome::Rejected { span, expected }), true) => {
-            let rejection = rejection(analysis, text, span, &expected);
+        (Ok(Outcome::Rejected { span, expected, exception }), true) => {
+            let rejection = rejection(analysis, text, span, &expected, exception);
             let (place, label) = if span.is_empty() {
                 (last_word(example, text), "the input ends after this")
             } else {

@@ -11,6 +11,7 @@ mod diagnostics;
 mod directives;
 mod document_symbols;
 mod ebnf;
+mod exceptions;
 mod explanations;
 mod fix;
 mod harness;

@@ -173,13 +173,3 @@ fn a_failed_example_is_marked_at_its_token() {
       help: `bnf-ls parse` shows its tree
     ");
 }
-
-#[test]
-fn an_example_that_rests_on_an_exception_is_not_called_wrong() {
-    let analysis = analyse("/* bnf-ls: reject if */\nname ::= [a-z]+ - 'if'\n");
-    let messages = Vec::from_iter(analysis.diagnostics().iter().map(|found| &found.message));
-    assert_eq!(
-        messages,
-        ["this example is not decided: the exception `[a-z]+ - 'if'` in `name` is not checked"]
-    );
-}

@@ -122,7 +122,7 @@ unicode_char = /* an arbitrary Unicode code point except newline */ .
 
 #[test]
 fn a_line_break_and_the_end_of_the_input_may_be_left_to_the_lexer() {
-    let grammar = "all ::= (NAME+ NEWLINE)* EOF\nNAME ::= [a-z]+\n";
+    let grammar = "all ::= (NAME+ ';'? NEWLINE)* EOF\nNAME ::= [a-z]+\n";
     assert_eq!(accepted(grammar, &["a b\nc\n", "a b", "a NEWLINE EOF"]), ["a b\nc\n", "a NEWLINE EOF"]);
 }
 
@@ -190,19 +190,4 @@ fn a_parse_may_start_at_a_token_rule() {
     let analysis = analyse_with("start=ident", LET);
     assert!(!cut_by(&analysis, "let1").starts_with("rejected"));
     assert_eq!(cut_by(&analysis, "a b"), "rejected at ` b`");
-}
-
-#[test]
-fn an_exception_holds_inside_a_token() {
-    assert_eq!(matched("T ::= [a-z]+ - ('end' | 'nil')", &["end", "ends", "en", "nil"]), ["ends", "en"]);
-    assert_eq!(matched("T ::= [a-c]+ - ([a-c]* - ('a' [a-c]*))", &["ab", "ba"]), ["ab"]);
-    assert_eq!(matched("T ::= ([a-c]+ - 'ab') '!' - 'c'", &["a!", "ab!", "abc!"]), ["a!", "abc!"]);
-}
-
-#[test]
-fn a_comment_with_an_exception_is_lexed_in_linear_time() {
-    let grammar =
-        "all ::= NOTE*\n@terminals\nNOTE ::= '<' (Char* - (Char* '->' Char*)) '->'\nChar ::= [#x20-#x7E]\n";
-    let parsed = analyse(grammar).parse(&"<a-b-> ".repeat(20_000), ParseOptions::default(), &|| false);
-    assert_eq!(parsed.expect("within the limit").trees[0].nodes().len(), 20_001);
 }

@@ -11,4 +11,5 @@ mod refactorings;
 mod reuse;
 mod sets;
 mod shadowing;
+mod token_rules;
 mod trees;
