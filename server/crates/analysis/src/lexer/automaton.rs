@@ -308,10 +308,11 @@ impl<'g> Automaton<'g> {
                 continue;
             }
             let has_matched = matches.last().is_some_and(|last| last.0 == thread.origin.0);
+            let is_outranked = thread.is_non_greedy && has_matched;
             if thread.task.is_none() {
                 matches.extend((!has_matched).then_some(thread.origin));
                 threads.push(thread);
-            } else if !self.expand(thread, &mut pending, budget)? && !(thread.is_non_greedy && has_matched) {
+            } else if !self.expand(thread, &mut pending, budget)? && !is_outranked {
                 threads.push(thread);
             }
         }

@@ -70,7 +70,7 @@ impl Lexer<'_> {
     }
 
     /// Cuts off the last lines, as far as they are skipped. The parser must end where a token does.
-    fn without_last_comments<'t>(self, text: &'t str) -> &'t str {
+    fn without_last_comments(self, text: &str) -> &str {
         let mut text = self.trim_end(text);
         loop {
             let line = self.skip_space(text, text.rfind('\n').map_or(0, |at| at + 1));

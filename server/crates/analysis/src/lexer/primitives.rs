@@ -21,7 +21,7 @@ const CLASSES: &[(&[&str], &str)] = &[
     (&["alnum", "alphanum", "alphanumeric", "letterordigit"], "[0-9A-Za-z]"),
     (&["unicodeletter"], r"\p{L}"),
     (&["unicodedigit"], r"\p{Nd}"),
-    (&["any", "anything", "all", "char", "character", "unicode", "source"], ANY_CHARACTER),
+    (&["any", "anything", "char", "character", "unicode", "source"], ANY_CHARACTER),
     (&["ascii"], ASCII),
     (&["printable", "visible", "graphic", "printableascii"], PRINTABLE),
     (&["space", "sp", "blank"], "[ ]"),
@@ -36,6 +36,26 @@ const CLASSES: &[(&[&str], &str)] = &[
 ];
 
 const LINE_BREAK_NAMES: &[&str] = &["newline", "nl", "eol", "endofline", "linebreak", "crlf"];
+
+/// Names that may well be keywords where a syntax rule uses them, as they are in SQL.
+const KEYWORD_NAMES: &[&str] = &[
+    "any",
+    "ascii",
+    "bit",
+    "blank",
+    "char",
+    "character",
+    "graphic",
+    "hex",
+    "lower",
+    "quote",
+    "source",
+    "space",
+    "tab",
+    "unicode",
+    "upper",
+    "visible",
+];
 
 /// The words after which a description lists what it leaves out.
 const EXCEPT_WORDS: [&str; 6] =
@@ -63,7 +83,10 @@ pub(super) fn is_any_character(description: &str) -> bool {
 
 /// Returns the pattern for a name or a description that a syntax rule uses. There, whitespace is a whole run.
 pub(super) fn token_pattern_of(description: &str) -> Option<String> {
-    let source = pattern_of(description).filter(|_| !defaults::is_type(description))?;
+    let source = pattern_of(description).filter(|_| {
+        !defaults::is_type(description)
+            && !KEYWORD_NAMES.iter().any(|it| it.eq_ignore_ascii_case(description))
+    })?;
     Some(if source == WHITESPACE { source + "+" } else { source })
 }
 

@@ -127,6 +127,12 @@ fn a_line_break_and_the_end_of_the_input_may_be_left_to_the_lexer() {
 }
 
 #[test]
+fn a_keyword_without_a_rule_is_no_class() {
+    let grammar = "all ::= NAME '=' (ANY | SPACE)\nNAME ::= [a-z]+\n";
+    assert_eq!(accepted(grammar, &["a = ANY", "a = SPACE", "a = ?"]), ["a = ANY", "a = SPACE"]);
+}
+
+#[test]
 fn a_token_that_cannot_be_spelled_has_the_default_of_its_name() {
     let grammar = "(* bnf-ls: tokens=string,thing *)\nall = string , thing ;\nstring = '\"' , { part } , '\"' ;\n\
                    part = ? whatever is allowed ? ;\nthing = '<' , part ;\n";
