@@ -138,7 +138,7 @@ fn rows(analysis: &Analysis) -> Result<Vec<Row>, Refusal> {
             if !is_native && lexicon.rule_of_token(terminal).is_some_and(|rule| !rule.reaches_parser()) {
                 add(Rank::Class, regex.to_python(), TokenSet::default(), false);
             } else {
-                add(*rank, regex.to_python(), kinds_of(own), false);
+                add(*rank, regex.to_python(), kinds_of(own), *rank == Rank::Class);
             }
         }
         if let (Terminal::Chars(chars), false) = (&terminals[terminal], is_native) {

@@ -28,8 +28,8 @@ use bnf_ls_syntax::{Reading, Span};
 
 use self::automaton::Alternative;
 pub use self::directives::TokenDirectives;
-pub use self::expression::any_case;
 pub(crate) use self::exceptions::{Exceptions, Exclusion};
+pub use self::expression::any_case;
 pub use self::pattern::Pattern;
 pub use self::scanner::Scanner;
 pub(crate) use self::spelling::sole_terminal;
