@@ -19,8 +19,8 @@ use crate::{Analysis, LimitError};
 const MIN_STEPS: usize = 20_000_000;
 const STEPS_PER_BYTE: usize = 400;
 const MAX_STEPS: usize = 600_000_000;
-/// The limit on the nodes of both trees together, which holds them within 500 MB.
-const MAX_NODES: usize = 31_000_000;
+/// The limit on the nodes of both trees together. With the tokens and derivations, more would pass 1 GiB.
+const MAX_NODES: usize = 26_000_000;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ParseOptions {
