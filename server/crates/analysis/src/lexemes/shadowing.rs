@@ -1,7 +1,7 @@
 //! Finds the tokens that the lexer never produces, because others win each of their texts.
 
 use bnf_ls_grammar::{AtomSet, Budget, Exhausted, Id, Node, NodeId, RuleId, RuleKind, TerminalId};
-use bnf_ls_syntax::{Command, LexerRule, Span};
+use bnf_ls_syntax::{AttachmentKind, Command, LexerRule, Span};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::search::Contest;
@@ -223,7 +223,7 @@ impl<'a> Search<'a> {
             .code
             .iter()
             .flat_map(|&code| reading.text()[code].split(|it: char| !it.is_alphanumeric() && it != '_'));
-        if words.any(|word| word == name) {
+        if words.any(|word| word == name) || self.is_placeholder(lexeme, name) {
             return Ok(true);
         }
         for other in (0..self.automaton.lexemes.len()).filter(|&other| other != lexeme) {
@@ -237,6 +237,17 @@ impl<'a> Search<'a> {
             }
         }
         Ok(false)
+    }
+
+    /// Returns whether a rule is like `INDENT : 'INDENT' { … } ;`, which only declares a token that host code emits.
+    fn is_placeholder(&self, lexeme: LexemeId, name: &str) -> bool {
+        let (Some(rule), reading) = (self.lexer_rule(lexeme), &self.analysis.reading) else { return false };
+        let attachments = reading.attachments_in(reading.rules[rule.rule].definitions[0].span);
+        attachments.iter().any(|it| it.kind == AttachmentKind::Action)
+            && rule
+                .token
+                .and_then(|token| self.analysis.literal_of_token(token))
+                .is_some_and(|text| text == name)
     }
 
     /// Returns the first winner that the loser can be moved above, if it and all winners win some text afterwards.

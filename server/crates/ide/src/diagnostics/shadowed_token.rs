@@ -113,10 +113,10 @@ fn message(analysis: &Analysis, Shadowed { loser, winners, competes_in, .. }: &S
 fn help(analysis: &Analysis, shadowed: &Shadowed) -> String {
     let (own, rule) = (quote(&shadowed.loser.name), rule_of(shadowed.loser.definition));
     let is_literal = |(winner, _): &(Contestant, String)| matches!(winner.definition, Definition::Use(_));
-    if !is_own(analysis, shadowed.loser.definition) {
-        format!("imported rules come last; repeat the rule for {own} above this one")
-    } else if rule.is_some_and(|rule| is_only_a_part(analysis, rule)) {
+    if rule.is_some_and(|rule| is_only_a_part(analysis, rule)) {
         format!("if {own} is only a part of other tokens, make it a `fragment`")
+    } else if !is_own(analysis, shadowed.loser.definition) {
+        format!("imported rules come last; repeat the rule for {own} above this one")
     } else if let Some(winner) = shadowed.move_above {
         format!("move {own} above {}", quote(&shadowed.winners[winner].0.name))
     } else if shadowed.is_harmless {

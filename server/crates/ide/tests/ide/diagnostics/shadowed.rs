@@ -81,6 +81,7 @@ fn commands_do_not_change_who_wins() {
 #[test]
 fn a_token_that_comes_about_in_another_way_is_produced() {
     assert_eq!(in_lexer("ID : [a-z]+ ; IF : 'if' ; IF2 : '?' -> type(IF) ;"), NONE);
+    assert_eq!(in_lexer("ID : [A-Z]+ ; INDENT : 'INDENT' {hide();} ; IF : 'IF' ;"), ["IF < ID"]);
     assert_eq!(in_lexer("ID : [a-z]+ {if (is()) setType(IF);} ; IF : 'if' ;"), NONE);
     assert_eq!(in_lexer("ID : [a-z]+ ; IF : 'if' ; IF2 : 'fi' -> type(IF) ;"), ["IF < ID", "IF2 < ID"]);
 }
