@@ -73,5 +73,9 @@ fn a_rejection_says_that_a_keyword_is_no_name() {
         |grammar, input| run("parse --format json", grammar, input).json()["error"]["message"].clone();
     let lets = "s → let ident = number\n";
     assert_eq!(message(lets, "let let"), "found `let` (a keyword, so not an `ident`), but expected `ident`");
+    assert_eq!(
+        message(LAMP, "switch switch"),
+        "found `switch` (a keyword, so not a `WORD`), but expected `WORD`"
+    );
     assert_eq!(message(lets, "let a = let"), "found `let`, but expected `number`");
 }

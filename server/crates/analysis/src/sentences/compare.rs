@@ -77,8 +77,8 @@ impl Analysis {
                 None => SharedTerminals::by_spelling(pair),
             };
             let (mut compared, witness) = search(pair, &shared, max_length)?;
-            for side in 0..2 {
-                compared.notes[side].extend(notes(pair[side], by_kind.is_some()));
+            for (own, analysis) in compared.notes.iter_mut().zip(pair) {
+                own.extend(notes(analysis, by_kind.is_some()));
             }
             let Some(witness) = witness else { return Ok(compared) };
             let verdict = pair.iter().any(|it| it.defines_tokens() || has_exception(it));
