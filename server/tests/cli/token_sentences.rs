@@ -82,6 +82,11 @@ fn an_exception_is_respected() {
     let in_token = "s ::= 'x' NAME\n@terminals\nNAME ::= ([a-c]+) - ('a' | 'b')\n";
     assert_eq!(sentences(in_token, ""), ["x c"]);
     assert_eq!(sentences(in_token, "--random").len(), 10);
+    let in_syntax = "/* bnf-ls: tokens=characters */\ns ::= word - ('a' | 'b' | 'aa')\nword ::= [a-b]+\n";
+    for flags in ["--count 3", "--random"] {
+        let texts = sentences(in_syntax, flags);
+        assert!(texts.len() >= 3 && texts.iter().all(|text| text.len() > 1 && text != "aa"), "{texts:?}");
+    }
 }
 
 #[test]

@@ -9,7 +9,7 @@ from __future__ import annotations
 import os
 import re
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 END = "the end of input"
@@ -119,8 +119,15 @@ class Lexeme:
 class Lexer:
     """The longest match wins, and then the least rank. `space` and `skipped` separate tokens."""
 
-    def __init__(self, space: str, lexemes: list[Lexeme], *skipped: re.Pattern[str]) -> None:
+    def __init__(
+        self,
+        space: str,
+        lexemes: list[Lexeme],
+        *skipped: re.Pattern[str],
+        at_end: Sequence[str] = (),
+    ) -> None:
         self.space = space
+        self.at_end = frozenset([END, *at_end])
         self.skipped = [Lexeme(sys.maxsize, pattern, None) for pattern in skipped]
         self.patterns = list(self.skipped)
         self.by_initial: dict[str, list[Lexeme]] = {}
@@ -141,7 +148,7 @@ class Lexer:
                 if line_end.end() <= end:
                     line, line_start = line + 1, line_end.end()
             at = end
-        yield Token(frozenset([END]), "", line, at - line_start + 1)
+        yield Token(self.at_end, "", line, at - line_start + 1)
 
     def after_space(self, text: str, at: int) -> int:
         """Skipped text may begin with the first or the last of some blanks."""

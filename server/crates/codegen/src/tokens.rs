@@ -59,7 +59,23 @@ pub(super) fn describe(analysis: &Analysis) -> Result<Tokens, Refusal> {
     for pattern in &analysis.lexer().tables.skip_patterns {
         table += &format!("    {},\n", translated(&pattern.source, "a `skip` pattern")?.1.to_python());
     }
+    let at_end = Vec::from_iter(tokens_at_end(analysis).map(|terminal| &*kinds[terminal]));
+    if !at_end.is_empty() {
+        table += &format!("    at_end=[{}],\n", at_end.join(", "));
+    }
     Ok(Tokens { kinds, table: table + ")\n" })
+}
+
+/// Lists the tokens such as `EOF` that the end of the input is too. One that can start a loop would never end it.
+fn tokens_at_end(analysis: &Analysis) -> impl Iterator<Item = TerminalId> {
+    let (grammar, end) = (analysis.grammar(), &analysis.lexer().tables.end);
+    let is_loop = |node| matches!(grammar.node(node), Node::Repeat(count) if count.max.is_none());
+    grammar.terminals().ids().filter(move |&terminal| {
+        terminal != TerminalId::END
+            && grammar.terminals()[terminal] == Terminal::Token
+            && analysis.alphabet.atoms_of(terminal).intersects(end)
+            && !grammar.nodes().any(|node| is_loop(node) && analysis.sets.first(node).contains(terminal))
+    })
 }
 
 /// Returns what errors call each terminal. No two are the same, though a literal may look like a name.

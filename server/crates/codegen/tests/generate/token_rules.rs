@@ -28,6 +28,10 @@ const CASES: &[(&str, &[&str])] = &[
         &["(", ")", "d", "n", "1", "/*", "*/", " ", "x"],
     ),
     (
+        "file = { \"(\" line \")\" } EOF .\nline = name [ \"(\" line \")\" ] .\nname = letter { letter } .\n",
+        &["(", ")", "a", " "],
+    ),
+    (
         "grammar G;\ns : (A | B | 'ab')* EOF ;\nA : 'x' ('a' | 'ab') | '!' EOF ;\nB : '<' ('a' .*?) '>' | 'b' B? ;\n\
          S : ' ' (' ' | ' a')* -> skip ;\n",
         &["x", "a", "b", "<", ">", "!", " "],
