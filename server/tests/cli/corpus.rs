@@ -35,7 +35,8 @@ fn run(command: &str, file: &Path) -> Run {
 fn clean_files_give_the_expected_sets_and_no_syntax_error() {
     for (path, expected) in labelled(&["clean"]) {
         let file = path.display();
-        let sets = run("sets --format json", &path).json();
+        // The labels take no rule as a token.
+        let sets = run("sets --tokens none --format json", &path).json();
         let rules = items(&sets["rules"]);
         assert!(expected["rules"].is_null() || json!(rules.len()) == expected["rules"], "{file}");
         for property in

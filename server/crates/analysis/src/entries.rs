@@ -48,7 +48,13 @@ fn infers_entries(reading: &Reading) -> bool {
 
 /// Tells whether a rule is one that a specification gives for the reader or the lexer, and never uses.
 pub fn is_unused_by_design(reading: &Reading, rule: RuleId) -> bool {
-    NameMeaning::of(&reading.rules[rule].name).is_some_and(|it| it.is_trivia() || it == NameMeaning::List)
+    NameMeaning::of(&reading.rules[rule].name)
+        .is_some_and(|it| it.is_trivia() || matches!(it, NameMeaning::List | NameMeaning::Layout))
+}
+
+/// Tells whether a file is a list of definitions, as the ABNF of an RFC is, whose prose refers to each of its many tops.
+pub fn is_list_of_definitions(reading: &Reading, usage: &Usage) -> bool {
+    infers_entries(reading) && reading.notation.strings_are_characters && usage.tops.len() > 2
 }
 
 fn infer(reading: &Reading, usage: &Usage, start: RuleId, declared: &[RuleId]) -> Vec<RuleId> {

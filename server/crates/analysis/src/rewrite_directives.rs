@@ -6,10 +6,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use bnf_ls_grammar::RuleId;
-use bnf_ls_syntax::{Reading, Rewritten, Span, TextEdit};
+use bnf_ls_syntax::{Reading, Rewritten, TextEdit};
 use rustc_hash::FxHashMap;
 
-use crate::directives::{Allowed, Directives, edit};
+use crate::directives::edit::{self, edit_between, removal};
+use crate::directives::{Allowed, Directives};
 use crate::{Code, start};
 
 /// Moves each `allow` back to its rule. Returns `None` if one cannot be put back.
@@ -63,27 +64,4 @@ fn repairs(reading: &Reading, found: &Allowed, wanted: &BTreeSet<(Code, RuleId)>
     edits.extend(by_rule.iter().map(|(&rule, codes)| edit::allow(reading, rule, codes)));
     edits.sort_by_key(|edit| edit.span);
     edits
-}
-
-/// Deletes a directive with its comment's closing mark, and with its line if it has one to itself.
-fn removal(reading: &Reading, directive: Span) -> TextEdit {
-    let (text, comments) = (reading.text(), &reading.comments);
-    let comment = comments.binary_search_by_key(&directive.start, |comment| comment.start);
-    let end = comment.map_or(directive.end, |index| comments[index].end);
-    let before = text[..directive.start].trim_end_matches([' ', '\t']);
-    let starts_line = before.is_empty() || before.ends_with(['\n', '\r']);
-    let newline = ["\r\n", "\n", "\r"].into_iter().find(|it| starts_line && text[end..].starts_with(it));
-    TextEdit { span: Span::new(before.len(), end + newline.map_or(0, str::len)), text: String::new() }
-}
-
-/// Returns one edit that turns `old` into `new`, from the first line that differs to the last.
-pub(crate) fn edit_between(old: &str, new: &str) -> TextEdit {
-    fn lines(text: &str) -> impl DoubleEndedIterator<Item = &str> {
-        text.split_inclusive('\n')
-    }
-    let length_if_same = |(old, new): (&str, &str)| (old == new).then_some(old.len());
-    let start: usize = lines(old).zip(lines(new)).map_while(length_if_same).sum();
-    let tail: usize =
-        lines(&old[start..]).rev().zip(lines(&new[start..]).rev()).map_while(length_if_same).sum();
-    TextEdit { span: Span::new(start, old.len() - tail), text: new[start..new.len() - tail].to_owned() }
 }

@@ -4,8 +4,8 @@ use bnf_ls_grammar::rewrite::{Draft, MAX_COMPONENT_SIZE, MAX_PREFIX_DEPTH, MAX_S
 use bnf_ls_grammar::{Node, NodeId, RuleId};
 use bnf_ls_syntax::{Rewritten, TextEdit, Unwritable};
 
-use crate::directives::edit::{self, start_setting};
-use crate::rewrite_directives::{edit_between, keep_allows, keep_start};
+use crate::directives::edit::{self, edit_between, start_setting};
+use crate::rewrite_directives::{keep_allows, keep_start};
 use crate::text::quote;
 use crate::{Analysis, start};
 
@@ -39,6 +39,11 @@ impl Analysis {
     /// Returns a copy of the grammar for a rewrite to edit.
     pub fn draft(&self) -> Draft<'_> {
         Draft::new(self.grammar(), &self.sets, self.reading.form())
+    }
+
+    /// Returns whether the draft changes the inside of a token.
+    pub fn opens_token(&self, draft: &Draft) -> bool {
+        draft.changed().any(|(rule, _)| self.is_opaque(draft.home(rule)))
     }
 
     /// Fails if the draft would lose or move an action, a label or the like. It prints nothing, so it is quick.

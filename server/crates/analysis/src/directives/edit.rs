@@ -22,9 +22,14 @@ pub fn set(reading: &Reading, setting: &str) -> TextEdit {
 
 /// Returns the edit that writes an `allow` directive above a rule.
 pub fn allow(reading: &Reading, rule: RuleId, codes: &[Code]) -> TextEdit {
-    let start = reading.rules[rule].definitions[0].span.start;
     let names: Vec<&str> = codes.iter().map(|code| code.name()).collect();
-    let above = reading.directive_at(start, &format!("allow {}", names.join(" ")));
+    above(reading, rule, &format!("allow {}", names.join(" ")))
+}
+
+/// Returns the edit that writes a directive above a rule.
+pub(crate) fn above(reading: &Reading, rule: RuleId, body: &str) -> TextEdit {
+    let start = reading.rules[rule].definitions[0].span.start;
+    let above = reading.directive_at(start, body);
     if reading.text()[above.span.start..start].trim().is_empty() {
         return above;
     }
@@ -41,4 +46,27 @@ pub fn start_setting(reading: &Reading, rule: RuleId) -> String {
 /// Quotes a name if it could not otherwise be the value of a setting.
 pub fn as_value(name: &str) -> String {
     if name.contains(char::is_whitespace) { format!("\"{name}\"") } else { name.to_owned() }
+}
+
+/// Deletes a directive with its comment's closing mark, and with its line if it has one to itself.
+pub(crate) fn removal(reading: &Reading, directive: Span) -> TextEdit {
+    let (text, comments) = (reading.text(), &reading.comments);
+    let comment = comments.binary_search_by_key(&directive.start, |comment| comment.start);
+    let end = comment.map_or(directive.end, |index| comments[index].end);
+    let before = text[..directive.start].trim_end_matches([' ', '\t']);
+    let starts_line = before.is_empty() || before.ends_with(['\n', '\r']);
+    let newline = ["\r\n", "\n", "\r"].into_iter().find(|it| starts_line && text[end..].starts_with(it));
+    TextEdit { span: Span::new(before.len(), end + newline.map_or(0, str::len)), text: String::new() }
+}
+
+/// Returns one edit that turns `old` into `new`, from the first line that differs to the last.
+pub(crate) fn edit_between(old: &str, new: &str) -> TextEdit {
+    fn lines(text: &str) -> impl DoubleEndedIterator<Item = &str> {
+        text.split_inclusive('\n')
+    }
+    let length_if_same = |(old, new): (&str, &str)| (old == new).then_some(old.len());
+    let start: usize = lines(old).zip(lines(new)).map_while(length_if_same).sum();
+    let tail: usize =
+        lines(&old[start..]).rev().zip(lines(&new[start..]).rev()).map_while(length_if_same).sum();
+    TextEdit { span: Span::new(start, old.len() - tail), text: new[start..new.len() - tail].to_owned() }
 }

@@ -3,6 +3,7 @@
 mod allowed;
 pub mod edit;
 pub mod names;
+mod roles;
 
 use bnf_ls_grammar::{RuleId, RuleKind};
 use bnf_ls_syntax::{Directive, Reading, Span};

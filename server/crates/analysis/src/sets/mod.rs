@@ -3,7 +3,7 @@
 mod steps;
 mod why;
 
-use bnf_ls_grammar::{AtomSet, Node, NodeId, RuleId, TerminalId, TokenSet};
+use bnf_ls_grammar::{AtomSet, Node, NodeId, RuleId, TerminalId, TokenSet, Union};
 use bnf_ls_syntax::{Assumption, Notation, RuleRole};
 
 pub use self::steps::{Step, StepRow, Steps, steps};
@@ -34,6 +34,8 @@ pub struct RuleSets {
     /// The name as a use of the rule is written.
     pub spelling: String,
     pub role: RuleRole,
+    /// The body of a token or a fragment whose sets are those of its letters, and of little use to a reader.
+    pub matches: Option<String>,
     pub nullable: bool,
     pub left_recursive: bool,
     pub first: Vec<String>,
@@ -87,6 +89,22 @@ pub fn rules_within_limit(
     })
 }
 
+impl Analysis {
+    /// Returns FOLLOW of a rule. Syntax sees a token as a terminal, so that of a token is what follows its terminal.
+    pub fn follow_of(&self, rule: RuleId) -> TokenSet {
+        let grammar = self.grammar();
+        let Some(token) =
+            self.reading.lexicon.rule(rule).and_then(|it| it.token).filter(|_| self.is_opaque(rule))
+        else {
+            return self.sets.follow(grammar.body(rule)).clone();
+        };
+        let mut follow = Union::default();
+        let uses = grammar.nodes().filter(|&node| grammar.node(node) == Node::Terminal(token));
+        uses.for_each(|node| follow.add(self.sets.follow(node)));
+        follow.take()
+    }
+}
+
 pub fn rule_sets(analysis: &Analysis, rule: RuleId) -> RuleSets {
     let (text, body) = (&analysis.reading.rules[rule], analysis.grammar().body(rule));
     let overlap = analysis.predictor().overlap(body).filter(|_| !analysis.is_opaque(rule));
@@ -96,10 +114,11 @@ pub fn rule_sets(analysis: &Analysis, rule: RuleId) -> RuleSets {
         name: text.name.clone(),
         spelling: text.spelling.clone(),
         role: analysis.reading.role(rule),
+        matches: analysis.is_opaque(rule).then(|| analysis.reading.show(body)),
         nullable: analysis.sets.nullable(body),
         left_recursive: analysis.left_recursion().holds(rule),
         first: spell(analysis, analysis.sets.first(body)),
-        follow: spell(analysis, analysis.sets.follow(body)),
+        follow: spell(analysis, &analysis.follow_of(rule)),
         alternatives: alternatives
             .map(|&alternative| alternative_sets(analysis, alternative, &overlapping))
             .collect(),

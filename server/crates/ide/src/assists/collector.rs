@@ -54,6 +54,7 @@ pub(super) struct Offer {
 struct RewriteOptions {
     may_avoid_groups: bool,
     is_speculative: bool,
+    tidies_tokens: bool,
 }
 
 enum Change<'a> {
@@ -117,6 +118,12 @@ impl Offer {
         self
     }
 
+    /// Offers the rewrite inside a token too. Others are for a parser's sake, and leave tokens as they are.
+    pub fn tidies_tokens(mut self) -> Self {
+        self.options.tidies_tokens = true;
+        self
+    }
+
     /// Leaves the rewrite out of the menu if it changes nothing, for a handler that cannot tell beforehand.
     pub fn speculative(mut self) -> Self {
         self.options.is_speculative = true;
@@ -161,7 +168,7 @@ impl<'a> Assists<'a> {
     /// Returns the menu. Each rewrite is tried on the model, but nothing is printed.
     pub fn finish(mut self) -> Vec<Assist<'a>> {
         let is_fix_here = |assist: &Assist| {
-            !matches!(assist.id.name, AssistName::Allow | AssistName::Set)
+            !matches!(assist.id.name, AssistName::Allow | AssistName::Set | AssistName::SwitchToken)
                 && assist.fixes.is_some_and(|(_, finding)| finding.touches(self.selection))
         };
         self.all.sort_by_key(|assist| (!is_fix_here(assist), !(is_fix_here(assist) && assist.preferred)));
@@ -175,6 +182,7 @@ impl<'a> Assists<'a> {
             let mut draft = self.analysis.draft();
             match rewrite(&mut draft) {
                 Ok(()) if draft.is_unchanged() && options.is_speculative => return false,
+                Ok(()) if self.analysis.opens_token(&draft) && !options.tidies_tokens => return false,
                 Ok(()) if draft.is_unchanged() => assist.disabled = Some(AssistError::NoChange.to_string()),
                 Ok(()) => assist.disabled = self.analysis.check(draft).err().map(|error| error.to_string()),
                 Err(refusal) => assist.disabled = Some(self.analysis.explain(refusal).to_string()),

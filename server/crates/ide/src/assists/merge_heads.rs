@@ -23,7 +23,7 @@ pub(super) fn merge_heads<'a>(assists: &mut Assists<'a>, context: &Context<'a>) 
         return;
     };
     let title = format!("Merge the {} definitions of {}", heads.len(), analysis.quote_rule(rule));
-    let mut offer = Offer::new(AssistName::MergeHeads, rule, title);
+    let mut offer = Offer::new(AssistName::MergeHeads, rule, title).tidies_tokens();
     // In many files a repeated head is the usual way to add alternatives, and no finding.
     if context.is_reported((Code::DuplicateRule, head)) {
         offer = offer.for_finding((Code::DuplicateRule, head));

@@ -23,6 +23,7 @@ mod remove_duplicate_alternative;
 mod remove_left_recursion;
 mod remove_unreachable_rule;
 mod split_dangling_else;
+mod switch_token;
 mod to_plain_bnf;
 mod write_directive;
 
@@ -53,6 +54,7 @@ const HANDLERS: &[Handler] = &[
     define_rule::define_rule,
     remove_unreachable_rule::remove_unreachable_rule,
     merge_heads::merge_heads,
+    switch_token::switch_token,
     write_directive::write_directive,
     extract_rule::extract_rule,
     inline_rule::inline_rule,

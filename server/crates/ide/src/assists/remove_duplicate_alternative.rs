@@ -25,6 +25,7 @@ pub(super) fn remove_duplicate_alternative<'a>(assists: &mut Assists<'a>, contex
         let title = format!("Remove the duplicate {}", analysis.quote_node(duplicate));
         let finding = (Code::DuplicateAlternative, analysis.reading.span(duplicate));
         let offer = Offer::new(AssistName::RemoveDuplicateAlternative, duplicate, title)
+            .tidies_tokens()
             .fixing(analysis, rule, finding);
         assists.add_rewrite(offer.preferred(), move |draft| {
             analysis.check_reachable_by_rewrites(duplicate)?;

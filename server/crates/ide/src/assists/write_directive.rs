@@ -1,4 +1,4 @@
-//! Writes a directive: one that allows a finding, or one that changes the target, the start or an assumed dialect option.
+//! Writes a directive: one that allows a finding, or one that changes the target, the start, the entries or an assumed dialect option.
 //!
 //! Before:
 //! ```bnf
@@ -38,7 +38,14 @@ pub(super) fn write_directive<'a>(assists: &mut Assists<'a>, context: &Context<'
                 && (!target.is_top_down() || analysis.left_recursion().components().is_empty())
         };
         let targets = OTHER_TARGETS.into_iter().filter(is_way_out).map(target_choice);
-        let start = (finding.code == Code::UnreachableRule).then(|| start_choice(analysis, rule));
+        let is_top = finding.code == Code::UnreachableRule && !analysis.is_opaque(rule);
+        let entry = || {
+            (
+                format!("Make {} another entry", analysis.quote_rule(rule)),
+                format!("entry {}", analysis.reading.rules[rule].spelling),
+            )
+        };
+        let start = is_top.then(|| [start_choice(analysis, rule), entry()]).into_iter().flatten();
         for choice in targets.chain(start) {
             set(assists, analysis, choice, Some(finding));
         }

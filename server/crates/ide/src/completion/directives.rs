@@ -31,7 +31,8 @@ pub(super) fn complete(file: &FileAnalysis, body: Span) -> (Span, Vec<Completion
         (["allow" | "allow-file", codes @ ..], _) if !codes.contains(&"--") => {
             (word, Code::ALL.iter().map(|code| value(code.name().to_owned())).collect())
         }
-        (["token"], _) => (word, named_terminals(file).into_iter().map(value).collect()),
+        (["token"], _) => (word, named_terminals(file).into_iter().map(value).chain(rules(file)).collect()),
+        (["syntax" | "skip" | "entry"], _) => (word, rules(file).collect()),
         ([first, ..], _) if !first.contains('=') => (word, Vec::new()),
         (_, Some((key, typed))) => (typed, values(file, key)),
         ([], None) => {
@@ -72,7 +73,19 @@ fn values(file: &FileAnalysis, key: &str) -> Vec<Completion> {
     }
 }
 
+fn rules(file: &FileAnalysis) -> impl Iterator<Item = Completion> {
+    let rules = file.analysis().into_iter().flat_map(|analysis| analysis.reading.rules.values());
+    rules.map(|rule| Completion::new(&rule.spelling, CompletionKind::Rule, ""))
+}
+
 fn named_terminals(file: &FileAnalysis) -> Vec<String> {
     let Some(reading) = file.analysis().map(|analysis| &analysis.reading) else { return Vec::new() };
-    reading.terminals.ids().filter_map(|id| reading.name_of(Named::Terminal(id))).map(str::to_owned).collect()
+    let has_no_rule = |&id: &_| reading.lexicon.is_native || reading.lexicon.rule_of_token(id).is_none();
+    reading
+        .terminals
+        .ids()
+        .filter(has_no_rule)
+        .filter_map(|id| reading.name_of(Named::Terminal(id)))
+        .map(str::to_owned)
+        .collect()
 }

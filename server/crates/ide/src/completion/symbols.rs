@@ -2,7 +2,7 @@
 
 use bnf_ls_analysis::Analysis;
 use bnf_ls_grammar::{Node, RuleId, RuleKind, TerminalId};
-use bnf_ls_syntax::{Named, Occurrence, Role, Span, TerminalKind};
+use bnf_ls_syntax::{Named, Occurrence, Role, Span, TerminalKind, TokenRules};
 use rustc_hash::FxHashSet;
 
 use super::{Completion, CompletionKind, special};
@@ -13,10 +13,11 @@ pub(super) fn complete(analysis: &Analysis, offset: usize) -> Option<(Span, Vec<
     let (reading, grammar) = (&analysis.reading, analysis.grammar());
     let span = reading.word_at(offset)?;
     let is_lexical = |rule| grammar.kind(rule) == RuleKind::Lexical;
-    let in_lexer = rule_around(analysis, offset).is_some_and(is_lexical);
+    // Where tokens are inferred, what a rule is follows from what is typed into it.
+    let in_lexer = reading.lexicon.is_native && rule_around(analysis, offset).is_some_and(is_lexical);
     // A lexer rule uses only lexer rules, and a parser rule uses no fragment.
     let can_be_used = |&rule: &RuleId| match reading.lexicon.rule(rule) {
-        Some(lexical) => in_lexer || lexical.token.is_some(),
+        Some(lexical) => in_lexer || !reading.lexicon.is_native || lexical.token.is_some(),
         None => !in_lexer,
     };
     let of_rule = |rule| {
@@ -40,7 +41,7 @@ pub(super) fn complete(analysis: &Analysis, offset: usize) -> Option<(Span, Vec<
 /// Lists the terminals as the file spells them, ignoring the half-typed word itself.
 fn terminals(analysis: &Analysis, typed: Span) -> Vec<Completion> {
     let reading = &analysis.reading;
-    let in_lexer = |it: &&Occurrence| matches!(it.role, Role::Use(rule) if analysis.grammar().kind(rule) == RuleKind::Lexical);
+    let in_lexer = |it: &&Occurrence| matches!(it.role, Role::Use(rule) if reading.lexicon.is_native && analysis.grammar().kind(rule) == RuleKind::Lexical);
     let elsewhere = reading.occurrences().iter().filter(|it| !it.span.touches(typed) && !in_lexer(it));
     let written = elsewhere.filter_map(|it| match it.named {
         Named::Terminal(terminal) => Some((it.span, Some(terminal))),
@@ -60,7 +61,11 @@ fn terminals(analysis: &Analysis, typed: Span) -> Vec<Completion> {
         };
         Completion::new(&reading.text()[span], kind, detail)
     };
-    let is_token = |id: &TerminalId| reading.terminals[*id].kind == TerminalKind::Token;
+    // A token whose name needs brackets is offered with them, as a rule or where it is written.
+    let is_token = |id: &TerminalId| {
+        reading.terminals[*id].kind == TerminalKind::Token
+            && reading.notation.token_rules == TokenRules::Fixed
+    };
     let unwritten = reading.terminals.ids().filter(is_token).filter(|&id| {
         reading.name_of(Named::Terminal(id)).is_some_and(|name| name != &reading.text()[typed])
     });

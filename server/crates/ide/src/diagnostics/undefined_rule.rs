@@ -3,6 +3,8 @@
 //! It is read as a terminal, so the sets are wrong if a rule was meant. Where the file marks its rules or its terminals,
 //! this is an error. Where terminals are bare words, it is a warning, and only for a near miss of a rule's name.
 //!
+//! A name such as `ident`, `digit` or `NUMBER` is [left to a lexer](tokens.md#names-without-a-rule), unless it is a near miss.
+//!
 //! Bad:
 //! ```bnf
 //! sum → term + sum | ε
@@ -18,7 +20,7 @@
 use bnf_ls_analysis::text::quote;
 use bnf_ls_analysis::usage::UnknownName;
 use bnf_ls_analysis::{Analysis, Code, Severity};
-use bnf_ls_syntax::TerminalKind;
+use bnf_ls_syntax::{TerminalKind, TokenRules};
 
 use super::{Diagnostic, LazyDiagnostics};
 
@@ -63,6 +65,11 @@ fn to_diagnostic(analysis: &Analysis, name: &UnknownName) -> Diagnostic {
             Severity::Error,
             format!("{quoted} has no rule and is not declared as a token{guess}"),
             "define it, or declare it with `%token`",
+        ),
+        TerminalKind::Undefined if reading.notation.token_rules != TokenRules::Fixed => (
+            Severity::Error,
+            format!("{quoted} has no rule{guess}"),
+            "define it, write it as this file writes its terminals, or declare it with `bnf-ls: token NAME`",
         ),
         TerminalKind::Undefined => (
             Severity::Error,

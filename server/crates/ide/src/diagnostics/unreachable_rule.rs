@@ -4,7 +4,7 @@
 //! warning, and the rules that only it leads to are dimmed.
 //!
 //! An unused rule with a large part of its own is taken as another [entry](tokens.md#entries), and gets no finding. One
-//! for comments, blanks or a list of keywords is only dimmed.
+//! for comments, blanks or a list of keywords is only dimmed, and so are the tops of an ABNF file that has three or more.
 //!
 //! Any rule of an ANTLR grammar can be called as an entry. For that target the top is only dimmed, unless it reads `EOF`.
 //!
@@ -22,7 +22,7 @@
 
 use std::collections::VecDeque;
 
-use bnf_ls_analysis::entries::is_unused_by_design;
+use bnf_ls_analysis::entries::{is_list_of_definitions, is_unused_by_design};
 use bnf_ls_analysis::{Analysis, Code, Severity, Target};
 use bnf_ls_grammar::graph::Graph;
 use bnf_ls_grammar::{Id, IdVec, Node, RuleId, TerminalId, usefulness};
@@ -87,7 +87,9 @@ fn is_run_by_lexer(analysis: &Analysis, rule: RuleId) -> bool {
 
 /// Returns whether an unreachable top is no slip, so that a hint on it alone is enough.
 fn is_intended(analysis: &Analysis, top: RuleId) -> bool {
-    analysis.target == Target::Antlr || is_unused_by_design(&analysis.reading, top)
+    analysis.target == Target::Antlr
+        || is_unused_by_design(&analysis.reading, top)
+        || is_list_of_definitions(&analysis.reading, &analysis.usage)
 }
 
 fn is_entry(analysis: &Analysis, rule: RuleId) -> bool {
@@ -115,9 +117,16 @@ fn to_diagnostic(analysis: &Analysis, &Unreachable { rule, top }: &Unreachable) 
             format!("{name} cannot be reached from the start, {}", analysis.quote_rule(start)),
         )
         .label("never reached")
-        .help(format!(
-            "use {name} in another rule, remove it, or make it the start or an entry with a quick fix"
-        ))
+        .help(if analysis.is_opaque(rule) {
+            format!(
+                "use {name} in another rule, remove it, or say `bnf-ls: skip {}`",
+                analysis.reading.rules[rule].spelling
+            )
+        } else {
+            format!(
+                "use {name} in another rule, remove it, or make it the start or an entry with a quick fix"
+            )
+        })
     } else {
         new(
             Severity::Hint,

@@ -1,5 +1,6 @@
 //! Builds the hover for a place in the text: the sets of a rule or of a part of one, or how a terminal is read.
 
+mod lexical;
 mod render;
 mod subject;
 mod token;
@@ -58,6 +59,7 @@ impl FileAnalysis {
         let analysis = self.analysis()?;
         let (subject, span) = subject::at(analysis, offset)?;
         Some(match subject {
+            Subject::Rule(rule) if analysis.is_opaque(rule) => lexical::of_rule(analysis, rule, span),
             Subject::Rule(rule) => of_rule(analysis, rule, span),
             Subject::Terminal(terminal) => of_terminal(analysis, terminal, span),
             Subject::Part(node) => of_part(analysis, node, span),
@@ -72,6 +74,7 @@ fn of_rule(analysis: &Analysis, rule: RuleId, span: Span) -> Hover {
         Some(lexical) if lexical.reaches_parser() => "lexer rule",
         Some(_) => "lexer rule whose token the parser does not see",
         None if rule == analysis.start.rule => "start rule",
+        None if analysis.grammar().is_entry(rule) => "entry",
         None => "rule",
     };
     let mut notes = vec![kind, nullability(analysis, body)];
@@ -89,7 +92,13 @@ fn of_rule(analysis: &Analysis, rule: RuleId, span: Span) -> Hover {
 }
 
 fn of_terminal(analysis: &Analysis, terminal: TerminalId, span: Span) -> Hover {
+    let lexical = analysis.reading.lexicon.rule_of_token(terminal).map(|it| it.rule);
+    if let Some(rule) = lexical.filter(|&rule| analysis.is_opaque(rule)) {
+        return lexical::of_rule(analysis, rule, span);
+    }
+    let is_left = analysis.usage.lexer_names.iter().any(|name| name.terminal == terminal);
     let note = match analysis.reading.terminals[terminal].kind {
+        _ if is_left => "token, left to a lexer",
         TerminalKind::End => "the end of the input",
         TerminalKind::Literal => "terminal",
         TerminalKind::Token => "token",
@@ -100,8 +109,15 @@ fn of_terminal(analysis: &Analysis, terminal: TerminalId, span: Span) -> Hover {
         TerminalKind::Prose => "a description, analysed as one terminal",
     };
     let mut hover = Hover::new(span, &analysis.show_terminal(terminal), vec![note]);
-    hover.comment =
-        analysis.reading.lexicon.rule_of_token(terminal).and_then(|it| comment_of(analysis, it.rule));
+    if let Some(rule) = lexical {
+        hover.comment = comment_of(analysis, rule);
+        lexical::add_matches(analysis, rule, &mut hover);
+    } else if let Some((pattern, _)) = &analysis.lexer().tables.spellings[terminal].pattern {
+        hover.sets.push((
+            "Matches",
+            TruncatedSet { members: vec![shorten(&format!("/{}/", pattern.source))], more: 0 },
+        ));
+    }
     token::describe(analysis, terminal, &mut hover);
     hover
 }
@@ -118,8 +134,11 @@ fn of_part(analysis: &Analysis, node: NodeId, span: Span) -> Hover {
         _ if analysis.reading.notation.has_mid_rule_actions => "mid-rule action",
         _ => "group",
     };
-    let mut hover = Hover::new(span, &analysis.reading.show(node), vec![kind, nullability(analysis, node)])
-        .with_sets(analysis, node);
+    let hover = Hover::new(span, &analysis.reading.show(node), vec![kind, nullability(analysis, node)]);
+    if analysis.is_opaque(grammar.rule_of(node)) {
+        return Hover { notes: vec![kind, "inside a token"], ..hover };
+    }
+    let mut hover = hover.with_sets(analysis, node);
     let choice = match grammar.node(node) {
         Node::Sequence => {
             let first_plus = analysis.sets.first_plus(node);

@@ -46,7 +46,7 @@ fn a_fault_in_an_element_is_reported_once() {
               ^^^^ no rule has this name
       item = %x2E
       ---- `item` is defined here
-      help: define it, or write it as this file writes its terminals
+      help: define it, write it as this file writes its terminals, or declare it with `bnf-ls: token NAME`
     warning[duplicate-alternative]: a group in `a` already has the alternative `"x"`
       a = 1#( itme / "x" / "x" ) item
           --------------------------- ambiguous: `"x" %x2E` has two trees; tree 1 takes this alternative

@@ -72,7 +72,7 @@ fn a_directive_is_completed_part_by_part() {
     [] target= start= notation= operator= epsilon= brackets= comments= tokens=
     [] "a b" c
     [le] syntax-error unsupported-notation too-large invalid-directive skipped-text unquoted-terminal undefined-rule unreachable-rule
-    [] id num
+    [] id num S
     []
     "#);
 }

@@ -104,6 +104,9 @@ fn a_hover_has_the_comment_right_above_the_rule() {
     A: token
 
     A letter.
+
+    Matches: 'a'
+    Shortest: a
     ");
     assert!(!hover("S → A # of S\nA → a ‸A | b").contains("of S"));
 }

@@ -195,3 +195,24 @@ fn a_parser_rule_changes_where_it_is_imported_but_not_in_another_parser() {
     ");
     assert_snapshot!(in_files(&files, "top"), @"refused: `top` is already the name of a rule in `R.g4`");
 }
+
+#[test]
+fn a_token_stays_one_and_the_directives_that_name_it_follow() {
+    let text = "s ::= number (',' number)*\n‸number ::= whole ('e' whole)?\nwhole ::= [0-9]+";
+    assert_snapshot!(renamed(text, "amount"), @"
+    /* bnf-ls: token amount */
+    s ::= amount (',' amount)*
+    amount ::= whole ('e' whole)?
+    whole ::= [0-9]+
+    ");
+    let text =
+        "/* bnf-ls: tokens=a,b */\n/* bnf-ls: entry t, s */\ns ::= a b\nt ::= b\na ::= 'a'\n‸b ::= 'b'";
+    assert_snapshot!(renamed(text, "c"), @"
+    /* bnf-ls: tokens=a,c */
+    /* bnf-ls: entry t, s */
+    s ::= a c
+    t ::= c
+    a ::= 'a'
+    c ::= 'b'
+    ");
+}

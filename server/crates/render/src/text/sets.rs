@@ -51,11 +51,17 @@ fn write_rule(out: &mut dyn Write, rule: &RuleSets) -> io::Result<()> {
     let notes = [
         (rule.role != RuleRole::Syntax, rule.role.name()),
         (rule.nullable, "nullable"),
-        (rule.left_recursive, "left-recursive"),
+        (rule.left_recursive && rule.matches.is_none(), "left-recursive"),
     ];
     let notes: Vec<&str> = notes.into_iter().filter_map(|(holds, note)| holds.then_some(note)).collect();
     let notes = if notes.is_empty() { String::new() } else { format!("  ({})", notes.join(", ")) };
     writeln!(out, "\n{STRONG}{}{STRONG:#}{notes}", sanitize(&rule.spelling))?;
+    if let Some(matches) = &rule.matches {
+        writeln!(out, "  matches  {}", sanitize(matches))?;
+        let follow = (rule.role == RuleRole::Token && !rule.follow.is_empty())
+            .then(|| Row::new("FOLLOW", &rule.follow, &[]));
+        return follow.map_or(Ok(()), |row| row.write(out, "matches".len()));
+    }
     let mut rows = vec![Row::new("FIRST", &rule.first, &[]), Row::new("FOLLOW", &rule.follow, &[])];
     rows[0].members.extend(rule.nullable.then_some("ε"));
     rows.extend(rule.alternatives.iter().map(|alternative| {

@@ -59,7 +59,7 @@ fn read_with(
 
 impl Reading {
     /// Applies the edits and reads the result with the same options.
-    pub(crate) fn reread(&self, edits: &[TextEdit]) -> Option<Self> {
+    pub fn reread(&self, edits: &[TextEdit]) -> Option<Self> {
         read(&Source::new(&apply_edits(&self.text, edits)), &self.options).ok()
     }
 }

@@ -23,7 +23,7 @@ pub(crate) mod words;
 
 use bnf_ls_grammar::{IdVec, RuleId};
 
-use crate::base::{Reading, TokenRules, TokenSetting};
+use crate::base::{Reading, RuleRole, TokenRules, TokenSetting};
 use declared::Declared;
 use inferred::Inference;
 use marks::Marks;
@@ -49,6 +49,17 @@ pub(crate) enum Level {
     Settled,
     /// It is a grammar over characters, and must be lowered again with its strings as characters.
     Characters,
+}
+
+impl Reading {
+    /// Tells whether a syntax rule is one that a lexer could match: regular, never empty, and no phrase of tokens.
+    pub fn could_be_token(&self, rule: RuleId) -> bool {
+        let uses = Uses::of(self);
+        let shape = Shapes::of(self, &uses).rule(rule);
+        self.role(rule) == RuleRole::Syntax
+            && uses.is_used[rule]
+            && !(shape.is_nested || shape.is_nullable || shape.has_keyword_phrase)
+    }
 }
 
 /// Turns the token and fragment rules of a reading into lexer rules.

@@ -286,7 +286,8 @@ impl Shapes {
             _ => false,
         });
         let may_be_class = shape.members.is_some_and(|members| members > 0);
-        if !(is_described || may_be_class || joins_parts && !shape.uses_a_token && !shape.is_fixed) {
+        let is_spelled = !shape.is_fixed && (!shape.uses_a_token || shape.start == Edge::Class);
+        if !(is_described || may_be_class || joins_parts && is_spelled) {
             return shape;
         }
         let is_word = match NameMeaning::of(name) {

@@ -12,6 +12,7 @@ mod printing;
 mod robustness;
 mod slips;
 mod terminals;
+mod tokens;
 mod typing;
 mod unsupported;
 mod yacc;

@@ -13,11 +13,11 @@ fn an_undefined_name_is_an_error_where_rules_are_marked() {
                                   ------ also used here
       <term> ::= "n"
       ------ `<term>` is defined here
-      help: define it, or write it as this file writes its terminals
+      help: define it, write it as this file writes its terminals, or declare it with `bnf-ls: token NAME`
     error[undefined-rule]: `<other>` has no rule
       <sum> ::= <term> "+" <trem> <trem> <other>
                                          ^^^^^^^ no rule has this name
-      help: define it, or write it as this file writes its terminals
+      help: define it, write it as this file writes its terminals, or declare it with `bnf-ls: token NAME`
     "#);
 }
 
@@ -133,7 +133,7 @@ fn a_half_typed_rule_is_one_error() {
       <val> ::= "v" <vall>
       ----- `<val>` is defined here
                     ^^^^^^ no rule has this name
-      help: define it, or write it as this file writes its terminals
+      help: define it, write it as this file writes its terminals, or declare it with `bnf-ls: token NAME`
     "#);
 }
 
