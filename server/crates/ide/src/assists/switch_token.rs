@@ -17,7 +17,7 @@ use bnf_ls_analysis::directives::edit;
 use bnf_ls_analysis::text::quote;
 use bnf_ls_analysis::{Code, Severity};
 use bnf_ls_grammar::{Node, RuleId};
-use bnf_ls_syntax::{RuleRole, TokenRules};
+use bnf_ls_syntax::{RuleRole, TerminalKind, TokenRules};
 
 use super::{AssistError, AssistName, Assists, Context, Offer};
 use crate::Diagnostic;
@@ -43,6 +43,8 @@ pub(super) fn switch_token<'a>(assists: &mut Assists<'a>, context: &Context<'a>)
         return;
     }
     declare_name(assists, context);
+    // A homework's sets must stay as they are, and in ABNF a token would change the language. A directive can still ask.
+    let offers_tokens = reading.notation.token_rules == TokenRules::Inferred;
     let Some(around) = context.rule() else { return };
     let used = context.node(|_| true).and_then(|node| match analysis.grammar().node(node) {
         Node::Rule(rule) => Some(rule),
@@ -53,7 +55,9 @@ pub(super) fn switch_token<'a>(assists: &mut Assists<'a>, context: &Context<'a>)
     for rule in (finding.is_some() || context.head().is_some()).then_some(around).into_iter().chain(used) {
         let is_token = reading.lexicon.rule(rule).is_some_and(|it| it.reaches_parser());
         let (role, noun) = if is_token { (RuleRole::Syntax, "syntax") } else { (RuleRole::Token, "a token") };
-        if !is_token && (analysis.grammar().is_entry(rule) || !reading.could_be_token(rule)) {
+        let is_eligible =
+            || offers_tokens && !analysis.grammar().is_entry(rule) && analysis.is_productive(rule);
+        if !is_token && !(is_eligible() && reading.could_be_token(rule)) {
             continue;
         }
         let mut offer = Offer::new(
@@ -86,6 +90,10 @@ fn declare_name<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
     let Some(name) = analysis.usage.unknown_names.iter().find(|name| name.uses.iter().any(is_here)) else {
         return;
     };
+    // Where terminals are bare words, quotes say the same in fewer marks.
+    if reading.terminals[name.terminal].kind != TerminalKind::Undefined {
+        return;
+    }
     let (spelling, first_use) = (&reading.terminals[name.terminal].spelling, name.uses[0]);
     let offer = Offer::new(
         AssistName::DeclareToken,

@@ -42,9 +42,12 @@ pub(super) fn add_matches(analysis: &Analysis, rule: RuleId, hover: &mut Hover) 
     parts.sort_unstable();
     parts.dedup();
     let define = |&part: &RuleId| format!("{} = {}", on_one_line(&reading.rules[part].spelling), body(part));
-    let members = Vec::from_iter(parts.iter().take(MAX_PARTS).map(define));
-    let more = parts.len() - members.len();
-    hover.sets.extend((!members.is_empty()).then_some(("Where", TruncatedSet { members, more })));
+    // Each gets a line, since a body has spaces of its own.
+    let lines = parts
+        .iter()
+        .take(MAX_PARTS)
+        .map(|part| ("Where", TruncatedSet { members: vec![define(part)], more: 0 }));
+    hover.sets.extend(lines);
     let shortest = shortest_of_rule(analysis, rule).filter(|_| !analysis.usage.incomplete[rule]);
     hover.sets.extend(shortest.map(|text| ("Shortest", TruncatedSet { members: vec![text], more: 0 })));
 }

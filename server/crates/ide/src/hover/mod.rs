@@ -97,6 +97,7 @@ fn of_terminal(analysis: &Analysis, terminal: TerminalId, span: Span) -> Hover {
         return lexical::of_rule(analysis, rule, span);
     }
     let is_left = analysis.usage.lexer_names.iter().any(|name| name.terminal == terminal);
+    let is_declared = analysis.directives.tokens.patterns.contains_key(&terminal);
     let note = match analysis.reading.terminals[terminal].kind {
         _ if is_left => "token, left to a lexer",
         TerminalKind::End => "the end of the input",
@@ -112,7 +113,9 @@ fn of_terminal(analysis: &Analysis, terminal: TerminalId, span: Span) -> Hover {
     if let Some(rule) = lexical {
         hover.comment = comment_of(analysis, rule);
         lexical::add_matches(analysis, rule, &mut hover);
-    } else if let Some((pattern, _)) = &analysis.lexer().tables.spellings[terminal].pattern {
+    } else if (is_left || is_declared)
+        && let Some((pattern, _)) = &analysis.lexer().tables.spellings[terminal].pattern
+    {
         hover.sets.push((
             "Matches",
             TruncatedSet { members: vec![shorten(&format!("/{}/", pattern.source))], more: 0 },

@@ -107,6 +107,8 @@ pub fn is_rewrite(assist: &Assist) -> bool {
 /// Returns whether the assist depends on what is under the cursor.
 pub fn is_refactoring(assist: &Assist) -> bool {
     let names = [
+        "declare-token",
+        "switch-",
         "define-",
         "remove-unreachable-",
         "merge-",

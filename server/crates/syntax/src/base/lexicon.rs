@@ -4,6 +4,11 @@ use bnf_ls_grammar::{Grammar, Node, NodeId, RuleId, TerminalId};
 
 use crate::text::Span;
 
+/// The lines under which all rules are tokens.
+pub(crate) const TOKEN_DIVIDERS: [&str; 2] = ["@terminals", "<?TOKENS?>"];
+/// Opens the line that says what is skipped. It is also the name of the rule that holds that line's expression.
+pub(crate) const PASS: &str = "@pass";
+
 #[derive(Clone, Debug, Default)]
 pub struct Lexicon {
     /// The rules are sorted by id, which is the order in which a lexer prefers them.

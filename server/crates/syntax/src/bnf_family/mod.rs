@@ -19,6 +19,7 @@ mod dialect;
 mod epsilon;
 mod heads;
 mod layouts;
+mod pass;
 mod refusal;
 mod rule;
 mod score;
@@ -47,6 +48,7 @@ pub(crate) fn read<'t>(input: &Input<'t>) -> Result<Ast<'t>, Unreadable> {
         let doubts = assumptions::of(sections, file, verdict, dialect.marks);
         let mut ast = assemble::assemble(input.text, sections, file, verdict, dialect)?;
         ast.assumptions.extend(doubts.into_iter().chain(layout.assumption));
+        pass::add_rule(input, &mut ast);
         Ok(ast)
     })
 }

@@ -3,7 +3,7 @@
 use bnf_ls_grammar::RuleId;
 
 use super::words::{is_among, words_of};
-use crate::base::Reading;
+use crate::base::{PASS, Reading, TOKEN_DIVIDERS};
 use crate::text::Span;
 
 /// A longer comment is a sentence about tokens, not a heading.
@@ -32,16 +32,11 @@ impl Marks {
     pub fn of(reading: &Reading) -> Self {
         let (text, mut marks) = (reading.text(), Self::default());
         for &line in &reading.skipped {
-            match text[line].trim() {
-                "@terminals" | "<?TOKENS?>" => marks.divider = marks.divider.or(Some(line.start)),
-                other => {
-                    let named = other
-                        .strip_prefix("@pass")
-                        .map(|rest| rest.trim_start_matches([' ', '\t', ':', '=']));
-                    marks
-                        .skipped
-                        .extend(named.and_then(|name| reading.rule_named(name.trim_end_matches(['+', '*']))));
-                }
+            if TOKEN_DIVIDERS.iter().any(|divider| text[line].starts_with(divider)) {
+                marks.divider = marks.divider.or(Some(line.start));
+            } else if let Some(rest) = text[line].strip_prefix(PASS) {
+                let name = rest.trim_start_matches([' ', '\t', ':', '=']);
+                marks.skipped.extend(reading.rule_named(name).or_else(|| reading.rule_named(PASS)));
             }
         }
         let heading = |&span: &Span| Some((span.start, opens_tokens(text, span)?));

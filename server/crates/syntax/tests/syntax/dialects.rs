@@ -328,7 +328,10 @@ fn headers_and_titles_are_notes_in_any_language() {
         ("起始: S\nS -> a S | b", "S: 'a' S | 'b'"),
         ("Song -> Verses end\n\nVerses:\n\nVerses -> line", "Song: Verses 'end'; Verses: 'line'"),
         ("TODO: add loops\nstmt : \"go\" arg\narg : \"left\"", "stmt: 'go' arg; arg: 'left'"),
-        ("doc ::= WORD+\n@terminals\nWORD ::= [a-z]+\n@pass ::= [ \\t]+", "doc: WORD+; WORD: [a-z]+"),
+        (
+            "doc ::= WORD+\n@terminals\nWORD ::= [a-z]+\n@pass ::= [ \\t]+",
+            "doc: WORD+; WORD: [a-z]+; @pass: [#x9#x20]+",
+        ),
     ]);
 }
 

@@ -53,7 +53,7 @@ pub(super) enum Kind {
     Operator,
     /// An opening quote, `<` or comment mark that nothing closes.
     Unclosed,
-    /// A whole line that only decorates, such as a row of `=`.
+    /// A whole line that is no part of a rule, such as a row of `=` or `@terminals`.
     Decoration,
 }
 

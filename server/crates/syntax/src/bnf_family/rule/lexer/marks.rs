@@ -2,8 +2,12 @@
 
 use super::prose::regular_expression;
 use super::{Gap, Kind, Lexer, MAX_TOKEN_BYTES};
+use crate::base::{PASS, TOKEN_DIVIDERS};
+use crate::bnf_family::heads::indent;
 use crate::bnf_family::words::is_usual_terminal;
-use crate::text::characters::{fold, is_among, is_blank, is_space, is_word, truncated};
+use crate::text::characters::{
+    fold, is_among, is_blank, is_space, is_word, line_breaks, line_end, truncated,
+};
 
 /// In both lists, longer ones come first.
 const ELLIPSES: [&str; 5] = ["...", ". . .", "..", "……", "…"];
@@ -109,6 +113,26 @@ impl Lexer<'_> {
         let takes_a_bracket =
             self.text[..end].ends_with('<') && is_word(self.char_at(end)) && self.context.file.mostly_angled;
         (!takes_a_bracket).then_some(end)
+    }
+
+    /// Lexes a line that declares tokens, such as `@terminals`. `@pass` takes the lines that are indented under it too.
+    pub(super) fn declaration(&self) -> Option<(Kind, usize)> {
+        let line = self.line_ahead();
+        let word = line.split(is_blank).next().filter(|_| self.gap >= Gap::Line)?;
+        if word != PASS {
+            return TOKEN_DIVIDERS.contains(&word).then_some((Kind::Decoration, self.at + word.len()));
+        }
+        let (margin, mut end) = (indent(self.text, self.at), self.at + line.trim_end_matches(is_blank).len());
+        loop {
+            let next = self.text.len() - self.text[end..].trim_start().len();
+            if next == self.text.len()
+                || line_breaks(&self.text[end..next]) != 1
+                || indent(self.text, next) <= margin
+            {
+                return Some((Kind::Decoration, end));
+            }
+            end = next + self.text[next..line_end(self.text, next)].trim_end_matches(is_blank).len();
+        }
     }
 
     /// Lexes a code fence, or a row of one mark.

@@ -105,7 +105,8 @@ impl<'t> Lexer<'t> {
     fn punctuation(&self, c: char) -> (Kind, usize) {
         let special = self.decoration().or_else(|| match c {
             '"' | '\'' | '`' => self.string(),
-            '<' => self.prose().or_else(|| self.angled()),
+            '@' => self.declaration(),
+            '<' => self.declaration().or_else(|| self.prose()).or_else(|| self.angled()),
             '[' => self.class(),
             '(' | ':' => self.digraph(),
             '/' => self.digraph().or_else(|| self.prose()),
