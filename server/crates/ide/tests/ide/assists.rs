@@ -88,10 +88,6 @@ fn a_typo_is_corrected_everywhere() {
     Change `trem` to `term` in both places
       sum → term + sum | ε
       term → - term | number
-    Declare `trem` as a token
-      # bnf-ls: token trem
-      sum → trem + sum | ε
-      term → - trem | number
     ");
 }
 

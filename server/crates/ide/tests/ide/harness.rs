@@ -100,15 +100,19 @@ fn shown(analysis: &FileAnalysis, assist: &Assist) -> String {
 
 /// Returns whether the assist fixes one finding by a rewrite, rather than by a directive or a refactoring.
 pub fn is_rewrite(assist: &Assist) -> bool {
-    !matches!(assist.id.name, AssistName::Allow | AssistName::Set | AssistName::MakeLl1)
-        && !is_refactoring(assist)
+    !matches!(
+        assist.id.name,
+        AssistName::Allow
+            | AssistName::Set
+            | AssistName::DeclareToken
+            | AssistName::SwitchToken
+            | AssistName::MakeLl1
+    ) && !is_refactoring(assist)
 }
 
 /// Returns whether the assist depends on what is under the cursor.
 pub fn is_refactoring(assist: &Assist) -> bool {
     let names = [
-        "declare-token",
-        "switch-",
         "define-",
         "remove-unreachable-",
         "merge-",

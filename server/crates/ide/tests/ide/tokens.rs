@@ -50,7 +50,8 @@ fn hover_shows_what_a_token_matches() {
               ^^^^^
     ident: token
     Matches: letter { letter | digit }
-    Where: letter = "a" … "z" digit = "0" … "9"
+    Where: letter = "a" … "z"
+    Where: digit = "0" … "9"
     Shortest: a
     FOLLOW: "=" ";" ident number
     "#);

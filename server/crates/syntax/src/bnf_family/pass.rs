@@ -6,8 +6,8 @@ use bnf_ls_grammar::RuleKind;
 
 use super::dialect;
 use super::layouts::{self, Cache};
-use crate::base::ast::{Ast, AstRule, Branches};
-use crate::base::{DialectOptions, Input, PASS, SyntaxError};
+use crate::base::ast::{Ast, AstRule, Branches, ExprKind, each_expr};
+use crate::base::{DialectOptions, Input, PASS, SyntaxError, TerminalKind};
 use crate::text::{Source, Span};
 
 /// Adds the rule [`PASS`], if a skipped line gives it an expression.
@@ -25,13 +25,21 @@ pub(super) fn add_rule(input: &Input, ast: &mut Ast) {
     let origin = line.end - text.len();
     let options = DialectOptions { notation: Some(ast.dialect.notation), ..input.options.clone() };
     let source = Source::new(&text);
-    let Some((branches, errors)) =
+    let Some((mut branches, errors)) =
         first_rule(&Input { source: &source, text: &text, options: &options, ..*input })
     else {
         return;
     };
     ast.errors
         .extend(errors.into_iter().map(|error| SyntaxError { span: error.span.shifted(origin), ..error }));
+    // That text knew none of the file's rules.
+    each_expr(&mut branches, &mut |expr| {
+        if let ExprKind::Terminal(symbol) = &expr.kind
+            && symbol.kind == TerminalKind::Word
+        {
+            expr.kind = ExprKind::Name(symbol.clone());
+        }
+    });
     let nowhere = Span::empty(line.start);
     ast.extras.origins.insert(PASS.to_owned(), PASS.to_owned());
     ast.rules.push(AstRule {

@@ -13,7 +13,7 @@
 use bnf_ls_grammar::{Id, IdVec, Node, NodeId, RuleId, Terminal, TerminalId};
 
 use super::roles::Uses;
-use super::words::{NameMeaning, describes_a_character};
+use super::words::{NameMeaning, describes_a_character, describes_blanks};
 use crate::base::{Reading, TerminalKind};
 use crate::text::characters::only_char;
 
@@ -323,6 +323,7 @@ fn as_used(rule: Shape, is_recursive: bool) -> Shape {
 fn of_terminal(reading: &Reading, terminal: TerminalId) -> Shape {
     let text = &reading.terminals[terminal];
     let is_character_name = || NameMeaning::of(&text.value) == Some(NameMeaning::Character);
+    let blank = Shape { is_space: true, has_blank: true, ..Shape::default() };
     let token = Shape { uses_a_token: true, ..Shape::default() };
     match (&reading.grammar.terminals()[terminal], text.kind) {
         (Terminal::Chars(chars), TerminalKind::Class) => {
@@ -340,6 +341,7 @@ fn of_terminal(reading: &Reading, terminal: TerminalId) -> Shape {
         (_, TerminalKind::Prose) if reading.terminals[terminal].regex().is_some() => {
             Shape { spells_a_word: true, start: Edge::Word, end: Edge::Word, ..Shape::default() }
         }
+        (_, TerminalKind::Prose) if describes_blanks(&text.value) => blank,
         (_, TerminalKind::Prose) if describes_a_character(&text.value) => Shape::class(false),
         (_, TerminalKind::Undefined | TerminalKind::Word | TerminalKind::Token) if is_character_name() => {
             Shape::class(text.value.to_lowercase().ends_with("digit"))
@@ -347,7 +349,7 @@ fn of_terminal(reading: &Reading, terminal: TerminalId) -> Shape {
         (_, TerminalKind::Undefined | TerminalKind::Word)
             if NameMeaning::of_whole(&text.value) == Some(NameMeaning::Blank) =>
         {
-            Shape { is_space: true, has_blank: true, ..Shape::default() }
+            blank
         }
         (_, TerminalKind::Literal) => of_text(&text.value),
         (_, TerminalKind::Word) if only_char(&text.value).is_some() || !reading.dialect.quoting => {

@@ -97,6 +97,12 @@ pub(super) fn describes_a_character(prose: &str) -> bool {
     words_of(prose).any(|word| of_word(word) == Some(NameMeaning::Character) || is_among(word, "characters"))
 }
 
+/// Tells whether a description in words opens with white space, as `? white space characters ?` does.
+pub(super) fn describes_blanks(prose: &str) -> bool {
+    let mut words = words_of(prose).skip_while(|word| is_among(word, "a any all the white"));
+    words.next().and_then(of_word) == Some(NameMeaning::Blank)
+}
+
 /// Splits a name at marks, and where a capital follows a small letter. Digits are dropped.
 pub(super) fn words_of(name: &str) -> impl DoubleEndedIterator<Item = &str> {
     name.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).flat_map(|word| {

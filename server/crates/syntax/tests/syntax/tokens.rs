@@ -108,6 +108,10 @@ fn a_mark_decides_for_the_file_and_a_heading_until_the_next_phrase() {
 fn a_grammar_that_reads_its_blanks_or_spells_one_word_is_over_characters() {
     check(&[
         ("tag ::= '<' NAME (S NAME)* '/>'\nNAME ::= [a-z]+\nS ::= (#x20 | #x9)+", "chars"),
+        (
+            "s = w, { gap }, \"<\", { gap }, w ;\nw = letter, { letter } ;\ngap = ? white space characters ? ;",
+            "chars",
+        ),
         ("s ::= 'ab' | [a-z] [a-z]", "chars"),
         ("number ::= whole | real\nwhole ::= [0-9]+\nreal ::= whole '.' whole", "chars"),
         ("s ::= t (',' t)*\nt ::= '\"' ([a-z] | ' ')* '\"'", "t"),
