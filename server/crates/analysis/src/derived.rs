@@ -10,7 +10,7 @@ use bnf_ls_grammar::duplicates::Duplicates;
 use bnf_ls_grammar::left_recursion::Recursion;
 use bnf_ls_grammar::ll::Conflicts;
 use bnf_ls_grammar::lr::{Class, Table};
-use bnf_ls_grammar::{Alphabet, Grammar, IdVec, NodeId, RuleId, Sets, Shortest, TerminalId};
+use bnf_ls_grammar::{Alphabet, Grammar, IdVec, NodeId, RuleId, Sets, Shortest, TerminalId, TokenSet};
 
 /// Holds a grammar and what has been computed from it. All analyses of an equal grammar can share one.
 ///
@@ -43,6 +43,7 @@ pub(crate) struct Lazy {
     /// The LL(1) conflicts that are left if all of `duplicates` are set aside.
     pub conflicts: OnceLock<Conflicts>,
     pub productive: OnceLock<IdVec<NodeId, bool>>,
+    pub follow_of_terminals: OnceLock<IdVec<TerminalId, TokenSet>>,
     pub shortest: OnceLock<Shortest>,
     pub rules_of_terminals: OnceLock<IdVec<TerminalId, Option<RuleId>>>,
 }

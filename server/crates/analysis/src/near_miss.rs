@@ -50,6 +50,11 @@ impl<'r> RuleNames<'r> {
         plausible.min_by_key(|&(distance, _, rule)| (distance, !prefer(rule), rule)).map(|(.., rule)| rule)
     }
 
+    /// Returns a rule whose name differs only in case, or in the marks between its words.
+    pub fn respelled(&mut self, name: &str) -> Option<RuleId> {
+        self.within(&Name::new(name), 0).into_iter().map(|(.., rule)| rule).min()
+    }
+
     /// Returns the nearest rule that `accept` takes, for a word that may well be a token and no typo.
     pub fn mistyped_as(
         &mut self,

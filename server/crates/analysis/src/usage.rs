@@ -75,6 +75,10 @@ impl Usage {
         usage
     }
 
+    pub fn is_left_to_lexer(&self, terminal: TerminalId) -> bool {
+        self.lexer_names.binary_search_by_key(&terminal, |name| name.terminal).is_ok()
+    }
+
     /// Returns the assumption that some names are left to a lexer, if any are.
     pub fn lexer_assumption(&self, reading: &Reading) -> Option<Assumption> {
         let span = self.lexer_names.iter().map(|name| reading.span(name.uses[0])).min()?;
@@ -125,7 +129,12 @@ fn unknown_names(reading: &Reading, used: &IdVec<RuleId, bool>) -> (Vec<UnknownN
         };
         let is_undefined = text.kind == TerminalKind::Undefined;
         if !is_undefined || reading.lexicon.infers_roles && is_named_as_token(&text.value, has_small_names) {
-            match mistyped() {
+            // `NUMBER` may be the token of a rule `number`, but `identifier` beside `Identifier` is a slip.
+            let is_outside = |rule| uses.iter().all(|&node| grammar.rule_of(node) != rule);
+            let may_be_respelled = is_undefined && !is_all_capitals(&text.value);
+            match mistyped()
+                .or_else(|| names.respelled(&text.value).filter(|&it| may_be_respelled && is_outside(it)))
+            {
                 None if is_undefined => left.push(UnknownName { terminal, uses, meant: None }),
                 None => {}
                 meant => unknown.push(UnknownName { terminal, uses, meant }),

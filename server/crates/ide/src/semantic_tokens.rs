@@ -52,8 +52,8 @@ fn of_symbol(analysis: &Analysis, occurrence: &Occurrence) -> Option<SemanticTok
         Named::Rule(_) if occurrence.role == Role::Definition => SemanticToken::Head,
         Named::Rule(_) => SemanticToken::Nonterminal,
         Named::Terminal(terminal) => match analysis.reading.terminals[terminal].kind {
-            TerminalKind::Undefined => return None,
-            TerminalKind::Token => token,
+            TerminalKind::Undefined if !analysis.usage.is_left_to_lexer(terminal) => return None,
+            TerminalKind::Token | TerminalKind::Undefined => token,
             TerminalKind::End => SemanticToken::Token,
             // A string of one letter is a class where case does not count.
             TerminalKind::Class if analysis.reading.terminals[terminal].value.chars().count() == 1 => {

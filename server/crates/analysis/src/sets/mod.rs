@@ -3,7 +3,8 @@
 mod steps;
 mod why;
 
-use bnf_ls_grammar::{AtomSet, Node, NodeId, RuleId, TerminalId, TokenSet, Union};
+use bnf_ls_grammar::graph::Graph;
+use bnf_ls_grammar::{AtomSet, Id, Node, NodeId, RuleId, TerminalId, TokenSet, Union};
 use bnf_ls_syntax::{Assumption, Notation, RuleRole};
 
 pub use self::steps::{Step, StepRow, Steps, steps};
@@ -91,17 +92,27 @@ pub fn rules_within_limit(
 
 impl Analysis {
     /// Returns FOLLOW of a rule. Syntax sees a token as a terminal, so that of a token is what follows its terminal.
-    pub fn follow_of(&self, rule: RuleId) -> TokenSet {
+    pub fn follow_of(&self, rule: RuleId) -> &TokenSet {
         let grammar = self.grammar();
         let Some(token) =
             self.reading.lexicon.rule(rule).and_then(|it| it.token).filter(|_| self.is_opaque(rule))
         else {
-            return self.sets.follow(grammar.body(rule)).clone();
+            return self.sets.follow(grammar.body(rule));
         };
-        let mut follow = Union::default();
-        let uses = grammar.nodes().filter(|&node| grammar.node(node) == Node::Terminal(token));
-        uses.for_each(|node| follow.add(self.sets.follow(node)));
-        follow.take()
+        let all = self.derived.lazy.follow_of_terminals.get_or_init(|| {
+            let uses = grammar.nodes().filter_map(|node| match grammar.node(node) {
+                Node::Terminal(terminal) => Some((terminal.index(), node.index())),
+                _ => None,
+            });
+            let (uses, mut follow) = (Graph::new(grammar.terminals().len(), uses), Union::default());
+            let of_terminal = |terminal: TerminalId| {
+                uses.successors(terminal.index())
+                    .for_each(|node| follow.add(self.sets.follow(NodeId::new(node))));
+                follow.take()
+            };
+            grammar.terminals().ids().map(of_terminal).collect()
+        });
+        &all[token]
     }
 }
 
@@ -118,7 +129,7 @@ pub fn rule_sets(analysis: &Analysis, rule: RuleId) -> RuleSets {
         nullable: analysis.sets.nullable(body),
         left_recursive: analysis.left_recursion().holds(rule),
         first: spell(analysis, analysis.sets.first(body)),
-        follow: spell(analysis, &analysis.follow_of(rule)),
+        follow: spell(analysis, analysis.follow_of(rule)),
         alternatives: alternatives
             .map(|&alternative| alternative_sets(analysis, alternative, &overlapping))
             .collect(),

@@ -77,7 +77,9 @@ fn first(grammar: &Grammar, node: NodeId, known: &Round) -> (TokenSet, bool) {
 /// Hands `after`, which can follow the node, down to the rules in it.
 fn follow(grammar: &Grammar, sets: &Sets, node: NodeId, mut after: TokenSet, known: &mut Round) {
     match grammar.node(node) {
-        Node::Rule(rule) => known[rule].0 = known[rule].0.union(&after),
+        Node::Rule(rule) if grammar.kind(rule) == grammar.kind(grammar.rule_of(node)) => {
+            known[rule].0 = known[rule].0.union(&after);
+        }
         Node::Repeat(count) if !count.allows(1) => after = TokenSet::default(),
         Node::Repeat(count) if count.allows(2) => after = after.union(sets.first(node)),
         _ => {}

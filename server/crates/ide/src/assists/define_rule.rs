@@ -36,7 +36,7 @@ pub(super) fn define_rule<'a>(assists: &mut Assists<'a>, context: &Context<'a>) 
         Offer::new(AssistName::DefineRule, name.terminal, format!("Define {}", quote(&text.spelling)));
     let first_use = name.uses[0];
     let finding = (Code::UndefinedRule, reading.span(first_use));
-    let is_left = analysis.usage.lexer_names.iter().any(|left| left.terminal == name.terminal);
+    let is_left = analysis.usage.is_left_to_lexer(name.terminal);
     let offer = offer.fixing(analysis, analysis.grammar().rule_of(first_use), (!is_left).then_some(finding));
     let has_lexer = reading.lexicon.rules.iter().any(|it| reading.is_own(it.rule));
     if undefined_rule::is_token(analysis, name) && !has_lexer {

@@ -55,6 +55,11 @@ fn terminals(analysis: &Analysis, typed: Span) -> Vec<Completion> {
     let strings = strings.map(|node| (reading.span(node), None)).filter(|(span, _)| !span.touches(typed));
     let item = |(span, terminal): (Span, Option<TerminalId>)| {
         let (kind, detail) = match terminal.map(|terminal| reading.terminals[terminal].kind) {
+            Some(TerminalKind::Undefined)
+                if terminal.is_some_and(|it| analysis.usage.is_left_to_lexer(it)) =>
+            {
+                (CompletionKind::Terminal, "token")
+            }
             Some(TerminalKind::Undefined) => (CompletionKind::Rule, "has no rule yet"),
             Some(TerminalKind::Token) => (CompletionKind::Terminal, "token"),
             _ => (CompletionKind::Terminal, "terminal"),

@@ -23,7 +23,7 @@ pub(super) fn of_rule(analysis: &Analysis, rule: RuleId, span: Span) -> Hover {
     add_matches(analysis, rule, &mut hover);
     let follow = analysis.follow_of(rule);
     if reading.role(rule) == RuleRole::Token && !follow.is_empty() {
-        hover.sets.push(("FOLLOW", truncated(analysis, &follow, &AtomSet::default(), MAX_SET_MEMBERS)));
+        hover.sets.push(("FOLLOW", truncated(analysis, follow, &AtomSet::default(), MAX_SET_MEMBERS)));
     }
     hover
 }

@@ -96,7 +96,7 @@ fn of_terminal(analysis: &Analysis, terminal: TerminalId, span: Span) -> Hover {
     if let Some(rule) = lexical.filter(|&rule| analysis.is_opaque(rule)) {
         return lexical::of_rule(analysis, rule, span);
     }
-    let is_left = analysis.usage.lexer_names.iter().any(|name| name.terminal == terminal);
+    let is_left = analysis.usage.is_left_to_lexer(terminal);
     let is_declared = analysis.directives.tokens.patterns.contains_key(&terminal);
     let note = match analysis.reading.terminals[terminal].kind {
         _ if is_left => "token, left to a lexer",

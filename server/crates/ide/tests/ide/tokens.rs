@@ -148,6 +148,7 @@ fn a_near_miss_and_a_forgotten_rule_stay_errors() {
         "<s> ::= \"x\" <NUMBR> <NUMBER>\n<NUMBER> ::= \"1\"",
         "<s> ::= \"x\" <digit>\n<digits> ::= \"1\"",
         "<s> ::= \"x\" <house number>",
+        "<s> ::= <Number> \"x\" <number>\n<Number> ::= \"1\"",
         "<START> ::= \"x\" <BLOCK>",
         "%%\ns : NUMBER ;",
     ] {

@@ -109,8 +109,12 @@ fn chip(analysis: &Analysis, node: NodeId) -> Option<Chip> {
         (Node::Rule(rule), _) => Chip::rule(analysis, rule),
         (Node::Text, _) => Chip::terminal(&analysis.reading.show(node)),
         (Node::Terminal(terminal), _) => match analysis.reading.terminals[terminal].kind {
+            TerminalKind::Token => match analysis.reading.lexicon.rule_of_token(terminal) {
+                Some(lexical) if analysis.is_opaque(lexical.rule) => Chip::rule(analysis, lexical.rule),
+                _ => Chip::terminal(&analysis.show_terminal(terminal)),
+            },
             TerminalKind::Class => Chip::terminal(&analysis.reading.show(node)),
-            TerminalKind::Undefined => {
+            TerminalKind::Undefined if !analysis.usage.is_left_to_lexer(terminal) => {
                 Chip::nonterminal(&analysis.reading.terminals[terminal].value).marked("faulty")
             }
             TerminalKind::Prose => Chip::terminal(&analysis.show_terminal(terminal)).marked("prose"),

@@ -77,10 +77,10 @@ fn heading(
     let (grammar, text, head) =
         (analysis.grammar(), &analysis.reading.rules[rule], analysis.reading.head(rule));
     let badges = [
-        (rule == analysis.start.rule, "start"),
-        (grammar.kind(rule) == RuleKind::Lexical, "lexical"),
+        (grammar.is_entry(rule), if rule == analysis.start.rule { "start" } else { "entry" }),
+        (grammar.kind(rule) == RuleKind::Lexical, analysis.reading.role(rule).name()),
         (analysis.sets.nullable(grammar.body(rule)), "nullable"),
-        (analysis.left_recursion().holds(rule), "left-recursive"),
+        (analysis.left_recursion().holds(rule) && !analysis.is_opaque(rule), "left-recursive"),
     ];
     html! {
         h3 { (page.to_source(head, shorten(&text.spelling))) }

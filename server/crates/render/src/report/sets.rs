@@ -20,15 +20,15 @@ const RULES_PER_CHUNK: usize = 50;
 type Row = (RuleId, RuleSets);
 
 pub(super) fn section(page: &Page, analysis: &Analysis) -> Section {
-    let own = rules_within_limit(analysis, listed_rules(analysis), MAX_COMPUTED_MEMBERS)
-        .take_while(|_| !(page.stop)());
+    let listed = || listed_rules(analysis).filter(|&rule| !analysis.is_opaque(rule));
+    let own = rules_within_limit(analysis, listed(), MAX_COMPUTED_MEMBERS).take_while(|_| !(page.stop)());
     let rows = Vec::from_iter(own.map(|rule| (rule, rule_sets(analysis, rule))));
     let body = html! {
         p.note.matches {}
         (page.kind.copy_table("sets", None))
         (of_rules(analysis, &rows))
         (of_alternatives(page, analysis, &rows))
-        @if analysis.reading.own_rules().count() > rows.len() {
+        @if analysis.reading.own_rules().filter(|&rule| !analysis.is_opaque(rule)).count() > rows.len() {
             (left_out(&format!("These are the sets of the first {}.", counted(rows.len(), "rule")), "sets FILE"))
         }
     };

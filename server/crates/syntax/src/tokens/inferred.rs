@@ -4,8 +4,8 @@ use bnf_ls_grammar::{Id, IdVec, Node, NodeId, RuleId, TerminalId};
 
 use super::declared::Declared;
 use super::marks::Marks;
-use super::roles::Uses;
 use super::shapes::Shapes;
+use super::uses::Uses;
 use super::words::{NameMeaning, is_all_capitals};
 use super::{Evidence, Seeds};
 use crate::base::Reading;

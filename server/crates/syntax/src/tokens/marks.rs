@@ -2,21 +2,24 @@
 
 use bnf_ls_grammar::RuleId;
 
-use super::words::{is_among, words_of};
+use super::words::{Words, words_of};
 use crate::base::{PASS, Reading, TOKEN_DIVIDERS};
 use crate::text::Span;
+use crate::text::characters::starts_line;
 
 /// A longer comment is a sentence about tokens, not a heading.
 const MAX_HEADING_BYTES: usize = 400;
 const MAX_HEADING_WORDS: usize = 4;
 
-const TOKEN_WORDS: &str =
-    "tokens token terminals terminal lexical lexer lexemes lexis scanner terminales terminais léxico";
+static TOKEN_WORDS: Words = Words::new(
+    "tokens token terminals terminal lexical lexer lexemes lexis scanner terminales terminais léxico",
+);
 /// A heading may hold these besides.
-const FILLERS: &str =
-    "rules rule grammar symbols elements definitions productions structure section part atoms basic the and";
-const SYNTAX_WORDS: &str =
-    "syntax syntactic parser grammar productions rules non nonterminals expressions statements";
+static FILLERS: Words = Words::new(
+    "rules rule grammar symbols elements definitions productions structure section part atoms basic the and",
+);
+static SYNTAX_WORDS: Words =
+    Words::new("syntax syntactic parser grammar productions rules non nonterminals expressions statements");
 
 #[derive(Default)]
 pub(super) struct Marks {
@@ -54,12 +57,17 @@ impl Marks {
 
 /// Returns whether a heading is that of the tokens or that of the syntax, or `None` if the text is neither.
 fn opens_tokens(text: &str, span: Span) -> Option<bool> {
-    let heading = Some(&text[span]).filter(|it| it.len() <= MAX_HEADING_BYTES)?;
-    let count = heading.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).count();
-    if count > MAX_HEADING_WORDS || !crate::text::characters::starts_line(text, span.start) {
-        return None;
+    let heading =
+        Some(&text[span]).filter(|it| it.len() <= MAX_HEADING_BYTES && starts_line(text, span.start))?;
+    let (mut names_tokens, mut names_syntax, mut is_plain) = (false, false, true);
+    for (count, word) in words_of(heading).enumerate() {
+        if count == MAX_HEADING_WORDS {
+            return None;
+        }
+        let is_token_word = TOKEN_WORDS.contains(word);
+        names_tokens |= is_token_word;
+        names_syntax |= SYNTAX_WORDS.contains(word);
+        is_plain = is_plain && (is_token_word || FILLERS.contains(word));
     }
-    let has = |list| words_of(heading).any(|word| is_among(word, list));
-    let is_plain = || words_of(heading).all(|word| is_among(word, TOKEN_WORDS) || is_among(word, FILLERS));
-    if has(TOKEN_WORDS) && is_plain() { Some(true) } else { has(SYNTAX_WORDS).then_some(false) }
+    if names_tokens && is_plain { Some(true) } else { names_syntax.then_some(false) }
 }

@@ -19,6 +19,7 @@ mod marks;
 mod pins;
 mod roles;
 mod shapes;
+mod uses;
 pub(crate) mod words;
 
 use bnf_ls_grammar::{IdVec, RuleId};
@@ -27,8 +28,9 @@ use crate::base::{Reading, RuleRole, TokenRules, TokenSetting};
 use declared::Declared;
 use inferred::Inference;
 use marks::Marks;
-use roles::{Roles, Uses};
+use roles::Roles;
 use shapes::Shapes;
+use uses::Uses;
 
 /// Says what made a rule a seed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,18 +1,11 @@
 //! Works out from the seeds which rules are tokens, which are fragments, and which stay syntax.
 
-use bnf_ls_grammar::graph::Graph;
-use bnf_ls_grammar::{Id, IdVec, RuleId, usefulness};
+use bnf_ls_grammar::{Id, IdVec, RuleId};
 
 use super::Seeds;
 use super::shapes::Shapes;
+use super::uses::Uses;
 use crate::base::Reading;
-
-/// Records which rule uses which. What stands after the `-` of an exception counts.
-pub(super) struct Uses {
-    pub graph: Graph,
-    /// Whether another rule names each rule.
-    pub is_used: IdVec<RuleId, bool>,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
@@ -27,16 +20,6 @@ pub(super) enum Role {
 }
 
 pub(super) struct Roles(pub IdVec<RuleId, Role>);
-
-impl Uses {
-    pub fn of(reading: &Reading) -> Self {
-        let mentions = Vec::from_iter(reading.mentions.iter().map(|it| (it.within, it.rule)));
-        Self {
-            graph: usefulness::rule_graph_with(&reading.grammar, &mentions),
-            is_used: usefulness::used_by_others(&reading.grammar, &mentions),
-        }
-    }
-}
 
 impl Roles {
     /// Finds the roles. A rule that both syntax and a token use, such as `sign = "+" | "-"`, stays syntax, where its

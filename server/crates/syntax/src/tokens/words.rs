@@ -1,5 +1,12 @@
 //! What the name of a rule or a terminal says about its part in a lexer.
 
+use std::sync::{LazyLock, OnceLock};
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// No listed word is longer.
+const MAX_WORD_BYTES: usize = 16;
+
 /// Says what a name is usually given to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NameMeaning {
@@ -40,18 +47,41 @@ const MEANINGS: &[(NameMeaning, &str)] = &[
 ];
 
 /// These words say nothing at the end of a name: `string_literal` is a string, and `reserved_word` a list.
-const ENDINGS: &str = "literal lit constant const value word words";
+static ENDINGS: Words = Words::new("literal lit constant const value word words");
 
 /// These words narrow a kind of token down, as in `unsigned_integer`.
-const MODIFIERS: &str =
-    "signed unsigned positive negative natural quoted raw unicode ascii binary point single";
+static MODIFIERS: Words =
+    Words::new("signed unsigned positive negative natural quoted raw unicode ascii binary point single");
+
+static LITERAL: Words = Words::new("literal lit constant const");
+/// A description may open with these before it says what it describes.
+static OPENERS: Words = Words::new("a any all the white");
+
+/// Holds a list of words in lower case. Every terminal and comment of a file is looked up, so it is a hash set.
+pub(super) struct Words {
+    list: &'static str,
+    set: OnceLock<FxHashSet<&'static str>>,
+}
+
+impl Words {
+    /// Takes the words with spaces between them.
+    pub const fn new(list: &'static str) -> Self {
+        Self { list, set: OnceLock::new() }
+    }
+
+    /// Looks a word up, in whatever case it is.
+    pub fn contains(&self, word: &str) -> bool {
+        let set = self.set.get_or_init(|| self.list.split(' ').collect());
+        in_lower_case(word, |word| set.get(word).copied()).is_some()
+    }
+}
 
 impl NameMeaning {
     /// Returns what a name means by its last word, in whatever case and with whatever between its words.
     pub fn of(name: &str) -> Option<Self> {
         let mut words = words_of(name).rev();
         let last = words.next()?;
-        let word = if is_among(last, ENDINGS) { words.next()? } else { last };
+        let word = if ENDINGS.contains(last) { words.next()? } else { last };
         let glued =
             || ["literal", "lit", "const"].into_iter().find_map(|ending| without_ending(word, ending));
         of_word(word).or_else(|| of_word(glued()?))
@@ -59,17 +89,15 @@ impl NameMeaning {
 
     /// Returns the meaning only if the name says nothing else, as `identifier` does and `typed_identifier` does not.
     pub fn of_whole(name: &str) -> Option<Self> {
-        let count = words_of(name).filter(|word| !is_among(word, ENDINGS)).count();
+        let count = words_of(name).filter(|word| !ENDINGS.contains(word)).count();
         Self::of(name).filter(|_| count == 1)
     }
 
     /// Tells whether a name of this meaning needs no rule. `number` and `hex_literal` do not, but `house_number` and
     /// `typed_identifier` are more likely forgotten.
     pub fn is_left_to_lexer(self, name: &str) -> bool {
-        let is_lexical =
-            |word| of_word(word).is_some() || is_among(word, ENDINGS) || is_among(word, MODIFIERS);
-        let is_literal =
-            || words_of(name).next_back().is_some_and(|last| is_among(last, "literal lit constant const"));
+        let is_lexical = |word| of_word(word).is_some() || ENDINGS.contains(word) || MODIFIERS.contains(word);
+        let is_literal = || words_of(name).next_back().is_some_and(|last| LITERAL.contains(last));
         match self {
             Self::List => false,
             Self::Character | Self::Blank | Self::Comment | Self::Layout => true,
@@ -94,34 +122,44 @@ pub fn is_all_capitals(name: &str) -> bool {
 
 /// Tells whether a description in words is that of one character.
 pub(super) fn describes_a_character(prose: &str) -> bool {
-    words_of(prose).any(|word| of_word(word) == Some(NameMeaning::Character) || is_among(word, "characters"))
+    words_of(prose)
+        .any(|word| of_word(word) == Some(NameMeaning::Character) || word.eq_ignore_ascii_case("characters"))
 }
 
 /// Tells whether a description in words opens with white space, as `? white space characters ?` does.
 pub(super) fn describes_blanks(prose: &str) -> bool {
-    let mut words = words_of(prose).skip_while(|word| is_among(word, "a any all the white"));
+    let mut words = words_of(prose).skip_while(|word| OPENERS.contains(word));
     words.next().and_then(of_word) == Some(NameMeaning::Blank)
 }
 
 /// Splits a name at marks, and where a capital follows a small letter. Digits are dropped.
 pub(super) fn words_of(name: &str) -> impl DoubleEndedIterator<Item = &str> {
-    name.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).flat_map(|word| {
-        let is_cut = |&at: &usize| {
-            word[at..].starts_with(char::is_uppercase) && word[..at].ends_with(char::is_lowercase)
-        };
-        let mut cuts = Vec::from_iter(word.char_indices().map(|(at, _)| at).filter(is_cut));
-        cuts.push(word.len());
-        (0..cuts.len()).map(move |index| &word[index.checked_sub(1).map_or(0, |it| cuts[it])..cuts[index]])
+    let runs = name.split(|c: char| !c.is_alphabetic()).filter(|run| !run.is_empty());
+    runs.flat_map(|run| {
+        let words = run
+            .as_bytes()
+            .chunk_by(|before, next| !(before.is_ascii_lowercase() && next.is_ascii_uppercase()));
+        // The cuts are between ASCII letters, so each part is text.
+        words.filter_map(|word| str::from_utf8(word).ok())
     })
 }
 
-/// Tells whether a word is one of `list`, which has spaces between them. Case does not matter.
-pub(super) fn is_among(word: &str, list: &str) -> bool {
-    list.split(' ').any(|other| other.eq_ignore_ascii_case(word))
+fn of_word(word: &str) -> Option<NameMeaning> {
+    static BY_WORD: LazyLock<FxHashMap<&str, NameMeaning>> = LazyLock::new(|| {
+        MEANINGS
+            .iter()
+            .flat_map(|&(meaning, list)| list.split(' ').map(move |word| (word, meaning)))
+            .collect()
+    });
+    in_lower_case(word, |word| BY_WORD.get(word).copied())
 }
 
-fn of_word(word: &str) -> Option<NameMeaning> {
-    MEANINGS.iter().find(|(_, list)| is_among(word, list)).map(|&(meaning, _)| meaning)
+fn in_lower_case<T>(word: &str, look_up: impl FnOnce(&str) -> Option<T>) -> Option<T> {
+    let mut buffer = [0; MAX_WORD_BYTES];
+    let lower = buffer.get_mut(..word.len())?;
+    lower.copy_from_slice(word.as_bytes());
+    lower.make_ascii_lowercase();
+    look_up(str::from_utf8(lower).ok()?)
 }
 
 fn without_ending<'w>(word: &'w str, ending: &str) -> Option<&'w str> {

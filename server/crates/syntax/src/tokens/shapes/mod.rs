@@ -10,110 +10,21 @@
 //! | `list = digit { "," digit }`, `pair = ident ident` | syntax, since a lexer could cut it |
 //! | `stmt = "let" letter { letter }` | syntax, by its keyword |
 
-use bnf_ls_grammar::{Id, IdVec, Node, NodeId, RuleId, Terminal, TerminalId};
+mod shape;
+mod terminals;
 
-use super::roles::Uses;
-use super::words::{NameMeaning, describes_a_character, describes_blanks};
+use bnf_ls_grammar::{Id, IdVec, Node, NodeId, RuleId, TerminalId};
+
+use super::uses::Uses;
+use super::words::NameMeaning;
 use crate::base::{Reading, TerminalKind};
-use crate::text::characters::only_char;
-
-/// A choice of this many letters or digits is a class, whatever its name. Fewer are an abstract grammar's terminals.
-const MIN_CLASS_MEMBERS: u8 = 5;
+use shape::{Edge, Shape, Text};
+use terminals::of_terminal;
 
 /// Holds the shape of each node. That of a rule is that of its body.
 pub(super) struct Shapes {
     of_nodes: IdVec<NodeId, Shape>,
     of_rules: IdVec<RuleId, Shape>,
-}
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Shape {
-    /// Whether it needs a stack, or uses a rule that does.
-    pub is_nested: bool,
-    /// Whether it uses a name that has no rule and is no character.
-    pub uses_a_token: bool,
-    pub is_nullable: bool,
-    /// Whether it is a few fixed texts, with no class and no loop.
-    pub is_fixed: bool,
-    pub spells_a_word: bool,
-    /// Whether a keyword stands beside something else.
-    pub has_keyword_phrase: bool,
-    /// Whether a bracket or a separator stands beside something else.
-    pub has_punctuation: bool,
-    /// Whether it matches only white space, and whether the blank is among that.
-    pub is_space: bool,
-    pub has_blank: bool,
-    /// How many letters and digits it can be, if it is always one character.
-    members: Option<u8>,
-    /// Whether its classes hold only digits.
-    is_numeric: bool,
-    text: Text,
-    start: Edge,
-    end: Edge,
-}
-
-/// Says what can stand at one end of an expression.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-enum Edge {
-    #[default]
-    Other,
-    Word,
-    Class,
-}
-
-/// Says what kind of fixed text an expression is, or can be.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-enum Text {
-    #[default]
-    Other,
-    Sign,
-    Point,
-    /// Such as `0x`.
-    Radix,
-    Quote,
-    Punctuation,
-    Keyword,
-}
-
-impl Shape {
-    pub fn is_class(self) -> bool {
-        self.members.is_some_and(|members| members >= MIN_CLASS_MEMBERS)
-    }
-
-    /// Tells whether a lexer could match it.
-    pub fn is_regular(self) -> bool {
-        !self.is_nested && !self.uses_a_token
-    }
-
-    pub fn is_phrase(self) -> bool {
-        self.has_keyword_phrase || self.has_punctuation
-    }
-
-    pub fn is_word(self) -> bool {
-        self.spells_a_word && self.is_regular() && !self.is_phrase()
-    }
-
-    fn class(is_numeric: bool) -> Self {
-        Self { members: Some(u8::MAX), is_numeric, start: Edge::Class, end: Edge::Class, ..Self::default() }
-    }
-
-    /// Adds what holds of a whole if it holds of a part, or only if it holds of all parts.
-    fn include(&mut self, part: Self) {
-        self.is_nested |= part.is_nested;
-        self.uses_a_token |= part.uses_a_token;
-        self.spells_a_word |= part.spells_a_word;
-        self.has_keyword_phrase |= part.has_keyword_phrase;
-        self.has_punctuation |= part.has_punctuation;
-        self.has_blank |= part.has_blank;
-        self.is_fixed &= part.is_fixed;
-        self.is_space &= part.is_space;
-        self.is_numeric &= part.is_numeric;
-    }
-
-    /// Returns the shape that [`Self::include`] starts from.
-    fn neutral() -> Self {
-        Self { is_fixed: true, is_space: true, is_numeric: true, ..Self::default() }
-    }
 }
 
 impl Shapes {
@@ -318,74 +229,6 @@ fn as_used(rule: Shape, is_recursive: bool) -> Shape {
     let edge = |own: Edge| if rule.is_word() || is_recursive { own.min(Edge::Word) } else { Edge::Other };
     let text = if rule.is_fixed || rule.text == Text::Point { rule.text } else { Text::Other };
     Shape { spells_a_word: false, start: edge(rule.start), end: edge(rule.end), text, ..rule }
-}
-
-fn of_terminal(reading: &Reading, terminal: TerminalId) -> Shape {
-    let text = &reading.terminals[terminal];
-    let is_character_name = || NameMeaning::of(&text.value) == Some(NameMeaning::Character);
-    let blank = Shape { is_space: true, has_blank: true, ..Shape::default() };
-    let token = Shape { uses_a_token: true, ..Shape::default() };
-    match (&reading.grammar.terminals()[terminal], text.kind) {
-        (Terminal::Chars(chars), TerminalKind::Class) => {
-            let ranges = chars.ranges();
-            let has =
-                |wanted: fn(&u8) -> bool| (0..128).filter(wanted).any(|code| chars.contains(code.into()));
-            let is_space = ranges.iter().all(|&(low, high)| (low..=high).all(is_space));
-            if has(u8::is_ascii_alphanumeric) || !is_space && ranges.last().is_some_and(|it| it.1 > 127) {
-                return Shape::class(!has(u8::is_ascii_alphabetic));
-            }
-            let is_sign = !has(|code| !matches!(code, b'+' | b'-'));
-            let text = if is_sign { Text::Sign } else { Text::Other };
-            Shape { members: Some(0), is_space, has_blank: chars.contains(0x20), text, ..Shape::neutral() }
-        }
-        (_, TerminalKind::Prose) if reading.terminals[terminal].regex().is_some() => {
-            Shape { spells_a_word: true, start: Edge::Word, end: Edge::Word, ..Shape::default() }
-        }
-        (_, TerminalKind::Prose) if describes_blanks(&text.value) => blank,
-        (_, TerminalKind::Prose) if describes_a_character(&text.value) => Shape::class(false),
-        (_, TerminalKind::Undefined | TerminalKind::Word | TerminalKind::Token) if is_character_name() => {
-            Shape::class(text.value.to_lowercase().ends_with("digit"))
-        }
-        (_, TerminalKind::Undefined | TerminalKind::Word)
-            if NameMeaning::of_whole(&text.value) == Some(NameMeaning::Blank) =>
-        {
-            blank
-        }
-        (_, TerminalKind::Literal) => of_text(&text.value),
-        (_, TerminalKind::Word) if only_char(&text.value).is_some() || !reading.dialect.quoting => {
-            of_text(&text.value)
-        }
-        _ => token,
-    }
-}
-
-fn of_text(value: &str) -> Shape {
-    let letters = value.chars().filter(|c| c.is_alphabetic()).count();
-    let text = match value {
-        "+" | "-" => Text::Sign,
-        "." => Text::Point,
-        "0x" | "0X" | "0b" | "0B" | "0o" | "0O" => Text::Radix,
-        "\"" | "'" | "`" | "\"\"\"" | "'''" => Text::Quote,
-        "(" | ")" | "[" | "]" | "{" | "}" | "," | ";" | "=" | ":=" | "==" | "->" | "=>" | "<-" => {
-            Text::Punctuation
-        }
-        _ if letters > 1 && value.starts_with(char::is_alphabetic) => Text::Keyword,
-        _ => Text::Other,
-    };
-    let is_space = value.chars().all(|c| is_space(c.into()));
-    Shape {
-        members: only_char(value).map(|only| only.is_alphanumeric().into()),
-        is_nullable: value.is_empty(),
-        is_space,
-        has_blank: is_space && value.contains(' '),
-        is_numeric: letters == 0,
-        text,
-        ..Shape::neutral()
-    }
-}
-
-fn is_space(code: u32) -> bool {
-    char::from_u32(code).is_some_and(char::is_whitespace)
 }
 
 /// Tells whether the node opens an alternative of its rule.
