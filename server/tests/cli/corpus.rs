@@ -141,3 +141,16 @@ fn comments(name: &str, content: &[u8]) -> Vec<String> {
     let reading = bnf_ls_syntax::read(&bnf_ls_syntax::Source::new(&text), &options).expect(name);
     reading.comments.iter().chain(&reading.skipped).map(|&span| text[span].to_owned()).collect()
 }
+
+#[test]
+#[ignore = "needs ../shared"]
+fn sparql_is_ll1_over_its_tokens_and_has_two_entries() {
+    let files = labelled(&["clean"]);
+    let (file, _) = files.iter().find(|(file, _)| file.ends_with("dryruby--sparql.ebnf")).expect("SPARQL");
+    assert_eq!(run("sets --format json", file).json()["entries"], json!(["UpdateUnit"]));
+    let checked = run("check --format json", file).json();
+    let found = items(&checked["files"][0]["diagnostics"]).iter().filter(|it| it["severity"] != "hint");
+    // All three are slips of the file: it lacks one rule, and forgets to use two.
+    let rules = Vec::from_iter(found.map(|it| &it["rule"]));
+    assert_eq!(rules, ["ObjectListPath", "BlankNodePropertyListPath", "PLX"]);
+}

@@ -131,11 +131,11 @@ impl Analysis {
 
     /// Returns the assumption that some lines are titles or notes, if any are.
     pub fn skipped_lines(&self) -> Option<Assumption> {
-        let statement = match self.reading.skipped.len() {
+        let statement = match self.reading.notes().count() {
             1 => "1 line is not a rule".to_owned(),
             count => format!("{count} lines are not rules"),
         };
-        Some(Assumption { statement, span: *self.reading.skipped.first()?, otherwise: Vec::new() })
+        Some(Assumption { statement, span: self.reading.notes().next()?, otherwise: Vec::new() })
     }
 
     /// Returns whether the target cares about the code, and the user has not turned it off.

@@ -47,7 +47,7 @@ fn stated_start(reading: &Reading) -> Option<RuleId> {
     })
 }
 
-/// Finds an unused rule, or the first of an unused recursion, that reaches more than the first does. One that a typo or an error leaves unused is skipped.
+/// Finds an unused rule, or the top of an unused recursion, that reaches more than the first does. One that a typo or an error leaves unused is skipped.
 fn better_start(reading: &Reading, usage: &Usage, first: RuleId) -> Option<RuleId> {
     let grammar = &reading.grammar;
     // An exercise on useless symbols has just such rules, and its start is still `S`.
@@ -57,7 +57,8 @@ fn better_start(reading: &Reading, usage: &Usage, first: RuleId) -> Option<RuleI
     if is_named_as_start && uses_a_rule {
         return None;
     }
-    let mut candidates = usage.tops.iter().copied().filter(|&rule| {
+    let tops = usage.tops.iter().copied().filter(|&rule| reading.lexicon.infers_roles || !usage.used[rule]);
+    let mut candidates = tops.filter(|&rule| {
         grammar.kind(rule) == RuleKind::Syntactic && reading.is_own(rule) && !usage.possibly_intended[rule]
     });
     if grammar.rules().len() == 2 && !uses_a_rule && !is_named_as_start {

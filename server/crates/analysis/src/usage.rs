@@ -154,8 +154,10 @@ fn unknown_names(reading: &Reading, used: &IdVec<RuleId, bool>) -> (Vec<UnknownN
 fn is_named_as_token(name: &str, has_small_names: bool) -> bool {
     // Ruby's grammar, and others in its style, write `tIDENTIFIER`.
     let capitals = name.strip_prefix(['t', 'k']).unwrap_or(name);
+    // With a digit at its end, it is more likely a variant of a rule.
     has_small_names && is_all_capitals(capitals)
-        || NameMeaning::of(name).is_some_and(|it| it.is_left_to_lexer(name))
+        || !name.ends_with(|it: char| it.is_ascii_digit())
+            && NameMeaning::of(name).is_some_and(|it| it.is_left_to_lexer(name))
 }
 
 struct Reachability<'g> {

@@ -87,14 +87,19 @@ pub fn used_by_others(grammar: &Grammar, mentions: &[(RuleId, RuleId)]) -> IdVec
 }
 
 /// Lists the rules that no rule outside their own recursion uses, in ascending order. Of rules that lead to each other,
-/// only the first is listed.
+/// only the one with the most uses is listed, and of those the first.
 pub fn tops(grammar: &Grammar, mentions: &[(RuleId, RuleId)]) -> Vec<RuleId> {
     let component: IdVec<RuleId, usize> = rule_graph_with(grammar, mentions).component_numbers().into();
-    let mut has_top = vec![true; grammar.rules().len()];
-    for (_, to) in uses(grammar, mentions).filter(|&(from, to)| component[from] != component[to]) {
-        has_top[component[to]] = false;
+    let (mut is_used, mut counts) = (vec![false; component.len()], IdVec::filled(0, component.len()));
+    for (from, to) in uses(grammar, mentions).filter(|(from, to)| from != to) {
+        is_used[component[to]] |= component[from] != component[to];
+        counts[to] += 1;
     }
-    grammar.rules().filter(|&rule| std::mem::take(&mut has_top[component[rule]])).collect()
+    let mut tops = Vec::from_iter(grammar.rules().filter(|&rule| !is_used[component[rule]]));
+    tops.sort_by_key(|&rule| (component[rule], std::cmp::Reverse(counts[rule])));
+    tops.dedup_by_key(|rule| component[*rule]);
+    tops.sort_unstable();
+    tops
 }
 
 /// Picks a start rule among `candidates`, which are [`tops`], if the rule `first` is clearly not the top of the grammar.

@@ -132,6 +132,6 @@ fn target(analysis: &Analysis) -> LensItem {
 
 fn skipped_lines(analysis: &Analysis) -> String {
     let text = analysis.reading.text();
-    let lines = analysis.reading.skipped.iter().map(|&line| quote(&text[line]));
+    let lines = Vec::from_iter(analysis.reading.notes()).into_iter().map(|line| quote(&text[line]));
     format!("Skipped as titles or notes: {}", list(lines))
 }

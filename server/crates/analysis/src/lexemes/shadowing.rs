@@ -178,7 +178,10 @@ impl<'a> Search<'a> {
         if self.analysis.reading.lexicon.order_decides || own.rule().is_none() {
             return FxHashSet::default();
         }
-        let earlier = (0..lexeme).rev().take_while(|&it| self.automaton.lexemes[it].rank == own.rank);
+        // A token that is one class is offered beside those of every rank.
+        let is_tied =
+            |&it: &LexemeId| own.rank.0 == Rank::Class || self.automaton.lexemes[it].rank == own.rank;
+        let earlier = (0..lexeme).rev().take_while(is_tied);
         earlier.filter(|&it| self.automaton.lexemes[it].rule().is_some()).collect()
     }
 

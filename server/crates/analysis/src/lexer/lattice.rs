@@ -3,10 +3,10 @@
 //! There only the parser can tell whether `true` is a keyword or four characters of a string.
 
 use bnf_ls_grammar::{Budget, CharSet, Exhausted, Node, NodeId, Terminal};
-use bnf_ls_syntax::Reading;
+use bnf_ls_syntax::{Reading, Span};
 
 use super::visible::Visible;
-use super::{Lexer, Token};
+use super::{Lexer, Token, is_in_word};
 
 /// A choice of this many single characters, a letter or a digit among them, counts as a character class.
 pub(super) const MIN_CLASS_CHARS: usize = 3;
@@ -24,7 +24,7 @@ impl Lexer<'_> {
         text: &str,
         budget: &mut Budget,
     ) -> Result<Option<Vec<Vec<Token>>>, Exhausted> {
-        if self.tables.spelled_out.is_empty()
+        if self.tables.spelled_out.is_empty() && self.tables.class_tokens.is_empty()
             || self.tables.reads_only_characters()
             || self.reading.lexicon.is_native && !self.reading.lexicon.rules.is_empty()
         {
@@ -44,10 +44,26 @@ impl Lexer<'_> {
                 continue;
             };
             budget.spend(longest.span.len() / 16)?;
-            let is_ambiguous = self.can_be_spelled_out(&text[longest.span]);
-            let shorter = scanner.matches.iter().map(|found| &found.token).filter(|it| !it.atoms.is_empty());
+            let is_ambiguous = self.can_be_cut(&text[longest.span]);
+            let classes = self.tables.class_tokens.iter().filter(|it| it.0.contains(character.into()));
+            let span = Span::new(at, at + character.len_utf8());
+            let classes = Vec::from_iter(classes.map(|(_, atoms)| Token { span, atoms: atoms.clone() }));
+            let shorter = scanner
+                .matches
+                .iter()
+                .map(|found| &found.token)
+                .chain(&classes)
+                .filter(|it| !it.atoms.is_empty());
             let mut tokens =
                 Vec::from_iter(shorter.filter(|it| is_ambiguous && it.span != longest.span).cloned());
+            // A keyword is a whole word, even where the word can be cut.
+            let is_keyword_in_word = |it: &Token| {
+                !self.reading.lexicon.rules.is_empty()
+                    && text[it.span].chars().nth(1).is_some()
+                    && text[it.span].chars().all(char::is_alphabetic)
+                    && text[it.span.end..].starts_with(is_in_word)
+            };
+            tokens.retain(|it| !is_keyword_in_word(it));
             if longest.atoms.is_empty() {
                 // Of the skipped texts in a row, only the nearest is offered as characters.
                 let later = lattice.get(longest.span.end).into_iter().flatten();
@@ -67,6 +83,14 @@ impl Lexer<'_> {
             lattice[at] = tokens;
         }
         Ok(has_choice.then_some(lattice))
+    }
+
+    /// Returns whether the syntax could also read a text one character at a time, by its classes or by tokens that are one.
+    fn can_be_cut(self, text: &str) -> bool {
+        let is_token =
+            |character: char| self.tables.class_tokens.iter().any(|it| it.0.contains(character.into()));
+        text.chars().any(|it| self.tables.spelled_out.contains(it.into()) || is_token(it))
+            && text.chars().all(|it| self.atoms_of_char(it).is_some() || is_token(it))
     }
 
     /// Cuts off the last lines, as far as they are skipped. The parser must end where a token does.

@@ -4,13 +4,14 @@
 use super::defaults;
 
 pub(super) const ANY_CHARACTER: &str = r"[\x00-\x{10FFFF}]";
+pub(super) const LETTER: &str = "[A-Za-z]";
 const ASCII: &str = r"[\x00-\x7F]";
 const PRINTABLE: &str = r"\P{Cc}";
 const WHITESPACE: &str = r"[ \t\r\n]";
 
 /// Each of these is one class, so that a description can take one from another.
 const CLASSES: &[(&[&str], &str)] = &[
-    (&["letter", "alpha", "alphabetic", "asciiletter", "latinletter"], "[A-Za-z]"),
+    (&["letter", "alpha", "alphabetic", "asciiletter", "latinletter"], LETTER),
     (&["upper", "uppercase", "uppercaseletter", "upperletter", "capitalletter"], "[A-Z]"),
     (&["lower", "lowercase", "lowercaseletter", "lowerletter", "smallletter"], "[a-z]"),
     (&["digit", "decimaldigit", "decdigit", "asciidigit"], "[0-9]"),

@@ -50,7 +50,10 @@ pub(super) fn spellings(
         return IdVec::filled(Spelling::default(), reading.terminals.len());
     }
     let names = names_of_terminals(reading);
-    let mut defaults = Defaults::new(names.iter().filter(|it| visible.terminals[it.0]).flat_map(|it| it.1));
+    // A name in angle brackets is no keyword, whatever it is.
+    let may_be_keyword =
+        |id: TerminalId| visible.terminals[id] && !reading.terminals[id].spelling.starts_with('<');
+    let mut defaults = Defaults::new(names.iter().filter(|it| may_be_keyword(it.0)).flat_map(|it| it.1));
     let mut roots = IdVec::filled(None, names.len());
     for root in chars.iter().flat_map(|chars| &chars.roots) {
         roots[root.token] = Some(root);

@@ -1,6 +1,6 @@
 //! [`LexerTables`]: what the lexer works out from a grammar once.
 
-use bnf_ls_grammar::{Alphabet, Atom, AtomSet, CharSet, IdVec, Terminal, TerminalId};
+use bnf_ls_grammar::{Alphabet, Atom, AtomSet, CharSet, IdVec, Sets, Terminal, TerminalId};
 use bnf_ls_syntax::Reading;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -32,6 +32,8 @@ pub struct LexerTables {
     pub(super) texts: FxHashMap<char, Vec<FixedText>>,
     /// Each pattern with what it offers to the parser, which is nothing if it is skipped.
     pub(super) patterns: Vec<(Pattern, Rank, AtomSet)>,
+    /// The inferred tokens that are one character of a class, as `digit` is, each with its characters.
+    pub(super) class_tokens: Vec<(CharSet, AtomSet)>,
     /// Each atom as a set. It is empty unless the parser can read the atom's characters as tokens.
     pub(super) characters: IdVec<Atom, AtomSet>,
 }
@@ -70,14 +72,16 @@ impl LexerTables {
         let skipped = space::skipped(reading, &visible, &spellings, chars.as_ref());
         let separates_words =
             !reading.lexicon.rules.is_empty() && "\t\n ".chars().all(|it| skipped.contains(it.into()));
+        let rule_ranks = rule_ranks(reading, directives, chars.as_ref());
         Self {
+            class_tokens: class_tokens(reading, alphabet, &rule_ranks, chars.as_ref()),
             skipped,
             end: end(reading, alphabet, &spellings, chars.as_ref()),
             tests_phrases: chars
                 .as_ref()
                 .is_some_and(|it| it.syntax_exceptions.keys().any(|&node| it.checked(node).is_some())),
             spelled_out: lattice::spelled_out(reading, &visible),
-            rule_ranks: rule_ranks(reading, directives, chars.as_ref()),
+            rule_ranks,
             texts: texts(&spellings, separates_words),
             patterns: patterns(reading, alphabet, &spellings, &skip_patterns),
             spellings,
@@ -201,4 +205,30 @@ fn rule_ranks(reading: &Reading, directives: &TokenDirectives, chars: Option<&Ch
         };
     }
     ranks
+}
+
+fn class_tokens(
+    reading: &Reading,
+    alphabet: &Alphabet,
+    ranks: &[Rank],
+    chars: Option<&CharGrammar>,
+) -> Vec<(CharSet, AtomSet)> {
+    let Some(chars) = chars else { return Vec::new() };
+    let mut roots = chars
+        .roots
+        .iter()
+        .filter(|it| ranks[it.index] == Rank::Class && reading.lexicon.rules[it.index].reaches_parser())
+        .peekable();
+    if roots.peek().is_none() {
+        return Vec::new();
+    }
+    let (grammar, sets) = (&chars.grammar, Sets::new(&chars.grammar));
+    let members = |rule| {
+        let ranges = sets.first(grammar.body(rule)).iter().flat_map(|it| match &grammar.terminals()[it] {
+            Terminal::Chars(chars) => chars.ranges(),
+            _ => &[],
+        });
+        CharSet::from_ranges(ranges.copied())
+    };
+    roots.map(|root| (members(root.rule), alphabet.atoms_of(root.token).clone())).collect()
 }

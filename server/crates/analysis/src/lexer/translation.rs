@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use bnf_ls_grammar::{CharSet, Count, Id, Node, NodeId, RuleId, RuleKind, Terminal, TerminalId};
-use bnf_ls_syntax::{Excluded, Reading, TerminalKind, TerminalText};
+use bnf_ls_syntax::{Excluded, NameMeaning, Reading, TerminalKind, TerminalText};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::char_grammar::SyntaxException;
@@ -126,6 +126,9 @@ impl<'a> Translation<'a> {
     fn node(&mut self, node: NodeId, context: Context) -> Expression {
         let grammar = &self.reading.grammar;
         let children = grammar.children(node);
+        if matches!(grammar.node(node), Node::Terminal(terminal) if self.is_letter_of_name(node, terminal)) {
+            return self.pattern(primitives::LETTER);
+        }
         let mut parts = |context| Vec::from_iter(children.iter().map(|&child| self.node(child, context)));
         match grammar.node(node) {
             Node::Terminal(terminal) => self.terminal(terminal, context),
@@ -188,6 +191,17 @@ impl<'a> Translation<'a> {
             RuleKind::Syntactic => Expression::Rule(self.rule(rule, context.is_spaced)),
             RuleKind::Lexical => spaced(Expression::Rule(self.rule(rule, false)), context),
         }
+    }
+
+    /// Returns whether a terminal is an undefined `char` in the rule for identifiers, where it cannot mean any character.
+    fn is_letter_of_name(&self, node: NodeId, terminal: TerminalId) -> bool {
+        let (reading, text) = (self.reading, &self.reading.terminals[terminal]);
+        !reading.lexicon.is_native
+            && matches!(text.kind, TerminalKind::Undefined | TerminalKind::Word)
+            && !self.given.contains_key(&*text.value)
+            && primitives::is_any_character(&text.value)
+            && NameMeaning::of(&reading.rules[reading.grammar.rule_of(node)].name)
+                == Some(NameMeaning::Identifier)
     }
 
     fn terminal(&mut self, terminal: TerminalId, context: Context) -> Expression {

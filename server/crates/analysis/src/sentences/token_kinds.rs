@@ -73,8 +73,17 @@ pub(super) fn by_name_note(analysis: &Analysis, tokens: Vec<TerminalId>) -> Opti
 fn paired_by_name(pair: [&Analysis; 2], kinds: &[TokenKind]) -> Vec<[TerminalId; 2]> {
     let with_text =
         [0, 1].map(|side| FxHashSet::from_iter(kinds.iter().flat_map(|it| &it.terminals[side]).copied()));
-    let theirs = FxHashMap::from_iter(named_tokens(pair[1]));
-    let pairs = named_tokens(pair[0]).filter_map(|(name, own)| Some([own, *theirs.get(&name)?]));
+    let exact = pair.map(|it| {
+        FxHashMap::from_iter(named_tokens(it).map(|(_, id)| (&it.reading.terminals[id].value, id)))
+    });
+    // Case is ignored only among the names that have no exact twin.
+    let has_twin =
+        |side: usize, id: TerminalId| exact[1 - side].contains_key(&pair[side].reading.terminals[id].value);
+    let theirs = FxHashMap::from_iter(named_tokens(pair[1]).filter(|&(_, id)| !has_twin(1, id)));
+    let twin = |name: &String, own: TerminalId| {
+        exact[1].get(&pair[0].reading.terminals[own].value).or_else(|| theirs.get(name))
+    };
+    let pairs = named_tokens(pair[0]).filter_map(|(name, own)| Some([own, *twin(&name, own)?]));
     let is_paired = |it: &[TerminalId; 2]| {
         let is_open = |side: usize| is_only_named(pair[side], it[side]);
         let is_keyword = |side: usize| {

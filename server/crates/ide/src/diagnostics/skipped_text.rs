@@ -37,5 +37,6 @@ pub(crate) fn skipped_text(analysis: &Analysis, max: Option<usize>) -> Vec<Diagn
         Diagnostic::new(Code::SkippedText, Severity::Hint, run[0].to(run[run.len() - 1]), message)
             .unnecessary()
     };
-    analysis.reading.skipped.chunk_by(is_run).take(max.unwrap_or(usize::MAX)).map(to_hint).collect()
+    let notes = Vec::from_iter(analysis.reading.notes());
+    notes.chunk_by(is_run).take(max.unwrap_or(usize::MAX)).map(to_hint).collect()
 }

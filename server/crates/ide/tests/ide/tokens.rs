@@ -163,3 +163,40 @@ fn any_name_can_be_declared_as_a_token() {
     assert_eq!(codes(&analyse(&declared)), [""; 0]);
     assert_eq!(codes(&analyse("(* bnf-ls: token label /[a-z]+/ *)\ns = \"goto\", label ;")), [""; 0]);
 }
+
+#[test]
+fn syntax_that_reads_characters_beside_tokens_gets_them() {
+    let words = &LET[LET.find("ident =").expect("a rule")..];
+    for (syntax, accepted, rejected) in [
+        ("s = \"use\" \"r\" digit | \"jump\" ident | number .", "use r1", "user1"),
+        ("s = \"goto\" digit digit | \"wait\" number | ident .", "goto 12", "goto 123"),
+        (
+            "s = \"let\" ident \"=\" \"(\" { letter | digit } \")\" | number .",
+            "let a = (ab1)",
+            "leta = (ab1)",
+        ),
+    ] {
+        let analysis = analyse(&format!("{syntax}\n{words}"));
+        let is_sentence = |input| {
+            analysis.parse(input, Default::default(), &|| false).expect("an answer").rejection.is_none()
+        };
+        assert!(is_sentence(accepted) && !is_sentence(rejected), "{syntax}");
+    }
+    let open =
+        analyse("<s> ::= \"print\" <ident> <real> | <integer>\n<ident> ::= <char> { <char> | <digit> }");
+    assert_eq!(open.parse("print a1 2.5", Default::default(), &|| false).expect("an answer").rejection, None);
+    let tied = format!("s = digit \"!\" | number \"?\" | ident .\n{words}");
+    assert_eq!(codes(&analyse(&tied)), ["shadowed-token"]);
+}
+
+#[test]
+fn a_grammar_agrees_with_itself_where_two_names_differ_in_case() {
+    let file = analyse("s ::= identifier ':' Identifier\nIdentifier ::= [A-Z]+");
+    let analysis = file.analysis().expect("a grammar");
+    assert_eq!(analysis.compare(analysis, 5).expect("an answer").difference, None);
+}
+
+#[test]
+fn a_mark_that_is_obeyed_is_no_skipped_line() {
+    assert_eq!(statements("s ::= A A\n@terminals\nA ::= 'a'"), ["`A` is read as a token"]);
+}

@@ -21,6 +21,8 @@ pub struct Lexicon {
     pub order_decides: bool,
     /// Whether names may be taken as left to a lexer, and unused rules as entries. `tokens=none` turns that off.
     pub infers_roles: bool,
+    /// Whether `@terminals` and `@pass` count, as they do where tokens are inferred.
+    pub(crate) obeys_marks: bool,
     /// The uses of token rules that became terminals, as (user, used). A native lexicon has none.
     pub token_uses: Vec<(RuleId, RuleId)>,
     /// What is wrong with the declarations of tokens, each with its place.

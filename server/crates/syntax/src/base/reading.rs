@@ -5,7 +5,8 @@ use std::sync::{Arc, OnceLock};
 use bnf_ls_grammar::{Associativity, Grammar, IdVec, NodeId, RuleId, TerminalId};
 
 use crate::base::{
-    Attachment, Declarations, Dialect, Directive, Lexicon, Notation, Options, RuleRole, Style, SyntaxError,
+    Attachment, Declarations, Dialect, Directive, Lexicon, Notation, Options, PASS, RuleRole, Style,
+    SyntaxError, TOKEN_DIVIDERS,
 };
 use crate::text::{Span, TextEdit};
 
@@ -209,6 +210,13 @@ impl Reading {
             Some(_) => RuleRole::Token,
             None => RuleRole::Syntax,
         }
+    }
+
+    /// Lists the skipped lines that play no part, which leaves out `@terminals` and the like.
+    pub fn notes(&self) -> impl Iterator<Item = Span> {
+        let declares =
+            |line: Span| TOKEN_DIVIDERS.iter().chain([&PASS]).any(|mark| self.text()[line].starts_with(mark));
+        self.skipped.iter().copied().filter(move |&line| !(self.lexicon.obeys_marks && declares(line)))
     }
 
     /// Tells whether this file defines the rule. Other rules take part in the analysis, but are not listed or changed.

@@ -135,7 +135,7 @@ impl<'r> Printer<'r> {
     fn needs_its_neighbours(&self, node: NodeId) -> bool {
         let reading = self.reading;
         let is_class = |terminal| reading.terminals[terminal].spelling.starts_with('[');
-        matches!(reading.grammar.node(node), Node::Terminal(terminal) if is_class(terminal) && reading.text()[reading.span(node)].starts_with(['.', '…']))
+        matches!(reading.grammar.node(node), Node::Terminal(terminal) if is_class(terminal) && reading.text()[reading.span(node)].trim_start_matches(['"', '\'']).starts_with(['.', '…']))
     }
 
     fn group(&self, inner: &[Alternative]) -> String {

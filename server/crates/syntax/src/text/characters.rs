@@ -54,6 +54,7 @@ pub(crate) fn is_word(c: char) -> bool {
         0..0x80 => c.is_ascii_alphanumeric() || c == '_',
         0x80..0xc0 | 0xd7 | 0xf7 => false,
         0x2070..=0x209f => true,
+        0xff01..=0xff5e => is_word(normalize_char(c)),
         0x2000..=0x2bff | 0x3000..=0x303f | 0xe000..=0xf8ff => false,
         _ => true,
     }

@@ -4,7 +4,7 @@ use bnf_ls_grammar::{Id, IdVec, Node, NodeId, RuleId, TerminalId};
 
 use super::declared::Declared;
 use super::marks::Marks;
-use super::shapes::Shapes;
+use super::shapes::{self, Shapes};
 use super::uses::Uses;
 use super::words::{NameMeaning, is_all_capitals};
 use super::{Evidence, Seeds};
@@ -82,6 +82,14 @@ pub(super) fn infer(
     }
 }
 
+/// Tells whether anything in the file could make a token. It spares a grammar that is all syntax the rest of the work.
+pub(super) fn has_evidence(reading: &Reading) -> bool {
+    let mut terminals = reading.terminals.ids().skip(1);
+    let mut names = reading.rules.values().map(|rule| rule.name.as_str());
+    terminals.any(|terminal| shapes::may_be_in_token(reading, terminal))
+        || names.any(|name| is_all_capitals(name) || NameMeaning::of(name).is_some())
+}
+
 /// Lists the rules for comments and blanks that nothing uses. A specification leaves it to the lexer to skip them.
 pub(super) fn trivia(reading: &Reading, uses: &Uses, shapes: &Shapes) -> impl Iterator<Item = RuleId> {
     let grammar = &reading.grammar;
@@ -145,7 +153,14 @@ impl File<'_> {
 
     fn may_be_token(&self, rule: RuleId) -> bool {
         let shape = self.shapes.rule(rule);
-        !shape.is_nested && !shape.has_keyword_phrase
+        let is_spelled = |(_, used)| {
+            let part = self.shapes.rule(used);
+            part.is_class() || part.is_space || part.is_fixed || part.is_nullable
+        };
+        // `'(' WS* ')'` is a token, and `NAME '=' NUMBER` a phrase.
+        let separates_tokens =
+            shape.has_punctuation && !self.reading.grammar.references_in(rule).all(is_spelled);
+        !shape.is_nested && !shape.has_keyword_phrase && !separates_tokens
     }
 
     /// Tells whether a rule is made of other rules, and is no word or class: `literal = number | string`.

@@ -48,6 +48,10 @@ impl Marks {
         marks
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.divider.is_none() && self.skipped.is_empty() && self.headings.iter().all(|heading| !heading.1)
+    }
+
     /// Returns the rules under the divider, if the file has one with some rule above it.
     pub fn section(&self, reading: &Reading) -> Option<impl Iterator<Item = RuleId>> {
         let divider = self.divider.filter(|&at| reading.head(reading.grammar.start()).start < at)?;

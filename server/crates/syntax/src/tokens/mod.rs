@@ -79,14 +79,15 @@ pub(crate) fn separate(reading: &mut Reading, setting: Option<&TokenSetting>) ->
     apply::declare_terminals(reading, &declared.terminals);
     let infers = *setting == TokenSetting::Auto && policy == TokenRules::Inferred;
     reading.lexicon.infers_roles = *setting != TokenSetting::None;
-    if !infers && !declared.names_a_rule() {
+    reading.lexicon.obeys_marks = infers;
+    let marks = if infers { Marks::of(reading) } else { Marks::default() };
+    if !declared.names_a_rule() && (!infers || marks.is_empty() && !inferred::has_evidence(reading)) {
         reading.lexicon.problems = declared.problems;
         return Level::Settled;
     }
 
     let uses = Uses::of(reading);
     let shapes = Shapes::of(reading, &uses);
-    let marks = if infers { Marks::of(reading) } else { Marks::default() };
     let mut seeds: Seeds = IdVec::filled(None, reading.rules.len());
     let mut skipped = [&declared.skipped[..], &marks.skipped].concat();
     let mut order_decides = matches!(setting, TokenSetting::Named(_));

@@ -66,6 +66,9 @@ fn a_row_of_words_and_a_choice_of_operators_are_syntax() {
         ("s ::= n (op n)*\nop ::= '+' | '-'\nn ::= op? [0-9]+", "n"),
         ("s ::= number (',' number)*\nnumber ::= '-'? i\ni ::= [0-9]+", "i"),
         ("s ::= p (',' p)*\np ::= [a-z] p [a-z] | [a-z]", ""),
+        ("s ::= (k '=' v #xA)+\nk ::= [a-z]+\nv ::= [^#xA]+", "k"),
+        ("s ::= v '+' v\nv ::= w | [0-9]+\nw ::= [a-z]+", "w"),
+        ("s ::= PAIR+\nPAIR ::= ID '=' NUM\nID ::= [a-z]+\nNUM ::= [0-9]+", "ID NUM"),
         // A lexer gives no empty token.
         ("s ::= '<' w '>' s?\nw ::= [a-z]*", ""),
     ]);

@@ -39,13 +39,13 @@ fn code(expr: &Expr) -> Option<u32> {
     }
 }
 
-/// Turns an alternative that is only an ellipsis into the characters between its neighbours.
+/// Turns an alternative that is only an ellipsis, with quotes or without, into the characters between its neighbours.
 pub(super) fn fill_gaps(branches: &mut Vec<Branch>) {
     let lone_code = |branch: &Branch| code(branch.items.first().filter(|_| branch.items.len() == 1)?);
     let is_ellipsis = |branch: &Branch| {
         branch
             .lone_symbol()
-            .is_some_and(|symbol| matches!(&*symbol.spelling, "..." | ". . ." | ".." | "…" | "……" | "．．．"))
+            .is_some_and(|symbol| matches!(&*symbol.value, "..." | ". . ." | ".." | "…" | "……" | "．．．"))
     };
     each_choice(branches, &mut |branches| {
         for index in 1..branches.len().saturating_sub(1) {

@@ -19,6 +19,7 @@ use super::uses::Uses;
 use super::words::NameMeaning;
 use crate::base::{Reading, TerminalKind};
 use shape::{Edge, Shape, Text};
+pub(super) use terminals::may_be_in_token;
 use terminals::of_terminal;
 
 /// Holds the shape of each node. That of a rule is that of its body.
@@ -124,11 +125,7 @@ impl Shapes {
             (whole.start, whole.end) = (whole.start.max(part.start), whole.end.max(part.end));
             whole.text = whole.text.max(part.text);
         }
-        if whole.is_class() {
-            Shape { has_blank: whole.has_blank, ..Shape::class(whole.is_numeric) }
-        } else {
-            whole
-        }
+        if whole.is_class() { Shape::class(whole.is_numeric).with_blank(whole.has_blank) } else { whole }
     }
 
     fn sequence(&self, items: &[NodeId]) -> Shape {
@@ -174,6 +171,23 @@ impl Shapes {
     /// Lets a rule's name settle what its shape leaves open.
     fn with_name(&self, reading: &Reading, rule: RuleId, shape: Shape) -> Shape {
         let (grammar, name) = (&reading.grammar, &reading.rules[rule].name);
+        // `value = ident | digit { digit }` is a choice of tokens, though it spells one of them itself.
+        let is_whole_token = |&alternative: &NodeId| match *grammar.children(alternative) {
+            [only] => {
+                self.of_nodes[only].text == Text::Keyword && rule != grammar.start()
+                    || grammar
+                        .referenced(only)
+                        .is_some_and(|used| used != rule && self.of_rules[used].is_word())
+            }
+            _ => false,
+        };
+        if shape.spells_a_word
+            && grammar.alternatives(rule).len() > 1
+            && grammar.alternatives(rule).iter().any(is_whole_token)
+            && !NameMeaning::of(name).is_some_and(NameMeaning::is_word)
+        {
+            return Shape { spells_a_word: false, ..shape };
+        }
         if shape.is_nested || shape.is_word() || shape.is_class() {
             return shape;
         }
@@ -203,7 +217,7 @@ impl Shapes {
         }
         let is_word = match NameMeaning::of(name) {
             Some(NameMeaning::Character) if may_be_class || is_described && !joins_parts => {
-                return Shape { has_blank: shape.has_blank, ..Shape::class(shape.is_numeric) };
+                return Shape::class(shape.is_numeric).with_blank(shape.has_blank);
             }
             Some(NameMeaning::Number) => joins_parts || is_described,
             Some(NameMeaning::Identifier | NameMeaning::String) => {
@@ -218,7 +232,7 @@ impl Shapes {
 
 /// Tells whether two edges that meet make one word. Two whole words beside each other are syntax.
 fn joins(end: Edge, start: Edge) -> bool {
-    end.min(start) >= Edge::Word && end.max(start) == Edge::Class
+    end.min(start) >= Edge::Word && end.max(start) >= Edge::Class
 }
 
 /// Returns the shape of a use of a rule. What the rule spells is its own, and is no evidence for the user.

@@ -36,6 +36,8 @@ pub(super) enum Edge {
     Other,
     Word,
     Class,
+    /// A class that holds the blank.
+    Wide,
 }
 
 /// Says what kind of fixed text an expression is, or can be.
@@ -67,11 +69,18 @@ impl Shape {
     }
 
     pub fn is_word(self) -> bool {
-        self.spells_a_word && self.is_regular() && !self.is_phrase()
+        // Free text such as `[^<]+` would swallow the tokens before it.
+        self.spells_a_word && self.is_regular() && !self.is_phrase() && self.start != Edge::Wide
     }
 
     pub(super) fn class(is_numeric: bool) -> Self {
         Self { members: Some(u8::MAX), is_numeric, start: Edge::Class, end: Edge::Class, ..Self::default() }
+    }
+
+    /// Returns the same class, with the blank or without.
+    pub(super) fn with_blank(self, has_blank: bool) -> Self {
+        let edge = if has_blank { Edge::Wide } else { Edge::Class };
+        Self { has_blank, start: edge, end: edge, ..self }
     }
 
     /// Adds what holds of a whole if it holds of a part, or only if it holds of all parts.

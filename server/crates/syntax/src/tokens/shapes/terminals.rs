@@ -19,7 +19,7 @@ pub(super) fn of_terminal(reading: &Reading, terminal: TerminalId) -> Shape {
                 |wanted: fn(&u8) -> bool| (0..128).filter(wanted).any(|code| chars.contains(code.into()));
             let is_space = ranges.iter().all(|&(low, high)| (low..=high).all(is_space));
             if has(u8::is_ascii_alphanumeric) || !is_space && ranges.last().is_some_and(|it| it.1 > 127) {
-                return Shape::class(!has(u8::is_ascii_alphabetic));
+                return Shape::class(!has(u8::is_ascii_alphabetic)).with_blank(chars.contains(0x20));
             }
             let is_sign = !has(|code| !matches!(code, b'+' | b'-'));
             let text = if is_sign { Text::Sign } else { Text::Other };
@@ -44,6 +44,15 @@ pub(super) fn of_terminal(reading: &Reading, terminal: TerminalId) -> Shape {
         }
         _ => token,
     }
+}
+
+/// Tells whether a terminal is a class, a letter or a digit, a quote, a pattern or white space.
+pub(in crate::tokens) fn may_be_in_token(reading: &Reading, terminal: TerminalId) -> bool {
+    let shape = of_terminal(reading, terminal);
+    shape.members.is_some_and(|members| members > 0)
+        || shape.text == Text::Quote
+        || shape.spells_a_word
+        || shape.is_space
 }
 
 fn of_text(value: &str) -> Shape {

@@ -4,6 +4,7 @@ use super::prose::regular_expression;
 use super::{Gap, Kind, Lexer, MAX_TOKEN_BYTES};
 use crate::base::{PASS, TOKEN_DIVIDERS};
 use crate::bnf_family::heads::indent;
+use crate::bnf_family::score::Sign;
 use crate::bnf_family::words::is_usual_terminal;
 use crate::text::characters::{
     fold, is_among, is_blank, is_space, is_word, line_breaks, line_end, truncated,
@@ -120,7 +121,10 @@ impl Lexer<'_> {
         let line = self.line_ahead();
         let word = line.split(is_blank).next().filter(|_| self.gap >= Gap::Line)?;
         if word != PASS {
-            return TOKEN_DIVIDERS.contains(&word).then_some((Kind::Decoration, self.at + word.len()));
+            TOKEN_DIVIDERS.contains(&word).then_some(())?;
+            // The notations with such a line write classes in square brackets.
+            self.context.note(Sign::Class);
+            return Some((Kind::Decoration, self.at + word.len()));
         }
         let (margin, mut end) = (indent(self.text, self.at), self.at + line.trim_end_matches(is_blank).len());
         loop {
