@@ -158,8 +158,12 @@ impl File<'_> {
             part.is_class() || part.is_space || part.is_fixed || part.is_nullable
         };
         // `'(' WS* ')'` is a token, and `NAME '=' NUMBER` a phrase.
-        let separates_tokens =
-            shape.has_punctuation && !self.reading.grammar.references_in(rule).all(is_spelled);
+        let grammar = &self.reading.grammar;
+        let is_separator =
+            |node| matches!(grammar.node(node), Node::Terminal(_)) && self.shapes.node(node).is_punctuation();
+        let separates_tokens = shape.has_punctuation
+            && grammar.nodes_of(rule).any(is_separator)
+            && !grammar.references_in(rule).all(is_spelled);
         !shape.is_nested && !shape.has_keyword_phrase && !separates_tokens
     }
 

@@ -80,6 +80,10 @@ fn a_naming_convention_counts_where_the_shapes_agree() {
         ("s ::= IF ID s | ID\nIF ::= 'if'\nID ::= L+\nL ::= [a-z]", "IF ID (L)"),
         ("s ::= ID (OP ID)*\nOP ::= '+' | '-'\nID ::= [a-z]+", "ID"),
         ("s ::= ID (PLUS ID)* | '+' ID\nPLUS ::= '+'\nID ::= [a-z]+", "ID"),
+        (
+            "s ::= NAME NIL\nNAME ::= ':' LOCAL\nLOCAL ::= ([a-z] | ESC)+\nESC ::= '%' ('(' | ',')\nNIL ::= '(' WS* ')'\nWS ::= #x20",
+            "NAME (LOCAL) (ESC) NIL (WS)",
+        ),
         ("top ::= EXPR\nEXPR ::= '(' EXPR ')' | ATOM\nATOM ::= 'x'", ""),
         (
             "Call = name \"(\" [ lit ] \")\" .\nlit = dec | oct .\nname = \"a\" … \"z\" { \"a\" … \"z\" } .\n\
@@ -173,5 +177,15 @@ fn a_wrong_declaration_is_a_problem_at_its_place() {
             Vec::from_iter(problems.iter().map(|(span, it)| (&text.as_str()[*span], &**it))),
             [(place, message)]
         );
+    }
+}
+
+#[test]
+fn a_recursive_rule_is_no_blank_whichever_of_its_rules_is_measured_first() {
+    let rules = ["x ::= y z", "y ::= 'y' x 'y' | 'y'", "z ::= 'z' x 'z' | 'z'"];
+    for first in 0..rules.len() {
+        let rotated = Vec::from_iter(rules.iter().cycle().skip(first).take(rules.len()).copied());
+        let reading = reading(&format!("s ::= 'a'\n{}\nline ::= x #x20", rotated.join("\n")));
+        assert!(reading.lexicon.rules.is_empty(), "{rotated:?}");
     }
 }

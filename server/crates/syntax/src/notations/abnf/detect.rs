@@ -56,7 +56,7 @@ pub(super) fn resembles(text: &str, extension: Option<&str>) -> bool {
             break;
         }
     }
-    signs.show_abnf(extension == Some("abnf"))
+    signs.show_abnf(extension.is_some_and(|it| it.eq_ignore_ascii_case("abnf")))
 }
 
 impl Signs {

@@ -46,16 +46,24 @@ impl Shapes {
                 all.filter(|(_, used)| is_open[used.index()]).map(|(node, _)| node)
             };
             let is_recursive = inner_uses().next().is_some();
-            let is_linear = |node| is_last(reading, node) || members.len() == 1 && is_first(reading, node);
+            let is_alone = members.len() == 1;
+            let is_linear = |node| is_last(reading, node) || is_alone && is_first(reading, node);
             let is_nested = is_recursive && !inner_uses().all(is_linear);
             if is_recursive {
                 rules().for_each(|rule| {
-                    shapes.of_rules[rule] = Shape { is_nested, is_fixed: false, ..Shape::neutral() }
+                    shapes.of_rules[rule] =
+                        Shape { is_nested, is_fixed: false, is_space: is_alone, ..Shape::neutral() }
                 });
             }
             // A second pass lets a recursive use see how the rule starts and ends.
             for _ in 0..if is_recursive && !is_nested { 2 } else { 1 } {
                 rules().for_each(|rule| shapes.measure(reading, &terminals, rule, &is_open));
+            }
+            // Rules that lead to each other hold all that any of them holds.
+            if !is_alone {
+                let mut all = Shape::neutral();
+                rules().for_each(|rule| all.include(Shape { spells_a_word: false, ..shapes.of_rules[rule] }));
+                rules().for_each(|rule| shapes.of_rules[rule].include(all));
             }
             members.iter().for_each(|&rule| is_open[rule] = false);
         });
@@ -146,7 +154,7 @@ impl Shapes {
                     && !part.is_fixed;
             is_after_point = part.text == Text::Point && before.is_numeric && before.end != Edge::Other;
             whole.has_keyword_phrase |= part.text == Text::Keyword;
-            whole.has_punctuation |= part.text == Text::Punctuation;
+            whole.has_punctuation |= part.text == Text::Punctuation && before.text != Text::Escape;
             if whole.is_nullable {
                 whole.start = whole.start.max(part.start);
             }

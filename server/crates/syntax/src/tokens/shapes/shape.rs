@@ -47,6 +47,8 @@ pub(super) enum Text {
     Other,
     Sign,
     Point,
+    /// The backslash.
+    Escape,
     /// Such as `0x`.
     Radix,
     Quote,
@@ -62,6 +64,10 @@ impl Shape {
     /// Tells whether a lexer could match it.
     pub fn is_regular(self) -> bool {
         !self.is_nested && !self.uses_a_token
+    }
+
+    pub fn is_punctuation(self) -> bool {
+        self.text == Text::Punctuation
     }
 
     pub fn is_phrase(self) -> bool {

@@ -60,6 +60,7 @@ fn of_text(value: &str) -> Shape {
     let text = match value {
         "+" | "-" => Text::Sign,
         "." => Text::Point,
+        "\\" => Text::Escape,
         "0x" | "0X" | "0b" | "0B" | "0o" | "0O" => Text::Radix,
         "\"" | "'" | "`" | "\"\"\"" | "'''" => Text::Quote,
         "(" | ")" | "[" | "]" | "{" | "}" | "," | ";" | "=" | ":=" | "==" | "->" | "=>" | "<-" => {
