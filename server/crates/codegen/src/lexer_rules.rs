@@ -63,7 +63,8 @@ pub(super) fn translate_all(analysis: &Analysis) -> Result<Vec<LexerPattern>, Re
             regexes.iter().zip(&rule.gives).for_each(|(regex, &token)| add(regex.to_python(), token));
             continue;
         }
-        let dfa = rules.dfa(&rule, tables::MAX_STATES).ok_or_else(|| refusal(Untranslatable::TooLarge))?;
+        let dfa =
+            rules.dfa(&rule, crate::patterns::MAX_STATES).ok_or_else(|| refusal(Untranslatable::TooLarge))?;
         let mut seen = FxHashSet::default();
         for &token in rule.gives.iter().filter(|&token| seen.insert(token)) {
             add(tables::to_python(&dfa, |alternative| rule.gives[alternative] == token), token);

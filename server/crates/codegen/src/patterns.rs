@@ -7,6 +7,9 @@ use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
 use crate::text::escape;
 
+/// The limit on a table's states. A rule that nests has no end of them.
+pub(super) const MAX_STATES: usize = 2_000;
+
 /// Why the generated lexer has no equivalent. Each message completes "the pattern …" or "the lexer rule …".
 #[derive(Debug, thiserror::Error)]
 pub(super) enum Untranslatable {
@@ -20,7 +23,7 @@ pub(super) enum Untranslatable {
     UnknownType,
     #[error("has a command other than `skip`, `channel` and `type`, which a pattern cannot obey")]
     Command,
-    #[error("is recursive, or needs a table of more than {} states", crate::tables::MAX_STATES)]
+    #[error("is recursive, or needs a table of more than {} states", MAX_STATES)]
     TooLarge,
 }
 

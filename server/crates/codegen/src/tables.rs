@@ -4,9 +4,6 @@ use bnf_ls_analysis::lexemes::{Dfa, DfaState};
 
 use crate::patterns::Regex;
 
-/// The limit on a table's states. A rule that nests has no end of them.
-pub(super) const MAX_STATES: usize = 2_000;
-
 /// Writes the table as an argument of `Lexeme`. A match counts only if its alternative `is_wanted`.
 pub(super) fn to_python(dfa: &Dfa, is_wanted: impl Fn(usize) -> bool) -> String {
     let states = |matched: fn(&DfaState) -> Option<usize>| {

@@ -11,8 +11,8 @@ use bnf_ls_syntax::Reading;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::expression::Expression;
-use super::properties::{self, Properties};
-use super::translation::Translation;
+use super::properties::{self, Exception, Properties};
+use super::translation::{SyntaxException, Translation};
 use super::visible::Visible;
 use super::{TokenDirectives, delimited};
 
@@ -38,20 +38,6 @@ pub(crate) struct Root {
     pub rule: RuleId,
     pub token: TerminalId,
     pub mode: Option<String>,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Exception {
-    pub excluded: RuleId,
-    /// The exception in the model that this one comes from or lies in.
-    pub source: NodeId,
-}
-
-/// The rules for the two sides of an exception.
-#[derive(Clone, Copy)]
-pub(crate) struct SyntaxException {
-    pub kept: RuleId,
-    pub excluded: RuleId,
 }
 
 #[derive(Default)]

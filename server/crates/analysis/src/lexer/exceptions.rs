@@ -12,7 +12,7 @@ use rustc_hash::FxHashMap;
 
 use super::Lexer;
 use super::automaton::{Automaton, State};
-use super::char_grammar::SyntaxException;
+use super::translation::SyntaxException;
 
 /// A phrase of fewer positions is read again, which costs less than keeping its state.
 const MIN_KEPT_LENGTH: usize = 16;

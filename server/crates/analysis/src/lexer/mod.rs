@@ -134,6 +134,18 @@ impl<'a> Lexer<'a> {
     }
 }
 
+impl Scanner<'_> {
+    /// Tokenizes a text. The result has a token for the end of input only if the text ends in `$`.
+    pub fn tokens(&mut self, text: &str, budget: &mut Budget) -> Result<Tokens, Exhausted> {
+        let reading = self.lexer.reading;
+        if reading.lexicon.is_native && !visible::starts_in_lexer(reading) {
+            commands::tokens(self, text, budget)
+        } else {
+            self.longest_matches(text, budget)
+        }
+    }
+}
+
 fn is_in_word(character: char) -> bool {
     character.is_alphanumeric() || character == '_'
 }

@@ -4,9 +4,15 @@ use bnf_ls_grammar::graph::Graph;
 use bnf_ls_grammar::{CharSet, Grammar, Id, IdVec, Node, NodeId, RuleId, Terminal};
 use rustc_hash::FxHashMap;
 
-use super::char_grammar::Exception;
 use super::expression::any_case;
 use super::lattice::MIN_CLASS_CHARS;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Exception {
+    pub excluded: RuleId,
+    /// The exception in the model that this one comes from or lies in.
+    pub source: NodeId,
+}
 
 /// How deep exceptions may nest on their excluded side. The automaton recurses that deep.
 const MAX_EXCEPTION_DEPTH: usize = 16;

@@ -5,8 +5,8 @@ use bnf_ls_syntax::Span;
 
 use super::automaton::{Automaton, State};
 use super::expression::lower_case;
-use super::spelling::starts_in_lexer;
-use super::{Lexer, Rank, Token, Tokens, commands, invalid_token};
+use super::visible::starts_in_lexer;
+use super::{Lexer, Rank, Token, Tokens, invalid_token};
 
 /// One candidate for the token at some offset. Text that is skipped has no atoms.
 #[derive(Clone)]
@@ -36,12 +36,9 @@ impl<'a> Scanner<'a> {
         Self { lexer, automaton, start: None, offers: Vec::new(), matches: Vec::new() }
     }
 
-    /// Tokenizes a text. The result has a token for the end of input only if the text ends in `$`.
-    pub fn tokens(&mut self, text: &str, budget: &mut Budget) -> Result<Tokens, Exhausted> {
-        let (lexer, lexicon) = (self.lexer, &self.lexer.reading.lexicon);
-        if lexicon.is_native && !lexicon.rules.is_empty() && !starts_in_lexer(lexer.reading) {
-            return commands::tokens(self, text, budget);
-        }
+    /// Tokenizes a text by longest match, where no lexer rule has commands.
+    pub(super) fn longest_matches(&mut self, text: &str, budget: &mut Budget) -> Result<Tokens, Exhausted> {
+        let lexer = self.lexer;
         let (mut tokens, mut at) = (Tokens::for_text(text), lexer.skip_space(text, 0));
         while at < text.len() {
             self.find_all(text, at, budget)?;

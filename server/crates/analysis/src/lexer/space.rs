@@ -5,8 +5,7 @@ use bnf_ls_syntax::{Reading, TerminalKind};
 
 use super::automaton::Automaton;
 use super::char_grammar::CharGrammar;
-use super::spelling::starts_in_lexer;
-use super::visible::Visible;
+use super::visible::{Visible, starts_in_lexer};
 use super::{Rank, Spelling};
 
 /// The step budget for finding the tokens that are whitespace.

@@ -5,7 +5,7 @@ use bnf_ls_syntax::{Reading, TerminalKind, is_all_capitals};
 
 use super::char_grammar::CharGrammar;
 use super::defaults::Defaults;
-use super::visible::Visible;
+use super::visible::{Visible, starts_in_lexer};
 use super::{Pattern, TokenDirectives, primitives};
 
 #[derive(Clone, Debug, Default)]
@@ -30,11 +30,6 @@ pub enum Rank {
     Pattern,
     /// A class, which joins any match of its length, or text that is skipped, which loses to any.
     Class,
-}
-
-/// Returns whether the start is a lexer rule. Then the parser reads what that rule is made of, and nothing is skipped.
-pub(super) fn starts_in_lexer(reading: &Reading) -> bool {
-    reading.lexicon.rule(reading.grammar.start()).is_some()
 }
 
 /// Finds what each terminal matches. A `token` directive wins over a pattern in the rule, and that over a default.

@@ -7,8 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::char_grammar::CharGrammar;
 use super::expression::lower_case;
 use super::properties::Shape;
-use super::spelling::{self, starts_in_lexer};
-use super::visible::Visible;
+use super::spelling;
+use super::visible::{Visible, starts_in_lexer};
 use super::{Pattern, Rank, Spelling, TokenDirectives, lattice, primitives, sole_terminal, space};
 
 pub struct LexerTables {

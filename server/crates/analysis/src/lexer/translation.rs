@@ -6,9 +6,15 @@ use bnf_ls_grammar::{CharSet, Count, Id, Node, NodeId, RuleId, RuleKind, Termina
 use bnf_ls_syntax::{Excluded, NameMeaning, Reading, TerminalKind, TerminalText};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::char_grammar::SyntaxException;
 use super::expression::{Expression, any_case};
 use super::{TokenDirectives, defaults, delimited, primitives};
+
+/// The rules for the two sides of an exception.
+#[derive(Clone, Copy)]
+pub(crate) struct SyntaxException {
+    pub kept: RuleId,
+    pub excluded: RuleId,
+}
 
 /// Says how the items of a rule are spelled.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]

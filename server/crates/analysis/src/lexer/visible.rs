@@ -4,8 +4,6 @@ use bnf_ls_grammar::graph::Graph;
 use bnf_ls_grammar::{Id, IdVec, Node, RuleId, RuleKind, TerminalId};
 use bnf_ls_syntax::Reading;
 
-use super::spelling::starts_in_lexer;
-
 pub(super) struct Visible {
     pub rules: IdVec<RuleId, bool>,
     /// The rules that the start reaches without entering a token.
@@ -49,4 +47,9 @@ impl Visible {
         }
         Self { rules, reached, terminals }
     }
+}
+
+/// Returns whether the start is a lexer rule. Then the parser reads what that rule is made of, and nothing is skipped.
+pub(super) fn starts_in_lexer(reading: &Reading) -> bool {
+    reading.lexicon.rule(reading.grammar.start()).is_some()
 }

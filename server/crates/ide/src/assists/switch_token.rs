@@ -57,7 +57,7 @@ pub(super) fn switch_token<'a>(assists: &mut Assists<'a>, context: &Context<'a>)
         let (role, noun) = if is_token { (RuleRole::Syntax, "syntax") } else { (RuleRole::Token, "a token") };
         let is_eligible =
             || offers_tokens && !analysis.grammar().is_entry(rule) && analysis.is_productive(rule);
-        if !is_token && !(is_eligible() && reading.could_be_token(rule)) {
+        if !(is_token || is_eligible() && reading.could_be_token(rule)) {
             continue;
         }
         let mut offer = Offer::new(

@@ -93,16 +93,14 @@ impl Declared {
         !self.tokens.is_empty() || !self.skipped.is_empty()
     }
 
-    /// Returns the problems, with one for each declared token that cannot be one.
-    pub fn into_problems(mut self, reading: &Reading, shapes: &Shapes) -> Vec<(Span, String)> {
-        for (&rule, &place) in self.tokens.iter().zip(&self.places) {
-            if shapes.rule(rule).is_nullable {
-                let name = quoted(&reading.rules[rule].name);
-                self.problems
-                    .push((place, format!("{name} can be empty, and a token cannot; it stays syntax")));
-            }
-        }
-        self.problems
+    /// Returns a problem for each declared token that can be empty.
+    pub fn empty_tokens(&self, reading: &Reading, shapes: &Shapes) -> Vec<(Span, String)> {
+        let empty = self.tokens.iter().zip(&self.places).filter(|&(&rule, _)| shapes.rule(rule).is_nullable);
+        let problem = |(&rule, &place)| {
+            let name = quoted(&reading.rules[rule].name);
+            (place, format!("{name} can be empty, and a token cannot; it stays syntax"))
+        };
+        empty.map(problem).collect()
     }
 
     fn add_token(&mut self, rule: RuleId, place: Span) {

@@ -67,29 +67,26 @@ impl Reading {
 /// Turns the token and fragment rules of a reading into lexer rules.
 pub(crate) fn separate(reading: &mut Reading, setting: Option<&TokenSetting>) -> Level {
     let setting = setting.unwrap_or(&TokenSetting::Auto);
-    let declared = Declared::of(reading, setting);
-    let policy = reading.notation.token_rules;
-    if policy == TokenRules::Fixed {
-        reading.lexicon.problems = declared.problems;
+    let mut declared = Declared::of(reading, setting);
+    reading.lexicon.problems = std::mem::take(&mut declared.problems);
+    if reading.notation.token_rules == TokenRules::Fixed {
         return Level::Settled;
     }
     if *setting == TokenSetting::Characters && !reading.is_over_characters {
         return Level::Characters;
     }
     apply::declare_terminals(reading, &declared.terminals);
-    let infers = *setting == TokenSetting::Auto && policy == TokenRules::Inferred;
+    let infers = *setting == TokenSetting::Auto && reading.notation.token_rules == TokenRules::Inferred;
     reading.lexicon.infers_roles = *setting != TokenSetting::None;
     reading.lexicon.obeys_marks = infers;
     let marks = if infers { Marks::of(reading) } else { Marks::default() };
     if !declared.names_a_rule() && (!infers || marks.is_empty() && !inferred::has_evidence(reading)) {
-        reading.lexicon.problems = declared.problems;
         return Level::Settled;
     }
 
     let uses = Uses::of(reading);
     let shapes = Shapes::of(reading, &uses);
     let mut seeds: Seeds = IdVec::filled(None, reading.rules.len());
-    let mut skipped = [&declared.skipped[..], &marks.skipped].concat();
     let mut order_decides = matches!(setting, TokenSetting::Named(_));
     if let Some(section) = marks.section(reading) {
         section.for_each(|rule| seeds[rule] = Some(Evidence::Mark));
@@ -101,22 +98,23 @@ pub(crate) fn separate(reading: &mut Reading, setting: Option<&TokenSetting>) ->
             Inference::Characters(_) if !reading.is_over_characters => return Level::Characters,
             Inference::Characters(reason) => {
                 reading.assumptions.push(assumption::of_characters(reading, reason));
-                reading.lexicon.problems = declared.problems;
                 return Level::Settled;
             }
         }
     }
+    let mut skipped = [&declared.skipped[..], &marks.skipped].concat();
     if infers && marks.skipped.is_empty() {
         skipped.extend(inferred::trivia(reading, &uses, &shapes));
     }
+    skipped.retain(|rule| !declared.syntax.contains(rule));
     for &rule in declared.tokens.iter().chain(&skipped) {
         seeds[rule] = Some(Evidence::Declaration);
     }
     declared.syntax.iter().for_each(|&rule| seeds[rule] = None);
-    skipped.retain(|rule| !declared.syntax.contains(rule));
 
     let roles = Roles::of(reading, &uses, &shapes, &seeds, &declared.syntax, &skipped);
-    reading.lexicon.problems = declared.into_problems(reading, &shapes);
+    let empty_tokens = declared.empty_tokens(reading, &shapes);
+    reading.lexicon.problems.extend(empty_tokens);
     reading.lexicon.order_decides = order_decides;
     reading.assumptions.extend(assumption::of_tokens(reading, &roles, &seeds));
     apply::apply(reading, &roles, &shapes);
