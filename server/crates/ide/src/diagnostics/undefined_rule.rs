@@ -20,12 +20,23 @@
 use bnf_ls_analysis::text::quote;
 use bnf_ls_analysis::usage::UnknownName;
 use bnf_ls_analysis::{Analysis, Code, Severity};
+use bnf_ls_grammar::NodeId;
 use bnf_ls_syntax::{TerminalKind, TokenRules};
 
 use super::{Diagnostic, LazyDiagnostics};
 
 pub(super) fn undefined_rule(analysis: &Analysis) -> LazyDiagnostics<'_> {
-    Box::new(analysis.usage.unknown_names.iter().map(|name| to_diagnostic(analysis, name)))
+    let names = analysis.usage.unknown_names.iter();
+    let names =
+        Vec::from_iter(names.filter(|name| !name.uses.iter().all(|&node| follows_an_error(analysis, node))));
+    Box::new(names.into_iter().map(|name| to_diagnostic(analysis, name)))
+}
+
+/// Returns whether a syntax error stands before the node on its line. The rest of such a line may be prose.
+fn follows_an_error(analysis: &Analysis, node: NodeId) -> bool {
+    let (reading, start) = (&analysis.reading, analysis.reading.span(node).start);
+    let before = &reading.errors[..reading.errors.partition_point(|error| error.span.start < start)];
+    before.last().is_some_and(|error| !reading.text()[error.span.start..start].contains(['\n', '\r']))
 }
 
 /// Reports a `start` setting that names no rule.

@@ -200,3 +200,19 @@ fn a_grammar_agrees_with_itself_where_two_names_differ_in_case() {
 fn a_mark_that_is_obeyed_is_no_skipped_line() {
     assert_eq!(statements("s ::= A A\n@terminals\nA ::= 'a'"), ["`A` is read as a token"]);
 }
+
+#[test]
+fn a_pattern_keeps_working_in_a_grammar_that_reads_its_blanks() {
+    for text in [
+        "/* bnf-ls: token 'get' /(?i)get/ */\n/* bnf-ls: accept GET ab */\nq ::= 'get' ' ' [a-z]+",
+        "/* bnf-ls: token key /[a-z]+/ */\n/* bnf-ls: accept get ab */\nq ::= 'get' ' ' key",
+    ] {
+        assert_eq!(codes(&analyse(text)), [""; 0], "{text}");
+    }
+}
+
+#[test]
+fn the_words_after_a_syntax_error_are_no_undefined_rules() {
+    let text = "; bnf-ls: notation=abnf\nlist = item *(\",\" item) rest\nitem = ? some words of prose ?\n";
+    assert_eq!(codes(&analyse(text)), ["undefined-rule", "syntax-error"]);
+}

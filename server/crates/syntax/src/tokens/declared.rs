@@ -15,6 +15,8 @@ pub(super) struct Declared {
     pub skipped: Vec<RuleId>,
     /// The names without a rule that are declared as tokens.
     pub terminals: Vec<TerminalId>,
+    /// Whether some `token` directive gives a pattern, which may be that of a string.
+    pub has_pattern: bool,
     /// What is wrong with the declarations, each with its place.
     pub problems: Vec<(Span, String)>,
     /// Where each of `tokens` is declared.
@@ -33,6 +35,7 @@ impl Declared {
         let takes_rules = *setting == TokenSetting::Auto;
         for list in lists {
             let verb = &text[list.verb];
+            declared.has_pattern |= verb == "token" && list.has_pattern;
             for span in list.split(text, |name| find(name).is_some()) {
                 let named = find(&text[span]);
                 match (verb, named) {

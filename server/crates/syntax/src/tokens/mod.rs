@@ -94,7 +94,7 @@ pub(crate) fn separate(reading: &mut Reading, setting: Option<&TokenSetting>) ->
     } else if infers {
         match inferred::infer(reading, &uses, &shapes, &marks, &declared) {
             Inference::Tokens(found) => seeds = found,
-            Inference::Characters(_) if declared.names_a_rule() => {}
+            Inference::Characters(_) if declared.names_a_rule() || declared.has_pattern => {}
             Inference::Characters(_) if !reading.is_over_characters => return Level::Characters,
             Inference::Characters(reason) => {
                 reading.assumptions.push(assumption::of_characters(reading, reason));
