@@ -132,9 +132,9 @@ fn unknown_names(reading: &Reading, used: &IdVec<RuleId, bool>) -> (Vec<UnknownN
             // `NUMBER` may be the token of a rule `number`, but `identifier` beside `Identifier` is a slip.
             let is_outside = |rule| uses.iter().all(|&node| grammar.rule_of(node) != rule);
             let may_be_respelled = is_undefined && !is_all_capitals(&text.value);
-            match mistyped()
-                .or_else(|| names.respelled(&text.value).filter(|&it| may_be_respelled && is_outside(it)))
-            {
+            match mistyped().or_else(|| {
+                may_be_respelled.then(|| names.respelled(&text.value))?.filter(|&it| is_outside(it))
+            }) {
                 None if is_undefined => left.push(UnknownName { terminal, uses, meant: None }),
                 None => {}
                 meant => unknown.push(UnknownName { terminal, uses, meant }),

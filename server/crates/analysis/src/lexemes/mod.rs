@@ -15,7 +15,7 @@ mod token_texts;
 mod walks;
 
 use bnf_ls_grammar::{Budget, CharSet, RuleId, Terminal, TerminalId};
-use bnf_ls_syntax::{Command, LexerRule, TerminalKind};
+use bnf_ls_syntax::{Command, LexerRule};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use self::automaton::{LexemeAutomaton, StateId};
@@ -64,12 +64,7 @@ pub(crate) enum LexemeKind<'a> {
 fn lexemes(analysis: &Analysis) -> Vec<Lexeme<'_>> {
     let (tables, lexicon) = (analysis.lexer().tables, &analysis.reading.lexicon);
     let (mut lexemes, mut has_rule) = (Vec::new(), FxHashSet::default());
-    let named = analysis
-        .reading
-        .terminals
-        .iter()
-        .filter(|(_, it)| matches!(it.kind, TerminalKind::Token | TerminalKind::Undefined));
-    let by_name = named.map(|(terminal, text)| (text.value.as_str(), terminal)).collect();
+    let by_name = analysis.lexer().tokens_by_name();
     for root in tables.chars.iter().flat_map(|chars| &chars.roots) {
         let kind = LexemeKind::Rule { index: root.index, root: root.rule };
         let rank =

@@ -1,7 +1,7 @@
 //! Tokenizes a text by ANTLR's lexer rules, and runs their commands, such as `skip` and `pushMode`.
 
 use bnf_ls_grammar::{AtomSet, Budget, Exhausted, TerminalId};
-use bnf_ls_syntax::{Command, Span, TerminalKind};
+use bnf_ls_syntax::{Command, Span};
 use rustc_hash::FxHashMap;
 
 use super::automaton::Alternative;
@@ -21,12 +21,7 @@ struct Run<'f> {
 
 pub(super) fn tokens(scanner: &mut Scanner, text: &str, budget: &mut Budget) -> Result<Tokens, Exhausted> {
     let lexer = scanner.lexer;
-    let named = lexer
-        .reading
-        .terminals
-        .iter()
-        .filter(|(_, text)| matches!(text.kind, TerminalKind::Token | TerminalKind::Undefined));
-    let by_name = named.map(|(terminal, text)| (text.value.as_str(), terminal)).collect();
+    let by_name = lexer.tokens_by_name();
     let mut run = Run {
         lexer,
         by_name,

@@ -26,7 +26,7 @@ impl Lexer<'_> {
     ) -> Result<Option<Vec<Vec<Token>>>, Exhausted> {
         if self.tables.spelled_out.is_empty() && self.tables.class_tokens.is_empty()
             || self.tables.reads_only_characters()
-            || self.reading.lexicon.is_native && !self.reading.lexicon.rules.is_empty()
+            || self.reading.lexicon.is_native
         {
             return Ok(None);
         }

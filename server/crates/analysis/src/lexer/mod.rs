@@ -24,7 +24,8 @@ mod translation;
 mod visible;
 
 use bnf_ls_grammar::{Alphabet, Atom, AtomSet, Budget, Exhausted, Grammar, Node, TerminalId};
-use bnf_ls_syntax::{Reading, Span};
+use bnf_ls_syntax::{Reading, Span, TerminalKind};
+use rustc_hash::FxHashMap;
 
 use self::automaton::Alternative;
 pub use self::directives::TokenDirectives;
@@ -60,6 +61,14 @@ impl<'a> Lexer<'a> {
 
     pub fn scanner(self) -> Scanner<'a> {
         Scanner::new(self)
+    }
+
+    /// Maps each name that a `type` command can give to its token.
+    pub(crate) fn tokens_by_name(self) -> FxHashMap<&'a str, TerminalId> {
+        let terminals = self.reading.terminals.iter();
+        let named =
+            terminals.filter(|(_, text)| matches!(text.kind, TerminalKind::Token | TerminalKind::Undefined));
+        named.map(|(terminal, text)| (text.value.as_str(), terminal)).collect()
     }
 
     fn grammar(self) -> &'a Grammar {

@@ -22,10 +22,7 @@ pub(super) fn skipped(
     chars: Option<&CharGrammar>,
 ) -> CharSet {
     let lexicon = &reading.lexicon;
-    if reading.is_over_characters
-        || starts_in_lexer(reading)
-        || lexicon.is_native && !lexicon.rules.is_empty()
-    {
+    if reading.is_over_characters || starts_in_lexer(reading) || lexicon.is_native {
         return CharSet::default();
     }
     let grammar = &reading.grammar;

@@ -82,7 +82,7 @@ fn find(analysis: &Analysis) -> Vec<Unreachable> {
 
 fn is_run_by_lexer(analysis: &Analysis, rule: RuleId) -> bool {
     let lexicon = &analysis.reading.lexicon;
-    lexicon.rule(rule).is_some_and(|it| lexicon.is_native || it.token.is_some() && !it.reaches_parser())
+    lexicon.rule(rule).is_some_and(|it| lexicon.is_native || it.is_hidden())
 }
 
 /// Returns whether an unreachable top is no slip, so that a hint on it alone is enough.

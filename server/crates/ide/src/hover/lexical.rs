@@ -15,7 +15,7 @@ const MAX_BODY_CHARS: usize = 160;
 pub(super) fn of_rule(analysis: &Analysis, rule: RuleId, span: Span) -> Hover {
     let reading = &analysis.reading;
     let note = match reading.lexicon.rule(rule) {
-        Some(lexical) if lexical.token.is_some() && !lexical.reaches_parser() => "skipped between tokens",
+        Some(lexical) if lexical.is_hidden() => "skipped between tokens",
         _ => reading.role(rule).name(),
     };
     let mut hover = Hover::new(span, &reading.rules[rule].spelling, vec![note]);

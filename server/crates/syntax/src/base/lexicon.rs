@@ -105,6 +105,11 @@ impl LexerRule {
         repeats.zip(&self.greedy).filter(|(_, is_greedy)| !**is_greedy).map(|(node, _)| node)
     }
 
+    /// Tells whether the lexer runs the rule, and keeps its own token from the parser.
+    pub fn is_hidden(&self) -> bool {
+        self.token.is_some() && !self.reaches_parser()
+    }
+
     /// Tells whether some match of the rule reaches the parser as its own token.
     pub fn reaches_parser(&self) -> bool {
         let diverts = |command: &Command| match command {

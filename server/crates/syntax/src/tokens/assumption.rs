@@ -20,7 +20,7 @@ pub(super) fn of_characters(reading: &Reading, reason: Reason) -> Assumption {
     Assumption::new(statement, span, "Read each string as one terminal".to_owned(), "tokens=none")
 }
 
-/// Returns the assumption about the tokens, if some were not declared.
+/// Returns the assumption that names the tokens and the skipped rules, if there are any.
 pub(super) fn of_tokens(reading: &Reading, roles: &Roles, seeds: &Seeds) -> Option<Assumption> {
     let tokens = Vec::from_iter(roles.with(Role::Token));
     let skipped = Vec::from_iter(roles.with(Role::Skipped));

@@ -27,8 +27,8 @@ impl Declared {
     pub fn of(reading: &Reading, setting: &TokenSetting) -> Self {
         let mut declared = Self::default();
         let text = reading.text();
-        let lists = Vec::from_iter(reading.directives.iter().filter_map(|it| it.names(text)));
-        let lists = lists.iter().filter(|list| matches!(&text[list.verb], "token" | "syntax" | "skip"));
+        let lists = reading.directives.iter().filter_map(|it| it.names(text));
+        let lists = lists.filter(|list| matches!(&text[list.verb], "token" | "syntax" | "skip"));
         let mut names = None;
         let mut find = |name: &str| names.get_or_insert_with(|| by_name(reading)).get(name).copied();
         // A flag or a setting that lists the tokens leaves nothing for a directive to add to them.
