@@ -12,7 +12,7 @@ const MAX_TOKEN_STEPS: usize = 1_000_000;
 impl Analysis {
     /// Returns whether the grammar is over characters, so that nothing separates the terminals of a sentence.
     pub(super) fn is_of_characters(&self) -> bool {
-        self.reading.notation.strings_are_characters
+        self.reading.is_over_characters
     }
 
     /// Returns what goes between tokens: a blank that the lexer skips, or else nothing.

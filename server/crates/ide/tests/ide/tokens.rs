@@ -216,3 +216,12 @@ fn the_words_after_a_syntax_error_are_no_undefined_rules() {
     let text = "; bnf-ls: notation=abnf\nlist = item *(\",\" item) rest\nitem = ? some words of prose ?\n";
     assert_eq!(codes(&analyse(text)), ["undefined-rule", "syntax-error"]);
 }
+
+#[test]
+fn a_grammar_that_is_found_to_be_over_characters_is_compared_by_them() {
+    let text = "s ::= 'ab' ' ' 'cd'";
+    let files = [analyse(text), analyse_with("tokens=none", text)];
+    let [split, whole] = files.each_ref().map(|file| file.analysis().expect("a grammar"));
+    let compared = split.compare(whole, 10).expect("an answer");
+    assert_eq!((compared.difference, compared.unit), (None, "character"));
+}
