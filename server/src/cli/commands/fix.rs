@@ -67,7 +67,7 @@ impl Fix {
         let diff = self.diff.then(|| diff::of_any_change(&input, &fixed.text));
         match self.format {
             Format::Json => {
-                let Fixed { text, applied, refusals, remaining } = &fixed;
+                let Fixed { text, applied, refusals, remaining, .. } = &fixed;
                 let remaining = json::diagnostics(source_file, remaining);
                 terminal::print_json(&JsonFix { changed, text, diff, applied, refusals, remaining })?;
             }

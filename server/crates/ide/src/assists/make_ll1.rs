@@ -69,7 +69,7 @@ impl FileAnalysis {
             self.fixed().clone()
         } else {
             let (text, remaining) = (self.text().to_owned(), self.diagnostics().to_vec());
-            Fixed { text, remaining, applied: Vec::new(), refusals: Vec::new() }
+            Fixed { text, remaining, applied: Vec::new(), steps: Vec::new(), refusals: Vec::new() }
         };
         FixPreview {
             title: self.analysis().map_or_else(|| "Make LL(1)".to_owned(), title),

@@ -24,15 +24,26 @@ pub struct Fixed {
     pub text: String,
     /// One line for each rewrite, in order.
     pub applied: Vec<String>,
+    /// The text after each batch of rewrites. The last one is `text`.
+    pub steps: Vec<FixStep>,
     /// The diagnostics of `text`.
     pub remaining: Vec<Diagnostic>,
     /// One line for each rewrite that could not be done, with the reason.
     pub refusals: Vec<String>,
 }
 
+/// One batch of rewrites of the same kind.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FixStep {
+    /// One line for each rewrite.
+    pub applied: Vec<String>,
+    /// The grammar after them.
+    pub text: String,
+}
+
 /// Rewrites the grammar until nothing improves. A text that is no grammar comes back as it is.
 pub fn fix(source: &Source, config: &Config) -> Fixed {
-    let (mut applied, mut refusals) = (Vec::new(), Vec::new());
+    let (mut applied, mut steps, mut refusals) = (Vec::new(), Vec::new(), Vec::new());
     let mut analysis = match Analysis::of_source(source, config) {
         Ok(analysis) => analysis,
         Err(reason) => {
@@ -40,6 +51,7 @@ pub fn fix(source: &Source, config: &Config) -> Fixed {
             return Fixed {
                 text: source.rope().to_string(),
                 applied,
+                steps,
                 remaining: Vec::from_iter(remaining),
                 refusals,
             };
@@ -55,7 +67,11 @@ pub fn fix(source: &Source, config: &Config) -> Fixed {
             refusals.extend(outcome.refusals);
             match outcome.reading.map(|reading| Analysis::new(reading, config)) {
                 Some(Ok(rewritten)) => {
-                    applied.extend(outcome.applied);
+                    applied.extend_from_slice(&outcome.applied);
+                    steps.push(FixStep {
+                        applied: outcome.applied,
+                        text: rewritten.reading.text().to_owned(),
+                    });
                     analysis = rewritten;
                     // A rule that an earlier step removed must not seem to come back with another language.
                     analysis.reading.retired_names.clone_from(&own_names);
@@ -82,7 +98,7 @@ pub fn fix(source: &Source, config: &Config) -> Fixed {
     let findings = diagnostics::diagnostics(&analysis, config.max_per_code);
     let remaining =
         crate::search::in_full(&analysis, &findings, config.max_per_code, &|| false).unwrap_or(findings);
-    Fixed { text: analysis.reading.text().to_owned(), applied, remaining, refusals }
+    Fixed { text: analysis.reading.text().to_owned(), applied, steps, remaining, refusals }
 }
 
 /// Counts the rewrites that a first pass would make, up to `limit`. It prints nothing, so it costs far less than [`fix`].

@@ -30,18 +30,21 @@ fn unwanted_recursion(analysis: &Analysis) -> impl Iterator<Item = &Vec<RuleId>>
 }
 
 fn remove_left_recursion(analysis: &Analysis) -> Vec<Job<'_>> {
-    unwanted_recursion(analysis)
-        .map(|component| Job {
-            verb: ("remove left recursion from", "removed left recursion from"),
-            subject: analysis.quote_rules(component),
-            rewrite: Box::new(move |draft| {
-                if !component.iter().any(|&rule| analysis.is_productive(rule)) {
-                    return Err(Refusal::NoBaseCase(component[0]));
-                }
-                rewrite::remove_left_recursion(draft, component)
-            }),
-        })
-        .collect()
+    unwanted_recursion(analysis).map(|component| left_recursion_job(analysis, component)).collect()
+}
+
+/// Makes the job that removes the left recursion from a set of rules that start with each other.
+pub(super) fn left_recursion_job<'f>(analysis: &'f Analysis, component: &'f [RuleId]) -> Job<'f> {
+    Job {
+        verb: ("remove left recursion from", "removed left recursion from"),
+        subject: analysis.quote_rules(component),
+        rewrite: Box::new(move |draft| {
+            if !component.iter().any(|&rule| analysis.is_productive(rule)) {
+                return Err(Refusal::NoBaseCase(component[0]));
+            }
+            rewrite::remove_left_recursion(draft, component)
+        }),
+    }
 }
 
 /// Returns whether a directive allows the recursion. A component's rules change together, so one `allow` keeps all.

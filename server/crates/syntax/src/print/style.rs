@@ -59,7 +59,13 @@ impl Style {
     pub fn form(&self) -> Form {
         let is_extended = self.repetition != Repetition::None;
         let groups = is_extended && self.group.is_some();
-        Form { groups, options: self.has_options, loops: self.repetition == Repetition::Braces || groups }
+        let loops = self.repetition == Repetition::Braces || groups;
+        Form {
+            groups,
+            options: self.has_options,
+            loops,
+            plus: loops && self.repetition != Repetition::Braces,
+        }
     }
 }
 

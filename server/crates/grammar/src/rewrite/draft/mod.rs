@@ -18,11 +18,13 @@ pub struct Form {
     pub groups: bool,
     pub options: bool,
     pub loops: bool,
+    /// Whether "one or more" has an operator of its own, such as `x+`.
+    pub plus: bool,
 }
 
 impl Form {
-    pub const PLAIN: Self = Self { groups: false, options: false, loops: false };
-    pub const EBNF: Self = Self { groups: true, options: true, loops: true };
+    pub const PLAIN: Self = Self { groups: false, options: false, loops: false, plus: false };
+    pub const EBNF: Self = Self { groups: true, options: true, loops: true, plus: true };
 }
 
 /// What an added rule is for. Its name follows from this.
@@ -59,6 +61,8 @@ pub enum Role {
 pub struct NewRule {
     /// The rule of the grammar that it serves, and is written under.
     pub parent: RuleId,
+    /// The rule that it came from, and is named after. That may be an added or a removed one.
+    pub source: RuleId,
     pub role: Role,
     nullable: bool,
 }
@@ -227,7 +231,7 @@ impl<'g> Draft<'g> {
 
     /// Adds a rule whose body is still to be set.
     pub(super) fn declare(&mut self, parent: RuleId, role: Role, nullable: bool) -> RuleId {
-        self.added.push(NewRule { parent: self.home(parent), role, nullable });
+        self.added.push(NewRule { parent: self.home(parent), source: parent, role, nullable });
         RuleId::new(self.rule_count() - 1)
     }
 
