@@ -101,6 +101,12 @@ impl Alphabet {
         &self.chars_of[atom]
     }
 
+    /// Picks an atom for an example, preferring a letter, a digit or another printable character.
+    pub(crate) fn pick(&self, atoms: &AtomSet) -> Option<Atom> {
+        let mut legible = "a0A".chars().chain('!'..='~').filter_map(|it| self.atom_of_char(it));
+        (atoms.len() > 1).then(|| legible.find(|&atom| atoms.contains(atom))).flatten().or(atoms.first())
+    }
+
     pub fn atom_of_char(&self, character: char) -> Option<Atom> {
         let after = self.intervals.partition_point(|&(start, _)| start <= character as u32);
         self.intervals[after.checked_sub(1)?].1

@@ -44,3 +44,9 @@ pub(crate) fn users(grammar: &Grammar, nodes: &IdVec<NodeId, bool>) -> Graph {
 pub(crate) fn rules_with(grammar: &Grammar, sets: &Sets, edge: Edge, rule: RuleId) -> IdVec<RuleId, bool> {
     users(grammar, &edge.nodes(grammar, sets)).reachable_from([rule.index()]).into_iter().collect()
 }
+
+/// Numbers the rules so that each has only rules of its own number or a lower one at the edge.
+pub(crate) fn ranks(grammar: &Grammar, sets: &Sets, edge: Edge) -> IdVec<RuleId, usize> {
+    let numbers = users(grammar, &edge.nodes(grammar, sets)).component_numbers();
+    numbers.iter().map(|number| numbers.len() - number).collect()
+}

@@ -23,7 +23,7 @@ mod status;
 
 pub use assists::{Assist, AssistError, AssistId, AssistKind, AssistName, FixPreview};
 pub use completion::{Completion, CompletionKind, Completions};
-pub use diagnostics::{ConflictDerivation, Diagnostic, Related, TREE_NAMES, TwoTrees, pages};
+pub use diagnostics::{ConflictDerivation, Diagnostic, OverlapCause, Related, TREE_NAMES, TwoTrees, pages};
 pub use document_symbols::{Fold, Symbol, SymbolKind, matches_query};
 pub use file::FileAnalysis;
 pub use fix::{FixStep, Fixed, fix};

@@ -1,7 +1,7 @@
 //! Converts diagnostics to the JSON that `check` and `fix` print.
 
 use bnf_ls_analysis::Severity;
-use bnf_ls_ide::{ConflictDerivation, Diagnostic, Related};
+use bnf_ls_ide::{ConflictDerivation, Diagnostic, OverlapCause, Related};
 use bnf_ls_render::{Position, SourceFile};
 use bnf_ls_syntax::Span;
 use serde::Serialize;
@@ -23,6 +23,11 @@ pub struct JsonDiagnostic {
     derivations: Vec<JsonDerivation>,
     #[serde(skip_serializing_if = "Option::is_none")]
     ambiguity: Option<JsonAmbiguity>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cause: Option<&'static str>,
+    /// How many tokens decide an overlap whose cause is that it needs more.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    tokens_needed: Option<usize>,
     help: Option<String>,
     related: Vec<JsonRelated>,
 }
@@ -77,6 +82,11 @@ pub fn diagnostics(source_file: SourceFile, diagnostics: &[Diagnostic]) -> Vec<J
         example_dot: diagnostic.example_dot,
         derivations: diagnostic.derivations.into_iter().map(derivation).collect(),
         ambiguity: diagnostic.ambiguity.map(|it| JsonAmbiguity { sentence: it.sentence, trees: it.trees }),
+        cause: diagnostic.cause.map(OverlapCause::name),
+        tokens_needed: match diagnostic.cause {
+            Some(OverlapCause::NeedsTokens(tokens)) => Some(tokens),
+            _ => None,
+        },
         help: diagnostic.help,
         related: diagnostic.related.into_iter().map(related).collect(),
     };

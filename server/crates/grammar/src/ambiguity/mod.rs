@@ -18,7 +18,7 @@ use std::ops::Range;
 
 use crate::bnf::{Bnf, Nonterminal};
 use crate::earley::{self, Parse, Tree};
-use crate::{Atom, AtomSet, Budget, Exhausted, Grammar, Input, Node, NodeId, Shortest};
+use crate::{Atom, AtomSet, Budget, Exhausted, Grammar, Input, Node, NodeId, RuleId, Shortest};
 pub use divergence::Divergence;
 use search::{Candidate, Order};
 use symbol_info::SymbolInfo;
@@ -32,8 +32,10 @@ const STEPS_PER_CHECK: usize = 100_000;
 
 #[derive(Clone, Debug)]
 pub struct Ambiguity {
-    /// A whole sentence of the grammar.
+    /// A whole sentence of `top`.
     pub sentence: Vec<Atom>,
+    /// An entry, unless the ambiguity is that of an overlap in an unused rule.
+    pub top: RuleId,
     /// The part of the sentence that `trees` derive.
     pub phrase: Range<usize>,
     pub trees: [Tree; 2],
@@ -115,7 +117,7 @@ impl Finder<'_> {
         place.sort_unstable();
         let is_better = self.found.get(&place).is_none_or(|known| sentence.len() < known.sentence.len());
         if is_better && self.two_trees(bnf.nonterminal_of(grammar.start()), &sentence, budget)?.is_some() {
-            self.found.insert(place, Ambiguity { sentence, phrase, trees, divergence });
+            self.found.insert(place, Ambiguity { sentence, top: grammar.start(), phrase, trees, divergence });
         }
         Ok(())
     }

@@ -244,7 +244,7 @@ impl Search<'_> {
                     sentence.extend(info.shortest_phrase([one], write_budget)?)
                 }
                 Move::Match(one, other) => {
-                    sentence.extend(info.pick(&bnf.first(one).intersection(bnf.first(other))))
+                    sentence.extend(bnf.alphabet.pick(&bnf.first(one).intersection(bnf.first(other))))
                 }
                 Move::Climb(item) => {
                     drop(sentence.splice(..0, info.shortest_phrase(bnf.before_dot(item), write_budget)?))

@@ -94,13 +94,10 @@ impl<'a> SymbolInfo<'a> {
                 }
             }
         }
-        Ok(terminals.into_iter().filter_map(|it| self.pick(self.bnf.alphabet.atoms_of(it))).collect())
-    }
-
-    /// Picks an atom for an example, preferring a letter, a digit or another printable character.
-    pub fn pick(&self, atoms: &AtomSet) -> Option<Atom> {
-        let mut legible = "a0A".chars().chain('!'..='~').filter_map(|it| self.bnf.alphabet.atom_of_char(it));
-        (atoms.len() > 1).then(|| legible.find(|&atom| atoms.contains(atom))).flatten().or(atoms.first())
+        Ok(terminals
+            .into_iter()
+            .filter_map(|it| self.bnf.alphabet.pick(self.bnf.alphabet.atoms_of(it)))
+            .collect())
     }
 
     /// Finds the shortest contexts by Dijkstra's algorithm, from the start down. Returns the productions that it met.

@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
-use super::around;
 use crate::graph::Graph;
+use crate::ll::around;
 use crate::{Grammar, Id, Node, NodeId, RuleId, Sets, TerminalId, TokenSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

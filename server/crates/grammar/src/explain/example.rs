@@ -9,9 +9,8 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashSet;
 
-use super::around;
 use crate::graph::Graph;
-use crate::ll::{Branch, Overlap, Predictor};
+use crate::ll::{Branch, Overlap, Predictor, around};
 use crate::{
     Atom, AtomSet, Budget, Exhausted, Grammar, Id, IdVec, Node, NodeId, Shortest, TerminalId, TokenSet, Union,
 };

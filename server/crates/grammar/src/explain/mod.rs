@@ -1,22 +1,13 @@
-//! Why the sets are what they are, and what an overlap looks like in an input.
+//! Why the sets are what they are, what an overlap looks like in an input, and why no lookahead decides it.
 
 mod chain;
 mod example;
-mod lookahead;
+mod paired;
 mod rounds;
 #[cfg(test)]
 mod tests;
 
 pub use chain::{Chains, Link};
 pub use example::{Example, Examples};
-pub use lookahead::{MAX_LOOKAHEAD, lookahead_needed};
+pub use paired::{EndlessPrefix, Growth, PairedSearch, Piece};
 pub use rounds::{Round, Rounds};
-
-use crate::{Grammar, NodeId};
-
-/// The items before and after a node in its sequence.
-fn around(grammar: &Grammar, sequence: NodeId, node: NodeId) -> (&[NodeId], &[NodeId]) {
-    let children = grammar.children(sequence);
-    let at = children.partition_point(|&child| child < node);
-    (&children[..at], &children[at + 1..])
-}

@@ -5,7 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::*;
 use crate::ll::{Branch, Predictor};
 use crate::testing::{RandomGrammar, Shape};
-use crate::{Alphabet, Budget, Count, Id, Node, Sets, Shortest, TerminalId, TokenSet, usefulness};
+use crate::{
+    Alphabet, Budget, Count, Grammar, Id, Node, NodeId, Sets, Shortest, TerminalId, TokenSet, usefulness,
+};
 
 const MAX_LENGTH: usize = 4;
 
@@ -65,17 +67,6 @@ fn explore(grammar: &Grammar, start: Stack, longest: usize, mut visit: impl FnMu
             None => {}
         }
     }
-}
-
-/// The next `length` tokens, padded with the end of input.
-fn continuations(grammar: &Grammar, stack: Stack, length: usize) -> BTreeSet<Vec<TerminalId>> {
-    let mut found = BTreeSet::new();
-    explore(grammar, stack, length, |read, stack| {
-        if read.len() == length || stack.is_empty() {
-            found.insert(read.iter().copied().chain([TerminalId::END; 3]).take(length).collect());
-        }
-    });
-    found
 }
 
 /// The inputs that come to each decision, with the stacks.
@@ -158,31 +149,6 @@ fn an_example_fits_both_branches_and_none_is_shorter() {
         }
     }
     assert!(confirmed > 200, "only {confirmed} examples were confirmed");
-}
-
-#[test]
-fn the_lookahead_that_is_said_to_decide_does() {
-    let mut counts = [0; MAX_LOOKAHEAD + 1];
-    for (seed, grammar) in sound_grammars(500) {
-        let (sets, alphabet, uses) = (Sets::new(&grammar), Alphabet::new(&grammar), grammar.uses());
-        let predictor = Predictor { grammar: &grammar, sets: &sets, alphabet: &alphabet };
-        for overlap in predictor.decisions().filter_map(|decision| predictor.overlap(decision)) {
-            let Some(needed) = lookahead_needed(predictor, &uses, &overlap, &mut Budget::new(20_000)) else {
-                continue;
-            };
-            counts[needed] += 1;
-            for (_, stack) in arrivals(&grammar).remove(&overlap.decision).into_iter().flatten().take(4) {
-                let sides = Vec::from_iter(
-                    expand(&grammar, &stack)
-                        .into_iter()
-                        .map(|(_, stack)| continuations(&grammar, stack, needed)),
-                );
-                let all: BTreeSet<_> = sides.iter().flatten().collect();
-                assert_eq!(all.len(), sides.iter().map(BTreeSet::len).sum(), "seed {seed}");
-            }
-        }
-    }
-    assert!(counts[1] == 0 && counts[2] > 10 && counts[3] > 3, "{counts:?}");
 }
 
 #[test]

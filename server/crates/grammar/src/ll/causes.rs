@@ -41,11 +41,7 @@ impl Conflicts {
                         || duplicates.contains_key(&node))
                 }
             });
-            let groups = group_by_key(unexplained, |branch| {
-                let is_alternative = grammar.node(branch.node()) == Node::Sequence;
-                let first = grammar.children(branch.node()).first().filter(|_| is_alternative)?;
-                Some(Shape(grammar, *first))
-            });
+            let groups = by_first_item(grammar, unexplained);
             for group in groups.iter().filter(|group| group.len() > 1) {
                 let alternatives = group.iter().map(|branch| branch.node()).collect();
                 conflicts.prefixes.push(CommonPrefix { alternatives });
@@ -54,6 +50,21 @@ impl Conflicts {
         }
         conflicts
     }
+}
+
+impl Overlap {
+    /// Groups the branches that a common prefix joins. The overlap is between these groups.
+    pub fn sides(&self, grammar: &Grammar) -> Vec<Vec<Branch>> {
+        by_first_item(grammar, self.branches.iter().copied())
+    }
+}
+
+fn by_first_item(grammar: &Grammar, branches: impl Iterator<Item = Branch>) -> Vec<Vec<Branch>> {
+    group_by_key(branches, |branch| {
+        let is_alternative = grammar.node(branch.node()) == Node::Sequence;
+        let first = grammar.children(branch.node()).first().filter(|_| is_alternative)?;
+        Some(Shape(grammar, *first))
+    })
 }
 
 impl CommonPrefix {

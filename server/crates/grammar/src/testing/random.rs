@@ -2,7 +2,9 @@
 
 use fastrand::Rng;
 
-use crate::{Count, Grammar, GrammarBuilder, Id, Node, NodeId, RuleId, RuleKind, Terminal, TerminalId};
+use crate::{
+    CharSet, Count, Grammar, GrammarBuilder, Id, Node, NodeId, RuleId, RuleKind, Terminal, TerminalId,
+};
 
 #[derive(Clone, Copy)]
 pub struct Shape {
@@ -62,6 +64,16 @@ impl RandomGrammar {
     /// Builds the model with the end of input in place of terminal 0.
     pub fn grammar_reading_end(&self) -> Grammar {
         self.numbered_from(0)
+    }
+
+    /// Builds the model with character classes for its terminals. Each overlaps the next.
+    pub fn grammar_over_classes(&self) -> Grammar {
+        let mut grammar = self.grammar();
+        for index in 1..=self.terminals {
+            let chars = CharSet::from_ranges([(index as u32, (index + 1).min(self.terminals) as u32)]);
+            grammar.terminals[TerminalId::new(index)] = Terminal::Chars(chars);
+        }
+        grammar
     }
 
     fn numbered_from(&self, first: usize) -> Grammar {

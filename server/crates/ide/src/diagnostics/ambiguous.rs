@@ -24,7 +24,7 @@ use bnf_ls_analysis::parsing::{bracketings, drawings};
 use bnf_ls_analysis::text::on_one_line;
 use bnf_ls_analysis::{Analysis, Code, Severity, Target};
 use bnf_ls_grammar::ambiguity::Ambiguity;
-use bnf_ls_grammar::{Budget, Exhausted, Node, NodeId};
+use bnf_ls_grammar::{Budget, Exhausted, Node, NodeId, RuleId};
 use bnf_ls_syntax::Span;
 use rustc_hash::FxHashSet;
 
@@ -62,8 +62,9 @@ pub(crate) fn ambiguous(
     // An LL or LR table has a conflict for each ambiguity, so one that has no finding was allowed or settled.
     let stands_alone = matches!(analysis.target, Target::Any | Target::Backtracking)
         && analysis.grammar().precedence().of_terminals.is_empty();
-    let mut joined =
-        FxHashSet::from_iter(causes.iter().copied().filter(|&at| findings[at].message.ends_with(PROVED)));
+    // An overlap has had a search of its own, whose trees diverge at just its decision.
+    let is_searched = |finding: &Diagnostic| finding.message.ends_with(PROVED) || finding.cause.is_some();
+    let mut joined = FxHashSet::from_iter(causes.iter().copied().filter(|&at| is_searched(&findings[at])));
     if !analysis.reports(Code::Ambiguous) || (causes.len() == joined.len() && !stands_alone) {
         return Ok(());
     }
@@ -141,6 +142,16 @@ fn nearness(analysis: &Analysis, ambiguity: &Ambiguity, finding: &Diagnostic) ->
     Some((distance, rank))
 }
 
+/// Attaches the two trees to a finding, unless `ambiguous` is allowed or turned off, or they are of an unused rule.
+pub(crate) fn join_if_wanted(analysis: &Analysis, ambiguity: &Ambiguity, finding: &mut Diagnostic) {
+    if analysis.reports(Code::Ambiguous)
+        && is_wanted(analysis, ambiguity)
+        && unused_root(analysis, ambiguity).is_none()
+    {
+        join(analysis, ambiguity, finding);
+    }
+}
+
 fn join(analysis: &Analysis, ambiguity: &Ambiguity, finding: &mut Diagnostic) {
     let [one, other] = places(analysis, ambiguity);
     let trees = two_trees(analysis, ambiguity);
@@ -162,6 +173,17 @@ fn to_diagnostic(analysis: &Analysis, ambiguity: &Ambiguity) -> Diagnostic {
         finding.label(one.1.clone()).reasons([one]).related([other])
     };
     Diagnostic { example: trees.sentence.clone(), ambiguity: Some(Box::new(trees)), ..finding }
+}
+
+/// Says that the sentence has two trees.
+pub(super) fn statement(analysis: &Analysis, ambiguity: &Ambiguity) -> String {
+    let root = unused_root(analysis, ambiguity).map(|rule| format!(" as {}", analysis.quote_rule(rule)));
+    format!("{} has two trees{}", quote_sentence(analysis, ambiguity), root.unwrap_or_default())
+}
+
+/// Returns the rule that the whole sentence is of, unless that is an entry.
+fn unused_root(analysis: &Analysis, ambiguity: &Ambiguity) -> Option<RuleId> {
+    Some(ambiguity.top).filter(|&rule| !analysis.grammar().is_entry(rule))
 }
 
 fn quote_sentence(analysis: &Analysis, ambiguity: &Ambiguity) -> String {
@@ -188,7 +210,7 @@ fn two_trees(analysis: &Analysis, ambiguity: &Ambiguity) -> TwoTrees {
         };
         trees[1] = format!("the same, by {how}");
     }
-    let statement = format!("{} has two trees", quote_sentence(analysis, ambiguity));
+    let statement = statement(analysis, ambiguity);
     TwoTrees { sentence: analysis.sentence_of(ambiguity), statement, trees, drawings }
 }
 

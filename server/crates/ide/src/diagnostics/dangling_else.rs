@@ -12,9 +12,12 @@ pub(super) fn help_for_prefix(analysis: &Analysis, prefix: &CommonPrefix) -> Opt
 }
 
 pub(super) fn help_for_overlap(analysis: &Analysis, overlap: &Overlap) -> Option<String> {
-    at(analysis, overlap.decision)
-        .filter(|it| causes_overlap(analysis, it, overlap))
-        .map(|it| help(analysis, it))
+    behind_overlap(analysis, overlap).map(|it| help(analysis, it))
+}
+
+/// Returns the dangling else that causes an overlap.
+pub(crate) fn behind_overlap<'f>(analysis: &'f Analysis, overlap: &Overlap) -> Option<&'f DanglingElse> {
+    at(analysis, overlap.decision).filter(|it| causes_overlap(analysis, it, overlap))
 }
 
 pub(super) fn help_for_conflict(analysis: &Analysis, cause: &Cause) -> Option<String> {

@@ -4,6 +4,10 @@
 //! can be empty. LL(1) needs these sets apart at each choice, and at each option or repetition against what follows it.
 //! An overlap that left recursion, a common prefix or a duplicate explains is reported as that instead.
 //!
+//! The help names the cause, which a bounded search proves: the dangling else, a sentence with two trees that diverge
+//! here, a number of tokens that would decide it, or a prefix of any length that both ways share. Otherwise it says that
+//! no cause was found. `bnf-ls check --verbose` shows how the token gets into each set.
+//!
 //! Bad:
 //! ```bnf
 //! stmt → if cond stmt elsepart | other
@@ -64,7 +68,7 @@ fn marked(analysis: &Analysis, overlap: &Overlap) -> Branch {
 
 fn to_diagnostic(analysis: &Analysis, overlap: &Overlap) -> Diagnostic {
     let rule = analysis.grammar().rule_of(overlap.decision);
-    let sides = Vec::from_iter(overlap.branches.iter().map(|&branch| Side::new(analysis, overlap, branch)));
+    let sides = sides(analysis, overlap);
     let marked = marked(analysis, overlap);
     let marked = sides.iter().find(|side| side.branch == marked).unwrap_or(&sides[0]);
     let others = sides.iter().filter(|side| side.branch != marked.branch);
@@ -82,21 +86,25 @@ fn to_diagnostic(analysis: &Analysis, overlap: &Overlap) -> Diagnostic {
                 .map(|other| (analysis.reading.span(other.branch.node()), other.explain(analysis, overlap))),
         )
         .tokens(analysis.show_lookaheads(&overlap.lookaheads))
-        .help(super::dangling_else::help_for_overlap(analysis, overlap).unwrap_or_else(|| help(&sides)))
+        .help(super::dangling_else::help_for_overlap(analysis, overlap).unwrap_or_else(|| advice(&sides)))
 }
 
-fn help(sides: &[Side]) -> String {
-    let help = match sides.iter().filter(|side| !side.follow.is_empty()).count() {
-        0 => {
-            "make the alternatives start differently; `bnf-ls fix` inlines and left-factors them where that helps"
-        }
-        1 => {
-            "change what can come next, or end this part with a token of its own; `bnf-ls check --verbose` shows \
-             why it can follow"
-        }
+/// Says how to change the grammar, whatever the cause.
+pub(super) fn way_out(analysis: &Analysis, overlap: &Overlap) -> String {
+    advice(&sides(analysis, overlap))
+}
+
+fn sides(analysis: &Analysis, overlap: &Overlap) -> Vec<Side> {
+    overlap.branches.iter().map(|&branch| Side::new(analysis, overlap, branch)).collect()
+}
+
+fn advice(sides: &[Side]) -> String {
+    let advice = match sides.iter().filter(|side| !side.follow.is_empty()).count() {
+        0 => "make the alternatives start differently",
+        1 => "change what can come next, or end this part with a token of its own",
         _ => "there is more than one way to match nothing here; keep only one of them",
     };
-    help.to_owned()
+    advice.to_owned()
 }
 
 fn dilemma(analysis: &Analysis, overlap: &Overlap, sides: &[Side]) -> String {

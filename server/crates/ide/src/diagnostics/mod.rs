@@ -16,6 +16,7 @@ pub(crate) mod first_plus_overlap;
 mod invalid_directive;
 pub(crate) mod left_recursion;
 mod nullable_repetition;
+pub(crate) mod overlap_cause;
 pub mod pages;
 mod path;
 mod reduce_reduce;
@@ -39,6 +40,7 @@ use bnf_ls_grammar::{NodeId, RuleId};
 use bnf_ls_syntax::{Span, Unreadable, UnreadableKind};
 use rustc_hash::FxHashSet;
 
+pub use self::overlap_cause::OverlapCause;
 pub(crate) use self::skipped_text::skipped_text;
 
 /// A diagnostic lists at most this many related places of one kind.
@@ -93,6 +95,8 @@ pub struct Diagnostic {
     pub derivations: Vec<ConflictDerivation>,
     /// Two trees of one sentence, where an ambiguity is behind the finding.
     pub ambiguity: Option<Box<TwoTrees>>,
+    /// Why one token does not decide a `first-plus-overlap`. It is known once the searches are done.
+    pub cause: Option<OverlapCause>,
     /// The decision or symbol that a search can say more about.
     pub subject: Option<NodeId>,
     /// Whether the span could be deleted. Editors dim it.
@@ -259,8 +263,9 @@ impl Diagnostic {
             notes.push((derived.name, derived.tree.clone()));
         }
         if let Some(TwoTrees { statement, trees, .. }) = self.ambiguity.as_deref() {
-            // The message of `ambiguous` is that statement already.
-            notes.extend((self.code != Code::Ambiguous).then(|| ("ambiguous", statement.clone())));
+            // The message of `ambiguous` has that statement already, and so may the help of an overlap.
+            let is_said = self.help.iter().chain([&self.message]).any(|text| text.contains(statement));
+            notes.extend((!is_said).then(|| ("ambiguous", statement.clone())));
             notes.extend(TREE_NAMES.into_iter().zip(trees.clone()));
         }
         notes.extend(self.help.clone().map(|help| ("help", help)));
@@ -288,6 +293,7 @@ impl Diagnostic {
             example_dot: None,
             derivations: Vec::new(),
             ambiguity: None,
+            cause: None,
             subject: None,
             unnecessary: false,
         }

@@ -2,6 +2,7 @@
 //! shadowed tokens.
 
 mod conflicts;
+mod overlap_causes;
 mod overlaps;
 
 use bnf_ls_analysis::{Analysis, TableError};

@@ -1,21 +1,22 @@
-//! Gives each overlap its example, the chains that put its token in the sets, and the lookahead that would decide it.
+//! Gives each overlap its example, the chains that put its token in the sets, and its cause.
 
 use bnf_ls_analysis::sets::{Reason, matching, reason};
 use bnf_ls_analysis::{Analysis, Code};
-use bnf_ls_grammar::explain::{Chains, Example, Examples, Link, lookahead_needed};
+use bnf_ls_grammar::explain::{Chains, Example, Examples, Link};
 use bnf_ls_grammar::ll::{Branch, Overlap};
 use bnf_ls_grammar::{AtomSet, Budget, Exhausted, NodeId};
 use rustc_hash::FxHashMap;
 
-use crate::diagnostics::first_plus_overlap;
+use super::overlap_causes::CauseSearch;
+use crate::diagnostics::overlap_cause::{self, Evidence};
+use crate::diagnostics::{ambiguous, first_plus_overlap};
 use crate::{Diagnostic, Related};
 
 const STEPS_PER_EXAMPLE: usize = 200_000;
-const STEPS_PER_LOOKAHEAD: usize = 10_000;
 /// A longer chain shows its two ends. `sets --why` gives all of it.
 const MAX_CHAIN_LINKS: usize = 8;
 
-/// Explains the `first-plus-overlap` diagnostics, until the budget is spent.
+/// Explains the `first-plus-overlap` diagnostics, until the budget is spent. The cause of those that are left is unknown.
 pub(crate) fn explain_overlaps(
     analysis: &Analysis,
     diagnostics: &mut [Diagnostic],
@@ -31,10 +32,15 @@ pub(crate) fn explain_overlaps(
     let uses = grammar.uses();
     let examples = Examples::new(analysis.predictor(), analysis.shortest(), &uses);
     let chains = Chains { grammar, sets: &analysis.sets, uses: &uses };
+    let causes = CauseSearch::new(analysis, &uses, overlaps.len());
     for diagnostic in diagnostics.iter_mut().filter(|it| needs_explaining(it)) {
         let Some(&overlap) = diagnostic.subject.and_then(|decision| overlaps.get(&decision)) else {
             continue;
         };
+        if budget.is_exhausted() {
+            name_cause(analysis, overlap, &Evidence::None, diagnostic);
+            continue;
+        }
         let example = budget.share(STEPS_PER_EXAMPLE, |budget| examples.of(overlap, budget)).ok().flatten();
         if let Some(Example { prefix, lookahead, .. }) = &example {
             diagnostic.example = prefix
@@ -45,20 +51,26 @@ pub(crate) fn explain_overlaps(
             diagnostic.example_dot = Some(prefix.len());
         }
         diagnostic.related.extend(chain(analysis, chains, overlap, example.as_ref()));
-        let needed = budget.share(STEPS_PER_LOOKAHEAD, |budget| {
-            lookahead_needed(analysis.predictor(), &uses, overlap, budget)
-        });
-        diagnostic
-            .message
-            .extend(needed.map(|tokens| format!("; {tokens} tokens of lookahead would decide it")));
-        budget.spend(grammar.nodes().len() / 16)?;
+        name_cause(analysis, overlap, &causes.evidence(overlap, budget), diagnostic);
+        budget.spend(grammar.nodes().len() / 16).ok();
     }
-    Ok(())
+    budget.spend(1)
+}
+
+fn name_cause(analysis: &Analysis, overlap: &Overlap, evidence: &Evidence, diagnostic: &mut Diagnostic) {
+    diagnostic.cause = Some(evidence.cause());
+    diagnostic.help = Some(overlap_cause::help(analysis, overlap, evidence));
+    if let Evidence::NeedsTokens(tokens) = evidence {
+        diagnostic.message += &format!("; {tokens} tokens of lookahead would decide it");
+    }
+    if let Some(ambiguity) = evidence.ambiguity() {
+        ambiguous::join_if_wanted(analysis, ambiguity, diagnostic);
+    }
 }
 
 /// Returns the steps that [`explain_overlaps`] spends before it gets to the first overlap.
 pub(super) fn steps_to_prepare(analysis: &Analysis, diagnostics: &[Diagnostic]) -> usize {
-    if diagnostics.iter().any(needs_explaining) { analysis.grammar().nodes().len() * 8 } else { 0 }
+    if diagnostics.iter().any(needs_explaining) { analysis.grammar().nodes().len() * 12 } else { 0 }
 }
 
 fn needs_explaining(diagnostic: &Diagnostic) -> bool {

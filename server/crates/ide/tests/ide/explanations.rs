@@ -43,7 +43,10 @@ fn more_lookahead_is_promised_only_where_it_decides() {
         promise("S → A | B\nA → a a b\nB → a a").as_deref(),
         Some("3 tokens of lookahead would decide it")
     );
-    assert_eq!(promise("S → A | B\nA → a a a b\nB → a a a c"), None);
+    assert_eq!(
+        promise("S → A | B\nA → a a a b\nB → a a a c").as_deref(),
+        Some("4 tokens of lookahead would decide it")
+    );
     assert_eq!(promise("S → A | B\nA → a A | b\nB → a B | c"), None);
     assert_eq!(promise(DANGLING), None);
 }

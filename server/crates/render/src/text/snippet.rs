@@ -108,6 +108,7 @@ mod tests {
             example_dot: None,
             derivations: Vec::new(),
             ambiguity: None,
+            cause: None,
             subject: None,
             unnecessary: false,
         };

@@ -106,7 +106,7 @@ fn an_overlap_of_first_sets() {
                -- `assign` can start with `id`
       call → id ( )
              -- `call` can start with `id`
-      help: make the alternatives start differently; `bnf-ls fix` inlines and left-factors them where that helps
+      help: needs 2 tokens; make the alternatives start differently
     ");
 }
 
@@ -140,7 +140,7 @@ fn an_overlap_of_two_empty_alternatives() {
                    ----- tree 2 takes this alternative
       tree: [top: [left:]]
       tree: [top: [right:]]
-      help: there is more than one way to match nothing here; keep only one of them
+      help: ambiguous: the empty input has two trees, so no lookahead decides it; there is more than one way to match nothing here; keep only one of them
     ");
 }
 
@@ -154,6 +154,6 @@ fn one_decision_gets_one_overlap() {
                         --- can start with `x`
       one → x | y
             - `one` can start with `x`
-      help: make the alternatives start differently; `bnf-ls fix` inlines and left-factors them where that helps
+      help: needs 2 tokens; make the alternatives start differently
     ");
 }

@@ -3,5 +3,6 @@
 mod ambiguous;
 mod causes;
 mod conflicts;
+mod overlap_causes;
 mod rules;
 mod shadowed;

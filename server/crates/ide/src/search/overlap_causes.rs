@@ -1,0 +1,70 @@
+//! Searches for the cause of one overlap: a few more tokens, an ambiguity, or a prefix of any length.
+
+use bnf_ls_analysis::Analysis;
+use bnf_ls_grammar::Budget;
+use bnf_ls_grammar::ambiguity::Ambiguity;
+use bnf_ls_grammar::explain::PairedSearch;
+use bnf_ls_grammar::graph::Graph;
+use bnf_ls_grammar::ll::{Lookahead, Need, Overlap};
+
+use crate::diagnostics::dangling_else;
+use crate::diagnostics::overlap_cause::Evidence;
+
+/// The most tokens that an overlap is said to need. Keywords that are spelled in characters share this many.
+const MAX_TOKENS: usize = 8;
+/// The overlaps of a grammar have equal shares of these steps for each search, within the bounds below.
+const STEPS_FOR_ALL: usize = 6_000_000;
+const MIN_SHARE: usize = 5_000;
+const MAX_SHARE: usize = 300_000;
+
+pub(super) struct CauseSearch<'a> {
+    analysis: &'a Analysis,
+    lookahead: Lookahead<'a>,
+    paired: PairedSearch<'a>,
+    share: usize,
+}
+
+impl<'a> CauseSearch<'a> {
+    /// Prepares the searches for a grammar that has this many overlaps.
+    pub fn new(analysis: &'a Analysis, uses: &'a Graph, overlaps: usize) -> Self {
+        let predictor = analysis.predictor();
+        let (lookahead, paired) =
+            (Lookahead::new(predictor), PairedSearch::new(predictor, analysis.shortest(), uses));
+        let share = (STEPS_FOR_ALL / overlaps.max(1)).clamp(MIN_SHARE, MAX_SHARE);
+        Self { analysis, lookahead, paired, share }
+    }
+
+    pub fn evidence(&self, overlap: &Overlap, budget: &mut Budget) -> Evidence {
+        if let Some(tokens) = self.tokens_needed(overlap, budget) {
+            return Evidence::NeedsTokens(tokens);
+        }
+        if dangling_else::behind_overlap(self.analysis, overlap).is_some() {
+            return Evidence::DanglingElse(self.two_trees(overlap, budget));
+        }
+        // An ambiguity often has an endless prefix too, but says more: no other kind of parser would help.
+        if let Some(ambiguity) = self.two_trees(overlap, budget) {
+            return Evidence::Ambiguous(ambiguity);
+        }
+        let prefix = budget.share(self.share, |budget| self.paired.endless_prefix(overlap, budget));
+        prefix.ok().flatten().map_or(Evidence::None, Evidence::PrefixOfAnyLength)
+    }
+
+    fn tokens_needed(&self, overlap: &Overlap, budget: &mut Budget) -> Option<usize> {
+        let sides = overlap.sides(self.analysis.grammar());
+        let search =
+            |budget: &mut Budget| self.lookahead.needed(&sides, &overlap.lookaheads, MAX_TOKENS, budget);
+        match budget.share(self.share, search) {
+            Ok(Need::Tokens(tokens)) if !self.is_ambiguous_and_unused(overlap, budget) => Some(tokens),
+            _ => None,
+        }
+    }
+
+    /// Nothing follows an unused rule, so enough tokens would seem to decide even between two equal phrases.
+    fn is_ambiguous_and_unused(&self, overlap: &Overlap, budget: &mut Budget) -> bool {
+        self.paired.is_unused(overlap.decision) && self.two_trees(overlap, budget).is_some()
+    }
+
+    fn two_trees(&self, overlap: &Overlap, budget: &mut Budget) -> Option<Ambiguity> {
+        budget.share(self.share, |budget| self.paired.two_trees(overlap, budget)).ok().flatten()
+    }
+}
