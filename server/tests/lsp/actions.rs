@@ -27,7 +27,7 @@ fn a_common_prefix_is_factored() {
     let mut editor = Editor::with(capable(), "call → name open close | name open args close  # with args\n");
     assert_eq!(editor.problems(), ["warning common-prefix: name open"]);
     editor.fix("name");
-    assert_eq!(editor.text.content, "call → name open call'\ncall' → close | args close  # with args\n");
+    assert_eq!(editor.text.content, "call → name open call'  # with args\ncall' → close | args close\n");
     assert_eq!(editor.problems(), [""; 0]);
 }
 

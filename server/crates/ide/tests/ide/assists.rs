@@ -55,8 +55,8 @@ fn the_new_name_is_fresh() {
     assert_snapshot!(assists("E → ‸E + E' | E'\nE' → n E''"), @"
     Remove left recursion from `E` with a tail rule (trees will lean right)
       E → E' E'''
-      E''' → + E' E''' | ε
       E' → n E''
+      E''' → + E' E''' | ε
     ");
 }
 
@@ -104,10 +104,10 @@ fn comments_stay_in_order() {
     assert_snapshot!(assists("# sums\n<sum> ::= ‸<sum> \"+\" <n> # add\n  # between\n  | <n> # plain\n# numbers\n<n> ::= \"1\""), @r#"
     Remove left recursion from `<sum>` with a tail rule (trees will lean right)
       # sums
+      # between
       <sum> ::= <n> <sum-tail> # plain
       <sum-tail> ::= "+" <n> <sum-tail> # add
-                 # between
-             | ""
+        | ""
       # numbers
       <n> ::= "1"
     "#);

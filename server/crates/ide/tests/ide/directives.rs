@@ -100,7 +100,7 @@ fn fix_and_quick_fixes_leave_what_is_allowed() {
 #[test]
 fn a_rewrite_keeps_each_allow_with_its_rule() {
     let moved = "s → x y | x z  # bnf-ls: allow cycle\r\n";
-    assert_eq!(fixed(moved).text, "# bnf-ls: allow cycle\r\ns → x s'\r\ns' → y | z\r\n");
+    assert_eq!(fixed(moved).text, "s → x s'  # bnf-ls: allow cycle\r\ns' → y | z\r\n");
     assert_eq!(after("Left-factor", &format!("‸{moved}")), fixed(moved).text);
     let removed = "s → t | x y | u\n# bnf-ls: allow unproductive-rule\nt → x z\nu → w u\n";
     assert_snapshot!(fixed(removed).text, @"

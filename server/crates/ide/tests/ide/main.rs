@@ -17,6 +17,7 @@ mod explanations;
 mod fix;
 mod harness;
 mod hover;
+mod layout;
 mod lr_conflicts;
 mod make_ll1;
 mod navigation;

@@ -38,8 +38,8 @@ fn a_rule_is_inlined_at_one_use_or_all() {
       # digits
       bit → 0 | 1
     Inline `bit` in both places and remove it
-      pair → 0 0 | 0 1 | 1 0 | 1 1
       # digits
+      pair → 0 0 | 0 1 | 1 0 | 1 1
     ");
     assert_snapshot!(results("inline", "num ::= ‸sign [0-9]+\nsign ::= '+' | '-' | ''"), @"
     Inline `sign` and remove it
@@ -57,7 +57,7 @@ fn a_selection_is_extracted() {
         | <op-part>
         | "*"
       <op-part> ::= "+" # add
-             | "-" # take
+        | "-" # take
     "#);
     assert_snapshot!(results("extract", "sum = n, { ( ‸\"+\" | \"-\"‸ | \"*\" ), n } ;\nn = \"1\" ;"), @r#"
     Extract 2 alternatives to a rule

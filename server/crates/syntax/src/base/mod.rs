@@ -9,6 +9,7 @@ mod dialect;
 pub(crate) mod directive;
 mod errors;
 mod excluded;
+pub(crate) mod helper_names;
 mod lexicon;
 mod notation;
 mod options;

@@ -68,6 +68,8 @@ pub struct Descriptor {
     pub(crate) comment_marks: CommentMarks,
     /// This separates alternatives.
     pub(crate) bar: &'static str,
+    /// Whether a rule can go on in the next line outside brackets, other than after a bar.
+    pub(crate) continues_lines: bool,
     /// Repetition is always written this way. `None` follows the file.
     pub(crate) repetition: Option<Repetition>,
     pub(crate) empty: EmptySpelling,
@@ -176,6 +178,7 @@ impl Descriptor {
         has_dialects: true,
         comment_marks: CommentMarks { line: Some("#"), block: Some(C_COMMENT) },
         bar: "|",
+        continues_lines: true,
         repetition: None,
         empty: EmptySpelling::QuotesOrEpsilon,
         has_iso_operators: false,

@@ -49,6 +49,8 @@ pub struct Reading {
     pub(crate) spans: IdVec<NodeId, Span>,
     pub(crate) dialect: Dialect,
     pub(crate) style: OnceLock<Style>,
+    /// How wide a rewrite may make a line. A text that was edited from another keeps that one's, so it cannot creep.
+    pub(crate) line_limit: OnceLock<usize>,
     pub(crate) options: Options,
 }
 

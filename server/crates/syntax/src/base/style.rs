@@ -14,15 +14,17 @@ pub(crate) struct Style {
     pub epsilon: String,
     /// Whether symbols touch, as in `E+n`.
     pub is_tight: bool,
-    /// Whether brackets hold a blank on each side.
-    pub is_padded: bool,
     /// Whether each alternative repeats its head.
     pub repeats_heads: bool,
     pub has_blank_lines_between_rules: bool,
     pub repetition: Repetition,
+    /// How a file with braces writes one or more, if it does.
+    pub one_or_more: Option<OneOrMore>,
     /// The brackets that only group.
     pub group: Option<(char, char)>,
-    pub has_options: bool,
+    /// Whether the file has groups, or other operators that come with them.
+    pub has_groups: bool,
+    pub option: Option<OptionMark>,
     pub mentioned: FxHashSet<RuleId>,
     /// The rules that `%type` and the like name.
     pub declared: FxHashSet<RuleId>,
@@ -39,6 +41,22 @@ pub(crate) enum Repetition {
     Ellipsis,
     /// `*x`
     Prefix,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum OptionMark {
+    /// `[ x ]`
+    Brackets,
+    /// `x?`
+    Postfix,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum OneOrMore {
+    /// `x+`
+    Postfix,
+    /// `{ x }-` or `{ x }+`
+    AfterBraces(char),
 }
 
 /// Says how two words are joined into a name.

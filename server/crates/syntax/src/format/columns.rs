@@ -4,8 +4,9 @@ use std::cmp::Reverse;
 
 use super::conventions::{Votes, is_colon};
 use super::pieces::Role;
-use super::sheet::{Block, Piece, Sheet, advance, is_plain_blank};
+use super::sheet::{Block, Piece, Sheet, is_plain_blank};
 use crate::text::characters::{is_line_break, is_space, line_breaks};
+use crate::text::columns::advance;
 
 /// A line that is longer than a column by more than this does not push the column out.
 const MAX_OVERHANG: usize = 8;

@@ -7,7 +7,8 @@ use super::conventions::{
     Conventions, Lead, has_leads, leads, opens_alternative, opens_with_bar, starts_below_head,
 };
 use super::pieces::Role;
-use super::sheet::{Block, Piece, Sheet, advance};
+use super::sheet::{Block, Piece, Sheet};
+use crate::text::columns::advance;
 
 /// No bar is moved under a bracket that stands further right.
 const MAX_BRACKET_COLUMN: usize = 60;

@@ -3,14 +3,12 @@
 use std::borrow::Cow;
 
 use bnf_ls_grammar::RuleId;
-use unicode_width::UnicodeWidthStr;
 
 use super::pieces::{self, Cut, Role};
 use crate::base::{Definition, Reading};
 use crate::text::characters::{is_blank, is_line_break, line_breaks};
+use crate::text::columns::advance;
 use crate::text::{Span, TextEdit};
-
-const TAB: usize = 8;
 
 pub(super) struct Sheet<'t> {
     pub reading: &'t Reading,
@@ -166,14 +164,6 @@ impl Cursor {
 /// Tells whether the character is mere spacing, which a form feed or a byte-order mark is not.
 pub(super) fn is_plain_blank(c: char) -> bool {
     is_blank(c) && !matches!(c, '\u{b}' | '\u{c}' | '\u{feff}')
-}
-
-/// Returns the column on screen after `text`, which starts at `column`.
-pub(super) fn advance(column: usize, text: &str) -> usize {
-    let (column, line) = text.rsplit_once(is_line_break).map_or((column, text), |(_, last)| (0, last));
-    let mut cells = line.split('\t');
-    let first = column + cells.next().map_or(0, str::width);
-    cells.fold(first, |column, cell| (column / TAB + 1) * TAB + cell.width())
 }
 
 impl<'t> Block<'t> {

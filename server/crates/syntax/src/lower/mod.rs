@@ -120,6 +120,7 @@ pub(crate) fn lower(
         spans,
         dialect,
         retired_names: Vec::new(),
+        line_limit: Default::default(),
         style: Default::default(),
         options: options.clone(),
     };

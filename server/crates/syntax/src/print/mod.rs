@@ -3,14 +3,16 @@
 //! A rewrite is printed, read again, and compared with its draft. So a bug in printing, or a new text that is detected
 //! as another dialect, can refuse a rewrite but never change a language.
 
+mod block;
 mod comments;
 mod define;
 mod edits;
 mod expression;
 mod guard;
+mod layout;
 mod moving;
 mod names;
-mod rule;
+mod old_lines;
 mod show;
 mod style;
 mod verify;
@@ -22,6 +24,8 @@ use crate::base::directive::PREFIX;
 use crate::base::{Reading, Style, Unwritable};
 use crate::text::{Span, TextEdit};
 use expression::Printer;
+use layout::Breaks;
+use layout::conventions::Conventions;
 use names::Names;
 
 pub struct Rewritten {
@@ -59,31 +63,62 @@ impl Reading {
     /// Prints a draft of this grammar as edits. Fails if they would lose something or read back differently.
     pub fn write(&self, draft: &Draft) -> Result<Rewritten, Unwritable> {
         self.check_attachments(draft)?;
-        let names = Names::new(self, draft);
-        if self.style().is_tight
-            && let Ok(rewritten) =
-                self.check(draft, &names, edits::edits(&Printer::tight(self, &names), draft))
-        {
-            return Ok(rewritten);
-        }
-        let edits = edits::edits(&Printer::spaced(self, &names), draft);
-        let mut settings: Vec<String> = Vec::new();
-        let glued = "symbols=glued".to_owned();
-        // Setting one option can change how another is detected.
-        for _ in 0..3 {
-            let with_pin =
-                self.settings_directive(&settings).into_iter().chain(edits.iter().cloned()).collect();
-            match self.check(draft, &names, with_pin) {
-                Ok(rewritten) => return Ok(rewritten),
-                // Among spaced symbols, only the setting still splits `ab`.
-                Err(shifted) if shifted.is_empty() && self.dialect.glued && !settings.contains(&glued) => {
-                    settings.push(glued.clone())
+        let (names, conventions) = (Names::new(self, draft), Conventions::of(self));
+        let mut tried: Vec<Vec<TextEdit>> = Vec::new();
+        // A long line is better than a directive.
+        for breaks in [Breaks::Anywhere, Breaks::AtBars, Breaks::AsBefore] {
+            for is_tight in [true, false].into_iter().filter(|&it| !it || self.style().is_tight) {
+                let printer = Printer { breaks, is_tight, ..Printer::new(self, &conventions, &names) };
+                let edits = edits::edits(&printer, draft);
+                if tried.contains(&edits) {
+                    continue;
                 }
-                Err(shifted) if shifted.is_empty() => break,
-                Err(shifted) => settings.extend(shifted),
+                match self.check(draft, &names, edits.clone()) {
+                    Ok(rewritten) => return Ok(rewritten),
+                    Err(_) if is_tight => {}
+                    Err(_) => tried.push(edits),
+                }
             }
         }
-        Err(Unwritable::NoRoundTrip)
+        tried.iter().find_map(|edits| self.pinned(draft, &names, edits)).ok_or(Unwritable::NoRoundTrip)
+    }
+
+    /// Adds the fewest directives with which the edited text says what the draft says.
+    fn pinned(&self, draft: &Draft, names: &Names, edits: &[TextEdit]) -> Option<Rewritten> {
+        /// Setting one option can change how another is detected.
+        const MAX_ROUNDS: usize = 4;
+        let check = |settings: &[String]| {
+            self.check(
+                draft,
+                names,
+                self.settings_directive(settings).into_iter().chain(edits.iter().cloned()).collect(),
+            )
+        };
+        let (mut settings, mut outcome) = (Vec::new(), check(&[]));
+        for _ in 0..MAX_ROUNDS {
+            let Err(shifted) = &mut outcome else { break };
+            // Among spaced symbols, only the setting still splits `ab`.
+            if shifted.is_empty() && self.dialect.glued {
+                shifted.push("symbols=glued".to_owned());
+            }
+            shifted.retain(|setting| !settings.contains(setting));
+            if shifted.is_empty() {
+                return None;
+            }
+            settings.append(shifted);
+            outcome = check(&settings);
+        }
+        let mut rewritten = outcome.ok()?;
+        // Most of what shifted only followed from one choice.
+        for index in (0..settings.len()).rev() {
+            let fewer = [&settings[..index], &settings[index + 1..]].concat();
+            if !fewer.is_empty()
+                && let Ok(with_fewer) = check(&fewer)
+            {
+                (settings, rewritten) = (fewer, with_fewer);
+            }
+        }
+        Some(rewritten)
     }
 
     /// Returns the reading after edits to comments, or `None` if they change more than comments.

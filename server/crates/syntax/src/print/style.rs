@@ -3,8 +3,11 @@
 use bnf_ls_grammar::rewrite::Form;
 use bnf_ls_grammar::{Count, Node, NodeId};
 
-use crate::base::{Delimiters, EmptySpelling, Reading, Repetition, Style, Value};
+use crate::base::{Delimiters, EmptySpelling, OneOrMore, OptionMark, Reading, Repetition, Style, Value};
 use crate::text::characters::{fold, is_space, line_breaks, newline_of, starts_line};
+
+/// A file repeats its heads even if a few rules have bars, as long as this many heads are repeated for each.
+const MIN_REPEATS_FOR_EACH_BAR: usize = 8;
 
 impl Style {
     pub fn of(reading: &Reading) -> Self {
@@ -16,55 +19,65 @@ impl Style {
         let mut touching =
             gaps.map(|pair| reading.span(pair[0]).end == reading.span(pair[1]).start).peekable();
         let is_tight = !dialect.quoting && touching.peek().is_some() && touching.all(|touches| touches);
-        let groups = is_kind(|node| node == Node::Choice)
-            .filter(|&node| grammar.parent(node).is_some() && !reading.span(node).is_empty())
-            .filter(|&node| !reading.is_implied(grammar.children(node)[0]));
-        let padding: Vec<bool> =
-            groups.map(|group| text[reading.span(group)].chars().nth(1).is_some_and(is_space)).collect();
         let definitions = || reading.own_rules().flat_map(|rule| &reading.rules[rule].definitions);
         let repeated =
-            definitions().filter(|definition| !definition.head.is_empty()).count() > reading.rules.len();
-        let before_blank_lines = definitions().filter(|definition| {
+            definitions().filter(|it| !it.head.is_empty()).count().saturating_sub(reading.rules.len());
+        let with_bars = definitions().filter(|definition| definition.alternatives.len() > 1).count();
+        let last_definitions =
+            || reading.own_rules().filter_map(|rule| reading.rules[rule].definitions.last());
+        let before_blank_lines = last_definitions().filter(|definition| {
             let after = &text[definition.span.end..];
             line_breaks(&after[..after.len() - after.trim_start_matches(is_space).len()]) > 1
         });
         let repetition = repetition(reading, is_kind(|node| matches!(node, Node::Repeat(_))));
+        let options = is_kind(|node| node == Node::Repeat(Count::OPTIONAL));
+        let (bracketed, marked): (Vec<_>, Vec<_>) =
+            options.partition(|&node| text[reading.span(node)].ends_with(|c| fold(c) == ']'));
+        let has_square_options = dialect.marks.square == Value::Option;
+        let is_group = |node| {
+            grammar.parent(node).is_some_and(|parent| grammar.node(parent) == Node::Sequence)
+                && grammar.children(node).len() > 1
+        };
         Self {
             newline: newline_of(text),
             comment: comment(reading),
             epsilon: epsilon(reading, sequences()),
             is_tight,
-            is_padded: match padding.len() {
-                0 => !matches!(repetition, Repetition::Postfix | Repetition::Prefix),
-                groups => padding.iter().filter(|&&is_padded| is_padded).count() * 2 > groups,
-            },
-            repeats_heads: repeated
-                && !reading.notation.has_incremental_operator
-                && definitions().all(|definition| definition.alternatives.len() == 1),
-            has_blank_lines_between_rules: before_blank_lines.count() * 2 >= definitions().count().max(2),
+            repeats_heads: repeated > with_bars * MIN_REPEATS_FOR_EACH_BAR
+                && !reading.notation.has_incremental_operator,
+            has_blank_lines_between_rules: before_blank_lines.count() * 2
+                >= last_definitions().count().max(2),
             repetition,
+            one_or_more: is_kind(|node| node == Node::Repeat(Count::AT_LEAST_ONE))
+                .find_map(|node| one_or_more(reading, node)),
             group: match (dialect.marks.round, dialect.marks.curly) {
                 _ if dialect.marks.square == Value::Group => Some(('[', ']')),
                 (_, Value::Group) => Some(('{', '}')),
                 (Value::Group | Value::GroupByShape, _) => Some(('(', ')')),
                 _ => None,
             },
-            has_options: repetition != Repetition::None
-                && (repetition == Repetition::Postfix || dialect.marks.square == Value::Option),
+            has_groups: repetition != Repetition::None || is_kind(|node| node == Node::Choice).any(is_group),
+            option: match repetition {
+                _ if has_square_options && bracketed.len() > marked.len() => Some(OptionMark::Brackets),
+                Repetition::Postfix => Some(OptionMark::Postfix),
+                _ if marked.len() > bracketed.len() && dialect.marks.postfix => Some(OptionMark::Postfix),
+                Repetition::None => None,
+                _ => has_square_options.then_some(OptionMark::Brackets),
+            },
             mentioned: reading.mentions.iter().map(|mention| mention.rule).collect(),
             declared: reading.declarations.rule_mentions.iter().map(|&(_, rule)| rule).collect(),
         }
     }
 
     pub fn form(&self) -> Form {
-        let is_extended = self.repetition != Repetition::None;
-        let groups = is_extended && self.group.is_some();
-        let loops = self.repetition == Repetition::Braces || groups;
+        let groups = self.has_groups && self.group.is_some();
+        let loops = self.repetition == Repetition::Braces || self.repetition != Repetition::None && groups;
         Form {
             groups,
-            options: self.has_options,
+            options: self.option == Some(OptionMark::Brackets)
+                || self.option.is_some() && (groups || self.repetition == Repetition::Postfix),
             loops,
-            plus: loops && self.repetition != Repetition::Braces,
+            plus: loops && (self.repetition != Repetition::Braces || self.one_or_more.is_some()),
         }
     }
 }
@@ -88,7 +101,17 @@ fn repetition(reading: &Reading, repeats: impl Iterator<Item = NodeId>) -> Repet
         _ if marks.curly == Value::Loop && (loops > 0 || bracketed > 0 && reading.dialect.quoting) => {
             Repetition::Braces
         }
+        _ if postfix > 0 && loops > 0 && marks.postfix => Repetition::Postfix,
         _ => Repetition::None,
+    }
+}
+
+fn one_or_more(reading: &Reading, repeat: NodeId) -> Option<OneOrMore> {
+    let mut marks = reading.text()[reading.span(repeat)].chars().rev().filter(|&c| !is_space(c)).map(fold);
+    match (marks.next()?, marks.next()?) {
+        (mark @ ('+' | '-'), '}') => Some(OneOrMore::AfterBraces(mark)),
+        ('+', _) if reading.dialect.marks.round == Value::Group => Some(OneOrMore::Postfix),
+        _ => None,
     }
 }
 

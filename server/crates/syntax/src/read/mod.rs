@@ -60,6 +60,7 @@ fn read_with(
 impl Reading {
     /// Applies the edits and reads the result with the same options.
     pub fn reread(&self, edits: &[TextEdit]) -> Option<Self> {
-        read(&Source::new(&apply_edits(&self.text, edits)), &self.options).ok()
+        let edited = read(&Source::new(&apply_edits(&self.text, edits)), &self.options).ok()?;
+        Some(Self { line_limit: self.line_limit.clone(), ..edited })
     }
 }

@@ -9,6 +9,7 @@ use super::uses::Uses;
 use super::words::{NameMeaning, is_all_capitals};
 use super::{Evidence, Seeds};
 use crate::base::Reading;
+use crate::base::helper_names::stems;
 
 /// A grammar spells out its blanks if one in so many of its phrases reads one. A large grammar may do it in a corner.
 const PHRASES_FOR_EACH_BLANK: usize = 10;
@@ -43,6 +44,7 @@ pub(super) fn infer(
     let (file, grammar) = (File { reading, uses, shapes }, &reading.grammar);
     let mut seeds: Seeds =
         grammar.rules().map(|rule| shapes.rule(rule).is_word().then_some(Evidence::Shape)).collect();
+    file.keep_helpers_with_syntax(&mut seeds);
     let is_small = |name: &str| name.starts_with(char::is_lowercase);
     let named = file.by_convention(is_all_capitals).or_else(|| {
         file.by_convention(is_small).filter(|rules| rules.iter().any(|&rule| shapes.rule(rule).is_word()))
@@ -106,6 +108,21 @@ pub(super) fn trivia(reading: &Reading, uses: &Uses, shapes: &Shapes) -> impl It
 }
 
 impl File<'_> {
+    /// Takes back the shape as evidence for a rule such as `bond_rest`, if only syntax named `bond` uses it.
+    fn keep_helpers_with_syntax(&self, seeds: &mut Seeds) {
+        let (grammar, rules) = (&self.reading.grammar, &self.reading.rules);
+        let mut is_helper: IdVec<RuleId, Option<bool>> = IdVec::filled(None, rules.len());
+        for user in grammar.rules() {
+            let words = self.uses.graph.successors(user.index()).map(RuleId::new);
+            for word in words.filter(|&word| word != user && seeds[word].is_some()) {
+                let is_its_own =
+                    seeds[user].is_none() && stems(&rules[word].name).any(|stem| stem == rules[user].name);
+                is_helper[word] = Some(is_its_own && is_helper[word] != Some(false));
+            }
+        }
+        grammar.rules().filter(|&rule| is_helper[rule] == Some(true)).for_each(|rule| seeds[rule] = None);
+    }
+
     /// Returns the rules whose names follow a convention, if they are a part of the file and their shapes agree.
     fn by_convention(&self, follows: impl Fn(&str) -> bool) -> Option<Vec<RuleId>> {
         let grammar = &self.reading.grammar;

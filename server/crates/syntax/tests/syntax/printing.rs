@@ -52,20 +52,20 @@ fn left_recursion_in_each_layout() {
                 "A -> b A'\nA -> c A'\nA' -> a A'\nA' -> eps\nB -> A\nB -> eps\n",
             ),
             ("A -> A a\n  -> b\nB -> A\n  ->\n", "A -> b A'\nA' -> a A'\n   ->\nB -> A\n  ->\n"),
-            ("A -> A a | A'\nA' -> b", "A -> A' A''\nA'' -> a A'' | ε\nA' -> b"),
+            ("A -> A a | A'\nA' -> b", "A -> A' A''\nA' -> b\nA'' -> a A'' | ε"),
             (
                 "<a list> ::= <a list> \",\" <x> | <x>\n\n<x> ::= \"x\"\n",
                 "<a list> ::= <x> <a list tail>\n\n<a list tail> ::= \",\" <x> <a list tail> | \"\"\n\n<x> ::= \"x\"\n",
             ),
             (
                 "s -> s a\n   | t\n   ;\nt -> b\n   ;\n",
-                "s -> t s'\n   ;\ns' -> a s'\n    | ε\n   ;\nt -> b\n   ;\n",
+                "s -> t s'\n   ;\ns' -> a s'\n    | ε\n    ;\nt -> b\n   ;\n",
             ),
             ("q = q, \"/\", n | n ;\nn = \"1\" ;", "q = n, { \"/\", n } ;\nn = \"1\" ;"),
             ("q ::= q \"/\" n | n\nn ::= [0-9]+", "q ::= n (\"/\" n)*\nn ::= [0-9]+"),
             (
                 "q = q \"/\" n / n ; so\nq =/ q 2*3%x41\nn = 1*DIGIT",
-                "q = n *(\"/\" n / 2*3%x41) ; so\nn = 1*DIGIT",
+                "q = n *( \"/\" n\n       / 2*3%x41 ) ; so\nn = 1*DIGIT",
             ),
             ("root ::= root \"[]\" | \"int\"", "root ::= \"int\" \"[]\"*"),
         ],
@@ -77,14 +77,14 @@ fn comments_go_with_their_alternatives() {
     rewrites(
         UNRECURSE,
         &[
-            ("E -> E + n   (1)\nE -> n   (2)\n", "E -> n E'   (2)\nE' -> + n E'  (1)\nE' -> ε\n"),
+            ("E -> E + n   (1)\nE -> n   (2)\n", "E -> n E'  (2)\nE' -> + n E'  (1)\nE' -> ε\n"),
             (
                 "# sums\ne -> e + t  # add them\n   | t  # just one\n# terms\nt -> n\n",
-                "# sums\ne -> t e'  # just one\ne' -> + t e' # add them\n    | ε\n# terms\nt -> n\n",
+                "# sums\ne -> t e'  # just one\ne' -> + t e'  # add them\n    | ε\n# terms\nt -> n\n",
             ),
             (
                 "q = q (* left *), \"/\", n (* more *) | n ; (* later *)\nn = \"1\" ;",
-                "q = n, { \"/\", n } (* left *) (* more *) ; (* later *)\nn = \"1\" ;",
+                "q = n, { \"/\", n (* left *) (* more *) } ; (* later *)\nn = \"1\" ;",
             ),
         ],
     );
@@ -95,7 +95,7 @@ fn factoring_keeps_the_other_alternatives_as_they_are() {
     rewrites(
         FACTOR,
         &[
-            ("s ->  x   y |  a b  |  a c  |   z\n", "s ->  x   y |  a s'  |   z\ns' ->  b | c\n"),
+            ("s ->  x   y |  a b  |  a c  |   z\n", "s ->  x   y |  a s'  |   z\ns' ->  b |  c\n"),
             (
                 "S = \"if\" C \"then\" S | \"if\" C \"then\" S \"else\" S | \"x\" .\nC = \"c\" .",
                 "S = \"if\" C \"then\" S [ \"else\" S ] | \"x\" .\nC = \"c\" .",

@@ -24,5 +24,6 @@ pub(crate) const GBNF: Notation = Notation(&Descriptor {
         Some('"' | '\\') => format!("\"{}\"", c_escape(code)),
         _ => quoted_character(code),
     },
+    continues_lines: false,
     ..Descriptor::DEFAULT
 });
