@@ -18,6 +18,7 @@ mod left_factor;
 mod left_recursion;
 mod loops;
 mod matched_split;
+mod normal_forms;
 mod plain;
 mod unreachable;
 
@@ -34,6 +35,7 @@ pub use left_factor::{MAX_PREFIX_DEPTH, left_factor, left_factor_rule};
 pub use left_recursion::{MAX_COMPONENT_SIZE, remove_left_recursion};
 pub use loops::{has_right_recursion, recursion_to_loop};
 pub use matched_split::split_matched;
+pub use normal_forms::{NormalForm, Scope, Stage, has_chomsky_shape, has_unit_alternative};
 pub use plain::{node_to_plain, rule_to_plain};
 pub use unreachable::{removable, remove_rules};
 

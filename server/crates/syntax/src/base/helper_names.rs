@@ -20,6 +20,7 @@ pub(crate) fn role_word(role: Role) -> &'static str {
         Role::Level(word) => word,
         Role::Matched => "matched",
         Role::Unmatched => "unmatched",
+        Role::Terminal => "symbol",
     }
 }
 

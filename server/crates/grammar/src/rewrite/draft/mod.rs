@@ -55,6 +55,8 @@ pub enum Role {
     /// The statements that leave no `if` open.
     Matched,
     Unmatched,
+    /// One terminal alone, as Chomsky normal form needs it.
+    Terminal,
 }
 
 #[derive(Clone, Copy, Debug)]
