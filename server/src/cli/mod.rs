@@ -6,6 +6,7 @@ mod input;
 mod output;
 mod parallel;
 mod progress;
+mod rewriting;
 mod terminal;
 mod text_input;
 
@@ -27,7 +28,7 @@ use self::text_input::{GrammarAndText, NamedText};
 #[derive(Parser)]
 #[command(name = "bnf-ls", version, args_conflicts_with_subcommands = true)]
 #[command(
-    after_help = "Exit status: 0 success, 1 `check` found a warning or an error, `fmt --check` a change or `compare` a difference, `parse` rejects, `tokens` finds invalid text, `generate` refuses or `detect` finds no grammar, 2 bad usage, an unusable file or a limit."
+    after_help = "Exit status: 0 success, 1 `check` found a warning or an error, `fmt --check` a change or `compare` a difference, `parse` rejects, `tokens` finds invalid text, `generate` or `rewrite` refuses or `detect` finds no grammar, 2 bad usage, an unusable file or a limit."
 )]
 struct Arguments {
     /// Serve the Language Server Protocol, as without any argument

@@ -14,6 +14,7 @@ mod messages;
 mod parse;
 mod project;
 mod report;
+mod rewrite;
 mod sentences;
 mod sets;
 mod shapes;

@@ -91,12 +91,17 @@ fn assumption(reading: &Reading, usage: &Usage, start: RuleId, first: RuleId) ->
 }
 
 fn no_such_rule(reading: &Reading, name: &str) -> String {
-    let advice = match RuleNames::new(reading).closest(name, |_| true) {
+    let advice = advice_on_unknown_rule(reading, name);
+    format!("the start is set to {}, but no rule has that name; {advice}", quote(name))
+}
+
+/// Suggests the rule that an unknown name may mean, or else lists the file's rules.
+pub fn advice_on_unknown_rule(reading: &Reading, name: &str) -> String {
+    match RuleNames::new(reading).closest(name, |_| true) {
         Some(rule) => format!("did you mean {}?", quote(&reading.rules[rule].name)),
         None => {
             let names = reading.rules.values().map(|rule| quote(&rule.name));
             format!("the file has {}", list(names))
         }
-    };
-    format!("the start is set to {}, but no rule has that name; {advice}", quote(name))
+    }
 }

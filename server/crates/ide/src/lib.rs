@@ -26,7 +26,7 @@ pub use completion::{Completion, CompletionKind, Completions};
 pub use diagnostics::{ConflictDerivation, Diagnostic, OverlapCause, Related, TREE_NAMES, TwoTrees, pages};
 pub use document_symbols::{Fold, Symbol, SymbolKind, matches_query};
 pub use file::FileAnalysis;
-pub use fix::{FixStep, Fixed, fix};
+pub use fix::{FixStep, Fixed, NamedRewrite, RequestError, RewriteRequest, Rewrites, fix, rewrite};
 pub use hover::{Hover, HoverRow, TruncatedSet};
 pub use last_search::LastSearch;
 pub use lens::{Lens, LensItem};

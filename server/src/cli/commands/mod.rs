@@ -11,6 +11,7 @@ mod fmt;
 mod generate;
 mod parse;
 mod report;
+mod rewrite;
 mod sentences;
 mod sets;
 mod table;
@@ -31,6 +32,8 @@ pub enum Command {
     Sets(sets::Sets),
     /// Remove left recursion and factor common prefixes
     Fix(fix::Fix),
+    /// Print the result of one rewrite, such as left factoring or Chomsky normal form
+    Rewrite(rewrite::Rewrite),
     /// Line up the alternatives of grammars, and tidy their spacing
     Fmt(fmt::Fmt),
     /// Say which classes of parser a grammar is fit for, and whether it is ambiguous
@@ -62,6 +65,7 @@ impl Command {
             Self::Explain(explain) => explain.run(),
             Self::Sets(sets) => sets.run(),
             Self::Fix(fix) => fix.run(),
+            Self::Rewrite(rewrite) => rewrite.run(),
             Self::Fmt(fmt) => fmt.run(),
             Self::Classify(classify) => classify.run(),
             Self::Table(table) => table.run(),

@@ -13,7 +13,12 @@ const CONTEXT_LINES: usize = 3;
 
 /// Compares the input with any new text.
 pub fn of_any_change(input: &Input, new: &str) -> String {
-    let (old, new, name) = (with_bom(input, input.file.text()), with_bom(input, new), sanitize(&input.name));
+    between(input, input.file.text(), new)
+}
+
+/// Compares two versions of the input.
+pub fn between(input: &Input, old: &str, new: &str) -> String {
+    let (old, new, name) = (with_bom(input, old), with_bom(input, new), sanitize(&input.name));
     let diff = TextDiff::configure().algorithm(Algorithm::Patience).diff_lines(&old, &new);
     diff.unified_diff().header(&name, &name).to_string()
 }

@@ -104,7 +104,7 @@ fn nothing_applies(file: &FileAnalysis) -> String {
 }
 
 /// Returns one edit for each run of changed lines, so that the cursor and the folds in the other lines stay.
-fn line_edits(old: &str, new: &str) -> Vec<TextEdit> {
+pub(super) fn line_edits(old: &str, new: &str) -> Vec<TextEdit> {
     let diff = TextDiff::configure().algorithm(Algorithm::Patience).diff_lines(old, new);
     let mut edits: Vec<TextEdit> = Vec::new();
     let mut start = 0;

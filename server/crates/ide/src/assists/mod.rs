@@ -17,13 +17,18 @@ mod left_factor;
 mod make_ll1;
 mod merge_heads;
 mod move_token;
+mod normal_form_offer;
 mod precedence_cascade;
 mod recursion_to_loop;
 mod remove_duplicate_alternative;
+mod remove_empty_rules;
 mod remove_left_recursion;
+mod remove_unit_rules;
 mod remove_unreachable_rule;
+mod remove_useless_symbols;
 mod split_dangling_else;
 mod switch_token;
+mod to_chomsky_normal_form;
 mod to_plain_bnf;
 mod write_directive;
 
@@ -61,6 +66,10 @@ const HANDLERS: &[Handler] = &[
     recursion_to_loop::recursion_to_loop,
     to_plain_bnf::to_plain_bnf,
     add_fresh_start::add_fresh_start,
+    remove_empty_rules::remove_empty_rules,
+    remove_unit_rules::remove_unit_rules,
+    remove_useless_symbols::remove_useless_symbols,
+    to_chomsky_normal_form::to_chomsky_normal_form,
 ];
 
 impl FileAnalysis {

@@ -4,6 +4,8 @@
 //! this gives. The last pass changes nothing, which is why a second run changes nothing either.
 
 mod batch;
+mod named;
+pub(crate) mod normal_form;
 mod steps;
 mod summary;
 
@@ -12,6 +14,7 @@ use bnf_ls_analysis::{Analysis, Config};
 use bnf_ls_syntax::Source;
 
 pub(crate) use self::batch::Rewrite;
+pub use self::named::{NamedRewrite, RequestError, RewriteRequest, Rewrites, rewrite};
 pub(crate) use self::steps::{changes_leaning, wants_factoring};
 use crate::{Diagnostic, diagnostics};
 

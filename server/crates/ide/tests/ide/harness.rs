@@ -108,6 +108,13 @@ pub fn is_rewrite(assist: &Assist) -> bool {
             | AssistName::SwitchToken
             | AssistName::MakeLl1
     ) && !is_refactoring(assist)
+        && !is_normal_form(assist)
+}
+
+/// Returns whether the assist brings the whole grammar into a normal form.
+pub fn is_normal_form(assist: &Assist) -> bool {
+    use AssistName::{RemoveEmptyRules, RemoveUnitRules, RemoveUselessSymbols, ToChomskyNormalForm};
+    matches!(assist.id.name, RemoveEmptyRules | RemoveUnitRules | RemoveUselessSymbols | ToChomskyNormalForm)
 }
 
 /// Returns whether the assist depends on what is under the cursor.

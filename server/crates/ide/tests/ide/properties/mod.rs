@@ -6,6 +6,7 @@ mod expansion;
 mod fixes;
 mod lexers;
 mod names;
+mod normal_forms;
 mod notations;
 mod refactorings;
 mod reuse;
