@@ -12,6 +12,8 @@ export interface Fix {
   edits: TextEdit[];
   local: boolean;
   applied: string[];
+  /** The first of `applied` in batches, each with the grammar after it. An older server sends none. */
+  steps?: { applied: string[]; text: string }[];
   /** The lines are those of `text`, counted from 0. */
   remaining: { code: string; severity: string; message: string; line: number }[];
   refusals: string[];
@@ -22,6 +24,8 @@ export type Stage = "preview" | "outdated" | "result";
 
 const CONTEXT_LINES = 2;
 const MAX_LISTED = 200;
+/** A step shows a grammar of up to this many lines in full, and of a longer one what has changed. */
+const MAX_WHOLE_LINES = 40;
 const LINE_BREAK = /\r\n|\r|\n/;
 
 const STYLE = `
@@ -37,11 +41,13 @@ button { font: inherit; padding: 4px 14px; margin-right: 8px; border-radius: 3px
   border: 1px solid var(--vscode-button-border, transparent); }
 button + button { color: var(--vscode-button-secondaryForeground); background: var(--vscode-button-secondaryBackground); }
 button:focus-visible { outline: 1px solid var(--vscode-focusBorder); outline-offset: 2px; }
-.diff, .source { font-family: var(--vscode-editor-font-family); white-space: pre-wrap; tab-size: 4; }
-.diff { border: 1px solid var(--vscode-panel-border); }
-.diff > * { display: block; padding: 0 8px 0 calc(8px + 2ch); text-indent: -2ch; text-decoration: none; }
+.diff, .grammar, .source { font-family: var(--vscode-editor-font-family); white-space: pre-wrap; tab-size: 4; }
+.diff, .grammar { border: 1px solid var(--vscode-panel-border); }
+.grammar { margin: 4px 0 12px; }
+.diff > *, .grammar > * { display: block; padding: 0 8px 0 calc(8px + 2ch); text-indent: -2ch; text-decoration: none; }
 del { background: var(--vscode-diffEditor-removedTextBackground); }
-ins { background: var(--vscode-diffEditor-insertedTextBackground); }
+.grammar > * { min-height: 1lh; }
+ins, mark { color: inherit; background: var(--vscode-diffEditor-insertedTextBackground); }
 .place, .source, .gap { color: var(--vscode-descriptionForeground); }`;
 
 const SCRIPT = `
@@ -60,7 +66,7 @@ export function fixPage(fix: Fix, before: string, stage: Stage): string {
     stage === "result" ? "" : section("changes", "Changes", diff(before, fix.edits)),
     section("remaining", stage === "result" ? "What remains" : "What will remain", remaining(fix)),
     section("refusals", "What could not be rewritten", list("ul", fix.refusals.map(prose))),
-    section("steps", "Steps", list("ol", fix.applied.map(prose))),
+    section("steps", "Steps", list("ol", steps(fix, before))),
   ];
   return `<!DOCTYPE html><html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${policy}"><style nonce="${nonce}">${STYLE}</style></head>
@@ -94,19 +100,51 @@ function remaining(fix: Fix): string {
   return list("ul", items);
 }
 
+/** Each step with the grammar after it. The rewrites whose steps the server has left out are only named. */
+function steps(fix: Fix, before: string): string[] {
+  const sent = fix.steps ?? [];
+  const shown = sent.map(({ applied, text }, index) => {
+    const heading = applied.map((line) => `<div class="done">${prose(line)}</div>`).join("");
+    return heading + grammar(sent[index - 1]?.text ?? before, text);
+  });
+  return [...shown, ...fix.applied.slice(sent.flatMap((step) => step.applied).length).map(prose)];
+}
+
+/** A grammar, with the lines marked that `before` does not have. */
+function grammar(before: string, text: string): string {
+  const [old, lines] = [new Set(linesOf(before)), linesOf(text)];
+  let [html, next] = ["", 0];
+  const unchangedUpTo = (end: number, keptLast: number) => {
+    const run = lines.slice(next, end);
+    const keptFirst = lines.length <= MAX_WHOLE_LINES ? run.length : next === 0 ? 0 : CONTEXT_LINES;
+    return shortened(run, keptFirst, keptLast, (line) => `<div>${escapeHtml(line)}</div>`);
+  };
+  lines.forEach((line, index) => {
+    if (!old.has(line)) {
+      html += `${unchangedUpTo(index, CONTEXT_LINES)}<mark>${escapeHtml(line)}</mark>`;
+      next = index + 1;
+    }
+  });
+  return `<div class="grammar">${html}${unchangedUpTo(lines.length, 0)}</div>`;
+}
+
+/** Unchanged lines, of which only the first and the last few show. */
+function shortened(lines: string[], keptFirst: number, keptLast: number, row: (line: string) => string): string {
+  if (lines.length <= keptFirst + keptLast + 1) {
+    return lines.map(row).join("");
+  }
+  const [first, last] = [lines.slice(0, keptFirst), lines.slice(lines.length - keptLast)];
+  const gap = `<div class="gap">⋯ ${String(lines.length - keptFirst - keptLast)} unchanged lines</div>`;
+  return first.map(row).join("") + gap + last.map(row).join("");
+}
+
 /** A unified diff. The server's edits are in order, and each replaces whole lines. */
 function diff(before: string, edits: TextEdit[]): string {
   const old = linesOf(before);
   const rows = (tag: string, sign: string, lines: string[]) =>
     lines.map((line) => `<${tag}>${sign} ${escapeHtml(line)}</${tag}>`).join("");
-  const unchanged = (lines: string[], keptFirst: number, keptLast: number) => {
-    if (lines.length <= keptFirst + keptLast + 1) {
-      return rows("div", " ", lines);
-    }
-    const [first, last] = [lines.slice(0, keptFirst), lines.slice(lines.length - keptLast)];
-    const gap = `<div class="gap">⋯ ${String(lines.length - keptFirst - keptLast)} unchanged lines</div>`;
-    return rows("div", " ", first) + gap + rows("div", " ", last);
-  };
+  const unchanged = (lines: string[], keptFirst: number, keptLast: number) =>
+    shortened(lines, keptFirst, keptLast, (line) => rows("div", " ", [line]));
   let [html, next] = ["", 0];
   for (const { range, newText } of edits) {
     // The last line of a file may have no line break.

@@ -39,3 +39,28 @@ test("all that comes from the grammar stays text", () => {
 test("a long list says how much it leaves out", () => {
   assert.match(fixPage({ ...NO_FIX, applied: Array<string>(205).fill("step") }, "", "result"), /And 5 more\./);
 });
+
+function stepsOf(fix: Partial<Fix>, before: string): string[] {
+  const steps = /<section id="steps">(.*?)<\/section>/.exec(fixPage({ ...NO_FIX, ...fix }, before, "result"))?.[1] ?? "";
+  return steps.replaceAll("<mark>", "<mark>*").split(/<[^>]*>/).filter((row) => row !== "").slice(1);
+}
+
+test("each step shows its grammar, and marks what the step before did not have", () => {
+  const steps = [{ applied: ["one", "two"], text: "A\nb\n" }, { applied: ["three"], text: "A\nB\n" }];
+  const rows = ["one", "two", "*A", "b", "three", "A", "*B", "four"];
+  assert.deepEqual(stepsOf({ steps, applied: ["one", "two", "three", "four"] }, "a\nb\n"), rows);
+});
+
+test("a step of a long grammar shows only the lines around its changes", () => {
+  const before = Array.from({ length: 50 }, (_, line) => String(line)).join("\n");
+  const steps = [{ applied: ["one"], text: before.replace("20", "new") }];
+  const rows = ["one", "⋯ 18 unchanged lines", "18", "19", "*new", "21", "22", "⋯ 27 unchanged lines"];
+  assert.deepEqual(stepsOf({ steps }, before), rows);
+});
+
+test("the grammar of a step stays text", () => {
+  const steps = [{ applied: ["`<img>`"], text: "<img>\n<img> new\n" }];
+  const page = fixPage({ ...NO_FIX, steps }, "<img>\n", "result");
+  assert.doesNotMatch(page, /<img/);
+  assert.equal(page.match(/&lt;img>/g)?.length, 3);
+});

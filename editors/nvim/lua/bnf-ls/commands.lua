@@ -93,7 +93,7 @@ local COMMANDS = {
   },
   ['make-ll1'] = {
     run = function(call)
-      make_ll1.run(call.client, call.buffer, call.modifiers)
+      make_ll1.run(call.client, call.buffer, call.modifiers, call.bang)
     end,
   },
   report = { rest = 'file', run = run_report },

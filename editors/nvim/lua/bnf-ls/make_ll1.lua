@@ -1,4 +1,4 @@
--- `:BnfLs make-ll1`: makes the edit, and shows what remains.
+-- `:BnfLs make-ll1`: makes the edit, and shows what remains and each step.
 
 local server = require('bnf-ls.server')
 local views = require('bnf-ls.views')
@@ -11,6 +11,7 @@ local M = {}
 ---@class bnf_ls.Fix
 ---@field edits lsp.TextEdit[]
 ---@field applied string[]
+---@field steps? { applied: string[], text: string }[] Batches of `applied`, each with its result.
 ---@field remaining bnf_ls.Finding[]
 ---@field refusals string[]
 
@@ -33,24 +34,39 @@ local function summary(fix)
   return (#fix.edits == 0 and 'Nothing was changed. ' or '') .. remaining
 end
 
+---@param lines string[]
+---@param heading string
+---@param entries string[]
+local function add_section(lines, heading, entries)
+  if #entries > 0 then
+    vim.list_extend(lines, { '', heading })
+    for _, entry in ipairs(entries) do
+      table.insert(lines, '  ' .. entry)
+    end
+  end
+end
+
 ---@param fix bnf_ls.Fix
 ---@return string
 local function account(fix)
-  local lines = { summary(fix), '' }
+  local lines = { summary(fix) }
+  if #problems(fix) > 0 then
+    table.insert(lines, '')
+  end
   for _, it in ipairs(problems(fix)) do
     table.insert(lines, ('line %d: %s[%s]: %s'):format(it.line + 1, it.severity, it.code, it.message))
   end
-  if #fix.refusals == 0 then
+  if #problems(fix) > 0 and #fix.refusals == 0 then
     vim.list_extend(lines, { '', 'Neither removing left recursion nor factoring helps there.' })
   end
-  for _, section in ipairs({ { 'Not done:', fix.refusals }, { 'Done:', fix.applied } }) do
-    if #section[2] > 0 then
-      vim.list_extend(lines, { '', section[1] })
-      for _, entry in ipairs(section[2]) do
-        table.insert(lines, '  ' .. entry)
-      end
-    end
+  add_section(lines, 'Not done:', fix.refusals)
+  local shown = 0
+  for number, step in ipairs(fix.steps or {}) do
+    local grammar = vim.split((step.text:gsub('\r\n?', '\n')), '\n', { trimempty = true })
+    add_section(lines, ('Step %d: %s'):format(number, table.concat(step.applied, '; ')), grammar)
+    shown = shown + #step.applied
   end
+  add_section(lines, shown > 0 and 'Also done:' or 'Done:', vim.list_slice(fix.applied, shown + 1))
   return table.concat(lines, '\n')
 end
 
@@ -58,7 +74,8 @@ end
 ---@param client vim.lsp.Client
 ---@param buffer integer
 ---@param modifiers string
-function M.run(client, buffer, modifiers)
+---@param shows_steps boolean Whether the view opens even if nothing remains.
+function M.run(client, buffer, modifiers, shows_steps)
   local tick = vim.b[buffer].changedtick
   ---@param fix? bnf_ls.Fix
   server.ask(client, 'bnf-ls/fix', { uri = vim.uri_from_bufnr(buffer) }, buffer, function(fix)
@@ -69,7 +86,7 @@ function M.run(client, buffer, modifiers)
       return server.complain("the buffer is not 'modifiable'")
     end
     vim.lsp.util.apply_text_edits(fix.edits, buffer, client.offset_encoding --[[@as 'utf-8'|'utf-16']])
-    if #problems(fix) > 0 or #fix.refusals > 0 then
+    if shows_steps or #problems(fix) > 0 or #fix.refusals > 0 then
       views.show_page(buffer, 'make-ll1', account(fix), modifiers)
     else
       views.close(buffer, 'make-ll1')

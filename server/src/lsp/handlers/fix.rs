@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use bnf_ls_ide::Diagnostic;
+use bnf_ls_ide::{Diagnostic, FixStep};
 use bnf_ls_syntax::Source;
 use serde::{Deserialize, Serialize};
 use tower_lsp::jsonrpc::Result;
@@ -13,6 +13,9 @@ use crate::lsp::state::{Client, Snapshot};
 
 pub const METHOD: &str = "bnf-ls/fix";
 pub const SUMMARY_COMMAND: &str = "bnf-ls.showWhatRemains";
+
+/// Each step repeats the whole grammar, so the steps of one answer have at most this much text.
+const MAX_STEP_BYTES: usize = 1 << 20;
 
 #[derive(Deserialize)]
 pub struct Params {
@@ -30,8 +33,16 @@ pub struct Answer {
     /// Whether no rule changes but the one at the position.
     local: bool,
     applied: Vec<String>,
+    /// The same rewrites in batches, each with the grammar after it. Those past the size limit are left out.
+    steps: Vec<Step>,
     remaining: Vec<Remaining>,
     refusals: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Step {
+    applied: Vec<String>,
+    text: String,
 }
 
 #[derive(Serialize)]
@@ -65,11 +76,21 @@ impl Session {
                 remaining: preview.fixed.remaining.iter().map(remaining).collect(),
                 text: preview.fixed.text,
                 applied: preview.fixed.applied,
+                steps: first_steps(preview.fixed.steps),
                 refusals: preview.fixed.refusals,
             }
         });
         self.unless_outdated(&snapshot, Some(answer.await?))
     }
+}
+
+fn first_steps(steps: Vec<FixStep>) -> Vec<Step> {
+    let mut bytes = 0;
+    let fitting = steps.into_iter().take_while(|step| {
+        bytes += step.text.len();
+        bytes <= MAX_STEP_BYTES
+    });
+    fitting.map(|FixStep { applied, text }| Step { applied, text }).collect()
 }
 
 /// Returns the command that the action carries. A client runs it after it has made the edit.

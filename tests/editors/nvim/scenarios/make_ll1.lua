@@ -54,3 +54,17 @@ expect.equal(editor.text(), GRAMMAR)
 fix_on_save('source.fixAll.bnf-ls')
 vim.cmd.write()
 expect.contains(files.read('a.bnf'), "E' → + P E' | ε")
+
+-- The harness finds a view by its kind, so the first grammar's has to go.
+if vim.api.nvim_buf_is_valid(view) then
+  vim.api.nvim_buf_delete(view, { force = true })
+end
+editor.open('b.bnf', 'S → S a | b c | b d')
+editor.wait_for_problems({ 'WARN left-recursion in S', 'WARN common-prefix in S' })
+vim.cmd('BnfLs! make-ll1')
+editor.wait_for_view('make-ll1', {
+  'No problems remain',
+  'Step 1: removed left recursion from `S`',
+  "  S → b c S' | b d S'",
+  'Step 2: left-factored `S`',
+})

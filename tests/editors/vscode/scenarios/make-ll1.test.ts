@@ -24,8 +24,12 @@ scenario("a change to other rules is shown first, and what remains stays readabl
   await code.run("bnf-ls: Make LL(1)");
   await panel.waitFor("del", ...STATEMENTS.split("\n", 2).map((line) => `- ${line}`));
   await panel.waitFor("header p", "Nothing has changed yet. 1 finding will remain.");
+  await panel.waitFor("#steps .done", "removed left recursion from stmts", "left-factored stmt");
+  await panel.waitFor("#steps li:first-child mark", "stmts → stmt stmts'", "stmts' → ; stmt stmts' | ε");
   assert.equal(await panel.find("img").count(), 0);
   await code.screenshot("preview");
+  await panel.scrollTo("#steps");
+  await code.screenshot("preview-steps");
   await panel.click("Discard");
   await panel.waitUntilClosed();
   await editor.waitForText(STATEMENTS);
