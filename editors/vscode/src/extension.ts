@@ -87,7 +87,10 @@ function offerMakeLl1(server: Server, active: ActiveGrammar): { dispose(): unkno
   return [
     makeLl1,
     registerCommand("bnf-ls.makeLl1", () => makeLl1.run(active.document, vscode.window.activeTextEditor?.selection.active)),
-    registerCommand(MAKE_LL1_AT, makeLl1.run.bind(makeLl1)),
+    registerCommand(MAKE_LL1_AT, () => {
+      const editor = vscode.window.activeTextEditor;
+      return makeLl1.run(editor?.document, editor?.selection.start);
+    }),
     registerCommand(SHOW_RESULT, (uri: string) => {
       const named = vscode.Uri.parse(uri).toString();
       return makeLl1.showWhatRemains(vscode.workspace.textDocuments.find((document) => document.uri.toString() === named));

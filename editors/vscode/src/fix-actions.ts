@@ -18,7 +18,7 @@ export const fixActions: Middleware = {
       return next(document, range, { ...context, only: FULL_KIND }, token);
     }
     const actions = await next(document, range, context, token);
-    return actions?.map((action) => (isMakeLl1(action) ? withPreview(action, document, range.start) : action));
+    return actions?.map((action) => (isMakeLl1(action) ? withPreview(action) : action));
   },
   resolveCodeAction: (action, token, next) => (action.command?.command === MAKE_LL1_AT ? action : next(action, token)),
   executeCommand: (command, parameters: unknown[], next): unknown =>
@@ -29,10 +29,13 @@ function isMakeLl1(action: vscode.Command | vscode.CodeAction): action is vscode
   return typeof action.command === "object" && action.command.command === SERVERS_COMMAND;
 }
 
-/** The action keeps its place in the menus, but has no edit. */
-function withPreview(action: vscode.CodeAction, document: vscode.TextDocument, cursor: vscode.Position): vscode.CodeAction {
+/**
+ * The action keeps its place in the menus, but has no edit. Its command takes no arguments: VS Code drops those along
+ * with their list of actions, which a newer list may replace between the choice and the command.
+ */
+function withPreview(action: vscode.CodeAction): vscode.CodeAction {
   const { title, kind, diagnostics, isPreferred, disabled } = action;
-  const command = { title, command: MAKE_LL1_AT, arguments: [document, cursor] };
+  const command = { title, command: MAKE_LL1_AT };
   return Object.assign(new vscode.CodeAction(title, kind), { diagnostics, isPreferred, disabled, command });
 }
 

@@ -64,6 +64,7 @@ export function scenario(name: string, setup: Setup, steps: (code: Workbench) =>
       const kept = path.join(ARTIFACTS, failure);
       await Promise.allSettled([
         code.screenshot(failure),
+        code.describe().then(console.error),
         fs.promises.cp(path.join(home, "data/logs"), kept, { recursive: true }),
       ]);
       console.error(`Logs and a screenshot: ${kept} and ${kept}.png`);

@@ -209,8 +209,22 @@ export class Workbench {
     await this.page.locator(".editor-instance .squiggly-warning").first().waitFor();
   }
 
+  /**
+   * Whenever any provider of lenses registers, as some of VS Code's own do late in its start, it redraws the lens from a
+   * cache that has no links. If the editor then loses the focus, it asks for the real one only once the focus is back.
+   */
   async waitForLens(title: string): Promise<void> {
-    await this.lens(title).waitFor();
+    await eventually(async () => {
+      if (await this.cachedLens(title).isVisible()) {
+        await this.page.keyboard.press("Control+1");
+      }
+      await this.lens(title).waitFor({ timeout: RETRY_MS });
+    });
+  }
+
+  /** The lens as VS Code draws it from its cache, which takes no click. */
+  cachedLens(title: string): Locator {
+    return this.page.locator(".codelens-decoration > span").getByText(title, { exact: true });
   }
 
   /** Returns once its choices show. */
@@ -276,6 +290,16 @@ export class Workbench {
     await this.page.mouse.move(0, 0);
   }
 
+  /** What explains a failure, for a log that comes without its screenshot. */
+  async describe(): Promise<string> {
+    const [lines, lens, notifications] = await Promise.all([
+      this.page.locator(".editor-instance .view-line").allTextContents(),
+      this.lensParts(),
+      this.notifications(),
+    ]);
+    return JSON.stringify({ lines, lens, notifications }, null, 1);
+  }
+
   async screenshot(name: string): Promise<void> {
     await this.page.screenshot({ path: path.join(ARTIFACTS, `${name}.png`) });
   }
@@ -288,13 +312,20 @@ export class Workbench {
     }
   }
 
+  /** Each press follows from where the selection is, since VS Code may close the menu, or open it anew at its top. */
   private async selectQuickFix(title: string): Promise<void> {
-    const titles = await this.actions().locator(".title").allInnerTexts();
-    const place = titles.findIndex((each) => each.includes(title));
-    assert.ok(place >= 0, `${title} is not among ${titles.join(", ")}`);
-    for (let above = place; above > 0; above--) {
-      await this.page.keyboard.press("ArrowDown");
-    }
+    const selected = this.page.locator(".action-widget .monaco-list-row.action.focused .title");
+    await eventually(async () => {
+      const shown = await this.actions().locator(".title").allInnerTexts();
+      const titles = shown.length > 0 ? shown : await this.quickFixes();
+      const wanted = titles.find((each) => each.includes(title));
+      assert.ok(wanted !== undefined, `${title} is not among ${titles.join(", ")}`);
+      const current = await selected.innerText({ timeout: RETRY_MS });
+      if (current !== wanted) {
+        await this.page.keyboard.press("ArrowDown");
+      }
+      assert.equal(current, wanted);
+    });
   }
 
   private unsavedTab(): Locator {
