@@ -180,6 +180,20 @@ fn a_helper_that_is_shaped_like_a_word_needs_no_directive() {
     "#);
 }
 
+#[test]
+fn a_helper_goes_below_the_earlier_ones_of_a_later_definition() {
+    let text = fix("S → x T\nT → t\nS → S y | a b | a c\n");
+    let places = ["\nS' →", "\nS'' →"].map(|head| text.find(head).expect(&text));
+    assert!(places.is_sorted(), "{text}");
+}
+
+#[test]
+fn gbnf_breaks_after_a_parenthesis_where_it_cannot_before_it() {
+    let long = Vec::from_iter(["a", "b", "c"].map(|letter| format!("\"{}\"", letter.repeat(24)))).join(" ");
+    let text = fix(&format!("root ::= root {long}\nroot ::= {long} [0-9]\n"));
+    assert!(text.lines().next().is_some_and(|line| line.ends_with('(') && line.len() <= 100), "{text}");
+}
+
 /// The head's operator, the bar, the gap between symbols, the terminator, a comment's marks and a rule with a loop.
 const NOTATIONS: [[&str; 7]; 5] = [
     ["=", "|", ", ", " ;", "(* ", " *)", "other = { \"x\" }, [ \"y\" ] ;"],

@@ -31,7 +31,9 @@ impl Writer<'_> {
         let (reading, names) = (self.printer.reading, self.printer.names);
         let mut end = block.end(reading);
         let mut kept_end = end;
-        for rule in (parent.index() + 1..reading.rules.len()).map(RuleId::new) {
+        // The block may be a later definition of the parent, with other rules before it.
+        let later = (parent.index() + 1..reading.rules.len()).map(RuleId::new);
+        for rule in later.skip_while(|&rule| reading.head(rule).start < block.first.span.start) {
             if !reading.is_own(rule) || !names.is_helper_of(rule, parent) {
                 break;
             }

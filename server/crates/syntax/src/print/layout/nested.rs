@@ -169,6 +169,12 @@ impl Nested<'_, '_> {
             if conventions.has_trailing_bars {
                 indent = self.indent(depth);
             }
+            // Where a line cannot break before the bracket, it can after it.
+            let first = bracket.branches.first().and_then(|branch| branch.parts.first());
+            let is_too_wide = first.is_some_and(|it| it.bracket.is_none() && !self.page.fits(it.width()));
+            if is_too_wide && self.compact_margin.is_some() {
+                self.page.break_line(&self.indent(depth));
+            }
         }
         let first_line = self.page.line_number();
         let trailer = |index: usize| match bracket.branches.get(index + 1) {

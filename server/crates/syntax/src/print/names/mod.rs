@@ -31,7 +31,7 @@ impl<'r> Names<'r> {
         let terminals = reading.terminals.values().map(|terminal| &terminal.value);
         let lost = reading.errors.iter().filter_map(|error| error.lost_rule.as_ref());
         let mut taken: FxHashSet<String> =
-            names.known.iter().chain(terminals).chain(lost).map(|name| name.to_lowercase()).collect();
+            names.known.iter().chain(terminals).chain(lost).map(|name| clash_key(reading, name)).collect();
         let style = NameStyle::of(reading);
         let mut tries: FxHashMap<(String, &str), usize> = FxHashMap::default();
         let rules = Vec::from_iter(names.order.values().flatten().copied());
@@ -47,7 +47,7 @@ impl<'r> Names<'r> {
             let name = loop {
                 *number += 1;
                 let name = style.candidate(&stem, new.role, *number);
-                if taken.insert(name.to_lowercase()) {
+                if taken.insert(clash_key(reading, &name)) {
                     break name;
                 }
             };
@@ -95,6 +95,12 @@ impl<'r> Names<'r> {
         let is_known = |stem: &&str| self.known.contains(*stem);
         stems(name).find(is_known).unwrap_or(name.trim_end_matches('\''))
     }
+}
+
+/// Returns what two names share if they would be mistaken for each other. Textbooks tell `B` from `b`.
+fn clash_key(reading: &Reading, name: &str) -> String {
+    let is_letter = name.chars().count() == 1 && !reading.notation.names_ignore_case;
+    if is_letter { name.to_owned() } else { name.to_lowercase() }
 }
 
 /// Returns the nearest rule that it came from and that has a name. An added rule that was dropped again has none.
