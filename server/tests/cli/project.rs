@@ -64,7 +64,7 @@ fn a_faulty_file_gets_one_line_with_its_place() {
     };
     let faulty = [
         "target = ",
-        "\ntarget = 'll2'",
+        "\ntarget = 'll9'",
         "tagret = 'll1'",
         "start = 1",
         "colour = 1\nversion = 2",
@@ -76,7 +76,7 @@ fn a_faulty_file_gets_one_line_with_its_place() {
     ];
     assert_snapshot!(faulty.map(refusal).join("\n"), @r#"
     error: bnf-ls.toml:1:10: this is not TOML: string values must be quoted, expected literal string
-    error: bnf-ls.toml:2:10: `ll2` is not a target
+    error: bnf-ls.toml:2:10: `ll9` is not a target
     error: bnf-ls.toml:1:1: `tagret` is not a setting
     error: bnf-ls.toml:1:9: `start` takes a string, in quotes
     error: bnf-ls.toml:2:11: this release of bnf-ls reads only `version = 1`; a greater one needs a newer release

@@ -59,7 +59,7 @@ fn bad_usage_exits_with_2_and_names_the_way_out() {
         ("chekc", "--help"),
         ("check", "<PATH>"),
         ("sets a b", "<FILE>"),
-        ("check - --target ll2", "lalr1"),
+        ("check - --target ll9", "lalr1"),
         ("check - --notation peg", "textbook"),
         ("sets - --format xml", "json"),
         ("sets - --start lsit", "did you mean `list`?"),

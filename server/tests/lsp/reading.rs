@@ -59,7 +59,7 @@ fn the_settings_file_wins_over_the_editor_and_is_read_again() {
         } else {
             ("textDocument/didSave", json!({ "textDocument": { "uri": editor.uri } }))
         };
-        write("\ntarget = 'll2'");
+        write("\ntarget = 'll9'");
         (0..2).for_each(|_| editor.server.notify(method, params.clone()));
         assert_eq!(editor.problems(), ["hint left-recursion: sum"]);
         write("target = 'any'");
@@ -67,7 +67,7 @@ fn the_settings_file_wins_over_the_editor_and_is_read_again() {
         assert_eq!(editor.problems(), [""; 0]);
         let warnings = editor.finish("window/showMessage");
         assert_eq!(warnings.len(), 1);
-        assert!(warnings[0].to_string().contains("bnf-ls.toml is ignored: line 2: `ll2` is not a target"));
+        assert!(warnings[0].to_string().contains("bnf-ls.toml is ignored: line 2: `ll9` is not a target"));
     }
 }
 

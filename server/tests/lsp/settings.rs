@@ -124,7 +124,7 @@ fn every_way_to_say_detect_is_taken_in_silence() {
 #[test]
 fn a_bad_setting_is_reported_once_and_the_good_ones_hold() {
     for (key, value, part) in [
-        ("target", json!("ll2"), "`ll2` is not a target; use one of: ll1, "),
+        ("target", json!("ll9"), "`ll9` is not a target; use one of: ll1, "),
         ("target", json!(1), "`target` takes a string, not `1`"),
         ("notation", json!("klingon"), "textbook"),
         ("tagret", json!("ll1"), "`tagret` is not a setting; use one of: "),

@@ -5,10 +5,11 @@ use bnf_ls_grammar::lr::Class;
 use bnf_ls_grammar::{Budget, Exhausted};
 
 use crate::Analysis;
+use crate::lookahead::Depth;
 
 /// The step budget that all the ambiguity searches of one grammar share.
 const MAX_SEARCH_STEPS: usize = 400_000;
-/// The step budget for an LALR(1) table, which saves the search if it has no conflict.
+/// The step budget for each proof that would save the search.
 const MAX_PROOF_STEPS: usize = 100_000;
 
 impl Analysis {
@@ -32,9 +33,11 @@ impl Analysis {
         Ok(self.derived.lazy.ambiguities.get_or_init(|| found))
     }
 
-    /// Returns whether a small LALR(1) table proves the grammar unambiguous. An LL(1) grammar needs no such shortcut,
-    /// since it has no conflict for the search to start from.
+    /// Returns whether a few tokens of lookahead, or a small LALR(1) table, prove the grammar unambiguous.
     fn is_proved_unambiguous(&self, budget: &mut Budget) -> bool {
+        if let Ok(Depth::Tokens(_)) = budget.share(MAX_PROOF_STEPS, |budget| self.lookahead_depth(budget)) {
+            return true;
+        }
         let table = budget.share(MAX_PROOF_STEPS, |budget| self.table_within(Class::Lalr1, budget));
         table.is_some_and(|table| table.conflicts.is_empty() && !table.uses_precedence)
     }

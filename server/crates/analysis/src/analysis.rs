@@ -14,6 +14,7 @@ use bnf_ls_syntax::{Assumption, Reading, Source, Span, Unreadable, UnreadableKin
 use crate::directives::Directives;
 use crate::entries::{self, Entries};
 use crate::lexer::{Lexer, LexerTables, sole_terminal};
+use crate::lookahead::Sifted;
 use crate::start::{self, Start};
 use crate::usage::Usage;
 use crate::{Code, Config, Derived, Keywords, Settings, Target};
@@ -41,6 +42,7 @@ pub struct Analysis {
     duplicates: OnceLock<Duplicates>,
     /// The LL(1) conflicts, if attachments tell some equal alternatives apart.
     conflicts: OnceLock<Conflicts>,
+    pub(crate) sifted: OnceLock<Sifted>,
 }
 
 impl Analysis {
@@ -92,6 +94,7 @@ impl Analysis {
             lexer: OnceLock::new(),
             duplicates: OnceLock::new(),
             conflicts: OnceLock::new(),
+            sifted: OnceLock::new(),
             reading,
             directives,
             settings,

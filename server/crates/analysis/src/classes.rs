@@ -3,8 +3,9 @@
 use bnf_ls_grammar::lr::{Class, Table};
 use bnf_ls_grammar::{Budget, RuleKind, Stop};
 
+use crate::lookahead::Depth;
 use crate::text::counted;
-use crate::{Analysis, TableError};
+use crate::{Analysis, MAX_LOOKAHEAD, TableError};
 
 /// The step budget for an LR(1) automaton whose verdict already follows from LALR(1).
 const MAX_OPTIONAL_LR1_STEPS: usize = 2_000_000;
@@ -34,6 +35,16 @@ pub struct Verdict {
     /// Whether precedence declarations settled conflicts on the way to this verdict.
     pub uses_precedence: bool,
     /// Why it is or is not a member, or why that is not known.
+    pub reason: String,
+}
+
+/// Whether the grammar is strong LL(k) for some k up to [`MAX_LOOKAHEAD`], and why.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LookaheadVerdict {
+    /// Whether some such k is enough, or `None` if that is not known.
+    pub member: Option<bool>,
+    /// The smallest k that is enough.
+    pub k: Option<usize>,
     pub reason: String,
 }
 
@@ -110,6 +121,36 @@ pub fn verdict(analysis: &Analysis, class: ParserClass, stop: Stop) -> Verdict {
     }
 }
 
+/// Finds the smallest k for which the grammar is strong LL(k).
+pub fn lookahead_verdict(analysis: &Analysis, stop: Stop) -> LookaheadVerdict {
+    let without_k = |member, reason: &str| LookaheadVerdict { member, k: None, reason: reason.to_owned() };
+    if !analysis.has_parser_rules() {
+        return without_k(None, LEXER_ONLY);
+    }
+    if has_syntax_error(analysis) {
+        return without_k(None, "a rule has a syntax error");
+    }
+    match analysis.lookahead_depth(&mut Budget::with_stop(usize::MAX, stop)).unwrap_or(Depth::Unknown) {
+        Depth::Tokens(k) => {
+            LookaheadVerdict { member: Some(true), k: Some(k), reason: format!("the smallest k is {k}") }
+        }
+        Depth::LeftRecursive => without_k(Some(false), "no k is enough for left recursion"),
+        Depth::TooDeep(decision) => {
+            let rule = analysis.quote_rule(analysis.grammar().rule_of(decision));
+            without_k(Some(false), &format!("no k up to {MAX_LOOKAHEAD} is enough for {rule}"))
+        }
+        Depth::Unknown => {
+            without_k(None, &format!("the search for a k up to {MAX_LOOKAHEAD} ran out of steps"))
+        }
+    }
+}
+
+/// Returns the name of a class that proves the grammar unambiguous, if one does.
+pub fn proof_of_unambiguity(verdicts: &[Verdict], k: Option<usize>) -> Option<String> {
+    let class = verdicts.iter().find(|verdict| verdict.proves_unambiguous()).map(|it| it.class.title());
+    class.map(str::to_owned).or(k.map(|k| format!("LL({k})")))
+}
+
 /// Returns the same answer as [`verdict`], but does not build an LR(1) automaton that is large and not needed.
 pub fn verdict_without_large_lr1(analysis: &Analysis, class: ParserClass, stop: Stop) -> Verdict {
     let has_verdict = || analysis.has_parser_rules() && !has_syntax_error(analysis);
@@ -137,14 +178,19 @@ fn lr1_by_lalr(analysis: &Analysis, stop: Stop) -> Verdict {
     Verdict { class: ParserClass::Lr1, member, counts: None, uses_precedence, reason: reason.to_owned() }
 }
 
-/// Says whether the grammar is ambiguous, and why, from a sentence with two trees or from the verdicts.
-pub fn ambiguity(sentence: Option<&[String]>, verdicts: &[Verdict]) -> (Option<bool>, String) {
-    let proof = verdicts.iter().find(|verdict| verdict.proves_unambiguous());
+/// Says whether the grammar is ambiguous, and why, from a sentence with two trees or from the verdicts and the
+/// smallest k for LL(k).
+pub fn ambiguity(
+    sentence: Option<&[String]>,
+    verdicts: &[Verdict],
+    k: Option<usize>,
+) -> (Option<bool>, String) {
+    let proof = proof_of_unambiguity(verdicts, k);
     let settled = settled_by_precedence(verdicts).map(|words| format!("; {words}")).unwrap_or_default();
     match (sentence, proof) {
         (Some([]), _) => (Some(true), format!("the empty sentence has two trees{settled}")),
         (Some(sentence), _) => (Some(true), format!("two trees for: {}{settled}", sentence.join(" "))),
-        (_, Some(proof)) => (Some(false), format!("unambiguous, since it is {}", proof.class.title())),
+        (_, Some(proof)) => (Some(false), format!("unambiguous, since it is {proof}")),
         _ => {
             let reason = "no class proves it either way, and the search found no sentence with two trees";
             (None, format!("{reason}{settled}"))
@@ -160,7 +206,8 @@ pub fn settled_by_precedence(verdicts: &[Verdict]) -> Option<String> {
 
 /// Lists the grammar's classes in a few words, such as "SLR(1), LALR(1), LR(1)". Discard the result if `stop` fired.
 pub fn summary(analysis: &Analysis, stop: Stop) -> String {
-    let summary = summary_from(analysis, |class| analysis.table(class, stop).ok());
+    let summary =
+        summary_from(analysis, lookahead_verdict(analysis, stop).k, |class| analysis.table(class, stop).ok());
     if stop() { summary } else { analysis.class_summary.get_or_init(|| summary).clone() }
 }
 
@@ -170,7 +217,11 @@ pub fn summary_at_once(analysis: &Analysis) -> Option<String> {
         return Some(known.clone());
     }
     let (mut budget, mut is_complete) = (Budget::new(MAX_QUICK_SUMMARY_STEPS), true);
-    let summary = summary_from(analysis, |class| {
+    let k = match analysis.lookahead_depth(&mut Budget::new(MAX_QUICK_SUMMARY_STEPS)).ok()? {
+        Depth::Tokens(k) => Some(k),
+        _ => None,
+    };
+    let summary = summary_from(analysis, k, |class| {
         let table = analysis.table_within(class, &mut budget);
         is_complete &= table.is_some();
         table
@@ -178,8 +229,13 @@ pub fn summary_at_once(analysis: &Analysis) -> Option<String> {
     is_complete.then_some(summary)
 }
 
-/// Writes the summary, without asking for a table whose verdict follows from another's.
-fn summary_from<'f>(analysis: &'f Analysis, mut table: impl FnMut(Class) -> Option<&'f Table>) -> String {
+/// Writes the summary, without asking for a table whose verdict follows from another's. `k` is the smallest for
+/// LL(k).
+fn summary_from<'f>(
+    analysis: &'f Analysis,
+    k: Option<usize>,
+    mut table: impl FnMut(Class) -> Option<&'f Table>,
+) -> String {
     if !analysis.has_parser_rules() {
         return "lexer rules only".to_owned();
     }
@@ -192,9 +248,9 @@ fn summary_from<'f>(analysis: &'f Analysis, mut table: impl FnMut(Class) -> Opti
     let slr = lalr.and_then(|is| if is { is_in(Class::Slr1) } else { Some(false) });
     let lr0 = slr.and_then(|is| if is { is_in(Class::Lr0) } else { Some(false) });
     let lr1 = lalr_table.and_then(|table| lr1_from_lalr(table).or_else(|| is_in(Class::Lr1)));
-    let ll1 = Some(ll1_violations(analysis).is_empty());
-    let members = ParserClass::ALL.iter().zip([ll1, lr0, slr, lalr, lr1]).filter(|(_, is)| *is == Some(true));
-    let names = members.map(|(class, _)| class.title()).collect::<Vec<_>>().join(", ");
+    let members = ParserClass::ALL[1..].iter().zip([lr0, slr, lalr, lr1]).filter(|(_, is)| *is == Some(true));
+    let bottom_up = members.map(|(class, _)| class.title().to_owned());
+    let names = Vec::from_iter(k.map(|k| format!("LL({k})")).into_iter().chain(bottom_up)).join(", ");
     let needs_precedence =
         lalr_table.is_some_and(|table| table.conflicts.is_empty() && table.uses_precedence);
     match (names.is_empty(), lr1) {

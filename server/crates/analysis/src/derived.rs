@@ -12,6 +12,8 @@ use bnf_ls_grammar::ll::Conflicts;
 use bnf_ls_grammar::lr::{Class, Table};
 use bnf_ls_grammar::{Alphabet, Grammar, IdVec, NodeId, RuleId, Sets, Shortest, TerminalId, TokenSet};
 
+use crate::lookahead::Depth;
+
 /// Holds a grammar and what has been computed from it. All analyses of an equal grammar can share one.
 ///
 /// A [`Grammar`] includes its entries, its tokens and its precedence. It has no names, spellings, spans, attachments or settings, so
@@ -42,6 +44,7 @@ pub(crate) struct Lazy {
     pub duplicates: OnceLock<Duplicates>,
     /// The LL(1) conflicts that are left if all of `duplicates` are set aside.
     pub conflicts: OnceLock<Conflicts>,
+    pub lookahead_depth: OnceLock<Depth>,
     pub productive: OnceLock<IdVec<NodeId, bool>>,
     pub follow_of_terminals: OnceLock<IdVec<TerminalId, TokenSet>>,
     pub shortest: OnceLock<Shortest>,

@@ -44,6 +44,8 @@ ids! {
     StateId,
     /// One of the distinct sets of atoms in an [`crate::Input`].
     TokenKind,
+    /// One of the places that can put a token after a decision. See [`crate::ll::sources`].
+    PlaceId,
 }
 
 impl TerminalId {

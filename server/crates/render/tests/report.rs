@@ -65,13 +65,14 @@ fn verdicts_are_those_of_classify() {
     let verdicts = |text| words(&page(text), r#"<li class="(?:yes|no|unknown)">(.*?)</li>"#);
     insta::assert_snapshot!(verdicts("S → L = R | R\nL → * R | id\nR → L\n").join("\n"), @"
     LL(1) target no 1 decision with overlapping FIRST+ sets
+    LL(k) no no k up to 4 is enough for S
     LR(0) no 10 states, 1 shift/reduce conflict
     SLR(1) no 10 states, 1 shift/reduce conflict
     LALR(1) yes 10 states
     LR(1) yes 14 states
     Unambiguous yes since it is LALR(1)
     ");
-    assert_eq!(verdicts(SUMS)[5], "Unambiguous no two trees for n + n + n");
+    assert_eq!(verdicts(SUMS)[6], "Unambiguous no two trees for n + n + n");
     assert!(verdicts("a ::= 'x' ( b\nb ::= 'y'*\n").iter().all(|verdict| verdict.contains("unknown")));
 }
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use bnf_ls_analysis::classes::{self, ambiguity};
 use bnf_ls_analysis::text::sanitize;
-use bnf_ls_analysis::{ParserClass, Verdict};
+use bnf_ls_analysis::{MAX_LOOKAHEAD, ParserClass, Verdict};
 use bnf_ls_render::style::STRONG;
 use clap::Args;
 use serde_json::{Map, Value, json};
@@ -42,23 +42,29 @@ impl Classify {
                 };
                 classes.map(verdict).collect()
             });
-        let sentence = (self.only.is_empty() && !verdicts.iter().any(Verdict::proves_unambiguous))
+        let lookahead = self.only.is_empty().then(|| classes::lookahead_verdict(&input.analysis, &stop));
+        let k = lookahead.as_ref().and_then(|verdict| verdict.k);
+        let sentence = (self.only.is_empty() && classes::proof_of_unambiguity(&verdicts, k).is_none())
             .then(|| {
                 Progress::during("Searching for ambiguity", 1, |_| {
                     classes::ambiguous_sentence(&input.analysis, &stop)
                 })
             })
             .flatten();
-        let (is_ambiguous, reason) = ambiguity(sentence.as_deref(), &verdicts);
+        let (is_ambiguous, reason) = ambiguity(sentence.as_deref(), &verdicts, k);
         match self.format {
             Format::Json => {
                 let mut json: Map<String, Value> = verdicts
                     .iter()
                     .map(|verdict| (verdict.class.name().to_owned(), verdict_json(verdict)))
                     .collect();
-                if self.only.is_empty() {
+                if let Some(lookahead) = &lookahead {
                     let is_unambiguous = is_ambiguous.map(|is| !is);
                     json.extend([
+                        (
+                            "llk".to_owned(),
+                            json!({"k": k, "member": lookahead.member, "bound": MAX_LOOKAHEAD}),
+                        ),
                         ("ambiguous_sentence".to_owned(), json!(sentence)),
                         ("unambiguous".to_owned(), json!(is_unambiguous)),
                     ]);
@@ -69,9 +75,13 @@ impl Classify {
                 terminal::print_styled(|out| writeln!(out, "No verdicts: {}.", verdicts[0].reason))?;
             }
             Format::Text => terminal::print_styled(|out| {
-                verdicts.iter().try_for_each(|verdict| {
-                    write_line(out, verdict.class.title(), verdict.member, &verdict.reason)
-                })?;
+                for verdict in &verdicts {
+                    write_line(out, verdict.class.title(), verdict.member, &verdict.reason)?;
+                    if let Some(lookahead) = lookahead.as_ref().filter(|_| verdict.class == ParserClass::Ll1)
+                    {
+                        write_line(out, "LL(k)", lookahead.member, &lookahead.reason)?;
+                    }
+                }
                 if self.only.is_empty() {
                     write_line(out, "ambiguous", is_ambiguous, &reason)?;
                 }

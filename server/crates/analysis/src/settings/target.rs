@@ -8,6 +8,9 @@ use crate::Code;
 crate::named_enum! {
     Target {
         Ll1 = "ll1",
+        Ll2 = "ll2",
+        Ll3 = "ll3",
+        Ll4 = "ll4",
         Lr0 = "lr0",
         Slr1 = "slr1",
         Lalr1 = "lalr1",
@@ -28,7 +31,7 @@ impl Target {
     pub fn reports(self, code: Code) -> bool {
         match code {
             Code::LeftRecursion | Code::NullableRepetition => self.is_top_down(),
-            Code::CommonPrefix | Code::FirstPlusOverlap => self == Self::Ll1,
+            Code::CommonPrefix | Code::FirstPlusOverlap => self.lookahead().is_some(),
             Code::ShiftReduce | Code::ReduceReduce => self.lr_class().is_some(),
             _ => true,
         }
@@ -38,6 +41,9 @@ impl Target {
     pub fn purpose(self) -> &'static str {
         match self {
             Self::Ll1 => "top-down, one token ahead",
+            Self::Ll2 => "top-down, two tokens ahead",
+            Self::Ll3 => "top-down, three tokens ahead",
+            Self::Ll4 => "top-down, four tokens ahead",
             Self::Lr0 => "bottom-up, no lookahead",
             Self::Slr1 => "bottom-up, by FOLLOW sets",
             Self::Lalr1 => "bottom-up, as Yacc",
@@ -59,7 +65,23 @@ impl Target {
     }
 
     pub fn is_top_down(self) -> bool {
-        matches!(self, Self::Ll1 | Self::Antlr | Self::Backtracking)
+        self.lookahead().is_some() || matches!(self, Self::Antlr | Self::Backtracking)
+    }
+
+    /// Returns the k of an LL(k) target.
+    pub fn lookahead(self) -> Option<usize> {
+        match self {
+            Self::Ll1 => Some(1),
+            Self::Ll2 => Some(2),
+            Self::Ll3 => Some(3),
+            Self::Ll4 => Some(4),
+            _ => None,
+        }
+    }
+
+    /// Returns the LL(k) target with this many tokens, if there is one.
+    pub fn with_lookahead(tokens: usize) -> Option<Self> {
+        Self::ALL.iter().copied().find(|target| target.lookahead() == Some(tokens))
     }
 }
 

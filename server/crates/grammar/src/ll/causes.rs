@@ -68,6 +68,11 @@ fn by_first_item(grammar: &Grammar, branches: impl Iterator<Item = Branch>) -> V
 }
 
 impl CommonPrefix {
+    /// Lists each alternative by itself, as the sides that lookahead has to tell apart.
+    pub fn sides(&self) -> Vec<Vec<Branch>> {
+        self.alternatives.iter().map(|&alternative| vec![Branch::Enter(alternative)]).collect()
+    }
+
     /// How many items all the alternatives share.
     pub fn length(&self, grammar: &Grammar) -> usize {
         let shared = self.alternatives.windows(2).map(|pair| shared_length(grammar, pair[0], pair[1]));

@@ -50,6 +50,10 @@ impl Predictor<'_> {
         entered.chain(repeats.then_some(Branch::Leave(decision)))
     }
 
+    pub fn can_be_empty(&self, branch: Branch) -> bool {
+        !matches!(branch, Branch::Enter(node) if !self.sets.nullable(node))
+    }
+
     /// The lookaheads that the branch itself starts with.
     pub fn first(&self, branch: Branch) -> AtomSet {
         match branch {

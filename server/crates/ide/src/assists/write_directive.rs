@@ -18,13 +18,14 @@ use bnf_ls_grammar::{Id, RuleId};
 use super::{
     AssistError, AssistName, Assists, Context, MAX_PER_HANDLER, Offer, Subject, split_dangling_else,
 };
-use crate::Diagnostic;
-use crate::diagnostics::dangling_else;
+use crate::diagnostics::{common_prefix, dangling_else};
 use crate::lens::{first_rule, start_choice, target_choice};
+use crate::{Diagnostic, OverlapCause};
 
 const CHANGES_READING: &str = "a comment here would change how the file is read; use `allow-file` instead";
 
-/// The targets that are offered as a way out, one for each kind of parser. The code lens offers all of them.
+/// The targets that are offered as a way out, besides more lookahead: one for each kind of parser. The code lens offers
+/// all of them.
 const OTHER_TARGETS: [Target; 3] = [Target::Lalr1, Target::Backtracking, Target::Any];
 
 pub(super) fn write_directive<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
@@ -37,7 +38,8 @@ pub(super) fn write_directive<'a>(assists: &mut Assists<'a>, context: &Context<'
             !target.reports(finding.code)
                 && (!target.is_top_down() || analysis.left_recursion().components().is_empty())
         };
-        let targets = OTHER_TARGETS.into_iter().filter(is_way_out).map(target_choice);
+        let others = OTHER_TARGETS.into_iter().filter(is_way_out);
+        let targets = enough_lookahead(analysis, finding).into_iter().chain(others).map(target_choice);
         let is_top = finding.code == Code::UnreachableRule && !analysis.is_opaque(rule);
         let entry = || {
             (
@@ -56,6 +58,23 @@ pub(super) fn write_directive<'a>(assists: &mut Assists<'a>, context: &Context<'
     for choice in assumptions.flat_map(|assumption| assumption.otherwise) {
         set(assists, analysis, choice, None);
     }
+}
+
+/// Returns the smallest LL(k) target that does not have this conflict.
+fn enough_lookahead(analysis: &Analysis, finding: &Diagnostic) -> Option<Target> {
+    let tokens = match (finding.code, finding.cause) {
+        (_, Some(OverlapCause::NeedsTokens(tokens))) => tokens,
+        (Code::CommonPrefix, _) => {
+            let prefix =
+                common_prefix::find(analysis).find(|it| Some(it.alternatives[0]) == finding.subject)?;
+            analysis.tokens_needed(&prefix.sides())?
+        }
+        _ => return None,
+    };
+    let is_way_out = |target: &Target| {
+        target.lookahead() > analysis.target.lookahead() && analysis.left_recursion().components().is_empty()
+    };
+    Target::with_lookahead(tokens).filter(is_way_out)
 }
 
 /// Returns the findings of the selected rules that a directive can silence, each with its rule. Those under the

@@ -1,6 +1,7 @@
 //! Alternatives that start with the same symbols.
 //!
-//! One token of lookahead cannot tell them apart. With the prefix written once, the parser chooses after it.
+//! One token of lookahead cannot tell them apart. With the prefix written once, the parser chooses after it. The targets
+//! `ll2` to `ll4` report only the alternatives that so many tokens do not tell apart.
 //!
 //! Bad:
 //! ```bnf
@@ -30,7 +31,7 @@ pub(super) fn common_prefix(analysis: &Analysis) -> LazyDiagnostics<'_> {
 
 pub(crate) fn find(analysis: &Analysis) -> impl Iterator<Item = &CommonPrefix> {
     analysis
-        .conflicts()
+        .target_conflicts()
         .prefixes
         .iter()
         .filter(|prefix| analysis.is_in_complete_parser_rule(prefix.alternatives[0]))
@@ -61,6 +62,7 @@ fn to_diagnostic(analysis: &Analysis, prefix: &CommonPrefix) -> Diagnostic {
     if longest > shared {
         message += &format!(", and {} of them with {}", sharers.len(), analysis.quote_items(marked));
     }
+    message += &super::despite_lookahead(analysis, prefix.alternatives[0]);
     let others = prefix.alternatives.iter().filter(|&&other| other != sharers[0]).map(|&other| {
         let items = first_items(
             analysis,
@@ -76,6 +78,7 @@ fn to_diagnostic(analysis: &Analysis, prefix: &CommonPrefix) -> Diagnostic {
     let lookaheads = analysis.alphabet.expand(analysis.sets.first(marked[0]));
     Diagnostic::new(Code::CommonPrefix, Severity::Warning, analysis.span_of_items(marked), message)
         .in_rule(analysis, grammar.rule_of(sharers[0]))
+        .about(prefix.alternatives[0])
         .label("shared prefix")
         .related(others)
         .tokens(analysis.show_lookaheads(&lookaheads))

@@ -2,7 +2,11 @@
 //!
 //! FIRST+ of an alternative is the tokens that it can start with (FIRST), and those that can come after it (FOLLOW) if it
 //! can be empty. LL(1) needs these sets apart at each choice, and at each option or repetition against what follows it.
-//! An overlap that left recursion, a common prefix or a duplicate explains is reported as that instead.
+//! An overlap that left recursion, a common prefix or a duplicate explains is reported as that instead. The targets `ll2`
+//! to `ll4` report only the tokens on which that much lookahead does not decide.
+//!
+//! Overlaps that have just the same cause, such as one missing separator, give one warning, which marks that cause and
+//! lists the others. An `allow` covers only the overlaps of its own rule, so the warning then moves to the next.
 //!
 //! The help names the cause, which a bounded search proves: the dangling else, a sentence with two trees that diverge
 //! here, a number of tokens that would decide it, or a prefix of any length that both ways share. Otherwise it says that
@@ -26,6 +30,7 @@ use bnf_ls_grammar::ll::{Branch, Overlap};
 use bnf_ls_grammar::{AtomSet, Count, Node, NodeId};
 use bnf_ls_syntax::Span;
 
+use super::overlap_groups::{self, Group};
 use super::{Diagnostic, LazyDiagnostics};
 
 /// Holds the overlapping lookaheads of one branch, split by whether they come from FIRST or from FOLLOW.
@@ -36,13 +41,13 @@ struct Side {
 }
 
 pub(super) fn first_plus_overlap(analysis: &Analysis) -> LazyDiagnostics<'_> {
-    let found: Vec<_> = find(analysis).collect();
-    Box::new(found.into_iter().map(|overlap| to_diagnostic(analysis, overlap)))
+    Box::new(overlap_groups::find(analysis).into_iter().map(|group| to_diagnostic(analysis, &group)))
 }
 
+/// Lists all overlaps that the target minds. [`overlap_groups`] tells which of them one diagnostic stands for.
 pub(crate) fn find(analysis: &Analysis) -> impl Iterator<Item = &Overlap> {
     analysis
-        .conflicts()
+        .target_conflicts()
         .overlaps
         .iter()
         .filter(|overlap| analysis.is_in_complete_parser_rule(overlap.decision))
@@ -66,32 +71,38 @@ fn marked(analysis: &Analysis, overlap: &Overlap) -> Branch {
     *visible.unwrap_or(&overlap.branches[0])
 }
 
-fn to_diagnostic(analysis: &Analysis, overlap: &Overlap) -> Diagnostic {
+fn to_diagnostic(analysis: &Analysis, group: &Group) -> Diagnostic {
+    let overlap = group.first();
     let rule = analysis.grammar().rule_of(overlap.decision);
     let sides = sides(analysis, overlap);
     let marked = marked(analysis, overlap);
     let marked = sides.iter().find(|side| side.branch == marked).unwrap_or(&sides[0]);
     let others = sides.iter().filter(|side| side.branch != marked.branch);
     let message = format!(
-        "on {}, {}",
+        "on {}, {}{}{}",
         analysis.quote_lookaheads(&overlap.lookaheads),
-        dilemma(analysis, overlap, &sides)
+        dilemma(analysis, overlap, &sides),
+        super::despite_lookahead(analysis, overlap.decision),
+        group.summary(analysis).unwrap_or_default()
     );
+    let help = super::dangling_else::help_for_overlap(analysis, overlap).or_else(|| group.way_out(analysis));
     Diagnostic::new(Code::FirstPlusOverlap, Severity::Warning, span(analysis, overlap), message)
         .in_rule(analysis, rule)
         .about(overlap.decision)
         .label(marked.explain(analysis, overlap))
+        .related(group.causes(analysis))
         .related(
             others
                 .map(|other| (analysis.reading.span(other.branch.node()), other.explain(analysis, overlap))),
         )
-        .tokens(analysis.show_lookaheads(&overlap.lookaheads))
-        .help(super::dangling_else::help_for_overlap(analysis, overlap).unwrap_or_else(|| advice(&sides)))
+        .related(group.effects(analysis))
+        .tokens(analysis.show_lookaheads(&group.lookaheads()))
+        .help(help.unwrap_or_else(|| advice(&sides)))
 }
 
 /// Says how to change the grammar, whatever the cause.
-pub(super) fn way_out(analysis: &Analysis, overlap: &Overlap) -> String {
-    advice(&sides(analysis, overlap))
+pub(super) fn way_out(analysis: &Analysis, group: &Group) -> String {
+    group.way_out(analysis).unwrap_or_else(|| advice(&sides(analysis, group.first())))
 }
 
 fn sides(analysis: &Analysis, overlap: &Overlap) -> Vec<Side> {

@@ -17,6 +17,7 @@ mod invalid_directive;
 pub(crate) mod left_recursion;
 mod nullable_repetition;
 pub(crate) mod overlap_cause;
+pub(crate) mod overlap_groups;
 pub mod pages;
 mod path;
 mod reduce_reduce;
@@ -355,4 +356,15 @@ fn owner(analysis: &Analysis, alternative: NodeId) -> String {
     let rule = grammar.rule_of(alternative);
     let is_outermost = grammar.parent(alternative) == Some(grammar.body(rule));
     format!("{}{}", if is_outermost { "" } else { "a group in " }, analysis.quote_rule(rule))
+}
+
+/// Returns how the message of the LL conflict at this node ends, which is empty unless the target has several tokens.
+fn despite_lookahead(analysis: &Analysis, node: NodeId) -> String {
+    match analysis.target.lookahead() {
+        Some(tokens @ 2..) if analysis.is_unproved_conflict(node) => {
+            format!(", and the search could not show that {tokens} tokens of lookahead are enough")
+        }
+        Some(tokens @ 2..) => format!(", and {tokens} tokens of lookahead are not enough"),
+        _ => String::new(),
+    }
 }

@@ -1,11 +1,11 @@
 //! Why one token does not decide a `first-plus-overlap`, and the help that says so.
 
-use bnf_ls_analysis::Analysis;
 use bnf_ls_analysis::text::{on_one_line, quote};
+use bnf_ls_analysis::{Analysis, Target};
 use bnf_ls_grammar::ambiguity::Ambiguity;
 use bnf_ls_grammar::explain::{EndlessPrefix, Growth, Piece};
-use bnf_ls_grammar::ll::Overlap;
 
+use super::overlap_groups::Group;
 use super::{ambiguous, dangling_else, first_plus_overlap};
 
 /// What a search has proved about an overlap.
@@ -77,17 +77,22 @@ impl Evidence {
 }
 
 /// Writes the help of an overlap once the searches are done: the cause, and then the way out.
-pub(crate) fn help(analysis: &Analysis, overlap: &Overlap, evidence: &Evidence) -> String {
-    if let Some(help) = dangling_else::help_for_overlap(analysis, overlap) {
+pub(crate) fn help(analysis: &Analysis, group: &Group, evidence: &Evidence) -> String {
+    if let Some(help) = dangling_else::help_for_overlap(analysis, group.first()) {
         return help;
     }
-    let way_out = first_plus_overlap::way_out(analysis, overlap);
+    let way_out = first_plus_overlap::way_out(analysis, group);
     match evidence {
         Evidence::Ambiguous(ambiguity) => {
             let statement = ambiguous::statement(analysis, ambiguity);
             format!("ambiguous: {statement}, so no lookahead decides it; {way_out}")
         }
-        Evidence::NeedsTokens(tokens) => format!("needs {tokens} tokens; {way_out}"),
+        Evidence::NeedsTokens(tokens) => {
+            let target =
+                Target::with_lookahead(*tokens).filter(|it| it.lookahead() > analysis.target.lookahead());
+            let or_target = target.map(|target| format!(", or set the target `{}`", target.name()));
+            format!("needs {tokens} tokens; {way_out}{}", or_target.unwrap_or_default())
+        }
         Evidence::PrefixOfAnyLength(prefix) => {
             let prefix = quote_prefix(analysis, prefix);
             format!(

@@ -16,6 +16,8 @@ const MAX_TOKENS: usize = 8;
 const STEPS_FOR_ALL: usize = 6_000_000;
 const MIN_SHARE: usize = 5_000;
 const MAX_SHARE: usize = 300_000;
+/// Of the overlaps that one diagnostic stands for, at most this many are searched in vain.
+const MAX_UNDECIDED: usize = 3;
 
 pub(super) struct CauseSearch<'a> {
     analysis: &'a Analysis,
@@ -34,10 +36,25 @@ impl<'a> CauseSearch<'a> {
         Self { analysis, lookahead, paired, share }
     }
 
-    pub fn evidence(&self, overlap: &Overlap, budget: &mut Budget) -> Evidence {
-        if let Some(tokens) = self.tokens_needed(overlap, budget) {
-            return Evidence::NeedsTokens(tokens);
+    /// Finds the cause of the overlaps that one diagnostic stands for. More tokens must decide all of them, while any
+    /// other cause need only hold for one.
+    pub fn evidence(&self, overlaps: &[&Overlap], budget: &mut Budget) -> Evidence {
+        let (mut most, mut undecided) = (0, 0);
+        for overlap in overlaps {
+            if let Some(tokens) = self.tokens_needed(overlap, budget) {
+                most = most.max(tokens);
+                continue;
+            }
+            undecided += 1;
+            match self.why_undecided(overlap, budget) {
+                Evidence::None if undecided < MAX_UNDECIDED => {}
+                evidence => return evidence,
+            }
         }
+        if undecided == 0 { Evidence::NeedsTokens(most) } else { Evidence::None }
+    }
+
+    fn why_undecided(&self, overlap: &Overlap, budget: &mut Budget) -> Evidence {
         if dangling_else::behind_overlap(self.analysis, overlap).is_some() {
             return Evidence::DanglingElse(self.two_trees(overlap, budget));
         }

@@ -5,11 +5,11 @@ use bnf_ls_analysis::{Analysis, Code};
 use bnf_ls_grammar::explain::{Chains, Example, Examples, Link};
 use bnf_ls_grammar::ll::{Branch, Overlap};
 use bnf_ls_grammar::{AtomSet, Budget, Exhausted, NodeId};
-use rustc_hash::FxHashMap;
 
 use super::overlap_causes::CauseSearch;
+use crate::diagnostics::ambiguous;
 use crate::diagnostics::overlap_cause::{self, Evidence};
-use crate::diagnostics::{ambiguous, first_plus_overlap};
+use crate::diagnostics::overlap_groups::{self, Group};
 use crate::{Diagnostic, Related};
 
 const STEPS_PER_EXAMPLE: usize = 200_000;
@@ -27,18 +27,18 @@ pub(crate) fn explain_overlaps(
     }
     let grammar = analysis.grammar();
     budget.spend(steps_to_prepare(analysis, diagnostics))?;
-    let overlaps: FxHashMap<_, _> =
-        first_plus_overlap::find(analysis).map(|overlap| (overlap.decision, overlap)).collect();
+    let groups = overlap_groups::by_subject(analysis);
     let uses = grammar.uses();
     let examples = Examples::new(analysis.predictor(), analysis.shortest(), &uses);
     let chains = Chains { grammar, sets: &analysis.sets, uses: &uses };
-    let causes = CauseSearch::new(analysis, &uses, overlaps.len());
+    let causes = CauseSearch::new(analysis, &uses, groups.len());
     for diagnostic in diagnostics.iter_mut().filter(|it| needs_explaining(it)) {
-        let Some(&overlap) = diagnostic.subject.and_then(|decision| overlaps.get(&decision)) else {
+        let Some(group) = diagnostic.subject.and_then(|decision| groups.get(&decision)) else {
             continue;
         };
+        let overlap = group.first();
         if budget.is_exhausted() {
-            name_cause(analysis, overlap, &Evidence::None, diagnostic);
+            name_cause(analysis, group, &Evidence::None, diagnostic);
             continue;
         }
         let example = budget.share(STEPS_PER_EXAMPLE, |budget| examples.of(overlap, budget)).ok().flatten();
@@ -51,15 +51,15 @@ pub(crate) fn explain_overlaps(
             diagnostic.example_dot = Some(prefix.len());
         }
         diagnostic.related.extend(chain(analysis, chains, overlap, example.as_ref()));
-        name_cause(analysis, overlap, &causes.evidence(overlap, budget), diagnostic);
+        name_cause(analysis, group, &causes.evidence(&group.overlaps, budget), diagnostic);
         budget.spend(grammar.nodes().len() / 16).ok();
     }
     budget.spend(1)
 }
 
-fn name_cause(analysis: &Analysis, overlap: &Overlap, evidence: &Evidence, diagnostic: &mut Diagnostic) {
+fn name_cause(analysis: &Analysis, group: &Group, evidence: &Evidence, diagnostic: &mut Diagnostic) {
     diagnostic.cause = Some(evidence.cause());
-    diagnostic.help = Some(overlap_cause::help(analysis, overlap, evidence));
+    diagnostic.help = Some(overlap_cause::help(analysis, group, evidence));
     if let Evidence::NeedsTokens(tokens) = evidence {
         diagnostic.message += &format!("; {tokens} tokens of lookahead would decide it");
     }

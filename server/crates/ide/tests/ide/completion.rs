@@ -68,7 +68,7 @@ fn a_directive_is_completed_part_by_part() {
     assert_snapshot!(cases.map(offered).join("\n"), @r#"
     [bn] bnf-ls: 
     [] allow allow-file token syntax skip entry accept reject
-    [l] ll1 lr0 slr1 lalr1 lr1 antlr backtracking any
+    [l] ll1 ll2 ll3 ll4 lr0 slr1 lalr1 lr1
     [] target= start= notation= operator= epsilon= brackets= comments= tokens=
     [] "a b" c
     [le] syntax-error unsupported-notation too-large invalid-directive skipped-text unquoted-terminal undefined-rule unreachable-rule

@@ -63,7 +63,7 @@ fn each_wrong_part_of_a_directive_is_marked_with_the_valid_ones() {
         ("alow cycle", "alow", "allow-file"),
         ("target = any", "target", "key=value"),
         ("start=s tagret=any", "tagret=any", "severity.CODE"),
-        ("target=ll2 start=s", "target=ll2", "lalr1"),
+        ("target=ll9 start=s", "target=ll9", "lalr1"),
         ("start=s glued", "glued", "key=value"),
         ("symbols=tight", "symbols=tight", "glued, spaced"),
         ("allow cycle loops", "loops", "left-recursion"),
@@ -137,6 +137,7 @@ fn every_ll1_warning_offers_to_allow_it_and_to_change_the_target() {
     assert_snapshot!(titles("s → ‸x y | x z").join("\n"), @"
     Left-factor `x` in `s`
     Allow `common-prefix` in `s`
+    Set the file's target to `ll2` (top-down, two tokens ahead)
     Set the file's target to `lalr1` (bottom-up, as Yacc)
     Set the file's target to `backtracking` (top-down, any lookahead)
     Set the file's target to `any` (basic checks only)

@@ -69,7 +69,7 @@ fn classes_overlap_by_content_and_print_as_ranges() {
       s ::= [a-m0-9] 'x' | [#x68-#x7A5] 'y'
             ^^^^^^^^^^^^ can start with `[h-m]`
                            ---------------- can start with `[h-m]`
-      help: needs 2 tokens; make the alternatives start differently
+      help: needs 2 tokens; make the alternatives start differently, or set the target `ll2`
     ");
     assert_eq!(analyse("s ::= [a-z]* 'q'").diagnostics()[0].tokens, ["'q'"]);
 }

@@ -18,6 +18,7 @@ mod fix;
 mod harness;
 mod hover;
 mod layout;
+mod lookahead;
 mod lr_conflicts;
 mod make_ll1;
 mod navigation;

@@ -27,7 +27,7 @@ fn a_code_can_be_made_graver_or_turned_off() {
 #[test]
 fn a_wrong_setting_lists_the_right_ones() {
     for (key, value, valid) in [
-        ("target", "ll2", "lalr1"),
+        ("target", "ll9", "lalr1"),
         ("notation", "peg", "textbook"),
         ("colour", "red", "start"),
         ("severity.left", "off", "left-recursion"),

@@ -1,5 +1,6 @@
 //! How the file was read, and the classes that the grammar is in.
 
+use bnf_ls_analysis::classes::LookaheadVerdict;
 use bnf_ls_analysis::text::counted;
 use bnf_ls_analysis::{Analysis, ParserClass, Verdict, classes};
 use maud::{Markup, html};
@@ -57,9 +58,10 @@ pub(super) fn section(page: &Page, analysis: &Analysis) -> Section {
     let verdicts = Vec::from_iter(
         ParserClass::ALL.iter().map(|&class| classes::verdict_without_large_lr1(analysis, class, page.stop)),
     );
-    let is_proved = verdicts.iter().any(Verdict::proves_unambiguous);
+    let lookahead = classes::lookahead_verdict(analysis, page.stop);
+    let is_proved = classes::proof_of_unambiguity(&verdicts, lookahead.k).is_some();
     let sentence = (!is_proved).then(|| classes::ambiguous_sentence(analysis, page.stop)).flatten();
-    let (is_ambiguous, reason) = classes::ambiguity(sentence.as_deref(), &verdicts);
+    let (is_ambiguous, reason) = classes::ambiguity(sentence.as_deref(), &verdicts, lookahead.k);
     let settled = classes::settled_by_precedence(&verdicts).filter(|_| !is_proved);
     let reason = html! {
         @match sentence.filter(|sentence| !sentence.is_empty()) {
@@ -74,7 +76,10 @@ pub(super) fn section(page: &Page, analysis: &Analysis) -> Section {
         if settled.is_some() { Answer::BY_PRECEDENCE } else { is_ambiguous.map(|is| !is).into() };
     let body = html! {
         ul.verdicts {
-            @for verdict in &verdicts { (of_class(analysis, verdict)) }
+            @for verdict in &verdicts {
+                (of_class(analysis, verdict))
+                @if verdict.class == ParserClass::Ll1 { (of_lookahead(analysis, &lookahead)) }
+            }
             (card(html! { "Unambiguous" }, unambiguous, reason))
         }
     };
@@ -92,6 +97,19 @@ fn of_class(analysis: &Analysis, verdict: &Verdict) -> Markup {
         if verdict.holds_by_precedence() { Answer::WITH_PRECEDENCE } else { (*member).into() },
         html! { @if reason.is_empty() { "one token decides every choice" } @else { (reason) } },
     )
+}
+
+fn of_lookahead(analysis: &Analysis, verdict: &LookaheadVerdict) -> Markup {
+    // The badge must not make a grammar that needs three tokens look fit for `ll2`.
+    let target = analysis.target.lookahead().filter(|&tokens| tokens > 1);
+    let member = verdict.member.map(|is| is && target.is_none_or(|tokens| verdict.k <= Some(tokens)));
+    let title = html! {
+        @match target {
+            Some(tokens) => { "LL(" (tokens) ") " span.badge { "target" } }
+            None => "LL(k)",
+        }
+    };
+    card(title, member.into(), prose(&verdict.reason))
 }
 
 fn card(title: Markup, answer: Answer, reason: Markup) -> Markup {

@@ -106,7 +106,7 @@ fn an_overlap_of_first_sets() {
                -- `assign` can start with `id`
       call → id ( )
              -- `call` can start with `id`
-      help: needs 2 tokens; make the alternatives start differently
+      help: needs 2 tokens; make the alternatives start differently, or set the target `ll2`
     ");
 }
 
@@ -154,6 +154,6 @@ fn one_decision_gets_one_overlap() {
                         --- can start with `x`
       one → x | y
             - `one` can start with `x`
-      help: needs 2 tokens; make the alternatives start differently
+      help: needs 2 tokens; make the alternatives start differently, or set the target `ll2`
     ");
 }

@@ -4,5 +4,6 @@ mod ambiguous;
 mod causes;
 mod conflicts;
 mod overlap_causes;
+mod overlap_groups;
 mod rules;
 mod shadowed;
