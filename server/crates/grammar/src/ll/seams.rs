@@ -21,6 +21,8 @@ const MAX_PLACES: usize = 20;
 /// Tracing runs on each edit, so its steps and its memory are bounded by these for each node of the grammar.
 const STEPS_PER_NODE: usize = 16;
 const BYTES_PER_NODE: usize = 256;
+/// An operation on a set of places is charged one step for this many of them.
+const PLACES_PER_STEP: usize = 512;
 /// A smaller grammar gets the allowance of this many nodes.
 const MIN_NODES: usize = 2_000;
 
@@ -34,10 +36,12 @@ pub enum Source {
 }
 
 /// Holds, for each node, the places that it can end.
-struct Reach<'a> {
-    predictor: Predictor<'a>,
+struct Reach {
     /// The seams, each with the tokens that come right after it, and then the open ends, which have none.
     places: Vec<(NodeId, TokenSet)>,
+    /// The indices of the seams that each atom can come after, and those of the open ends.
+    bringing: Vec<IdSet<PlaceId>>,
+    open_ends: IdSet<PlaceId>,
     /// The indices of the seams, on all paths.
     seams: Vec<IdSet<PlaceId>>,
     /// The indices of the seams and open ends, on paths that stop at an open end.
@@ -88,9 +92,9 @@ fn empty_rule(predictor: Predictor, overlap: &Overlap) -> Option<RuleId> {
     grammar.referenced(node)
 }
 
-impl<'a> Reach<'a> {
+impl Reach {
     /// Finds the seams that bring any of the `wanted` tokens. Returns `None` if the sets take more than `max_bytes`.
-    fn new(predictor: Predictor<'a>, wanted: &AtomSet, max_bytes: usize) -> Option<Self> {
+    fn new(predictor: Predictor, wanted: &AtomSet, max_bytes: usize) -> Option<Self> {
         let Predictor { grammar, sets, alphabet } = predictor;
         let terminals = grammar.terminals().ids();
         let wanted = TokenSet::from_iter(terminals.filter(|&it| alphabet.atoms_of(it).intersects(wanted)));
@@ -131,6 +135,15 @@ impl<'a> Reach<'a> {
         };
         let seams = close(&places, &|_| false)?;
 
+        let mut bringing = vec![Vec::new(); alphabet.atoms().len()];
+        let mut bytes = Budget::new(max_bytes);
+        for (index, (_, next)) in places.iter().enumerate() {
+            let atoms = alphabet.expand(&next.intersection(&wanted));
+            bytes.spend(atoms.len() * size_of::<PlaceId>()).ok()?;
+            atoms.iter().for_each(|atom| bringing[atom.index()].push(PlaceId::new(index)));
+        }
+        let (bringing, first_open_end) = (bringing.into_iter().map(IdSet::from_iter).collect(), places.len());
+
         let is_at_end = Edge::End.nodes(grammar, sets);
         let cycles = edge::users(grammar, &is_at_end).component_numbers();
         let ranks = edge::ranks(grammar, sets, Edge::Start);
@@ -142,7 +155,8 @@ impl<'a> Reach<'a> {
             }
         }
         let direct = close(&places, &|node| is_open_end[node])?;
-        Some(Self { predictor, places, seams, direct })
+        let open_ends = (first_open_end..places.len()).map(PlaceId::new).collect();
+        Some(Self { places, bringing, open_ends, seams, direct })
     }
 
     fn places_of(
@@ -152,17 +166,17 @@ impl<'a> Reach<'a> {
         budget: &mut Budget,
     ) -> Result<Vec<NodeId>, Exhausted> {
         let (seams, direct) = (&self.seams[decision.index()], &self.direct[decision.index()]);
-        budget.spend(seams.len() + direct.len())?;
-        let alphabet = self.predictor.alphabet;
-        let brings = |index: &PlaceId| alphabet.expand(&self.places[index.index()].1).intersects(tokens);
-        let seams = IdSet::from_iter(seams.iter().filter(brings));
-        let beyond_open_ends = seams.difference(direct);
-        let is_cause = |&index: &PlaceId| {
-            let (node, next) = &self.places[index.index()];
-            seams.contains(index) || next.is_empty() && self.seams[node.index()].intersects(&beyond_open_ends)
-        };
-        let mut places =
-            Vec::from_iter(direct.iter().filter(is_cause).map(|index| self.places[index.index()].0));
+        let steps_per_set = 1 + self.places.len() / PLACES_PER_STEP;
+        budget.spend(tokens.len() * steps_per_set)?;
+        let mut bringing = Union::default();
+        tokens.iter().for_each(|atom| bringing.add(&self.bringing[atom.index()]));
+        let (seams, open_ends) = (bringing.shared_with(seams), direct.intersection(&self.open_ends));
+        budget.spend((seams.len() + open_ends.len()) * steps_per_set)?;
+        let node = |index: PlaceId| self.places[index.index()].0;
+        let beyond = seams.difference(direct);
+        let leads_beyond = |open_end: &NodeId| self.seams[open_end.index()].intersects(&beyond);
+        let mut places = Vec::from_iter(seams.intersection(direct).iter().map(node));
+        places.extend(open_ends.iter().map(node).filter(leads_beyond));
         places.sort_unstable();
         places.dedup();
         if (1..=MAX_PLACES).contains(&places.len()) { Ok(places) } else { Err(Exhausted) }

@@ -77,3 +77,9 @@ fn more_tokens_are_promised_only_if_they_decide_every_overlap_of_a_warning() {
     assert_eq!(cause(text).as_deref(), Some("it needs 3 tokens of lookahead"));
     assert_eq!(rules(text), ["X"]);
 }
+
+#[test]
+fn a_deep_cascade_is_still_told_once() {
+    let levels = (0..300).map(|at| format!("e{at} = e{0} , {{ 'o{at}' , e{0} }} ;\n", at + 1));
+    assert_eq!(rules(&(String::from_iter(levels) + "e300 = 'n' | 'not' , e0 ;\n")), ["e0"]);
+}
