@@ -6,7 +6,8 @@ use bnf_ls_analysis::text::sanitize;
 use bnf_ls_ide::{FixStep, Fixed};
 use bnf_ls_render::SourceFile;
 use bnf_ls_render::style::{STRONG, WARNING};
-use bnf_ls_syntax::Source;
+use bnf_ls_render::text::sets::describe;
+use bnf_ls_syntax::{Assumption, Source};
 use clap::Args;
 use clap::builder::styling::Style;
 use serde::Serialize;
@@ -81,6 +82,12 @@ impl RewriteFlags {
         let changed = text != input.file.text();
         if self.write && changed {
             files::write(path, text, input.storage)?;
+        }
+        // A wrong guess at ε would have changed the language, and the result would not show it.
+        let is_about_epsilon =
+            |it: &&Assumption| it.otherwise.iter().any(|(_, setting)| setting.starts_with("epsilon="));
+        for guess in input.analysis.reading.assumptions.iter().filter(|it| changed && is_about_epsilon(it)) {
+            terminal::note(&input.name, &describe(input.source_file(), guess));
         }
         // What remains has its lines in the new text, which the file may not hold.
         let name =

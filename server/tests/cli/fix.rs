@@ -86,12 +86,12 @@ fn a_diff_shows_only_what_changes() {
 
 #[test]
 fn json_holds_the_text_and_the_summary() {
-    let fixed = run("fix - --format json", "re → re re | ch\n").json();
+    let fixed = run("fix - --format json", "re → re star | pal\npal → a pal a | ε\n").json();
     assert_eq!(
         json!([fixed["changed"], fixed["applied"]]),
         json!([true, ["removed left recursion from `re`"]])
     );
-    assert_eq!(fixed["text"], run("fix -", "re → re re | ch\n").stdout);
+    assert_eq!(fixed["text"], run("fix -", "re → re star | pal\npal → a pal a | ε\n").stdout);
     assert_eq!(each(&fixed["remaining"], "code"), ["first-plus-overlap"]);
 }
 
@@ -140,4 +140,10 @@ fn write_keeps_links_and_permissions() {
     assert!(folder.path("link.bnf").is_symlink());
     assert_eq!(folder.read("real/g.bnf"), RECURSIVE_FIXED.as_bytes());
     assert_eq!(fs::metadata(folder.path("real/g.bnf")).unwrap().permissions().mode() & 0o777, 0o664);
+}
+
+#[test]
+fn a_guess_at_epsilon_is_named_where_the_result_rests_on_it() {
+    let stderr = run("fix -", "S -> Sa | c | d | e\n").stderr;
+    assert!(stderr.contains("`e` is read as empty (line 1; if not, say `bnf-ls: epsilon=none`)"), "{stderr}");
 }

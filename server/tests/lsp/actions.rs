@@ -158,16 +158,16 @@ fn only_the_kinds_that_are_asked_for_are_offered() {
 #[test]
 fn fix_all_edits_the_text_and_then_says_what_remains() {
     for capabilities in [capable(), with_literals()] {
-        let mut editor = Editor::with(capabilities, "re → re re | re star | ch\n");
+        let mut editor = Editor::with(capabilities, "re → re star | ch\nch → a ch a | ε\n");
         let mut params = editor.selection("ch");
         params["context"]["only"] = json!(["source.fixAll.bnf-ls"]);
         let action = editor.server.result("textDocument/codeAction", params)[0].clone();
         assert_eq!(action["title"], "Make LL(1) (trees will lean right)");
         editor.take(action.clone());
-        assert_eq!(editor.text.content, "re → ch re'\nre' → re re' | star re' | ε\n");
+        assert_eq!(editor.text.content, "re → ch re'\nre' → star re' | ε\nch → a ch a | ε\n");
         editor.server.result("workspace/executeCommand", action["command"].clone());
         let message = editor.server.call("window/showMessage").to_string();
-        assert!(message.contains("1 problem remains: on `ch` and `star`, `re'` could take"), "{message}");
+        assert!(message.contains("1 problem remains: on `a`, `ch` could take"), "{message}");
         let command = json!({ "command": action["command"]["command"], "arguments": [7] });
         assert_eq!(editor.server.error_code("workspace/executeCommand", command), -32602);
     }
@@ -213,16 +213,16 @@ fn the_preview_of_make_ll1_has_its_edits_and_says_whether_they_stay_in_the_rule(
     let preview = |editor: &mut Editor, part: &str| {
         editor.server.result("bnf-ls/fix", json!({ "uri": URI, "position": editor.at(part)["position"] }))
     };
-    let mut editor = Editor::with(capable(), "top → re\nre → re re | re star | ch\n");
+    let mut editor = Editor::with(capable(), "top → re\nre → re star | ch\nch → a ch a | ε\n");
     assert_eq!(preview(&mut editor, "top")["local"], false);
     let answer = preview(&mut editor, "star");
     assert_eq!((&answer["local"], &answer["version"]), (&json!(true), &json!(1)));
     assert_eq!(
         (&answer["remaining"][0]["code"], &answer["remaining"][0]["line"]),
-        (&json!("first-plus-overlap"), &json!(2))
+        (&json!("first-plus-overlap"), &json!(3))
     );
     editor.apply(&json!({ "changes": { URI: answer["edits"] } }));
-    assert_eq!(editor.text.content, "top → re\nre → ch re'\nre' → re re' | star re' | ε\n");
+    assert_eq!(editor.text.content, "top → re\nre → ch re'\nre' → star re' | ε\nch → a ch a | ε\n");
     assert_eq!(answer["text"], editor.text.content);
 
     assert_eq!(preview(&mut Editor::with(capable(), EXPRESSION), "exp addop")["local"], false);

@@ -45,6 +45,8 @@ pub(crate) struct Lazy {
     /// The LL(1) conflicts that are left if all of `duplicates` are set aside.
     pub conflicts: OnceLock<Conflicts>,
     pub lookahead_depth: OnceLock<Depth>,
+    /// How many conflicts a rewrite has to beat.
+    pub conflict_count: OnceLock<usize>,
     pub productive: OnceLock<IdVec<NodeId, bool>>,
     pub follow_of_terminals: OnceLock<IdVec<TerminalId, TokenSet>>,
     pub shortest: OnceLock<Shortest>,

@@ -103,8 +103,17 @@ impl Analysis {
     }
 
     fn prune(&self, draft: &mut Draft, kept: Option<RuleId>) {
-        draft.prune(|rule| {
-            self.reading.must_keep(rule) || self.usage.possibly_intended[rule] || Some(rule) == kept
-        });
+        draft.prune(|rule| self.must_stay(rule) || Some(rule) == kept);
+    }
+
+    /// Returns whether an earlier step of the same fix added the rule. Such a step retires the author's names.
+    pub fn is_helper(&self, rule: RuleId) -> bool {
+        let own_names = &self.reading.retired_names;
+        !own_names.is_empty() && own_names.binary_search(&self.reading.rules[rule].name).is_err()
+    }
+
+    /// Returns whether the rule stays even if a rewrite leaves it without a use.
+    pub(crate) fn must_stay(&self, rule: RuleId) -> bool {
+        self.reading.must_keep(rule) || self.usage.possibly_intended[rule]
     }
 }

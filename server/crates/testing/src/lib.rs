@@ -1,5 +1,6 @@
 //! Seeded random grammars, written as text, for the tests of several crates. It is not published.
 
+pub mod scrambled;
 pub mod texts;
 pub mod writings;
 

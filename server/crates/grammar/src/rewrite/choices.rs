@@ -1,13 +1,13 @@
 //! A walk over every choice of a body, for the rewrites that work at any depth.
 
-use super::{Alternative, Refusal};
+use super::Alternative;
 
 /// Gives `change` the alternatives of each group and repetition, inner ones first, and last those of the body.
 /// What `change` returns is not walked again.
-pub(super) fn change_choices(
+pub(super) fn change_choices<E>(
     alternatives: &[Alternative],
-    change: &mut impl FnMut(Vec<Alternative>) -> Result<Vec<Alternative>, Refusal>,
-) -> Result<Vec<Alternative>, Refusal> {
+    change: &mut impl FnMut(Vec<Alternative>) -> Result<Vec<Alternative>, E>,
+) -> Result<Vec<Alternative>, E> {
     let mut walked = Vec::new();
     for alternative in alternatives {
         let mut items = Vec::new();

@@ -162,6 +162,29 @@ pub(super) fn later_rounds(alternatives: &[Alternative], count: Count) -> Vec<It
     }
 }
 
+/// Calls `visit` on each item, at any depth.
+pub(super) fn visit_items(alternatives: &[Alternative], visit: &mut impl FnMut(&Item)) {
+    for item in alternatives.iter().flat_map(|alternative| &alternative.items) {
+        visit(item);
+        visit_items(item.inner(), visit);
+    }
+}
+
+pub(super) fn uses_in(alternatives: &[Alternative], rule: RuleId) -> usize {
+    let mut count = 0;
+    visit_items(alternatives, &mut |item| count += usize::from(item.as_rule() == Some(rule)));
+    count
+}
+
+/// Copies the alternatives, with each rule replaced by the one that `rename` gives.
+pub(super) fn renamed(alternatives: &[Alternative], rename: &impl Fn(RuleId) -> RuleId) -> Vec<Alternative> {
+    let item = |item: &Item| match item.as_rule() {
+        Some(rule) if rename(rule) != rule => Item::rule(rename(rule)),
+        _ => item.with_inner(renamed(item.inner(), rename)),
+    };
+    alternatives.iter().map(|it| it.with(it.items.iter().map(item).collect())).collect()
+}
+
 macro_rules! compare_by {
     ($type:ty, $field:ident) => {
         impl PartialEq for $type {

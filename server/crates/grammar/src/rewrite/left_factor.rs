@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 use super::draft::empty_last;
 use super::item::distinct;
-use super::{Alternative, Draft, Item, ItemKind, Refusal, Role};
+use super::{Alternative, Draft, Item, ItemKind, Refusal, Role, tidy};
 use crate::left_recursion::Recursion;
 use crate::shape::group_by_key;
 use crate::{NodeId, RuleId};
@@ -52,7 +52,7 @@ fn factor_everywhere(
 }
 
 /// Puts `item` around its factored alternatives. A group that is left with one alternative loses its brackets.
-pub(super) fn around(item: &Item, mut inner: Vec<Alternative>) -> Vec<Item> {
+fn around(item: &Item, mut inner: Vec<Alternative>) -> Vec<Item> {
     match item.kind {
         ItemKind::Group(ref old) if old.len() > 1 && inner.len() == 1 => inner.remove(0).items,
         _ => vec![item.with_inner(inner)],
@@ -93,7 +93,8 @@ impl Factoring<'_, '_> {
                 continue;
             }
             let (prefix, rests) = split_prefix(&group);
-            factored.push(prefix.followed_by(&self.rest(empty_last(rests), depth + 1)?));
+            let whole = prefix.followed_by(&self.rest(empty_last(rests), depth + 1)?);
+            factored.push(prefix.with(tidy::join_repeats(self.draft.form, whole.items)));
         }
         Ok(factored)
     }
@@ -105,7 +106,7 @@ impl Factoring<'_, '_> {
         }
         if self.draft.inline(&rests).is_some() {
             let rests = self.choice(rests, &|_| true, depth)?;
-            return match self.draft.inline(&rests) {
+            return match tidy::inline(self.draft.form, &rests) {
                 Some(items) => Ok(items),
                 None => Ok(vec![self.draft.add(self.rule, Role::Rest, rests)?]),
             };
@@ -121,7 +122,7 @@ impl Factoring<'_, '_> {
 }
 
 /// Splits a group into its longest common prefix, and what follows that in each alternative.
-pub(super) fn split_prefix(group: &[Alternative]) -> (Alternative, Vec<Alternative>) {
+fn split_prefix(group: &[Alternative]) -> (Alternative, Vec<Alternative>) {
     let shared =
         |other: &Alternative| group[0].items.iter().zip(&other.items).take_while(|(a, b)| a == b).count();
     let length = group.iter().map(shared).min().unwrap_or(0);

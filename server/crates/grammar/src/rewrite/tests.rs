@@ -1,9 +1,9 @@
 //! Factoring and dropping duplicates, on seeded random grammars.
 
 use super::*;
-use crate::ll::{Branch, Conflicts, Predictor};
+use crate::ll::{Conflicts, Predictor};
 use crate::testing::{RandomGrammar, RandomItem, Shape, letter_languages};
-use crate::{Alphabet, Grammar, Node, Sets, duplicates, left_recursion};
+use crate::{Alphabet, Grammar, Sets, duplicates, left_recursion};
 
 fn for_each_draft(seeds: u64, mut check: impl FnMut(u64, Draft)) {
     let only_options = Form { options: true, ..Form::PLAIN };
@@ -45,48 +45,6 @@ fn left_factoring_keeps_every_language_and_leaves_no_prefix() {
 }
 
 #[test]
-fn factoring_a_hidden_prefix_keeps_every_language_and_separates_the_alternatives() {
-    let mut factored = 0;
-    for_each_draft(4000, |seed, unchanged| {
-        let (grammar, sets) = (unchanged.grammar, unchanged.sets);
-        let (alphabet, recursion) = (Alphabet::new(grammar), left_recursion::find(grammar, sets));
-        for choice in conflicts(grammar).overlaps.iter().map(|overlap| overlap.decision) {
-            let mut draft = unchanged.clone();
-            if grammar.node(choice) == Node::Choice
-                && factor_hidden_prefixes(&mut draft, &alphabet, &recursion, choice).unwrap()
-            {
-                assert_same_languages(seed, &draft);
-                // Inlining may copy a group, and with it an overlap that is the group's own.
-                assert!(
-                    has_groups(grammar)
-                        || overlapping_pairs(&draft.to_grammar()) < overlapping_pairs(grammar),
-                    "seed {seed}"
-                );
-                factored += 1;
-            }
-        }
-    });
-    assert!(factored > 100, "only {factored} prefixes were hidden");
-}
-
-fn has_groups(grammar: &Grammar) -> bool {
-    grammar.nodes().any(|node| grammar.node(node) == Node::Choice && grammar.parent(node).is_some())
-}
-
-/// How many pairs of alternatives can start with the same token.
-fn overlapping_pairs(grammar: &Grammar) -> usize {
-    let predictor = Predictor { grammar, sets: &Sets::new(grammar), alphabet: &Alphabet::new(grammar) };
-    let in_choice = |choice| {
-        let firsts: Vec<_> =
-            grammar.children(choice).iter().map(|&node| predictor.first(Branch::Enter(node))).collect();
-        (0..firsts.len())
-            .map(|at| firsts[..at].iter().filter(|other| other.intersects(&firsts[at])).count())
-            .sum::<usize>()
-    };
-    grammar.nodes().filter(|&node| grammar.node(node) == Node::Choice).map(in_choice).sum()
-}
-
-#[test]
 fn dropping_duplicates_keeps_every_language() {
     let mut dropped = 0;
     for_each_draft(600, |seed, mut draft| {
@@ -114,4 +72,77 @@ fn a_refused_attempt_leaves_no_trace() {
     assert_eq!(draft.attempt(|draft| remove(draft).and(Err(Refusal::TooLarge))), Err(Refusal::TooLarge));
     assert!(draft.is_unchanged() && draft.rule_count() == 1);
     assert_eq!((draft.attempt(remove), draft.attempt(remove)), (Ok(true), Ok(false)));
+}
+
+#[test]
+fn the_other_ways_to_remove_left_recursion_keep_every_language() {
+    let (mut ordered, mut direct) = (0, 0);
+    for_each_draft(3000, |seed, unchanged| {
+        let recursion = left_recursion::find(unchanged.grammar, unchanged.sets);
+        let [component] = recursion.components() else { return };
+        let recursion_after = |draft: &Draft| {
+            assert_same_languages(seed, draft);
+            let result = draft.to_grammar();
+            left_recursion::find(&result, &Sets::new(&result)).components().concat()
+        };
+        if let Some(steps) = ordered_steps(&unchanged, component) {
+            let mut draft = unchanged.clone();
+            steps.iter().for_each(|step| step.apply(&mut draft).unwrap());
+            assert_eq!(recursion_after(&draft), [], "seed {seed}");
+            ordered += 1;
+        }
+        let mut draft = unchanged.clone();
+        if make_recursion_direct(&mut draft, component) == Ok(true) {
+            assert_eq!(recursion_after(&draft).len(), 1, "seed {seed}");
+            direct += 1;
+        }
+    });
+    assert!(ordered > 30 && direct > 30, "only {ordered} and {direct} grammars were rewritten");
+}
+
+#[test]
+fn folding_undoes_inlining_and_keeps_every_language() {
+    let mut folded = 0;
+    for_each_draft(1500, |seed, mut inlined| {
+        let grammar = inlined.grammar;
+        let is_after_prefix = |node| grammar.parent(node).is_some_and(|row| grammar.children(row)[0] != node);
+        let Some((node, used)) = grammar.references_in(grammar.start()).find(|it| is_after_prefix(it.0))
+        else {
+            return;
+        };
+        inlined.form = Form::PLAIN;
+        inline_rule(&mut inlined, used, &[node]).unwrap();
+        let grammar = inlined.to_grammar();
+        let (sets, foldable) = (Sets::new(&grammar), Foldable::new(&grammar, |_| true));
+        let mut draft = Draft::new(&grammar, &sets, Form::PLAIN);
+        grammar.rules().for_each(|rule| foldable.fold(&mut draft, rule).unwrap());
+        assert_same_languages(seed, &draft);
+        folded += usize::from(!draft.is_unchanged());
+    });
+    assert!(folded > 100, "only {folded} grammars were folded");
+}
+
+#[test]
+fn replacing_equal_rules_keeps_every_language() {
+    let mut replaced = 0;
+    for seed in 0..1000 {
+        // Each rule gets a twin, and each use names either of the two.
+        let (mut random, mut twins) =
+            (fastrand::Rng::with_seed(seed), RandomGrammar::new(seed, Shape::PLAIN));
+        let count = twins.rules.len();
+        twins.rules.extend(twins.rules.clone());
+        for item in twins.rules.iter_mut().flatten().flatten() {
+            if let RandomItem::Rule(rule) = item {
+                *rule += count * random.usize(..2);
+            }
+        }
+        let grammar = twins.grammar();
+        let sets = Sets::new(&grammar);
+        let mut draft = Draft::new(&grammar, &sets, Form::PLAIN);
+        let equals = redundant_helpers(&draft, &Vec::from_iter(grammar.rules().skip(count)), |_| true);
+        replace_rules(&mut draft, &equals).unwrap();
+        assert_same_languages(seed, &draft);
+        replaced += usize::from(!draft.is_unchanged());
+    }
+    assert!(replaced > 100, "only {replaced} grammars had equal rules");
 }

@@ -53,7 +53,7 @@ pub(super) struct Offer {
 #[derive(Clone, Copy, Default)]
 struct RewriteOptions {
     may_avoid_groups: bool,
-    is_speculative: bool,
+
     tidies_tokens: bool,
 }
 
@@ -123,12 +123,6 @@ impl Offer {
         self.options.tidies_tokens = true;
         self
     }
-
-    /// Leaves the rewrite out of the menu if it changes nothing, for a handler that cannot tell beforehand.
-    pub fn speculative(mut self) -> Self {
-        self.options.is_speculative = true;
-        self
-    }
 }
 
 impl<'a> Assists<'a> {
@@ -165,6 +159,14 @@ impl<'a> Assists<'a> {
         );
     }
 
+    /// Returns whether a rewrite that has been added so far removes the finding.
+    pub fn has_fix_for(&self, finding: (Code, Span)) -> bool {
+        self.all.iter().filter(|assist| assist.fixes == Some(finding)).any(|assist| match &assist.change {
+            Change::Rewrite { rewrite, options } => try_out(self.analysis, rewrite, *options) == Some(Ok(())),
+            Change::Edits(_) => false,
+        })
+    }
+
     /// Returns the menu. Each rewrite is tried on the model, but nothing is printed.
     pub fn finish(mut self) -> Vec<Assist<'a>> {
         let is_fix_here = |assist: &Assist| {
@@ -179,14 +181,8 @@ impl<'a> Assists<'a> {
             if tried > MAX_PER_HANDLER {
                 return false;
             }
-            let mut draft = self.analysis.draft();
-            match rewrite(&mut draft) {
-                Ok(()) if draft.is_unchanged() && options.is_speculative => return false,
-                Ok(()) if self.analysis.opens_token(&draft) && !options.tidies_tokens => return false,
-                Ok(()) if draft.is_unchanged() => assist.disabled = Some(AssistError::NoChange.to_string()),
-                Ok(()) => assist.disabled = self.analysis.check(draft).err().map(|error| error.to_string()),
-                Err(refusal) => assist.disabled = Some(self.analysis.explain(refusal).to_string()),
-            }
+            let Some(disabled) = try_out(self.analysis, rewrite, *options) else { return false };
+            assist.disabled = disabled.err();
             assist.preferred &= assist.disabled.is_none();
             true
         });
@@ -206,6 +202,17 @@ impl<'a> Assists<'a> {
             self.all.push(Assist { id, title, kind, preferred, disabled, fixes, analysis, change });
         }
     }
+}
+
+/// Runs a rewrite on the model. Returns `None` if it is not to be listed, and an error if it is to be disabled.
+fn try_out(analysis: &Analysis, rewrite: &Rewrite, options: RewriteOptions) -> Option<Result<(), String>> {
+    let mut draft = analysis.draft();
+    Some(match rewrite(&mut draft) {
+        Ok(()) if analysis.opens_token(&draft) && !options.tidies_tokens => return None,
+        Ok(()) if draft.is_unchanged() => Err(AssistError::NoChange.to_string()),
+        Ok(()) => analysis.check(draft).map_err(|error| error.to_string()),
+        Err(refusal) => Err(analysis.explain(refusal).to_string()),
+    })
 }
 
 impl Assist<'_> {

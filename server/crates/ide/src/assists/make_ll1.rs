@@ -1,10 +1,10 @@
-//! Removes all left recursion and duplicate alternatives, and factors all prefixes, until nothing improves.
+//! Removes left recursion, duplicate alternatives, common prefixes and overlaps, until nothing improves.
 //!
-//! It is what `bnf-ls fix` does. An editor has it as a source action, and as a quick fix on a finding where several
-//! rewrites are needed. Afterwards a message says what remains and why. A second run changes nothing.
+//! It is what [`bnf-ls fix`](fixing.md) does. An editor has it as a source action, and as a quick fix on a finding that it
+//! removes, where several rewrites are needed. Afterwards a message says what remains and why. A second run changes nothing.
 //!
-//! A rule is inlined only if that leaves fewer conflicts, or fewer alternatives in them. It is offered only for a
-//! top-down target, and factors only for `ll1`. It does not answer `source.fixAll`, so saving a file never runs it.
+//! It is offered only for a top-down target, and factors only for one with a fixed lookahead. It does not answer
+//! `source.fixAll`, so saving a file never runs it.
 //!
 //! Before:
 //! ```bnf
@@ -34,9 +34,10 @@ const MAX_BYTES_COUNTED: usize = 16 << 10;
 
 pub(super) fn make_ll1<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
     let (file, analysis) = (context.file, context.analysis);
-    let here = fixable(file).find(|finding| finding.span.touches(context.selection));
-    let here =
-        here.filter(|_| fixable(file).nth(1).is_some() && context.kinds.contains(&AssistKind::QuickFix));
+    let is_one_of_several = fixable(file).nth(1).is_some() && context.kinds.contains(&AssistKind::QuickFix);
+    let mut here =
+        fixable(file).filter(|finding| is_one_of_several && finding.span.touches(context.selection));
+    let here = here.find(|finding| assists.has_fix_for((finding.code, finding.span)));
     if here.is_none() && (fixable(file).next().is_none() || !context.kinds.contains(&AssistKind::FixAll)) {
         return;
     }
@@ -120,9 +121,11 @@ pub(super) fn line_edits(old: &str, new: &str) -> Vec<TextEdit> {
 
 /// Returns the diagnostics that `fix` may remove. Only a top-down target has any.
 fn fixable(file: &FileAnalysis) -> impl Iterator<Item = &Diagnostic> {
-    use Code::{CommonPrefix, Cycle, DuplicateAlternative, FirstPlusOverlap, LeftRecursion};
+    use Code::{
+        CommonPrefix, Cycle, DuplicateAlternative, FirstPlusOverlap, LeftRecursion, NullableRepetition,
+    };
     let codes: &[Code] = if file.target().is_some_and(|target| target.is_top_down()) {
-        &[LeftRecursion, Cycle, CommonPrefix, FirstPlusOverlap, DuplicateAlternative]
+        &[LeftRecursion, Cycle, CommonPrefix, FirstPlusOverlap, NullableRepetition, DuplicateAlternative]
     } else {
         &[]
     };
@@ -130,11 +133,14 @@ fn fixable(file: &FileAnalysis) -> impl Iterator<Item = &Diagnostic> {
 }
 
 fn title(analysis: &Analysis) -> String {
-    let goal =
-        if wants_factoring(analysis) { "Make LL(1)" } else { "Remove all left recursion and duplicates" };
+    let goal = if wants_factoring(analysis) {
+        format!("Make LL({})", analysis.target.lookahead().unwrap_or(1))
+    } else {
+        "Remove all left recursion and duplicates".to_owned()
+    };
     let leans = fix::changes_leaning(analysis);
     match (leans, analysis.reading.form().loops) {
-        (false, _) => goal.to_owned(),
+        (false, _) => goal,
         (true, false) => format!("{goal} (trees will lean right)"),
         (true, true) => format!("{goal} (trees that lean left become flat lists, or lean right)"),
     }

@@ -10,7 +10,6 @@ mod correct_name;
 mod declare_precedence;
 mod define_rule;
 mod extract_rule;
-mod factor_hidden_prefix;
 mod id;
 mod inline_rule;
 mod left_factor;
@@ -23,6 +22,7 @@ mod recursion_to_loop;
 mod remove_duplicate_alternative;
 mod remove_empty_rules;
 mod remove_left_recursion;
+mod remove_overlap;
 mod remove_unit_rules;
 mod remove_unreachable_rule;
 mod remove_useless_symbols;
@@ -48,13 +48,13 @@ type Handler = for<'a> fn(&mut Assists<'a>, &Context<'a>);
 const HANDLERS: &[Handler] = &[
     remove_left_recursion::remove_left_recursion,
     left_factor::left_factor,
-    factor_hidden_prefix::factor_hidden_prefix,
+    remove_overlap::remove_overlap,
     declare_precedence::declare_precedence,
     correct_name::correct_name,
     remove_duplicate_alternative::remove_duplicate_alternative,
     move_token::move_token,
-    make_ll1::make_ll1,
     precedence_cascade::precedence_cascade,
+    make_ll1::make_ll1,
     split_dangling_else::split_dangling_else,
     define_rule::define_rule,
     remove_unreachable_rule::remove_unreachable_rule,

@@ -5,20 +5,40 @@
 //! In an ANTLR grammar the order of the alternatives already is the precedence, and stays so. Postfix operators always
 //! bind tightest.
 //!
-//! Before:
+//! Operators that the author lists together, as in `addop` beside `mulop`, [share a level](fixing.md#precedence).
+//!
+//! Before, for a bottom-up target:
 //! ```bnf
-//! exp → exp op exp | - exp | ( exp ) | number
+//! # bnf-ls: target=lalr1
+//! exp → ‸exp op exp | - exp | ( exp ) | number
 //! op → + | - | *
 //! ```
 //!
 //! After:
 //! ```bnf
+//! # bnf-ls: target=lalr1
 //! exp → exp + term | exp - term | term
 //! term → term * factor | factor
 //! factor → - factor | ( exp ) | number
 //! ```
 //!
-//! Where the notation has loops, they take the place of left recursion.
+//! For a top-down target, the levels have no left recursion.
+//!
+//! Before:
+//! ```bnf
+//! E → E + E | E * E | ( E ) | id
+//! ```
+//!
+//! After:
+//! ```bnf
+//! E → T E'
+//! E' → + T E' | ε
+//! T → F T'
+//! T' → * F T' | ε
+//! F → ( E ) | id
+//! ```
+//!
+//! Where the notation has loops, they take the place of the tail rules.
 //!
 //! Before:
 //! ```bnf
@@ -33,7 +53,8 @@
 //! ```
 //!
 //! No sentence is lost, not even `a = not b`. For that, a loose prefix operator such as `not` or `if … else` needs two
-//! rules for some levels, so a second action lets all prefix operators bind tightly instead.
+//! rules for some levels, so a second action puts them with the operands instead. There they bind tightly.
+//! For a top-down target, a clause still ends in a whole expression, which is ambiguous as the dangling else is.
 
 use std::rc::Rc;
 
@@ -45,6 +66,7 @@ use bnf_ls_syntax::Span;
 
 use super::{AssistName, Assists, Context, MAX_PER_HANDLER, Offer};
 use crate::diagnostics::{conflict, left_recursion, shift_reduce};
+use crate::fix::left_recursion::cascade_job;
 use crate::operators::Bindings;
 
 pub(super) fn precedence_cascade<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
@@ -58,28 +80,45 @@ pub(super) fn precedence_cascade<'a>(assists: &mut Assists<'a>, context: &Contex
         selected.filter_map(|(rule, component)| Some((Rc::new(Operators::of(grammar, rule)?), component)));
     for (operators, component) in found.take(MAX_PER_HANDLER) {
         let (rule, usual) = (operators.rule, Bindings::new(analysis, &operators));
-        let finding = finding(analysis, rule, component);
-        let tight = usual.with_tight_prefixes().map(|tight| (AssistName::PrecedenceCascadeTight, tight));
-        for (name, bindings) in [(AssistName::PrecedenceCascade, usual)].into_iter().chain(tight) {
+        let is_top_down = left_recursion::is_reported(analysis, component);
+        let finding = if is_top_down {
+            // Where it is refused, the tail rule is the fix, and this action only says why.
+            cascade_job(analysis, rule).map(|_| (Code::LeftRecursion, left_recursion::span(analysis, rule)))
+        } else {
+            conflict_of_operators(analysis, rule)
+        };
+        let tight = usual
+            .with_tight_prefixes(&operators, is_top_down)
+            .map(|tight| (AssistName::PrecedenceCascadeTight, tight));
+        let mut variants = Vec::from_iter([(AssistName::PrecedenceCascade, usual)].into_iter().chain(tight));
+        if is_top_down {
+            // Only the tight one can be LL(1), and it is the one that `fix` takes.
+            variants.reverse();
+        }
+        for (index, (name, bindings)) in variants.into_iter().enumerate() {
             let title =
                 format!("Turn {} into a precedence cascade ({})", analysis.quote_rule(rule), bindings.how);
-            let operators = Rc::clone(&operators);
-            // It chooses a meaning, so it is not preferred.
-            assists
-                .add_rewrite(Offer::new(name, rule, title).fixing(analysis, rule, finding), move |draft| {
-                    rewrite::cascade(draft, &operators, &bindings.precedence())
-                });
+            let (operators, offer) =
+                (Rc::clone(&operators), Offer::new(name, rule, title).fixing(analysis, rule, finding));
+            // It chooses a meaning, but the other way to remove the recursion would leave the rule ambiguous.
+            assists.add_rewrite(
+                if is_top_down && index == 0 { offer.preferred() } else { offer },
+                move |draft| {
+                    if is_top_down {
+                        rewrite::top_down_cascade(draft, &operators, &bindings.precedence(), component)
+                    } else {
+                        rewrite::cascade(draft, &operators, &bindings.precedence())
+                    }
+                },
+            );
         }
     }
 }
 
-/// Returns the rule's conflict between operators, or else its left recursion if the cascade can use loops.
-fn finding(analysis: &Analysis, rule: RuleId, component: &[RuleId]) -> Option<(Code, Span)> {
+/// Returns the rule's LR conflict between operators.
+fn conflict_of_operators(analysis: &Analysis, rule: RuleId) -> Option<(Code, Span)> {
     let is_its = |cause: &&Cause| {
         analysis.grammar().rule_of(cause.node) == rule && shift_reduce::is_operator(analysis, cause)
     };
-    conflict::known(analysis).find(is_its).map(|cause| conflict::finding(analysis, cause)).or_else(|| {
-        let is_fixed = analysis.reading.form().loops && left_recursion::is_reported(analysis, component);
-        is_fixed.then(|| (Code::LeftRecursion, left_recursion::span(analysis, rule)))
-    })
+    conflict::known(analysis).find(is_its).map(|cause| conflict::finding(analysis, cause))
 }

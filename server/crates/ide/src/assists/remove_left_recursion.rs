@@ -26,10 +26,11 @@
 //! ```
 
 use bnf_ls_analysis::{Analysis, Code};
-use bnf_ls_grammar::{RuleId, rewrite};
+use bnf_ls_grammar::RuleId;
 
 use super::{AssistName, Assists, Context, MAX_PER_HANDLER, Offer};
 use crate::diagnostics::{cycle, left_recursion};
+use crate::fix;
 
 pub(super) fn remove_left_recursion<'a>(assists: &mut Assists<'a>, context: &Context<'a>) {
     let analysis = context.analysis;
@@ -55,7 +56,17 @@ fn add_variants<'a>(
     const WITH_TAIL: (AssistName, &str, bool) =
         (AssistName::RemoveLeftRecursion, " with a tail rule (trees will lean right)", false);
     let has_loops = analysis.reading.form().loops;
-    let variants: &[_] = if left_recursion::is_only_a_cycle(analysis, component) {
+    let is_direct = fix::left_recursion::can_be_direct(analysis, component);
+    // An expression rule would stay ambiguous, so its cascade comes first.
+    let is_best =
+        is_direct || component.iter().all(|&rule| fix::left_recursion::cascade_job(analysis, rule).is_none());
+    let variants: &[_] = if is_direct {
+        &[(
+            AssistName::RemoveLeftRecursion,
+            " by making it direct (the alternatives keep their precedence)",
+            has_loops,
+        )]
+    } else if left_recursion::is_only_a_cycle(analysis, component) {
         &[(AssistName::RemoveLeftRecursion, "", has_loops)]
     } else if has_loops {
         &[WITH_LOOP, WITH_TAIL]
@@ -70,9 +81,9 @@ fn add_variants<'a>(
     for (index, &(name, how, uses_loops)) in variants.iter().enumerate() {
         let title = format!("Remove left recursion from {}{how}", analysis.quote_rules(component));
         let offer = Offer::new(name, rule, title).fixing(analysis, rule, finding);
-        assists.add_rewrite(if index == 0 { offer.preferred() } else { offer }, move |draft| {
+        assists.add_rewrite(if index == 0 && is_best { offer.preferred() } else { offer }, move |draft| {
             draft.form.loops = uses_loops;
-            rewrite::remove_left_recursion(draft, component)
+            fix::left_recursion::remove(analysis, draft, component)
         });
     }
 }

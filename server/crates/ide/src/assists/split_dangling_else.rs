@@ -38,8 +38,9 @@ pub(super) fn split_dangling_else<'a>(assists: &mut Assists<'a>, context: &Conte
             analysis.quote_rule(dangling.statement),
             dangling_else::binding(analysis, dangling)
         );
-        let (rule, finding) = (grammar.rule_of(dangling.decision), finding(analysis, dangling));
-        // It ends the ambiguity but not the need for more lookahead, so it is not preferred.
+        // It ends the ambiguity but not the need for more lookahead, so it fixes nothing for a top-down parser.
+        let finding = finding(analysis, dangling).filter(|_| analysis.target.lr_class().is_some());
+        let rule = grammar.rule_of(dangling.decision);
         let offer = Offer::new(AssistName::SplitDanglingElse, dangling.decision, title)
             .fixing(analysis, rule, finding);
         assists.add_rewrite(offer, move |draft| {

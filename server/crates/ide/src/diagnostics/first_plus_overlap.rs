@@ -28,9 +28,10 @@ use bnf_ls_analysis::text::list;
 use bnf_ls_analysis::{Analysis, Code, Severity};
 use bnf_ls_grammar::ll::{Branch, Overlap};
 use bnf_ls_grammar::{AtomSet, Count, Node, NodeId};
-use bnf_ls_syntax::Span;
 
 use super::overlap_groups::{self, Group};
+use super::overlaps::marked;
+pub(crate) use super::overlaps::{find, is_at_choice, span};
 use super::{Diagnostic, LazyDiagnostics};
 
 /// Holds the overlapping lookaheads of one branch, split by whether they come from FIRST or from FOLLOW.
@@ -42,33 +43,6 @@ struct Side {
 
 pub(super) fn first_plus_overlap(analysis: &Analysis) -> LazyDiagnostics<'_> {
     Box::new(overlap_groups::find(analysis).into_iter().map(|group| to_diagnostic(analysis, &group)))
-}
-
-/// Lists all overlaps that the target minds. [`overlap_groups`] tells which of them one diagnostic stands for.
-pub(crate) fn find(analysis: &Analysis) -> impl Iterator<Item = &Overlap> {
-    analysis
-        .target_conflicts()
-        .overlaps
-        .iter()
-        .filter(|overlap| analysis.is_in_complete_parser_rule(overlap.decision))
-}
-
-pub(crate) fn is_at_choice(analysis: &Analysis, overlap: &Overlap) -> bool {
-    analysis.grammar().node(overlap.decision) == Node::Choice
-}
-
-pub(crate) fn span(analysis: &Analysis, overlap: &Overlap) -> Span {
-    analysis.reading.span(if is_at_choice(analysis, overlap) {
-        marked(analysis, overlap).node()
-    } else {
-        overlap.decision
-    })
-}
-
-/// Returns the first branch that has text to underline.
-fn marked(analysis: &Analysis, overlap: &Overlap) -> Branch {
-    let visible = overlap.branches.iter().find(|branch| !analysis.reading.span(branch.node()).is_empty());
-    *visible.unwrap_or(&overlap.branches[0])
 }
 
 fn to_diagnostic(analysis: &Analysis, group: &Group) -> Diagnostic {

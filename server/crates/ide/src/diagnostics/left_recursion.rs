@@ -105,6 +105,16 @@ fn to_diagnostic(analysis: &Analysis, rule: RuleId, path: &Path) -> Diagnostic {
         analysis.left_recursion().uses_in(analysis.grammar(), rule).filter(|&(node, _)| node != path.uses[0]);
     let objection = analysis.left_recursion().component(rule).filter(|_| analysis.target == Target::Antlr);
     let objection = objection.and_then(|component| antlr_objection(analysis, component));
+    let reading = &analysis.reading;
+    let has_attachment = |&node: &NodeId| {
+        let definitions = &reading.rules[analysis.grammar().rule_of(node)].definitions;
+        definitions.iter().any(|it| !reading.attachments_in(it.span).is_empty())
+    };
+    let caveat = if path.uses.iter().any(has_attachment) {
+        ", unless that would move an action or a label"
+    } else {
+        ""
+    };
     let harm = objection.unwrap_or("a top-down parser would never return from it");
     Diagnostic::new(Code::LeftRecursion, Severity::Warning, path.span(analysis), message)
         .in_rule(analysis, rule)
@@ -114,5 +124,5 @@ fn to_diagnostic(analysis: &Analysis, rule: RuleId, path: &Path) -> Diagnostic {
             at(nullable_item, format!("{} can be empty", analysis.quote_node(nullable_item)))
         }))
         .reasons(others.map(|(node, _)| at(node, format!("this leads back to {name} too"))))
-        .help(format!("{harm}; the quick fix \"Remove left recursion\" or `bnf-ls fix` rewrites it"))
+        .help(format!("{harm}; the quick fix \"Remove left recursion\" or `bnf-ls fix` rewrites it{caveat}"))
 }

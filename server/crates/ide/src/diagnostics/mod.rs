@@ -18,6 +18,7 @@ pub(crate) mod left_recursion;
 mod nullable_repetition;
 pub(crate) mod overlap_cause;
 pub(crate) mod overlap_groups;
+mod overlaps;
 pub mod pages;
 mod path;
 mod reduce_reduce;

@@ -76,13 +76,21 @@ impl Evidence {
     }
 }
 
-/// Writes the help of an overlap once the searches are done: the cause, and then the way out.
-pub(crate) fn help(analysis: &Analysis, group: &Group, evidence: &Evidence) -> String {
+/// Writes the help of an overlap once the searches are done: the cause, and then the way out. That is `rewrite`, if
+/// one helps.
+pub(crate) fn help(
+    analysis: &Analysis,
+    group: &Group,
+    evidence: &Evidence,
+    rewrite: Option<String>,
+) -> String {
     if let Some(help) = dangling_else::help_for_overlap(analysis, group.first()) {
         return help;
     }
-    let way_out = first_plus_overlap::way_out(analysis, group);
+    let has_rewrite = rewrite.is_some();
+    let way_out = rewrite.unwrap_or_else(|| first_plus_overlap::way_out(analysis, group));
     match evidence {
+        Evidence::None if has_rewrite => way_out,
         Evidence::Ambiguous(ambiguity) => {
             let statement = ambiguous::statement(analysis, ambiguity);
             format!("ambiguous: {statement}, so no lookahead decides it; {way_out}")

@@ -7,7 +7,7 @@ use bnf_ls_grammar::{AtomSet, Node, NodeId};
 use bnf_ls_syntax::Span;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{dangling_else, first_plus_overlap};
+use super::{dangling_else, overlaps};
 
 /// The overlaps that one diagnostic stands for.
 pub(crate) struct Group<'f> {
@@ -22,7 +22,7 @@ pub(crate) fn find(analysis: &Analysis) -> Vec<Group<'_>> {
     let is_reported = |overlap: &&Overlap| {
         !analysis.allows(Code::FirstPlusOverlap, analysis.grammar().rule_of(overlap.decision))
     };
-    let overlaps = Vec::from_iter(first_plus_overlap::find(analysis).filter(is_reported));
+    let overlaps = Vec::from_iter(overlaps::find(analysis).filter(is_reported));
     let (mut groups, mut indices) = (Vec::<Group>::new(), FxHashMap::default());
     for (&overlap, source) in overlaps.iter().zip(sources(analysis.predictor(), &overlaps)) {
         // The dangling else has a help and a fix of its own.
@@ -65,7 +65,7 @@ impl<'f> Group<'f> {
     /// Lists the overlaps besides the first. The copies of a list's element are one text, and count once.
     fn others(&self, analysis: &Analysis) -> Vec<(Span, &'f Overlap)> {
         let mut seen = FxHashSet::default();
-        let all = self.overlaps.iter().map(|&overlap| (first_plus_overlap::span(analysis, overlap), overlap));
+        let all = self.overlaps.iter().map(|&overlap| (overlaps::span(analysis, overlap), overlap));
         all.filter(|(span, overlap)| seen.insert((*span, &overlap.lookaheads))).skip(1).collect()
     }
 

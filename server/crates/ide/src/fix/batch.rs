@@ -8,7 +8,7 @@ use bnf_ls_syntax::Reading;
 const MAX_HALVINGS: usize = 64;
 
 /// One rewrite in a batch. No two jobs of a batch change the same rule.
-pub(super) struct Job<'f> {
+pub(crate) struct Job<'f> {
     /// The present and the past form of the verb before the subject: "left-factor", "left-factored".
     pub verb: (&'static str, &'static str),
     pub subject: String,
@@ -35,8 +35,9 @@ pub(super) fn run(analysis: &Analysis, jobs: &[Job], start: &str) -> Outcome {
         return outcome;
     }
     // Where brackets may also be terminals, a new group can read back as something else, and a new rule cannot.
-    let plain = run_with(&Writer { form: Form::PLAIN, ..writer }, jobs);
-    if plain.reading.is_some() { plain } else { outcome }
+    let simpler = [Form { groups: false, plus: false, ..writer.form }, Form::PLAIN];
+    let mut others = simpler.into_iter().map(|form| run_with(&Writer { form, ..writer }, jobs));
+    others.find(|other| other.reading.is_some()).unwrap_or(outcome)
 }
 
 fn run_with(writer: &Writer, jobs: &[Job]) -> Outcome {

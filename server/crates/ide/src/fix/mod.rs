@@ -4,8 +4,10 @@
 //! this gives. The last pass changes nothing, which is why a second run changes nothing either.
 
 mod batch;
+pub(crate) mod left_recursion;
 mod named;
 pub(crate) mod normal_form;
+mod overlaps;
 mod steps;
 mod summary;
 
@@ -61,28 +63,32 @@ pub fn fix(source: &Source, config: &Config) -> Fixed {
         }
     };
     let start = analysis.reading.rules[analysis.start.rule].name.clone();
-    let own_names: Vec<String> = analysis.reading.rules.values().map(|rule| rule.name.clone()).collect();
+    let own_names = own_names(&analysis);
     for pass in 1..=MAX_PASSES {
         let applied_before = applied.len();
         refusals.clear();
         for step in steps::STEPS {
-            let outcome = batch::run(&analysis, &step(&analysis), &start);
-            refusals.extend(outcome.refusals);
-            match outcome.reading.map(|reading| Analysis::new(reading, config)) {
-                Some(Ok(rewritten)) => {
-                    applied.extend_from_slice(&outcome.applied);
-                    steps.push(FixStep {
-                        applied: outcome.applied,
-                        text: rewritten.reading.text().to_owned(),
-                    });
-                    analysis = rewritten;
-                    // A rule that an earlier step removed must not seem to come back with another language.
-                    analysis.reading.retired_names.clone_from(&own_names);
+            for _ in 0..MAX_PASSES {
+                let outcome = batch::run(&analysis, &step(&analysis), &start);
+                match outcome.reading.map(|reading| Analysis::new(reading, config)) {
+                    Some(Ok(rewritten)) => {
+                        applied.extend_from_slice(&outcome.applied);
+                        steps.push(FixStep {
+                            applied: outcome.applied,
+                            text: rewritten.reading.text().to_owned(),
+                        });
+                        analysis = rewritten;
+                        // A rule that an earlier step removed must not seem to come back with another language.
+                        analysis.reading.retired_names.clone_from(&own_names);
+                        continue;
+                    }
+                    Some(Err(too_large)) => {
+                        refusals.push(format!("after the next rewrite, {}", too_large.message))
+                    }
+                    None => {}
                 }
-                Some(Err(too_large)) => {
-                    refusals.push(format!("after the next rewrite, {}", too_large.message))
-                }
-                None => {}
+                refusals.extend(outcome.refusals);
+                break;
             }
         }
         if applied.len() == applied_before {
@@ -102,6 +108,13 @@ pub fn fix(source: &Source, config: &Config) -> Fixed {
     let remaining =
         crate::search::in_full(&analysis, &findings, config.max_per_code, &|| false).unwrap_or(findings);
     Fixed { text: analysis.reading.text().to_owned(), applied, steps, remaining, refusals }
+}
+
+/// Returns the names of the author's rules, sorted as [`bnf_ls_syntax::Reading::retired_names`] has to be.
+fn own_names(analysis: &Analysis) -> Vec<String> {
+    let mut names = Vec::from_iter(analysis.reading.rules.values().map(|rule| rule.name.clone()));
+    names.sort_unstable();
+    names
 }
 
 /// Counts the rewrites that a first pass would make, up to `limit`. It prints nothing, so it costs far less than [`fix`].

@@ -9,7 +9,7 @@ use bnf_ls_grammar::{RuleId, RuleKind};
 use rustc_hash::FxHashSet;
 
 use super::batch::{self, Job};
-use super::{FixStep, MAX_PASSES, normal_form, steps};
+use super::{FixStep, MAX_PASSES, left_recursion as recursion, normal_form};
 use crate::operators::Bindings;
 
 /// A rewrite that can be asked for by name.
@@ -128,7 +128,7 @@ fn repeat(original: &Arc<Analysis>, config: &Config, jobs: Jobs, rules: Option<&
     let name = |rule: RuleId| original.reading.rules[rule].name.clone();
     let is_asked = |rule| rules.map_or(!original.is_opaque(rule), |rules| rules.contains(&rule));
     let spared = FxHashSet::from_iter(original.grammar().rules().filter(|&it| !is_asked(it)).map(name));
-    let own_names = Vec::from_iter(original.grammar().rules().map(name));
+    let own_names = super::own_names(original);
     let start = name(original.start.rule);
     let (mut analysis, mut done) = (Arc::clone(original), Rewrites::default());
     for _ in 0..MAX_PASSES {
@@ -161,7 +161,7 @@ fn repeat(original: &Arc<Analysis>, config: &Config, jobs: Jobs, rules: Option<&
 fn left_recursion<'f>(analysis: &'f Analysis, rules: &[RuleId]) -> Vec<Job<'f>> {
     let components = analysis.left_recursion().components().iter();
     let asked = components.filter(|component| component.iter().any(|rule| rules.binary_search(rule).is_ok()));
-    asked.map(|component| steps::left_recursion_job(analysis, component)).collect()
+    asked.map(|component| recursion::job(analysis, component)).collect()
 }
 
 fn left_factor<'f>(analysis: &'f Analysis, rules: &[RuleId]) -> Vec<Job<'f>> {
@@ -175,16 +175,7 @@ fn left_factor<'f>(analysis: &'f Analysis, rules: &[RuleId]) -> Vec<Job<'f>> {
 
 fn cascade<'f>(analysis: &'f Analysis, rules: &[RuleId]) -> Vec<Job<'f>> {
     let job = |operators: Operators| {
-        let bindings = Bindings::new(analysis, &operators);
-        Job {
-            verb: ("turn", "turned"),
-            subject: format!(
-                "{} into a precedence cascade ({})",
-                analysis.quote_rule(operators.rule),
-                bindings.how
-            ),
-            rewrite: Box::new(move |draft| rewrite::cascade(draft, &operators, &bindings.precedence())),
-        }
+        recursion::cascade_job_with(analysis, Bindings::new(analysis, &operators), operators)
     };
     let recursive = FxHashSet::from_iter(analysis.left_recursion().components().iter().flatten());
     let candidates = syntactic(analysis, rules).filter(|rule| recursive.contains(rule));

@@ -22,7 +22,7 @@ impl Fixed {
             let refusals = Vec::from_iter(self.refusals.iter().map(String::as_str));
             summary += &format!(" Not done: {}.", first_few(&refusals));
         } else if !problems.is_empty() {
-            summary += " Neither removing left recursion nor factoring helps there.";
+            summary += " No readable rewrite helps there.";
         }
         summary
     }

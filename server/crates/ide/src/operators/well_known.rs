@@ -59,16 +59,40 @@ impl Binding {
             "/=" if !is_used("*=") => Some(Self::Equality),
             "^" if is_used("**") || is_used("&") && is_used("|") => Some(Self::BitXor),
             _ => {
-                let is_spelled =
-                    |all: &str| all.split_whitespace().any(|it| it.eq_ignore_ascii_case(spelling));
-                INFIX.iter().find(|(_, _, spellings)| is_spelled(spellings)).map(|&(binding, ..)| binding)
+                let find = |word: &str| {
+                    let is_spelled =
+                        |all: &str| all.split_whitespace().any(|it| it.eq_ignore_ascii_case(word));
+                    INFIX.iter().find(|(_, _, spellings)| is_spelled(spellings)).map(|&(binding, ..)| binding)
+                };
+                find(spelling).or_else(|| find(telling_word(spelling)))
             }
         }
     }
 
+    /// Returns the one level of operators that a rule lists together, as Pascal's `addop` does with `+` and `or`.
+    /// Returns `None` if it mixes operators that every language keeps apart.
+    pub fn of_list(members: &[Self]) -> Option<Self> {
+        let has = |binding| members.contains(&binding);
+        let compares = has(Self::Equality) || has(Self::Comparison);
+        let (adds, multiplies) = (has(Self::Sum) || has(Self::Or), has(Self::Product) || has(Self::And));
+        if usize::from(compares) + usize::from(adds) + usize::from(multiplies) > 1
+            || has(Self::Power) && members.len() > 1 && !has(Self::BitOr)
+        {
+            return None;
+        }
+        [Self::Sum, Self::Product, Self::Comparison]
+            .into_iter()
+            .find(|&it| has(it))
+            .or(members.first().copied())
+    }
+
     /// Looks up a prefix operator that is one token.
     pub fn of_prefix(spelling: &str) -> Self {
-        if spelling.eq_ignore_ascii_case("not") || spelling == "¬" { Self::Not } else { Self::Sign }
+        if telling_word(spelling).eq_ignore_ascii_case("not") || spelling == "¬" {
+            Self::Not
+        } else {
+            Self::Sign
+        }
     }
 
     pub fn associativity(self) -> Associativity {
@@ -82,4 +106,11 @@ impl Binding {
     pub fn name(self) -> &'static str {
         INFIX.iter().find(|&&(binding, ..)| binding == self).map_or("operation", |&(_, name, _)| name)
     }
+}
+
+/// Returns the `and` of a token's name such as `keyword_and`, `T_AND` or `AND_OP`.
+fn telling_word(name: &str) -> &str {
+    const FILLERS: [&str; 9] = ["t", "tk", "tok", "token", "k", "kw", "keyword", "op", "operator"];
+    let mut words = name.split('_').filter(|word| !FILLERS.iter().any(|it| it.eq_ignore_ascii_case(word)));
+    words.next().filter(|_| words.next().is_none()).unwrap_or(name)
 }

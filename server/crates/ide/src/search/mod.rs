@@ -4,10 +4,12 @@
 mod conflicts;
 mod overlap_causes;
 mod overlaps;
+mod removals;
 
 use bnf_ls_analysis::{Analysis, TableError};
 use bnf_ls_grammar::{Budget, Stop};
 
+pub(crate) use self::overlap_causes::cause_of;
 use crate::diagnostics::ambiguous::ambiguous;
 use crate::diagnostics::shadowed_token::shadowed_token;
 use crate::diagnostics::{self, Diagnostic, conflict};

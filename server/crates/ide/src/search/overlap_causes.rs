@@ -7,8 +7,8 @@ use bnf_ls_grammar::explain::PairedSearch;
 use bnf_ls_grammar::graph::Graph;
 use bnf_ls_grammar::ll::{Lookahead, Need, Overlap};
 
-use crate::diagnostics::dangling_else;
-use crate::diagnostics::overlap_cause::Evidence;
+use crate::diagnostics::overlap_cause::{Evidence, OverlapCause};
+use crate::diagnostics::{dangling_else, overlap_groups};
 
 /// The most tokens that an overlap is said to need. Keywords that are spelled in characters share this many.
 const MAX_TOKENS: usize = 8;
@@ -18,6 +18,13 @@ const MIN_SHARE: usize = 5_000;
 const MAX_SHARE: usize = 300_000;
 /// Of the overlaps that one diagnostic stands for, at most this many are searched in vain.
 const MAX_UNDECIDED: usize = 3;
+
+/// Finds the cause of one diagnostic's overlaps, for a caller that cannot wait for the searches of the whole grammar.
+pub(crate) fn cause_of(analysis: &Analysis, overlaps: &[&Overlap]) -> OverlapCause {
+    let uses = analysis.grammar().uses();
+    let search = CauseSearch::new(analysis, &uses, overlap_groups::find(analysis).len());
+    search.evidence(overlaps, &mut Budget::new(usize::MAX)).cause()
+}
 
 pub(super) struct CauseSearch<'a> {
     analysis: &'a Analysis,

@@ -7,6 +7,7 @@ use bnf_ls_grammar::ll::{Branch, Overlap};
 use bnf_ls_grammar::{AtomSet, Budget, Exhausted, NodeId};
 
 use super::overlap_causes::CauseSearch;
+use super::removals::RemovalSearch;
 use crate::diagnostics::ambiguous;
 use crate::diagnostics::overlap_cause::{self, Evidence};
 use crate::diagnostics::overlap_groups::{self, Group};
@@ -32,13 +33,14 @@ pub(crate) fn explain_overlaps(
     let examples = Examples::new(analysis.predictor(), analysis.shortest(), &uses);
     let chains = Chains { grammar, sets: &analysis.sets, uses: &uses };
     let causes = CauseSearch::new(analysis, &uses, groups.len());
+    let removals = RemovalSearch::new(analysis);
     for diagnostic in diagnostics.iter_mut().filter(|it| needs_explaining(it)) {
         let Some(group) = diagnostic.subject.and_then(|decision| groups.get(&decision)) else {
             continue;
         };
         let overlap = group.first();
         if budget.is_exhausted() {
-            name_cause(analysis, group, &Evidence::None, diagnostic);
+            name_cause(analysis, group, &Evidence::None, None, diagnostic);
             continue;
         }
         let example = budget.share(STEPS_PER_EXAMPLE, |budget| examples.of(overlap, budget)).ok().flatten();
@@ -51,15 +53,22 @@ pub(crate) fn explain_overlaps(
             diagnostic.example_dot = Some(prefix.len());
         }
         diagnostic.related.extend(chain(analysis, chains, overlap, example.as_ref()));
-        name_cause(analysis, group, &causes.evidence(&group.overlaps, budget), diagnostic);
+        let evidence = causes.evidence(&group.overlaps, budget);
+        name_cause(analysis, group, &evidence, removals.way_out(&group.overlaps, budget), diagnostic);
         budget.spend(grammar.nodes().len() / 16).ok();
     }
     budget.spend(1)
 }
 
-fn name_cause(analysis: &Analysis, group: &Group, evidence: &Evidence, diagnostic: &mut Diagnostic) {
+fn name_cause(
+    analysis: &Analysis,
+    group: &Group,
+    evidence: &Evidence,
+    rewrite: Option<String>,
+    diagnostic: &mut Diagnostic,
+) {
     diagnostic.cause = Some(evidence.cause());
-    diagnostic.help = Some(overlap_cause::help(analysis, group, evidence));
+    diagnostic.help = Some(overlap_cause::help(analysis, group, evidence, rewrite));
     if let Evidence::NeedsTokens(tokens) = evidence {
         diagnostic.message += &format!("; {tokens} tokens of lookahead would decide it");
     }

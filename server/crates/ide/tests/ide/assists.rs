@@ -20,8 +20,9 @@ fn direct_left_recursion_gets_a_tail_rule_under_its_parent() {
 fn indirect_left_recursion_is_removed_from_all_its_rules() {
     assert_snapshot!(assists("A → ‸Bb | c\nB → Aa | d"), @"
     Remove left recursion from `A` and `B` with a tail rule (trees will lean right)
-      A → dbA' | cA'
-      A' → abA' | ε
+      A → Bb | c
+      B → caB' | dB'
+      B' → baB' | ε
     ");
 }
 
@@ -125,7 +126,6 @@ fn not_offered_here() {
         "# ‸sums\nsum → sum + n | n",
         "list → ‸item list | ε",
         "trail → ‸trail dot | trail bang",
-        "stmt → if c elsepart else | other\nelsepart → ‸else stmt | ε",
         "<top> ::= ‸<nothing-alike> \"x\"",
         "<a> ::= ‸<a> \"x\" | \"y",
     ] {

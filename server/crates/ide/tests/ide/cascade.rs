@@ -5,7 +5,10 @@ use insta::assert_snapshot;
 use crate::harness::assists_named;
 
 fn cascade(text: &str) -> String {
-    assists_named("precedence-cascade", &format!("‸{text}"))
+    // A bottom-up target shows the levels without their tail rules.
+    let target = if text.contains('→') { "# bnf-ls: target=lalr1\n" } else { "" };
+    assists_named("precedence-cascade", &format!("{target}‸{text}"))
+        .replace(&format!("  {target}"), if target.is_empty() { "  " } else { "" })
 }
 
 #[test]
@@ -25,8 +28,7 @@ fn known_operators_get_their_usual_levels_in_any_order() {
     assert_snapshot!(cascade("exp → exp mulop exp | exp addop exp | n\naddop → + | -\nmulop → * | /"), @"
     Turn `exp` into a precedence cascade (usual precedence and associativity)
       exp → exp addop term | term
-      term → term mulop factor | factor
-      factor → n
+      term → term mulop n | n
       addop → + | -
       mulop → * | /
     ");
@@ -38,8 +40,7 @@ fn a_sign_is_looser_than_a_power_and_can_be_its_exponent() {
     Turn `exp` into a precedence cascade (usual precedence and associativity)
       exp → exp * factor | factor
       factor → - factor | postfix ^ factor | postfix
-      postfix → postfix ! | primary
-      primary → n
+      postfix → postfix ! | n
     ");
 }
 
@@ -50,8 +51,7 @@ fn assignment_and_the_conditional_lean_right() {
       e ::= conditional ('=' e)?
       conditional ::= equality ('?' e ':' conditional)?
       equality ::= postfix ('==' postfix)*
-      postfix ::= primary ('(' e? ')')*
-      primary ::= [a-z]
+      postfix ::= [a-z] ('(' e? ')')*
     ");
 }
 
@@ -60,10 +60,9 @@ fn a_loose_prefix_operator_can_still_start_any_operand() {
     assert_snapshot!(cascade("exp → exp and exp | exp < exp | not exp | n"), @"
     Turn `exp` into a precedence cascade (usual precedence and associativity)
       exp → exp and comparison | comparison
-      comparison → comparison2 < factor | factor
-      comparison2 → comparison2 < primary | primary
-      factor → not comparison | primary
-      primary → n
+      comparison → exp_comparison < factor | factor
+      exp_comparison → exp_comparison < n | n
+      factor → not comparison | n
     Turn `exp` into a precedence cascade (usual precedence and associativity, but prefix operators bind tightly)
       exp → exp and comparison | comparison
       comparison → comparison < factor | factor
@@ -76,8 +75,7 @@ fn other_operators_follow_the_order_of_the_alternatives() {
     assert_snapshot!(cascade("exp → exp cat exp | exp zip exp | n"), @"
     Turn `exp` into a precedence cascade (order of the alternatives: the last binds tightest, all lean left)
       exp → exp cat operation | operation
-      operation → operation zip factor | factor
-      factor → n
+      operation → operation zip n | n
     ");
     assert_snapshot!(cascade("re → re + re | re re | re star | ( re ) | letter"), @"
     Turn `re` into a precedence cascade (usual precedence, then juxtaposition in the order of the alternatives)
@@ -105,8 +103,7 @@ fn antlr_keeps_the_precedence_that_its_order_gives() {
     Turn `e` into a precedence cascade (order of the alternatives: the first binds tightest)
       grammar G;
       e : operation (('*' | '/') operation)* ;
-      operation : factor ('+' factor)* ;
-      factor : 'n' ;
+      operation : 'n' ('+' 'n')* ;
     ");
 }
 

@@ -157,9 +157,9 @@ fn a_file_gets_the_options_that_it_already_has() {
 fn helpers_stand_in_order_and_do_not_stack_their_names() {
     let text = "<v> ::= <v> p q | <v> p r | go n | go\n<w_x> ::= <v>\n";
     assert_snapshot!(fix(text), @"
-    <v> ::= go <v_rest>
+    <v> ::= go <v_rest> <v_tail>
+    <v_rest> ::= n | ε
     <v_tail> ::= p <v_rest2> | ε
-    <v_rest> ::= n <v_tail> | <v_tail>
     <v_rest2> ::= q <v_tail> | r <v_tail>
     <w_x> ::= <v>
     ");
@@ -233,7 +233,10 @@ fn lines_stay_within_the_limit_and_comments_beside_their_alternatives() {
         assert!(widest(&new) <= widest(&old).max(100), "{shown}");
         assert!(new.lines().all(|line| line == line.trim_end()), "{shown}");
         for index in 0..count {
-            let lines = Vec::from_iter(new.lines().filter(|line| line.contains(&format!("note{index}"))));
+            // A comment that was too wide for its line in some step stands right above it.
+            let code = |at: usize| new.lines().skip(at).find(|line| !line.trim_start().starts_with("(*"));
+            let places = new.lines().enumerate().filter(|(_, line)| line.contains(&format!("note{index}")));
+            let lines = Vec::from_iter(places.filter_map(|(at, _)| code(at)));
             assert!(matches!(lines[..], [only] if only.contains(&format!("own{index}"))), "{shown}");
         }
         changed += usize::from(new != old);

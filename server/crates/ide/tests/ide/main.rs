@@ -22,6 +22,7 @@ mod lookahead;
 mod lr_conflicts;
 mod make_ll1;
 mod navigation;
+mod overlaps;
 mod parsing;
 mod pitfalls;
 mod properties;

@@ -106,16 +106,18 @@ fn associativity() {
 fn ambiguous_and_left_recursive() {
     let text = fixed(AMBIGUOUS).text;
     assert_snapshot!(text, @"
-    re -> ch re'
-    re' -> re re' | star re' | ε
+    re -> re_item re'
+    re' -> re_item re' | ε
+    re_item -> ch re_item'
+    re_item' -> star re_item' | ε
     ");
-    assert_eq!(codes(&analyse(&text)), ["first-plus-overlap"]);
+    assert_eq!(codes(&analyse(&text)), [""; 0]);
 }
 
 #[test]
 fn prefix_behind_a_name() {
     assert_snapshot!(assists(&format!("‸{PREFIX_BEHIND_NAME}")), @"
-    Left-factor `line`, inlining what hides the prefix
+    Remove the overlap on `key` in `line` by inlining `set`
       line -> key line' | jump
       line' -> eq val | colon
       jump -> go key

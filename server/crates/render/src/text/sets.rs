@@ -25,7 +25,8 @@ pub fn assumptions(source_file: SourceFile, sets: &GrammarSets) -> impl Iterator
     sets.assumptions.iter().map(move |assumption| describe(source_file, assumption))
 }
 
-fn describe(source_file: SourceFile, assumption: &Assumption) -> String {
+/// Says what was assumed, where, and how to overrule it.
+pub fn describe(source_file: SourceFile, assumption: &Assumption) -> String {
     let line = source_file.position(assumption.span.start).line;
     let settings =
         Vec::from_iter(assumption.otherwise.iter().map(|(_, setting)| format!("`bnf-ls: {setting}`")));

@@ -16,6 +16,8 @@ pub(crate) fn role_word(role: Role) -> &'static str {
         Role::Tail => "tail",
         Role::Rest => "rest",
         Role::Base => "base",
+        Role::Item => "item",
+        Role::Items => "items",
         Role::NonEmpty => "nonempty",
         Role::Level(word) => word,
         Role::Matched => "matched",
@@ -36,5 +38,7 @@ pub(crate) fn stems(name: &str) -> impl Iterator<Item = &str> {
         (is_word && end.eq_ignore_ascii_case(word)).then(|| stem.trim_end_matches(MARKS))
     };
     let primed = [unprimed, uncounted].into_iter().filter(move |_| unprimed != name);
-    primed.chain([Role::Tail, Role::Rest, Role::Base, Role::NonEmpty].into_iter().filter_map(without))
+    primed.chain(
+        [Role::Tail, Role::Rest, Role::Base, Role::Items, Role::NonEmpty].into_iter().filter_map(without),
+    )
 }

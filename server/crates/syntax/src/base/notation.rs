@@ -35,6 +35,8 @@ pub struct Descriptor {
     pub allows_bare_punctuation: bool,
     /// Whether actions are nodes of the model. Every group is then a mid-rule action.
     pub has_mid_rule_actions: bool,
+    /// Whether its files are mostly exercises, whose rewrites should be those of the textbooks.
+    pub is_for_exercises: bool,
     /// Whether the operator of an earlier alternative binds tighter.
     pub order_is_precedence: bool,
     /// Whether other files of the folder, with one of its extensions, can define or use its names.
@@ -160,6 +162,7 @@ impl Descriptor {
         token_rules: TokenRules::Inferred,
         allows_bare_punctuation: false,
         has_mid_rule_actions: false,
+        is_for_exercises: false,
         order_is_precedence: false,
         shares_names_across_files: false,
         start_declaration: None,

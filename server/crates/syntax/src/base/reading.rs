@@ -40,7 +40,7 @@ pub struct Reading {
     pub code: Vec<Span>,
     pub lexicon: Lexicon,
     pub declarations: Declarations,
-    /// Names that no added rule may take, though the text no longer has them.
+    /// The sorted names of the rules that a text had before a series of rewrites. No added rule may take one.
     pub retired_names: Vec<String>,
     /// The terminals that the text names where the model has no node, such as `B` in `~B` or in `tokens { B }`.
     pub(crate) terminal_mentions: Vec<(Span, TerminalId, Role)>,

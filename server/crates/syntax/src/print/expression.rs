@@ -79,7 +79,7 @@ impl<'r> Printer<'r> {
             if let Some(before) = parts.last() {
                 part.gap = self.gap(&items[index - 1], item, &before.text, &part.text).to_owned();
                 let old = part.origin.or(part.bracket.as_ref().and_then(|bracket| bracket.old_item));
-                part.old_line = old.and_then(|node| self.old_line(node));
+                part.old_line = old.and_then(|node| self.line_started_by(node));
             }
             let is_new_prefix = item.origin.is_none() && index + 1 < items.len();
             if let Some(bracket) = &mut part.bracket

@@ -57,8 +57,16 @@ impl Printer<'_> {
         branches.iter().all(|branch| branch.is_one_symbol() && self.sources(branch).any(was_longer))
     }
 
+    /// Returns the line that the item started, by itself or as the first thing in a bracket that is now gone.
+    pub fn line_started_by(&self, item: NodeId) -> Option<OldLine> {
+        let grammar = &self.reading.grammar;
+        let opened =
+            |&node: &NodeId| grammar.parent(node).filter(|&parent| grammar.children(parent)[0] == node);
+        std::iter::successors(Some(item), opened).find_map(|node| self.old_line(node))
+    }
+
     /// Returns where the item stood, if it started a line in the middle of its alternative.
-    pub fn old_line(&self, item: NodeId) -> Option<OldLine> {
+    fn old_line(&self, item: NodeId) -> Option<OldLine> {
         let (reading, text) = (self.reading, self.reading.text());
         let alternative =
             reading.grammar.parent(item).filter(|&it| reading.grammar.node(it) == Node::Sequence)?;

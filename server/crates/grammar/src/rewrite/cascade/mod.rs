@@ -22,9 +22,10 @@ mod operators;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-pub use self::operators::{Family, Operators};
-use super::{Alternative, Draft, Item, ItemKind, Refusal, Role};
-use crate::{Count, RuleId};
+pub use self::operators::{Family, Operators, list_of};
+use super::left_factor::factor;
+use super::{Alternative, Draft, Item, ItemKind, Refusal, Role, remove_left_recursion};
+use crate::{Count, Grammar, Id, RuleId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Associativity {
@@ -47,6 +48,11 @@ pub struct Precedence {
     pub infix: Vec<Vec<usize>>,
     /// For each prefix operator, the loosest level that its operand takes in, or the number of levels for none.
     pub prefix: Vec<Vec<usize>>,
+    /// The prefix operators whose operand is a whole expression, whatever their level. That is ambiguous, but right for
+    /// a parser that reads on wherever it can.
+    pub open_ended: Vec<Vec<Item>>,
+    /// Whether the infix operators only separate the items of a list.
+    pub is_list: bool,
 }
 
 pub fn cascade(draft: &mut Draft, operators: &Operators, precedence: &Precedence) -> Result<(), Refusal> {
@@ -54,31 +60,60 @@ pub fn cascade(draft: &mut Draft, operators: &Operators, precedence: &Precedence
     let (rule, top) = (operators.rule, precedence.levels.len());
     let plan = Plan {
         levels: &precedence.levels,
-        infix: by_level(&operators.infix, &precedence.infix),
-        prefix: by_level(&operators.prefix, &precedence.prefix),
+        infix: by_level(draft.grammar, &operators.infix, &precedence.infix),
+        prefix: by_level(draft.grammar, &operators.prefix, &precedence.prefix),
     };
     let tiers = plan.tiers(draft)?;
     // A single operand rule can list the primaries itself. Several need a rule to share.
     let operand_tiers = tiers.iter().filter(|tier| tier.level == top).count();
     let holds_primaries = operand_tiers == 1 && operators.postfix.is_empty();
     let mut rules = BTreeMap::from([(plan.tier(0, 0), rule)]);
-    for &tier in &tiers {
+    let lone = lone_primary(operators).filter(|_| operators.postfix.is_empty());
+    for &tier in tiers.iter().filter(|&&tier| lone.is_none() || tier != plan.bare()) {
         let name = plan.name(tier, !operators.postfix.is_empty());
-        rules.entry(tier).or_insert_with(|| draft.declare(rule, Role::Level(name), false));
+        let role = if precedence.is_list { Role::Item } else { Role::Level(name) };
+        rules.entry(tier).or_insert_with(|| draft.declare(rule, role, false));
     }
     let mut bare = rules.get(&plan.bare()).copied();
-    if bare.is_none() && !holds_primaries {
+    if bare.is_none() && !holds_primaries && lone.is_none() {
         let name = if operators.postfix.is_empty() { "primary" } else { "postfix" };
         bare = Some(draft.declare(rule, Role::Level(name), false));
     }
     let operands = bare.map_or_else(|| operators.primaries.clone(), |bare| vec![just(Item::rule(bare))]);
     for &tier in tiers.iter().filter(|&&tier| tier != plan.bare()) {
-        let item = |tier| Item::rule(rules[&tier]);
+        let item =
+            |tier| lone.filter(|_| tier == plan.bare()).cloned().unwrap_or_else(|| Item::rule(rules[&tier]));
         let rest = if tier.level == top { operands.clone() } else { plan.infix_body(draft, tier, &item) };
-        let prefixed = plan.prefixes(tier).map(|(operator, operand)| operator.followed_by(&[item(operand)]));
+        let prefixed = plan.prefixes(tier).map(|(operator, operand)| {
+            let is_open = precedence.open_ended.contains(&operator.items);
+            operator.followed_by(&[if is_open { Item::rule(rule) } else { item(operand) }])
+        });
         draft.set(rules[&tier], prefixed.chain(rest).collect())?;
     }
     bare.map_or(Ok(()), |bare| set_bare(draft, bare, operators))
+}
+
+/// Writes the cascade for a top-down parser: with no common prefix, and no left recursion in `component`, the rules that
+/// start with each other.
+pub fn top_down_cascade(
+    draft: &mut Draft,
+    operators: &Operators,
+    precedence: &Precedence,
+    component: &[RuleId],
+) -> Result<(), Refusal> {
+    let first_added = draft.rule_count();
+    cascade(draft, operators, precedence)?;
+    let added = (first_added..draft.rule_count()).map(RuleId::new);
+    let levels = Vec::from_iter([operators.rule].into_iter().chain(added));
+    for &level in &levels {
+        remove_left_recursion(draft, &[level])?;
+        let body = draft.body(level).into_owned();
+        let factored = factor(draft, level, body, &|_| true)?;
+        draft.set(level, factored)?;
+    }
+    let others = component.iter().copied().filter(|&rule| rule != operators.rule);
+    let added = (first_added..draft.rule_count()).map(RuleId::new);
+    remove_left_recursion(draft, &Vec::from_iter([operators.rule].into_iter().chain(others).chain(added)))
 }
 
 /// One rule of the cascade. It derives the expressions with no infix operator looser than `level`, that end in no
@@ -187,15 +222,30 @@ impl Plan<'_> {
 }
 
 /// Groups the operators by level. A family whose members share a level keeps its spelling, such as `addop`.
-fn by_level(families: &[Family], levels: &[Vec<usize>]) -> BTreeMap<usize, Vec<Alternative>> {
+fn by_level(
+    grammar: &Grammar,
+    families: &[Family],
+    levels: &[Vec<usize>],
+) -> BTreeMap<usize, Vec<Alternative>> {
     let mut sorted = BTreeMap::<usize, Vec<Alternative>>::new();
     for (family, levels) in families.iter().zip(levels) {
         if family.is_exact && levels.iter().all(|&level| level == levels[0]) {
             sorted.entry(levels[0]).or_default().push(family.written.clone());
             continue;
         }
-        for (member, &level) in family.members.iter().zip(levels) {
-            sorted.entry(level).or_default().push(family.written.with(member.clone()));
+        let members = Vec::from_iter(family.members.iter().zip(levels));
+        for run in members.chunk_by(|(a, _), (b, _)| list_of(grammar, a) == list_of(grammar, b)) {
+            let (member, &level) = run[0];
+            let is_whole = |&list: &RuleId| {
+                run.len() == grammar.alternatives(list).len() && run.iter().all(|(_, other)| **other == level)
+            };
+            if let Some(list) = list_of(grammar, member).filter(is_whole) {
+                sorted.entry(level).or_default().push(family.written.with(vec![Item::rule(list)]));
+                continue;
+            }
+            for &(member, &level) in run {
+                sorted.entry(level).or_default().push(family.written.with(member.clone()));
+            }
         }
     }
     sorted
@@ -207,13 +257,22 @@ fn set_bare(draft: &mut Draft, bare: RuleId, operators: &Operators) -> Result<()
     if postfix.is_empty() {
         return draft.set(bare, primaries.clone());
     }
-    let primary = draft.add(*rule, Role::Level("primary"), primaries.clone())?;
+    let primary = match lone_primary(operators) {
+        Some(lone) => lone.clone(),
+        None => draft.add(*rule, Role::Level("primary"), primaries.clone())?,
+    };
     let body = if draft.form.loops {
         vec![postfix[0].with(vec![primary, Item::new(ItemKind::Repeat(postfix.clone(), Count::ANY))])]
     } else {
         postfix.iter().map(|it| around(Some(&Item::rule(bare)), it, None)).chain([just(primary)]).collect()
     };
     draft.set(bare, body)
+}
+
+/// Returns the only primary if it is one item, such as `number`, which needs no rule around it.
+fn lone_primary(operators: &Operators) -> Option<&Item> {
+    let [only] = &operators.primaries[..] else { return None };
+    only.items.first().filter(|_| only.items.len() == 1)
 }
 
 fn around(before: Option<&Item>, operator: &Alternative, after: Option<&Item>) -> Alternative {

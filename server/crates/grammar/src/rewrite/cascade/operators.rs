@@ -108,6 +108,14 @@ impl Family {
     }
 }
 
+/// Returns the rule, such as `addop`, of which the operator is one whole alternative.
+pub fn list_of(grammar: &Grammar, operator: &[Item]) -> Option<RuleId> {
+    let alternative = grammar.parent(operator.first()?.origin?)?;
+    let rule = grammar.rule_of(alternative);
+    let is_whole = grammar.children(alternative).len() == operator.len();
+    (is_whole && grammar.parent(alternative) == Some(grammar.body(rule))).then_some(rule)
+}
+
 fn members(families: &[Family]) -> FxHashSet<&[Item]> {
     families.iter().flat_map(|family| &family.members).map(Vec::as_slice).collect()
 }
@@ -135,7 +143,15 @@ fn alternatives(grammar: &Grammar, rule: RuleId) -> Vec<Alternative> {
             let inner = Alternative::all_of(grammar, grammar.body(named));
             inner.into_iter().map(|inner| alternative.with(inner.items)).collect()
         }
-        _ => vec![alternative],
+        // `( e "and" | "not" ) e` is an infix and a prefix operator.
+        _ => match alternative.items.first().and_then(cases) {
+            Some(starts)
+                if starts.len() <= MAX_CASES && starts.iter().any(|it| it.first_rule() == Some(rule)) =>
+            {
+                starts.iter().map(|start| alternative.with_first_replaced(&start.items)).collect()
+            }
+            _ => vec![alternative],
+        },
     };
     Alternative::all_of(grammar, grammar.body(rule)).into_iter().flat_map(open).collect()
 }

@@ -25,6 +25,25 @@ pub struct Form {
 impl Form {
     pub const PLAIN: Self = Self { groups: false, options: false, loops: false, plus: false };
     pub const EBNF: Self = Self { groups: true, options: true, loops: true, plus: true };
+
+    /// Writes the alternatives as items that can stand inside another alternative, if this form allows that.
+    pub(super) fn inline(self, alternatives: &[Alternative]) -> Option<Vec<Item>> {
+        let alternatives = distinct(alternatives.to_vec());
+        let nonempty: Vec<_> =
+            alternatives.iter().filter(|alternative| !alternative.is_empty()).cloned().collect();
+        let kind = match &alternatives[..] {
+            [only] => return Some(only.items.clone()),
+            _ if nonempty.len() == alternatives.len() && self.groups => ItemKind::Group(nonempty),
+            _ if nonempty.len() < alternatives.len()
+                && self.options
+                && (self.groups || nonempty.len() == 1) =>
+            {
+                ItemKind::Repeat(nonempty, Count::OPTIONAL)
+            }
+            _ => return None,
+        };
+        Some(vec![Item::new(kind)])
+    }
 }
 
 /// What an added rule is for. Its name follows from this.
@@ -48,6 +67,10 @@ pub enum Role {
     Rest,
     /// The alternatives that are not left-recursive.
     Base,
+    /// One element of a list.
+    Item,
+    /// The elements of a list, with their separators.
+    Items,
     /// A rule without its empty sentence.
     NonEmpty,
     /// A level of precedence, with the word for it.
@@ -233,7 +256,18 @@ impl<'g> Draft<'g> {
 
     /// Adds a rule whose body is still to be set.
     pub(super) fn declare(&mut self, parent: RuleId, role: Role, nullable: bool) -> RuleId {
-        self.added.push(NewRule { parent: self.home(parent), source: parent, role, nullable });
+        self.declare_from(parent, parent, role, nullable)
+    }
+
+    /// Adds a rule that is written under `parent`, but named after `source`.
+    pub(super) fn declare_from(
+        &mut self,
+        parent: RuleId,
+        source: RuleId,
+        role: Role,
+        nullable: bool,
+    ) -> RuleId {
+        self.added.push(NewRule { parent: self.home(parent), source, role, nullable });
         RuleId::new(self.rule_count() - 1)
     }
 
@@ -251,21 +285,7 @@ impl<'g> Draft<'g> {
 
     /// Writes the alternatives as items that can stand inside another alternative, if the form allows that.
     pub(super) fn inline(&self, alternatives: &[Alternative]) -> Option<Vec<Item>> {
-        let alternatives = distinct(alternatives.to_vec());
-        let nonempty: Vec<_> =
-            alternatives.iter().filter(|alternative| !alternative.is_empty()).cloned().collect();
-        let kind = match &alternatives[..] {
-            [only] => return Some(only.items.clone()),
-            _ if nonempty.len() == alternatives.len() && self.form.groups => ItemKind::Group(nonempty),
-            _ if nonempty.len() < alternatives.len()
-                && self.form.options
-                && (self.form.groups || nonempty.len() == 1) =>
-            {
-                ItemKind::Repeat(nonempty, Count::OPTIONAL)
-            }
-            _ => return None,
-        };
-        Some(vec![Item::new(kind)])
+        self.form.inline(alternatives)
     }
 
     fn inside(&self, opaque: NodeId) -> Vec<Item> {

@@ -18,14 +18,13 @@ use std::collections::BTreeMap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::expose::{Exposer, Members};
+use super::tail::{MAX_REPEATED_SIZE, with_tail};
+use crate::RuleId;
 use crate::rewrite::item::{distinct, size};
-use crate::rewrite::{Alternative, Draft, Item, ItemKind, Refusal, Role};
-use crate::{Count, RuleId};
+use crate::rewrite::{Alternative, Draft, Item, Refusal, Role};
 
 /// The most symbols of one rule that are copied into another.
 const MAX_SUBSTITUTED_SIZE: usize = 24;
-/// The most symbols that are written again after each of several alternatives.
-const MAX_REPEATED_SIZE: usize = 6;
 
 /// The rules that are not yet eliminated, with their bodies after all substitutions so far.
 type Equations = BTreeMap<RuleId, Vec<Alternative>>;
@@ -50,11 +49,20 @@ pub(super) fn solve(draft: &mut Draft, exposer: &mut Exposer, component: &[RuleI
         let starts_with_it = |alternative: &Alternative| alternative.first_rule() == Some(rule);
         let mut is_rewritten = body.iter().any(starts_with_it);
         if is_rewritten {
-            body = repeat_instead(draft, exposer, rule, body, &equations)?;
+            let is_solved =
+                |base: &Alternative| base.first_rule().is_none_or(|it| !equations.contains_key(&it));
+            body = with_tail(draft, exposer, rule, body, is_solved)?;
         }
+        // A long alternative keeps a name, after the rule that it came from.
+        let is_long = |it: &Alternative| {
+            it.first_rule().is_some_and(|first| equations.contains_key(&first))
+                && size(std::slice::from_ref(it)) > MAX_REPEATED_SIZE + 2
+        };
         let users = equations.iter().filter(|(_, body)| body.iter().any(starts_with_it));
         let users = Vec::from_iter(users.map(|(&user, _)| user));
-        if !users.is_empty() && size(&body) > MAX_SUBSTITUTED_SIZE {
+        if !users.is_empty() && body.iter().any(is_long)
+            || !users.is_empty() && size(&body) > MAX_SUBSTITUTED_SIZE
+        {
             body = compact(draft, rule, body, &equations)?;
             is_rewritten = true;
         }
@@ -99,42 +107,6 @@ fn cheapest(equations: &Equations, entries: &FxHashSet<RuleId>) -> Option<RuleId
     })
 }
 
-/// Turns `A → A α | β` into `β` followed by any number of `α`, as a loop or as a tail rule.
-fn repeat_instead(
-    draft: &mut Draft,
-    exposer: &mut Exposer,
-    rule: RuleId,
-    body: Vec<Alternative>,
-    remaining: &Equations,
-) -> Result<Vec<Alternative>, Refusal> {
-    let (recursive, mut bases): (Vec<_>, Vec<_>) =
-        body.into_iter().partition(|alternative| alternative.first_rule() == Some(rule));
-    if bases.is_empty() {
-        return Err(Refusal::NoBaseCase(draft.home(rule)));
-    }
-    let rounds: Vec<_> = recursive.iter().map(|alternative| alternative.without_first(1)).collect();
-    // An empty round adds nothing, and would make the tail left-recursive.
-    let rounds = exposer.nonempty(draft, rule, &rounds)?;
-    if rounds.is_empty() {
-        return Ok(bases);
-    }
-    let loops = draft.form.loops && (draft.form.groups || rounds.len() == 1);
-    let is_final =
-        bases.iter().all(|base| base.first_rule().is_none_or(|first| !remaining.contains_key(&first)));
-    if let Some(items) = draft.inline(&bases).filter(|_| loops && is_final) {
-        bases = vec![bases[0].with(items)];
-    }
-    let tail = if loops && (bases.len() == 1 || size(&rounds) <= MAX_REPEATED_SIZE) {
-        Item::new(ItemKind::Repeat(rounds, Count::ANY))
-    } else {
-        let tail = draft.declare(rule, Role::Tail, true);
-        let again = rounds.iter().map(|round| round.followed_by(&[Item::rule(tail)]));
-        draft.set(tail, again.chain([Alternative::default()]).collect())?;
-        Item::rule(tail)
-    };
-    Ok(bases.iter().map(|base| base.followed_by(std::slice::from_ref(&tail))).collect())
-}
-
 /// Shrinks a body before it is copied, to one short alternative for each remaining rule that it starts with and one for
 /// all others. What is cut off moves to new rules.
 fn compact(
@@ -148,17 +120,24 @@ fn compact(
         let start = alternative.first_rule().filter(|first| remaining.contains_key(first));
         by_start.entry(start).or_default().push(alternative);
     }
+    // `A → [ B ] α` has the same rest with and without `B`.
+    let mut named: Vec<(Vec<Alternative>, Item)> = Vec::new();
     let mut compacted = Vec::new();
-    for (start, group) in by_start {
-        if group.len() == 1 && size(&group) <= MAX_REPEATED_SIZE {
-            compacted.extend(group);
-        } else if let Some(start) = start {
-            let rests = group.iter().map(|alternative| alternative.without_first(1)).collect();
-            compacted.push(group[0].with(vec![Item::rule(start), draft.add(rule, Role::Rest, rests)?]));
-        } else {
-            compacted.push(Alternative::new(vec![draft.add(rule, Role::Base, group)?]));
-        }
+    for (start, group) in by_start.into_iter().rev() {
+        let rests = Vec::from_iter(group.iter().map(|it| it.without_first(usize::from(start.is_some()))));
+        let name = match named.iter().find(|(known, _)| *known == rests) {
+            Some((_, name)) => name.clone(),
+            None if group.len() == 1 && size(&group) <= MAX_REPEATED_SIZE => {
+                compacted.extend(group);
+                continue;
+            }
+            None => draft.add(rule, if start.is_some() { Role::Rest } else { Role::Base }, rests.clone())?,
+        };
+        let alternative = if start.is_some() { group[0].with(Vec::new()) } else { Alternative::default() };
+        compacted.push(alternative.with(start.map(Item::rule).into_iter().chain([name.clone()]).collect()));
+        named.push((rests, name));
     }
+    compacted.reverse();
     Ok(compacted)
 }
 

@@ -6,14 +6,20 @@
 //! ```
 //!
 //! [`expose`] first brings each recursive use to the very front of an alternative. The rules of a component are
-//! then equations that [`equations`] solves one rule at a time.
+//! then equations that [`equations`] solves one rule at a time, each by [`tail`]. [`ordered`] is the textbooks'
+//! algorithm, and [`direct`] stops where ANTLR can take over.
 
+mod direct;
 mod equations;
 mod expose;
+mod ordered;
+mod tail;
 
 use rustc_hash::FxHashMap;
 
+pub use self::direct::make_recursion_direct;
 use self::expose::Exposer;
+pub use self::ordered::{OrderedStep, ordered_steps};
 use super::{Draft, Refusal};
 use crate::graph::Graph;
 use crate::{Id, RuleId};
@@ -26,8 +32,8 @@ pub fn remove_left_recursion(draft: &mut Draft, component: &[RuleId]) -> Result<
     if component.len() > MAX_COMPONENT_SIZE {
         return Err(Refusal::TooLarge);
     }
-    if let Some(&rule) = component.iter().find(|&&rule| draft.grammar.is_incomplete(rule)) {
-        return Err(Refusal::Incomplete(rule));
+    if let Some(&rule) = component.iter().find(|&&rule| draft.grammar.is_incomplete(draft.home(rule))) {
+        return Err(Refusal::Incomplete(draft.home(rule)));
     }
     let first_added = draft.rule_count();
     let mut exposer = Exposer::default();

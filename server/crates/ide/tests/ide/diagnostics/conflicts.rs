@@ -97,7 +97,7 @@ fn a_common_prefix_is_found_across_repeated_heads() {
 
 #[test]
 fn an_overlap_of_first_sets() {
-    assert_snapshot!(diagnostics("stmt → assign | call | other\nassign → id := n\ncall → id ( )"), @"
+    assert_snapshot!(diagnostics("stmt → assign | call | other\nassign → id := n\ncall → id ( )"), @r#"
     warning[first-plus-overlap]: on `id`, `stmt` could take either `assign` (FIRST) or `call` (FIRST); 2 tokens of lookahead would decide it
       stmt → assign | call | other
              ^^^^^^ can start with `id`
@@ -106,8 +106,8 @@ fn an_overlap_of_first_sets() {
                -- `assign` can start with `id`
       call → id ( )
              -- `call` can start with `id`
-      help: needs 2 tokens; make the alternatives start differently, or set the target `ll2`
-    ");
+      help: needs 2 tokens; rewrite it with the quick fix "Remove the overlap" or `bnf-ls fix`, or set the target `ll2`
+    "#);
 }
 
 #[test]
@@ -130,7 +130,7 @@ fn an_overlap_of_first_and_follow() {
 
 #[test]
 fn an_overlap_of_two_empty_alternatives() {
-    assert_snapshot!(diagnostics("top → left | right\nleft → l | ε\nright → r | ε"), @"
+    assert_snapshot!(diagnostics("top → left | right\nleft → l | ε\nright → r | ε"), @r#"
     warning[first-plus-overlap]: on `$`, `top` could take either `left` (FOLLOW) or `right` (FOLLOW)
       top → left | right
       --- `top` is the start, so `$` follows it
@@ -140,13 +140,13 @@ fn an_overlap_of_two_empty_alternatives() {
                    ----- tree 2 takes this alternative
       tree: [top: [left:]]
       tree: [top: [right:]]
-      help: ambiguous: the empty input has two trees, so no lookahead decides it; there is more than one way to match nothing here; keep only one of them
-    ");
+      help: ambiguous: the empty input has two trees, so no lookahead decides it; rewrite it with the quick fix "Remove the overlap" or `bnf-ls fix`
+    "#);
 }
 
 #[test]
 fn one_decision_gets_one_overlap() {
-    assert_snapshot!(diagnostics("top → one | two | x z\none → x | y\ntwo → y y"), @"
+    assert_snapshot!(diagnostics("top → one | two | x z\none → x | y\ntwo → y y"), @r#"
     warning[first-plus-overlap]: on `x` and `y`, `top` could take more than one of `one` (FIRST), `two` (FIRST) and `x z` (FIRST); 2 tokens of lookahead would decide it
       top → one | two | x z
             ^^^ can start with `x` and `y`
@@ -154,6 +154,6 @@ fn one_decision_gets_one_overlap() {
                         --- can start with `x`
       one → x | y
             - `one` can start with `x`
-      help: needs 2 tokens; make the alternatives start differently, or set the target `ll2`
-    ");
+      help: needs 2 tokens; rewrite it with the quick fix "Remove the overlap" or `bnf-ls fix`, or set the target `ll2`
+    "#);
 }

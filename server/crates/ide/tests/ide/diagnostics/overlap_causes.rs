@@ -42,7 +42,7 @@ fn brackets_that_nest_are_a_prefix_of_any_length() {
 #[test]
 fn a_long_but_bounded_prefix_is_not_said_to_have_any_length() {
     let start = "a ".repeat(12);
-    assert_cause(&format!("S → A | B\nA → {start}b\nB → {start}c"), Unknown, "no cause was found");
+    assert_cause(&format!("S → A | B\nA → {start}b\nB → {start}c"), Unknown, "rewrite it with the quick fix");
 }
 
 #[test]

@@ -186,7 +186,8 @@ fn check(
         let (index, random) = (seed as usize % STYLES.len(), &mut Rng::with_seed(seed));
         let sketch = draw(&STYLES[index], random);
         let (old, rule) = (STYLES[index].text(&sketch, random), sketch[0].0);
-        let before = analyse_with(&format!("start={rule}"), &old);
+        let target = ["ll1", "lalr1"][seed as usize / STYLES.len() % 2];
+        let before = analyse_with(&format!("start={rule} target={target}"), &old);
         let mut assists = before
             .assists(Span::empty(old.find(&format!("\n{rule} ")).expect("the rule") + 1), AssistKind::ALL);
         assists.retain(|assist| name_of(assist).starts_with(action));
@@ -199,7 +200,9 @@ fn check(
             let new = applied(&before, &assist);
             assert_faithful(&old, &new, rule, max_length);
             let reading = read(&Source::new(&new), &Options::default()).expect("a grammar");
-            assert_eq!(ambiguous_sentence(&reading, rule, max_length), None, "{old}\n{new}");
+            if !(target == "ll1" && assist.title.contains("a clause stays ambiguous")) {
+                assert_eq!(ambiguous_sentence(&reading, rule, max_length), None, "{old}\n{new}");
+            }
             checked[index] += 1;
         }
     }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use bnf_ls_analysis::Code;
 use bnf_ls_grammar::testing::{Language, RandomGrammar, RandomItem, languages};
 use bnf_ls_grammar::{Id, TerminalId};
-use bnf_ls_ide::{Assist, AssistKind, Diagnostic, FileAnalysis, fix};
+use bnf_ls_ide::{Assist, AssistKind, AssistName, Diagnostic, FileAnalysis, fix};
 use bnf_ls_syntax::{Source, Span};
 use bnf_ls_testing::texts::Sample;
 
@@ -98,7 +98,8 @@ fn every_quick_fix_is_faithful_and_removes_its_finding() {
             let needs_one = matches!(finding.code, Code::LeftRecursion | Code::Cycle | Code::CommonPrefix);
             assert!(!needs_one || !own.is_empty(), "no fix for {}\n{}", finding.message, sample.text);
             for assist in own {
-                if lacks_base_case(&before, assist.disabled.as_slice()) {
+                let is_beyond_help = assist.id.name == AssistName::RemoveOverlap && assist.disabled.is_some();
+                if is_beyond_help || lacks_base_case(&before, assist.disabled.as_slice()) {
                     continue;
                 }
                 assert_eq!(assist.disabled, None, "{}\n{}", assist.title, sample.text);

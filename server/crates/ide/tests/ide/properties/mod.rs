@@ -10,6 +10,7 @@ mod normal_forms;
 mod notations;
 mod refactorings;
 mod reuse;
+mod scrambled;
 mod sets;
 mod shadowing;
 mod token_rules;

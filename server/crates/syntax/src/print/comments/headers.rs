@@ -24,10 +24,22 @@ pub(in crate::print) fn of_block<'r>(reading: &'r Reading, block: &Block, name: 
         && reading.comments_in(Span::new(next, text.len())).first().is_none_or(|it| it.start > next);
     let before = text[..first.start].trim_end_matches(is_space);
     let opens_paragraph = before.is_empty() || line_breaks(&text[before.len()..first.start]) > 1;
-    let is_title = words.split(|c| !is_word(c)).filter(|word| !word.is_empty()).count() <= MAX_TITLE_WORDS;
+    // Where the rule before has its own comment too, comments describe single rules.
+    let is_one_of_a_row = previous_has_comment(reading, before.len());
+    let is_title = !is_one_of_a_row
+        && words.split(|c| !is_word(c)).filter(|word| !word.is_empty()).count() <= MAX_TITLE_WORDS;
     let is_heading = before.is_empty()
         || opens_paragraph && next_has_none && (is_title || line_breaks(&text[end..next]) <= 1);
     if is_heading && !names(words, name) { &[] } else { own }
+}
+
+/// Tells whether the definition that ends at `end` has a comment right above it, which does not open the file.
+fn previous_has_comment(reading: &Reading, end: usize) -> bool {
+    let mut definitions = reading.rules.values().flat_map(|rule| &rule.definitions);
+    definitions.find(|it| it.span.end == end).is_some_and(|previous| {
+        let above = right_above(reading, previous.span.start);
+        above.first().is_some_and(|comment| !reading.text()[..comment.start].trim().is_empty())
+    })
 }
 
 /// Tells whether the comment has a line drawn in it, such as `-----`.

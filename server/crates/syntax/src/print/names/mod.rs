@@ -25,8 +25,12 @@ pub(super) struct Names<'r> {
 
 impl<'r> Names<'r> {
     pub fn new(reading: &'r Reading, draft: &Draft) -> Self {
+        // A helper that an earlier step added, and that now goes, leaves its name to the next.
+        let stays =
+            |&(rule, _): &(RuleId, _)| reading.retired_names.is_empty() || !draft.removed().contains(&rule);
         let known =
-            reading.rules.values().map(|rule| &rule.name).chain(&reading.retired_names).cloned().collect();
+            reading.rules.iter().filter(stays).map(|(_, rule)| &rule.name).chain(&reading.retired_names);
+        let known = known.cloned().collect();
         let mut names = Self { reading, added: BTreeMap::new(), order: order(draft), known };
         let terminals = reading.terminals.values().map(|terminal| &terminal.value);
         let lost = reading.errors.iter().filter_map(|error| error.lost_rule.as_ref());

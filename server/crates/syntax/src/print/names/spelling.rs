@@ -49,13 +49,28 @@ impl NameStyle {
         let counter = if number > 1 { number.to_string() } else { String::new() };
         let is_letter = self.has_primes && is_upper(stem) && stem.chars().count() == 1;
         match role {
-            _ if is_letter && (has_own_word(role) || role == Role::Base) => letter(word, number),
-            Role::Level(_) => in_case_of(stem, &format!("{word}{counter}")),
+            _ if is_letter && (has_own_word(role) || role == Role::Base || role == Role::Item) => {
+                letter(word, number)
+            }
+            Role::Level(_) if number == 1 => in_case_of(stem, word),
+            // `term` is taken, perhaps by another cascade, so the name says which expression it belongs to.
+            Role::Level(_) if number == 2 => self.joined(stem, stem, word),
+            Role::Level(_) => format!("{}{}", self.joined(stem, stem, word), number - 1),
+            Role::Item if without_list(stem).is_some() => match number {
+                1 => without_list(stem).unwrap_or(stem).to_owned(),
+                2 => self.joined(stem, stem, word),
+                _ => format!("{}{}", self.joined(stem, stem, word), number - 1),
+            },
+            Role::Items if !self.has_primes => {
+                self.joined(stem, without_list(stem).unwrap_or(stem), word) + &counter
+            }
             Role::Matched | Role::Unmatched if self.has_primes && self.joiner.is_none() => {
                 in_case_of(stem, &format!("{word}{stem}{counter}"))
             }
             Role::Matched | Role::Unmatched => in_case_of(stem, &self.joined(stem, word, stem)) + &counter,
-            _ if !self.has_primes || role == Role::Base => self.joined(stem, stem, word) + &counter,
+            _ if !self.has_primes || matches!(role, Role::Base | Role::Item) => {
+                self.joined(stem, stem, word) + &counter
+            }
             _ if number <= MAX_PRIMES => format!("{stem}{}", "'".repeat(number)),
             _ => format!("{stem}{number}'"),
         }
@@ -83,6 +98,12 @@ impl NameStyle {
 /// Tells whether a rule of this role has a name of its own, as `term` under `exp`, and is no mere helper.
 pub(super) fn has_own_word(role: Role) -> bool {
     matches!(role, Role::Level(_) | Role::Matched | Role::Unmatched)
+}
+
+/// Returns the `field` of `field_list` or `FieldList`.
+fn without_list(name: &str) -> Option<&str> {
+    let marked = MARKS.into_iter().find_map(|mark| name.strip_suffix("list")?.strip_suffix(mark));
+    marked.or(name.strip_suffix("List")).map(|it| it.trim_end_matches(MARKS)).filter(|it| !it.is_empty())
 }
 
 /// Returns the word's initial, then the spare capitals, and then the initial with a number.
