@@ -2,7 +2,8 @@
 //!
 //! The sides have a cycle when the same two items are on top again, after some tokens and with nothing below those
 //! items touched. The moves between can then be repeated for ever, even if the stacks grow, as they do for `( ( (`. Two
-//! stacks that come back whole are a cycle too.
+//! stacks that come back whole are a cycle too, and so is a side that climbs out of the same part again and again, as the
+//! empty branch of `S → a S a | ε` does.
 
 use super::search::{Goal, Move, Pair, Search};
 use super::stacks::Item;
@@ -106,6 +107,9 @@ fn cycle(search: &Search, at: usize, budget: &mut Budget) -> Result<Option<usize
     if !matches!(last.last, Move::Aim(_)) && !search.has_seen(last) {
         return Ok(None);
     }
+    if let Some(empty) = heights(last).iter().position(|&height| height == 0) {
+        return climbing_cycle(search, at, 1 - empty, budget);
+    }
     let (mut lowest, mut has_read) = (heights(last), false);
     for (moves, pair) in search.path(at).enumerate() {
         budget.spend(1)?;
@@ -120,6 +124,33 @@ fn cycle(search: &Search, at: usize, budget: &mut Budget) -> Result<Option<usize
         match pair.last {
             Move::Match(_) => has_read = true,
             Move::Climb { .. } => break,
+            _ => {}
+        }
+    }
+    Ok(None)
+}
+
+/// Returns how many moves ago one side had run out in the same part, with the same item on top of the side `full`.
+fn climbing_cycle(
+    search: &Search,
+    at: usize,
+    full: usize,
+    budget: &mut Budget,
+) -> Result<Option<usize>, Exhausted> {
+    let height = |pair: &Pair| search.stacks.cell(pair.sides[full]).height;
+    let last = &search.pairs[at];
+    // A climb puts items under the full side, so heights are counted as if those had been there all along.
+    let (mut lowest, mut gained, mut has_read) = (height(last), 0, false);
+    for (moves, pair) in search.path(at).take_while(|&pair| height(pair) > 0).enumerate() {
+        budget.spend(1)?;
+        lowest = lowest.min(height(pair) + gained);
+        let is_same = pair.root == last.root && tops(search, pair) == tops(search, last);
+        if has_read && is_same && pair.is_aimed() && lowest == height(pair) + gained {
+            return Ok(Some(moves));
+        }
+        match (pair.last, pair.parent) {
+            (Move::Match(_), _) => has_read = true,
+            (Move::Climb { .. }, Some(parent)) => gained += height(pair) - height(&search.pairs[parent]),
             _ => {}
         }
     }

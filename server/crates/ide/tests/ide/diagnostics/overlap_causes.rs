@@ -60,3 +60,10 @@ fn an_unused_rule_is_ambiguous_in_its_own_sentences() {
         "ambiguous: `a b` has two trees as `T`",
     );
 }
+
+#[test]
+fn the_middle_of_a_palindrome_is_behind_a_prefix_of_any_length() {
+    assert_cause("S → a S a | ε", PrefixOfAnyLength, "both can start with `a { a }`");
+    assert_cause("S → a S a | b S b | ε", PrefixOfAnyLength, "both can start with ");
+    assert_cause("pal = \"a\" [ pal ] \"a\" .", PrefixOfAnyLength, "both can start with ");
+}
