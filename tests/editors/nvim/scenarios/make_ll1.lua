@@ -64,7 +64,8 @@ editor.wait_for_problems({ 'WARN left-recursion in S', 'WARN common-prefix in S'
 vim.cmd('BnfLs! make-ll1')
 editor.wait_for_view('make-ll1', {
   'No problems remain',
-  'Step 1: removed left recursion from `S`',
-  "  S → b c S' | b d S'",
-  'Step 2: left-factored `S`',
+  'Step 1: left-factored `S`',
+  "  S → S a | b S'",
+  'Step 2: removed left recursion from `S`',
+  "  S → b S' S''",
 })
