@@ -44,6 +44,8 @@
 //! It is offered only if the overlap goes, the grammar has fewer conflicts afterwards, and the result
 //! [stays readable](fixing.md#limits). Otherwise it is disabled, and names the cause of the overlap.
 
+use std::cell::LazyCell;
+
 use bnf_ls_analysis::{Allows, Analysis, Code};
 use bnf_ls_grammar::Budget;
 use bnf_ls_grammar::ll::{Overlap, nullable_repetitions};
@@ -82,18 +84,16 @@ pub(super) fn remove_overlap<'a>(assists: &mut Assists<'a>, context: &Context<'a
     findings.retain(|(_, (_, span))| is_small || span.touches(context.selection));
     findings.sort_by_key(|(_, (_, span))| !span.touches(context.selection));
 
+    let [heeding, ignoring] = [Allows::Heeded, Allows::Ignored]
+        .map(|allows| LazyCell::new(move || analysis.overlap_remover(allows)));
     for (overlaps, finding) in findings.into_iter().take(MAX_SEARCHES) {
         let (decision, rule) = (overlaps[0].decision, grammar.rule_of(overlaps[0].decision));
         let offer = |how: &str| {
             let title = format!("{}{how}", title(analysis, overlaps[0], finding.0));
             Offer::new(AssistName::RemoveOverlap, decision, title).fixing(analysis, rule, finding)
         };
-        let allows = if analysis.allows(finding.0, rule) { Allows::Ignored } else { Allows::Heeded };
-        match analysis.remove_overlaps(
-            &analysis.overlap_remover(allows),
-            &overlaps,
-            &mut Budget::new(usize::MAX),
-        ) {
+        let remover = if analysis.allows(finding.0, rule) { &ignoring } else { &heeding };
+        match analysis.remove_overlaps(remover, &overlaps, &mut Budget::new(usize::MAX)) {
             Ok(removal) => {
                 let offer = offer(&analysis.describe_removal(overlaps[0], &removal)).preferred();
                 assists.add_rewrite(offer, move |draft| {

@@ -30,12 +30,11 @@ pub(crate) fn can_be_direct(analysis: &Analysis, component: &[RuleId]) -> bool {
 
 fn textbook_steps(analysis: &Analysis, component: &[RuleId]) -> Option<Vec<OrderedStep>> {
     let is_exercise = analysis.reading.notation.is_for_exercises && !analysis.reading.form().loops;
-    rewrite::ordered_steps(&analysis.draft(), component).filter(|_| is_exercise)
+    if is_exercise { rewrite::ordered_steps(&analysis.draft(), component) } else { None }
 }
 
 /// Makes the job that removes the recursion. Of the textbook's steps it takes only the first, so that each is shown.
 pub(super) fn job<'f>(analysis: &'f Analysis, component: &'f [RuleId]) -> Job<'f> {
-    const REMOVE: (&str, &str) = ("remove left recursion from", "removed left recursion from");
     let is_productive = component.iter().any(|&rule| analysis.is_productive(rule));
     match textbook_steps(analysis, component).filter(|_| is_productive).and_then(|it| it.first().copied()) {
         Some(step @ OrderedStep::Substitute { earlier, rule }) => Job {
@@ -52,7 +51,7 @@ pub(super) fn job<'f>(analysis: &'f Analysis, component: &'f [RuleId]) -> Job<'f
             verb: if can_be_direct(analysis, component) {
                 ("remove mutual left recursion from", "removed mutual left recursion from")
             } else {
-                REMOVE
+                ("remove left recursion from", "removed left recursion from")
             },
             subject: analysis.quote_rules(component),
             rewrite: Box::new(move |draft| remove(analysis, draft, component)),

@@ -33,7 +33,7 @@ pub(crate) fn explain_overlaps(
     let examples = Examples::new(analysis.predictor(), analysis.shortest(), &uses);
     let chains = Chains { grammar, sets: &analysis.sets, uses: &uses };
     let causes = CauseSearch::new(analysis, &uses, groups.len());
-    let removals = RemovalSearch::new(analysis);
+    let mut removals = RemovalSearch::new(analysis);
     for diagnostic in diagnostics.iter_mut().filter(|it| needs_explaining(it)) {
         let Some(group) = diagnostic.subject.and_then(|decision| groups.get(&decision)) else {
             continue;

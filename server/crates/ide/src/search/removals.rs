@@ -1,6 +1,6 @@
 //! Finds out which overlaps a rewrite removes, so that their help can say so.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::OnceCell;
 
 use bnf_ls_analysis::{Allows, Analysis};
 use bnf_ls_grammar::Budget;
@@ -13,23 +13,23 @@ const MAX_STEPS: usize = 600_000;
 pub(super) struct RemovalSearch<'a> {
     analysis: &'a Analysis,
     remover: OnceCell<OverlapRemover<'a>>,
-    steps_left: Cell<usize>,
+    steps_left: usize,
 }
 
 impl<'a> RemovalSearch<'a> {
     pub fn new(analysis: &'a Analysis) -> Self {
-        Self { analysis, remover: OnceCell::new(), steps_left: Cell::new(MAX_STEPS) }
+        Self { analysis, remover: OnceCell::new(), steps_left: MAX_STEPS }
     }
 
     /// Says which action removes the overlaps of one diagnostic, or has to come first.
-    pub fn way_out(&self, overlaps: &[&Overlap], budget: &mut Budget) -> Option<String> {
+    pub fn way_out(&mut self, overlaps: &[&Overlap], budget: &mut Budget) -> Option<String> {
         let (analysis, before) = (self.analysis, budget.left());
-        let found = budget.share(self.steps_left.get(), |budget| {
+        let found = budget.share(self.steps_left, |budget| {
             budget.spend(1)?;
             let remover = self.remover.get_or_init(|| analysis.overlap_remover(Allows::Heeded));
             analysis.remove_overlaps(remover, overlaps, budget)
         });
-        self.steps_left.set(self.steps_left.get().saturating_sub(before - budget.left()));
+        self.steps_left = self.steps_left.saturating_sub(before - budget.left());
         match found {
             Ok(removal) => {
                 let mut draft = analysis.draft();
